@@ -1,0 +1,55 @@
+namespace Layby;
+
+/// <summary>A plan, with what it costs and how it serves drivers. Counts are per day.</summary>
+public sealed record Result
+{
+    internal Result() { }
+
+    /// <summary>The equipment at every site, in the scenario's order.</summary>
+    public IReadOnlyList<SitePlan> Plan { get; internal init; } = [];
+
+    /// <summary>Whether the plan meets every limit.</summary>
+    public bool Feasible { get; internal init; }
+
+    /// <summary>The limits that it breaks.</summary>
+    public IReadOnlyList<Violation> Violations { get; internal init; } = [];
+
+    /// <summary>The price of all new equipment.</summary>
+    public double Investment { get; internal init; }
+
+    /// <summary>The cost to operator and drivers.</summary>
+    public DailyCost CostPerDay { get; internal init; } = new();
+
+    /// <summary>What becomes of the EV trips.</summary>
+    public TripCounts Trips { get; internal init; } = new();
+
+    /// <summary>Charges given.</summary>
+    public double Sessions { get; internal init; }
+
+    /// <summary>Arrivals that found a site full.</summary>
+    public double TurnedAway { get; internal init; }
+
+    /// <summary>The mean wait of admitted drivers.</summary>
+    public double MeanWaitMin { get; internal init; }
+
+    /// <summary>The share of admitted drivers who wait more than 15 minutes.</summary>
+    public double Over15MinShare { get; internal init; }
+
+    /// <summary>Each site, in the scenario's order.</summary>
+    public IReadOnlyList<SiteResult> Sites { get; internal init; } = [];
+
+    /// <summary>The trips that no plan can serve, most first.</summary>
+    public IReadOnlyList<UnservableTrips> Unservable { get; internal init; } = [];
+
+    /// <summary>Congestion on the road.</summary>
+    public RoadResult Road { get; internal init; } = new();
+
+    /// <summary>How closely drivers' choices and the queues agree.</summary>
+    public Convergence Equilibrium { get; internal init; } = new();
+
+    /// <summary>How the plan was found; null for a plan that was given.</summary>
+    public SearchSummary? Search { get; internal init; }
+
+    /// <summary>The rule of thumb that a found plan is set beside.</summary>
+    public Result? Baseline { get; internal init; }
+}

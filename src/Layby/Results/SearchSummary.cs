@@ -1,0 +1,35 @@
+namespace Layby;
+
+/// <summary>How a plan was found.</summary>
+public sealed record SearchSummary
+{
+    internal SearchSummary() { }
+
+    /// <summary>The method.</summary>
+    public Solver Solver { get; internal init; }
+
+    /// <summary>Its seed.</summary>
+    public int Seed { get; internal init; }
+
+    /// <summary>Plans evaluated.</summary>
+    public int Evaluations { get; internal init; }
+
+    /// <summary>Whether every other plan within the limits was shown to cost no less.</summary>
+    public bool ProvenOptimal { get; internal init; }
+
+    /// <summary>Why the search ended.</summary>
+    public StopReason Stopped { get; internal init; }
+
+    /// <summary>Where no plan met the limits: a budget with which one was found, if any was.</summary>
+    public double? BudgetNeeded { get; internal init; }
+}
+
+/// <summary>Why a search ended.</summary>
+public enum StopReason
+{
+    /// <summary>The method ran its course.</summary>
+    Finished,
+
+    /// <summary>The caller cancelled it; the plan is the best so far.</summary>
+    Cancelled,
+}

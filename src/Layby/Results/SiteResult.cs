@@ -1,0 +1,46 @@
+namespace Layby;
+
+/// <summary>A day at one site. Waits are those of admitted drivers, by hour of arrival.</summary>
+public sealed record SiteResult
+{
+    internal SiteResult() { }
+
+    /// <summary>The site's id.</summary>
+    public string Id { get; internal init; } = "";
+
+    /// <summary>Charges given.</summary>
+    public double Sessions { get; internal init; }
+
+    /// <summary>Arrivals that found it full.</summary>
+    public double TurnedAway { get; internal init; }
+
+    /// <summary>The highest chance of finding it full, over the day.</summary>
+    public double PeakTurnedAwayShare { get; internal init; }
+
+    /// <summary>The mean wait.</summary>
+    public double MeanWaitMin { get; internal init; }
+
+    /// <summary>The share who wait more than 15 minutes.</summary>
+    public double Over15MinShare { get; internal init; }
+
+    /// <summary>What vehicles receive.</summary>
+    public double EnergyKwh { get; internal init; }
+
+    /// <summary>The part of that from mobile units.</summary>
+    public double MobileKwh { get; internal init; }
+
+    /// <summary>The highest expected draw on the grid.</summary>
+    public double PeakKw { get; internal init; }
+
+    /// <summary>Hours worked by mobile units.</summary>
+    public double MobileHours { get; internal init; }
+
+    /// <summary>Times that a mobile unit goes from standing by to working.</summary>
+    public double CallOuts { get; internal init; }
+
+    /// <summary>Arrivals in each of the 24 hours, those turned away included.</summary>
+    public IReadOnlyList<double> HourlyArrivals { get; internal init; } = [];
+
+    /// <summary>The mean wait in each of the 24 hours.</summary>
+    public IReadOnlyList<double> HourlyWaitMin { get; internal init; } = [];
+}

@@ -1,0 +1,49 @@
+namespace Layby;
+
+/// <summary>EV trips a day: each is completed, failed or unservable.</summary>
+public sealed record TripCounts
+{
+    internal TripCounts() { }
+
+    /// <summary>All of them.</summary>
+    public double Ev { get; internal init; }
+
+    /// <summary>Those that reach their destination.</summary>
+    public double Completed { get; internal init; }
+
+    /// <summary>Those that another plan could serve, but this one does not.</summary>
+    public double Failed { get; internal init; }
+
+    /// <summary>Those that could not be made with every candidate site open.</summary>
+    public double Unservable { get; internal init; }
+
+    /// <summary>The servable trips that must stop to charge.</summary>
+    public double NeedCharge { get; internal init; }
+}
+
+/// <summary>EV trips between two places that no plan can serve, and the gap that stops them.</summary>
+public sealed record UnservableTrips
+{
+    internal UnservableTrips() { }
+
+    /// <summary>Where they join the road.</summary>
+    public string Origin { get; internal init; } = "";
+
+    /// <summary>Where they would leave it.</summary>
+    public string Destination { get; internal init; } = "";
+
+    /// <summary>Their class.</summary>
+    public string Vehicle { get; internal init; } = "";
+
+    /// <summary>How many a day.</summary>
+    public double Trips { get; internal init; }
+
+    /// <summary>The origin or site at which the gap starts.</summary>
+    public string GapFrom { get; internal init; } = "";
+
+    /// <summary>The site or destination that they cannot reach.</summary>
+    public string GapTo { get; internal init; } = "";
+
+    /// <summary>The length of the gap.</summary>
+    public double GapKm { get; internal init; }
+}

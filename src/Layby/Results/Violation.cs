@@ -1,0 +1,22 @@
+namespace Layby;
+
+/// <summary>A limit that a plan breaks.</summary>
+public sealed record Violation
+{
+    internal Violation() { }
+
+    /// <summary>Its key: <c>budget</c>, <c>turned_away</c>, <c>max_ratio</c>, <c>max_fixed</c> or <c>existing</c>.</summary>
+    public string Limit { get; internal init; } = "";
+
+    /// <summary>The site at which it is broken; null for a limit on the whole plan.</summary>
+    public string? Site { get; internal init; }
+
+    /// <summary>What the plan has.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>What the limit allows.</summary>
+    public double Allowed { get; internal init; }
+
+    /// <summary>The same, as a sentence.</summary>
+    public string Message { get; internal init; } = "";
+}

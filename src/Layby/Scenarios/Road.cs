@@ -1,0 +1,44 @@
+namespace Layby;
+
+/// <summary>The road, and what its traffic is like.</summary>
+public sealed record Road
+{
+    /// <summary>The interchanges of a two-way corridor, in any order.</summary>
+    public IReadOnlyList<Interchange> Interchanges { get; init; } = [];
+
+    /// <summary>Lanes in each direction, where a stretch gives none.</summary>
+    public int Lanes { get; init; } = 2;
+
+    /// <summary>Free speed, where a stretch gives none.</summary>
+    public double SpeedKmh { get; init; } = 100;
+
+    /// <summary>Seconds between fuel vehicles in a lane at capacity.</summary>
+    public double FuelHeadwayS { get; init; } = 1.8;
+
+    /// <summary>Seconds between EVs in a lane at capacity.</summary>
+    public double EvHeadwayS { get; init; } = 1.7;
+
+    /// <summary>Vehicles in a km of one lane at a standstill.</summary>
+    public double JamPerLaneKm { get; init; } = 140;
+}
+
+/// <summary>A place to join or leave a corridor.</summary>
+/// <param name="Id">What the demand calls it.</param>
+/// <param name="Km">Its km post.</param>
+public sealed record Interchange(string Id, double Km)
+{
+    /// <summary>A name for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Latitude in degrees.</summary>
+    public double? Lat { get; init; }
+
+    /// <summary>Longitude in degrees.</summary>
+    public double? Lon { get; init; }
+
+    /// <summary>Lanes in each direction from here to the next higher km post.</summary>
+    public int? Lanes { get; init; }
+
+    /// <summary>Free speed from here to the next higher km post.</summary>
+    public double? SpeedKmh { get; init; }
+}

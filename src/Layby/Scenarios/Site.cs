@@ -1,0 +1,46 @@
+namespace Layby;
+
+/// <summary>A service area where chargers stand or could stand.</summary>
+/// <param name="Id">What plans call it.</param>
+public sealed record Site(string Id)
+{
+    /// <summary>A name for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Its km post on the corridor.</summary>
+    public double? Km { get; init; }
+
+    /// <summary>The carriageways that can reach it.</summary>
+    public Direction Direction { get; init; }
+
+    /// <summary>Fixed chargers already there. They cost upkeep, but no investment.</summary>
+    public int Existing { get; init; }
+
+    /// <summary>The most fixed chargers that it can hold, existing ones included.</summary>
+    public int MaxFixed { get; init; } = 60;
+
+    /// <summary>Room for cars to wait, besides those charging.</summary>
+    public int WaitingBays { get; init; } = 10;
+
+    /// <summary>Time lost in leaving the road and joining it again.</summary>
+    public double DetourMin { get; init; }
+
+    /// <summary>Latitude in degrees.</summary>
+    public double? Lat { get; init; }
+
+    /// <summary>Longitude in degrees.</summary>
+    public double? Lon { get; init; }
+}
+
+/// <summary>The carriageways of a corridor, by the way their km posts run.</summary>
+public enum Direction
+{
+    /// <summary>Both carriageways share the site.</summary>
+    Both,
+
+    /// <summary>Traffic towards higher km posts.</summary>
+    Increasing,
+
+    /// <summary>Traffic towards lower km posts.</summary>
+    Decreasing,
+}

@@ -1,0 +1,52 @@
+namespace Layby;
+
+/// <summary>A kind of EV. States of charge (SOC) are shares of the battery, from 0 to 1.</summary>
+/// <param name="Id">What reports call it.</param>
+public sealed record VehicleClass(string Id)
+{
+    /// <summary>Its share of the EVs.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>Usable battery.</summary>
+    public required double BatteryKwh { get; init; }
+
+    /// <summary>Consumption.</summary>
+    public required double KwhPer100Km { get; init; }
+
+    /// <summary>The charge that drivers bring.</summary>
+    public required SocDistribution Soc { get; init; }
+
+    /// <summary>The least charge with which a driver will reach a stop.</summary>
+    public double FloorSoc { get; init; } = 0.02;
+
+    /// <summary>The least charge with which a driver will leave the road.</summary>
+    public double ExitSoc { get; init; } = 0.1;
+
+    /// <summary>The charge at which a stop ends.</summary>
+    public double TargetSoc { get; init; } = 0.8;
+}
+
+/// <summary>A normal distribution of charge, cut off at both ends.</summary>
+/// <param name="Mean">The mean before cutting.</param>
+/// <param name="Sd">The standard deviation before cutting; 0 gives every car the mean.</param>
+public sealed record SocDistribution(double Mean, double Sd)
+{
+    /// <summary>The lower cut.</summary>
+    public double Min { get; init; } = 0.05;
+
+    /// <summary>The upper cut.</summary>
+    public double Max { get; init; } = 1;
+
+    /// <summary>Where cars have this charge.</summary>
+    public SocPlace At { get; init; }
+}
+
+/// <summary>Where a class's state of charge is given.</summary>
+public enum SocPlace
+{
+    /// <summary>On joining the road. A driver stops only if the trip calls for it.</summary>
+    Entry,
+
+    /// <summary>At the first candidate site passed. Each such driver wants a charge, and stops at least once.</summary>
+    FirstSite,
+}

@@ -1,0 +1,45 @@
+namespace Layby;
+
+/// <summary>How to look for a plan.</summary>
+public sealed record SearchOptions
+{
+    /// <summary>The method.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>The same scenario and seed give the same plan, on any number of threads.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads to use; left out, every core.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>A method of finding a plan.</summary>
+public enum Solver
+{
+    /// <summary>The best plan that Layby knows how to find.</summary>
+    Auto,
+
+    /// <summary>Simultaneous perturbation stochastic approximation, as in the paper.</summary>
+    Spsa,
+
+    /// <summary>The rule of thumb: fixed chargers in proportion to peak-hour arrivals.</summary>
+    Proportional,
+
+    /// <summary>Every plan within the limits; for small cases.</summary>
+    Exhaustive,
+}
+
+/// <summary>How far a search has come.</summary>
+public sealed record SearchProgress
+{
+    internal SearchProgress() { }
+
+    /// <summary>Plans evaluated so far.</summary>
+    public int Evaluations { get; internal init; }
+
+    /// <summary>The total cost a day of the best plan so far.</summary>
+    public double BestCostPerDay { get; internal init; }
+
+    /// <summary>Whether that plan meets the limits.</summary>
+    public bool Feasible { get; internal init; }
+}
