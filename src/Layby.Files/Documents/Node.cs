@@ -1,0 +1,33 @@
+namespace Layby.Files.Documents;
+
+/// <summary>Where something was written: a file and line, or a <c>--set</c>.</summary>
+internal readonly record struct Place(string File, int? Line = null)
+{
+    public Fault Fault(string cause, string remedy, string key = "") => new(key, cause, remedy) { File = File, Line = Line };
+
+    /// <summary>For a fault after which nothing more of the file can be read.</summary>
+    public InputException Refuse(string cause, string remedy) => new(Fault(cause, remedy));
+}
+
+/// <summary>Input as a tree, whether it came from YAML, a table or a setting, so that one binder serves them all.</summary>
+internal abstract record Node(Place Place);
+
+/// <summary>A value as it was written. Its key decides what it means, so an id such as 007 stays text.</summary>
+internal sealed record Scalar(Place Place, string Text) : Node(Place);
+
+/// <summary>A value left empty, which counts as left out.</summary>
+internal sealed record Blank(Place Place) : Node(Place);
+
+/// <summary>A value that could not be read. Without a fault, that has been reported already.</summary>
+internal sealed record Unreadable(Place Place, Fault? Fault = null) : Node(Place);
+
+internal sealed record Sequence(Place Place, IReadOnlyList<Node> Items) : Node(Place);
+
+internal sealed record Entry(string Name, Place Place, Node Value);
+
+internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node(Place)
+{
+    public Node? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
+
+    public Mapping With(Entry entry) => this with { Entries = [.. Entries.Where(other => other.Name != entry.Name), entry] };
+}

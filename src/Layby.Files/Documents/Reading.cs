@@ -1,0 +1,81 @@
+using System.Globalization;
+using Layby.Files.Text;
+
+namespace Layby.Files.Documents;
+
+/// <summary>What is learnt while one scenario or plan is read.</summary>
+internal sealed class Reading(string folder)
+{
+    private readonly HashSet<string> spoiltKeys = [];
+
+    /// <summary>What paths are relative to.</summary>
+    public string Folder => folder;
+
+    public List<Fault> Faults { get; } = [];
+
+    public List<Fault> Warnings { get; } = [];
+
+    public List<string> Files { get; } = [];
+
+    public KnownIds Ids { get; } = new();
+
+    public DefaultsTally Defaults { get; } = new();
+
+    /// <summary>The code page of the last file that was not Unicode; a user's files tend to share one.</summary>
+    public int? CodePage { get; set; }
+
+    /// <summary>Reports a value that could not be read.</summary>
+    public void Fail(string key, Place place, string cause, string remedy)
+    {
+        Faults.Add(place.Fault(cause, remedy, key));
+        Spoil(key);
+    }
+
+    /// <summary>Marks a key as holding a stand-in, so that the checks' complaints about it are dropped.</summary>
+    public void Spoil(string key) => spoiltKeys.Add(key);
+
+    /// <summary>Throws the faults of reading and of checking together, in the order of the files, if there are any.</summary>
+    public void Finish(Node root, IEnumerable<Fault> checks)
+    {
+        List<Fault> all = [.. Faults, .. checks.Where(fault => !IsSpoilt(fault.Key)).Select(fault => Locate(root, fault))];
+        if (all.Count > 0)
+        {
+            throw new InputException(InFileOrder(all));
+        }
+    }
+
+    public static IReadOnlyList<Fault> InFileOrder(IEnumerable<Fault> faults) =>
+        [.. faults.DistinctBy(fault => fault.ToString()).GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(f => f.Line))];
+
+    /// <summary>Places a fault at its key or, where that was left out, at the nearest thing that holds it.</summary>
+    public static Fault Locate(Node root, Fault fault)
+    {
+        if (fault.File is not null)
+        {
+            return fault;
+        }
+
+        Node node = root;
+        Place place = root.Place with { Line = null };
+        foreach (string step in fault.Key.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            Node? next = node switch
+            {
+                Mapping map => map[step],
+                Sequence list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) => list.Items.ElementAtOrDefault(i),
+                _ => null,
+            };
+            if (next is null)
+            {
+                break;
+            }
+
+            (node, place) = (next, next.Place);
+        }
+
+        return fault with { File = place.File, Line = place.Line };
+    }
+
+    private bool IsSpoilt(string key) =>
+        spoiltKeys.Contains(key) || (key.Length > 0 && IsSpoilt(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
+}

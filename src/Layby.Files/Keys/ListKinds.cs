@@ -1,0 +1,73 @@
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+
+namespace Layby.Files.Keys;
+
+internal class ListKind(Kind item, string expected) : Kind
+{
+    public Kind Item => item;
+
+    public override string Expected => expected;
+
+    public override object StandIn => Array.CreateInstance(item.StandIn.GetType(), 0);
+
+    protected override object? Read(Node node, string key, Reading reading)
+    {
+        if (node is not Sequence list)
+        {
+            return null;
+        }
+
+        Array items = Array.CreateInstance(item.StandIn.GetType(), list.Items.Count);
+        for (int i = 0; i < items.Length; i++)
+        {
+            items.SetValue(item.Bind(list.Items[i], $"{key}[{i}]", reading), i);
+        }
+
+        return items;
+    }
+}
+
+/// <summary>Rows in place, a path, or a path with settings.</summary>
+internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, the path of a CSV file, or {file: …}")
+{
+    public Section Row => row;
+
+    /// <summary>Whether other tables refer to these rows by id.</summary>
+    public bool IsReferredTo { get; init; }
+
+    /// <summary>Whether it may be a matrix, of the row's first key down, its second across and its third in the cells.</summary>
+    public bool MayBeMatrix { get; init; }
+
+    public override Node Expand(Node node, string key, Reading reading)
+    {
+        Node rows = TableReader.Rows(node, this, key, reading);
+        if (IsReferredTo && rows is Sequence list)
+        {
+            foreach (Scalar id in list.Items.OfType<Mapping>().Select(item => item["id"]).OfType<Scalar>())
+            {
+                reading.Ids.Add(Typed.Clean(id.Text));
+            }
+        }
+
+        return rows;
+    }
+}
+
+/// <summary>Names of the user's own, each with a text or a list of texts.</summary>
+internal sealed class PairsKind : Kind
+{
+    public override string Expected => "pairs, as in {name: value}";
+
+    public override object StandIn => Array.Empty<Pair>();
+
+    protected override object? Read(Node node, string key, Reading reading) => node is Mapping map
+        ? map.Entries.Select(entry => new Pair(entry.Name, entry.Place, Texts(entry.Value, $"{key}.{entry.Name}", reading))).ToArray()
+        : null;
+
+    private static string[] Texts(Node node, string key, Reading reading) =>
+        [.. (node is Sequence list ? list.Items : [node]).Select(item => item is Blank ? "" : (string)new TextKind().Bind(item, key, reading))];
+}
+
+internal sealed record Pair(string Name, Place Place, IReadOnlyList<string> Values);

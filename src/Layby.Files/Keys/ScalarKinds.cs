@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.Json;
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Text;
+
+namespace Layby.Files.Keys;
+
+internal sealed class TextKind : Kind
+{
+    public override string Expected => "text, in quotes if it holds a colon or brackets";
+
+    public override object StandIn => "";
+
+    protected override object? Read(Node node, string key, Reading reading) => node is Scalar s ? Typed.Clean(s.Text) : null;
+}
+
+/// <summary>The id of a row in another table.</summary>
+internal sealed class ReferenceKind : Kind
+{
+    public override string Expected => "an id";
+
+    public override object StandIn => "";
+
+    protected override object? Read(Node node, string key, Reading reading) =>
+        node is Scalar s ? reading.Ids.Find(s.Text) ?? Typed.Clean(s.Text) : null;
+}
+
+internal sealed class NumberKind(bool whole) : Kind
+{
+    public override string Expected => whole ? "a whole number" : "a number";
+
+    public override object StandIn => whole ? int.MinValue : (object)double.NaN;
+
+    public static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value + 0.0 // Makes 0 of -0.
+            : null;
+
+    protected override object? Read(Node node, string key, Reading reading)
+    {
+        if (node is not Scalar scalar)
+        {
+            return null;
+        }
+
+        string text = Typed.Plain(scalar.Text).Replace("_", "", StringComparison.Ordinal);
+        return Parse(text) switch
+        {
+            null => Reject(node, key, reading, Advice(text)),
+            { } value when !whole => value,
+            { } value when !double.IsInteger(value) => null,
+            { } value when Math.Abs(value) > int.MaxValue => Reject(node, key, reading, "Give a far smaller number."),
+            { } value => (object)(int)value,
+        };
+    }
+
+    private string Advice(string text) =>
+        text.EndsWith('%') && Parse(text[..^1]) is { } percent && !whole
+            ? $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}."
+        : text.Contains(',', StringComparison.Ordinal) ? $"Give {Expected}, with a point for decimals and no thousands separators."
+        : text.Any(char.IsAsciiDigit) ? $"Give {Expected} alone, with no unit or other text."
+        : $"Give {Expected}; it must be finite, and written in digits.";
+}
+
+/// <summary>A member of an enum, in snake case.</summary>
+internal sealed class ChoiceKind(Type type) : Kind
+{
+    public IReadOnlyList<string> Names { get; } = [.. Enum.GetNames(type).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
+
+    public override string Expected => $"one of: {Spelling.List(Names)}";
+
+    public override object StandIn => Enum.ToObject(type, -1);
+
+    protected override object? Read(Node node, string key, Reading reading)
+    {
+        if (node is not Scalar scalar)
+        {
+            return null;
+        }
+
+        string typed = Spelling.Fold(Typed.Plain(scalar.Text));
+        return Names.FirstOrDefault(name => Spelling.Fold(name) == typed) is not null
+            ? Enum.Parse(type, typed, ignoreCase: true)
+            : Reject(node, key, reading, Spelling.Suggest(scalar.Text, Names));
+    }
+}

@@ -1,0 +1,133 @@
+namespace Layby.Files.Keys;
+
+/// <summary>Every key of a scenario and a plan. A new key needs a line here, a test in Layby.Checks, and a row in the manual.</summary>
+internal static class ScenarioKeys
+{
+    private static readonly Section Interchange = new Section<Interchange>(() => new("", 0))
+        .Required("id", i => i.Id, "What the demand calls the interchange.")
+        .Required("km", i => i.Km, "The interchange's km post.", dashIsBlank: true)
+        .Optional("name", i => i.Name, "A name for reports.")
+        .Optional("lat", i => i.Lat, "Latitude in degrees.")
+        .Optional("lon", i => i.Lon, "Longitude in degrees.")
+        .Optional("lanes", i => i.Lanes, "Lanes in each direction from here to the next higher km post.")
+        .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.");
+
+    private static readonly Section Road = new Section<Road>(() => new())
+        .Required("interchanges", r => r.Interchanges, "The places to join and leave the road.", new TableKind(Interchange) { IsReferredTo = true })
+        .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
+        .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")
+        .Optional("fuel_headway_s", r => r.FuelHeadwayS, "Seconds between fuel vehicles in a lane at capacity.")
+        .Optional("ev_headway_s", r => r.EvHeadwayS, "Seconds between EVs in a lane at capacity.")
+        .Optional("jam_per_lane_km", r => r.JamPerLaneKm, "Vehicles in a km of one lane at a standstill.");
+
+    private static readonly Section Site = new Section<Site>(() => new(""))
+        .Required("id", s => s.Id, "What plans call the site.")
+        .Required("km", s => s.Km, "The site's km post.", dashIsBlank: true)
+        .Optional("name", s => s.Name, "A name for reports.")
+        .Optional("direction", s => s.Direction, "The carriageways that can reach it, by the way their km posts run.")
+        .Optional("existing", s => s.Existing, "Fixed chargers already there.")
+        .Optional("max_fixed", s => s.MaxFixed, "The most fixed chargers that it can hold, existing ones included.")
+        .Optional("waiting_bays", s => s.WaitingBays, "Room for cars to wait, besides those charging.")
+        .Optional("detour_min", s => s.DetourMin, "Minutes lost in leaving the road and joining it again.")
+        .Optional("lat", s => s.Lat, "Latitude in degrees.")
+        .Optional("lon", s => s.Lon, "Longitude in degrees.");
+
+    private static readonly Section OdPair = new Section<OdPair>(() => new("", "", 0))
+        .Required("origin", p => p.Origin, "The interchange where the trips join the road.", new ReferenceKind())
+        .Required("destination", p => p.Destination, "The interchange where they leave it.", new ReferenceKind())
+        .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.");
+
+    private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
+        .Required("od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
+        .Optional("per", d => d.Per, "The period that od counts.")
+        .Required("profile", d => d.Profile, "Weights of departures in equal periods from midnight.", new ListKind(new NumberKind(whole: false), "a list of numbers, as in [1, 4, 2]"))
+        .Required("ev_share", d => d.EvShare, "The share of trips made by EVs, from 0 to 1.")
+        .Optional("scale", d => d.Scale, "Multiplies every trip.");
+
+    private static readonly Section Soc = new Section<SocDistribution>(() => new(0, 0))
+        .Required("mean", s => s.Mean, "The mean state of charge, from 0 to 1.")
+        .Required("sd", s => s.Sd, "The standard deviation of charge; 0 gives every car the mean.")
+        .Optional("min", s => s.Min, "The lowest charge.")
+        .Optional("max", s => s.Max, "The highest charge.")
+        .Optional("at", s => s.At, "Where cars have this charge.");
+
+    private static readonly Section Vehicle = new Section<VehicleClass>(() => new("") { BatteryKwh = 0, KwhPer100Km = 0, Soc = new(0, 0) })
+        .Required("id", v => v.Id, "What reports call the class.")
+        .Optional("share", v => v.Share, "Its share of the EVs.")
+        .Required("battery_kwh", v => v.BatteryKwh, "The usable battery.")
+        .Required("kwh_per_100km", v => v.KwhPer100Km, "The energy used in 100 km.")
+        .Required("soc", v => v.Soc, "The charge that drivers bring.", Soc)
+        .Optional("floor_soc", v => v.FloorSoc, "The least charge with which a driver will reach a stop.")
+        .Optional("exit_soc", v => v.ExitSoc, "The least charge with which a driver will leave the road.")
+        .Optional("target_soc", v => v.TargetSoc, "The charge at which a stop ends.");
+
+    private static readonly Section Drivers = new Section<DriverBehaviour>(() => new())
+        .Optional("information", d => d.Information, "What drivers know of the queues.")
+        .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How sharply they prefer the cheaper itinerary.")
+        .Optional("extra_stop_min", d => d.ExtraStopMin, "Their reluctance to make a stop; never costed.")
+        .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they grow anxious; 0 turns anxiety off.")
+        .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
+        .Optional("give_up_min", d => d.GiveUpMin, "How long a spilled car waits before its trip fails.");
+
+    private static readonly Section Charging = new Section<Charging>(() => new())
+        .Required("minutes", c => c.Minutes, "The mean time on a charger.")
+        .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.");
+
+    private static readonly Section Fixed = new Section<FixedCharger>(() => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })
+        .Required("kw", f => f.Kw, "The rated power of a fixed charger.")
+        .Required("price", f => f.Price, "The price of one fixed charger, installed.")
+        .Required("life_years", f => f.LifeYears, "The years over which its price is spread.")
+        .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, existing ones too.");
+
+    private static readonly Section Mobile = new Section<MobileUnit>(() => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0, CostPerKm = 0 })
+        .Required("kw", m => m.Kw, "The rated power of a mobile unit.")
+        .Required("price", m => m.Price, "The price of one mobile unit.")
+        .Required("life_years", m => m.LifeYears, "The years over which its price is spread.")
+        .Required("upkeep_per_day", m => m.UpkeepPerDay, "The upkeep for each 24 hours worked.")
+        .Required("cost_per_km", m => m.CostPerKm, "The cost of driving a mobile unit.")
+        .Optional("call_out_km", m => m.CallOutKm, "The distance driven for each call-out.")
+        .Optional("max_ratio", m => m.MaxRatio, "The most mobile units for each fixed charger at a site.")
+        .Optional("trigger", m => m.Trigger, "A unit is called when more cars than this are waiting.");
+
+    private static readonly Section Costs = new Section<CostRates>(() => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
+        .Required("time_per_hour", c => c.TimePerHour, "The value of an hour of a driver's time.")
+        .Required("anxiety_per_hour", c => c.AnxietyPerHour, "The value of an hour at full anxiety.")
+        .Required("failure", c => c.Failure, "The cost of a failed trip.")
+        .Optional("turned_away", c => c.TurnedAway, "The cost of a refusal that the driver recovers from.", otherwise: "a fifth of failure")
+        .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
+
+    private static readonly Section Limits = new Section<Limits>(() => new())
+        .Optional("budget", l => l.Budget, "The most that may be invested.", otherwise: "no limit")
+        .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away, at any site and time.", otherwise: "no limit");
+
+    private static readonly Section Method = new Section<Method>(() => new())
+        .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")
+        .Optional("baseline_utilisation", m => m.BaselineUtilisation, "The peak-hour utilisation to which the baseline sizes a site.")
+        .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
+        .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");
+
+    public static Section Scenario { get; } = new Section<Scenario>(Unfilled)
+        .Note("format", new NumberKind(whole: true), "The version of this file format: 1.")
+        .Optional("name", s => s.Name, "A title for reports.")
+        .Optional("currency", s => s.Currency, "A label for sums of money; nothing is converted.")
+        .Required("road", s => s.Road, "The road and its traffic.", Road)
+        .Required("sites", s => s.Sites, "The places where chargers stand or could stand.", new TableKind(Site))
+        .Required("demand", s => s.Demand, "Who travels, and when.", Demand)
+        .Required("vehicles", s => s.Vehicles, "The classes of EV.", new TableKind(Vehicle))
+        .Optional("drivers", s => s.Drivers, "How drivers choose.", Drivers)
+        .Required("charging", s => s.Charging, "How long a charge takes.", Charging)
+        .Required("fixed", s => s.Fixed, "The fixed charger on offer.", Fixed)
+        .Optional("mobile", s => s.Mobile, "The mobile unit on offer.", Mobile, otherwise: "none")
+        .Required("costs", s => s.Costs, "What drivers' time and trouble are worth.", Costs)
+        .Optional("limits", s => s.Limits, "What a plan must keep to.", Limits)
+        .Optional("method", s => s.Method, "Settings of the numerical methods.", Method);
+
+    public static TableKind Plan { get; } = new(new Section<SitePlan>(() => new("", 0))
+        .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind())
+        .Required("fixed", p => p.Fixed, "The fixed chargers at the site, existing ones included.")
+        .Optional("mobile", p => p.Mobile, "The mobile units at the site."));
+
+    // Binding fills every part that is null here.
+    private static Scenario Unfilled() =>
+        new() { Road = null!, Sites = [], Demand = null!, Vehicles = [], Charging = null!, Fixed = null!, Costs = null! };
+}

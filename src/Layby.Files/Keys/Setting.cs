@@ -1,0 +1,123 @@
+using System.Globalization;
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+
+namespace Layby.Files.Keys;
+
+/// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is judged like any other.</summary>
+internal sealed class Setting(string path, Node value, Place place)
+{
+    /// <summary>Applies the settings in order, and reads the tables. Those for rows of a file wait until it is read.</summary>
+    public static Node ApplyAll(IEnumerable<string> texts, Node root, Section keys, Reading reading)
+    {
+        List<Setting> waiting = [];
+        foreach (string text in texts)
+        {
+            Try(() =>
+            {
+                Setting setting = Parse(text, reading);
+                Node? edited = setting.Apply(root, keys);
+                waiting.AddRange(edited is null ? [setting] : []);
+                return edited;
+            });
+        }
+
+        root = keys.Expand(root, "", reading);
+        waiting.ForEach(setting => Try(() => setting.Apply(root, keys)));
+        return root;
+
+        void Try(Func<Node?> edit)
+        {
+            try
+            {
+                root = edit() ?? root;
+            }
+            catch (InputException e)
+            {
+                reading.Faults.AddRange(e.Faults);
+            }
+        }
+    }
+
+    private static Setting Parse(string text, Reading reading)
+    {
+        Place place = new($"--set {Typed.Clean(text)}");
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } value])
+        {
+            throw place.Refuse("A setting needs a key and a value.", "Write it as in limits.budget=8000000; the value null removes a key.");
+        }
+
+        return new Setting(path, YamlTree.Parse(value, _ => place, reading.Faults), place);
+    }
+
+    private Node? Apply(Node root, Section keys) => Edit(root, keys, $".{path}");
+
+    /// <summary>The node with the value put at <paramref name="rest"/> below it; null if that is in a file not yet read.</summary>
+    private Node? Edit(Node? node, Kind? kind, string rest)
+    {
+        if (rest.Length == 0)
+        {
+            return value;
+        }
+
+        string name = Step(rest);
+        return (kind, node) switch
+        {
+            (_, Unreadable) => node,
+            (TableKind, Scalar or Mapping) when TableSource.Keys[name] is not null => EditKey(TableSource.Spelt(node), TableSource.Keys, rest),
+            (TableKind, Scalar or Mapping or Sequence { Items: [Sequence, ..] }) => null,
+            (ListKind list, _) => EditItem(node as Sequence ?? new Sequence(place, []), list.Item, rest),
+            (Section or PairsKind, _) when rest[0] == '.' && name.Length > 0 => EditKey(node as Mapping ?? new Mapping(place, []), kind as Section, rest),
+            _ => throw place.Refuse($"{Spelling.Quote(Before(rest))} has no part {Spelling.Quote(rest)}.", "Write keys as in limits.budget or sites[0].km."),
+        };
+    }
+
+    private Mapping? EditKey(Mapping map, Section? keys, string rest)
+    {
+        string name = keys is null ? rest[1..] : Step(rest);
+        Kind? kind = keys?[name]?.Kind;
+
+        // The binder reports an unknown key, with the nearest known one.
+        Node? edited = kind is null ? value : Edit(map[name], kind, rest[(name.Length + 1)..]);
+        return edited is null ? null : map.With(new Entry(name, place, edited));
+    }
+
+    private Sequence? EditItem(Sequence list, Kind item, string rest)
+    {
+        (int index, int length) = rest[0] == '[' ? ByNumber(list, rest) : ById(list, rest);
+        Node? edited = Edit(list.Items[index], item, rest[length..]);
+        Node[] replacement = edited is null || (edited is Blank && item is Section) ? [] : [edited];
+        return edited is null ? null : list with { Items = [.. list.Items.Take(index), .. replacement, .. list.Items.Skip(index + 1)] };
+    }
+
+    private (int Index, int Length) ByNumber(Sequence list, string rest)
+    {
+        int end = rest.IndexOf(']', StringComparison.Ordinal);
+        return end > 0 && int.TryParse(rest[1..end], NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Items.Count
+            ? (index, end + 1)
+            : throw place.Refuse($"{Before(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {Before(rest)}[0].");
+    }
+
+    /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
+    private (int Index, int Length) ById(Sequence list, string rest)
+    {
+        string[] ids = [.. list.Items.Select(row => (row as Mapping)?["id"] is Scalar id ? Typed.Clean(id.Text) : "")];
+        foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
+        {
+            if (ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison)).MaxBy(id => id.Length) is { } found)
+            {
+                return (Array.IndexOf(ids, found), found.Length + 1);
+            }
+        }
+
+        throw place.Refuse(
+            $"{Before(rest)} has no row with the id {Spelling.Quote(Step(rest))}.",
+            ids.Any(id => id.Length > 0) ? Spelling.Suggest(Step(rest), ids) : $"Give its number, as in {Before(rest)}[0].");
+    }
+
+    private string Before(string rest) => path[..Math.Max(0, path.Length - rest.Length)];
+
+    private static string Step(string rest) => rest[1..].Split('.', '[')[0];
+}

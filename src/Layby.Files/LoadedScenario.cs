@@ -1,0 +1,22 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+
+namespace Layby.Files;
+
+/// <summary>A scenario without faults, and what reading it showed.</summary>
+internal sealed class LoadedScenario(Scenario scenario, Node root, Reading reading)
+{
+    public Scenario Scenario => scenario;
+
+    public IReadOnlyList<Fault> Warnings =>
+        field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Select(Locate)]);
+
+    /// <summary>The keys left out, and what they came to. A table's column appears once, as in <c>sites.max_fixed</c>.</summary>
+    public IReadOnlyList<(string Key, string Value)> DefaultsUsed => reading.Defaults.Used;
+
+    /// <summary>The full path of each file read, the scenario's first.</summary>
+    public IReadOnlyList<string> Files => [.. reading.Files.Distinct()];
+
+    /// <summary>Adds the file and line to a fault that names only a key.</summary>
+    public Fault Locate(Fault f) => Reading.Locate(root, f);
+}

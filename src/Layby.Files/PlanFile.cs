@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+
+namespace Layby.Files;
+
+/// <summary>Reads and writes plans: tables of <c>site,fixed,mobile</c>.</summary>
+public static class PlanFile
+{
+    /// <summary>Reads a plan from a CSV file or a <c>result.json</c>. It may break the scenario's limits.</summary>
+    /// <exception cref="InputException">The plan cannot be read, or does not fit the scenario.</exception>
+    public static IReadOnlyList<SitePlan> Load(string path, Scenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(scenario);
+        Reading reading = new("");
+        foreach (Site site in scenario.Sites)
+        {
+            reading.Ids.Add(site.Id);
+        }
+
+        Place file = new(path);
+        string text = TextDecoder.Decode(InputFile.Read(path, file, reading), path, reading);
+        Node rows = text.AsSpan().TrimStart() is ['{', ..]
+            ? (YamlTree.Parse(text, line => new Place(path, (int)line), reading.Faults) as Mapping)?["plan"]
+                ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
+            : TableReader.FromText(text, new TableSource { File = path, HasSettings = false }, ScenarioKeys.Plan, reading);
+        SitePlan[] plan = (SitePlan[])ScenarioKeys.Plan.Bind(rows, "plan", reading);
+
+        // A plan has no way to carry warnings, and a misspelt mobile column would silently drop its units.
+        reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key == "mobile"));
+        reading.Finish(new Mapping(file, [new Entry("plan", file, rows)]), PlanCheck.Faults(scenario, plan));
+        return plan;
+    }
+
+    /// <summary>Writes a plan as CSV, whole or not at all. An id that a spreadsheet would run gets a leading apostrophe.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Save(string path, IReadOnlyList<SitePlan> plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        using StringWriter text = new(CultureInfo.InvariantCulture);
+        CsvConfiguration settings = new(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+
+            // Spreadsheets in some countries split at semicolons.
+            ShouldQuote = cell => cell.Field is { } field && (field.Any(",;\t\"\r\n".Contains) || field != field.Trim()),
+        };
+        using (CsvWriter csv = new(text, settings))
+        {
+            text.Write("site,fixed,mobile\n");
+            foreach (SitePlan row in plan)
+            {
+                csv.WriteField(FormulaGuard.Add(row.Site));
+                csv.WriteField(row.Fixed);
+                csv.WriteField(row.Mobile);
+                csv.NextRecord();
+            }
+        }
+
+        // Excel needs the mark to read UTF-8, but it trips plain readers, so ASCII goes without.
+        string content = text.ToString();
+        AtomicFile.Write(path, Ascii.IsValid(content) ? content : $"\uFEFF{content}");
+    }
+}

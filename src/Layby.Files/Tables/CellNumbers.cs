@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>
+/// Reads a table's numbers, with a decimal point or comma. A cell such as 1,234 reads both ways, so the table's other
+/// cells or its settings must settle it.
+/// </summary>
+internal sealed partial class CellNumbers
+{
+    private readonly TableSource source;
+    private readonly bool pointIsDecimal;
+    private readonly char? mark;
+    private bool hasAsked;
+
+    public CellNumbers(IEnumerable<string> cells, Grid grid, TableSource source)
+    {
+        this.source = source;
+        bool point = false, comma = false;
+        foreach (string cell in cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')))
+        {
+            (double? withPoint, double? withComma) = Readings(cell);
+            point |= withPoint is not null && withComma is null;
+            comma |= withComma is not null && withPoint is null;
+        }
+
+        mark = source.Decimal ?? (point == comma ? null : point ? '.' : ',');
+        pointIsDecimal = grid.PointIsDecimal && !comma;
+
+        // Commas between cells suggest a decimal point, so one stray "1,5" must not turn every 1.234 into thousands.
+        mark = source.Decimal is null && grid.PointIsDecimal && mark == ',' ? null : mark;
+    }
+
+    public static bool IsDash(string cell) => Typed.Plain(cell) is "-" or "--" or "–" or "—" or "―";
+
+    /// <summary>Null for a cell that is empty, not a number, or ambiguous.</summary>
+    public double? Value(string cell)
+    {
+        if (IsDash(cell))
+        {
+            return 0;
+        }
+
+        (double? withPoint, double? withComma) = Readings(cell);
+        return (mark ?? (pointIsDecimal && !cell.Contains(',', StringComparison.Ordinal) ? '.' : null)) switch
+        {
+            '.' => withPoint,
+            ',' => withComma,
+            _ => withPoint is null || withComma is null || withPoint == withComma ? withPoint ?? withComma : null,
+        };
+    }
+
+    /// <summary>The cell as it would be written in YAML. What is no number at all is left for the binder to report.</summary>
+    public Node Read(string cell, Place place, Key key)
+    {
+        if (string.IsNullOrWhiteSpace(cell) || (key.DashIsBlank && IsDash(cell)))
+        {
+            return new Blank(place);
+        }
+
+        if (Value(cell) is { } value)
+        {
+            return new Scalar(place, value.ToString("R", CultureInfo.InvariantCulture));
+        }
+
+        string quoted = $"{key.Name} {Spelling.Quote(Typed.Clean(cell))}";
+        return Readings(cell) switch
+        {
+            (null, null) => new Scalar(place, cell),
+            ({ } withPoint, { } withComma) => new Unreadable(place, Ask(place, quoted, withPoint, withComma)),
+            _ => new Unreadable(place, place.Fault(
+                $"{quoted} is not a number with a decimal {(mark == ',' ? "comma" : "point")}.",
+                source.Decimal is null ? "Write it with no thousands separators." : "Correct it, or the table's decimal setting.")),
+        };
+    }
+
+    /// <summary>One answer settles the whole table, so only the first such cell is reported.</summary>
+    private Fault? Ask(Place place, string quoted, double withPoint, double withComma)
+    {
+        (bool first, hasAsked) = (!hasAsked, true);
+        string remedy = source.HasSettings
+            ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, decimal: point}} or decimal: comma."
+            : "Write it with no separators.";
+        return first
+            ? place.Fault($"{quoted} is ambiguous: {Spelling.Number(withPoint)} with a decimal point, {Spelling.Number(withComma)} with a decimal comma.", remedy)
+            : null;
+    }
+
+    private static (double? WithPoint, double? WithComma) Readings(string cell)
+    {
+        string text = Typed.Plain(cell);
+        return (WithPoint(text), WithPoint(string.Concat(text.Select(c => c switch { '.' => ',', ',' => '.', _ => c }))));
+    }
+
+    private static double? WithPoint(string text) =>
+        NumberKind.Parse(text) ?? (Grouped().IsMatch(text) ? NumberKind.Parse(Separator().Replace(text, "")) : null);
+
+    /// <summary>Thousands in threes, or India's 1,23,456.</summary>
+    [GeneratedRegex(@"^[+-]?[1-9]([0-9]{0,2}([, '’][0-9]{3})+|[0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex("[, '’]")]
+    private static partial Regex Separator();
+}

@@ -1,0 +1,31 @@
+using Layby.Files.Documents;
+
+namespace Layby.Files.Tables;
+
+/// <summary>Cells as text, with no empty rows: what any form of table comes down to.</summary>
+/// <param name="Place">The whole table.</param>
+/// <param name="Rows">Titles, header and data alike.</param>
+/// <param name="PointIsDecimal">Whether the form itself says that 1.234 is a little over one.</param>
+internal sealed record Grid(Place Place, IReadOnlyList<GridRow> Rows, bool PointIsDecimal)
+{
+    public const int MostRows = 1_000_000;
+
+    /// <summary>How far down the header may be.</summary>
+    public const int MostTitleRows = 50;
+
+    public static InputException TooLong(Place place) =>
+        place.Refuse($"The table has more than {MostRows} rows or pairs.", "Add up or drop some before giving it to Layby.");
+}
+
+internal sealed record GridRow(Place Place, string[] Cells)
+{
+    /// <summary>A row may stop short.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The fault in a row with values past the last heading, which means that its cells have shifted.</summary>
+    public Fault? Overflow(GridRow header) => Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
+        ? null
+        : Place.Fault(
+            $"This row has {Cells.Length} cells, but the header has {header.Cells.Length}.",
+            "Put any value that holds the separator, such as \"1,5\", in double quotes.");
+}

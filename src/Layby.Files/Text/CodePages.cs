@@ -1,0 +1,119 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using UtfUnknown;
+
+namespace Layby.Files.Text;
+
+/// <summary>
+/// Tells legacy encodings apart. A table holds a few place names, too little for a statistical detector alone, so
+/// the three commonest are told by where their bytes fall.
+/// </summary>
+internal static partial class CodePages
+{
+    private const int Western = 1252;
+    private const int Chinese = 54936;
+    private const int Korean = 949;
+
+    /// <summary>About half of Chinese characters share their bytes with a Korean syllable; this many in a row is no chance.</summary>
+    private const int SyllablesForCertainty = 10;
+
+    private const int LeastBytesToDetect = 40;
+
+    private static readonly int[] Common = [Western, Chinese, Korean, 932, 950, 1250, 1251];
+
+    static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Encoding Get(int codePage) => Encoding.GetEncoding(codePage);
+
+    public static string Name(int codePage) => codePage switch { Chinese => "gbk", Korean => "cp949", _ => Get(codePage).WebName };
+
+    public static Encoding? Named(string name)
+    {
+        string plain = name.ToLowerInvariant();
+        try
+        {
+            return plain switch
+            {
+                "utf8" or "utf-8-sig" => Encoding.UTF8,
+                "utf16" => Encoding.Unicode,
+                "gbk" or "gb2312" => Get(Chinese),
+                "euc-kr" => Get(Korean),
+                _ when int.TryParse(plain.Replace("cp", "", StringComparison.Ordinal), out int page) && page > 0 => Get(page),
+                _ => Encoding.GetEncoding(plain),
+            };
+        }
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static string? TryDecode(byte[] bytes, int codePage)
+    {
+        try
+        {
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback).GetString(bytes);
+        }
+        catch (DecoderFallbackException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The code page in which the file spells the most ids that are known already.</summary>
+    public static int? FromIds(byte[] bytes, KnownIds ids)
+    {
+        string[] wanted = [.. ids.NonAscii.Take(100)];
+        if (wanted.Length == 0)
+        {
+            return null;
+        }
+
+        (int page, int found) = Common
+            .Select(page => (page, Found: TryDecode(bytes, page) is { } text ? wanted.Count(text.Contains) : 0))
+            .MaxBy(match => match.Found);
+        return found > 0 ? page : null;
+    }
+
+    public static bool IsDamagedUtf8(byte[] bytes)
+    {
+        string text = Encoding.UTF8.GetString(bytes);
+        int bad = text.Count('\uFFFD');
+        return text.Count(c => c >= 0x80) - bad >= bad;
+    }
+
+    /// <summary>The code pages in which the file reads as ordinary writing.</summary>
+    public static int[] Likely(byte[] bytes)
+    {
+        string raw = Encoding.Latin1.GetString(bytes);
+        int high = raw.Count(c => c >= 0x80);
+
+        // Accents stand among plain letters; other scripts come in runs.
+        if (Accent().Matches(raw).Sum(match => match.Length) >= 0.9 * high)
+        {
+            return [Western];
+        }
+
+        char[] leads = [.. Pair().Matches(raw).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
+        bool paired = leads.Length > 0 && Pair().Count(raw) * 2 >= 0.8 * high;
+        bool korean = paired && leads.Count(lead => lead <= 0xC8) >= 0.95 * leads.Length && TryDecode(bytes, Korean) is not null;
+        bool chinese = paired && leads.Count(lead => lead <= 0xD7) >= 0.7 * leads.Length && TryDecode(bytes, Chinese) is not null;
+        if (korean)
+        {
+            return !chinese || leads.Length >= SyllablesForCertainty ? [Korean] : [Korean, Chinese];
+        }
+
+        return chinese ? [Chinese]
+            : high >= LeastBytesToDetect && CharsetDetector.DetectFromBytes(bytes).Detected is { Confidence: >= 0.8f, Encoding: { } found }
+                ? [found.CodePage]
+                : [];
+    }
+
+    /// <summary>One high byte alone, or two small accented letters inside a word.</summary>
+    [GeneratedRegex(@"(?<![\x80-\xFF])[\x80\x85\x8A\x8C\x8E\x91-\x97\x9A\x9C\x9E-\xFF](?![\x80-\xFF])|(?<=[A-Za-z])[\xDF-\xFF]{2}(?![\x80-\xFF])")]
+    private static partial Regex Accent();
+
+    /// <summary>A character in the range that GB 2312 and KS X 1001 share.</summary>
+    [GeneratedRegex(@"[\xA1-\xFE]{2}")]
+    private static partial Regex Pair();
+}

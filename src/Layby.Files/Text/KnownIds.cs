@@ -1,0 +1,40 @@
+using System.Text;
+
+namespace Layby.Files.Text;
+
+/// <summary>The ids that later tables refer to. They help to tell a file's encoding, its header and its totals.</summary>
+internal sealed class KnownIds
+{
+    private readonly HashSet<string> exact = [];
+
+    /// <summary>Null where two ids differ only in case.</summary>
+    private readonly Dictionary<string, string?> loose = new(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<string> NonAscii => exact.Where(id => !Ascii.IsValid(id));
+
+    public void Add(string id)
+    {
+        if (exact.Add(id) && !loose.TryAdd(Typed.Clean(id), id))
+        {
+            loose[Typed.Clean(id)] = null;
+        }
+    }
+
+    /// <summary>The id that this text stands for, whatever its case and stray spaces.</summary>
+    public string? Find(string text)
+    {
+        string bare = FormulaGuard.Remove(text);
+        return Match(bare) ?? (bare == text ? null : Match(text));
+    }
+
+    private string? Match(string text)
+    {
+        if (exact.TryGetValue(text, out string? id))
+        {
+            return id;
+        }
+
+        string clean = Typed.Clean(text);
+        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(clean);
+    }
+}
