@@ -39,7 +39,9 @@ public static class PlanFile
         return plan;
     }
 
-    /// <summary>Writes a plan as CSV, whole or not at all. An id that a spreadsheet would run gets a leading apostrophe.</summary>
+    /// <summary>
+    /// Writes a plan as CSV, whole or not at all. An id that a spreadsheet would run gets a leading apostrophe.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Save(string path, IReadOnlyList<SitePlan> plan)
     {

@@ -29,5 +29,11 @@ internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node
 {
     public Node? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
 
-    public Mapping With(Entry entry) => this with { Entries = [.. Entries.Where(other => other.Name != entry.Name), entry] };
+    /// <summary>Replaces an entry where it stands, or adds it.</summary>
+    public Mapping With(Entry entry) => this with
+    {
+        Entries = this[entry.Name] is null
+            ? [.. Entries, entry]
+            : [.. Entries.Select(old => old.Name == entry.Name ? entry : old)],
+    };
 }

@@ -45,7 +45,10 @@ internal sealed class Reading(string folder)
     }
 
     public static IReadOnlyList<Fault> InFileOrder(IEnumerable<Fault> faults) =>
-        [.. faults.DistinctBy(fault => fault.ToString()).GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(f => f.Line))];
+    [
+        .. faults.DistinctBy(fault => fault.ToString())
+            .GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(f => f.Line)),
+    ];
 
     /// <summary>Places a fault at its key or, where that was left out, at the nearest thing that holds it.</summary>
     public static Fault Locate(Node root, Fault fault)
@@ -62,7 +65,8 @@ internal sealed class Reading(string folder)
             Node? next = node switch
             {
                 Mapping map => map[step],
-                Sequence list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) => list.Items.ElementAtOrDefault(i),
+                Sequence list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) =>
+                    list.Items.ElementAtOrDefault(i),
                 _ => null,
             };
             if (next is null)

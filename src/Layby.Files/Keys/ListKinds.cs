@@ -63,11 +63,15 @@ internal sealed class PairsKind : Kind
     public override object StandIn => Array.Empty<Pair>();
 
     protected override object? Read(Node node, string key, Reading reading) => node is Mapping map
-        ? map.Entries.Select(entry => new Pair(entry.Name, entry.Place, Texts(entry.Value, $"{key}.{entry.Name}", reading))).ToArray()
+        ? map.Entries.Select(entry => new Pair(entry.Name, entry.Place, Texts(entry.Value, $"{key}.{entry.Name}", reading)))
+            .ToArray()
         : null;
 
     private static string[] Texts(Node node, string key, Reading reading) =>
-        [.. (node is Sequence list ? list.Items : [node]).Select(item => item is Blank ? "" : (string)new TextKind().Bind(item, key, reading))];
+    [
+        .. (node is Sequence list ? list.Items : [node])
+            .Select(item => item is Blank ? "" : (string)new TextKind().Bind(item, key, reading)),
+    ];
 }
 
 internal sealed record Pair(string Name, Place Place, IReadOnlyList<string> Values);

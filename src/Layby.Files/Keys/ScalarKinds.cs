@@ -55,12 +55,15 @@ internal sealed class NumberKind(bool whole) : Kind
         };
     }
 
-    private string Advice(string text) =>
-        text.EndsWith('%') && Parse(text[..^1]) is { } percent && !whole
-            ? $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}."
-        : text.Contains(',', StringComparison.Ordinal) ? $"Give {Expected}, with a point for decimals and no thousands separators."
-        : text.Any(char.IsAsciiDigit) ? $"Give {Expected} alone, with no unit or other text."
-        : $"Give {Expected}; it must be finite, and written in digits.";
+    private string Advice(string text) => text switch
+    {
+        [.. var digits, '%'] when !whole && Parse(digits) is { } percent =>
+            $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}.",
+        ['#', ..] => $"Mend the spreadsheet's formula, so that it gives {Expected}.",
+        _ when text.Contains(',') => $"Give {Expected}, with a point for decimals and no thousands separators.",
+        _ when text.Any(char.IsAsciiDigit) => $"Give {Expected} alone, with no unit or other text.",
+        _ => $"Give {Expected}; it must be finite, and written in digits.",
+    };
 }
 
 /// <summary>A member of an enum, in snake case.</summary>

@@ -1,6 +1,8 @@
 namespace Layby.Files.Keys;
 
-/// <summary>Every key of a scenario and a plan. A new key needs a line here, a test in Layby.Checks, and a row in the manual.</summary>
+/// <summary>
+/// Every key of a scenario and a plan. A new key needs a line here, a test in Layby.Checks, and a row in the manual.
+/// </summary>
 internal static class ScenarioKeys
 {
     private static readonly Section Interchange = new Section<Interchange>(() => new("", 0))
@@ -13,7 +15,11 @@ internal static class ScenarioKeys
         .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.");
 
     private static readonly Section Road = new Section<Road>(() => new())
-        .Required("interchanges", r => r.Interchanges, "The places to join and leave the road.", new TableKind(Interchange) { IsReferredTo = true })
+        .Required(
+            "interchanges",
+            r => r.Interchanges,
+            "The places to join and leave the road.",
+            new TableKind(Interchange) { IsReferredTo = true })
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")
         .Optional("fuel_headway_s", r => r.FuelHeadwayS, "Seconds between fuel vehicles in a lane at capacity.")
@@ -38,9 +44,14 @@ internal static class ScenarioKeys
         .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.");
 
     private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
-        .Required("od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
+        .Required(
+            "od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
         .Optional("per", d => d.Per, "The period that od counts.")
-        .Required("profile", d => d.Profile, "Weights of departures in equal periods from midnight.", new ListKind(new NumberKind(whole: false), "a list of numbers, as in [1, 4, 2]"))
+        .Required(
+            "profile",
+            d => d.Profile,
+            "Weights of departures in equal periods from midnight.",
+            new ListKind(new NumberKind(whole: false), "a list of numbers, as in [1, 4, 2]"))
         .Required("ev_share", d => d.EvShare, "The share of trips made by EVs, from 0 to 1.")
         .Optional("scale", d => d.Scale, "Multiplies every trip.");
 
@@ -51,7 +62,8 @@ internal static class ScenarioKeys
         .Optional("max", s => s.Max, "The highest charge.")
         .Optional("at", s => s.At, "Where cars have this charge.");
 
-    private static readonly Section Vehicle = new Section<VehicleClass>(() => new("") { BatteryKwh = 0, KwhPer100Km = 0, Soc = new(0, 0) })
+    private static readonly Section Vehicle = new Section<VehicleClass>(
+        () => new("") { BatteryKwh = 0, KwhPer100Km = 0, Soc = new(0, 0) })
         .Required("id", v => v.Id, "What reports call the class.")
         .Optional("share", v => v.Share, "Its share of the EVs.")
         .Required("battery_kwh", v => v.BatteryKwh, "The usable battery.")
@@ -73,13 +85,15 @@ internal static class ScenarioKeys
         .Required("minutes", c => c.Minutes, "The mean time on a charger.")
         .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.");
 
-    private static readonly Section Fixed = new Section<FixedCharger>(() => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })
+    private static readonly Section Fixed = new Section<FixedCharger>(
+        () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })
         .Required("kw", f => f.Kw, "The rated power of a fixed charger.")
         .Required("price", f => f.Price, "The price of one fixed charger, installed.")
         .Required("life_years", f => f.LifeYears, "The years over which its price is spread.")
         .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, existing ones too.");
 
-    private static readonly Section Mobile = new Section<MobileUnit>(() => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0, CostPerKm = 0 })
+    private static readonly Section Mobile = new Section<MobileUnit>(
+        () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0, CostPerKm = 0 })
         .Required("kw", m => m.Kw, "The rated power of a mobile unit.")
         .Required("price", m => m.Price, "The price of one mobile unit.")
         .Required("life_years", m => m.LifeYears, "The years over which its price is spread.")
@@ -89,20 +103,30 @@ internal static class ScenarioKeys
         .Optional("max_ratio", m => m.MaxRatio, "The most mobile units for each fixed charger at a site.")
         .Optional("trigger", m => m.Trigger, "A unit is called when more cars than this are waiting.");
 
-    private static readonly Section Costs = new Section<CostRates>(() => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
+    private static readonly Section Costs = new Section<CostRates>(
+        () => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
         .Required("time_per_hour", c => c.TimePerHour, "The value of an hour of a driver's time.")
         .Required("anxiety_per_hour", c => c.AnxietyPerHour, "The value of an hour at full anxiety.")
         .Required("failure", c => c.Failure, "The cost of a failed trip.")
-        .Optional("turned_away", c => c.TurnedAway, "The cost of a refusal that the driver recovers from.", otherwise: "a fifth of failure")
+        .Optional(
+            "turned_away",
+            c => c.TurnedAway,
+            "The cost of a refusal that the driver recovers from.",
+            otherwise: "a fifth of failure")
         .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
 
     private static readonly Section Limits = new Section<Limits>(() => new())
         .Optional("budget", l => l.Budget, "The most that may be invested.", otherwise: "no limit")
-        .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away, at any site and time.", otherwise: "no limit");
+        .Optional(
+            "turned_away",
+            l => l.TurnedAway,
+            "The highest chance of being turned away, at any site and time.",
+            otherwise: "no limit");
 
     private static readonly Section Method = new Section<Method>(() => new())
         .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")
-        .Optional("baseline_utilisation", m => m.BaselineUtilisation, "The peak-hour utilisation to which the baseline sizes a site.")
+        .Optional(
+            "baseline_utilisation", m => m.BaselineUtilisation, "The peak-hour utilisation to which the baseline sizes a site.")
         .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
         .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");
 

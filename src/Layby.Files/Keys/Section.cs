@@ -95,7 +95,11 @@ internal abstract class Section(Func<object> create) : Kind
         if (key.IsRequired)
         {
             string state = node is null ? "missing" : "empty";
-            reading.Fail(path, (node ?? map).Place, $"{FaultList.Label(path)} is {state}.", $"Give {key.Kind.Expected}. {key.Description}");
+            reading.Fail(
+                path,
+                (node ?? map).Place,
+                $"{FaultList.Label(path)} is {state}.",
+                $"Give {key.Kind.Expected}. ({key.Description})");
             return key.Kind.StandIn;
         }
 
@@ -154,14 +158,16 @@ internal abstract class Section(Func<object> create) : Kind
 internal sealed class Section<T>(Func<T> create) : Section(create)
     where T : class
 {
-    public Section<T> Required<TValue>(string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, bool dashIsBlank = false)
+    public Section<T> Required<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, bool dashIsBlank = false)
     {
         Add(Describe(name, property, description, kind) with { IsRequired = true, DashIsBlank = dashIsBlank });
         return this;
     }
 
     /// <summary><paramref name="otherwise"/> says what a property that is null by default then means.</summary>
-    public Section<T> Optional<TValue>(string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null)
+    public Section<T> Optional<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null)
     {
         Key key = Describe(name, property, description, kind);
         object? value = key.Property!.GetValue(create());
@@ -186,7 +192,9 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
     private static Key Describe<TValue>(string name, Expression<Func<T, TValue>> property, string description, Kind? kind)
     {
         Type type = Nullable.GetUnderlyingType(typeof(TValue)) ?? typeof(TValue);
-        kind ??= type.IsEnum ? new ChoiceKind(type) : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int));
+        kind ??= type.IsEnum
+            ? new ChoiceKind(type)
+            : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int));
         return new Key(name, kind, description, (PropertyInfo)((MemberExpression)property.Body).Member);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class Setting(string path, Node value, Place place)
         Place place = new($"--set {Typed.Clean(text)}");
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } value])
         {
-            throw place.Refuse("A setting needs a key and a value.", "Write it as in limits.budget=8000000; the value null removes a key.");
+            throw place.Refuse(
+                "A setting needs a key and a value.", "Write it as in limits.budget=8000000; the value null removes a key.");
         }
 
         return new Setting(path, YamlTree.Parse(value, _ => place, reading.Faults), place);
@@ -54,7 +55,9 @@ internal sealed class Setting(string path, Node value, Place place)
 
     private Node? Apply(Node root, Section keys) => Edit(root, keys, $".{path}");
 
-    /// <summary>The node with the value put at <paramref name="rest"/> below it; null if that is in a file not yet read.</summary>
+    /// <summary>
+    /// The node with the value put at <paramref name="rest"/> below it; null if that is in a file not yet read.
+    /// </summary>
     private Node? Edit(Node? node, Kind? kind, string rest)
     {
         if (rest.Length == 0)
@@ -66,11 +69,15 @@ internal sealed class Setting(string path, Node value, Place place)
         return (kind, node) switch
         {
             (_, Unreadable) => node,
-            (TableKind, Scalar or Mapping) when TableSource.Keys[name] is not null => EditKey(TableSource.Spelt(node), TableSource.Keys, rest),
+            (TableKind, Scalar or Mapping) when TableSource.Keys[name] is not null =>
+                EditKey(TableSource.Spelt(node), TableSource.Keys, rest),
             (TableKind, Scalar or Mapping or Sequence { Items: [Sequence, ..] }) => null,
             (ListKind list, _) => EditItem(node as Sequence ?? new Sequence(place, []), list.Item, rest),
-            (Section or PairsKind, _) when rest[0] == '.' && name.Length > 0 => EditKey(node as Mapping ?? new Mapping(place, []), kind as Section, rest),
-            _ => throw place.Refuse($"{Spelling.Quote(Before(rest))} has no part {Spelling.Quote(rest)}.", "Write keys as in limits.budget or sites[0].km."),
+            (Section or PairsKind, _) when rest[0] == '.' && name.Length > 0 =>
+                EditKey(node as Mapping ?? new Mapping(place, []), kind as Section, rest),
+            _ => throw place.Refuse(
+                $"{Spelling.Quote(Before(rest))} has no part {Spelling.Quote(rest)}.",
+                "Write keys as in limits.budget or sites[0].km."),
         };
     }
 
@@ -89,15 +96,19 @@ internal sealed class Setting(string path, Node value, Place place)
         (int index, int length) = rest[0] == '[' ? ByNumber(list, rest) : ById(list, rest);
         Node? edited = Edit(list.Items[index], item, rest[length..]);
         Node[] replacement = edited is null || (edited is Blank && item is Section) ? [] : [edited];
-        return edited is null ? null : list with { Items = [.. list.Items.Take(index), .. replacement, .. list.Items.Skip(index + 1)] };
+        return edited is null
+            ? null
+            : list with { Items = [.. list.Items.Take(index), .. replacement, .. list.Items.Skip(index + 1)] };
     }
 
     private (int Index, int Length) ByNumber(Sequence list, string rest)
     {
         int end = rest.IndexOf(']', StringComparison.Ordinal);
-        return end > 0 && int.TryParse(rest[1..end], NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Items.Count
+        return end > 0 && int.TryParse(rest[1..end], NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+            && index < list.Items.Count
             ? (index, end + 1)
-            : throw place.Refuse($"{Before(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {Before(rest)}[0].");
+            : throw place.Refuse(
+                $"{Before(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {Before(rest)}[0].");
     }
 
     /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
@@ -106,7 +117,8 @@ internal sealed class Setting(string path, Node value, Place place)
         string[] ids = [.. list.Items.Select(row => (row as Mapping)?["id"] is Scalar id ? Typed.Clean(id.Text) : "")];
         foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
-            if (ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison)).MaxBy(id => id.Length) is { } found)
+            IEnumerable<string> fitting = ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison));
+            if (fitting.MaxBy(id => id.Length) is { } found)
             {
                 return (Array.IndexOf(ids, found), found.Length + 1);
             }

@@ -29,11 +29,10 @@ internal sealed partial class CellNumbers
             comma |= withComma is not null && withPoint is null;
         }
 
-        mark = source.Decimal ?? (point == comma ? null : point ? '.' : ',');
         pointIsDecimal = grid.PointIsDecimal && !comma;
 
         // Commas between cells suggest a decimal point, so one stray "1,5" must not turn every 1.234 into thousands.
-        mark = source.Decimal is null && grid.PointIsDecimal && mark == ',' ? null : mark;
+        mark = source.Decimal ?? (point && !comma ? '.' : comma && !point && !grid.PointIsDecimal ? ',' : null);
     }
 
     public static bool IsDash(string cell) => Typed.Plain(cell) is "-" or "--" or "–" or "—" or "―";
@@ -75,7 +74,9 @@ internal sealed partial class CellNumbers
             ({ } withPoint, { } withComma) => new Unreadable(place, Ask(place, quoted, withPoint, withComma)),
             _ => new Unreadable(place, place.Fault(
                 $"{quoted} is not a number with a decimal {(mark == ',' ? "comma" : "point")}.",
-                source.Decimal is null ? "Write it with no thousands separators." : "Correct it, or the table's decimal setting.")),
+                source.Decimal is null
+                    ? "Write it with no thousands separators."
+                    : "Correct it, or the table's decimal setting.")),
         };
     }
 
@@ -86,9 +87,8 @@ internal sealed partial class CellNumbers
         string remedy = source.HasSettings
             ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, decimal: point}} or decimal: comma."
             : "Write it with no separators.";
-        return first
-            ? place.Fault($"{quoted} is ambiguous: {Spelling.Number(withPoint)} with a decimal point, {Spelling.Number(withComma)} with a decimal comma.", remedy)
-            : null;
+        string readings = $"{Spelling.Number(withPoint)} with a decimal point, {Spelling.Number(withComma)} with a decimal comma";
+        return first ? place.Fault($"{quoted} is ambiguous: {readings}.", remedy) : null;
     }
 
     private static (double? WithPoint, double? WithComma) Readings(string cell)

@@ -34,7 +34,8 @@ internal static class CsvGrid
 
     private static (int Headings, int EvenRows) Score(string sample, char separator, Func<string, bool> isHeading)
     {
-        string[][] rows = [.. Split(sample, "", separator).Take(Grid.MostTitleRows).Select(row => row.Row.Cells).Where(cells => cells.Length > 1)];
+        IEnumerable<string[]> top = Split(sample, "", separator).Take(Grid.MostTitleRows).Select(row => row.Row.Cells);
+        string[][] rows = [.. top.Where(cells => cells.Length > 1)];
         return rows.Length == 0
             ? (0, separator == ',' ? 1 : 0)
             : (rows.Max(cells => cells.Count(isHeading)), rows.CountBy(cells => cells.Length).Max(width => width.Value));

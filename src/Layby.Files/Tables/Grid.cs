@@ -21,11 +21,18 @@ internal sealed record GridRow(Place Place, string[] Cells)
 {
     /// <summary>A row may stop short.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
 
-    /// <summary>The fault in a row with values past the last heading, which means that its cells have shifted.</summary>
-    public Fault? Overflow(GridRow header) => Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
-        ? null
-        : Place.Fault(
-            $"This row has {Cells.Length} cells, but the header has {header.Cells.Length}.",
-            "Put any value that holds the separator, such as \"1,5\", in double quotes.");
+/// <summary>Tells a row whose cells have shifted, because a value holds the separator.</summary>
+internal sealed class RowWidth(GridRow header, IEnumerable<GridRow> rows)
+{
+    /// <summary>Some programs end every row but the header with a separator.</summary>
+    private readonly int usual = Math.Max(header.Cells.Length, rows.Min(row => (int?)row.Cells.Length) ?? 0);
+
+    public Fault? Overflow(GridRow row) =>
+        row.Cells.Length <= usual && row.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
+            ? null
+            : row.Place.Fault(
+                $"This row has {row.Cells.Length} cells, but the header has {header.Cells.Length}.",
+                "Remove any spare separator, and put a value that holds one, such as \"1,5\", in double quotes.");
 }

@@ -61,16 +61,15 @@ internal sealed class Header
     public int? Find(string heading)
     {
         int[] alike = [.. Enumerable.Range(0, Row.Cells.Length).Where(i => Fold(Row[i]) == Fold(heading))];
-        if (alike.Length > 1 && alike.Where(i => Typed.Clean(Row[i]) == heading).ToArray() is [int exact] && !Typed.Same(Row[alike[0]], Row[alike[1]]))
-        {
-            return exact;
-        }
 
-        return alike switch
+        // Headings such as "Cars (+)" and "Cars (-)" fold alike, and are told apart by their spelling.
+        int[] same = Array.FindAll(alike, i => Typed.Same(Row[i], heading));
+        return (same.Length == 1 ? same : alike) switch
         {
             [] => null,
             [int only] => only,
-            _ => throw Row.Place.Refuse($"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.", "Rename or remove one."),
+            _ => throw Row.Place.Refuse(
+                $"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.", "Rename or remove one."),
         };
     }
 
@@ -94,7 +93,9 @@ internal sealed class Header
             else if (near is not null)
             {
                 reading.Warnings.Add(Row.Place.Fault(
-                    $"The column {Spelling.Quote(near)} is ignored.", $"If it means {column.Name}, rename it{mapping}.", column.Name));
+                    $"The column {Spelling.Quote(near)} is ignored.",
+                    $"If it means {column.Name}, rename it{mapping}.",
+                    column.Name));
             }
         }
 

@@ -9,6 +9,7 @@ namespace Layby.Files.Tables;
 internal sealed class ListTable(Grid grid, Header header, TableSource source, Reading reading)
 {
     private readonly Column[] columns = header.Match(source, reading);
+    private readonly RowWidth width = new(header.Row, grid.Rows.Skip(header.RowIndex + 1));
 
     private IEnumerable<Column> Numeric => columns.Where(column => column is { Index: not null, Key.Kind: NumberKind });
 
@@ -20,7 +21,8 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
             return new Sequence(grid.Place, [new Unreadable(header.Row.Place)]);
         }
 
-        List<GridRow> rows = Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !row.Cells.SequenceEqual(header.Row.Cells))]);
+        List<GridRow> rows =
+            Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !row.Cells.SequenceEqual(header.Row.Cells))]);
         CellNumbers numbers = new(rows.SelectMany(row => Numeric.Select(column => row[column.Index!.Value])), grid, source);
         rows = WithoutTotals(rows, numbers);
         WarnOfDashes(rows);
@@ -37,7 +39,8 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
                     Spelling.Suggest(test.Name, header.Row.Cells.Select(Typed.Clean)));
 
             // A row whose cells have shifted is kept, to be reported.
-            List<GridRow> kept = rows.FindAll(row => row.Overflow(header.Row) is not null || test.Values.Any(value => Typed.Same(row[index], value)));
+            List<GridRow> kept =
+                rows.FindAll(row => width.Overflow(row) is not null || test.Values.Any(value => Typed.Same(row[index], value)));
             rows = kept.Count > 0 || rows.Count == 0 ? kept : throw test.Place.Refuse(
                 $"No row has {Spelling.List(test.Values.Select(Spelling.Quote))} under {Spelling.Quote(test.Name)}.",
                 $"Use one of: {Spelling.List(rows.Select(row => Typed.Clean(row[index])).Distinct())}.");
@@ -48,26 +51,33 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
 
     private List<GridRow> WithoutTotals(List<GridRow> rows, CellNumbers numbers)
     {
-        int[] labels = [.. columns.Where(c => c.Key is { IsRequired: true, Kind: not NumberKind }).Select(c => c.Index).OfType<int>()];
+        int[] labels =
+            [.. columns.Where(c => c.Key is { IsRequired: true, Kind: not NumberKind }).Select(c => c.Index).OfType<int>()];
         bool refersToIds = columns.Any(column => column.Key.Kind is ReferenceKind);
         List<GridRow> kept = [];
         foreach (GridRow row in rows)
         {
             bool labelled = labels.Any(i => Totals.IsLabel(row[i], reading.Ids))
-                || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => Totals.IsLabel(cell, reading.Ids)));
+                || (labels.All(i => string.IsNullOrWhiteSpace(row[i]))
+                    && row.Cells.Any(cell => Totals.IsLabel(cell, reading.Ids)));
 
-            // Total is also a brand of filling station, so a row that would define an id must be last and add up.
-            if (labelled && (refersToIds || (ReferenceEquals(row, rows[^1]) && AddsUp(row, kept, numbers))))
-            {
-                reading.Warnings.AddRange(refersToIds ? [] : [row.Place.Fault("This row is taken for a total, and ignored.", "If it is not one, give it another id.")]);
-            }
-            else
+            if (!labelled || (!refersToIds && !IsLastAndAddsUp(row)))
             {
                 kept.Add(row);
             }
         }
 
         return kept;
+
+        // Total is also a brand of filling station, so a row that would define an id needs more than its label.
+        bool IsLastAndAddsUp(GridRow row)
+        {
+            bool addsUp = ReferenceEquals(row, rows[^1]) && AddsUp(row, kept, numbers);
+            reading.Warnings.Add(addsUp
+                ? row.Place.Fault("This row is taken for a total, and ignored.", "If it is not one, give it another id.")
+                : row.Place.Fault("This row is labelled like a total, but is read like any other.", "If it is one, remove it."));
+            return addsUp;
+        }
     }
 
     private bool AddsUp(GridRow total, List<GridRow> rows, CellNumbers numbers) => Numeric.Select(c => c.Index!.Value).All(i =>
@@ -88,7 +98,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
 
     private Node Record(GridRow row, CellNumbers numbers)
     {
-        if (row.Overflow(header.Row) is { } fault)
+        if (width.Overflow(row) is { } fault)
         {
             return new Unreadable(row.Place, fault);
         }
@@ -96,15 +106,19 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         Mapping record = new(row.Place, []);
         foreach (Column column in columns.Where(column => column.Index is not null || column.MustExist))
         {
-            Node cell = column.Index is not { } i ? new Unreadable(row.Place)
-                : column.Key.Kind is NumberKind ? numbers.Read(row[i], row.Place, column.Key)
-                : string.IsNullOrWhiteSpace(row[i]) || (!column.Key.IsRequired && column.Key.Kind is TextKind && CellNumbers.IsDash(row[i])) ? new Blank(row.Place)
-                : new Scalar(row.Place, row[i]);
+            Node cell = column.Index is { } i ? Cell(row[i], row.Place, column.Key, numbers) : new Unreadable(row.Place);
             record = Put(record, column.Name, cell);
         }
 
         return record;
     }
+
+    private static Node Cell(string text, Place place, Key key, CellNumbers numbers) => key switch
+    {
+        { Kind: NumberKind } => numbers.Read(text, place, key),
+        { Kind: TextKind, IsRequired: false } when CellNumbers.IsDash(text) => new Blank(place),
+        _ => string.IsNullOrWhiteSpace(text) ? new Blank(place) : new Scalar(place, text),
+    };
 
     private static Mapping Put(Mapping record, string name, Node cell) => name.Split('.', 2) is [var section, var rest]
         ? record.With(new Entry(section, cell.Place, Put(record[section] as Mapping ?? new Mapping(cell.Place, []), rest, cell)))

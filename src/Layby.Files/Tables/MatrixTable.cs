@@ -21,18 +21,30 @@ internal static class MatrixTable
 
         GridRow header = grid.Rows[top];
         GridRow[] rows = [.. grid.Rows.Skip(top + 1).Where(r => !Totals.IsLabel(r[0], reading.Ids))];
-        int[] across = [.. Enumerable.Range(1, header.Cells.Length - 1).Where(i => !Totals.IsLabel(header[i], reading.Ids))];
         CellNumbers numbers = new(rows.SelectMany(r => r.Cells.Skip(1)), grid, source);
+        HashSet<int> numeric =
+            [.. rows.SelectMany(r => r.Cells.Index()).Where(cell => cell.Item.Any(char.IsDigit)).Select(cell => cell.Index)];
+
+        // A column that is no place and holds no number is somebody's notes.
+        int[] across =
+        [
+            .. Enumerable.Range(1, header.Cells.Length - 1)
+                .Where(i => !Totals.IsLabel(header[i], reading.Ids))
+                .Where(i => numeric.Contains(i) || reading.Ids.Find(header[i]) is not null),
+        ];
+        RowWidth width = new(header, rows);
         List<Node> records = [];
         foreach (GridRow line in rows)
         {
-            if (line.Overflow(header) is { } fault)
+            if (width.Overflow(line) is { } fault)
             {
                 records.Add(new Unreadable(line.Place, fault));
                 continue;
             }
 
-            foreach (int i in across.TakeWhile(i => i < line.Cells.Length).Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line[i]) != 0))
+            IEnumerable<int> filled =
+                across.TakeWhile(i => i < line.Cells.Length).Where(i => !string.IsNullOrWhiteSpace(line[i]));
+            foreach (int i in filled.Where(i => numbers.Value(line[i]) != 0))
             {
                 records.Add(new Mapping(
                     line.Place,
@@ -49,7 +61,8 @@ internal static class MatrixTable
             }
         }
 
-        WarnUnlessSquare(header.Place, [.. rows.Select(r => Typed.Clean(r[0]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
+        WarnUnlessSquare(
+            header.Place, [.. rows.Select(r => Typed.Clean(r[0]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
         return new Sequence(grid.Place, records);
     }
 

@@ -20,13 +20,15 @@ internal static class TableReader
             return node switch
             {
                 Scalar or Mapping => FromFile(TableSource.Spelt(node), table, key, reading),
-                Sequence { Items: [Sequence, ..] } lists => FromGrid(InPlace(lists), new TableSource { HasSettings = false }, table, reading),
+                Sequence { Items: [Sequence, ..] } lists =>
+                    FromGrid(InPlace(lists), new TableSource { HasSettings = false }, table, reading),
                 _ => node,
             };
         }
         catch (InputException e)
         {
-            reading.Faults.AddRange(e.Faults.Select(fault => new Place(fault.File!, fault.Line).Fault(fault.Cause, fault.Remedy, key)));
+            reading.Faults.AddRange(
+                e.Faults.Select(fault => new Place(fault.File!, fault.Line).Fault(fault.Cause, fault.Remedy, key)));
             return new Unreadable(node.Place);
         }
     }
@@ -34,7 +36,8 @@ internal static class TableReader
     public static Sequence FromText(string text, TableSource source, TableKind table, Reading reading)
     {
         HashSet<string> headings = [.. Column.Of(table.Row, source).Select(column => Header.Fold(column.Heading))];
-        Grid grid = CsvGrid.Parse(text, source.File, cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null);
+        Grid grid =
+            CsvGrid.Parse(text, source.File, cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null);
         return FromGrid(grid, source, table, reading);
     }
 
@@ -52,7 +55,11 @@ internal static class TableReader
         {
             if (!names.Contains(pair.Name))
             {
-                reading.Fail(key, pair.Place, $"{Spelling.Quote(pair.Name)} is not a column of {key}.", $"Write each as key: heading. {Spelling.Suggest(pair.Name, names)}");
+                reading.Fail(
+                    key,
+                    pair.Place,
+                    $"{Spelling.Quote(pair.Name)} is not a column of {key}.",
+                    $"Write each as key: heading. {Spelling.Suggest(pair.Name, names)}");
             }
             else if (pair.Values is not [{ Length: > 0 }])
             {
@@ -63,7 +70,11 @@ internal static class TableReader
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
         if (source.Encoding is { Length: > 0 } && encoding is null)
         {
-            reading.Fail(key, settings["encoding"]!.Place, $"{Spelling.Quote(source.Encoding)} is not an encoding.", "Use a name such as utf-8, windows-1252, gbk or cp949.");
+            reading.Fail(
+                key,
+                settings["encoding"]!.Place,
+                $"{Spelling.Quote(source.Encoding)} is not an encoding.",
+                "Use a name such as utf-8, windows-1252, gbk or cp949.");
         }
 
         if (reading.Faults.Count > before)
@@ -87,12 +98,14 @@ internal static class TableReader
     {
         if (grid.Rows.Count == 0)
         {
-            throw grid.Place.Refuse("This file is empty.", $"Give it a header ({Spelling.List(table.Row.Keys.Where(k => k.IsRequired).Select(k => k.Name))}) and rows.");
+            throw grid.Place.Refuse(
+                "This file is empty.",
+                $"Give it a header ({Spelling.List(table.Row.Keys.Where(k => k.IsRequired).Select(k => k.Name))}) and rows.");
         }
 
         Header header = new(grid, Column.Of(table.Row, source));
-        return table.MayBeMatrix && header.Matches < 2 && source is { Columns: [], Where: [] } && MatrixTable.Read(grid, source, table.Row, reading) is { } matrix
-            ? matrix
-            : new ListTable(grid, header, source, reading).Read();
+        bool mayBeMatrix = table.MayBeMatrix && header.Matches < 2 && source is { Columns: [], Where: [] };
+        return (mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null)
+            ?? new ListTable(grid, header, source, reading).Read();
     }
 }

@@ -35,11 +35,12 @@ internal sealed record TableSource
 
         public override object StandIn => '.';
 
-        protected override object? Read(Node node, string key, Reading reading) => (node as Scalar)?.Text.ToUpperInvariant() switch
-        {
-            "POINT" or "DOT" or "." => '.',
-            "COMMA" or "," => ',',
-            _ => null,
-        };
+        protected override object? Read(Node node, string key, Reading reading) =>
+            (node as Scalar)?.Text.ToUpperInvariant() switch
+            {
+                "POINT" or "DOT" or "." => '.',
+                "COMMA" or "," => ',',
+                _ => null,
+            };
     }
 }

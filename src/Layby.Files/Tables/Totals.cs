@@ -9,7 +9,8 @@ internal static class Totals
     private static readonly HashSet<string> Words =
     [
         "total", "totals", "grandtotal", "subtotal", "sum", "all", "summe", "gesamt", "gesamtergebnis", "insgesamt", "totale",
-        "totaal", "totalgénéral", "合计", "总计", "小计", "合計", "總計", "합계", "총계", "총합계", "소계", "계",
+        "totaal", "totalgénéral",
+        "合计", "总计", "小计", "合計", "總計", "합계", "총계", "총합계", "소계", "계",
     ];
 
     public static bool IsLabel(string cell, KnownIds ids) => ids.Find(cell) is null && Words.Contains(Spelling.Fold(cell));

@@ -14,7 +14,9 @@ internal static partial class CodePages
     private const int Chinese = 54936;
     private const int Korean = 949;
 
-    /// <summary>About half of Chinese characters share their bytes with a Korean syllable; this many in a row is no chance.</summary>
+    /// <summary>
+    /// About half of Chinese characters share their bytes with a Korean syllable; this many in a row is no chance.
+    /// </summary>
     private const int SyllablesForCertainty = 10;
 
     private const int LeastBytesToDetect = 40;
@@ -25,7 +27,8 @@ internal static partial class CodePages
 
     public static Encoding Get(int codePage) => Encoding.GetEncoding(codePage);
 
-    public static string Name(int codePage) => codePage switch { Chinese => "gbk", Korean => "cp949", _ => Get(codePage).WebName };
+    public static string Name(int codePage) =>
+        codePage switch { Chinese => "gbk", Korean => "cp949", _ => Get(codePage).WebName };
 
     public static Encoding? Named(string name)
     {
@@ -52,7 +55,8 @@ internal static partial class CodePages
     {
         try
         {
-            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback).GetString(bytes);
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+                .GetString(bytes);
         }
         catch (DecoderFallbackException)
         {
@@ -94,7 +98,8 @@ internal static partial class CodePages
             return [Western];
         }
 
-        char[] leads = [.. Pair().Matches(raw).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
+        char[] leads =
+            [.. Pair().Matches(raw).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
         bool paired = leads.Length > 0 && Pair().Count(raw) * 2 >= 0.8 * high;
         bool korean = paired && leads.Count(lead => lead <= 0xC8) >= 0.95 * leads.Length && TryDecode(bytes, Korean) is not null;
         bool chinese = paired && leads.Count(lead => lead <= 0xD7) >= 0.7 * leads.Length && TryDecode(bytes, Chinese) is not null;
@@ -104,13 +109,15 @@ internal static partial class CodePages
         }
 
         return chinese ? [Chinese]
-            : high >= LeastBytesToDetect && CharsetDetector.DetectFromBytes(bytes).Detected is { Confidence: >= 0.8f, Encoding: { } found }
+            : high >= LeastBytesToDetect
+                && CharsetDetector.DetectFromBytes(bytes).Detected is { Confidence: >= 0.8f, Encoding: { } found }
                 ? [found.CodePage]
                 : [];
     }
 
     /// <summary>One high byte alone, or two small accented letters inside a word.</summary>
-    [GeneratedRegex(@"(?<![\x80-\xFF])[\x80\x85\x8A\x8C\x8E\x91-\x97\x9A\x9C\x9E-\xFF](?![\x80-\xFF])|(?<=[A-Za-z])[\xDF-\xFF]{2}(?![\x80-\xFF])")]
+    [GeneratedRegex(@"(?<![\x80-\xFF])[\x80\x85\x8A\x8C\x8E\x91-\x97\x9A\x9C\x9E-\xFF](?![\x80-\xFF])"
+        + @"|(?<=[A-Za-z])[\xDF-\xFF]{2}(?![\x80-\xFF])")]
     private static partial Regex Accent();
 
     /// <summary>A character in the range that GB 2312 and KS X 1001 share.</summary>

@@ -14,6 +14,11 @@ internal static class InputFile
         string file = namedAt.File == path ? "This file" : $"The file {path}";
         try
         {
+            if (path.Length == 0)
+            {
+                throw namedAt.Refuse("The path is empty.", "Give the path of a file.");
+            }
+
             if (Directory.Exists(path))
             {
                 throw namedAt.Refuse($"{path} is a folder.", "Give the path of a file.");
@@ -30,7 +35,8 @@ internal static class InputFile
                 bytes.Write(block, 0, count);
                 if (bytes.Length > MostMegabytes << 20)
                 {
-                    throw namedAt.Refuse($"{file} is over {MostMegabytes} MB.", "Keep only the rows and columns that are needed.");
+                    throw namedAt.Refuse(
+                        $"{file} is over {MostMegabytes} MB.", "Keep only the rows and columns that are needed.");
                 }
             }
 
@@ -38,7 +44,8 @@ internal static class InputFile
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw namedAt.Refuse($"{file} does not exist.", Neighbour(path) is { } name ? $"Did you mean '{name}'?" : "Check the path.");
+            throw namedAt.Refuse(
+                $"{file} does not exist.", Neighbour(path) is { } name ? $"Did you mean '{name}'?" : "Check the path.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -52,7 +59,8 @@ internal static class InputFile
         return folder is { Exists: true }
             ? Spelling.Nearest(
                 Path.GetFileName(path),
-                folder.EnumerateFileSystemInfos("*", new EnumerationOptions()).Take(1000).Select(entry => entry.Name).Order(StringComparer.Ordinal))
+                folder.EnumerateFileSystemInfos("*", new EnumerationOptions())
+                    .Take(1000).Select(entry => entry.Name).Order(StringComparer.Ordinal))
             : null;
     }
 }

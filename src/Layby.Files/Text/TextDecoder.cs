@@ -22,16 +22,19 @@ internal static partial class TextDecoder
         }
 
         string remedy = hasSettings
-            ? $"Save it as UTF-8, or name its encoding, as in {{file: {Path.GetFileName(file)}, encoding: gbk}} (or cp949, windows-1252, …)."
+            ? $"Save it as UTF-8, or name its encoding, as in {{file: {Path.GetFileName(file)}, encoding: gbk}} "
+                + "(or cp949, windows-1252, …)."
             : "Save it as UTF-8.";
         Encoding? marked = Marked.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
         bytes = bytes[(marked?.Preamble.Length ?? 0)..];
-        Encoding chosen = marked ?? named ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Guess(bytes, file, reading, remedy));
+        Encoding chosen = marked ?? named ?? UnmarkedUtf16(bytes)
+            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Guess(bytes, file, reading, remedy));
         string text = CodePages.TryDecode(bytes, chosen.CodePage) ?? throw Undecodable(bytes, chosen, file, remedy);
         return CodeFence().Replace(Lines(text), "");
     }
 
-    private static string Lines(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\x1A');
+    private static string Lines(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\x1A');
 
     /// <summary>Digits and separators leave every other byte of UTF-16 zero.</summary>
     private static Encoding? UnmarkedUtf16(byte[] bytes)
@@ -66,7 +69,8 @@ internal static partial class TextDecoder
         string readings = string.Join(" or ", likely.Select(page => $"{Sample(bytes, page)} in {CodePages.Name(page)}"));
         if (likely is not [int only])
         {
-            throw place.Refuse($"This file is not UTF-8, and its encoding is unclear{(likely.Length > 0 ? $": it reads {readings}" : "")}.", remedy);
+            string detail = likely.Length > 0 ? $": it reads {readings}" : "";
+            throw place.Refuse($"This file is not UTF-8, and its encoding is unclear{detail}.", remedy);
         }
 
         reading.CodePage = only;
@@ -87,7 +91,8 @@ internal static partial class TextDecoder
         lenient.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
         string text = Lines(lenient.GetString(bytes));
         int line = text.AsSpan(0, Math.Max(0, text.IndexOf('\uFFFD', StringComparison.Ordinal))).Count('\n') + 1;
-        return new Place(file, line).Refuse($"A character on this line is not in the file's encoding, {encoding.WebName}.", $"Type it again. {remedy}");
+        return new Place(file, line)
+            .Refuse($"A character on this line is not in the file's encoding, {encoding.WebName}.", $"Type it again. {remedy}");
     }
 
     /// <summary>What comes along when a file is copied from a chat or a manual.</summary>

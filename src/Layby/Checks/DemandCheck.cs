@@ -20,7 +20,8 @@ internal static class DemandCheck
 
         if (sound && !demand.Od.Any(pair => pair.Trips > 0 && pair.Origin != pair.Destination))
         {
-            faults.Add("demand.od", "There is no demand: no trips run between different places.", "Give some trips in demand.od.");
+            faults.Add(
+                "demand.od", "There is no demand: no trips run between different places.", "Give some trips in demand.od.");
         }
 
         faults.Choice("demand.per", demand.Per);
@@ -28,7 +29,10 @@ internal static class DemandCheck
         faults.Share("demand.ev_share", demand.EvShare);
         if (demand.Scale == 0)
         {
-            faults.Add("demand.scale", "There is no demand: demand.scale is 0.", "Give a number above 0; 1 keeps the trips as they are.");
+            faults.Add(
+                "demand.scale",
+                "There is no demand: demand.scale is 0.",
+                "Give a number above 0; 1 keeps the trips as they are.");
         }
         else
         {
@@ -91,7 +95,8 @@ internal static class DemandCheck
 
         if (profile.All(weight => weight == 0))
         {
-            faults.Add("demand.profile", "Every weight in demand.profile is 0, so no trip ever starts.", "Make at least one positive.");
+            faults.Add(
+                "demand.profile", "Every weight in demand.profile is 0, so no trip ever starts.", "Make at least one positive.");
         }
     }
 }

@@ -36,7 +36,8 @@ internal static class Doubts
     private static IEnumerable<Fault> Unpassed(Scenario s)
     {
         Dictionary<string, double> km = s.Road.Interchanges.ToDictionary(i => i.Id, i => i.Km);
-        (double From, double To)[] trips = [.. s.Demand.Od.Where(p => p.Trips > 0).Select(p => (km[p.Origin], km[p.Destination]))];
+        (double From, double To)[] trips =
+            [.. s.Demand.Od.Where(p => p.Trips > 0).Select(p => (km[p.Origin], km[p.Destination]))];
         int[] unpassed = [.. Enumerable.Range(0, s.Sites.Count).Where(i => !trips.Any(t => Passes(t.From, t.To, s.Sites[i])))];
         if (unpassed.Length > 0)
         {
@@ -62,7 +63,8 @@ internal static class Doubts
                 "For hours, give 24.");
         }
 
-        foreach ((int i, VehicleClass v) in s.Vehicles.Index().Where(v => v.Item.KwhPer100Km < 5 || v.Item.KwhPer100Km > v.Item.BatteryKwh * 2))
+        static bool HasOddRange(VehicleClass v) => v.KwhPer100Km < 5 || v.KwhPer100Km > v.BatteryKwh * 2;
+        foreach ((int i, VehicleClass v) in s.Vehicles.Index().Where(row => HasOddRange(row.Item)))
         {
             yield return new Fault(
                 $"vehicles[{i}].kwh_per_100km",
@@ -77,7 +79,8 @@ internal static class Doubts
 
         if (s.Limits.Budget > 0 && s.Limits.Budget < s.Fixed.Price)
         {
-            yield return new Fault("limits.budget", "The budget buys no fixed charger.", "Is it in the same unit as fixed.price?");
+            yield return new Fault(
+                "limits.budget", "The budget buys no fixed charger.", "Is it in the same unit as fixed.price?");
         }
     }
 

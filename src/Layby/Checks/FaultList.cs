@@ -37,7 +37,8 @@ internal sealed class FaultList
         || Add(key, Is(key, v), v > 0 ? "That is too large: use a larger unit of money." : "Give a sum of 0 or more.");
 
     public bool Share(string key, double? value) => value is > 1 and <= 100
-        ? Add(key, Is(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
+        ? Add(
+            key, Is(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
         : Between(key, value, 0, 1);
 
     public bool Count(string key, int value) => Between(key, value, 0, MostUnits);

@@ -46,8 +46,8 @@ internal static class RoadCheck
             {
                 faults.Add(
                     "road.jam_per_lane_km",
-                    $"road.jam_per_lane_km is {Number(road.JamPerLaneKm)}, but a lane at capacity and {Number(speeds.Min())} km/h "
-                    + $"already holds {Number(Math.Round(critical, 1))} vehicles a km.",
+                    $"road.jam_per_lane_km is {Number(road.JamPerLaneKm)}, but a lane at capacity "
+                    + $"and {Number(speeds.Min())} km/h already holds {Number(Math.Round(critical, 1))} vehicles a km.",
                     "Raise it, the speed or the headways.");
             }
         }

@@ -33,7 +33,8 @@ internal static class VehicleCheck
     {
         faults.Positive($"{row}.battery_kwh", v.BatteryKwh, 5000, "Is it in kWh?");
         faults.Positive($"{row}.kwh_per_100km", v.KwhPer100Km, 1000);
-        bool targetIsSound = faults.Share($"{row}.target_soc", v.TargetSoc) && faults.Positive($"{row}.target_soc", v.TargetSoc, 1);
+        bool targetIsSound =
+            faults.Share($"{row}.target_soc", v.TargetSoc) && faults.Positive($"{row}.target_soc", v.TargetSoc, 1);
         foreach ((string name, double soc) in new[] { ("floor_soc", v.FloorSoc), ("exit_soc", v.ExitSoc) })
         {
             if (faults.Share($"{row}.{name}", soc) && targetIsSound && soc >= v.TargetSoc)
@@ -57,7 +58,10 @@ internal static class VehicleCheck
 
         if (soc.Min > soc.Max)
         {
-            faults.Add($"{key}.min", $"soc.min ({Number(soc.Min)}) is above soc.max ({Number(soc.Max)}).", "Lower soc.min, or raise soc.max.");
+            faults.Add(
+                $"{key}.min",
+                $"soc.min ({Number(soc.Min)}) is above soc.max ({Number(soc.Max)}).",
+                "Lower soc.min, or raise soc.max.");
         }
         else if (curveIsSound && Math.Abs(soc.Mean - Math.Clamp(soc.Mean, soc.Min, soc.Max)) > MostDeviations * soc.Sd)
         {

@@ -1,0 +1,53 @@
+using System.Reflection;
+using Layby.Files.Keys;
+using Layby.Files.Tables;
+using Layby.Tests;
+
+namespace Layby.Files.Tests;
+
+public sealed class ManualTests : Folder
+{
+    private static readonly string Manual = File.ReadAllText(Repository.PathTo("docs/scenario.md"));
+
+    [Fact]
+    public void Every_key_has_a_row_with_its_default()
+    {
+        AssertDocumented("Table settings", TableSource.Keys);
+        AssertDocumented("Plans", ScenarioKeys.Plan.Row);
+        foreach ((string path, Section section) in Sections("", ScenarioKeys.Scenario))
+        {
+            AssertDocumented(path.Length == 0 ? "Keys" : $"`{path}`", section);
+        }
+    }
+
+    [Fact]
+    public void Every_property_of_a_scenario_has_a_key() => Assert.All(Sections("", ScenarioKeys.Scenario), part => Assert.Equal(
+        part.Section.StandIn.GetType().GetProperties().Select(property => property.Name).Order(),
+        part.Section.Keys.Select(key => key.Property).OfType<PropertyInfo>().Select(property => property.Name).Order()));
+
+    [Fact]
+    public void The_first_example_loads()
+    {
+        Write("scenario.yaml", Manual.Split("```yaml")[1].Split("```")[0]);
+        Assert.Empty(Warnings());
+    }
+
+    private static Section? Inner(Key key) => key.Kind as Section ?? (key.Kind as TableKind)?.Row;
+
+    private static IEnumerable<(string Path, Section Section)> Sections(string path, Section section) => section.Keys
+        .Where(key => Inner(key) is not null)
+        .SelectMany(key => Sections(Section.Join(path, key.Name), Inner(key)!))
+        .Prepend((path, section));
+
+    private static void AssertDocumented(string heading, Section section)
+    {
+        string text = Assert.Single(Manual.Split($"# {heading}\n").Skip(1)).Split("\n#")[0];
+        string[][] rows = [.. text.Split('\n').Where(line => line.StartsWith('|')).Select(line => line.Split('|'))];
+        foreach (Key key in section.Keys.Where(key => Inner(key) is null))
+        {
+            string[] row = Assert.Single(rows, cells => cells[1].Contains($"`{key.Name}`", StringComparison.Ordinal));
+            string stated = row[3].Replace("`", "", StringComparison.Ordinal).Trim(' ', '†');
+            Assert.Equal(key.IsRequired ? "required" : key.Default ?? stated, stated);
+        }
+    }
+}
