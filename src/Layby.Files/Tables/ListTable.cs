@@ -91,7 +91,8 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
             if (rows.Find(row => CellNumbers.IsDash(row[column.Index!.Value])) is { } first)
             {
                 reading.Warnings.Add(first.Place.Fault(
-                    $"A dash under {column.Name} is read as 0.", $"For the default, {column.Key.Default}, leave the cell empty."));
+                    $"A dash under {column.Name} is read as 0.",
+                    $"For the default, {column.Key.Default}, leave the cell empty."));
             }
         }
     }
