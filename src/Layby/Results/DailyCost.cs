@@ -22,4 +22,13 @@ public sealed record DailyCost
 
     /// <summary>The sum of the five terms.</summary>
     public double Total => Capital + Operation + Time + Anxiety + Failure;
+
+    internal DailyCost Plus(DailyCost other, double weight = 1) => new()
+    {
+        Capital = Capital + (weight * other.Capital),
+        Operation = Operation + (weight * other.Operation),
+        Time = Time + (weight * other.Time),
+        Anxiety = Anxiety + (weight * other.Anxiety),
+        Failure = Failure + (weight * other.Failure),
+    };
 }

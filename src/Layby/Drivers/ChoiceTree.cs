@@ -1,0 +1,98 @@
+using Layby.Roads;
+
+namespace Layby.Drivers;
+
+/// <summary>Where a car goes if it drives on, and the anxiety that it runs up on the way.</summary>
+/// <param name="To">A cohort or a choice further on; or <see cref="Exit"/> or <see cref="Nowhere"/>.</param>
+/// <param name="AnxietyMin">Anxiety × minutes.</param>
+internal readonly record struct Onward(int To, double AnxietyMin)
+{
+    /// <summary>It leaves the road with enough charge.</summary>
+    public const int Exit = -1;
+
+    /// <summary>Nothing is in reach.</summary>
+    public const int Nowhere = -2;
+
+    public static Onward Stranded => new(Nowhere, 0);
+}
+
+/// <summary>Cars at one waypoint that have about the same charge, and exactly the same sites in reach.</summary>
+/// <param name="Onward">What driving on leads to.</param>
+/// <param name="ChargedAt">The site where they last charged, or −1.</param>
+/// <param name="MayStop">Whether a stop here is offered, and leads anywhere.</param>
+/// <param name="Anxiety">Their anxiety while waiting here.</param>
+/// <param name="EnergyKwh">What a stop here gives each.</param>
+/// <param name="ChargeMin">How long it takes.</param>
+internal readonly record struct Cohort(Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, double ChargeMin);
+
+/// <summary>A waypoint's cohorts, and where a car goes after charging there.</summary>
+internal readonly record struct Station(int Site, int FirstCohort, int EndCohort, Onward Charged);
+
+/// <summary>One route open to a group of trips.</summary>
+/// <param name="Approach">The route, among its tree's approaches.</param>
+/// <param name="Onward">Its first cohort.</param>
+/// <param name="ExtraMin">Driving beyond the quickest route.</param>
+/// <param name="Disutility">That, and the route's overlaps, in logit units.</param>
+internal readonly record struct RouteOption(int Approach, Onward Onward, double ExtraMin, double Disutility);
+
+/// <summary>Trips of one journey with about the same charge, which must stop, and their routes.</summary>
+/// <param name="Quickest">The approach of the journey's quickest route, by whose clock they set out.</param>
+/// <param name="Trips">How many a day.</param>
+/// <param name="FirstOption">The first of their route options.</param>
+/// <param name="EndOption">One past the last.</param>
+internal readonly record struct TripGroup(int Quickest, double Trips, int FirstOption, int EndOption);
+
+/// <summary>
+/// Every choice open to one class of EV on the way to one destination, if all sites were open. A cohort comes after
+/// those that it leads to, so costs are worked from first to last and flows from last to first.
+/// </summary>
+internal sealed class ChoiceTree
+{
+    /// <summary>Which of the day's destinations this is.</summary>
+    public required int Destination { get; init; }
+
+    /// <summary>By waypoint.</summary>
+    public required Station[] Stations { get; init; }
+
+    public required Cohort[] Cohorts { get; init; }
+
+    public required TripGroup[] Groups { get; init; }
+
+    public required RouteOption[] Options { get; init; }
+
+    /// <summary>Trips that never stop, whatever the plan.</summary>
+    public required ThroughTrips Through { get; init; }
+
+    public required IReadOnlyList<UnservableTrips> Unservable { get; init; }
+
+    /// <summary>The sites where these trips could stop.</summary>
+    public IEnumerable<int> Sites => Stations.Where(s => s.Charged.To != Onward.Nowhere).Select(s => s.Site).Distinct();
+}
+
+internal readonly record struct ThroughTrips(double Trips, double AnxietyMin, double ExtraMin)
+{
+    public ThroughTrips Plus(ThroughTrips other) => new(Trips + other.Trips, AnxietyMin + other.AnxietyMin, ExtraMin + other.ExtraMin);
+}
+
+/// <summary>The journeys to one place, with their routes as waypoints.</summary>
+internal sealed class Destination
+{
+    public Destination(RoadGraph graph, IEnumerable<Journey> journeys)
+    {
+        List<Approach> approaches = [];
+        List<(Journey, int)> firsts = [];
+        foreach (Journey journey in journeys)
+        {
+            firsts.Add((journey, approaches.Count));
+            approaches.AddRange(journey.Routes.Select(route => Waypoints.Add(graph, route)));
+        }
+
+        (Approaches, Journeys) = ([.. approaches], [.. firsts]);
+    }
+
+    public Waypoints Waypoints { get; } = new();
+
+    public Approach[] Approaches { get; }
+
+    public (Journey Journey, int FirstApproach)[] Journeys { get; }
+}

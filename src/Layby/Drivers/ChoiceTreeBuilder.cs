@@ -1,0 +1,150 @@
+using Layby.Roads;
+
+namespace Layby.Drivers;
+
+/// <summary>Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.</summary>
+internal sealed class ChoiceTreeBuilder
+{
+    private readonly Scenario _scenario;
+    private readonly VehicleClass _vehicle;
+    private readonly TravelTimes _times;
+    private readonly Destination _destination;
+    private readonly Reach _reach;
+    private readonly CohortTable _cohorts;
+    private readonly List<TripGroup> _groups = [];
+    private readonly List<(RouteOption Option, CohortTable.Draft First)> _options = [];
+    private readonly List<UnservableTrips> _unservable = [];
+    private ThroughTrips _through;
+
+    private ChoiceTreeBuilder(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination)
+    {
+        (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
+        _reach = new Reach(vehicle, times, destination.Waypoints, new Anxiety(scenario.Drivers.ComfortSoc));
+        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach);
+    }
+
+    private bool MustStop => _vehicle.Soc.At == SocPlace.FirstSite;
+
+    public static ChoiceTree Build(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index)
+    {
+        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination);
+        foreach ((Journey journey, int firstApproach) in destination.Journeys)
+        {
+            builder.Add(journey, firstApproach);
+        }
+
+        (Station[] stations, Cohort[] cohorts) = builder._cohorts.Finish();
+        return new ChoiceTree
+        {
+            Destination = index,
+            Stations = stations,
+            Cohorts = cohorts,
+            Groups = [.. builder._groups],
+            Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
+            Through = builder._through,
+            Unservable =
+            [
+                .. builder._unservable.GroupBy(row => row with { Trips = 0 })
+                    .Select(rows => rows.Key with { Trips = rows.Sum(row => row.Trips) }),
+            ],
+        };
+    }
+
+    private void Add(Journey journey, int firstApproach)
+    {
+        double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _scenario.Vehicles.Sum(v => v.Share);
+        double[] minutes = [.. journey.Routes.Select(route => route.Segments.Sum(_times.MeanMin))];
+        Way[] ways = [.. journey.Routes.Select((_, i) => WayOf(firstApproach + i, minutes[i] - minutes.Min()))];
+        if (MustStop && ways[0].Approach.First < 0)
+        {
+            _through = _through.Plus(new ThroughTrips(trips, 0, 0));
+            return;
+        }
+
+        // Bands of final charge line up across origins, so that their cohorts can merge.
+        IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / CohortTable.BandSoc) + 2)
+            .Select(band => (ways[0].SocToGo % CohortTable.BandSoc) + (band * CohortTable.BandSoc));
+        IEnumerable<double> thresholds = ways.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
+        foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
+        {
+            Way[] nonStop = MustStop ? [] : Array.FindAll(ways, way => _reach.Gets(-1, slice.Mean - way.SocToGo));
+            if (nonStop.Length > 0)
+            {
+                AddThrough(nonStop, slice, trips * slice.Share);
+            }
+            else if (!AddStopping(ways, slice, trips * slice.Share))
+            {
+                _unservable.Add(Gap(journey, ways[0], slice.Mean - ways[0].SocToGo) with { Trips = trips * slice.Share });
+            }
+        }
+    }
+
+    private Way WayOf(int index, double extraMin)
+    {
+        Approach approach = _destination.Approaches[index];
+        double disutility = (_scenario.Drivers.SensitivityPerMin * extraMin) - Math.Log(approach.Route.PathSize);
+        return new Way(index, approach, MustStop ? _reach.SocToGo(approach.First) : _reach.SocToGo(approach), extraMin, disutility);
+    }
+
+    private void AddThrough(Way[] ways, SocSlice soc, double trips)
+    {
+        double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
+        double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, soc))];
+        double[] costs = [.. ways.Select((way, i) => way.Disutility + (perAnxietyMin * anxietyMin[i]))];
+        double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
+        for (int i = 0; i < ways.Length; i++)
+        {
+            double taking = trips * weights[i] / weights.Sum();
+            _through = _through.Plus(new ThroughTrips(taking, taking * anxietyMin[i], taking * ways[i].ExtraMin));
+        }
+    }
+
+    private bool AddStopping(Way[] ways, SocSlice soc, double trips)
+    {
+        int first = _options.Count;
+        foreach (Way way in ways)
+        {
+            SocSlice final = soc.Shifted(-way.SocToGo);
+
+            // The floor keeps a cohort's means defined on routes that almost nobody takes.
+            if (_cohorts.Enter(way.Approach.First, final, Math.Max(1e-30, trips * Math.Exp(-way.Disutility))) is { } cohort)
+            {
+                double anxietyMin = _reach.AnxietyMin(way.Approach.Leg, final.Shifted(_reach.SocToGo(way.Approach)));
+                _options.Add((new RouteOption(way.Index, new Onward(0, anxietyMin), way.ExtraMin, way.Disutility), cohort));
+            }
+        }
+
+        if (_options.Count > first)
+        {
+            _groups.Add(new TripGroup(ways[0].Index, trips, first, _options.Count));
+        }
+
+        return _options.Count > first;
+    }
+
+    /// <summary>Charges at every site on the quickest route, and names the first stretch that is still too long.</summary>
+    private UnservableTrips Gap(Journey journey, Way way, double finalSoc)
+    {
+        RoadGraph graph = _times.Graph;
+        (string from, int[] leg, int to) = (graph.Places[journey.Origin], way.Approach.Leg, way.Approach.First);
+        while (to >= 0 && _reach.Gets(to, finalSoc))
+        {
+            Waypoint waypoint = _destination.Waypoints.All[to];
+            finalSoc = Math.Max(finalSoc, _reach.FinalAfterCharging(to));
+            (from, leg, to) = (_scenario.Sites[waypoint.Site].Id, waypoint.Leg, waypoint.Next);
+        }
+
+        return new UnservableTrips
+        {
+            Origin = graph.Places[journey.Origin],
+            Destination = graph.Places[journey.Destination],
+            Vehicle = _vehicle.Id,
+            GapFrom = from,
+            GapTo = to < 0 ? graph.Places[journey.Destination] : _scenario.Sites[_destination.Waypoints.All[to].Site].Id,
+            GapKm = Math.Round(leg.Sum(segment => graph.Segments[segment].Km), 6),
+        };
+    }
+
+    /// <summary>A route, with the charge used from where the class's charge is given to the destination.</summary>
+    private sealed record Way(int Index, Approach Approach, double SocToGo, double ExtraMin, double Disutility);
+}

@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using Layby.Numerics;
+
+namespace Layby.Drivers;
+
+/// <summary>
+/// Works backwards from the destination. Logit over whole itineraries is the same as choosing, at each site, between
+/// stopping and the logsum of all that lies beyond. Costs stay in logarithms, so they never underflow.
+/// </summary>
+internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
+    where T : struct, ILanes<T>
+{
+    private readonly double[] _waitMin = new double[sheet.Steps];
+    private readonly double[] _full = new double[sheet.Steps];
+    private readonly double[] _common = new double[sheet.Steps];
+
+    public void Choose(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock)
+    {
+        if (tastes.Information == Information.Expected)
+        {
+            clock.Read(site.Queue.WaitMin, _waitMin);
+            clock.Read(site.Queue.Full, _full);
+        }
+        else if (tastes.Information == Information.Live)
+        {
+            // Every site is read at one moment, so the columns are times of day and not due times.
+            site.Queue.WaitMin.CopyTo(_waitMin, 0);
+            site.Queue.Full.CopyTo(_full, 0);
+        }
+
+        PriceStop(station, site, clock);
+        for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
+        {
+            Weigh(in choices[choice], sheet.Row(choice));
+        }
+    }
+
+    /// <summary>The part of a stop's cost that is the same for every cohort, with the rest of the trip after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PriceStop(OpenStation station, SiteVisits site, Clock clock)
+    {
+        double[] common = _common, waitMin = _waitMin, full = _full;
+        T each = T.Of((tastes.PerMin * site.DetourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
+        T perMin = T.Of(tastes.PerMin), perRefusal = T.Of(tastes.PerRefusal);
+        for (int step = 0; step < common.Length; step += T.Count)
+        {
+            T.MulAdd(perMin, T.Load(waitMin, step), T.MulAdd(perRefusal, T.Load(full, step), each)).Store(common, step);
+        }
+
+        ReadOnlySpan<double> after = sheet.Cost.AsSpan(sheet.Row(station.Charged.To), common.Length);
+        if (tastes.Information == Information.Live)
+        {
+            Clock.AddRotated(after, 0, 1, common);
+            return;
+        }
+
+        double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + site.Queue.Chain.Site.ChargeMin;
+        for (int step = 0; step < common.Length && (station.Charged.To != Onward.Exit || clock.Edges is not null); step++)
+        {
+            // Lateness beyond the stay itself is congestion met by leaving later.
+            double stay = (stayMin + waitMin[step]) / stepMin, lateness = clock.Lateness(step, stay);
+            common[step] += Day.Interpolate(after, step + lateness) + (tastes.PerMin * stepMin * (lateness - stay));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(in Choice choice, int row)
+    {
+        double[] common = _common, waitMin = _waitMin, full = _full, cost = sheet.Cost, stops = sheet.Stops;
+        int onward = sheet.Row(choice.Onward.To);
+        T charging = T.Of(tastes.PerMin * choice.ChargeMin), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
+        T driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
+        for (int step = 0; step < common.Length; step += T.Count)
+        {
+            T stop = T.MulAdd(perWaitMin, T.Load(waitMin, step), T.MulAdd(driveOn, T.Load(full, step), T.Load(common, step) + charging));
+            if (choice.Onward.To == Onward.Nowhere)
+            {
+                stop.Store(cost, row + step);
+                T.Of(1).Store(stops, row + step);
+                continue;
+            }
+
+            T pass = T.Load(cost, onward + step) + driveOn, least = T.Min(stop, pass);
+            T odds = LaneMath.Exp(least - T.Max(stop, pass));
+
+            // One division serves both 1 / (1 + odds) and odds / (2 + odds).
+            T onePlus = T.Of(1) + odds, twoPlus = T.Of(2) + odds, inverse = T.Of(1) / (onePlus * twoPlus);
+            T better = twoPlus * inverse;
+            (least - LaneMath.TwiceAtanh(odds * onePlus * inverse)).Store(cost, row + step);
+            T.IfLess(stop, pass, better, odds * better).Store(stops, row + step);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Layby.Numerics;
+using Layby.Roads;
+using Layby.Scenarios;
+
+namespace Layby.Drivers;
+
+/// <summary>When the cars bound for one destination pass each waypoint, on a given time step.</summary>
+internal sealed class Timetable
+{
+    private readonly TravelTimes _times;
+    private readonly int _steps;
+    private readonly double _stepMin;
+
+    public Timetable(Destination destination, TravelTimes times, DepartureProfile profile, int steps)
+    {
+        (_times, _steps, _stepMin) = (times, steps, (double)Day.Minutes / steps);
+        Clocks = new Clock[destination.Waypoints.All.Count];
+        foreach ((int index, Waypoint waypoint) in destination.Waypoints.All.Index())
+        {
+            Clocks[index] = Before(waypoint.Leg, waypoint.Next);
+        }
+
+        RouteSteps = [.. destination.Approaches.Select(approach => approach.Route.Segments.Sum(times.MeanMin) / _stepMin)];
+        Departures = new double[destination.Approaches.Length][];
+        foreach ((Journey journey, int first) in destination.Journeys)
+        {
+            Clock start = Before(destination.Approaches[first].Leg, destination.Approaches[first].First);
+            double LeftMin(int edge) =>
+                times.Departure(journey.Routes[0].Segments[0], (start.Edges?[edge] ?? (edge - start.ToGo)) * _stepMin);
+            Departures[first] = [.. Enumerable.Range(0, steps).Select(step => profile.Share(LeftMin(step), LeftMin(step + 1)))];
+        }
+    }
+
+    /// <summary>By waypoint.</summary>
+    public Clock[] Clocks { get; }
+
+    /// <summary>The share of a journey's trips due in each step; kept under the approach of its quickest route.</summary>
+    public double[][] Departures { get; }
+
+    /// <summary>The mean time that each approach's route takes.</summary>
+    public double[] RouteSteps { get; }
+
+    /// <summary>The clock at the start of a leg that ends at a waypoint.</summary>
+    private Clock Before(int[] leg, int end)
+    {
+        Clock after = end < 0 ? new Clock(0, null) : Clocks[end];
+        double toGo = after.ToGo + (leg.Sum(segment => _times.Graph.Segments[segment].FreeMin) / _stepMin);
+        if (after.Edges is null && leg.All(_times.IsFree))
+        {
+            return new Clock(toGo, null);
+        }
+
+        double[] edges = new double[_steps + 1];
+        for (int edge = 0; edge < _steps; edge++)
+        {
+            double minute = (after.Edges?[edge] ?? (edge - after.ToGo)) * _stepMin;
+            for (int i = leg.Length - 1; i >= 0; i--)
+            {
+                minute = _times.Entry(leg[i], minute);
+            }
+
+            edges[edge] = minute / _stepMin;
+        }
+
+        edges[_steps] = edges[0] + _steps;
+        return new Clock(toGo, edges);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Collections.Concurrent;
+using Layby.Numerics;
+
+namespace Layby.Equilibrium;
+
+/// <summary>Lends each thread a solver, and keeps it for the next plan. Safe to use from several threads.</summary>
+internal sealed class Evaluator(Model model, LaneWidth width)
+{
+    private readonly ConcurrentDictionary<int, ConcurrentBag<PartSolver>> _idle = new();
+
+    public Model Model => model;
+
+    public PartOutcome[] Solve(Allocation plan, Care care, CancellationToken cancellation) =>
+        [.. model.Parts.Select(part => Solve(part, plan, care, null, cancellation))];
+
+    public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation) =>
+        With(care.Steps, solver => solver.Solve(part, plan, care, like, cancellation));
+
+    public PartOutcome Unqueued(Part part, Allocation plan, int steps) => With(steps, solver => solver.Unqueued(part, plan));
+
+    private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
+    {
+        ConcurrentBag<PartSolver> idle = _idle.GetOrAdd(steps, _ => []);
+        PartSolver solver = idle.TryTake(out PartSolver? spare) ? spare : new PartSolver(model, steps, width);
+        TResult result = work(solver);
+        idle.Add(solver);
+        return result;
+    }
+}

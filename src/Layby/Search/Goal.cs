@@ -1,0 +1,28 @@
+using Layby.Costs;
+
+namespace Layby.Search;
+
+/// <summary>Cost, limits and budget as the one number that a search goes downhill on.</summary>
+/// <param name="PerInvestment">The daily worth of a unit of money left unspent: the budget's shadow price.</param>
+/// <param name="PerCharger">What one more fixed charger costs a day, that price included.</param>
+/// <param name="PerBrokenLimit">The penalty for each service limit broken.</param>
+/// <param name="PerShortfall">The penalty for how far they are broken.</param>
+internal sealed record Goal(double PerInvestment, double PerCharger, double PerBrokenLimit, double PerShortfall)
+{
+    /// <summary>The penalties are set so that a charger that mends a limit is always worth buying.</summary>
+    public static Goal For(SearchRun run, double perInvestment = 0)
+    {
+        Scenario scenario = run.Scenario;
+        double Daily(double price, double years, double upkeep) =>
+            Annuity.PerDay(price, scenario.Costs.DiscountRate, years) + upkeep + (perInvestment * price);
+        double charger = Daily(scenario.Fixed.Price, scenario.Fixed.LifeYears, scenario.Fixed.UpkeepPerDay);
+        double unit = Math.Max(charger, scenario.Mobile is { } mobile ? Daily(mobile.Price, mobile.LifeYears, mobile.UpkeepPerDay) : 0);
+        unit = Math.Max(unit, scenario.Costs.TimePerHour);
+        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Model.Day.NeedCharge / 10));
+    }
+
+    public double Score(Trial trial) => Score(trial.Cost, trial.Investment, trial.Shortfall);
+
+    public double Score(double cost, double investment, Shortfall shortfall) =>
+        cost + (PerInvestment * investment) + (PerBrokenLimit * shortfall.Count) + (PerShortfall * shortfall.Size);
+}

@@ -1,0 +1,88 @@
+using Layby.Equilibrium;
+
+namespace Layby.Search;
+
+/// <summary>The changes to a plan that a search tries around one site.</summary>
+internal sealed class Moves(SearchRun run)
+{
+    private readonly int[][] _near = Neighbours.Of(run.Model);
+
+    /// <summary>The sites where some driver could stop, and something could change.</summary>
+    public int[] Sites { get; } =
+    [
+        .. run.Model.Parts.SelectMany(part => part.Sites).Order().Where(site =>
+            run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
+            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0),
+    ];
+
+    public IEnumerable<int> Near(int site) => _near[site].Where(other => Array.BinarySearch(Sites, other) >= 0);
+
+    public IEnumerable<int> OpenNear(Allocation plan, int site, int count) => Near(site).Where(other => plan.Units(other) > 0).Take(count);
+
+    /// <summary>One unit more or fewer, or one kind of unit for the other.</summary>
+    public IEnumerable<Allocation> Resizes(Allocation plan, int site)
+    {
+        (int chargers, int mobile) = plan[site];
+
+        // A mobile unit costs more than a fixed one, so it is tried only where it is cheaper or no fixed one fits.
+        bool mobileMayPay = mobile > 0 || run.MobileMayPay(site, chargers);
+        (int, int)[] options = mobileMayPay
+            ? [(chargers + 1, mobile), (chargers - 1, mobile), (chargers, mobile + 1), (chargers, mobile - 1),
+               (chargers + 1, mobile - 1), (chargers - 1, mobile + 1), (chargers - 1, mobile - 1), (chargers + 1, mobile + 1)]
+            : [(chargers + 1, mobile), (chargers - 1, mobile)];
+        return options.Where(units => run.Allows(site, units)).Select(units => plan.With(site, units));
+    }
+
+    /// <summary>One unit handed to a neighbour.</summary>
+    public IEnumerable<Allocation> Shifts(Allocation plan, int site) => Spare(plan, site) == 0
+        ? []
+        : OpenNear(plan, site, 3).Select(other => Grown(Grown(plan, site, -1), other, 1));
+
+    /// <summary>Closing, moving, merging and splitting, with the units kept as many as they were.</summary>
+    public IEnumerable<Allocation> Reshapes(Allocation plan, int site)
+    {
+        int spare = Spare(plan, site);
+        int[] open = [.. OpenNear(plan, site, 3)], closed = [.. Near(site).Take(5).Where(other => plan.Units(other) == 0).Take(3)];
+        if (spare == 0)
+        {
+            // Open it with a share of what its neighbours have.
+            IEnumerable<Allocation> fromOne = open.Take(2).Select(other => Handed(plan, other, site, (Spare(plan, other) + 1) / 2));
+            IEnumerable<Allocation> merged = open.Length < 2
+                ? []
+                : [Handed(Handed(plan, open[0], site, Spare(plan, open[0])), open[1], site, Spare(plan, open[1])),
+                   Handed(Handed(plan, open[0], site, (Spare(plan, open[0]) + 1) / 3), open[1], site, (Spare(plan, open[1]) + 1) / 3)];
+            return fromOne.Concat(merged);
+        }
+
+        List<Allocation> moves = [.. open.Take(2).Concat(closed).Select(other => Handed(plan, site, other, spare))];
+        if (open.Length >= 2)
+        {
+            moves.Add(Handed(Handed(plan, site, open[0], spare - (spare / 2)), site, open[1], spare / 2));
+        }
+
+        if (spare >= 3)
+        {
+            // One charger left behind still saves the drivers who can reach nothing else.
+            moves.AddRange(open.Take(2).Select(other => Handed(plan, site, other, spare - 1)));
+        }
+
+        if (spare >= 2 && closed.Length >= 2)
+        {
+            moves.Add(Handed(Handed(plan, site, closed[0], spare - (spare / 2)), site, closed[1], spare / 2));
+        }
+
+        return open.Length == 0 ? moves.Append(Grown(plan, site, -spare)) : moves;
+    }
+
+    /// <summary>Adds fixed chargers while they fit and then mobile units, or takes them away in the reverse order.</summary>
+    public Allocation Grown(Allocation plan, int site, int by)
+    {
+        (int chargers, int mobile) = plan[site];
+        int moreFixed = by >= 0 ? Math.Min(by, run.Scenario.Sites[site].MaxFixed - chargers) : Math.Min(0, by + mobile);
+        return plan.With(site, run.Clamp(site, chargers + moreFixed, mobile + by - moreFixed));
+    }
+
+    private Allocation Handed(Allocation plan, int from, int to, int units) => Grown(Grown(plan, from, -units), to, units);
+
+    private int Spare(Allocation plan, int site) => plan.Units(site) - run.Scenario.Sites[site].Existing;
+}

@@ -1,0 +1,32 @@
+using Layby.Equilibrium;
+using Layby.Numerics;
+
+namespace Layby.Search;
+
+/// <summary>The rule of thumb: size each site for its peak hour, as if all were open and nobody ever queued.</summary>
+internal static class Proportional
+{
+    // Under one car a year in the peak hour is logit's noise, and not a reason for a charger.
+    private const double LeastErlangs = 1e-3;
+
+    public static Allocation Plan(SearchRun run) =>
+        Sized(run, (erlangs, _) => (int)Math.Ceiling((erlangs / run.Scenario.Method.BaselineUtilisation) - 1e-9));
+
+    /// <param name="run">The search.</param>
+    /// <param name="chargers">The chargers for a site, from its peak-hour load in erlangs and its mean charging time.</param>
+    public static Allocation Sized(SearchRun run, Func<double, double, int> chargers)
+    {
+        Scenario scenario = run.Scenario;
+        int steps = Day.Steps(scenario.Method.StepMin), hour = steps / Day.Hours;
+        Allocation all = new(scenario.Sites.Select(site => (Math.Min(1, site.MaxFixed), 0)));
+        (double Fixed, double Mobile)[] wanted = [.. scenario.Sites.Select(site => ((double)site.Existing, 0.0))];
+        foreach (SiteOutcome site in run.Model.Parts.SelectMany(part => run.Evaluator.Unqueued(part, all, steps).Sites))
+        {
+            double peakCars = Enumerable.Range(0, steps).Max(from => Enumerable.Range(from, hour).Sum(step => site.Assumed[step % steps]));
+            double chargeMin = peakCars > 0 ? site.ChargedMin / site.Tally.Sessions : 0, erlangs = peakCars * chargeMin / 60;
+            wanted[site.Site] = run.Clamp(site.Site, erlangs < LeastErlangs ? 0 : chargers(erlangs, chargeMin), 0);
+        }
+
+        return Rounding.ToBudget(run, wanted);
+    }
+}

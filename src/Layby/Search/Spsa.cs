@@ -1,0 +1,55 @@
+namespace Layby.Search;
+
+/// <summary>
+/// Simultaneous perturbation stochastic approximation, with the paper's constants. The iterate stays real-valued and is
+/// rounded only to be evaluated; otherwise small steps would vanish.
+/// </summary>
+internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
+{
+    private const double Alpha = 0.602, Gamma = 0.101, Stability = 100, Perturbation = 1;
+
+    // Spall advises choosing the gain so that the first steps are of the size that one wants.
+    private const double FirstStepChargers = 0.5;
+    private const int CalibrationDraws = 8;
+
+    private readonly Random _random = new(run.Options.Seed);
+
+    public void Run(Trial start)
+    {
+        Method method = run.Scenario.Method;
+        (double Fixed, double Mobile)[] at = [.. Enumerable.Range(0, start.Plan.Sites).Select(site => ((double, double))start.Plan[site])];
+        double typical = Enumerable.Range(0, CalibrationDraws).Average(_ => Math.Abs(Probe(at, Perturbation, start).Slope));
+        double gain = typical > 0 ? FirstStepChargers * Math.Pow(Stability + 1, Alpha) / typical : 0, before = double.NaN;
+        for (int n = 0; n < method.SpsaIterations; n++)
+        {
+            (double slope, double level, (int Fixed, int Mobile)[] signs, start) = Probe(at, Perturbation / Math.Pow(n + 1, Gamma), start);
+
+            // A draw that shuts a vital site has a huge slope, and one such step would throw away all progress.
+            double step = Math.Clamp(gain / Math.Pow(n + 1 + Stability, Alpha) * slope, -2 * FirstStepChargers, 2 * FirstStepChargers);
+            at = Rounding.Project(run, Moved(at, signs, -step));
+            if (Math.Abs(level - before) < method.SpsaStopChange * before)
+            {
+                break;
+            }
+
+            before = level;
+            if (n % 10 == 9)
+            {
+                judge.Evaluate(Rounding.ToBudget(run, at), start);
+            }
+        }
+
+        judge.Evaluate(Rounding.ToBudget(run, at), start);
+    }
+
+    private static (double, double)[] Moved((double Fixed, double Mobile)[] at, (int Fixed, int Mobile)[] signs, double by) =>
+        [.. at.Zip(signs, (units, sign) => (units.Fixed + (by * sign.Fixed), units.Mobile + (by * sign.Mobile)))];
+
+    private (double Slope, double Level, (int, int)[] Signs, Trial Better) Probe((double, double)[] at, double size, Trial like)
+    {
+        (int, int)[] signs = [.. at.Select(_ => ((2 * _random.Next(2)) - 1, (2 * _random.Next(2)) - 1))];
+        Trial[] pair = judge.Evaluate([Rounding.ToBudget(run, Moved(at, signs, size)), Rounding.ToBudget(run, Moved(at, signs, -size))], like);
+        (double up, double down) = (goal.Score(pair[0]), goal.Score(pair[1]));
+        return ((up - down) / (2 * size), (up + down) / 2, signs, Judge.Warm(pair[up < down ? 0 : 1], like));
+    }
+}

@@ -1,0 +1,46 @@
+namespace Layby.Sites;
+
+/// <summary>The chains of a few sites side by side, state by state, so that one instruction advances them all.</summary>
+internal sealed class ChainColumns(int lanes, int mostStates)
+{
+    public int MostStates => mostStates;
+
+    public double[] Admits { get; } = new double[lanes * mostStates];
+
+    public double[] Spills { get; } = new double[lanes * mostStates];
+
+    public double[] Busy { get; } = new double[lanes * mostStates];
+
+    public double[] Finishes { get; } = new double[lanes * mostStates];
+
+    public double[] Head { get; } = new double[lanes * mostStates];
+
+    public double[] Deep { get; } = new double[lanes * mostStates];
+
+    public double[] SpillHead { get; } = new double[lanes * mostStates];
+
+    public double[] SpillDeep { get; } = new double[lanes * mostStates];
+
+    public double[] SpeedUp { get; } = new double[lanes * mostStates];
+
+    public double[] Departures { get; } = new double[lanes * mostStates];
+
+    public double[] GapMin { get; } = new double[lanes * mostStates];
+
+    /// <summary>Cars present, each counted for the time that the chain takes to forget it.</summary>
+    public double[] Work { get; } = new double[lanes * mostStates];
+
+    /// <summary>Fills a lane. A short chain is padded with states that nothing enters.</summary>
+    public void Set(int lane, Chain chain, int states)
+    {
+        double work = 0;
+        for (int n = 0, at = lane; n < states; n++, at += lanes)
+        {
+            ChainState state = n < chain.States.Length ? chain.States[n] : chain.States[^1];
+            (Admits[at], Spills[at], Busy[at], Finishes[at]) = (state.Admits, state.Spills, state.Busy, state.Finishes);
+            (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
+            (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);
+            work += 1 / state.SpeedUp;
+        }
+    }
+}

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using Layby.Numerics;
+
+namespace Layby.Sites;
+
+/// <summary>Works out the queues at sites from their arrivals. Not for use by two threads at once.</summary>
+internal abstract class QueueSolver
+{
+    public static QueueSolver For(LaneWidth width) => width switch
+    {
+        LaneWidth.Bits512 => new QueueSolver<Lanes512>(),
+        LaneWidth.Bits256 => new QueueSolver<Lanes256>(),
+        LaneWidth.Bits128 => new QueueSolver<Lanes128>(),
+        _ => new QueueSolver<OneLane>(),
+    };
+
+    /// <summary>Solves the day that repeats, to a tolerance in cars. Returns false if it does not settle.</summary>
+    /// <remarks>Neighbours in the list are solved together, so sorting by length of chain saves time.</remarks>
+    public abstract bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false);
+
+    /// <summary>Solves one day that starts empty at midnight.</summary>
+    public abstract void FromEmpty(SiteQueue site);
+}
+
+internal sealed class QueueSolver<T> : QueueSolver
+    where T : struct, ILanes<T>
+{
+    private const int MostDays = 400;
+
+    // Rows of the scratch table, each with one value a lane.
+    private const int Rate = 0, Captive = 1, Strength = 2, Capacity = 3, HeadBase = 4, HeadSlope = 5, FinishRate = 6;
+    private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
+
+    private readonly double[] _scratch = new double[15 * T.Count];
+    private ChainStepper<T> _stepper = new(64);
+    private double[] _work = [];
+    private int _states;
+    private bool _spill;
+
+    public override bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
+    {
+        bool settled = true;
+        for (int first = 0; first < sites.Length; first += T.Count)
+        {
+            settled &= Settle(sites[first..Math.Min(sites.Length, first + T.Count)], tolerance, keepOccupancy);
+        }
+
+        return settled;
+    }
+
+    public override void FromEmpty(SiteQueue site)
+    {
+        site.Start = [];
+        Prepare([site], keepOccupancy: true);
+        for (int step = 0; step < site.Arrivals.Length; step++)
+        {
+            Advance([site], step, keepOccupancy: true);
+        }
+    }
+
+    private static T Row(double[] table, int row) => T.Load(table, row * T.Count);
+
+    /// <summary>Goes round the clock until it meets its own track of the day before.</summary>
+    private bool Settle(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy)
+    {
+        Prepare(sites, keepOccupancy);
+        int steps = sites[0].Arrivals.Length;
+
+        // Queues are most often gone by 04:00, so yesterday matters least then.
+        int dawn = steps / 6;
+        for (int count = 0, matched = 0; count < MostDays * steps; count++)
+        {
+            if (count % steps == 0 && count > 0)
+            {
+                KeepStart(sites);
+            }
+
+            double change = Advance(sites, (dawn + count) % steps, keepOccupancy);
+            matched = count >= steps && change <= tolerance ? matched + 1 : 0;
+            if (matched == 2)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Prepare(ReadOnlySpan<SiteQueue> sites, bool keepOccupancy)
+    {
+        (_states, _spill) = (0, false);
+        foreach (SiteQueue site in sites)
+        {
+            _states = Math.Max(_states, site.Chain.States.Length);
+            _spill |= site.Chain.Site.SpillMin > 0;
+            site.Occupancy = keepOccupancy ? new double[site.Arrivals.Length * site.Chain.States.Length] : [];
+        }
+
+        _stepper = _states > _stepper.Columns.MostStates ? new ChainStepper<T>(2 * _states) : _stepper;
+        _work = _work.Length < sites[0].Arrivals.Length * T.Count ? new double[sites[0].Arrivals.Length * T.Count] : _work;
+        Array.Clear(_scratch);
+        Array.Clear(_stepper.Chances);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            // Spare lanes hold a copy of the last site, with no arrivals.
+            SiteQueue site = sites[Math.Min(lane, sites.Length - 1)];
+            Chain chain = site.Chain;
+            _stepper.Columns.Set(lane, chain, _states);
+            Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
+            Cell(Capacity, lane) = chain.CapacityPerMin;
+            Cell(FinishRate, lane) = 1 / chain.Site.ChargeMin;
+            (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
+            ReadOnlySpan<double> start = lane < sites.Length && site.Start.Length > 0 ? site.Start : [1];
+            for (int n = 0; n < start.Length; n++)
+            {
+                _stepper.Chances[(Math.Min(n, chain.States.Length - 1) * T.Count) + lane] += start[n];
+            }
+        }
+    }
+
+    private void KeepStart(ReadOnlySpan<SiteQueue> sites)
+    {
+        for (int lane = 0; lane < sites.Length; lane++)
+        {
+            SiteQueue site = sites[lane];
+            site.Start = site.Start.Length == site.Chain.States.Length ? site.Start : new double[site.Chain.States.Length];
+            for (int n = 0; n < site.Start.Length; n++)
+            {
+                site.Start[n] = _stepper.Chances[(n * T.Count) + lane];
+            }
+        }
+    }
+
+    /// <summary>Takes one step, and returns how far the queues moved from their last values at this time of day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Advance(ReadOnlySpan<SiteQueue> sites, int step, bool keepOccupancy)
+    {
+        double[] s = _scratch;
+        double stepMin = sites[0].StepMin;
+        for (int lane = 0; lane < sites.Length; lane++)
+        {
+            (Cell(Rate, lane), Cell(Captive, lane)) = (sites[lane].Arrivals[step], sites[lane].CaptiveShare[step]);
+        }
+
+        T zero = T.Of(0), one = T.Of(1), rate = Row(s, Rate) * T.Of(1 / stepMin);
+        T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
+        T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
+        T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
+        _stepper.Step(_states, stepMin, rate, head, T.Of(3) * strength / (T.Of(2) + capped), Row(s, Captive), _spill);
+        _stepper.Measure(_states, _spill, out ChainStepper<T>.Moments m);
+
+        // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.
+        T admitted = T.Max(one - m.Full, T.Of(1e-12)), wait = m.Wait / admitted;
+        T perVariance = one / T.Max(m.WorkWork - (m.Work * m.Work), T.Of(1e-9));
+        T fullPerCar = T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance);
+        T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
+        T relax = T.MulAdd(rate, fullPerCar, (m.BusyWork - (m.Busy * m.Work)) * perVariance * Row(s, FinishRate));
+        T.Min(one, T.Max(zero, m.Full)).Store(s, Full * T.Count);
+        T.Max(zero, wait).Store(s, Wait * T.Count);
+        T.Max(zero, m.Busy).Store(s, Busy * T.Count);
+        T.Max(zero, T.Min(m.Late, m.Full)).Store(s, Late * T.Count);
+        T.Max(zero, m.LateWait).Store(s, LateWait * T.Count);
+        T.Max(zero, relax).Store(s, Relax * T.Count);
+        T.Max(zero, waitPerCar).Store(s, WaitPerCar * T.Count);
+        fullPerCar.Store(s, FullPerCar * T.Count);
+        T moved = m.Work - Row(_work, step);
+        m.Work.Store(_work, step * T.Count);
+        for (int lane = 0; lane < sites.Length; lane++)
+        {
+            Record(sites[lane], lane, step, keepOccupancy);
+        }
+
+        return T.Max(moved, zero - moved).Sum();
+    }
+
+    private void Record(SiteQueue site, int lane, int step, bool keepOccupancy)
+    {
+        (site.Full[step], site.WaitMin[step], site.Busy[step]) = (Cell(Full, lane), Cell(Wait, lane), Cell(Busy, lane));
+        (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), Cell(LateWait, lane));
+        (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), Cell(WaitPerCar, lane));
+        site.FullPerCar[step] = Cell(FullPerCar, lane);
+        for (int n = 0, states = keepOccupancy ? site.Chain.States.Length : 0; n < states; n++)
+        {
+            site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];
+        }
+    }
+
+    private ref double Cell(int row, int lane) => ref _scratch[(row * T.Count) + lane];
+}
