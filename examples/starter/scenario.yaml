@@ -1,0 +1,56 @@
+# A small invented road. Replace its figures with your own, then run `layby check` and `layby plan` on this folder.
+# Shares and states of charge run from 0 to 1. Any table can be rows in place or a CSV file beside this one.
+format: 1
+name: My corridor
+currency: EUR                 # only a label: give every price below in it
+
+road:                         # a two-way corridor
+  interchanges:               # where traffic joins and leaves
+    - {id: West, km: 0}
+    - {id: Middle, km: 90}
+    - {id: East, km: 200}
+  lanes: 2                    # in each direction
+  speed_kmh: 100
+
+# Where chargers stand or could stand.
+#   direction     increasing or decreasing km, or both where the carriageways share a site
+#   existing      chargers already there; max_fixed includes them
+#   waiting_bays  room for cars to queue; with these full, drivers are turned away
+sites: sites.csv
+
+demand:
+  od: od.csv                  # trips by all vehicles, fuel and electric
+  per: day                    # or peak_hour
+  # Weights of departures, hour by hour from midnight.
+  profile: [2, 1, 1, 1, 2, 5, 11, 17, 18, 15, 13, 13, 13, 14, 15, 17, 20, 20, 15, 11, 8, 6, 4, 3]
+  ev_share: 0.15
+
+vehicles:                     # kinds of EV; their shares add up to 1
+  - id: car
+    share: 1
+    battery_kwh: 60
+    kwh_per_100km: 19
+    soc: {mean: 0.65, sd: 0.2, min: 0.2, max: 1}   # charge on joining the road
+    exit_soc: 0.1             # the least with which drivers will leave it
+    target_soc: 0.8           # where a charge ends
+
+drivers:
+  information: expected       # they know the usual waits; or live (roadside signs), or none
+  when_full: leave            # at a full site with no other in reach the trip fails; or spill (queue on the road)
+
+charging: {minutes: 25, cv: 0.45}   # mean time on a charger, and its standard deviation as a share of that
+
+fixed: {kw: 150, price: 60000, life_years: 10, upkeep_per_day: 10}
+
+# To consider mobile charging vehicles too, remove the # below.
+# mobile: {kw: 150, price: 150000, life_years: 6, upkeep_per_day: 120, cost_per_km: 1, max_ratio: 0.5}
+
+costs:
+  time_per_hour: 15           # a driver's time
+  anxiety_per_hour: 20        # an hour with an almost empty battery
+  failure: 200                # a trip that cannot be finished
+  discount_rate: 0.04
+
+limits:                       # leave one out to lift it
+  budget: 2000000
+  turned_away: 0.05           # the highest chance of finding a site full, at any site and time

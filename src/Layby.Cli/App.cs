@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace Layby.Cli;
+
+/// <summary>Runs one command line, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class App
+{
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var root = new Command("layby", "Plans fixed chargers and mobile charging vehicles for highway service areas.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            PlanCommand.Create(terminal, cancellation),
+            EvaluateCommand.Create(terminal),
+        };
+
+        try
+        {
+            // No response files: a path may start with @.
+            ParseResult line = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out.Writer,
+                Error = terminal.Error.Writer,
+                EnableDefaultExceptionHandler = false,
+
+                // The library would end the process two seconds after Ctrl-C, perhaps before the plan is written.
+                ProcessTerminationTimeout = null,
+            };
+            if (args.Length == 0)
+            {
+                invocation.Output = terminal.Error.Writer;
+                root.Parse("--help").Invoke(invocation);
+                return ExitCode.BadInput;
+            }
+
+            return line.Action is ParseErrorAction ? RefuseUsage(line, terminal) : (ExitCode)line.Invoke(invocation);
+        }
+        catch (InputException input)
+        {
+            return RefuseInput(input.Faults, terminal);
+        }
+        catch (Exception bug)
+        {
+            terminal.Fail("This is a bug in Layby. Please report it, with your scenario and the lines below.");
+            foreach (string line in bug.ToString().Split(Environment.NewLine))
+            {
+                terminal.Error.Line(line);
+            }
+
+            return ExitCode.Bug;
+        }
+    }
+
+    private static ExitCode RefuseUsage(ParseResult line, Terminal terminal)
+    {
+        foreach (ParseError error in line.Errors)
+        {
+            terminal.Fail(error.Message);
+        }
+
+        Command command = line.CommandResult.Command;
+        terminal.Error.Line(command.Subcommands.Count > 0
+            ? $"The commands are {Wording.List(command.Subcommands.Select(c => c.Name))}. See 'layby --help'."
+            : $"See 'layby {command.Name} --help'.");
+        return ExitCode.BadInput;
+    }
+
+    private static ExitCode RefuseInput(IReadOnlyList<Fault> faults, Terminal terminal)
+    {
+        // Each line starts with file:line, which editors and terminals turn into a link.
+        foreach (Fault fault in faults)
+        {
+            terminal.Error.Line(fault.ToString());
+        }
+
+        terminal.Error.Line($"Stopped: {Wording.Count(faults.Count, "fault")} to mend.", Palette.Bad);
+        return ExitCode.BadInput;
+    }
+}

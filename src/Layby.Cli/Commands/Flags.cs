@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace Layby.Cli;
+
+/// <summary>The flags and kinds of value that commands share, so that each reads and fails the same way everywhere.</summary>
+internal static class Flags
+{
+    public static Option<bool> Json() =>
+        new("--json") { Description = "Print the result as JSON, and nothing else.", Arity = ArgumentArity.Zero };
+
+    public static Option<int?> Threads() => WholeNumber("--threads", least: 1, "The most threads to use. [default: every core]");
+
+    public static Option<int?> WholeNumber(string name, int least, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = given =>
+        {
+            string text = given.Tokens[0].Value;
+            if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least)
+            {
+                return value;
+            }
+
+            given.AddError($"{name} takes a whole number from {least} to {int.MaxValue}, not '{text}'.");
+            return null;
+        },
+    };
+
+    /// <summary>One of <paramref name="choices"/>, in any letter case.</summary>
+    public static Option<string> Choice(string name, IReadOnlyList<string> choices, string usual) => new(name)
+    {
+        Description = $"One of {Wording.List(choices, "or")}.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => usual,
+        CustomParser = given =>
+        {
+            string text = given.Tokens[0].Value;
+            string? choice = choices.FirstOrDefault(c => c.Equals(text, StringComparison.OrdinalIgnoreCase));
+            if (choice is null)
+            {
+                given.AddError($"{name} takes {Wording.List(choices, "or")}, not '{text}'.");
+            }
+
+            return choice ?? usual;
+        },
+    };
+
+    public static Option<string?> Path(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder, CustomParser = given => ParsePath(name, given) };
+
+    public static Argument<string?> PathArgument(string name, ArgumentArity arity, string description) =>
+        new(name) { Description = description, Arity = arity, CustomParser = given => ParsePath(name, given) };
+
+    private static string? ParsePath(string name, ArgumentResult given)
+    {
+        string text = given.Tokens[0].Value;
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            given.AddError($"{name} is empty. Give a path.");
+        }
+        else if (text.StartsWith('-'))
+        {
+            // Otherwise a mistyped flag would be taken for a path, and 'init --force' would make a folder of that name.
+            given.AddError($"Expected a path for {name}, but found '{text}'. If that is a path, write './{text}'.");
+        }
+
+        return text;
+    }
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace Layby.Cli;
+
+/// <summary>layby init: writes a commented, working scenario.</summary>
+internal static class InitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = Flags.PathArgument("DIR", ArgumentArity.ZeroOrOne, "Where to write it. [default: the current folder]");
+        var example = Flags.Choice("--example", [.. Examples.Names], Examples.Starter);
+        var command = new Command("init", "Write a commented, working scenario.") { folder, example };
+        command.SetAction(line => Run(line.GetValue(folder) ?? ".", line.GetRequiredValue(example), terminal));
+        return command;
+    }
+
+    private static void Run(string folder, string example, Terminal terminal)
+    {
+        var files = Examples.Files(example);
+        NewFiles.Write(folder, files);
+
+        string typed = Wording.ShellWord(folder);
+        terminal.Out.Line($"Wrote {Wording.List(files.Select(file => file.Name))} to {typed}");
+        terminal.Out.Line();
+        terminal.Out.Line("Next, edit them or try them as they are:");
+        terminal.Out.Line($"  layby check {typed}", Palette.Strong);
+        terminal.Out.Line($"  layby plan {typed}", Palette.Strong);
+    }
+}

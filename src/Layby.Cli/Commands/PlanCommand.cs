@@ -1,0 +1,54 @@
+using System.CommandLine;
+
+namespace Layby.Cli;
+
+/// <summary>layby plan: finds a plan and sets it beside the baseline.</summary>
+internal static class PlanCommand
+{
+    private const string DefaultFolder = "layby-out";
+
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        var defaults = new SearchOptions();
+        var solver = Flags.Choice("--solver", [.. Enum.GetValues<Solver>().Select(Wording.Name)], Wording.Name(defaults.Solver));
+        var seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same plan. [default: {defaults.Seed}]");
+        var threads = Flags.Threads();
+        var folder = Flags.Path("--out", "DIR", $"Where to write the results. [default: {DefaultFolder}]");
+        var json = Flags.Json();
+        var command = new Command("plan", "Find a plan, and set it beside the rule of thumb.")
+        {
+            solver, seed, threads, folder, json,
+        };
+        var input = new ScenarioInput(command);
+
+        command.SetAction(line =>
+        {
+            var (loaded, planner) = input.Open(line, terminal);
+            var options = new SearchOptions
+            {
+                Solver = Enum.Parse<Solver>(line.GetRequiredValue(solver), ignoreCase: true),
+                Seed = line.GetValue(seed) ?? defaults.Seed,
+                Threads = line.GetValue(threads),
+            };
+            using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded.Files);
+
+            // Listens until the files are written, so that a first Ctrl-C never loses the plan.
+            using var interruption = new Interruption(
+                () => terminal.Error.Line("Stopping with the best plan so far. Ctrl-C again ends at once."), cancellation);
+            Result result = Search(planner, options, terminal.Error, interruption.Token);
+            Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
+            return (int)(result.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
+        });
+        return command;
+    }
+
+    private static Result Search(Planner planner, SearchOptions options, Screen screen, CancellationToken cancellation)
+    {
+        string sites = Wording.Count(planner.Scenario.Sites.Count, "site");
+        screen.Line($"Planning {sites} with the {Wording.Name(options.Solver)} solver. Ctrl-C keeps the best plan so far.");
+        var progress = new ProgressLine(screen, planner.Scenario.Currency, TimeProvider.System);
+        Result result = planner.FindPlan(options, progress, cancellation);
+        progress.Finish(result.Search!.Evaluations);
+        return result;
+    }
+}

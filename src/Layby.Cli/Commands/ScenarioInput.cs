@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Layby.Files;
+
+namespace Layby.Cli;
+
+/// <summary>The SCENARIO argument with its --set flags, and the way from them to a planner.</summary>
+internal sealed class ScenarioInput
+{
+    private readonly Argument<string?> path =
+        Flags.PathArgument("SCENARIO", ArgumentArity.ExactlyOne, "A YAML file, or a folder that holds scenario.yaml.");
+
+    private readonly Option<string[]> settings = new("--set")
+    {
+        Description = "Change a key for this run, as in limits.budget=8000000. Repeatable.",
+        HelpName = "KEY=VALUE",
+    };
+
+    public ScenarioInput(Command command)
+    {
+        command.Add(path);
+        command.Add(settings);
+    }
+
+    /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>
+    public (LoadedScenario Loaded, Planner Planner) Open(ParseResult line, Terminal terminal)
+    {
+        LoadedScenario loaded = ScenarioFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings));
+        foreach (Fault warning in loaded.Warnings)
+        {
+            terminal.Warn(warning.ToString());
+        }
+
+        try
+        {
+            return (loaded, new Planner(loaded.Scenario));
+        }
+        catch (InputException input)
+        {
+            throw new InputException([.. input.Faults.Select(loaded.Locate)]);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Layby.Cli;
+
+/// <summary>What the process tells its caller. Scripts rely on these numbers.</summary>
+internal enum ExitCode
+{
+    Done = 0,
+    Bug = 1,
+    BadInput = 2,
+    NoPlanWithinLimits = 3,
+}

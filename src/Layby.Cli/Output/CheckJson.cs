@@ -1,0 +1,49 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using Layby.Files;
+
+namespace Layby.Cli;
+
+/// <summary>What 'layby check --json' prints.</summary>
+internal static class CheckJson
+{
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
+    public static string Of(LoadedScenario loaded, ScenarioFacts facts)
+    {
+        Scenario scenario = loaded.Scenario;
+        var summary = new
+        {
+            Format = 1,
+            scenario.Name,
+            scenario.Currency,
+            loaded.Files,
+            Road = new { Interchanges = scenario.Road.Interchanges.Count, Km = facts.RoadKm, DelayHours = facts.RoadDelayHours },
+            Sites = new
+            {
+                scenario.Sites.Count,
+                Existing = scenario.Sites.Sum(site => (long)site.Existing),
+                NeverPassed = facts.SitesNeverPassed,
+            },
+            Trips = new
+            {
+                All = facts.TripsPerDay,
+                PeakHour = facts.PeakHourTrips,
+                Ev = facts.EvTripsPerDay,
+                NeedCharge = facts.NeedChargePerDay,
+                Unservable = facts.UnservablePerDay,
+            },
+            facts.Unservable,
+            Defaults = loaded.DefaultsUsed.Select(used => new { used.Key, used.Value }),
+            Warnings = loaded.Warnings.Select(warning => warning.ToString()),
+        };
+        return JsonSerializer.Serialize(summary, Style);
+    }
+}

@@ -1,0 +1,78 @@
+using Layby.Files;
+
+namespace Layby.Cli;
+
+/// <summary>The --out folder, shown to be safe and writable before any long work starts.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string Remedy = "Choose another folder with --out.";
+
+    private readonly string folder;
+    private readonly bool existed;
+    private readonly List<(string Path, Action<string, Result> Save)> files = [];
+
+    private OutputFolder(string folder) => (this.folder, existed) = (folder, Path.Exists(folder));
+
+    /// <summary>Makes the folder, having checked that no output would replace an input.</summary>
+    /// <exception cref="InputException">It cannot be written, or an input is in the way.</exception>
+    public static OutputFolder Reserve(string folder, IReadOnlyList<string> scenarioFiles, string? givenPlan = null) =>
+        Disk.Attempt(folder, Remedy, () =>
+        {
+            var output = new OutputFolder(folder);
+            output.files.Add((Path.Combine(folder, "result.json"), ResultFile.Save));
+
+            // A plan that is already in place is left as it is, with whatever notes its author keeps in it.
+            string planPath = Path.Combine(folder, "plan.csv");
+            if (givenPlan is null || !Disk.SameFile(planPath, givenPlan))
+            {
+                output.files.Add((planPath, (path, result) => PlanFile.Save(path, result.Plan)));
+            }
+
+            output.RefuseObstacles(givenPlan is null ? scenarioFiles : [.. scenarioFiles, givenPlan]);
+            Disk.MakeFolder(folder, Remedy);
+            File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
+            return output;
+        });
+
+    /// <summary>Writes each file whole or not at all, and returns their paths.</summary>
+    public IReadOnlyList<string> Write(Result result) =>
+    [
+        .. files.Select(file => Disk.Attempt(file.Path, Remedy, () =>
+        {
+            file.Save(file.Path, result);
+            return file.Path;
+        })),
+    ];
+
+    /// <summary>Takes back a folder that was made for results that never came.</summary>
+    public void Dispose()
+    {
+        if (!existed && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private void RefuseObstacles(IReadOnlyList<string> inputs)
+    {
+        foreach (var (path, _) in files)
+        {
+            if (inputs.Any(input => Disk.SameFile(path, input)))
+            {
+                throw Disk.Refusal(path, "This is one of the inputs, and the results would replace it.", Remedy);
+            }
+
+            if (Directory.Exists(path))
+            {
+                throw Disk.Refusal(path, "This is a folder, where the results need a file.", Remedy);
+            }
+
+            // Finds a file that is read-only, or that a spreadsheet holds open, without changing it.
+            if (File.Exists(path))
+            {
+                Disk.Attempt(path, "Close it in other programs, or choose another folder with --out.", () =>
+                    File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).Dispose();
+            }
+        }
+    }
+}

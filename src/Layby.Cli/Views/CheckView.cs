@@ -1,0 +1,89 @@
+using Layby.Files;
+using static Layby.Cli.Figures;
+
+namespace Layby.Cli;
+
+/// <summary>A scenario read back with its units, so that a figure in the wrong unit or column stands out.</summary>
+internal static class CheckView
+{
+    public static void Show(Screen screen, LoadedScenario loaded, ScenarioFacts facts)
+    {
+        Scenario scenario = loaded.Scenario;
+        screen.Heading(scenario.Name.Length > 0 ? scenario.Name : "Scenario");
+        screen.Pairs(Describe(scenario, facts));
+        UnservableTable.Show(screen, facts.UnservablePerDay, facts.Unservable);
+
+        if (loaded.DefaultsUsed.Count > 0)
+        {
+            screen.Heading("Defaults used");
+            screen.Pairs(loaded.DefaultsUsed);
+        }
+
+        screen.Heading("Files read");
+        foreach (string file in loaded.Files)
+        {
+            screen.Line(file);
+        }
+
+        screen.Line();
+        screen.Line(
+            loaded.Warnings.Count == 0 ? "No faults." : $"No faults, but {Wording.Count(loaded.Warnings.Count, "warning")}.", Palette.Good);
+    }
+
+    private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioFacts facts)
+    {
+        string Price(double amount) => $"{AsGiven(amount)} {scenario.Currency}".TrimEnd();
+
+        string congestion = facts.RoadDelayHours < 0.05 ? "no congestion" : $"{Daily(facts.RoadDelayHours)} vehicle-hours of delay a day";
+        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {Wording.Count(scenario.Road.Interchanges.Count, "interchange")}; {congestion}");
+
+        string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
+        yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {AsGiven(scenario.Sites.Sum(s => (double)s.MaxFixed))}");
+        if (facts.SitesNeverPassed.Count > 0)
+        {
+            yield return ("", $"No trip passes {Wording.List(facts.SitesNeverPassed)}: check km and direction.");
+        }
+
+        yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips a day, {Daily(facts.PeakHourTrips)} in the peak hour");
+        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips a day, of which {Daily(facts.NeedChargePerDay)} need a charge " +
+            $"and {Daily(facts.UnservablePerDay)} are unservable");
+        foreach (VehicleClass vehicle in scenario.Vehicles)
+        {
+            yield return ("", Describe(vehicle));
+        }
+
+        yield return ("Drivers", Describe(scenario.Drivers));
+        if (scenario.Charging.Minutes is { } minutes)
+        {
+            yield return ("Charging", $"{AsGiven(minutes)} min on average, cv {AsGiven(scenario.Charging.Cv)}");
+        }
+
+        FixedCharger charger = scenario.Fixed;
+        yield return ("Fixed", $"{AsGiven(charger.Kw)} kW, {Price(charger.Price)} over {AsGiven(charger.LifeYears)} years, " +
+            $"upkeep {AsGiven(charger.UpkeepPerDay)} a day");
+        yield return ("Mobile", scenario.Mobile is not { } unit ? "none on offer" :
+            $"{AsGiven(unit.Kw)} kW, {Price(unit.Price)} over {AsGiven(unit.LifeYears)} years, " +
+            $"at most {AsGiven(unit.MaxRatio)} per fixed charger");
+
+        CostRates costs = scenario.Costs;
+        yield return ("Costs", $"time {Price(costs.TimePerHour)} an hour, anxiety {AsGiven(costs.AnxietyPerHour)} an hour, " +
+            $"a failed trip {AsGiven(costs.Failure)}, a refusal {AsGiven(costs.PerRefusal)}; discounted at {Percent(costs.DiscountRate)} a year");
+        yield return ("Limits", (scenario.Limits.Budget is { } budget ? $"budget {Price(budget)}; " : "no budget; ") +
+            (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away"));
+    }
+
+    private static string Describe(VehicleClass vehicle) =>
+        $"{vehicle.Id}: {Percent(vehicle.Share)} of them, {AsGiven(vehicle.BatteryKwh)} kWh, " +
+        $"{Fixed(100 * vehicle.BatteryKwh / vehicle.KwhPer100Km, 0)} km when full, about {Fixed(100 * vehicle.Soc.Mean, 0)} % charged " +
+        (vehicle.Soc.At == SocPlace.Entry ? "on entry" : "at the first site");
+
+    private static string Describe(DriverBehaviour drivers) =>
+        drivers.Information switch
+        {
+            Information.Expected => "know the waits to expect",
+            Information.Live => "see the waits of the moment",
+            _ => "ignore queues",
+        }
+        + "; at a full site with no other in reach, they "
+        + (drivers.WhenFull == WhenFull.Spill ? "wait on the carriageway" : "fail");
+}

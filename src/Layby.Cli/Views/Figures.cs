@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace Layby.Cli;
+
+/// <summary>Numbers rounded for reading. The JSON keeps every digit.</summary>
+internal static class Figures
+{
+    /// <summary>Whole units, unless the currency is so large (millions, say) that they would hide the sum.</summary>
+    public static int MoneyDecimals(double amount) =>
+        amount is <= 0 or >= 100 ? 0 : Math.Min(8, 2 - (int)Math.Floor(Math.Log10(amount)));
+
+    public static string Money(double amount, string currency) => $"{Fixed(amount, MoneyDecimals(amount))} {currency}".TrimEnd();
+
+    public static string Fixed(double value, int decimals) =>
+        (Math.Round(value, decimals) == 0 ? 0 : value).ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>An input, to the digits that a person would have typed.</summary>
+    public static string AsGiven(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>Trips or charges a day, which are expected values and so need not be whole.</summary>
+    public static string Daily(double count) => count switch
+    {
+        < 0.0005 => "0",
+        < 0.05 => "<0.1",
+        _ => Fixed(count, count < 9.95 ? 1 : 0),
+    };
+
+    public static string Percent(double share) => $"{Fixed(100 * share, 1)} %";
+
+    /// <summary>The change from a baseline, as a share of it; blank where a share would mean nothing.</summary>
+    public static string Change(double value, double baseline, int decimals)
+    {
+        if (Fixed(value, decimals) == Fixed(baseline, decimals) || Math.Round(baseline, decimals) == 0)
+        {
+            return "";
+        }
+
+        double share = value / baseline - 1;
+        return (share > 0 ? "+" : "-") + Percent(Math.Abs(share));
+    }
+
+    public static string Gap(double gap) => gap == 0 ? "0" : gap.ToString("0.0e0", CultureInfo.InvariantCulture);
+
+    public static string Duration(double seconds) =>
+        seconds < 60 ? $"{Fixed(seconds, 1)} s" : $"{(int)seconds / 60} min {(int)seconds % 60} s";
+}

@@ -1,0 +1,119 @@
+namespace Layby.Cli;
+
+/// <summary>What a result means, in sentences.</summary>
+internal static class Findings
+{
+    public static string Verdict(Result result) => (result.Search, result.Feasible) switch
+    {
+        (null, true) => "This plan meets every limit.",
+        (null, false) => $"This plan breaks {Wording.Count(result.Violations.Count, "limit")}.",
+        ({ Stopped: StopReason.Cancelled }, true) => "Stopped early. This is the best plan so far, and it meets every limit.",
+        ({ Stopped: StopReason.Cancelled }, false) => "Stopped early, with no plan yet within the limits. This is the nearest.",
+        ({ Solver: Solver.Proportional }, true) => "This is the rule of thumb's plan, and it meets every limit.",
+        ({ Solver: Solver.Proportional }, false) => "This is the rule of thumb's plan, and it is not within the limits.",
+        ({ ProvenOptimal: true }, true) => "This is the cheapest plan that meets every limit.",
+        (_, true) => "This is the cheapest plan found, and it meets every limit.",
+        (_, false) => "No plan was found within the limits. This is the nearest.",
+    };
+
+    public static string Summary(Scenario scenario, Result result)
+    {
+        int[] added = [.. result.Plan.Zip(scenario.Sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))];
+        long mobile = result.Plan.Sum(plan => (long)plan.Mobile);
+        long chargers = added.Sum(count => (long)count);
+        int sites = result.Plan.Where((plan, index) => added[index] + plan.Mobile > 0).Count();
+        string[] bought =
+        [
+            .. chargers > 0 ? [Wording.Count(chargers, "fixed charger")] : Array.Empty<string>(),
+            .. mobile > 0 ? [Wording.Count(mobile, "mobile unit")] : Array.Empty<string>(),
+        ];
+        string budget = scenario.Limits.Budget is { } most ? $" (budget {Figures.AsGiven(most)})" : "";
+        string building = sites == 0
+            ? "It builds nothing new."
+            : $"It adds {Wording.List(bought)} at {Wording.Count(sites, "site")}, for " +
+              $"{Figures.Money(result.Investment, scenario.Currency)}{budget}.";
+        string waiting = result.Sessions > 0 ? $"drivers wait {Figures.Fixed(result.MeanWaitMin, 1)} min on average" : "nobody charges";
+        return $"{building} Operator and drivers together bear " +
+            $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day, and {waiting}.";
+    }
+
+    public static IEnumerable<string> BrokenLimits(Result result) => result.Violations.Select(violation =>
+        violation.Site is null ? $"{violation.Limit}: {violation.Message}" : $"{violation.Limit} at {violation.Site}: {violation.Message}");
+
+    /// <summary>What would bring a failed search within the limits.</summary>
+    public static IEnumerable<string> WayOut(Scenario scenario, Result result)
+    {
+        if (result.Search is { BudgetNeeded: { } needed })
+        {
+            // Rounded up, so that the figure still does when it is typed back in.
+            yield return $"A budget of {$"{Figures.AsGiven(Math.Ceiling(needed * 1e6) / 1e6)} {scenario.Currency}".TrimEnd()} would do.";
+        }
+        else if (result.Search is { Solver: Solver.Proportional })
+        {
+            yield return "The rule of thumb heeds only the budget and the sites' caps. Try --solver auto.";
+        }
+        else if (result.Search is { Stopped: not StopReason.Cancelled })
+        {
+            string money = scenario.Limits.Budget is null ? "" : "No larger budget was found to do. ";
+            yield return $"{money}Allow more equipment or waiting bays at the sites, add a site, or ease the limit.";
+        }
+    }
+
+    /// <summary>Reasons not to trust the figures.</summary>
+    public static IEnumerable<string> Doubts(Result result)
+    {
+        if (!result.Equilibrium.Converged)
+        {
+            yield return $"THE EQUILIBRIUM DID NOT CONVERGE ({Progress(result.Equilibrium)}). Treat costs and waits as rough.";
+        }
+
+        if (result.Baseline is { Equilibrium: { Converged: false } rough })
+        {
+            yield return $"The rule of thumb's equilibrium did not converge ({Progress(rough)}). Treat the comparison as rough.";
+        }
+    }
+
+    public static IEnumerable<string> Notes(Scenario scenario, Result result, Result? baseline)
+    {
+        TripCounts trips = result.Trips;
+        yield return $"Of {Figures.Daily(trips.Ev)} EV trips a day, {Figures.Daily(trips.NeedCharge)} need a charge and " +
+            $"{Figures.Daily(trips.Failed)} fail.";
+
+        if (scenario.Mobile is not null && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
+        {
+            yield return "Mobile units were on offer, but the best plan found has none.";
+        }
+
+        if (baseline is { Feasible: false })
+        {
+            string limits = Wording.List(baseline.Violations.Select(violation => violation.Limit).Distinct());
+            yield return $"The rule of thumb is not within the limits: it breaks {limits}.";
+        }
+
+        if (result.Road.DelayHours >= 0.05)
+        {
+            yield return $"Congestion costs all traffic {Figures.Daily(result.Road.DelayHours)} vehicle-hours a day, " +
+                $"{Figures.Daily(result.Road.SpillDelayHours)} of them behind cars queuing on the carriageway.";
+        }
+
+        if (!result.Equilibrium.Converged)
+        {
+            yield return $"THE FIGURES ARE ROUGH: the equilibrium did not converge ({Progress(result.Equilibrium)}).";
+        }
+        else if (scenario.Drivers.Information == Information.Expected)
+        {
+            yield return $"Drivers' choices and the queues agree ({Progress(result.Equilibrium)}).";
+        }
+
+        if (result.Search is { } search && search.Solver != Solver.Proportional)
+        {
+            yield return $"The {Wording.Name(search.Solver)} solver tried {Wording.Count(search.Evaluations, "plan")}" +
+                (search.ProvenOptimal ? ", and proved this one the cheapest."
+                : search.Solver == Solver.Exhaustive ? "."
+                : $" with seed {search.Seed}. A cheaper one may exist.");
+        }
+    }
+
+    private static string Progress(Convergence equilibrium) =>
+        $"gap {Figures.Gap(equilibrium.Gap)} after {Wording.Count(equilibrium.Iterations, "iteration")}";
+}

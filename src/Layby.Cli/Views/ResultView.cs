@@ -1,0 +1,38 @@
+namespace Layby.Cli;
+
+/// <summary>A result for people: the answer first, then the detail, then what qualifies it.</summary>
+internal static class ResultView
+{
+    public static void Show(Screen screen, Scenario scenario, Result result)
+    {
+        if (scenario.Name.Length > 0)
+        {
+            screen.Heading(scenario.Name);
+        }
+
+        screen.Line();
+        screen.Prose(Findings.Verdict(result), result.Feasible ? Palette.Good : Palette.Bad);
+        screen.Prose(Findings.Summary(scenario, result));
+
+        // The proportional solver's plan is the baseline, and there is no point in setting it beside itself.
+        Result? baseline = result.Search?.Solver == Solver.Proportional ? null : result.Baseline;
+        SiteTable.Show(screen, scenario, result, baseline);
+        DayChart.Show(screen, result);
+        CostTable.Show(screen, scenario.Currency, result, baseline);
+        UnservableTable.Show(screen, result.Trips.Unservable, result.Unservable);
+
+        if (!result.Feasible)
+        {
+            screen.Heading("Limits broken");
+            screen.Bullets(Findings.BrokenLimits(result));
+            foreach (string line in Findings.WayOut(scenario, result))
+            {
+                screen.Prose(line, Palette.Strong);
+            }
+        }
+
+        screen.Heading("Notes");
+        screen.Bullets(Findings.Notes(scenario, result, baseline));
+        screen.Line();
+    }
+}

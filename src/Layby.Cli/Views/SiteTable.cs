@@ -1,0 +1,71 @@
+using Spectre.Console;
+
+namespace Layby.Cli;
+
+/// <summary>The plan site by site. A column that would say nothing is left out.</summary>
+internal static class SiteTable
+{
+    public static void Show(Screen screen, Scenario scenario, Result result, Result? baseline)
+    {
+        IReadOnlyList<Site> sites = scenario.Sites;
+        List<Column> columns =
+        [
+            new("Site", i => Wording.Name(sites[i]), "All sites"),
+            new("km", i => Position(sites[i]), ""),
+            Units("Fixed", result.Plan.Select(plan => plan.Fixed)),
+        ];
+        if (sites.Any(site => site.Existing > 0))
+        {
+            columns.Add(Units("New", result.Plan.Zip(sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))));
+        }
+
+        if (scenario.Mobile is not null)
+        {
+            columns.Add(Units("Mobile", result.Plan.Select(plan => plan.Mobile)));
+        }
+
+        if (baseline is not null)
+        {
+            columns.Add(Units("Rule of\nthumb", baseline.Plan.Select(plan => plan.Fixed)));
+        }
+
+        bool IsOpen(int i) => result.Plan[i].Fixed + result.Plan[i].Mobile > 0;
+        Column Service(string heading, Func<SiteResult, string> cell, string total) =>
+            new(heading, i => IsOpen(i) ? cell(result.Sites[i]) : "", total);
+        columns.Add(Service("Charges\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
+        columns.Add(Service("Wait,\nmin", site => Figures.Fixed(site.MeanWaitMin, 1), Figures.Fixed(result.MeanWaitMin, 1)));
+        columns.Add(Service("Full at\npeak", site => Figures.Percent(site.PeakTurnedAwayShare), ""));
+
+        Table table = Tables.Create([.. columns.Select(column => column.Heading)]);
+        for (int i = 0; i < sites.Count; i++)
+        {
+            bool breaksLimit = result.Violations.Any(violation => violation.Site == sites[i].Id);
+            table.Add(columns.Select(column => column.Cell(i)), breaksLimit ? Palette.Bad : IsOpen(i) ? Style.Plain : Palette.Quiet);
+        }
+
+        table.Add(columns.Select(column => column.Total), Palette.Strong);
+        screen.Heading("Site by site");
+        screen.Table(table);
+        screen.Prose(Key(sites, baseline is not null), Palette.Quiet);
+    }
+
+    private static string Key(IReadOnlyList<Site> sites, bool withBaseline) =>
+        "Full at peak: the highest chance of being turned away." +
+        (withBaseline ? " Rule of thumb: fixed chargers in proportion to peak-hour arrivals." : "") +
+        (sites.Any(site => site.Direction != Direction.Both) ? " Arrows: serves only traffic to higher (↑) or lower (↓) km." : "");
+
+    private static string Position(Site site) => site.Km is not { } km ? "" : Figures.Fixed(km, 1) + site.Direction switch
+    {
+        Direction.Increasing => "↑",
+        Direction.Decreasing => "↓",
+        _ => "",
+    };
+
+    private static Column Units(string heading, IEnumerable<int> perSite)
+    {
+        int[] counts = [.. perSite];
+        return new(heading, i => counts[i] == 0 ? "-" : Figures.Fixed(counts[i], 0), Figures.Fixed(counts.Sum(n => (double)n), 0));
+    }
+
+    private sealed record Column(string Heading, Func<int, string> Cell, string Total);
+}

@@ -1,0 +1,35 @@
+using Spectre.Console;
+
+namespace Layby.Cli;
+
+/// <summary>The trips that no plan can serve, with the gaps that stop them.</summary>
+internal static class UnservableTable
+{
+    private const int MostRows = 8;
+
+    public static void Show(Screen screen, double tripsPerDay, IReadOnlyList<UnservableTrips> groups)
+    {
+        if (groups.Count == 0)
+        {
+            return;
+        }
+
+        bool severalClasses = groups.DistinctBy(group => group.Vehicle).Count() > 1;
+        Table table = Tables.Create(["Trip", "Gap", "Gap, km", "Trips a day"], wordColumns: 2);
+        foreach (UnservableTrips group in groups.Take(MostRows))
+        {
+            string trip = $"{group.Origin} to {group.Destination}" + (severalClasses ? $" ({group.Vehicle})" : "");
+            table.Add([trip, $"{group.GapFrom} to {group.GapTo}", Figures.Fixed(group.GapKm, 1), Figures.Daily(group.Trips)]);
+        }
+
+        screen.Heading("Unservable trips");
+        screen.Prose(
+            $"{Figures.Daily(tripsPerDay)} EV trips a day cannot be made even with every site open, and are left out of the costs. " +
+            "A site in the gap would help them.");
+        screen.Table(table);
+        if (groups.Count > MostRows)
+        {
+            screen.Prose($"The JSON lists {Figures.Fixed(groups.Count - MostRows, 0)} more.", Palette.Quiet);
+        }
+    }
+}
