@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Layby.Tests;
+
+namespace Layby.Cli.Tests;
+
+/// <summary>Keeps the reference pages complete as fields and flags are added.</summary>
+public sealed partial class ManualTests : Workspace
+{
+    [Fact]
+    public void Every_json_field_is_on_the_results_page()
+    {
+        // Some trips are out of reach and the budget is too small, so that every list has an entry.
+        Write("scenario.yaml", Tiny.Replace("sd: 0}", "sd: 0.1}") + "limits: {budget: 36500, turned_away: 0.05}");
+        string page = File.ReadAllText(Repository.PathTo("docs/results.md"));
+
+        string[] fields = [.. Fields(Plan("--json").Exits(3).Json, ""), .. Fields(Layby("check", Folder, "--json").Json, "")];
+
+        Assert.Contains("unservable[].gap_km", fields);
+        Assert.All(fields.Select(field => field.Replace("baseline.", "")).Distinct(), field =>
+            Assert.True(page.Contains($"`{field}`") || page.Contains($"`{field}.") || page.Contains($"`{field}[]"), field));
+    }
+
+    [Theory]
+    [InlineData("init")]
+    [InlineData("check")]
+    [InlineData("plan")]
+    [InlineData("evaluate")]
+    public void Every_flag_is_on_the_commands_page(string command)
+    {
+        string[] page = File.ReadAllLines(Repository.PathTo("docs/commands.md"));
+
+        string[] flags = [.. Flag().Matches(Layby(command, "--help").Out).Select(match => match.Value).Except(["--help"])];
+
+        Assert.NotEmpty(flags);
+        Assert.All(flags, flag =>
+            Assert.Contains(page, line => line.StartsWith($"| `{flag}", StringComparison.Ordinal) && line.Contains($"`{command}`")));
+    }
+
+    private static IEnumerable<string> Fields(JsonNode node, string path) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Fields(field.Value, path == "" ? field.Key : $"{path}.{field.Key}")),
+        JsonArray and [JsonObject first, ..] => Fields(first, $"{path}[]"),
+        _ => [path],
+    };
+
+    [GeneratedRegex("--[a-z-]+")]
+    private static partial Regex Flag();
+}

@@ -1,0 +1,47 @@
+namespace Layby.Cli.Tests;
+
+public sealed class ProgressTests
+{
+    [Fact]
+    public void A_ten_minute_search_leaves_a_short_plain_log()
+    {
+        string log = Follow(isTerminal: false, seconds: 600);
+
+        Assert.StartsWith("0.0 s: 1 plan tried, best 1,500 EUR a day, outside the limits\n5.0 s: 6 plans", log);
+        Assert.InRange(log.Count('\n'), 10, 20);
+        Assert.DoesNotContain('\r', log);
+    }
+
+    [Fact]
+    public void A_terminal_keeps_one_line_and_is_left_clean()
+    {
+        string shown = Follow(isTerminal: true, seconds: 61);
+
+        Assert.Equal(1, shown.Count('\n'));
+        Assert.Contains("\r30.0 s: 31 plans", shown);
+        Assert.EndsWith(" \rTried 61 plans in 1 min 1 s.\n", shown);
+    }
+
+    private static string Follow(bool isTerminal, int seconds)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        var clock = new Clock();
+        var progress = new ProgressLine(new Screen(writer) { IsTerminal = isTerminal }, "EUR", clock);
+        for (; clock.Seconds < seconds; clock.Seconds++)
+        {
+            progress.Report(clock.Seconds + 1, 1500, feasible: clock.Seconds > 0);
+        }
+
+        progress.Finish(seconds);
+        return writer.ToString();
+    }
+
+    private sealed class Clock : TimeProvider
+    {
+        public int Seconds { get; set; }
+
+        public override long TimestampFrequency => 1;
+
+        public override long GetTimestamp() => Seconds;
+    }
+}
