@@ -29,7 +29,8 @@ public sealed class DisplayTests : Workspace
                 new Screen(writer).Table(table);
 
                 Assert.Contains("1,234", writer.ToString());
-                Assert.All(writer.ToString().Split('\n'), line => Assert.True(!line.Any(char.IsControl) && line.GetCellWidth() <= 80));
+                Assert.All(writer.ToString().Split('\n'), line =>
+                    Assert.True(!line.Any(char.IsControl) && line.GetCellWidth() <= 80));
             },
             seed: "0000000000aa", iter: 200, threads: 1);
 
@@ -54,7 +55,8 @@ public sealed class DisplayTests : Workspace
         string output = Plan("--set", "limits.budget=0", "--set", "limits.turned_away=0.01").Exits(3).Out;
 
         Assert.DoesNotContain('\e', output);
-        Assert.All(output.Split(Environment.NewLine), line => Assert.True(line.GetCellWidth() <= 80 && !line.EndsWith(' '), line));
+        Assert.All(output.Split(Environment.NewLine), line =>
+            Assert.True(line.GetCellWidth() <= 80 && !line.EndsWith(' '), line));
     }
 
     [Theory]
@@ -79,7 +81,8 @@ public sealed class DisplayTests : Workspace
     [InlineData(0.175, "0.175 EUR")]
     [InlineData(0, "0 EUR")]
     [InlineData(-1e-9, "0 EUR")]
-    public void Money_keeps_its_leading_digits(double amount, string expected) => Assert.Equal(expected, Figures.Money(amount, "EUR"));
+    public void Money_keeps_its_leading_digits(double amount, string expected) =>
+        Assert.Equal(expected, Figures.Money(amount, "EUR"));
 
     [Theory]
     [InlineData(75, 100, "-25.0 %")]

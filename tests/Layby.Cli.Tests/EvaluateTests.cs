@@ -7,10 +7,10 @@ public sealed class EvaluateTests : Workspace
     [Fact]
     public void The_table_shows_the_figures_of_queueing_theory()
     {
-        // M/M/2/5 at a load of 5/3: full 11.28 % of the time, with 0.8496 waiting; 5 arrive an hour.
+        // M/M/2/5 at a load of 5/3: full 11.51 % of the time, with 0.7875 waiting; 5 arrive an hour.
         string words = Evaluate("s1,2,0", "--threads", "1").Exits(0).Words;
 
-        Assert.Contains("s1 60.0↑ 2 106 11.4 11.2 %", words);
+        Assert.Contains("s1 60.0↑ 2 106 10.7 11.5 %", words);
         Assert.Contains("Construction 20 Operation 10", words);
     }
 

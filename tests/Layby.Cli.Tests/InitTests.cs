@@ -33,7 +33,7 @@ public sealed class InitTests : Workspace
 
         Layby("init", Out).IsRefused("sites.csv", "exists already");
 
-        Assert.Equal([mine], Directory.GetFiles(Out).Select(Path.GetFullPath), (a, b) => Path.GetFullPath(a) == b);
+        Assert.Single(Directory.GetFiles(Out));
         Assert.Equal("mine", File.ReadAllText(mine));
     }
 

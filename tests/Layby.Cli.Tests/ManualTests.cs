@@ -34,7 +34,7 @@ public sealed partial class ManualTests : Workspace
 
         Assert.NotEmpty(flags);
         Assert.All(flags, flag =>
-            Assert.Contains(page, line => line.StartsWith($"| `{flag}", StringComparison.Ordinal) && line.Contains($"`{command}`")));
+            Assert.Contains(page, row => row.StartsWith($"| `{flag}", StringComparison.Ordinal) && row.Contains($"`{command}`")));
     }
 
     private static IEnumerable<string> Fields(JsonNode node, string path) => node switch

@@ -56,7 +56,7 @@ public sealed class PlanTests : Workspace
     {
         Run run = Plan("--set", "limits.budget=73000", "--set", "limits.turned_away=0.05", "--json").Exits(3);
 
-        // M/M/2/5 at a load of 5/3 is full 11 % of the time, and M/M/3/6 2.4 %.
+        // M/M/2/5 at a load of 5/3 is full 11.5 % of the time, and M/M/3/6 2.4 %.
         double needed = (double)run.Json["search"]["budget_needed"];
         Assert.InRange(needed, 3 * 36500, 8 * 36500);
         Assert.Contains("turned_away at s1", run.Error);

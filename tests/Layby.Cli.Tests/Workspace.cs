@@ -26,7 +26,8 @@ public abstract class Workspace : IDisposable
 
         """;
 
-    protected const string MobileOnOffer = "mobile: {kw: 160, price: 9000000, life_years: 5, upkeep_per_day: 200, cost_per_km: 3}\n";
+    protected const string MobileOnOffer =
+        "mobile: {kw: 160, price: 9000000, life_years: 5, upkeep_per_day: 200, cost_per_km: 3}\n";
 
     protected Workspace() => Write("scenario.yaml", Tiny);
 

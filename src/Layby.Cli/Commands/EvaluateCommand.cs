@@ -25,7 +25,8 @@ internal static class EvaluateCommand
             var (loaded, planner) = input.Open(line, terminal);
             string planPath = line.GetRequiredValue(planFile)!;
             IReadOnlyList<SitePlan> plan = PlanFile.Load(planPath, planner.Scenario);
-            using OutputFolder? output = line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded.Files, planPath) : null;
+            using OutputFolder? output =
+                line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded.Files, planPath) : null;
             Delivery.Deliver(planner.Evaluate(plan), planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;

@@ -2,7 +2,7 @@ using Spectre.Console;
 
 namespace Layby.Cli;
 
-/// <summary>Where a command speaks: results to <paramref name="Out"/>, progress and warnings to <paramref name="Error"/>.</summary>
+/// <summary>Where a command speaks: results on one stream, progress and warnings on the other.</summary>
 internal sealed record Terminal(Screen Out, Screen Error)
 {
     public static Terminal OfProcess() =>

@@ -26,27 +26,29 @@ internal static class CheckView
         }
 
         screen.Line();
-        screen.Line(
-            loaded.Warnings.Count == 0 ? "No faults." : $"No faults, but {Wording.Count(loaded.Warnings.Count, "warning")}.", Palette.Good);
+        int warnings = loaded.Warnings.Count;
+        screen.Line(warnings == 0 ? "No faults." : $"No faults, but {Wording.Count(warnings, "warning")}.", Palette.Good);
     }
 
     private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioFacts facts)
     {
-        string Price(double amount) => $"{AsGiven(amount)} {scenario.Currency}".TrimEnd();
+        string Price(double amount) => Figures.Price(amount, scenario.Currency);
 
-        string congestion = facts.RoadDelayHours < 0.05 ? "no congestion" : $"{Daily(facts.RoadDelayHours)} vehicle-hours of delay a day";
-        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {Wording.Count(scenario.Road.Interchanges.Count, "interchange")}; {congestion}");
+        string delay = facts.RoadDelayHours < 0.05 ? "no congestion" : $"{Daily(facts.RoadDelayHours)} vehicle-hours lost a day";
+        string interchanges = Wording.Count(scenario.Road.Interchanges.Count, "interchange");
+        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {interchanges}; {delay}");
 
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
-        yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {AsGiven(scenario.Sites.Sum(s => (double)s.MaxFixed))}");
+        string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
+        yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {room} in all");
         if (facts.SitesNeverPassed.Count > 0)
         {
             yield return ("", $"No trip passes {Wording.List(facts.SitesNeverPassed)}: check km and direction.");
         }
 
         yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips a day, {Daily(facts.PeakHourTrips)} in the peak hour");
-        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips a day, of which {Daily(facts.NeedChargePerDay)} need a charge " +
-            $"and {Daily(facts.UnservablePerDay)} are unservable");
+        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips a day, of which " +
+            $"{Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable");
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {
             yield return ("", Describe(vehicle));
@@ -67,14 +69,16 @@ internal static class CheckView
 
         CostRates costs = scenario.Costs;
         yield return ("Costs", $"time {Price(costs.TimePerHour)} an hour, anxiety {AsGiven(costs.AnxietyPerHour)} an hour, " +
-            $"a failed trip {AsGiven(costs.Failure)}, a refusal {AsGiven(costs.PerRefusal)}; discounted at {Percent(costs.DiscountRate)} a year");
+            $"a failed trip {AsGiven(costs.Failure)}, a refusal {AsGiven(costs.PerRefusal)}; " +
+            $"discounted at {Percent(costs.DiscountRate)} a year");
         yield return ("Limits", (scenario.Limits.Budget is { } budget ? $"budget {Price(budget)}; " : "no budget; ") +
             (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away"));
     }
 
     private static string Describe(VehicleClass vehicle) =>
         $"{vehicle.Id}: {Percent(vehicle.Share)} of them, {AsGiven(vehicle.BatteryKwh)} kWh, " +
-        $"{Fixed(100 * vehicle.BatteryKwh / vehicle.KwhPer100Km, 0)} km when full, about {Fixed(100 * vehicle.Soc.Mean, 0)} % charged " +
+        $"{Fixed(100 * vehicle.BatteryKwh / vehicle.KwhPer100Km, 0)} km when full, " +
+        $"about {Fixed(100 * vehicle.Soc.Mean, 0)} % charged " +
         (vehicle.Soc.At == SocPlace.Entry ? "on entry" : "at the first site");
 
     private static string Describe(DriverBehaviour drivers) =>

@@ -18,7 +18,8 @@ internal static class DayChart
         double WaitMin(SiteResult site, int hour) => site.HourlyArrivals[hour] < 0.05 ? 0 : site.HourlyWaitMin[hour];
         double[] waits = [.. Enumerable.Range(0, Hours).Select(hour => result.Sites.Max(site => WaitMin(site, hour)))];
 
-        List<(string, string)> rows = [("Arrivals", $"{Draw(arrivals)}  up to {Figures.Daily(arrivals.Max())} an hour, {When(arrivals)}")];
+        List<(string, string)> rows =
+            [("Arrivals", $"{Draw(arrivals)}  up to {Figures.Daily(arrivals.Max())} an hour, {When(arrivals)}")];
         if (waits.Max() >= 0.05)
         {
             rows.Add(("Wait at worst site", $"{Draw(waits)}  up to {Figures.Fixed(waits.Max(), 1)} min, {When(waits)}"));

@@ -17,6 +17,9 @@ internal static class Figures
     /// <summary>An input, to the digits that a person would have typed.</summary>
     public static string AsGiven(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
+    /// <summary>A sum that may be typed back into a scenario, and so is not rounded to whole units.</summary>
+    public static string Price(double amount, string currency) => $"{AsGiven(amount)} {currency}".TrimEnd();
+
     /// <summary>Trips or charges a day, which are expected values and so need not be whole.</summary>
     public static string Daily(double count) => count switch
     {

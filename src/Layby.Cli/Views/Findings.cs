@@ -32,21 +32,21 @@ internal static class Findings
             ? "It builds nothing new."
             : $"It adds {Wording.List(bought)} at {Wording.Count(sites, "site")}, for " +
               $"{Figures.Money(result.Investment, scenario.Currency)}{budget}.";
-        string waiting = result.Sessions > 0 ? $"drivers wait {Figures.Fixed(result.MeanWaitMin, 1)} min on average" : "nobody charges";
+        string waiting =
+            result.Sessions > 0 ? $"drivers wait {Figures.Fixed(result.MeanWaitMin, 1)} min on average" : "nobody charges";
         return $"{building} Operator and drivers together bear " +
             $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day, and {waiting}.";
     }
 
     public static IEnumerable<string> BrokenLimits(Result result) => result.Violations.Select(violation =>
-        violation.Site is null ? $"{violation.Limit}: {violation.Message}" : $"{violation.Limit} at {violation.Site}: {violation.Message}");
+        $"{violation.Limit}{(violation.Site is null ? "" : $" at {violation.Site}")}: {violation.Message}");
 
     /// <summary>What would bring a failed search within the limits.</summary>
     public static IEnumerable<string> WayOut(Scenario scenario, Result result)
     {
         if (result.Search is { BudgetNeeded: { } needed })
         {
-            // Rounded up, so that the figure still does when it is typed back in.
-            yield return $"A budget of {$"{Figures.AsGiven(Math.Ceiling(needed * 1e6) / 1e6)} {scenario.Currency}".TrimEnd()} would do.";
+            yield return $"A budget of {Figures.Price(needed, scenario.Currency)} would do.";
         }
         else if (result.Search is { Solver: Solver.Proportional })
         {

@@ -40,7 +40,8 @@ internal static class SiteTable
         for (int i = 0; i < sites.Count; i++)
         {
             bool breaksLimit = result.Violations.Any(violation => violation.Site == sites[i].Id);
-            table.Add(columns.Select(column => column.Cell(i)), breaksLimit ? Palette.Bad : IsOpen(i) ? Style.Plain : Palette.Quiet);
+            Style style = breaksLimit ? Palette.Bad : IsOpen(i) ? Style.Plain : Palette.Quiet;
+            table.Add(columns.Select(column => column.Cell(i)), style);
         }
 
         table.Add(columns.Select(column => column.Total), Palette.Strong);
@@ -52,7 +53,7 @@ internal static class SiteTable
     private static string Key(IReadOnlyList<Site> sites, bool withBaseline) =>
         "Full at peak: the highest chance of being turned away." +
         (withBaseline ? " Rule of thumb: fixed chargers in proportion to peak-hour arrivals." : "") +
-        (sites.Any(site => site.Direction != Direction.Both) ? " Arrows: serves only traffic to higher (↑) or lower (↓) km." : "");
+        (sites.Any(site => site.Direction != Direction.Both) ? " ↑ serves only traffic to higher km, ↓ to lower." : "");
 
     private static string Position(Site site) => site.Km is not { } km ? "" : Figures.Fixed(km, 1) + site.Direction switch
     {
@@ -64,7 +65,8 @@ internal static class SiteTable
     private static Column Units(string heading, IEnumerable<int> perSite)
     {
         int[] counts = [.. perSite];
-        return new(heading, i => counts[i] == 0 ? "-" : Figures.Fixed(counts[i], 0), Figures.Fixed(counts.Sum(n => (double)n), 0));
+        string total = Figures.Fixed(counts.Sum(count => (double)count), 0);
+        return new(heading, i => counts[i] == 0 ? "-" : Figures.Fixed(counts[i], 0), total);
     }
 
     private sealed record Column(string Heading, Func<int, string> Cell, string Total);

@@ -24,8 +24,8 @@ internal static class UnservableTable
 
         screen.Heading("Unservable trips");
         screen.Prose(
-            $"{Figures.Daily(tripsPerDay)} EV trips a day cannot be made even with every site open, and are left out of the costs. " +
-            "A site in the gap would help them.");
+            $"{Figures.Daily(tripsPerDay)} EV trips a day cannot be made even with every site open, " +
+            "and are left out of the costs. A site in the gap would help them.");
         screen.Table(table);
         if (groups.Count > MostRows)
         {

@@ -5,7 +5,8 @@ namespace Layby.Cli;
 /// <summary>Small pieces of English.</summary>
 internal static partial class Wording
 {
-    public static string Count(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) =>
+        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     public static string List(IEnumerable<string> items, string conjunction = "and")
     {
