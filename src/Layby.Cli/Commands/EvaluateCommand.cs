@@ -8,7 +8,7 @@ internal static class EvaluateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var planFile = Flags.Path("--plan", "FILE", "A table with the columns site, fixed and mobile.");
+        var planFile = Flags.Path("--plan", "FILE", "A table with the columns site, fixed and mobile, or a result.json.");
         planFile.Required = true;
         var folder = Flags.Path("--out", "DIR", "Where to write the results. [default: nowhere]");
         var json = Flags.Json();
