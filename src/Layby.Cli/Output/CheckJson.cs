@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using Layby.Files;
+using Layby.Results;
 
 namespace Layby.Cli;
 

@@ -1,4 +1,5 @@
 using Layby.Files;
+using Layby.Results;
 using static Layby.Cli.Figures;
 
 namespace Layby.Cli;

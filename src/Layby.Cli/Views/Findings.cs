@@ -67,7 +67,7 @@ internal static class Findings
             yield return $"THE EQUILIBRIUM DID NOT CONVERGE ({Progress(result.Equilibrium)}). Treat costs and waits as rough.";
         }
 
-        if (result.Baseline is { Equilibrium: { Converged: false } rough })
+        if (result is { Search.Solver: not Solver.Proportional, Baseline.Equilibrium: { Converged: false } rough })
         {
             yield return $"The rule of thumb's equilibrium did not converge ({Progress(rough)}). Treat the comparison as rough.";
         }
