@@ -1,4 +1,4 @@
-# An invented road from a city to the coast, on the first day of a holiday.
+# An invented road from a city south to the coast, on the first day of a holiday.
 #
 # The morning's rush to the coast needs more chargers than the service areas can hold, so mobile units have a part to
 # play although each costs four times as much. To see what they are worth, plan again without them:
@@ -27,7 +27,7 @@ demand:
   per: day
   # Departures in each hour from midnight: nearly half of them between 08:00 and 12:00.
   profile: [2, 1, 1, 1, 3, 8, 18, 34, 52, 60, 56, 44, 32, 27, 25, 23, 21, 18, 14, 11, 8, 6, 4, 3]
-  ev_share: 0.15
+  ev_share: 0.2
 
 vehicles:
   - id: small

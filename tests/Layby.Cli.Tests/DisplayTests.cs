@@ -9,7 +9,7 @@ public sealed class DisplayTests : Workspace
     [Theory]
     [InlineData("[red]x[/] [kW]", "[red]x[/] [kW]")]
     [InlineData(":smile:", ":smile:")]
-    [InlineData(@"a\e[2Jb\nc\u202Ed", "a[2Jb cd")]
+    [InlineData(@"a\e[2Jb\nc\u202Ed", "a [2Jb cd")]
     public void A_name_is_only_ever_shown(string yaml, string shown)
     {
         Write("scenario.yaml", Tiny.Replace("id: s1,", $"id: s1, name: \"{yaml}\",").Replace("Tiny road", $"\"{yaml}\""));
@@ -87,6 +87,7 @@ public sealed class DisplayTests : Workspace
     [Theory]
     [InlineData(75, 100, "-25.0 %")]
     [InlineData(150, 100, "+50.0 %")]
+    [InlineData(650, 100, "× 6.5")]
     [InlineData(5, 0, "")]
     [InlineData(1e-9, 1e-12, "")]
     public void A_change_is_a_share_of_the_baseline(double value, double baseline, string expected) =>

@@ -27,7 +27,7 @@ public sealed class EvaluateTests : Workspace
         Run run = Evaluate("s1,9,0", "--set", "limits.budget=1000", "--out", Out).Exits(0);
 
         Assert.Contains("This plan breaks 2 limits.", run.Words);
-        Assert.Contains("max_fixed at s1", run.Words);
+        Assert.Matches("max_fixed: .*s1", run.Words);
         Assert.False((bool)JsonNode.Parse(File.ReadAllText(At("out/result.json")))["feasible"]);
     }
 

@@ -59,7 +59,7 @@ public sealed class PlanTests : Workspace
         // M/M/2/5 at a load of 5/3 is full 11.5 % of the time, and M/M/3/6 2.4 %.
         double needed = (double)run.Json["search"]["budget_needed"];
         Assert.InRange(needed, 3 * 36500, 8 * 36500);
-        Assert.Contains("turned_away at s1", run.Error);
+        Assert.Matches("turned_away: .*s1", run.Error);
         Assert.Contains(FormattableString.Invariant($"A budget of {needed:N0} EUR would do."), run.Error);
         Assert.Contains("s1,2,0", File.ReadAllText(At("out/plan.csv")));
         Plan("--set", FormattableString.Invariant($"limits.budget={needed}"), "--set", "limits.turned_away=0.05").Exits(0);

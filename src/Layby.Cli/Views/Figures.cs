@@ -30,7 +30,7 @@ internal static class Figures
 
     public static string Percent(double share) => $"{Fixed(100 * share, 1)} %";
 
-    /// <summary>The change from a baseline, as a share of it; blank where a share would mean nothing.</summary>
+    /// <summary>The change from a baseline, as a share or, if large, a multiple; blank where it would mean nothing.</summary>
     public static string Change(double value, double baseline, int decimals)
     {
         if (Fixed(value, decimals) == Fixed(baseline, decimals) || Math.Round(baseline, decimals) == 0)
@@ -39,7 +39,7 @@ internal static class Figures
         }
 
         double share = value / baseline - 1;
-        return (share > 0 ? "+" : "-") + Percent(Math.Abs(share));
+        return share > 2 ? $"× {Fixed(share + 1, 1)}" : (share > 0 ? "+" : "-") + Percent(Math.Abs(share));
     }
 
     public static string Gap(double gap) => gap == 0 ? "0" : gap.ToString("0.0e0", CultureInfo.InvariantCulture);

@@ -38,8 +38,8 @@ internal static class Findings
             $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day, and {waiting}.";
     }
 
-    public static IEnumerable<string> BrokenLimits(Result result) => result.Violations.Select(violation =>
-        $"{violation.Limit}{(violation.Site is null ? "" : $" at {violation.Site}")}: {violation.Message}");
+    public static IEnumerable<string> BrokenLimits(Result result) =>
+        result.Violations.Select(violation => $"{violation.Limit}: {violation.Message}");
 
     /// <summary>What would bring a failed search within the limits.</summary>
     public static IEnumerable<string> WayOut(Scenario scenario, Result result)
@@ -79,9 +79,16 @@ internal static class Findings
         yield return $"Of {Figures.Daily(trips.Ev)} EV trips a day, {Figures.Daily(trips.NeedCharge)} need a charge and " +
             $"{Figures.Daily(trips.Failed)} fail.";
 
-        if (scenario.Mobile is not null && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
+        if (scenario.Mobile is { MaxRatio: > 0 } && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
         {
             yield return "Mobile units were on offer, but the best plan found has none.";
+        }
+
+        if (baseline is not null && result.MeanWaitMin > baseline.MeanWaitMin + 0.05 && result.Investment < baseline.Investment
+            && result.CostPerDay.Total < baseline.CostPerDay.Total)
+        {
+            yield return "Drivers wait longer than under the rule of thumb: at these cost rates, its extra chargers cost more " +
+                "than they save.";
         }
 
         if (baseline is { Feasible: false })
