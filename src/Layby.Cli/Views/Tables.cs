@@ -8,7 +8,7 @@ internal static class Tables
     /// <summary>A heading may hold "\n". The first <paramref name="wordColumns"/> may wrap; figures never do.</summary>
     public static Table Create(IReadOnlyList<string> headings, int wordColumns = 1)
     {
-        var table = new Table { Border = TableBorder.Simple, BorderStyle = Palette.Quiet };
+        var table = new Table { Border = TableBorder.Simple };
         int height = headings.Max(heading => heading.Count('\n'));
         foreach (var (index, heading) in headings.Index())
         {
