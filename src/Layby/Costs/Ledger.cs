@@ -41,7 +41,7 @@ internal sealed class Ledger(Scenario scenario)
 
     public DailyCost AtSite(int site, SiteTally tally, double chargedMin)
     {
-        double detoursMin = (tally.HourlyArrivals.Sum()) * scenario.Sites[site].DetourMin;
+        double detoursMin = tally.HourlyArrivals.Sum() * scenario.Sites[site].DetourMin;
         return new DailyCost
         {
             Time = _rates.TimePerHour * (tally.WaitedMin + tally.GaveUpMin + chargedMin + detoursMin) / 60,

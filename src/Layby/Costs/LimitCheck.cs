@@ -1,6 +1,5 @@
 using System.Globalization;
 using Layby.Equilibrium;
-using Layby.Sites;
 
 namespace Layby.Costs;
 
@@ -20,7 +19,7 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
         double investment = ledger.Investment(plan);
         if (scenario.Limits.Budget is double budget && !Affords(investment))
         {
-            yield return Broken("budget", null, investment, budget, $"The plan invests {investment:N0}, over the budget of {budget:N0}.");
+            yield return Broken("budget", null, investment, budget, $"The plan invests {investment:#,0.###}, over the budget of {budget:#,0.###}.");
         }
 
         foreach ((int index, Site site) in scenario.Sites.Index())
@@ -69,8 +68,8 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
     }
 
     /// <summary>The same limits at one site, for a search. A busy site weighs more, and a quiet one still counts.</summary>
-    public Shortfall Shortfall(SiteTally site, double needCharge) =>
-        Over(site.PeakFull, scenario.Limits.TurnedAway, 0.02 + (site.HourlyArrivals.Sum() / needCharge));
+    public Shortfall Shortfall(SiteOutcome site, double needCharge) =>
+        Over(site.Tally.PeakFull, scenario.Limits.TurnedAway, 0.02 + (site.Tally.HourlyArrivals.Sum() / needCharge));
 
     public Shortfall Shortfall(double failed, double needCharge) => Over(failed / needCharge, scenario.Limits.TurnedAway, 2);
 

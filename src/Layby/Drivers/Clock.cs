@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Layby.Numerics;
 
 namespace Layby.Drivers;
@@ -16,34 +16,38 @@ internal readonly struct Clock(double toGo, double[]? edges)
 
     public double[]? Edges => edges;
 
-    /// <summary>Reads a series by time of day as one by due time.</summary>
-    public void Read(double[] byDay, double[] byDue)
+    /// <summary>Reads a series by time of day, given twice over, as one by due time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read<T>(double[] byDayTwice, double[] byDue)
+        where T : struct, ILanes<T>
     {
         if (edges is null)
         {
-            byDue.AsSpan().Clear();
-            AddShifted(byDay, toGo, byDue);
+            Series<T>.Ahead(byDayTwice, -toGo, byDue, 0, byDue.Length, add: false);
             return;
         }
 
         for (int step = 0; step < byDue.Length; step++)
         {
-            byDue[step] = Day.Interpolate(byDay, Middle(step) - 0.5);
+            byDue[step] = Day.Interpolate(byDayTwice.AsSpan(0, byDue.Length), Middle(step) - 0.5);
         }
     }
 
     /// <summary>Adds counts by due time to counts by time of day.</summary>
-    public void Add(double[] byDue, double[] byDay)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add<T>(double[] byDue, int row, double[] byDay, double[] scratch)
+        where T : struct, ILanes<T>
     {
         if (edges is null)
         {
-            AddShifted(byDue, -toGo, byDay);
+            Series<T>.Twice(byDue, row, scratch, byDay.Length);
+            Series<T>.Ahead(scratch, toGo, byDay, 0, byDay.Length, add: true);
             return;
         }
 
-        for (int step = 0; step < byDue.Length; step++)
+        for (int step = 0; step < byDay.Length; step++)
         {
-            double from = edges[step], to = Math.Max(edges[step + 1], from + 1e-6), density = byDue[step] / (to - from);
+            double from = edges[step], to = Math.Max(edges[step + 1], from + 1e-6), density = byDue[row + step] / (to - from);
             for (int at = (int)Math.Floor(from); at < to; at++)
             {
                 byDay[Day.Wrap(at, byDay.Length)] += density * (Math.Min(to, at + 1) - Math.Max(from, at));
@@ -52,13 +56,11 @@ internal readonly struct Clock(double toGo, double[]? edges)
     }
 
     /// <summary>How much later a car is due for having stopped a while.</summary>
-    public double Lateness(int step, double stay)
-    {
-        if (edges is null)
-        {
-            return stay;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Lateness(int step, double stay) => edges is null ? stay : LatenessInTraffic(step, stay);
 
+    private double LatenessInTraffic(int step, double stay)
+    {
         double leaves = Middle(step) + stay;
         int due = step;
         while (Edge(due + 1) <= leaves)
@@ -67,21 +69,6 @@ internal readonly struct Clock(double toGo, double[]? edges)
         }
 
         return due + ((leaves - Edge(due)) / (Edge(due + 1) - Edge(due))) - step - 0.5;
-    }
-
-    /// <summary>Adds a repeating series to another, later by a number of steps that need not be whole.</summary>
-    public static void AddShifted(ReadOnlySpan<double> source, double later, Span<double> target)
-    {
-        double whole = Math.Floor(later);
-        AddRotated(source, (int)whole, 1 - (later - whole), target);
-        AddRotated(source, (int)whole + 1, later - whole, target);
-    }
-
-    public static void AddRotated(ReadOnlySpan<double> source, int later, double weight, Span<double> target)
-    {
-        int shift = Day.Wrap(later, source.Length), rest = source.Length - shift;
-        TensorPrimitives.MultiplyAdd(source[..rest], weight, target[shift..], target[shift..]);
-        TensorPrimitives.MultiplyAdd(source[rest..], weight, target[..shift], target[..shift]);
     }
 
     private double Middle(int step) => (edges![step] + edges[step + 1]) / 2;

@@ -6,51 +6,88 @@ namespace Layby.Drivers;
 /// <summary>Sends a day's drivers through the sites, given the queues that they expect. Not for use by two threads at once.</summary>
 internal abstract class Loader
 {
-    public static Loader For(LaneWidth width, Tastes tastes, int steps) => width switch
+    /// <summary>Those of the last loading that traced them.</summary>
+    public abstract Diversions Diversions { get; }
+
+    public static Loader For(LaneWidth width, Tastes tastes, int sites, int steps) => width switch
     {
-        LaneWidth.Bits512 => new Loader<Lanes512>(tastes, new TreeSheet(steps)),
-        LaneWidth.Bits256 => new Loader<Lanes256>(tastes, new TreeSheet(steps)),
-        LaneWidth.Bits128 => new Loader<Lanes128>(tastes, new TreeSheet(steps)),
-        _ => new Loader<OneLane>(tastes, new TreeSheet(steps)),
+        LaneWidth.Bits512 => new Loader<Lanes512>(tastes, sites, steps),
+        LaneWidth.Bits256 => new Loader<Lanes256>(tastes, sites, steps),
+        LaneWidth.Bits128 => new Loader<Lanes128>(tastes, sites, steps),
+        _ => new Loader<OneLane>(tastes, sites, steps),
     };
 
     /// <summary>Adds to the visits at each site, and returns what became of the trips.</summary>
-    public abstract TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites);
+    public abstract TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace);
 }
 
-internal sealed class Loader<T>(Tastes tastes, TreeSheet sheet) : Loader
+internal sealed class Loader<T> : Loader
     where T : struct, ILanes<T>
 {
-    private readonly StopChooser<T> _stops = new(tastes, sheet);
-    private readonly RouteChooser<T> _routes = new(tastes, sheet);
-    private readonly StopLoader<T> _flows = new(tastes, sheet);
+    private readonly TreeSheet _sheet;
+    private readonly StopChooser<T> _stops;
+    private readonly RouteChooser<T> _routes;
+    private readonly StopLoader<T> _flows;
+    private readonly DiversionTracer<T> _tracer;
 
-    public override TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites)
+    public Loader(Tastes tastes, int sites, int steps)
+    {
+        (_sheet, Diversions) = (new TreeSheet(steps), new Diversions(sites, steps));
+        (_stops, _routes, _flows) = (new(tastes, _sheet), new(tastes, _sheet), new(tastes, _sheet));
+        _tracer = new DiversionTracer<T>(sites, _sheet, Diversions);
+    }
+
+    public override Diversions Diversions { get; }
+
+    public override TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace)
     {
         TripTotals totals = new() { Failed = open.Stranded };
-        ReadOnlySpan<RouteOption> options = CollectionsMarshal.AsSpan(open.Options);
+        if (trace)
+        {
+            Diversions.Clear();
+        }
+
         foreach (OpenTree tree in open.Trees)
         {
-            ReadOnlySpan<OpenStation> stations = CollectionsMarshal.AsSpan(open.Stations)[tree.FirstStation..tree.EndStation];
-            ReadOnlySpan<Choice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
-            Timetable timetable = timetables[tree.Destination];
-            sheet.Reset(choices.Length);
-            foreach (OpenStation station in stations)
-            {
-                _stops.Choose(station, choices, sites[station.Site], timetable.Clocks[station.Waypoint]);
-            }
-
-            foreach (TripGroup group in CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup])
-            {
-                _routes.SetOut(group, options[group.FirstOption..group.EndOption], timetable, ref totals);
-            }
-
-            for (int i = stations.Length - 1; i >= 0; i--)
-            {
-                _flows.Load(stations[i], choices, sites[stations[i].Site], timetable.Clocks[stations[i].Waypoint], ref totals);
-            }
+            Load(open, tree, timetables[tree.Destination], sites, trace, ref totals);
         }
 
         return totals;
+    }
+
+    private void Load(OpenChoices open, OpenTree tree, Timetable timetable, SiteVisits[] sites, bool trace, ref TripTotals totals)
+    {
+        ReadOnlySpan<OpenStation> stations = CollectionsMarshal.AsSpan(open.Stations)[tree.FirstStation..tree.EndStation];
+        ReadOnlySpan<Choice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
+        _sheet.Reset(choices.Length, trace);
+        _tracer.Start(stations.Length);
+        foreach (OpenStation station in stations)
+        {
+            _stops.Choose(station, choices, sites[station.Site], timetable.Clocks[station.Waypoint]);
+        }
+
+        foreach (TripGroup group in CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup])
+        {
+            ReadOnlySpan<RouteOption> options = CollectionsMarshal.AsSpan(open.Options)[group.FirstOption..group.EndOption];
+            _routes.SetOut(group, options, timetable, ref totals);
+            for (int i = 0; trace && i < options.Length && options.Length > 1; i++)
+            {
+                if (_routes.Torn(i) is double[] cars)
+                {
+                    _tracer.BetweenRoutes(options[_routes.Favourite].Onward.To, options[i].Onward.To, cars, 0, choices, stations);
+                }
+            }
+        }
+
+        for (int i = stations.Length - 1; i >= 0; i--)
+        {
+            _flows.Load(stations[i], choices, sites[stations[i].Site], timetable.Clocks[stations[i].Waypoint], ref totals);
+            for (int choice = stations[i].FirstChoice; trace && choice < stations[i].EndChoice; choice++)
+            {
+                _tracer.Follow(choice, choices, stations);
+            }
+        }
+
+        _tracer.Finish(stations, timetable.Clocks);
     }
 }

@@ -1,7 +1,7 @@
 namespace Layby.Drivers;
 
 /// <summary>A cohort at an open site, where it can stop or drive on.</summary>
-internal readonly record struct Choice(Onward Onward, double Anxiety, double EnergyKwh, double ChargeMin);
+internal readonly record struct Choice(int Station, Onward Onward, bool MayFinish, double Anxiety, double EnergyKwh, double ChargeMin);
 
 /// <summary>An open waypoint, with the choices made there.</summary>
 internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged);
@@ -40,13 +40,13 @@ internal sealed class OpenChoices
         {
             (int firstStation, int firstChoice, int firstGroup) = (Stations.Count, Choices.Count, Groups.Count);
             _resolved = _resolved.Length < tree.Cohorts.Length ? new Onward[tree.Cohorts.Length] : _resolved;
-            AddStations(tree, open, firstChoice);
+            AddStations(tree, open, firstStation, firstChoice);
             AddGroups(tree);
             Trees.Add(new OpenTree(tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
         }
     }
 
-    private void AddStations(ChoiceTree tree, bool[] open, int offset)
+    private void AddStations(ChoiceTree tree, bool[] open, int firstStation, int offset)
     {
         for (int waypoint = 0; waypoint < tree.Stations.Length; waypoint++)
         {
@@ -65,7 +65,9 @@ internal sealed class OpenChoices
                 _resolved[i] = Resolve(cohort.Onward);
                 if (cohort.MayStop && charged.To != Onward.Nowhere)
                 {
-                    Choices.Add(new Choice(_resolved[i], cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
+                    int next = _resolved[i].To;
+                    bool mayFinish = next == Onward.Exit || (next >= 0 && Choices[offset + next].MayFinish);
+                    Choices.Add(new Choice(Stations.Count - firstStation, _resolved[i], mayFinish, cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
                     _resolved[i] = new Onward(Choices.Count - 1 - offset, 0);
                 }
             }

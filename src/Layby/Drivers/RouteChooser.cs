@@ -9,69 +9,98 @@ internal sealed class RouteChooser<T>(Tastes tastes, TreeSheet sheet)
 {
     private readonly double[] _least = new double[sheet.Steps];
     private readonly double[] _total = new double[sheet.Steps];
-    private readonly double[] _cars = new double[sheet.Steps];
-    private readonly double[] _likely = new double[sheet.Steps];
+    private readonly double[] _cars = new double[2 * sheet.Steps];
     private double[] _weights = [];
+    private double[] _taking = [];
+
+    /// <summary>The route that most of the last group took.</summary>
+    public int Favourite { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetOut(TripGroup group, ReadOnlySpan<RouteOption> options, Timetable timetable, ref TripTotals totals)
     {
         double[] departures = timetable.Departures[group.Quickest];
+        _taking = _taking.Length < options.Length ? new double[options.Length] : _taking;
+        Favourite = 0;
         if (options.Length > 1)
         {
             Weigh(group, options, timetable);
+            PerWeight(departures, T.Of(group.Trips));
         }
 
         for (int i = 0; i < options.Length; i++)
         {
-            int row = sheet.Row(options[i].Onward.To), later = Later(group, options[i], timetable);
-            double taking = group.Trips;
+            int later = Later(group, options[i], timetable);
             if (options.Length == 1 && later == 0)
             {
-                AddAll(departures, T.Of(group.Trips), row);
+                sheet.Begin<T>(options[i].Onward.To, departures, 0, _taking[i] = group.Trips);
             }
             else
             {
-                taking = Share(departures, T.Of(group.Trips), options.Length > 1 ? i * sheet.Steps : -1);
-                Clock.AddRotated(_cars, later, 1, sheet.Cars.AsSpan(row, sheet.Steps));
-                Clock.AddRotated(_likely, later, 1, sheet.Likely.AsSpan(row, sheet.Steps));
+                _taking[i] = options.Length > 1 ? Share(i) : Share(departures, group.Trips);
+                sheet.Begin<T>(options[i].Onward.To, _cars, Day.Wrap(-later, sheet.Steps), 1);
             }
 
-            totals.AnxietyMin += taking * options[i].Onward.AnxietyMin;
-            totals.ExtraMin += taking * options[i].ExtraMin;
+            totals.AnxietyMin += _taking[i] * options[i].Onward.AnxietyMin;
+            totals.ExtraMin += _taking[i] * options[i].ExtraMin;
+            Favourite = _taking[i] > _taking[Favourite] ? i : Favourite;
         }
+    }
+
+    /// <summary>The last group's cars that are torn between a route and the favourite; null if hardly any are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[]? Torn(int route)
+    {
+        if (route == Favourite || _taking[route] < 0.02 * _taking[Favourite])
+        {
+            return null;
+        }
+
+        for (int step = 0, steps = sheet.Steps; step < steps; step += T.Count)
+        {
+            T weight = T.Load(_weights, (route * steps) + step), total = T.Load(_total, step);
+            (T.Load(_least, step) * weight * (total - weight) / total).Store(_cars, step);
+        }
+
+        return _cars;
     }
 
     /// <summary>How many steps later a car is due on this route than on the quickest.</summary>
     private static int Later(TripGroup group, in RouteOption option, Timetable timetable) =>
         (int)Math.Round(timetable.RouteSteps[option.Approach] - timetable.RouteSteps[group.Quickest]);
 
+    /// <summary>Turns the row of least costs, now used, into the cars for each unit of weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddAll(double[] departures, T trips, int row)
+    private void PerWeight(double[] departures, T trips)
     {
-        double[] cars = sheet.Cars, likely = sheet.Likely;
         for (int step = 0; step < departures.Length; step += T.Count)
         {
-            T leaving = trips * T.Load(departures, step);
-            (T.Load(cars, row + step) + leaving).Store(cars, row + step);
-            (T.Load(likely, row + step) + leaving).Store(likely, row + step);
+            (trips * T.Load(departures, step) / T.Load(_total, step)).Store(_least, step);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Share(double[] departures, T trips, int weightRow)
+    private double Share(int route)
     {
+        double[] weights = _weights, perWeight = _least, cars = _cars;
         T sum = T.Of(0);
-        for (int step = 0; step < departures.Length; step += T.Count)
+        for (int step = 0, steps = perWeight.Length; step < steps; step += T.Count)
         {
-            T share = weightRow < 0 ? T.Of(1) : T.Load(_weights, weightRow + step) / T.Load(_total, step);
-            T leaving = trips * share * T.Load(departures, step);
-            leaving.Store(_cars, step);
-            (leaving * share).Store(_likely, step);
+            T leaving = T.Load(perWeight, step) * T.Load(weights, (route * steps) + step);
+            leaving.Store(cars, step);
+            leaving.Store(cars, steps + step);
             sum += leaving;
         }
 
         return sum.Sum();
+    }
+
+    private double Share(double[] departures, double trips)
+    {
+        Array.Clear(_least);
+        Series<T>.Add(departures, 0, trips, _least, 0, sheet.Steps);
+        Series<T>.Twice(_least, 0, _cars, sheet.Steps);
+        return trips;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

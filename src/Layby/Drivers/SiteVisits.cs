@@ -11,14 +11,25 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double DetourMin { get; init; }
 
+    /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
+    public double[] Belief { get; } = new double[steps];
+
+    /// <summary>How much worse the queue is than they believe. At equilibrium it is 0.</summary>
+    public double[] Unseen { get; } = new double[steps];
+
+    /// <summary>The queue's wait, twice over for <see cref="Clock"/>; and so on for the other series that drivers read.</summary>
+    public double[] WaitMinTwice { get; } = new double[2 * steps];
+
+    public double[] FullTwice { get; } = new double[2 * steps];
+
+    /// <summary>The cost of the wait and the risk, as believed, less the part that depends on the driver's anxiety.</summary>
+    public double[] DislikeTwice { get; } = new double[2 * steps];
+
     /// <summary>Cars that come in each step.</summary>
     public double[] Arrivals { get; } = new double[steps];
 
     /// <summary>Those with nothing else in reach; counted only where they spill.</summary>
     public double[] Captive { get; } = new double[steps];
-
-    /// <summary>Cars lost in each step for each logit unit that the site grows worse.</summary>
-    public double[] Sensitivity { get; } = new double[steps];
 
     public double Sessions { get; set; }
 
@@ -26,40 +37,50 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double ChargedMin { get; set; }
 
+    /// <summary>Forgets the last plan's day.</summary>
+    public void Empty()
+    {
+        Queue.Empty();
+        Array.ForEach([Belief, Unseen, WaitMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
+    }
+
     public void Clear()
     {
         Array.Clear(Arrivals);
         Array.Clear(Captive);
-        Array.Clear(Sensitivity);
         (Sessions, EnergyKwh, ChargedMin) = (0, 0, 0);
     }
-}
 
-/// <summary>What becomes of the trips that need a charge.</summary>
-internal record struct TripTotals
-{
-    public double Completed;
-    public double Failed;
-
-    /// <summary>Refusals after which the driver had somewhere to go, or got a bay by waiting.</summary>
-    public double Recovered;
-
-    public double AnxietyMin;
-
-    /// <summary>Driving beyond the quickest route.</summary>
-    public double ExtraMin;
-}
-
-/// <summary>What drivers weigh, in logit units.</summary>
-internal sealed record Tastes(
-    Information Information, double PerMin, double PerAnxietyMin, double PerRefusal, double PerStop, double SpillMin)
-{
-    public static Tastes Of(Scenario scenario)
+    /// <summary>Assumes that the cars which came will come again.</summary>
+    public void AssumeVisits()
     {
-        (DriverBehaviour drivers, CostRates costs) = (scenario.Drivers, scenario.Costs);
-        double theta = drivers.SensitivityPerMin;
-        return new Tastes(
-            drivers.Information, theta, theta * costs.AnxietyPerHour / costs.TimePerHour, theta * 60 * costs.Failure / costs.TimePerHour,
-            theta * drivers.ExtraStopMin, drivers.WhenFull == WhenFull.Spill ? drivers.GiveUpMin : 0);
+        for (int step = 0; step < steps; step++)
+        {
+            (Queue.Arrivals[step], Queue.CaptiveShare[step]) = (Arrivals[step], Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0);
+        }
+    }
+
+    /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
+    public void CompareBelief(Tastes tastes)
+    {
+        double typicalAnxiety = tastes.Information == Information.None ? 0 : tastes.PerWaitMin - tastes.PerMin;
+        for (int step = 0; step < steps; step++)
+        {
+            double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
+            double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
+            Unseen[step] = (tastes.PerWaitMin * waitMin) + (tastes.PerExpectedRefusal * full) - Belief[step];
+            DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
+        }
+    }
+
+    /// <summary>Makes the beliefs true.</summary>
+    public void Believe(Tastes tastes)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            Belief[step] += Unseen[step];
+        }
+
+        CompareBelief(tastes);
     }
 }

@@ -16,16 +16,13 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
 
     public void Choose(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock)
     {
-        if (tastes.Information == Information.Expected)
+        // Live drivers read every site at one moment, so their columns are times of day and not due times.
+        clock = tastes.Information == Information.Live ? default : clock;
+        clock.Read<T>(site.DislikeTwice, _common);
+        if (tastes.Information != Information.None)
         {
-            clock.Read(site.Queue.WaitMin, _waitMin);
-            clock.Read(site.Queue.Full, _full);
-        }
-        else if (tastes.Information == Information.Live)
-        {
-            // Every site is read at one moment, so the columns are times of day and not due times.
-            site.Queue.WaitMin.CopyTo(_waitMin, 0);
-            site.Queue.Full.CopyTo(_full, 0);
+            clock.Read<T>(site.WaitMinTwice, _waitMin);
+            clock.Read<T>(site.FullTwice, _full);
         }
 
         PriceStop(station, site, clock);
@@ -39,18 +36,17 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceStop(OpenStation station, SiteVisits site, Clock clock)
     {
-        double[] common = _common, waitMin = _waitMin, full = _full;
+        double[] common = _common, waitMin = _waitMin;
         T each = T.Of((tastes.PerMin * site.DetourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
-        T perMin = T.Of(tastes.PerMin), perRefusal = T.Of(tastes.PerRefusal);
         for (int step = 0; step < common.Length; step += T.Count)
         {
-            T.MulAdd(perMin, T.Load(waitMin, step), T.MulAdd(perRefusal, T.Load(full, step), each)).Store(common, step);
+            (T.Load(common, step) + each).Store(common, step);
         }
 
         ReadOnlySpan<double> after = sheet.Cost.AsSpan(sheet.Row(station.Charged.To), common.Length);
         if (tastes.Information == Information.Live)
         {
-            Clock.AddRotated(after, 0, 1, common);
+            Series<T>.Add(sheet.Cost, sheet.Row(station.Charged.To), 1, common, 0, common.Length);
             return;
         }
 

@@ -15,41 +15,37 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     private readonly double[] _lateWaitMin = new double[sheet.Steps];
     private readonly double[] _stopping = new double[sheet.Steps];
     private readonly double[] _captive = new double[sheet.Steps];
-    private readonly double[] _sensitivity = new double[sheet.Steps];
-    private readonly double[] _scratch = new double[sheet.Steps];
+    private readonly double[] _scratch = new double[2 * sheet.Steps];
     private readonly double[] _leaving = new double[sheet.Steps];
 
     public void Load(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock, ref TripTotals totals)
     {
-        clock.Read(site.Queue.WaitMin, _waitMin);
-        clock.Read(site.Queue.Full, _full);
+        clock.Read<T>(site.WaitMinTwice, _waitMin);
+        clock.Read<T>(site.FullTwice, _full);
         if (tastes.SpillMin > 0)
         {
-            clock.Read(site.Queue.Late, _late);
-            clock.Read(site.Queue.LateWaitMin, _lateWaitMin);
+            Read(clock, site.Queue.Late, 0, _late);
+            Read(clock, site.Queue.LateWaitMin, 0, _lateWaitMin);
             Array.Clear(_captive);
         }
 
         Array.Clear(_stopping);
-        Array.Clear(_sensitivity);
         double sessionsBefore = site.Sessions;
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
             if (tastes.Information == Information.Live)
             {
-                Array.Copy(sheet.Stops, sheet.Row(choice), _scratch, 0, sheet.Steps);
-                clock.Read(_scratch, _leaving);
+                Read(clock, sheet.Stops, sheet.Row(choice), _leaving);
                 _leaving.CopyTo(sheet.Stops, sheet.Row(choice));
             }
 
             Split(in choices[choice], sheet.Row(choice), site, ref totals);
         }
 
-        clock.Add(_stopping, site.Arrivals);
-        clock.Add(_sensitivity, site.Sensitivity);
+        clock.Add<T>(_stopping, 0, site.Arrivals, _scratch);
         if (tastes.SpillMin > 0)
         {
-            clock.Add(_captive, site.Captive);
+            clock.Add<T>(_captive, 0, site.Captive, _scratch);
         }
 
         totals.AnxietyMin += (site.Sessions - sessionsBefore) * station.Charged.AnxietyMin;
@@ -63,32 +59,43 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
     }
 
+    private void Read(Clock clock, double[] byDay, int row, double[] byDue)
+    {
+        Series<T>.Twice(byDay, row, _scratch, sheet.Steps);
+        clock.Read<T>(_scratch, byDue);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(in Choice choice, int row, SiteVisits site, ref TripTotals totals)
     {
-        double[] cars = sheet.Cars, likely = sheet.Likely, stops = sheet.Stops;
-        double[] full = _full, waitMin = _waitMin, stopping = _stopping, sensitivity = _sensitivity;
+        double[] cars = sheet.Cars, stops = sheet.Stops, likely = sheet.Likely;
+        bool traced = sheet.Traced;
+        double[] full = _full, waitMin = _waitMin, stopping = _stopping;
         int onward = sheet.Row(choice.Onward.To);
         T admittedSum = T.Of(0), refusedSum = admittedSum, passingSum = admittedSum, waitedSum = admittedSum;
         for (int step = 0; step < full.Length; step += T.Count)
         {
-            T chance = T.Load(stops, row + step), here = T.Load(cars, row + step), weight = T.Load(likely, row + step);
+            T chance = T.Load(stops, row + step), here = T.Load(cars, row + step);
             T stop = here * chance, refused = stop * T.Load(full, step), admitted = stop - refused;
-            T passing = here - admitted, rest = T.Of(1) - chance;
+            T passing = here - admitted;
             (T.Load(cars, onward + step) + passing).Store(cars, onward + step);
-            T.MulAdd(weight * rest, rest, T.Load(likely, onward + step) + refused).Store(likely, onward + step);
+            if (traced)
+            {
+                (T.Load(likely, onward + step) + refused).Store(likely, onward + step);
+            }
+
             (T.Load(stopping, step) + stop).Store(stopping, step);
-            (T.Load(sensitivity, step) + stop - (weight * chance * chance)).Store(sensitivity, step);
             (admittedSum, refusedSum, passingSum) = (admittedSum + admitted, refusedSum + refused, passingSum + passing);
             waitedSum = T.MulAdd(admitted, T.Load(waitMin, step), waitedSum);
         }
 
         (double sessions, double refusals, double waitedMin) = (admittedSum.Sum(), refusedSum.Sum(), waitedSum.Sum());
+        double passed = passingSum.Sum();
         if (choice.Onward.To != Onward.Nowhere)
         {
             totals.Recovered += refusals;
-            totals.AnxietyMin += passingSum.Sum() * choice.Onward.AnxietyMin;
-            totals.Completed += choice.Onward.To == Onward.Exit ? passingSum.Sum() : 0;
+            totals.AnxietyMin += passed * choice.Onward.AnxietyMin;
+            totals.Completed += choice.Onward.To == Onward.Exit ? passed : 0;
         }
         else if (tastes.SpillMin > 0)
         {
@@ -130,11 +137,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         double variance = Math.Pow(equipment.Cv * equipment.ChargeMin / stepMin, 2) - 0.25;
         int apart = (int)Math.Ceiling(Math.Sqrt(3 * Math.Max(variance, 0.01)));
         double side = Math.Max(0, variance) / (2 * apart * apart);
-        Array.Clear(_scratch);
-        Clock.AddRotated(_leaving, 0, 1 - (2 * side), _scratch);
-        Clock.AddRotated(_leaving, apart, side, _scratch);
-        Clock.AddRotated(_leaving, -apart, side, _scratch);
-        Clock.AddRotated(_scratch, 0, 1, sheet.Cars.AsSpan(sheet.Row(station.Charged.To), sheet.Steps));
-        Clock.AddRotated(_scratch, 0, 1, sheet.Likely.AsSpan(sheet.Row(station.Charged.To), sheet.Steps));
+        Series<T>.Twice(_leaving, 0, _scratch, sheet.Steps);
+        Array.Clear(_leaving);
+        Series<T>.Add(_scratch, 0, 1 - (2 * side), _leaving, 0, sheet.Steps);
+        Series<T>.Add(_scratch, Day.Wrap(apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
+        Series<T>.Add(_scratch, Day.Wrap(-apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
+        sheet.Begin<T>(station.Charged.To, _leaving, 0, 1);
     }
 }

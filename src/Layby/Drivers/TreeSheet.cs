@@ -1,3 +1,5 @@
+using Layby.Numerics;
+
 namespace Layby.Drivers;
 
 /// <summary>Working space for one tree at a time: a row for each choice, and a column for each time step.</summary>
@@ -14,13 +16,26 @@ internal sealed class TreeSheet(int steps)
     /// <summary>Cars that face the choice.</summary>
     public double[] Cars { get; private set; } = [];
 
-    /// <summary>Those cars, each weighted by the chance that it had of getting here; see <see cref="SiteVisits.Sensitivity"/>.</summary>
+    /// <summary>Those cars, each weighted by the chance that it had of getting here; kept only to trace diversions.</summary>
     public double[] Likely { get; private set; } = [];
+
+    public bool Traced { get; private set; }
 
     /// <summary>Where a choice's row starts. The first two rows stand for nowhere to go, and for leaving the road.</summary>
     public int Row(int choice) => (choice - Onward.Nowhere) * steps;
 
-    public void Reset(int choices)
+    /// <summary>Adds cars that begin to choose, on setting out or after a charge.</summary>
+    public void Begin<T>(int choice, double[] cars, int from, double times)
+        where T : struct, ILanes<T>
+    {
+        Series<T>.Add(cars, from, times, Cars, Row(choice), steps);
+        if (Traced)
+        {
+            Series<T>.Add(cars, from, times, Likely, Row(choice), steps);
+        }
+    }
+
+    public void Reset(int choices, bool traced)
     {
         if (Cost.Length < Row(choices))
         {
@@ -29,7 +44,8 @@ internal sealed class TreeSheet(int steps)
             Cost.AsSpan(Row(Onward.Nowhere), steps).Fill(1e30);
         }
 
+        Traced = traced;
         Array.Clear(Cars, 0, Row(choices));
-        Array.Clear(Likely, 0, Row(choices));
+        Array.Clear(Likely, 0, traced ? Row(choices) : 0);
     }
 }

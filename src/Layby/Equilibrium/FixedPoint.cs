@@ -5,90 +5,121 @@ using Layby.Sites;
 
 namespace Layby.Equilibrium;
 
-/// <summary>Finds the arrivals that cause the queues that cause those same arrivals. Not for use by two threads at once.</summary>
-internal sealed class FixedPoint(Tastes tastes, int steps, LaneWidth width)
+/// <summary>The drivers and sites of one part under one plan: all sites by index, and the open ones.</summary>
+internal sealed record OpenDay(OpenChoices Choices, Timetable[] Timetables, SiteVisits[] Sites, SiteVisits[] Open);
+
+/// <summary>
+/// Finds the arrivals that cause the queues that cause those same arrivals. What drivers believe of each site is an
+/// unknown of its own, and is made to match its queue only at the end: tied to it from the start, every small error
+/// in arrivals would stampede them. Not for use by two threads at once.
+/// </summary>
+internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth width)
 {
-    private readonly Loader _loader = Loader.For(width, tastes, steps);
-    private readonly NewtonStep _newton = new(tastes);
-    private readonly Anderson _anderson = new((int)Tune.M);
-    private double[] _assumed = [];
+    private readonly Loader _loader = Loader.For(width, tastes, sites, steps);
+    private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
+    private readonly GuardedIteration _iteration = new();
+    private double[] _unknowns = [];
     private double[] _change = [];
 
     public QueueSolver Queues { get; } = QueueSolver.For(width);
 
-    /// <summary>Loads the drivers once, on the queues now in place.</summary>
-    public TripTotals Load(Day day)
+    /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
+    public TripTotals Load(OpenDay day, bool trace = false)
     {
         Array.ForEach(day.Open, site => site.Clear());
-        return _loader.Load(day.Choices, day.Timetables, day.Sites);
+        return _loader.Load(day.Choices, day.Timetables, day.Sites, trace);
     }
 
-    /// <summary>Iterates from the arrivals now assumed at each site.</summary>
-    public (TripTotals Trips, Agreement Agreement) Solve(Day day, Care care, CancellationToken cancellation)
+    /// <summary>Iterates from the arrivals now assumed at each site, and the beliefs now held.</summary>
+    public (TripTotals Trips, Agreement Agreement) Solve(OpenDay day, Care care, CancellationToken cancellation)
     {
-        int size = day.Open.Length * steps * (tastes.SpillMin > 0 ? 2 : 1);
-        (_assumed, _change) = _assumed.Length < size ? (new double[size], new double[size]) : (_assumed, _change);
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
-        _anderson.Forget();
-        double gap = 1, best = 1e9;
+        _iteration.Reset();
+        double gap = 1, carsPerDislike = 0;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             Array.ForEach(queues, queue => queue.Equip(queue.Chain.Site));
             bool settled = Queues.Repeating(queues, Math.Min(gap, 1) * 1e-4);
-            TripTotals trips = Load(day);
-            double mismatch = 0, arrivals = 0, captive = 0;
-            foreach (SiteVisits site in day.Open)
-            {
-                for (int step = 0; step < steps; step++)
-                {
-                    mismatch += Math.Abs(site.Arrivals[step] - site.Queue.Arrivals[step]);
-                    captive += Math.Abs(site.Captive[step] - (site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step]));
-                    arrivals += site.Arrivals[step];
-                }
-            }
-
-            Agreement agreement = new(Math.Max(mismatch, captive), arrivals, iteration, settled);
-            gap = agreement.Gap;
-            if (Tune.V > 0) { Console.Error.WriteLine($"{iteration} {gap:G3}"); }
-            if (gap <= care.Gap || iteration >= care.MostIterations)
+            Array.ForEach(day.Open, site => site.CompareBelief(tastes));
+            TripTotals trips = Load(day, trace: tastes.Information != Information.None);
+            Agreement agreement = Measure(day, iteration, settled);
+            double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTally.NoCars);
+            gap = Math.Max(estimate, agreement.Gap);
+            bool last = iteration >= care.MostIterations || double.IsNaN(gap);
+            if (!care.Strict && (last || (agreement.Gap <= care.Gap && estimate <= 10 * care.Gap)))
             {
                 return (trips, agreement);
             }
 
-            for (int i = 0; i < day.Open.Length; i++)
+            // Beliefs are scaled to cars, so that the acceleration can weigh one against the other.
+            double typicalCars = (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps;
+            carsPerDislike = iteration == 1 ? 0.07 * typicalCars : carsPerDislike;
+            int size = Step(day.Open, carsPerDislike);
+            if (gap <= care.Gap || last)
             {
-                SiteVisits site = day.Open[i];
-                site.Queue.Arrivals.CopyTo(_assumed, i * steps);
-                _newton.For(site, _change.AsSpan(i * steps, steps));
-                for (int step = 0, at = (day.Open.Length + i) * steps; step < steps && tastes.SpillMin > 0; step++, at++)
+                Array.ForEach(day.Open, site => site.Believe(tastes));
+                trips = Load(day);
+                agreement = Measure(day, iteration, settled);
+                if (agreement.Gap <= care.Gap || last)
                 {
-                    _assumed[at] = site.Queue.CaptiveShare[step];
-                    _change[at] = (site.Arrivals[step] > 0 ? site.Captive[step] / site.Arrivals[step] : 0) - _assumed[at];
+                    return (trips, agreement);
                 }
             }
 
-            double norm = TensorPrimitives.Norm<double>(_change.AsSpan(0, size));
-            if (norm > Tune.D * best)
-            {
-                _anderson.Forget();
-                best = norm;
-            }
-
-            best = Math.Min(best, norm);
-            TensorPrimitives.Multiply(_change.AsSpan(0, size), Tune.C, _change);
-            _anderson.Advance(_assumed.AsSpan(0, size), _change.AsSpan(0, size));
-            for (int i = 0; i < day.Open.Length; i++)
-            {
-                TensorPrimitives.Max(_assumed.AsSpan(i * steps, steps), 0, queues[i].Arrivals);
-                if (tastes.SpillMin > 0)
-                {
-                    TensorPrimitives.Clamp(_assumed.AsSpan((day.Open.Length + i) * steps, steps), 0, 1, queues[i].CaptiveShare);
-                }
-            }
+            _iteration.Advance(_unknowns.AsSpan(0, size), _change.AsSpan(0, size));
+            Adopt(day.Open, carsPerDislike);
         }
     }
 
-    /// <summary>A day's drivers and sites: all of them by index, and the open ones of this part.</summary>
-    public sealed record Day(OpenChoices Choices, Timetable[] Timetables, SiteVisits[] Sites, SiteVisits[] Open);
+    private Agreement Measure(OpenDay day, int iteration, bool settled)
+    {
+        double mismatch = 0, arrivals = 0, captive = 0;
+        foreach (SiteVisits site in day.Open)
+        {
+            for (int step = 0; step < steps; step++)
+            {
+                mismatch += Math.Abs(site.Arrivals[step] - site.Queue.Arrivals[step]);
+                captive += Math.Abs(site.Captive[step] - (site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step]));
+                arrivals += site.Arrivals[step];
+            }
+        }
+
+        return new Agreement(Math.Max(mismatch, captive), arrivals, iteration, settled);
+    }
+
+    /// <summary>Lays the unknowns and their changes out in blocks: arrivals, beliefs and, with spill, captive arrivals.</summary>
+    private int Step(SiteVisits[] open, double carsPerDislike)
+    {
+        int block = open.Length * steps, size = block * (tastes.SpillMin > 0 ? 3 : 2);
+        (_unknowns, _change) = _unknowns.Length < size ? (new double[size], new double[size]) : (_unknowns, _change);
+        _newton.Solve(open, _change.AsSpan(0, block), _change.AsSpan(block, block));
+        TensorPrimitives.Multiply(_change.AsSpan(block, block), carsPerDislike, _change.AsSpan(block, block));
+        foreach ((int i, SiteVisits site) in open.Index())
+        {
+            site.Queue.Arrivals.CopyTo(_unknowns, i * steps);
+            TensorPrimitives.Multiply(site.Belief, carsPerDislike, _unknowns.AsSpan(block + (i * steps), steps));
+            for (int step = 0, at = (2 * block) + (i * steps); step < steps && tastes.SpillMin > 0; step++, at++)
+            {
+                _unknowns[at] = site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step];
+                _change[at] = site.Captive[step] - _unknowns[at];
+            }
+        }
+
+        return size;
+    }
+
+    private void Adopt(SiteVisits[] open, double carsPerDislike)
+    {
+        int block = open.Length * steps;
+        foreach ((int i, SiteVisits site) in open.Index())
+        {
+            TensorPrimitives.Max(_unknowns.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
+            TensorPrimitives.Divide(_unknowns.AsSpan(block + (i * steps), steps), carsPerDislike, site.Belief);
+            for (int step = 0; step < steps && tastes.SpillMin > 0; step++)
+            {
+                site.Queue.CaptiveShare[step] = Math.Clamp(_unknowns[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
+            }
+        }
+    }
 }

@@ -1,44 +1,122 @@
 using Layby.Drivers;
-using Layby.Sites;
+using Layby.Numerics;
 
 namespace Layby.Equilibrium;
 
 /// <summary>
-/// The change in assumed arrivals that would close the gap. Moving straight to the implied arrivals overshoots many
-/// times over, since a few more cars at a busy site scare off far more. So each site is marched forward in time with a
-/// linear model of its queue, taking in only as many cars as would still choose it.
+/// Solves a linear model of the equilibrium for the next change in arrivals and in how much drivers dislike each site.
+/// A few more cars at a busy site scare off far more, and crowd its neighbours, so plain iteration swings and site-by-site
+/// damping crawls. Here each queue is marched forward in time, site after site, until all agree.
 /// </summary>
-internal sealed class NewtonStep(Tastes tastes)
+internal abstract class NewtonStep
 {
-    public void For(SiteVisits site, Span<double> change)
+    public static NewtonStep For(LaneWidth width, Tastes tastes, int steps) => width switch
     {
-        SiteQueue queue = site.Queue;
-        double reacts = tastes.Information == Information.None ? 0 : 1;
-        double perWaitMin = reacts * (tastes.PerMin + (0.3 * tastes.PerAnxietyMin)), perRefusal = reacts * tastes.PerRefusal;
-        double extraCars = 0;
-        int steps = change.Length, dawn = steps / 6;
-        for (int count = 0; count < steps + (steps / 4); count++)
-        {
-            int step = (dawn + count) % steps;
-            double assumed = queue.Arrivals[step], implied = site.Arrivals[step];
-            double decay = queue.Relaxation[step] * queue.StepMin;
-            double kept = 1 / (1 + (decay * (0.5 + (decay / 6)))), own = kept * (0.5 + (decay / 6)) * (1 - queue.Full[step]);
-            double perCar = (perWaitMin * queue.WaitPerCar[step]) + (perRefusal * queue.FullPerCar[step]);
-            double larger = Math.Max(assumed, implied) + 1e-30;
-            double elasticity = Math.Clamp(Math.Max(site.Sensitivity[step] / (implied + 1e-30), Tune.A * Math.Abs(implied - assumed) / larger), 0, 1);
-            double between = ((2 * Math.Sqrt(assumed * implied)) + ((assumed + implied) / 2)) / 3;
-            double lost = Tune.B * elasticity * between * perCar;
-            double cars = Math.Max(-assumed, (implied - assumed - (lost * kept * extraCars)) / (1 + (lost * own)));
-            change[step] = cars;
-            double mean = (kept * extraCars) + (own * cars);
-            extraCars += (cars * (1 - queue.Full[step])) - (decay * mean);
-        }
-    }
+        LaneWidth.Bits512 => new NewtonStep<Lanes512>(tastes, steps),
+        LaneWidth.Bits256 => new NewtonStep<Lanes256>(tastes, steps),
+        LaneWidth.Bits128 => new NewtonStep<Lanes128>(tastes, steps),
+        _ => new NewtonStep<OneLane>(tastes, steps),
+    };
+
+    /// <summary>Builds the model, and returns its estimate of Σ|implied − assumed| were drivers to see the queues as they are.</summary>
+    public abstract double Linearise(SiteVisits[] open, Diversions diversions);
+
+    /// <summary>Writes the changes, a row for each open site.</summary>
+    public abstract void Solve(SiteVisits[] open, Span<double> cars, Span<double> dislike);
 }
 
-internal static class Tune
+internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
+    where T : struct, ILanes<T>
 {
-    public static readonly double A = Get("A", 1), B = Get("B", 1), M = Get("M", 12), C = Get("C", 1), D = Get("D", 2), E = Get("E", 1), V = Get("V", 0);
+    // Weaker ties than this share of a site's total cost more to sweep than they help.
+    private const double LeastTie = 0.01;
 
-    private static double Get(string name, double otherwise) => double.TryParse(Environment.GetEnvironmentVariable("T" + name), out double v) ? v : otherwise;
+    // The model is only so good, so solving it closely gains nothing.
+    private const double CloseEnough = 0.15;
+    private const int MostSweeps = 100;
+
+    private readonly List<LinearSite<T>> _sites = [];
+    private readonly double[] _typical = new double[steps];
+    private readonly double[] _twice = new double[2 * steps];
+    private readonly Dictionary<int, LinearSite<T>> _bySite = [];
+
+    public override double Linearise(SiteVisits[] open, Diversions diversions)
+    {
+        while (_sites.Count < open.Length)
+        {
+            _sites.Add(new LinearSite<T>(steps));
+        }
+
+        for (int i = 0; i < open.Length; i++)
+        {
+            _sites[i].Reset(open[i]);
+            _bySite[open[i].Site] = _sites[i];
+        }
+
+        foreach (Diversions.Tie tie in diversions.Ties)
+        {
+            _bySite[tie.First].Moving += tie.Total;
+            _bySite[tie.Later < 0 ? tie.First : tie.Later].Moving += tie.Total;
+        }
+
+        foreach (Diversions.Tie tie in diversions.Ties)
+        {
+            Join(tie);
+        }
+
+        double mismatch = 0;
+        for (int i = 0; i < open.Length; i++)
+        {
+            mismatch += _sites[i].Mismatch();
+        }
+
+        return mismatch;
+    }
+
+    public override void Solve(SiteVisits[] open, Span<double> cars, Span<double> dislike)
+    {
+        Array.Clear(_typical);
+        for (int i = 0; i < open.Length; i++)
+        {
+            Series<T>.Add(open[i].Arrivals, 0, 1.0 / open.Length, _typical, 0, steps);
+            _sites[i].Prepare(tastes);
+        }
+
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        {
+            double unplaced = 0, size = 0;
+            for (int n = 0; n < open.Length; n++)
+            {
+                LinearSite<T> site = _sites[sweep % 2 == 0 ? n : open.Length - 1 - n];
+                (double left, double moved) = site.March();
+                (unplaced, size) = (unplaced + left, size + moved);
+            }
+
+            if (unplaced <= CloseEnough * size)
+            {
+                break;
+            }
+        }
+
+        for (int i = 0; i < open.Length; i++)
+        {
+            _sites[i].Temper(_typical, cars.Slice(i * steps, steps), dislike.Slice(i * steps, steps));
+        }
+    }
+
+    private void Join(Diversions.Tie tie)
+    {
+        LinearSite<T> first = _bySite[tie.First], later = tie.Later < 0 ? first : _bySite[tie.Later];
+        if (later == first)
+        {
+            first.Lose(tie.Cars);
+        }
+        else if (tie.Total > LeastTie * Math.Min(first.Moving, later.Moving))
+        {
+            int lag = tastes.Information == Information.Live ? 0 : (int)Math.Round(tie.TotalSteps / tie.Total);
+            Series<T>.Twice(tie.Cars, 0, _twice, steps);
+            first.Tie(later, Day.Wrap(lag, steps), _twice, 0);
+            later.Tie(first, Day.Wrap(-lag, steps), _twice, Day.Wrap(-lag, steps));
+        }
+    }
 }

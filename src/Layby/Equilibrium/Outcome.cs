@@ -1,4 +1,5 @@
 using Layby.Drivers;
+using Layby.Roads;
 using Layby.Sites;
 
 namespace Layby.Equilibrium;
@@ -6,17 +7,45 @@ namespace Layby.Equilibrium;
 /// <summary>A day at one open site.</summary>
 /// <param name="Site">The site.</param>
 /// <param name="Tally">Its queue.</param>
-/// <param name="Assumed">The arrivals from which the queue was worked out; a like plan's equilibrium starts from them.</param>
+/// <param name="Expected">What the equilibrium assumed of it.</param>
 /// <param name="EnergyKwh">What vehicles received.</param>
 /// <param name="ChargedMin">The time that they spent on chargers.</param>
 /// <param name="HourlyWaits">The distribution of waits in each hour, where it was asked for.</param>
 internal sealed record SiteOutcome(
-    int Site, SiteTally Tally, double[] Assumed, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits);
+    int Site, SiteTally Tally, Expectation Expected, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits);
+
+/// <summary>A site as the equilibrium left it, by time step. A like plan's equilibrium starts from this.</summary>
+/// <param name="Arrivals">The arrivals from which the queue was worked out.</param>
+/// <param name="CaptiveShare">The share of them with nothing else in reach.</param>
+/// <param name="WaitMin">The mean wait of those who find a bay.</param>
+/// <param name="Full">The chance of finding none.</param>
+/// <param name="Belief">How much drivers disliked the two.</param>
+internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, double[] WaitMin, double[] Full, double[] Belief)
+{
+    public static Expectation Of(SiteVisits site) =>
+        new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin], [.. site.Queue.Full], [.. site.Belief]);
+
+    /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
+    public void Start(SiteVisits site)
+    {
+        int steps = site.Belief.Length;
+        Numerics.Day.Resample(Arrivals, steps).CopyTo(site.Queue.Arrivals, 0);
+        for (int step = 0; step < steps; step++)
+        {
+            double position = ((step + 0.5) * Belief.Length / steps) - 0.5;
+            site.Belief[step] = Numerics.Day.Interpolate(Belief, position);
+            site.Queue.CaptiveShare[step] = Numerics.Day.Interpolate(CaptiveShare, position);
+        }
+    }
+}
 
 /// <summary>A day in one <see cref="Part"/>.</summary>
 internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, Agreement Agreement)
 {
     public double SpillDelayHours { get; init; }
+
+    /// <summary>The road's travel times, where spill has changed them.</summary>
+    public TravelTimes? SlowedTimes { get; init; }
 
     /// <summary>The arithmetic that it took, in choices × time steps or their like.</summary>
     public double Work { get; init; }
@@ -43,6 +72,9 @@ internal readonly record struct Agreement(double Mismatch, double Arrivals, int 
 internal sealed record Care(int Steps, double Gap, int MostIterations, bool Waits)
 {
     public const double TargetGap = 1e-4;
+
+    /// <summary>Whether drivers' beliefs must be exactly the queues. Costs settle long before that; only the gap needs it.</summary>
+    public bool Strict => Gap <= TargetGap;
 
     public static Care Full(Scenario scenario) => new(Numerics.Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
 

@@ -10,7 +10,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 {
     private const int MostSpillRounds = 20;
 
-    private readonly FixedPoint _fixedPoint = new(model.Tastes, steps, width);
+    private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario.Sites.Count, steps, width);
     private readonly OpenChoices _choices = new();
     private readonly SiteVisits[] _sites =
         [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, steps) { DetourMin = site.DetourMin })];
@@ -23,7 +23,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation)
     {
         DayModel day = model.Day;
-        FixedPoint.Day open = Open(day, part, plan);
+        OpenDay open = Open(day, part, plan);
         Guess(open, like);
         (TripTotals trips, Agreement agreement) = _fixedPoint.Solve(open, care, cancellation);
         bool spills = model.Tastes.SpillMin > 0;
@@ -42,6 +42,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
                 return new PartOutcome([.. open.Open.Select(site => Outcome(site, care)).OrderBy(site => site.Site)], trips, agreement)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
+                    SlowedTimes = day == model.Day ? null : day.Times,
                     Work = (agreement.Iterations + 2) * Size(open),
                 };
             }
@@ -58,26 +59,27 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     /// <summary>Where drivers would stop if there were never a queue.</summary>
     public PartOutcome Unqueued(Part part, Allocation plan)
     {
-        FixedPoint.Day open = Open(model.Day, part, plan);
-        Array.ForEach(open.Open, site => site.Queue.Empty());
+        OpenDay open = Open(model.Day, part, plan);
+        Array.ForEach(open.Open, site => site.Empty());
         TripTotals trips = _fixedPoint.Load(open);
+        Array.ForEach(open.Open, site => site.AssumeVisits());
         SiteOutcome[] sites =
         [
             .. open.Open.OrderBy(site => site.Site).Select(site => new SiteOutcome(
-                site.Site, SiteTally.Unqueued(site.Arrivals), [.. site.Arrivals], site.EnergyKwh, site.ChargedMin, null)),
+                site.Site, SiteTally.Unqueued(site.Arrivals), Expectation.Of(site), site.EnergyKwh, site.ChargedMin, null)),
         ];
         return new PartOutcome(sites, trips, new Agreement(0, 0, 1, true)) { Work = 3 * Size(open) };
     }
 
-    private double Size(FixedPoint.Day open) =>
+    private double Size(OpenDay open) =>
         (steps + 16.0) * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count)
             + open.Open.Sum(site => 10 + site.Queue.Chain.States.Length));
 
     private static SiteOutcome Outcome(SiteVisits site, Care care) => new(
-        site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive), [.. site.Queue.Arrivals], site.EnergyKwh, site.ChargedMin,
+        site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive), Expectation.Of(site), site.EnergyKwh, site.ChargedMin,
         care.Waits ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null);
 
-    private FixedPoint.Day Open(DayModel day, Part part, Allocation plan)
+    private OpenDay Open(DayModel day, Part part, Allocation plan)
     {
         bool[] isOpen = new bool[plan.Sites];
         List<SiteVisits> open = [];
@@ -89,22 +91,19 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         }
 
         _choices.Reset(part.Trees.Select(tree => day.Trees[tree]), isOpen);
-        return new FixedPoint.Day(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => site.Queue.Chain.Site.Room)]);
+        return new OpenDay(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => site.Queue.Chain.Site.Room)]);
     }
 
-    private void Guess(FixedPoint.Day open, PartOutcome? like)
+    private void Guess(OpenDay open, PartOutcome? like)
     {
-        Array.ForEach(open.Open, site => site.Queue.Empty());
+        Array.ForEach(open.Open, site => site.Empty());
         if (like is null)
         {
             _fixedPoint.Load(open);
-            Array.ForEach(open.Open, site => site.Arrivals.CopyTo(site.Queue.Arrivals, 0));
+            Array.ForEach(open.Open, site => site.AssumeVisits());
             return;
         }
 
-        foreach (SiteOutcome site in like.Sites)
-        {
-            (site.Assumed.Length == steps ? site.Assumed : Day.Resample(site.Assumed, steps)).CopyTo(_sites[site.Site].Queue.Arrivals, 0);
-        }
+        Array.ForEach(like.Sites, site => site.Expected.Start(_sites[site.Site]));
     }
 }

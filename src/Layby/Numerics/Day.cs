@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Numerics;
 
 /// <summary>The day repeats, so every time and every index into a day's series wraps round.</summary>
@@ -8,21 +10,27 @@ internal static class Day
 
     public static int Steps(double stepMin) => (int)Math.Round(Minutes / stepMin);
 
+    /// <summary>04:00, when queues are most often gone, and so the best place to cut the circle.</summary>
+    public static int Dawn(int steps) => steps / 6;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Wrap(int index, int steps) => (uint)index < (uint)steps ? index : ((index % steps) + steps) % steps;
 
     /// <summary>A repeating series read between its entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Interpolate(ReadOnlySpan<double> series, double position)
     {
         double whole = Math.Floor(position);
-        int at = Wrap((int)whole, series.Length);
+        int at = Wrap(double.ConvertToIntegerNative<int>(whole), series.Length);
         return series[at] + ((position - whole) * (series[at + 1 == series.Length ? 0 : at + 1] - series[at]));
     }
 
     /// <summary>Adds an amount to a repeating series, shared between the entries on either side of a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Deposit(Span<double> series, double position, double amount)
     {
         double whole = Math.Floor(position);
-        int at = Wrap((int)whole, series.Length);
+        int at = Wrap(double.ConvertToIntegerNative<int>(whole), series.Length);
         double later = (position - whole) * amount;
         series[at] += amount - later;
         series[at + 1 == series.Length ? 0 : at + 1] += later;

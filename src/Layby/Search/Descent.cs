@@ -53,7 +53,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
     /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
     private Trial[] Refitted(Trial at, Goal goal, Trial[] trials)
     {
-        Trial[] misses = [.. trials.Where(trial => goal.Score(trial) < goal.Score(at) + (Tune.E * goal.PerCharger)).Take(3)];
+        Trial[] misses = [.. trials.Where(trial => goal.Score(trial) < goal.Score(at) + goal.PerCharger).Take(3)];
         if (misses.Length == 0 || goal.Score(misses[0]) < goal.Score(at))
         {
             return trials;

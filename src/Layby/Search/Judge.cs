@@ -67,7 +67,7 @@ internal sealed class Judge(SearchRun run, Care care)
         Shortfall shortfall = default;
         foreach (SiteOutcome site in outcome.Sites)
         {
-            shortfall = shortfall.Plus(run.Limits.Shortfall(site.Tally, run.Model.Day.NeedCharge));
+            shortfall = shortfall.Plus(run.Limits.Shortfall(site, run.Model.Day.NeedCharge));
         }
 
         // A result that has not converged is no ground for choosing a plan.

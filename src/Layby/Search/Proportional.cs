@@ -22,7 +22,7 @@ internal static class Proportional
         (double Fixed, double Mobile)[] wanted = [.. scenario.Sites.Select(site => ((double)site.Existing, 0.0))];
         foreach (SiteOutcome site in run.Model.Parts.SelectMany(part => run.Evaluator.Unqueued(part, all, steps).Sites))
         {
-            double peakCars = Enumerable.Range(0, steps).Max(from => Enumerable.Range(from, hour).Sum(step => site.Assumed[step % steps]));
+            double peakCars = Enumerable.Range(0, steps).Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));
             double chargeMin = peakCars > 0 ? site.ChargedMin / site.Tally.Sessions : 0, erlangs = peakCars * chargeMin / 60;
             wanted[site.Site] = run.Clamp(site.Site, erlangs < LeastErlangs ? 0 : chargers(erlangs, chargeMin), 0);
         }

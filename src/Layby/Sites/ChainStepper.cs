@@ -102,15 +102,15 @@ internal sealed class ChainStepper<T>(int mostStates)
             (busyWork, work2) = (T.MulAdd(charging, w, busyWork), T.MulAdd(weighted, w, work2));
         }
 
-        T late = zero, lateWait = zero;
+        T late = zero, lateWait = zero, lateWork = zero;
         for (int n = 0; spill && n < end; n += T.Count)
         {
             T chance = T.Load(mean, n) * T.Load(c.Spills, n);
-            late += chance;
+            (late, lateWork) = (late + chance, T.MulAdd(chance, T.Load(c.Work, n), lateWork));
             lateWait = T.MulAdd(chance, (T.Load(c.Departures, n) - T.Load(cuts, n)) * T.Load(c.GapMin, n), lateWait);
         }
 
-        sums = new Moments(full, wait, busy, work, work2, fullWork, waitWork, busyWork, late, lateWait);
+        sums = new Moments(full, wait, busy, work, work2, fullWork, waitWork, busyWork, late, lateWait, lateWork);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,5 +129,5 @@ internal sealed class ChainStepper<T>(int mostStates)
 
     /// <summary>Means over the states; those that end in Work are of the product with <see cref="ChainColumns.Work"/>.</summary>
     public readonly record struct Moments(
-        T Full, T Wait, T Busy, T Work, T WorkWork, T FullWork, T WaitWork, T BusyWork, T Late, T LateWait);
+        T Full, T Wait, T Busy, T Work, T WorkWork, T FullWork, T WaitWork, T BusyWork, T Late, T LateWait, T LateWork);
 }

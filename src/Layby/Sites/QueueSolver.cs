@@ -27,11 +27,15 @@ internal sealed class QueueSolver<T> : QueueSolver
 {
     private const int MostDays = 400;
 
+    // Where hardly anyone gets in, their mean wait is 0 / 0; this share is counted in at the last bay to steady it.
+    private const double Lucky = 1e-5;
+
     // Rows of the scratch table, each with one value a lane.
     private const int Rate = 0, Captive = 1, Strength = 2, Capacity = 3, HeadBase = 4, HeadSlope = 5, FinishRate = 6;
     private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
+    private const int LastWait = 15;
 
-    private readonly double[] _scratch = new double[15 * T.Count];
+    private readonly double[] _scratch = new double[16 * T.Count];
     private ChainStepper<T> _stepper = new(64);
     private double[] _work = [];
     private int _states;
@@ -65,9 +69,7 @@ internal sealed class QueueSolver<T> : QueueSolver
     {
         Prepare(sites, keepOccupancy);
         int steps = sites[0].Arrivals.Length;
-
-        // Queues are most often gone by 04:00, so yesterday matters least then.
-        int dawn = steps / 6;
+        int dawn = Day.Dawn(steps);
         for (int count = 0, matched = 0; count < MostDays * steps; count++)
         {
             if (count % steps == 0 && count > 0)
@@ -108,6 +110,7 @@ internal sealed class QueueSolver<T> : QueueSolver
             _stepper.Columns.Set(lane, chain, _states);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
             Cell(Capacity, lane) = chain.CapacityPerMin;
+            Cell(LastWait, lane) = chain.States[chain.Site.Room - 1].Departures * chain.States[chain.Site.Room - 1].GapMin;
             Cell(FinishRate, lane) = 1 / chain.Site.ChargeMin;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
             ReadOnlySpan<double> start = lane < sites.Length && site.Start.Length > 0 ? site.Start : [1];
@@ -150,11 +153,13 @@ internal sealed class QueueSolver<T> : QueueSolver
         _stepper.Measure(_states, _spill, out ChainStepper<T>.Moments m);
 
         // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.
-        T admitted = T.Max(one - m.Full, T.Of(1e-12)), wait = m.Wait / admitted;
+        T admitted = T.Max(one - m.Full, zero) + T.Of(Lucky);
+        T wait = T.MulAdd(T.Of(Lucky) * m.Full, Row(s, LastWait), T.Max(zero, m.Wait)) / admitted;
         T perVariance = one / T.Max(m.WorkWork - (m.Work * m.Work), T.Of(1e-9));
         T fullPerCar = T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance);
         T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
-        T relax = T.MulAdd(rate, fullPerCar, (m.BusyWork - (m.Busy * m.Work)) * perVariance * Row(s, FinishRate));
+        T lostPerCar = T.Max(zero, fullPerCar - (Row(s, Captive) * (m.LateWork - (m.Late * m.Work)) * perVariance));
+        T relax = T.MulAdd(rate, lostPerCar, (m.BusyWork - (m.Busy * m.Work)) * perVariance * Row(s, FinishRate));
         T.Min(one, T.Max(zero, m.Full)).Store(s, Full * T.Count);
         T.Max(zero, wait).Store(s, Wait * T.Count);
         T.Max(zero, m.Busy).Store(s, Busy * T.Count);

@@ -1,0 +1,46 @@
+using System.Numerics.Tensors;
+
+namespace Layby.Numerics;
+
+/// <summary>
+/// Anderson's method is fast near a fixed point, but far from it can sit still where the step is small without being
+/// zero. So whenever it stalls, a run of short plain steps takes over, longer and more timid each time.
+/// </summary>
+internal sealed class GuardedIteration
+{
+    private readonly Anderson _anderson = new(memory: 16);
+    private double _least;
+    private int _sinceProgress;
+    private int _plainLeft;
+    private int _stalls;
+
+    private double Boldness => 1 / (1 + (0.15 * _stalls));
+
+    public void Reset()
+    {
+        _anderson.Forget();
+        (_least, _sinceProgress, _plainLeft, _stalls) = (double.PositiveInfinity, 0, 0, 0);
+    }
+
+    public void Advance(Span<double> x, Span<double> step)
+    {
+        double size = TensorPrimitives.Norm<double>(step);
+        (_least, _sinceProgress) = size < 0.85 * _least ? (size, 0) : (_least, _sinceProgress + 1);
+        if (_plainLeft == 0 && (_sinceProgress > 3 + _stalls || size > 2 * _least))
+        {
+            _plainLeft = 3 + (2 * _stalls++);
+        }
+
+        if (_plainLeft > 0)
+        {
+            _plainLeft--;
+            _anderson.Forget();
+            (_least, _sinceProgress) = (double.PositiveInfinity, 0);
+            TensorPrimitives.MultiplyAdd(step, 0.55 * Boldness, x, x);
+            return;
+        }
+
+        TensorPrimitives.Multiply(step, 0.8 * Boldness, step);
+        _anderson.Advance(x, step);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace Layby.Numerics;
+
+/// <summary>Sums of a day's series, each a row of some array. Days are too short for a general library's checks to pay.</summary>
+internal static class Series<T>
+    where T : struct, ILanes<T>
+{
+    /// <summary>Writes a row twice over, so that any rotation of it can be read in one run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Twice(double[] source, int row, double[] target, int steps)
+    {
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            T value = T.Load(source, row + step);
+            value.Store(target, step);
+            value.Store(target, steps + step);
+        }
+    }
+
+    /// <summary>Reads a doubled series at a number of steps ahead that need not be whole, and writes or adds it to a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Ahead(double[] twice, double ahead, double[] target, int row, int steps, bool add)
+    {
+        double whole = Math.Floor(ahead);
+        int from = Day.Wrap((int)whole, steps);
+        T later = T.Of(ahead - whole), earlier = T.Of(1 - (ahead - whole));
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            T value = T.MulAdd(earlier, T.Load(twice, from + step), later * T.Load(twice, from + step + 1));
+            (add ? value + T.Load(target, row + step) : value).Store(target, row + step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(double[] source, int row, int steps)
+    {
+        T sum = T.Of(0);
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            sum += T.Load(source, row + step);
+        }
+
+        return sum.Sum();
+    }
+
+    /// <summary>Adds a multiple of one row to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(double[] source, int from, double times, double[] target, int row, int steps)
+    {
+        T weight = T.Of(times);
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            T.MulAdd(weight, T.Load(source, from + step), T.Load(target, row + step)).Store(target, row + step);
+        }
+    }
+}
