@@ -27,6 +27,9 @@ public enum Solver
 
     /// <summary>Every plan within the limits; for small cases.</summary>
     Exhaustive,
+
+    /// <summary>A stronger rule of thumb: Erlang C on each site's peak hour, so that 95 % wait at most 10 minutes.</summary>
+    Erlang,
 }
 
 /// <summary>How far a search has come.</summary>

@@ -2,32 +2,141 @@ using Layby.Equilibrium;
 
 namespace Layby.Search;
 
-/// <summary>Local search over which sites to open and how large to make them.</summary>
-internal sealed class AutoSearch(SearchRun run, Judge rough, Judge exact)
+/// <summary>
+/// Iterated local search on rough evaluations: go downhill, shake up a few neighbouring sites, and go downhill again.
+/// The budget enters as a price on investment, so that changes far apart need not be tried in pairs.
+/// </summary>
+internal sealed class AutoSearch
 {
-    private readonly Moves _moves = new(run);
+    private readonly SearchRun _run;
+    private readonly Judge _judge;
+    private readonly Moves _moves;
+    private readonly Descent _descent;
+    private readonly BudgetFit _fit;
+    private readonly Guide _guide;
+    private readonly Random _random;
+    private Goal _goal;
 
-    public static double? LeastBudget(SearchRun run, Trial nearest)
+    public AutoSearch(SearchRun run, Judge judge, double mostWork)
     {
-        Judge judge = new(run, Care.Full(run.Scenario) with { Waits = false });
-        Moves moves = new(run);
-        Trial found = new Descent(run, judge, moves).Improve(nearest, Goal.For(run, 0.01), moves.Sites, reshape: false);
-        return found.Shortfall.Count == 0 ? found.Investment : null;
+        (_run, _judge, _moves, _guide, _random, _goal) = (run, judge, new(run), new(run), new(run.Options.Seed), Goal.For(run));
+        _descent = new Descent(run, judge, _moves) { MostWork = run.Work + mostWork };
+        _fit = new BudgetFit(run, judge, _moves);
     }
 
     public void Run(Trial baseline)
     {
-        Descent descent = new(run, rough, _moves);
-        Trial at = rough.Evaluate(baseline.Plan, baseline);
-        for (double price = 0; price < 1; price = Math.Max(1e-4, price * 2))
+        if (_moves.Sites.Length == 0)
         {
-            at = descent.Improve(at, Goal.For(run, price), _moves.Sites, reshape: true);
-            if (at.Affordable)
+            return;
+        }
+
+        Trial at = Priced(_judge.Evaluate(baseline.Plan, baseline));
+        _guide.Learn(at.Plan);
+        Trial guided = _descent.Improve(_judge.Evaluate(Guided(at.Plan), at), _goal, _moves.Sites, reshape: false);
+        at = _descent.Improve(_goal.Score(guided) < _goal.Score(at) ? guided : at, _goal, _moves.Sites, reshape: true);
+        at = Priced(at);
+        _guide.Learn(at.Plan);
+        Trial best = at;
+        int[] order = [.. _moves.Sites];
+        for (int round = 0, idle = 0; idle < 3 * order.Length && !_descent.Spent; round++, idle++)
+        {
+            if (round % order.Length == 0)
             {
-                break;
+                _random.Shuffle(order);
+            }
+
+            Allocation shaken = Shaken(at.Plan, order[round % order.Length]);
+            Trial next = Judge.Warm(_judge.Evaluate(shaken, at), at);
+            next = _descent.Improve(next, _goal, Descent.Changed(at.Plan, shaken), reshape: false);
+            if (_goal.Score(next) < _goal.Score(at) + (3 * _goal.PerCharger))
+            {
+                next = _descent.Improve(next, _goal, Descent.Changed(at.Plan, next.Plan), reshape: true);
+            }
+
+            // Taking a slightly worse plan lets the search drift along a plateau.
+            if (!next.Plan.Equals(at.Plan) && _goal.Score(next) < _goal.Score(best) + (0.3 * _goal.PerCharger))
+            {
+                Trial leader = _judge.Leaders[0];
+                at = Afford(next);
+                (best, idle) = _goal.Score(at) < _goal.Score(best) ? (at, 0) : (best, _judge.Leaders[0] == leader ? idle : 0);
             }
         }
 
-        exact.Evaluate([.. rough.Leaders.Take(8).Select(leader => leader.Plan)], null);
+        _fit.Fit(Judge.Warm(_judge.Leaders[0], at), _goal, mostRounds: 6);
+    }
+
+    /// <summary>Finds the price on investment at which sizing the sites just uses up the budget.</summary>
+    private Trial Priced(Trial at)
+    {
+        double budget = _run.Scenario.Limits.Budget ?? double.PositiveInfinity;
+        double unit = Goal.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double low = 0, high = double.PositiveInfinity;
+        for (int attempt = 0; ; attempt++)
+        {
+            double price = _goal.PerInvestment;
+            at = _descent.Improve(at, _goal, _moves.Sites, reshape: false);
+            (low, high) = at.Affordable ? (low, price) : (price, high);
+            if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price || _descent.Spent)
+            {
+                return Afford(at);
+            }
+
+            _goal = _goal.At(double.IsFinite(high) ? (low + high) / 2 : (2 * low) + (unit / 2));
+        }
+    }
+
+    /// <summary>Looks near a plan for one that uses the budget well, if that could beat the leader, and nudges the price.</summary>
+    private Trial Afford(Trial at)
+    {
+        if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _goal.PerInvestment == 0))
+        {
+            return at;
+        }
+
+        Trial leader = _judge.Leaders[0];
+        if (_goal.Score(at) < _goal.Score(leader.Cost, budget, leader.Shortfall))
+        {
+            _fit.Fit(at, _goal, mostRounds: 1);
+        }
+
+        double nudge = 0.03 * _goal.PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double over = (at.Investment - budget) / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        _goal = _goal.At(Math.Max(0, _goal.PerInvestment + (nudge * Math.Clamp(Math.Truncate(over), -2, 2))));
+        return at;
+    }
+
+    /// <summary>Opens and closes sites for as long as the guide says that it pays.</summary>
+    private Allocation Guided(Allocation plan)
+    {
+        (Allocation Plan, double Score) at = _guide.Sized([plan], _goal)[0];
+        for (bool moved = true; moved && !_descent.Spent;)
+        {
+            moved = false;
+            foreach (int[] sites in _moves.Sites.Chunk(4))
+            {
+                Allocation from = at.Plan;
+                (Allocation Plan, double Score) next =
+                    _guide.Sized([.. sites.Select(site => Flipped(from, site))], _goal).MinBy(sized => sized.Score);
+                (at, moved) = next.Score < at.Score - (1e-6 * _goal.PerCharger) ? (next, true) : (at, moved);
+            }
+        }
+
+        return at.Plan;
+    }
+
+    private Allocation Flipped(Allocation plan, int site) => plan.With(site, _run.Clamp(site, plan.Units(site) > 0 ? 0 : 1, 0));
+
+    /// <summary>Opens and closes a few neighbouring sites at random, and has the guide size them.</summary>
+    private Allocation Shaken(Allocation plan, int centre)
+    {
+        int[] window = [centre, .. _moves.Near(centre).Take(_random.Next(2, 6))];
+        Allocation open = window.Where(site => site == centre || _random.NextDouble() < 0.4).Aggregate(plan, Flipped);
+        (Allocation Plan, double Score)[] sized = _guide.Sized([plan, open], _goal);
+
+        // The guide's changes are better than its levels.
+        return _moves.Sites.Aggregate(plan, (shaken, site) => window.Contains(site)
+            ? shaken.With(site, sized[1].Plan[site])
+            : _moves.Grown(shaken, site, sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));
     }
 }

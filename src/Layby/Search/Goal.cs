@@ -9,6 +9,8 @@ namespace Layby.Search;
 /// <param name="PerShortfall">The penalty for how far they are broken.</param>
 internal sealed record Goal(double PerInvestment, double PerCharger, double PerBrokenLimit, double PerShortfall)
 {
+    private double ChargerPrice { get; init; }
+
     /// <summary>The penalties are set so that a charger that mends a limit is always worth buying.</summary>
     public static Goal For(SearchRun run, double perInvestment = 0)
     {
@@ -18,8 +20,12 @@ internal sealed record Goal(double PerInvestment, double PerCharger, double PerB
         double charger = Daily(scenario.Fixed.Price, scenario.Fixed.LifeYears, scenario.Fixed.UpkeepPerDay);
         double unit = Math.Max(charger, scenario.Mobile is { } mobile ? Daily(mobile.Price, mobile.LifeYears, mobile.UpkeepPerDay) : 0);
         unit = Math.Max(unit, scenario.Costs.TimePerHour);
-        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Model.Day.NeedCharge / 10));
+        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Model.Day.NeedCharge / 10)) { ChargerPrice = scenario.Fixed.Price };
     }
+
+    /// <summary>The same goal at another price on investment. The penalties stay, so that a high enough price beats them.</summary>
+    public Goal At(double perInvestment) =>
+        this with { PerInvestment = perInvestment, PerCharger = PerCharger + ((perInvestment - PerInvestment) * ChargerPrice) };
 
     public double Score(Trial trial) => Score(trial.Cost, trial.Investment, trial.Shortfall);
 

@@ -6,6 +6,8 @@ namespace Layby.Search;
 /// <summary>Runs the chosen solver, and reports its plan beside the baseline.</summary>
 internal static class PlanSearch
 {
+    private const double MostWork = 5e9;
+
     public static Result Run(SearchRun run)
     {
         Solver solver = run.Options.Solver;
@@ -18,7 +20,7 @@ internal static class PlanSearch
         // The baseline is always finished, so that there is a plan to return.
         run.Cancellation = CancellationToken.None;
         Allocation baseline = Proportional.Plan(run);
-        Trial start = exact.Evaluate([baseline], null, count: exhaustive is null)[0];
+        Trial start = exact.Evaluate([solver == Solver.Erlang ? ErlangRule.Plan(run) : baseline], null, count: exhaustive is null)[0];
         run.Cancellation = cancellation;
         double? budgetNeeded = null;
         bool cancelled = false;
@@ -32,12 +34,13 @@ internal static class PlanSearch
             }
             else if (solver == Solver.Auto)
             {
-                new AutoSearch(run, rough, exact).Run(start);
+                new AutoSearch(run, rough, MostWork).Run(start);
+                new Polish(run, rough, exact).Run(MostWork / 5);
             }
 
-            if (!exact.Leaders[0].Feasible && run.Scenario.Limits.Budget is not null && solver != Solver.Proportional)
+            if (!exact.Leaders[0].Feasible && run.Scenario.Limits.Budget is not null && solver is not (Solver.Proportional or Solver.Erlang))
             {
-                budgetNeeded = AutoSearch.LeastBudget(run, exact.Leaders[0]);
+                budgetNeeded = LeastBudget.Find(run, rough, exact, MostWork / 5);
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -56,7 +59,7 @@ internal static class PlanSearch
             {
                 Solver = solver,
                 Seed = run.Options.Seed,
-                Evaluations = run.Evaluations,
+                Evaluations = Math.Max(1, run.Evaluations),
                 ProvenOptimal = exhaustive is not null && !cancelled && results[0].Feasible,
                 Stopped = cancelled ? StopReason.Cancelled : StopReason.Finished,
                 BudgetNeeded = budgetNeeded,

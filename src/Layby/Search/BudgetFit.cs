@@ -1,0 +1,72 @@
+using Layby.Equilibrium;
+
+namespace Layby.Search;
+
+/// <summary>
+/// Brings a plan within the budget and spends what is left. It measures one unit more and one fewer at every site,
+/// takes those effects to add up, and tries the best sets of steps that the money allows.
+/// </summary>
+internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
+{
+    private const int Tried = 4;
+
+    public Trial Fit(Trial at, Goal priced, int mostRounds)
+    {
+        Goal goal = priced with { PerInvestment = 0 };
+        for (int round = 0; round < mostRounds || !at.Affordable; round++)
+        {
+            Trial now = at;
+            Trial[] steps = judge.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);
+            Trial[] trials = [now, .. steps, .. judge.Evaluate([.. Together(now, steps, goal)], now)];
+            Trial next = trials.MinBy(trial => (trial.Affordable ? 0 : trial.Investment, goal.Score(trial)))!;
+            if (next == now)
+            {
+                break;
+            }
+
+            at = Judge.Warm(next, now);
+        }
+
+        return at;
+    }
+
+    /// <summary>A knapsack with at most one step a site, solved for each number of steps: the fewer, the better they add up.</summary>
+    private IEnumerable<Allocation> Together(Trial now, Trial[] steps, Goal goal)
+    {
+        int most = now.Affordable ? 4 : moves.Sites.Length;
+        List<Bundle> bundles = [new(0, 0, 0, null, null)];
+        foreach (IGrouping<int, Trial> site in steps.GroupBy(step => Descent.Changed(now.Plan, step.Plan).First()))
+        {
+            IEnumerable<Bundle> grown =
+                from bundle in bundles
+                where bundle.Steps < most
+                from step in site
+                select new Bundle(
+                    bundle.Steps + 1, bundle.Price + step.Investment - now.Investment,
+                    bundle.Score + goal.Score(step) - goal.Score(now), (site.Key, step.Plan[site.Key]), bundle);
+            bundles = [.. bundles.Concat(grown).GroupBy(bundle => bundle.Steps).SelectMany(Undominated)];
+        }
+
+        Bundle[] within = [.. bundles.Where(bundle => bundle.Steps > 1 && run.Limits.Affords(now.Investment + bundle.Price))];
+        IEnumerable<Bundle> best = within.Length == 0 && !now.Affordable
+            ? bundles.OrderBy(bundle => bundle.Price).Take(1)
+            : within.Where(bundle => bundle.Score < 0 || !now.Affordable).OrderBy(bundle => bundle.Score)
+                .DistinctBy(bundle => bundle.Steps).OrderBy(bundle => bundle.Steps).Take(Tried);
+        return best.Select(bundle => bundle.Applied(now.Plan));
+    }
+
+    private static IEnumerable<Bundle> Undominated(IEnumerable<Bundle> bundles)
+    {
+        double least = double.PositiveInfinity;
+        foreach (Bundle bundle in bundles.OrderBy(bundle => (Math.Round(bundle.Price, 6), bundle.Score)).Where(b => b.Score < least))
+        {
+            least = bundle.Score;
+            yield return bundle;
+        }
+    }
+
+    private sealed record Bundle(int Steps, double Price, double Score, (int Site, (int, int) Units)? Last, Bundle? Rest)
+    {
+        public Allocation Applied(Allocation plan) => Last is var (site, units) ? Rest!.Applied(plan).With(site, units) : plan;
+    }
+}

@@ -1,0 +1,26 @@
+using Layby.Equilibrium;
+
+namespace Layby.Search;
+
+/// <summary>Where the budget allows no plan within the limits, finds one that does: the least that sizing can reach.</summary>
+internal static class LeastBudget
+{
+    public static double? Find(SearchRun run, Judge rough, Judge exact, double mostWork)
+    {
+        Moves moves = new(run);
+        Goal free = Goal.For(run);
+
+        // Investment is priced so dearly that running costs hardly count, and the limits more dearly still.
+        Goal thrifty = Goal.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
+        Trial at = rough.Evaluate(exact.Leaders[0].Plan, exact.Leaders[0]);
+        at = new Descent(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
+        at = new Descent(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, thrifty, moves.Sites, reshape: true);
+        Trial exactly = exact.Evaluate(at.Plan, at);
+        if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
+        {
+            exactly = new Descent(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(exactly, thrifty, moves.Sites, reshape: false);
+        }
+
+        return exactly.Shortfall.Count == 0 && !exactly.Affordable ? exactly.Investment : null;
+    }
+}
