@@ -67,15 +67,30 @@ internal sealed class ChoiceTreeBuilder
         IEnumerable<double> thresholds = ways.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
         foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
         {
-            Way[] nonStop = MustStop ? [] : Array.FindAll(ways, way => _reach.Gets(-1, slice.Mean - way.SocToGo));
+            Way[] nonStop = MustStop ? [] : NonStop(ways, slice);
             if (nonStop.Length > 0)
             {
                 AddThrough(nonStop, slice, trips * slice.Share);
             }
             else if (!AddStopping(ways, slice, trips * slice.Share))
             {
-                _unservable.Add(Gap(journey, ways[0], slice.Mean - ways[0].SocToGo) with { Trips = trips * slice.Share });
+                AddWithNoStop(journey, ways, slice, trips * slice.Share);
             }
+        }
+    }
+
+    private Way[] NonStop(Way[] ways, SocSlice soc) => Array.FindAll(ways, way => _reach.Gets(-1, soc.Mean - way.SocToGo));
+
+    /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
+    private void AddWithNoStop(Journey journey, Way[] ways, SocSlice soc, double trips)
+    {
+        if (NonStop(ways, soc) is { Length: > 0 } nonStop)
+        {
+            AddThrough(nonStop, soc, trips);
+        }
+        else
+        {
+            _unservable.Add(Gap(journey, ways[0], soc.Mean - ways[0].SocToGo) with { Trips = trips });
         }
     }
 
@@ -89,7 +104,8 @@ internal sealed class ChoiceTreeBuilder
     private void AddThrough(Way[] ways, SocSlice soc, double trips)
     {
         double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
-        double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, soc))];
+        SocSlice OnEntry(Way way) => soc.Shifted(_reach.SocToGo(way.Approach) - way.SocToGo);
+        double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, OnEntry(way)))];
         double[] costs = [.. ways.Select((way, i) => way.Disutility + (perAnxietyMin * anxietyMin[i]))];
         double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
         for (int i = 0; i < ways.Length; i++)

@@ -47,12 +47,13 @@ internal sealed class RoadSimulation
         _used = [.. _segments.Concat(_ramps).Where(queue => queue.Onward.Count > 0)];
     }
 
-    public TravelTimes Run(out bool cleared)
+    /// <param name="growing">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
+    public TravelTimes Run(out int? growing)
     {
         double delayMin = 0;
         double[] content = new double[_used.Length];
-        cleared = false;
-        for (int day = 0; day < MostDays && !cleared; day++)
+        growing = null;
+        for (int day = 0; day == 0 || (day < MostDays && growing is not null); day++)
         {
             delayMin = 0;
             for (int minute = 0; minute < Day.Minutes; minute++)
@@ -62,7 +63,9 @@ internal sealed class RoadSimulation
 
             double[] before = content;
             content = [.. _used.Select(queue => queue.Entered[^1] - queue.Left[^1])];
-            cleared = content.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
+            bool repeats = content.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
+            SegmentQueue worst = _used[Enumerable.Range(0, _used.Length).MaxBy(i => content[i] - before[i])];
+            growing = repeats ? null : Math.Max(Array.IndexOf(_segments, worst), Array.IndexOf(_ramps, worst));
         }
 
         return new TravelTimes(_traffic.Graph, [.. _segments.Select(Delays)], [.. _ramps.Select(Delays)], delayMin / 60);

@@ -34,10 +34,11 @@ internal sealed class Traffic
             throw new InputException(faults);
         }
 
-        Times = TimesWith(new Obstruction?[graph.Segments.Length], out bool cleared);
-        if (!cleared)
+        Times = TimesWith(new Obstruction?[graph.Segments.Length], out int? growing);
+        if (growing is int stuck)
         {
-            throw new InputException(CannotClear(Used().MaxBy(Load)));
+            IEnumerable<int[]> held = journeys.Select(journey => journey.Routes[0].Segments).Where(route => route.Contains(stuck));
+            throw new InputException(CannotClear(held.SelectMany(route => route).MaxBy(Load)));
         }
     }
 
@@ -78,12 +79,12 @@ internal sealed class Traffic
         return TimesWith(obstructions, out _);
     }
 
-    private TravelTimes TimesWith(Obstruction?[] obstructions, out bool cleared)
+    private TravelTimes TimesWith(Obstruction?[] obstructions, out int? growing)
     {
-        cleared = true;
+        growing = null;
         return Used().All(segment => NeverQueues(segment, obstructions[segment]))
             ? new TravelTimes(Graph)
-            : new RoadSimulation(this, obstructions).Run(out cleared);
+            : new RoadSimulation(this, obstructions).Run(out growing);
     }
 
     private bool NeverQueues(int segment, Obstruction? obstruction)
@@ -106,6 +107,11 @@ internal sealed class Traffic
             CultureInfo.InvariantCulture,
             $"The road {Graph.Describe(segment)} cannot clear its demand within the day: {_tripsPerDay[index]:N0} vehicles, " +
             $"where {segment.Link.Lanes} lane(s) carry at most {CapacityPerMin(index) * Day.Minutes:N0}.");
+        if (Load(index) <= 1)
+        {
+            cause += " They would fit, but queues block the interchanges on the way, and so grow from day to day.";
+        }
+
         return new Fault(segment.Link.Key, cause, "Check its lanes, and demand.per and demand.scale.");
     }
 }

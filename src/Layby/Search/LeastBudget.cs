@@ -1,5 +1,3 @@
-using Layby.Equilibrium;
-
 namespace Layby.Search;
 
 /// <summary>Where the budget allows no plan within the limits, finds one that does: the least that sizing can reach.</summary>

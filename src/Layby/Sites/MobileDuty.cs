@@ -117,7 +117,8 @@ internal sealed class MobileDuty
         double total = 0, change = 0;
         for (int m = 0; m < here.Length; m++)
         {
-            total += inflow[m] /= (cars < _top ? erlangs : 0) + Busy(cars, m);
+            // With no fixed charger, a full site with no unit working has no way out, and no way in either.
+            total += inflow[m] /= Math.Max(double.Epsilon, (cars < _top ? erlangs : 0) + Busy(cars, m));
         }
 
         for (int m = 0; m < here.Length; m++)
