@@ -104,7 +104,7 @@ public sealed class PropertyTests
         Rises([.. fewerChargers.Select(result => result.TurnedAway)]);
         Rises([.. sizes.Select(size => scenario.Bays(8 - size).Evaluate(5).TurnedAway)]);
         Rises([.. sizes.Select(size => scenario.Trips(100 * size).Evaluate(5).MeanWaitMin)]);
-        Rises([.. sizes.Select(size => scenario.Cv((size - 1) / 4.0).Evaluate(9).MeanWaitMin)]);
+        Rises([.. sizes.Select(size => scenario.Profile(1).Bays(60).Cv((size - 1) / 4.0).Evaluate(5).MeanWaitMin)]);
     }
 
     [Theory]
@@ -147,7 +147,7 @@ public sealed class PropertyTests
     private static Scenario Corridor(int seed, bool congested)
     {
         Scenario scenario = RandomScenario.Corridor(seed, sites: 5, km: 450, evTrips: 900) with { Mobile = Van with { Trigger = seed % 3 } };
-        Demand crowded = scenario.Demand with { EvShare = 0.008, Scale = 25 * scenario.Demand.Scale };
+        Demand crowded = scenario.Demand with { EvShare = 0.01, Scale = 20 * scenario.Demand.Scale };
         return congested ? scenario with { Road = scenario.Road with { Lanes = 1 }, Demand = crowded } : scenario;
     }
 

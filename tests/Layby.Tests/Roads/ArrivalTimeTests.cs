@@ -4,8 +4,8 @@ namespace Layby.Tests.Roads;
 
 public sealed class ArrivalTimeTests
 {
-    // Within a step the model cannot tell when a car comes, so a quarter of one step's cars may be counted on the wrong side.
-    private const double Blur = 0.25 * 5 / 60;
+    // Within a step the model cannot tell when a car comes, so each edge of a peak may lose a quarter of one step's cars.
+    private const double Blur = 2 * 0.25 * 5 / 60;
 
     [Theory]
     [InlineData(200, 250, 8)]

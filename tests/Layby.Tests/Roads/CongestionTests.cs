@@ -93,6 +93,20 @@ public sealed class CongestionTests
     }
 
     [Fact]
+    public void A_road_whose_queue_blocks_an_off_ramp_for_too_long_is_refused_for_that()
+    {
+        // Traffic that joins at M holds back A's, even the cars that turn off there, and A's lane has too little spare
+        // capacity to catch up. The road back is busier, but clears.
+        Scenario scenario = Narrowing.Gates(new("A", 0) { Lanes = 1 }, new("M", 10) { Lanes = 1 }, new("B", 250)).Profile(1, 0)
+            .Od(new("A", "M", 26_000), new("A", "B", 20_000), new("M", "B", 27_000), new("B", "A", 47_500));
+
+        Fault fault = Assert.Single(Assert.Throws<InputException>(() => new Planner(scenario)).Faults);
+
+        Assert.Contains("from M to B", fault.Cause);
+        Assert.Contains("queues block the interchanges", fault.Cause);
+    }
+
+    [Fact]
     public void A_road_that_only_just_clears_is_accepted() =>
         Near(Triangle(47_000, 2000, hours: 12), Narrowing.Trips(47_000).Profile(0, 1).Evaluate(0).Road.DelayHours, 0.002);
 

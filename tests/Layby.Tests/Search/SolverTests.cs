@@ -124,7 +124,7 @@ public sealed class SolverTests
                 source.Cancel();
             }
         });
-        Planner planner = new(Small(5).EachSite(site => site with { MaxFixed = 12 }));
+        Planner planner = new(Small(5).EachSite(site => site with { MaxFixed = 7 }));
 
         Result result = planner.FindPlan(new SearchOptions { Solver = solver }, listener, source.Token);
 

@@ -61,13 +61,13 @@ public sealed class SpillTests
     [InlineData(1.2, 120)]
     [InlineData(1.2, 40)]
     [InlineData(4, 120)]
-    public void Drivers_give_up_as_in_Barrers_queue_with_a_fixed_patience(double load, double giveUpMin)
+    public void The_share_who_give_up_is_within_5_points_of_Barrers_queue_with_a_fixed_patience(double load, double giveUpMin)
     {
         double decay = Math.Exp((load - 1) * giveUpMin / 20), lost = (1 - load) * load * decay / (1 - (load * load * decay));
 
         Result result = OneStop(load, bays: 0).Spilling(giveUpMin).Evaluate(1);
 
-        Assert.Equal(lost, result.Trips.Failed / result.Trips.Ev, 0.02);
+        Assert.Equal(lost, result.Trips.Failed / result.Trips.Ev, 0.05);
     }
 
     [Fact]

@@ -9,7 +9,12 @@ internal sealed class CallOutChain
     {
         int room = chargers + mobile + bays;
         List<(int Cars, int Working)> states =
-            [.. from cars in Enumerable.Range(0, room + 1) from units in Enumerable.Range(0, Math.Min(cars, mobile) + 1) select (cars, units)];
+        [
+            .. from cars in Enumerable.Range(0, room + 1)
+               from working in Enumerable.Range(0, Math.Min(cars, mobile) + 1)
+               where cars == 0 || chargers + working > 0
+               select (cars, working),
+        ];
         int Waiting(int cars, int working) => Math.Max(0, cars - working - chargers);
         int Called(int cars, int working) => cars < room && working < mobile && Waiting(cars + 1, working) > trigger ? 1 : 0;
 
