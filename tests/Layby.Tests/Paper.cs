@@ -37,11 +37,14 @@ internal static class Paper
 
     public static Scenario EvShare(this Scenario s, double share) => s with { Demand = s.Demand with { EvShare = share } };
 
-    public static Scenario Profile(this Scenario s, params double[] weights) => s with { Demand = s.Demand with { Profile = weights } };
+    public static Scenario Profile(this Scenario s, params double[] weights) =>
+        s with { Demand = s.Demand with { Profile = weights } };
 
-    public static Scenario AllInHour(this Scenario s, int hour) => s.Profile([.. Enumerable.Range(0, 24).Select(h => h == hour ? 1.0 : 0)]);
+    public static Scenario AllInHour(this Scenario s, int hour) =>
+        s.Profile([.. Enumerable.Range(0, 24).Select(h => h == hour ? 1.0 : 0)]);
 
-    public static Scenario Gates(this Scenario s, params Interchange[] gates) => s with { Road = s.Road with { Interchanges = gates } };
+    public static Scenario Gates(this Scenario s, params Interchange[] gates) =>
+        s with { Road = s.Road with { Interchanges = gates } };
 
     public static Scenario Soc(this Scenario s, double soc) => s.Soc(new SocDistribution(soc, 0));
 
@@ -57,7 +60,8 @@ internal static class Paper
 
     public static Scenario Calm(this Scenario s) => s with { Drivers = s.Drivers with { ComfortSoc = 0 } };
 
-    public static Scenario Knowing(this Scenario s, Information what) => s with { Drivers = s.Drivers with { Information = what } };
+    public static Scenario Knowing(this Scenario s, Information what) =>
+        s with { Drivers = s.Drivers with { Information = what } };
 
     public static Scenario Spilling(this Scenario s, double giveUpMin = 120) =>
         s with { Drivers = s.Drivers with { WhenFull = WhenFull.Spill, GiveUpMin = giveUpMin } };
@@ -74,7 +78,8 @@ internal static class Paper
         new Planner(s).Evaluate(plan, TestContext.Current.CancellationToken);
 
     public static Result Find(this Scenario s, Solver solver, int threads = 1) =>
-        new Planner(s).FindPlan(new SearchOptions { Solver = solver, Threads = threads }, null, TestContext.Current.CancellationToken);
+        new Planner(s)
+            .FindPlan(new SearchOptions { Solver = solver, Threads = threads }, null, TestContext.Current.CancellationToken);
 
     /// <summary>Asserts agreement to a share of the expected value.</summary>
     public static void Near(double expected, double actual, double share = 1e-6) =>

@@ -11,11 +11,13 @@ public sealed class CostTermTests
     [Theory]
     [InlineData(0, 1.0 / 8, 1.0 / 5)]
     [InlineData(0.08, 0.17401476, 0.25045645)]
-    public void Capital_is_the_annuity_on_new_units_and_upkeep_is_paid_on_all(double rate, double factor8Years, double factor5Years)
+    public void Capital_is_the_annuity_on_new_units_and_upkeep_is_paid_on_all(
+        double rate, double factor8Years, double factor5Years)
     {
         Scenario scenario = OneStop().EvShare(0).EachSite(site => site with { Existing = 2 }) with { Mobile = Van };
 
-        Result result = (scenario with { Costs = scenario.Costs with { DiscountRate = rate } }).Evaluate(new SitePlan("s1", 5, 2));
+        Result result =
+            (scenario with { Costs = scenario.Costs with { DiscountRate = rate } }).Evaluate(new SitePlan("s1", 5, 2));
 
         Near((3 * 146_000) + (2 * 730_000), result.Investment);
         Near((3 * 400 * factor8Years) + (2 * 2000 * factor5Years), result.CostPerDay.Capital);
@@ -57,7 +59,8 @@ public sealed class CostTermTests
 
     [Fact]
     public void Reluctance_to_stop_is_never_costed() => Near(
-        OneStop().Evaluate(4).CostPerDay.Total, (OneStop() with { Drivers = new() { ExtraStopMin = 900 } }).Evaluate(4).CostPerDay.Total);
+        OneStop().Evaluate(4).CostPerDay.Total,
+        (OneStop() with { Drivers = new() { ExtraStopMin = 900 } }).Evaluate(4).CostPerDay.Total);
 
     [Theory]
     [InlineData(null, 100)]
@@ -75,9 +78,10 @@ public sealed class CostTermTests
     [Fact]
     public void A_table_for_the_peak_hour_is_scaled_to_the_day()
     {
-        Scenario scenario = OneStop().Profile(1, 3);
+        Scenario scenario = OneStop().Profile(1, 3).EvShare(0.1);
 
-        Result result = (scenario with { Demand = scenario.Demand with { Per = DemandPeriod.PeakHour, Scale = 0.5, EvShare = 0.1 } }).Evaluate(0);
+        Result result =
+            (scenario with { Demand = scenario.Demand with { Per = DemandPeriod.PeakHour, Scale = 0.5 } }).Evaluate(0);
 
         Near(((12 * 240) + (12 * 80)) * 0.5 * 0.1, result.Trips.Ev);
     }

@@ -5,7 +5,8 @@ namespace Layby.Tests.Costs;
 
 public sealed class LimitTests
 {
-    private static readonly Scenario Capped = OneStop().EachSite(site => site with { Existing = 2, MaxFixed = 6 }) with { Mobile = Van };
+    private static readonly Scenario Capped =
+        OneStop().EachSite(site => site with { Existing = 2, MaxFixed = 6 }) with { Mobile = Van };
 
     [Theory]
     [InlineData(7, 0, "max_fixed", 7, 6)]

@@ -11,11 +11,13 @@ public sealed class LogitTests
     [MemberData(nameof(Seeds))]
     public void One_journeys_choices_equal_a_listing_of_its_itineraries(int seed)
     {
-        Scenario scenario = RandomScenario.Corridor(seed, sites: 9, km: 600, evTrips: 100).EachSite(site => site with { Direction = Direction.Both });
+        Scenario scenario = RandomScenario.Corridor(seed, sites: 9, km: 600, evTrips: 100)
+            .EachSite(site => site with { Direction = Direction.Both });
         scenario = scenario.Od(seed % 2 == 0 ? new OdPair("g0", "g4", 5) : new OdPair("g4", "g1", 5))
             .Soc(new SocDistribution(0.35 + (0.04 * seed), 0) { At = seed % 3 == 0 ? SocPlace.FirstSite : SocPlace.Entry });
 
-        AssertListed(scenario with { Drivers = new() { ExtraStopMin = 10 * (seed % 4), ComfortSoc = 0.5 } }, closed: seed % 9, 1e-6);
+        AssertListed(
+            scenario with { Drivers = new() { ExtraStopMin = 10 * (seed % 4), ComfortSoc = 0.5 } }, closed: seed % 9, 1e-6);
     }
 
     [Theory]
@@ -24,7 +26,8 @@ public sealed class LogitTests
     {
         Scenario scenario = RandomScenario.Corridor(seed, sites: 5, km: 450, evTrips: 200, interchanges: 3 + (seed % 2));
         SocDistribution papers = new(0.3, 0.1) { Min = 0.1, Max = 0.5, At = SocPlace.FirstSite };
-        VehicleClass small = Car with { Id = "small", Share = 0.3, ExitSoc = 0.2, TargetSoc = 0.9, FloorSoc = 0.05, Soc = papers };
+        VehicleClass small =
+            Car with { Id = "small", Share = 0.3, ExitSoc = 0.2, TargetSoc = 0.9, FloorSoc = 0.05, Soc = papers };
 
         AssertListed(scenario with { Vehicles = [scenario.Vehicles[0] with { Share = 0.7 }, small] }, closed: seed % 7, 0.005);
     }
@@ -38,7 +41,8 @@ public sealed class LogitTests
     {
         // Cars reach s1 with 20 % and s2 with 10 %, and a second stop is too tiresome to count.
         Scenario scenario = Trip(150, 30, 60).Bays(3).Knowing(information);
-        scenario = scenario with { Drivers = scenario.Drivers with { ExtraStopMin = 1000 }, Costs = scenario.Costs with { Failure = failure } };
+        scenario = scenario with { Drivers = scenario.Drivers with { ExtraStopMin = 1000 },
+            Costs = scenario.Costs with { Failure = failure } };
         double betweenMin = 60 * Itineraries.Anxiety(0.3, 0.2, 0.1, 0.3), heeded = information == Information.None ? 0 : 1;
         (double low, double high, double full1, double full2) = (0, 1, 0, 0);
         while (high - low > 1e-12)
@@ -80,7 +84,8 @@ public sealed class LogitTests
     public void Costs_far_past_the_range_of_exp_lose_no_driver(double failure, double sensitivity)
     {
         Scenario scenario = Trip(550, 50, 230, 410).Bays(0);
-        scenario = scenario with { Costs = scenario.Costs with { Failure = failure }, Drivers = new() { SensitivityPerMin = sensitivity } };
+        scenario = scenario with { Costs = scenario.Costs with { Failure = failure },
+            Drivers = new() { SensitivityPerMin = sensitivity } };
 
         Result result = scenario.Evaluate(2);
 

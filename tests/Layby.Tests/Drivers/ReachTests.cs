@@ -39,12 +39,14 @@ public sealed class ReachTests
     [InlineData(new[] { 50.0, 300 }, 400, "s1", "s2", 250)]
     [InlineData(new[] { 50.0, 200 }, 420, "s2", "B", 220)]
     [InlineData(new[] { 200.0 }, 200, "A", "B", 200)]
-    public void Unservable_trips_name_their_gap_and_cost_nothing(double[] sitesKm, double km, string from, string to, double gapKm)
+    public void Unservable_trips_name_their_gap_and_cost_nothing(
+        double[] sitesKm, double km, string from, string to, double gapKm)
     {
         Result result = Trip(km, sitesKm).Evaluate(3);
 
         UnservableTrips row = Assert.Single(result.Unservable);
-        Assert.Equal(("A", "B", "car", from, to, gapKm), (row.Origin, row.Destination, row.Vehicle, row.GapFrom, row.GapTo, row.GapKm));
+        Assert.Equal(
+            ("A", "B", "car", from, to, gapKm), (row.Origin, row.Destination, row.Vehicle, row.GapFrom, row.GapTo, row.GapKm));
         Near(240, row.Trips);
         Near(0, result.Sessions + result.CostPerDay.Time + result.CostPerDay.Anxiety + result.CostPerDay.Failure);
     }
@@ -75,7 +77,8 @@ public sealed class ReachTests
     [InlineData("B", "M", 0)]
     public void A_site_at_an_interchange_serves_trips_that_start_or_pass_there(string origin, string destination, double sessions)
     {
-        Scenario scenario = Trip(150, 75).Gates(new("B", 150), new("A", 0), new("M", 75)).Od(new OdPair(origin, destination, 240));
+        Scenario scenario =
+            Trip(150, 75).Gates(new("B", 150), new("A", 0), new("M", 75)).Od(new OdPair(origin, destination, 240));
 
         Near(sessions, scenario.Evaluate(Plenty).Sessions);
     }
@@ -86,7 +89,8 @@ public sealed class ReachTests
     [InlineData(Direction.Decreasing, 0, 100)]
     public void A_site_serves_only_its_carriageways(Direction direction, double up, double down)
     {
-        Scenario scenario = Trip(150, 75).EachSite(site => site with { Direction = direction }).Od(new("A", "B", 240), new("B", "A", 100));
+        Scenario scenario =
+            Trip(150, 75).EachSite(site => site with { Direction = direction }).Od(new("A", "B", 240), new("B", "A", 100));
 
         Near(up + down, scenario.Evaluate(Plenty).Sessions);
     }
@@ -107,7 +111,8 @@ public sealed class ReachTests
     [Fact]
     public void First_site_drivers_stop_though_they_could_finish_unless_they_pass_no_site()
     {
-        Scenario scenario = Trip(210, 200).Gates(new("A", 0), new("M", 190), new("B", 210)).Od(new("A", "B", 240), new("A", "M", 100))
+        Scenario scenario =
+            Trip(210, 200).Gates(new("A", 0), new("M", 190), new("B", 210)).Od(new("A", "B", 240), new("A", "M", 100))
             .Soc(new SocDistribution(0.3, 0.1) { Min = 0.1, Max = 0.5, At = SocPlace.FirstSite });
 
         Result result = scenario.Evaluate(Plenty);
@@ -129,7 +134,8 @@ public sealed class ReachTests
     [Fact]
     public void Those_too_full_to_charge_anywhere_drive_through()
     {
-        Result result = OneStop().Soc(new SocDistribution(0.8, 0.05) { Min = 0.7, Max = 0.9, At = SocPlace.FirstSite }).Evaluate(Plenty);
+        Result result =
+            OneStop().Soc(new SocDistribution(0.8, 0.05) { Min = 0.7, Max = 0.9, At = SocPlace.FirstSite }).Evaluate(Plenty);
 
         Assert.Empty(result.Unservable);
         Near(120, result.Sessions);

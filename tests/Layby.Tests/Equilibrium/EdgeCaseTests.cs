@@ -29,11 +29,13 @@ public sealed class EdgeCaseTests
         ["constant charges"] = s => s.Cv(0),
         ["wild charges"] = s => s.Cv(3),
         ["instant charges"] = s => s with { Charging = new() { Minutes = 0.01 } },
-        ["half-day charges and detours"] = s => s.EachSite(site => site with { DetourMin = 720 }) with { Charging = new() { Minutes = 720 } },
-        ["free equipment"] = s => s.Budget(0) with { Fixed = s.Fixed with { Price = 0, UpkeepPerDay = 0 }, Mobile = Van with { Price = 0 } },
+        ["half-day charges and detours"] = s =>
+            s.EachSite(site => site with { DetourMin = 720 }) with { Charging = new() { Minutes = 720 } },
+        ["free equipment"] = s =>
+            s.Budget(0) with { Fixed = s.Fixed with { Price = 0, UpkeepPerDay = 0 }, Mobile = Van with { Price = 0 } },
         ["free failure and anxiety"] = s => s with { Costs = s.Costs with { Failure = 0, AnxietyPerHour = 0 } },
         ["no budget"] = s => s.Budget(0),
-        ["nobody may be turned away"] = s => s.Budget(1e6) with { Limits = new() { TurnedAway = 0 } },
+        ["nobody may be turned away"] = s => s with { Limits = new() { Budget = 1e6, TurnedAway = 0 } },
     };
 
     public static TheoryData<string> Names => [.. Changes.Keys];
@@ -52,7 +54,7 @@ public sealed class EdgeCaseTests
     [MemberData(nameof(Names))]
     public void Every_solver_keeps_to_the_limits_on_equipment(string name)
     {
-        Result[] results = [.. new[] { Solver.Proportional, Solver.Spsa, Solver.Auto }.Select(solver => Odd(name).Find(solver))];
+        Result[] results = [.. Enum.GetValues<Solver>().Except([Solver.Exhaustive]).Select(solver => Odd(name).Find(solver))];
 
         Assert.All(results, PropertyTests.AssertSound);
         Assert.All(results.SelectMany(result => result.Violations), broken => Assert.Equal("turned_away", broken.Limit));
@@ -67,9 +69,10 @@ public sealed class EdgeCaseTests
         Assert.All(result.Sites, site => Assert.Equal(0, site.PeakTurnedAwayShare + site.HourlyWaitMin.Sum()));
     }
 
-    private static Scenario Odd(string name) => Changes[name](
-        Trip(300, 40, 130, 210).Soc(new SocDistribution(0.5, 0.15)).Cv(0.45).Profile(1, 3, 4, 2).Trips(150)
-            .EachSite(site => site with { MaxFixed = 4, WaitingBays = 4 })
-            with
-        { Mobile = Van, Method = new() { StepMin = 30, SpsaIterations = 10 } });
+    private static Scenario Odd(string name)
+    {
+        Scenario plain = Trip(300, 40, 130, 210).Soc(new SocDistribution(0.5, 0.15)).Cv(0.45).Profile(1, 3, 4, 2).Trips(150)
+            .EachSite(site => site with { MaxFixed = 4, WaitingBays = 4 });
+        return Changes[name](plain with { Mobile = Van, Method = new() { StepMin = 30, SpsaIterations = 10 } });
+    }
 }

@@ -16,7 +16,8 @@ public sealed class PropertyTests
     public void No_trip_or_session_is_lost_or_invented(int seed, Information information, WhenFull whenFull, bool congested)
     {
         seed += 10 * ((int)information + (3 * (int)whenFull));
-        Scenario scenario = Corridor(seed, congested).Step(15) with { Drivers = new() { Information = information, WhenFull = whenFull } };
+        Scenario scenario =
+            Corridor(seed, congested).Step(15) with { Drivers = new() { Information = information, WhenFull = whenFull } };
 
         Result result = scenario.Evaluate(AnyPlan(scenario, seed));
 
@@ -51,12 +52,14 @@ public sealed class PropertyTests
     [InlineData(2, Information.Live, WhenFull.Spill)]
     public void Every_vector_width_gives_the_same_day(int seed, Information information, WhenFull whenFull)
     {
-        Scenario scenario = Corridor(seed, congested: false).Step(20) with { Drivers = new() { Information = information, WhenFull = whenFull } };
+        Scenario scenario =
+            Corridor(seed, congested: false).Step(20) with { Drivers = new() { Information = information, WhenFull = whenFull } };
 
         Result[] results =
         [
             .. Enum.GetValues<LaneWidth>()
-                .Select(width => new Planner(scenario, width).Evaluate(AnyPlan(scenario, seed), TestContext.Current.CancellationToken)),
+                .Select(width =>
+                    new Planner(scenario, width).Evaluate(AnyPlan(scenario, seed), TestContext.Current.CancellationToken)),
         ];
 
         Assert.All(results, result => Near(results[0].CostPerDay.Total, result.CostPerDay.Total, 1e-4));
@@ -82,7 +85,8 @@ public sealed class PropertyTests
     public void Moving_the_clock_or_mirroring_the_road_changes_no_cost(bool congested)
     {
         Scenario scenario = Corridor(7, congested).Step(15);
-        Scenario mirrored = scenario.EachSite(site => site with { Km = -site.Km }).Gates([.. scenario.Road.Interchanges.Select(i => i with { Km = -i.Km })]);
+        Scenario mirrored = scenario.EachSite(site => site with { Km = -site.Km })
+            .Gates([.. scenario.Road.Interchanges.Select(i => i with { Km = -i.Km })]);
         Scenario later = scenario.Profile([.. scenario.Demand.Profile.Skip(17), .. scenario.Demand.Profile.Take(17)]);
 
         double total = scenario.Evaluate(5).CostPerDay.Total;
@@ -95,7 +99,8 @@ public sealed class PropertyTests
     public void At_one_site_chargers_and_bays_help_while_traffic_and_irregular_charges_hurt()
     {
         Scenario scenario = OneStop().Cv(0.45).Profile([.. RandomScenario.Corridor(1).Demand.Profile]);
-        static void Rises(IEnumerable<double> values) => Assert.All(values.Zip(values.Skip(1)), pair => Assert.True(pair.First < pair.Second));
+        static void Rises(IEnumerable<double> values) =>
+            Assert.All(values.Zip(values.Skip(1)), pair => Assert.True(pair.First < pair.Second));
         int[] sizes = [1, 2, 3, 5, 8];
 
         Result[] fewerChargers = [.. sizes.Select(size => scenario.Evaluate(10 - size))];
@@ -143,10 +148,13 @@ public sealed class PropertyTests
         Assert.DoesNotMatch(@"NaN|Infinity|\s-0\.0*[1-9]|\s-[1-9][0-9.]*,?\n", ResultFile.ToJson(result));
     }
 
-    /// <summary>A congested corridor has the same EVs, among enough other traffic to overfill a single lane at the peak.</summary>
+    /// <summary>
+    /// A congested corridor has the same EVs, among enough other traffic to overfill a single lane at the peak.
+    /// </summary>
     private static Scenario Corridor(int seed, bool congested)
     {
-        Scenario scenario = RandomScenario.Corridor(seed, sites: 5, km: 450, evTrips: 900) with { Mobile = Van with { Trigger = seed % 3 } };
+        Scenario scenario =
+            RandomScenario.Corridor(seed, sites: 5, km: 450, evTrips: 900) with { Mobile = Van with { Trigger = seed % 3 } };
         Demand crowded = scenario.Demand with { EvShare = 0.01, Scale = 20 * scenario.Demand.Scale };
         return congested ? scenario with { Road = scenario.Road with { Lanes = 1 }, Demand = crowded } : scenario;
     }

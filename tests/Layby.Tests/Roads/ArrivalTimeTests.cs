@@ -43,9 +43,11 @@ public sealed class ArrivalTimeTests
     [InlineData(1, 200, 10, 1.5)]
     [InlineData(3, 50, 8.5, 1)]
     [InlineData(3, 55, 8.55, 1)]
-    public void A_bottleneck_meters_the_cars_after_it_and_not_those_before(int lanesBefore, double siteKm, double firstHour, double hours)
+    public void A_bottleneck_meters_the_cars_after_it_and_not_those_before(
+        int lanesBefore, double siteKm, double firstHour, double hours)
     {
-        Scenario scenario = Trip(250, siteKm).Gates(new("A", 0) { Lanes = lanesBefore }, new("neck", 150) { Lanes = 1 }, new("B", 250));
+        Scenario scenario =
+            Trip(250, siteKm).Gates(new("A", 0) { Lanes = lanesBefore }, new("neck", 150) { Lanes = 1 }, new("B", 250));
 
         Result result = scenario.Soc(0.8).Trips(3000).EvShare(0.01).AllInHour(8).Evaluate(Plenty);
 
@@ -74,6 +76,7 @@ public sealed class ArrivalTimeTests
     private static void AssertArrivals(SiteResult site, double firstHour, double hours, double tolerance)
     {
         double Share(int hour) => Math.Max(0, Math.Min(hour + 1, firstHour + hours) - Math.Max(hour, firstHour)) / hours;
-        Assert.All(site.HourlyArrivals, (cars, hour) => Assert.Equal(Share(hour) + Share(hour + 24), cars / site.HourlyArrivals.Sum(), tolerance));
+        Assert.All(site.HourlyArrivals, (cars, hour) =>
+            Assert.Equal(Share(hour) + Share(hour + 24), cars / site.HourlyArrivals.Sum(), tolerance));
     }
 }

@@ -28,7 +28,8 @@ public sealed class CongestionTests
     [Fact]
     public void A_ramp_and_the_main_line_share_the_road_after_a_merge()
     {
-        // The ramp's traffic comes an hour before the main line's, and leaves 1,000 queueing. The queue then holds steady for an hour.
+        // The ramp's traffic comes an hour before the main line's, and leaves 1,000 queueing. The queue then holds steady
+        // for an hour.
         Scenario scenario = Narrowing.Od(new("neck", "B", 3000), new("A", "B", 2000));
 
         Near(500 + 1000 + 250, scenario.Evaluate(0).Road.DelayHours, 0.005);
@@ -114,5 +115,6 @@ public sealed class CongestionTests
     public void Congestion_that_no_plan_changes_is_not_costed() => Near(0, Narrowing.Trips(3000).Evaluate(0).CostPerDay.Total);
 
     /// <summary>The queue peaks as the rush ends, and lasts until all have passed.</summary>
-    private static double Triangle(double trips, double perHour, double hours = 1) => (trips - (perHour * hours)) * (trips / perHour) / 2;
+    private static double Triangle(double trips, double perHour, double hours = 1) =>
+        (trips - (perHour * hours)) * (trips / perHour) / 2;
 }

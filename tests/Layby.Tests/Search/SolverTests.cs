@@ -57,13 +57,12 @@ public sealed class SolverTests
     [Fact]
     public void Exhaustive_tries_each_plan_within_the_limits_once()
     {
-        Scenario scenario = Trip(150, 30, 60).Step(60).EachSite(site => site with { Existing = site.Id == "s1" ? 1 : 0, MaxFixed = 3 })
-            .Budget(1_400_000) with
-        { Mobile = Van };
+        Scenario scenario = (Trip(150, 30, 60) with { Mobile = Van }).Step(60).Budget(1_400_000)
+            .EachSite(site => site with { Existing = site.Id == "s1" ? 1 : 0, MaxFixed = 3 });
         SitePlan[] Options(string site) =>
-            [.. from chargers in Enumerable.Range(0, 5) from mobile in Enumerable.Range(0, 3) select new SitePlan(site, chargers, mobile)];
+            [.. Enumerable.Range(0, 15).Select(i => new SitePlan(site, i / 3, i % 3))];
         Result[] allowed =
-            [.. from a in Options("s1") from b in Options("s2") select scenario.Evaluate(a, b) into each where each.Feasible select each];
+            [.. Options("s1").SelectMany(_ => Options("s2"), (a, b) => scenario.Evaluate(a, b)).Where(each => each.Feasible)];
 
         Result result = scenario.Find(Solver.Exhaustive);
 

@@ -41,7 +41,8 @@ public sealed class SpillTests
     {
         Result result = Rush.Spilling(giveUpMin: 90).Evaluate(2);
 
-        double hours = (result.Sessions * (20 + result.MeanWaitMin) / 60) + (1.5 * result.Trips.Failed) + result.Road.SpillDelayHours;
+        double hours =
+            (result.Sessions * (20 + result.MeanWaitMin) / 60) + (1.5 * result.Trips.Failed) + result.Road.SpillDelayHours;
         Near(30 * hours, result.CostPerDay.Time, 1e-4);
     }
 

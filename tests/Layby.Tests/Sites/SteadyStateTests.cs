@@ -78,7 +78,8 @@ public sealed class SteadyStateTests
     [InlineData(8, 4, 10, 2, 9.17)]
     [InlineData(4, 2, 2, 3, 5)]
     [InlineData(4, 2, 2, 9, 5)]
-    public void Mobile_units_follow_the_chain_of_cars_and_units_working(int chargers, int mobile, int bays, int trigger, double erlangs)
+    public void Mobile_units_follow_the_chain_of_cars_and_units_working(
+        int chargers, int mobile, int bays, int trigger, double erlangs)
     {
         CallOutChain exact = new(chargers, mobile, bays, trigger, erlangs);
         double cars = 72 * erlangs, hours = 24 * exact.Working, callOuts = cars * exact.CallsPerArrival;

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Layby.Tests.Theory;
 
-/// <summary>The exact steady state of a site with mobile units, as a chain on (cars, units working). Time is in mean charges.</summary>
+/// <summary>
+/// The exact steady state of a site with mobile units, as a chain on (cars, units working). Time is in mean charges.
+/// </summary>
 internal sealed class CallOutChain
 {
     public CallOutChain(int chargers, int mobile, int bays, int trigger, double erlangs)

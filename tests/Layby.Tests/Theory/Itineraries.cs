@@ -39,12 +39,14 @@ internal sealed class Itineraries
     public static double Anxiety(double comfort, double fromSoc, double toSoc, double hours)
     {
         double Cube(double soc) => Math.Pow(Math.Max(0, comfort - soc), 3);
-        return comfort == 0 || hours == 0 ? 0 : (Cube(toSoc) - Cube(fromSoc)) / (3 * comfort * comfort) * hours / (fromSoc - toSoc);
+        return comfort == 0 || hours == 0 ? 0
+            : (Cube(toSoc) - Cube(fromSoc)) / (3 * comfort * comfort) * hours / (fromSoc - toSoc);
     }
 
     private static IEnumerable<(double Soc, double Share)> Charges(SocDistribution soc)
     {
-        double[] points = soc.Sd == 0 ? [soc.Mean] : [.. Enumerable.Range(0, 1000).Select(i => double.Lerp(soc.Min, soc.Max, (i + 0.5) / 1000))];
+        double[] points = soc.Sd == 0 ? [soc.Mean] : [.. Enumerable.Range(0, 1000)
+            .Select(i => double.Lerp(soc.Min, soc.Max, (i + 0.5) / 1000))];
         double[] density = [.. points.Select(point => soc.Sd == 0 ? 1 : Math.Exp(-Math.Pow((point - soc.Mean) / soc.Sd, 2) / 2))];
         double total = density.Sum();
         return points.Zip(density, (point, weight) => (point, weight / total));
@@ -57,7 +59,8 @@ internal sealed class Itineraries
         [
             .. from row in _scenario.Sites.Index()
                let along = (row.Item.Km.Value - fromKm) * Math.Sign(toKm - fromKm)
-               where along >= 0 && along < km && row.Item.Direction != (toKm > fromKm ? Direction.Decreasing : Direction.Increasing)
+               where along >= 0 && along < km
+                   && row.Item.Direction != (toKm > fromKm ? Direction.Decreasing : Direction.Increasing)
                orderby along
                select (row.Index, along),
         ];
