@@ -41,8 +41,11 @@ public sealed class LogitTests
     {
         // Cars reach s1 with 20 % and s2 with 10 %, and a second stop is too tiresome to count.
         Scenario scenario = Trip(150, 30, 60).Bays(3).Knowing(information);
-        scenario = scenario with { Drivers = scenario.Drivers with { ExtraStopMin = 1000 },
-            Costs = scenario.Costs with { Failure = failure } };
+        scenario = scenario with
+        {
+            Drivers = scenario.Drivers with { ExtraStopMin = 1000 },
+            Costs = scenario.Costs with { Failure = failure }
+        };
         double betweenMin = 60 * Itineraries.Anxiety(0.3, 0.2, 0.1, 0.3), heeded = information == Information.None ? 0 : 1;
         (double low, double high, double full1, double full2) = (0, 1, 0, 0);
         while (high - low > 1e-12)
@@ -84,8 +87,11 @@ public sealed class LogitTests
     public void Costs_far_past_the_range_of_exp_lose_no_driver(double failure, double sensitivity)
     {
         Scenario scenario = Trip(550, 50, 230, 410).Bays(0);
-        scenario = scenario with { Costs = scenario.Costs with { Failure = failure },
-            Drivers = new() { SensitivityPerMin = sensitivity } };
+        scenario = scenario with
+        {
+            Costs = scenario.Costs with { Failure = failure },
+            Drivers = new() { SensitivityPerMin = sensitivity }
+        };
 
         Result result = scenario.Evaluate(2);
 
