@@ -34,14 +34,26 @@ public sealed class Planner
     /// <summary>Judges a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public Result Evaluate(IReadOnlyList<SitePlan> plan, CancellationToken cancellation = default)
+    public Result Evaluate(IReadOnlyList<SitePlan> plan, EvaluationOptions? options = null, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(plan);
-        Refuse(PlanCheck.Faults(Scenario, plan));
-        Dictionary<string, SitePlan> rows = plan.ToDictionary(row => row.Site, StringComparer.Ordinal);
-        Allocation allocation = new(Scenario.Sites.Select(
-            site => rows.TryGetValue(site.Id, out SitePlan? row) ? (row.Fixed, row.Mobile) : (site.Existing, 0)));
-        return ResultBuilder.Build(_evaluator.Model, allocation, _evaluator.Solve(allocation, Care.Full(Scenario), cancellation));
+        options = Checked(options);
+        (Result fluid, Func<ReplayResult> replay) = Solve(plan, options, cancellation);
+        return options.Engine == Engine.Events ? replay().Result : fluid;
+    }
+
+    /// <summary>
+    /// Replays a result's plan with the events engine, whichever engine the options name, and returns the same result
+    /// with its <see cref="Result.Verification"/>.
+    /// </summary>
+    /// <exception cref="InputException">The plan does not fit the scenario.</exception>
+    /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
+    public Result Verify(Result result, EvaluationOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        (Result fluid, Func<ReplayResult> replay) = Solve(result.Plan, Checked(options), cancellation);
+        ReplayResult events = replay();
+        Disagreement[] disagreements = Comparison.Between(fluid, events.Result, events.SurelyBroken());
+        return result with { Verification = new Verification { Disagreements = disagreements, Replay = events.Result } };
     }
 
     /// <summary>
@@ -55,6 +67,25 @@ public sealed class Planner
         options ??= new SearchOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         return PlanSearch.Run(new SearchRun(_evaluator, options, progress, cancellation));
+    }
+
+    private static EvaluationOptions Checked(EvaluationOptions? options) =>
+        options is { Days: < 1 or > EvaluationOptions.MostDays } or { Threads: < 1 } or { Engine: not (Engine.Fluid or Engine.Events) }
+            ? throw new ArgumentOutOfRangeException(nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
+            : options ?? new EvaluationOptions();
+
+    /// <summary>The fluid result, and the means to replay it: the events engine starts from the same equilibrium.</summary>
+    private (Result Fluid, Func<ReplayResult> Replay) Solve(
+        IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        Refuse(PlanCheck.Faults(Scenario, plan));
+        Dictionary<string, SitePlan> rows = plan.ToDictionary(row => row.Site, StringComparer.Ordinal);
+        Allocation allocation = new(Scenario.Sites.Select(
+            site => rows.TryGetValue(site.Id, out SitePlan? row) ? (row.Fixed, row.Mobile) : (site.Existing, 0)));
+        PartOutcome[] parts = _evaluator.Solve(allocation, Care.Full(Scenario), cancellation);
+        Result fluid = ResultBuilder.Build(_evaluator.Model, allocation, parts);
+        return (fluid, () => new ReplayResult(_evaluator.Model, allocation, parts, fluid, options, cancellation));
     }
 
     private static void Refuse(IReadOnlyList<Fault> faults)

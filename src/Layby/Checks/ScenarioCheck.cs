@@ -83,6 +83,17 @@ internal static class ScenarioCheck
         faults.Share("costs.discount_rate", c.DiscountRate);
         faults.Money("limits.budget", limits.Budget);
         faults.Share("limits.turned_away", limits.TurnedAway);
+        if (limits.Wait is { } wait)
+        {
+            faults.Between("limits.wait.minutes", wait.Minutes, 0, 1440);
+            if (faults.Share("limits.wait.share", wait.Share) && wait.Share is 0 or 1)
+            {
+                faults.Add(
+                    "limits.wait.share",
+                    $"limits.wait.share is {Number(wait.Share)}.",
+                    "Give a share between 0 and 1, such as 0.95: cars come at random, so no plan can promise every driver.");
+            }
+        }
     }
 
     private static void Method(Method m, FaultList faults)

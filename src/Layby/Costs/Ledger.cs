@@ -36,22 +36,22 @@ internal sealed class Ledger(Scenario scenario)
     }
 
     public DailyCost Running(PartOutcome part) => part.Sites.Aggregate(
-        OfTrips(part.Trips).Plus(new DailyCost { Time = _rates.TimePerHour * part.SpillDelayHours }),
+        OfTrips(part.Trips).Plus(OfSpill(part.SpillDelayHours)),
         (sum, site) => sum.Plus(AtSite(site.Site, site.Tally, site.ChargedMin)));
 
-    public DailyCost AtSite(int site, SiteTally tally, double chargedMin)
-    {
-        double detoursMin = tally.HourlyArrivals.Sum() * scenario.Sites[site].DetourMin;
-        return new DailyCost
-        {
-            Time = _rates.TimePerHour * (tally.WaitedMin + tally.GaveUpMin + chargedMin + detoursMin) / 60,
-            Operation = scenario.Mobile is { } unit
-                ? (unit.UpkeepPerDay * tally.MobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * tally.CallOuts)
-                : 0,
-        };
-    }
+    public DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
+        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin, tally.MobileHours, tally.CallOuts);
 
-    private DailyCost OfTrips(TripTotals trips) => new()
+    /// <summary>What a site's use costs. Every arrival makes the detour, and its stay is its waiting and charging.</summary>
+    public DailyCost AtSite(int site, double arrivals, double stayedMin, double mobileHours, double callOuts) => new()
+    {
+        Time = _rates.TimePerHour * (stayedMin + (arrivals * scenario.Sites[site].DetourMin)) / 60,
+        Operation = scenario.Mobile is { } unit ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
+    };
+
+    public DailyCost OfSpill(double delayHours) => new() { Time = _rates.TimePerHour * delayHours };
+
+    public DailyCost OfTrips(TripTotals trips) => new()
     {
         Time = _rates.TimePerHour * trips.ExtraMin / 60,
         Anxiety = _rates.AnxietyPerHour * trips.AnxietyMin / 60,

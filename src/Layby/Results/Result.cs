@@ -5,6 +5,15 @@ public sealed record Result
 {
     internal Result() { }
 
+    /// <summary>The engine that gave these figures.</summary>
+    public Engine Engine { get; internal init; }
+
+    /// <summary>The days that the events engine simulated.</summary>
+    public int? Days { get; internal init; }
+
+    /// <summary>The seed of those days.</summary>
+    public int? Seed { get; internal init; }
+
     /// <summary>The equipment at every site, in the scenario's order.</summary>
     public IReadOnlyList<SitePlan> Plan { get; internal init; } = [];
 
@@ -32,8 +41,19 @@ public sealed record Result
     /// <summary>The mean wait of admitted drivers.</summary>
     public double MeanWaitMin { get; internal init; }
 
+    /// <summary>The wait that 95 % of admitted drivers keep within.</summary>
+    public double P95WaitMin { get; internal init; }
+
     /// <summary>The share of admitted drivers who wait more than 15 minutes.</summary>
     public double Over15MinShare { get; internal init; }
+
+    /// <summary>The share who wait longer than <see cref="WaitLimit.Minutes"/>; null with no such limit.</summary>
+    public double? OverLimitShare { get; internal init; }
+
+    /// <summary>
+    /// From the events engine, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, Interval>? Intervals { get; internal init; }
 
     /// <summary>Each site, in the scenario's order.</summary>
     public IReadOnlyList<SiteResult> Sites { get; internal init; } = [];
@@ -49,6 +69,9 @@ public sealed record Result
 
     /// <summary>How the plan was found; null for a plan that was given.</summary>
     public SearchSummary? Search { get; internal init; }
+
+    /// <summary>The check by the events engine, where <see cref="Planner.Verify"/> has made one.</summary>
+    public Verification? Verification { get; internal init; }
 
     /// <summary>The rule of thumb that a found plan is set beside.</summary>
     public Result? Baseline { get; internal init; }

@@ -20,8 +20,14 @@ public sealed record SiteResult
     /// <summary>The mean wait.</summary>
     public double MeanWaitMin { get; internal init; }
 
+    /// <summary>The wait that 95 % of admitted drivers keep within.</summary>
+    public double P95WaitMin { get; internal init; }
+
     /// <summary>The share who wait more than 15 minutes.</summary>
     public double Over15MinShare { get; internal init; }
+
+    /// <summary>The share who wait longer than <see cref="WaitLimit.Minutes"/>; null with no such limit.</summary>
+    public double? OverLimitShare { get; internal init; }
 
     /// <summary>What vehicles receive.</summary>
     public double EnergyKwh { get; internal init; }
@@ -43,4 +49,18 @@ public sealed record SiteResult
 
     /// <summary>The mean wait in each of the 24 hours.</summary>
     public IReadOnlyList<double> HourlyWaitMin { get; internal init; } = [];
+
+    /// <summary>The 95th percentile of waits in each hour.</summary>
+    public IReadOnlyList<double> HourlyP95WaitMin { get; internal init; } = [];
+
+    /// <summary>The share who wait more than 15 minutes, in each hour.</summary>
+    public IReadOnlyList<double> HourlyOver15MinShare { get; internal init; } = [];
+
+    /// <summary><see cref="OverLimitShare"/> in each hour.</summary>
+    public IReadOnlyList<double>? HourlyOverLimitShare { get; internal init; }
+
+    /// <summary>
+    /// From the events engine, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, Interval>? Intervals { get; internal init; }
 }

@@ -19,6 +19,8 @@ public sealed record TripCounts
 
     /// <summary>The servable trips that must stop to charge.</summary>
     public double NeedCharge { get; internal init; }
+
+    internal double FailedShare => NeedCharge > 0 ? Failed / NeedCharge : 0;
 }
 
 /// <summary>EV trips between two places that no plan can serve, and the gap that stops them.</summary>

@@ -11,4 +11,21 @@ public sealed record Limits
     /// servable trips that need a charge, since closing every site would otherwise meet it.
     /// </summary>
     public double? TurnedAway { get; init; }
+
+    /// <summary>The waiting standard that every site must meet.</summary>
+    public WaitLimit? Wait { get; init; }
+}
+
+/// <summary>A standard such as "95 % of drivers wait at most 15 minutes". It counts admitted drivers, at each site.</summary>
+/// <param name="Minutes">The wait that they must keep within.</param>
+public sealed record WaitLimit(double Minutes)
+{
+    /// <summary>The share of drivers who must.</summary>
+    public double Share { get; init; } = 0.95;
+
+    /// <summary>Whether it must hold in every hour of arrival, and not only over the day.</summary>
+    public bool Hourly { get; init; }
+
+    /// <summary>The share that may wait longer, without the rounding error of a subtraction.</summary>
+    internal double ShareOver => Math.Round(1 - Share, 12);
 }

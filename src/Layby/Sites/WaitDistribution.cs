@@ -1,5 +1,6 @@
 using Layby.Numerics;
 using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
 
 namespace Layby.Sites;
 
@@ -12,6 +13,8 @@ internal sealed class WaitDistribution
     private readonly Part[] _parts;
 
     private WaitDistribution(double drivers, Part[] parts) => (Drivers, _parts) = (drivers, parts);
+
+    public static WaitDistribution Nobody { get; } = new(0, []);
 
     public double Drivers { get; }
 
@@ -27,8 +30,40 @@ internal sealed class WaitDistribution
             [.. all.SelectMany(member => member.Waits._parts.Select(part => part with { Drivers = part.Drivers * member.Weight }))]);
     }
 
-    public double ShareOver(double minutes) =>
-        Drivers > 0 ? Math.Clamp(_parts.Sum(part => part.Drivers * part.ChanceOver(minutes)) / Drivers, 0, 1) : 0;
+    /// <summary>The share over a threshold among the drivers of several sets, such as the hours of a day.</summary>
+    public static double ShareOver(WaitDistribution[] sets, double minutes) =>
+        sets.Sum(set => set.Drivers) is > 0 and double drivers ? sets.Sum(set => set.Drivers * set.ShareOver(minutes)) / drivers : 0;
+
+    public double ShareOver(double minutes)
+    {
+        double over = 0;
+        foreach (ref readonly Part part in _parts.AsSpan())
+        {
+            over += part.Drivers * part.ChanceOver(minutes);
+        }
+
+        return Drivers > 0 ? Math.Clamp(over / Drivers, 0, 1) : 0;
+    }
+
+    /// <summary>The wait that a share of the drivers keep within.</summary>
+    public double Percentile(double share)
+    {
+        // Tails are nearly exponential, so their logarithm is nearly straight and its root is found in a few steps.
+        double Excess(double minutes) => Math.Log((ShareOver(minutes) + 1e-300) / (1 - share));
+        double lowMin = 1e-6;
+        if (ShareOver(0) <= 1 - share || Excess(lowMin) <= 0)
+        {
+            return 0;
+        }
+
+        double highMin = lowMin + (2 * _parts.Sum(part => part.Drivers * Math.Abs(part.MeanMin)) / _parts.Sum(part => part.Drivers));
+        for (; Excess(highMin) > 0; highMin *= 2)
+        {
+            lowMin = highMin;
+        }
+
+        return Brent.FindRoot(Excess, lowMin, highMin, accuracy: 1e-5, maxIterations: 200);
+    }
 
     private static WaitDistribution InHour(SiteQueue queue, double[] arrivals, int hour)
     {
@@ -50,21 +85,27 @@ internal sealed class WaitDistribution
 
         if (arrived < SiteTally.NoCars)
         {
-            return new WaitDistribution(0, []);
+            return Nobody;
         }
 
         double load = squared / arrived / queue.StepMin / queue.Chain.CapacityPerMin;
         (double head, double deep) = Regularity.Cuts(site.Units, site.Cv, load);
         List<Part> parts = [];
-        foreach ((int n, ChainState state) in states.Index().Where(s => found[s.Index] * s.Item.Queues > LeastShare * arrived))
+        for (int n = 0; n < states.Length; n++)
         {
+            ref readonly ChainState state = ref states[n];
+            if (found[n] * state.Queues <= LeastShare * arrived)
+            {
+                continue;
+            }
+
             double cut = (head * (state.Head + (captive / arrived * state.SpillHead)))
                 + (deep * (state.Deep + (captive / arrived * state.SpillDeep)));
             double gaps = (state.Departures - cut) / state.Queues;
             double sd = Math.Sqrt(Regularity.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * Regularity.WaitShift(site.Cv, load);
             parts.Add(new Part(
-                found[n] * state.Queues, Math.Pow((gaps + shift) / sd, 2), sd * sd / (gaps + shift) * state.GapMin, shift * state.GapMin));
+                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * state.GapMin, shift * state.GapMin));
         }
 
         return new WaitDistribution(found.Sum(), [.. parts]);
@@ -72,6 +113,8 @@ internal sealed class WaitDistribution
 
     private readonly record struct Part(double Drivers, double Shape, double ScaleMin, double ShiftMin)
     {
+        public double MeanMin => (Shape * ScaleMin) - ShiftMin;
+
         public double ChanceOver(double minutes) =>
             minutes <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(Shape, (minutes + ShiftMin) / ScaleMin);
     }

@@ -1,0 +1,42 @@
+using System.Globalization;
+using Layby.Numerics;
+
+namespace Layby.Costs;
+
+/// <summary>Holds a site's figures, from either engine, against the limits on turning away and on waiting.</summary>
+internal static class ServiceCheck
+{
+    /// <summary>A limit met exactly on paper is met, whatever the rounding.</summary>
+    public const double Slack = 1e-9;
+
+    public static IEnumerable<Violation> AtSite(Limits limits, SiteResult site)
+    {
+        if (limits.TurnedAway is double limit && site.PeakTurnedAwayShare is double peak && peak > limit + Slack)
+        {
+            yield return Broken(
+                "turned_away", site.Id, peak, limit, $"At its busiest {site.Id} turns away {100 * peak:0.0#} %; the limit is {100 * limit:0.##} %.");
+        }
+
+        if (limits.Wait is not { } wait)
+        {
+            yield break;
+        }
+
+        // A standard that holds in every hour holds over the day, so the worst hour says all.
+        IReadOnlyList<double> hourly = site.HourlyOverLimitShare!;
+        int? hour = wait.Hourly ? Enumerable.Range(0, Day.Hours).MaxBy(h => hourly[h]) : null;
+        double over = hour is int worst ? hourly[worst] : site.OverLimitShare ?? 0;
+        if (over > wait.ShareOver + Slack)
+        {
+            int others = hourly.Count(share => share > wait.ShareOver + Slack) - 1;
+            string when = hour is null ? "" : $" who come in the hour from {hour:00}:00";
+            string also = hour is null || others == 0 ? "" : $" It is broken in {others} other {(others == 1 ? "hour" : "hours")} too.";
+            FormattableString message =
+                $"At {site.Id} {100 * over:0.0#} % of drivers{when} wait over {wait.Minutes:0.##} min; the limit is {100 * wait.ShareOver:0.##} %.{also}";
+            yield return Broken("wait", site.Id, over, wait.ShareOver, message) with { Hour = hour };
+        }
+    }
+
+    public static Violation Broken(string limit, string? site, double value, double allowed, FormattableString message) =>
+        new() { Limit = limit, Site = site, Value = value, Allowed = allowed, Message = message.ToString(CultureInfo.InvariantCulture) };
+}

@@ -1,0 +1,228 @@
+using System.Runtime.CompilerServices;
+using Layby.Drivers;
+using Layby.Numerics;
+
+namespace Layby.Events;
+
+/// <summary>What became of the trips that set out in one block's days.</summary>
+/// <param name="Started">The trips among them that must stop.</param>
+/// <param name="Unservable">Those that no plan could serve.</param>
+/// <param name="Trips">What became of the rest.</param>
+/// <param name="ThroughPerDay">What the trips that never stop run up in a day.</param>
+internal sealed record TripLog(double Started, double Unservable, TripTotals Trips, TripTotals ThroughPerDay);
+
+/// <summary>
+/// Drives cars through one block of days. Those that set out within it are counted, and traffic goes on around them
+/// until the last has finished.
+/// </summary>
+internal sealed class BlockRun
+{
+    private readonly Replay _replay;
+    private readonly Block _block;
+    private readonly Dice _dice;
+    private readonly ChargeTimes _chargeTimes;
+    private readonly SiteLog?[] _logs;
+    private readonly Forecourt?[] _sites;
+    private readonly Navigator[] _navigators;
+    private readonly Agenda _agenda;
+    private readonly CarPark _cars = new();
+    private readonly double[] _wayCostsMin;
+    private TripTotals _totals;
+    private double _started, _unservable;
+    private int _countedOnRoad;
+
+    public BlockRun(Replay replay, Block block)
+    {
+        (_replay, _block, _dice) = (replay, block, new Dice(block.Seed, block.Index, -1));
+        _chargeTimes = new ChargeTimes(replay.Scenario.Charging.Cv);
+        _logs = [.. replay.Sites.Select(site => site.Units > 0 ? new SiteLog(replay.Scenario.Limits.Wait) : null)];
+        _sites = [.. replay.Sites.Zip(_logs, (site, log) => log is null ? null : new Forecourt(site, log))];
+        (_navigators, _agenda, _wayCostsMin) = (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
+    }
+
+    /// <summary>Gives the trips, and the log of each site that is open.</summary>
+    public (TripLog Trips, SiteLog?[] Sites) Run(CancellationToken cancellation)
+    {
+        TripTotals through = ThroughSampler.PerDay(_replay, _navigators, _dice, _block.Days);
+        for (int day = 0, end = _replay.WarmUpDays + _block.Days; day < end || _countedOnRoad > 0; day++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _dice.Reseed(_block.Seed, _block.Index, day);
+            RunDay(day, counted: day >= _replay.WarmUpDays && day < end, runOut: day >= end);
+        }
+
+        return (new TripLog(_started, _unservable, _totals, through), _logs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunDay(int day, bool counted, bool runOut)
+    {
+        PoissonDay departures = new(_replay.StoppingPerPeriod, (double)day * Day.Minutes);
+        for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
+        {
+            more = departures.Next(_dice, out double minute);
+            while (_agenda.Take(minute, out int car, out int site))
+            {
+                if (site < 0)
+                {
+                    Reach(car);
+                }
+                else
+                {
+                    Leave(site);
+                }
+            }
+
+            if (more)
+            {
+                SetOut(minute, counted);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetOut(double minute, bool counted)
+    {
+        (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice);
+        (Fleet fleet, Navigator navigator) = (_replay.Trips.Fleets[flow.Fleet], _navigators[flow.Fleet]);
+        double SocOn(Way way) => soc + (fleet.MustStop ? way.Candidate.Km * fleet.Range.SocPerKm : 0);
+        double Weigh(Way way)
+        {
+            double joined = _replay.Times.Joined(way.Ramp, minute);
+            return navigator.Weigh(way.Open, joined, SocOn(way), mayExit: false) + joined - minute + way.OverlapMin;
+        }
+
+        Span<double> costsMin = _wayCostsMin.AsSpan(0, flow.Ways.Length);
+        for (int i = 0; i < costsMin.Length; i++)
+        {
+            costsMin[i] = Weigh(flow.Ways[i]);
+        }
+
+        _started += counted ? 1 : 0;
+        if (double.IsInfinity(Logit.Weigh(costsMin, _replay.Scenario.Drivers.SensitivityPerMin)))
+        {
+            bool servable = false;
+            foreach (Way way in flow.Ways)
+            {
+                servable |= fleet.RangeIfAllOpen.HasStop(way.Candidate, SocOn(way));
+            }
+
+            (servable ? ref _totals.Failed : ref _unservable) += counted ? 1 : 0;
+            return;
+        }
+
+        // The navigator still holds the options of the last route.
+        int taken = costsMin.Length == 1 ? 0 : Logit.Draw(costsMin, _dice);
+        if (taken < costsMin.Length - 1)
+        {
+            Weigh(flow.Ways[taken]);
+        }
+
+        _totals.ExtraMin += counted ? flow.Ways[taken].ExtraMin : 0;
+        _countedOnRoad += counted ? 1 : 0;
+        DriveOn(_cars.Add(new Car { Fleet = flow.Fleet, Counted = counted }));
+    }
+
+    /// <summary>Takes a car to one of the options just weighed. A driver who reads signs decides only on reaching each.</summary>
+    private void DriveOn(int index)
+    {
+        Navigator navigator = _navigators[_cars[index].Fleet];
+        DriveTo(index, navigator.IsLive ? navigator.Nearest : navigator.Draw(_dice));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DriveTo(int index, in Option option)
+    {
+        ref Car car = ref _cars[index];
+        (car.Post, car.At) = (option.Post, option.There with { AnxietyMin = car.At.AnxietyMin + option.There.AnxietyMin });
+        if (option.Post is null)
+        {
+            Finish(index, completed: true);
+        }
+        else
+        {
+            _agenda.CarArrives(index, car.At.Minute);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reach(int index)
+    {
+        ref Car car = ref _cars[index];
+        (Post post, Navigator navigator) = (car.Post!, _navigators[car.Fleet]);
+        if (navigator.IsLive)
+        {
+            navigator.Weigh(post.Here, car.At.Minute, car.At.Soc, car.HasCharged);
+            if (navigator.Draw(_dice).Post != post)
+            {
+                DriveTo(index, navigator.NextNearest);
+                return;
+            }
+        }
+
+        Forecourt site = _sites[post.Site]!;
+        double chargeMin = _chargeTimes.Draw(_dice, _replay.Sites[post.Site].ChargeMin);
+        Visit visit = new(index, car.Counted, car.At.Minute, chargeMin, _replay.Trips.Fleets[car.Fleet].EnergyKwh(car.At.Soc));
+        if (!site.Arrive(visit))
+        {
+            car.Refusals++;
+            if (WeighOnward(car, car.At.Minute))
+            {
+                DriveOn(index);
+            }
+            else if (_replay.Sites[post.Site].SpillMin > 0)
+            {
+                site.Spill(visit);
+            }
+            else
+            {
+                Finish(index, completed: false);
+            }
+        }
+
+        _agenda.SiteWakes(post.Site, site.NextMin);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Leave(int site)
+    {
+        Leaver leaver = _sites[site]!.Step();
+        _agenda.SiteWakes(site, _sites[site]!.NextMin);
+        ref Car car = ref _cars[leaver.Car];
+        Fleet fleet = _replay.Trips.Fleets[car.Fleet];
+        car.At.AnxietyMin += leaver.WaitMin * fleet.Driving.AnxietyAt(car.At.Soc);
+        if (leaver.Charged)
+        {
+            (car.At.Soc, car.HasCharged) = (fleet.Vehicle.TargetSoc, true);
+        }
+
+        if (leaver.Charged && WeighOnward(car, leaver.Minute))
+        {
+            DriveOn(leaver.Car);
+        }
+        else
+        {
+            Finish(leaver.Car, completed: false);
+        }
+    }
+
+    /// <summary>Weighs the options of a car that rejoins the road from its site, and says whether it has any.</summary>
+    private bool WeighOnward(in Car car, double minute) => double.IsFinite(_navigators[car.Fleet].Weigh(
+        car.Post!.Onward, minute + _replay.Scenario.Sites[car.Post.Site].DetourMin, car.At.Soc, mayExit: car.HasCharged));
+
+    private void Finish(int index, bool completed)
+    {
+        ref Car car = ref _cars[index];
+        if (car.Counted)
+        {
+            _countedOnRoad--;
+            (completed ? ref _totals.Completed : ref _totals.Failed)++;
+
+            // The refusal that ends a trip is costed as its failure.
+            _totals.Recovered += car.Refusals - (completed ? 0 : 1);
+            _totals.AnxietyMin += car.At.AnxietyMin;
+        }
+
+        _cars.Remove(index);
+    }
+}

@@ -1,0 +1,29 @@
+namespace Layby.Events;
+
+/// <summary>Consecutive days that share no chance with any other block.</summary>
+internal readonly record struct Block(int Seed, int Index, int Days);
+
+/// <summary>Shares days out into blocks, and blocks among threads. The blocks depend on the number of days alone.</summary>
+internal static class Blocks
+{
+    // Each block pays for its own warm-up, but an interval needs enough of them to measure their spread.
+    private const int FewestWanted = 16, Most = 64, DaysWanted = 10;
+
+    /// <summary>Gives the blocks' results in order, a few at a time, so that memory does not grow with their number.</summary>
+    public static IEnumerable<T> Run<T>(int days, EvaluationOptions options, Func<Block, T> simulate, CancellationToken cancellation)
+    {
+        int count = Math.Clamp(days / DaysWanted, Math.Min(days, FewestWanted), Most);
+        int threads = Math.Min(Most, options.Threads ?? Environment.ProcessorCount);
+        ParallelOptions parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        IEnumerable<Block> blocks = Enumerable.Range(0, count).Select(i => new Block(options.Seed, i, (days + i) / count));
+        foreach (Block[] wave in blocks.Chunk(4 * threads))
+        {
+            var results = new T[wave.Length];
+            Parallel.For(0, wave.Length, parallel, i => results[i] = simulate(wave[i]));
+            foreach (T result in results)
+            {
+                yield return result;
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace Layby.Events;
+
+/// <summary>A car at a site.</summary>
+/// <param name="Car">Its number, for whoever sends it on.</param>
+/// <param name="Counted">False for the cars of the warm-up and run-out, which only take up room.</param>
+/// <param name="ArrivedMin">When it came.</param>
+/// <param name="ChargeMin">How long it will hold a charger.</param>
+/// <param name="EnergyKwh">What it will receive.</param>
+internal readonly record struct Visit(int Car, bool Counted, double ArrivedMin, double ChargeMin, double EnergyKwh);
+
+/// <summary>A car that leaves a site, charged or having given up on the carriageway.</summary>
+internal readonly record struct Leaver(int Car, double Minute, double WaitMin, bool Charged);
+
+/// <summary>A visit that has reached a charger.</summary>
+internal readonly record struct Session(Visit Visit, double StartMin, bool OnMobile);

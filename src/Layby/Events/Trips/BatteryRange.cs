@@ -1,0 +1,49 @@
+namespace Layby.Events;
+
+/// <summary>Where one class of EV can get to on a roadmap, whatever the time and the queues.</summary>
+internal sealed class BatteryRange
+{
+    // A car with exactly enough charge on paper has enough, whatever the rounding.
+    private const double Slack = 1e-9;
+
+    private readonly VehicleClass _vehicle;
+    private readonly bool[] _leadsOn;
+
+    public BatteryRange(VehicleClass vehicle, Roadmap map)
+    {
+        (_vehicle, SocPerKm, _leadsOn) = (vehicle, vehicle.KwhPer100Km / 100 / vehicle.BatteryKwh, new bool[map.Posts.Count]);
+        foreach (Post post in map.Posts)
+        {
+            _leadsOn[post.Index] = Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc);
+        }
+    }
+
+    public double SocPerKm { get; }
+
+    /// <summary>The least charge with which a car can drive from the start of a leg to the exit.</summary>
+    public double SocToExit(Leg leg) => _vehicle.ExitSoc + (leg.KmToGo * SocPerKm) - Slack;
+
+    public bool Exits(Leg leg, double soc) => soc >= SocToExit(leg);
+
+    /// <summary>Whether a car with this charge at a site got there, by the rule on the least charge.</summary>
+    public bool Reached(double soc) => soc + Slack >= _vehicle.FloorSoc;
+
+    /// <summary>Whether a car that charges at a post can finish its trip.</summary>
+    public bool LeadsOn(Post post) => _leadsOn[post.Index];
+
+    public bool MayStop(Post post, double soc) => _leadsOn[post.Index] && soc + Slack < _vehicle.TargetSoc;
+
+    /// <summary>Whether there is a stop in reach after which the trip can be finished.</summary>
+    public bool HasStop(Leg leg, double soc)
+    {
+        for (; leg.To is { } post && Reached(soc -= leg.Km * SocPerKm); leg = post.Onward)
+        {
+            if (MayStop(post, soc))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

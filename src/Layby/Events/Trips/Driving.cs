@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using Layby.Roads;
+
+namespace Layby.Events;
+
+/// <summary>A car at some point of its trip.</summary>
+internal record struct Progress(double Minute, double Soc, double AnxietyMin);
+
+/// <summary>Moves one class of EV along legs at the fluid road's speeds, and adds up its anxiety.</summary>
+internal sealed class Driving(TravelTimes times, double socPerKm, double comfortSoc)
+{
+    private readonly double _perComfort = comfortSoc > 0 ? 1 / comfortSoc : 0;
+
+    public double AnxietyAt(double soc) => Unease(soc) * Unease(soc);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Along(Leg leg, ref Progress car)
+    {
+        foreach (ref readonly Stretch stretch in leg.Stretches.AsSpan())
+        {
+            double minutes = stretch.Congested < 0 ? stretch.FreeMin : times.Exit(stretch.Congested, car.Minute) - car.Minute;
+            double used = stretch.Km * socPerKm, left = car.Soc - used;
+            if (left < comfortSoc && used > 0)
+            {
+                // Unease grows in step with the charge used, so its square integrates to a cube.
+                double from = Unease(car.Soc), to = Unease(left);
+                car.AnxietyMin += minutes * comfortSoc * ((to * to * to) - (from * from * from)) / (3 * used);
+            }
+
+            (car.Minute, car.Soc) = (car.Minute + minutes, left);
+        }
+    }
+
+    public void ToExit(Leg? leg, ref Progress car)
+    {
+        for (; leg is not null; leg = leg.To?.Onward)
+        {
+            Along(leg, ref car);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Unease(double soc) => soc < comfortSoc ? (comfortSoc - soc) * _perComfort : 0;
+}

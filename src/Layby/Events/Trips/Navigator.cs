@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using Layby.Numerics;
+
+namespace Layby.Events;
+
+/// <summary>Where a car could next stop, or the exit.</summary>
+/// <param name="Post">Null for the exit.</param>
+/// <param name="There">The car on getting there, with the anxiety of this drive alone.</param>
+internal readonly record struct Option(Post? Post, Progress There);
+
+/// <summary>
+/// Chooses one class's stops by logit. Every car leaves a site with the same charge, so the cost of the rest of the trip
+/// from each post is worked backwards from the exit, and a car need only weigh its next stop. One for each thread.
+/// </summary>
+internal sealed class Navigator
+{
+    private const int Moments = 288;
+
+    private readonly Fleet _fleet;
+    private readonly IOutlook _outlook;
+    private readonly double _theta, _perAnxietyMin, _refusalMin, _chargeMin, _reluctanceMin;
+    private readonly double[] _detourMin;
+
+    // By post, then by time of leaving it; with signs, for the present moment only.
+    private readonly double[][] _restMin;
+    private readonly Stack<Post> _ahead = new();
+    private readonly Option[] _options;
+    private readonly double[] _weights;
+    private int _count;
+
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="fleet">The class.</param>
+    /// <param name="outlook">What its drivers believe.</param>
+    /// <param name="like">A navigator with the same forecast, whose tables can be shared.</param>
+    public Navigator(Scenario scenario, Fleet fleet, IOutlook outlook, Navigator? like = null)
+    {
+        (_fleet, _outlook, _theta) = (fleet, outlook, scenario.Drivers.SensitivityPerMin);
+        (_chargeMin, _reluctanceMin) = (scenario.Charging.Minutes ?? 0, scenario.Drivers.ExtraStopMin);
+        _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
+        _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
+        _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
+
+        // A route may pass a site in each direction.
+        (_options, _weights) = (new Option[(2 * _detourMin.Length) + 1], new double[(2 * _detourMin.Length) + 1]);
+        _restMin = like?._restMin ?? [.. fleet.Map.Posts.Select(_ => new double[IsLive ? 1 : Moments])];
+        foreach (Post post in like is null && !IsLive ? fleet.Map.Posts : [])
+        {
+            for (int moment = 0; moment < Moments && fleet.Range.LeadsOn(post); moment++)
+            {
+                _restMin[post.Index][moment] = AfterCharging(post, moment * (double)Day.Minutes / Moments);
+            }
+        }
+    }
+
+    public bool IsLive => _outlook is Signs;
+
+    /// <summary>The nearest of the options last weighed.</summary>
+    public ref readonly Option Nearest => ref _options[0];
+
+    public ref readonly Option NextNearest => ref _options[1];
+
+    /// <summary>Weighs a car's options from the start of a leg, and returns their logsum: infinite if it has none.</summary>
+    public double Weigh(Leg leg, double minute, double soc, bool mayExit)
+    {
+        for (Post? post = IsLive ? leg.To : null; post is not null; post = post.Onward.To)
+        {
+            _ahead.Push(post);
+        }
+
+        while (_ahead.TryPop(out Post? post))
+        {
+            _restMin[post.Index][0] = _fleet.Range.LeadsOn(post) ? AfterCharging(post, minute) : 0;
+        }
+
+        return Price(leg, minute, soc, mayExit);
+    }
+
+    /// <summary>Draws one of the options last weighed.</summary>
+    public ref readonly Option Draw(Dice dice) => ref _options[_count == 1 ? 0 : Logit.Draw(_weights.AsSpan(0, _count), dice)];
+
+    /// <summary>What a drive with no stop feels like, in minutes.</summary>
+    public double Feel(double minutes, double anxietyMin) => minutes + (_perAnxietyMin * anxietyMin);
+
+    private double AfterCharging(Post post, double minute) => Price(post.Onward, minute, _fleet.Vehicle.TargetSoc, mayExit: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Price(Leg leg, double minute, double soc, bool mayExit)
+    {
+        List(leg, new Progress(minute, soc, 0), mayExit && _fleet.Range.Exits(leg, soc));
+        Span<Option> options = _options.AsSpan(0, _count);
+        for (int i = 0; i < options.Length; i++)
+        {
+            ref readonly Option option = ref options[i];
+            double costMin = Feel(option.There.Minute - minute, option.There.AnxietyMin);
+            if (option.Post is { } post)
+            {
+                (double waitMin, double full) = _outlook.At(post.Site, option.There.Minute);
+                double stayMin = _detourMin[post.Site] + waitMin + _chargeMin;
+                double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - option.There.AnxietyMin : 0;
+                double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
+                double[] rest = _restMin[post.Index];
+                costMin += Feel(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
+                    + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes)));
+            }
+
+            _weights[i] = costMin;
+        }
+
+        return Logit.Weigh(_weights.AsSpan(0, _count), _theta);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void List(Leg leg, Progress car, bool exits)
+    {
+        for (_count = 0; leg.To is { } post; leg = post.Onward)
+        {
+            _fleet.Driving.Along(leg, ref car);
+            bool reached = _fleet.Range.Reached(car.Soc);
+            if (!reached && !exits)
+            {
+                return;
+            }
+
+            if (reached && _fleet.Range.MayStop(post, car.Soc))
+            {
+                _options[_count++] = new Option(post, car);
+            }
+        }
+
+        if (exits)
+        {
+            _fleet.Driving.Along(leg, ref car);
+            _options[_count++] = new Option(null, car);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Layby.Equilibrium;
+using Layby.Numerics;
+
+namespace Layby.Events;
+
+/// <summary>What drivers believe of the queues.</summary>
+internal interface IOutlook
+{
+    /// <summary>The wait, and the chance of finding no bay, for a car that would reach a site at some time.</summary>
+    (double WaitMin, double Full) At(int site, double minute);
+}
+
+/// <summary>The equilibrium's waits. A site with none is taken to have no queue.</summary>
+internal sealed class Forecast(Expectation?[] sites) : IOutlook
+{
+    public (double WaitMin, double Full) At(int site, double minute)
+    {
+        if (sites[site] is not { } expected)
+        {
+            return default;
+        }
+
+        // Each entry is the mean of its step, and so belongs to the step's middle.
+        double position = (minute * expected.Full.Length / Day.Minutes) - 0.5;
+        return (Day.Interpolate(expected.WaitMin, position), Day.Interpolate(expected.Full, position));
+    }
+}
+
+/// <summary>The queues as they stand now.</summary>
+internal sealed class Signs(Forecourt?[] sites) : IOutlook
+{
+    public (double WaitMin, double Full) At(int site, double minute) => (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0);
+}

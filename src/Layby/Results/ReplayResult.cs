@@ -1,0 +1,103 @@
+using Layby.Costs;
+using Layby.Equilibrium;
+using Layby.Events;
+
+namespace Layby.Results;
+
+/// <summary>Runs a plan's blocks of days, and turns them into the figures that users see.</summary>
+internal sealed class ReplayResult
+{
+    private readonly Scenario _scenario;
+    private readonly Ledger _ledger;
+    private readonly Allocation _plan;
+    private readonly SiteSample[] _sites;
+    private readonly List<Tally> _blocks = [];
+
+    /// <param name="model">The model.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="parts">Its equilibrium.</param>
+    /// <param name="fluid">The fluid engine's result, for what no engine changes and for the road.</param>
+    /// <param name="options">The days, seed and threads.</param>
+    /// <param name="cancellation">Stops the days.</param>
+    public ReplayResult(
+        Model model, Allocation plan, PartOutcome[] parts, Result fluid, EvaluationOptions options, CancellationToken cancellation)
+    {
+        (_scenario, _ledger, _plan) = (model.Scenario, new Ledger(model.Scenario), plan);
+        _sites = [.. _scenario.Sites.Select(_ => new SiteSample())];
+        Replay replay = new(model, plan, parts);
+        int days = options.Days ?? replay.UsualDays;
+        DailyCost certain = _ledger.Cost(plan, default, []).Plus(_ledger.OfSpill(fluid.Road.SpillDelayHours));
+        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, b => new BlockRun(replay, b).Run(cancellation), cancellation))
+        {
+            // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
+            // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
+            Add(trips, sites, certain, (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30);
+        }
+
+        Result = Build(fluid with { Engine = Engine.Events, Days = days, Seed = options.Seed });
+    }
+
+    public Result Result { get; }
+
+    /// <summary>The service limits that are broken even at the kinder end of each interval.</summary>
+    public IEnumerable<Violation> SurelyBroken() => new LimitCheck(_scenario, _ledger).OnService(
+        [.. _sites.Zip(Result.Sites, (sample, site) => sample.AtBest(site))],
+        Result.Trips with { Failed = Daily(block => block.Trips.Trips.Failed).Low });
+
+    private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, double days)
+    {
+        DailyCost cost = _ledger.OfTrips(trips.Trips).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), days);
+        HourCounts service = default;
+        foreach ((int site, SiteLog? log) in sites.Index())
+        {
+            if (log is { Counts: { WholeDay: var day } counts })
+            {
+                _sites[site].Add(log, days);
+                service = service.Plus(day);
+                cost = cost.Plus(_ledger.AtSite(
+                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60, counts.CallOuts));
+            }
+        }
+
+        _blocks.Add(new Tally(days, trips, cost, service));
+    }
+
+    private Result Build(Result known)
+    {
+        bool limited = _scenario.Limits.Wait is not null;
+        Estimate operation = Daily(b => b.Cost.Operation), time = Daily(b => b.Cost.Time);
+        Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
+        Estimate failed = Daily(b => b.Trips.Trips.Failed), unservable = Daily(b => b.Trips.Unservable);
+        double through = known.Trips.Ev - Daily(b => b.Trips.Started).Value;
+        Estimate completed = Daily(b => b.Trips.Trips.Completed + (through * b.Days));
+        Estimate needCharge = Daily(b => b.Trips.Started - b.Trips.Unservable);
+        SiteResult[] sites =
+            [.. _sites.Select((site, i) => site.Result(_scenario.Sites[i].Id, limited, _scenario.Fixed.Kw, known.Days!.Value))];
+        Result measured = known with
+        {
+            CostPerDay = known.CostPerDay with { Operation = operation.Value, Time = time.Value, Anxiety = anxiety.Value, Failure = failure.Value },
+            Trips = known.Trips with
+            {
+                Completed = completed.Value,
+                Failed = failed.Value,
+                Unservable = unservable.Value,
+                NeedCharge = needCharge.Value,
+            },
+            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
+            Intervals = Estimate.Intervals(
+            [
+                ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
+                ("cost_per_day.failure", failure), ("cost_per_day.total", Daily(b => b.Cost.Total)),
+                ("trips.completed", completed), ("trips.failed", failed), ("trips.unservable", unservable),
+                ("trips.need_charge", needCharge),
+                .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
+            ]),
+        };
+        return ResultBuilder.WithSites(measured, sites, _scenario, _plan);
+    }
+
+    private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);
+
+    /// <summary>One block's sums, with the days' worth of traffic that it held.</summary>
+    private sealed record Tally(double Days, TripLog Trips, DailyCost Cost, HourCounts Service);
+}

@@ -1,0 +1,34 @@
+namespace Layby;
+
+/// <summary>A plan replayed vehicle by vehicle, as a check on the fluid engine's figures.</summary>
+public sealed record Verification
+{
+    internal Verification() { }
+
+    /// <summary>Where the engines differ by more than chance and the fluid engine's usual error explain.</summary>
+    public IReadOnlyList<Disagreement> Disagreements { get; internal init; } = [];
+
+    /// <summary>The events engine's result for the same plan.</summary>
+    public Result Replay { get; internal init; } = new();
+}
+
+/// <summary>A figure on which the two engines differ.</summary>
+public sealed record Disagreement
+{
+    internal Disagreement() { }
+
+    /// <summary>The figure's name in the JSON, such as <c>mean_wait_min</c>.</summary>
+    public string Figure { get; internal init; } = "";
+
+    /// <summary>The site; null for a figure of the whole plan.</summary>
+    public string? Site { get; internal init; }
+
+    /// <summary>What the fluid engine gives.</summary>
+    public double Fluid { get; internal init; }
+
+    /// <summary>What the replay gives.</summary>
+    public double Events { get; internal init; }
+
+    /// <summary>The same, as a sentence.</summary>
+    public string Message { get; internal init; } = "";
+}
