@@ -18,6 +18,7 @@ internal static class App
             CheckCommand.Create(terminal),
             PlanCommand.Create(terminal, cancellation),
             EvaluateCommand.Create(terminal),
+            SiteCommand.Create(terminal, cancellation),
         };
 
         try

@@ -26,14 +26,20 @@ public static partial class ResultFile
     public static string ToJson(Result result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        JsonObject json = JsonSerializer.SerializeToNode(result, Options)!.AsObject();
-        json.Insert(0, "format", 1);
-        return json.ToJsonString(Options);
+        return Document(result);
     }
 
     /// <summary>Writes the result to a file, whole or not at all.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Save(string path, Result result) => AtomicFile.Write(path, $"{ToJson(result)}\n");
+
+    /// <summary>Any record, in the form of a result.</summary>
+    internal static string Document<T>(T content)
+    {
+        JsonObject json = JsonSerializer.SerializeToNode(content, Options)!.AsObject();
+        json.Insert(0, "format", 1);
+        return json.ToJsonString(Options);
+    }
 
     /// <summary>Also parts a number from the word before it, as in over_15_min_share.</summary>
     private sealed partial class SnakeCase : JsonNamingPolicy

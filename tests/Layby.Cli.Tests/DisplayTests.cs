@@ -65,7 +65,7 @@ public sealed class DisplayTests : Workspace
     public void An_unconverged_result_is_never_passed_off(bool json)
     {
         var planner = new Planner(ScenarioFile.Load(Folder));
-        Result result = planner.Evaluate([new("s1", 3)], TestContext.Current.CancellationToken);
+        Result result = planner.Evaluate([new("s1", 3)], cancellation: TestContext.Current.CancellationToken);
 
         // No scenario is known that fails to converge for certain, so the flag is set by force.
         typeof(Convergence).GetProperty(nameof(Convergence.Converged)).SetValue(result.Equilibrium, false);

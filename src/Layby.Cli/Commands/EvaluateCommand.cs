@@ -12,12 +12,8 @@ internal static class EvaluateCommand
         planFile.Required = true;
         var folder = Flags.Path("--out", "DIR", "Where to write the results. [default: nowhere]");
         var json = Flags.Json();
-
-        // One evaluation runs on one thread, which is within any --threads.
-        var command = new Command("evaluate", "Judge a given plan, within the limits or not.")
-        {
-            planFile, Flags.Threads(), folder, json,
-        };
+        var command = new Command("evaluate", "Judge a given plan, within the limits or not.") { planFile, folder, json };
+        var engine = new EngineFlags(command);
         var input = new ScenarioInput(command);
 
         command.SetAction(line =>
@@ -27,7 +23,8 @@ internal static class EvaluateCommand
             IReadOnlyList<SitePlan> plan = PlanFile.Load(planPath, planner.Scenario);
             using OutputFolder? output =
                 line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded.Files, planPath) : null;
-            Delivery.Deliver(planner.Evaluate(plan), planner.Scenario, output, line.GetValue(json), terminal);
+            Result result = planner.Evaluate(plan, engine.Read(line, terminal));
+            Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
     }

@@ -7,12 +7,16 @@ namespace Layby.Cli;
 /// <summary>The flags and kinds of value that commands share, so that each reads and fails the same way everywhere.</summary>
 internal static class Flags
 {
-    public static Option<bool> Json() =>
-        new("--json") { Description = "Print the result as JSON, and nothing else.", Arity = ArgumentArity.Zero };
+    public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else.");
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<int?> Days(string description) =>
+        WholeNumber("--days", least: 1, $"{description} [default: chosen from the traffic]", EvaluationOptions.MostDays);
 
     public static Option<int?> Threads() => WholeNumber("--threads", least: 1, "The most threads to use. [default: every core]");
 
-    public static Option<int?> WholeNumber(string name, int least, string description) => new(name)
+    public static Option<int?> WholeNumber(string name, int least, string description, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = "N",
@@ -20,13 +24,31 @@ internal static class Flags
         CustomParser = given =>
         {
             string text = given.Tokens[0].Value;
-            if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least)
+            if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most)
             {
                 return value;
             }
 
-            given.AddError($"{name} takes a whole number from {least} to {int.MaxValue}, not '{text}'.");
+            given.AddError($"{name} takes a whole number from {least} to {most}, not '{text}'.");
             return null;
+        },
+    };
+
+    public static Option<double> Number(string name, double least, double most, double usual, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "X",
+        Arity = ArgumentArity.ExactlyOne,
+        DefaultValueFactory = _ => usual,
+        CustomParser = given =>
+        {
+            string text = given.Tokens[0].Value;
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !(value >= least && value <= most))
+            {
+                given.AddError($"{name} takes a number from {Figures.AsGiven(least)} to {Figures.AsGiven(most)}, with a point for decimals, not '{text}'.");
+            }
+
+            return value;
         },
     };
 

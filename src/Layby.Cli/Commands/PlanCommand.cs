@@ -12,12 +12,14 @@ internal static class PlanCommand
         var defaults = new SearchOptions();
         var solver = Flags.Choice("--solver", [.. Enum.GetValues<Solver>().Select(Wording.Name)], Wording.Name(defaults.Solver));
         var seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same plan. [default: {defaults.Seed}]");
+        var days = Flags.Days("The days over which the plan is replayed.");
+        var noVerify = Flags.Switch("--no-verify", "Do not replay the plan vehicle by vehicle.");
         var threads = Flags.Threads();
         var folder = Flags.Path("--out", "DIR", $"Where to write the results. [default: {DefaultFolder}]");
         var json = Flags.Json();
         var command = new Command("plan", "Find a plan, and set it beside the rule of thumb.")
         {
-            solver, seed, threads, folder, json,
+            solver, seed, days, noVerify, threads, folder, json,
         };
         var input = new ScenarioInput(command);
 
@@ -36,10 +38,31 @@ internal static class PlanCommand
             using var interruption = new Interruption(
                 () => terminal.Error.Line("Stopping with the best plan so far. Ctrl-C again ends at once."), cancellation);
             Result result = Search(planner, options, terminal.Error, interruption.Token);
+            if (!line.GetValue(noVerify))
+            {
+                var replay = new EvaluationOptions { Days = line.GetValue(days), Seed = options.Seed, Threads = options.Threads };
+                result = Verify(planner, result, replay, terminal, interruption.Token);
+            }
+
             Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
             return (int)(result.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
         });
         return command;
+    }
+
+    private static Result Verify(Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            terminal.Error.Line("Replaying the plan vehicle by vehicle. Ctrl-C skips this.");
+            return planner.Verify(result, options, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
+            return result;
+        }
     }
 
     private static Result Search(Planner planner, SearchOptions options, Screen screen, CancellationToken cancellation)

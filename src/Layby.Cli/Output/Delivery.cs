@@ -35,6 +35,15 @@ internal static class Delivery
             }
         }
 
+        if (result.Verification is { Disagreements: [_, ..] disagreements } && (json || !terminal.Out.IsTerminal))
+        {
+            terminal.Warn(Findings.Disagreeing(scenario));
+            foreach (Disagreement disagreement in disagreements)
+            {
+                terminal.Error.Line($"  {disagreement.Message}");
+            }
+        }
+
         foreach (string doubt in Findings.Doubts(result))
         {
             terminal.Warn(doubt);

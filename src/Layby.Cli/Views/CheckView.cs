@@ -73,7 +73,8 @@ internal static class CheckView
             $"a failed trip {AsGiven(costs.Failure)}, a refusal {AsGiven(costs.PerRefusal)}; " +
             $"discounted at {Percent(costs.DiscountRate)} a year");
         yield return ("Limits", (scenario.Limits.Budget is { } budget ? $"budget {Price(budget)}; " : "no budget; ") +
-            (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away"));
+            (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away") +
+            (scenario.Limits.Wait is { } wait ? $"; at each site {Wording.Standard(wait)}" : ""));
     }
 
     private static string Describe(VehicleClass vehicle) =>

@@ -30,6 +30,13 @@ internal static class Figures
 
     public static string Percent(double share) => $"{Fixed(100 * share, 1)} %";
 
+    /// <summary>A share that was given, to the digits that were typed.</summary>
+    public static string Share(double share) => $"{AsGiven(100 * share)} %";
+
+    /// <summary>The wider side of an interval: the other may have been cut at 0 or 1.</summary>
+    public static string Margin(double value, Interval interval, int decimals, double scale = 1) =>
+        $"±{Fixed(scale * Math.Max(value - interval.Low, interval.High - value), decimals)}";
+
     /// <summary>The change from a baseline, as a share or, if large, a multiple; blank where it would mean nothing.</summary>
     public static string Change(double value, double baseline, int decimals)
     {

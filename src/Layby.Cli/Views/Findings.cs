@@ -59,6 +59,10 @@ internal static class Findings
         }
     }
 
+    public static string Disagreeing(Scenario scenario) => scenario.Drivers.Information == Information.Live
+        ? "The replay disagrees with the fluid model, whose signs show mean waits and not the actual queues. Trust the replay."
+        : "The replay disagrees with the fluid model. It assumes less, so trust it over the model.";
+
     /// <summary>Reasons not to trust the figures.</summary>
     public static IEnumerable<string> Doubts(Result result)
     {
@@ -95,6 +99,12 @@ internal static class Findings
         {
             string limits = Wording.List(baseline.Violations.Select(violation => violation.Limit).Distinct());
             yield return $"The rule of thumb is not within the limits: it breaks {limits}.";
+        }
+
+        if (result.Days is int days)
+        {
+            yield return $"The figures are means over {Wording.Count(days, "day")}, simulated vehicle by vehicle with seed {result.Seed}. " +
+                (result.Intervals is null ? "One day is too few to give margins." : "Margins are 95 % confidence intervals.");
         }
 
         if (result.Road.DelayHours >= 0.05)

@@ -18,7 +18,8 @@ internal static class ResultView
         Result? baseline = result.Search?.Solver == Solver.Proportional ? null : result.Baseline;
         SiteTable.Show(screen, scenario, result, baseline);
         DayChart.Show(screen, result);
-        CostTable.Show(screen, scenario.Currency, result, baseline);
+        CostTable.Show(screen, scenario, result, baseline);
+        ReplayView.Show(screen, scenario, result);
         UnservableTable.Show(screen, result.Trips.Unservable, result.Unservable);
 
         if (!result.Feasible)

@@ -34,6 +34,14 @@ internal static class SiteTable
             new(heading, i => IsOpen(i) ? cell(result.Sites[i]) : "", total);
         columns.Add(Service("Charges\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
         columns.Add(Service("Wait,\nmin", site => Figures.Fixed(site.MeanWaitMin, 1), Figures.Fixed(result.MeanWaitMin, 1)));
+        if (scenario.Limits.Wait is { } wait)
+        {
+            string over = $"Over\n{Figures.AsGiven(wait.Minutes)} min";
+            columns.Add(wait.Hourly
+                ? Service(over, site => Figures.Percent(site.HourlyOverLimitShare!.Max()), "")
+                : Service(over, site => Figures.Percent(site.OverLimitShare ?? 0), Figures.Percent(result.OverLimitShare ?? 0)));
+        }
+
         columns.Add(Service("Full at\npeak", site => Figures.Percent(site.PeakTurnedAwayShare), ""));
 
         Table table = Tables.Create([.. columns.Select(column => column.Heading)]);
@@ -47,10 +55,11 @@ internal static class SiteTable
         table.Add(columns.Select(column => column.Total), Palette.Strong);
         screen.Heading("Site by site");
         screen.Table(table);
-        screen.Prose(Key(sites, baseline is not null), Palette.Quiet);
+        screen.Prose(Key(sites, scenario.Limits.Wait, baseline is not null), Palette.Quiet);
     }
 
-    private static string Key(IReadOnlyList<Site> sites, bool withBaseline) =>
+    private static string Key(IReadOnlyList<Site> sites, WaitLimit? wait, bool withBaseline) =>
+        (wait is { Hourly: true } ? $"Over {Figures.AsGiven(wait.Minutes)} min: in the site's worst hour. " : "") +
         "Full at peak: the highest chance of being turned away." +
         (withBaseline ? " Rule of thumb: fixed chargers in proportion to peak-hour arrivals." : "") +
         (sites.Any(site => site.Direction != Direction.Both) ? " ↑ serves only traffic to higher km, ↓ to lower." : "");

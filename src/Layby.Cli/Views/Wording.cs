@@ -16,6 +16,11 @@ internal static partial class Wording
 
     public static string Name(Solver solver) => solver.ToString().ToLowerInvariant();
 
+    public static string Name(Engine engine) => engine.ToString().ToLowerInvariant();
+
+    public static string Standard(WaitLimit wait) =>
+        $"{Figures.Share(wait.Share)} wait at most {Figures.AsGiven(wait.Minutes)} min{(wait.Hourly ? " in every hour" : "")}";
+
     public static string Name(Site site) => string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name;
 
     /// <summary>Text without the characters that would steer a terminal or reorder a line.</summary>

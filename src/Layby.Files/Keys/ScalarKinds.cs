@@ -66,6 +66,21 @@ internal sealed class NumberKind(bool whole) : Kind
     };
 }
 
+internal sealed class FlagKind : Kind
+{
+    public override string Expected => "true or false";
+
+    public override object StandIn => false;
+
+    protected override object? Read(Node node, string key, Reading reading) =>
+        Typed.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" => true,
+            "FALSE" or "NO" or "OFF" => false,
+            _ => null,
+        };
+}
+
 /// <summary>A member of an enum, in snake case.</summary>
 internal sealed class ChoiceKind(Type type) : Kind
 {

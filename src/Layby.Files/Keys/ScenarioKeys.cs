@@ -115,13 +115,19 @@ internal static class ScenarioKeys
             otherwise: "a fifth of failure")
         .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
 
+    private static readonly Section Wait = new Section<WaitLimit>(() => new(0))
+        .Required("minutes", w => w.Minutes, "The wait that drivers must keep within.")
+        .Optional("share", w => w.Share, "The share of drivers who must.")
+        .Optional("hourly", w => w.Hourly, "Whether it must hold in every hour, and not only over the day.");
+
     private static readonly Section Limits = new Section<Limits>(() => new())
         .Optional("budget", l => l.Budget, "The most that may be invested.", otherwise: "no limit")
         .Optional(
             "turned_away",
             l => l.TurnedAway,
             "The highest chance of being turned away, at any site and time.",
-            otherwise: "no limit");
+            otherwise: "no limit")
+        .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit");
 
     private static readonly Section Method = new Section<Method>(() => new())
         .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")

@@ -175,6 +175,7 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
         {
             int number => Spelling.Number(number),
             double number => Spelling.Number(number),
+            bool flag => flag ? "true" : "false",
             Enum choice => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString()),
             _ => otherwise,
         };
@@ -194,6 +195,7 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
         Type type = Nullable.GetUnderlyingType(typeof(TValue)) ?? typeof(TValue);
         kind ??= type.IsEnum
             ? new ChoiceKind(type)
+            : type == typeof(bool) ? new FlagKind()
             : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int));
         return new Key(name, kind, description, (PropertyInfo)((MemberExpression)property.Body).Member);
     }

@@ -77,6 +77,14 @@ internal static class Doubts
             yield return new Fault("charging.minutes", "A charge takes under 2 minutes.", "Is charging.minutes in hours?");
         }
 
+        if (s.Limits.Wait is { Share: < 0.5 } wait)
+        {
+            yield return new Fault(
+                "limits.wait.share",
+                $"The standard lets {Number(100 * wait.ShareOver)} % of drivers wait longer.",
+                "Give the share who must wait no longer, such as 0.95.");
+        }
+
         if (s.Limits.Budget > 0 && s.Limits.Budget < s.Fixed.Price)
         {
             yield return new Fault(

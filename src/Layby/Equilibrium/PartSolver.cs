@@ -29,7 +29,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         bool spills = model.Tastes.SpillMin > 0;
         for (int round = 0; ; round++)
         {
-            SiteQueue[] detailed = [.. open.Open.Select(s => s.Queue).Where(q => care.Waits || spills || q.Chain.Site.Mobile > 0)];
+            SiteQueue[] detailed = [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(care) || spills || q.Chain.Site.Mobile > 0)];
             _fixedPoint.Queues.Repeating(detailed, care.Gap * 1e-4, keepOccupancy: true);
             TravelTimes times = spills
                 ? day.Traffic.TimesWith([.. open.Open.Select(site => SpilledCars.At(site.Site, site.Queue))])
@@ -75,9 +75,11 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         (steps + 16.0) * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count)
             + open.Open.Sum(site => 10 + site.Queue.Chain.States.Length));
 
-    private static SiteOutcome Outcome(SiteVisits site, Care care) => new(
+    private bool KeepsWaits(Care care) => care.Waits || model.Scenario.Limits.Wait is not null;
+
+    private SiteOutcome Outcome(SiteVisits site, Care care) => new(
         site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive), Expectation.Of(site), site.EnergyKwh, site.ChargedMin,
-        care.Waits ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null);
+        KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null);
 
     private OpenDay Open(DayModel day, Part part, Allocation plan)
     {

@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace Layby.Cli;
+
+/// <summary>The flags that choose an engine and steer the simulation.</summary>
+internal sealed class EngineFlags
+{
+    private static readonly EvaluationOptions Defaults = new();
+
+    private readonly Option<string> engine = Flags.Choice("--engine", [.. Enum.GetValues<Engine>().Select(Wording.Name)], Wording.Name(Defaults.Engine));
+    private readonly Option<int?> days = Flags.Days("The days that the events engine simulates.");
+    private readonly Option<int?> seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same days. [default: {Defaults.Seed}]");
+    private readonly Option<int?> threads = Flags.Threads();
+
+    public EngineFlags(Command command) => Array.ForEach<Option>([engine, days, seed, threads], command.Add);
+
+    public EvaluationOptions Read(ParseResult line, Terminal terminal)
+    {
+        var options = new EvaluationOptions
+        {
+            Engine = Enum.Parse<Engine>(line.GetRequiredValue(engine), ignoreCase: true),
+            Days = line.GetValue(days),
+            Seed = line.GetValue(seed) ?? Defaults.Seed,
+            Threads = line.GetValue(threads),
+        };
+        if (options is { Engine: Engine.Fluid, Days: not null })
+        {
+            terminal.Warn("--days is ignored, since the fluid engine simulates no days. Add --engine events.");
+        }
+
+        return options;
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Layby.Checks;
+using Layby.Files;
+using Layby.Results;
+
+namespace Layby.Cli;
+
+/// <summary>layby site: the waits at a single station, or the size that it needs.</summary>
+internal static class SiteCommand
+{
+    private const double UsualChargeMin = 20, UsualWaitMin = 15, UsualTurnedAway = 0.05;
+
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        int usualBays = new Site("").WaitingBays;
+        var arrivals = Flags.Path("--arrivals", "FILE", "A table with the columns hour and arrivals.");
+        arrivals.Required = true;
+        var chargers = Flags.WholeNumber("--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MostUnits);
+        var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MostUnits);
+        var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean time on a charger.");
+        var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
+        var waitMinutes = Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the wait that drivers must keep within.");
+        var waitShare = Flags.Number("--wait-share", 0.0001, 0.9999, new WaitLimit(0).Share, "The standard: the share who must.");
+        var hourly = Flags.Switch("--wait-hourly", "The standard: hold it in every hour, not only over the day.");
+        var turnedAway = Flags.Number("--turned-away", 0, 1, UsualTurnedAway, "The standard: the highest chance of finding the site full.");
+        var json = Flags.Json();
+        var command = new Command("site", "Give the waits at one station, or the chargers that it needs.")
+        {
+            arrivals, chargers, bays, minutes, cv, waitMinutes, waitShare, hourly, turnedAway, json,
+        };
+        var engine = new EngineFlags(command);
+
+        command.SetAction(line =>
+        {
+            var (hourlyArrivals, warnings) = ArrivalsFile.Load(line.GetRequiredValue(arrivals)!);
+            foreach (Fault warning in warnings)
+            {
+                terminal.Warn(warning.ToString());
+            }
+
+            var wait = new WaitLimit(line.GetValue(waitMinutes)) { Share = line.GetValue(waitShare), Hourly = line.GetValue(hourly) };
+            var site = new LoneSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
+            {
+                Standard = new Limits { Wait = wait, TurnedAway = line.GetValue(turnedAway) },
+            };
+            EvaluationOptions options = engine.Read(line, terminal);
+            options = options with { Days = options.Engine == Engine.Events ? options.Days ?? site.UsualDays : null };
+            int? given = line.GetValue(chargers);
+            LoneSiteResult[]? sizes = given is null ? site.Sizes(options, cancellation) : null;
+            LoneSiteResult chosen = sizes is null
+                ? site.Evaluate(given!.Value, options, cancellation)
+                : sizes.FirstOrDefault(size => size.MeetsStandard) ?? sizes[^1];
+            if (line.GetValue(json))
+            {
+                terminal.Out.Document(LoneSiteJson.Of(site, options, chosen, sizes));
+            }
+            else
+            {
+                LoneSiteView.Show(terminal.Out, site, options, chosen, sizes);
+            }
+        });
+        return command;
+    }
+}
