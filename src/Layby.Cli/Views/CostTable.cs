@@ -14,7 +14,7 @@ internal static class CostTable
         {
             string[] beside = baseline is not null ? [measure.Shown(baseline), measure.Change(result, baseline)]
                 : margins ? [measure.Margin(result)] : [];
-            table.Add([measure.Label, measure.Shown(result), .. beside], measure.Strong ? Palette.Strong : null);
+            table.Add([measure.Label, measure.Shown(result), .. beside], measure.Strong ? Palette.Strong : Style.Plain);
         }
 
         Array.ForEach(Measure.Costs(scenario.Currency, result), Row);

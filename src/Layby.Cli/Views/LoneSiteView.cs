@@ -53,7 +53,7 @@ internal static class LoneSiteView
                     Figures.Percent(site.PeakTurnedAwayShare),
                     marked ? "smallest" : size.MeetsStandard ? "met" : "missed",
                 ],
-                marked ? Palette.Good : null);
+                marked ? Palette.Good : Style.Plain);
         }
 
         screen.Heading("Over the day");
@@ -72,7 +72,7 @@ internal static class LoneSiteView
                     $"{hour:00}:00", Figures.Fixed(arrivals, 1), Figures.Fixed(site.HourlyWaitMin[hour], 1),
                     Figures.Fixed(site.HourlyP95WaitMin[hour], 1), Figures.Percent(over),
                 ],
-                over > wait.ShareOver ? Palette.Caution : null);
+                over > wait.ShareOver ? Palette.Caution : Style.Plain);
         }
 
         if (table.Rows.Count > 0)

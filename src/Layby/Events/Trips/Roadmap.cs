@@ -25,7 +25,11 @@ internal sealed class Leg(Post? to, Stretch[] stretches)
 /// <summary>A site, as seen by the routes that have the same road still ahead.</summary>
 internal sealed class Post
 {
-    public Post(int index, int site, Leg onward) => (Index, Site, Onward, Here) = (index, site, onward, new Leg(this, []));
+    public Post(int index, int site, Leg onward)
+    {
+        (Index, Site, Onward) = (index, site, onward);
+        Here = new Leg(this, []);
+    }
 
     /// <summary>Above that of every post further on.</summary>
     public int Index { get; }

@@ -1,0 +1,22 @@
+using System.CommandLine;
+
+namespace Layby.Benchmarks;
+
+/// <summary>accuracy: the fluid engine against reference answers, and against the events engine.</summary>
+internal static class AccuracyCommand
+{
+    public static Command Create()
+    {
+        Argument<string[]> scenarios = new("SCENARIO") { Description = "More scenarios on which to compare the engines." };
+        Option<int> seed = new("--seed") { Description = "Picks the random sites and corridors.", DefaultValueFactory = _ => 1 };
+        Option<int> sites = new("--sites") { Description = "How many random sites.", DefaultValueFactory = _ => 300 };
+        Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 20 };
+        Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors };
+        command.SetAction(line =>
+        {
+            SiteAccuracy.Run(line.GetValue(seed), line.GetValue(sites));
+            CorridorAccuracy.Run(line.GetValue(seed), line.GetValue(corridors), line.GetValue(scenarios) ?? []);
+        });
+        return command;
+    }
+}

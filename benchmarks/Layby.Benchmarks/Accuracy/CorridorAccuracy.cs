@@ -1,0 +1,72 @@
+using Layby.Files;
+using Layby.Tests;
+using MathNet.Numerics.Statistics;
+
+namespace Layby.Benchmarks;
+
+/// <summary>The two engines on whole corridors.</summary>
+internal static class CorridorAccuracy
+{
+    public static void Run(int seed, int count, string[] more)
+    {
+        Markdown.Table("Scenarios", "Scenario", "Plan", "Total cost, fluid against events", "Mean wait, fluid", "Mean wait, events");
+        foreach (string path in Directory.GetDirectories(Path.Combine(AppContext.BaseDirectory, "examples")).Order().Concat(more))
+        {
+            Planner planner = new(ScenarioFile.Load(path));
+            Result best = planner.FindPlan();
+            foreach ((string name, Result fluid) in new[] { ("auto", best), ("proportional", best.Baseline!) })
+            {
+                Pair pair = Pair.Of(planner, fluid, seed);
+                Interval wait = pair.Events.Intervals!["mean_wait_min"];
+                Markdown.Row(
+                    Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), name, $"{100 * pair.CostError:+0.0;-0.0;0.0} %",
+                    $"{fluid.MeanWaitMin:0.00}", $"{pair.Events.MeanWaitMin:0.00} ± {wait.High - pair.Events.MeanWaitMin:0.00}");
+            }
+        }
+
+        Markdown.Table(
+            "Random corridors", "Corridors", "Stops a trip", "Cost, median", "Cost, worst", "Mean wait, median", "Mean wait, worst", "Within bounds");
+        MobileUnit unit = new() { Kw = 160, Price = 700_000, LifeYears = 5, UpkeepPerDay = 200, CostPerKm = 3, Trigger = 2 };
+        Row("Sized to 80 % at the peak", seed, count, s => s);
+        Row("Sized to 100 %", seed, count, s => s, load: 1);
+        Row("Sized to 130 %", seed, count, s => s, load: 1.3);
+        Row("100 %, a third mobile, trigger 2", seed, count, s => s with { Mobile = unit }, load: 1);
+        Row("100 %, `spill`", seed, count, s => s with { Drivers = new() { WhenFull = WhenFull.Spill } }, load: 1);
+        Row("100 %, `none`", seed, count, s => s with { Drivers = new() { Information = Information.None } }, load: 1);
+        Row("100 %, `live`", seed, count, s => s with { Drivers = new() { Information = Information.Live } }, load: 1);
+    }
+
+    private static void Row(string name, int seed, int count, Func<Scenario, Scenario> vary, double load = 0.8)
+    {
+        Pair[] pairs = [.. Enumerable.Range(1000 * seed, count).Select(i => Random(i, vary, load))];
+        if (pairs.Length > 0)
+        {
+            double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))], wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
+            Markdown.Row(
+                name, $"{pairs.Average(pair => pair.Fluid.Sessions / pair.Fluid.Trips.NeedCharge):0.0}", Markdown.Percent(cost.Median()),
+                Markdown.Percent(cost.Max()), Markdown.Percent(wait.Median()), Markdown.Percent(wait.Max()),
+                $"{cost.Zip(wait).Count(error => error.First <= 0.03 && error.Second <= 0.1)} of {count}");
+        }
+    }
+
+    private static Pair Random(int seed, Func<Scenario, Scenario> vary, double load)
+    {
+        int sites = 6 + (seed % 7);
+        Scenario scenario = vary(RandomScenario.Corridor(seed, sites, km: 70 * sites, evTrips: 300 + (400 * (seed % 5))));
+        IReadOnlyList<SitePlan> plan = new Planner(scenario with { Drivers = new() }).FindPlan(new SearchOptions { Solver = Solver.Proportional }).Plan;
+        int[] units = [.. plan.Select(site => (int)Math.Ceiling(site.Fixed * scenario.Method.BaselineUtilisation / load))];
+        plan = [.. plan.Zip(units, (site, all) => scenario.Mobile is null ? site with { Fixed = all } : new SitePlan(site.Site, all - (all / 3), all / 3))];
+        Planner planner = new(scenario);
+        return Pair.Of(planner, planner.Evaluate(plan), seed);
+    }
+
+    private sealed record Pair(Result Fluid, Result Events)
+    {
+        public double CostError => (Fluid.CostPerDay.Total / Events.CostPerDay.Total) - 1;
+
+        public double WaitError => (Fluid.MeanWaitMin - Events.MeanWaitMin) / Math.Max(1, Events.MeanWaitMin);
+
+        public static Pair Of(Planner planner, Result fluid, int seed) =>
+            new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed }));
+    }
+}

@@ -1,0 +1,16 @@
+using System.CommandLine;
+using System.Globalization;
+using Layby;
+using Layby.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.") { AccuracyCommand.Create() };
+try
+{
+    return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+}
+catch (InputException input)
+{
+    Console.Error.WriteLine(input.Message);
+    return 2;
+}
