@@ -75,7 +75,7 @@ internal static class Paper
     public static Result Evaluate(this Scenario s, params int[] chargers) => s.Evaluate(s.Plan(chargers));
 
     public static Result Evaluate(this Scenario s, params SitePlan[] plan) =>
-        new Planner(s).Evaluate(plan, TestContext.Current.CancellationToken);
+        new Planner(s).Evaluate(plan, cancellation: TestContext.Current.CancellationToken);
 
     public static Result Find(this Scenario s, Solver solver, int threads = 1) =>
         new Planner(s)

@@ -139,7 +139,7 @@ public sealed class SolverTests
         CancellationToken cancelled = new(canceled: true);
 
         Assert.Equal(TwoStops.Plan(13), planner.FindPlan(cancellation: cancelled).Plan);
-        Assert.ThrowsAny<OperationCanceledException>(() => planner.Evaluate(TwoStops.Plan(13), cancelled));
+        Assert.ThrowsAny<OperationCanceledException>(() => planner.Evaluate(TwoStops.Plan(13), cancellation: cancelled));
     }
 
     [Fact]
