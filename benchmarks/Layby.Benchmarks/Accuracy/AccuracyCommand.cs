@@ -9,8 +9,8 @@ internal static class AccuracyCommand
     {
         Argument<string[]> scenarios = new("SCENARIO") { Description = "More scenarios on which to compare the engines." };
         Option<int> seed = new("--seed") { Description = "Picks the random sites and corridors.", DefaultValueFactory = _ => 1 };
-        Option<int> sites = new("--sites") { Description = "How many random sites.", DefaultValueFactory = _ => 300 };
-        Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 20 };
+        Option<int> sites = new("--sites") { Description = "How many random sites.", DefaultValueFactory = _ => 200 };
+        Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 10 };
         Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors };
         command.SetAction(line =>
         {

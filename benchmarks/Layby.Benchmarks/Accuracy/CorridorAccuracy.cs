@@ -16,7 +16,7 @@ internal static class CorridorAccuracy
             Result best = planner.FindPlan();
             foreach ((string name, Result fluid) in new[] { ("auto", best), ("proportional", best.Baseline!) })
             {
-                Pair pair = Pair.Of(planner, fluid, seed);
+                Pair pair = Pair.Of(planner, fluid, seed, cars: 2e6);
                 Interval wait = pair.Events.Intervals!["mean_wait_min"];
                 Markdown.Row(
                     Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), name, $"{100 * pair.CostError:+0.0;-0.0;0.0} %",
@@ -52,12 +52,12 @@ internal static class CorridorAccuracy
     private static Pair Random(int seed, Func<Scenario, Scenario> vary, double load)
     {
         int sites = 6 + (seed % 7);
-        Scenario scenario = vary(RandomScenario.Corridor(seed, sites, km: 70 * sites, evTrips: 300 + (400 * (seed % 5))));
+        Scenario scenario = vary(RandomScenario.Corridor(seed, sites, km: 90 * sites, evTrips: 300 + (400 * (seed % 5))));
         IReadOnlyList<SitePlan> plan = new Planner(scenario with { Drivers = new() }).FindPlan(new SearchOptions { Solver = Solver.Proportional }).Plan;
         int[] units = [.. plan.Select(site => (int)Math.Ceiling(site.Fixed * scenario.Method.BaselineUtilisation / load))];
         plan = [.. plan.Zip(units, (site, all) => scenario.Mobile is null ? site with { Fixed = all } : new SitePlan(site.Site, all - (all / 3), all / 3))];
         Planner planner = new(scenario);
-        return Pair.Of(planner, planner.Evaluate(plan), seed);
+        return Pair.Of(planner, planner.Evaluate(plan), seed, cars: 4e5);
     }
 
     private sealed record Pair(Result Fluid, Result Events)
@@ -66,7 +66,10 @@ internal static class CorridorAccuracy
 
         public double WaitError => (Fluid.MeanWaitMin - Events.MeanWaitMin) / Math.Max(1, Events.MeanWaitMin);
 
-        public static Pair Of(Planner planner, Result fluid, int seed) =>
-            new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed }));
+        public static Pair Of(Planner planner, Result fluid, int seed, double cars)
+        {
+            int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
+            return new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
+        }
     }
 }

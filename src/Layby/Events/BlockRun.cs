@@ -1,15 +1,7 @@
 using System.Runtime.CompilerServices;
-using Layby.Drivers;
 using Layby.Numerics;
 
 namespace Layby.Events;
-
-/// <summary>What became of the trips that set out in one block's days.</summary>
-/// <param name="Started">The trips among them that must stop.</param>
-/// <param name="Unservable">Those that no plan could serve.</param>
-/// <param name="Trips">What became of the rest.</param>
-/// <param name="ThroughPerDay">What the trips that never stop run up in a day.</param>
-internal sealed record TripLog(double Started, double Unservable, TripTotals Trips, TripTotals ThroughPerDay);
 
 /// <summary>
 /// Drives cars through one block of days. Those that set out within it are counted, and traffic goes on around them
@@ -27,8 +19,8 @@ internal sealed class BlockRun
     private readonly Agenda _agenda;
     private readonly CarPark _cars = new();
     private readonly double[] _wayCostsMin;
-    private TripTotals _totals;
-    private double _started, _unservable;
+    private readonly NonStopTrips _nonStop;
+    private TripLog _log;
     private int _countedOnRoad;
 
     public BlockRun(Replay replay, Block block)
@@ -38,12 +30,13 @@ internal sealed class BlockRun
         _logs = [.. replay.Sites.Select(site => site.Units > 0 ? new SiteLog(replay.Scenario.Limits.Wait) : null)];
         _sites = [.. replay.Sites.Zip(_logs, (site, log) => log is null ? null : new Forecourt(site, log))];
         (_navigators, _agenda, _wayCostsMin) = (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
+        _nonStop = new NonStopTrips(replay, _navigators, _dice);
     }
 
     /// <summary>Gives the trips, and the log of each site that is open.</summary>
     public (TripLog Trips, SiteLog?[] Sites) Run(CancellationToken cancellation)
     {
-        TripTotals through = ThroughSampler.PerDay(_replay, _navigators, _dice, _block.Days);
+        _log.ThroughPerDay = _nonStop.PerDay(_block.Days);
         for (int day = 0, end = _replay.WarmUpDays + _block.Days; day < end || _countedOnRoad > 0; day++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,7 +44,7 @@ internal sealed class BlockRun
             RunDay(day, counted: day >= _replay.WarmUpDays && day < end, runOut: day >= end);
         }
 
-        return (new TripLog(_started, _unservable, _totals, through), _logs);
+        return (_log, _logs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,11 +78,10 @@ internal sealed class BlockRun
     {
         (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice);
         (Fleet fleet, Navigator navigator) = (_replay.Trips.Fleets[flow.Fleet], _navigators[flow.Fleet]);
-        double SocOn(Way way) => soc + (fleet.MustStop ? way.Candidate.Km * fleet.Range.SocPerKm : 0);
         double Weigh(Way way)
         {
             double joined = _replay.Times.Joined(way.Ramp, minute);
-            return navigator.Weigh(way.Open, joined, SocOn(way), mayExit: false) + joined - minute + way.OverlapMin;
+            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), mayExit: false) + joined - minute + way.OverlapMin;
         }
 
         Span<double> costsMin = _wayCostsMin.AsSpan(0, flow.Ways.Length);
@@ -98,16 +90,10 @@ internal sealed class BlockRun
             costsMin[i] = Weigh(flow.Ways[i]);
         }
 
-        _started += counted ? 1 : 0;
+        _log.Started += counted ? 1 : 0;
         if (double.IsInfinity(Logit.Weigh(costsMin, _replay.Scenario.Drivers.SensitivityPerMin)))
         {
-            bool servable = false;
-            foreach (Way way in flow.Ways)
-            {
-                servable |= fleet.RangeIfAllOpen.HasStop(way.Candidate, SocOn(way));
-            }
-
-            (servable ? ref _totals.Failed : ref _unservable) += counted ? 1 : 0;
+            NoItinerary(flow, soc, minute, counted ? 1 : 0);
             return;
         }
 
@@ -118,9 +104,21 @@ internal sealed class BlockRun
             Weigh(flow.Ways[taken]);
         }
 
-        _totals.ExtraMin += counted ? flow.Ways[taken].ExtraMin : 0;
+        _log.Totals.ExtraMin += counted ? flow.Ways[taken].ExtraMin : 0;
         _countedOnRoad += counted ? 1 : 0;
         DriveOn(_cars.Add(new Car { Fleet = flow.Fleet, Counted = counted }));
+    }
+
+    private void NoItinerary(Flow flow, double soc, double minute, double trips)
+    {
+        if (_replay.Trips.Fleets[flow.Fleet].CouldStop(flow.Ways, soc))
+        {
+            _log.Totals.Failed += trips;
+        }
+        else
+        {
+            (_nonStop.Drive(flow, soc, minute, trips, ref _log.Totals) ? ref _log.TooFull : ref _log.Unservable) += trips;
+        }
     }
 
     /// <summary>Takes a car to one of the options just weighed. A driver who reads signs decides only on reaching each.</summary>
@@ -216,11 +214,11 @@ internal sealed class BlockRun
         if (car.Counted)
         {
             _countedOnRoad--;
-            (completed ? ref _totals.Completed : ref _totals.Failed)++;
+            (completed ? ref _log.Totals.Completed : ref _log.Totals.Failed)++;
 
             // The refusal that ends a trip is costed as its failure.
-            _totals.Recovered += car.Refusals - (completed ? 0 : 1);
-            _totals.AnxietyMin += car.At.AnxietyMin;
+            _log.Totals.Recovered += car.Refusals - (completed ? 0 : 1);
+            _log.Totals.AnxietyMin += car.At.AnxietyMin;
         }
 
         _cars.Remove(index);

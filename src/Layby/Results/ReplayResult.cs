@@ -42,11 +42,11 @@ internal sealed class ReplayResult
     /// <summary>The service limits that are broken even at the kinder end of each interval.</summary>
     public IEnumerable<Violation> SurelyBroken() => new LimitCheck(_scenario, _ledger).OnService(
         [.. _sites.Zip(Result.Sites, (sample, site) => sample.AtBest(site))],
-        Result.Trips with { Failed = Daily(block => block.Trips.Trips.Failed).Low });
+        Result.Trips with { Failed = Daily(block => block.Trips.Totals.Failed).Low });
 
     private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, double days)
     {
-        DailyCost cost = _ledger.OfTrips(trips.Trips).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), days);
+        DailyCost cost = _ledger.OfTrips(trips.Totals).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), days);
         HourCounts service = default;
         foreach ((int site, SiteLog? log) in sites.Index())
         {
@@ -67,10 +67,10 @@ internal sealed class ReplayResult
         bool limited = _scenario.Limits.Wait is not null;
         Estimate operation = Daily(b => b.Cost.Operation), time = Daily(b => b.Cost.Time);
         Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
-        Estimate failed = Daily(b => b.Trips.Trips.Failed), unservable = Daily(b => b.Trips.Unservable);
+        Estimate failed = Daily(b => b.Trips.Totals.Failed), unservable = Daily(b => b.Trips.Unservable);
         double through = known.Trips.Ev - Daily(b => b.Trips.Started).Value;
-        Estimate completed = Daily(b => b.Trips.Trips.Completed + (through * b.Days));
-        Estimate needCharge = Daily(b => b.Trips.Started - b.Trips.Unservable);
+        Estimate completed = Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days));
+        Estimate needCharge = Daily(b => b.Trips.NeedCharge);
         SiteResult[] sites =
             [.. _sites.Select((site, i) => site.Result(_scenario.Sites[i].Id, limited, _scenario.Fixed.Kw, known.Days!.Value))];
         Result measured = known with

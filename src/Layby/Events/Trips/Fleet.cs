@@ -5,10 +5,12 @@ namespace Layby.Events;
 /// <summary>One class of EV under one plan: all about it that no day changes.</summary>
 internal sealed class Fleet
 {
+    private readonly BatteryRange _ifAllOpen;
+
     public Fleet(Scenario scenario, VehicleClass vehicle, TravelTimes times, Roadmap open, Roadmap candidates)
     {
         (Vehicle, Map) = (vehicle, open);
-        (Range, RangeIfAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
+        (Range, _ifAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
         Driving = new Driving(times, Range.SocPerKm, scenario.Drivers.ComfortSoc);
         Charge = new StartingCharge(vehicle.Soc);
     }
@@ -20,14 +22,29 @@ internal sealed class Fleet
 
     public BatteryRange Range { get; }
 
-    public BatteryRange RangeIfAllOpen { get; }
-
     public Driving Driving { get; }
 
     public StartingCharge Charge { get; }
 
     /// <summary>Whether its drivers want a charge even if they could do without.</summary>
     public bool MustStop => Vehicle.Soc.At == SocPlace.FirstSite;
+
+    /// <summary>A sampled charge, taken back from where the class gives it to the start of a route.</summary>
+    public double SocOnEntry(Way way, double soc) => soc + (MustStop ? way.Candidate.Km * Range.SocPerKm : 0);
+
+    /// <summary>Whether a car would have an itinerary with a stop, if every site were open.</summary>
+    public bool CouldStop(Way[] ways, double soc)
+    {
+        foreach (Way way in ways)
+        {
+            if (_ifAllOpen.HasStop(way.Candidate, SocOnEntry(way, soc)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public double EnergyKwh(double soc) => (Vehicle.TargetSoc - soc) * Vehicle.BatteryKwh;
 }

@@ -1,0 +1,62 @@
+using Layby.Drivers;
+using Layby.Numerics;
+
+namespace Layby.Events;
+
+/// <summary>Drives trips that make no stop, for their anxiety and their longer routes. One for each thread.</summary>
+internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice dice)
+{
+    private const int MostSamples = 4000;
+
+    private readonly double[] _costsMin = new double[replay.Trips.MostWays];
+    private readonly double[] _anxietyMin = new double[replay.Trips.MostWays];
+
+    /// <summary>What all the trips that never stop run up in one day. They meet nobody, so a sample stands for them.</summary>
+    public TripTotals PerDay(int days)
+    {
+        TripTable table = replay.Trips;
+        int samples = (int)Math.Min(MostSamples, Math.Ceiling(table.ThroughPerDay * days));
+        TripTotals totals = default;
+        for (int sample = 0; sample < samples; sample++)
+        {
+            (Flow flow, double soc) = table.DrawThrough(dice);
+            double periods = Logit.Draw(replay.DepartureSums, dice) + dice.Uniform();
+
+            // A class's charge is never given where it is given at the first site, and there is none.
+            if (!table.Fleets[flow.Fleet].MustStop)
+            {
+                Drive(flow, soc, periods * Day.Minutes / replay.DepartureSums.Length, table.ThroughPerDay / samples, ref totals);
+            }
+        }
+
+        return totals;
+    }
+
+    /// <summary>Adds a trip to the totals as so many trips, unless its charge lasts on no route.</summary>
+    public bool Drive(Flow flow, double soc, double minute, double trips, ref TripTotals totals)
+    {
+        Fleet fleet = replay.Trips.Fleets[flow.Fleet];
+        Span<double> costsMin = _costsMin.AsSpan(0, flow.Ways.Length);
+        for (int i = 0; i < costsMin.Length; i++)
+        {
+            Way way = flow.Ways[i];
+            Progress car = new(replay.Times.Joined(way.Ramp, minute), fleet.SocOnEntry(way, soc), 0);
+            bool lasts = fleet.Range.Exits(way.Open, car.Soc);
+            fleet.Driving.ToExit(way.Open, ref car);
+            _anxietyMin[i] = car.AnxietyMin;
+            costsMin[i] = lasts
+                ? navigators[flow.Fleet].Feel(car.Minute - minute, car.AnxietyMin) + way.OverlapMin
+                : double.PositiveInfinity;
+        }
+
+        if (double.IsInfinity(Logit.Weigh(costsMin, replay.Scenario.Drivers.SensitivityPerMin)))
+        {
+            return false;
+        }
+
+        int taken = Logit.Draw(costsMin, dice);
+        totals.AnxietyMin += trips * _anxietyMin[taken];
+        totals.ExtraMin += trips * flow.Ways[taken].ExtraMin;
+        return true;
+    }
+}
