@@ -42,13 +42,17 @@ internal sealed class Chain
             ? MobileDuty.At(site, busyLoad)
             : cars => new MobileDuty.Level(Math.Min(cars, site.Units), 0, cars > site.Units ? 1 : 0, 0);
         CapacityPerMin = level(int.MaxValue).Busy / site.ChargeMin;
+        double mostWorking = level(int.MaxValue).Working;
         double speedUp = Regularity.SpeedUp(site.Units, site.Cv);
         List<ChainState> states = [];
         for (int cars = 0; cars == 0 || states[^1].Admits + states[^1].Spills > 0; cars++)
         {
             MobileDuty.Level here = level(cars), next = level(cars + 1);
             double spills = cars < site.Room ? 0 : GetsBay(cars - site.Room + 1);
-            double cut = next.Queueing * here.Busy / site.ChargeMin / CapacityPerMin;
+
+            // While units stand by, a wait ends when the next car calls one, which regular charges do nothing to hasten.
+            double called = mostWorking > 0 ? here.Working / mostWorking : 1;
+            double cut = called * next.Queueing * here.Busy / site.ChargeMin / CapacityPerMin;
             double head = cut > 0 ? Regularity.HeadShare(site.Units, cars - here.Busy) : 0;
             double kept = cut > 0 && cars < site.Room ? 1 - Regularity.LostNearFull(site.Units, site.Room - 1 - cars) : 0;
             double regained = cars < site.Room ? 1 - kept : spills;

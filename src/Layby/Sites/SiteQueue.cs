@@ -60,8 +60,8 @@ internal sealed class SiteQueue(int steps)
         }
 
         // Weighted to the peaks, since that is when units are called.
-        double weight = dependsOnLoad ? Arrivals.Sum(cars => cars * cars * cars) : 0;
-        double busyCars = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars * cars) / weight : 0;
+        double weight = dependsOnLoad ? Arrivals.Sum(cars => cars * cars) : 0;
+        double busyCars = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars) / weight : 0;
         Chain = new Chain(site, busyCars / StepMin * site.ChargeMin / site.Units);
     }
 }
