@@ -68,6 +68,24 @@ public sealed partial class LibraryPageTests : Workspace
     }
 
     [Fact]
+    public void Check_a_plan_vehicle_by_vehicle()
+    {
+        var planner = new Planner(ScenarioFile.Load(Folder));
+        Result best = planner.FindPlan();
+        List<string> problems = [];
+
+        Result simulated = planner.Evaluate(best.Plan, new EvaluationOptions { Engine = Engine.Events, Days = 200, Seed = 7 });
+        Interval wait = simulated.Intervals!["mean_wait_min"];
+        Console.WriteLine($"The mean wait is {wait.Low:F2} to {wait.High:F2} min");
+
+        Result verified = planner.Verify(best);
+        problems.AddRange(verified.Verification!.Disagreements.Select(found => found.Message));
+
+        Assert.InRange(best.MeanWaitMin, wait.Low - 0.1, wait.High + 0.1);
+        Assert.Empty(problems);
+    }
+
+    [Fact]
     public void Follow_a_search()
     {
         var planner = new Planner(ScenarioFile.Load(Folder));

@@ -11,13 +11,13 @@ public sealed partial class ManualTests : Workspace
     public void Every_json_field_is_on_the_results_page()
     {
         // Some trips are out of reach and the budget is too small, so that every list has an entry.
-        Write("scenario.yaml", Tiny.Replace("sd: 0}", "sd: 0.1}") + "limits: {budget: 36500, turned_away: 0.05}");
+        Write("scenario.yaml", Tiny.Replace("sd: 0}", "sd: 0.1}") + "limits: {budget: 36500, turned_away: 0.05, wait: {minutes: 5, hourly: true}}");
         string page = File.ReadAllText(Repository.PathTo("docs/results.md"));
 
         string[] fields = [.. Fields(Plan("--json").Exits(3).Json, ""), .. Fields(Layby("check", Folder, "--json").Json, "")];
 
         Assert.Contains("unservable[].gap_km", fields);
-        Assert.All(fields.Select(field => field.Replace("baseline.", "")).Distinct(), field =>
+        Assert.All(fields.Select(field => field.Replace("baseline.", "").Replace("verification.replay.", "")).Distinct(), field =>
             Assert.True(page.Contains($"`{field}`") || page.Contains($"`{field}.") || page.Contains($"`{field}[]"), field));
     }
 
@@ -26,6 +26,7 @@ public sealed partial class ManualTests : Workspace
     [InlineData("check")]
     [InlineData("plan")]
     [InlineData("evaluate")]
+    [InlineData("site")]
     public void Every_flag_is_on_the_commands_page(string command)
     {
         string[] page = File.ReadAllLines(Repository.PathTo("docs/commands.md"));
@@ -39,6 +40,7 @@ public sealed partial class ManualTests : Workspace
 
     private static IEnumerable<string> Fields(JsonNode node, string path) => node switch
     {
+        JsonObject when path.EndsWith("intervals", StringComparison.Ordinal) => [path],
         JsonObject fields => fields.SelectMany(field => Fields(field.Value, path == "" ? field.Key : $"{path}.{field.Key}")),
         JsonArray and [JsonObject first, ..] => Fields(first, $"{path}[]"),
         _ => [path],

@@ -17,13 +17,18 @@ internal static class SiteAccuracy
         Row("Events against the reference", [.. cases.Select((c, i) => SiteAnswer.Of(replayed[i]).Errors(c.Truth))]);
         Row("Fluid against the reference", [.. cases.Select(c => SiteAnswer.Of(c.Site.Evaluate(c.Chargers, new())).Errors(c.Truth))]);
 
-        Trial[] trials = [.. Enumerable.Range(100_000 * seed, count).Select(Trial.Of)];
+        Trial[] trials = [.. Enumerable.Range(100_000 * seed, count).Select(i => Trial.Of(i, site => site))];
         void Among(string name, Func<Trial, bool> test) => Row(name, [.. trials.Where(test).Select(trial => trial.Errors)]);
         Among("Fluid against events, random sites", _ => true);
         Among("of which 1 to 3 chargers", t => t.Fluid.Chargers <= 3);
         Among("of which 20 chargers or more", t => t.Fluid.Chargers >= 20);
         Among("of which cv under 0.4", t => t.Site.Cv < 0.4);
         Among("of which cv over 0.8", t => t.Site.Cv > 0.8);
+        void Beyond(string name, Func<LoneSite, LoneSite> vary) =>
+            Row(name, [.. Enumerable.Range(100_000 * seed, count / 10).Select(i => Trial.Of(i, vary).Errors)]);
+        Beyond("Beyond that range: cv 0", site => site with { Cv = 0 });
+        Beyond("cv 1.5", site => site with { Cv = 1.5 });
+        Beyond("twice the arrivals", site => site with { HourlyArrivals = [.. site.HourlyArrivals.Select(cars => 2 * cars)] });
 
         int held = cases.Where((c, i) => replayed[i].Site.Intervals!["mean_wait_min"] is var wait
             && c.Truth.MeanWaitMin >= wait.Low && c.Truth.MeanWaitMin <= wait.High).Count();
@@ -57,9 +62,10 @@ internal static class SiteAccuracy
     {
         public (double Wait, double TurnedAway, double Over15Min) Errors => SiteAnswer.Of(Fluid).Errors(SiteAnswer.Of(Events));
 
-        public static Trial Of(int seed)
+        public static Trial Of(int seed, Func<LoneSite, LoneSite> vary)
         {
             (LoneSite site, int chargers) = SiteCases.Random(seed);
+            site = vary(site);
             return new Trial(site, site.Evaluate(chargers, new()), Simulate(site, chargers, seed));
         }
 

@@ -194,7 +194,7 @@ internal sealed class BlockRun
             (car.At.Soc, car.HasCharged) = (fleet.Vehicle.TargetSoc, true);
         }
 
-        if (leaver.Charged && WeighOnward(car, leaver.Minute))
+        if (leaver.Charged && WeighOnward(car, leaver.Minute + _replay.Scenario.Sites[site].DetourMin))
         {
             DriveOn(leaver.Car);
         }
@@ -205,8 +205,8 @@ internal sealed class BlockRun
     }
 
     /// <summary>Weighs the options of a car that rejoins the road from its site, and says whether it has any.</summary>
-    private bool WeighOnward(in Car car, double minute) => double.IsFinite(_navigators[car.Fleet].Weigh(
-        car.Post!.Onward, minute + _replay.Scenario.Sites[car.Post.Site].DetourMin, car.At.Soc, mayExit: car.HasCharged));
+    private bool WeighOnward(in Car car, double minute) =>
+        double.IsFinite(_navigators[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, mayExit: car.HasCharged));
 
     private void Finish(int index, bool completed)
     {

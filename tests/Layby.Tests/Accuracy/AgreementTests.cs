@@ -1,0 +1,74 @@
+using Layby.Files;
+using Layby.Tests.Events;
+using static Layby.Tests.Paper;
+
+namespace Layby.Tests.Accuracy;
+
+public sealed class AgreementTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 4)];
+
+    [Theory]
+    [InlineData("starter")]
+    [InlineData("nei-yi")]
+    public void The_engines_agree_on_the_examples(string name) => AssertAgreeOnBaseline(ScenarioFile.Load(Repository.PathTo($"examples/{name}")));
+
+    [Fact]
+    public void They_agree_on_Gyeongbu() => AssertAgreeOnBaseline(ScenarioFile.Load(Repository.Shared("cases/gyeongbu")));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void They_agree_where_trips_stop_several_times(int seed) =>
+        AssertAgreeOnBaseline(RandomScenario.Corridor(seed, sites: 10, km: 800, evTrips: 800));
+
+    [Theory]
+    [InlineData(2, 1, 2)]
+    [InlineData(4, 2, 5)]
+    public void They_agree_where_mobile_units_have_a_trigger(int chargers, int mobile, int trigger)
+    {
+        Scenario scenario = OneStop(0.4 * (chargers + mobile)).Cv(0.5).Profile([.. RandomScenario.Corridor(3).Demand.Profile]);
+        scenario = scenario with { Mobile = Van with { Trigger = trigger } };
+
+        AssertAgree(scenario, scenario.Evaluate(new SitePlan("s1", chargers, mobile)));
+    }
+
+    [Fact]
+    public void A_replay_reports_what_signs_do_that_the_fluid_model_misses()
+    {
+        // Signs pool twin sites almost into one, which mean waits cannot show.
+        Scenario scenario = Trip(150, 30, 31).Knowing(Information.Live);
+
+        Disagreement found = Assert.Single(Verify(scenario, 2).Disagreements, d => d is { Figure: "mean_wait_min", Site: null });
+
+        Assert.True(found.Events < 0.7 * found.Fluid);
+    }
+
+    [Fact]
+    public void A_replay_reports_a_limit_that_only_it_breaks()
+    {
+        // Those whom s1 turns away come to s2 in bursts, so more of them fail than a random stream would.
+        Scenario scenario = Trip(150, 30, 60).Trips(1440).Bays(0).Knowing(Information.None);
+        scenario = scenario with { Drivers = scenario.Drivers with { SensitivityPerMin = 5 } };
+        Result fluid = scenario.Evaluate(20, 6);
+        Assert.InRange(fluid.Sites[1].PeakTurnedAwayShare, 0, 0.1);
+
+        Verification check = Verify(scenario with { Limits = new() { TurnedAway = 0.17 } }, 20, 6);
+
+        Disagreement found = Assert.Single(check.Disagreements, d => d.Figure == "limits.turned_away");
+        Assert.Equal(("s2", fluid.Sites[1].PeakTurnedAwayShare), (found.Site, found.Fluid));
+    }
+
+    private static Verification Verify(Scenario scenario, params int[] chargers) =>
+        new Planner(scenario).Verify(scenario.Evaluate(chargers), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
+
+    private static void AssertAgreeOnBaseline(Scenario scenario) => AssertAgree(scenario, scenario.Find(Solver.Proportional));
+
+    private static void AssertAgree(Scenario scenario, Result fluid)
+    {
+        Verification check = new Planner(scenario).Verify(fluid, cancellation: TestContext.Current.CancellationToken).Verification;
+
+        Near(check.Replay.CostPerDay.Total, fluid.CostPerDay.Total, 0.03);
+        Assert.Equal(check.Replay.MeanWaitMin, fluid.MeanWaitMin, Math.Max(0.1, 0.1 * check.Replay.MeanWaitMin));
+        Assert.DoesNotContain(check.Disagreements, found => found.Site is null);
+    }
+}
