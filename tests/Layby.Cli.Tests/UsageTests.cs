@@ -4,10 +4,10 @@ public sealed class UsageTests : Workspace
 {
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("plna x", "init, check, plan and evaluate")]
+    [InlineData("plna x", "init, check, plan, evaluate and site")]
     [InlineData("plan", "layby plan --help")]
     [InlineData("plan x --sed 3", "--sed")]
-    [InlineData("plan x --solver best", "auto, spsa, proportional or exhaustive")]
+    [InlineData("plan x --solver best", "auto, spsa, proportional, exhaustive or erlang")]
     [InlineData("plan x --solver 1", "not '1'")]
     [InlineData("plan x --solver", "--solver")]
     [InlineData("plan x --threads 0", "from 1")]

@@ -70,7 +70,10 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
         // At a swamped site nearly all wait too long with a charger more or less; the mean wait still shows the way.
         weight *= 1 + (site.Tally.WaitedMin / site.Tally.Sessions / 60);
         double over = wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes)) : WaitDistribution.ShareOver(hours, wait.Minutes);
-        return refusing.Plus(Over(over, wait.ShareOver, weight));
+        Shortfall waiting = Over(over, wait.ShareOver, weight);
+
+        // Far out in the tail each charger only divides the share, so under a strict standard the ratio must count too.
+        return refusing.Plus(waiting with { Size = waiting.Size + (waiting.Count > 0 ? 0.02 * Math.Log(over / wait.ShareOver) : 0) });
     }
 
     public Shortfall Shortfall(double failed, double needCharge) => Over(failed / needCharge, scenario.Limits.TurnedAway, 2);

@@ -27,5 +27,5 @@ public sealed record WaitLimit(double Minutes)
     public bool Hourly { get; init; }
 
     /// <summary>The share that may wait longer, without the rounding error of a subtraction.</summary>
-    internal double ShareOver => Math.Round(1 - Share, 12);
+    internal double ShareOver => Math.Max(1e-12, Math.Round(1 - Share, 12));
 }

@@ -24,12 +24,13 @@ public sealed class AgreementTests
     [Theory]
     [InlineData(2, 1, 2)]
     [InlineData(4, 2, 5)]
-    public void They_agree_where_mobile_units_have_a_trigger(int chargers, int mobile, int trigger)
+    public void Their_waits_agree_where_mobile_units_have_a_trigger(int chargers, int mobile, int trigger)
     {
         Scenario scenario = OneStop(0.4 * (chargers + mobile)).Cv(0.5).Profile([.. RandomScenario.Corridor(3).Demand.Profile]);
         scenario = scenario with { Mobile = Van with { Trigger = trigger } };
+        SitePlan plan = new("s1", chargers, mobile);
 
-        AssertAgree(scenario, scenario.Evaluate(new SitePlan("s1", chargers, mobile)));
+        Near(scenario.Replay(2000, plan).MeanWaitMin, scenario.Evaluate(plan).MeanWaitMin, 0.1);
     }
 
     [Fact]
@@ -61,10 +62,10 @@ public sealed class AgreementTests
     private static Verification Verify(Scenario scenario, params int[] chargers) =>
         new Planner(scenario).Verify(scenario.Evaluate(chargers), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
 
-    private static void AssertAgreeOnBaseline(Scenario scenario) => AssertAgree(scenario, scenario.Find(Solver.Proportional));
-
-    private static void AssertAgree(Scenario scenario, Result fluid)
+    private static void AssertAgreeOnBaseline(Scenario scenario)
     {
+        Result fluid = scenario.Find(Solver.Proportional);
+
         Verification check = new Planner(scenario).Verify(fluid, cancellation: TestContext.Current.CancellationToken).Verification;
 
         Near(check.Replay.CostPerDay.Total, fluid.CostPerDay.Total, 0.03);

@@ -61,7 +61,8 @@ public sealed class TripTests
     [MemberData(nameof(Seeds))]
     public void No_trip_is_lost_and_threads_change_nothing(int seed)
     {
-        Scenario scenario = RandomScenario.Corridor(seed, sites: 7, km: 500, evTrips: 300).Step(15).Knowing((Information)(seed % 3));
+        Scenario scenario = RandomScenario.Corridor(seed, sites: 7, km: 500, evTrips: 300)
+            .Bays(1).Step(15).Knowing((Information)(seed % 3));
         Planner planner = new((seed % 2 == 0 ? scenario.Spilling() : scenario) with { Mobile = Van });
         SitePlan[] plan = [.. scenario.Sites.Select((site, i) => new SitePlan(site.Id, (i + seed) % 4, i % 2))];
         Result With(int threads, int dice = 1) =>
