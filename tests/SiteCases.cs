@@ -6,9 +6,12 @@ namespace Layby.Tests;
 /// <summary>What a day at one site comes to.</summary>
 internal sealed record SiteAnswer(double MeanWaitMin, double TurnedAwayShare, double Over15MinShare)
 {
-    public static SiteAnswer Of(LoneSiteResult result) => new(result.Site.MeanWaitMin, result.TurnedAwayShare, result.Site.Over15MinShare);
+    public static SiteAnswer Of(LoneSiteResult result) =>
+        new(result.Site.MeanWaitMin, result.TurnedAwayShare, result.Site.Over15MinShare);
 
-    /// <summary>How far these figures are from true ones. The wait's error is a share of the true wait, or of a minute if more.</summary>
+    /// <summary>
+    /// How far these figures are from true ones. The wait's error is a share of the true wait, or of a minute if more.
+    /// </summary>
     public (double Wait, double TurnedAway, double Over15Min) Errors(SiteAnswer truth) => (
         Math.Abs(MeanWaitMin - truth.MeanWaitMin) / Math.Max(truth.MeanWaitMin, 1),
         Math.Abs(TurnedAwayShare - truth.TurnedAwayShare),
@@ -25,7 +28,9 @@ internal static class SiteCases
         return [.. document.RootElement.EnumerateArray().Select(Read)];
     }
 
-    /// <summary>1 to 40 chargers, charges of 15 to 35 minutes, a cv of 0.2 to 1, and a peak of up to 1.5 times capacity.</summary>
+    /// <summary>
+    /// 1 to 40 chargers, charges of 15 to 35 minutes, a cv of 0.2 to 1, and a peak of up to 1.5 times capacity.
+    /// </summary>
     public static (LoneSite Site, int Chargers) Random(int seed)
     {
         Random random = new(seed);
@@ -53,7 +58,8 @@ internal static class SiteCases
         double Expected(string name) => row.GetProperty("expected").GetProperty(name).GetDouble();
         LoneSite site = new(
             [.. row.GetProperty("arrivals").EnumerateArray().Select(cars => cars.GetDouble())],
-            row.GetProperty("waiting_bays").GetInt32(), row.GetProperty("minutes").GetDouble(), row.GetProperty("cv").GetDouble());
+            row.GetProperty("waiting_bays").GetInt32(), row.GetProperty("minutes").GetDouble(),
+            row.GetProperty("cv").GetDouble());
         SiteAnswer truth = new(Expected("mean_wait_min"), Expected("turned_away_share"), Expected("over_15_min_share"));
         return (site, row.GetProperty("chargers").GetInt32(), truth, Expected("wait_error_min"));
     }

@@ -33,7 +33,8 @@ internal static partial class ArrivalsFile
         bool byEnd = rows.Any(row => row.Hour == Day.Hours);
         if (byEnd)
         {
-            reading.Warnings.Add(file.Fault("The hours run to 24, so each is read as the hour that ends then.", "Else number them 0 to 23."));
+            reading.Warnings.Add(
+                file.Fault("The hours run to 24, so each is read as the hour that ends then.", "Else number them 0 to 23."));
         }
 
         double[] hourly = new double[Day.Hours];
@@ -46,7 +47,8 @@ internal static partial class ArrivalsFile
         if (rows.Length < Day.Hours)
         {
             string missing = string.Join(", ", Enumerable.Range(0, Day.Hours).Except(given));
-            reading.Warnings.Add(file.Fault($"Hours with no row are taken to have no arrivals: {missing}.", "Add any that have some."));
+            reading.Warnings.Add(
+                file.Fault($"Hours with no row are taken to have no arrivals: {missing}.", "Add any that have some."));
         }
 
         return (hourly, reading.Warnings);
@@ -61,7 +63,8 @@ internal static partial class ArrivalsFile
             faults.Between($"{Key}[{i}].arrivals", row.Arrivals, 0, MostPerHour);
             if (!seen.Add(row.Hour))
             {
-                faults.Add($"{Key}[{i}].hour", $"Hour {row.Hour} is listed twice.", "Give one row for each hour, with its mean over the days.");
+                faults.Add($"{Key}[{i}].hour", $"Hour {row.Hour} is listed twice.",
+                    "Give one row for each hour, with its mean over the days.");
             }
             else if (row.Hour == Day.Hours && rows.Any(other => other.Hour == 0))
             {
@@ -91,7 +94,8 @@ internal static partial class ArrivalsFile
             {
                 [var only] => Hour(only),
                 [var from, var to] when Hour(from) is int start and < Day.Hours
-                    && (Hour(to) % Day.Hours == (start + 1) % Day.Hours || Hour(to.Replace(":59", ":00", StringComparison.Ordinal)) == start) => start,
+                    && (Hour(to) % Day.Hours == (start + 1) % Day.Hours
+                        || Hour(to.Replace(":59", ":00", StringComparison.Ordinal)) == start) => start,
                 _ => null,
             };
 

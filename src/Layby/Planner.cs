@@ -34,7 +34,8 @@ public sealed class Planner
     /// <summary>Judges a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public Result Evaluate(IReadOnlyList<SitePlan> plan, EvaluationOptions? options = null, CancellationToken cancellation = default)
+    public Result Evaluate(
+        IReadOnlyList<SitePlan> plan, EvaluationOptions? options = null, CancellationToken cancellation = default)
     {
         options = Checked(options);
         (Result fluid, Func<ReplayResult> replay) = Solve(plan, options, cancellation);
@@ -70,8 +71,10 @@ public sealed class Planner
     }
 
     private static EvaluationOptions Checked(EvaluationOptions? options) =>
-        options is { Days: < 1 or > EvaluationOptions.MostDays } or { Threads: < 1 } or { Engine: not (Engine.Fluid or Engine.Events) }
-            ? throw new ArgumentOutOfRangeException(nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
+        options is { Days: < 1 or > EvaluationOptions.MostDays } or { Threads: < 1 }
+            or { Engine: not (Engine.Fluid or Engine.Events) }
+            ? throw new ArgumentOutOfRangeException(
+                nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
             : options ?? new EvaluationOptions();
 
     /// <summary>The fluid result, and the means to replay it: the events engine starts from the same equilibrium.</summary>

@@ -11,7 +11,8 @@ public sealed partial class ManualTests : Workspace
     public void Every_json_field_is_on_the_results_page()
     {
         // Some trips are out of reach and the budget is too small, so that every list has an entry.
-        Write("scenario.yaml", Tiny.Replace("sd: 0}", "sd: 0.1}") + "limits: {budget: 36500, turned_away: 0.05, wait: {minutes: 5, hourly: true}}");
+        Write("scenario.yaml",
+            Tiny.Replace("sd: 0}", "sd: 0.1}") + "limits: {budget: 36500, turned_away: 0.05, wait: {minutes: 5, hourly: true}}");
         string page = File.ReadAllText(Repository.PathTo("docs/results.md"));
 
         string[] fields = [.. Fields(Plan("--json").Exits(3).Json, ""), .. Fields(Layby("check", Folder, "--json").Json, "")];

@@ -52,7 +52,8 @@ public sealed class ReplayTests : Workspace
     {
         using CancellationTokenSource source = new(TimeSpan.FromSeconds(1));
 
-        Run run = Layby(source.Token, "plan", Folder, "--out", Out, "--solver", "proportional", "--days", "10000000", "--json").Exits(0);
+        Run run = Layby(source.Token, "plan", Folder, "--out", Out, "--solver", "proportional", "--days", "10000000", "--json")
+            .Exits(0);
 
         Assert.Null(run.Json["verification"]);
         Assert.Contains("has not been replayed", run.Error);
@@ -65,7 +66,8 @@ public sealed class ReplayTests : Workspace
         string[] standard = ["--set", "limits.wait={minutes: 10, share: 0.9, hourly: true}"];
 
         Assert.Contains("90 % wait at most 10 min in every hour", Layby(["check", Folder, .. standard]).Words);
-        Assert.Matches(@"wait: At s1 \d+\.\d+ % of drivers who come in the hour from \d\d:00 wait over 10 min", Evaluate("s1,2,0", standard).Words);
+        Assert.Matches(@"wait: At s1 \d+\.\d+ % of drivers who come in the hour from \d\d:00 wait over 10 min",
+            Evaluate("s1,2,0", standard).Words);
     }
 
     [Theory]

@@ -4,7 +4,8 @@ namespace Layby.Cli.Tests;
 
 public sealed class SiteTests : Workspace
 {
-    private static readonly string Steady = "hour,arrivals\n" + string.Concat(Enumerable.Range(0, 24).Select(hour => $"{hour},5\n"));
+    private static readonly string Steady =
+        "hour,arrivals\n" + string.Concat(Enumerable.Range(0, 24).Select(hour => $"{hour},5\n"));
 
     [Theory]
     [InlineData("fluid", 0.01)]
@@ -12,7 +13,8 @@ public sealed class SiteTests : Workspace
     public void It_starts_empty_and_settles_to_queueing_theory(string engine, double tolerance)
     {
         // M/M/2/5 at a load of 5/3 has a mean wait of 10.68 minutes, and is full 11.5 % of the time.
-        JsonNode json = Site(Steady, "--chargers", "2", "--waiting-bays", "3", "--minutes", "20", "--cv", "1", "--engine", engine, "--json")
+        JsonNode json =
+            Site(Steady, "--chargers", "2", "--waiting-bays", "3", "--minutes", "20", "--cv", "1", "--engine", engine, "--json")
             .Exits(0).Json;
 
         Assert.Equal(10.68, (double)json["hourly_wait_min"][20], tolerance);
@@ -81,8 +83,10 @@ public sealed class SiteTests : Workspace
         string page = File.ReadAllText(global::Layby.Tests.Repository.PathTo("docs/results.md")).Split("## site --json")[1];
 
         Assert.All(
-            Site(Steady, "--engine", "events", "--days", "2", "--json").Json.AsObject(), field => Assert.Contains($"`{field.Key}`", page));
+            Site(Steady, "--engine", "events", "--days", "2", "--json").Json.AsObject(),
+            field => Assert.Contains($"`{field.Key}`", page));
     }
 
-    private Run Site(string table, params string[] flags) => Layby(["site", "--arrivals", Write("arrivals.csv", table), .. flags]);
+    private Run Site(string table, params string[] flags) =>
+        Layby(["site", "--arrivals", Write("arrivals.csv", table), .. flags]);
 }

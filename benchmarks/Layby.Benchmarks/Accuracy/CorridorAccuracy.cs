@@ -9,7 +9,8 @@ internal static class CorridorAccuracy
 {
     public static void Run(int seed, int count, string[] more)
     {
-        Markdown.Table("Scenarios", "Scenario", "Plan", "Total cost, fluid against events", "Mean wait, fluid", "Mean wait, events");
+        Markdown.Table(
+            "Scenarios", "Scenario", "Plan", "Total cost, fluid against events", "Mean wait, fluid", "Mean wait, events");
         foreach (string path in Directory.GetDirectories(Path.Combine(AppContext.BaseDirectory, "examples")).Order().Concat(more))
         {
             Planner planner = new(ScenarioFile.Load(path));
@@ -25,7 +26,8 @@ internal static class CorridorAccuracy
         }
 
         Markdown.Table(
-            "Random corridors", "Corridors", "Stops a trip", "Cost, median", "Cost, worst", "Mean wait, median", "Mean wait, worst", "Within bounds");
+            "Random corridors", "Corridors", "Stops a trip", "Cost, median", "Cost, worst", "Mean wait, median",
+            "Mean wait, worst", "Within bounds");
         MobileUnit unit = new() { Kw = 160, Price = 700_000, LifeYears = 5, UpkeepPerDay = 200, CostPerKm = 3, Trigger = 2 };
         Row("Sized to 80 % at the peak", seed, count, s => s);
         Row("Sized to 100 %", seed, count, s => s, load: 1);
@@ -41,9 +43,11 @@ internal static class CorridorAccuracy
         Pair[] pairs = [.. Enumerable.Range(1000 * seed, count).Select(i => Random(i, vary, load))];
         if (pairs.Length > 0)
         {
-            double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))], wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
+            double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))];
+            double[] wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
             Markdown.Row(
-                name, $"{pairs.Average(pair => pair.Fluid.Sessions / pair.Fluid.Trips.NeedCharge):0.0}", Markdown.Percent(cost.Median()),
+                name, $"{pairs.Average(pair => pair.Fluid.Sessions / pair.Fluid.Trips.NeedCharge):0.0}",
+                Markdown.Percent(cost.Median()),
                 Markdown.Percent(cost.Max()), Markdown.Percent(wait.Median()), Markdown.Percent(wait.Max()),
                 $"{cost.Zip(wait).Count(error => error.First <= 0.03 && error.Second <= 0.1)} of {count}");
         }
@@ -53,9 +57,11 @@ internal static class CorridorAccuracy
     {
         int sites = 6 + (seed % 7);
         Scenario scenario = vary(RandomScenario.Corridor(seed, sites, km: 90 * sites, evTrips: 300 + (400 * (seed % 5))));
-        IReadOnlyList<SitePlan> plan = new Planner(scenario with { Drivers = new() }).FindPlan(new SearchOptions { Solver = Solver.Proportional }).Plan;
+        IReadOnlyList<SitePlan> plan =
+            new Planner(scenario with { Drivers = new() }).FindPlan(new SearchOptions { Solver = Solver.Proportional }).Plan;
         int[] units = [.. plan.Select(site => (int)Math.Ceiling(site.Fixed * scenario.Method.BaselineUtilisation / load))];
-        plan = [.. plan.Zip(units, (site, all) => scenario.Mobile is null ? site with { Fixed = all } : new SitePlan(site.Site, all - (all / 3), all / 3))];
+        int[] mobile = [.. units.Select(all => scenario.Mobile is null ? 0 : all / 3)];
+        plan = [.. plan.Select((site, i) => new SitePlan(site.Site, units[i] - mobile[i], mobile[i]))];
         Planner planner = new(scenario);
         return Pair.Of(planner, planner.Evaluate(plan), seed, cars: 4e5);
     }
@@ -69,7 +75,8 @@ internal static class CorridorAccuracy
         public static Pair Of(Planner planner, Result fluid, int seed, double cars)
         {
             int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
-            return new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
+            return new(
+                fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
         }
     }
 }

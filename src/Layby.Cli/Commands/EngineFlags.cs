@@ -7,9 +7,11 @@ internal sealed class EngineFlags
 {
     private static readonly EvaluationOptions Defaults = new();
 
-    private readonly Option<string> engine = Flags.Choice("--engine", [.. Enum.GetValues<Engine>().Select(Wording.Name)], Wording.Name(Defaults.Engine));
+    private readonly Option<string> engine =
+        Flags.Choice("--engine", [.. Enum.GetValues<Engine>().Select(Wording.Name)], Wording.Name(Defaults.Engine));
     private readonly Option<int?> days = Flags.Days("The days that the events engine simulates.");
-    private readonly Option<int?> seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same days. [default: {Defaults.Seed}]");
+    private readonly Option<int?> seed =
+        Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same days. [default: {Defaults.Seed}]");
     private readonly Option<int?> threads = Flags.Threads();
 
     public EngineFlags(Command command) => Array.ForEach<Option>([engine, days, seed, threads], command.Add);

@@ -9,7 +9,8 @@ internal static class Flags
 {
     public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else.");
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<int?> Days(string description) =>
         WholeNumber("--days", least: 1, $"{description} [default: chosen from the traffic]", EvaluationOptions.MostDays);
@@ -24,7 +25,8 @@ internal static class Flags
         CustomParser = given =>
         {
             string text = given.Tokens[0].Value;
-            if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most)
+            if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least
+                && value <= most)
             {
                 return value;
             }
@@ -43,9 +45,11 @@ internal static class Flags
         CustomParser = given =>
         {
             string text = given.Tokens[0].Value;
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !(value >= least && value <= most))
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                || !(value >= least && value <= most))
             {
-                given.AddError($"{name} takes a number from {Figures.AsGiven(least)} to {Figures.AsGiven(most)}, with a point for decimals, not '{text}'.");
+                string range = $"{Figures.AsGiven(least)} to {Figures.AsGiven(most)}";
+                given.AddError($"{name} takes a number from {range}, with a point for decimals, not '{text}'.");
             }
 
             return value;

@@ -50,7 +50,8 @@ internal static class PlanCommand
         return command;
     }
 
-    private static Result Verify(Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
+    private static Result Verify(
+        Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
     {
         try
         {

@@ -15,14 +15,17 @@ internal static class SiteCommand
         int usualBays = new Site("").WaitingBays;
         var arrivals = Flags.Path("--arrivals", "FILE", "A table with the columns hour and arrivals.");
         arrivals.Required = true;
-        var chargers = Flags.WholeNumber("--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MostUnits);
+        var chargers = Flags.WholeNumber(
+            "--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MostUnits);
         var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MostUnits);
         var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean time on a charger.");
         var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
-        var waitMinutes = Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the wait that drivers must keep within.");
+        var waitMinutes =
+            Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the wait that drivers must keep within.");
         var waitShare = Flags.Number("--wait-share", 0.0001, 0.9999, new WaitLimit(0).Share, "The standard: the share who must.");
         var hourly = Flags.Switch("--wait-hourly", "The standard: hold it in every hour, not only over the day.");
-        var turnedAway = Flags.Number("--turned-away", 0, 1, UsualTurnedAway, "The standard: the highest chance of finding the site full.");
+        var turnedAway =
+            Flags.Number("--turned-away", 0, 1, UsualTurnedAway, "The standard: the highest chance of finding the site full.");
         var json = Flags.Json();
         var command = new Command("site", "Give the waits at one station, or the chargers that it needs.")
         {
@@ -38,7 +41,8 @@ internal static class SiteCommand
                 terminal.Warn(warning.ToString());
             }
 
-            var wait = new WaitLimit(line.GetValue(waitMinutes)) { Share = line.GetValue(waitShare), Hourly = line.GetValue(hourly) };
+            var wait =
+                new WaitLimit(line.GetValue(waitMinutes)) { Share = line.GetValue(waitShare), Hourly = line.GetValue(hourly) };
             var site = new LoneSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
             {
                 Standard = new Limits { Wait = wait, TurnedAway = line.GetValue(turnedAway) },

@@ -6,7 +6,10 @@ namespace Layby.Cli;
 /// <summary>What 'layby site --json' prints.</summary>
 internal static class LoneSiteJson
 {
-    public static string Of(LoneSite site, EvaluationOptions options, LoneSiteResult chosen, LoneSiteResult[]? sizes) => ResultFile.Document(new
+    public static string Of(LoneSite site, EvaluationOptions options, LoneSiteResult chosen, LoneSiteResult[]? sizes) =>
+        ResultFile.Document(Fields(site, options, chosen, sizes));
+
+    private static object Fields(LoneSite site, EvaluationOptions options, LoneSiteResult chosen, LoneSiteResult[]? sizes) => new
     {
         options.Engine,
         options.Days,
@@ -43,5 +46,5 @@ internal static class LoneSiteJson
             size.Site.Over15MinShare,
             size.Site.OverLimitShare,
         }),
-    });
+    };
 }

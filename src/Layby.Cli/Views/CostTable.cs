@@ -9,7 +9,8 @@ internal static class CostTable
     {
         bool margins = result.Intervals is not null;
         Table table = Tables.Create(
-            baseline is not null ? ["", "This plan", "Rule of thumb", "Change"] : margins ? ["", "This plan", "Margin"] : ["", "This plan"]);
+            baseline is not null ? ["", "This plan", "Rule of thumb", "Change"]
+            : margins ? ["", "This plan", "Margin"] : ["", "This plan"]);
         void Row(Measure measure)
         {
             string[] beside = baseline is not null ? [measure.Shown(baseline), measure.Change(result, baseline)]

@@ -103,7 +103,8 @@ internal static class Findings
 
         if (result.Days is int days)
         {
-            yield return $"The figures are means over {Wording.Count(days, "day")}, simulated vehicle by vehicle with seed {result.Seed}. " +
+            yield return $"The figures are means over {Wording.Count(days, "day")}, " +
+                $"simulated vehicle by vehicle with seed {result.Seed}. " +
                 (result.Intervals is null ? "One day is too few to give margins." : "Margins are 95 % confidence intervals.");
         }
 

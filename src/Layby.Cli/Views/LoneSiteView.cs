@@ -6,7 +6,8 @@ namespace Layby.Cli;
 /// <summary>One station for people: the verdict, the sizes that were tried, and the day hour by hour.</summary>
 internal static class LoneSiteView
 {
-    public static void Show(Screen screen, LoneSite site, EvaluationOptions options, LoneSiteResult chosen, LoneSiteResult[]? sizes)
+    public static void Show(
+        Screen screen, LoneSite site, EvaluationOptions options, LoneSiteResult chosen, LoneSiteResult[]? sizes)
     {
         string chargers = Wording.Count(chosen.Chargers, "charger");
         WaitLimit wait = site.Standard.Wait!;
@@ -24,8 +25,10 @@ internal static class LoneSiteView
         screen.Line();
         screen.Pairs(
         [
-            ("Standard", $"{Wording.Standard(wait)}; at most {Figures.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
-            ("Arrivals", $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
+            ("Standard",
+                $"{Wording.Standard(wait)}; at most {Figures.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
+            ("Arrivals",
+                $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
             ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"),
             ("Room", Wording.Count(site.WaitingBays, "waiting bay")),
             ("Engine", options.Days is int days ? $"events, {Wording.Count(days, "day")} with seed {options.Seed}" : "fluid"),
@@ -38,7 +41,8 @@ internal static class LoneSiteView
     private static void ShowSizes(Screen screen, WaitLimit wait, LoneSiteResult chosen, LoneSiteResult[] sizes)
     {
         string over = $"Over {Figures.AsGiven(wait.Minutes)} min" + (wait.Hourly ? ",\nworst hour" : "");
-        Table table = Tables.Create(["Chargers", "Mean wait,\nmin", "95 % within,\nmin", over, "Turned\naway", "Full at\npeak", "Standard"], 0);
+        Table table = Tables.Create(
+            ["Chargers", "Mean wait,\nmin", "95 % within,\nmin", over, "Turned\naway", "Full at\npeak", "Standard"], 0);
         foreach (LoneSiteResult size in sizes)
         {
             SiteResult site = size.Site;
@@ -46,12 +50,13 @@ internal static class LoneSiteView
             table.Add(
                 [
                     Figures.Fixed(size.Chargers, 0),
-                    Figures.Fixed(site.MeanWaitMin, 2) + (site.Intervals?["mean_wait_min"] is { } i ? $" {Figures.Margin(site.MeanWaitMin, i, 2)}" : ""),
+                    Figures.Fixed(site.MeanWaitMin, 2)
+                        + (site.Intervals?["mean_wait_min"] is { } i ? $" {Figures.Margin(site.MeanWaitMin, i, 2)}" : ""),
                     Figures.Fixed(site.P95WaitMin, 1),
                     Figures.Percent(wait.Hourly ? site.HourlyOverLimitShare!.Max() : site.OverLimitShare!.Value),
                     Figures.Percent(size.TurnedAwayShare),
                     Figures.Percent(site.PeakTurnedAwayShare),
-                    marked ? "smallest" : size.MeetsStandard ? "met" : "missed",
+                    marked ? "smallest" : size.MeetsStandard ? "met" : Miss(size),
                 ],
                 marked ? Palette.Good : Style.Plain);
         }
@@ -60,10 +65,13 @@ internal static class LoneSiteView
         screen.Table(table);
     }
 
+    private static string Miss(LoneSiteResult size) => size.Violations.Any(v => v.Limit == "wait") ? "too slow" : "too full";
+
     private static void ShowHours(Screen screen, WaitLimit wait, LoneSiteResult chosen)
     {
         SiteResult site = chosen.Site;
-        Table table = Tables.Create(["From", "Arrivals", "Mean wait,\nmin", "95 % within,\nmin", $"Over {Figures.AsGiven(wait.Minutes)} min"]);
+        Table table = Tables.Create(
+            ["From", "Arrivals", "Mean wait,\nmin", "95 % within,\nmin", $"Over {Figures.AsGiven(wait.Minutes)} min"]);
         foreach (var (hour, arrivals) in site.HourlyArrivals.Index().Where(hour => hour.Item > 0))
         {
             double over = site.HourlyOverLimitShare![hour];

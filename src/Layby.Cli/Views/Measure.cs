@@ -43,10 +43,12 @@ internal sealed record Measure(string Label, string Field, Func<Result, double> 
 
     public string Shown(Result result) => Figures.Fixed(Scale * Value(result), Decimals);
 
-    public string Change(Result result, Result baseline) => Figures.Change(Scale * Value(result), Scale * Value(baseline), Decimals);
+    public string Change(Result result, Result baseline) =>
+        Figures.Change(Scale * Value(result), Scale * Value(baseline), Decimals);
 
     public string Margin(Result result) =>
-        result.Intervals?.GetValueOrDefault(Field) is { } interval ? Figures.Margin(Value(result), interval, Decimals, Scale) : "";
+        result.Intervals?.GetValueOrDefault(Field) is { } interval
+            ? Figures.Margin(Value(result), interval, Decimals, Scale) : "";
 
     private static string In(string label, string currency) => currency.Length > 0 ? $"{label}, {currency}" : label;
 }

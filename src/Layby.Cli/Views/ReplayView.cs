@@ -14,7 +14,8 @@ internal static class ReplayView
 
         Table table = Tables.Create(["", "Fluid model", "Replay", "Margin"]);
         void Row(Measure measure) => table.Add(
-            [measure.Label, measure.Shown(result), measure.Shown(replay), measure.Margin(replay)], measure.Strong ? Palette.Strong : Style.Plain);
+            [measure.Label, measure.Shown(result), measure.Shown(replay), measure.Margin(replay)],
+            measure.Strong ? Palette.Strong : Style.Plain);
 
         Row(Measure.Costs(scenario.Currency, result)[^1]);
         Array.ForEach(Measure.Service(scenario), Row);

@@ -8,7 +8,8 @@ namespace Layby.Costs;
 internal sealed class Ledger(Scenario scenario)
 {
     private readonly CostRates _rates = scenario.Costs;
-    private readonly double _fixedPerDay = Annuity.PerDay(scenario.Fixed.Price, scenario.Costs.DiscountRate, scenario.Fixed.LifeYears);
+    private readonly double _fixedPerDay =
+        Annuity.PerDay(scenario.Fixed.Price, scenario.Costs.DiscountRate, scenario.Fixed.LifeYears);
     private readonly double _mobilePerDay =
         scenario.Mobile is { } unit ? Annuity.PerDay(unit.Price, scenario.Costs.DiscountRate, unit.LifeYears) : 0;
 
@@ -40,13 +41,15 @@ internal sealed class Ledger(Scenario scenario)
         (sum, site) => sum.Plus(AtSite(site.Site, site.Tally, site.ChargedMin)));
 
     public DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
-        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin, tally.MobileHours, tally.CallOuts);
+        AtSite(
+            site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin, tally.MobileHours, tally.CallOuts);
 
     /// <summary>What a site's use costs. Every arrival makes the detour, and its stay is its waiting and charging.</summary>
     public DailyCost AtSite(int site, double arrivals, double stayedMin, double mobileHours, double callOuts) => new()
     {
         Time = _rates.TimePerHour * (stayedMin + (arrivals * scenario.Sites[site].DetourMin)) / 60,
-        Operation = scenario.Mobile is { } unit ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
+        Operation = scenario.Mobile is { } unit
+            ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
     };
 
     public DailyCost OfSpill(double delayHours) => new() { Time = _rates.TimePerHour * delayHours };

@@ -17,7 +17,8 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
         double investment = ledger.Investment(plan);
         if (scenario.Limits.Budget is double budget && !Affords(investment))
         {
-            yield return Broken("budget", null, investment, budget, $"The plan invests {investment:#,0.###}, over the budget of {budget:#,0.###}.");
+            yield return Broken("budget", null, investment, budget,
+                $"The plan invests {investment:#,0.###}, over the budget of {budget:#,0.###}.");
         }
 
         foreach ((int index, Site site) in scenario.Sites.Index())
@@ -26,19 +27,22 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
             if (chargers > site.MaxFixed)
             {
                 yield return Broken(
-                    "max_fixed", site.Id, chargers, site.MaxFixed, $"{site.Id} has {chargers} fixed chargers, but room for {site.MaxFixed}.");
+                    "max_fixed", site.Id, chargers, site.MaxFixed,
+                    $"{site.Id} has {chargers} fixed chargers, but room for {site.MaxFixed}.");
             }
 
             if (chargers < site.Existing)
             {
                 yield return Broken(
-                    "existing", site.Id, chargers, site.Existing, $"{site.Id} has {chargers} fixed chargers, though {site.Existing} exist.");
+                    "existing", site.Id, chargers, site.Existing,
+                    $"{site.Id} has {chargers} fixed chargers, though {site.Existing} exist.");
             }
 
             if (MostMobile(chargers) is int most && mobile > most)
             {
                 yield return Broken(
-                    "max_ratio", site.Id, mobile, most, $"{site.Id} has {mobile} mobile units; its {chargers} fixed chargers allow {most}.");
+                    "max_ratio", site.Id, mobile, most,
+                    $"{site.Id} has {mobile} mobile units; its {chargers} fixed chargers allow {most}.");
             }
         }
     }
@@ -53,7 +57,8 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
         if (scenario.Limits.TurnedAway is double limit && trips.FailedShare is double failed && failed > limit + Slack)
         {
             yield return Broken(
-                "turned_away", null, failed, limit, $"Of trips that need a charge {100 * failed:0.0#} % fail; the limit is {100 * limit:0.##} %.");
+                "turned_away", null, failed, limit,
+                $"Of trips that need a charge {100 * failed:0.0#} % fail; the limit is {100 * limit:0.##} %.");
         }
     }
 
@@ -69,11 +74,13 @@ internal sealed class LimitCheck(Scenario scenario, Ledger ledger)
 
         // At a swamped site nearly all wait too long with a charger more or less; the mean wait still shows the way.
         weight *= 1 + (site.Tally.WaitedMin / site.Tally.Sessions / 60);
-        double over = wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes)) : WaitDistribution.ShareOver(hours, wait.Minutes);
+        double over =
+            wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes)) : WaitDistribution.ShareOver(hours, wait.Minutes);
         Shortfall waiting = Over(over, wait.ShareOver, weight);
 
         // Far out in the tail each charger only divides the share, so under a strict standard the ratio must count too.
-        return refusing.Plus(waiting with { Size = waiting.Size + (waiting.Count > 0 ? 0.02 * Math.Log(over / wait.ShareOver) : 0) });
+        return refusing.Plus(
+            waiting with { Size = waiting.Size + (waiting.Count > 0 ? 0.02 * Math.Log(over / wait.ShareOver) : 0) });
     }
 
     public Shortfall Shortfall(double failed, double needCharge) => Over(failed / needCharge, scenario.Limits.TurnedAway, 2);

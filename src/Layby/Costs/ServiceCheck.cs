@@ -14,7 +14,8 @@ internal static class ServiceCheck
         if (limits.TurnedAway is double limit && site.PeakTurnedAwayShare is double peak && peak > limit + Slack)
         {
             yield return Broken(
-                "turned_away", site.Id, peak, limit, $"At its busiest {site.Id} turns away {100 * peak:0.0#} %; the limit is {100 * limit:0.##} %.");
+                "turned_away", site.Id, peak, limit,
+                $"At its busiest {site.Id} turns away {100 * peak:0.0#} %; the limit is {100 * limit:0.##} %.");
         }
 
         if (limits.Wait is not { } wait)
@@ -30,13 +31,21 @@ internal static class ServiceCheck
         {
             int others = hourly.Count(share => share > wait.ShareOver + Slack) - 1;
             string when = hour is null ? "" : $" who come in the hour from {hour:00}:00";
-            string also = hour is null || others == 0 ? "" : $" It is broken in {others} other {(others == 1 ? "hour" : "hours")} too.";
+            string also =
+                hour is null || others == 0 ? "" : $" It is broken in {others} other {(others == 1 ? "hour" : "hours")} too.";
+            (double found, double most) = (100 * over, 100 * wait.ShareOver);
             FormattableString message =
-                $"At {site.Id} {100 * over:0.0#} % of drivers{when} wait over {wait.Minutes:0.##} min; the limit is {100 * wait.ShareOver:0.##} %.{also}";
+                $"At {site.Id} {found:0.0#} % of drivers{when} wait over {wait.Minutes} min; the limit is {most:0.##} %.{also}";
             yield return Broken("wait", site.Id, over, wait.ShareOver, message) with { Hour = hour };
         }
     }
 
-    public static Violation Broken(string limit, string? site, double value, double allowed, FormattableString message) =>
-        new() { Limit = limit, Site = site, Value = value, Allowed = allowed, Message = message.ToString(CultureInfo.InvariantCulture) };
+    public static Violation Broken(string limit, string? site, double value, double allowed, FormattableString message) => new()
+    {
+        Limit = limit,
+        Site = site,
+        Value = value,
+        Allowed = allowed,
+        Message = message.ToString(CultureInfo.InvariantCulture),
+    };
 }

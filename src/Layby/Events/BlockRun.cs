@@ -29,7 +29,8 @@ internal sealed class BlockRun
         _chargeTimes = new ChargeTimes(replay.Scenario.Charging.Cv);
         _logs = [.. replay.Sites.Select(site => site.Units > 0 ? new SiteLog(replay.Scenario.Limits.Wait) : null)];
         _sites = [.. replay.Sites.Zip(_logs, (site, log) => log is null ? null : new Forecourt(site, log))];
-        (_navigators, _agenda, _wayCostsMin) = (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
+        (_navigators, _agenda, _wayCostsMin) =
+            (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
         _nonStop = new NonStopTrips(replay, _navigators, _dice);
     }
 
@@ -81,7 +82,8 @@ internal sealed class BlockRun
         double Weigh(Way way)
         {
             double joined = _replay.Times.Joined(way.Ramp, minute);
-            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), mayExit: false) + joined - minute + way.OverlapMin;
+            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), mayExit: false) + joined - minute
+                + way.OverlapMin;
         }
 
         Span<double> costsMin = _wayCostsMin.AsSpan(0, flow.Ways.Length);

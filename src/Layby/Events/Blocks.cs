@@ -10,7 +10,8 @@ internal static class Blocks
     private const int FewestWanted = 16, Most = 64, DaysWanted = 10;
 
     /// <summary>Gives the blocks' results in order, a few at a time, so that memory does not grow with their number.</summary>
-    public static IEnumerable<T> Run<T>(int days, EvaluationOptions options, Func<Block, T> simulate, CancellationToken cancellation)
+    public static IEnumerable<T> Run<T>(
+        int days, EvaluationOptions options, Func<Block, T> simulate, CancellationToken cancellation)
     {
         int count = Math.Clamp(days / DaysWanted, Math.Min(days, FewestWanted), Most);
         int threads = Math.Min(Most, options.Threads ?? Environment.ProcessorCount);

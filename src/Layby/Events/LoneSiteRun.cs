@@ -7,7 +7,8 @@ namespace Layby.Events;
 internal static class LoneSiteRun
 {
     public static SiteSample Sample(
-        double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options, CancellationToken cancellation)
+        double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options,
+        CancellationToken cancellation)
     {
         SiteSample sample = new();
         foreach ((SiteLog log, int blockDays) in
@@ -20,7 +21,8 @@ internal static class LoneSiteRun
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SiteLog Run(double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, Block block, CancellationToken cancellation)
+    private static SiteLog Run(
+        double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, Block block, CancellationToken cancellation)
     {
         SiteLog log = new(limit);
         Forecourt forecourt = new(site, log);

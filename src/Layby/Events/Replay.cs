@@ -28,7 +28,8 @@ internal sealed class Replay
 
         SiteOutcome[] open = [.. equilibrium.SelectMany(part => part.Sites)];
         var expected = new Expectation?[plan.Sites];
-        Array.ForEach(Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
+        Array.ForEach(
+            Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new Forecast(expected);
         _navigators = IsLive ? null : [.. Trips.Fleets.Select(fleet => new Navigator(Scenario, fleet, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
@@ -58,9 +59,12 @@ internal sealed class Replay
 
     /// <summary>A navigator for each class, for one block.</summary>
     public Navigator[] Navigators(Forecourt?[] sites) =>
-        [.. Trips.Fleets.Select((fleet, i) => new Navigator(Scenario, fleet, IsLive ? new Signs(sites) : _forecast, _navigators?[i]))];
+        [.. Trips.Fleets.Select(
+            (fleet, i) => new Navigator(Scenario, fleet, IsLive ? new Signs(sites) : _forecast, _navigators?[i]))];
 
-    /// <summary>A line that never clears wanders like a random walk, and so takes the square of its length to forget its start.</summary>
+    /// <summary>
+    /// A line that never clears wanders like a random walk, and so takes the square of its length to forget its start.
+    /// </summary>
     private double MemoryMin(SiteOutcome site)
     {
         double gapMin = Sites[site.Site].ChargeMin / Sites[site.Site].Units;

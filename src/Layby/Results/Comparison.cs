@@ -18,7 +18,8 @@ internal static class Comparison
             if (interval is not null && (expected < interval.Low - tolerance || expected > interval.High + tolerance))
             {
                 double unit = figure.EndsWith("share", StringComparison.Ordinal) ? 100 : 1;
-                string Shown(double value) => (unit * value).ToString(unit * seen < 100 ? "0.0#" : "N0", CultureInfo.InvariantCulture);
+                string Shown(double value) =>
+                    (unit * value).ToString(unit * seen < 100 ? "0.0#" : "N0", CultureInfo.InvariantCulture);
                 string message = $"{what} is {Shown(seen)} in the replay ({Shown(interval.Low)} to {Shown(interval.High)}), "
                     + $"against {Shown(expected)} in the fluid model.";
                 found.Add(new Disagreement { Figure = figure, Site = site, Fluid = expected, Events = seen, Message = message });
@@ -29,19 +30,23 @@ internal static class Comparison
             Compare(figure, null, what, value(fluid), value(events), events.Intervals?[figure], tolerance);
 
         Whole("cost_per_day.total", "The total cost a day", r => r.CostPerDay.Total, CostShare * events.CostPerDay.Total);
-        Whole("mean_wait_min", "The mean wait in minutes", r => r.MeanWaitMin, Math.Max(LeastWaitMin, WaitShare * events.MeanWaitMin));
+        Whole("mean_wait_min", "The mean wait in minutes", r => r.MeanWaitMin,
+            Math.Max(LeastWaitMin, WaitShare * events.MeanWaitMin));
         Whole("over_15_min_share", "The percentage who wait over 15 min", r => r.Over15MinShare, TailShare);
-        Whole("turned_away", "The number turned away a day", r => r.TurnedAway, Math.Max(0.01, RefusedShare * (events.Sessions + events.TurnedAway)));
+        Whole("turned_away", "The number turned away a day", r => r.TurnedAway,
+            Math.Max(0.01, RefusedShare * (events.Sessions + events.TurnedAway)));
 
         // A site with hardly any cars has no interval worth the name.
-        foreach ((SiteResult expected, SiteResult seen) in fluid.Sites.Zip(events.Sites).Where(s => s.Second.Sessions * events.Days >= 1000))
+        foreach ((SiteResult expected, SiteResult seen) in fluid.Sites.Zip(events.Sites)
+            .Where(s => s.Second.Sessions * events.Days >= 1000))
         {
             Compare(
                 "mean_wait_min", seen.Id, $"At {seen.Id} the mean wait in minutes", expected.MeanWaitMin, seen.MeanWaitMin,
                 seen.Intervals?["mean_wait_min"], Math.Max(LeastSiteWaitMin, WaitShare * seen.MeanWaitMin));
         }
 
-        return [.. found, .. surelyBroken.Where(sure => !fluid.Violations.Any(v => Same(v, sure))).SelectMany(sure => Broken(sure, fluid, events))];
+        IEnumerable<Violation> unforeseen = surelyBroken.Where(sure => !fluid.Violations.Any(known => Same(known, sure)));
+        return [.. found, .. unforeseen.SelectMany(sure => Broken(sure, fluid, events))];
     }
 
     private static bool Same(Violation a, Violation b) => a.Limit == b.Limit && a.Site == b.Site;

@@ -35,7 +35,8 @@ internal sealed record LoneSite(double[] HourlyArrivals, int WaitingBays, double
         SiteEquipment equipment = new(chargers, 0, WaitingBays, ChargeMin, Cv);
         SiteResult site = options.Engine == Engine.Fluid ? Solve(equipment) : Simulate(equipment, options, cancellation);
         double arrivals = site.Sessions + site.TurnedAway;
-        return new LoneSiteResult(chargers, site, arrivals > 0 ? site.TurnedAway / arrivals : 0, [.. ServiceCheck.AtSite(Standard, site)]);
+        return new LoneSiteResult(
+            chargers, site, arrivals > 0 ? site.TurnedAway / arrivals : 0, [.. ServiceCheck.AtSite(Standard, site)]);
     }
 
     /// <summary>The sizes on either side of the smallest that meets the standard; or the largest, if none does.</summary>
@@ -55,7 +56,8 @@ internal sealed record LoneSite(double[] HourlyArrivals, int WaitingBays, double
         }
 
         Dictionary<int, LoneSiteResult> known = [];
-        LoneSiteResult At(int chargers) => known.GetValueOrDefault(chargers) ?? (known[chargers] = Evaluate(chargers, options, cancellation));
+        LoneSiteResult At(int chargers) =>
+            known.GetValueOrDefault(chargers) ?? (known[chargers] = Evaluate(chargers, options, cancellation));
         while (high < MostChargers && !At(high).MeetsStandard)
         {
             high++;
@@ -66,7 +68,8 @@ internal sealed record LoneSite(double[] HourlyArrivals, int WaitingBays, double
             high--;
         }
 
-        return [.. Enumerable.Range(high - SizesEachSide, (2 * SizesEachSide) + 1).Where(n => n is >= 1 and <= MostChargers).Select(At)];
+        return [.. Enumerable.Range(high - SizesEachSide, (2 * SizesEachSide) + 1).Where(n => n is >= 1 and <= MostChargers)
+            .Select(At)];
     }
 
     private SiteResult Solve(SiteEquipment equipment)

@@ -20,14 +20,16 @@ internal sealed class ReplayResult
     /// <param name="options">The days, seed and threads.</param>
     /// <param name="cancellation">Stops the days.</param>
     public ReplayResult(
-        Model model, Allocation plan, PartOutcome[] parts, Result fluid, EvaluationOptions options, CancellationToken cancellation)
+        Model model, Allocation plan, PartOutcome[] parts, Result fluid, EvaluationOptions options,
+        CancellationToken cancellation)
     {
         (_scenario, _ledger, _plan) = (model.Scenario, new Ledger(model.Scenario), plan);
         _sites = [.. _scenario.Sites.Select(_ => new SiteSample())];
         Replay replay = new(model, plan, parts);
         int days = options.Days ?? replay.UsualDays;
         DailyCost certain = _ledger.Cost(plan, default, []).Plus(_ledger.OfSpill(fluid.Road.SpillDelayHours));
-        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, b => new BlockRun(replay, b).Run(cancellation), cancellation))
+        var blocks = Blocks.Run(days, options, block => new BlockRun(replay, block).Run(cancellation), cancellation);
+        foreach ((TripLog trips, SiteLog?[] sites) in blocks)
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
@@ -55,7 +57,8 @@ internal sealed class ReplayResult
                 _sites[site].Add(log, days);
                 service = service.Plus(day);
                 cost = cost.Plus(_ledger.AtSite(
-                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60, counts.CallOuts));
+                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60,
+                    counts.CallOuts));
             }
         }
 
@@ -75,7 +78,13 @@ internal sealed class ReplayResult
             [.. _sites.Select((site, i) => site.Result(_scenario.Sites[i].Id, limited, _scenario.Fixed.Kw, known.Days!.Value))];
         Result measured = known with
         {
-            CostPerDay = known.CostPerDay with { Operation = operation.Value, Time = time.Value, Anxiety = anxiety.Value, Failure = failure.Value },
+            CostPerDay = known.CostPerDay with
+            {
+                Operation = operation.Value,
+                Time = time.Value,
+                Anxiety = anxiety.Value,
+                Failure = failure.Value,
+            },
             Trips = known.Trips with
             {
                 Completed = completed.Value,
@@ -83,7 +92,8 @@ internal sealed class ReplayResult
                 Unservable = unservable.Value,
                 NeedCharge = needCharge.Value,
             },
-            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
+            P95WaitMin =
+                WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
             Intervals = Estimate.Intervals(
             [
                 ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),

@@ -13,7 +13,8 @@ internal static class ResultBuilder
         Scenario scenario = model.Scenario;
         Ledger ledger = new(scenario);
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
-        SiteResult[] sites = [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, plan[index], open.GetValueOrDefault(index)))];
+        SiteResult[] sites =
+            [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, plan[index], open.GetValueOrDefault(index)))];
         UnservableTrips[] unservable = Unservable(model);
         double spillHours = parts.Sum(part => part.SpillDelayHours);
         Result result = new()
@@ -29,7 +30,8 @@ internal static class ResultBuilder
                 Unservable = unservable.Sum(row => row.Trips),
                 NeedCharge = model.Day.NeedCharge,
             },
-            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0))).Percentile(0.95),
+            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
+                .Percentile(0.95),
             Unservable = unservable,
             Road = new RoadResult { DelayHours = model.Day.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
             Equilibrium = Convergence(scenario, parts),

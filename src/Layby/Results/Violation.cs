@@ -5,7 +5,9 @@ public sealed record Violation
 {
     internal Violation() { }
 
-    /// <summary>Its key: <c>budget</c>, <c>turned_away</c>, <c>wait</c>, <c>max_ratio</c>, <c>max_fixed</c> or <c>existing</c>.</summary>
+    /// <summary>
+    /// Its key: <c>budget</c>, <c>turned_away</c>, <c>wait</c>, <c>max_ratio</c>, <c>max_fixed</c> or <c>existing</c>.
+    /// </summary>
     public string Limit { get; internal init; } = "";
 
     /// <summary>The site at which it is broken; null for a limit on the whole plan.</summary>

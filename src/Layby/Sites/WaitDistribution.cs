@@ -27,12 +27,14 @@ internal sealed class WaitDistribution
         (WaitDistribution Waits, double Weight)[] all = [.. members];
         return new WaitDistribution(
             all.Sum(member => member.Weight * member.Waits.Drivers),
-            [.. all.SelectMany(member => member.Waits._parts.Select(part => part with { Drivers = part.Drivers * member.Weight }))]);
+            [.. all.SelectMany(
+                member => member.Waits._parts.Select(part => part with { Drivers = part.Drivers * member.Weight }))]);
     }
 
     /// <summary>The share over a threshold among the drivers of several sets, such as the hours of a day.</summary>
     public static double ShareOver(WaitDistribution[] sets, double minutes) =>
-        sets.Sum(set => set.Drivers) is > 0 and double drivers ? sets.Sum(set => set.Drivers * set.ShareOver(minutes)) / drivers : 0;
+        sets.Sum(set => set.Drivers) is > 0 and double drivers
+            ? sets.Sum(set => set.Drivers * set.ShareOver(minutes)) / drivers : 0;
 
     public double ShareOver(double minutes)
     {
@@ -56,7 +58,8 @@ internal sealed class WaitDistribution
             return 0;
         }
 
-        double highMin = lowMin + (2 * _parts.Sum(part => part.Drivers * Math.Abs(part.MeanMin)) / _parts.Sum(part => part.Drivers));
+        double highMin =
+            lowMin + (2 * _parts.Sum(part => part.Drivers * Math.Abs(part.MeanMin)) / _parts.Sum(part => part.Drivers));
         for (; Excess(highMin) > 0; highMin *= 2)
         {
             lowMin = highMin;
@@ -105,7 +108,8 @@ internal sealed class WaitDistribution
             double sd = Math.Sqrt(Regularity.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * Regularity.WaitShift(site.Cv, load);
             parts.Add(new Part(
-                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * state.GapMin, shift * state.GapMin));
+                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * state.GapMin,
+                shift * state.GapMin));
         }
 
         return new WaitDistribution(found.Sum(), [.. parts]);

@@ -11,7 +11,8 @@ public sealed class AgreementTests
     [Theory]
     [InlineData("starter")]
     [InlineData("nei-yi")]
-    public void The_engines_agree_on_the_examples(string name) => AssertAgreeOnBaseline(ScenarioFile.Load(Repository.PathTo($"examples/{name}")));
+    public void The_engines_agree_on_the_examples(string name) =>
+        AssertAgreeOnBaseline(ScenarioFile.Load(Repository.PathTo($"examples/{name}")));
 
     [Fact]
     public void They_agree_on_Gyeongbu() => AssertAgreeOnBaseline(ScenarioFile.Load(Repository.Shared("cases/gyeongbu")));
@@ -60,13 +61,15 @@ public sealed class AgreementTests
     }
 
     private static Verification Verify(Scenario scenario, params int[] chargers) =>
-        new Planner(scenario).Verify(scenario.Evaluate(chargers), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
+        new Planner(scenario).Verify(scenario.Evaluate(chargers), Simulated.For(200), TestContext.Current.CancellationToken)
+            .Verification;
 
     private static void AssertAgreeOnBaseline(Scenario scenario)
     {
         Result fluid = scenario.Find(Solver.Proportional);
 
-        Verification check = new Planner(scenario).Verify(fluid, cancellation: TestContext.Current.CancellationToken).Verification;
+        Verification check =
+            new Planner(scenario).Verify(fluid, cancellation: TestContext.Current.CancellationToken).Verification;
 
         Near(check.Replay.CostPerDay.Total, fluid.CostPerDay.Total, 0.03);
         Assert.Equal(check.Replay.MeanWaitMin, fluid.MeanWaitMin, Math.Max(0.1, 0.1 * check.Replay.MeanWaitMin));

@@ -21,8 +21,10 @@ public sealed class SiteAccuracyTests
         Holds(truth.MeanWaitMin, found["mean_wait_min"]);
 
         // An interval means little where only a handful of cars are seen.
-        Holds(truth.TurnedAwayShare, truth.TurnedAwayShare > 1e-3 ? found["turned_away_share"] : new(0, found["turned_away_share"].High + 1e-3));
-        Holds(truth.Over15MinShare, truth.Over15MinShare > 1e-3 ? found["over_15_min_share"] : new(0, found["over_15_min_share"].High + 1e-3));
+        Holds(truth.TurnedAwayShare,
+            truth.TurnedAwayShare > 1e-3 ? found["turned_away_share"] : new(0, found["turned_away_share"].High + 1e-3));
+        Holds(truth.Over15MinShare,
+            truth.Over15MinShare > 1e-3 ? found["over_15_min_share"] : new(0, found["over_15_min_share"].High + 1e-3));
     });
 
     [Fact]

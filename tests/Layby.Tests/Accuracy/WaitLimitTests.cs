@@ -24,7 +24,8 @@ public sealed class WaitLimitTests
         Assert.All([result.OverLimitShare.Value, site.HourlyOverLimitShare.Average()], value => Near(over, value, share));
         Near(waiting * Math.Exp(-15.0 / 12), site.HourlyOver15MinShare.Average(), 1.5 * share);
         Violation broken = Assert.Single(result.Violations);
-        Assert.Equal(("wait", "s1", null, site.OverLimitShare.Value, 0.05), (broken.Limit, broken.Site, broken.Hour, broken.Value, broken.Allowed));
+        Assert.Equal(("wait", "s1", null, site.OverLimitShare.Value, 0.05),
+            (broken.Limit, broken.Site, broken.Hour, broken.Value, broken.Allowed));
     }
 
     [Fact]
@@ -39,8 +40,10 @@ public sealed class WaitLimitTests
     {
         // Chargers are so dear that only the standard makes them worth having.
         Scenario scenario = Held(OneStop(bays: 100).Step(30), new WaitLimit(5) { Share = share });
-        scenario = scenario.EachSite(site => site with { MaxFixed = 16 }) with { Fixed = scenario.Fixed with { UpkeepPerDay = 3000 } };
-        int fewest = Enumerable.Range(4, 13).First(k => Erlang.C(k, 10.0 / 3) * Math.Exp(-(k - (10.0 / 3)) * 5 / 20) <= 1 - share);
+        scenario =
+            scenario.EachSite(site => site with { MaxFixed = 16 }) with { Fixed = scenario.Fixed with { UpkeepPerDay = 3000 } };
+        int fewest =
+            Enumerable.Range(4, 13).First(k => Erlang.C(k, 10.0 / 3) * Math.Exp(-(k - (10.0 / 3)) * 5 / 20) <= 1 - share);
 
         Result result = scenario.Find(solver);
 
@@ -56,7 +59,8 @@ public sealed class WaitLimitTests
         Scenario hourly = Held(scenario, new WaitLimit(10) { Hourly = true });
 
         Assert.True(Held(scenario, new WaitLimit(10)).Evaluate(7).Feasible);
-        Assert.All([hourly.Evaluate(7), hourly.Replay(1000, 7)], result => Assert.Equal(9, Assert.Single(result.Violations).Hour));
+        Assert.All(
+            [hourly.Evaluate(7), hourly.Replay(1000, 7)], result => Assert.Equal(9, Assert.Single(result.Violations).Hour));
         Assert.InRange(hourly.Find(Solver.Auto).Sites[0].HourlyOverLimitShare.Max(), 0, 0.05);
     }
 

@@ -60,6 +60,20 @@ public sealed class EdgeCaseTests
         Assert.All(results.SelectMany(result => result.Violations), broken => Assert.Equal("turned_away", broken.Limit));
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_replay_accounts_for_every_trip_too(string name)
+    {
+        Scenario scenario = Odd(name) with { Limits = new() { Wait = new WaitLimit(10) { Hourly = true } } };
+        Result fluid = scenario.Evaluate(2);
+
+        Result replay = new Planner(scenario)
+            .Verify(fluid, new EvaluationOptions { Days = 4 }, TestContext.Current.CancellationToken).Verification.Replay;
+
+        Near(fluid.Trips.Ev, replay.Trips.Completed + replay.Trips.Failed + replay.Trips.Unservable);
+        Assert.DoesNotMatch("NaN|Infinity", Files.ResultFile.ToJson(replay));
+    }
+
     [Fact]
     public void Where_nothing_arrives_the_gap_waits_and_shares_are_zero()
     {

@@ -99,7 +99,8 @@ public sealed class QueueTests
         double truth = 20 * Erlang.Finite(1, 40, 0.9).Wait;
 
         int held = Enumerable.Range(1, 100).Count(seed =>
-            planner.Evaluate([new("s1", 1)], For(320, seed), TestContext.Current.CancellationToken).Intervals["mean_wait_min"] is var wait
+            planner.Evaluate([new("s1", 1)], For(320, seed), TestContext.Current.CancellationToken).Intervals["mean_wait_min"]
+                is var wait
             && wait.Low <= truth && truth <= wait.High);
 
         Assert.InRange(held, 88, 99);

@@ -39,7 +39,8 @@ public sealed class TripTests
         SocDistribution papers = new(0.3, 0.1) { Min = 0.1, Max = 0.5, At = SocPlace.FirstSite };
         scenario = scenario.Step(15).Knowing(seed % 2 == 0 ? Information.Expected : Information.Live) with
         {
-            Vehicles = [scenario.Vehicles[0] with { Share = 0.7 }, Car with { Id = "small", Share = 0.3, TargetSoc = 0.9, Soc = papers }],
+            Vehicles = [scenario.Vehicles[0] with { Share = 0.7 },
+                Car with { Id = "small", Share = 0.3, TargetSoc = 0.9, Soc = papers }],
         };
         scenario = scenario with { Drivers = scenario.Drivers with { ExtraStopMin = 10 * (seed % 3) } };
         bool[] open = [.. scenario.Sites.Select((_, site) => site != seed)];
@@ -52,8 +53,10 @@ public sealed class TripTests
         Holds(37.5 * listed.AnxietyHours, result.Intervals["cost_per_day.anxiety"]);
         Assert.All(result.Sites.Index().Where(site => open[site.Index]), site =>
         {
-            Assert.Equal(listed.Sessions[site.Index], site.Item.Sessions, 4 * Math.Sqrt((listed.Sessions[site.Index] + 0.01) / 300));
-            Assert.Equal(listed.EnergyKwh[site.Index], site.Item.EnergyKwh, 4 * 50 * Math.Sqrt((listed.Sessions[site.Index] + 0.01) / 300));
+            Assert.Equal(
+                listed.Sessions[site.Index], site.Item.Sessions, 4 * Math.Sqrt((listed.Sessions[site.Index] + 0.01) / 300));
+            Assert.Equal(listed.EnergyKwh[site.Index], site.Item.EnergyKwh,
+                4 * 50 * Math.Sqrt((listed.Sessions[site.Index] + 0.01) / 300));
         });
     }
 

@@ -10,8 +10,11 @@ internal readonly record struct Estimate(double Value, Interval? Interval)
 
     public double Low => Interval?.Low ?? 0;
 
-    /// <summary>One sum over another. Its error comes from the spread of the blocks about that ratio (the delta method).</summary>
-    public static Estimate Ratio<T>(IReadOnlyList<T> blocks, Func<T, double> top, Func<T, double> bottom, double most = double.MaxValue)
+    /// <summary>
+    /// One sum over another. Its error comes from the spread of the blocks about that ratio (the delta method).
+    /// </summary>
+    public static Estimate Ratio<T>(
+        IReadOnlyList<T> blocks, Func<T, double> top, Func<T, double> bottom, double most = double.MaxValue)
     {
         double total = blocks.Sum(bottom), value = total > 0 ? blocks.Sum(top) / total : 0;
         int n = blocks.Count;

@@ -19,7 +19,8 @@ internal sealed class SiteSample
     }
 
     /// <summary>The figures of a site, or of all together, from its counts in each block.</summary>
-    public static (string Name, Estimate? Figure)[] Service(IReadOnlyList<(HourCounts Counts, double Days)> blocks, bool limited) =>
+    public static (string Name, Estimate? Figure)[] Service(
+        IReadOnlyList<(HourCounts Counts, double Days)> blocks, bool limited) =>
     [
         ("sessions", Estimate.Ratio(blocks, b => b.Counts.Sessions, b => b.Days)),
         ("turned_away", Estimate.Ratio(blocks, b => b.Counts.Refused, b => b.Days)),
@@ -40,7 +41,8 @@ internal sealed class SiteSample
         double Sum(Func<SiteCounts, double> figure) => _blocks.Sum(block => figure(block.Counts));
         double Daily(Func<SiteCounts, double> figure) => Per(Sum(figure), worth);
         HourCounts[] hours =
-            [.. Enumerable.Range(0, Day.Hours).Select(h => _blocks.Aggregate(default(HourCounts), (sum, b) => sum.Plus(b.Counts.Hours[h])))];
+            [.. Enumerable.Range(0, Day.Hours)
+                .Select(h => _blocks.Aggregate(default(HourCounts), (sum, b) => sum.Plus(b.Counts.Hours[h])))];
         HourCounts day = hours.Aggregate((sum, hour) => sum.Plus(hour));
         return new SiteResult
         {
@@ -66,12 +68,15 @@ internal sealed class SiteSample
         };
     }
 
-    /// <summary>The figures that limits bound, each at the low end of its interval: a limit that these break is surely broken.</summary>
+    /// <summary>
+    /// The figures that limits bound, each at the low end of its interval: a limit that these break is surely broken.
+    /// </summary>
     public SiteResult AtBest(SiteResult result) => result with
     {
         PeakTurnedAwayShare = Enumerable.Range(0, Day.Hours).Max(hour => Share(hour, c => c.Refused, c => c.Arrivals).Low),
         OverLimitShare = Share(null, c => c.OverLimit, c => c.Sessions).Low,
-        HourlyOverLimitShare = [.. Enumerable.Range(0, Day.Hours).Select(hour => Share(hour, c => c.OverLimit, c => c.Sessions).Low)],
+        HourlyOverLimitShare =
+            [.. Enumerable.Range(0, Day.Hours).Select(hour => Share(hour, c => c.OverLimit, c => c.Sessions).Low)],
     };
 
     private static double Per(double total, double count) => count > 0 ? total / count : 0;

@@ -13,8 +13,11 @@ internal sealed class WaitHistogram
     private double[]? _counts;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double waitMin) =>
-        (_counts ??= new double[Bins])[Math.Clamp((BitConverter.DoubleToInt64Bits(waitMin) >> Dropped) - First + 1, 0, Bins - 1)]++;
+    public void Add(double waitMin)
+    {
+        long bin = (BitConverter.DoubleToInt64Bits(waitMin) >> Dropped) - First + 1;
+        (_counts ??= new double[Bins])[Math.Clamp(bin, 0, Bins - 1)]++;
+    }
 
     public void Add(WaitHistogram other)
     {

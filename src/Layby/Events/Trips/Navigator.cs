@@ -99,8 +99,9 @@ internal sealed class Navigator
                 double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - option.There.AnxietyMin : 0;
                 double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
                 double[] rest = _restMin[post.Index];
+                double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
                 costMin += Feel(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
-                    + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes)));
+                    + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
             }
 
             _weights[i] = costMin;

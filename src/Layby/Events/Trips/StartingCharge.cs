@@ -23,8 +23,11 @@ internal sealed class StartingCharge
         IsConstant ? (At(0) < soc ? 1 : 0) : Math.Clamp((Cumulative(soc) - _atMin) / _mass, 0, 1);
 
     /// <summary>The charge below which a given share of cars lie.</summary>
-    public double At(double share) => Math.Clamp(
-        IsConstant ? _soc.Mean : _soc.Mean + (_side * _soc.Sd * Normal.InvCDF(0, 1, _atMin + (share * _mass))), _soc.Min, _soc.Max);
+    public double At(double share)
+    {
+        double sds = IsConstant ? 0 : _side * Normal.InvCDF(0, 1, _atMin + (share * _mass));
+        return Math.Clamp(_soc.Mean + (sds * _soc.Sd), _soc.Min, _soc.Max);
+    }
 
     private double Cumulative(double soc) => Normal.CDF(0, 1, _side * (soc - _soc.Mean) / _soc.Sd);
 }

@@ -77,8 +77,9 @@ internal sealed class TripTable
         return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, dice.Uniform())));
     }
 
-    private static double StopShare(Fleet fleet, Way[] ways) =>
-        fleet.MustStop ? (ways[0].Candidate.To is null ? 0 : 1) : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
+    private static double StopShare(Fleet fleet, Way[] ways) => fleet.MustStop
+        ? (ways[0].Candidate.To is null ? 0 : 1)
+        : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
 
     private double[] RunningSums(Func<Flow, double> trips)
     {
