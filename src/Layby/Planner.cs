@@ -9,7 +9,7 @@ namespace Layby;
 /// <summary>Judges plans for one scenario, and finds the cheapest. Safe to use from several threads.</summary>
 public sealed class Planner
 {
-    private readonly Evaluator _evaluator;
+    private readonly Year _year;
 
     /// <summary>Checks the scenario and works out what no plan changes.</summary>
     /// <exception cref="InputException">The scenario has faults.</exception>
@@ -23,13 +23,13 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(scenario);
         Refuse(ScenarioCheck.Faults(scenario));
         Scenario = scenario;
-        _evaluator = new Evaluator(new Model(scenario), width);
+        _year = new Year(scenario, width);
     }
 
     /// <summary>The scenario.</summary>
     public Scenario Scenario { get; }
 
-    internal ScenarioFacts Facts => new(_evaluator.Model);
+    internal ScenarioFacts Facts => new(_year);
 
     /// <summary>Judges a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
@@ -38,8 +38,8 @@ public sealed class Planner
         IReadOnlyList<SitePlan> plan, EvaluationOptions? options = null, CancellationToken cancellation = default)
     {
         options = Checked(options);
-        (Result fluid, Func<ReplayResult> replay) = Solve(plan, options, cancellation);
-        return options.Engine == Engine.Events ? replay().Result : fluid;
+        YearResult solved = Solve(plan, options, cancellation);
+        return options.Engine == Engine.Events ? solved.Whole([.. Replay(solved, options, cancellation).Select(day => day.Result)]) : solved.Fluid;
     }
 
     /// <summary>
@@ -51,10 +51,12 @@ public sealed class Planner
     public Result Verify(Result result, EvaluationOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
-        (Result fluid, Func<ReplayResult> replay) = Solve(result.Plan, Checked(options), cancellation);
-        ReplayResult events = replay();
-        Disagreement[] disagreements = Comparison.Between(fluid, events.Result, events.SurelyBroken());
-        return result with { Verification = new Verification { Disagreements = disagreements, Replay = events.Result } };
+        options = Checked(options);
+        YearResult solved = Solve(result.Plan, options, cancellation);
+        ReplayResult[] events = Replay(solved, options, cancellation);
+        Disagreement[] disagreements = [.. solved.FluidDays.Zip(events).SelectMany(day => Comparison.Between(day.First, day.Second.Result, day.Second.SurelyBroken()))];
+        Result replay = solved.Whole([.. events.Select(day => day.Result)]);
+        return result with { Verification = new Verification { Disagreements = disagreements, Replay = replay } };
     }
 
     /// <summary>
@@ -67,7 +69,7 @@ public sealed class Planner
     {
         options ??= new SearchOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
-        return PlanSearch.Run(new SearchRun(_evaluator, options, progress, cancellation));
+        return PlanSearch.Run(new SearchRun(_year, options, progress, cancellation));
     }
 
     private static EvaluationOptions Checked(EvaluationOptions? options) =>
@@ -77,18 +79,15 @@ public sealed class Planner
                 nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
             : options ?? new EvaluationOptions();
 
-    /// <summary>The fluid result, and the means to replay it: the events engine starts from the same equilibrium.</summary>
-    private (Result Fluid, Func<ReplayResult> Replay) Solve(
-        IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
+    /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
+    private static ReplayResult[] Replay(YearResult solved, EvaluationOptions options, CancellationToken cancellation) =>
+        [.. solved.Cases.Zip(solved.FluidDays, (day, fluid) => new ReplayResult(day, fluid, options, cancellation))];
+
+    private YearResult Solve(IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(plan);
         Refuse(PlanCheck.Faults(Scenario, plan));
-        Dictionary<string, SitePlan> rows = plan.ToDictionary(row => row.Site, StringComparer.Ordinal);
-        Allocation allocation = new(Scenario.Sites.Select(
-            site => rows.TryGetValue(site.Id, out SitePlan? row) ? (row.Fixed, row.Mobile) : (site.Existing, 0)));
-        PartOutcome[] parts = _evaluator.Solve(allocation, Care.Full(Scenario), cancellation);
-        Result fluid = ResultBuilder.Build(_evaluator.Model, allocation, parts);
-        return (fluid, () => new ReplayResult(_evaluator.Model, allocation, parts, fluid, options, cancellation));
+        return new YearResult(_year, PlanRows.Read(Scenario, plan), options.Threads, cancellation);
     }
 
     private static void Refuse(IReadOnlyList<Fault> faults)

@@ -38,16 +38,12 @@ internal static class ScenarioCheck
         {
             faults.Positive("charging.minutes", minutes, 720, "Is it in minutes?");
         }
-        else
-        {
-            faults.Add("charging.minutes", "charging.minutes is missing.", "Give the mean time on a charger.");
-        }
 
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
         Unit("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
         if (s.Mobile is { } m)
         {
-            Unit("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
+            Unit("mobile", m.Kw, m.Price ?? 0, m.LifeYears ?? 1, m.UpkeepPerDay, faults);
             faults.Money("mobile.cost_per_km", m.CostPerKm);
             faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
             faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MostUnits);

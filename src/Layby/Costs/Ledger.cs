@@ -1,58 +1,46 @@
 using Layby.Drivers;
 using Layby.Equilibrium;
+using Layby.Numerics;
 using Layby.Sites;
 
 namespace Layby.Costs;
 
-/// <summary>Puts a price on a plan and on what happens under it.</summary>
+/// <summary>Puts a price on what happens in a day. <see cref="Purchases"/> prices the equipment itself.</summary>
 internal sealed class Ledger(Scenario scenario)
 {
     private readonly CostRates _rates = scenario.Costs;
-    private readonly double _fixedPerDay =
-        Annuity.PerDay(scenario.Fixed.Price, scenario.Costs.DiscountRate, scenario.Fixed.LifeYears);
-    private readonly double _mobilePerDay =
-        scenario.Mobile is { } unit ? Annuity.PerDay(unit.Price, scenario.Costs.DiscountRate, unit.LifeYears) : 0;
-
-    public double Investment(Allocation plan) => Enumerable.Range(0, plan.Sites).Sum(site => Investment(site, plan[site]));
-
-    public double Investment(int site, (int Fixed, int Mobile) units) =>
-        (Added(site, units.Fixed) * scenario.Fixed.Price) + (units.Mobile * (scenario.Mobile?.Price ?? 0));
-
-    /// <summary>What equipment costs whether or not anyone comes.</summary>
-    public DailyCost Standing(int site, (int Fixed, int Mobile) units) => new()
-    {
-        Capital = (Added(site, units.Fixed) * _fixedPerDay) + (units.Mobile * _mobilePerDay),
-        Operation = units.Fixed * scenario.Fixed.UpkeepPerDay,
-    };
-
-    public DailyCost Cost(Allocation plan, ThroughTrips through, IEnumerable<PartOutcome> parts)
-    {
-        DailyCost cost = OfTrips(new TripTotals { AnxietyMin = through.AnxietyMin, ExtraMin = through.ExtraMin });
-        for (int site = 0; site < plan.Sites; site++)
-        {
-            cost = cost.Plus(Standing(site, plan[site]));
-        }
-
-        return parts.Aggregate(cost, (sum, part) => sum.Plus(Running(part)));
-    }
+    private readonly double[] _hourlyTariff = scenario.Grid.TariffPerKwh is { Count: > 0 } tariff
+        ? [.. Day.Resample([.. tariff], Day.Hours).Select(sum => sum * Day.Hours / tariff.Count)]
+        : new double[Day.Hours];
 
     public DailyCost Running(PartOutcome part) => part.Sites.Aggregate(
-        OfTrips(part.Trips).Plus(OfSpill(part.SpillDelayHours)),
+        OfTrips(part.Trips).Plus(Timetabled(part)),
         (sum, site) => sum.Plus(AtSite(site.Site, site.Tally, site.ChargedMin)));
 
-    public DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
-        AtSite(
-            site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin, tally.MobileHours, tally.CallOuts);
+    /// <summary>What both engines take from the fluid one: the road's delay from spill, and the driving in a cluster's rota.</summary>
+    public DailyCost Timetabled(PartOutcome part) => new()
+    {
+        Time = _rates.TimePerHour * part.SpillDelayHours,
+        Operation = part.Rota.Sum(unit => unit.Km) * (scenario.Mobile?.CostPerKm ?? 0),
+    };
 
     /// <summary>What a site's use costs. Every arrival makes the detour, and its stay is its waiting and charging.</summary>
     public DailyCost AtSite(int site, double arrivals, double stayedMin, double mobileHours, double callOuts) => new()
     {
         Time = _rates.TimePerHour * (stayedMin + (arrivals * scenario.Sites[site].DetourMin)) / 60,
-        Operation = scenario.Mobile is { } unit
-            ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
+        Operation = scenario.Mobile is { } unit ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
     };
 
-    public DailyCost OfSpill(double delayHours) => new() { Time = _rates.TimePerHour * delayHours };
+    /// <summary>Mobile units with no battery limit are filled elsewhere, at the day's mean tariff.</summary>
+    public DailyCost OfEnergy(IReadOnlyList<double> hourlyGridKwh, double mobileKwh) => new()
+    {
+        Operation = _hourlyTariff.Select((price, hour) => price * hourlyGridKwh[hour]).Sum()
+            + (scenario.Mobile is { BatteryKwh: null } ? mobileKwh * _hourlyTariff.Average() : 0),
+    };
+
+    public DailyCost OfPeak(double peakKw) => new() { Operation = peakKw * scenario.Grid.DemandChargePerKwMonth * 12 / 365 };
+
+    public DailyCost OfTrips(ThroughTrips trips) => OfTrips(new TripTotals { AnxietyMin = trips.AnxietyMin, ExtraMin = trips.ExtraMin });
 
     public DailyCost OfTrips(TripTotals trips) => new()
     {
@@ -61,5 +49,7 @@ internal sealed class Ledger(Scenario scenario)
         Failure = (_rates.Failure * trips.Failed) + (_rates.PerRefusal * trips.Recovered),
     };
 
-    private int Added(int site, int chargers) => Math.Max(0, chargers - scenario.Sites[site].Existing);
+    private DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
+        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin, tally.MobileHours, tally.CallOuts)
+            .Plus(OfEnergy(tally.HourlyGridKwh, tally.MobileKwh)).Plus(OfPeak(tally.PeakKw));
 }

@@ -73,10 +73,10 @@ internal sealed class CohortTable
             foreach (Draft draft in _drafts[waypoint])
             {
                 draft.Index = cohorts.Count;
-                double energyKwh = (_vehicle.TargetSoc - (draft.Soc / draft.Weight)) * _vehicle.BatteryKwh;
+                double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
                 cohorts.Add(new Cohort(
                     To(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight), draft.ChargedAt, draft.MayStop,
-                    draft.Anxiety / draft.Weight, energyKwh, _scenario.Charging.Minutes ?? 0));
+                    draft.Anxiety / draft.Weight, energyKwh, ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, _scenario.Fixed.Kw)));
             }
 
             (Draft? next, bool exits, double anxietyMin) = charged[waypoint];

@@ -9,6 +9,10 @@ internal sealed class DiversionTracer<T>(int sites, TreeSheet sheet, Diversions 
 {
     private const double Negligible = 0.01;
 
+    // Drivers also dodge a bad second stop by making their first elsewhere. Tracing that would cost more than it saves,
+    // but leaving it out makes the steps overshoot, so this share of later stops is taken to be avoidable.
+    private const double AvoidedEarlier = 0.07;
+
     private readonly double[] _torn = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];
     private readonly List<(int From, int To, int Key)> _pairs = [];
@@ -24,6 +28,11 @@ internal sealed class DiversionTracer<T>(int sites, TreeSheet sheet, Diversions 
         ref readonly Choice choice = ref choices[index];
         double[] torn = _torn, stops = sheet.Stops, likely = sheet.Likely;
         int row = sheet.Row(index), onward = sheet.Row(choice.Onward.To);
+        if (choice is { Charged: true, MayFinish: false })
+        {
+            NoteLaterStop(choice.Station, row);
+        }
+
         T sum = T.Of(0);
         for (int step = 0; step < torn.Length; step += T.Count)
         {
@@ -84,6 +93,17 @@ internal sealed class DiversionTracer<T>(int sites, TreeSheet sheet, Diversions 
         }
 
         _pairs.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteLaterStop(int station, int row)
+    {
+        int target = Row(station, -1, -1);
+        for (int step = 0; step < _torn.Length; step += T.Count)
+        {
+            T stopping = T.Load(sheet.Cars, row + step) * T.Load(sheet.Stops, row + step);
+            T.MulAdd(T.Of(AvoidedEarlier), stopping, T.Load(_cars, target + step)).Store(_cars, target + step);
+        }
     }
 
     private int Likeliest(int choice, ReadOnlySpan<Choice> choices)

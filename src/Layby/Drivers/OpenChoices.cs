@@ -1,7 +1,7 @@
 namespace Layby.Drivers;
 
 /// <summary>A cohort at an open site, where it can stop or drive on.</summary>
-internal readonly record struct Choice(int Station, Onward Onward, bool MayFinish, double Anxiety, double EnergyKwh, double ChargeMin);
+internal readonly record struct Choice(int Station, Onward Onward, bool MayFinish, bool Charged, double Anxiety, double EnergyKwh, double ChargeMin);
 
 /// <summary>An open waypoint, with the choices made there.</summary>
 internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged);
@@ -67,7 +67,7 @@ internal sealed class OpenChoices
                 {
                     int next = _resolved[i].To;
                     bool mayFinish = next == Onward.Exit || (next >= 0 && Choices[offset + next].MayFinish);
-                    Choices.Add(new Choice(Stations.Count - firstStation, _resolved[i], mayFinish, cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
+                    Choices.Add(new Choice(Stations.Count - firstStation, _resolved[i], mayFinish, cohort.ChargedAt >= 0, cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
                     _resolved[i] = new Onward(Choices.Count - 1 - offset, 0);
                 }
             }

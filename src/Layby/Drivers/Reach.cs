@@ -15,11 +15,13 @@ internal sealed class Reach
     private readonly TravelTimes _times;
     private readonly Waypoints _waypoints;
     private readonly Anxiety _anxiety;
+    private readonly double[] _use;
     private readonly double[] _socToGo;
 
     public Reach(VehicleClass vehicle, TravelTimes times, Waypoints waypoints, Anxiety anxiety)
     {
         (_vehicle, _times, _waypoints, _anxiety) = (vehicle, times, waypoints, anxiety);
+        _use = [.. times.Graph.Segments.Select(s => s.Km * ChargeTime.KwhPerKm(vehicle, s.Link.SpeedKmh) / vehicle.BatteryKwh)];
         _socToGo = new double[waypoints.All.Count];
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
@@ -61,5 +63,5 @@ internal sealed class Reach
 
     public double AnxietyAt(SocSlice soc) => (_anxiety.At(soc.Mean - soc.Sd) + _anxiety.At(soc.Mean + soc.Sd)) / 2;
 
-    private double Use(int segment) => _times.Graph.Segments[segment].Km * _vehicle.KwhPer100Km / 100 / _vehicle.BatteryKwh;
+    private double Use(int segment) => _use[segment];
 }

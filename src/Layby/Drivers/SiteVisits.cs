@@ -11,6 +11,9 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double DetourMin { get; init; }
 
+    /// <summary>What drivers pay for a kWh in each step, twice over for <see cref="Clock"/>; null where there are no prices.</summary>
+    public double[]? PriceTwice { get; init; }
+
     /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
     public double[] Belief { get; } = new double[steps];
 
@@ -19,6 +22,9 @@ internal sealed class SiteVisits(int site, int steps)
 
     /// <summary>The queue's wait, twice over for <see cref="Clock"/>; and so on for the other series that drivers read.</summary>
     public double[] WaitMinTwice { get; } = new double[2 * steps];
+
+    /// <summary>The wait, and the time that slow charging adds.</summary>
+    public double[] DelayMinTwice { get; } = new double[2 * steps];
 
     public double[] FullTwice { get; } = new double[2 * steps];
 
@@ -35,20 +41,26 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double EnergyKwh { get; set; }
 
+    /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
     public double ChargedMin { get; set; }
+
+    /// <summary>The sum of its squares, for its spread.</summary>
+    public double ChargedMinSquared { get; set; }
+
+    public double Revenue { get; set; }
 
     /// <summary>Forgets the last plan's day.</summary>
     public void Empty()
     {
         Queue.Empty();
-        Array.ForEach([Belief, Unseen, WaitMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
+        Array.ForEach([Belief, Unseen, WaitMinTwice, DelayMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
     }
 
     public void Clear()
     {
         Array.Clear(Arrivals);
         Array.Clear(Captive);
-        (Sessions, EnergyKwh, ChargedMin) = (0, 0, 0);
+        (Sessions, EnergyKwh, ChargedMin, ChargedMinSquared, Revenue) = (0, 0, 0, 0, 0);
     }
 
     /// <summary>Assumes that the cars which came will come again.</summary>
@@ -63,12 +75,13 @@ internal sealed class SiteVisits(int site, int steps)
     /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
     public void CompareBelief(Tastes tastes)
     {
-        double typicalAnxiety = tastes.Information == Information.None ? 0 : tastes.PerWaitMin - tastes.PerMin;
+        double perSlowMin = tastes.Information == Information.None ? 0 : tastes.PerMin, typicalAnxiety = tastes.PerWaitMin - perSlowMin;
         for (int step = 0; step < steps; step++)
         {
             double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
             double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
-            Unseen[step] = (tastes.PerWaitMin * waitMin) + (tastes.PerExpectedRefusal * full) - Belief[step];
+            DelayMinTwice[step] = DelayMinTwice[steps + step] = waitMin + Queue.SlowMin[step];
+            Unseen[step] = (tastes.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (tastes.PerExpectedRefusal * full) - Belief[step];
             DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
         }
     }

@@ -12,6 +12,8 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
 {
     private readonly double[] _waitMin = new double[sheet.Steps];
     private readonly double[] _full = new double[sheet.Steps];
+    private readonly double[] _delayMin = new double[sheet.Steps];
+    private readonly double[] _price = new double[sheet.Steps];
     private readonly double[] _common = new double[sheet.Steps];
 
     public void Choose(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock)
@@ -25,6 +27,11 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
             clock.Read<T>(site.FullTwice, _full);
         }
 
+        if (site.PriceTwice is not null)
+        {
+            clock.Read<T>(site.PriceTwice, _price);
+        }
+
         PriceStop(station, site, clock);
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
@@ -36,7 +43,7 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceStop(OpenStation station, SiteVisits site, Clock clock)
     {
-        double[] common = _common, waitMin = _waitMin;
+        double[] common = _common;
         T each = T.Of((tastes.PerMin * site.DetourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
         for (int step = 0; step < common.Length; step += T.Count)
         {
@@ -50,11 +57,21 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
             return;
         }
 
+        if (station.Charged.To == Onward.Exit && clock.Edges is null)
+        {
+            return;
+        }
+
+        if (tastes.Information == Information.Expected)
+        {
+            clock.Read<T>(site.DelayMinTwice, _delayMin);
+        }
+
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + site.Queue.Chain.Site.ChargeMin;
-        for (int step = 0; step < common.Length && (station.Charged.To != Onward.Exit || clock.Edges is not null); step++)
+        for (int step = 0; step < common.Length; step++)
         {
             // Lateness beyond the stay itself is congestion met by leaving later.
-            double stay = (stayMin + waitMin[step]) / stepMin, lateness = clock.Lateness(step, stay);
+            double stay = Math.Max(0, stayMin + _delayMin[step]) / stepMin, lateness = clock.Lateness(step, stay);
             common[step] += Day.Interpolate(after, step + lateness) + (tastes.PerMin * stepMin * (lateness - stay));
         }
     }
@@ -65,10 +82,12 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         double[] common = _common, waitMin = _waitMin, full = _full, cost = sheet.Cost, stops = sheet.Stops;
         int onward = sheet.Row(choice.Onward.To);
         T charging = T.Of(tastes.PerMin * choice.ChargeMin), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
-        T driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
+        double[] price = _price;
+        T perPrice = T.Of(tastes.PerMoney * choice.EnergyKwh), driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
         for (int step = 0; step < common.Length; step += T.Count)
         {
-            T stop = T.MulAdd(perWaitMin, T.Load(waitMin, step), T.MulAdd(driveOn, T.Load(full, step), T.Load(common, step) + charging));
+            T stop = T.Load(common, step) + T.MulAdd(perPrice, T.Load(price, step), charging);
+            stop = T.MulAdd(perWaitMin, T.Load(waitMin, step), T.MulAdd(driveOn, T.Load(full, step), stop));
             if (choice.Onward.To == Onward.Nowhere)
             {
                 stop.Store(cost, row + step);

@@ -30,7 +30,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         Array.Clear(_stopping);
-        double sessionsBefore = site.Sessions;
+        double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
             if (tastes.Information == Information.Live)
@@ -48,6 +48,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
             clock.Add<T>(_captive, 0, site.Captive, _scratch);
         }
 
+        if (site.PriceTwice is not null)
+        {
+            site.Revenue += (site.EnergyKwh - kwhBefore) * MeanPrice(site.PriceTwice, clock);
+        }
+
         totals.AnxietyMin += (site.Sessions - sessionsBefore) * station.Charged.AnxietyMin;
         if (station.Charged.To == Onward.Exit)
         {
@@ -57,6 +62,19 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         {
             SendOn(station, site, clock);
         }
+    }
+
+    private double MeanPrice(double[] priceTwice, Clock clock)
+    {
+        clock.Read<T>(priceTwice, _leaving);
+        double paid = 0, sessions = 1e-200;
+        for (int step = 0; step < _leaving.Length; step++)
+        {
+            double admitted = (_stopping[step] * (1 - _full[step])) + (_captive[step] * _late[step]);
+            (paid, sessions) = (paid + (admitted * _leaving[step]), sessions + admitted);
+        }
+
+        return paid / sessions;
     }
 
     private void Read(Clock clock, double[] byDay, int row, double[] byDue)
@@ -114,6 +132,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         site.Sessions += sessions;
         site.EnergyKwh += sessions * choice.EnergyKwh;
         site.ChargedMin += sessions * choice.ChargeMin;
+        site.ChargedMinSquared += sessions * choice.ChargeMin * choice.ChargeMin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,10 +140,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     {
         SiteEquipment equipment = site.Queue.Chain.Site;
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + equipment.ChargeMin;
+        clock.Read<T>(site.DelayMinTwice, _waitMin);
         Array.Clear(_leaving);
         for (int step = 0; step < _leaving.Length; step++)
         {
-            double lateness = clock.Lateness(step, (stayMin + _waitMin[step]) / stepMin);
+            double lateness = clock.Lateness(step, Math.Max(0, stayMin + _waitMin[step]) / stepMin);
             Day.Deposit(_leaving, step + lateness, _stopping[step] * (1 - _full[step]));
             if (tastes.SpillMin > 0 && _late[step] > 0)
             {

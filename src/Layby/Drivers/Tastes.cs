@@ -10,6 +10,8 @@ internal sealed record Tastes(
     /// <summary>What a minute's expected wait weighs with a typical driver.</summary>
     public double PerWaitMin { get; } = Information == Information.None ? 0 : PerMin + (TypicalAnxiety * PerAnxietyMin);
 
+    public double PerMoney { get; init; }
+
     public double PerExpectedRefusal { get; } = Information == Information.None ? 0 : PerRefusal;
 
     public static Tastes Of(Scenario scenario)
@@ -18,6 +20,9 @@ internal sealed record Tastes(
         double theta = drivers.SensitivityPerMin;
         return new Tastes(
             drivers.Information, theta, theta * costs.AnxietyPerHour / costs.TimePerHour, theta * 60 * costs.Failure / costs.TimePerHour,
-            theta * drivers.ExtraStopMin, drivers.WhenFull == WhenFull.Spill ? drivers.GiveUpMin : 0);
+            theta * drivers.ExtraStopMin, drivers.WhenFull == WhenFull.Spill ? drivers.GiveUpMin : 0)
+        {
+            PerMoney = theta * 60 / costs.TimePerHour,
+        };
     }
 }

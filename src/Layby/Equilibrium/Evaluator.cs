@@ -10,9 +10,6 @@ internal sealed class Evaluator(Model model, LaneWidth width)
 
     public Model Model => model;
 
-    public PartOutcome[] Solve(Allocation plan, Care care, CancellationToken cancellation) =>
-        [.. model.Parts.Select(part => Solve(part, plan, care, null, cancellation))];
-
     public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation) =>
         With(care.Steps, solver => solver.Solve(part, plan, care, like, cancellation));
 

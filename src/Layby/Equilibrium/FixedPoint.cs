@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Layby.Drivers;
 using Layby.Numerics;
 using Layby.Sites;
@@ -13,15 +14,41 @@ internal sealed record OpenDay(OpenChoices Choices, Timetable[] Timetables, Site
 /// unknown of its own, and is made to match its queue only at the end: tied to it from the start, every small error
 /// in arrivals would stampede them. Not for use by two threads at once.
 /// </summary>
-internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth width)
+internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, LaneWidth width)
 {
-    private readonly Loader _loader = Loader.For(width, tastes, sites, steps);
+    private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
     private readonly GuardedIteration _iteration = new();
+    private readonly QueueSolver _queues = QueueSolver.For(width);
+    private readonly List<SiteQueue> _cases = [];
     private double[] _unknowns = [];
     private double[] _change = [];
 
-    public QueueSolver Queues { get; } = QueueSolver.For(width);
+    /// <summary>Solves the queues for the arrivals now assumed. Returns whether each reached a day that repeats.</summary>
+    public bool SolveQueues(SiteQueue[] queues, double tolerance, bool keepOccupancy = false)
+    {
+        _cases.Clear();
+        foreach (SiteQueue queue in queues)
+        {
+            foreach ((_, SiteQueue kind) in queue.Cases)
+            {
+                _cases.Add(kind);
+            }
+        }
+
+        bool settled = _queues.Repeating(CollectionsMarshal.AsSpan(_cases), tolerance, keepOccupancy);
+        Array.ForEach(queues, queue => queue.Blend());
+        return settled;
+    }
+
+    /// <summary>Assumes that charges will be like those of the cars last loaded.</summary>
+    public void TakeUpMix(OpenDay day)
+    {
+        foreach (SiteVisits site in day.Open)
+        {
+            site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
+        }
+    }
 
     /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
     public TripTotals Load(OpenDay day, bool trace = false)
@@ -39,8 +66,7 @@ internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth 
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(queues, queue => queue.Equip(queue.Chain.Site));
-            bool settled = Queues.Repeating(queues, Math.Min(gap, 1) * 1e-4);
+            bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             Array.ForEach(day.Open, site => site.CompareBelief(tastes));
             TripTotals trips = Load(day, trace: tastes.Information != Information.None);
             Agreement agreement = Measure(day, iteration, settled);
@@ -54,7 +80,7 @@ internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth 
 
             // Beliefs are scaled to cars, so that the acceleration can weigh one against the other.
             double typicalCars = (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps;
-            carsPerDislike = iteration == 1 ? 0.07 * typicalCars : carsPerDislike;
+            carsPerDislike = iteration == 1 ? 8 * typicalCars / Math.Max(120, tastes.PerRefusal) : carsPerDislike;
             int size = Step(day.Open, carsPerDislike);
             if (gap <= care.Gap || last)
             {
@@ -69,12 +95,13 @@ internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth 
 
             _iteration.Advance(_unknowns.AsSpan(0, size), _change.AsSpan(0, size));
             Adopt(day.Open, carsPerDislike);
+            TakeUpMix(day);
         }
     }
 
     private Agreement Measure(OpenDay day, int iteration, bool settled)
     {
-        double mismatch = 0, arrivals = 0, captive = 0;
+        double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
         foreach (SiteVisits site in day.Open)
         {
             for (int step = 0; step < steps; step++)
@@ -83,9 +110,11 @@ internal sealed class FixedPoint(Tastes tastes, int sites, int steps, LaneWidth 
                 captive += Math.Abs(site.Captive[step] - (site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step]));
                 arrivals += site.Arrivals[step];
             }
+
+            mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
         }
 
-        return new Agreement(Math.Max(mismatch, captive), arrivals, iteration, settled);
+        return new Agreement(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);
     }
 
     /// <summary>Lays the unknowns and their changes out in blocks: arrivals, beliefs and, with spill, captive arrivals.</summary>

@@ -43,7 +43,7 @@ internal sealed class LinearSite<T>(int steps)
     /// <summary>Notes cars that a logit unit would move off the site, and onto no other.</summary>
     public void Lose(double[] cars) => Series<T>.Add(cars, 0, 1, _lost, 0, steps);
 
-    public void Tie(LinearSite<T> other, int ahead, double[] carsTwice, int from)
+    public void Tie(LinearSite<T> other, int ahead, double[] carsTwice, int from, double share, double leak)
     {
         if (_tieCount == _ties.Count)
         {
@@ -51,10 +51,9 @@ internal sealed class LinearSite<T>(int steps)
         }
 
         _ties[_tieCount] = (other, ahead, _ties[_tieCount].Cars);
-        Array.Copy(carsTwice, from, _ties[_tieCount++].Cars, 0, steps);
-
-        // A slight leak keeps the sweeps converging where every site is full.
-        Series<T>.Add(carsTwice, from, 1.005, _lost, 0, steps);
+        Array.Clear(_ties[_tieCount].Cars);
+        Series<T>.Add(carsTwice, from, share, _ties[_tieCount++].Cars, 0, steps);
+        Series<T>.Add(carsTwice, from, share * (1 + leak), _lost, 0, steps);
     }
 
     /// <summary>Σ|implied − assumed|, were drivers to see every queue as it is.</summary>

@@ -1,7 +1,7 @@
+using Layby.Costs;
 using Layby.Drivers;
 using Layby.Roads;
 using Layby.Scenarios;
-using Layby.Sites;
 
 namespace Layby.Equilibrium;
 
@@ -18,6 +18,13 @@ internal sealed class Model
         RoadGraph graph = Corridor.Graph(scenario.Road, scenario.Sites);
         DepartureProfile profile = new(scenario.Demand.Profile);
         Day = new DayModel(scenario, new Traffic(graph, scenario.Road, Journeys(graph, profile), profile, scenario.Demand.EvShare));
+        (Supplies, Distances) = (new SiteSupplies(scenario), new SiteDistances(graph, scenario.Sites.Count));
+        (Ledger, Limits) = (new Ledger(scenario), new LimitCheck(scenario, Day.NeedCharge));
+        Clusters =
+        [
+            .. scenario.Sites.Index().Where(site => scenario.Mobile is not null && !string.IsNullOrEmpty(site.Item.Cluster))
+                .GroupBy(site => site.Item.Cluster, site => site.Index).Select(sites => sites.ToArray()).Where(sites => sites.Length > 1),
+        ];
         Parts = Split();
     }
 
@@ -30,12 +37,16 @@ internal sealed class Model
     /// <summary>Each has an equilibrium of its own, so a change to one leaves the others as they were.</summary>
     public Part[] Parts { get; }
 
-    public SiteEquipment Equipment(int site, (int Fixed, int Mobile) units) => new(
-        units.Fixed, units.Mobile, Scenario.Sites[site].WaitingBays, Scenario.Charging.Minutes ?? 0, Scenario.Charging.Cv)
-    {
-        Trigger = Scenario.Mobile?.Trigger ?? 0,
-        SpillMin = Tastes.SpillMin,
-    };
+    public SiteSupplies Supplies { get; }
+
+    public SiteDistances Distances { get; }
+
+    public Ledger Ledger { get; }
+
+    public LimitCheck Limits { get; }
+
+    /// <summary>The sites of each cluster.</summary>
+    public int[][] Clusters { get; }
 
     private Journey[] Journeys(RoadGraph graph, DepartureProfile profile)
     {
@@ -59,7 +70,7 @@ internal sealed class Model
         int[][] used = [.. Day.Trees.Select(tree => tree.Sites.ToArray())];
 
         // Spill joins all sites, through the road.
-        foreach (int[] together in Tastes.SpillMin > 0 ? [[.. used.SelectMany(sites => sites)]] : used)
+        foreach (int[] together in Clusters.Concat(Tastes.SpillMin > 0 ? [[.. used.SelectMany(sites => sites)]] : used))
         {
             Array.ForEach(together, site => leader[Leader(site)] = Leader(together[0]));
         }

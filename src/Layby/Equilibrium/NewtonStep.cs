@@ -33,7 +33,10 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
 
     // The model is only so good, so solving it closely gains nothing.
     private const double CloseEnough = 0.15;
-    private const int MostSweeps = 100;
+
+    // The more a refusal weighs, the stiffer the model. A slight leak keeps the sweeps converging where every site is full.
+    private readonly int _mostSweeps = (int)Math.Clamp(tastes.PerRefusal, 100, 20_000);
+    private readonly double _leak = 0.6 / Math.Max(120, tastes.PerRefusal);
 
     private readonly List<LinearSite<T>> _sites = [];
     private readonly double[] _typical = new double[steps];
@@ -82,7 +85,7 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
             _sites[i].Prepare(tastes);
         }
 
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        for (int sweep = 0; sweep < _mostSweeps; sweep++)
         {
             double unplaced = 0, size = 0;
             for (int n = 0; n < open.Length; n++)
@@ -113,10 +116,15 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
         }
         else if (tie.Total > LeastTie * Math.Min(first.Moving, later.Moving))
         {
-            int lag = tastes.Information == Information.Live ? 0 : (int)Math.Round(tie.TotalSteps / tie.Total);
+            // A lag between two whole steps is shared between them.
+            double lag = tastes.Information == Information.Live ? 0 : tie.TotalSteps / tie.Total;
             Series<T>.Twice(tie.Cars, 0, _twice, steps);
-            first.Tie(later, Day.Wrap(lag, steps), _twice, 0);
-            later.Tie(first, Day.Wrap(-lag, steps), _twice, Day.Wrap(-lag, steps));
+            for (int whole = (int)Math.Floor(lag); whole < lag + 1; whole++)
+            {
+                double share = 1 - Math.Abs(lag - whole);
+                first.Tie(later, Day.Wrap(whole, steps), _twice, 0, share, _leak);
+                later.Tie(first, Day.Wrap(-whole, steps), _twice, Day.Wrap(-whole, steps), share, _leak);
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using Layby.Drivers;
+using Layby.Fleet;
 using Layby.Roads;
 using Layby.Sites;
 
@@ -12,7 +13,13 @@ namespace Layby.Equilibrium;
 /// <param name="ChargedMin">The time that they spent on chargers.</param>
 /// <param name="HourlyWaits">The distribution of waits in each hour, where it was asked for.</param>
 internal sealed record SiteOutcome(
-    int Site, SiteTally Tally, Expectation Expected, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits);
+    int Site, SiteTally Tally, Expectation Expected, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits)
+{
+    /// <summary>Its equipment, with the mix of charges that came.</summary>
+    public SiteEquipment Equipment { get; init; }
+
+    public double Revenue { get; init; }
+}
 
 /// <summary>A site as the equilibrium left it, by time step. A like plan's equilibrium starts from this.</summary>
 /// <param name="Arrivals">The arrivals from which the queue was worked out.</param>
@@ -46,6 +53,9 @@ internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, Agreem
 
     /// <summary>The road's travel times, where spill has changed them.</summary>
     public TravelTimes? SlowedTimes { get; init; }
+
+    /// <summary>The day of each mobile unit that is in a cluster.</summary>
+    public UnitRota[] Rota { get; init; } = [];
 
     /// <summary>The arithmetic that it took, in choices × time steps or their like.</summary>
     public double Work { get; init; }

@@ -1,4 +1,6 @@
+using Layby.Costs;
 using Layby.Drivers;
+using Layby.Fleet;
 using Layby.Numerics;
 using Layby.Roads;
 using Layby.Sites;
@@ -10,10 +12,10 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 {
     private const int MostSpillRounds = 20;
 
-    private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario.Sites.Count, steps, width);
+    private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario, steps, width);
     private readonly OpenChoices _choices = new();
     private readonly SiteVisits[] _sites =
-        [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, steps) { DetourMin = site.DetourMin })];
+        [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, steps) { DetourMin = site.DetourMin, PriceTwice = DriverPrices.Twice(model.Scenario, site, steps) })];
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -24,13 +26,14 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     {
         DayModel day = model.Day;
         OpenDay open = Open(day, part, plan);
+        UnitRota[] rota = Equip(open, part, plan);
         Guess(open, like);
         (TripTotals trips, Agreement agreement) = _fixedPoint.Solve(open, care, cancellation);
         bool spills = model.Tastes.SpillMin > 0;
         for (int round = 0; ; round++)
         {
             SiteQueue[] detailed = [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(care) || spills || q.Chain.Site.Mobile > 0)];
-            _fixedPoint.Queues.Repeating(detailed, care.Gap * 1e-4, keepOccupancy: true);
+            _fixedPoint.SolveQueues(detailed, care.Gap * 1e-4, keepOccupancy: true);
             TravelTimes times = spills
                 ? day.Traffic.TimesWith([.. open.Open.Select(site => SpilledCars.At(site.Site, site.Queue))])
                 : day.Times;
@@ -43,6 +46,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
                     SlowedTimes = day == model.Day ? null : day.Times,
+                    Rota = rota,
                     Work = (agreement.Iterations + 2) * Size(open),
                 };
             }
@@ -60,9 +64,8 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     public PartOutcome Unqueued(Part part, Allocation plan)
     {
         OpenDay open = Open(model.Day, part, plan);
-        Array.ForEach(open.Open, site => site.Empty());
-        TripTotals trips = _fixedPoint.Load(open);
-        Array.ForEach(open.Open, site => site.AssumeVisits());
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
+        TripTotals trips = LoadUnqueued(open);
         SiteOutcome[] sites =
         [
             .. open.Open.OrderBy(site => site.Site).Select(site => new SiteOutcome(
@@ -73,13 +76,17 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 
     private double Size(OpenDay open) =>
         (steps + 16.0) * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count)
-            + open.Open.Sum(site => 10 + site.Queue.Chain.States.Length));
+            + open.Open.Sum(site => site.Queue.Cases.Length * (10 + site.Queue.Chain.States.Length) * (site.Queue.Chain.Site.MobileVaries ? 6 : 1)));
 
     private bool KeepsWaits(Care care) => care.Waits || model.Scenario.Limits.Wait is not null;
 
     private SiteOutcome Outcome(SiteVisits site, Care care) => new(
-        site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive), Expectation.Of(site), site.EnergyKwh, site.ChargedMin,
-        KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null);
+        site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, model.Supplies.MostKw(site.Site)),
+        Expectation.Of(site), site.EnergyKwh, site.ChargedMin, KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
+    {
+        Equipment = site.Queue.Chain.Site,
+        Revenue = site.Revenue,
+    };
 
     private OpenDay Open(DayModel day, Part part, Allocation plan)
     {
@@ -88,24 +95,68 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         foreach (int site in part.Sites.Where(site => plan.Units(site) > 0))
         {
             isOpen[site] = true;
-            _sites[site].Queue.Equip(model.Equipment(site, plan[site]));
             open.Add(_sites[site]);
         }
 
         _choices.Reset(part.Trees.Select(tree => day.Trees[tree]), isOpen);
-        return new OpenDay(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => site.Queue.Chain.Site.Room)]);
+        return new OpenDay(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
+    }
+
+    /// <summary>Puts the plan's equipment in place, with each cluster's units timetabled on the traffic that no queue has moved.</summary>
+    private UnitRota[] Equip(OpenDay open, Part part, Allocation plan)
+    {
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
+        List<UnitRota> rota = [];
+        bool loaded = false;
+        foreach (int[] cluster in model.Clusters.Where(sites => part.Sites.Contains(sites[0]) && sites.Any(site => plan[site].Mobile > 0)))
+        {
+            _ = loaded ? default : LoadUnqueued(open);
+            loaded = true;
+            ClusterRota dispatcher = new(
+                model.Scenario, model.Distances, [.. cluster.Where(site => plan.Units(site) > 0).Select(site => InCluster(_sites[site]))]);
+            rota.AddRange(dispatcher.Plan());
+            foreach ((int site, double[] present) in dispatcher.Present)
+            {
+                double[] hourly = [.. present.Select(units => Math.Max(0, Math.Round(units, 9)))];
+                _sites[site].Queue.Equip(model.Supplies.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
+            }
+        }
+
+        return [.. rota];
+    }
+
+    private ClusterSite InCluster(SiteVisits visits)
+    {
+        SiteEquipment site = ChargeMix.Of(visits, model.Scenario.Charging).In(visits.Queue.Chain.Site);
+        return new ClusterSite(
+            visits.Site, (int)Math.Round(Math.Min(site.Fixed, site.GridChargers)), site.Mobile,
+            Math.Max(site.Mobile, EquipmentCheck.MostMobile(model.Scenario, site.Fixed)), site.WaitingBays,
+            Day.Resample(visits.Arrivals, Day.Hours), site.ChargeMin);
+    }
+
+    private TripTotals LoadUnqueued(OpenDay open)
+    {
+        Array.ForEach(open.Open, site => site.Empty());
+        TripTotals trips = _fixedPoint.Load(open);
+        Array.ForEach(open.Open, site => site.AssumeVisits());
+        return trips;
     }
 
     private void Guess(OpenDay open, PartOutcome? like)
     {
-        Array.ForEach(open.Open, site => site.Empty());
         if (like is null)
         {
-            _fixedPoint.Load(open);
-            Array.ForEach(open.Open, site => site.AssumeVisits());
+            LoadUnqueued(open);
+            _fixedPoint.TakeUpMix(open);
             return;
         }
 
-        Array.ForEach(like.Sites, site => site.Expected.Start(_sites[site.Site]));
+        Array.ForEach(open.Open, site => site.Empty());
+        foreach (SiteOutcome known in like.Sites.Where(known => open.Open.Contains(_sites[known.Site])))
+        {
+            SiteVisits site = _sites[known.Site];
+            known.Expected.Start(site);
+            site.Queue.Equip(ChargeMix.Of(known.Equipment).In(site.Queue.Chain.Site));
+        }
     }
 }

@@ -9,7 +9,7 @@ internal static class SpilledCars
 {
     public static Spill At(int site, SiteQueue queue)
     {
-        int steps = queue.Arrivals.Length, states = queue.Chain.States.Length, room = queue.Chain.Site.Room;
+        int steps = queue.Arrivals.Length;
         double patienceSteps = queue.Chain.Site.SpillMin / queue.StepMin;
         double[] cars = new double[steps], chance = new double[steps];
         for (int step = 0; step < steps; step++)
@@ -22,10 +22,13 @@ internal static class SpilledCars
                 givingUp += Math.Min(1, patienceSteps - ago) * lost;
             }
 
-            for (int n = room + 1; n < states; n++)
+            foreach ((double weight, SiteQueue kind) in queue.Cases)
             {
-                any += queue.Occupancy[(step * states) + n];
-                cars[step] += queue.Occupancy[(step * states) + n] * (n - room);
+                for (int room = kind.ChainAt(step).Low.Site.Room, states = kind.Chain.States.Length, n = room + 1; n < states; n++)
+                {
+                    any += weight * kind.Occupancy[(step * states) + n];
+                    cars[step] += weight * kind.Occupancy[(step * states) + n] * (n - room);
+                }
             }
 
             cars[step] = Math.Max(0, cars[step]) + givingUp;

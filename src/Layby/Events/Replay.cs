@@ -20,7 +20,7 @@ internal sealed class Replay
     {
         Scenario = model.Scenario;
         Times = equilibrium.Select(part => part.SlowedTimes).FirstOrDefault(times => times is not null) ?? model.Day.Times;
-        Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Equipment(site, plan[site]))];
+        Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Supplies.At(site, plan))];
         Trips = new TripTable(Scenario, model.Day.Traffic.Journeys, Times, site => plan.Units(site) > 0);
         double weights = Scenario.Demand.Profile.Sum(), sum = 0;
         StoppingPerPeriod = [.. Scenario.Demand.Profile.Select(weight => weight / weights * Trips.StoppingPerDay)];

@@ -8,7 +8,7 @@ namespace Layby.Numerics;
 /// </summary>
 internal sealed class GuardedIteration
 {
-    private readonly Anderson _anderson = new(memory: 16);
+    private readonly Anderson _anderson = new(memory: 24);
     private double _least;
     private int _sinceProgress;
     private int _plainLeft;
@@ -26,7 +26,7 @@ internal sealed class GuardedIteration
     {
         double size = TensorPrimitives.Norm<double>(step);
         (_least, _sinceProgress) = size < 0.85 * _least ? (size, 0) : (_least, _sinceProgress + 1);
-        if (_plainLeft == 0 && (_sinceProgress > 3 + _stalls || size > 2 * _least))
+        if (_plainLeft == 0 && (_sinceProgress > 6 + (3 * _stalls) || size > 3 * _least))
         {
             _plainLeft = 3 + (2 * _stalls++);
         }

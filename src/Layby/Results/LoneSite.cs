@@ -78,7 +78,7 @@ internal sealed record LoneSite(double[] HourlyArrivals, int WaitingBays, double
         Day.Resample(HourlyArrivals, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(equipment);
         QueueSolver.For(LaneWidth.Scalar).FromEmpty(queue);
-        SiteTally tally = new(queue, queue.Arrivals, new double[queue.Arrivals.Length]);
+        SiteTally tally = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
         return ResultBuilder.Service(Id, tally, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
     }
 

@@ -9,27 +9,22 @@ internal sealed class ReplayResult
 {
     private readonly Scenario _scenario;
     private readonly Ledger _ledger;
-    private readonly Allocation _plan;
+    private readonly Model _model;
     private readonly SiteSample[] _sites;
     private readonly List<Tally> _blocks = [];
 
-    /// <param name="model">The model.</param>
-    /// <param name="plan">The plan.</param>
-    /// <param name="parts">Its equilibrium.</param>
+    /// <param name="day">The day, the plan and its equilibrium.</param>
     /// <param name="fluid">The fluid engine's result, for what no engine changes and for the road.</param>
     /// <param name="options">The days, seed and threads.</param>
     /// <param name="cancellation">Stops the days.</param>
-    public ReplayResult(
-        Model model, Allocation plan, PartOutcome[] parts, Result fluid, EvaluationOptions options,
-        CancellationToken cancellation)
+    public ReplayResult(DayCase day, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
-        (_scenario, _ledger, _plan) = (model.Scenario, new Ledger(model.Scenario), plan);
+        (_scenario, _ledger, _model) = (day.Model.Scenario, day.Model.Ledger, day.Model);
         _sites = [.. _scenario.Sites.Select(_ => new SiteSample())];
-        Replay replay = new(model, plan, parts);
+        Replay replay = new(day.Model, day.Plan, day.Parts);
         int days = options.Days ?? replay.UsualDays;
-        DailyCost certain = _ledger.Cost(plan, default, []).Plus(_ledger.OfSpill(fluid.Road.SpillDelayHours));
-        var blocks = Blocks.Run(days, options, block => new BlockRun(replay, block).Run(cancellation), cancellation);
-        foreach ((TripLog trips, SiteLog?[] sites) in blocks)
+        DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_ledger.Timetabled(part)));
+        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, b => new BlockRun(replay, b).Run(cancellation), cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
@@ -42,7 +37,7 @@ internal sealed class ReplayResult
     public Result Result { get; }
 
     /// <summary>The service limits that are broken even at the kinder end of each interval.</summary>
-    public IEnumerable<Violation> SurelyBroken() => new LimitCheck(_scenario, _ledger).OnService(
+    public IEnumerable<Violation> SurelyBroken() => _model.Limits.OnService(
         [.. _sites.Zip(Result.Sites, (sample, site) => sample.AtBest(site))],
         Result.Trips with { Failed = Daily(block => block.Trips.Totals.Failed).Low });
 
@@ -57,8 +52,7 @@ internal sealed class ReplayResult
                 _sites[site].Add(log, days);
                 service = service.Plus(day);
                 cost = cost.Plus(_ledger.AtSite(
-                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60,
-                    counts.CallOuts));
+                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60, counts.CallOuts));
             }
         }
 
@@ -78,13 +72,7 @@ internal sealed class ReplayResult
             [.. _sites.Select((site, i) => site.Result(_scenario.Sites[i].Id, limited, _scenario.Fixed.Kw, known.Days!.Value))];
         Result measured = known with
         {
-            CostPerDay = known.CostPerDay with
-            {
-                Operation = operation.Value,
-                Time = time.Value,
-                Anxiety = anxiety.Value,
-                Failure = failure.Value,
-            },
+            CostPerDay = known.CostPerDay with { Operation = operation.Value, Time = time.Value, Anxiety = anxiety.Value, Failure = failure.Value },
             Trips = known.Trips with
             {
                 Completed = completed.Value,
@@ -92,8 +80,7 @@ internal sealed class ReplayResult
                 Unservable = unservable.Value,
                 NeedCharge = needCharge.Value,
             },
-            P95WaitMin =
-                WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
+            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
             Intervals = Estimate.Intervals(
             [
                 ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
@@ -103,7 +90,7 @@ internal sealed class ReplayResult
                 .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
             ]),
         };
-        return ResultBuilder.WithSites(measured, sites, _scenario, _plan);
+        return ResultBuilder.WithSites(measured, sites, _model);
     }
 
     private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);

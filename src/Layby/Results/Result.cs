@@ -5,6 +5,12 @@ public sealed record Result
 {
     internal Result() { }
 
+    /// <summary>In one of <see cref="DayTypes"/>: which it is.</summary>
+    public string? DayType { get; internal init; }
+
+    /// <summary>In one of <see cref="DayTypes"/>: how many such days a year has.</summary>
+    public double? PerYear { get; internal init; }
+
     /// <summary>The engine that gave these figures.</summary>
     public Engine Engine { get; internal init; }
 
@@ -28,6 +34,9 @@ public sealed record Result
 
     /// <summary>The cost to operator and drivers.</summary>
     public DailyCost CostPerDay { get; internal init; } = new();
+
+    /// <summary>The total over a year: 365 mean days, or all the days of one day type.</summary>
+    public double CostPerYear => CostPerDay.Total * (PerYear ?? 365);
 
     /// <summary>What becomes of the EV trips.</summary>
     public TripCounts Trips { get; internal init; } = new();
@@ -57,6 +66,12 @@ public sealed record Result
 
     /// <summary>Each site, in the scenario's order.</summary>
     public IReadOnlyList<SiteResult> Sites { get; internal init; } = [];
+
+    /// <summary>The mobile units; null where the plan has none.</summary>
+    public FleetResult? Fleet { get; internal init; }
+
+    /// <summary>Each day type by itself, where the scenario has them. The other figures here are their mean.</summary>
+    public IReadOnlyList<Result>? DayTypes { get; internal init; }
 
     /// <summary>The trips that no plan can serve, most first.</summary>
     public IReadOnlyList<UnservableTrips> Unservable { get; internal init; } = [];

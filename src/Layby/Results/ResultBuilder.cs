@@ -1,4 +1,3 @@
-using Layby.Costs;
 using Layby.Equilibrium;
 using Layby.Numerics;
 using Layby.Sites;
@@ -8,20 +7,18 @@ namespace Layby.Results;
 /// <summary>Turns the model's outcome of a plan into the figures that users see.</summary>
 internal static class ResultBuilder
 {
-    public static Result Build(Model model, Allocation plan, PartOutcome[] parts)
+    public static Result Build(DayCase day)
     {
+        (Model model, Allocation plan, PartOutcome[] parts, DailyCost standing) = day;
         Scenario scenario = model.Scenario;
-        Ledger ledger = new(scenario);
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
-        SiteResult[] sites =
-            [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, plan[index], open.GetValueOrDefault(index)))];
+        SiteResult[] sites = [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, open.GetValueOrDefault(index)))];
         UnservableTrips[] unservable = Unservable(model);
         double spillHours = parts.Sum(part => part.SpillDelayHours);
         Result result = new()
         {
-            Plan = [.. scenario.Sites.Select((site, index) => new SitePlan(site.Id, plan[index].Fixed, plan[index].Mobile))],
-            Investment = ledger.Investment(plan),
-            CostPerDay = ledger.Cost(plan, model.Day.Through, parts),
+            Plan = PlanRows.Write(scenario, plan),
+            CostPerDay = parts.Aggregate(standing.Plus(model.Ledger.OfTrips(model.Day.Through)), (sum, part) => sum.Plus(model.Ledger.Running(part))),
             Trips = new TripCounts
             {
                 Ev = model.Day.EvTrips,
@@ -30,20 +27,18 @@ internal static class ResultBuilder
                 Unservable = unservable.Sum(row => row.Trips),
                 NeedCharge = model.Day.NeedCharge,
             },
-            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
-                .Percentile(0.95),
+            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0))).Percentile(0.95),
             Unservable = unservable,
             Road = new RoadResult { DelayHours = model.Day.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
             Equilibrium = Convergence(scenario, parts),
         };
-        return WithSites(result, sites, scenario, plan);
+        return WithSites(result, sites, model);
     }
 
-    /// <summary>Adds the sites of either engine to a result, with their sums and the limits that they break.</summary>
-    public static Result WithSites(Result result, SiteResult[] sites, Scenario scenario, Allocation plan)
+    /// <summary>Adds the sites of either engine to a result, with their sums and the limits on service that they break.</summary>
+    public static Result WithSites(Result result, SiteResult[] sites, Model model)
     {
-        LimitCheck limits = new(scenario, new Ledger(scenario));
-        Violation[] violations = [.. limits.OnEquipment(plan), .. limits.OnService(sites, result.Trips)];
+        Violation[] violations = [.. model.Limits.OnService(sites, result.Trips)];
         double sessions = sites.Sum(site => site.Sessions);
         double Mean(Func<SiteResult, double> figure) => Per(sites.Sum(site => site.Sessions * figure(site)), sessions);
         return result with
@@ -54,7 +49,7 @@ internal static class ResultBuilder
             TurnedAway = sites.Sum(site => site.TurnedAway),
             MeanWaitMin = Mean(site => site.MeanWaitMin),
             Over15MinShare = Mean(site => site.Over15MinShare),
-            OverLimitShare = scenario.Limits.Wait is null ? null : Mean(site => site.OverLimitShare ?? 0),
+            OverLimitShare = model.Scenario.Limits.Wait is null ? null : Mean(site => site.OverLimitShare ?? 0),
             Sites = sites,
         };
     }
@@ -71,6 +66,9 @@ internal static class ResultBuilder
         Over15MinShare = WaitDistribution.ShareOver(hours, 15),
         OverLimitShare = limit is null ? null : WaitDistribution.ShareOver(hours, limit.Minutes),
         HourlyArrivals = tally.HourlyArrivals,
+        HourlySessions = tally.HourlySessions,
+        HourlyGridKwh = tally.HourlyGridKwh,
+        ShareOver = (hour, minutes) => hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
         HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],
         HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
         HourlyOver15MinShare = [.. hours.Select(hour => hour.ShareOver(15))],
@@ -80,7 +78,7 @@ internal static class ResultBuilder
     public static UnservableTrips[] Unservable(Model model) =>
         [.. model.Day.Trees.SelectMany(tree => tree.Unservable).OrderByDescending(row => row.Trips)];
 
-    private static double Per(double total, double cars) => cars > SiteTally.NoCars ? total / cars : 0;
+    public static double Per(double total, double cars) => cars > SiteTally.NoCars ? total / cars : 0;
 
     private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
     {
@@ -92,23 +90,27 @@ internal static class ResultBuilder
         return new Convergence { Gap = gap, Iterations = all.Iterations, Converged = converged };
     }
 
-    private static SiteResult AtSite(Scenario scenario, Site site, (int Fixed, int Mobile) units, SiteOutcome? outcome)
+    private static SiteResult AtSite(Scenario scenario, Site site, SiteOutcome? outcome)
     {
         if (outcome is null)
         {
             WaitDistribution[] nobody = [.. Enumerable.Repeat(WaitDistribution.Nobody, Day.Hours)];
-            return Service(site.Id, SiteTally.Unqueued(new double[Day.Hours]), nobody, scenario.Limits.Wait);
+            return Service(site.Id, SiteTally.Unqueued(new double[Day.Hours]), nobody, scenario.Limits.Wait) with
+            {
+                Revenue = scenario.Prices.Count > 0 ? 0 : null,
+            };
         }
 
         SiteTally tally = outcome.Tally;
-        double kwPerCar = Math.Min(scenario.Fixed.Kw, Per(60 * outcome.EnergyKwh, outcome.ChargedMin));
         return Service(site.Id, tally, outcome.HourlyWaits!, scenario.Limits.Wait) with
         {
             EnergyKwh = outcome.EnergyKwh,
-            MobileKwh = outcome.EnergyKwh * tally.MobileShare,
-            PeakKw = Math.Clamp(tally.FixedBusy.Max(), 0, units.Fixed) * kwPerCar,
+            MobileKwh = tally.MobileKwh,
+            PeakKw = tally.PeakKw,
             MobileHours = tally.MobileHours,
             CallOuts = tally.CallOuts,
+            Revenue = scenario.Prices.Count > 0 ? outcome.Revenue : null,
+            HourlyMobileWorking = outcome.Equipment.Mobile > 0 ? tally.HourlyMobile : null,
         };
     }
 }

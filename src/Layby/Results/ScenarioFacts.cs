@@ -1,28 +1,29 @@
 using Layby.Equilibrium;
+using Layby.Roads;
 
 namespace Layby.Results;
 
-/// <summary>What the model made of a scenario, before any plan.</summary>
-internal sealed class ScenarioFacts(Model model)
+/// <summary>What the model made of a scenario, before any plan. Daily figures are means over the day types.</summary>
+internal sealed class ScenarioFacts(Year year)
 {
-    public double TripsPerDay => model.Day.Traffic.Journeys.Sum(journey => journey.Trips);
+    public double TripsPerDay => Mean(Trips);
 
-    public double PeakHourTrips => TripsPerDay * model.Day.Traffic.Profile.PeakHourShare;
+    public double PeakHourTrips => year.Days.Max(day => Trips(day.Model.Day) * day.Model.Day.Traffic.Profile.PeakHourShare);
 
-    public double EvTripsPerDay => model.Day.EvTrips;
+    public double EvTripsPerDay => Mean(day => day.EvTrips);
 
-    public double NeedChargePerDay => model.Day.NeedCharge;
+    public double NeedChargePerDay => Mean(day => day.NeedCharge);
 
     public double UnservablePerDay => Unservable.Sum(row => row.Trips);
 
     /// <summary>The length of the road, counting its two directions once.</summary>
-    public double RoadKm => model.Day.Traffic.Graph.Segments.Select(segment => segment.Link).Distinct()
+    public double RoadKm => Graph.Segments.Select(segment => segment.Link).Distinct()
         .GroupBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
         .Sum(both => both.Max(link => link.Km));
 
-    public double RoadDelayHours => model.Day.Times.DelayHours;
+    public double RoadDelayHours => Mean(day => day.Times.DelayHours);
 
-    public IReadOnlyList<UnservableTrips> Unservable => ResultBuilder.Unservable(model);
+    public IReadOnlyList<UnservableTrips> Unservable => DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
 
     public IReadOnlyList<string> SitesNeverPassed
     {
@@ -30,10 +31,16 @@ internal sealed class ScenarioFacts(Model model)
         {
             HashSet<int> passed =
             [
-                .. model.Day.Traffic.Journeys.SelectMany(journey => journey.Routes).SelectMany(route => route.Segments)
-                    .Distinct().SelectMany(segment => model.Day.Traffic.Graph.Segments[segment].Sites),
+                .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).SelectMany(journey => journey.Routes).SelectMany(route => route.Segments)
+                    .Distinct().SelectMany(segment => Graph.Segments[segment].Sites),
             ];
-            return [.. model.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
+            return [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
         }
     }
+
+    private RoadGraph Graph => year.Days[0].Model.Day.Traffic.Graph;
+
+    private static double Trips(DayModel day) => day.Traffic.Journeys.Sum(journey => journey.Trips);
+
+    private double Mean(Func<DayModel, double> figure) => year.Days.Sum(day => day.Weight * figure(day.Model.Day));
 }

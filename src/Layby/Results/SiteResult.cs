@@ -44,6 +44,9 @@ public sealed record SiteResult
     /// <summary>Times that a mobile unit goes from standing by to working.</summary>
     public double CallOuts { get; internal init; }
 
+    /// <summary>What drivers pay; null where the scenario has no prices.</summary>
+    public double? Revenue { get; internal init; }
+
     /// <summary>Arrivals in each of the 24 hours, those turned away included.</summary>
     public IReadOnlyList<double> HourlyArrivals { get; internal init; } = [];
 
@@ -63,4 +66,15 @@ public sealed record SiteResult
     /// From the events engine, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
     /// </summary>
     public IReadOnlyDictionary<string, Interval>? Intervals { get; internal init; }
+
+    /// <summary>Energy drawn from the grid in each hour, by fixed chargers and to recharge mobile units.</summary>
+    public IReadOnlyList<double> HourlyGridKwh { get; internal init; } = [];
+
+    /// <summary>Mobile units charging a car in each hour, on average; null where none is ever there.</summary>
+    public IReadOnlyList<double>? HourlyMobileWorking { get; internal init; }
+
+    internal IReadOnlyList<double> HourlySessions { get; init; } = [];
+
+    /// <summary>The share who wait over some minutes, in one hour or over the day: what pooling day types needs.</summary>
+    internal Func<int?, double, double> ShareOver { get; init; } = (_, _) => 0;
 }

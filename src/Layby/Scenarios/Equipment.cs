@@ -3,11 +3,14 @@ namespace Layby;
 /// <summary>How long a charge takes.</summary>
 public sealed record Charging
 {
-    /// <summary>The mean time on a charger.</summary>
+    /// <summary>The mean time on any charger; left out, it follows from energy and power.</summary>
     public double? Minutes { get; init; }
 
     /// <summary>Its coefficient of variation; 0 makes it constant.</summary>
     public double Cv { get; init; } = 0.45;
+
+    /// <summary>Time to plug in, pay and leave, where time follows from energy and power.</summary>
+    public double PlugMin { get; init; }
 }
 
 /// <summary>A fixed charger, which serves one car at a time.</summary>
@@ -24,6 +27,9 @@ public sealed record FixedCharger
 
     /// <summary>Paid for every charger, existing ones too.</summary>
     public required double UpkeepPerDay { get; init; }
+
+    /// <summary>The chance that a charger works on a given day.</summary>
+    public double Uptime { get; init; } = 1;
 }
 
 /// <summary>A mobile charging vehicle, which stands by at a site until a queue forms.</summary>
@@ -32,11 +38,14 @@ public sealed record MobileUnit
     /// <summary>Rated power.</summary>
     public required double Kw { get; init; }
 
-    /// <summary>The price of one.</summary>
-    public required double Price { get; init; }
+    /// <summary>The price of one; left out, units can only be rented.</summary>
+    public double? Price { get; init; }
 
     /// <summary>The years over which its price is spread.</summary>
-    public required double LifeYears { get; init; }
+    public double? LifeYears { get; init; }
+
+    /// <summary>The rent of one for a day; left out, units can only be bought.</summary>
+    public double? RentPerDay { get; init; }
 
     /// <summary>Paid for each 24 hours worked.</summary>
     public required double UpkeepPerDay { get; init; }
@@ -52,4 +61,13 @@ public sealed record MobileUnit
 
     /// <summary>A unit is called when more cars than this are waiting.</summary>
     public int Trigger { get; init; }
+
+    /// <summary>The time from being called to starting work.</summary>
+    public double CallOutMin { get; init; }
+
+    /// <summary>The energy that it can give; left out, there is no limit.</summary>
+    public double? BatteryKwh { get; init; }
+
+    /// <summary>The most power at which it recharges; left out, its rated power.</summary>
+    public double? RechargeKw { get; init; }
 }

@@ -14,6 +14,32 @@ public sealed record Limits
 
     /// <summary>The waiting standard that every site must meet.</summary>
     public WaitLimit? Wait { get; init; }
+
+    /// <summary>Rules on the gaps between open sites, and on their size.</summary>
+    public SpacingRule? Spacing { get; init; }
+}
+
+/// <summary>Limits on service for one day type. One left out is as in the scenario's own limits.</summary>
+public sealed record DayLimits
+{
+    /// <summary>The highest chance of being turned away.</summary>
+    public double? TurnedAway { get; init; }
+
+    /// <summary>The waiting standard.</summary>
+    public WaitLimit? Wait { get; init; }
+}
+
+/// <summary>A rule such as "at least 400 kW every 60 km". Only fixed chargers count.</summary>
+public sealed record SpacingRule
+{
+    /// <summary>The longest drive in one direction with no open site, the ends of the road included.</summary>
+    public double? MaxGapKm { get; init; }
+
+    /// <summary>The least power that an open site can give, within its grid connection.</summary>
+    public double? MinKw { get; init; }
+
+    /// <summary>The fewest chargers at an open site.</summary>
+    public int? MinChargers { get; init; }
 }
 
 /// <summary>A standard such as "95 % of drivers wait at most 15 minutes". It counts admitted drivers, at each site.</summary>

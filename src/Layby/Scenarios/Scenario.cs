@@ -33,6 +33,15 @@ public sealed record Scenario
     /// <summary>The mobile unit on offer, if any.</summary>
     public MobileUnit? Mobile { get; init; }
 
+    /// <summary>What electricity costs.</summary>
+    public Grid Grid { get; init; } = new();
+
+    /// <summary>What drivers pay for it.</summary>
+    public IReadOnlyList<DriverPrice> Prices { get; init; } = [];
+
+    /// <summary>The kinds of day in a year; left out, every day is alike.</summary>
+    public IReadOnlyList<DayType> Days { get; init; } = [];
+
     /// <summary>What drivers' time and trouble are worth.</summary>
     public required CostRates Costs { get; init; }
 

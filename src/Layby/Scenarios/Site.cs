@@ -25,6 +25,21 @@ public sealed record Site(string Id)
     /// <summary>Time lost in leaving the road and joining it again.</summary>
     public double DetourMin { get; init; }
 
+    /// <summary>The power of its existing chargers; left out, that of new ones.</summary>
+    public double? ExistingKw { get; init; }
+
+    /// <summary>Its grid connection, shared among the cars charging; left out, there is no cap.</summary>
+    public double? GridKw { get; init; }
+
+    /// <summary>The most to which that connection can be raised.</summary>
+    public double? MaxGridKw { get; init; }
+
+    /// <summary>Invested once if it has no charger yet and gets any equipment.</summary>
+    public double OpeningCost { get; init; }
+
+    /// <summary>Sites with the same cluster share their mobile units within the day.</summary>
+    public string? Cluster { get; init; }
+
     /// <summary>Latitude in degrees.</summary>
     public double? Lat { get; init; }
 

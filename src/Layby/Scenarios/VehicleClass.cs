@@ -24,7 +24,26 @@ public sealed record VehicleClass(string Id)
 
     /// <summary>The charge at which a stop ends.</summary>
     public double TargetSoc { get; init; } = 0.8;
+
+    /// <summary>The most power that it can take.</summary>
+    public double? MaxKw { get; init; }
+
+    /// <summary>The power that it can take at each charge, in rising order of charge.</summary>
+    public IReadOnlyList<ChargePoint> ChargingCurve { get; init; } = [];
+
+    /// <summary>How its consumption varies with a road's free speed, in rising order of speed.</summary>
+    public IReadOnlyList<SpeedFactor> SpeedFactors { get; init; } = [];
 }
+
+/// <summary>A point on a charging curve, which is straight between its points and level beyond its ends.</summary>
+/// <param name="Soc">The state of charge.</param>
+/// <param name="Kw">The most power that the vehicle takes there.</param>
+public sealed record ChargePoint(double Soc, double Kw);
+
+/// <summary>A point on a consumption curve, which is straight between its points and level beyond its ends.</summary>
+/// <param name="SpeedKmh">The speed.</param>
+/// <param name="Factor">What consumption is multiplied by there.</param>
+public sealed record SpeedFactor(double SpeedKmh, double Factor);
 
 /// <summary>A normal distribution of charge, cut off at both ends.</summary>
 /// <param name="Mean">The mean before cutting.</param>

@@ -48,10 +48,10 @@ internal sealed class AutoSearch
 
             Allocation shaken = Shaken(at.Plan, order[round % order.Length]);
             Trial next = Judge.Warm(_judge.Evaluate(shaken, at), at);
-            next = _descent.Improve(next, _goal, Descent.Changed(at.Plan, shaken), reshape: false);
+            next = _descent.Improve(next, _goal, at.Plan.Differences(shaken), reshape: false);
             if (_goal.Score(next) < _goal.Score(at) + (3 * _goal.PerCharger))
             {
-                next = _descent.Improve(next, _goal, Descent.Changed(at.Plan, next.Plan), reshape: true);
+                next = _descent.Improve(next, _goal, at.Plan.Differences(next.Plan), reshape: true);
             }
 
             // Taking a slightly worse plan lets the search drift along a plateau.

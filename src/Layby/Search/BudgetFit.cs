@@ -35,7 +35,7 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
     {
         int most = now.Affordable ? 4 : moves.Sites.Length;
         List<Bundle> bundles = [new(0, 0, 0, null, null)];
-        foreach (IGrouping<int, Trial> site in steps.GroupBy(step => Descent.Changed(now.Plan, step.Plan).First()))
+        foreach (IGrouping<int, Trial> site in steps.GroupBy(step => now.Plan.Differences(step.Plan).First()))
         {
             IEnumerable<Bundle> grown =
                 from bundle in bundles
@@ -43,7 +43,7 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
                 from step in site
                 select new Bundle(
                     bundle.Steps + 1, bundle.Price + step.Investment - now.Investment,
-                    bundle.Score + goal.Score(step) - goal.Score(now), (site.Key, step.Plan[site.Key]), bundle);
+                    bundle.Score + goal.Score(step) - goal.Score(now), (site.Key, step.Plan), bundle);
             bundles = [.. bundles.Concat(grown).GroupBy(bundle => bundle.Steps).SelectMany(Undominated)];
         }
 
@@ -65,8 +65,8 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
         }
     }
 
-    private sealed record Bundle(int Steps, double Price, double Score, (int Site, (int, int) Units)? Last, Bundle? Rest)
+    private sealed record Bundle(int Steps, double Price, double Score, (int Site, Allocation Plan)? Last, Bundle? Rest)
     {
-        public Allocation Applied(Allocation plan) => Last is var (site, units) ? Rest!.Applied(plan).With(site, units) : plan;
+        public Allocation Applied(Allocation plan) => Last is var (site, step) ? Rest!.Applied(plan).With(site, step) : plan;
     }
 }

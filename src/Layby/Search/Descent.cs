@@ -13,9 +13,6 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
 
     public bool Spent => run.Work >= MostWork;
 
-    public static IEnumerable<int> Changed(Allocation before, Allocation after) =>
-        Enumerable.Range(0, before.Sites).Where(site => before[site] != after[site]);
-
     /// <summary>Sizes sites, and reshapes only when no sizing helps.</summary>
     public Trial Improve(Trial at, Goal goal, IEnumerable<int> around, bool reshape)
     {
@@ -36,7 +33,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             Trial next = Best(at, goal, sizing ? trials : Refitted(at, goal, trials));
             if (next != at)
             {
-                int[] woken = [.. Around(next.Plan, Changed(plan, next.Plan))];
+                int[] woken = [.. Around(next.Plan, plan.Differences(next.Plan))];
                 toSize.UnionWith(woken);
                 toReshape.UnionWith(reshape ? woken : []);
                 waiting.UnionWith(sites);
@@ -44,7 +41,10 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             }
         }
 
-        return at;
+        Trial? refleeted = reshape && !Spent ? judge.Evaluate(new FleetMoves(run, judge, moves).Around(at, goal), at).MinBy(goal.Score) : null;
+        return refleeted is not null && goal.Score(refleeted) < goal.Score(at) - (1e-7 * Math.Abs(at.Cost))
+            ? Improve(Judge.Warm(refleeted, at), goal, at.Plan.Differences(refleeted.Plan), reshape)
+            : at;
     }
 
     public IEnumerable<int> Around(Allocation plan, IEnumerable<int> sites) =>
@@ -62,7 +62,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
         return
         [
             .. misses.SelectMany(miss => judge.Evaluate(
-                [.. Changed(at.Plan, miss.Plan).Where(site => miss.Plan.Units(site) > 0).SelectMany(site => moves.Resizes(miss.Plan, site))],
+                [.. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0).SelectMany(site => moves.Resizes(miss.Plan, site))],
                 Judge.Warm(miss, at))).OrderBy(goal.Score),
         ];
     }
@@ -80,10 +80,10 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
         List<Allocation> together = [better[0].Plan];
         foreach (Trial other in better.Skip(1))
         {
-            int[] sites = [.. Changed(at.Plan, other.Plan)];
-            if (sites.All(site => together[^1][site] == at.Plan[site]))
+            int[] sites = [.. at.Plan.Differences(other.Plan)];
+            if (sites.All(site => together[^1].SameAt(site, at.Plan)))
             {
-                together.Add(sites.Aggregate(together[^1], (plan, site) => plan.With(site, other.Plan[site])));
+                together.Add(sites.Aggregate(together[^1], (plan, site) => plan.With(site, other.Plan)));
             }
         }
 

@@ -15,12 +15,10 @@ internal sealed record Goal(double PerInvestment, double PerCharger, double PerB
     public static Goal For(SearchRun run, double perInvestment = 0)
     {
         Scenario scenario = run.Scenario;
-        double Daily(double price, double years, double upkeep) =>
-            Annuity.PerDay(price, scenario.Costs.DiscountRate, years) + upkeep + (perInvestment * price);
-        double charger = Daily(scenario.Fixed.Price, scenario.Fixed.LifeYears, scenario.Fixed.UpkeepPerDay);
-        double unit = Math.Max(charger, scenario.Mobile is { } mobile ? Daily(mobile.Price, mobile.LifeYears, mobile.UpkeepPerDay) : 0);
+        double charger = run.Purchases.FixedPerDay + (perInvestment * scenario.Fixed.Price);
+        double unit = Math.Max(charger, scenario.Mobile is null ? 0 : run.Purchases.MobilePerDay + (perInvestment * run.Purchases.MobilePrice));
         unit = Math.Max(unit, scenario.Costs.TimePerHour);
-        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Model.Day.NeedCharge / 10)) { ChargerPrice = scenario.Fixed.Price };
+        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10)) { ChargerPrice = scenario.Fixed.Price };
     }
 
     /// <summary>The same goal at another price on investment. The penalties stay, so that a high enough price beats them.</summary>

@@ -1,3 +1,4 @@
+using Layby.Costs;
 using Layby.Equilibrium;
 using Layby.Numerics;
 
@@ -26,40 +27,48 @@ internal sealed class Guide(SearchRun run)
 
     private (Allocation, double) Size(Allocation plan, Load load, Goal goal)
     {
-        double score = goal.Score(load.Cost, 0, run.Limits.Shortfall(load.Failed, run.Model.Day.NeedCharge));
+        double score = goal.Score(load.Cost, 0, load.Shortfall);
         var units = new (int, int)[plan.Sites];
         for (int site = 0; site < plan.Sites; site++)
         {
-            double erlangs = load.Erlangs[site], wanted = plan.Units(site) > 0 ? Math.Max(1, erlangs + (_margin * Math.Sqrt(erlangs))) : 0;
+            double erlangs = load.Erlangs[site], wanted = plan.Units(site) > 0 ? Math.Max(run.Limits.Spacing.LeastFixed(site), erlangs + (_margin * Math.Sqrt(erlangs))) : 0;
             int chargers = run.Clamp(site, (int)Math.Round(wanted), 0).Fixed;
             (_, int mobile) = units[site] = run.Clamp(site, chargers, (int)Math.Round(wanted) - chargers);
-            score += run.Ledger.Standing(site, units[site]).Total + (goal.PerInvestment * run.Ledger.Investment(site, units[site]));
 
             // The first term undoes the rounding, and the second stands for waiting; load with no room costs dearly.
             double unmet = wanted - chargers - mobile;
             score += goal.PerCharger * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
         }
 
-        return (new Allocation(units), score);
+        Allocation sized = new(units);
+        return (sized, score + goal.Score(run.Purchases.MeanPerDay(sized), run.Purchases.Investment(sized), run.Limits.Shortfall(sized)));
     }
 
     private Load[] Loads(IReadOnlyList<Allocation> plans)
     {
         Load[] loads = run.Map(plans, plan =>
         {
-            PartOutcome[] parts = [.. run.Model.Parts.Select(part => run.Evaluator.Unqueued(part, plan, Day.Hours))];
+            PartOutcome[] parts = run.Unqueued(plan, Day.Hours);
             double[] erlangs = new double[plan.Sites];
             foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Tally.Sessions > 0))
             {
-                erlangs[site.Site] = site.Tally.HourlyArrivals.Max() * site.ChargedMin / site.Tally.Sessions / 60;
+                erlangs[site.Site] = Math.Max(erlangs[site.Site], site.Tally.HourlyArrivals.Max() * site.ChargedMin / site.Tally.Sessions / 60);
             }
 
-            return new Load(erlangs, parts.Sum(p => run.Ledger.Running(p).Total), parts.Sum(p => p.Trips.Failed), parts.Sum(p => p.Work));
+            (double cost, Shortfall shortfall) = (0, default);
+            foreach (IGrouping<int, PartOutcome> ofDay in parts.Index().GroupBy(part => run.Year.Parts[part.Index].Day, part => part.Item))
+            {
+                YearDay day = run.Year.Days[ofDay.Key];
+                cost += day.Weight * ofDay.Sum(part => day.Model.Ledger.Running(part).Total);
+                shortfall = shortfall.Plus(day.Model.Limits.Shortfall(ofDay.Sum(part => part.Trips.Failed)));
+            }
+
+            return new Load(erlangs, cost, shortfall, parts.Sum(part => part.Work));
         });
         run.Work += loads.Sum(load => load.Work);
         run.Cancellation.ThrowIfCancellationRequested();
         return loads;
     }
 
-    private sealed record Load(double[] Erlangs, double Cost, double Failed, double Work);
+    private sealed record Load(double[] Erlangs, double Cost, Shortfall Shortfall, double Work);
 }

@@ -11,10 +11,11 @@ internal sealed class Judge(SearchRun run, Care care)
     private readonly Dictionary<(int Part, Allocation Plan), Verdict> _known = [];
     private readonly List<Trial> _leaders = [];
 
-    public Care Care => care;
-
     /// <summary>The best plans so far, best first.</summary>
     public IReadOnlyList<Trial> Leaders => _leaders;
+
+    /// <summary>The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.</summary>
+    public static Trial Warm(Trial trial, Trial like) => trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
     public Trial Evaluate(Allocation plan, Trial? like = null) => Evaluate([plan], like)[0];
 
@@ -23,24 +24,14 @@ internal sealed class Judge(SearchRun run, Care care)
     /// <param name="count">False where the caller counts plans itself.</param>
     public Trial[] Evaluate(IReadOnlyList<Allocation> plans, Trial? like, bool count = true)
     {
-        Part[] parts = run.Model.Parts;
-        (int Part, Allocation Plan)[][] keys = [.. plans.Select(plan => parts.Select((part, i) => (i, plan.Only(part.Sites))).ToArray())];
+        (int Part, Allocation Plan)[][] keys = [.. plans.Select(Keys)];
         ((int Part, Allocation Plan) Key, Allocation Whole)[] jobs =
         [
             .. keys.SelectMany((ofPlan, i) => ofPlan.Select(key => (Key: key, plans[i])))
                 .Where(job => !_known.ContainsKey(job.Key)).DistinctBy(job => job.Key),
         ];
-        (PartOutcome Outcome, Verdict Verdict)[] solved = run.Map(jobs, job =>
-        {
-            PartOutcome outcome = run.Evaluator.Solve(parts[job.Key.Part], job.Whole, care, like?.Parts[job.Key.Part], run.Cancellation);
-            return (outcome, Sum(outcome));
-        });
-        Dictionary<(int, Allocation), PartOutcome?> fresh = [];
-        foreach ((int i, Part part) in like is null ? [] : parts.Index())
-        {
-            fresh[(i, like!.Plan.Only(part.Sites))] = like.Parts[i];
-        }
-
+        (PartOutcome Outcome, Verdict Verdict)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
+        Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
         for (int i = 0; i < jobs.Length; i++)
         {
             (fresh[jobs[i].Key], _known[jobs[i].Key]) = solved[i];
@@ -58,31 +49,39 @@ internal sealed class Judge(SearchRun run, Care care)
         return trials;
     }
 
-    /// <summary>The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.</summary>
-    public static Trial Warm(Trial trial, Trial like) =>
-        trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
+    private (int, Allocation)[] Keys(Allocation plan) => [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
 
-    private Verdict Sum(PartOutcome outcome)
+    private (PartOutcome, Verdict) Solve(int index, Allocation plan, Trial? like)
     {
-        Shortfall shortfall = default;
-        foreach (SiteOutcome site in outcome.Sites)
-        {
-            shortfall = shortfall.Plus(run.Limits.Shortfall(site, run.Model.Day.NeedCharge));
-        }
+        (int day, Part part) = run.Year.Parts[index];
+        Model model = run.Year.Days[day].Model;
+        PartOutcome outcome = run.Year.Days[day].Evaluator.Solve(part, plan.On(day), care, like?.Parts[index], run.Cancellation);
+        Shortfall shortfall = outcome.Sites.Aggregate(default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site)));
 
         // A result that has not converged is no ground for choosing a plan.
-        Agreement agreement = outcome.Agreement;
-        double doubt = agreement.Gap > care.Gap ? Math.Min(1, agreement.Gap) : 0;
-        return new Verdict(run.Ledger.Running(outcome).Total * (1 + doubt), outcome.Trips.Failed, shortfall);
+        double doubt = outcome.Agreement.Gap > care.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
+        return (outcome, new Verdict(model.Ledger.Running(outcome).Total * (1 + doubt), outcome.Trips.Failed, shortfall));
     }
 
     private Trial Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
     {
-        Verdict[] verdicts = [.. keys.Select(key => _known[key])];
-        Shortfall shortfall = verdicts.Aggregate(
-            run.Limits.Shortfall(verdicts.Sum(verdict => verdict.Failed), run.Model.Day.NeedCharge), (sum, v) => sum.Plus(v.Shortfall));
-        double cost = run.Ledger.Cost(plan, run.Model.Day.Through, []).Total + verdicts.Sum(verdict => verdict.Cost);
-        double investment = run.Ledger.Investment(plan);
+        YearDay[] days = run.Year.Days;
+        double cost = run.Purchases.MeanPerDay(plan), investment = run.Purchases.Investment(plan);
+        double[] failed = new double[days.Length];
+        Shortfall shortfall = run.Limits.Shortfall(plan);
+        for (int part = 0; part < keys.Length; part++)
+        {
+            (Verdict verdict, int day) = (_known[keys[part]], run.Year.Parts[part].Day);
+            (cost, shortfall) = (cost + (days[day].Weight * verdict.Cost), shortfall.Plus(verdict.Shortfall));
+            failed[day] += verdict.Failed;
+        }
+
+        foreach ((int day, YearDay type) in days.Index())
+        {
+            cost += type.Weight * type.Model.Ledger.OfTrips(type.Model.Day.Through).Total;
+            shortfall = shortfall.Plus(type.Model.Limits.Shortfall(failed[day]));
+        }
+
         return new Trial(plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)]);
     }
 

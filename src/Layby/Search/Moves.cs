@@ -5,14 +5,15 @@ namespace Layby.Search;
 /// <summary>The changes to a plan that a search tries around one site.</summary>
 internal sealed class Moves(SearchRun run)
 {
-    private readonly int[][] _near = Neighbours.Of(run.Model);
+    private readonly int[][] _near = Neighbours.Of(run.Year);
 
-    /// <summary>The sites where some driver could stop, and something could change.</summary>
+    /// <summary>The sites that some driver or rule could need, and something could change.</summary>
     public int[] Sites { get; } =
     [
-        .. run.Model.Parts.SelectMany(part => part.Sites).Order().Where(site =>
+        .. Enumerable.Range(0, run.Scenario.Sites.Count)
+            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site))).Where(site =>
             run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
-            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0),
+            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0 || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
     ];
 
     public IEnumerable<int> Near(int site) => _near[site].Where(other => Array.BinarySearch(Sites, other) >= 0);
@@ -30,7 +31,23 @@ internal sealed class Moves(SearchRun run)
             ? [(chargers + 1, mobile), (chargers - 1, mobile), (chargers, mobile + 1), (chargers, mobile - 1),
                (chargers + 1, mobile - 1), (chargers - 1, mobile + 1), (chargers - 1, mobile - 1), (chargers + 1, mobile + 1)]
             : [(chargers + 1, mobile), (chargers - 1, mobile)];
-        return options.Where(units => run.Allows(site, units)).Select(units => plan.With(site, units));
+
+        // A spacing rule may allow no size between closed and its least.
+        int least = run.Limits.Spacing.LeastFixed(site);
+        options = least > 1 && chargers <= least ? [.. options, (least, mobile), (0, 0)] : options;
+        IEnumerable<Allocation> byDay = mobileMayPay && run.Year.Days.Length > 1
+            ? Enumerable.Range(0, run.Year.Days.Length).SelectMany(day => new[] { Restationed(plan, site, day, 1), Restationed(plan, site, day, -1) })
+                .OfType<Allocation>()
+            : [];
+        return options.Where(units => run.Allows(site, units)).Select(units => Connected(plan.With(site, units), site, 0))
+            .Concat(byDay).Concat(Reconnections(plan, site)).Where(next => !next.Equals(plan)).Distinct();
+    }
+
+    /// <summary>A mobile unit more or fewer on one day type; null if the site cannot have that.</summary>
+    public Allocation? Restationed(Allocation plan, int site, int day, int by)
+    {
+        int[] mobile = [.. Enumerable.Range(0, run.Year.Days.Length).Select(other => plan.Mobile(site, other) + (other == day ? by : 0))];
+        return run.Allows(site, (plan[site].Fixed, mobile[day])) ? plan.WithMobile(site, mobile) : null;
     }
 
     /// <summary>One unit handed to a neighbour.</summary>
@@ -79,7 +96,22 @@ internal sealed class Moves(SearchRun run)
     {
         (int chargers, int mobile) = plan[site];
         int moreFixed = by >= 0 ? Math.Min(by, run.Scenario.Sites[site].MaxFixed - chargers) : Math.Min(0, by + mobile);
-        return plan.With(site, run.Clamp(site, chargers + moreFixed, mobile + by - moreFixed));
+        return Connected(plan.With(site, run.Clamp(site, chargers + moreFixed, mobile + by - moreFixed)), site, 0);
+    }
+
+    /// <summary>A larger or smaller connection, alone or with the charger that it would feed.</summary>
+    private IEnumerable<Allocation> Reconnections(Allocation plan, int site)
+    {
+        (int chargers, int mobile) = plan[site];
+        (int Fixed, int Steps)[] changes = run.MostGridSteps(site, chargers + 1) == 0 ? [] : [(0, 1), (0, -1), (1, 1), (-1, -1), (1, 2), (-1, -2)];
+        return changes.Select(change => Connected(plan.With(site, run.Clamp(site, chargers + change.Fixed, mobile)), site, change.Steps));
+    }
+
+    private Allocation Connected(Allocation plan, int site, int moreSteps)
+    {
+        int steps = (int)Math.Ceiling((plan.ExtraGridKw(site) / run.GridStepKw) - 1e-9) + moreSteps;
+        double kw = run.ExtraGridKw(site, Math.Clamp(steps, 0, run.MostGridSteps(site, plan[site].Fixed)));
+        return kw == plan.ExtraGridKw(site) ? plan : plan.WithGrid(site, kw);
     }
 
     private Allocation Handed(Allocation plan, int from, int to, int units) => Grown(Grown(plan, from, -units), to, units);

@@ -8,10 +8,10 @@ internal static class Neighbours
 {
     private const int MostHops = 12;
 
-    public static int[][] Of(Model model)
+    public static int[][] Of(Year year)
     {
-        Dictionary<int, double>[] km = [.. model.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
-        foreach (IReadOnlyList<Waypoint> waypoints in model.Day.Destinations.Select(destination => destination.Waypoints.All))
+        Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
+        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(destination => destination.Waypoints.All))
         {
             foreach (Waypoint from in waypoints)
             {
@@ -19,7 +19,7 @@ internal static class Neighbours
                 Waypoint at = from;
                 for (int hop = 0; hop < MostHops && at.Next >= 0; hop++)
                 {
-                    apartKm += at.Leg.Sum(segment => model.Day.Traffic.Graph.Segments[segment].Km);
+                    apartKm += at.Leg.Sum(segment => year.Days[0].Model.Day.Traffic.Graph.Segments[segment].Km);
                     at = waypoints[at.Next];
                     km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
                 }

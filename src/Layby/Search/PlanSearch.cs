@@ -51,7 +51,7 @@ internal static class PlanSearch
 
         run.Cancellation = CancellationToken.None;
         Allocation[] plans = [.. new[] { exact.Leaders[0].Plan, baseline }.Distinct()];
-        Result[] results = run.Map(plans, plan => ResultBuilder.Build(run.Model, plan, run.Evaluator.Solve(plan, full, default)));
+        Result[] results = run.Map(plans, plan => new YearResult(run.Year, plan, plans.Length == 1 ? run.Options.Threads : 1, default).Fluid);
         return results[0] with
         {
             Baseline = results[^1],

@@ -44,7 +44,7 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
         Allocation[] near =
         [
             .. _moves.Sites.SelectMany(site => _moves.Resizes(plan, site).Concat(_moves.Shifts(plan, site)))
-                .Where(next => run.Limits.Affords(run.Ledger.Investment(next))).Distinct(),
+                .Where(next => run.Limits.Affords(run.Purchases.Investment(next))).Distinct(),
         ];
         Trial[] trials = rough.Evaluate(near, at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
@@ -52,10 +52,10 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
             int[] broken =
             [
-                .. exactly.Parts.SelectMany(part => part?.Sites ?? [])
-                    .Where(site => run.Limits.Shortfall(site, run.Model.Day.NeedCharge).Count > 0).Select(site => site.Site),
+                .. exactly.Parts.SelectMany((part, i) => (part?.Sites ?? [])
+                    .Where(site => run.Year.Days[run.Year.Parts[i].Day].Model.Limits.Shortfall(site).Count > 0)).Select(site => site.Site),
             ];
-            return trials.OrderBy(trial => (!broken.Any(site => trial.Plan.Units(site) > plan.Units(site)), _goal.Score(trial)))
+            return trials.OrderBy(trial => (!broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site)), _goal.Score(trial)))
                 .Select(trial => trial.Plan);
         }
 

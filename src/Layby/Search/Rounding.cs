@@ -15,7 +15,7 @@ internal static class Rounding
         {
             double chargers = Math.Clamp(wish[i].Fixed, site.Existing, site.MaxFixed);
             within[i] = (chargers, Math.Clamp(wish[i].Mobile, 0, chargers * (scenario.Mobile?.MaxRatio ?? 0)));
-            price += ((chargers - site.Existing) * scenario.Fixed.Price) + (within[i].Mobile * (scenario.Mobile?.Price ?? 0));
+            price += ((chargers - site.Existing) * scenario.Fixed.Price) + (within[i].Mobile * run.Purchases.MobilePrice);
         }
 
         double scale = price > scenario.Limits.Budget ? scenario.Limits.Budget.Value / price : 1;
@@ -27,7 +27,7 @@ internal static class Rounding
     {
         wish = Project(run, wish);
         Allocation plan = new(wish.Select((units, site) => run.Clamp(site, (int)(units.Fixed + 0.5), (int)(units.Mobile + 0.5))));
-        while (!run.Limits.Affords(run.Ledger.Investment(plan)))
+        while (!run.Limits.Affords(run.Purchases.Investment(plan)))
         {
             (int site, (int, int) fewer, _) = Enumerable.Range(0, plan.Sites)
                 .SelectMany(i => new[]

@@ -1,5 +1,6 @@
 using Layby.Costs;
 using Layby.Equilibrium;
+using Layby.Numerics;
 
 namespace Layby.Search;
 
@@ -7,28 +8,24 @@ namespace Layby.Search;
 internal sealed class SearchRun
 {
     private readonly IProgress<SearchProgress>? _progress;
-    private readonly ParallelOptions _parallel;
     private readonly HashSet<Allocation> _seen = [];
 
-    public SearchRun(Evaluator evaluator, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+    public SearchRun(Year year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
     {
-        (Evaluator, Options, _progress, Cancellation) = (evaluator, options, progress, cancellation);
-        _parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount };
-        Ledger = new Ledger(Scenario);
-        Limits = new LimitCheck(Scenario, Ledger);
+        (Year, Options, _progress, Cancellation) = (year, options, progress, cancellation);
+        Purchases = new Purchases(year);
+        Limits = new EquipmentCheck(year, Purchases);
     }
 
-    public Evaluator Evaluator { get; }
+    public Year Year { get; }
 
-    public Model Model => Evaluator.Model;
-
-    public Scenario Scenario => Model.Scenario;
+    public Scenario Scenario => Year.Scenario;
 
     public SearchOptions Options { get; }
 
-    public Ledger Ledger { get; }
+    public Purchases Purchases { get; }
 
-    public LimitCheck Limits { get; }
+    public EquipmentCheck Limits { get; }
 
     public CancellationToken Cancellation { get; set; }
 
@@ -41,30 +38,15 @@ internal sealed class SearchRun
     /// <summary>Arithmetic done so far. It stands in for time, so that a search ends alike on every machine.</summary>
     public double Work { get; set; }
 
-    /// <summary>Results come back in order, so nothing depends on the number of threads.</summary>
-    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work)
-    {
-        var results = new TResult[items.Count];
-        int next = -1;
-        void Worker(int _)
-        {
-            for (int i; (i = Interlocked.Increment(ref next)) < items.Count;)
-            {
-                results[i] = work(items[i]);
-            }
-        }
+    /// <summary>Connections are raised in steps of half a charger's power.</summary>
+    public double GridStepKw => Scenario.Fixed.Kw / 2;
 
-        try
-        {
-            Parallel.For(0, Math.Min(items.Count, _parallel.MaxDegreeOfParallelism), _parallel, Worker);
-        }
-        catch (AggregateException failures) when (failures.InnerExceptions.All(failure => failure is OperationCanceledException))
-        {
-            throw new OperationCanceledException(Cancellation);
-        }
+    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work) =>
+        Threads.Map(items, Options.Threads, work, Cancellation);
 
-        return results;
-    }
+    /// <summary>What happens in each part of each day if there is never a queue.</summary>
+    public PartOutcome[] Unqueued(Allocation plan, int steps) =>
+        [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps))];
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 
@@ -76,15 +58,26 @@ internal sealed class SearchRun
         units.Fixed >= Scenario.Sites[site].Existing && units.Fixed <= Scenario.Sites[site].MaxFixed
         && units.Mobile >= 0 && units.Mobile <= Limits.MostMobile(units.Fixed);
 
-    /// <summary>Whether a mobile unit could be the better buy: no fixed charger fits, or it undercuts one in price or by the day.</summary>
-    public bool MobileMayPay(int site, int chargers)
+    /// <summary>Whether a mobile unit could be the better buy: where no fixed charger fits, or it costs less, or it can move.</summary>
+    public bool MobileMayPay(int index, int chargers) =>
+        Scenario.Mobile is not null && Scenario.Sites[index] is var site && (
+            chargers >= site.MaxFixed || site.GridKw < (chargers + 1) * Scenario.Fixed.Kw || !string.IsNullOrEmpty(site.Cluster)
+            || Year.Days.Length > 1 || Purchases.MobilePrice < Scenario.Fixed.Price || Purchases.MobilePerDay < Purchases.FixedPerDay
+            || Scenario.Mobile.Kw > Scenario.Fixed.Kw || Scenario.Fixed.Uptime < 1 || Scenario.Grid.DemandChargePerKwMonth > 0);
+
+    /// <summary>The steps of connection that could be of use to so many chargers, and to the mobile units that they allow.</summary>
+    public int MostGridSteps(int index, int chargers)
     {
-        int existing = Scenario.Sites[site].Existing;
-        return Scenario.Mobile is not null && (
-            chargers >= Scenario.Sites[site].MaxFixed
-            || Scenario.Mobile.Price < Scenario.Fixed.Price
-            || Ledger.Standing(site, (existing, 1)).Total < Ledger.Standing(site, (existing + 1, 0)).Total);
+        Site site = Scenario.Sites[index];
+        double rechargeKw = Scenario.Mobile is { BatteryKwh: not null } unit ? Limits.MostMobile(chargers) * (unit.RechargeKw ?? unit.Kw) : 0;
+        double usefulKw = (chargers * Year.Days[0].Model.Supplies.MostKw(index)) + rechargeKw;
+        return Scenario.Grid.PricePerKw is not null && site.GridKw is double kw
+            ? (int)Math.Max(0, Math.Ceiling(((Math.Min(usefulKw, site.MaxGridKw ?? usefulKw) - kw) / GridStepKw) - 1e-9))
+            : 0;
     }
+
+    public double ExtraGridKw(int index, int steps) =>
+        Math.Min(steps * GridStepKw, Scenario.Sites[index].MaxGridKw - Scenario.Sites[index].GridKw ?? double.PositiveInfinity);
 
     /// <summary>The nearest equipment that a site may hold.</summary>
     public (int Fixed, int Mobile) Clamp(int site, int chargers, int mobile)

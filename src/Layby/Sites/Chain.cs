@@ -28,40 +28,60 @@ internal record struct ChainState
 
     /// <summary>The mean time between those departures; 0 if it does not wait.</summary>
     public double GapMin;
+
+    /// <summary>The state with a number of units that is not whole.</summary>
+    public static ChainState Between(in ChainState a, in ChainState b, double share) => new()
+    {
+        Admits = a.Admits,
+        Spills = double.Lerp(a.Spills, b.Spills, share),
+        Busy = double.Lerp(a.Busy, b.Busy, share),
+        Finishes = double.Lerp(a.Finishes, b.Finishes, share),
+        Queues = double.Lerp(a.Queues, b.Queues, share),
+        Head = double.Lerp(a.Head, b.Head, share),
+        Deep = double.Lerp(a.Deep, b.Deep, share),
+        SpillHead = double.Lerp(a.SpillHead, b.SpillHead, share),
+        SpillDeep = double.Lerp(a.SpillDeep, b.SpillDeep, share),
+        SpeedUp = 1 / double.Lerp(1 / a.SpeedUp, 1 / b.SpeedUp, share),
+        Departures = double.Lerp(a.Departures, b.Departures, share),
+        GapMin = a.GapMin > 0 && b.GapMin > 0 ? 1 / double.Lerp(1 / a.GapMin, 1 / b.GapMin, share) : Math.Max(a.GapMin, b.GapMin),
+    };
 }
 
 /// <summary>A site as a birth-death chain on the number of cars present: all of it that does not vary over the day.</summary>
 internal sealed class Chain
 {
+    /// <summary>In chargers. Where nothing works just now, waits are long but not endless.</summary>
+    private const double LeastCapacity = 0.05;
+
     /// <param name="site">The equipment.</param>
-    /// <param name="busyLoad">Arrivals over capacity at busy times. It matters only with a trigger above 0.</param>
-    public Chain(SiteEquipment site, double busyLoad)
+    /// <param name="busyErlangs">The load at busy times; see <see cref="Staffing"/>.</param>
+    public Chain(SiteEquipment site, double busyErlangs)
     {
         Site = site;
-        Func<int, MobileDuty.Level> level = site is { Mobile: > 0, Trigger: > 0 }
-            ? MobileDuty.At(site, busyLoad)
-            : cars => new MobileDuty.Level(Math.Min(cars, site.Units), 0, cars > site.Units ? 1 : 0, 0);
-        CapacityPerMin = level(int.MaxValue).Busy / site.ChargeMin;
-        double mostWorking = level(int.MaxValue).Working;
-        double speedUp = Regularity.SpeedUp(site.Units, site.Cv);
+        Staffing staffing = new(site, busyErlangs);
+        CapacityPerMin = Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(staffing.With(int.MaxValue)));
+        double mostWorking = site.Trigger > 0 ? staffing.With(int.MaxValue).Working : 0;
+        int units = Math.Max(1, site.Units);
+        double speedUp = Regularity.SpeedUp(units, site.Cv);
         List<ChainState> states = [];
         for (int cars = 0; cars == 0 || states[^1].Admits + states[^1].Spills > 0; cars++)
         {
-            MobileDuty.Level here = level(cars), next = level(cars + 1);
+            MobileDuty.Level here = staffing.With(cars), next = staffing.With(cars + 1);
+            double finishes = staffing.FinishesPerMin(here);
             double spills = cars < site.Room ? 0 : GetsBay(cars - site.Room + 1);
 
             // While units stand by, a wait ends when the next car calls one, which regular charges do nothing to hasten.
             double called = mostWorking > 0 ? here.Working / mostWorking : 1;
-            double cut = called * next.Queueing * here.Busy / site.ChargeMin / CapacityPerMin;
-            double head = cut > 0 ? Regularity.HeadShare(site.Units, cars - here.Busy) : 0;
-            double kept = cut > 0 && cars < site.Room ? 1 - Regularity.LostNearFull(site.Units, site.Room - 1 - cars) : 0;
+            double cut = called * next.Queueing * finishes / CapacityPerMin;
+            double head = cut > 0 ? Regularity.HeadShare(units, cars - here.Busy) : 0;
+            double kept = cut > 0 && cars < site.Room ? 1 - Regularity.LostNearFull(units, site.Room - 1 - cars) : 0;
             double regained = cars < site.Room ? 1 - kept : spills;
             states.Add(new ChainState
             {
                 Admits = cars < site.Room ? 1 : 0,
                 Spills = spills,
                 Busy = here.Busy,
-                Finishes = here.Busy / site.ChargeMin,
+                Finishes = finishes,
                 Queues = next.Queueing,
                 Head = cut * kept * head,
                 Deep = cut * kept * (1 - head),
@@ -71,7 +91,7 @@ internal sealed class Chain
 
                 // By Little's law across the edge to the next state.
                 Departures = cars + 1 - next.Busy,
-                GapMin = next.Queueing > 0 ? site.ChargeMin / next.Busy : 0,
+                GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(next)) : 0,
             });
         }
 
@@ -84,13 +104,16 @@ internal sealed class Chain
 
     public ChainState[] States { get; }
 
+    /// <summary>A state by its number of cars. Nothing enters those past the last.</summary>
+    public ref readonly ChainState this[int cars] => ref States[Math.Min(cars, States.Length - 1)];
+
     /// <summary>
     /// Cars that will give up hold nobody else back, so the chain leaves them out from the start: it admits a spilled
     /// car with the chance that enough others finish in time.
     /// </summary>
     private double GetsBay(int departures)
     {
-        if (Site.SpillMin == 0)
+        if (Site.SpillMin == 0 || Site.Units == 0)
         {
             return 0;
         }

@@ -30,13 +30,13 @@ internal sealed class ChainColumns(int lanes, int mostStates)
     /// <summary>Cars present, each counted for the time that the chain takes to forget it.</summary>
     public double[] Work { get; } = new double[lanes * mostStates];
 
-    /// <summary>Fills a lane. A short chain is padded with states that nothing enters.</summary>
-    public void Set(int lane, Chain chain, int states)
+    /// <summary>Fills a lane. It takes a blend of two chains, or one alone with a share of 0.</summary>
+    public void Set(int lane, Chain low, Chain high, double share, int states)
     {
         double work = 0;
         for (int n = 0, at = lane; n < states; n++, at += lanes)
         {
-            ChainState state = n < chain.States.Length ? chain.States[n] : chain.States[^1];
+            ChainState state = share == 0 ? low[n] : ChainState.Between(in low[n], in high[n], share);
             (Admits[at], Spills[at], Busy[at], Finishes[at]) = (state.Admits, state.Spills, state.Busy, state.Finishes);
             (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
             (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);

@@ -90,6 +90,7 @@ internal sealed class ChainStepper<T>(int mostStates)
         int end = states * T.Count;
         T zero = T.Of(0), one = T.Of(1);
         T full = zero, wait = zero, busy = zero, work = zero, work2 = zero, fullWork = zero, waitWork = zero, busyWork = zero;
+        T finishes = zero, finishesWork = zero;
         for (int n = 0; n < end; n += T.Count)
         {
             T chance = T.MulAdd(T.Of(1 - Gamma), T.Load(mean, n), T.Of(Gamma) * T.Load(p, n));
@@ -99,6 +100,8 @@ internal sealed class ChainStepper<T>(int mostStates)
             T waits = chance * admits * (T.Load(c.Departures, n) - T.Load(cuts, n)) * T.Load(c.GapMin, n);
             (full, wait, busy, work) = (full + refused, wait + waits, busy + charging, work + weighted);
             (fullWork, waitWork) = (T.MulAdd(refused, w, fullWork), T.MulAdd(waits, w, waitWork));
+            T finishing = chance * T.Load(c.Finishes, n);
+            (finishes, finishesWork) = (finishes + finishing, T.MulAdd(finishing, w, finishesWork));
             (busyWork, work2) = (T.MulAdd(charging, w, busyWork), T.MulAdd(weighted, w, work2));
         }
 
@@ -110,7 +113,7 @@ internal sealed class ChainStepper<T>(int mostStates)
             lateWait = T.MulAdd(chance, (T.Load(c.Departures, n) - T.Load(cuts, n)) * T.Load(c.GapMin, n), lateWait);
         }
 
-        sums = new Moments(full, wait, busy, work, work2, fullWork, waitWork, busyWork, late, lateWait, lateWork);
+        sums = new Moments(full, wait, busy, work, work2, fullWork, waitWork, busyWork, finishes, finishesWork, late, lateWait, lateWork);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,5 +132,6 @@ internal sealed class ChainStepper<T>(int mostStates)
 
     /// <summary>Means over the states; those that end in Work are of the product with <see cref="ChainColumns.Work"/>.</summary>
     public readonly record struct Moments(
-        T Full, T Wait, T Busy, T Work, T WorkWork, T FullWork, T WaitWork, T BusyWork, T Late, T LateWait, T LateWork);
+        T Full, T Wait, T Busy, T Work, T WorkWork, T FullWork, T WaitWork, T BusyWork, T Finishes, T FinishesWork,
+        T Late, T LateWait, T LateWork);
 }

@@ -4,27 +4,23 @@ namespace Layby.Sites;
 
 /// <summary>
 /// What mobile units are doing, given the number of cars at a site. It comes from the steady state of the chain of
-/// (cars, units working), so the trigger acts on the actual count and not on its mean.
+/// (cars, units working), so the trigger acts on the actual count and not on its mean. Time is in mean charges.
 /// </summary>
 internal sealed class MobileDuty
 {
-    private const double LoadStep = 0.05;
-    private const int MostLoadSteps = 60;
+    public const double LoadStep = 0.05;
+    public const int MostLoadSteps = 60;
     private const int MostRemembered = 20_000;
 
-    private static readonly ConcurrentDictionary<(int Fixed, int Mobile, int Trigger, int Top, int Load), MobileDuty> Known = new();
+    private static readonly ConcurrentDictionary<Key, MobileDuty> Known = new();
 
-    private readonly int _fixed;
-    private readonly int _mobile;
-    private readonly int _trigger;
-    private readonly int _top;
+    private readonly Key _key;
     private readonly Level[] _levels;
 
-    private MobileDuty((int Fixed, int Mobile, int Trigger, int Top, int Load) key)
+    private MobileDuty(Key key)
     {
-        (_fixed, _mobile, _trigger, _top, _) = key;
-        double[][] working = Solve(key.Load * LoadStep * (_fixed + _mobile));
-        _levels = [.. working.Select((chances, cars) => Summarise(cars, chances))];
+        _key = key;
+        _levels = [.. Solve(key.LoadSteps * LoadStep * (key.Fixed + key.Mobile)).Select((chances, cars) => Summarise(cars, chances))];
     }
 
     /// <summary>The mean state with a given number of cars present, at a load of arrivals over full capacity.</summary>
@@ -35,35 +31,61 @@ internal sealed class MobileDuty
         return cars => Level.Between(low.With(cars), high.With(cars), steps - (int)steps);
     }
 
-    private static MobileDuty Tabulated(SiteEquipment site, int loadSteps)
+    public static MobileDuty Tabulated(SiteEquipment site, int loadSteps)
     {
+        // With no fixed charger, a car that did not call a unit would never be served.
+        int trigger = site.Fixed == 0 ? 0 : site.Trigger;
+        double delay = site.Supply?.CallOutCharges ?? 0;
+        double grid = Math.Clamp(site.Supply?.TypicalGridChargers ?? site.Fixed, Math.Min(0.01, site.Fixed), site.Fixed);
+        int top = delay > 0 ? site.Room : Math.Min(site.Room, site.Units + trigger + 1);
+        Key key = new(site.Fixed, site.Mobile, trigger, top, loadSteps, site.MobileSpeed, grid, delay);
+        if (Known.TryGetValue(key, out MobileDuty? duty))
+        {
+            return duty;
+        }
+
         if (Known.Count > MostRemembered)
         {
             Known.Clear();
         }
 
-        // With no fixed charger, a car that did not call a unit would never be served.
-        int trigger = site.Fixed == 0 ? 0 : site.Trigger;
-        int top = Math.Min(site.Room, site.Units + trigger + 1);
-        return Known.GetOrAdd((site.Fixed, site.Mobile, trigger, top, loadSteps), key => new MobileDuty(key));
+        return Known[key] = new MobileDuty(key);
     }
 
-    private Level With(int cars) => cars <= _top ? _levels[cars] : _levels[_top] with { Queueing = 1, Calls = 0 };
+    public Level With(int cars) => cars <= _key.Top ? _levels[cars] : _levels[_key.Top] with { Queueing = 1 };
 
-    private bool Calls(int cars, int working) => working < _mobile && cars - working - _fixed >= _trigger;
+    private bool Calls(int cars, int working) =>
+        _key.Delay == 0 && cars < _key.Top && working < _key.Mobile && cars - working - _key.Fixed >= _key.Trigger;
 
-    private int Busy(int cars, int working) => working + Math.Min(cars - working, _fixed);
+    /// <summary>With a delay, called units turn up at a rate, for as long as the cars that called them still wait.</summary>
+    private double Turnout(int cars, int working) =>
+        _key.Delay == 0 ? 0 : Math.Clamp(cars - working - _key.Fixed - _key.Trigger, 0, _key.Mobile - working) / _key.Delay;
+
+    private double FixedRate(int cars, int working) => Math.Min(cars - working, _key.GridChargers);
+
+    private double Rate(int cars, double[] chances)
+    {
+        double rate = 0;
+        for (int m = 0; m < chances.Length; m++)
+        {
+            rate += chances[m] * (FixedRate(cars, m) + (m * _key.Speed));
+        }
+
+        return rate;
+    }
 
     private Level Summarise(int cars, double[] chances)
     {
         Level sum = default;
         for (int m = 0; m < chances.Length; m++)
         {
+            int busy = m + Math.Min(cars - m, _key.Fixed);
             sum = new Level(
-                sum.Busy + (chances[m] * Busy(cars, m)),
+                sum.Busy + (chances[m] * busy),
                 sum.Working + (chances[m] * m),
-                sum.Queueing + (cars > Busy(cars, m) ? chances[m] : 0),
-                sum.Calls + (cars < _top && Calls(cars, m) ? chances[m] : 0));
+                sum.Queueing + (cars > busy ? chances[m] : 0),
+                sum.Calls + (Calls(cars, m) ? chances[m] : 0),
+                sum.Turnout + (chances[m] * Turnout(cars, m)));
         }
 
         return sum;
@@ -72,20 +94,21 @@ internal sealed class MobileDuty
     /// <summary>Gauss-Seidel on each level's own distribution, which cannot underflow as the joint one would.</summary>
     private double[][] Solve(double erlangs)
     {
-        double[][] levels = [.. Enumerable.Range(0, _top + 1).Select(cars => new double[Math.Min(cars, _mobile) + 1])];
-        for (int cars = 0; cars <= _top; cars++)
+        int top = _key.Top;
+        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _key.Mobile) + 1])];
+        for (int cars = 0; cars <= top; cars++)
         {
-            levels[cars][Math.Clamp(cars - _fixed - _trigger, 0, _mobile)] = 1;
+            levels[cars][Math.Clamp(cars - _key.Fixed - _key.Trigger, 0, _key.Mobile)] = 1;
         }
 
-        double[] next = new double[_mobile + 2];
+        double[] next = new double[_key.Mobile + 2];
         double change = 1;
-        for (int sweep = 0; sweep < 2000 && change > 1e-8; sweep++)
+        for (int sweep = 0; sweep < 2000 && change > 1e-7; sweep++)
         {
             change = 0;
-            for (int i = 1; i <= _top; i++)
+            for (int i = 1; i <= top; i++)
             {
-                change = Math.Max(change, Balance(levels, sweep % 2 == 0 ? i : _top + 1 - i, erlangs, next));
+                change = Math.Max(change, Balance(levels, sweep % 2 == 0 ? i : top + 1 - i, erlangs, next));
             }
         }
 
@@ -96,29 +119,30 @@ internal sealed class MobileDuty
     {
         Array.Clear(inflow);
         double[] here = levels[cars], below = levels[cars - 1];
-        double flowUp = Summarise(cars, here).Busy;
+        double flowUp = Rate(cars, here);
         for (int m = 0; m < below.Length; m++)
         {
             inflow[Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
         }
 
-        if (cars < _top)
+        if (cars < _key.Top)
         {
             double[] above = levels[cars + 1];
-            double ratio = erlangs / Summarise(cars + 1, above).Busy;
+            double ratio = erlangs / Rate(cars + 1, above);
             for (int m = 0; m < above.Length; m++)
             {
-                bool standsDown = m > 0 && cars + 1 - m <= _fixed;
-                inflow[m] += ratio * above[m] * (Busy(cars + 1, m) - m);
-                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m;
+                bool standsDown = m > 0 && cars + 1 - m <= _key.Fixed;
+                inflow[m] += ratio * above[m] * FixedRate(cars + 1, m);
+                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _key.Speed;
             }
         }
 
         double total = 0, change = 0;
         for (int m = 0; m < here.Length; m++)
         {
-            // With no fixed charger, a full site with no unit working has no way out, and no way in either.
-            total += inflow[m] /= Math.Max(double.Epsilon, (cars < _top ? erlangs : 0) + Busy(cars, m));
+            inflow[m] += m > 0 ? inflow[m - 1] * Turnout(cars, m - 1) : 0;
+            double outflow = (cars < _key.Top ? erlangs : 0) + FixedRate(cars, m) + (m * _key.Speed) + Turnout(cars, m);
+            total += inflow[m] = inflow[m] > 0 ? inflow[m] / outflow : 0;
         }
 
         for (int m = 0; m < here.Length; m++)
@@ -133,13 +157,18 @@ internal sealed class MobileDuty
     /// <param name="Busy">Units charging a car, of either kind.</param>
     /// <param name="Working">Mobile units among them.</param>
     /// <param name="Queueing">The chance that any car waits.</param>
-    /// <param name="Calls">The chance that the next arrival calls a unit out.</param>
-    public readonly record struct Level(double Busy, double Working, double Queueing, double Calls)
+    /// <param name="Calls">The chance that the next arrival puts a unit to work at once.</param>
+    /// <param name="Turnout">The rate at which units called earlier start work.</param>
+    public readonly record struct Level(double Busy, double Working, double Queueing, double Calls = 0, double Turnout = 0)
     {
         public static Level Between(Level a, Level b, double share) => new(
             double.Lerp(a.Busy, b.Busy, share),
             double.Lerp(a.Working, b.Working, share),
             double.Lerp(a.Queueing, b.Queueing, share),
-            double.Lerp(a.Calls, b.Calls, share));
+            double.Lerp(a.Calls, b.Calls, share),
+            double.Lerp(a.Turnout, b.Turnout, share));
     }
+
+    private readonly record struct Key(
+        int Fixed, int Mobile, int Trigger, int Top, int LoadSteps, double Speed, double GridChargers, double Delay);
 }

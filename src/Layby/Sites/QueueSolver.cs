@@ -31,13 +31,14 @@ internal sealed class QueueSolver<T> : QueueSolver
     private const double Lucky = 1e-5;
 
     // Rows of the scratch table, each with one value a lane.
-    private const int Rate = 0, Captive = 1, Strength = 2, Capacity = 3, HeadBase = 4, HeadSlope = 5, FinishRate = 6;
+    private const int Rate = 0, Captive = 1, Strength = 2, Capacity = 3, HeadBase = 4, HeadSlope = 5, ChargeMin = 6;
     private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
-    private const int LastWait = 15;
+    private const int LastWait = 15, Finishes = 16, Slow = 17;
 
-    private readonly double[] _scratch = new double[16 * T.Count];
+    private readonly double[] _scratch = new double[18 * T.Count];
     private ChainStepper<T> _stepper = new(64);
     private double[] _work = [];
+    private double[] _charges = [];
     private int _states;
     private bool _spill;
 
@@ -62,6 +63,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Row(double[] table, int row) => T.Load(table, row * T.Count);
 
     /// <summary>Goes round the clock until it meets its own track of the day before.</summary>
@@ -100,6 +102,7 @@ internal sealed class QueueSolver<T> : QueueSolver
 
         _stepper = _states > _stepper.Columns.MostStates ? new ChainStepper<T>(2 * _states) : _stepper;
         _work = _work.Length < sites[0].Arrivals.Length * T.Count ? new double[sites[0].Arrivals.Length * T.Count] : _work;
+        _charges = _charges.Length < _work.Length ? new double[_work.Length] : _charges;
         Array.Clear(_scratch);
         Array.Clear(_stepper.Chances);
         for (int lane = 0; lane < T.Count; lane++)
@@ -107,11 +110,11 @@ internal sealed class QueueSolver<T> : QueueSolver
             // Spare lanes hold a copy of the last site, with no arrivals.
             SiteQueue site = sites[Math.Min(lane, sites.Length - 1)];
             Chain chain = site.Chain;
-            _stepper.Columns.Set(lane, chain, _states);
+            Arrange(lane, chain, chain, 0);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
-            Cell(Capacity, lane) = chain.CapacityPerMin;
-            Cell(LastWait, lane) = chain.States[chain.Site.Room - 1].Departures * chain.States[chain.Site.Room - 1].GapMin;
-            Cell(FinishRate, lane) = 1 / chain.Site.ChargeMin;
+            Cell(LastWait, lane) = chain[Math.Max(0, chain.Site.Room - 1)].Departures * chain[Math.Max(0, chain.Site.Room - 1)].GapMin;
+            Cell(ChargeMin, lane) = chain.Site.ChargeMin;
+            site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
             ReadOnlySpan<double> start = lane < sites.Length && site.Start.Length > 0 ? site.Start : [1];
             for (int n = 0; n < start.Length; n++)
@@ -121,12 +124,19 @@ internal sealed class QueueSolver<T> : QueueSolver
         }
     }
 
+    private void Arrange(int lane, Chain low, Chain high, double share)
+    {
+        _stepper.Columns.Set(lane, low, high, share, _states);
+        Cell(Capacity, lane) = double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
+    }
+
     private void KeepStart(ReadOnlySpan<SiteQueue> sites)
     {
         for (int lane = 0; lane < sites.Length; lane++)
         {
             SiteQueue site = sites[lane];
             site.Start = site.Start.Length == site.Chain.States.Length ? site.Start : new double[site.Chain.States.Length];
+            site.MobileStart = site.Shift?.Now;
             for (int n = 0; n < site.Start.Length; n++)
             {
                 site.Start[n] = _stepper.Chances[(n * T.Count) + lane];
@@ -143,6 +153,12 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             (Cell(Rate, lane), Cell(Captive, lane)) = (sites[lane].Arrivals[step], sites[lane].CaptiveShare[step]);
+            if (sites[lane] is { Shift: { } shift, Chain.Site.MobileVaries: true } site)
+            {
+                site.Ready[step] = shift.Ready(step, site.Ready.Length);
+                (Chain low, Chain high, double share) = site.ChainAt(step);
+                Arrange(lane, low, high, share);
+            }
         }
 
         T zero = T.Of(0), one = T.Of(1), rate = Row(s, Rate) * T.Of(1 / stepMin);
@@ -159,7 +175,14 @@ internal sealed class QueueSolver<T> : QueueSolver
         T fullPerCar = T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance);
         T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
         T lostPerCar = T.Max(zero, fullPerCar - (Row(s, Captive) * (m.LateWork - (m.Late * m.Work)) * perVariance));
-        T relax = T.MulAdd(rate, lostPerCar, (m.BusyWork - (m.Busy * m.Work)) * perVariance * Row(s, FinishRate));
+        T finishesPerCar = (m.FinishesWork - (m.Finishes * m.Work)) * perVariance, relax = T.MulAdd(rate, lostPerCar, finishesPerCar);
+
+        // By Little's law, a charge takes the units at work over the rate at which they finish.
+        T finishes = T.Max(zero, m.Finishes), perFinish = one / (finishes + T.Of(1e-9));
+        T slow = (m.Busy - (m.Finishes * Row(s, ChargeMin))) * perFinish;
+        waitPerCar += (((m.BusyWork - (m.Busy * m.Work)) * perVariance) - ((Row(s, ChargeMin) + slow) * finishesPerCar)) * perFinish;
+        finishes.Store(s, Finishes * T.Count);
+        slow.Store(s, Slow * T.Count);
         T.Min(one, T.Max(zero, m.Full)).Store(s, Full * T.Count);
         T.Max(zero, wait).Store(s, Wait * T.Count);
         T.Max(zero, m.Busy).Store(s, Busy * T.Count);
@@ -170,25 +193,35 @@ internal sealed class QueueSolver<T> : QueueSolver
         fullPerCar.Store(s, FullPerCar * T.Count);
         T moved = m.Work - Row(_work, step);
         m.Work.Store(_work, step * T.Count);
+        double change = T.Max(moved, zero - moved).Sum();
         for (int lane = 0; lane < sites.Length; lane++)
         {
             Record(sites[lane], lane, step, keepOccupancy);
+            if (sites[lane] is { Shift: { } shift } site && (keepOccupancy || site.Chain.Site.MobileVaries))
+            {
+                shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
+                change += Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]);
+                _charges[(step * T.Count) + lane] = shift.Now.Charges;
+            }
         }
 
-        return T.Max(moved, zero - moved).Sum();
+        return change;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record(SiteQueue site, int lane, int step, bool keepOccupancy)
     {
         (site.Full[step], site.WaitMin[step], site.Busy[step]) = (Cell(Full, lane), Cell(Wait, lane), Cell(Busy, lane));
         (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), Cell(LateWait, lane));
         (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), Cell(WaitPerCar, lane));
-        site.FullPerCar[step] = Cell(FullPerCar, lane);
+        (site.FullPerCar[step], site.Finishes[step]) = (Cell(FullPerCar, lane), Cell(Finishes, lane));
+        site.SlowMin[step] = site.Chain.Site.Uneven ? Cell(Slow, lane) : 0;
         for (int n = 0, states = keepOccupancy ? site.Chain.States.Length : 0; n < states; n++)
         {
             site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Cell(int row, int lane) => ref _scratch[(row * T.Count) + lane];
 }

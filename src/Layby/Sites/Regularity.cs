@@ -50,5 +50,5 @@ internal static class Regularity
     public static double WaitShift(double cv, double load) =>
         Math.Max(0, 5.4 * (1 - (cv * cv)) * (1 - (0.58 * Math.Min(load, MostLoad))));
 
-    private static double Many(int units) => 1 - (1 / Math.Sqrt(units));
+    private static double Many(int units) => 1 - (1 / Math.Sqrt(Math.Max(1, units)));
 }

@@ -2,9 +2,9 @@ namespace Layby.Sites;
 
 /// <summary>What the queue at one site depends on, besides its arrivals.</summary>
 /// <param name="Fixed">Fixed chargers.</param>
-/// <param name="Mobile">Mobile units.</param>
+/// <param name="Mobile">Mobile units; the most that are ever here, if they come and go.</param>
 /// <param name="WaitingBays">Room to wait, besides one bay for each unit.</param>
-/// <param name="ChargeMin">The mean time on a charger.</param>
+/// <param name="ChargeMin">The mean time on a new fixed charger with all the power that it wants.</param>
 /// <param name="Cv">Its coefficient of variation.</param>
 internal readonly record struct SiteEquipment(int Fixed, int Mobile, int WaitingBays, double ChargeMin, double Cv)
 {
@@ -14,7 +14,53 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>How long a car with nowhere else to go waits on the carriageway; 0 if it leaves.</summary>
     public double SpillMin { get; init; }
 
+    /// <summary>The mean energy of a charge.</summary>
+    public double EnergyKwh { get; init; }
+
+    /// <summary>What sets units apart from one another or holds them back; null where nothing does.</summary>
+    public Supply? Supply { get; init; }
+
     public int Units => Fixed + Mobile;
 
     public int Room => Units + WaitingBays;
+
+    /// <summary>How many fixed chargers the grid can run at full speed.</summary>
+    public double GridChargers => Supply?.GridKw is double kw && EnergyKwh > 0 ? kw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
+
+    public double MobileSpeed => Supply?.MobileSpeed ?? 1;
+
+    /// <summary>Whether some charges take longer or shorter than <see cref="ChargeMin"/>.</summary>
+    public bool Uneven => Supply is not null && (GridChargers < Fixed || Supply.Old > 0 || (Mobile > 0 && MobileSpeed != 1));
+
+    /// <summary>Whether the mobile units that can work change through the day.</summary>
+    public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
+}
+
+/// <summary>Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's.</summary>
+internal sealed record Supply
+{
+    public double? GridKw { get; init; }
+
+    /// <summary>Existing chargers of another power.</summary>
+    public int Old { get; init; }
+
+    public double OldSpeed { get; init; } = 1;
+
+    public double MobileSpeed { get; init; } = 1;
+
+    /// <summary>The chance that a fixed charger works on a given day.</summary>
+    public double Uptime { get; init; } = 1;
+
+    public double? BatteryKwh { get; init; }
+
+    public double RechargeKw { get; init; }
+
+    /// <summary>Mobile units here in each hour, where they are shared with other sites.</summary>
+    public double[]? HourlyMobile { get; init; }
+
+    /// <summary>The call-out delay, in typical charges. This and the next stay as they are while the equilibrium moves.</summary>
+    public double CallOutCharges { get; init; }
+
+    /// <summary><see cref="SiteEquipment.GridChargers"/> for a typical charge.</summary>
+    public double TypicalGridChargers { get; init; } = double.PositiveInfinity;
 }

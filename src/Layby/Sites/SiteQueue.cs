@@ -1,39 +1,86 @@
+using Layby.Numerics;
+
 namespace Layby.Sites;
 
 /// <summary>One site's day in time steps: the arrivals going in, and the queue that they meet. Series are step means.</summary>
-internal sealed class SiteQueue(int steps)
+internal sealed class SiteQueue
 {
-    public Chain Chain { get; set; } = null!;
+    public SiteQueue(int steps)
+        : this(new double[steps], new double[steps])
+    {
+    }
+
+    private SiteQueue(double[] arrivals, double[] captiveShare)
+    {
+        (Arrivals, CaptiveShare, Cases) = (arrivals, captiveShare, [(1, this)]);
+        double[] Series() => new double[arrivals.Length];
+        (WaitMin, Ready) = (Series(), Series());
+        Additive =
+        [
+            Full = Series(), Late = Series(), LateWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
+            Working = Series(), CallOuts = Series(), RechargeKw = Series(),
+            Relaxation = Series(), WaitPerCar = Series(), FullPerCar = Series(),
+        ];
+    }
+
+    /// <summary>The chain with every unit here and working.</summary>
+    public Chain Chain { get; private set; } = null!;
+
+    /// <summary>Null where there are no mobile units.</summary>
+    public MobileShift? Shift { get; private set; }
+
+    /// <summary>The queues to solve, and their chances: this one alone, unless chargers break down.</summary>
+    public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
 
     /// <summary>Cars that arrive in each step.</summary>
-    public double[] Arrivals { get; } = new double[steps];
+    public double[] Arrivals { get; }
 
     /// <summary>The share of them with nothing else in reach. It matters only where they spill.</summary>
-    public double[] CaptiveShare { get; } = new double[steps];
+    public double[] CaptiveShare { get; }
 
     /// <summary>The chance of finding no bay.</summary>
-    public double[] Full { get; } = new double[steps];
+    public double[] Full { get; }
 
     /// <summary>The mean wait of those who find one.</summary>
-    public double[] WaitMin { get; } = new double[steps];
+    public double[] WaitMin { get; }
 
     /// <summary>The chance that a car with nothing else in reach finds no bay, but gets one by waiting.</summary>
-    public double[] Late { get; } = new double[steps];
+    public double[] Late { get; }
 
     /// <summary>That chance times such a car's whole wait.</summary>
-    public double[] LateWaitMin { get; } = new double[steps];
+    public double[] LateWaitMin { get; }
 
     /// <summary>Units charging a car.</summary>
-    public double[] Busy { get; } = new double[steps];
+    public double[] Busy { get; }
+
+    /// <summary>Charges that end in a minute.</summary>
+    public double[] Finishes { get; }
+
+    /// <summary>How much longer a charge takes than on a new fixed charger at full power.</summary>
+    public double[] SlowMin { get; }
+
+    /// <summary>Mobile units here and able to work.</summary>
+    public double[] Ready { get; }
+
+    /// <summary>Mobile units charging a car. This and the next are filled in where the occupancy is kept.</summary>
+    public double[] Working { get; }
+
+    public double[] CallOuts { get; }
+
+    /// <summary>What mobile units draw from the grid.</summary>
+    public double[] RechargeKw { get; }
 
     /// <summary>How fast the effect of an extra car dies away, per minute.</summary>
-    public double[] Relaxation { get; } = new double[steps];
+    public double[] Relaxation { get; }
 
-    /// <summary>What an extra car present adds to the wait.</summary>
-    public double[] WaitPerCar { get; } = new double[steps];
+    /// <summary>What an extra car present adds to the time spent at the site.</summary>
+    public double[] WaitPerCar { get; }
 
     /// <summary>What it adds to the chance of finding no bay.</summary>
-    public double[] FullPerCar { get; } = new double[steps];
+    public double[] FullPerCar { get; }
+
+    /// <summary>The series whose mean over <see cref="Cases"/> is a plain one.</summary>
+    public double[][] Additive { get; }
 
     /// <summary>The chance of each state at each step, a step to a row; kept only when asked for.</summary>
     public double[] Occupancy { get; set; } = [];
@@ -41,27 +88,66 @@ internal sealed class SiteQueue(int steps)
     /// <summary>The state at the start of the last day solved, from which the next solution starts.</summary>
     public double[] Start { get; set; } = [];
 
-    public double StepMin => (double)Numerics.Day.Minutes / steps;
+    public MobileShift.State? MobileStart { get; set; }
+
+    public double StepMin => (double)Day.Minutes / Arrivals.Length;
 
     /// <summary>Forgets the last plan's day: no arrivals, and no queue.</summary>
     public void Empty()
     {
-        Array.ForEach([Arrivals, CaptiveShare, Full, WaitMin, Late, LateWaitMin], series => Array.Clear(series));
-        Start = [];
+        Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
+        foreach ((_, SiteQueue queue) in Cases)
+        {
+            (queue.Start, queue.MobileStart) = ([], null);
+        }
     }
+
+    /// <summary>The chain as it stands at one step, as a blend of two.</summary>
+    public (Chain Low, Chain High, double Share) ChainAt(int step) =>
+        Chain.Site.MobileVaries ? Shift!.Chains(step, Arrivals.Length, Ready[step]) : (Chain, Chain, 0);
 
     /// <summary>Sets the equipment, for the arrivals now in place.</summary>
     public void Equip(SiteEquipment site)
     {
-        bool dependsOnLoad = site is { Mobile: > 0, Trigger: > 0 };
+        bool dependsOnLoad = Staffing.DependsOnLoad(site);
         if (!dependsOnLoad && Chain?.Site == site)
         {
             return;
         }
 
-        // Weighted to the peaks, since that is when units are called.
+        // Weighted to the peaks, since that is when it matters which units work.
         double weight = dependsOnLoad ? Arrivals.Sum(cars => cars * cars) : 0;
-        double busyCars = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars) / weight : 0;
-        Chain = new Chain(site, busyCars / StepMin * site.ChargeMin / site.Units);
+        double busyErlangs = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars) / weight / StepMin * site.ChargeMin : 0;
+        bool same = Chain is not null && (Chain.Site.Fixed, Chain.Site.Mobile) == (site.Fixed, site.Mobile);
+        Chain = new Chain(site, busyErlangs);
+        Shift = site.Mobile > 0 ? new MobileShift(site, busyErlangs) : null;
+        Array.Fill(Ready, site.Mobile);
+        if (site.Supply?.Uptime < 1 && site.Fixed > 0)
+        {
+            // Cases keep their queues from one iteration to the next, and with them their starts.
+            SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
+            Cases = [.. Outages.Cases(site).Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? Sibling()).With(kind.Site)))];
+        }
+        else
+        {
+            Cases = [(1, this)];
+        }
+    }
+
+    /// <summary>Call once the cases are solved.</summary>
+    public void Blend()
+    {
+        if (Cases[0].Queue != this)
+        {
+            Outages.Blend(this);
+        }
+    }
+
+    private SiteQueue Sibling() => new(Arrivals, CaptiveShare);
+
+    private SiteQueue With(SiteEquipment site)
+    {
+        Equip(site);
+        return this;
     }
 }

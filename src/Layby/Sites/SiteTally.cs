@@ -8,46 +8,44 @@ internal sealed class SiteTally
     /// <summary>Fewer cars than this are rounding, and meet no queue.</summary>
     public const double NoCars = 1e-9;
 
-    public SiteTally(SiteQueue queue, double[] arrivals, double[] captives)
+    /// <param name="queue">The queue.</param>
+    /// <param name="arrivals">The cars that came.</param>
+    /// <param name="captives">Those with nothing else in reach.</param>
+    /// <param name="energyKwh">What they received.</param>
+    /// <param name="mostKw">The power of the strongest fixed charger.</param>
+    public SiteTally(SiteQueue queue, double[] arrivals, double[] captives, double energyKwh, double mostKw)
     {
         SiteEquipment site = queue.Chain.Site;
         int perHour = arrivals.Length / Day.Hours;
+        double finished = queue.Finishes.Sum(), onMobile = 0;
         for (int step = 0; step < arrivals.Length; step++)
         {
-            double cars = arrivals[step], full = queue.Full[step], captive = captives[step];
+            double cars = arrivals[step], full = queue.Full[step];
             int hour = step / perHour;
             HourlyArrivals[hour] += cars;
-            HourlySessions[hour] += (cars * (1 - full)) + (captive * queue.Late[step]);
-            HourlyWaitedMin[hour] += (cars * (1 - full) * queue.WaitMin[step]) + (captive * queue.LateWaitMin[step]);
+            HourlySessions[hour] += (cars * (1 - full)) + (captives[step] * queue.Late[step]);
+            HourlyWaitedMin[hour] += (cars * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.LateWaitMin[step]);
             TurnedAway += cars * full;
-            GaveUpMin += captive * (full - queue.Late[step]) * site.SpillMin;
+            GaveUpMin += captives[step] * (full - queue.Late[step]) * site.SpillMin;
             PeakFull = cars > NoCars ? Math.Max(PeakFull, full) : PeakFull;
+            SlowedMin += site.Uneven ? (queue.Busy[step] - (queue.Finishes[step] * site.ChargeMin)) * queue.StepMin : 0;
+            CallOuts += site.Mobile > 0 ? queue.CallOuts[step] : 0;
+
+            double working = site.Mobile > 0 ? queue.Working[step] : 0, byMobile = working * site.MobileSpeed / site.ChargeMin;
+            double kwPerFinish = finished > 0 ? energyKwh / finished * perHour : 0;
+            double fixedKw = Math.Max(0, queue.Finishes[step] - byMobile) * kwPerFinish;
+            double rechargeKw = site.MobileVaries ? queue.RechargeKw[step] : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
+            HourlyMobile[hour] += working / perHour;
+            HourlyGridKwh[hour] += Math.Min(gridKw, fixedKw + rechargeKw) / perHour;
+            PeakKw = Math.Max(PeakKw, Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw));
+            onMobile += byMobile;
         }
 
-        FixedBusy = [.. queue.Busy];
-        for (int hour = 0; hour < Day.Hours && site.Mobile > 0; hour++)
-        {
-            Func<int, MobileDuty.Level> duty = MobileDuty.At(site, HourlyArrivals[hour] / 60 * site.ChargeMin / site.Units);
-            for (int cars = 0, states = queue.Chain.States.Length; cars < states; cars++)
-            {
-                MobileDuty.Level level = duty(cars);
-                for (int step = hour * perHour; step < (hour + 1) * perHour; step++)
-                {
-                    double chance = queue.Occupancy[(step * states) + cars];
-                    HourlyMobile[hour] += chance * level.Working / perHour;
-                    FixedBusy[step] -= chance * level.Working;
-                    CallOuts += arrivals[step] * chance * level.Calls;
-                }
-            }
-        }
-
-        (Sessions, WaitedMin, MobileHours) = (HourlySessions.Sum(), HourlyWaitedMin.Sum(), Math.Max(0, HourlyMobile.Sum()));
-        double busyHours = queue.Busy.Average() * Day.Hours;
-        MobileShare = busyHours > NoCars ? MobileHours / busyHours : 0;
+        (Sessions, WaitedMin, MobileHours) = (HourlySessions.Sum(), HourlyWaitedMin.Sum(), HourlyMobile.Sum());
+        MobileKwh = finished > 0 ? energyKwh * Math.Min(1, onMobile / finished) : 0;
     }
 
-    private SiteTally(double[] hourlyArrivals) =>
-        (HourlyArrivals, HourlySessions, Sessions, FixedBusy) = (hourlyArrivals, hourlyArrivals, hourlyArrivals.Sum(), []);
+    private SiteTally(double[] hourlyArrivals) => (HourlyArrivals, HourlySessions, Sessions) = (hourlyArrivals, hourlyArrivals, hourlyArrivals.Sum());
 
     public double[] HourlyArrivals { get; } = new double[Day.Hours];
 
@@ -59,8 +57,8 @@ internal sealed class SiteTally
     /// <summary>Mobile units working.</summary>
     public double[] HourlyMobile { get; } = new double[Day.Hours];
 
-    /// <summary>Fixed chargers in use, by step.</summary>
-    public double[] FixedBusy { get; }
+    /// <summary>Drawn by fixed chargers, and by mobile units to recharge.</summary>
+    public double[] HourlyGridKwh { get; } = new double[Day.Hours];
 
     public double Sessions { get; }
 
@@ -69,14 +67,18 @@ internal sealed class SiteTally
     /// <summary>Minutes waited in vain on the carriageway.</summary>
     public double GaveUpMin { get; }
 
+    /// <summary>Minutes that weaker units and shared power add to charging.</summary>
+    public double SlowedMin { get; }
+
     public double TurnedAway { get; }
 
     public double PeakFull { get; }
 
+    public double PeakKw { get; }
+
     public double MobileHours { get; }
 
-    /// <summary>The share of the charging that mobile units do.</summary>
-    public double MobileShare { get; }
+    public double MobileKwh { get; }
 
     public double CallOuts { get; }
 

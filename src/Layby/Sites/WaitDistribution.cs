@@ -20,7 +20,7 @@ internal sealed class WaitDistribution
 
     /// <summary>The waits in each hour of arrival. The queue must have been solved with its occupancy kept.</summary>
     public static WaitDistribution[] ByHour(SiteQueue queue, double[] arrivals) =>
-        [.. Enumerable.Range(0, Day.Hours).Select(hour => InHour(queue, arrivals, hour))];
+        [.. Enumerable.Range(0, Day.Hours).Select(hour => Pool(queue.Cases.SelectMany(kind => InHour(kind.Queue, arrivals, hour).Select(waits => (waits, kind.Chance)))))];
 
     public static WaitDistribution Pool(IEnumerable<(WaitDistribution Waits, double Weight)> members)
     {
@@ -68,14 +68,22 @@ internal sealed class WaitDistribution
         return Brent.FindRoot(Excess, lowMin, highMin, accuracy: 1e-5, maxIterations: 200);
     }
 
-    private static WaitDistribution InHour(SiteQueue queue, double[] arrivals, int hour)
+    /// <summary>The hour as a whole, or in up to four spells where the units at work change within it.</summary>
+    private static IEnumerable<WaitDistribution> InHour(SiteQueue queue, double[] arrivals, int hour)
     {
-        ChainState[] states = queue.Chain.States;
+        int perHour = arrivals.Length / Day.Hours, spells = queue.Chain.Site.MobileVaries ? Math.Min(4, perHour) : 1;
+        return Enumerable.Range(0, spells).Select(spell =>
+            InSteps(queue, arrivals, (hour * perHour) + (spell * perHour / spells), (hour * perHour) + ((spell + 1) * perHour / spells)));
+    }
+
+    private static WaitDistribution InSteps(SiteQueue queue, double[] arrivals, int first, int end)
+    {
+        (Chain low, Chain high, double share) = queue.ChainAt((first + end) / 2);
+        ChainState[] states = low == queue.Chain ? low.States : [.. queue.Chain.States.Select((_, n) => ChainState.Between(low[n], high[n], share))];
         SiteEquipment site = queue.Chain.Site;
-        int perHour = arrivals.Length / Day.Hours;
         double[] found = new double[states.Length];
         double arrived = 0, squared = 0, captive = 0;
-        for (int step = hour * perHour; step < (hour + 1) * perHour; step++)
+        for (int step = first; step < end; step++)
         {
             (arrived, squared) = (arrived + arrivals[step], squared + (arrivals[step] * arrivals[step]));
             captive += arrivals[step] * queue.CaptiveShare[step];
@@ -91,7 +99,7 @@ internal sealed class WaitDistribution
             return Nobody;
         }
 
-        double load = squared / arrived / queue.StepMin / queue.Chain.CapacityPerMin;
+        double load = squared / arrived / queue.StepMin / double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
         (double head, double deep) = Regularity.Cuts(site.Units, site.Cv, load);
         List<Part> parts = [];
         for (int n = 0; n < states.Length; n++)

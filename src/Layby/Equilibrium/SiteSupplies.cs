@@ -1,0 +1,63 @@
+using Layby.Drivers;
+using Layby.Sites;
+
+namespace Layby.Equilibrium;
+
+/// <summary>Turns a plan's counts at a site into the equipment that its queue sees.</summary>
+internal sealed class SiteSupplies
+{
+    // A typical arrival. It sets how units of different power compare, and the first guess at a site's mean charge.
+    private const double TypicalSoc = 0.2;
+
+    private readonly Scenario _scenario;
+    private readonly double _chargeMin;
+    private readonly double _energyKwh;
+
+    public SiteSupplies(Scenario scenario)
+    {
+        _scenario = scenario;
+        _chargeMin = TypicalMin(scenario.Fixed.Kw);
+        _energyKwh = scenario.Vehicles.Sum(v => v.Share * v.BatteryKwh * (v.TargetSoc - Arriving(v)));
+    }
+
+    /// <summary>The power of a site's strongest fixed charger.</summary>
+    public double MostKw(int site) => Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);
+
+    /// <param name="index">The site.</param>
+    /// <param name="plan">The plan on this day.</param>
+    /// <param name="hourlyMobile">The mobile units there in each hour, if its cluster moves them.</param>
+    public SiteEquipment At(int index, Allocation plan, double[]? hourlyMobile = null)
+    {
+        Site site = _scenario.Sites[index];
+        (int chargers, int mobile) = plan[index];
+        mobile = hourlyMobile is null ? mobile : (int)Math.Ceiling(hourlyMobile.Max() - 1e-9);
+        MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
+        double oldSpeed = site.ExistingKw is double oldKw && site.Existing > 0 ? _chargeMin / TypicalMin(oldKw) : 1;
+        double? gridKw = site.GridKw + plan.ExtraGridKw(index);
+        Supply supply = new()
+        {
+            GridKw = gridKw,
+            TypicalGridChargers = gridKw * _chargeMin / 60 / _energyKwh ?? double.PositiveInfinity,
+            Old = oldSpeed == 1 ? 0 : Math.Min(chargers, site.Existing),
+            OldSpeed = oldSpeed,
+            Uptime = _scenario.Fixed.Uptime,
+            MobileSpeed = unit is null ? 1 : _chargeMin / TypicalMin(unit.Kw),
+            BatteryKwh = unit?.BatteryKwh,
+            RechargeKw = unit?.BatteryKwh is null ? 0 : unit.RechargeKw ?? unit.Kw,
+            CallOutCharges = (unit?.CallOutMin ?? 0) / _chargeMin,
+            HourlyMobile = hourlyMobile,
+        };
+        return new SiteEquipment(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv)
+        {
+            Trigger = unit?.Trigger ?? 0,
+            SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
+            EnergyKwh = _energyKwh,
+            Supply = supply == new Supply() ? null : supply,
+        };
+    }
+
+    private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
+
+    private double TypicalMin(double kw) =>
+        _scenario.Charging.Minutes ?? _scenario.Vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
+}

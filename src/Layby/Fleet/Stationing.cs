@@ -1,0 +1,78 @@
+using Layby.Equilibrium;
+using Layby.Roads;
+
+namespace Layby.Fleet;
+
+/// <summary>
+/// Where each unit of one fleet stands on each day type. A bought unit's home is where it stands on the commonest day,
+/// or else on the day that needs most units; for other days the nearest spare ones drive over. Rented ones are delivered.
+/// </summary>
+internal sealed class Stationing
+{
+    private readonly Allocation _plan;
+    private readonly SiteDistances _distances;
+    private readonly List<int> _homes = [];
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="owned">How many units are bought.</param>
+    /// <param name="year">The day types.</param>
+    public Stationing(Allocation plan, int owned, Year year)
+    {
+        (_plan, _distances) = (plan, year.Days[0].Model.Distances);
+        int commonest = Enumerable.Range(0, year.Days.Length).MaxBy(day => year.Days[day].Weight);
+        foreach (int day in Enumerable.Range(0, year.Days.Length).OrderByDescending(day => Needed(plan, day)).Prepend(commonest))
+        {
+            _homes.AddRange(Unmet(day, out _).Take(owned - _homes.Count));
+        }
+    }
+
+    public static int Needed(Allocation plan, int day) => Enumerable.Range(0, plan.Sites).Sum(site => plan.Mobile(site, day));
+
+    /// <summary>The units on duty, numbered from 0 with the bought ones first, and how far each is from home.</summary>
+    public List<(int Unit, int Site, double Km)> On(int day)
+    {
+        List<int> unmet = Unmet(day, out List<int> spare);
+        List<(int Unit, int Site, double Km)> duty = [.. _homes.Index().Where(u => !spare.Contains(u.Index)).Select(u => (u.Index, u.Item, 0.0))];
+        double Km(int unit, int site) => RoundTripKm(_homes[unit], site);
+        List<(int Unit, int Site)> moves = [];
+        while (unmet.Count > 0 && spare.Count > 0)
+        {
+            (int unit, int site) = spare.SelectMany(_ => unmet.Distinct(), (u, s) => (Unit: u, Site: s)).MinBy(move => Km(move.Unit, move.Site));
+            moves.Add((unit, site));
+            _ = (spare.Remove(unit), unmet.Remove(site));
+        }
+
+        // Nearest first can leave two units driving past each other; swapping their ends mends that.
+        for (bool swapped = true; swapped;)
+        {
+            swapped = false;
+            for (int i = 0; i < moves.Count; i++)
+            {
+                for (int j = 0; j < i; j++)
+                {
+                    ((int a, int x), (int b, int y)) = (moves[i], moves[j]);
+                    if (Km(a, y) + Km(b, x) < Km(a, x) + Km(b, y) - 1e-6)
+                    {
+                        (moves[i], moves[j], swapped) = ((a, y), (b, x), true);
+                    }
+                }
+            }
+        }
+
+        duty.AddRange(moves.Select(move => (move.Unit, move.Site, Km(move.Unit, move.Site))));
+        duty.AddRange(unmet.Select((site, i) => (_homes.Count + i, site, 0.0)));
+        return [.. duty.OrderBy(unit => unit.Unit)];
+    }
+
+    /// <summary>Sites that the scenario's roads do not join are reached by others, of which it says nothing.</summary>
+    private double RoundTripKm(int home, int site) =>
+        _distances.Between(home, site).Km + _distances.Between(site, home).Km is var km && double.IsFinite(km) ? km : 0;
+
+    /// <summary>A site for each unit that a day needs and that has no home there; and the units not needed at home.</summary>
+    private List<int> Unmet(int day, out List<int> spare)
+    {
+        int[] needed = [.. Enumerable.Range(0, _plan.Sites).Select(site => _plan.Mobile(site, day))];
+        spare = [.. Enumerable.Range(0, _homes.Count).Where(unit => needed[_homes[unit]]-- <= 0)];
+        return [.. needed.SelectMany((units, site) => Enumerable.Repeat(site, Math.Max(0, units)))];
+    }
+}

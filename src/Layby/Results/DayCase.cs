@@ -1,0 +1,10 @@
+using Layby.Equilibrium;
+
+namespace Layby.Results;
+
+/// <summary>One day type under a plan, as the fluid engine found it.</summary>
+/// <param name="Model">The day.</param>
+/// <param name="Plan">The plan as it stands on that day.</param>
+/// <param name="Parts">Its equilibrium.</param>
+/// <param name="Standing">What the equipment costs on that day, whether or not anyone comes.</param>
+internal sealed record DayCase(Model Model, Allocation Plan, PartOutcome[] Parts, DailyCost Standing);
