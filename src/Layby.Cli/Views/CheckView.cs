@@ -65,7 +65,7 @@ internal static class CheckView
         yield return ("Fixed", $"{AsGiven(charger.Kw)} kW, {Price(charger.Price)} over {AsGiven(charger.LifeYears)} years, " +
             $"upkeep {AsGiven(charger.UpkeepPerDay)} a day");
         yield return ("Mobile", scenario.Mobile is not { } unit ? "none on offer" :
-            $"{AsGiven(unit.Kw)} kW, {Price(unit.Price)} over {AsGiven(unit.LifeYears)} years, " +
+            $"{AsGiven(unit.Kw)} kW, {Price(unit.Price ?? 0)} over {AsGiven(unit.LifeYears ?? 0)} years, " +
             $"at most {AsGiven(unit.MaxRatio)} per fixed charger");
 
         CostRates costs = scenario.Costs;

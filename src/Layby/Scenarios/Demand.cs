@@ -10,7 +10,8 @@ public sealed record Demand
     public DemandPeriod Per { get; init; }
 
     /// <summary>Weights of departures in equal periods from midnight: 24 for hours, 96 for quarter hours.</summary>
-    public required IReadOnlyList<double> Profile { get; init; }
+    /// <remarks>It may be empty where every row of <see cref="Od"/> has its hour.</remarks>
+    public IReadOnlyList<double> Profile { get; init; } = [];
 
     /// <summary>The share of trips made by EVs, from 0 to 1.</summary>
     public required double EvShare { get; init; }
@@ -23,7 +24,11 @@ public sealed record Demand
 /// <param name="Origin">Where they join the road.</param>
 /// <param name="Destination">Where they leave it.</param>
 /// <param name="Trips">How many, in the demand's period.</param>
-public sealed record OdPair(string Origin, string Destination, double Trips);
+public sealed record OdPair(string Origin, string Destination, double Trips)
+{
+    /// <summary>The hour, from 0 to 23, in which these trips start; left out, they follow the profile.</summary>
+    public int? Hour { get; init; }
+}
 
 /// <summary>The period that an OD table counts.</summary>
 public enum DemandPeriod

@@ -20,6 +20,12 @@ public sealed record DriverBehaviour
 
     /// <summary>How long a spilled car waits on the carriageway before its trip fails.</summary>
     public double GiveUpMin { get; init; } = 120;
+
+    /// <summary>The most routes that they weigh between two places.</summary>
+    public int MaxRoutes { get; init; } = 5;
+
+    /// <summary>How much longer than the quickest a route may take: 0.25 for 25 %.</summary>
+    public double MaxDetour { get; init; } = 0.25;
 }
 
 /// <summary>What drivers know of the queues.</summary>

@@ -6,6 +6,12 @@ public sealed record Road
     /// <summary>The interchanges of a two-way corridor, in any order.</summary>
     public IReadOnlyList<Interchange> Interchanges { get; init; } = [];
 
+    /// <summary>The nodes of a network, given in place of interchanges.</summary>
+    public IReadOnlyList<RoadNode> Nodes { get; init; } = [];
+
+    /// <summary>Its links, one for each direction.</summary>
+    public IReadOnlyList<RoadLink> Links { get; init; } = [];
+
     /// <summary>Lanes in each direction, where a stretch gives none.</summary>
     public int Lanes { get; init; } = 2;
 

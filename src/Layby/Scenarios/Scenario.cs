@@ -34,7 +34,7 @@ public sealed record Scenario
     public MobileUnit? Mobile { get; init; }
 
     /// <summary>What electricity costs.</summary>
-    public Grid Grid { get; init; } = new();
+    public GridCosts Grid { get; init; } = new();
 
     /// <summary>What drivers pay for it.</summary>
     public IReadOnlyList<DriverPrice> Prices { get; init; } = [];

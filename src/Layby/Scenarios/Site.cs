@@ -7,10 +7,19 @@ public sealed record Site(string Id)
     /// <summary>A name for reports.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Its km post on the corridor.</summary>
+    /// <summary>Its km post on a corridor, or its distance along a link from <see cref="From"/>.</summary>
     public double? Km { get; init; }
 
-    /// <summary>The carriageways that can reach it.</summary>
+    /// <summary>The node or interchange at which it stands. It serves trips that start at or pass there.</summary>
+    public string? Node { get; init; }
+
+    /// <summary>The node at the start of its link.</summary>
+    public string? From { get; init; }
+
+    /// <summary>The node at the end of its link.</summary>
+    public string? To { get; init; }
+
+    /// <summary>The carriageways that can reach it. On a link, increasing is from <see cref="From"/> to <see cref="To"/>.</summary>
     public Direction Direction { get; init; }
 
     /// <summary>Fixed chargers already there. They cost upkeep, but no investment.</summary>

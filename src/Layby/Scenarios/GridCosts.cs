@@ -1,7 +1,7 @@
 namespace Layby;
 
 /// <summary>What electricity and the connection to it cost.</summary>
-public sealed record Grid
+public sealed record GridCosts
 {
     /// <summary>The price of one more kW of connection; left out, connections stay as they are.</summary>
     public double? PricePerKw { get; init; }
