@@ -1,6 +1,5 @@
 using Layby.Numerics;
 using Layby.Roads;
-using Layby.Scenarios;
 
 namespace Layby.Drivers;
 
@@ -11,7 +10,7 @@ internal sealed class Timetable
     private readonly int _steps;
     private readonly double _stepMin;
 
-    public Timetable(Destination destination, TravelTimes times, DepartureProfile profile, int steps)
+    public Timetable(Destination destination, TravelTimes times, int steps)
     {
         (_times, _steps, _stepMin) = (times, steps, (double)Day.Minutes / steps);
         Clocks = new Clock[destination.Waypoints.All.Count];
@@ -27,7 +26,7 @@ internal sealed class Timetable
             Clock start = Before(destination.Approaches[first].Leg, destination.Approaches[first].First);
             double LeftMin(int edge) =>
                 times.Departure(journey.Routes[0].Segments[0], (start.Edges?[edge] ?? (edge - start.ToGo)) * _stepMin);
-            Departures[first] = [.. Enumerable.Range(0, steps).Select(step => profile.Share(LeftMin(step), LeftMin(step + 1)))];
+            Departures[first] = [.. Enumerable.Range(0, steps).Select(step => journey.Profile.Share(LeftMin(step), LeftMin(step + 1)))];
         }
     }
 

@@ -9,16 +9,16 @@ internal sealed class DayModel
 {
     private readonly ConcurrentDictionary<int, Timetable[]> _timetables = new();
 
-    public DayModel(Scenario scenario, Traffic traffic)
+    public DayModel(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected)
         : this(
-            scenario, traffic, traffic.Times,
+            scenario, traffic, traffic.Times, unconnected,
             [.. traffic.Journeys.GroupBy(journey => journey.Destination).Select(group => new Destination(traffic.Graph, group))])
     {
     }
 
-    private DayModel(Scenario scenario, Traffic traffic, TravelTimes times, Destination[] destinations)
+    private DayModel(Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations)
     {
-        (Scenario, Traffic, Times, Destinations) = (scenario, traffic, times, destinations);
+        (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
         Trees =
         [
             .. from vehicle in scenario.Vehicles
@@ -40,17 +40,20 @@ internal sealed class DayModel
 
     public ChoiceTree[] Trees { get; }
 
+    /// <summary>EV trips between places that no road joins.</summary>
+    public UnservableTrips[] Unconnected { get; }
+
     public ThroughTrips Through { get; }
 
     /// <summary>Servable trips that must stop.</summary>
     public double NeedCharge { get; }
 
-    public double EvTrips => Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare;
+    public double EvTrips => (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
 
     /// <summary>The same day on a road that spill has slowed. Its trees are in the same order.</summary>
-    public DayModel Slowed(TravelTimes times) => new(Scenario, Traffic, times, Destinations);
+    public DayModel Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations);
 
     /// <summary>By destination.</summary>
     public Timetable[] Timetables(int steps) => _timetables.GetOrAdd(
-        steps, _ => [.. Destinations.Select(destination => new Timetable(destination, Times, Traffic.Profile, steps))]);
+        steps, _ => [.. Destinations.Select(destination => new Timetable(destination, Times, steps))]);
 }

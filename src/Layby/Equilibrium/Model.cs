@@ -1,7 +1,6 @@
 using Layby.Costs;
 using Layby.Drivers;
 using Layby.Roads;
-using Layby.Scenarios;
 
 namespace Layby.Equilibrium;
 
@@ -15,9 +14,9 @@ internal sealed class Model
     {
         Scenario = scenario;
         Tastes = Tastes.Of(scenario);
-        RoadGraph graph = Corridor.Graph(scenario.Road, scenario.Sites);
-        DepartureProfile profile = new(scenario.Demand.Profile);
-        Day = new DayModel(scenario, new Traffic(graph, scenario.Road, Journeys(graph, profile), profile, scenario.Demand.EvShare));
+        RoadGraph graph = Network.Graph(scenario.Road, scenario.Sites);
+        ILookup<bool, Journey> joined = Journeys.Of(scenario, graph).ToLookup(journey => journey.Routes.Length > 0);
+        Day = new DayModel(scenario, new Traffic(graph, scenario, [.. joined[true]]), [.. Unconnected(joined[false], graph)]);
         (Supplies, Distances) = (new SiteSupplies(scenario), new SiteDistances(graph, scenario.Sites.Count));
         (Ledger, Limits) = (new Ledger(scenario), new LimitCheck(scenario, Day.NeedCharge));
         Clusters =
@@ -48,20 +47,20 @@ internal sealed class Model
     /// <summary>The sites of each cluster.</summary>
     public int[][] Clusters { get; }
 
-    private Journey[] Journeys(RoadGraph graph, DepartureProfile profile)
-    {
-        Demand demand = Scenario.Demand;
-        double toDaily = demand.Scale / (demand.Per == DemandPeriod.PeakHour ? profile.PeakHourShare : 1);
-        return
-        [
-            .. from pair in demand.Od
-               where pair.Trips > 0 && pair.Origin != pair.Destination
-               group pair by graph.Place(pair.Destination) into bound
-               let paths = new QuickestPaths(graph, bound.Key)
-               from same in bound.GroupBy(pair => graph.Place(pair.Origin))
-               select new Journey(same.Key, bound.Key, toDaily * same.Sum(pair => pair.Trips), [new Route(paths.From(same.Key))]),
-        ];
-    }
+    private IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
+        from journey in journeys
+        from vehicle in Scenario.Vehicles
+        let ends = (Origin: graph.Places[journey.Origin], Destination: graph.Places[journey.Destination])
+        select new UnservableTrips
+        {
+            Origin = ends.Origin,
+            Destination = ends.Destination,
+            Vehicle = vehicle.Id,
+            Trips = journey.Trips * Scenario.Demand.EvShare * vehicle.Share / Scenario.Vehicles.Sum(v => v.Share),
+            GapFrom = ends.Origin,
+            GapTo = ends.Destination,
+            Unconnected = true,
+        };
 
     private Part[] Split()
     {

@@ -1,4 +1,5 @@
 using Layby.Numerics;
+using Layby.Scenarios;
 
 namespace Layby.Equilibrium;
 
@@ -66,15 +67,16 @@ internal sealed class Year
     {
         // A peak hour's count belongs with the profile that it was given beside.
         Demand demand = Scenario.Demand;
-        double perDay = demand.Per == DemandPeriod.Day ? 1
-            : 1 / new Scenarios.DepartureProfile(type.Od is null ? demand.Profile : type.Profile ?? demand.Profile).PeakHourShare;
+        IReadOnlyList<double> given = type.Od is null && demand.Profile.Count > 0 ? demand.Profile : type.Profile ?? demand.Profile;
+        double toDaily = demand.Per == DemandPeriod.Day || given.Count == 0 ? 1 : 1 / new DepartureProfile(given).PeakHourShare;
+        IReadOnlyList<OdPair> od = type.Od ?? demand.Od;
         return demand with
         {
-            Od = type.Od ?? demand.Od,
+            Od = toDaily == 1 ? od : [.. od.Select(row => row.Hour is null ? row with { Trips = toDaily * row.Trips } : row)],
             Per = DemandPeriod.Day,
             Profile = type.Profile ?? demand.Profile,
             EvShare = type.EvShare ?? demand.EvShare,
-            Scale = demand.Scale * type.Scale * perDay,
+            Scale = demand.Scale * type.Scale,
         };
     }
 

@@ -76,7 +76,7 @@ internal static class ResultBuilder
     };
 
     public static UnservableTrips[] Unservable(Model model) =>
-        [.. model.Day.Trees.SelectMany(tree => tree.Unservable).OrderByDescending(row => row.Trips)];
+        [.. model.Day.Trees.SelectMany(tree => tree.Unservable).Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips)];
 
     public static double Per(double total, double cars) => cars > SiteTally.NoCars ? total / cars : 0;
 

@@ -8,7 +8,7 @@ internal sealed class ScenarioFacts(Year year)
 {
     public double TripsPerDay => Mean(Trips);
 
-    public double PeakHourTrips => year.Days.Max(day => Trips(day.Model.Day) * day.Model.Day.Traffic.Profile.PeakHourShare);
+    public double PeakHourTrips => year.Days.Max(day => Journeys.PeakHourTrips(day.Model.Day.Traffic.Journeys));
 
     public double EvTripsPerDay => Mean(day => day.EvTrips);
 

@@ -1,11 +1,12 @@
 namespace Layby.Roads;
 
-/// <summary>Turns a list of interchanges into the graph of a two-way road.</summary>
+/// <summary>Turns a list of interchanges into the links of a two-way road.</summary>
 internal static class Corridor
 {
-    public static RoadGraph Graph(Road road, IReadOnlyList<Site> sites)
+    public static List<GraphLink> Links(Road road, IReadOnlyList<Site> sites)
     {
         (int Index, Interchange Item)[] ordered = [.. road.Interchanges.Index().OrderBy(row => row.Item.Km)];
+        double[] postsKm = [.. sites.Select(site => site.Km ?? road.Interchanges.First(gate => gate.Id == site.Node).Km)];
         List<GraphLink> links = [];
         for (int i = 0; i + 1 < ordered.Length; i++)
         {
@@ -18,7 +19,7 @@ internal static class Corridor
             foreach ((int index, Site site) in sites.Index())
             {
                 // A site at an interchange stands at the start of the links out, so it serves trips that start or pass there.
-                double km = site.Km ?? double.NaN;
+                double km = postsKm[index];
                 if (site.Direction != Direction.Decreasing && km >= low.Km && km < high.Km)
                 {
                     up.Sites.Add((index, km - low.Km));
@@ -33,6 +34,6 @@ internal static class Corridor
             links.AddRange(up, down);
         }
 
-        return new RoadGraph([.. road.Interchanges.Select(interchange => interchange.Id)], links);
+        return links;
     }
 }

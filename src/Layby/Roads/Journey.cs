@@ -1,3 +1,5 @@
+using Layby.Scenarios;
+
 namespace Layby.Roads;
 
 /// <summary>A way from one place to another.</summary>
@@ -6,4 +8,8 @@ namespace Layby.Roads;
 internal sealed record Route(int[] Segments, double PathSize = 1);
 
 /// <summary>A day's trips by all vehicles between two places, and their routes, the quickest first.</summary>
-internal sealed record Journey(int Origin, int Destination, double Trips, Route[] Routes);
+internal sealed record Journey(int Origin, int Destination, double Trips, Route[] Routes)
+{
+    /// <summary>When they start. Journeys with no hours of their own share one instance.</summary>
+    public required DepartureProfile Profile { get; init; }
+}

@@ -1,44 +1,60 @@
 namespace Layby.Roads;
 
-/// <summary>The quickest way to one destination from everywhere, by Dijkstra's method.</summary>
+/// <summary>The quickest ways at free speed between one node and every other, by Dijkstra's method.</summary>
 internal sealed class QuickestPaths
 {
     private readonly RoadGraph _graph;
-    private readonly int[] _firstSegment;
+    private readonly bool _outward;
+    private readonly int[] _toward;
+    private readonly double[] _minutes;
 
-    public QuickestPaths(RoadGraph graph, int destination)
+    /// <param name="graph">The road.</param>
+    /// <param name="root">The node.</param>
+    /// <param name="outward">Whether the ways lead from it, and not to it.</param>
+    public QuickestPaths(RoadGraph graph, int root, bool outward = false)
     {
-        _graph = graph;
-        _firstSegment = new int[graph.NodeCount];
-        Array.Fill(_firstSegment, -1);
-        double[] minutes = new double[graph.NodeCount];
-        Array.Fill(minutes, double.PositiveInfinity);
-        minutes[destination] = 0;
-        PriorityQueue<int, double> open = new([(destination, 0)]);
+        (_graph, _outward, _toward, _minutes) = (graph, outward, new int[graph.NodeCount], new double[graph.NodeCount]);
+        Array.Fill(_toward, -1);
+        Array.Fill(_minutes, double.PositiveInfinity);
+        _minutes[root] = 0;
+        PriorityQueue<int, double> open = new([(root, 0)]);
         while (open.TryDequeue(out int node, out double reachedMin))
         {
-            foreach (int index in reachedMin > minutes[node] ? [] : graph.Into[node])
+            foreach (int index in reachedMin > _minutes[node] ? [] : outward ? graph.OutOf[node] : graph.Into[node])
             {
                 Segment segment = graph.Segments[index];
-                if (reachedMin + segment.FreeMin < minutes[segment.From])
+                int other = outward ? segment.To : segment.From;
+                if (reachedMin + segment.FreeMin < _minutes[other])
                 {
-                    minutes[segment.From] = reachedMin + segment.FreeMin;
-                    _firstSegment[segment.From] = index;
-                    open.Enqueue(segment.From, minutes[segment.From]);
+                    (_minutes[other], _toward[other]) = (reachedMin + segment.FreeMin, index);
+                    open.Enqueue(other, _minutes[other]);
                 }
             }
         }
     }
 
-    /// <summary>The segments to drive; none if the destination cannot be reached.</summary>
-    public int[] From(int origin)
+    /// <summary>Infinite where there is no way.</summary>
+    public double Minutes(int node) => _minutes[node];
+
+    /// <summary>The segment that joins a node to its way; −1 at the root, and where there is no way.</summary>
+    public int Segment(int node) => _toward[node];
+
+    /// <summary>The segments between a node and the root, in driving order; none if there is no way.</summary>
+    public int[] From(int node)
     {
         List<int> path = [];
-        for (int segment = _firstSegment[origin]; segment >= 0; segment = _firstSegment[_graph.Segments[segment].To])
+        Append(node, path);
+        return [.. path];
+    }
+
+    public void Append(int node, List<int> path)
+    {
+        int start = path.Count;
+        for (int segment = _toward[node]; segment >= 0; segment = _toward[_outward ? _graph.Segments[segment].From : _graph.Segments[segment].To])
         {
             path.Add(segment);
         }
 
-        return [.. path];
+        path.Reverse(start, _outward ? path.Count - start : 0);
     }
 }

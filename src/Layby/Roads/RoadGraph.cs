@@ -43,6 +43,8 @@ internal sealed class RoadGraph
         Segments = [.. segments];
         ILookup<int, int> into = Enumerable.Range(0, Segments.Length).ToLookup(segment => Segments[segment].To);
         Into = [.. Enumerable.Range(0, NodeCount).Select(node => into[node].ToArray())];
+        ILookup<int, int> outOf = Enumerable.Range(0, Segments.Length).ToLookup(segment => Segments[segment].From);
+        OutOf = [.. Enumerable.Range(0, NodeCount).Select(node => outOf[node].ToArray())];
     }
 
     public IReadOnlyList<string> Places { get; }
@@ -53,6 +55,8 @@ internal sealed class RoadGraph
 
     /// <summary>The segments that end at each node.</summary>
     public int[][] Into { get; }
+
+    public int[][] OutOf { get; }
 
     public int Place(string id) => _places[id];
 

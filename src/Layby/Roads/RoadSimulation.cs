@@ -1,4 +1,5 @@
 using Layby.Numerics;
+using Layby.Scenarios;
 
 namespace Layby.Roads;
 
@@ -8,7 +9,7 @@ namespace Layby.Roads;
 /// </summary>
 internal sealed class RoadSimulation
 {
-    private const int MostDays = 12;
+    public const int MostDays = 12;
 
     private readonly Traffic _traffic;
     private readonly Obstruction?[] _obstructions;
@@ -16,7 +17,7 @@ internal sealed class RoadSimulation
     private readonly SegmentQueue[] _ramps;
     private readonly SegmentQueue[] _used;
     private readonly (double Storage, int WaveMin)[] _room;
-    private readonly List<(SegmentQueue Ramp, int Stream, double Trips)> _departures = [];
+    private readonly List<(SegmentQueue Ramp, int Stream, RouteFlow Flow)> _departures = [];
 
     public RoadSimulation(Traffic traffic, Obstruction?[] obstructions)
     {
@@ -27,9 +28,9 @@ internal sealed class RoadSimulation
         _ramps = [.. all.Select(s => new SegmentQueue(0, traffic.CapacityPerMin(s)))];
         _room = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
         Dictionary<(SegmentQueue, (SegmentQueue?, int)), int> streams = [];
-        foreach (Journey journey in traffic.Journeys)
+        foreach (RouteFlow flow in traffic.Flows)
         {
-            int[] route = journey.Routes[0].Segments;
+            int[] route = flow.Segments;
             (SegmentQueue? Queue, int Stream) onward = (null, 0);
             foreach (SegmentQueue queue in route.Reverse().Select(s => _segments[s]).Append(_ramps[route[0]]))
             {
@@ -41,19 +42,20 @@ internal sealed class RoadSimulation
                 onward = (queue, streams[(queue, onward)]);
             }
 
-            _departures.Add((_ramps[route[0]], onward.Stream, journey.Trips));
+            _departures.Add((_ramps[route[0]], onward.Stream, flow));
         }
 
         _used = [.. _segments.Concat(_ramps).Where(queue => queue.Onward.Count > 0)];
     }
 
+    /// <param name="mostDays">How long to wait for the day to repeat.</param>
     /// <param name="growing">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
-    public TravelTimes Run(out int? growing)
+    public TravelTimes Run(int mostDays, out int? growing)
     {
         double delayMin = 0;
         double[] content = new double[_used.Length];
         growing = null;
-        for (int day = 0; day == 0 || (day < MostDays && growing is not null); day++)
+        for (int day = 0; day == 0 || (day < mostDays && growing is not null); day++)
         {
             delayMin = 0;
             for (int minute = 0; minute < Day.Minutes; minute++)
@@ -86,10 +88,11 @@ internal sealed class RoadSimulation
     /// <summary>Returns the cars held up in this minute.</summary>
     private double Step(int minute)
     {
-        double share = _traffic.Profile.Share(minute % Day.Minutes, (minute % Day.Minutes) + 1);
-        foreach ((SegmentQueue ramp, int stream, double trips) in _departures)
+        (DepartureProfile? profile, double share, int ofDay) = (null, 0, minute % Day.Minutes);
+        foreach ((SegmentQueue ramp, int stream, RouteFlow flow) in _departures)
         {
-            ramp.Enter(stream, trips * share);
+            (profile, share) = flow.Journey.Profile == profile ? (profile, share) : (flow.Journey.Profile, flow.Journey.Profile.Share(ofDay, ofDay + 1));
+            ramp.Enter(stream, flow.Journey.Trips * share * flow.HourlyShare[ofDay / 60]);
         }
 
         foreach (SegmentQueue queue in _used)

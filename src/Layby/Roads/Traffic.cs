@@ -1,6 +1,5 @@
 using System.Globalization;
 using Layby.Numerics;
-using Layby.Scenarios;
 
 namespace Layby.Roads;
 
@@ -16,28 +15,40 @@ internal sealed class Traffic
     // Spill may slow a road badly, but must leave it able to clear, or the day would not repeat.
     private const double LeastSpareCapacity = 0.05;
 
+    // Route choice is averaged until this share of trips would still change route, or for this many rounds.
+    private const double Settled = 0.01;
+    private const int MostRounds = 30;
+
     private readonly double[] _tripsPerDay;
+    private readonly double[] _peakPerMin;
 
-    public Traffic(RoadGraph graph, Road road, Journey[] journeys, DepartureProfile profile, double evShare)
+    public Traffic(RoadGraph graph, Scenario scenario, Journey[] journeys)
     {
-        (Graph, Journeys, Profile, JamPerLaneKm) = (graph, journeys, profile, road.JamPerLaneKm);
+        (Road road, double evShare) = (scenario.Road, scenario.Demand.EvShare);
+        (Graph, Journeys, JamPerLaneKm) = (graph, journeys, road.JamPerLaneKm);
         LaneCapacityPerMin = 60 / ((evShare * road.EvHeadwayS) + ((1 - evShare) * road.FuelHeadwayS));
-        _tripsPerDay = new double[graph.Segments.Length];
-        foreach (Journey journey in journeys)
+        (_tripsPerDay, _peakPerMin) = (new double[graph.Segments.Length], new double[graph.Segments.Length]);
+        RouteShares shares = new(journeys, scenario.Drivers.SensitivityPerMin, new TravelTimes(graph));
+        Flows = shares.Flows;
+
+        // Traffic with no way round is refused before any is simulated.
+        Count(journeys.Select(j => new RouteFlow(
+            j with { Routes = [j.Routes[0]] }, [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
+        RefuseOverload();
+        var clear = new Obstruction?[graph.Segments.Length];
+        Count(Flows);
+        for (int round = 1; shares.AnyChoice && round <= MostRounds; round++)
         {
-            Array.ForEach(journey.Routes[0].Segments, segment => _tripsPerDay[segment] += journey.Trips);
+            double moving = shares.MoveToward(TimesWith(clear, mostDays: 2, out _), 1.0 / (round + 1));
+            Count(Flows);
+            round = moving < Settled ? MostRounds : round;
         }
 
-        Fault[] faults = [.. Used().Where(segment => Load(segment) > 1).DistinctBy(s => graph.Segments[s].Link).Select(CannotClear)];
-        if (faults.Length > 0)
-        {
-            throw new InputException(faults);
-        }
-
-        Times = TimesWith(new Obstruction?[graph.Segments.Length], out int? growing);
+        RefuseOverload();
+        Times = TimesWith(clear, RoadSimulation.MostDays, out int? growing);
         if (growing is int stuck)
         {
-            IEnumerable<int[]> held = journeys.Select(journey => journey.Routes[0].Segments).Where(route => route.Contains(stuck));
+            IEnumerable<int[]> held = Flows.Select(flow => flow.Segments).Where(route => route.Contains(stuck));
             throw new InputException(CannotClear(held.SelectMany(route => route).MaxBy(Load)));
         }
     }
@@ -46,7 +57,8 @@ internal sealed class Traffic
 
     public Journey[] Journeys { get; }
 
-    public DepartureProfile Profile { get; }
+    /// <summary>All vehicles, as they would drive if none stopped to charge.</summary>
+    public RouteFlow[] Flows { get; }
 
     public double LaneCapacityPerMin { get; }
 
@@ -76,20 +88,43 @@ internal sealed class Traffic
             }
         }
 
-        return TimesWith(obstructions, out _);
+        return TimesWith(obstructions, RoadSimulation.MostDays, out _);
     }
 
-    private TravelTimes TimesWith(Obstruction?[] obstructions, out int? growing)
+    private TravelTimes TimesWith(Obstruction?[] obstructions, int mostDays, out int? growing)
     {
         growing = null;
         return Used().All(segment => NeverQueues(segment, obstructions[segment]))
             ? new TravelTimes(Graph)
-            : new RoadSimulation(this, obstructions).Run(out growing);
+            : new RoadSimulation(this, obstructions).Run(mostDays, out growing);
+    }
+
+    private void Count(IEnumerable<RouteFlow> flows)
+    {
+        Array.Clear(_tripsPerDay);
+        Array.Clear(_peakPerMin);
+        foreach (RouteFlow flow in flows)
+        {
+            (double trips, double peak) = (flow.Trips, flow.Journey.Trips * flow.Journey.Profile.PeakSharePerMin * flow.HourlyShare.Max());
+            foreach (int segment in flow.Segments)
+            {
+                (_tripsPerDay[segment], _peakPerMin[segment]) = (_tripsPerDay[segment] + trips, _peakPerMin[segment] + peak);
+            }
+        }
+    }
+
+    private void RefuseOverload()
+    {
+        Fault[] faults = [.. Used().Where(segment => Load(segment) > 1).DistinctBy(s => Graph.Segments[s].Link).Select(CannotClear)];
+        if (faults.Length > 0)
+        {
+            throw new InputException(faults);
+        }
     }
 
     private bool NeverQueues(int segment, Obstruction? obstruction)
     {
-        double peakPerMin = _tripsPerDay[segment] * Profile.PeakSharePerMin;
+        double peakPerMin = _peakPerMin[segment];
         return obstruction is null
             ? peakPerMin <= CapacityPerMin(segment)
             : peakPerMin <= CapacityPerMin(segment) * (1 - obstruction.CapacityLost.Max())

@@ -1,0 +1,101 @@
+namespace Layby.Roads;
+
+/// <summary>
+/// Finds a few distinct routes between two places. Each is the quickest way through some one segment, so none wanders
+/// without reason; the quickest of them that add something to those already found are kept.
+/// </summary>
+internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDetour)
+{
+    // A route adds something if this much of it is new road, or if it passes a site that the others miss.
+    private const double LeastNewShare = 0.2;
+
+    // A street grid has thousands of near copies of the quickest route.
+    private const int MostTried = 200;
+
+    private readonly Dictionary<int, QuickestPaths> _outward = [];
+    private readonly int[] _lastSeen = new int[graph.NodeCount];
+    private int _stamp;
+
+    /// <summary>The quickest comes first. There are none if no road leads there.</summary>
+    public Route[] Between(int origin, QuickestPaths toDestination)
+    {
+        List<int[]> routes = [toDestination.From(origin)];
+        if (routes[0].Length == 0 || mostRoutes == 1)
+        {
+            return routes[0].Length == 0 ? [] : [new Route(routes[0])];
+        }
+
+        HashSet<int> driven = [.. routes[0]], passed = [.. SitesOn(routes[0])];
+        int forSitesAlone = 0;
+        foreach (int[] route in Candidates(origin, toDestination).TakeWhile(_ => routes.Count < mostRoutes))
+        {
+            bool newRoad = Km(route.Where(segment => !driven.Contains(segment))) >= LeastNewShare * Km(route);
+
+            // Where every junction is a site, small variations must not crowd out the truly different routes.
+            if (newRoad || (!SitesOn(route).All(passed.Contains) && forSitesAlone++ < mostRoutes / 2))
+            {
+                routes.Add(route);
+                driven.UnionWith(route);
+                passed.UnionWith(SitesOn(route));
+            }
+        }
+
+        // Ben-Akiva and Bierlaire's path size: each km counts for less the more routes share it.
+        Dictionary<int, int> sharing = routes.SelectMany(route => route).CountBy(segment => segment).ToDictionary();
+        return [.. routes.Select(route => new Route(route, route.Sum(s => graph.Segments[s].Km / sharing[s]) / Km(route)))];
+    }
+
+    private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination)
+    {
+        if (!_outward.TryGetValue(origin, out QuickestPaths? fromOrigin))
+        {
+            _outward[origin] = fromOrigin = new QuickestPaths(graph, origin, outward: true);
+        }
+
+        double longestMin = toDestination.Minutes(origin) * (1 + mostDetour + 1e-9);
+        List<(double Minutes, int Segment)> vias = [];
+        for (int index = 0; index < graph.Segments.Length; index++)
+        {
+            // A segment on the quickest way onward gives the same route as the one before it, so only turn-offs count.
+            Segment via = graph.Segments[index];
+            double minutes = fromOrigin.Minutes(via.From) + via.FreeMin + toDestination.Minutes(via.To);
+            if (minutes <= longestMin && toDestination.Segment(via.From) != index)
+            {
+                vias.Add((minutes, index));
+            }
+        }
+
+        List<int> path = [];
+        foreach ((_, int via) in vias.Order().Take(MostTried))
+        {
+            path.Clear();
+            fromOrigin.Append(graph.Segments[via].From, path);
+            path.Add(via);
+            toDestination.Append(graph.Segments[via].To, path);
+            if (NeverDoublesBack(origin, path))
+            {
+                yield return [.. path];
+            }
+        }
+    }
+
+    private bool NeverDoublesBack(int origin, List<int> path)
+    {
+        _lastSeen[origin] = ++_stamp;
+        foreach (int node in path.Select(segment => graph.Segments[segment].To))
+        {
+            if (_lastSeen[node] == _stamp)
+            {
+                return false;
+            }
+
+            _lastSeen[node] = _stamp;
+        }
+
+        return true;
+    }
+
+    private IEnumerable<int> SitesOn(int[] route) => route.SelectMany(segment => graph.Segments[segment].Sites);
+
+    private double Km(IEnumerable<int> segments) => segments.Sum(segment => graph.Segments[segment].Km);
+}
