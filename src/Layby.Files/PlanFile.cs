@@ -30,17 +30,18 @@ public static class PlanFile
         Node rows = text.AsSpan().TrimStart() is ['{', ..]
             ? (YamlTree.Parse(text, line => new Place(path, (int)line), reading.Faults) as Mapping)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
-            : TableReader.FromText(text, new TableSource { File = path, HasSettings = false }, ScenarioKeys.Plan, reading);
-        SitePlan[] plan = (SitePlan[])ScenarioKeys.Plan.Bind(rows, "plan", reading);
+            : PlanTable.Read(text, path, scenario, reading);
+        SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
 
-        // A plan has no way to carry warnings, and a misspelt mobile column would silently drop its units.
-        reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key == "mobile"));
+        // A plan has no way to carry warnings, and a misspelt column would silently drop what it buys.
+        reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
         reading.Finish(new Mapping(file, [new Entry("plan", file, rows)]), PlanCheck.Faults(scenario, plan));
         return plan;
     }
 
     /// <summary>
     /// Writes a plan as CSV, whole or not at all. An id that a spreadsheet would run gets a leading apostrophe.
+    /// The columns <c>extra_grid_kw</c> and <c>mobile_DAY</c> are written only where the plan uses them.
     /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Save(string path, IReadOnlyList<SitePlan> plan)
@@ -56,12 +57,26 @@ public static class PlanFile
         };
         using (CsvWriter csv = new(text, settings))
         {
-            text.Write("site,fixed,mobile\n");
+            string[] grid = plan.Any(row => row.ExtraGridKw is not null) ? ["extra_grid_kw"] : [];
+            string[] days = [.. plan.SelectMany(row => row.MobileByDay?.Keys ?? []).Distinct()];
+            string[] headings = ["site", "fixed", "mobile", .. grid, .. days.Select(day => PlanTable.DayPrefix + day)];
+            Array.ForEach(headings, csv.WriteField);
+            csv.NextRecord();
             foreach (SitePlan row in plan)
             {
                 csv.WriteField(FormulaGuard.Add(row.Site));
                 csv.WriteField(row.Fixed);
                 csv.WriteField(row.Mobile);
+                if (grid.Length > 0)
+                {
+                    csv.WriteField(row.ExtraGridKw?.ToString("R", CultureInfo.InvariantCulture) ?? "");
+                }
+
+                foreach (string day in days)
+                {
+                    csv.WriteField(row.MobileByDay?.TryGetValue(day, out int units) == true ? Spelling.Number(units) : "");
+                }
+
                 csv.NextRecord();
             }
         }

@@ -33,7 +33,6 @@ public sealed class CheckTests : Folder
     [InlineData("drivers.sensitivity_per_min=0", "drivers.sensitivity_per_min")]
     [InlineData("drivers.give_up_min=721", "drivers.give_up_min")]
     [InlineData("charging.minutes=0", "charging.minutes")]
-    [InlineData("charging.minutes=null", "charging.minutes")]
     [InlineData("fixed.life_years=0", "fixed.life_years")]
     [InlineData("mobile.trigger=-1", "mobile.trigger")]
     [InlineData("costs.time_per_hour=0", "costs.time_per_hour")]
@@ -73,7 +72,7 @@ public sealed class CheckTests : Folder
             Limits = new Limits { Budget = double.PositiveInfinity },
         };
         Assert.Equal(
-            ["sites[0].km", "sites[0].direction", "charging.minutes", "charging.cv", "limits.budget"],
+            ["sites[0].km", "sites[0].direction", "charging.cv", "limits.budget"],
             ScenarioCheck.Faults(s).Select(fault => fault.Key));
     }
 }

@@ -13,8 +13,8 @@ public sealed class ManualTests : Folder
     public void Every_key_has_a_row_with_its_default()
     {
         AssertDocumented("Table settings", TableSource.Keys);
-        AssertDocumented("Plans", ScenarioKeys.Plan.Row);
-        foreach ((string path, Section section) in Sections("", ScenarioKeys.Scenario))
+        AssertDocumented("Plans", PlanKeys.Plan.Row);
+        foreach ((string path, Section section) in Sections("", ScenarioKeys.Scenario).DistinctBy(part => part.Section))
         {
             AssertDocumented(path.Length == 0 ? "Keys" : $"`{path}`", section);
         }

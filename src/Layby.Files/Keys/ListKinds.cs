@@ -40,8 +40,18 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
     /// <summary>Whether it may be a matrix, of the row's first key down, its second across and its third in the cells.</summary>
     public bool MayBeMatrix { get; init; }
 
+    /// <summary>Whether rows in place may be bare lists of numbers, in the order of the keys.</summary>
+    public bool MayOmitHeader { get; init; }
+
     public override Node Expand(Node node, string key, Reading reading)
     {
+        if (MayOmitHeader && node is Sequence { Items: [Sequence { Items: [Scalar first, ..] }, ..] } bare
+            && NumberKind.Parse(first.Text) is not null)
+        {
+            Sequence header = new(bare.Place, [.. row.Keys.Select(column => new Scalar(bare.Place, column.Name))]);
+            node = bare with { Items = [header, .. bare.Items] };
+        }
+
         Node rows = TableReader.Rows(node, this, key, reading);
         if (IsReferredTo && rows is Sequence list)
         {
@@ -51,7 +61,9 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
             }
         }
 
-        return rows;
+        return rows is Sequence outer && row.Keys.Any(column => column.Kind is TableKind)
+            ? outer with { Items = [.. outer.Items.Select((item, i) => row.Expand(item, $"{key}[{i}]", reading))] }
+            : rows;
     }
 }
 

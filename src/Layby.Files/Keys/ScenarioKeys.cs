@@ -1,7 +1,7 @@
 namespace Layby.Files.Keys;
 
 /// <summary>
-/// Every key of a scenario and a plan. A new key needs a line here, a test in Layby.Checks, and a row in the manual.
+/// Every key of a scenario. A new key needs a line here, a test in Layby.Checks, and a row in the manual.
 /// </summary>
 internal static class ScenarioKeys
 {
@@ -35,6 +35,11 @@ internal static class ScenarioKeys
         .Optional("max_fixed", s => s.MaxFixed, "The most fixed chargers that it can hold, existing ones included.")
         .Optional("waiting_bays", s => s.WaitingBays, "Room for cars to wait, besides those charging.")
         .Optional("detour_min", s => s.DetourMin, "Minutes lost in leaving the road and joining it again.")
+        .Optional("existing_kw", s => s.ExistingKw, "The power of its existing chargers.")
+        .Optional("grid_kw", s => s.GridKw, "Its grid connection, shared among the cars charging.")
+        .Optional("max_grid_kw", s => s.MaxGridKw, "The most to which that connection can be raised.")
+        .Extra("opening_cost", s => s.OpeningCost, "Invested once if it has no charger yet and gets any equipment.")
+        .Optional("cluster", s => s.Cluster, "Sites with the same cluster share their mobile units within the day.")
         .Optional("lat", s => s.Lat, "Latitude in degrees.")
         .Optional("lon", s => s.Lon, "Longitude in degrees.");
 
@@ -71,7 +76,10 @@ internal static class ScenarioKeys
         .Required("soc", v => v.Soc, "The charge that drivers bring.", Soc)
         .Optional("floor_soc", v => v.FloorSoc, "The least charge with which a driver will reach a stop.")
         .Optional("exit_soc", v => v.ExitSoc, "The least charge with which a driver will leave the road.")
-        .Optional("target_soc", v => v.TargetSoc, "The charge at which a stop ends.");
+        .Optional("target_soc", v => v.TargetSoc, "The charge at which a stop ends.")
+        .Optional("max_kw", v => v.MaxKw, "The most power that it can take.")
+        .Optional("charging_curve", v => v.ChargingCurve, "The power that it takes at each charge.", EquipmentKeys.ChargingCurve)
+        .Optional("speed_factors", v => v.SpeedFactors, "How its consumption varies with speed.", EquipmentKeys.SpeedFactors);
 
     private static readonly Section Drivers = new Section<DriverBehaviour>(() => new())
         .Optional("information", d => d.Information, "What drivers know of the queues.")
@@ -80,28 +88,6 @@ internal static class ScenarioKeys
         .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they grow anxious; 0 turns anxiety off.")
         .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
         .Optional("give_up_min", d => d.GiveUpMin, "How long a spilled car waits before its trip fails.");
-
-    private static readonly Section Charging = new Section<Charging>(() => new())
-        .Required("minutes", c => c.Minutes, "The mean time on a charger.")
-        .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.");
-
-    private static readonly Section Fixed = new Section<FixedCharger>(
-        () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })
-        .Required("kw", f => f.Kw, "The rated power of a fixed charger.")
-        .Required("price", f => f.Price, "The price of one fixed charger, installed.")
-        .Required("life_years", f => f.LifeYears, "The years over which its price is spread.")
-        .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, existing ones too.");
-
-    private static readonly Section Mobile = new Section<MobileUnit>(
-        () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0, CostPerKm = 0 })
-        .Required("kw", m => m.Kw, "The rated power of a mobile unit.")
-        .Required("price", m => m.Price, "The price of one mobile unit.")
-        .Required("life_years", m => m.LifeYears, "The years over which its price is spread.")
-        .Required("upkeep_per_day", m => m.UpkeepPerDay, "The upkeep for each 24 hours worked.")
-        .Required("cost_per_km", m => m.CostPerKm, "The cost of driving a mobile unit.")
-        .Optional("call_out_km", m => m.CallOutKm, "The distance driven for each call-out.")
-        .Optional("max_ratio", m => m.MaxRatio, "The most mobile units for each fixed charger at a site.")
-        .Optional("trigger", m => m.Trigger, "A unit is called when more cars than this are waiting.");
 
     private static readonly Section Costs = new Section<CostRates>(
         () => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
@@ -120,6 +106,11 @@ internal static class ScenarioKeys
         .Optional("share", w => w.Share, "The share of drivers who must.")
         .Optional("hourly", w => w.Hourly, "Whether it must hold in every hour, and not only over the day.");
 
+    private static readonly Section Spacing = new Section<SpacingRule>(() => new())
+        .Optional("max_gap_km", r => r.MaxGapKm, "The longest drive in one direction with no open site.")
+        .Optional("min_kw", r => r.MinKw, "The least power that an open site can give.")
+        .Optional("min_chargers", r => r.MinChargers, "The fewest fixed chargers at an open site.");
+
     private static readonly Section Limits = new Section<Limits>(() => new())
         .Optional("budget", l => l.Budget, "The most that may be invested.", otherwise: "no limit")
         .Optional(
@@ -127,7 +118,23 @@ internal static class ScenarioKeys
             l => l.TurnedAway,
             "The highest chance of being turned away, at any site and time.",
             otherwise: "no limit")
-        .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit");
+        .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit")
+        .Extra("spacing", l => l.Spacing, "Rules on the gaps between open sites, and their size.", Spacing, otherwise: "no limit");
+
+    private static readonly Section DayLimits = new Section<DayLimits>(() => new())
+        .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away on such a day.")
+        .Extra("wait", l => l.Wait, "The waiting standard on such a day.", Wait, otherwise: "limits.wait");
+
+    private static readonly Section Day = new Section<DayType>(() => new("", 0))
+        .Required("id", d => d.Id, "What plans and results call the day type.")
+        .Required("per_year", d => d.PerYear, "How many such days a year has.")
+        .Optional("scale", d => d.Scale, "Multiplies every trip, on top of demand.scale.")
+        .Optional("profile", d => d.Profile, "Its own weights of departures.", Demand["profile"]!.Kind)
+        .Optional("od", d => d.Od, "Its own trips.", Demand["od"]!.Kind)
+        .Optional("ev_share", d => d.EvShare, "Its own share of EVs.")
+        .Extra("consumption_scale", d => d.ConsumptionScale, "Multiplies every EV's consumption.")
+        .Optional("spells", d => d.Spells, "The separate runs in which its days come each year.")
+        .Optional("limits", d => d.Limits, "Its own limits on service.", DayLimits);
 
     private static readonly Section Method = new Section<Method>(() => new())
         .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")
@@ -145,17 +152,15 @@ internal static class ScenarioKeys
         .Required("demand", s => s.Demand, "Who travels, and when.", Demand)
         .Required("vehicles", s => s.Vehicles, "The classes of EV.", new TableKind(Vehicle))
         .Optional("drivers", s => s.Drivers, "How drivers choose.", Drivers)
-        .Required("charging", s => s.Charging, "How long a charge takes.", Charging)
-        .Required("fixed", s => s.Fixed, "The fixed charger on offer.", Fixed)
-        .Optional("mobile", s => s.Mobile, "The mobile unit on offer.", Mobile, otherwise: "none")
+        .Optional("charging", s => s.Charging, "How long a charge takes.", EquipmentKeys.Charging)
+        .Required("fixed", s => s.Fixed, "The fixed charger on offer.", EquipmentKeys.Fixed)
+        .Optional("mobile", s => s.Mobile, "The mobile unit on offer.", EquipmentKeys.Mobile, otherwise: "none")
+        .Optional("grid", s => s.Grid, "What electricity and the connection to it cost.", EquipmentKeys.Grid)
+        .Optional("prices", s => s.Prices, "What drivers pay.", EquipmentKeys.Prices)
+        .Optional("days", s => s.Days, "The kinds of day in a year.", new TableKind(Day))
         .Required("costs", s => s.Costs, "What drivers' time and trouble are worth.", Costs)
         .Optional("limits", s => s.Limits, "What a plan must keep to.", Limits)
         .Optional("method", s => s.Method, "Settings of the numerical methods.", Method);
-
-    public static TableKind Plan { get; } = new(new Section<SitePlan>(() => new("", 0))
-        .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind())
-        .Required("fixed", p => p.Fixed, "The fixed chargers at the site, existing ones included.")
-        .Optional("mobile", p => p.Mobile, "The mobile units at the site."));
 
     // Binding fills every part that is null here.
     private static Scenario Unfilled() =>

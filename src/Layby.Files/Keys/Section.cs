@@ -14,6 +14,9 @@ internal sealed record Key(string Name, Kind Kind, string Description, PropertyI
     /// <summary>What leaving it out gives, in words; null where that is nothing.</summary>
     public string? Default { get; init; }
 
+    /// <summary>Whether its default only leaves a feature off, and so is not listed among those used.</summary>
+    public bool IsExtra { get; init; }
+
     /// <summary>In a table a dash is zero, unless zero would be a claim rather than "none", as for a position.</summary>
     public bool DashIsBlank { get; init; }
 }
@@ -82,7 +85,7 @@ internal abstract class Section(Func<object> create) : Kind
     {
         Node? node = map[key.Name];
         bool given = node is not (null or Blank);
-        if (key.Default is { } text)
+        if (key is { Default: { } text, IsExtra: false })
         {
             reading.Defaults.Count(path, text, used: !given);
         }
@@ -167,9 +170,16 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
 
     /// <summary><paramref name="otherwise"/> says what a property that is null by default then means.</summary>
     public Section<T> Optional<TValue>(
-        string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null)
+        string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null) =>
+        WithDefault(Describe(name, property, description, kind), otherwise);
+
+    /// <summary>An optional key whose default leaves a feature off.</summary>
+    public Section<T> Extra<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null) =>
+        WithDefault(Describe(name, property, description, kind) with { IsExtra = true }, otherwise);
+
+    private Section<T> WithDefault(Key key, string? otherwise)
     {
-        Key key = Describe(name, property, description, kind);
         object? value = key.Property!.GetValue(create());
         string? text = value switch
         {

@@ -22,7 +22,7 @@ internal sealed record Column(string Name, Key Key, string Heading)
             string name = Section.Join(parent, key.Name);
             Pair? renamed = source.Columns.FirstOrDefault(pair => pair.Name == name);
             return key.Kind is Section inner
-                ? Of(inner, source, name)
+                ? Of(inner, source, name).Select(c => key.IsRequired ? c : c with { Key = c.Key with { IsRequired = false } })
                 : [new Column(name, key, renamed?.Values[0] ?? name) { IsRenamed = renamed is not null }];
         }),
     ];

@@ -108,7 +108,10 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         foreach (Column column in columns.Where(column => column.Index is not null || column.MustExist))
         {
             Node cell = column.Index is { } i ? Cell(row[i], row.Place, column.Key, numbers) : new Unreadable(row.Place);
-            record = Put(record, column.Name, cell);
+
+            // Empty cells must not call an optional section into being.
+            bool isLeftOut = cell is Blank && !column.Key.IsRequired && column.Name.Contains('.');
+            record = isLeftOut ? record : Put(record, column.Name, cell);
         }
 
         return record;
@@ -117,7 +120,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
     private static Node Cell(string text, Place place, Key key, CellNumbers numbers) => key switch
     {
         { Kind: NumberKind } => numbers.Read(text, place, key),
-        { Kind: TextKind, IsRequired: false } when CellNumbers.IsDash(text) => new Blank(place),
+        { Kind: TextKind or ListKind, IsRequired: false } when CellNumbers.IsDash(text) => new Blank(place),
         _ => string.IsNullOrWhiteSpace(text) ? new Blank(place) : new Scalar(place, text),
     };
 

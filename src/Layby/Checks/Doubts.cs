@@ -37,7 +37,8 @@ internal static class Doubts
     {
         Dictionary<string, double> km = s.Road.Interchanges.ToDictionary(i => i.Id, i => i.Km);
         (double From, double To)[] trips =
-            [.. s.Demand.Od.Where(p => p.Trips > 0).Select(p => (km[p.Origin], km[p.Destination]))];
+            [.. s.Demand.Od.Concat(s.Days.SelectMany(day => day.Od ?? [])).Where(p => p.Trips > 0)
+                .Select(p => (km[p.Origin], km[p.Destination]))];
         int[] unpassed = [.. Enumerable.Range(0, s.Sites.Count).Where(i => !trips.Any(t => Passes(t.From, t.To, s.Sites[i])))];
         if (unpassed.Length > 0)
         {

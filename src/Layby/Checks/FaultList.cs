@@ -28,9 +28,9 @@ internal sealed class FaultList
         value is not { } v || (v >= least && v <= most)
         || Add(key, Is(key, v), $"Give a number from {Number(least)} to {Number(most)}. {hint}".TrimEnd());
 
-    public bool Positive(string key, double value, double most, string hint = "") =>
-        (value > 0 && value <= most)
-        || Add(key, Is(key, value), $"Give a number above 0 and at most {Number(most)}. {hint}".TrimEnd());
+    public bool Positive(string key, double? value, double most, string hint = "") =>
+        value is not { } v || (v > 0 && v <= most)
+        || Add(key, Is(key, v), $"Give a number above 0 and at most {Number(most)}. {hint}".TrimEnd());
 
     public bool Money(string key, double? value) =>
         value is not { } v || v is >= 0 and <= MostMoney

@@ -11,7 +11,8 @@ internal static class PlanCheck
     {
         FaultList faults = new();
         HashSet<string> known = [.. s.Sites.Select(site => site.Id)];
-        HashSet<string> seen = [];
+        HashSet<string> seen = [], unknownDays = [];
+        string[] days = [.. s.Days.Select(day => day.Id)];
         foreach ((int i, SitePlan row) in plan.Index())
         {
             if (string.IsNullOrWhiteSpace(row.Site))
@@ -29,15 +30,59 @@ internal static class PlanCheck
             }
 
             faults.Count($"plan[{i}].fixed", row.Fixed);
-            if (faults.Count($"plan[{i}].mobile", row.Mobile) && row.Mobile > 0 && s.Mobile is null)
+            Mobile($"plan[{i}].mobile", row.Mobile, s, faults);
+            ExtraGrid($"plan[{i}].extra_grid_kw", row, s, faults);
+            foreach ((string day, int units) in row.MobileByDay?.AsEnumerable() ?? [])
             {
-                faults.Add(
-                    $"plan[{i}].mobile",
-                    $"mobile is {row.Mobile}, but the scenario offers no mobile unit.",
-                    "Make it 0, or describe one under mobile in the scenario.");
+                string key = $"plan[{i}].mobile_by_day.{day}";
+                if (days.Contains(day))
+                {
+                    Mobile(key, units, s, faults);
+                }
+                else if (unknownDays.Add(day))
+                {
+                    faults.Add(
+                        key,
+                        $"The plan has mobile units for {Quote(day)}, which is not a day type of the scenario.",
+                        days.Length > 0 ? Suggest(day, days) : "Give them under mobile alone, or add days to the scenario.");
+                }
             }
         }
 
         return faults.All;
+    }
+
+    private static void Mobile(string key, int units, Scenario s, FaultList faults)
+    {
+        if (faults.Count(key, units) && units > 0 && s.Mobile is null)
+        {
+            faults.Add(
+                key,
+                $"{FaultList.Label(key)} is {units}, but the scenario offers no mobile unit.",
+                "Make it 0, or describe one under mobile in the scenario.");
+        }
+    }
+
+    private static void ExtraGrid(string key, SitePlan row, Scenario s, FaultList faults)
+    {
+        if (!faults.Between(key, row.ExtraGridKw, 0, PowerCheck.MostGridKw) || row.ExtraGridKw is not (> 0 and double kw))
+        {
+            return;
+        }
+
+        if (s.Sites.Any(site => site.Id == row.Site && site.GridKw is null))
+        {
+            faults.Add(
+                key,
+                $"extra_grid_kw is {Number(kw)}, but {Quote(row.Site)} has no grid_kw to add it to.",
+                "Leave it empty, or give the site's grid_kw in the scenario.");
+        }
+        else if (s.Grid.PricePerKw is null)
+        {
+            faults.Add(
+                key,
+                $"extra_grid_kw is {Number(kw)}, but the scenario puts no price on it.",
+                "Leave it empty, or give grid.price_per_kw in the scenario.");
+        }
     }
 }

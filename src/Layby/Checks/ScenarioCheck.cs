@@ -14,13 +14,30 @@ internal static class ScenarioCheck
         VehicleCheck.Run(s.Vehicles, faults);
         Drivers(s.Drivers, faults);
         Equipment(s, faults);
+        PowerCheck.Run(s, faults);
+        CalendarCheck.Run(s, faults);
         Money(s.Costs, s.Limits, faults);
         Method(s.Method, faults);
         return faults.All;
     }
 
     /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
-    public static IReadOnlyList<Fault> Warnings(Scenario s) => [.. Doubts.About(s)];
+    public static IReadOnlyList<Fault> Warnings(Scenario s) =>
+        [.. Doubts.About(s), .. EquipmentDoubts.About(s), .. CalendarCheck.Warnings(s)];
+
+    /// <summary>The limits that the scenario and each day type may set.</summary>
+    public static void Service(string key, double? turnedAway, WaitLimit? wait, FaultList faults)
+    {
+        faults.Share($"{key}.turned_away", turnedAway);
+        faults.Between($"{key}.wait.minutes", wait?.Minutes, 0, 1440);
+        if (faults.Share($"{key}.wait.share", wait?.Share) && wait is { Share: 0 or 1 })
+        {
+            faults.Add(
+                $"{key}.wait.share",
+                $"{FaultList.Label(key)}.wait.share is {Number(wait.Share)}.",
+                "Give a share between 0 and 1, such as 0.95: cars come at random, so no plan can promise every driver.");
+        }
+    }
 
     private static void Drivers(DriverBehaviour d, FaultList faults)
     {
@@ -34,24 +51,46 @@ internal static class ScenarioCheck
 
     private static void Equipment(Scenario s, FaultList faults)
     {
-        if (s.Charging.Minutes is { } minutes)
-        {
-            faults.Positive("charging.minutes", minutes, 720, "Is it in minutes?");
-        }
-
+        faults.Positive("charging.minutes", s.Charging.Minutes, 720, "Is it in minutes?");
+        faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
         Unit("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
+        if (faults.Share("fixed.uptime", s.Fixed.Uptime))
+        {
+            faults.Positive("fixed.uptime", s.Fixed.Uptime, 1);
+        }
+
         if (s.Mobile is { } m)
         {
-            Unit("mobile", m.Kw, m.Price ?? 0, m.LifeYears ?? 1, m.UpkeepPerDay, faults);
+            Unit("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
             faults.Money("mobile.cost_per_km", m.CostPerKm);
             faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
             faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MostUnits);
             faults.Count("mobile.trigger", m.Trigger);
+            faults.Between("mobile.call_out_min", m.CallOutMin, 0, 720, "Is it in minutes?");
+            faults.Positive("mobile.battery_kwh", m.BatteryKwh, 1e6, "Leave it out for no limit.");
+            faults.Positive("mobile.recharge_kw", m.RechargeKw, 10_000, "Is it in kW?");
+            Terms(m, faults);
         }
     }
 
-    private static void Unit(string key, double kw, double price, double lifeYears, double upkeep, FaultList faults)
+    private static void Terms(MobileUnit m, FaultList faults)
+    {
+        faults.Money("mobile.rent_per_day", m.RentPerDay);
+        if (m is { Price: null, RentPerDay: null })
+        {
+            faults.Add(
+                "mobile.price",
+                "A mobile unit has neither price nor rent_per_day.",
+                "Give price and life_years to buy units, rent_per_day to rent them, or all three.");
+        }
+        else if (m is { Price: not null, LifeYears: null })
+        {
+            faults.Add("mobile.life_years", "mobile.life_years is missing.", "Give the years over which mobile.price is spread.");
+        }
+    }
+
+    private static void Unit(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
     {
         faults.Positive($"{key}.kw", kw, 10_000, "Is it in kW?");
         faults.Money($"{key}.price", price);
@@ -78,18 +117,10 @@ internal static class ScenarioCheck
         faults.Money("costs.turned_away", c.TurnedAway);
         faults.Share("costs.discount_rate", c.DiscountRate);
         faults.Money("limits.budget", limits.Budget);
-        faults.Share("limits.turned_away", limits.TurnedAway);
-        if (limits.Wait is { } wait)
-        {
-            faults.Between("limits.wait.minutes", wait.Minutes, 0, 1440);
-            if (faults.Share("limits.wait.share", wait.Share) && wait.Share is 0 or 1)
-            {
-                faults.Add(
-                    "limits.wait.share",
-                    $"limits.wait.share is {Number(wait.Share)}.",
-                    "Give a share between 0 and 1, such as 0.95: cars come at random, so no plan can promise every driver.");
-            }
-        }
+        Service("limits", limits.TurnedAway, limits.Wait, faults);
+        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, 20_000, "Is it in km?");
+        faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MostGridKw);
+        faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MostUnits);
     }
 
     private static void Method(Method m, FaultList faults)

@@ -1,0 +1,33 @@
+using Layby.Files.Documents;
+
+namespace Layby.Files.Keys;
+
+/// <summary>The keys of a plan.</summary>
+internal static class PlanKeys
+{
+    public const string ByDay = "mobile_by_day";
+
+    public static TableKind Plan { get; } = new(
+        Columns().Optional(ByDay, p => p.MobileByDay, "The mobile units at the site on each day type.", new CountsKind()));
+
+    /// <summary>Those that are one column of a table.</summary>
+    public static Section<SitePlan> Columns() => new Section<SitePlan>(() => new("", 0))
+        .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind())
+        .Required("fixed", p => p.Fixed, "The fixed chargers at the site, existing ones included.")
+        .Optional("mobile", p => p.Mobile, "The mobile units at the site.")
+        .Optional("extra_grid_kw", p => p.ExtraGridKw, "The connection bought on top of the site's grid_kw.");
+
+    private sealed class CountsKind : Kind
+    {
+        private static readonly NumberKind Count = new(whole: true);
+
+        public override string Expected => "a count for each day type, as in {holiday: 2}";
+
+        public override object StandIn => new OrderedDictionary<string, int>();
+
+        protected override object? Read(Node node, string key, Reading reading) => node is Mapping map
+            ? new OrderedDictionary<string, int>(map.Entries.DistinctBy(day => day.Name).Where(day => day.Value is not Blank)
+                .Select(day => KeyValuePair.Create(day.Name, (int)Count.Bind(day.Value, $"{key}.{day.Name}", reading))))
+            : null;
+    }
+}
