@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
@@ -10,7 +8,7 @@ using Layby.Numerics;
 namespace Layby.Files;
 
 /// <summary>Reads one site's arrivals: a table of <c>hour,arrivals</c>.</summary>
-internal static partial class ArrivalsFile
+internal static class ArrivalsFile
 {
     private const string Key = "arrivals";
     private const double MostPerHour = 100_000;
@@ -25,8 +23,8 @@ internal static partial class ArrivalsFile
     {
         Reading reading = new("");
         Place file = new(path);
-        string text = TextDecoder.Decode(InputFile.Read(path, file, reading), path, reading);
-        Node table = TableReader.FromText(text, new TableSource { File = path, HasSettings = false }, Table, reading);
+        byte[] bytes = InputFile.Read(path, file, reading);
+        Node table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, reading);
         Row[] rows = (Row[])Table.Bind(table, Key, reading);
         reading.Finish(new Mapping(file, [new Entry(Key, file, table)]), Faults(rows));
 
@@ -81,37 +79,4 @@ internal static partial class ArrivalsFile
     }
 
     private sealed record Row(int Hour, double Arrivals);
-
-    /// <summary>An hour as 7, 07:00, 7h or 7 pm, or as a span of one hour such as 07:00-08:00.</summary>
-    private sealed partial class HourKind : Kind
-    {
-        public override string Expected => "a whole hour from 0 to 23, as in 7 or 07:00";
-
-        public override object StandIn => -1;
-
-        protected override object? Read(Node node, string key, Reading reading) =>
-            Typed.Plain((node as Scalar)?.Text ?? "").Split(['-', '–', '~'], StringSplitOptions.TrimEntries) switch
-            {
-                [var only] => Hour(only),
-                [var from, var to] when Hour(from) is int start and < Day.Hours
-                    && (Hour(to) % Day.Hours == (start + 1) % Day.Hours
-                        || Hour(to.Replace(":59", ":00", StringComparison.Ordinal)) == start) => start,
-                _ => null,
-            };
-
-        private static int? Hour(string text)
-        {
-            Match match = Clock().Match(text);
-            int hour = match.Success ? int.Parse(match.Groups["hour"].ValueSpan, CultureInfo.InvariantCulture) : int.MaxValue;
-            return match.Groups["half"].Value.ToUpperInvariant() switch
-            {
-                "" => hour <= Day.Hours ? hour : null,
-                _ when hour is < 1 or > 12 => null,
-                var half => (hour % 12) + (half == "P" ? 12 : 0),
-            };
-        }
-
-        [GeneratedRegex(@"^(?<hour>[0-9]{1,2})([:.,h]0+){0,2} ?(h|uhr|時|时|시|(?<half>[ap])\.?m\.?)?$", RegexOptions.IgnoreCase)]
-        private static partial Regex Clock();
-    }
 }

@@ -13,7 +13,7 @@ namespace Layby.Files;
 /// <summary>Reads and writes plans: tables of <c>site,fixed,mobile</c>.</summary>
 public static class PlanFile
 {
-    /// <summary>Reads a plan from a CSV file or a <c>result.json</c>. It may break the scenario's limits.</summary>
+    /// <summary>Reads a plan from a CSV file, a workbook or a <c>result.json</c>. It may break the scenario's limits.</summary>
     /// <exception cref="InputException">The plan cannot be read, or does not fit the scenario.</exception>
     public static IReadOnlyList<SitePlan> Load(string path, Scenario scenario)
     {
@@ -26,11 +26,12 @@ public static class PlanFile
         }
 
         Place file = new(path);
-        string text = TextDecoder.Decode(InputFile.Read(path, file, reading), path, reading);
+        byte[] bytes = InputFile.Read(path, file, reading);
+        string text = Workbook.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
         Node rows = text.AsSpan().TrimStart() is ['{', ..]
             ? (YamlTree.Parse(text, line => new Place(path, (int)line), reading.Faults) as Mapping)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
-            : PlanTable.Read(text, path, scenario, reading);
+            : PlanTable.Read(bytes, path, scenario, reading);
         SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
 
         // A plan has no way to carry warnings, and a misspelt column would silently drop what it buys.

@@ -27,7 +27,22 @@ internal sealed record Entry(string Name, Place Place, Node Value);
 
 internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node(Place)
 {
-    public Node? this[string name] => Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
+    public Node? this[string name]
+    {
+        get
+        {
+            // A loop, since this runs for every cell of every table.
+            for (int i = 0; i < Entries.Count; i++)
+            {
+                if (Entries[i].Name == name)
+                {
+                    return Entries[i].Value;
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>Replaces an entry where it stands, or adds it.</summary>
     public Mapping With(Entry entry) => this with

@@ -66,7 +66,7 @@ internal sealed class Reading(string folder)
             {
                 Mapping map => map[step],
                 Sequence list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) =>
-                    list.Items.ElementAtOrDefault(i),
+                    i >= 0 && i < list.Items.Count ? list.Items[i] : null,
                 _ => null,
             };
             if (next is null)

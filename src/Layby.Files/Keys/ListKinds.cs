@@ -30,7 +30,7 @@ internal class ListKind(Kind item, string expected) : Kind
 }
 
 /// <summary>Rows in place, a path, or a path with settings.</summary>
-internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, the path of a CSV file, or {file: …}")
+internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, the path of a CSV file or workbook, or {file: …}")
 {
     public Section Row => row;
 

@@ -28,6 +28,8 @@ internal sealed class ReferenceKind : Kind
 
 internal sealed class NumberKind(bool whole) : Kind
 {
+    public Quantity Quantity { get; init; }
+
     public override string Expected => whole ? "a whole number" : "a number";
 
     public override object StandIn => whole ? int.MinValue : (object)double.NaN;
@@ -45,7 +47,7 @@ internal sealed class NumberKind(bool whole) : Kind
         }
 
         string text = Typed.Plain(scalar.Text).Replace("_", "", StringComparison.Ordinal);
-        return Parse(text) switch
+        return (Parse(text) ?? Notation.Parse(text, Quantity)) switch
         {
             null => Reject(node, key, reading, Advice(text)),
             { } value when !whole => value,
@@ -60,10 +62,21 @@ internal sealed class NumberKind(bool whole) : Kind
         [.. var digits, '%'] when !whole && Parse(digits) is { } percent =>
             $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}.",
         ['#', ..] => $"Mend the spreadsheet's formula, so that it gives {Expected}.",
+        _ when Quantity is Quantity.Latitude or Quantity.Longitude =>
+            $"Give degrees, as in 8.358 or 8°21'30\"{(Quantity == Quantity.Latitude ? 'N' : 'E')}. Are lat and lon swapped?",
         _ when text.Contains(',') => $"Give {Expected}, with a point for decimals and no thousands separators.",
         _ when text.Any(char.IsAsciiDigit) => $"Give {Expected} alone, with no unit or other text.",
         _ => $"Give {Expected}; it must be finite, and written in digits.",
     };
+}
+
+internal sealed class LengthUnitKind : Kind
+{
+    public override string Expected => "one of: km, miles, metres, feet";
+
+    public override object StandIn => LengthUnit.Km;
+
+    protected override object? Read(Node node, string key, Reading reading) => node is Scalar s ? Units.Length(s.Text) : null;
 }
 
 internal sealed class FlagKind : Kind

@@ -15,11 +15,14 @@ internal static class ScenarioKeys
         .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.");
 
     private static readonly Section Road = new Section<Road>(() => new())
-        .Required(
+        .Optional(
             "interchanges",
             r => r.Interchanges,
             "The places to join and leave the road.",
             new TableKind(Interchange) { IsReferredTo = true })
+        .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
+        .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
+        .Then(NetworkKeys.Complete)
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")
         .Optional("fuel_headway_s", r => r.FuelHeadwayS, "Seconds between fuel vehicles in a lane at capacity.")
@@ -28,7 +31,10 @@ internal static class ScenarioKeys
 
     private static readonly Section Site = new Section<Site>(() => new(""))
         .Required("id", s => s.Id, "What plans call the site.")
-        .Required("km", s => s.Km, "The site's km post.", dashIsBlank: true)
+        .Optional("km", s => s.Km, "The site's km post, or its distance along its link.")
+        .Optional("node", s => s.Node, "The node or interchange at which it stands.", new ReferenceKind())
+        .Optional("from", s => s.From, "The node at the start of its link.", new ReferenceKind())
+        .Optional("to", s => s.To, "The node at the end of its link.", new ReferenceKind())
         .Optional("name", s => s.Name, "A name for reports.")
         .Optional("direction", s => s.Direction, "The carriageways that can reach it, by the way their km posts run.")
         .Optional("existing", s => s.Existing, "Fixed chargers already there.")
@@ -46,13 +52,14 @@ internal static class ScenarioKeys
     private static readonly Section OdPair = new Section<OdPair>(() => new("", "", 0))
         .Required("origin", p => p.Origin, "The interchange where the trips join the road.", new ReferenceKind())
         .Required("destination", p => p.Destination, "The interchange where they leave it.", new ReferenceKind())
-        .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.");
+        .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.")
+        .Optional("hour", p => p.Hour, "The hour in which they start.", new HourKind());
 
     private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
         .Required(
             "od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
         .Optional("per", d => d.Per, "The period that od counts.")
-        .Required(
+        .Optional(
             "profile",
             d => d.Profile,
             "Weights of departures in equal periods from midnight.",
@@ -87,6 +94,8 @@ internal static class ScenarioKeys
         .Optional("extra_stop_min", d => d.ExtraStopMin, "Their reluctance to make a stop; never costed.")
         .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they grow anxious; 0 turns anxiety off.")
         .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
+        .Optional("max_routes", d => d.MaxRoutes, "The most routes that they weigh between two places.")
+        .Optional("max_detour", d => d.MaxDetour, "How much longer than the quickest a route may take: 0.25 for 25 %.")
         .Optional("give_up_min", d => d.GiveUpMin, "How long a spilled car waits before its trip fails.");
 
     private static readonly Section Costs = new Section<CostRates>(

@@ -25,6 +25,7 @@ internal sealed record Key(string Name, Kind Kind, string Description, PropertyI
 internal abstract class Section(Func<object> create) : Kind
 {
     private readonly List<Key> keys = [];
+    private readonly Dictionary<string, Key> byName = [];
 
     public IReadOnlyList<Key> Keys => keys;
 
@@ -40,7 +41,10 @@ internal abstract class Section(Func<object> create) : Kind
         }
     }
 
-    public Key? this[string name] => keys.Find(key => key.Name == name);
+    public Key? this[string name] => byName.GetValueOrDefault(name);
+
+    /// <summary>Reworks the section once its tables are read.</summary>
+    protected Func<Mapping, Reading, Mapping>? Finish { get; set; }
 
     public static string Join(string parent, string name) => parent.Length == 0 ? name : $"{parent}.{name}";
 
@@ -55,10 +59,14 @@ internal abstract class Section(Func<object> create) : Kind
             }
         }
 
-        return node;
+        return node is Mapping whole && Finish is not null ? Finish(whole, reading) : node;
     }
 
-    protected void Add(Key key) => keys.Add(key);
+    protected void Add(Key key)
+    {
+        keys.Add(key);
+        byName.Add(key.Name, key);
+    }
 
     protected override object? Read(Node node, string key, Reading reading)
     {
@@ -193,6 +201,12 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
         return this;
     }
 
+    public Section<T> Then(Func<Mapping, Reading, Mapping> finish)
+    {
+        Finish = finish;
+        return this;
+    }
+
     /// <summary>A key about the file itself, which no property holds.</summary>
     public Section<T> Note(string name, Kind kind, string description)
     {
@@ -206,7 +220,7 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
         kind ??= type.IsEnum
             ? new ChoiceKind(type)
             : type == typeof(bool) ? new FlagKind()
-            : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int));
+            : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int)) { Quantity = Text.Notation.Of(name) };
         return new Key(name, kind, description, (PropertyInfo)((MemberExpression)property.Body).Member);
     }
 }

@@ -16,13 +16,13 @@ internal sealed partial class CellNumbers
     private readonly TableSource source;
     private readonly bool pointIsDecimal;
     private readonly char? mark;
-    private bool hasAsked;
+    private (Place, string)? asked;
 
-    public CellNumbers(IEnumerable<string> cells, Grid grid, TableSource source)
+    public CellNumbers(IEnumerable<Cell> cells, Grid grid, TableSource source)
     {
         this.source = source;
         bool point = false, comma = false;
-        foreach (string cell in cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')))
+        foreach (string cell in cells.Where(c => !c.IsExact && c.Text.AsSpan().ContainsAny('.', ',')).Select(c => c.Text))
         {
             (double? withPoint, double? withComma) = Readings(cell);
             point |= withPoint is not null && withComma is null;
@@ -38,6 +38,8 @@ internal sealed partial class CellNumbers
     public static bool IsDash(string cell) => Typed.Plain(cell) is "-" or "--" or "–" or "—" or "―";
 
     /// <summary>Null for a cell that is empty, not a number, or ambiguous.</summary>
+    public double? Value(Cell cell) => cell.IsExact ? NumberKind.Parse(cell.Text) : Value(cell.Text);
+
     public double? Value(string cell)
     {
         if (IsDash(cell))
@@ -55,21 +57,24 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>The cell as it would be written in YAML. What is no number at all is left for the binder to report.</summary>
-    public Node Read(string cell, Place place, Key key)
+    public Node Read(Cell content, Place place, Key key, double factor = 1)
     {
+        string cell = content.Text;
         if (string.IsNullOrWhiteSpace(cell) || (key.DashIsBlank && IsDash(cell)))
         {
             return new Blank(place);
         }
 
-        if (Value(cell) is { } value)
+        if (Value(content) is { } value)
         {
-            return new Scalar(place, value.ToString("R", CultureInfo.InvariantCulture));
+            return new Scalar(place, (value * factor).ToString(factor == 1 ? "R" : "G15", CultureInfo.InvariantCulture));
         }
 
         string quoted = $"{key.Name} {Spelling.Quote(Typed.Clean(cell))}";
         return Readings(cell) switch
         {
+            (null, null) when factor != 1 && cell.Contains('+', StringComparison.Ordinal) => new Unreadable(
+                place, place.Fault($"{quoted} is a chainage, but its column is not in km.", "Write it as a plain number.")),
             (null, null) => new Scalar(place, cell),
             ({ } withPoint, { } withComma) => new Unreadable(place, Ask(place, quoted, withPoint, withComma)),
             _ => new Unreadable(place, place.Fault(
@@ -83,7 +88,7 @@ internal sealed partial class CellNumbers
     /// <summary>One answer settles the whole table, so only the first such cell is reported.</summary>
     private Fault? Ask(Place place, string quoted, double withPoint, double withComma)
     {
-        (bool first, hasAsked) = (!hasAsked, true);
+        bool first = (asked ??= (place, quoted)) == (place, quoted);
         string remedy = source.HasSettings
             ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, decimal: point}} or decimal: comma."
             : "Write it with no separators.";
@@ -94,7 +99,10 @@ internal sealed partial class CellNumbers
     private static (double? WithPoint, double? WithComma) Readings(string cell)
     {
         string text = Typed.Plain(cell);
-        return (WithPoint(text), WithPoint(string.Concat(text.Select(c => c switch { '.' => ',', ',' => '.', _ => c }))));
+        double? withPoint = WithPoint(text);
+        return text.AsSpan().ContainsAny('.', ',')
+            ? (withPoint, WithPoint(text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',')))
+            : (withPoint, withPoint);
     }
 
     private static double? WithPoint(string text) =>

@@ -9,6 +9,7 @@ namespace Layby.Files.Tables;
 internal static class CsvGrid
 {
     private const int SampleChars = 1 << 18;
+    private const int LongestLine = 1_000_000;
 
     /// <summary>The comma is last because it loses ties: a file with semicolons has commas in its numbers.</summary>
     private static readonly char[] Separators = ['\t', ';', '|', ','];
@@ -16,6 +17,7 @@ internal static class CsvGrid
     /// <summary>Takes the separator that makes a row of the most cells that <paramref name="isHeading"/> knows.</summary>
     public static Grid Parse(string text, string file, Func<string, bool> isHeading)
     {
+        RefuseOversize(text, file);
         string sample = text[..Math.Min(text.Length, SampleChars)];
         char separator = Separators.MaxBy(candidate => Score(sample, candidate, isHeading));
         List<GridRow> rows = [];
@@ -30,6 +32,25 @@ internal static class CsvGrid
         }
 
         return new Grid(new Place(file), rows, PointIsDecimal: separator == ',');
+    }
+
+    private static void RefuseOversize(string text, string file)
+    {
+        (int line, int filled) = (0, 0);
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            Place place = new(file, ++line);
+            if (text.AsSpan(range).Length > LongestLine)
+            {
+                throw place.Refuse($"This line has more than {LongestLine} characters.", "Give a table with a line for each row.");
+            }
+
+            // Twice the rows, since a cell may hold a line break.
+            if (!text.AsSpan(range).IsEmpty && ++filled > 2 * Grid.MostRows)
+            {
+                throw Grid.TooLong(place);
+            }
+        }
     }
 
     private static (int Headings, int EvenRows) Score(string sample, char separator, Func<string, bool> isHeading)

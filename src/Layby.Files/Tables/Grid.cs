@@ -10,6 +10,8 @@ internal sealed record Grid(Place Place, IReadOnlyList<GridRow> Rows, bool Point
 {
     public const int MostRows = 1_000_000;
 
+    public const int MostColumns = 16_384;
+
     /// <summary>How far down the header may be.</summary>
     public const int MostTitleRows = 50;
 
@@ -19,9 +21,17 @@ internal sealed record Grid(Place Place, IReadOnlyList<GridRow> Rows, bool Point
 
 internal sealed record GridRow(Place Place, string[] Cells)
 {
+    /// <summary>Which cells were stored as numbers, in a form that has types; null in text.</summary>
+    public bool[]? Exact { get; init; }
+
     /// <summary>A row may stop short.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public Cell At(int column) => new(this[column], column < Exact?.Length && Exact[column]);
 }
+
+/// <summary>An exact cell was stored as a number, so its point is decimal whatever the table's text does.</summary>
+internal readonly record struct Cell(string Text, bool IsExact = false);
 
 /// <summary>Tells a row whose cells have shifted, because a value holds the separator.</summary>
 internal sealed class RowWidth(GridRow header, IEnumerable<GridRow> rows)
@@ -30,7 +40,8 @@ internal sealed class RowWidth(GridRow header, IEnumerable<GridRow> rows)
     private readonly int usual = Math.Max(header.Cells.Length, rows.Min(row => (int?)row.Cells.Length) ?? 0);
 
     public Fault? Overflow(GridRow row) =>
-        row.Cells.Length <= usual && row.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
+        row.Exact is not null || row.Cells.Length <= header.Cells.Length
+        || (row.Cells.Length <= usual && row.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace))
             ? null
             : row.Place.Fault(
                 $"This row has {row.Cells.Length} cells, but the header has {header.Cells.Length}.",

@@ -5,49 +5,44 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
 
-/// <summary>A key as a table's column. One within a section is named as in soc.mean.</summary>
-internal sealed record Column(string Name, Key Key, string Heading)
-{
-    public bool IsRenamed { get; init; }
-
-    /// <summary>Where it stands in the file, if it does.</summary>
-    public int? Index { get; init; }
-
-    public bool MustExist => Key.IsRequired || IsRenamed;
-
-    public static Column[] Of(Section row, TableSource source, string parent = "") =>
-    [
-        .. row.Keys.SelectMany(key =>
-        {
-            string name = Section.Join(parent, key.Name);
-            Pair? renamed = source.Columns.FirstOrDefault(pair => pair.Name == name);
-            return key.Kind is Section inner
-                ? Of(inner, source, name).Select(c => key.IsRequired ? c : c with { Key = c.Key with { IsRequired = false } })
-                : [new Column(name, key, renamed?.Values[0] ?? name) { IsRenamed = renamed is not null }];
-        }),
-    ];
-}
-
-/// <summary>The row that names the columns: the first with the most of the headings wanted.</summary>
+/// <summary>
+/// The row that names the columns: the first with the most of the headings wanted. Rows of group names above it and of
+/// units below it belong to it.
+/// </summary>
 internal sealed class Header
 {
+    private const int MostExtraRows = 3;
+
     private readonly IReadOnlyList<Column> wanted;
+    private readonly GridRow[] above;
+    private readonly GridRow[] below;
 
     public Header(Grid grid, IReadOnlyList<Column> wanted)
     {
         this.wanted = wanted;
-        HashSet<string> headings = [.. wanted.Select(column => Fold(column.Heading))];
         GridRow[] top = [.. grid.Rows.Take(Grid.MostTitleRows)];
-        int[] matches = [.. top.Select(row => row.Cells.Select(Fold).Distinct().Count(headings.Contains))];
-        Matches = matches.Max();
+        int[] matches = [.. top.Select(CountMatches)];
+        int[] filled = [.. top.Select(row => row.Cells.Count(cell => !string.IsNullOrWhiteSpace(cell)))];
+        int byPosition = wanted.Count(column => Column.Position(column.Heading) is not null);
+        Matches = matches.Max() + byPosition;
 
-        // Where nothing matches, the first row with several cells is the one to show the user.
-        RowIndex = Matches > 0 ? Array.IndexOf(matches, Matches) : Math.Max(0, Array.FindIndex(top, row => row[1].Length > 0));
-        Row = top[RowIndex];
+        // Where nothing matches, the first well-filled row is the likeliest.
+        int index = matches.Max() > 0
+            ? Array.IndexOf(matches, matches.Max())
+            : Array.FindIndex(filled, count => 2 * count > filled.Max() || count == filled.Max());
+        Row = top[index];
+        above = [.. top.Take(index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0)).Take(MostExtraRows).Reverse()];
+        below = [.. grid.Rows.Skip(index + 1).Take(MostExtraRows).TakeWhile(Continues)];
+
+        // Columns given by position need no header at all.
+        bool isData = matches.Max() == 0 && wanted.Any(column => column.Key.Kind is NumberKind
+            && Column.Position(column.Heading) is { } i && IsNumber(Row[i]));
+        RowIndex = isData ? index - 1 : index + below.Length;
     }
 
     public int Matches { get; }
 
+    /// <summary>The last row before the data.</summary>
     public int RowIndex { get; }
 
     public GridRow Row { get; }
@@ -58,25 +53,19 @@ internal sealed class Header
     public static string Fold(string heading) =>
         Spelling.Fold(Typed.Plain(heading)) is { Length: > 0 } folded ? folded : Typed.Clean(heading);
 
-    public int? Find(string heading)
-    {
-        int[] alike = [.. Enumerable.Range(0, Row.Cells.Length).Where(i => Fold(Row[i]) == Fold(heading))];
-
-        // Headings such as "Cars (+)" and "Cars (-)" fold alike, and are told apart by their spelling.
-        int[] same = Array.FindAll(alike, i => Typed.Same(Row[i], heading));
-        return (same.Length == 1 ? same : alike) switch
-        {
-            [] => null,
-            [int only] => only,
-            _ => throw Row.Place.Refuse(
-                $"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.", "Rename or remove one."),
-        };
-    }
+    /// <summary>A column by its heading in any header row, by its headings joined from the top down, or by its position.</summary>
+    public int? Find(string heading) =>
+        below.Prepend(Row).Select(row => Find(heading, row.Cells)).FirstOrDefault(index => index is not null)
+        ?? Joined().Select(cells => Find(heading, cells)).FirstOrDefault(index => index is not null)
+        ?? (Column.Position(heading) is { } position && position < Row.Cells.Length ? position : null);
 
     /// <summary>Finds each column, reporting those that must exist and do not, and headings that look misspelt.</summary>
     public Column[] Match(TableSource source, Reading reading)
     {
-        Column[] columns = [.. wanted.Select(column => column with { Index = Find(column.Heading) })];
+        Column[] columns = [.. wanted.Select(column => Locate(column, source))];
+
+        // A heading that the user has given to one key is not also taken, by its name, for a way to place a site.
+        columns = [.. columns.Select(c => IsMinor(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
         string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {
@@ -90,7 +79,7 @@ internal sealed class Header
                     $"There is no column {Spelling.Quote(column.Heading)} among {Listed}.",
                     near is null ? $"Add it{mapping}." : $"If {Spelling.Quote(near)} is it, rename that{mapping}."));
             }
-            else if (near is not null)
+            else if (near is not null && !(IsMinor(column) && near.Length <= column.Name.Length))
             {
                 reading.Warnings.Add(Row.Place.Fault(
                     $"The column {Spelling.Quote(near)} is ignored.",
@@ -100,5 +89,74 @@ internal sealed class Header
         }
 
         return columns;
+    }
+
+    /// <summary>Optional keys whose names are one letter from everyday headings, such as Code, Note and No.</summary>
+    private static bool IsMinor(Column column) => column is { MustExist: false, Name: "node" or "from" or "to" };
+
+    private static bool IsNumber(string cell) => cell.Any(char.IsAsciiDigit) && !cell.Any(char.IsLetter);
+
+    private int CountMatches(GridRow row)
+    {
+        HashSet<string> cells = [.. row.Cells.Select(Fold)];
+        return wanted.DistinctBy(column => Fold(column.Heading)).Count(column => column.Headings.Any(h => cells.Contains(Fold(h))));
+    }
+
+    /// <summary>A row with no number, and with nothing of its own where a record must have something.</summary>
+    private bool Continues(GridRow row)
+    {
+        int[] needed =
+        [
+            .. wanted.Where(column => column.MustExist)
+                .Select(c => Column.Position(c.Heading) ?? Array.FindIndex(Row.Cells, cell => Fold(cell) == Fold(c.Heading)))
+                .Where(i => i >= 0),
+        ];
+        bool IsBare(int i) => Typed.Clean(row[i]) is "" or ['(' or '[', .., ')' or ']'] || row[i] == Row[i];
+        return !row.Cells.Any(IsNumber) && needed.Length > 0 && IsBare(needed[0])
+            && needed.All(i => !row[i].StartsWith('#') && (IsBare(i) || !row[i].Contains('+', StringComparison.Ordinal)));
+    }
+
+    private Column Locate(Column column, TableSource source) =>
+        column.Headings.Select(Find).FirstOrDefault(index => index is not null) is { } i
+            ? column.At(i, string.Join(' ', below.Prepend(Row).Select(row => row[i])), source)
+            : column;
+
+    /// <summary>Each run of header rows as one. A group's name spreads over the empty cells to its right.</summary>
+    private IEnumerable<string[]> Joined()
+    {
+        GridRow[] rows = [.. above, Row, .. below];
+        int width = rows.Max(row => row.Cells.Length);
+        for (int last = above.Length; last < rows.Length; last++)
+        {
+            string[] joined = [.. Enumerable.Range(0, width).Select(i => rows[last][i])];
+            for (int first = last - 1; first >= 0; first--)
+            {
+                string group = "";
+                for (int i = 0; i < width; i++)
+                {
+                    group = string.IsNullOrWhiteSpace(rows[first][i]) ? group : rows[first][i];
+                    joined[i] = joined[i].Length == 0 ? "" : $"{group} {joined[i]}";
+                }
+
+                yield return joined;
+            }
+        }
+    }
+
+    private int? Find(string heading, string[] cells)
+    {
+        string folded = Fold(heading);
+        int[] alike = [.. Enumerable.Range(0, cells.Length).Where(i => Fold(cells[i]) == folded)];
+
+        // Headings such as "Cars (+)" and "Cars (-)" fold alike, and are told apart by their spelling.
+        int[] same = Array.FindAll(alike, i => Typed.Same(cells[i], heading));
+        return (same.Length == 1 ? same : alike) switch
+        {
+            [] => null,
+            [int only] => only,
+            _ => throw Row.Place.Refuse(
+                $"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.",
+                $"Rename or remove one, or name it by position under columns, as in 'column {alike[0] + 1}'."),
+        };
     }
 }

@@ -22,12 +22,16 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         }
 
         List<GridRow> rows =
-            Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !row.Cells.SequenceEqual(header.Row.Cells))]);
-        CellNumbers numbers = new(rows.SelectMany(row => Numeric.Select(column => row[column.Index!.Value])), grid, source);
+            Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))]);
+        CellNumbers numbers = new(Numeric.SelectMany(column => rows.Select(row => row.At(column.Index!.Value))), grid, source);
+        IEnumerable<Column> dated = columns.Where(column => column is { Index: not null, Key.Kind: MomentKind });
+        CellDates dates = new(dated.SelectMany(column => rows.Select(row => row[column.Index!.Value])), source);
         rows = WithoutTotals(rows, numbers);
         WarnOfDashes(rows);
-        return new Sequence(grid.Place, [.. rows.Select(row => Record(row, numbers))]);
+        return new Sequence(grid.Place, new LazyRows(rows.Count, i => Record(rows[i], numbers, dates)));
     }
+
+    private bool RepeatsHeader(GridRow row) => !ReferenceEquals(row, header.Row) && row.Cells.SequenceEqual(header.Row.Cells);
 
     private List<GridRow> Filter(List<GridRow> rows)
     {
@@ -53,7 +57,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
     {
         int[] labels =
             [.. columns.Where(c => c.Key is { IsRequired: true, Kind: not NumberKind }).Select(c => c.Index).OfType<int>()];
-        bool refersToIds = columns.Any(column => column.Key.Kind is ReferenceKind);
+        bool refersToIds = columns.Any(column => column.Key is { IsRequired: true, Kind: ReferenceKind });
         List<GridRow> kept = [];
         foreach (GridRow row in rows)
         {
@@ -81,8 +85,8 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
     }
 
     private bool AddsUp(GridRow total, List<GridRow> rows, CellNumbers numbers) => Numeric.Select(c => c.Index!.Value).All(i =>
-        numbers.Value(total[i]) is not { } stated
-        || Math.Abs(stated - rows.Sum(row => numbers.Value(row[i]) ?? 0)) <= 1e-3 * Math.Abs(stated));
+        numbers.Value(total.At(i)) is not { } stated
+        || Math.Abs(stated - rows.Sum(row => numbers.Value(row.At(i)) ?? 0)) <= 1e-3 * Math.Abs(stated));
 
     private void WarnOfDashes(List<GridRow> rows)
     {
@@ -97,32 +101,39 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         }
     }
 
-    private Node Record(GridRow row, CellNumbers numbers)
+    private Node Record(GridRow row, CellNumbers numbers, CellDates dates)
     {
         if (width.Overflow(row) is { } fault)
         {
             return new Unreadable(row.Place, fault);
         }
 
-        Mapping record = new(row.Place, []);
-        foreach (Column column in columns.Where(column => column.Index is not null || column.MustExist))
+        List<Entry> entries = new(columns.Length);
+        foreach (Column column in columns)
         {
-            Node cell = column.Index is { } i ? Cell(row[i], row.Place, column.Key, numbers) : new Unreadable(row.Place);
+            Node? cell = column.Index is not null || column.MustExist ? Value(row, column, numbers, dates) : null;
 
             // Empty cells must not call an optional section into being.
-            bool isLeftOut = cell is Blank && !column.Key.IsRequired && column.Name.Contains('.');
-            record = isLeftOut ? record : Put(record, column.Name, cell);
+            if (cell is not null && !(cell is Blank && !column.Key.IsRequired && column.Name.Contains('.')))
+            {
+                entries.Add(new Entry(column.Name, row.Place, cell));
+            }
         }
 
-        return record;
+        return entries.Exists(entry => entry.Name.Contains('.', StringComparison.Ordinal))
+            ? entries.Aggregate(new Mapping(row.Place, []), (record, entry) => Put(record, entry.Name, entry.Value))
+            : new Mapping(row.Place, entries);
     }
 
-    private static Node Cell(string text, Place place, Key key, CellNumbers numbers) => key switch
-    {
-        { Kind: NumberKind } => numbers.Read(text, place, key),
-        { Kind: TextKind or ListKind, IsRequired: false } when CellNumbers.IsDash(text) => new Blank(place),
-        _ => string.IsNullOrWhiteSpace(text) ? new Blank(place) : new Scalar(place, text),
-    };
+    private static Node Value(GridRow row, Column column, CellNumbers numbers, CellDates dates) =>
+        column.Index is not { } i ? new Unreadable(row.Place) : column.Key switch
+        {
+            { Kind: NumberKind } => numbers.Read(row.At(i), row.Place, column.Key, column.Factor),
+            { Kind: MomentKind } => dates.Read(row[i], row.Place),
+            { Kind: TextKind or ListKind or ReferenceKind or HourKind, IsRequired: false } when CellNumbers.IsDash(row[i]) =>
+                new Blank(row.Place),
+            _ => string.IsNullOrWhiteSpace(row[i]) ? new Blank(row.Place) : new Scalar(row.Place, row[i]),
+        };
 
     private static Mapping Put(Mapping record, string name, Node cell) => name.Split('.', 2) is [var section, var rest]
         ? record.With(new Entry(section, cell.Place, Put(record[section] as Mapping ?? new Mapping(cell.Place, []), rest, cell)))

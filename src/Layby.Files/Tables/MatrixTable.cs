@@ -8,69 +8,81 @@ namespace Layby.Files.Tables;
 /// <summary>Reads a grid with ids down its first column and across its header, as a row for each cell that is not zero.</summary>
 internal static class MatrixTable
 {
+    private const int MostMargin = 10;
+
     /// <summary>Null where the grid is no matrix.</summary>
     public static Sequence? Read(Grid grid, TableSource source, Section row, Reading reading)
     {
-        HashSet<string> down = new(grid.Rows.Select(r => Typed.Clean(r[0])), StringComparer.OrdinalIgnoreCase);
-        int top = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => IsHeader(r, down, reading.Ids));
-        if (top < 0 || reading.Ids.Find(grid.Rows[top][0]) is not null)
+        // The matrix may stand to the right of empty columns, and of a column of hours.
+        int left = Enumerable.Range(0, MostMargin)
+            .FirstOrDefault(i => 2 * grid.Rows.Count(r => !string.IsNullOrWhiteSpace(r[i])) >= grid.Rows.Count - 1);
+        bool byHour = grid.Rows.Take(Grid.MostTitleRows).Any(r => Header.Fold(r[left]) == "hour");
+        left += byHour ? 1 : 0;
+        HashSet<string> down = new(grid.Rows.Select(r => Typed.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
+        int top = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => IsHeader(r, left, down, reading.Ids));
+        if (top < 0 || reading.Ids.Find(grid.Rows[top][left]) is not null)
         {
             // An id in the corner makes it the first row of a list under headings that we do not know.
             return null;
         }
 
         GridRow header = grid.Rows[top];
-        GridRow[] rows = [.. grid.Rows.Skip(top + 1).Where(r => !Totals.IsLabel(r[0], reading.Ids))];
-        CellNumbers numbers = new(rows.SelectMany(r => r.Cells.Skip(1)), grid, source);
+        GridRow[] rows =
+        [
+            .. grid.Rows.Skip(top + 1)
+                .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells))),
+        ];
+        CellNumbers numbers = new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
             [.. rows.SelectMany(r => r.Cells.Index()).Where(cell => cell.Item.Any(char.IsDigit)).Select(cell => cell.Index)];
 
         // A column that is no place and holds no number is somebody's notes.
         int[] across =
         [
-            .. Enumerable.Range(1, header.Cells.Length - 1)
+            .. Enumerable.Range(left + 1, header.Cells.Length - left - 1)
                 .Where(i => !Totals.IsLabel(header[i], reading.Ids))
                 .Where(i => numeric.Contains(i) || reading.Ids.Find(header[i]) is not null),
         ];
         RowWidth width = new(header, rows);
-        List<Node> records = [];
+        List<(GridRow Line, int Column)> cells = [];
         foreach (GridRow line in rows)
         {
-            if (width.Overflow(line) is { } fault)
-            {
-                records.Add(new Unreadable(line.Place, fault));
-                continue;
-            }
-
-            IEnumerable<int> filled =
-                across.TakeWhile(i => i < line.Cells.Length).Where(i => !string.IsNullOrWhiteSpace(line[i]));
-            foreach (int i in filled.Where(i => numbers.Value(line[i]) != 0))
-            {
-                records.Add(new Mapping(
-                    line.Place,
-                    [
-                        new Entry(row.Keys[0].Name, line.Place, new Scalar(line.Place, line[0])),
-                        new Entry(row.Keys[1].Name, header.Place, new Scalar(header.Place, header[i])),
-                        new Entry(row.Keys[2].Name, line.Place, numbers.Read(line[i], line.Place, row.Keys[2])),
-                    ]));
-            }
-
-            if (records.Count > Grid.MostRows)
+            IEnumerable<int> filled = width.Overflow(line) is not null ? [0] : across.TakeWhile(i => i < line.Cells.Length)
+                .Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line.At(i)) != 0);
+            cells.AddRange(filled.Select(i => (line, i)));
+            if (cells.Count > Grid.MostRows)
             {
                 throw Grid.TooLong(line.Place);
             }
         }
 
         WarnUnlessSquare(
-            header.Place, [.. rows.Select(r => Typed.Clean(r[0]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
-        return new Sequence(grid.Place, records);
+            header.Place, [.. rows.Select(r => Typed.Clean(r[left]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
+        return new Sequence(grid.Place, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)));
+
+        Node Record(GridRow line, int i)
+        {
+            if (i == 0)
+            {
+                return new Unreadable(line.Place, width.Overflow(line));
+            }
+
+            Entry[] pair =
+            [
+                new(row.Keys[0].Name, line.Place, new Scalar(line.Place, line[left])),
+                new(row.Keys[1].Name, header.Place, new Scalar(header.Place, header[i])),
+                new(row.Keys[2].Name, line.Place, numbers.Read(line.At(i), line.Place, row.Keys[2])),
+            ];
+            return new Mapping(line.Place, byHour ? [.. pair, new("hour", line.Place, new Scalar(line.Place, line[left - 1]))] : pair);
+        }
     }
 
-    private static bool IsHeader(GridRow row, HashSet<string> down, KnownIds ids)
+    private static bool IsHeader(GridRow row, int left, HashSet<string> down, KnownIds ids)
     {
-        string[] labels = [.. row.Cells.Skip(1).Select(Typed.Clean).Where(cell => cell.Length > 0 && !Totals.IsLabel(cell, ids))];
+        string[] labels =
+            [.. row.Cells.Skip(left + 1).Select(Typed.Clean).Where(cell => cell.Length > 0 && !Totals.IsLabel(cell, ids))];
         int known = labels.Count(label => down.Contains(label) || ids.Find(label) is not null);
-        return labels.Length >= 2 && (2 * known > labels.Length || (known > 0 && string.IsNullOrWhiteSpace(row[0])));
+        return labels.Length >= 2 && (2 * known > labels.Length || (known > 0 && string.IsNullOrWhiteSpace(row[left])));
     }
 
     private static void WarnUnlessSquare(Place place, string[] down, string[] across, Reading reading)

@@ -10,12 +10,12 @@ internal static class PlanTable
 {
     public const string DayPrefix = "mobile_";
 
-    public static Sequence Read(string text, string path, Scenario scenario, Reading reading)
+    public static Sequence Read(byte[] bytes, string path, Scenario scenario, Reading reading)
     {
         TableSource source = new() { File = path, HasSettings = false };
         Section<SitePlan> keys = PlanKeys.Columns();
         string[] ids = [.. scenario.Days.Select(day => day.Id)];
-        Grid grid = CsvGrid.Parse(text, path, cell => keys[Header.Fold(cell)] is not null);
+        Grid grid = TableReader.Open(bytes, source, cell => keys[Header.Fold(cell)] is not null, reading);
         string[] headings = grid.Rows.Count == 0 ? [] : new Header(grid, Column.Of(keys, source)).Row.Cells;
 
         // An id may hold anything, so the columns go by number until they are gathered.
@@ -35,7 +35,7 @@ internal static class PlanTable
             source = source with { Columns = [.. source.Columns, new Pair(name, grid.Place, [heading])] };
         }
 
-        Sequence rows = TableReader.FromText(text, source, new TableKind(keys), reading);
+        Sequence rows = TableReader.FromGrid(grid, source, new TableKind(keys), reading);
         return rows with { Items = [.. rows.Items.Select(row => row is Mapping cells ? Gathered(cells, days) : row)] };
     }
 

@@ -33,12 +33,56 @@ internal static class TableReader
         }
     }
 
-    public static Sequence FromText(string text, TableSource source, TableKind table, Reading reading)
+    /// <summary>Reads a file of any form, which its first bytes tell.</summary>
+    public static Sequence FromBytes(byte[] bytes, TableSource source, TableKind table, Reading reading)
     {
-        HashSet<string> headings = [.. Column.Of(table.Row, source).Select(column => Header.Fold(column.Heading))];
-        Grid grid =
-            CsvGrid.Parse(text, source.File, cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null);
-        return FromGrid(grid, source, table, reading);
+        bool omx = OmxTable.Is(bytes);
+        string? misplaced = source switch
+        {
+            { Sheet: not null } when !Workbook.Is(bytes) => "sheet is given, but this file is not a workbook.",
+            { Matrix: not null } or { Lookup: not null } when !omx => "matrix or lookup is given, but this file is not OMX.",
+            { Columns.Count: > 0 } or { Where.Count: > 0 } when omx => "columns or where is given, but an OMX file has no columns.",
+            _ when !table.MayBeMatrix && (omx || source.Hours.Count > 0) => "OMX files and the hours setting are only for trips.",
+            _ => null,
+        };
+        if (misplaced is not null)
+        {
+            throw new Place(source.File).Refuse(misplaced, "Check the path and the table's settings.");
+        }
+
+        // The columns of several hours share one grid.
+        Grid? grid = null;
+        return source.Hours.Count > 0 ? HourlyTables.Read(bytes, source, Read) : Read(source);
+
+        Sequence Read(TableSource part)
+        {
+            if (omx)
+            {
+                return OmxTable.Read(bytes, part, table.Row);
+            }
+
+            grid = grid is not null && part.Sheet == source.Sheet ? grid : Open(bytes, part, IsHeading(part, table, reading), reading);
+            return FromGrid(grid, part, table, reading);
+        }
+    }
+
+    /// <summary>The cells of a text file or a workbook. Known headings help to choose the separator or the sheet.</summary>
+    public static Grid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
+    {
+        if (Workbook.Is(bytes))
+        {
+            return Workbook.Parse(bytes, source, isHeading, reading);
+        }
+
+        Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
+        string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
+        return JsonGrid.Is(text, source.File) ? JsonGrid.Parse(text, source.File) : CsvGrid.Parse(text, source.File, isHeading);
+    }
+
+    private static Func<string, bool> IsHeading(TableSource source, TableKind table, Reading reading)
+    {
+        HashSet<string> headings = [.. Column.Of(table.Row, source).SelectMany(column => column.Headings).Select(Header.Fold)];
+        return cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null;
     }
 
     private static Node FromFile(Mapping settings, TableKind table, string key, Reading reading)
@@ -85,7 +129,7 @@ internal static class TableReader
         // A scenario written on Windows should run anywhere.
         source = source with { File = Path.Combine(reading.Folder, source.File.Replace('\\', Path.DirectorySeparatorChar)) };
         byte[] bytes = InputFile.Read(source.File, settings["file"]!.Place, reading);
-        return FromText(TextDecoder.Decode(bytes, source.File, reading, encoding, hasSettings: true), source, table, reading);
+        return FromBytes(bytes, source, table, reading);
     }
 
     private static Grid InPlace(Sequence lists) => new(lists.Place, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
@@ -94,7 +138,7 @@ internal static class TableReader
         ? new GridRow(row.Place, [.. cells.Items.Select(cell => (cell as Scalar)?.Text ?? "")])
         : throw row.Place.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
 
-    private static Sequence FromGrid(Grid grid, TableSource source, TableKind table, Reading reading)
+    public static Sequence FromGrid(Grid grid, TableSource source, TableKind table, Reading reading)
     {
         if (grid.Rows.Count == 0)
         {
@@ -104,7 +148,10 @@ internal static class TableReader
         }
 
         Header header = new(grid, Column.Of(table.Row, source));
-        bool mayBeMatrix = table.MayBeMatrix && header.Matches < 2 && source is { Columns: [], Where: [] };
+        
+        // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
+        bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [] }
+            && Column.Of(table.Row, source).Take(3).Count(c => c.Headings.Any(h => h != "total" && header.Find(h) is not null)) < 2;
         return (mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null)
             ?? new ListTable(grid, header, source, reading).Read();
     }

@@ -1,5 +1,6 @@
 using Layby.Files.Documents;
 using Layby.Files.Keys;
+using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
 
@@ -8,10 +9,17 @@ internal sealed record TableSource
 {
     public static Section Keys { get; } = new Section<TableSource>(() => new())
         .Required("file", t => t.File, "The path of the table, relative to the scenario.")
+        .Optional("sheet", t => t.Sheet, "The sheet of a workbook.")
         .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new PairsKind())
         .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new PairsKind())
         .Optional("encoding", t => t.Encoding, "The encoding of a file that is not Unicode.")
-        .Optional("decimal", t => t.Decimal, "The mark that starts the decimals.", new DecimalMarkKind());
+        .Optional("decimal", t => t.Decimal, "The mark that starts the decimals.", new DecimalMarkKind())
+        .Optional("dates", t => t.Dates, "Which comes first in a date such as 03/04/2024.")
+        .Optional("length_unit", t => t.LengthUnit, "The unit of the column that gives km.", new LengthUnitKind())
+        .Optional("speed_unit", t => t.SpeedUnit, "The unit of the column that gives speed_kmh.")
+        .Optional("matrix", t => t.Matrix, "The matrix of an OMX file.")
+        .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.")
+        .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new PairsKind());
 
     public string File { get; init; } = "";
 
@@ -22,6 +30,20 @@ internal sealed record TableSource
     public string? Encoding { get; init; }
 
     public char? Decimal { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public DateOrder? Dates { get; init; }
+
+    public LengthUnit? LengthUnit { get; init; }
+
+    public SpeedUnit? SpeedUnit { get; init; }
+
+    public string? Matrix { get; init; }
+
+    public string? Lookup { get; init; }
+
+    public IReadOnlyList<Pair> Hours { get; init; } = [];
 
     /// <summary>False for a plan, which has nowhere to write settings, so that no remedy names one.</summary>
     public bool HasSettings { get; init; } = true;

@@ -8,6 +8,9 @@ internal static class InputFile
 {
     private const int MostMegabytes = 64;
 
+    /// <summary>An OMX file holds many matrices, of which only one is unpacked.</summary>
+    private const int MostOmxMegabytes = 512;
+
     /// <summary>A file that cannot be opened is reported at <paramref name="namedAt"/>, where its path was written.</summary>
     public static byte[] Read(string path, Place namedAt, Reading reading)
     {
@@ -28,19 +31,20 @@ internal static class InputFile
 
             // A spreadsheet may have it open, and a pipe has no length.
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            using MemoryStream bytes = new();
+            int most = path.EndsWith(".omx", StringComparison.OrdinalIgnoreCase) ? MostOmxMegabytes : MostMegabytes;
+            long length = stream.CanSeek ? stream.Length : 0;
+            using MemoryStream bytes = new(length > most << 20 ? 0 : (int)length);
             byte[] block = new byte[1 << 16];
             for (int count; (count = stream.Read(block)) > 0;)
             {
                 bytes.Write(block, 0, count);
-                if (bytes.Length > MostMegabytes << 20)
+                if (Math.Max(length, bytes.Length) > most << 20)
                 {
-                    throw namedAt.Refuse(
-                        $"{file} is over {MostMegabytes} MB.", "Keep only the rows and columns that are needed.");
+                    throw namedAt.Refuse($"{file} is over {most} MB.", "Keep only the rows and columns that are needed.");
                 }
             }
 
-            return bytes.ToArray();
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {

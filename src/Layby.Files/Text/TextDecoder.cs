@@ -18,7 +18,7 @@ internal static partial class TextDecoder
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new Place(file).Refuse("This is a workbook or an archive, not text.", "Save the sheet as CSV.");
+            throw new Place(file).Refuse("This is a workbook or an archive, not text.", "Give the path of a text file.");
         }
 
         string remedy = hasSettings

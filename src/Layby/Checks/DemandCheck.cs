@@ -1,5 +1,3 @@
-using static Layby.Checks.Spelling;
-
 namespace Layby.Checks;
 
 /// <summary>Judges the trips and their timing.</summary>
@@ -7,15 +5,12 @@ internal static class DemandCheck
 {
     private const int MostPeriods = 1440;
 
-    /// <summary>Past this many unknown ids the two tables do not match at all, and guessing at each is slow.</summary>
-    private const int MostSuggestions = 100;
-
     public static void Run(Demand demand, Road road, FaultList faults)
     {
         bool sound = Places(demand.Od, road, faults);
         for (int i = 0; i < demand.Od.Count; i++)
         {
-            sound &= faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
+            sound &= demand.Od[i].Trips is >= 0 and <= 1e9 || faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
         }
 
         if (sound && !demand.Od.Any(pair => pair.Trips > 0 && pair.Origin != pair.Destination))
@@ -25,7 +20,23 @@ internal static class DemandCheck
         }
 
         faults.Choice("demand.per", demand.Per);
-        Profile(demand.Profile, faults);
+        if (demand.Per == DemandPeriod.PeakHour && demand.Od.Any(pair => pair.Hour >= 0))
+        {
+            faults.Add("demand.per", "demand.per is peak_hour, but the trips have hours of their own.", "Remove demand.per.");
+        }
+
+        if (demand.Profile.Count > 0)
+        {
+            Profile(demand.Profile, faults);
+        }
+        else if (demand.Od.Any(pair => pair.Hour is null))
+        {
+            faults.Add(
+                "demand.profile",
+                "demand.profile is missing.",
+                "Give weights of departures, such as 24 for the hours, or an hour for every row of demand.od.");
+        }
+
         faults.Share("demand.ev_share", demand.EvShare);
         if (demand.Scale == 0)
         {
@@ -43,43 +54,25 @@ internal static class DemandCheck
     /// <summary>Reports each unknown place once, at its first row.</summary>
     private static bool Places(IReadOnlyList<OdPair> od, Road road, FaultList faults)
     {
-        string[] ids = [.. road.Interchanges.Select(i => i.Id)];
-        HashSet<string> known = [.. ids];
-        bool roadIsKnown = ids.Length >= 2 && known.Count == ids.Length && !ids.Any(string.IsNullOrWhiteSpace);
-        OrderedDictionary<string, (string Key, int Uses)> unknown = [];
+        PlaceNames places = new(road);
         int before = faults.All.Count;
         for (int i = 0; i < od.Count; i++)
         {
-            Place(i, "origin", od[i].Origin);
-            Place(i, "destination", od[i].Destination);
+            places.Use("demand.od", i, "origin", od[i].Origin, faults);
+            places.Use("demand.od", i, "destination", od[i].Destination, faults);
+            if (od[i].Hour is < 0 or > 23)
+            {
+                faults.Between($"demand.od[{i}].hour", od[i].Hour, 0, 23, "Name each hour by its start.");
+            }
         }
 
-        foreach ((int index, (string id, (string key, int uses))) in unknown.Index())
-        {
-            faults.Add(
-                key,
-                $"{FaultList.Label(key)} {Quote(id)} is not an interchange{(uses > 1 ? $" (it is used {uses} times)" : "")}.",
-                index < MostSuggestions ? Suggest(id, ids) : "Use an id from road.interchanges.");
-        }
-
+        places.Report(faults);
         return faults.All.Count == before;
-
-        void Place(int row, string end, string id)
-        {
-            if (string.IsNullOrWhiteSpace(id))
-            {
-                faults.Add($"demand.od[{row}].{end}", $"{end} is empty.", "Give the id of an interchange.");
-            }
-            else if (roadIsKnown && !known.Contains(id))
-            {
-                unknown[id] = unknown.TryGetValue(id, out var seen) ? (seen.Key, seen.Uses + 1) : ($"demand.od[{row}].{end}", 1);
-            }
-        }
     }
 
     private static void Profile(IReadOnlyList<double> profile, FaultList faults)
     {
-        if (profile.Count is 0 or > MostPeriods)
+        if (profile.Count > MostPeriods)
         {
             faults.Add(
                 "demand.profile",

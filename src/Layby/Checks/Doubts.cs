@@ -20,8 +20,8 @@ internal static class Doubts
                 "Remove them, or correct their destinations.");
         }
 
-        HashSet<(string, string)> seen = [];
-        int[] repeats = [.. rows.Except(loops).Where(i => !seen.Add((od[i].Origin, od[i].Destination)))];
+        HashSet<(string, string, int?)> seen = [];
+        int[] repeats = [.. rows.Where(i => od[i].Origin != od[i].Destination && !seen.Add((od[i].Origin, od[i].Destination, od[i].Hour)))];
         if (repeats.Length > 0)
         {
             OdPair first = od[repeats[0]];
@@ -35,11 +35,20 @@ internal static class Doubts
 
     private static IEnumerable<Fault> Unpassed(Scenario s)
     {
+        if (NetworkCheck.IsNetwork(s.Road))
+        {
+            yield break;
+        }
+
         Dictionary<string, double> km = s.Road.Interchanges.ToDictionary(i => i.Id, i => i.Km);
         (double From, double To)[] trips =
             [.. s.Demand.Od.Concat(s.Days.SelectMany(day => day.Od ?? [])).Where(p => p.Trips > 0)
                 .Select(p => (km[p.Origin], km[p.Destination]))];
-        int[] unpassed = [.. Enumerable.Range(0, s.Sites.Count).Where(i => !trips.Any(t => Passes(t.From, t.To, s.Sites[i])))];
+
+        // Of the trips that start at one place, the longest each way passes every site that the others do.
+        trips = [.. trips.GroupBy(t => (t.From, t.To > t.From)).Select(alike => alike.MaxBy(t => Math.Abs(t.To - t.From)))];
+        Site[] sites = [.. s.Sites.Select(site => site.Node is null ? site : site with { Km = km[site.Node] })];
+        int[] unpassed = [.. Enumerable.Range(0, sites.Length).Where(i => !trips.Any(t => Passes(t.From, t.To, sites[i])))];
         if (unpassed.Length > 0)
         {
             yield return new Fault(
@@ -56,7 +65,7 @@ internal static class Doubts
     private static IEnumerable<Fault> Units(Scenario s)
     {
         int periods = s.Demand.Profile.Count;
-        if (24 % periods != 0 && periods % 24 != 0)
+        if (periods > 0 && 24 % periods != 0 && periods % 24 != 0)
         {
             yield return new Fault(
                 "demand.profile",

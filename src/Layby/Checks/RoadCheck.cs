@@ -5,20 +5,18 @@ namespace Layby.Checks;
 /// <summary>Judges the road, and the sites along it.</summary>
 internal static class RoadCheck
 {
-    private const double MostKm = 20_000;
+    public const double MostKm = 20_000;
     private const int MostPlaces = 5000;
     private const string InKm = "Is this column in km?";
 
     public static void Run(Road road, IReadOnlyList<Site> sites, FaultList faults)
     {
         Traffic(road, faults);
-        Interchange[] ends = Interchanges(road.Interchanges, faults)
-            ? [road.Interchanges.MinBy(i => i.Km)!, road.Interchanges.MaxBy(i => i.Km)!]
-            : [];
+        bool sound = NetworkCheck.IsNetwork(road) ? NetworkCheck.Run(road, faults) : Interchanges(road.Interchanges, faults);
         faults.Rows("sites", [.. sites.Select(s => s.Id)], 1, MostPlaces);
+        PlacementCheck.Run(road, sound, sites, faults);
         for (int i = 0; i < sites.Count; i++)
         {
-            Place($"sites[{i}].km", sites[i].Km, ends, faults);
             Site($"sites[{i}]", sites[i], faults);
         }
     }
@@ -27,10 +25,13 @@ internal static class RoadCheck
     {
         Lanes("road.lanes", road.Lanes, faults);
         List<double> speeds = Speed("road.speed_kmh", road.SpeedKmh, faults) ? [road.SpeedKmh] : [];
-        for (int i = 0; i < road.Interchanges.Count; i++)
+        IEnumerable<(string, int?, double?)> stretches = road.Interchanges
+            .Select((at, i) => ($"road.interchanges[{i}]", at.Lanes, at.SpeedKmh))
+            .Concat(road.Links.Select((link, i) => ($"road.links[{i}]", link.Lanes, link.SpeedKmh)));
+        foreach ((string row, int? lanes, double? speedKmh) in stretches)
         {
-            Lanes($"road.interchanges[{i}].lanes", road.Interchanges[i].Lanes, faults);
-            if (road.Interchanges[i].SpeedKmh is { } speed && Speed($"road.interchanges[{i}].speed_kmh", speed, faults))
+            Lanes($"{row}.lanes", lanes, faults);
+            if (speedKmh is { } speed && Speed($"{row}.speed_kmh", speed, faults))
             {
                 speeds.Add(speed);
             }
@@ -60,6 +61,11 @@ internal static class RoadCheck
     /// <summary>Whether the ends of the road are known.</summary>
     private static bool Interchanges(IReadOnlyList<Interchange> all, FaultList faults)
     {
+        if (all.Count == 0)
+        {
+            return faults.Add("road.interchanges", "road.interchanges is missing.", "Give interchanges, or nodes and links, or gmns.");
+        }
+
         faults.Rows("road.interchanges", [.. all.Select(i => i.Id)], 2, MostPlaces);
         Dictionary<double, string> posts = [];
         for (int i = 0; i < all.Count; i++)
@@ -77,26 +83,6 @@ internal static class RoadCheck
         }
 
         return posts.Count == all.Count && all.Count >= 2;
-    }
-
-    private static void Place(string key, double? position, Interchange[] ends, FaultList faults)
-    {
-        if (position is not { } km)
-        {
-            faults.Add(key, "km is missing.", "Give the site's km post.");
-        }
-        else if (ends is [var first, var last] && double.IsFinite(km) && (km < first.Km || km > last.Km))
-        {
-            (string side, Interchange end) = km < first.Km ? ("before the first", first) : ("past the last", last);
-            faults.Add(
-                key,
-                $"km {Number(km)} is {side} interchange ({end.Name ?? end.Id}, km {Number(end.Km)}).",
-                $"Move the site on to the road, or extend the road. {InKm}");
-        }
-        else
-        {
-            faults.Between(key, km, -MostKm, MostKm, InKm);
-        }
     }
 
     private static void Site(string row, Site site, FaultList faults)

@@ -46,6 +46,8 @@ internal static class ScenarioCheck
         faults.Between("drivers.extra_stop_min", d.ExtraStopMin, 0, 10_000);
         faults.Share("drivers.comfort_soc", d.ComfortSoc);
         faults.Choice("drivers.when_full", d.WhenFull);
+        faults.Between("drivers.max_routes", d.MaxRoutes, 1, 20);
+        faults.Between("drivers.max_detour", d.MaxDetour, 0, 2, "For 25 % write 0.25.");
         faults.Positive("drivers.give_up_min", d.GiveUpMin, 720);
     }
 

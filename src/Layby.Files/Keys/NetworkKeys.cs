@@ -1,0 +1,32 @@
+using Layby.Files.Documents;
+
+namespace Layby.Files.Keys;
+
+/// <summary>The keys of a road network.</summary>
+internal static class NetworkKeys
+{
+    public static TableKind Nodes { get; } = new(new Section<RoadNode>(() => new(""))
+        .Required("id", n => n.Id, "What links, sites and the demand call the node.")
+        .Optional("name", n => n.Name, "A name for reports.")
+        .Optional("lat", n => n.Lat, "Latitude in degrees.")
+        .Optional("lon", n => n.Lon, "Longitude in degrees."))
+    { IsReferredTo = true };
+
+    public static TableKind Links { get; } = new(new Section<RoadLink>(() => new("", "", 0))
+        .Required("from", l => l.From, "The node at the link's start.", new ReferenceKind())
+        .Required("to", l => l.To, "The node at the link's end.", new ReferenceKind())
+        .Required("km", l => l.Km, "The link's length.", dashIsBlank: true)
+        .Optional("lanes", l => l.Lanes, "The link's lanes.")
+        .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
+
+    /// <summary>A network that could not be read is not also reported as no road at all.</summary>
+    public static Mapping Complete(Mapping road, Reading reading)
+    {
+        if (road["nodes"] is Unreadable || road["links"] is Unreadable)
+        {
+            reading.Spoil("road.interchanges");
+        }
+
+        return road;
+    }
+}

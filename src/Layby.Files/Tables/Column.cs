@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>A key as a table's column. One within a section is named as in soc.mean.</summary>
+internal sealed partial record Column(string Name, Key Key, string Heading)
+{
+    private static readonly Dictionary<string, string[]> Synonyms = new()
+    {
+        ["km"] = ["chainage", "length km", "miles", "mile", "mi", "milepost", "length mi", "length miles"],
+        ["speed_kmh"] = ["speed mph", "mph"],
+        ["lat"] = ["latitude"],
+        ["lon"] = ["longitude", "longtitude", "lng", "long"],
+        ["origin"] = ["orig taz"],
+        ["destination"] = ["dest taz"],
+        ["trips"] = ["total"],
+    };
+
+    public bool IsRenamed { get; init; }
+
+    /// <summary>Where it stands in the file, if it does.</summary>
+    public int? Index { get; init; }
+
+    /// <summary>Turns its numbers into the key's unit.</summary>
+    public double Factor { get; init; } = 1;
+
+    public bool MustExist => Key.IsRequired || IsRenamed;
+
+    /// <summary>The headings that it answers to, the best first.</summary>
+    public IEnumerable<string> Headings => IsRenamed ? [Heading] : [Heading, .. Synonyms.GetValueOrDefault(Name, [])];
+
+    public static Column[] Of(Section row, TableSource source, string parent = "") =>
+    [
+        .. row.Keys.SelectMany(key =>
+        {
+            string name = Section.Join(parent, key.Name);
+            Pair? renamed = source.Columns.FirstOrDefault(pair => pair.Name == name);
+            return key.Kind is Section inner
+                ? Of(inner, source, name).Select(c => key.IsRequired ? c : c with { Key = c.Key with { IsRequired = false } })
+                : [new Column(name, key, renamed?.Values[0] ?? name) { IsRenamed = renamed is not null }];
+        }),
+    ];
+
+    /// <summary>The index that "column 4" or "column D" stands for.</summary>
+    public static int? Position(string heading) => Positional().Match(heading).Groups[1].Value.ToUpperInvariant() switch
+    {
+        "" => null,
+        [<= '9', ..] digits => int.Parse(digits, CultureInfo.InvariantCulture) - 1,
+        var letters => letters.Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1,
+    };
+
+    /// <summary>The table's setting decides the unit, and else the column's heading does.</summary>
+    public Column At(int index, string heading, TableSource source) => this with
+    {
+        Index = index,
+        Factor = (Key.Kind as NumberKind)?.Quantity switch
+        {
+            Quantity.Length => Units.Km(source.LengthUnit ?? Units.LengthIn(heading) ?? LengthUnit.Km),
+            Quantity.Speed => Units.Kmh(source.SpeedUnit ?? Units.SpeedIn(heading) ?? SpeedUnit.Kmh),
+            _ => 1,
+        },
+    };
+
+    [GeneratedRegex("^[Cc]olumn ([1-9][0-9]{0,4}|[A-Za-z]{1,3})$")]
+    private static partial Regex Positional();
+}

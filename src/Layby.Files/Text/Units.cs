@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+
+namespace Layby.Files.Text;
+
+internal enum LengthUnit
+{
+    Km,
+    Miles,
+    Metres,
+    Feet,
+}
+
+internal enum SpeedUnit
+{
+    Kmh,
+    Mph,
+}
+
+/// <summary>Knows units of length and speed by the words that name them.</summary>
+internal static partial class Units
+{
+    private const double KmPerMile = 1.609344;
+
+    public static double Km(LengthUnit unit) => unit switch
+    {
+        LengthUnit.Miles => KmPerMile,
+        LengthUnit.Metres => 0.001,
+        LengthUnit.Feet => 0.0003048,
+        _ => 1,
+    };
+
+    public static double Kmh(SpeedUnit unit) => unit == SpeedUnit.Mph ? KmPerMile : 1;
+
+    public static LengthUnit? Length(string word) => word.Trim().ToUpperInvariant() switch
+    {
+        "KM" or "KMS" or "KILOMETRE" or "KILOMETRES" or "KILOMETER" or "KILOMETERS" => LengthUnit.Km,
+        "MI" or "MILE" or "MILES" or "MILEPOST" or "MILEPOINT" => LengthUnit.Miles,
+        "M" or "METRE" or "METRES" or "METER" or "METERS" => LengthUnit.Metres,
+        "FT" or "FOOT" or "FEET" => LengthUnit.Feet,
+        _ => null,
+    };
+
+    public static SpeedUnit? Speed(string word) => word.Trim().ToUpperInvariant() switch
+    {
+        "KMH" or "KPH" or "KMPH" or "KM/H" or "KM/HR" => SpeedUnit.Kmh,
+        "MPH" or "MI/H" or "MI/HR" => SpeedUnit.Mph,
+        _ => null,
+    };
+
+    /// <summary>The last unit that a heading names, as in "Length (mi)", length_ft or LengthMiles.</summary>
+    public static LengthUnit? LengthIn(string heading) => Words(heading).Select(Length).LastOrDefault(unit => unit is not null);
+
+    public static SpeedUnit? SpeedIn(string heading) => Words(heading).Select(Speed).LastOrDefault(unit => unit is not null);
+
+    private static IEnumerable<string> Words(string heading) => Word().Matches(Typed.Plain(heading)).Select(word => word.Value);
+
+    // Digits stay with their word, so that the road M1 is not metres.
+    [GeneratedRegex(@"(\p{Lu}?\p{Ll}+|\p{Lu}+)([0-9]+|/[hH][rR]?\b)?")]
+    private static partial Regex Word();
+}
