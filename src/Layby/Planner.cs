@@ -39,7 +39,7 @@ public sealed class Planner
     {
         options = Checked(options);
         YearResult solved = Solve(plan, options, cancellation);
-        return options.Engine == Engine.Events ? solved.Whole([.. Replay(solved, options, cancellation).Select(day => day.Result)]) : solved.Fluid;
+        return options.Engine == Engine.Events ? solved.Whole([.. solved.Replay(options, cancellation).Select(day => day.Result)]) : solved.Fluid;
     }
 
     /// <summary>
@@ -52,11 +52,7 @@ public sealed class Planner
     {
         ArgumentNullException.ThrowIfNull(result);
         options = Checked(options);
-        YearResult solved = Solve(result.Plan, options, cancellation);
-        ReplayResult[] events = Replay(solved, options, cancellation);
-        Disagreement[] disagreements = [.. solved.FluidDays.Zip(events).SelectMany(day => Comparison.Between(day.First, day.Second.Result, day.Second.SurelyBroken()))];
-        Result replay = solved.Whole([.. events.Select(day => day.Result)]);
-        return result with { Verification = new Verification { Disagreements = disagreements, Replay = replay } };
+        return result with { Verification = Solve(result.Plan, options, cancellation).Verify(options, cancellation) };
     }
 
     /// <summary>
@@ -78,10 +74,6 @@ public sealed class Planner
             ? throw new ArgumentOutOfRangeException(
                 nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
             : options ?? new EvaluationOptions();
-
-    /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
-    private static ReplayResult[] Replay(YearResult solved, EvaluationOptions options, CancellationToken cancellation) =>
-        [.. solved.Cases.Zip(solved.FluidDays, (day, fluid) => new ReplayResult(day, fluid, options, cancellation))];
 
     private YearResult Solve(IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
     {

@@ -11,11 +11,17 @@ internal static class AccuracyCommand
         Option<int> seed = new("--seed") { Description = "Picks the random sites and corridors.", DefaultValueFactory = _ => 1 };
         Option<int> sites = new("--sites") { Description = "How many random sites.", DefaultValueFactory = _ => 200 };
         Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 10 };
-        Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors };
+        Option<bool> equipment = new("--equipment") { Description = "Print only the table of equipment and day types." };
+        Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors, equipment };
         command.SetAction(line =>
         {
-            SiteAccuracy.Run(line.GetValue(seed), line.GetValue(sites));
-            CorridorAccuracy.Run(line.GetValue(seed), line.GetValue(corridors), line.GetValue(scenarios) ?? []);
+            if (!line.GetValue(equipment))
+            {
+                SiteAccuracy.Run(line.GetValue(seed), line.GetValue(sites));
+                CorridorAccuracy.Run(line.GetValue(seed), line.GetValue(corridors), line.GetValue(scenarios) ?? []);
+            }
+
+            CorridorAccuracy.RunFeatures(line.GetValue(seed), line.GetValue(corridors));
         });
         return command;
     }

@@ -38,6 +38,28 @@ internal static class CorridorAccuracy
         Row("100 %, `live`", seed, count, s => s with { Drivers = new() { Information = Information.Live } }, load: 1);
     }
 
+    public static void RunFeatures(int seed, int count)
+    {
+        Markdown.Table(
+            "Equipment and day types", "Feature", "Cost, median", "Cost, worst", "Mean wait, median", "Mean wait, worst",
+            "Within 5 % on cost");
+        foreach ((string name, Feature features) in count > 0 ? FeatureCases.Named : [])
+        {
+            Pair[] pairs =
+            [
+                .. from i in Enumerable.Range(1000 * seed, count)
+                   let made = FeatureCases.Make(features, i)
+                   let planner = new Planner(made.Scenario)
+                   select Pair.Of(planner, planner.Evaluate(made.Plan), i, cars: 1e5),
+            ];
+            double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))];
+            double[] wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
+            Markdown.Row(
+                name, Markdown.Percent(cost.Median()), $"{100 * pairs.MaxBy(p => Math.Abs(p.CostError))!.CostError:+0.0;-0.0} %",
+                Markdown.Percent(wait.Median()), Markdown.Percent(wait.Max()), $"{cost.Count(error => error <= 0.05)} of {count}");
+        }
+    }
+
     private static void Row(string name, int seed, int count, Func<Scenario, Scenario> vary, double load = 0.8)
     {
         Pair[] pairs = [.. Enumerable.Range(1000 * seed, count).Select(i => Random(i, vary, load))];

@@ -29,8 +29,14 @@ internal sealed record SiteOutcome(
 /// <param name="Belief">How much drivers disliked the two.</param>
 internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, double[] WaitMin, double[] Full, double[] Belief)
 {
+    /// <summary>What weaker units and shared power add to a charge.</summary>
+    public required double[] SlowMin { get; init; }
+
     public static Expectation Of(SiteVisits site) =>
-        new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin], [.. site.Queue.Full], [.. site.Belief]);
+        new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin], [.. site.Queue.Full], [.. site.Belief])
+        {
+            SlowMin = [.. site.Queue.SlowMin],
+        };
 
     /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
     public void Start(SiteVisits site)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Layby.Fleet;
 using Layby.Numerics;
 
 namespace Layby.Events;
@@ -7,14 +8,14 @@ namespace Layby.Events;
 /// Drives cars through one block of days. Those that set out within it are counted, and traffic goes on around them
 /// until the last has finished.
 /// </summary>
-internal sealed class BlockRun
+internal sealed class BlockRun : IRoadside
 {
     private readonly Replay _replay;
     private readonly Block _block;
     private readonly Dice _dice;
     private readonly ChargeTimes _chargeTimes;
     private readonly SiteLog?[] _logs;
-    private readonly Forecourt?[] _sites;
+    private readonly Station?[] _sites;
     private readonly Navigator[] _navigators;
     private readonly Agenda _agenda;
     private readonly CarPark _cars = new();
@@ -27,18 +28,24 @@ internal sealed class BlockRun
     {
         (_replay, _block, _dice) = (replay, block, new Dice(block.Seed, block.Index, -1));
         _chargeTimes = new ChargeTimes(replay.Scenario.Charging.Cv);
-        _logs = [.. replay.Sites.Select(site => site.Units > 0 ? new SiteLog(replay.Scenario.Limits.Wait) : null)];
-        _sites = [.. replay.Sites.Zip(_logs, (site, log) => log is null ? null : new Forecourt(site, log))];
+        WaitLimit? limit = replay.Scenario.Limits.Wait;
+        _logs = [.. replay.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, replay.Prices[i]) : null)];
+        _sites = [.. _logs.Select((log, site) => log is null ? null : Open(site, log))];
         (_navigators, _agenda, _wayCostsMin) =
             (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
         _nonStop = new NonStopTrips(replay, _navigators, _dice);
+        double fullKwh = replay.Scenario.Mobile?.BatteryKwh ?? double.PositiveInfinity;
+        foreach (UnitRota unit in replay.Rota.Where(unit => replay.Powered[unit.Home]))
+        {
+            Send(new Van(unit.Stints, fullKwh));
+        }
     }
 
     /// <summary>Gives the trips, and the log of each site that is open.</summary>
     public (TripLog Trips, SiteLog?[] Sites) Run(CancellationToken cancellation)
     {
         _log.ThroughPerDay = _nonStop.PerDay(_block.Days);
-        for (int day = 0, end = _replay.WarmUpDays + _block.Days; day < end || _countedOnRoad > 0; day++)
+        for (int day = 0, end = _replay.WarmUpDays + _block.Days; day <= end || _countedOnRoad > 0; day++)
         {
             cancellation.ThrowIfCancellationRequested();
             _dice.Reseed(_block.Seed, _block.Index, day);
@@ -48,10 +55,32 @@ internal sealed class BlockRun
         return (_log, _logs);
     }
 
+    public double MeanChargeMin(int car, double kw) => _replay.Trips.Fleets[_cars[car].Fleet].ChargeMin(_cars[car].At.Soc, kw);
+
+    public void Send(Van van)
+    {
+        var site = (PoweredForecourt)_sites[van.Site]!;
+        site.Expect(van);
+        _agenda.SiteWakes(van.Site, site.NextMin);
+    }
+
+    private Station Open(int site, SiteLog log) => _replay.Powered[site]
+        ? new PoweredForecourt(_replay.Scenario, site, _replay.Sites[site], log, this)
+        : new Forecourt(_replay.Sites[site], log);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunDay(int day, bool counted, bool runOut)
     {
-        PoissonDay departures = new(_replay.StoppingPerPeriod, (double)day * Day.Minutes);
+        for (int site = 0; site < _sites.Length; site++)
+        {
+            if (_sites[site] is PoweredForecourt powered)
+            {
+                powered.NewDay((double)day * Day.Minutes, counted, _dice);
+                _agenda.SiteWakes(site, powered.NextMin);
+            }
+        }
+
+        PoissonDay departures = new(_replay.Trips.StoppingPerPeriod, (double)day * Day.Minutes);
         for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
         {
             more = departures.Next(_dice, out double minute);
@@ -69,15 +98,15 @@ internal sealed class BlockRun
 
             if (more)
             {
-                SetOut(minute, counted);
+                SetOut(minute, departures.Period, counted);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetOut(double minute, bool counted)
+    private void SetOut(double minute, int period, bool counted)
     {
-        (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice);
+        (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice, period);
         (Fleet fleet, Navigator navigator) = (_replay.Trips.Fleets[flow.Fleet], _navigators[flow.Fleet]);
         double Weigh(Way way)
         {
@@ -160,9 +189,9 @@ internal sealed class BlockRun
             }
         }
 
-        Forecourt site = _sites[post.Site]!;
-        double chargeMin = _chargeTimes.Draw(_dice, _replay.Sites[post.Site].ChargeMin);
-        Visit visit = new(index, car.Counted, car.At.Minute, chargeMin, _replay.Trips.Fleets[car.Fleet].EnergyKwh(car.At.Soc));
+        (Station site, Fleet fleet) = (_sites[post.Site]!, _replay.Trips.Fleets[car.Fleet]);
+        double chargeMin = _chargeTimes.Draw(_dice, fleet.ChargeMin(car.At.Soc));
+        Visit visit = new(index, car.Counted, car.At.Minute, chargeMin, fleet.EnergyKwh(car.At.Soc));
         if (!site.Arrive(visit))
         {
             car.Refusals++;
@@ -188,6 +217,11 @@ internal sealed class BlockRun
     {
         Leaver leaver = _sites[site]!.Step();
         _agenda.SiteWakes(site, _sites[site]!.NextMin);
+        if (leaver.Car < 0)
+        {
+            return;
+        }
+
         ref Car car = ref _cars[leaver.Car];
         Fleet fleet = _replay.Trips.Fleets[car.Fleet];
         car.At.AnxietyMin += leaver.WaitMin * fleet.Driving.AnxietyAt(car.At.Soc);

@@ -1,13 +1,19 @@
 namespace Layby.Events;
 
 /// <summary>Consecutive days that share no chance with any other block.</summary>
-internal readonly record struct Block(int Seed, int Index, int Days);
+internal readonly record struct Block(int Seed, int Index, int Days)
+{
+    /// <summary>The same block with random numbers that no other day type has.</summary>
+    public Block OnDayType(int dayType) => this with { Index = Index + (dayType * Blocks.Most) };
+}
 
 /// <summary>Shares days out into blocks, and blocks among threads. The blocks depend on the number of days alone.</summary>
 internal static class Blocks
 {
+    public const int Most = 64;
+
     // Each block pays for its own warm-up, but an interval needs enough of them to measure their spread.
-    private const int FewestWanted = 16, Most = 64, DaysWanted = 10;
+    private const int FewestWanted = 16, DaysWanted = 10;
 
     /// <summary>Gives the blocks' results in order, a few at a time, so that memory does not grow with their number.</summary>
     public static IEnumerable<T> Run<T>(

@@ -14,6 +14,9 @@ internal struct PoissonDay(double[] perPeriod, double midnightMin)
     // The mean count from the start of the period to the last event.
     private double _used;
 
+    /// <summary>The period of the last event.</summary>
+    public readonly int Period => _period;
+
     /// <summary>Gives the time of the next event, or false once the day is over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next(Dice dice, out double minute)

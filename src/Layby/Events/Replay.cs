@@ -1,4 +1,6 @@
+using Layby.Drivers;
 using Layby.Equilibrium;
+using Layby.Fleet;
 using Layby.Numerics;
 using Layby.Roads;
 using Layby.Sites;
@@ -8,7 +10,7 @@ namespace Layby.Events;
 /// <summary>A plan made ready to be run vehicle by vehicle: all that its blocks of days share.</summary>
 internal sealed class Replay
 {
-    private const int MostWarmUpDays = 100;
+    private const int MostWarmUpDays = 100, MostRefillDays = 10;
 
     private readonly Forecast _forecast;
     private readonly Navigator[]? _navigators;
@@ -22,16 +24,29 @@ internal sealed class Replay
         Times = equilibrium.Select(part => part.SlowedTimes).FirstOrDefault(times => times is not null) ?? model.Day.Times;
         Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Supplies.At(site, plan))];
         Trips = new TripTable(Scenario, model.Day.Traffic.Journeys, Times, site => plan.Units(site) > 0);
-        double weights = Scenario.Demand.Profile.Sum(), sum = 0;
-        StoppingPerPeriod = [.. Scenario.Demand.Profile.Select(weight => weight / weights * Trips.StoppingPerDay)];
-        DepartureSums = [.. Scenario.Demand.Profile.Select(weight => sum += weight)];
-
+        Prices = [.. Scenario.Sites.Select(site => DriverPrices.ByMinute(Scenario, site))];
         SiteOutcome[] open = [.. equilibrium.SelectMany(part => part.Sites)];
+        foreach (SiteOutcome site in open)
+        {
+            // Signs go by the mean charge of the cars that really come.
+            Sites[site.Site] = ChargeMix.Of(site.Equipment).In(Sites[site.Site]);
+        }
+
+        UnitRota[] moving = [.. equilibrium.SelectMany(part => part.Rota)];
+        HashSet<int> visited = [.. moving.Where(unit => unit.Stints.Length > 1).SelectMany(unit => unit.Stints, (_, stint) => stint.Site)];
+        Powered = [.. Sites.Select((site, index) => site.Supply is not null || visited.Contains(index))];
+        Rota =
+        [
+            .. moving,
+            .. Enumerable.Range(0, plan.Sites).Except(moving.Select(unit => unit.Home))
+                .SelectMany(site => Enumerable.Repeat(UnitRota.AtHome(site), plan[site].Mobile)),
+        ];
+
         var expected = new Expectation?[plan.Sites];
         Array.ForEach(
             Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new Forecast(expected);
-        _navigators = IsLive ? null : [.. Trips.Fleets.Select(fleet => new Navigator(Scenario, fleet, _forecast))];
+        _navigators = IsLive ? null : [.. Trips.Fleets.Select(fleet => new Navigator(Scenario, fleet, Prices, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
         WarmUpDays = (int)Math.Min(MostWarmUpDays, Math.Ceiling(settleMin / Day.Minutes));
     }
@@ -44,10 +59,14 @@ internal sealed class Replay
 
     public TripTable Trips { get; }
 
-    public double[] StoppingPerPeriod { get; }
+    /// <summary>The sites that need a <see cref="PoweredForecourt"/>.</summary>
+    public bool[] Powered { get; }
 
-    /// <summary>Running sums of the profile's weights.</summary>
-    public double[] DepartureSums { get; }
+    /// <summary>The day of every mobile unit.</summary>
+    public UnitRota[] Rota { get; }
+
+    /// <summary>What a kWh costs drivers, by site and minute.</summary>
+    public double[]?[] Prices { get; }
 
     /// <summary>Days run before each block, so that it starts with the traffic and queues of a day that repeats.</summary>
     public int WarmUpDays { get; }
@@ -58,9 +77,9 @@ internal sealed class Replay
     private bool IsLive => Scenario.Drivers.Information == Information.Live;
 
     /// <summary>A navigator for each class, for one block.</summary>
-    public Navigator[] Navigators(Forecourt?[] sites) =>
+    public Navigator[] Navigators(Station?[] sites) =>
         [.. Trips.Fleets.Select(
-            (fleet, i) => new Navigator(Scenario, fleet, IsLive ? new Signs(sites) : _forecast, _navigators?[i]))];
+            (fleet, i) => new Navigator(Scenario, fleet, Prices, IsLive ? new Signs(sites) : _forecast, _navigators?[i]))];
 
     /// <summary>
     /// A line that never clears wanders like a random walk, and so takes the square of its length to forget its start.
@@ -69,6 +88,19 @@ internal sealed class Replay
     {
         double gapMin = Sites[site.Site].ChargeMin / Sites[site.Site].Units;
         double shortestMin = site.Expected.WaitMin.Min() + (site.Expected.Full.Min() * Sites[site.Site].SpillMin);
-        return site.Expected.WaitMin.Max() + (4 * shortestMin * shortestMin / gapMin);
+        return site.Expected.WaitMin.Max() + (4 * shortestMin * shortestMin / gapMin) + RefillMin(site);
+    }
+
+    /// <summary>Batteries start full, and a block must not live on that gift.</summary>
+    private double RefillMin(SiteOutcome site)
+    {
+        if (site.Equipment.Supply is not { BatteryKwh: double kwh } supply)
+        {
+            return 0;
+        }
+
+        double spareKw = (supply.GridKw ?? double.PositiveInfinity) - ((site.EnergyKwh - site.Tally.MobileKwh) / Day.Hours);
+        double kw = Math.Min(supply.RechargeKw, spareKw / site.Equipment.Mobile);
+        return Math.Min(MostRefillDays * Day.Minutes, 2 * 60 * kwh / Math.Max(1e-9, kw));
     }
 }

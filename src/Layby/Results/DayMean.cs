@@ -1,3 +1,4 @@
+using Layby.Events;
 using Layby.Numerics;
 using MathNet.Numerics.RootFinding;
 
@@ -12,6 +13,8 @@ internal static class DayMean
         double PerDriver(Func<Result, double> figure) => ResultBuilder.Per(Mean(day => day.Sessions * figure(day)), Mean(day => day.Sessions));
         return days[0] with
         {
+            Days = days[0].Days is null ? null : days.Sum(day => day.Days),
+            Intervals = Of([.. days.Select(day => (day.Intervals, day.Sessions))], weights),
             CostPerDay = days.Index().Aggregate(new DailyCost(), (sum, day) => sum.Plus(day.Item.CostPerDay, weights[day.Index])),
             Trips = new TripCounts
             {
@@ -57,6 +60,7 @@ internal static class DayMean
         return new SiteResult
         {
             Id = days[0].Id,
+            Intervals = Of([.. days.Select(day => (day.Intervals, day.Sessions))], weights),
             Sessions = Mean(day => day.Sessions),
             TurnedAway = Mean(day => day.TurnedAway),
             PeakTurnedAwayShare = days.Max(day => day.PeakTurnedAwayShare),
@@ -79,6 +83,29 @@ internal static class DayMean
             HourlyGridKwh = Hourly(h => Mean(day => day.HourlyGridKwh[h])),
             HourlyMobileWorking = days.Any(day => day.HourlyMobileWorking is not null) ? Hourly(h => Mean(day => day.HourlyMobileWorking?[h] ?? 0)) : null,
         };
+    }
+
+    /// <summary>Day types are simulated apart, so their errors add in squares.</summary>
+    private static IReadOnlyDictionary<string, Interval>? Of(
+        (IReadOnlyDictionary<string, Interval>? Intervals, double Sessions)[] days, double[] weights)
+    {
+        double sessions = days.Select((day, i) => weights[i] * day.Sessions).Sum();
+        (string, Estimate?) Mean(string name)
+        {
+            bool share = name.EndsWith("_share", StringComparison.Ordinal), perDriver = share || name == "mean_wait_min";
+            double value = 0, squares = 0;
+            foreach ((int i, (IReadOnlyDictionary<string, Interval>? intervals, double own)) in days.Index())
+            {
+                double weight = weights[i] * (perDriver ? ResultBuilder.Per(own, sessions) : 1);
+                value += weight * intervals![name].Value;
+                squares += Math.Pow(weight * intervals[name].Margin, 2);
+            }
+
+            return (name, new Estimate(value, new Interval(value, Math.Sqrt(squares), share ? 1 : double.MaxValue)));
+        }
+
+        IEnumerable<string> names = days[0].Intervals?.Keys ?? [];
+        return Estimate.Intervals([.. names.Where(name => days.All(day => day.Intervals?.ContainsKey(name) == true)).Select(Mean)]);
     }
 
     /// <summary>The percentile of a mixture is no more than the highest of its members' own.</summary>

@@ -10,21 +10,24 @@ internal sealed class ReplayResult
     private readonly Scenario _scenario;
     private readonly Ledger _ledger;
     private readonly Model _model;
+    private readonly Replay _replay;
     private readonly SiteSample[] _sites;
     private readonly List<Tally> _blocks = [];
 
     /// <param name="day">The day, the plan and its equilibrium.</param>
+    /// <param name="dayType">Its place in the year, which picks its random numbers.</param>
     /// <param name="fluid">The fluid engine's result, for what no engine changes and for the road.</param>
     /// <param name="options">The days, seed and threads.</param>
     /// <param name="cancellation">Stops the days.</param>
-    public ReplayResult(DayCase day, Result fluid, EvaluationOptions options, CancellationToken cancellation)
+    public ReplayResult(DayCase day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
         (_scenario, _ledger, _model) = (day.Model.Scenario, day.Model.Ledger, day.Model);
         _sites = [.. _scenario.Sites.Select(_ => new SiteSample())];
-        Replay replay = new(day.Model, day.Plan, day.Parts);
+        Replay replay = _replay = new(day.Model, day.Plan, day.Parts);
         int days = options.Days ?? replay.UsualDays;
         DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_ledger.Timetabled(part)));
-        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, b => new BlockRun(replay, b).Run(cancellation), cancellation))
+        (TripLog, SiteLog?[]) Run(Block block) => new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation);
+        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, Run, cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
@@ -53,6 +56,7 @@ internal sealed class ReplayResult
                 service = service.Plus(day);
                 cost = cost.Plus(_ledger.AtSite(
                     site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60, counts.CallOuts));
+                cost = cost.Plus(_ledger.OfEnergy(counts.HourlyGridKwh, counts.MobileKwh));
             }
         }
 
@@ -62,14 +66,16 @@ internal sealed class ReplayResult
     private Result Build(Result known)
     {
         bool limited = _scenario.Limits.Wait is not null;
-        Estimate operation = Daily(b => b.Cost.Operation), time = Daily(b => b.Cost.Time);
+        SiteResult[] sites = [.. known.Sites.Select((fluid, site) => AtSite(site, fluid, known.Days!.Value))];
+        double peakCharge = _ledger.OfPeak(sites.Sum(site => site.PeakKw)).Operation;
+        double unconnected = _model.Day.Unconnected.Sum(row => row.Trips);
+        Estimate operation = Daily(b => b.Cost.Operation + (peakCharge * b.Days)), time = Daily(b => b.Cost.Time);
         Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
-        Estimate failed = Daily(b => b.Trips.Totals.Failed), unservable = Daily(b => b.Trips.Unservable);
-        double through = known.Trips.Ev - Daily(b => b.Trips.Started).Value;
+        Estimate failed = Daily(b => b.Trips.Totals.Failed);
+        Estimate unservable = Daily(b => b.Trips.Unservable + (unconnected * b.Days));
+        double through = known.Trips.Ev - unconnected - Daily(b => b.Trips.Started).Value;
         Estimate completed = Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days));
         Estimate needCharge = Daily(b => b.Trips.NeedCharge);
-        SiteResult[] sites =
-            [.. _sites.Select((site, i) => site.Result(_scenario.Sites[i].Id, limited, _scenario.Fixed.Kw, known.Days!.Value))];
         Result measured = known with
         {
             CostPerDay = known.CostPerDay with { Operation = operation.Value, Time = time.Value, Anxiety = anxiety.Value, Failure = failure.Value },
@@ -84,13 +90,26 @@ internal sealed class ReplayResult
             Intervals = Estimate.Intervals(
             [
                 ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
-                ("cost_per_day.failure", failure), ("cost_per_day.total", Daily(b => b.Cost.Total)),
+                ("cost_per_day.failure", failure), ("cost_per_day.total", Daily(b => b.Cost.Total + (peakCharge * b.Days))),
                 ("trips.completed", completed), ("trips.failed", failed), ("trips.unservable", unservable),
                 ("trips.need_charge", needCharge),
                 .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
             ]),
         };
         return ResultBuilder.WithSites(measured, sites, _model);
+    }
+
+    private SiteResult AtSite(int site, SiteResult fluid, int days)
+    {
+        SiteResult seen = _sites[site].Result(fluid.Id, _scenario.Limits.Wait is not null, _model.Supplies.MostKw(site), days);
+
+        // Scaling to the mean traffic, and rounding, must not lift a connection that is flat out above its cap.
+        double capKw = _replay.Sites[site].Supply?.GridKw ?? double.PositiveInfinity;
+        return _sites[site].WithExtras(seen, fluid) with
+        {
+            PeakKw = Math.Min(seen.PeakKw, capKw),
+            HourlyGridKwh = [.. seen.HourlyGridKwh.Select(kwh => Math.Min(kwh, capKw))],
+        };
     }
 
     private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);

@@ -23,6 +23,9 @@ public sealed record Disagreement
     /// <summary>The site; null for a figure of the whole plan.</summary>
     public string? Site { get; internal init; }
 
+    /// <summary>The day type; null where the scenario has none.</summary>
+    public string? DayType { get; internal init; }
+
     /// <summary>What the fluid engine gives.</summary>
     public double Fluid { get; internal init; }
 

@@ -52,6 +52,23 @@ internal sealed class YearResult
         };
     }
 
+    /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
+    public ReplayResult[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
+        [.. Cases.Select((day, i) => new ReplayResult(day, i, FluidDays[i], options, cancellation))];
+
+    public Verification Verify(EvaluationOptions options, CancellationToken cancellation)
+    {
+        ReplayResult[] events = Replay(options, cancellation);
+        IEnumerable<Disagreement> On(YearDay day, int i) =>
+            from found in Comparison.Between(FluidDays[i], events[i].Result, events[i].SurelyBroken())
+            select day.Type is { Id: var id } ? found with { DayType = id, Message = $"{id}: {found.Message}" } : found;
+        return new Verification
+        {
+            Disagreements = [.. _year.Days.SelectMany(On)],
+            Replay = Whole([.. events.Select(day => day.Result)]),
+        };
+    }
+
     private static Result Named(Result day, DayType? type) => type is null ? day : day with
     {
         DayType = type.Id,

@@ -24,6 +24,8 @@ internal sealed class DepartureProfile
         PeakHourShare = edgesMin.Max(edge => Math.Max(Share(edge, edge + 60), Share(edge - 60, edge)));
     }
 
+    public int Periods => _before.Length - 1;
+
     public double PeakSharePerMin { get; }
 
     /// <summary>The share in the busiest 60 minutes.</summary>

@@ -25,7 +25,7 @@ internal readonly record struct Estimate(double Value, Interval? Interval)
 
         double squares = blocks.Sum(block => Math.Pow(top(block) - (value * bottom(block)), 2));
         double margin = total > 0 ? Student[n - 1].Value * Math.Sqrt(squares * n / (n - 1)) / total : 0;
-        return new Estimate(value, new Interval(Math.Max(0, value - margin), Math.Min(most, value + margin)));
+        return new Estimate(value, new Interval(value, margin, most));
     }
 
     /// <summary>The intervals of some figures, by their names in the JSON; null if there are none.</summary>

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using Layby.Numerics;
 
 namespace Layby.Events;
 
 /// <summary>Writes down what happens to the counted cars at one site in one block, by their time of arrival.</summary>
 /// <param name="limit">The waiting standard, if there is one.</param>
-internal sealed class SiteLog(WaitLimit? limit)
+/// <param name="priceByMinute">What drivers pay for a kWh, if anything.</param>
+internal sealed class SiteLog(WaitLimit? limit, double[]? priceByMinute = null)
 {
     private readonly double _limitMin = limit?.Minutes ?? double.PositiveInfinity;
 
@@ -12,13 +14,27 @@ internal sealed class SiteLog(WaitLimit? limit)
 
     public SiteProfile Profile { get; } = new();
 
+    /// <summary>Whether <see cref="Drew"/> covers the fixed chargers. If not, each busy one draws the mean.</summary>
+    public bool MetersChargers { get; set; }
+
+    /// <summary>Whether today is one of the block's own days.</summary>
+    public bool Metering { get; set; }
+
+    public void Drew(double fromMin, double toMin, double kw)
+    {
+        if (Metering && kw > 0)
+        {
+            Profile.MeteredKw.Add(fromMin, toMin, kw);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Arrived(in Visit visit, bool refused)
     {
         if (visit.Counted)
         {
-            int slot = SiteProfile.Slot(visit.ArrivedMin);
-            ref HourCounts hour = ref Counts.Hours[slot / SiteProfile.SlotsPerHour];
+            int slot = DayCurve.Slot(visit.ArrivedMin);
+            ref HourCounts hour = ref Counts.Hours[slot / DayCurve.SlotsPerHour];
             hour.Arrivals++;
             hour.Refused += refused ? 1 : 0;
             Profile.Arrived(slot, refused);
@@ -33,7 +49,7 @@ internal sealed class SiteLog(WaitLimit? limit)
             return;
         }
 
-        int arrived = SiteProfile.Slot(session.Visit.ArrivedMin) / SiteProfile.SlotsPerHour;
+        int arrived = DayCurve.Slot(session.Visit.ArrivedMin) / DayCurve.SlotsPerHour;
         ref HourCounts hour = ref Counts.Hours[arrived];
         double waitMin = session.StartMin - session.Visit.ArrivedMin;
         hour.Sessions++;
@@ -47,14 +63,20 @@ internal sealed class SiteLog(WaitLimit? limit)
 
         Counts.EnergyKwh += session.Visit.EnergyKwh;
         Counts.ChargedMin += endMin - session.StartMin;
+        if (priceByMinute is not null)
+        {
+            Counts.Revenue += session.Visit.EnergyKwh * priceByMinute[(long)session.Visit.ArrivedMin % Day.Minutes];
+        }
+
         if (session.OnMobile)
         {
             Counts.MobileKwh += session.Visit.EnergyKwh;
             Counts.MobileMin += endMin - session.StartMin;
+            Profile.MobileWorking.Add(session.StartMin, endMin, 1);
         }
-        else
+        else if (!MetersChargers)
         {
-            Profile.HeldCharger(session.StartMin, endMin);
+            Profile.Busy.Add(session.StartMin, endMin, 1);
         }
     }
 

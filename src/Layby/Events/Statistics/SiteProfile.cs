@@ -1,27 +1,28 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Layby.Numerics;
+using static Layby.Events.DayCurve;
 
 namespace Layby.Events;
 
 /// <summary>A site's day in fine detail, for peaks and percentiles. Blocks are added together, and not kept.</summary>
 internal sealed class SiteProfile
 {
-    public const int Slots = 288, SlotsPerHour = Slots / Day.Hours;
-
     // The highest of many rough shares would be far too high, so a peak is measured over at least this many cars.
     private const double PeakCars = 2000;
 
     private readonly double[] _arrivals = new double[Slots];
     private readonly double[] _refused = new double[Slots];
 
-    // The change in fixed chargers in use from each slot to the next, so that a charge of any length takes four entries.
-    private readonly double[] _busyChange = new double[Slots + 1];
+    /// <summary>Fixed chargers in use, where their draw is not metered.</summary>
+    public DayCurve Busy { get; } = new();
+
+    /// <summary>The draw of chargers under a grid cap, and of mobile units that recharge.</summary>
+    public DayCurve MeteredKw { get; } = new();
+
+    public DayCurve MobileWorking { get; } = new();
 
     public WaitHistogram[] HourlyWaits { get; } = [.. Enumerable.Range(0, Day.Hours).Select(_ => new WaitHistogram())];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Slot(double minute) => (int)((ulong)double.ConvertToIntegerNative<long>(Position(minute)) % Slots);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Arrived(int slot, bool refused)
@@ -30,35 +31,23 @@ internal sealed class SiteProfile
         _refused[slot] += refused ? 1 : 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void HeldCharger(double fromMin, double toMin)
-    {
-        long midnights = Change(toMin, -1) - Change(fromMin, 1);
-        _busyChange[0] += midnights;
-    }
-
     public void Add(SiteProfile other)
     {
         TensorPrimitives.Add(_arrivals, other._arrivals, _arrivals);
         TensorPrimitives.Add(_refused, other._refused, _refused);
-        TensorPrimitives.Add(_busyChange, other._busyChange, _busyChange);
+        Busy.Add(other.Busy);
+        MeteredKw.Add(other.MeteredKw);
+        MobileWorking.Add(other.MobileWorking);
         for (int hour = 0; hour < Day.Hours; hour++)
         {
             HourlyWaits[hour].Add(other.HourlyWaits[hour]);
         }
     }
 
-    /// <summary>The most fixed chargers in use at any time of day, summed over days.</summary>
-    public double PeakBusy()
-    {
-        double busy = 0, peak = 0;
-        for (int slot = 0; slot < Slots; slot++)
-        {
-            peak = Math.Max(peak, busy += _busyChange[slot]);
-        }
+    /// <summary>The highest draw at any time of day, summed over days, given that of a busy charger.</summary>
+    public double PeakKw(double chargerKw) => Busy.Levels().Zip(MeteredKw.Levels(), (busy, kw) => (busy * chargerKw) + kw).Max();
 
-        return peak;
-    }
+    public double[] HourlyKwh(double chargerKw) => [.. Busy.Hourly().Zip(MeteredKw.Hourly(), (busy, kw) => (busy * chargerKw) + kw)];
 
     public double PeakRefusedShare()
     {
@@ -75,20 +64,5 @@ internal sealed class SiteProfile
         }
 
         return peak;
-    }
-
-    private static double Position(double minute) => minute * ((double)Slots / Day.Minutes);
-
-    /// <summary>Notes a change at some time, and returns the day on which it falls.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Change(double minute, double chargers)
-    {
-        double position = Position(minute);
-        long whole = double.ConvertToIntegerNative<long>(position);
-        (ulong day, ulong slot) = Math.DivRem((ulong)whole, Slots);
-        double later = chargers * (position - whole);
-        _busyChange[slot] += chargers - later;
-        _busyChange[slot + 1] += later;
-        return (long)day;
     }
 }

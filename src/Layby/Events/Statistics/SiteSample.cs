@@ -14,6 +14,7 @@ internal sealed class SiteSample
     /// <param name="days">The days' worth of traffic in that block.</param>
     public void Add(SiteLog log, double days)
     {
+        log.Counts.HourlyGridKwh = log.Profile.HourlyKwh(SiteCounts.ChargerKw(log.Counts));
         _blocks.Add((log.Counts, days));
         _profile.Add(log.Profile);
     }
@@ -33,7 +34,7 @@ internal sealed class SiteSample
 
     /// <param name="id">The site's id.</param>
     /// <param name="limited">Whether there is a waiting standard.</param>
-    /// <param name="chargerKw">The rated power of a fixed charger.</param>
+    /// <param name="chargerKw">The rated power of the strongest fixed charger.</param>
     /// <param name="days">The days simulated.</param>
     public SiteResult Result(string id, bool limited, double chargerKw, int days)
     {
@@ -44,6 +45,7 @@ internal sealed class SiteSample
             [.. Enumerable.Range(0, Day.Hours)
                 .Select(h => _blocks.Aggregate(default(HourCounts), (sum, b) => sum.Plus(b.Counts.Hours[h])))];
         HourCounts day = hours.Aggregate((sum, hour) => sum.Plus(hour));
+        WaitHistogram waits = Waits;
         return new SiteResult
         {
             Id = id,
@@ -51,20 +53,37 @@ internal sealed class SiteSample
             TurnedAway = Per(day.Refused, worth),
             PeakTurnedAwayShare = _profile.PeakRefusedShare(),
             MeanWaitMin = Per(day.WaitedMin, day.Sessions),
-            P95WaitMin = Waits.Percentile(0.95, day.Sessions),
+            P95WaitMin = waits.Percentile(0.95, day.Sessions),
             Over15MinShare = Per(day.Over15Min, day.Sessions),
             OverLimitShare = limited ? Per(day.OverLimit, day.Sessions) : null,
             EnergyKwh = Daily(c => c.EnergyKwh),
             MobileKwh = Daily(c => c.MobileKwh),
-            PeakKw = _profile.PeakBusy() / days * Math.Min(chargerKw, Per(60 * Sum(c => c.EnergyKwh), Sum(c => c.ChargedMin))),
+            PeakKw = _profile.PeakKw(Math.Min(chargerKw, SiteCounts.ChargerKw([.. _blocks.Select(b => b.Counts)]))) / days,
             MobileHours = Daily(c => c.MobileMin) / 60,
             CallOuts = Daily(c => c.CallOuts),
             HourlyArrivals = [.. hours.Select(hour => Per(hour.Arrivals, worth))],
+            HourlySessions = [.. hours.Select(hour => Per(hour.Sessions, worth))],
+            HourlyGridKwh = [.. hours.Select((_, h) => Daily(c => c.HourlyGridKwh[h]))],
+            ShareOver = (hour, minutes) => hour is int h
+                ? Per(_profile.HourlyWaits[h].Over(minutes), hours[h].Sessions)
+                : Per(waits.Over(minutes), day.Sessions),
             HourlyWaitMin = [.. hours.Select(hour => Per(hour.WaitedMin, hour.Sessions))],
             HourlyP95WaitMin = [.. hours.Select((hour, h) => _profile.HourlyWaits[h].Percentile(0.95, hour.Sessions))],
             HourlyOver15MinShare = [.. hours.Select(hour => Per(hour.Over15Min, hour.Sessions))],
             HourlyOverLimitShare = limited ? [.. hours.Select(hour => Per(hour.OverLimit, hour.Sessions))] : null,
             Intervals = Estimate.Intervals(Service([.. _blocks.Select(b => (b.Counts.WholeDay, b.Days))], limited)),
+        };
+    }
+
+    /// <summary>Adds the figures that only some sites have, wherever the fluid engine's result has them.</summary>
+    public SiteResult WithExtras(SiteResult result, SiteResult fluid)
+    {
+        double worth = _blocks.Sum(block => block.Days);
+        return result with
+        {
+            Revenue = fluid.Revenue is null ? null : Per(_blocks.Sum(block => block.Counts.Revenue), worth),
+            HourlyMobileWorking =
+                fluid.HourlyMobileWorking is null ? null : [.. _profile.MobileWorking.Hourly().Select(units => Per(units, worth))],
         };
     }
 

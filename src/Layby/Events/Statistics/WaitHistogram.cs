@@ -53,5 +53,17 @@ internal sealed class WaitHistogram
         return 0;
     }
 
+    /// <summary>How many waited longer than some time.</summary>
+    public double Over(double minutes)
+    {
+        double over = 0;
+        for (int bin = Bins - 1; bin >= 0 && _counts is not null && StartMin(bin + 1) > minutes; bin--)
+        {
+            over += _counts[bin] * Math.Min(1, (StartMin(bin + 1) - minutes) / (StartMin(bin + 1) - StartMin(bin)));
+        }
+
+        return over;
+    }
+
     private static double StartMin(int bin) => bin == 0 ? 0 : BitConverter.Int64BitsToDouble((First + bin - 1) << Dropped);
 }

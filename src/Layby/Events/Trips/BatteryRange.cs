@@ -11,17 +11,15 @@ internal sealed class BatteryRange
 
     public BatteryRange(VehicleClass vehicle, Roadmap map)
     {
-        (_vehicle, SocPerKm, _leadsOn) = (vehicle, vehicle.KwhPer100Km / 100 / vehicle.BatteryKwh, new bool[map.Posts.Count]);
+        (_vehicle, _leadsOn) = (vehicle, new bool[map.Posts.Count]);
         foreach (Post post in map.Posts)
         {
             _leadsOn[post.Index] = Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc);
         }
     }
 
-    public double SocPerKm { get; }
-
     /// <summary>The least charge with which a car can drive from the start of a leg to the exit.</summary>
-    public double SocToExit(Leg leg) => _vehicle.ExitSoc + (leg.KmToGo * SocPerKm) - Slack;
+    public double SocToExit(Leg leg) => _vehicle.ExitSoc + leg.SocToGo - Slack;
 
     public bool Exits(Leg leg, double soc) => soc >= SocToExit(leg);
 
@@ -36,7 +34,7 @@ internal sealed class BatteryRange
     /// <summary>Whether there is a stop in reach after which the trip can be finished.</summary>
     public bool HasStop(Leg leg, double soc)
     {
-        for (; leg.To is { } post && Reached(soc -= leg.Km * SocPerKm); leg = post.Onward)
+        for (; leg.To is { } post && Reached(soc -= leg.Soc); leg = post.Onward)
         {
             if (MayStop(post, soc))
             {

@@ -7,7 +7,7 @@ namespace Layby.Events;
 internal record struct Progress(double Minute, double Soc, double AnxietyMin);
 
 /// <summary>Moves one class of EV along legs at the fluid road's speeds, and adds up its anxiety.</summary>
-internal sealed class Driving(TravelTimes times, double socPerKm, double comfortSoc)
+internal sealed class Driving(TravelTimes times, double comfortSoc)
 {
     private readonly double _perComfort = comfortSoc > 0 ? 1 / comfortSoc : 0;
 
@@ -19,7 +19,7 @@ internal sealed class Driving(TravelTimes times, double socPerKm, double comfort
         foreach (ref readonly Stretch stretch in leg.Stretches.AsSpan())
         {
             double minutes = stretch.Congested < 0 ? stretch.FreeMin : times.Exit(stretch.Congested, car.Minute) - car.Minute;
-            double used = stretch.Km * socPerKm, left = car.Soc - used;
+            double used = stretch.Soc, left = car.Soc - used;
             if (left < comfortSoc && used > 0)
             {
                 // Unease grows in step with the charge used, so its square integrates to a cube.

@@ -1,3 +1,4 @@
+using Layby.Drivers;
 using Layby.Roads;
 
 namespace Layby.Events;
@@ -6,12 +7,14 @@ namespace Layby.Events;
 internal sealed class Fleet
 {
     private readonly BatteryRange _ifAllOpen;
+    private readonly Charging _charging;
+    private readonly double _newKw;
 
     public Fleet(Scenario scenario, VehicleClass vehicle, TravelTimes times, Roadmap open, Roadmap candidates)
     {
-        (Vehicle, Map) = (vehicle, open);
+        (Vehicle, Map, _charging, _newKw) = (vehicle, open, scenario.Charging, scenario.Fixed.Kw);
         (Range, _ifAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
-        Driving = new Driving(times, Range.SocPerKm, scenario.Drivers.ComfortSoc);
+        Driving = new Driving(times, scenario.Drivers.ComfortSoc);
         Charge = new StartingCharge(vehicle.Soc);
     }
 
@@ -30,7 +33,7 @@ internal sealed class Fleet
     public bool MustStop => Vehicle.Soc.At == SocPlace.FirstSite;
 
     /// <summary>A sampled charge, taken back from where the class gives it to the start of a route.</summary>
-    public double SocOnEntry(Way way, double soc) => soc + (MustStop ? way.Candidate.Km * Range.SocPerKm : 0);
+    public double SocOnEntry(Way way, double soc) => soc + (MustStop ? way.Candidate.Soc : 0);
 
     /// <summary>Whether a car would have an itinerary with a stop, if every site were open.</summary>
     public bool CouldStop(Way[] ways, double soc)
@@ -45,6 +48,11 @@ internal sealed class Fleet
 
         return false;
     }
+
+    /// <summary>The mean time on a new fixed charger with all the power that it wants.</summary>
+    public double ChargeMin(double soc) => _charging.Minutes ?? ChargeMin(soc, _newKw);
+
+    public double ChargeMin(double soc, double kw) => ChargeTime.Minutes(_charging, Vehicle, soc, kw);
 
     public double EnergyKwh(double soc) => (Vehicle.TargetSoc - soc) * Vehicle.BatteryKwh;
 }

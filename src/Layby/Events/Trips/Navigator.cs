@@ -18,7 +18,8 @@ internal sealed class Navigator
 
     private readonly Fleet _fleet;
     private readonly IOutlook _outlook;
-    private readonly double _theta, _perAnxietyMin, _refusalMin, _chargeMin, _reluctanceMin;
+    private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin, _reluctanceMin;
+    private readonly double[]?[] _prices;
     private readonly double[] _detourMin;
 
     // By post, then by time of leaving it; with signs, for the present moment only.
@@ -30,12 +31,13 @@ internal sealed class Navigator
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="fleet">The class.</param>
+    /// <param name="prices">What a kWh costs drivers, by site and minute.</param>
     /// <param name="outlook">What its drivers believe.</param>
     /// <param name="like">A navigator with the same forecast, whose tables can be shared.</param>
-    public Navigator(Scenario scenario, Fleet fleet, IOutlook outlook, Navigator? like = null)
+    public Navigator(Scenario scenario, Fleet fleet, double[]?[] prices, IOutlook outlook, Navigator? like = null)
     {
         (_fleet, _outlook, _theta) = (fleet, outlook, scenario.Drivers.SensitivityPerMin);
-        (_chargeMin, _reluctanceMin) = (scenario.Charging.Minutes ?? 0, scenario.Drivers.ExtraStopMin);
+        (_prices, _perMoneyMin, _reluctanceMin) = (prices, 60 / scenario.Costs.TimePerHour, scenario.Drivers.ExtraStopMin);
         _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
         _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
         _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
@@ -94,14 +96,18 @@ internal sealed class Navigator
             double costMin = Feel(option.There.Minute - minute, option.There.AnxietyMin);
             if (option.Post is { } post)
             {
-                (double waitMin, double full) = _outlook.At(post.Site, option.There.Minute);
-                double stayMin = _detourMin[post.Site] + waitMin + _chargeMin;
+                (double waitMin, double full, double slowMin) = _outlook.At(post.Site, option.There.Minute);
+                double stayMin = _detourMin[post.Site] + waitMin + _fleet.ChargeMin(option.There.Soc) + slowMin;
                 double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - option.There.AnxietyMin : 0;
                 double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
                 double[] rest = _restMin[post.Index];
                 double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
                 costMin += Feel(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
+                if (_prices[post.Site] is { } prices)
+                {
+                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _fleet.EnergyKwh(option.There.Soc);
+                }
             }
 
             _weights[i] = costMin;

@@ -1,5 +1,4 @@
 using Layby.Drivers;
-using Layby.Numerics;
 
 namespace Layby.Events;
 
@@ -20,12 +19,12 @@ internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice d
         for (int sample = 0; sample < samples; sample++)
         {
             (Flow flow, double soc) = table.DrawThrough(dice);
-            double periods = Logit.Draw(replay.DepartureSums, dice) + dice.Uniform();
+            double minute = table.DrawStart(flow, dice);
 
             // A class's charge is never given where it is given at the first site, and there is none.
             if (!table.Fleets[flow.Fleet].MustStop)
             {
-                Drive(flow, soc, periods * Day.Minutes / replay.DepartureSums.Length, table.ThroughPerDay / samples, ref totals);
+                Drive(flow, soc, minute, table.ThroughPerDay / samples, ref totals);
             }
         }
 

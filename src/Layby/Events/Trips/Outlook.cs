@@ -6,14 +6,16 @@ namespace Layby.Events;
 /// <summary>What drivers believe of the queues.</summary>
 internal interface IOutlook
 {
-    /// <summary>The wait, and the chance of finding no bay, for a car that would reach a site at some time.</summary>
-    (double WaitMin, double Full) At(int site, double minute);
+    /// <summary>The wait, the chance of finding no bay and the slowing, for a car that would reach a site at some time.</summary>
+    (double WaitMin, double Full, double SlowMin) At(int site, double minute);
 }
 
 /// <summary>The equilibrium's waits. A site with none is taken to have no queue.</summary>
 internal sealed class Forecast(Expectation?[] sites) : IOutlook
 {
-    public (double WaitMin, double Full) At(int site, double minute)
+    private readonly bool[] _slows = [.. sites.Select(site => site?.SlowMin.Any(minutes => minutes != 0) == true)];
+
+    public (double WaitMin, double Full, double SlowMin) At(int site, double minute)
     {
         if (sites[site] is not { } expected)
         {
@@ -22,12 +24,14 @@ internal sealed class Forecast(Expectation?[] sites) : IOutlook
 
         // Each entry is the mean of its step, and so belongs to the step's middle.
         double position = (minute * expected.Full.Length / Day.Minutes) - 0.5;
-        return (Day.Interpolate(expected.WaitMin, position), Day.Interpolate(expected.Full, position));
+        return (Day.Interpolate(expected.WaitMin, position), Day.Interpolate(expected.Full, position),
+            _slows[site] ? Day.Interpolate(expected.SlowMin, position) : 0);
     }
 }
 
 /// <summary>The queues as they stand now.</summary>
-internal sealed class Signs(Forecourt?[] sites) : IOutlook
+internal sealed class Signs(Station?[] sites) : IOutlook
 {
-    public (double WaitMin, double Full) At(int site, double minute) => (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0);
+    public (double WaitMin, double Full, double SlowMin) At(int site, double minute) =>
+        (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0, sites[site]!.SlowMin);
 }

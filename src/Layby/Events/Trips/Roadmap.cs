@@ -1,12 +1,13 @@
+using Layby.Drivers;
 using Layby.Roads;
 
 namespace Layby.Events;
 
 /// <summary>Road that is driven at one speed.</summary>
-/// <param name="Km">Its length.</param>
+/// <param name="Soc">The charge that it uses.</param>
 /// <param name="FreeMin">The time that it takes at free speed.</param>
 /// <param name="Congested">Its segment, if the time varies through the day; else −1.</param>
-internal readonly record struct Stretch(double Km, double FreeMin, int Congested);
+internal readonly record struct Stretch(double Soc, double FreeMin, int Congested);
 
 /// <summary>The drive to the next site on a route, or to the exit.</summary>
 internal sealed class Leg(Post? to, Stretch[] stretches)
@@ -16,10 +17,11 @@ internal sealed class Leg(Post? to, Stretch[] stretches)
 
     public Stretch[] Stretches => stretches;
 
-    public double Km { get; } = stretches.Sum(stretch => stretch.Km);
+    /// <summary>The charge that it uses.</summary>
+    public double Soc { get; } = stretches.Sum(stretch => stretch.Soc);
 
-    /// <summary>The distance from the start of this leg to the exit.</summary>
-    public double KmToGo { get; } = stretches.Sum(stretch => stretch.Km) + (to?.Onward.KmToGo ?? 0);
+    /// <summary>The charge used from the start of this leg to the exit.</summary>
+    public double SocToGo { get; } = stretches.Sum(stretch => stretch.Soc) + (to?.Onward.SocToGo ?? 0);
 }
 
 /// <summary>A site, as seen by the routes that have the same road still ahead.</summary>
@@ -42,8 +44,8 @@ internal sealed class Post
     public Leg Here { get; }
 }
 
-/// <summary>Routes as chains of legs between some of the sites. Routes that end alike share their posts.</summary>
-internal sealed class Roadmap(TravelTimes times, Func<int, bool> includes)
+/// <summary>One class's routes as chains of legs between some of the sites. Routes that end alike share their posts.</summary>
+internal sealed class Roadmap(VehicleClass vehicle, TravelTimes times, Func<int, bool> includes)
 {
     private readonly List<Post> _posts = [];
     private readonly Dictionary<(Leg After, int Segment), Leg> _known = [];
@@ -67,10 +69,11 @@ internal sealed class Roadmap(TravelTimes times, Func<int, bool> includes)
     private Leg Before(Leg after, int index)
     {
         Segment segment = times.Graph.Segments[index];
-        Stretch own = new(segment.Km, segment.FreeMin, times.IsFree(index) ? -1 : index);
+        double soc = segment.Km * ChargeTime.KwhPerKm(vehicle, segment.Link.SpeedKmh) / vehicle.BatteryKwh;
+        Stretch own = new(soc, segment.FreeMin, times.IsFree(index) ? -1 : index);
         Leg leg = own.Congested < 0 && after.Stretches is [{ Congested: < 0 } next, .. var rest]
-            && Math.Abs((own.Km * next.FreeMin) - (next.Km * own.FreeMin)) <= 1e-12 * own.Km * next.FreeMin
-            ? new Leg(after.To, [new Stretch(own.Km + next.Km, own.FreeMin + next.FreeMin, -1), .. rest])
+            && Math.Abs((own.Soc * next.FreeMin) - (next.Soc * own.FreeMin)) <= 1e-12 * own.Soc * next.FreeMin
+            ? new Leg(after.To, [new Stretch(own.Soc + next.Soc, own.FreeMin + next.FreeMin, -1), .. rest])
             : new Leg(after.To, [own, .. after.Stretches]);
         foreach (int site in segment.Sites.Where(includes).Reverse())
         {

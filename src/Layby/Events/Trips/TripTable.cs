@@ -1,4 +1,7 @@
+using Layby.Numerics;
 using Layby.Roads;
+using Layby.Scenarios;
+using MathNet.Numerics;
 
 namespace Layby.Events;
 
@@ -15,7 +18,8 @@ internal sealed record Way(int Ramp, Leg Open, Leg Candidate, double ExtraMin, d
 /// <param name="Ways">The routes.</param>
 /// <param name="Trips">How many a day.</param>
 /// <param name="StopShare">The share that cannot do without a stop, who are those with the least charge.</param>
-internal sealed record Flow(int Fleet, Way[] Ways, double Trips, double StopShare);
+/// <param name="Profile">When they start.</param>
+internal sealed record Flow(int Fleet, Way[] Ways, double Trips, double StopShare, DepartureProfile Profile);
 
 /// <summary>
 /// The day's EV trips, split into those that must stop and those that never do. A part of a Poisson stream is itself
@@ -23,12 +27,80 @@ internal sealed record Flow(int Fleet, Way[] Ways, double Trips, double StopShar
 /// </summary>
 internal sealed class TripTable
 {
-    private readonly Flow[] _flows;
-    private readonly double[] _stopping, _through;
+    private readonly List<Flow> _flows = [];
+    private readonly Dictionary<DepartureProfile, double[]> _departureSums = [];
+    private readonly double[] _through;
+
+    // Running sums over the flows, for each period of departure.
+    private readonly double[][] _stopping;
 
     public TripTable(Scenario scenario, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
-        Roadmap open = new(times, isOpen), candidates = new(times, _ => true);
+        Fleets = [.. scenario.Vehicles.Select((_, index) => AddFleet(scenario, index, journeys, times, isOpen))];
+        MostWays = journeys.Select(journey => journey.Routes.Length).Append(1).Max();
+        _through = RunningSums(flow => flow.Trips * (1 - flow.StopShare));
+        double[] wholeDay = RunningSums(flow => flow.Trips * flow.StopShare);
+        StoppingPerDay = wholeDay.LastOrDefault();
+
+        DepartureProfile[] profiles = [.. journeys.Select(journey => journey.Profile).Distinct()];
+        int periods = (int)Euclid.LeastCommonMultiple([.. profiles.Select(profile => (long)profile.Periods)]);
+        double periodMin = (double)Day.Minutes / periods;
+        double Share(DepartureProfile profile, int period) => profile.Share(period * periodMin, (period + 1) * periodMin);
+        foreach (DepartureProfile profile in profiles)
+        {
+            double sum = 0;
+            _departureSums[profile] = [.. Enumerable.Range(0, periods).Select(period => sum += Share(profile, period))];
+        }
+
+        _stopping =
+        [
+            .. Enumerable.Range(0, periods).Select(period =>
+                profiles.Length == 1 ? wholeDay : RunningSums(flow => flow.Trips * flow.StopShare * Share(flow.Profile, period))),
+        ];
+        StoppingPerPeriod =
+            [.. _stopping.Select((sums, period) => sums.LastOrDefault() * (profiles is [var one] ? Share(one, period) : 1))];
+    }
+
+    public Fleet[] Fleets { get; }
+
+    public double StoppingPerDay { get; }
+
+    public double[] StoppingPerPeriod { get; }
+
+    public double ThroughPerDay => _through.LastOrDefault();
+
+    public int MostWays { get; }
+
+    public double LongestDriveMin { get; private set; }
+
+    /// <summary>Draws a trip that must stop, with its class's sampled charge.</summary>
+    public (Flow Flow, double Soc) DrawStopping(Dice dice, int period)
+    {
+        Flow flow = _flows[Logit.Draw(_stopping[period], dice)];
+        return (flow, Fleets[flow.Fleet].Charge.At(flow.StopShare * dice.Uniform()));
+    }
+
+    public (Flow Flow, double Soc) DrawThrough(Dice dice)
+    {
+        Flow flow = _flows[Logit.Draw(_through, dice)];
+        return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, dice.Uniform())));
+    }
+
+    /// <summary>Draws the minute at which a trip starts.</summary>
+    public double DrawStart(Flow flow, Dice dice)
+    {
+        double[] sums = _departureSums[flow.Profile];
+        return (Logit.Draw(sums, dice) + dice.Uniform()) * Day.Minutes / sums.Length;
+    }
+
+    private static double StopShare(Fleet fleet, Way[] ways) => fleet.MustStop
+        ? (ways[0].Candidate.To is null ? 0 : 1)
+        : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
+
+    private Fleet AddFleet(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
+    {
+        VehicleClass vehicle = scenario.Vehicles[index];
+        Roadmap open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
         Way[] WaysOf(Journey journey)
         {
             double[] minutes = [.. journey.Routes.Select(route => route.Segments.Sum(times.MeanMin))];
@@ -42,44 +114,12 @@ internal sealed class TripTable
         }
 
         Way[][] ways = [.. journeys.Select(WaysOf)];
-        Fleets = [.. scenario.Vehicles.Select(vehicle => new Fleet(scenario, vehicle, times, open, candidates))];
-        double perShare = scenario.Demand.EvShare / scenario.Vehicles.Sum(vehicle => vehicle.Share);
-        _flows =
-        [
-            .. Fleets.SelectMany((fleet, index) => journeys.Select((journey, j) =>
-                new Flow(index, ways[j], journey.Trips * perShare * fleet.Vehicle.Share, StopShare(fleet, ways[j])))),
-        ];
-        _stopping = RunningSums(flow => flow.Trips * flow.StopShare);
-        _through = RunningSums(flow => flow.Trips * (1 - flow.StopShare));
-        MostWays = ways.Select(all => all.Length).Append(1).Max();
+        Fleet fleet = new(scenario, vehicle, times, open, candidates);
+        double share = scenario.Demand.EvShare * vehicle.Share / scenario.Vehicles.Sum(other => other.Share);
+        _flows.AddRange(journeys.Select((journey, j) =>
+            new Flow(index, ways[j], journey.Trips * share, StopShare(fleet, ways[j]), journey.Profile)));
+        return fleet;
     }
-
-    public Fleet[] Fleets { get; }
-
-    public double StoppingPerDay => _stopping.LastOrDefault();
-
-    public double ThroughPerDay => _through.LastOrDefault();
-
-    public int MostWays { get; }
-
-    public double LongestDriveMin { get; private set; }
-
-    /// <summary>Draws a trip that must stop, with its class's sampled charge.</summary>
-    public (Flow Flow, double Soc) DrawStopping(Dice dice)
-    {
-        Flow flow = _flows[Logit.Draw(_stopping, dice)];
-        return (flow, Fleets[flow.Fleet].Charge.At(flow.StopShare * dice.Uniform()));
-    }
-
-    public (Flow Flow, double Soc) DrawThrough(Dice dice)
-    {
-        Flow flow = _flows[Logit.Draw(_through, dice)];
-        return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, dice.Uniform())));
-    }
-
-    private static double StopShare(Fleet fleet, Way[] ways) => fleet.MustStop
-        ? (ways[0].Candidate.To is null ? 0 : 1)
-        : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
 
     private double[] RunningSums(Func<Flow, double> trips)
     {
