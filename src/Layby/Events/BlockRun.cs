@@ -37,7 +37,7 @@ internal sealed class BlockRun : IRoadside
         double fullKwh = replay.Scenario.Mobile?.BatteryKwh ?? double.PositiveInfinity;
         foreach (UnitRota unit in replay.Rota.Where(unit => replay.Powered[unit.Home]))
         {
-            Send(new Van(unit.Stints, fullKwh));
+            Send(new MobileVan(unit.Stints, fullKwh));
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class BlockRun : IRoadside
 
     public double MeanChargeMin(int car, double kw) => _replay.Trips.Fleets[_cars[car].Fleet].ChargeMin(_cars[car].At.Soc, kw);
 
-    public void Send(Van van)
+    public void Send(MobileVan van)
     {
         var site = (PoweredForecourt)_sites[van.Site]!;
         site.Expect(van);

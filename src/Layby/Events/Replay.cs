@@ -92,7 +92,7 @@ internal sealed class Replay
     }
 
     /// <summary>Batteries start full, and a block must not live on that gift.</summary>
-    private double RefillMin(SiteOutcome site)
+    private static double RefillMin(SiteOutcome site)
     {
         if (site.Equipment.Supply is not { BatteryKwh: double kwh } supply)
         {

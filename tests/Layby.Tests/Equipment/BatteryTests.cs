@@ -114,7 +114,7 @@ public sealed class BatteryTests
         {
             SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { GridKw = s.Sites[0].GridKw } };
             Site = new PoweredForecourt(s, 0, site, Log, this);
-            Vans = [.. Enumerable.Range(0, mobile).Select(_ => new Van(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity))];
+            Vans = [.. Enumerable.Range(0, mobile).Select(_ => new MobileVan(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity))];
             Array.ForEach(Vans, Site.Expect);
             Site.NewDay(0, counted: true, new Dice(1, 0, 0));
         }
@@ -123,11 +123,11 @@ public sealed class BatteryTests
 
         public PoweredForecourt Site { get; }
 
-        public Van[] Vans { get; }
+        public MobileVan[] Vans { get; }
 
         public double MeanChargeMin(int car, double kw) => 20;
 
-        public void Send(Van van) => Assert.Fail("No unit here has anywhere to go.");
+        public void Send(MobileVan van) => Assert.Fail("No unit here has anywhere to go.");
 
         public List<Leaver> Run((double Minute, double ChargeMin, double Kwh)[] cars, Action check = null)
         {

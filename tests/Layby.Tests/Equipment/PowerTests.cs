@@ -1,5 +1,4 @@
 using Layby.Tests.Theory;
-using MathNet.Numerics.Distributions;
 using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Equipment;
@@ -83,7 +82,7 @@ public sealed class PowerTests
         double Mixed(Func<double, double, double> figure) => Enumerable.Range(1, chargers).Sum(working =>
         {
             (double full, double wait) = Erlang.Finite(working, 2, 0.6 * chargers);
-            return Binomial.PMF(0.8, chargers, working) * figure(full, wait);
+            return MathNet.Numerics.Distributions.Binomial.PMF(0.8, chargers, working) * figure(full, wait);
         });
         double admitted = Mixed((full, _) => 1 - full);
 

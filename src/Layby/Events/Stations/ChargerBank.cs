@@ -3,7 +3,7 @@ namespace Layby.Events;
 /// <summary>Chargers of one power at a site.</summary>
 internal sealed class ChargerPool(int installed, double kw)
 {
-    public int Installed => installed;
+    public int Installed { get; } = installed;
 
     public double Kw => kw;
 

@@ -9,7 +9,7 @@ internal interface IRoadside
     double MeanChargeMin(int car, double kw);
 
     /// <summary>Tells a unit's next site that it is on its way.</summary>
-    void Send(Van van);
+    void Send(MobileVan van);
 }
 
 /// <summary>A site where power matters: unlike units, a grid cap, breakdowns, and mobile units that run flat or move.</summary>
@@ -54,7 +54,7 @@ internal sealed class PoweredForecourt : Station
     private double CallOutMin => _scenario.Mobile?.CallOutMin ?? 0;
 
     /// <summary>Takes on a unit that stands here, or will once it is due.</summary>
-    public void Expect(Van van)
+    public void Expect(MobileVan van)
     {
         _park.Vans.Add(van);
         _vanMin = Math.Min(_vanMin, van.IsParked ? van.LeavesMin : van.DueMin);
@@ -129,7 +129,7 @@ internal sealed class PoweredForecourt : Station
     /// <summary>Sees to one unit that is due, if any is: the site may have woken only for a battery.</summary>
     private Leaver MoveVan()
     {
-        foreach (Van van in _park.Vans)
+        foreach (MobileVan van in _park.Vans)
         {
             if (van.IsParked && van.LeavesMin <= _nowMin)
             {
@@ -205,7 +205,7 @@ internal sealed class PoweredForecourt : Station
         return double.PositiveInfinity;
     }
 
-    private void Work(Van van, bool calledOut)
+    private void Work(MobileVan van, bool calledOut)
     {
         // Cars too large for any unit keep their places.
         Visit? taken = Line.Peek().EnergyKwh <= _park.MostKwh ? Line.Dequeue() : null;

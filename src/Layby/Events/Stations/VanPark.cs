@@ -15,7 +15,7 @@ internal sealed class VanPark
         MostKwh = unit?.BatteryKwh is not double kwh ? double.PositiveInfinity : _rechargeKw > 0 && gridKw > 0 ? kwh : 0;
     }
 
-    public List<Van> Vans { get; } = [];
+    public List<MobileVan> Vans { get; } = [];
 
     /// <summary>The largest charge that a unit can give here, day after day.</summary>
     public double MostKwh { get; }
@@ -24,12 +24,12 @@ internal sealed class VanPark
 
     public int Here => Vans.Count - Count(VanState.Driving);
 
-    public static bool Holds(Van van, double kwh) => van.StockKwh >= kwh - SlackKwh;
+    public static bool Holds(MobileVan van, double kwh) => van.StockKwh >= kwh - SlackKwh;
 
     public int Count(VanState state)
     {
         int count = 0;
-        foreach (Van van in Vans)
+        foreach (MobileVan van in Vans)
         {
             count += van.State == state ? 1 : 0;
         }
@@ -38,10 +38,10 @@ internal sealed class VanPark
     }
 
     /// <summary>Leaves out any that should by now be on its way elsewhere.</summary>
-    public Van? FullestIdle(double nowMin)
+    public MobileVan? FullestIdle(double nowMin)
     {
-        Van? fullest = null;
-        foreach (Van van in Vans)
+        MobileVan? fullest = null;
+        foreach (MobileVan van in Vans)
         {
             fullest = van.State == VanState.Idle && van.LeavesMin > nowMin && !(fullest?.StockKwh >= van.StockKwh) ? van : fullest;
         }
@@ -64,7 +64,7 @@ internal sealed class VanPark
     public double Share(double nowMin, double spareKw, double wantedKwh)
     {
         int plugged = 0;
-        foreach (Van van in Vans)
+        foreach (MobileVan van in Vans)
         {
             plugged += Recharges(van) ? 1 : 0;
         }
@@ -72,7 +72,7 @@ internal sealed class VanPark
         _eachKw = plugged > 0 ? Math.Min(_rechargeKw, spareKw / plugged) : 0;
         DrawKw = plugged * _eachKw;
         double nextMin = double.PositiveInfinity;
-        foreach (Van van in Vans)
+        foreach (MobileVan van in Vans)
         {
             nextMin = Math.Min(nextMin, van.IsParked ? Math.Min(van.DueMin, van.LeavesMin) : van.DueMin);
             if (_eachKw > 0 && Recharges(van))
@@ -85,5 +85,5 @@ internal sealed class VanPark
         return Math.Max(nowMin, nextMin);
     }
 
-    private bool Recharges(Van van) => van.IsParked && !Holds(van, MostKwh);
+    private bool Recharges(MobileVan van) => van.IsParked && !Holds(van, MostKwh);
 }

@@ -14,7 +14,7 @@ internal enum VanState
 /// <summary>One mobile unit, which takes its battery with it from site to site.</summary>
 /// <param name="stints">Its rota. It starts the first day at home, which is the last stint.</param>
 /// <param name="stockKwh">What it starts with; infinite if it has no battery limit.</param>
-internal sealed class Van(Stint[] stints, double stockKwh)
+internal sealed class MobileVan(Stint[] stints, double stockKwh)
 {
     private int _stint = stints.Length - 1;
 
