@@ -10,6 +10,7 @@ namespace Layby;
 public sealed class Planner
 {
     private readonly Year _year;
+    private volatile YearResult? _last;
 
     /// <summary>Checks the scenario and works out what no plan changes.</summary>
     /// <exception cref="InputException">The scenario has faults.</exception>
@@ -65,7 +66,22 @@ public sealed class Planner
     {
         options ??= new SearchOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
-        return PlanSearch.Run(new SearchRun(_year, options, progress, cancellation));
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options));
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Effort, 0, nameof(options));
+        using SearchRun run = new(_year, options, progress, cancellation);
+        return new PlanSearch(run, (plan, threads) => Solve(plan, threads, default)).Run();
+    }
+
+    /// <summary>Returns the same result with its <see cref="Result.Margins"/>, which come from the fluid engine.</summary>
+    /// <exception cref="InputException">The plan does not fit the scenario.</exception>
+    /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
+    public Result Explain(Result result, EvaluationOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        options = Checked(options);
+        using SearchRun run = new(_year, new SearchOptions { Threads = options.Threads }, null, cancellation);
+        SiteMargins[]? margins = new PlanSearch(run, (plan, threads) => Solve(plan, threads, cancellation)).Explain(Solve(result.Plan, options, cancellation));
+        return result with { Margins = margins ?? throw new OperationCanceledException(cancellation) };
     }
 
     private static EvaluationOptions Checked(EvaluationOptions? options) =>
@@ -79,8 +95,13 @@ public sealed class Planner
     {
         ArgumentNullException.ThrowIfNull(plan);
         Refuse(PlanCheck.Faults(Scenario, plan));
-        return new YearResult(_year, PlanRows.Read(Scenario, plan), options.Threads, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return Solve(PlanRows.Read(Scenario, plan), options.Threads, cancellation);
     }
+
+    /// <summary>A plan just found or judged is usually explained and replayed next, so the last one is remembered.</summary>
+    private YearResult Solve(Allocation plan, int? threads, CancellationToken cancellation) =>
+        _last is { } last && last.Plan.Equals(plan) ? last : _last = new YearResult(_year, plan, threads, cancellation);
 
     private static void Refuse(IReadOnlyList<Fault> faults)
     {

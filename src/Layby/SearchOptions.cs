@@ -11,6 +11,12 @@ public sealed record SearchOptions
 
     /// <summary>The most threads to use; left out, every core.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>When to stop searching and report the best plan so far. The plan then depends on the machine's speed.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Multiplies how long <see cref="Solver.Auto"/> keeps looking for a better plan.</summary>
+    public double Effort { get; init; } = 1;
 }
 
 /// <summary>A method of finding a plan.</summary>

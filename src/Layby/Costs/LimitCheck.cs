@@ -26,8 +26,8 @@ internal sealed class LimitCheck(Scenario scenario, double needCharge)
     /// <summary>The same limits at one site, for a search. A busy site weighs more, and a quiet one still counts.</summary>
     public Shortfall Shortfall(SiteOutcome site)
     {
-        double weight = 0.02 + (site.Tally.HourlyArrivals.Sum() / needCharge);
-        Shortfall refusing = Over(site.Tally.PeakFull, scenario.Limits.TurnedAway, weight);
+        double weight = 0.02 + (site.Tally.HourlyArrivals.Sum() / Math.Max(needCharge, SiteTally.NoCars));
+        Shortfall refusing = Over(site.Tally.PeakFull, scenario.Limits.TurnedAway, weight, ServiceLimits.TurnedAway);
         if (scenario.Limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Tally.Sessions < SiteTally.NoCars)
         {
             return refusing;
@@ -36,14 +36,13 @@ internal sealed class LimitCheck(Scenario scenario, double needCharge)
         // At a swamped site nearly all wait too long with a charger more or less; the mean wait still shows the way.
         weight *= 1 + (site.Tally.WaitedMin / site.Tally.Sessions / 60);
         double over = wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes)) : WaitDistribution.ShareOver(hours, wait.Minutes);
-        Shortfall waiting = Over(over, wait.ShareOver, weight);
-
-        // Far out in the tail each charger only divides the share, so under a strict standard the ratio must count too.
-        return refusing.Plus(waiting with { Size = waiting.Size + (waiting.Count > 0 ? 0.02 * Math.Log(over / wait.ShareOver) : 0) });
+        return refusing.Plus(Over(over, wait.ShareOver, weight, ServiceLimits.Wait));
     }
 
-    public Shortfall Shortfall(double failed) => Over(failed / needCharge, scenario.Limits.TurnedAway, 2);
+    public Shortfall Shortfall(double failed) => Over(failed / needCharge, scenario.Limits.TurnedAway, 4, ServiceLimits.TurnedAway);
 
-    private static Shortfall Over(double value, double? limit, double weight) =>
-        value > limit + Slack ? new Shortfall(1, weight * (value - (limit ?? 0))) : default;
+    /// <summary>Far out in a tail each charger only divides the share, so under a strict limit the ratio must count too.</summary>
+    private static Shortfall Over(double value, double? limit, double weight, ServiceLimits which) => limit is double most && value > most + Slack
+        ? new Shortfall(1, weight * (value - most + (0.02 * Math.Log(value / (most + Slack)))), which)
+        : default;
 }

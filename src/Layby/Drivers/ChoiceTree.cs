@@ -46,7 +46,7 @@ internal readonly record struct TripGroup(int Quickest, double Trips, int FirstO
 /// Every choice open to one class of EV on the way to one destination, if all sites were open. A cohort comes after
 /// those that it leads to, so costs are worked from first to last and flows from last to first.
 /// </summary>
-internal sealed class ChoiceTree
+internal sealed record ChoiceTree
 {
     /// <summary>Which of the day's destinations this is.</summary>
     public required int Destination { get; init; }
@@ -59,6 +59,9 @@ internal sealed class ChoiceTree
     public required TripGroup[] Groups { get; init; }
 
     public required RouteOption[] Options { get; init; }
+
+    /// <summary>Whether drivers weigh only the itineraries with fewest stops; see <see cref="Thinning"/>.</summary>
+    public bool FewestStops { get; init; }
 
     /// <summary>Trips that never stop, whatever the plan.</summary>
     public required ThroughTrips Through { get; init; }

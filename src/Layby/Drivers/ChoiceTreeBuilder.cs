@@ -16,18 +16,19 @@ internal sealed class ChoiceTreeBuilder
     private readonly List<UnservableTrips> _unservable = [];
     private ThroughTrips _through;
 
-    private ChoiceTreeBuilder(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination)
+    private ChoiceTreeBuilder(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc)
     {
         (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
         _reach = new Reach(vehicle, times, destination.Waypoints, new Anxiety(scenario.Drivers.ComfortSoc));
-        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach);
+        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, bandSoc);
     }
 
     private bool MustStop => _vehicle.Soc.At == SocPlace.FirstSite;
 
-    public static ChoiceTree Build(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index)
+    public static ChoiceTree Build(
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index, double bandSoc)
     {
-        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination);
+        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc);
         foreach ((Journey journey, int firstApproach) in destination.Journeys)
         {
             builder.Add(journey, firstApproach);
@@ -62,8 +63,8 @@ internal sealed class ChoiceTreeBuilder
         }
 
         // Bands of final charge line up across origins, so that their cohorts can merge.
-        IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / CohortTable.BandSoc) + 2)
-            .Select(band => (ways[0].SocToGo % CohortTable.BandSoc) + (band * CohortTable.BandSoc));
+        IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / _cohorts.BandSoc) + 2)
+            .Select(band => (ways[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
         IEnumerable<double> thresholds = ways.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
         foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
         {

@@ -3,9 +3,6 @@ namespace Layby.Drivers;
 /// <summary>Gathers the cohorts of a <see cref="ChoiceTree"/>, merging cars from different origins that face the same choices.</summary>
 internal sealed class CohortTable
 {
-    /// <summary>The widest range of charge that one cohort holds.</summary>
-    public const double BandSoc = 0.05;
-
     private readonly Scenario _scenario;
     private readonly VehicleClass _vehicle;
     private readonly Waypoints _waypoints;
@@ -16,9 +13,10 @@ internal sealed class CohortTable
     private readonly Dictionary<Key, Draft> _entering = [];
     private readonly List<Draft>[] _drafts;
 
-    public CohortTable(Scenario scenario, VehicleClass vehicle, Waypoints waypoints, Reach reach)
+    public CohortTable(Scenario scenario, VehicleClass vehicle, Waypoints waypoints, Reach reach, double bandSoc)
     {
         (_scenario, _vehicle, _waypoints, _reach) = (scenario, vehicle, waypoints, reach);
+        BandSoc = bandSoc;
         _drafts = [.. waypoints.All.Select(_ => new List<Draft>())];
         _leadsOn = new bool[waypoints.All.Count];
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
@@ -27,6 +25,9 @@ internal sealed class CohortTable
             _leadsOn[index] = reach.Gets(-1, finalSoc) || LastStop(waypoint.Next, finalSoc) >= 0;
         }
     }
+
+    /// <summary>The widest range of charge that one cohort holds.</summary>
+    public double BandSoc { get; }
 
     /// <summary>Adds cars that have yet to charge, by their final charge. Returns null if no plan could serve them.</summary>
     public Draft? Enter(int first, SocSlice final, double trips)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Layby.Drivers;
 
 /// <summary>
@@ -9,7 +11,7 @@ internal sealed class Diversions(int sites, int steps)
     private readonly Dictionary<int, Tie> _ties = [];
     private readonly List<Tie> _pool = [];
 
-    public IEnumerable<Tie> Ties => _pool.Take(_ties.Count);
+    public ReadOnlySpan<Tie> Ties => CollectionsMarshal.AsSpan(_pool)[.._ties.Count];
 
     public void Clear() => _ties.Clear();
 

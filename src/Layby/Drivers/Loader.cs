@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Layby.Numerics;
 
@@ -55,6 +56,7 @@ internal sealed class Loader<T> : Loader
         return totals;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(OpenChoices open, OpenTree tree, Timetable timetable, SiteVisits[] sites, bool trace, ref TripTotals totals)
     {
         ReadOnlySpan<OpenStation> stations = CollectionsMarshal.AsSpan(open.Stations)[tree.FirstStation..tree.EndStation];
@@ -66,9 +68,10 @@ internal sealed class Loader<T> : Loader
             _stops.Choose(station, choices, sites[station.Site], timetable.Clocks[station.Waypoint]);
         }
 
+        ReadOnlySpan<RouteOption> allOptions = CollectionsMarshal.AsSpan(open.Options);
         foreach (TripGroup group in CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup])
         {
-            ReadOnlySpan<RouteOption> options = CollectionsMarshal.AsSpan(open.Options)[group.FirstOption..group.EndOption];
+            ReadOnlySpan<RouteOption> options = allOptions[group.FirstOption..group.EndOption];
             _routes.SetOut(group, options, timetable, ref totals);
             for (int i = 0; trace && i < options.Length && options.Length > 1; i++)
             {

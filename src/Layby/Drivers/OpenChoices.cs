@@ -1,7 +1,11 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Layby.Drivers;
 
 /// <summary>A cohort at an open site, where it can stop or drive on.</summary>
-internal readonly record struct Choice(int Station, Onward Onward, bool MayFinish, bool Charged, double Anxiety, double EnergyKwh, double ChargeMin);
+internal readonly record struct Choice(
+    int Station, Onward Onward, bool MayFinish, bool Charged, double Anxiety, double EnergyKwh, double ChargeMin);
 
 /// <summary>An open waypoint, with the choices made there.</summary>
 internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged);
@@ -13,7 +17,9 @@ internal readonly record struct OpenTree(
 /// <summary>What is left of some choice trees when only some sites are open. Reused from plan to plan.</summary>
 internal sealed class OpenChoices
 {
-    private Onward[] _resolved = [];
+    private const int Never = 1 << 20;
+
+    private Prospect[] _cohorts = [];
 
     public List<OpenTree> Trees { get; } = [];
 
@@ -28,7 +34,7 @@ internal sealed class OpenChoices
     /// <summary>Trips that another plan could serve, but that have no itinerary under this one.</summary>
     public double Stranded { get; private set; }
 
-    public void Reset(IEnumerable<ChoiceTree> trees, bool[] open)
+    public void Reset(ChoiceTree[] trees, int[] which, bool[] open)
     {
         Trees.Clear();
         Stations.Clear();
@@ -36,59 +42,60 @@ internal sealed class OpenChoices
         Groups.Clear();
         Options.Clear();
         Stranded = 0;
-        foreach (ChoiceTree tree in trees)
+        foreach (int index in which)
         {
-            (int firstStation, int firstChoice, int firstGroup) = (Stations.Count, Choices.Count, Groups.Count);
-            _resolved = _resolved.Length < tree.Cohorts.Length ? new Onward[tree.Cohorts.Length] : _resolved;
-            AddStations(tree, open, firstStation, firstChoice);
+            ChoiceTree tree = trees[index];
+            (int firstStation, int firstChoice, int firstGroup, int firstOption) = (Stations.Count, Choices.Count, Groups.Count, Options.Count);
+            _cohorts = _cohorts.Length < tree.Cohorts.Length ? new Prospect[tree.Cohorts.Length] : _cohorts;
+            LookAhead(tree, open);
             AddGroups(tree);
+            MarkReached(tree);
+            AddStations(tree, firstStation, firstChoice);
+            foreach (ref RouteOption option in CollectionsMarshal.AsSpan(Options)[firstOption..])
+            {
+                option = option with { Onward = Numbered(option.Onward) };
+            }
+
             Trees.Add(new OpenTree(tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
         }
     }
 
-    private void AddStations(ChoiceTree tree, bool[] open, int firstStation, int offset)
+    /// <summary>Finds each cohort's next real choice: those at closed sites are skipped over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LookAhead(ChoiceTree tree, bool[] open)
     {
-        for (int waypoint = 0; waypoint < tree.Stations.Length; waypoint++)
+        foreach (Station station in tree.Stations)
         {
-            Station station = tree.Stations[waypoint];
-            Onward charged = open[station.Site] ? Resolve(station.Charged) : Onward.Stranded;
-            int first = Choices.Count - offset;
+            int stopsIfStopping = open[station.Site] ? 1 + Stops(station.Charged) : Never;
             for (int i = station.FirstCohort; i < station.EndCohort; i++)
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];
-                if (cohort.ChargedAt >= 0 && !open[cohort.ChargedAt])
-                {
-                    continue;
-                }
-
-                // A cohort with no choice to make is skipped over.
-                _resolved[i] = Resolve(cohort.Onward);
-                if (cohort.MayStop && charged.To != Onward.Nowhere)
-                {
-                    int next = _resolved[i].To;
-                    bool mayFinish = next == Onward.Exit || (next >= 0 && Choices[offset + next].MayFinish);
-                    Choices.Add(new Choice(Stations.Count - firstStation, _resolved[i], mayFinish, cohort.ChargedAt >= 0, cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
-                    _resolved[i] = new Onward(Choices.Count - 1 - offset, 0);
-                }
-            }
-
-            if (Choices.Count - offset > first)
-            {
-                Stations.Add(new OpenStation(waypoint, station.Site, first, Choices.Count - offset, charged));
+                int stopsIfPassing = Stops(cohort.Onward);
+                bool chooses = cohort.MayStop && stopsIfStopping < Never && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
+                _cohorts[i] = chooses
+                    ? new Prospect(new Onward(i, 0), Math.Min(stopsIfStopping, stopsIfPassing))
+                    : new Prospect(Resolved(cohort.Onward), stopsIfPassing);
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddGroups(ChoiceTree tree)
     {
         foreach (TripGroup group in tree.Groups)
         {
-            int first = Options.Count;
-            foreach (RouteOption option in tree.Options.AsSpan(group.FirstOption..group.EndOption))
+            ReadOnlySpan<RouteOption> options = tree.Options.AsSpan(group.FirstOption..group.EndOption);
+            int first = Options.Count, mostStops = Never - 1;
+            foreach (ref readonly RouteOption option in tree.FewestStops ? options : [])
             {
-                if (Resolve(option.Onward) is { To: not Onward.Nowhere } onward)
+                mostStops = Math.Min(mostStops, Stops(option.Onward));
+            }
+
+            foreach (ref readonly RouteOption option in options)
+            {
+                if (Stops(option.Onward) <= mostStops)
                 {
-                    Options.Add(option with { Onward = onward });
+                    Options.Add(option with { Onward = Reach(option.Onward) });
                 }
             }
 
@@ -103,8 +110,78 @@ internal sealed class OpenChoices
         }
     }
 
-    private Onward Resolve(Onward onward) =>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkReached(ChoiceTree tree)
+    {
+        for (int waypoint = tree.Stations.Length - 1; waypoint >= 0; waypoint--)
+        {
+            Station station = tree.Stations[waypoint];
+            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            {
+                if (_cohorts[i].Reached)
+                {
+                    Reach(tree.Cohorts[i].Onward);
+                    Reach(station.Charged);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddStations(ChoiceTree tree, int firstStation, int offset)
+    {
+        for (int waypoint = 0; waypoint < tree.Stations.Length; waypoint++)
+        {
+            Station station = tree.Stations[waypoint];
+            int first = Choices.Count - offset;
+            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            {
+                if (_cohorts[i].Reached)
+                {
+                    ref readonly Cohort cohort = ref tree.Cohorts[i];
+                    _cohorts[i].Number = Choices.Count - offset;
+                    Choices.Add(new Choice(
+                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)), Stops(cohort.Onward) == 0, cohort.ChargedAt >= 0,
+                        cohort.Anxiety, cohort.EnergyKwh, cohort.ChargeMin));
+                }
+            }
+
+            if (Choices.Count - offset > first)
+            {
+                Stations.Add(new OpenStation(waypoint, station.Site, first, Choices.Count - offset, Numbered(Resolved(station.Charged))));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Stops(Onward onward) => onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == Onward.Exit ? 0 : Never;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Onward Resolved(Onward onward) =>
         onward.To < 0 ? onward
-        : _resolved[onward.To].To == Onward.Nowhere ? Onward.Stranded
-        : new Onward(_resolved[onward.To].To, onward.AnxietyMin + _resolved[onward.To].AnxietyMin);
+        : _cohorts[onward.To].Stops >= Never ? Onward.Stranded
+        : new Onward(_cohorts[onward.To].Next.To, onward.AnxietyMin + _cohorts[onward.To].Next.AnxietyMin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Onward Reach(Onward onward)
+    {
+        onward = Resolved(onward);
+        if (onward.To >= 0)
+        {
+            _cohorts[onward.To].Reached = true;
+        }
+
+        return onward;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Onward Numbered(Onward resolved) => resolved.To < 0 ? resolved : resolved with { To = _cohorts[resolved.To].Number };
+
+    /// <param name="Next">The cohort at which these cars next have a choice, which may be this one.</param>
+    /// <param name="Stops">The fewest stops with which they can finish.</param>
+    private record struct Prospect(Onward Next, int Stops)
+    {
+        public bool Reached;
+        public int Number;
+    }
 }

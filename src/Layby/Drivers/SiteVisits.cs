@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Layby.Sites;
 
 namespace Layby.Drivers;
@@ -73,6 +74,7 @@ internal sealed class SiteVisits(int site, int steps)
     }
 
     /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CompareBelief(Tastes tastes)
     {
         double perSlowMin = tastes.Information == Information.None ? 0 : tastes.PerMin, typicalAnxiety = tastes.PerWaitMin - perSlowMin;

@@ -14,8 +14,11 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     private readonly double[] _full = new double[sheet.Steps];
     private readonly double[] _delayMin = new double[sheet.Steps];
     private readonly double[] _price = new double[sheet.Steps];
+    private readonly double[] _lead = new double[sheet.Steps];
+    private readonly double[] _odds = new double[sheet.Steps];
     private readonly double[] _common = new double[sheet.Steps];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Choose(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock)
     {
         // Live drivers read every site at one moment, so their columns are times of day and not due times.
@@ -76,33 +79,48 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         }
     }
 
+    /// <summary>In short passes, since the processor overlaps the steps of a short loop far better than those of a long one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(in Choice choice, int row)
     {
-        double[] common = _common, waitMin = _waitMin, full = _full, cost = sheet.Cost, stops = sheet.Stops;
-        int onward = sheet.Row(choice.Onward.To);
+        double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Cost, stops = sheet.Stops;
+        double[] odds = _odds, lead = _lead;
+        int onward = sheet.Row(choice.Onward.To), steps = common.Length;
         T charging = T.Of(tastes.PerMin * choice.ChargeMin), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
-        double[] price = _price;
         T perPrice = T.Of(tastes.PerMoney * choice.EnergyKwh), driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
-        for (int step = 0; step < common.Length; step += T.Count)
+        for (int step = 0; step < steps; step += T.Count)
         {
             T stop = T.Load(common, step) + T.MulAdd(perPrice, T.Load(price, step), charging);
             stop = T.MulAdd(perWaitMin, T.Load(waitMin, step), T.MulAdd(driveOn, T.Load(full, step), stop));
-            if (choice.Onward.To == Onward.Nowhere)
-            {
-                stop.Store(cost, row + step);
-                T.Of(1).Store(stops, row + step);
-                continue;
-            }
+            T pass = T.Load(cost, onward + step) + driveOn;
+            T.Min(stop, pass).Store(cost, row + step);
+            (pass - stop).Store(lead, step);
+        }
 
-            T pass = T.Load(cost, onward + step) + driveOn, least = T.Min(stop, pass);
-            T odds = LaneMath.Exp(least - T.Max(stop, pass));
+        if (choice.Onward.To == Onward.Nowhere)
+        {
+            stops.AsSpan(row, steps).Fill(1);
+            return;
+        }
 
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            T ahead = T.Load(lead, step);
+            LaneMath.Exp(T.Min(ahead, T.Of(0) - ahead)).Store(odds, step);
+        }
+
+        for (int step = 0; step < steps; step += T.Count)
+        {
             // One division serves both 1 / (1 + odds) and odds / (2 + odds).
-            T onePlus = T.Of(1) + odds, twoPlus = T.Of(2) + odds, inverse = T.Of(1) / (onePlus * twoPlus);
-            T better = twoPlus * inverse;
-            (least - LaneMath.TwiceAtanh(odds * onePlus * inverse)).Store(cost, row + step);
-            T.IfLess(stop, pass, better, odds * better).Store(stops, row + step);
+            T ratio = T.Load(odds, step), onePlus = T.Of(1) + ratio, twoPlus = T.Of(2) + ratio;
+            T inverse = T.Of(1) / (onePlus * twoPlus), better = twoPlus * inverse;
+            T.IfLess(T.Of(0), T.Load(lead, step), better, ratio * better).Store(stops, row + step);
+            (ratio * onePlus * inverse).Store(odds, step);
+        }
+
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            (T.Load(cost, row + step) - LaneMath.TwiceAtanh(T.Load(odds, step))).Store(cost, row + step);
         }
     }
 }

@@ -18,6 +18,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     private readonly double[] _scratch = new double[2 * sheet.Steps];
     private readonly double[] _leaving = new double[sheet.Steps];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock, ref TripTotals totals)
     {
         clock.Read<T>(site.WaitMinTwice, _waitMin);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Layby.Numerics;
 
 namespace Layby.Drivers;
@@ -25,6 +26,7 @@ internal sealed class TreeSheet(int steps)
     public int Row(int choice) => (choice - Onward.Nowhere) * steps;
 
     /// <summary>Adds cars that begin to choose, on setting out or after a charge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin<T>(int choice, double[] cars, int from, double times)
         where T : struct, ILanes<T>
     {

@@ -7,6 +7,10 @@ namespace Layby.Equilibrium;
 /// <summary>All of one day that no plan changes: routes, travel times, reach, and anxiety along each leg.</summary>
 internal sealed class DayModel
 {
+    // The widest range of charge that is treated as one, in full evaluations and in rough ones.
+    private const double BandSoc = 0.05, RoughBandSoc = 0.25;
+
+    private readonly Lazy<ChoiceTree[]> _thinned;
     private readonly ConcurrentDictionary<int, Timetable[]> _timetables = new();
 
     public DayModel(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected)
@@ -19,13 +23,8 @@ internal sealed class DayModel
     private DayModel(Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
-        Trees =
-        [
-            .. from vehicle in scenario.Vehicles
-               where vehicle.Share * scenario.Demand.EvShare > 0
-               from index in Enumerable.Range(0, destinations.Length)
-               select ChoiceTreeBuilder.Build(scenario, vehicle, times, destinations[index], index),
-        ];
+        Trees = Build(BandSoc);
+        _thinned = new Lazy<ChoiceTree[]>(() => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc), SpareStopsAreRare(scenario)));
         Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
         NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
     }
@@ -39,6 +38,9 @@ internal sealed class DayModel
     public Destination[] Destinations { get; }
 
     public ChoiceTree[] Trees { get; }
+
+    /// <summary>The same trees, cut down for rough evaluations.</summary>
+    public ChoiceTree[] Thinned => _thinned.Value;
 
     /// <summary>EV trips between places that no road joins.</summary>
     public UnservableTrips[] Unconnected { get; }
@@ -56,4 +58,16 @@ internal sealed class DayModel
     /// <summary>By destination.</summary>
     public Timetable[] Timetables(int steps) => _timetables.GetOrAdd(
         steps, _ => [.. Destinations.Select(destination => new Timetable(destination, Times, steps))]);
+
+    private ChoiceTree[] Build(double bandSoc) =>
+    [
+        .. from vehicle in Scenario.Vehicles
+           where vehicle.Share * Scenario.Demand.EvShare > 0
+           from index in Enumerable.Range(0, Destinations.Length)
+           select ChoiceTreeBuilder.Build(Scenario, vehicle, Times, Destinations[index], index, bandSoc),
+    ];
+
+    /// <summary>Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.</summary>
+    private static bool SpareStopsAreRare(Scenario scenario) =>
+        scenario.Prices.Count == 0 && scenario.Drivers.SensitivityPerMin * (scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10)) >= 6;
 }

@@ -13,7 +13,8 @@ internal sealed class Evaluator(Model model, LaneWidth width)
     public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation) =>
         With(care.Steps, solver => solver.Solve(part, plan, care, like, cancellation));
 
-    public PartOutcome Unqueued(Part part, Allocation plan, int steps) => With(steps, solver => solver.Unqueued(part, plan));
+    public PartOutcome Unqueued(Part part, Allocation plan, int steps, bool thin = false) =>
+        With(steps, solver => solver.Unqueued(part, plan, thin));
 
     private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
     {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Layby.Drivers;
 using Layby.Numerics;
@@ -16,6 +17,9 @@ internal sealed record OpenDay(OpenChoices Choices, Timetable[] Timetables, Site
 /// </summary>
 internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, LaneWidth width)
 {
+    // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
+    private const double RetraceAfter = 0.05;
+
     private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
     private readonly GuardedIteration _iteration = new();
@@ -53,7 +57,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
     public TripTotals Load(OpenDay day, bool trace = false)
     {
-        Array.ForEach(day.Open, site => site.Clear());
+        Array.ForEach(day.Open, static site => site.Clear());
         return _loader.Load(day.Choices, day.Timetables, day.Sites, trace);
     }
 
@@ -62,16 +66,21 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
         _iteration.Reset();
-        double gap = 1, carsPerDislike = 0;
+        double gap = 1, moved = 1, carsPerDislike = 0;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
-            Array.ForEach(day.Open, site => site.CompareBelief(tastes));
-            TripTotals trips = Load(day, trace: tastes.Information != Information.None);
+            foreach (SiteVisits site in day.Open)
+            {
+                site.CompareBelief(tastes);
+            }
+
+            TripTotals trips = Load(day, trace: tastes.Information != Information.None && moved > RetraceAfter);
             Agreement agreement = Measure(day, iteration, settled);
             double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTally.NoCars);
             gap = Math.Max(estimate, agreement.Gap);
+            moved = (moved > RetraceAfter ? 0 : moved) + agreement.Gap + (RetraceAfter / 6);
             bool last = iteration >= care.MostIterations || double.IsNaN(gap);
             if (!care.Strict && (last || (agreement.Gap <= care.Gap && estimate <= 10 * care.Gap)))
             {
@@ -99,6 +108,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Agreement Measure(OpenDay day, int iteration, bool settled)
     {
         double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
@@ -124,8 +134,9 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         (_unknowns, _change) = _unknowns.Length < size ? (new double[size], new double[size]) : (_unknowns, _change);
         _newton.Solve(open, _change.AsSpan(0, block), _change.AsSpan(block, block));
         TensorPrimitives.Multiply(_change.AsSpan(block, block), carsPerDislike, _change.AsSpan(block, block));
-        foreach ((int i, SiteVisits site) in open.Index())
+        for (int i = 0; i < open.Length; i++)
         {
+            SiteVisits site = open[i];
             site.Queue.Arrivals.CopyTo(_unknowns, i * steps);
             TensorPrimitives.Multiply(site.Belief, carsPerDislike, _unknowns.AsSpan(block + (i * steps), steps));
             for (int step = 0, at = (2 * block) + (i * steps); step < steps && tastes.SpillMin > 0; step++, at++)
@@ -141,8 +152,9 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     private void Adopt(SiteVisits[] open, double carsPerDislike)
     {
         int block = open.Length * steps;
-        foreach ((int i, SiteVisits site) in open.Index())
+        for (int i = 0; i < open.Length; i++)
         {
+            SiteVisits site = open[i];
             TensorPrimitives.Max(_unknowns.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             TensorPrimitives.Divide(_unknowns.AsSpan(block + (i * steps), steps), carsPerDislike, site.Belief);
             for (int step = 0; step < steps && tastes.SpillMin > 0; step++)

@@ -31,6 +31,7 @@ internal sealed class LinearSite<T>(int steps)
     /// <summary>Cars a day that a logit unit would move to or from the site.</summary>
     public double Moving { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(SiteVisits site)
     {
         (_site, _tieCount, _overnight, Moving) = (site, 0, 0, 0);
@@ -43,6 +44,7 @@ internal sealed class LinearSite<T>(int steps)
     /// <summary>Notes cars that a logit unit would move off the site, and onto no other.</summary>
     public void Lose(double[] cars) => Series<T>.Add(cars, 0, 1, _lost, 0, steps);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tie(LinearSite<T> other, int ahead, double[] carsTwice, int from, double share, double leak)
     {
         if (_tieCount == _ties.Count)

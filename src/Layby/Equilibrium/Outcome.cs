@@ -92,8 +92,11 @@ internal sealed record Care(int Steps, double Gap, int MostIterations, bool Wait
     /// <summary>Whether drivers' beliefs must be exactly the queues. Costs settle long before that; only the gap needs it.</summary>
     public bool Strict => Gap <= TargetGap;
 
+    /// <summary>Whether to use <see cref="DayModel.Thinned"/>.</summary>
+    public bool Thin { get; init; }
+
     public static Care Full(Scenario scenario) => new(Numerics.Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
 
     /// <summary>Good enough to tell a better plan from a worse, in a fraction of the time.</summary>
-    public static Care Rough(Scenario scenario, int steps) => new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false);
+    public static Care Rough(Scenario scenario, int steps) => new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false) { Thin = true };
 }

@@ -25,7 +25,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation)
     {
         DayModel day = model.Day;
-        OpenDay open = Open(day, part, plan);
+        OpenDay open = Open(day, part, plan, care.Thin);
         UnitRota[] rota = Equip(open, part, plan);
         Guess(open, like);
         (TripTotals trips, Agreement agreement) = _fixedPoint.Solve(open, care, cancellation);
@@ -53,7 +53,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 
             // A slower road delivers cars to the sites at other times, which changes the spill in turn.
             day = day.Slowed(times);
-            open = Open(day, part, plan);
+            open = Open(day, part, plan, care.Thin);
             int before = agreement.Iterations;
             (trips, agreement) = _fixedPoint.Solve(open, care, cancellation);
             agreement = agreement with { Iterations = before + agreement.Iterations };
@@ -61,9 +61,9 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     }
 
     /// <summary>Where drivers would stop if there were never a queue.</summary>
-    public PartOutcome Unqueued(Part part, Allocation plan)
+    public PartOutcome Unqueued(Part part, Allocation plan, bool thin)
     {
-        OpenDay open = Open(model.Day, part, plan);
+        OpenDay open = Open(model.Day, part, plan, thin);
         Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
         TripTotals trips = LoadUnqueued(open);
         SiteOutcome[] sites =
@@ -88,7 +88,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         Revenue = site.Revenue,
     };
 
-    private OpenDay Open(DayModel day, Part part, Allocation plan)
+    private OpenDay Open(DayModel day, Part part, Allocation plan, bool thin)
     {
         bool[] isOpen = new bool[plan.Sites];
         List<SiteVisits> open = [];
@@ -98,7 +98,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
             open.Add(_sites[site]);
         }
 
-        _choices.Reset(part.Trees.Select(tree => day.Trees[tree]), isOpen);
+        _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen);
         return new OpenDay(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
     }
 

@@ -32,4 +32,13 @@ public enum StopReason
 
     /// <summary>The caller cancelled it; the plan is the best so far.</summary>
     Cancelled,
+
+    /// <summary>The time limit came; the plan is the best so far.</summary>
+    TimeLimit,
+
+    /// <summary>Shaking the plan up at every site, several times over, led to nothing better.</summary>
+    NoImprovement,
+
+    /// <summary>The work that <see cref="SearchOptions.Effort"/> allows was spent first.</summary>
+    EffortSpent,
 }

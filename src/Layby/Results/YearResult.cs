@@ -27,6 +27,8 @@ internal sealed class YearResult
         FluidDays = [.. Cases.Select(ResultBuilder.Build)];
     }
 
+    public Allocation Plan => _plan;
+
     public DayCase[] Cases { get; }
 
     public Result[] FluidDays { get; }

@@ -24,11 +24,11 @@ internal sealed class AutoSearch
         _fit = new BudgetFit(run, judge, _moves);
     }
 
-    public void Run(Trial baseline)
+    public StopReason Run(Trial baseline)
     {
         if (_moves.Sites.Length == 0)
         {
-            return;
+            return StopReason.Finished;
         }
 
         Trial at = Priced(_judge.Evaluate(baseline.Plan, baseline));
@@ -39,7 +39,8 @@ internal sealed class AutoSearch
         _guide.Learn(at.Plan);
         Trial best = at;
         int[] order = [.. _moves.Sites];
-        for (int round = 0, idle = 0; idle < 3 * order.Length && !_descent.Spent; round++, idle++)
+        int idle = 0, patience = (int)Math.Min(1e9, _run.Options.Effort * (8 + (2 * order.Length)));
+        for (int round = 0; idle < patience && !_descent.Spent; round++, idle++)
         {
             if (round % order.Length == 0)
             {
@@ -64,6 +65,7 @@ internal sealed class AutoSearch
         }
 
         _fit.Fit(Judge.Warm(_judge.Leaders[0], at), _goal, mostRounds: 6);
+        return idle >= patience ? StopReason.NoImprovement : StopReason.EffortSpent;
     }
 
     /// <summary>Finds the price on investment at which sizing the sites just uses up the budget.</summary>

@@ -48,7 +48,7 @@ internal sealed class Guide(SearchRun run)
     {
         Load[] loads = run.Map(plans, plan =>
         {
-            PartOutcome[] parts = run.Unqueued(plan, Day.Hours);
+            PartOutcome[] parts = run.Unqueued(plan, Day.Hours, thin: true);
             double[] erlangs = new double[plan.Sites];
             foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Tally.Sessions > 0))
             {

@@ -1,5 +1,6 @@
 using Layby.Costs;
 using Layby.Equilibrium;
+using Layby.Results;
 
 namespace Layby.Search;
 
@@ -14,6 +15,9 @@ internal sealed class Judge(SearchRun run, Care care)
     /// <summary>The best plans so far, best first.</summary>
     public IReadOnlyList<Trial> Leaders => _leaders;
 
+    /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
+    public bool Doubted { get; private set; }
+
     /// <summary>The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.</summary>
     public static Trial Warm(Trial trial, Trial like) => trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
@@ -24,6 +28,36 @@ internal sealed class Judge(SearchRun run, Care care)
     /// <param name="count">False where the caller counts plans itself.</param>
     public Trial[] Evaluate(IReadOnlyList<Allocation> plans, Trial? like, bool count = true)
     {
+        Trial[] trials = Measure(plans, like);
+        run.Count(count ? plans : []);
+        Array.ForEach(trials, Rank);
+        if (_leaders.Count > 0)
+        {
+            run.Report(_leaders[0]);
+        }
+
+        return trials;
+    }
+
+    /// <summary>Takes in a plan that has been solved elsewhere.</summary>
+    public Trial Adopt(YearResult solved)
+    {
+        (int, Allocation)[] keys = Keys(solved.Plan);
+        Dictionary<(int, Allocation), PartOutcome?> parts = [];
+        foreach ((int i, PartOutcome outcome) in solved.Cases.SelectMany(day => day.Parts).Index())
+        {
+            (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, outcome));
+        }
+
+        Trial trial = Assemble(solved.Plan, keys, parts);
+        Rank(trial);
+        return trial;
+    }
+
+    /// <summary>Evaluates plans that are not candidates, and so may break any limit.</summary>
+    public Trial[] Measure(IReadOnlyList<Allocation> plans, Trial? like)
+    {
+        run.Cancellation.ThrowIfCancellationRequested();
         (int Part, Allocation Plan)[][] keys = [.. plans.Select(Keys)];
         ((int Part, Allocation Plan) Key, Allocation Whole)[] jobs =
         [
@@ -38,15 +72,7 @@ internal sealed class Judge(SearchRun run, Care care)
             run.Work += solved[i].Outcome.Work;
         }
 
-        Trial[] trials = [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
-        run.Count(count ? plans : []);
-        Array.ForEach(trials, Rank);
-        if (_leaders.Count > 0)
-        {
-            run.Report(_leaders[0]);
-        }
-
-        return trials;
+        return [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
     }
 
     private (int, Allocation)[] Keys(Allocation plan) => [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
@@ -54,13 +80,24 @@ internal sealed class Judge(SearchRun run, Care care)
     private (PartOutcome, Verdict) Solve(int index, Allocation plan, Trial? like)
     {
         (int day, Part part) = run.Year.Parts[index];
-        Model model = run.Year.Days[day].Model;
         PartOutcome outcome = run.Year.Days[day].Evaluator.Solve(part, plan.On(day), care, like?.Parts[index], run.Cancellation);
+        return (outcome, Sum(index, outcome));
+    }
+
+    private Verdict Sum(int index, PartOutcome outcome)
+    {
+        Model model = run.Year.Days[run.Year.Parts[index].Day].Model;
+        Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions), outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
         Shortfall shortfall = outcome.Sites.Aggregate(default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site)));
 
         // A result that has not converged is no ground for choosing a plan.
         double doubt = outcome.Agreement.Gap > care.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
-        return (outcome, new Verdict(model.Ledger.Running(outcome).Total * (1 + doubt), outcome.Trips.Failed, shortfall));
+        if (doubt > 10 * care.Gap)
+        {
+            Doubted = true;
+        }
+
+        return new Verdict(model.Ledger.Running(outcome).Total * (1 + doubt), service, shortfall);
     }
 
     private Trial Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
@@ -68,12 +105,13 @@ internal sealed class Judge(SearchRun run, Care care)
         YearDay[] days = run.Year.Days;
         double cost = run.Purchases.MeanPerDay(plan), investment = run.Purchases.Investment(plan);
         double[] failed = new double[days.Length];
+        Service service = default;
         Shortfall shortfall = run.Limits.Shortfall(plan);
         for (int part = 0; part < keys.Length; part++)
         {
             (Verdict verdict, int day) = (_known[keys[part]], run.Year.Parts[part].Day);
             (cost, shortfall) = (cost + (days[day].Weight * verdict.Cost), shortfall.Plus(verdict.Shortfall));
-            failed[day] += verdict.Failed;
+            (failed[day], service) = (failed[day] + verdict.Service.Failed, service.Plus(verdict.Service, days[day].Weight));
         }
 
         foreach ((int day, YearDay type) in days.Index())
@@ -82,7 +120,10 @@ internal sealed class Judge(SearchRun run, Care care)
             shortfall = shortfall.Plus(type.Model.Limits.Shortfall(failed[day]));
         }
 
-        return new Trial(plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)]);
+        return new Trial(plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
+        {
+            Service = service,
+        };
     }
 
     private void Rank(Trial trial)
@@ -95,5 +136,5 @@ internal sealed class Judge(SearchRun run, Care care)
         }
     }
 
-    private readonly record struct Verdict(double Cost, double Failed, Shortfall Shortfall);
+    private readonly record struct Verdict(double Cost, Service Service, Shortfall Shortfall);
 }

@@ -1,69 +1,110 @@
+using Layby.Drivers;
 using Layby.Equilibrium;
 using Layby.Results;
 
 namespace Layby.Search;
 
 /// <summary>Runs the chosen solver, and reports its plan beside the baseline.</summary>
-internal static class PlanSearch
+internal sealed class PlanSearch
 {
-    private const double MostWork = 5e9;
+    private readonly SearchRun _run;
+    private readonly Func<Allocation, int?, YearResult> _solve;
+    private readonly Judge _exact;
+    private readonly Judge _rough;
+    private double? _budgetNeeded;
 
-    public static Result Run(SearchRun run)
+    /// <param name="run">The search.</param>
+    /// <param name="solve">Evaluates a plan from cold on some number of threads, as for a plan that was given.</param>
+    public PlanSearch(SearchRun run, Func<Allocation, int?, YearResult> solve)
     {
-        Solver solver = run.Options.Solver;
-        CancellationToken cancellation = run.Cancellation;
-        Exhaustive? exhaustive = solver == Solver.Exhaustive ? new Exhaustive(run) : null;
-        Care full = Care.Full(run.Scenario);
-        Judge exact = new(run, full with { Waits = false });
-        Judge rough = new(run, solver == Solver.Spsa ? Care.Rough(run.Scenario, 96) : Care.Rough(run.Scenario, 48));
+        (_run, _solve) = (run, solve);
+        _exact = new Judge(run, Care.Full(run.Scenario) with { Waits = false });
+        bool large = run.Year.Days.Any(day => Thinning.Samples(day.Model.Day.Trees));
+        _rough = new Judge(run, Care.Rough(run.Scenario, large ? 24 : 48));
+    }
+
+    private Solver Solver => _run.Options.Solver;
+
+    public Result Run()
+    {
+        Exhaustive? exhaustive = Solver == Solver.Exhaustive ? new Exhaustive(_run) : null;
 
         // The baseline is always finished, so that there is a plan to return.
-        run.Cancellation = CancellationToken.None;
-        Allocation baseline = Proportional.Plan(run);
-        Trial start = exact.Evaluate([solver == Solver.Erlang ? ErlangRule.Plan(run) : baseline], null, count: exhaustive is null)[0];
-        run.Cancellation = cancellation;
-        double? budgetNeeded = null;
-        bool cancelled = false;
-        try
+        YearResult baseline = _solve(Proportional.Plan(_run), _run.Options.Threads);
+        Trial start = _exact.Adopt(Solver == Solver.Erlang ? _solve(ErlangRule.Plan(_run), _run.Options.Threads) : baseline);
+        _run.Count(exhaustive is null ? [start.Plan] : []);
+        StopReason stopped = Search(start, exhaustive);
+        YearResult best = _solve(_exact.Leaders[0].Plan, _run.Options.Threads);
+        int evaluations = Math.Max(1, _run.Evaluations);
+        return best.Fluid with
         {
-            exhaustive?.Run(exact);
-            if (solver == Solver.Spsa)
-            {
-                new Spsa(run, rough, Goal.For(run)).Run(rough.Evaluate(baseline, start));
-                exact.Evaluate([.. rough.Leaders.Select(leader => leader.Plan)], null);
-            }
-            else if (solver == Solver.Auto)
-            {
-                new AutoSearch(run, rough, MostWork).Run(start);
-                new Polish(run, rough, exact).Run(MostWork / 5);
-            }
-
-            if (!exact.Leaders[0].Feasible && run.Scenario.Limits.Budget is not null && solver is not (Solver.Proportional or Solver.Erlang))
-            {
-                budgetNeeded = LeastBudget.Find(run, rough, exact, MostWork / 5);
-            }
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            (cancelled, run.Cancellation) = (true, CancellationToken.None);
-            exact.Evaluate([.. rough.Leaders.Take(2).Select(leader => leader.Plan)], null);
-        }
-
-        run.Cancellation = CancellationToken.None;
-        Allocation[] plans = [.. new[] { exact.Leaders[0].Plan, baseline }.Distinct()];
-        Result[] results = run.Map(plans, plan => new YearResult(run.Year, plan, plans.Length == 1 ? run.Options.Threads : 1, default).Fluid);
-        return results[0] with
-        {
-            Baseline = results[^1],
+            Baseline = baseline.Fluid,
+            Margins = stopped is StopReason.Cancelled or StopReason.TimeLimit ? null : Explain(best),
             Search = new SearchSummary
             {
-                Solver = solver,
-                Seed = run.Options.Seed,
-                Evaluations = Math.Max(1, run.Evaluations),
-                ProvenOptimal = exhaustive is not null && !cancelled && results[0].Feasible,
-                Stopped = cancelled ? StopReason.Cancelled : StopReason.Finished,
-                BudgetNeeded = budgetNeeded,
+                Solver = Solver,
+                Seed = _run.Options.Seed,
+                Evaluations = evaluations,
+                ProvenOptimal = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible && !_exact.Doubted,
+                Stopped = stopped,
+                BudgetNeeded = _budgetNeeded,
             },
         };
+    }
+
+    /// <summary>Null if the caller cancels, or time runs out, first.</summary>
+    public SiteMargins[]? Explain(YearResult plan)
+    {
+        try
+        {
+            return Margins.Of(_run, _exact.Adopt(plan), _rough, _exact);
+        }
+        catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private StopReason Search(Trial start, Exhaustive? exhaustive)
+    {
+        try
+        {
+            StopReason stopped = StopReason.Finished;
+            exhaustive?.Run(_exact);
+            if (Solver == Solver.Spsa)
+            {
+                new Spsa(_run, _rough, Goal.For(_run)).Run(_rough.Evaluate(start.Plan, start));
+                new Polish(_run, _rough, _exact).Confirm(Allowance(start));
+            }
+            else if (Solver == Solver.Auto)
+            {
+                stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
+                new Polish(_run, _rough, _exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
+            }
+
+            if (!_exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null && Solver is not (Solver.Proportional or Solver.Erlang))
+            {
+                _budgetNeeded = LeastBudget.Find(_run, _rough, _exact, Allowance(start) / 4);
+            }
+
+            return stopped;
+        }
+        catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
+        {
+            // The best rough plan gets the same full evaluation as the others before it may take their place.
+            if (_rough.Leaders.Count > 0 && _rough.Leaders[0].Rank.CompareTo(_exact.Leaders[0].Rank) < 0)
+            {
+                _exact.Adopt(_solve(_rough.Leaders[0].Plan, _run.Options.Threads));
+            }
+
+            return _run.CancelledByCaller ? StopReason.Cancelled : StopReason.TimeLimit;
+        }
+    }
+
+    /// <summary>The work that a search may do: more for more sites, and for dearer evaluations, up to a few minutes' worth.</summary>
+    private double Allowance(Trial start)
+    {
+        double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();
+        return Math.Clamp(1.5 * start.Plan.Sites * sweep, 1.5e8, Math.Clamp(sweep, 8e9, 7e10));
     }
 }

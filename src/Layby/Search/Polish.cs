@@ -2,51 +2,63 @@ using Layby.Equilibrium;
 
 namespace Layby.Search;
 
-/// <summary>Settles the last unit or two with full evaluations, spent only where a rough one says that they might matter.</summary>
+/// <summary>Settles the last unit or two with full evaluations, spent first where a rough one says that they might matter.</summary>
 internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
 {
     private readonly Moves _moves = new(run);
     private readonly Goal _goal = Goal.For(run);
 
+    /// <summary>Evaluates the best rough plans in full: those close to the best, and more if none meets the limits after all.</summary>
+    public Trial Confirm(double mostWork)
+    {
+        double until = run.Work + mostWork;
+        List<Trial> confirmed = [exact.Leaders[0]];
+        Trial[] finalists = [.. rough.Leaders.Where(trial => trial.Affordable)];
+        foreach (Trial[] pair in finalists.Chunk(2))
+        {
+            bool lacking = pair[0].Feasible && !confirmed.Skip(1).Any(trial => trial.Feasible);
+            if (confirmed.Count > 1 && (run.Work >= until || !(lacking || Close(pair[0], finalists[0]))))
+            {
+                break;
+            }
+
+            confirmed.AddRange(exact.Evaluate([.. pair.Select(trial => trial.Plan)], pair[0]).Select(trial => Judge.Warm(trial, pair[0])));
+        }
+
+        return confirmed.MinBy(_goal.Score)!;
+    }
+
     public void Run(double mostWork)
     {
         double until = run.Work + mostWork;
-        Trial[] finalists = [.. rough.Leaders.Where(trial => Close(trial, rough.Leaders[0]))];
-        List<Trial> checkedSoFar = [];
-        foreach (Trial[] pair in finalists.Chunk(2).TakeWhile((_, i) => i == 0 || run.Work < until - (mostWork / 2)))
-        {
-            checkedSoFar.AddRange(exact.Evaluate([.. pair.Select(trial => trial.Plan)], pair[0]));
-        }
-
-        Trial at = checkedSoFar.Append(exact.Leaders[0]).MinBy(_goal.Score)!;
-        for (Trial? before = null; at != before && (run.Work < until || at.Shortfall.Count > 0);)
+        Trial at = Confirm(mostWork / 3);
+        bool WorthIt() => at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && Margins.Affordable(run, at);
+        for (Trial? before = null; at != before && WorthIt();)
         {
             before = at;
-            foreach (Allocation[] batch in Promising(at).Chunk(4))
-            {
-                Trial next = exact.Evaluate(batch, at).MinBy(_goal.Score)!;
-                at = _goal.Score(next) < _goal.Score(at) ? Judge.Warm(next, at) : at;
-                if (at != before || (run.Work >= until && (at.Shortfall.Count == 0 || run.Work >= until + mostWork)))
-                {
-                    break;
-                }
-            }
+            at = FirstBetter(at, Promising(at), until + (at.Shortfall.Count > 0 ? mostWork : 0));
+
+            // The margins that are reported come from these same evaluations, so none shows a saving that was missed.
+            at = at == before && Margins.Affordable(run, at) ? FirstBetter(at, Steps(at.Plan), until + mostWork) : at;
         }
     }
 
-    private bool Close(Trial trial, Trial to) => trial.Affordable && _goal.Score(trial) < _goal.Score(to) + (0.3 * _goal.PerCharger);
+    private Trial FirstBetter(Trial at, IEnumerable<Allocation> plans, double until) =>
+        plans.Chunk(4).TakeWhile(_ => run.Work < until).Select(batch => exact.Evaluate(batch, at).MinBy(_goal.Score)!)
+            .Where(next => _goal.Score(next) < _goal.Score(at)).Select(next => Judge.Warm(next, at)).FirstOrDefault(at);
+
+    private bool Close(Trial trial, Trial to) => _goal.Score(trial) < _goal.Score(to) + (0.25 * _goal.PerCharger);
+
+    private bool Affordable(Allocation plan) => run.Limits.Affords(run.Purchases.Investment(plan));
+
+    private IEnumerable<Allocation> Steps(Allocation plan) => _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);
 
     /// <summary>Rough evaluations blur peaks, so a plan that they put just past a limit may well be within it.</summary>
     private IEnumerable<Allocation> Promising(Trial exactly)
     {
         Allocation plan = exactly.Plan;
         Trial at = Judge.Warm(rough.Evaluate(plan, exactly), exactly);
-        Allocation[] near =
-        [
-            .. _moves.Sites.SelectMany(site => _moves.Resizes(plan, site).Concat(_moves.Shifts(plan, site)))
-                .Where(next => run.Limits.Affords(run.Purchases.Investment(next))).Distinct(),
-        ];
-        Trial[] trials = rough.Evaluate(near, at);
+        Trial[] trials = rough.Evaluate([.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
@@ -55,8 +67,9 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
                 .. exactly.Parts.SelectMany((part, i) => (part?.Sites ?? [])
                     .Where(site => run.Year.Days[run.Year.Parts[i].Day].Model.Limits.Shortfall(site).Count > 0)).Select(site => site.Site),
             ];
+            Allocation all = broken.Distinct().Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
             return trials.OrderBy(trial => (!broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site)), _goal.Score(trial)))
-                .Select(trial => trial.Plan);
+                .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(next => next != all);
         }
 
         return trials.Where(trial => Close(trial, at) || (trial.Cost < at.Cost && trial.Shortfall.Size < at.Shortfall.Size + 1e-3))

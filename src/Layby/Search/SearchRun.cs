@@ -5,14 +5,22 @@ using Layby.Numerics;
 namespace Layby.Search;
 
 /// <summary>What the stages of one search share: the model, the threads, the count of plans and the caller's ear.</summary>
-internal sealed class SearchRun
+internal sealed class SearchRun : IDisposable
 {
     private readonly IProgress<SearchProgress>? _progress;
+    private readonly CancellationToken _caller;
+    private readonly CancellationTokenSource _stop;
     private readonly HashSet<Allocation> _seen = [];
 
     public SearchRun(Year year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
     {
-        (Year, Options, _progress, Cancellation) = (year, options, progress, cancellation);
+        (Year, Options, _progress, _caller) = (year, options, progress, cancellation);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.TimeLimit is { TotalDays: < 20 } limit)
+        {
+            _stop.CancelAfter(limit);
+        }
+
         Purchases = new Purchases(year);
         Limits = new EquipmentCheck(year, Purchases);
     }
@@ -27,7 +35,10 @@ internal sealed class SearchRun
 
     public EquipmentCheck Limits { get; }
 
-    public CancellationToken Cancellation { get; set; }
+    /// <summary>Set off by the caller or by the time limit.</summary>
+    public CancellationToken Cancellation => _stop.Token;
+
+    public bool CancelledByCaller => _caller.IsCancellationRequested;
 
     /// <summary>Different plans evaluated.</summary>
     public int Evaluations => _seen.Count + Unlisted;
@@ -45,8 +56,10 @@ internal sealed class SearchRun
         Threads.Map(items, Options.Threads, work, Cancellation);
 
     /// <summary>What happens in each part of each day if there is never a queue.</summary>
-    public PartOutcome[] Unqueued(Allocation plan, int steps) =>
-        [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps))];
+    public PartOutcome[] Unqueued(Allocation plan, int steps, bool thin) =>
+        [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
+
+    public void Dispose() => _stop.Dispose();
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 

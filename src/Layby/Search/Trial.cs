@@ -12,8 +12,19 @@ namespace Layby.Search;
 /// <param name="Parts">What happened in each part, where that is still in memory.</param>
 internal sealed record Trial(Allocation Plan, double Cost, double Investment, bool Affordable, Shortfall Shortfall, PartOutcome?[] Parts)
 {
+    public Service Service { get; init; }
+
     public bool Feasible => Affordable && Shortfall.Count == 0;
 
     /// <summary>Plans within the limits come first, by cost; then the nearest to them.</summary>
     public (bool, double, double) Rank => (!Affordable, Shortfall.Size, Cost);
+}
+
+/// <summary>How drivers fare in a day.</summary>
+internal readonly record struct Service(double Sessions, double WaitedMin, double Failed)
+{
+    public double MeanWaitMin => Results.ResultBuilder.Per(WaitedMin, Sessions);
+
+    public Service Plus(Service other, double weight) =>
+        new(Sessions + (weight * other.Sessions), WaitedMin + (weight * other.WaitedMin), Failed + (weight * other.Failed));
 }

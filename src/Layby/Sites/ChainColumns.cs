@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Sites;
 
 /// <summary>The chains of a few sites side by side, state by state, so that one instruction advances them all.</summary>
@@ -31,6 +33,7 @@ internal sealed class ChainColumns(int lanes, int mostStates)
     public double[] Work { get; } = new double[lanes * mostStates];
 
     /// <summary>Fills a lane. It takes a blend of two chains, or one alone with a share of 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int lane, Chain low, Chain high, double share, int states)
     {
         double work = 0;
