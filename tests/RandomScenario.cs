@@ -10,6 +10,23 @@ internal static class RandomScenario
         [1, 1, 1, 1, 1, 2, 6, 14, 18, 10, 7, 7, 7, 7, 8, 10, 14, 19, 13, 7, 5, 3, 2, 1],
     ];
 
+    /// <summary>Few enough plans to try them all: three or four sites, with no limit, a budget or a service limit in turn.</summary>
+    public static Scenario Small(int seed)
+    {
+        int sites = 3 + (seed % 2);
+        Scenario scenario = Corridor(seed, sites, km: 180 + (seed * 37 % 150), evTrips: 250 + (seed * 53 % 200), interchanges: 3);
+        return scenario with
+        {
+            Sites = [.. scenario.Sites.Select(site => site with { MaxFixed = sites == 3 ? 8 : 5 })],
+            Limits = (seed % 3) switch
+            {
+                0 => new Limits(),
+                1 => new Limits { Budget = 175_000 * (6 + (seed % 5)) },
+                _ => new Limits { TurnedAway = 0.03 },
+            },
+        };
+    }
+
     /// <param name="seed">The same seed gives the same corridor.</param>
     /// <param name="sites">How many candidate sites.</param>
     /// <param name="km">Its length; from about 500 km, trips stop several times.</param>

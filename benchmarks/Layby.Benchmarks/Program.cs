@@ -4,7 +4,10 @@ using Layby;
 using Layby.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.") { AccuracyCommand.Create() };
+RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.")
+{
+    AccuracyCommand.Create(), SpeedCommand.Create(),
+};
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

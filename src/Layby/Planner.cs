@@ -68,6 +68,7 @@ public sealed class Planner
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Effort, 0, nameof(options));
+        Refuse(options.Locked.Count > 0 ? PlanCheck.Faults(Scenario, options.Locked) : []);
         using SearchRun run = new(_year, options, progress, cancellation);
         return new PlanSearch(run, (plan, threads) => Solve(plan, threads, default)).Run();
     }

@@ -17,6 +17,9 @@ public sealed record SearchOptions
 
     /// <summary>Multiplies how long <see cref="Solver.Auto"/> keeps looking for a better plan.</summary>
     public double Effort { get; init; } = 1;
+
+    /// <summary>Sites that keep the equipment given here, in the baseline too, while the rest are planned.</summary>
+    public IReadOnlyList<SitePlan> Locked { get; init; } = [];
 }
 
 /// <summary>A method of finding a plan.</summary>

@@ -56,6 +56,32 @@ internal static class Flags
         },
     };
 
+    /// <summary>Seconds, or a number followed by s, m or h.</summary>
+    public static Option<TimeSpan?> Duration(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "SECONDS",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = given =>
+        {
+            string text = given.Tokens[0].Value;
+            (string number, int unitSeconds) = text switch
+            {
+                [.. var rest, 's'] => (rest, 1),
+                [.. var rest, 'm'] => (rest, 60),
+                [.. var rest, 'h'] => (rest, 3600),
+                _ => (text, 1),
+            };
+            if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is >= 0 and < 1e7)
+            {
+                return TimeSpan.FromSeconds(value * unitSeconds);
+            }
+
+            given.AddError($"{name} takes a time such as 30, 90s, 5m or 1.5h, not '{text}'.");
+            return null;
+        },
+    };
+
     /// <summary>One of <paramref name="choices"/>, in any letter case.</summary>
     public static Option<string> Choice(string name, IReadOnlyList<string> choices, string usual) => new(name)
     {

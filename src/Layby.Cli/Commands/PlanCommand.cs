@@ -12,6 +12,8 @@ internal static class PlanCommand
         var defaults = new SearchOptions();
         var solver = Flags.Choice("--solver", [.. Enum.GetValues<Solver>().Select(Wording.Name)], Wording.Name(defaults.Solver));
         var seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same plan. [default: {defaults.Seed}]");
+        var timeLimit = Flags.Duration("--time-limit", "Stop searching after this long, and take the best plan so far.");
+        var effort = Flags.Number("--effort", 0.001, 1000, defaults.Effort, "Multiplies how long the auto solver keeps looking.");
         var days = Flags.Days("The days over which the plan is replayed.");
         var noVerify = Flags.Switch("--no-verify", "Do not replay the plan vehicle by vehicle.");
         var threads = Flags.Threads();
@@ -19,7 +21,7 @@ internal static class PlanCommand
         var json = Flags.Json();
         var command = new Command("plan", "Find a plan, and set it beside the rule of thumb.")
         {
-            solver, seed, days, noVerify, threads, folder, json,
+            solver, seed, timeLimit, effort, days, noVerify, threads, folder, json,
         };
         var input = new ScenarioInput(command);
 
@@ -31,6 +33,8 @@ internal static class PlanCommand
                 Solver = Enum.Parse<Solver>(line.GetRequiredValue(solver), ignoreCase: true),
                 Seed = line.GetValue(seed) ?? defaults.Seed,
                 Threads = line.GetValue(threads),
+                TimeLimit = line.GetValue(timeLimit),
+                Effort = line.GetValue(effort),
             };
             using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded.Files);
 

@@ -7,10 +7,14 @@ internal static class Findings
     {
         (null, true) => "This plan meets every limit.",
         (null, false) => $"This plan breaks {Wording.Count(result.Violations.Count, "limit")}.",
-        ({ Stopped: StopReason.Cancelled }, true) => "Stopped early. This is the best plan so far, and it meets every limit.",
-        ({ Stopped: StopReason.Cancelled }, false) => "Stopped early, with no plan yet within the limits. This is the nearest.",
+        ({ Stopped: StopReason.Cancelled or StopReason.TimeLimit }, true) =>
+            "Stopped early. This is the best plan so far, and it meets every limit.",
+        ({ Stopped: StopReason.Cancelled or StopReason.TimeLimit }, false) =>
+            "Stopped early, with no plan yet within the limits. This is the nearest.",
         ({ Solver: Solver.Proportional }, true) => "This is the rule of thumb's plan, and it meets every limit.",
         ({ Solver: Solver.Proportional }, false) => "This is the rule of thumb's plan, and it is not within the limits.",
+        ({ Solver: Solver.Erlang }, true) => "This is the Erlang rule's plan, and it meets every limit.",
+        ({ Solver: Solver.Erlang }, false) => "This is the Erlang rule's plan, and it is not within the limits.",
         ({ ProvenOptimal: true }, true) => "This is the cheapest plan that meets every limit.",
         (_, true) => "This is the cheapest plan found, and it meets every limit.",
         (_, false) => "No plan was found within the limits. This is the nearest.",
@@ -52,7 +56,7 @@ internal static class Findings
         {
             yield return "The rule of thumb heeds only the budget and the sites' caps. Try --solver auto.";
         }
-        else if (result.Search is { Stopped: not StopReason.Cancelled })
+        else if (result.Search is { Stopped: not (StopReason.Cancelled or StopReason.TimeLimit) })
         {
             string money = scenario.Limits.Budget is null ? "" : "No larger budget was found to do. ";
             yield return $"{money}Allow more equipment or waiting bays at the sites, add a site, or ease the limit.";
@@ -123,14 +127,22 @@ internal static class Findings
             yield return $"Drivers' choices and the queues agree ({Progress(result.Equilibrium)}).";
         }
 
-        if (result.Search is { } search && search.Solver != Solver.Proportional)
+        if (result.Search is { } search && search.Solver is not (Solver.Proportional or Solver.Erlang))
         {
             yield return $"The {Wording.Name(search.Solver)} solver tried {Wording.Count(search.Evaluations, "plan")}" +
                 (search.ProvenOptimal ? ", and proved this one the cheapest."
                 : search.Solver == Solver.Exhaustive ? "."
-                : $" with seed {search.Seed}. A cheaper one may exist.");
+                : $" with seed {search.Seed}{WhyStopped(search.Stopped)}. A cheaper one may exist.");
         }
     }
+
+    private static string WhyStopped(StopReason reason) => reason switch
+    {
+        StopReason.NoImprovement => ", and stopped when it no longer found better ones",
+        StopReason.EffortSpent => ", and stopped when its effort was spent (raise it with --effort)",
+        StopReason.TimeLimit => " before the time limit",
+        _ => "",
+    };
 
     private static string Progress(Convergence equilibrium) =>
         $"gap {Figures.Gap(equilibrium.Gap)} after {Wording.Count(equilibrium.Iterations, "iteration")}";

@@ -19,6 +19,7 @@ internal static class ResultView
         SiteTable.Show(screen, scenario, result, baseline);
         DayChart.Show(screen, result);
         CostTable.Show(screen, scenario, result, baseline);
+        MarginTable.Show(screen, scenario, result);
         ReplayView.Show(screen, scenario, result);
         UnservableTable.Show(screen, result.Trips.Unservable, result.Unservable);
 

@@ -4,14 +4,15 @@ using Layby.Numerics;
 namespace Layby.Drivers;
 
 /// <summary>Gathers one tree's <see cref="Diversions"/>. With logit shares q, cars × q × q′ move between two sites.</summary>
-internal sealed class DiversionTracer<T>(int sites, TreeSheet sheet, Diversions diversions)
+internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet sheet, Diversions diversions)
     where T : struct, ILanes<T>
 {
     private const double Negligible = 0.01;
 
     // Drivers also dodge a bad second stop by making their first elsewhere. Tracing that would cost more than it saves,
     // but leaving it out makes the steps overshoot, so this share of later stops is taken to be avoidable.
-    private const double AvoidedEarlier = 0.07;
+    // Where refusals weigh very heavily, any share wrongly taken for avoidable would stall the iteration.
+    private readonly double _avoidedEarlier = 0.07 / Math.Max(1, tastes.PerRefusal / 1000);
 
     private readonly double[] _torn = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];
@@ -102,7 +103,7 @@ internal sealed class DiversionTracer<T>(int sites, TreeSheet sheet, Diversions 
         for (int step = 0; step < _torn.Length; step += T.Count)
         {
             T stopping = T.Load(sheet.Cars, row + step) * T.Load(sheet.Stops, row + step);
-            T.MulAdd(T.Of(AvoidedEarlier), stopping, T.Load(_cars, target + step)).Store(_cars, target + step);
+            T.MulAdd(T.Of(_avoidedEarlier), stopping, T.Load(_cars, target + step)).Store(_cars, target + step);
         }
     }
 

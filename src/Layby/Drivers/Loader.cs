@@ -35,7 +35,7 @@ internal sealed class Loader<T> : Loader
     {
         (_sheet, Diversions) = (new TreeSheet(steps), new Diversions(sites, steps));
         (_stops, _routes, _flows) = (new(tastes, _sheet), new(tastes, _sheet), new(tastes, _sheet));
-        _tracer = new DiversionTracer<T>(sites, _sheet, Diversions);
+        _tracer = new DiversionTracer<T>(tastes, sites, _sheet, Diversions);
     }
 
     public override Diversions Diversions { get; }

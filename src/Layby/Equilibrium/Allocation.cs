@@ -23,8 +23,6 @@ internal sealed class Allocation : IEquatable<Allocation>
     /// <summary>Mobile is the most that the site has on any day.</summary>
     public (int Fixed, int Mobile) this[int site] => _units[site];
 
-    public static Allocation Existing(Scenario scenario) => new(scenario.Sites.Select(site => (site.Existing, 0)));
-
     public int Units(int site) => _units[site].Fixed + _units[site].Mobile;
 
     public double ExtraGridKw(int site) => _extraGridKw?[site] ?? 0;

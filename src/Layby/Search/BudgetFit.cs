@@ -13,7 +13,7 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
     public Trial Fit(Trial at, Goal priced, int mostRounds)
     {
         Goal goal = priced with { PerInvestment = 0 };
-        for (int round = 0; round < mostRounds || !at.Affordable; round++)
+        for (int round = 0; round < mostRounds || (!at.Affordable && round < 50); round++)
         {
             Trial now = at;
             Trial[] steps = judge.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);

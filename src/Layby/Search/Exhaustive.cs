@@ -15,7 +15,7 @@ internal sealed class Exhaustive
     /// <exception cref="InputException">There are too many plans.</exception>
     public Exhaustive(SearchRun run)
     {
-        (_run, _nothing) = (run, Allocation.Existing(run.Scenario));
+        (_run, _nothing) = (run, run.Least);
         (double count, string bound) = Count();
         if (count > MostPlans)
         {
@@ -41,6 +41,7 @@ internal sealed class Exhaustive
     /// <summary>Adding equipment never lowers the investment that a plan must make, so a branch over the budget ends there.</summary>
     private IEnumerable<Allocation> From(int site, Allocation plan) => site == plan.Sites
         ? [plan]
+        : _run.IsLocked(site) ? From(site + 1, plan)
         : Built(plan, site).SelectMany(built => Stationed(built, site, []))
             .Where(next => _run.Limits.Affords(_run.Purchases.Investment(next))).SelectMany(next => From(site + 1, next));
 
@@ -64,7 +65,7 @@ internal sealed class Exhaustive
     {
         (double Price, double Ways)[][] options =
         [
-            .. Enumerable.Range(0, _nothing.Sites).Select(site => (
+            .. Enumerable.Range(0, _nothing.Sites).Select(site => _run.IsLocked(site) ? [(_run.Purchases.Built(_nothing, site), 1.0)] : (
                 from plan in Built(_nothing, site)
                 let choices = _run.Limits.MostMobile(plan[site].Fixed) + 1
                 from mobile in Enumerable.Range(0, choices)

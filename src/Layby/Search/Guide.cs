@@ -40,7 +40,7 @@ internal sealed class Guide(SearchRun run)
             score += goal.PerCharger * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
         }
 
-        Allocation sized = new(units);
+        Allocation sized = run.WithLocks(new Allocation(units));
         return (sized, score + goal.Score(run.Purchases.MeanPerDay(sized), run.Purchases.Investment(sized), run.Limits.Shortfall(sized)));
     }
 

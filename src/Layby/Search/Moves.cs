@@ -11,7 +11,7 @@ internal sealed class Moves(SearchRun run)
     public int[] Sites { get; } =
     [
         .. Enumerable.Range(0, run.Scenario.Sites.Count)
-            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site))).Where(site =>
+            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site))).Where(site => !run.IsLocked(site)).Where(site =>
             run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
             || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0 || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
     ];

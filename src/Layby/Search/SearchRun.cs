@@ -10,6 +10,7 @@ internal sealed class SearchRun : IDisposable
     private readonly IProgress<SearchProgress>? _progress;
     private readonly CancellationToken _caller;
     private readonly CancellationTokenSource _stop;
+    private readonly bool[] _locked;
     private readonly HashSet<Allocation> _seen = [];
 
     public SearchRun(Year year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
@@ -21,6 +22,8 @@ internal sealed class SearchRun : IDisposable
             _stop.CancelAfter(limit);
         }
 
+        Least = PlanRows.Read(Scenario, options.Locked);
+        _locked = [.. Scenario.Sites.Select(site => options.Locked.Any(row => row.Site == site.Id))];
         Purchases = new Purchases(year);
         Limits = new EquipmentCheck(year, Purchases);
     }
@@ -30,6 +33,9 @@ internal sealed class SearchRun : IDisposable
     public Scenario Scenario => Year.Scenario;
 
     public SearchOptions Options { get; }
+
+    /// <summary>What exists and what is locked: the plan that every other adds to.</summary>
+    public Allocation Least { get; }
 
     public Purchases Purchases { get; }
 
@@ -60,6 +66,11 @@ internal sealed class SearchRun : IDisposable
         [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
 
     public void Dispose() => _stop.Dispose();
+
+    public bool IsLocked(int site) => _locked[site];
+
+    public Allocation WithLocks(Allocation plan) =>
+        Enumerable.Range(0, plan.Sites).Where(IsLocked).Aggregate(plan, (locked, site) => locked.With(site, Least));
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 
@@ -96,6 +107,6 @@ internal sealed class SearchRun : IDisposable
     public (int Fixed, int Mobile) Clamp(int site, int chargers, int mobile)
     {
         chargers = Math.Clamp(chargers, Scenario.Sites[site].Existing, Scenario.Sites[site].MaxFixed);
-        return (chargers, Math.Clamp(mobile, 0, Limits.MostMobile(chargers)));
+        return IsLocked(site) ? Least[site] : (chargers, Math.Clamp(mobile, 0, Limits.MostMobile(chargers)));
     }
 }
