@@ -9,7 +9,7 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     public Scenario Scenario => scenario;
 
     public IReadOnlyList<Fault> Warnings =>
-        field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Select(Locate)]);
+        field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
 
     /// <summary>The keys left out, and what they came to. A table's column appears once, as in <c>sites.max_fixed</c>.</summary>
     public IReadOnlyList<(string Key, string Value)> DefaultsUsed => reading.Defaults.Used;
@@ -19,4 +19,7 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
 
     /// <summary>Adds the file and line to a fault that names only a key.</summary>
     public Fault Locate(Fault f) => Reading.Locate(root, f);
+
+    /// <summary>A reader that has warned of a key knew more about it than the checks do.</summary>
+    private bool IsNew(Fault doubt) => !reading.Warnings.Exists(warning => warning.Key == doubt.Key);
 }

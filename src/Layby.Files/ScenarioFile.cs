@@ -2,6 +2,7 @@ using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Roads;
 
 namespace Layby.Files;
 
@@ -33,6 +34,9 @@ public static class ScenarioFile
         root = Setting.ApplyAll(settings ?? [], root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);
         RefuseOtherFormats((Mapping)root);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
+        List<Fault> farOff = [];
+        scenario = DrawnRoad.Snap(scenario, farOff);
+        reading.Warnings.AddRange(farOff.Select(warning => Reading.Locate(root, warning)));
         reading.Finish(root, ScenarioCheck.Faults(scenario));
         return new LoadedScenario(scenario, root, reading);
     }

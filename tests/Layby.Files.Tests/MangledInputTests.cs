@@ -25,6 +25,37 @@ public sealed class MangledInputTests : Folder
         });
 
     [Theory]
+    [InlineData("node.csv", NetworkTests.Nodes)]
+    [InlineData("link.csv", NetworkTests.Links)]
+    [InlineData("config.csv", "long_length,speed,crs\nmile,mph,4326\n")]
+    [InlineData("s.geojson", NetworkTests.Points)]
+    public void A_mangled_network_loads_or_is_refused_clearly(string name, string text)
+    {
+        Write("node.csv", NetworkTests.Nodes);
+        Write("link.csv", NetworkTests.Links);
+        Write("s.geojson", NetworkTests.Points);
+        Edit(Yaml[Yaml.IndexOf("road:", StringComparison.Ordinal)..Yaml.IndexOf("sites:", StringComparison.Ordinal)], "road: {gmns: .}\n");
+        Seeded.Each(Mangled(text), 300, bytes =>
+        {
+            Write(name, bytes);
+            LoadsOrIsRefused("sites=s.geojson");
+        });
+    }
+
+    [Fact]
+    public void A_mangled_workbook_or_OMX_file_loads_or_is_refused_clearly()
+    {
+        string sheet = Xlsx.Sheet([[null, "A", "C"], ["A", 0, 1.5], ["C", new DateTime(2024, 3, 4), "2"]]);
+        Gen<byte[]> books = Gen.OneOf(
+            Mangled(sheet).Select(xml => Xlsx.Pack(("S", Encoding.UTF8.GetString(xml)))), Damaged(Xlsx.Pack(("S", sheet))));
+        Seeded.Each(books, 300, bytes => LoadsOrIsRefused($"demand.od={Write("t.xlsx", bytes)}"));
+        Seeded.Each(
+            Damaged(WorkbookTests.Omx()),
+            300,
+            bytes => LoadsOrIsRefused($"demand.od={{file: '{Write("t.omx", bytes)}', matrix: AM, lookup: gate}}"));
+    }
+
+    [Theory]
     [InlineData("sites[1].max_fixed=4")]
     [InlineData("vehicles.car.soc={mean: 0.5, sd: 0}")]
     [InlineData("sites={file: t.csv, columns: {id: a}, where: {km: 1}, encoding: gbk}")]
@@ -57,6 +88,14 @@ public sealed class MangledInputTests : Folder
             }
         });
     }
+
+    private static Gen<byte[]> Damaged(byte[] sound) =>
+        Gen.Select(Gen.Int[0, sound.Length - 1], Gen.Byte).Array[1, 3].Select(edits =>
+        {
+            byte[] bytes = [.. sound];
+            Array.ForEach(edits, edit => bytes[edit.Item1] = edit.Item2);
+            return bytes;
+        });
 
     private static Gen<byte[]> Mangled(string text) =>
         Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3], Gen.OneOf(Scraps)).Array[1, 3].Select(edits =>

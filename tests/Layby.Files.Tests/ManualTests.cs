@@ -7,12 +7,14 @@ namespace Layby.Files.Tests;
 
 public sealed class ManualTests : Folder
 {
-    private static readonly string Manual = File.ReadAllText(Repository.PathTo("docs/scenario.md"));
+    private static readonly string Manual = File.ReadAllText(Repository.PathTo("docs/scenario.md"))
+        + File.ReadAllText(Repository.PathTo("docs/tables.md"));
 
     [Fact]
     public void Every_key_has_a_row_with_its_default()
     {
         AssertDocumented("Table settings", TableSource.Keys);
+        AssertDocumented("GMNS", Networks.GmnsSource.Keys);
         AssertDocumented("Plans", PlanKeys.Plan.Row);
         foreach ((string path, Section section) in Sections("", ScenarioKeys.Scenario).DistinctBy(part => part.Section))
         {

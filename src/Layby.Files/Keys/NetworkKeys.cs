@@ -1,4 +1,5 @@
 using Layby.Files.Documents;
+using Layby.Files.Networks;
 
 namespace Layby.Files.Keys;
 
@@ -19,9 +20,25 @@ internal static class NetworkKeys
         .Optional("lanes", l => l.Lanes, "The link's lanes.")
         .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
 
-    /// <summary>A network that could not be read is not also reported as no road at all.</summary>
+    /// <summary>Puts a GMNS folder's nodes and links in the road.</summary>
     public static Mapping Complete(Mapping road, Reading reading)
     {
+        if (road["gmns"] is { } gmns and not Blank)
+        {
+            (Node nodes, Node links) = (new Unreadable(gmns.Place), new Unreadable(gmns.Place));
+            if (road["nodes"] is not (null or Blank) || road["links"] is not (null or Blank))
+            {
+                reading.Fail("road.gmns", gmns.Place, "road has both gmns and its own nodes or links.", "Keep one of them.");
+            }
+            else
+            {
+                (nodes, links) = GmnsFolder.Read(gmns, reading);
+            }
+
+            road = road.With(new Entry("nodes", gmns.Place, nodes)).With(new Entry("links", gmns.Place, links));
+        }
+
+        // A network that could not be read is not also reported as no road at all.
         if (road["nodes"] is Unreadable || road["links"] is Unreadable)
         {
             reading.Spoil("road.interchanges");

@@ -88,8 +88,8 @@ internal sealed class FlagKind : Kind
     protected override object? Read(Node node, string key, Reading reading) =>
         Typed.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
         {
-            "TRUE" or "YES" or "ON" => true,
-            "FALSE" or "NO" or "OFF" => false,
+            "TRUE" or "YES" or "ON" or "1" => true,
+            "FALSE" or "NO" or "OFF" or "0" => false,
             _ => null,
         };
 }

@@ -22,6 +22,7 @@ internal static class ScenarioKeys
             new TableKind(Interchange) { IsReferredTo = true })
         .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
         .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
+        .Note("gmns", new Networks.GmnsKind(), "A folder that holds a network in GMNS.")
         .Then(NetworkKeys.Complete)
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Layby.Checks;
 using Layby.Files.Documents;
+using Layby.Files.Networks;
 using Layby.Files.Tables;
 using Layby.Files.Text;
 
@@ -69,6 +70,7 @@ internal sealed class Setting(string path, Node value, Place place)
         return (kind, node) switch
         {
             (_, Unreadable) => node,
+            (GmnsKind, _) => EditKey(GmnsKind.Spelt(node ?? new Blank(place)), GmnsSource.Keys, rest),
             (TableKind, Scalar or Mapping) when TableSource.Keys[name] is not null =>
                 EditKey(TableSource.Spelt(node), TableSource.Keys, rest),
             (TableKind, Scalar or Mapping or Sequence { Items: [Sequence, ..] }) => null,

@@ -54,7 +54,8 @@ internal static class OmxTable
                 null => [.. Enumerable.Range(1, (int)size).Select(zone => Text(zone))],
                 var ids when ids.Space.Dimensions is not [var length] || length != size => throw file.Refuse(
                     $"The lookup {Spelling.Quote(ids.Name)} does not have {size} zones, as the matrix has.", "Name another."),
-                { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } ids => ids.Read<string[]>(),
+                { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } ids =>
+                    Array.ConvertAll(ids.Read<string?[]>(), id => id ?? ""),
                 var ids => Array.ConvertAll(Numbers(ids), Text),
             };
             return (zones, Numbers(matrix));

@@ -1,3 +1,4 @@
+using Layby.Roads;
 using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
@@ -52,7 +53,7 @@ internal static class PlacementCheck
 
                     break;
                 case { Km: null, From: null, To: null, Lat: not null, Lon: not null }:
-                    if (isSound)
+                    if (isSound && GlobePoint.At(site.Lat, site.Lon) is not null)
                     {
                         faults.Add(
                             $"{row}.lat",
@@ -61,6 +62,9 @@ internal static class PlacementCheck
                             + (network ? "node or link." : "km."));
                     }
 
+                    break;
+                case { Km: null, From: null, To: null } when (site.Lat ?? site.Lon) is not null:
+                    faults.Add($"{row}.{(site.Lat is null ? "lat" : "lon")}", "Only one of lat and lon is given.", ways);
                     break;
                 default:
                     string missing = site.Km is null ? "km" : site.From is null ? "from" : "to";

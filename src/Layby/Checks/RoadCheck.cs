@@ -6,7 +6,7 @@ namespace Layby.Checks;
 internal static class RoadCheck
 {
     public const double MostKm = 20_000;
-    private const int MostPlaces = 5000;
+    public const int MostPlaces = 5000;
     private const string InKm = "Is this column in km?";
 
     public static void Run(Road road, IReadOnlyList<Site> sites, FaultList faults)

@@ -1,0 +1,125 @@
+using System.Globalization;
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+
+namespace Layby.Files.Networks;
+
+/// <summary>Reads a GMNS folder as the rows of <c>road.nodes</c> and <c>road.links</c>, each placed at its own line.</summary>
+internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading reading)
+{
+    private const string Key = "road.gmns";
+
+    /// <summary>Models give their zone connectors no length.</summary>
+    private const double ConnectorKm = 0.001;
+
+    /// <summary>Both are unreadable if either is, with the faults reported.</summary>
+    public static (Node Nodes, Node Links) Read(Node setting, Reading reading)
+    {
+        int before = reading.Faults.Count;
+        GmnsSource source = (GmnsSource)GmnsSource.Keys.Bind(GmnsKind.Spelt(setting), Key, reading);
+        try
+        {
+            if (reading.Faults.Count == before && new GmnsFolder(source, setting.Place, reading).Read() is { } network)
+            {
+                return network;
+            }
+        }
+        catch (InputException e)
+        {
+            reading.Faults.AddRange(e.Faults);
+        }
+
+        return (new Unreadable(setting.Place), new Unreadable(setting.Place));
+    }
+
+    private static Mapping Row(Place place, params (string Name, object? Value)[] cells) => new(
+        place,
+        [
+            .. cells.Where(cell => cell.Value is not null).Select(cell =>
+                new Entry(cell.Name, place, new Scalar(place, Convert.ToString(cell.Value, CultureInfo.InvariantCulture)!))),
+        ]);
+
+    private (Node, Node)? Read()
+    {
+        int before = reading.Faults.Count;
+        (GmnsConfig Row, Place Place)[] config = File.Exists(PathOf("config.csv")) ? Table<GmnsConfig>("config.csv", GmnsTables.Config) : [];
+        (GmnsNode Row, Place Place)[] nodes = Table<GmnsNode>("node.csv", GmnsTables.Nodes);
+        Array.ForEach(nodes, node => reading.Ids.Add(node.Row.Id));
+        (GmnsLink Row, Place Place)[] all = Table<GmnsLink>("link.csv", GmnsTables.Links);
+        if (reading.Faults.Count > before)
+        {
+            return null;
+        }
+
+        (GmnsLink Row, Place Place)[] links = Array.FindAll(all, link => link.Row.TakesCars());
+        if (nodes.Length == 0 || links.Length == 0)
+        {
+            throw new Place(PathOf(nodes.Length == 0 ? "node.csv" : "link.csv"))
+                .Refuse($"There are no {(nodes.Length == 0 ? "nodes" : "links that cars can use")}.", "Check the export.");
+        }
+
+        Warn(all, link => !link.TakesCars(), "left out, as loops or closed to cars", "Check lanes and allowed_uses.");
+        Warn(links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
+        (GmnsConfig settings, Place configured) = config is [var first, ..] ? first : (new GmnsConfig(), namedAt);
+        GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
+        scale.CompareLengths(links.Select(link => link.Row), new Place(PathOf("link.csv")), reading);
+        IEnumerable<Node> nodeRows = nodes.Select(n => Row(
+            n.Place,
+            ("id", n.Row.Id),
+            ("name", n.Row.Name),
+            ("lat", scale.IsInDegrees ? n.Row.Y : null),
+            ("lon", scale.IsInDegrees ? n.Row.X : null)));
+        return (
+            new Sequence(new Place(PathOf("node.csv")), [.. nodeRows]),
+            new Sequence(new Place(PathOf("link.csv")), [.. links.SelectMany(link => Directions(link.Row, link.Place, scale))]));
+    }
+
+    private static Node[] Directions(GmnsLink link, Place place, GmnsScale scale)
+    {
+        if (scale.Km(link) is not { } km)
+        {
+            return [new Unreadable(place, place.Fault("length is empty, and the ends have no position in degrees.", "Give it."))];
+        }
+
+        Mapping Way(string from, string to) => Row(
+            place, ("from", from), ("to", to), ("km", km == 0 ? ConnectorKm : km), ("lanes", link.Lanes), ("speed_kmh", scale.Kmh(link)));
+        return link.Directed == false ? [Way(link.From, link.To), Way(link.To, link.From)] : [Way(link.From, link.To)];
+    }
+
+    private void Warn((GmnsLink Row, Place Place)[] links, Func<GmnsLink, bool> test, string outcome, string remedy)
+    {
+        if (Array.FindAll(links, link => test(link.Row)) is [var first, ..] found)
+        {
+            string subject = found.Length == 1 ? "This link is" : $"This link and {Spelling.Number(found.Length - 1)} more are";
+            reading.Warnings.Add(first.Place.Fault($"{subject} {outcome}.", remedy));
+        }
+    }
+
+    private string PathOf(string name) => Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);
+
+    private (T Row, Place Place)[] Table<T>(string name, TableKind table)
+    {
+        TableSource file = new() { File = PathOf(name), HasSettings = false };
+        Sequence rows = TableReader.FromBytes(InputFile.Read(file.File, namedAt, reading), file, table, reading);
+        return rows.Items.Count > NetworkCheck.MostLinks
+            ? throw rows.Place.Refuse(
+                $"This table has {rows.Items.Count} rows.",
+                $"Layby takes at most {NetworkCheck.MostNodes} nodes and {NetworkCheck.MostLinks} links: keep the main roads.")
+            : [.. rows.Items.Select((row, i) => ((T)table.Row.Bind(row, $"{Key}[{i}]", reading), row.Place))];
+    }
+}
+
+/// <summary>A folder's path, or that with settings. The road reads it, before any key is bound.</summary>
+internal sealed class GmnsKind : Kind
+{
+    public override string Expected => "the path of a folder, or {folder: …}";
+
+    public override object StandIn => "";
+
+    public static Mapping Spelt(Node node) => node as Mapping ?? new Mapping(node.Place, [new Entry("folder", node.Place, node)]);
+
+    protected override object? Read(Node node, string key, Reading reading) => StandIn;
+}

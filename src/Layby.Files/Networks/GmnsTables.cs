@@ -1,0 +1,68 @@
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Networks;
+
+/// <summary>The columns of the General Modeling Network Specification, 0.96, that Layby uses.</summary>
+internal static class GmnsTables
+{
+    public static TableKind Config { get; } = new(new Section<GmnsConfig>(() => new())
+        .Optional("long_length", c => c.LongLength, "The unit of link lengths.")
+        .Optional("short_length", c => c.ShortLength, "The unit of widths.")
+        .Optional("speed", c => c.Speed, "The unit of speeds.")
+        .Optional("crs", c => c.Crs, "The coordinate system."));
+
+    public static TableKind Nodes { get; } = new(new Section<GmnsNode>(() => new(""))
+        .Required("node_id", n => n.Id, "What links call the node.")
+        .Optional("name", n => n.Name, "A name for reports.")
+        .Optional("x_coord", n => n.X, "Longitude or easting.")
+        .Optional("y_coord", n => n.Y, "Latitude or northing."));
+
+    public static TableKind Links { get; } = new(new Section<GmnsLink>(() => new("", ""))
+        .Required("from_node_id", l => l.From, "The node at the link's start.", new ReferenceKind())
+        .Required("to_node_id", l => l.To, "The node at the link's end.", new ReferenceKind())
+        .Optional("directed", l => l.Directed, "Whether the link is one-way.", new FlagKind())
+        .Optional("length", l => l.Length, "Its length.")
+        .Optional("lanes", l => l.Lanes, "Its lanes in the direction of travel.")
+        .Optional("free_speed", l => l.FreeSpeed, "Its free speed.")
+        .Optional("allowed_uses", l => l.AllowedUses, "Who may use it."));
+}
+
+/// <summary>The value of <c>road.gmns</c>.</summary>
+internal sealed record GmnsSource
+{
+    public static Section Keys { get; } = new Section<GmnsSource>(() => new())
+        .Required("folder", g => g.Folder, "The folder that holds node.csv and link.csv.")
+        .Optional("length_unit", g => g.LengthUnit, "The unit of link lengths, in place of config.csv's.", new LengthUnitKind())
+        .Optional("speed_unit", g => g.SpeedUnit, "The unit of speeds, in place of config.csv's.");
+
+    public string Folder { get; init; } = "";
+
+    public LengthUnit? LengthUnit { get; init; }
+
+    public SpeedUnit? SpeedUnit { get; init; }
+}
+
+internal sealed record GmnsConfig(string? LongLength = null, string? ShortLength = null, string? Speed = null, string? Crs = null);
+
+internal sealed record GmnsNode(string Id, string? Name = null, double? X = null, double? Y = null);
+
+internal sealed record GmnsLink(string From, string To)
+{
+    private static readonly string[] OtherModes =
+        ["walk", "ped", "pedestrian", "foot", "bike", "bicycle", "bus", "transit", "rail", "railway", "tram", "none"];
+
+    public bool? Directed { get; init; }
+
+    public double? Length { get; init; }
+
+    public int? Lanes { get; init; }
+
+    public double? FreeSpeed { get; init; }
+
+    public string? AllowedUses { get; init; }
+
+    /// <summary>A network names its own uses, so only those known not to be cars close a link.</summary>
+    public bool TakesCars() => Lanes != 0 && From != To && (AllowedUses is null
+        || AllowedUses.Split([',', ';'], StringSplitOptions.TrimEntries).Except(OtherModes, StringComparer.OrdinalIgnoreCase).Any());
+}
