@@ -1,11 +1,13 @@
-# An invented road from a city south to the coast, on the first day of a holiday.
+# An invented road from a city south to the coast, over a year of ordinary days and holidays.
 #
-# The morning's rush to the coast needs more chargers than the service areas can hold, so mobile units have a part to
-# play although each costs four times as much. To see what they are worth, plan again without them:
+# A holiday brings 2.6 times the traffic, much of it in the morning, and every site's grid connection has a cap. Are the extra
+# cars best met by fixed chargers that stand idle for the rest of the year, or by mobile units? Compare:
 #
+#   layby plan .
 #   layby plan . --set mobile.max_ratio=0
 #
-# Prices, lives, power and the cost rates are those of the paper named in the nei-yi example. Everything else is ours.
+# The price, life, power and upkeep of chargers and mobile units, and the cost rates, are those of the paper named in the
+# nei-yi example. Everything else is ours.
 format: 1
 name: Holiday road to the coast
 currency: CNY
@@ -20,14 +22,21 @@ road:
   lanes: 2
   speed_kmh: 100
 
-sites: sites.csv              # max_fixed is the cap: all that a site's land and grid connection allow
+sites: sites.csv              # max_fixed is all that the land allows, and max_grid_kw all that the grid can bring
 
 demand:
-  od: od.csv                  # most traffic heads for the coast
+  od: od.csv                  # an ordinary day, alike in both directions
   per: day
-  # Departures in each hour from midnight: nearly half of them between 08:00 and 12:00.
-  profile: [2, 1, 1, 1, 3, 8, 18, 34, 52, 60, 56, 44, 32, 27, 25, 23, 21, 18, 14, 11, 8, 6, 4, 3]
+  profile: [1, 1, 1, 1, 2, 4, 8, 12, 14, 14, 13, 12, 12, 13, 14, 15, 16, 16, 13, 9, 6, 4, 2, 1]   # departures by hour
   ev_share: 0.2
+
+days:
+  - {id: ordinary, per_year: 345}
+  - id: holiday
+    per_year: 20
+    spells: 5                 # five holidays of four days
+    scale: 2.6
+    profile: [2, 1, 1, 1, 3, 8, 18, 32, 44, 50, 48, 40, 34, 32, 32, 30, 27, 23, 18, 13, 9, 6, 4, 3]   # a morning rush
 
 vehicles:
   - id: small
@@ -35,16 +44,27 @@ vehicles:
     battery_kwh: 45
     kwh_per_100km: 16
     soc: {mean: 0.8, sd: 0.15, min: 0.35, max: 1}   # most set out well charged
+    max_kw: 70
   - id: large
     share: 0.6
     battery_kwh: 75
     kwh_per_100km: 20
     soc: {mean: 0.8, sd: 0.15, min: 0.35, max: 1}
+    charging_curve: [[0.1, 170], [0.5, 140], [0.8, 70]]   # kW at each state of charge
 
-charging: {minutes: 25, cv: 0.45}
+charging: {plug_min: 3, cv: 0.45}   # with no minutes, time follows from energy and power
 
 fixed: {kw: 160, price: 175000, life_years: 8, upkeep_per_day: 40}
-mobile: {kw: 160, price: 700000, life_years: 5, upkeep_per_day: 200, cost_per_km: 3, max_ratio: 0.5}
+mobile:
+  kw: 160
+  price: 700000
+  life_years: 5
+  rent_per_day: 1000          # ours: about twice what a day of owning one costs
+  upkeep_per_day: 200
+  cost_per_km: 3
+  max_ratio: 0.5
+  battery_kwh: 200            # a handful of cars; then it must recharge from the site's spare connection
+grid: {price_per_kw: 800, life_years: 20}
 
 costs: {time_per_hour: 25, anxiety_per_hour: 37.5, failure: 500, discount_rate: 0.08}
 

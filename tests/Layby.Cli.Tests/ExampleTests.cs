@@ -24,7 +24,7 @@ public sealed class ExampleTests : Workspace
     [Theory]
     [InlineData("nei-yi", false)]
     [InlineData("holiday", true)]
-    public void A_plan_within_the_limits_is_found_and_has_mobile_units_only_where_chargers_are_capped(string example, bool mobile)
+    public void A_plan_within_the_limits_is_found_and_has_mobile_units_only_for_holidays(string example, bool mobile)
     {
         JsonNode result = Layby("plan", Repository.PathTo($"examples/{example}"), "--out", Out, "--json").Exits(0).Json;
 

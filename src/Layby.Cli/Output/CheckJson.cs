@@ -26,7 +26,14 @@ internal static class CheckJson
             scenario.Name,
             scenario.Currency,
             loaded.Files,
-            Road = new { Interchanges = scenario.Road.Interchanges.Count, Km = facts.RoadKm, DelayHours = facts.RoadDelayHours },
+            Road = new
+            {
+                Interchanges = scenario.Road.Interchanges.Count,
+                Nodes = scenario.Road.Nodes.Count,
+                Links = scenario.Road.Links.Count,
+                Km = facts.RoadKm,
+                DelayHours = facts.RoadDelayHours,
+            },
             Sites = new
             {
                 scenario.Sites.Count,

@@ -36,37 +36,39 @@ internal static class CheckView
         string Price(double amount) => Figures.Price(amount, scenario.Currency);
 
         string delay = facts.RoadDelayHours < 0.05 ? "no congestion" : $"{Daily(facts.RoadDelayHours)} vehicle-hours lost a day";
-        string interchanges = Wording.Count(scenario.Road.Interchanges.Count, "interchange");
-        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {interchanges}; {delay}");
+        Road road = scenario.Road;
+        string places = road.Interchanges.Count > 0 ? Wording.Count(road.Interchanges.Count, "interchange")
+            : $"{Wording.Count(road.Nodes.Count, "node")}, {Wording.Count(road.Links.Count, "one-way link")}";
+        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {places}; {delay}");
 
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
         string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
         yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {room} in all");
         if (facts.SitesNeverPassed.Count > 0)
         {
-            yield return ("", $"No trip passes {Wording.List(facts.SitesNeverPassed)}: check km and direction.");
+            string place = road.Interchanges.Count > 0 ? "km" : "place";
+            yield return ("", $"No trip passes {Wording.List(facts.SitesNeverPassed)}: check {place} and direction.");
         }
 
-        yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips a day, {Daily(facts.PeakHourTrips)} in the peak hour");
+        foreach ((string, string) line in EquipmentLines.Days(scenario))
+        {
+            yield return line;
+        }
+
+        (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
+        yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips {day}, {Daily(facts.PeakHourTrips)} in the {peak} hour");
         yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips a day, of which " +
             $"{Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable");
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {
-            yield return ("", Describe(vehicle));
+            yield return ("", Describe(vehicle) + EquipmentLines.Power(vehicle));
         }
 
         yield return ("Drivers", Describe(scenario.Drivers));
-        if (scenario.Charging.Minutes is { } minutes)
+        foreach ((string, string) line in EquipmentLines.Of(scenario))
         {
-            yield return ("Charging", $"{AsGiven(minutes)} min on average, cv {AsGiven(scenario.Charging.Cv)}");
+            yield return line;
         }
-
-        FixedCharger charger = scenario.Fixed;
-        yield return ("Fixed", $"{AsGiven(charger.Kw)} kW, {Price(charger.Price)} over {AsGiven(charger.LifeYears)} years, " +
-            $"upkeep {AsGiven(charger.UpkeepPerDay)} a day");
-        yield return ("Mobile", scenario.Mobile is not { } unit ? "none on offer" :
-            $"{AsGiven(unit.Kw)} kW, {Price(unit.Price ?? 0)} over {AsGiven(unit.LifeYears ?? 0)} years, " +
-            $"at most {AsGiven(unit.MaxRatio)} per fixed charger");
 
         CostRates costs = scenario.Costs;
         yield return ("Costs", $"time {Price(costs.TimePerHour)} an hour, anxiety {AsGiven(costs.AnxietyPerHour)} an hour, " +
@@ -74,7 +76,8 @@ internal static class CheckView
             $"discounted at {Percent(costs.DiscountRate)} a year");
         yield return ("Limits", (scenario.Limits.Budget is { } budget ? $"budget {Price(budget)}; " : "no budget; ") +
             (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away") +
-            (scenario.Limits.Wait is { } wait ? $"; at each site {Wording.Standard(wait)}" : ""));
+            (scenario.Limits.Wait is { } wait ? $"; at each site {Wording.Standard(wait)}" : "") +
+            EquipmentLines.Spacing(scenario.Limits.Spacing));
     }
 
     private static string Describe(VehicleClass vehicle) =>

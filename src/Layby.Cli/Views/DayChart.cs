@@ -26,7 +26,7 @@ internal static class DayChart
         }
 
         rows.Add(("Hour", "0     6     12    18"));
-        screen.Heading("Through the day");
+        screen.Heading(result.DayType is { } busiest ? $"Through the busiest day: {busiest}" : "Through the day");
         screen.Pairs(rows);
     }
 

@@ -23,22 +23,25 @@ internal static class Findings
     public static string Summary(Scenario scenario, Result result)
     {
         int[] added = [.. result.Plan.Zip(scenario.Sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))];
-        long mobile = result.Plan.Sum(plan => (long)plan.Mobile);
+        (int mobile, int rented) = (result.Fleet?.Owned ?? 0, result.Fleet?.Rented ?? 0);
+        double gridKw = result.Plan.Sum(plan => plan.ExtraGridKw ?? 0);
         long chargers = added.Sum(count => (long)count);
-        int sites = result.Plan.Where((plan, index) => added[index] + plan.Mobile > 0).Count();
+        int sites = result.Plan.Where((plan, index) => added[index] + plan.Mobile > 0 || plan.ExtraGridKw > 0).Count();
         string[] bought =
         [
             .. chargers > 0 ? [Wording.Count(chargers, "fixed charger")] : Array.Empty<string>(),
             .. mobile > 0 ? [Wording.Count(mobile, "mobile unit")] : Array.Empty<string>(),
+            .. gridKw > 0 ? [$"{Figures.Fixed(gridKw, 0)} kW of grid connection"] : Array.Empty<string>(),
         ];
         string budget = scenario.Limits.Budget is { } most ? $" (budget {Figures.AsGiven(most)})" : "";
-        string building = sites == 0
+        string building = bought.Length == 0
             ? "It builds nothing new."
             : $"It adds {Wording.List(bought)} at {Wording.Count(sites, "site")}, for " +
               $"{Figures.Money(result.Investment, scenario.Currency)}{budget}.";
+        string renting = rented > 0 ? $" It rents up to {Wording.Count(rented, "mobile unit")} a day." : "";
         string waiting =
             result.Sessions > 0 ? $"drivers wait {Figures.Fixed(result.MeanWaitMin, 1)} min on average" : "nobody charges";
-        return $"{building} Operator and drivers together bear " +
+        return $"{building}{renting} Operator and drivers together bear " +
             $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day, and {waiting}.";
     }
 
@@ -110,6 +113,12 @@ internal static class Findings
             yield return $"The figures are means over {Wording.Count(days, "day")}, " +
                 $"simulated vehicle by vehicle with seed {result.Seed}. " +
                 (result.Intervals is null ? "One day is too few to give margins." : "Margins are 95 % confidence intervals.");
+        }
+
+        if (result.Sites.Any(site => site.Revenue is not null))
+        {
+            string paid = Figures.Money(result.Sites.Sum(site => site.Revenue ?? 0), scenario.Currency);
+            yield return $"Drivers pay {paid} a day. That passes to the operator, and so is no part of the cost.";
         }
 
         if (result.Road.DelayHours >= 0.05)

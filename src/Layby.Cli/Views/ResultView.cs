@@ -17,7 +17,10 @@ internal static class ResultView
         // The proportional solver's plan is the baseline, and there is no point in setting it beside itself.
         Result? baseline = result.Search?.Solver == Solver.Proportional ? null : result.Baseline;
         SiteTable.Show(screen, scenario, result, baseline);
-        DayChart.Show(screen, result);
+        YearTable.Show(screen, scenario, result);
+        FleetTable.Show(screen, scenario, result);
+        GridTable.Show(screen, scenario, result);
+        DayChart.Show(screen, result.DayTypes?.MaxBy(day => day.Sessions + day.TurnedAway) ?? result);
         CostTable.Show(screen, scenario, result, baseline);
         MarginTable.Show(screen, scenario, result);
         ReplayView.Show(screen, scenario, result);

@@ -8,10 +8,11 @@ internal static class SiteTable
     public static void Show(Screen screen, Scenario scenario, Result result, Result? baseline)
     {
         IReadOnlyList<Site> sites = scenario.Sites;
+        bool onCorridor = scenario.Road.Interchanges.Count > 0;
         List<Column> columns =
         [
             new("Site", i => Wording.Name(sites[i]), "All sites"),
-            new("km", i => Position(sites[i]), ""),
+            new(onCorridor ? "km" : "At", i => Position(sites[i]), ""),
             Units("Fixed", result.Plan.Select(plan => plan.Fixed)),
         ];
         if (sites.Any(site => site.Existing > 0))
@@ -21,7 +22,9 @@ internal static class SiteTable
 
         if (scenario.Mobile is not null)
         {
-            columns.Add(Units("Mobile", result.Plan.Select(plan => plan.Mobile)));
+            // One unit may stand at different sites on different days.
+            string fleet = Figures.Fixed(result.Fleet?.Owned + result.Fleet?.Rented ?? 0, 0);
+            columns.Add(Units("Mobile", result.Plan.Select(plan => plan.Mobile)) with { Total = fleet });
         }
 
         if (baseline is not null)
@@ -55,7 +58,8 @@ internal static class SiteTable
         table.Add(columns.Select(column => column.Total), Palette.Strong);
         screen.Heading("Site by site");
         screen.Table(table);
-        screen.Prose(Key(sites, scenario.Limits.Wait, baseline is not null), Palette.Quiet);
+        string byDay = result.Plan.Any(plan => plan.MobileByDay is not null) ? "Mobile: the most on any day. " : "";
+        screen.Prose(byDay + Key(onCorridor ? sites : [], scenario.Limits.Wait, baseline is not null), Palette.Quiet);
     }
 
     private static string Key(IReadOnlyList<Site> sites, WaitLimit? wait, bool withBaseline) =>
@@ -64,10 +68,15 @@ internal static class SiteTable
         (withBaseline ? " Rule of thumb: fixed chargers in proportion to peak-hour arrivals." : "") +
         (sites.Any(site => site.Direction != Direction.Both) ? " ↑ serves only traffic to higher km, ↓ to lower." : "");
 
-    private static string Position(Site site) => site.Km is not { } km ? "" : Figures.Fixed(km, 1) + site.Direction switch
+    private static string Position(Site site) => site switch
     {
-        Direction.Increasing => "↑",
-        Direction.Decreasing => "↓",
+        { Node: { Length: > 0 } node } => node,
+        { From: not null, Direction: Direction.Increasing } => $"{site.From}→{site.To}",
+        { From: not null, Direction: Direction.Decreasing } => $"{site.To}→{site.From}",
+        { From: not null } => $"{site.From}↔{site.To}",
+        { Km: { } km, Direction: Direction.Increasing } => $"{Figures.Fixed(km, 1)}↑",
+        { Km: { } km, Direction: Direction.Decreasing } => $"{Figures.Fixed(km, 1)}↓",
+        { Km: { } km } => Figures.Fixed(km, 1),
         _ => "",
     };
 

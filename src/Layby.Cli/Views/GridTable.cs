@@ -1,0 +1,34 @@
+using Spectre.Console;
+using static Layby.Cli.Figures;
+
+namespace Layby.Cli;
+
+/// <summary>What each open site draws, against its connection.</summary>
+internal static class GridTable
+{
+    public static void Show(Screen screen, Scenario scenario, Result result)
+    {
+        int[] open = [.. Enumerable.Range(0, scenario.Sites.Count)
+            .Where(i => result.Plan[i] is { Fixed: > 0 } or { Mobile: > 0 } or { ExtraGridKw: > 0 })];
+        if (open.All(i => scenario.Sites[i].GridKw is null))
+        {
+            return;
+        }
+
+        Table table = Tables.Create(
+            ["Site", "Connection,\nkW", "Of that\nnew", "Peak draw,\nkW", "Used at\npeak", "kWh\na day"]);
+        foreach (int i in open)
+        {
+            (double extraKw, SiteResult site) = (result.Plan[i].ExtraGridKw ?? 0, result.Sites[i]);
+            double? kw = scenario.Sites[i].GridKw + extraKw;
+            table.Add(
+            [
+                Wording.Name(scenario.Sites[i]), kw is null ? "no cap" : Fixed(kw.Value, 0), extraKw > 0 ? Fixed(extraKw, 0) : "-",
+                Fixed(site.PeakKw, 0), kw is null ? "" : Percent(site.PeakKw / kw.Value), Fixed(site.EnergyKwh, 0),
+            ]);
+        }
+
+        screen.Heading("The grid");
+        screen.Table(table);
+    }
+}
