@@ -53,7 +53,8 @@ public sealed class PlanColumnTests : Folder
 
     private static void AssertSame(IReadOnlyList<SitePlan> expected, IReadOnlyList<SitePlan> actual)
     {
-        Assert.Equal(expected.Select(row => row with { MobileByDay = null }), actual.Select(row => row with { MobileByDay = null }));
+        Assert.Equal(
+            expected.Select(row => row with { MobileByDay = null }), actual.Select(row => row with { MobileByDay = null }));
         Assert.Equal(expected.Select(row => row.MobileByDay?.ToArray()), actual.Select(row => row.MobileByDay?.ToArray()));
     }
 

@@ -45,7 +45,7 @@ internal static class EquipmentLines
         "",
         vehicle.MaxKw is { } kw ? $", takes up to {AsGiven(kw)} kW" : null,
         vehicle.ChargingCurve is { Count: > 0 } curve ? $", on a curve of {Range(curve.Select(point => point.Kw))} kW" : null,
-        vehicle.SpeedFactors is { Count: > 0 } speeds ? $", consumption × {Range(speeds.Select(p => p.Factor))} by speed" : null);
+        vehicle.SpeedFactors is { Count: > 0 } rows ? $", consumption × {Range(rows.Select(p => p.Factor))} by speed" : null);
 
     public static string Spacing(SpacingRule? rule) => Join(
         "",
@@ -67,7 +67,8 @@ internal static class EquipmentLines
     private static string Grid(Scenario s)
     {
         double[] caps = [.. s.Sites.Select(site => site.GridKw).OfType<double>()];
-        double[] openings = [.. s.Sites.Where(site => site is { Existing: 0, OpeningCost: > 0 }).Select(site => site.OpeningCost)];
+        double[] openings =
+            [.. s.Sites.Where(site => site is { Existing: 0, OpeningCost: > 0 }).Select(site => site.OpeningCost)];
         GridCosts grid = s.Grid;
         return Join(
             "; ",

@@ -23,7 +23,8 @@ internal static class GridTable
             double? kw = scenario.Sites[i].GridKw + extraKw;
             table.Add(
             [
-                Wording.Name(scenario.Sites[i]), kw is null ? "no cap" : Fixed(kw.Value, 0), extraKw > 0 ? Fixed(extraKw, 0) : "-",
+                Wording.Name(scenario.Sites[i]),
+                kw is null ? "no cap" : Fixed(kw.Value, 0), extraKw > 0 ? Fixed(extraKw, 0) : "-",
                 Fixed(site.PeakKw, 0), kw is null ? "" : Percent(site.PeakKw / kw.Value), Fixed(site.EnergyKwh, 0),
             ]);
         }

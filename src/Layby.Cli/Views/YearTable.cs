@@ -15,11 +15,15 @@ internal static class YearTable
 
         int money = MoneyDecimals(result.CostPerDay.Total / 10);
         Table table = Tables.Create(
-            ["Day type", "Days a\nyear", "Charges\na day", "Wait,\nmin", "Over\n15 min", "Full at\npeak", "Failed\na day", "Cost\na day"]);
+        [
+            "Day type", "Days a\nyear", "Charges\na day", "Wait,\nmin",
+            "Over\n15 min", "Full at\npeak", "Failed\na day", "Cost\na day",
+        ]);
         void Row(string name, double perYear, Result day, Style style) => table.Add(
             [
                 name, AsGiven(perYear), Daily(day.Sessions), Fixed(day.MeanWaitMin, 1), Percent(day.Over15MinShare),
-                Percent(day.Sites.Max(site => site.PeakTurnedAwayShare)), Daily(day.Trips.Failed), Fixed(day.CostPerDay.Total, money),
+                Percent(day.Sites.Max(site => site.PeakTurnedAwayShare)), Daily(day.Trips.Failed),
+                Fixed(day.CostPerDay.Total, money),
             ],
             style);
 
@@ -32,7 +36,8 @@ internal static class YearTable
         screen.Heading("Day by day");
         screen.Table(table);
         screen.Prose(
-            $"The year costs {Money(result.CostPerYear, scenario.Currency)}. Other tables give its mean day, and its highest peaks.",
+            $"The year costs {Money(result.CostPerYear, scenario.Currency)}. " +
+            "Other tables give its mean day, and its highest peaks.",
             Palette.Quiet);
     }
 }

@@ -129,7 +129,7 @@ internal static class ScenarioKeys
             "The highest chance of being turned away, at any site and time.",
             otherwise: "no limit")
         .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit")
-        .Extra("spacing", l => l.Spacing, "Rules on the gaps between open sites, and their size.", Spacing, otherwise: "no limit");
+        .Extra("spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
 
     private static readonly Section DayLimits = new Section<DayLimits>(() => new())
         .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away on such a day.")

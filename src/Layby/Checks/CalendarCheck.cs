@@ -64,7 +64,8 @@ internal static class CalendarCheck
         string Own(string text)
         {
             text = day.Od is null ? text : text.Replace("demand.od", $"days[{index}].od", StringComparison.Ordinal);
-            return day.Profile is null ? text : text.Replace("demand.profile", $"days[{index}].profile", StringComparison.Ordinal);
+            return day.Profile is null ? text
+                : text.Replace("demand.profile", $"days[{index}].profile", StringComparison.Ordinal);
         }
 
         Demand demand = s.Demand with { Od = day.Od ?? s.Demand.Od, Profile = day.Profile ?? s.Demand.Profile };

@@ -70,7 +70,8 @@ internal static class EquipmentDoubts
         {
             yield return new Fault(
                 "mobile.battery_kwh",
-                $"A mobile unit holds {Number(battery)} kWh, less than a typical charge of {Number(Math.Round(TypicalKwh(s)))} kWh.",
+                $"A mobile unit holds {Number(battery)} kWh, "
+                + $"less than a typical charge of {Number(Math.Round(TypicalKwh(s)))} kWh.",
                 "Is mobile.battery_kwh in kWh?");
         }
 
