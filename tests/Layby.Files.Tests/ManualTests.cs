@@ -43,6 +43,7 @@ public sealed class ManualTests : Folder
 
     private static void AssertDocumented(string heading, Section section)
     {
+        Assert.Contains($"# {heading}\n", Manual, StringComparison.Ordinal);
         string text = Assert.Single(Manual.Split($"# {heading}\n").Skip(1)).Split("\n#")[0];
         string[][] rows = [.. text.Split('\n').Where(line => line.StartsWith('|')).Select(line => line.Split('|'))];
         foreach (Key key in section.Keys.Where(key => Inner(key) is null))

@@ -79,6 +79,12 @@ internal abstract class Section(Func<object> create) : Kind
         object record = create();
         foreach (Key child in keys)
         {
+            // Long tables leave most of their optional columns out.
+            if (child is { IsRequired: false, Default: null, Kind: not Section } && map[child.Name] is null)
+            {
+                continue;
+            }
+
             if (Value(map, child, Join(key, child.Name), reading) is { } value)
             {
                 child.Property?.SetValue(record, value);
@@ -120,9 +126,12 @@ internal abstract class Section(Func<object> create) : Kind
     /// <summary>Reports unknown keys. A key that one was probably meant to be is not also reported as missing.</summary>
     private Mapping WithoutUnknownKeys(Mapping map, string path, Reading reading)
     {
-        Mapping known = map.Entries.All(entry => this[entry.Name] is not null)
-            ? map
-            : map with { Entries = [.. map.Entries.Where(entry => this[entry.Name] is not null)] };
+        if (map.Entries.All(entry => byName.ContainsKey(entry.Name)))
+        {
+            return map;
+        }
+
+        Mapping known = map with { Entries = [.. map.Entries.Where(entry => this[entry.Name] is not null)] };
         string? previous = null;
         foreach (Entry entry in map.Entries)
         {

@@ -24,7 +24,7 @@ internal sealed partial class CellNumbers
         bool point = false, comma = false;
         foreach (string cell in cells.Where(c => !c.IsExact && c.Text.AsSpan().ContainsAny('.', ',')).Select(c => c.Text))
         {
-            (double? withPoint, double? withComma) = Readings(cell);
+            (double? withPoint, double? withComma) = IsPlain(cell) ? (0, null) : Readings(cell);
             point |= withPoint is not null && withComma is null;
             comma |= withComma is not null && withPoint is null;
         }
@@ -60,6 +60,11 @@ internal sealed partial class CellNumbers
     public Node Read(Cell content, Place place, Key key, double factor = 1)
     {
         string cell = content.Text;
+        if (factor == 1 && (content.IsExact || (mark != ',' && IsPlain(cell))))
+        {
+            return new Scalar(place, cell);
+        }
+
         if (string.IsNullOrWhiteSpace(cell) || (key.DashIsBlank && IsDash(cell)))
         {
             return new Blank(place);
@@ -98,12 +103,25 @@ internal sealed partial class CellNumbers
 
     private static (double? WithPoint, double? WithComma) Readings(string cell)
     {
+        if (IsPlain(cell))
+        {
+            double? value = NumberKind.Parse(cell);
+            return (value, cell.Contains('.', StringComparison.Ordinal) ? null : value);
+        }
+
         string text = Typed.Plain(cell);
         double? withPoint = WithPoint(text);
         return text.AsSpan().ContainsAny('.', ',')
             ? (withPoint, WithPoint(text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',')))
             : (withPoint, withPoint);
     }
+
+    /// <summary>Nearly every cell: digits, with at most a point that cannot mark thousands.</summary>
+    private static bool IsPlain(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 30 && cell.IndexOfAnyExceptInRange('0', '9') switch
+    {
+        -1 => true,
+        int at => cell[at] == '.' && cell.Length - at is not (1 or 4) && !cell[(at + 1)..].ContainsAnyExceptInRange('0', '9'),
+    };
 
     private static double? WithPoint(string text) =>
         NumberKind.Parse(text) ?? (Grouped().IsMatch(text) ? NumberKind.Parse(Separator().Replace(text, "")) : null);

@@ -69,6 +69,7 @@ internal static class CsvGrid
         {
             Delimiter = separator.ToString(),
             IgnoreBlankLines = false,
+            CacheFields = true,
             TrimOptions = TrimOptions.Trim,
 
             // A stray quote within a line is harmless; one that swallows the next rows is not.
@@ -78,7 +79,7 @@ internal static class CsvGrid
         for (int line = 1; parser.Read(); line += parser.RawRecord.Count('\n'))
         {
             string[] cells = parser.Record ?? [];
-            if (!cells.All(string.IsNullOrWhiteSpace))
+            if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
             {
                 yield return (new GridRow(new Place(file, line), cells), runsOn);
             }
