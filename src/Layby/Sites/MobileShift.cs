@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Layby.Numerics;
 
 namespace Layby.Sites;
@@ -11,11 +12,18 @@ internal sealed class MobileShift
 {
     private const double LongestSubstepMin = 5;
 
+    // The further charges that a busy spell takes from all units, if it leaves no power to recharge. Fitted to simulated days.
+    private const double StarvedLump = 3.5;
+
     private readonly SiteEquipment _site;
     private readonly double _busyErlangs;
     private readonly double _mostCharges;
+    private readonly double _coins;
     private readonly Dictionary<(int Here, int Ready), Chain> _chains = [];
     private readonly MobileDuty?[][] _duties;
+
+    // Units working, by the number of cars present, in the step last taken.
+    private double[] _workingWith = [];
     private double _recharged;
 
     public MobileShift(SiteEquipment site, double busyErlangs)
@@ -29,11 +37,16 @@ internal sealed class MobileShift
 
         // In a day that repeats, a battery that outlasts a day's work is no better than one that just does.
         _mostCharges = double.IsFinite(charges) ? Math.Min(_mostCharges, 1 + (Day.Minutes * site.MobileSpeed / site.ChargeMin)) : charges;
+
+        // Where busy chargers leave no power, stock comes and goes in lumps, so units are more often flat and more often full.
+        double busySpareKw = site.Supply?.GridKw - (site.Fixed * 60 * site.EnergyKwh / site.ChargeMin) ?? double.PositiveInfinity;
+        double starved = site.Supply?.RechargeKw is > 0 and double kw ? 1 - Math.Clamp(busySpareKw / site.Mobile / kw, 0, 1) : 0;
+        _coins = Math.Max(1, _mostCharges / (1 + (StarvedLump * starved / site.Mobile)));
     }
 
     public State Now { get; set; }
 
-    public State Full => new(double.IsFinite(_mostCharges) ? _mostCharges : 0, 0, 0);
+    public State Full => new(double.IsFinite(_mostCharges) ? _mostCharges : 0, 0, 0, 1);
 
     /// <summary>Units here and able to work over the coming step, if they are as busy as in the last.</summary>
     public double Ready(int step, int steps)
@@ -50,10 +63,9 @@ internal sealed class MobileShift
         _recharged = 0;
         for (int i = 0; i < substeps; i++)
         {
-            double level = Math.Clamp(stock / _mostCharges, 0, 1), charged = 1 - Math.Pow(1 - level, _mostCharges);
-            double used = here / _site.Mobile * Now.Use;
-            double plugged = Math.Max(0, 1 - (charged * used) - (Math.Pow(level, _mostCharges) * (1 - used)));
-            double gained = Math.Min(_site.Mobile * plugged * _site.Supply.RechargeKw, spareKw) * perKw;
+            double charged = Charged(stock), used = here / _site.Mobile * Now.Use;
+            double wantedKw = _site.Mobile * Plugged(charged * used, Topped(stock) * (1 - used)) * _site.Supply.RechargeKw;
+            double gained = Math.Min(wantedKw * Now.Supplied, spareKw) * perKw;
             double lost = charged * used * _site.MobileSpeed / _site.ChargeMin * stepMin / substeps;
             gained = Math.Clamp(_mostCharges - stock + lost, 0, gained);
             (stock, able, _recharged) = (stock + gained - lost, able + (charged / substeps), _recharged + gained);
@@ -72,13 +84,19 @@ internal sealed class MobileShift
     /// <summary>Records the step that the queue has just taken, given the mean chance of each state in it.</summary>
     public void Work(SiteQueue queue, int step, ReadOnlySpan<double> chances, int stride)
     {
-        double ready = queue.Ready[step], erlangs = queue.Arrivals[step] / queue.StepMin * _site.ChargeMin;
+        // Which units work lags behind the load, so it goes by the hour's.
+        int perHour = queue.Arrivals.Length / Day.Hours;
+        double ready = queue.Ready[step];
+        double erlangs = TensorPrimitives.Sum(queue.Arrivals.AsSpan(step - (step % perHour), perHour)) / 60 * _site.ChargeMin;
+        int states = (chances.Length + stride - 1) / stride;
+        _workingWith = _workingWith.Length == states ? _workingWith : new double[states];
+        Array.Clear(_workingWith);
+        double extra = ready - (int)ready;
         MobileDuty.Level mean = MobileDuty.Level.Between(
-            Mean((int)ready, erlangs, chances, stride), ready > (int)ready ? Mean((int)ready + 1, erlangs, chances, stride) : default,
-            ready - (int)ready);
+            Mean((int)ready, 1 - extra, erlangs, chances, stride), Mean((int)ready + 1, extra, erlangs, chances, stride), extra);
         double working = queue.Working[step] = Math.Clamp(mean.Working, 0, ready);
         queue.CallOuts[step] = Math.Max(0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
-        if (double.IsFinite(_mostCharges))
+        if (double.IsFinite(_mostCharges) && _mostCharges > 0)
         {
             // What was really used is booked, so that over a day that repeats units give exactly what they stored.
             double givenPerMin = working * _site.MobileSpeed / _site.ChargeMin, left = Now.Charges - (givenPerMin * queue.StepMin / _site.Mobile);
@@ -87,8 +105,71 @@ internal sealed class MobileShift
             double spareKw = Math.Max(0, (_site.Supply!.GridKw ?? double.PositiveInfinity) - fixedKw);
             double gained = Math.Clamp(_mostCharges - left, 0, Math.Min(_recharged, spareKw / kwPerCharge));
             queue.RechargeKw[step] = gained * kwPerCharge;
-            Now = new State(left + gained, ready > 1e-9 ? working / ready : Now.Use, fixedKw);
+
+            // A unit that runs flat while cars wait must be called out again.
+            double carriedOn = Math.Max(0, (givenPerMin * queue.StepMin) - queue.CallOuts[step]);
+            queue.CallOuts[step] += carriedOn * LastCharge(left + gained);
+            double supplied = _site.Supply.GridKw is double gridKw ? Supplied(gridKw, left + gained, ready, chances, stride) : 1;
+            Now = new State(left + gained, ready > 1e-9 ? working / ready : Now.Use, fixedKw, supplied);
         }
+        else
+        {
+            queue.RechargeKw[step] = 0;
+        }
+    }
+
+    /// <summary>The share of units that want to recharge. A trace is kept, so that shares of it mean something.</summary>
+    private static double Plugged(double working, double idleAndFull) => Math.Clamp(1 - working - idleAndFull, 1e-9, 1);
+
+    /// <summary>The share of units that hold a charge.</summary>
+    private double Charged(double stock) => 1 - Math.Pow(1 - Level(stock), _coins);
+
+    private double Topped(double stock) => Math.Pow(Level(stock), _coins);
+
+    private double Level(double stock) => Math.Clamp(stock / _mostCharges, 0, 1);
+
+    /// <summary>The chance that a charge leaves its unit flat.</summary>
+    private double LastCharge(double stock) =>
+        Level(stock) < 1e-9 ? _coins / _mostCharges
+        : _coins * _coins / _mostCharges * Level(stock) * Math.Pow(1 - Level(stock), _coins - 1) / Charged(stock);
+
+    /// <summary>
+    /// The share of the power wanted for recharging that the grid gives. Spare power comes and goes with the cars, and what
+    /// no unit can take in a quiet minute is lost, so this is well below what the mean spare power would suggest.
+    /// </summary>
+    private double Supplied(double gridKw, double stock, double ready, ReadOnlySpan<double> chances, int stride)
+    {
+        double chargerKw = 60 * _site.EnergyKwh / _site.ChargeMin, eachKw = _site.Supply!.RechargeKw;
+        double topped = Topped(stock), charged = Charged(stock), wanted = 0, given = 0;
+        for (int cars = 0; cars < _workingWith.Length; cars++)
+        {
+            double working = Math.Min(ready, _workingWith[cars]), chance = Math.Max(0, chances[cars * stride]);
+            double share = working / _site.Mobile, plugged = Plugged(share, topped * (1 - (share / Math.Max(1e-9, charged))));
+            double spareKw = Math.Max(0, gridKw - (Math.Min(cars - working, _site.Fixed) * chargerKw));
+            wanted += chance * _site.Mobile * plugged;
+            given += chance * MeanUpTo(spareKw / eachKw, plugged);
+        }
+
+        return wanted > 0 ? given / wanted : 1;
+    }
+
+    /// <summary>The mean of the lesser of a limit and the units plugged in, when each is so with some chance.</summary>
+    private double MeanUpTo(double most, double chance)
+    {
+        if (most >= _site.Mobile || chance > 1 - 1e-9)
+        {
+            return Math.Min(most, _site.Mobile * chance);
+        }
+
+        double mean = 0, above = 1, exactly = Math.Pow(1 - chance, _site.Mobile);
+        for (int units = 0; units < most; units++)
+        {
+            above -= exactly;
+            mean += above * Math.Min(1, most - units);
+            exactly *= chance / (1 - chance) * (_site.Mobile - units) / (units + 1);
+        }
+
+        return Math.Clamp(mean, 0, _site.Mobile * chance);
     }
 
     private double Here(int step, int steps) => _site.Supply?.HourlyMobile?[step * Day.Hours / steps] ?? _site.Mobile;
@@ -106,9 +187,9 @@ internal sealed class MobileShift
     /// <summary>A flat unit keeps its bay.</summary>
     private SiteEquipment With(int ready, int flat) => _site with { Mobile = ready, WaitingBays = _site.WaitingBays + flat };
 
-    private MobileDuty.Level Mean(int ready, double erlangs, ReadOnlySpan<double> chances, int stride)
+    private MobileDuty.Level Mean(int ready, double weight, double erlangs, ReadOnlySpan<double> chances, int stride)
     {
-        if (ready == 0)
+        if (ready == 0 || weight == 0)
         {
             return default;
         }
@@ -119,6 +200,7 @@ internal sealed class MobileShift
         for (int cars = 0; cars * stride < chances.Length; cars++)
         {
             (MobileDuty.Level a, MobileDuty.Level b, double chance) = (low.With(cars), high.With(cars), chances[cars * stride]);
+            _workingWith[cars] += weight * double.Lerp(a.Working, b.Working, share);
             working += chance * double.Lerp(a.Working, b.Working, share);
             calls += chance * double.Lerp(a.Calls, b.Calls, share);
             turnout += chance * double.Lerp(a.Turnout, b.Turnout, share);
@@ -134,5 +216,6 @@ internal sealed class MobileShift
     /// <param name="Charges">The mean stock of a unit.</param>
     /// <param name="Use">The share of ready units that worked in the last step.</param>
     /// <param name="FixedKw">What fixed chargers drew in it.</param>
-    public readonly record struct State(double Charges, double Use, double FixedKw);
+    /// <param name="Supplied">The share of the power wanted for recharging that the grid gave.</param>
+    public readonly record struct State(double Charges, double Use, double FixedKw, double Supplied);
 }

@@ -170,7 +170,7 @@ public sealed class YearTests
         {
             "days" => s with { Days = [new("ordinary", 345) { Scale = 0.3 }, new("holiday", 20) { Scale = 2 }], Limits = new() { TurnedAway = 0.02 } },
             "fleet" => s.EachSite(site => site with { MaxFixed = 2 }) with { Days = Year, Mobile = Van with { RentPerDay = 150, BatteryKwh = 300 } },
-            "grid" => s.Grid(80).EachSite(site => site with { OpeningCost = 200_000 }) with { Grid = new() { PricePerKw = 500 } },
+            "grid" => s.Grid(80).EachSite(site => site with { OpeningCost = 200_000, MaxGridKw = 320 }) with { Grid = new() { PricePerKw = 500 } },
             _ => s.Trips(10) with { Limits = new() { Spacing = new() { MaxGapKm = 80, MinChargers = 2 } } },
         };
 
