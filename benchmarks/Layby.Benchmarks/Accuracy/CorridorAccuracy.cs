@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Layby.Files;
 using Layby.Tests;
 using MathNet.Numerics.Statistics;
@@ -38,12 +39,12 @@ internal static class CorridorAccuracy
         Row("100 %, `live`", seed, count, s => s with { Drivers = new() { Information = Information.Live } }, load: 1);
     }
 
-    public static void RunFeatures(int seed, int count)
+    public static void RunFeatures(int seed, int count, string pattern)
     {
         Markdown.Table(
             "Equipment and day types", "Feature", "Cost, median", "Cost, worst", "Mean wait, median", "Mean wait, worst",
             "Within 5 % on cost");
-        foreach ((string name, Feature features) in count > 0 ? FeatureCases.Named : [])
+        foreach ((string name, Feature features) in FeatureCases.Named.Where(row => count > 0 && Regex.IsMatch(row.Name, pattern)))
         {
             Pair[] pairs =
             [

@@ -12,8 +12,8 @@ internal sealed class MobileShift
 {
     private const double LongestSubstepMin = 5;
 
-    // The further charges that a busy spell takes from all units, if it leaves no power to recharge. Fitted to simulated days.
-    private const double StarvedLump = 3.5;
+    // Scales the charges that a busy spell takes at once, if it leaves no power to recharge. Fitted to simulated days.
+    private const double StarvedLump = 5;
 
     private readonly SiteEquipment _site;
     private readonly double _busyErlangs;
@@ -41,7 +41,7 @@ internal sealed class MobileShift
         // Where busy chargers leave no power, stock comes and goes in lumps, so units are more often flat and more often full.
         double busySpareKw = site.Supply?.GridKw - (site.Fixed * 60 * site.EnergyKwh / site.ChargeMin) ?? double.PositiveInfinity;
         double starved = site.Supply?.RechargeKw is > 0 and double kw ? 1 - Math.Clamp(busySpareKw / site.Mobile / kw, 0, 1) : 0;
-        _coins = Math.Max(1, _mostCharges / (1 + (StarvedLump * starved / site.Mobile)));
+        _coins = Math.Max(1, _mostCharges / (1 + (StarvedLump * starved / (site.Mobile + 1))));
     }
 
     public State Now { get; set; }
