@@ -16,7 +16,10 @@ public sealed class ManualTests : Folder
         AssertDocumented("Table settings", TableSource.Keys);
         AssertDocumented("GMNS", Networks.GmnsSource.Keys);
         AssertDocumented("Plans", PlanKeys.Plan.Row);
-        foreach ((string path, Section section) in Sections("", ScenarioKeys.Scenario).DistinctBy(part => part.Section))
+
+        // A section used in two places is documented at the shallower.
+        var sections = Sections("", ScenarioKeys.Scenario).OrderBy(part => part.Path.Count('.'));
+        foreach ((string path, Section section) in sections.DistinctBy(part => part.Section))
         {
             AssertDocumented(path.Length == 0 ? "Keys" : $"`{path}`", section);
         }

@@ -7,7 +7,7 @@ public sealed class NetworkTests : Folder
     internal const string Links = "from_node_id,to_node_id,directed,length,free_speed,lanes\nA,B,false,75,60,3\nB,C,1,,,\n";
     internal const string Points = """
         {"type": "FeatureCollection", "features": [
-        {"type": "Feature", "id": "s", "properties": {"existing": 2}, "geometry": {"type": "Point", "coordinates": [0.25, 0.001]}},
+        {"type": "Feature", "id": "s", "properties": {}, "geometry": {"type": "Point", "coordinates": [0.25, 0.001]}},
         {"type": "Feature", "properties": {"id": "far"}, "geometry": {"type": "Point", "coordinates": [1.1, 0.5]}},
         {"type": "Feature", "properties": {"id": "end"}, "geometry": {"type": "Point", "coordinates": [1, 1.001]}}]}
         """;

@@ -75,6 +75,7 @@ public sealed class NotationTests : Folder
         {
             Assert.True(Moments.Hour(text) is null or (>= 0 and <= 24), text);
             Assert.True(Moments.Parse(text, DateOrder.MonthFirst) is null or { Year: >= 1900 and <= 2201 }, text);
-            Assert.All(Enum.GetValues<Quantity>(), quantity => Assert.True(double.IsFinite(Notation.Parse(text, quantity) ?? 0), text));
+            Assert.All(
+                Enum.GetValues<Quantity>(), quantity => Assert.True(double.IsFinite(Notation.Parse(text, quantity) ?? 0), text));
         });
 }

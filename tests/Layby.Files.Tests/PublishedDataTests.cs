@@ -26,9 +26,12 @@ public sealed class PublishedDataTests : Folder
     {
         string[] settings =
         [
-            $"road={{gmns: '{Repository.Shared($"data/gmns/{name}")}'}}", "sites=[{id: s, node: 5}]", "demand.od=[[origin, destination, trips], [12, 1, 9]]",
+            $"road={{gmns: '{Repository.Shared($"data/gmns/{name}")}'}}",
+            "sites=[{id: s, node: 5}]",
+            "demand.od=[[origin, destination, trips], [12, 1, 9]]",
         ];
-        Assert.Contains("length_unit: feet", Assert.Single(Warnings(settings), w => w.Key == "road.links").Remedy, StringComparison.Ordinal);
+        Assert.Contains(
+            "length_unit: feet", Assert.Single(Warnings(settings), w => w.Key == "road.links").Remedy, StringComparison.Ordinal);
 
         settings = [.. settings, "road.gmns.length_unit=feet"];
         Road road = Load(settings).Road;

@@ -32,14 +32,17 @@ public sealed class WorkbookTests : Folder
             ["origin", "destination", "Cars", null, "Vans"], [null, null, "Out", "Back", "Out", "Back"],
             ["A", "B", 1, 2, 3, 4], [null, "C", 5, 6, 7, 8],
         ];
-        Write("t.xlsx", Xlsx.Pack(("S", Xlsx.Sheet(rows, "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='A3:A4'/></mergeCells>"))));
-        Assert.Equal([new("A", "B", 4), new("A", "C", 8)], Load("demand.od={file: t.xlsx, columns: {trips: Vans Back}}").Demand.Od);
+        Write("t.xlsx", Xlsx.Pack(
+            ("S", Xlsx.Sheet(rows, "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='A3:A4'/></mergeCells>"))));
+        Assert.Equal(
+            [new("A", "B", 4), new("A", "C", 8)], Load("demand.od={file: t.xlsx, columns: {trips: Vans Back}}").Demand.Od);
     }
 
     [Fact]
     public void A_sheet_in_doubt_or_missing_and_a_formula_error_are_refused()
     {
-        Write("t.xlsx", Xlsx.Of(("2023", [[null, "A", "C"], ["A", 0, "#N/A"], ["C", 1, 0]]), ("2024", [[null, "A", "C"], ["A", 0, 5]])));
+        Write("t.xlsx", Xlsx.Of(
+            ("2023", [[null, "A", "C"], ["A", 0, "#N/A"], ["C", 1, 0]]), ("2024", [[null, "A", "C"], ["A", 0, 5]])));
         AssertOnly(Faults("demand.od=t.xlsx"), "t.xlsx:", "sheet: '2023'");
         AssertOnly(Faults("demand.od={file: t.xlsx, sheet: Trips}"), "t.xlsx:", "2023, 2024");
         AssertOnly(Faults("demand.od={file: t.xlsx, sheet: 2023}"), "t.xlsx:2", "formula");

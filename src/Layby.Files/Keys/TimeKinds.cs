@@ -13,7 +13,7 @@ internal sealed class HourKind : Kind
     protected override object? Read(Node node, string key, Reading reading) => node is Scalar s ? Moments.Hour(s.Text) : null;
 }
 
-/// <summary>A date, with a time or without, as a <see cref="DateTime"/>. A table settles its order of day and month first.</summary>
+/// <summary>A date, with a time or without. A table settles its order of day and month first.</summary>
 internal sealed class MomentKind : Kind
 {
     public override string Expected => "a date, as in 2024-03-04 or 2024-03-04 07:15";

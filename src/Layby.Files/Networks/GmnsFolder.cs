@@ -45,7 +45,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
     private (Node, Node)? Read()
     {
         int before = reading.Faults.Count;
-        (GmnsConfig Row, Place Place)[] config = File.Exists(PathOf("config.csv")) ? Table<GmnsConfig>("config.csv", GmnsTables.Config) : [];
+        (GmnsConfig Row, Place Place)[] config =
+            File.Exists(PathOf("config.csv")) ? Table<GmnsConfig>("config.csv", GmnsTables.Config) : [];
         (GmnsNode Row, Place Place)[] nodes = Table<GmnsNode>("node.csv", GmnsTables.Nodes);
         Array.ForEach(nodes, node => reading.Ids.Add(node.Row.Id));
         (GmnsLink Row, Place Place)[] all = Table<GmnsLink>("link.csv", GmnsTables.Links);
@@ -62,7 +63,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         }
 
         Warn(all, link => !link.TakesCars(), "left out, as loops or closed to cars", "Check lanes and allowed_uses.");
-        Warn(links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
+        Warn(
+            links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
         (GmnsConfig settings, Place configured) = config is [var first, ..] ? first : (new GmnsConfig(), namedAt);
         GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
         scale.CompareLengths(links.Select(link => link.Row), new Place(PathOf("link.csv")), reading);
@@ -85,7 +87,12 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         }
 
         Mapping Way(string from, string to) => Row(
-            place, ("from", from), ("to", to), ("km", km == 0 ? ConnectorKm : km), ("lanes", link.Lanes), ("speed_kmh", scale.Kmh(link)));
+            place,
+            ("from", from),
+            ("to", to),
+            ("km", km == 0 ? ConnectorKm : km),
+            ("lanes", link.Lanes),
+            ("speed_kmh", scale.Kmh(link)));
         return link.Directed == false ? [Way(link.From, link.To), Way(link.To, link.From)] : [Way(link.From, link.To)];
     }
 
@@ -98,7 +105,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         }
     }
 
-    private string PathOf(string name) => Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);
+    private string PathOf(string name) =>
+        Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);
 
     private (T Row, Place Place)[] Table<T>(string name, TableKind table)
     {

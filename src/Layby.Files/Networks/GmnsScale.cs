@@ -54,7 +54,8 @@ internal sealed class GmnsScale
             return;
         }
 
-        double[] coordinateKm = IsInDegrees ? [1] : [Units.Km(shortLength), Units.Km(LengthUnit.Metres), Units.Km(LengthUnit.Feet)];
+        double[] coordinateKm =
+            IsInDegrees ? [1] : [Units.Km(shortLength), Units.Km(LengthUnit.Metres), Units.Km(LengthUnit.Feet)];
         if (!coordinateKm.Any(km => RoadDoubts.IsLikely(ratio * Units.Km(length) / km)))
         {
             double PerStraight(LengthUnit unit) => ratio * Units.Km(unit) / coordinateKm[0];
@@ -77,7 +78,8 @@ internal sealed class GmnsScale
 
     /// <summary>In km if the coordinates are degrees, and else in their own unit.</summary>
     private double? Straight(GmnsLink link) =>
-        (nodes.GetValueOrDefault(link.From), nodes.GetValueOrDefault(link.To)) is ({ X: { } x1, Y: { } y1 } a, { X: { } x2, Y: { } y2 } b)
+        (nodes.GetValueOrDefault(link.From), nodes.GetValueOrDefault(link.To))
+            is ({ X: { } x1, Y: { } y1 } a, { X: { } x2, Y: { } y2 } b)
             ? IsInDegrees ? Point(a)!.Value.KmTo(Point(b)!.Value) : double.Hypot(x2 - x1, y2 - y1)
             : null;
 }

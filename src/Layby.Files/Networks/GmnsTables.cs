@@ -43,7 +43,8 @@ internal sealed record GmnsSource
     public SpeedUnit? SpeedUnit { get; init; }
 }
 
-internal sealed record GmnsConfig(string? LongLength = null, string? ShortLength = null, string? Speed = null, string? Crs = null);
+internal sealed record GmnsConfig(
+    string? LongLength = null, string? ShortLength = null, string? Speed = null, string? Crs = null);
 
 internal sealed record GmnsNode(string Id, string? Name = null, double? X = null, double? Y = null);
 
@@ -64,5 +65,6 @@ internal sealed record GmnsLink(string From, string To)
 
     /// <summary>A network names its own uses, so only those known not to be cars close a link.</summary>
     public bool TakesCars() => Lanes != 0 && From != To && (AllowedUses is null
-        || AllowedUses.Split([',', ';'], StringSplitOptions.TrimEntries).Except(OtherModes, StringComparer.OrdinalIgnoreCase).Any());
+        || AllowedUses.Split([',', ';'], StringSplitOptions.TrimEntries)
+            .Except(OtherModes, StringComparer.OrdinalIgnoreCase).Any());
 }

@@ -117,8 +117,9 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>Nearly every cell: digits, with at most a point that cannot mark thousands.</summary>
-    private static bool IsPlain(ReadOnlySpan<char> cell) => cell.Length is > 0 and < 30 && cell.IndexOfAnyExceptInRange('0', '9') switch
+    private static bool IsPlain(ReadOnlySpan<char> cell) => cell.IndexOfAnyExceptInRange('0', '9') switch
     {
+        _ when cell.Length is 0 or > 30 => false,
         -1 => true,
         int at => cell[at] == '.' && cell.Length - at is not (1 or 4) && !cell[(at + 1)..].ContainsAnyExceptInRange('0', '9'),
     };

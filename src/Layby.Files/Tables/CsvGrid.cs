@@ -42,7 +42,8 @@ internal static class CsvGrid
             Place place = new(file, ++line);
             if (text.AsSpan(range).Length > LongestLine)
             {
-                throw place.Refuse($"This line has more than {LongestLine} characters.", "Give a table with a line for each row.");
+                throw place.Refuse(
+                    $"This line has more than {LongestLine} characters.", "Give a table with a line for each row.");
             }
 
             // Twice the rows, since a cell may hold a line break.

@@ -31,7 +31,8 @@ internal sealed class Header
             ? Array.IndexOf(matches, matches.Max())
             : Array.FindIndex(filled, count => 2 * count > filled.Max() || count == filled.Max());
         Row = top[index];
-        above = [.. top.Take(index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0)).Take(MostExtraRows).Reverse()];
+        above = [.. top.Take(index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0))
+            .Take(MostExtraRows).Reverse()];
         below = [.. grid.Rows.Skip(index + 1).Take(MostExtraRows).TakeWhile(Continues)];
 
         // Columns given by position need no header at all.
@@ -53,7 +54,7 @@ internal sealed class Header
     public static string Fold(string heading) =>
         Spelling.Fold(Typed.Plain(heading)) is { Length: > 0 } folded ? folded : Typed.Clean(heading);
 
-    /// <summary>A column by its heading in any header row, by its headings joined from the top down, or by its position.</summary>
+    /// <summary>A column by its heading in any header row, its headings joined downwards, or its position.</summary>
     public int? Find(string heading) =>
         below.Prepend(Row).Select(row => Find(heading, row.Cells)).FirstOrDefault(index => index is not null)
         ?? Joined().Select(cells => Find(heading, cells)).FirstOrDefault(index => index is not null)
@@ -65,7 +66,8 @@ internal sealed class Header
         Column[] columns = [.. wanted.Select(column => Locate(column, source))];
 
         // A heading that the user has given to one key is not also taken, by its name, for a way to place a site.
-        columns = [.. columns.Select(c => IsMinor(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
+        columns = [.. columns.Select(c =>
+            IsMinor(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
         string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {
@@ -99,7 +101,8 @@ internal sealed class Header
     private int CountMatches(GridRow row)
     {
         HashSet<string> cells = [.. row.Cells.Select(Fold)];
-        return wanted.DistinctBy(column => Fold(column.Heading)).Count(column => column.Headings.Any(h => cells.Contains(Fold(h))));
+        return wanted.DistinctBy(column => Fold(column.Heading))
+            .Count(column => column.Headings.Any(h => cells.Contains(Fold(h))));
     }
 
     /// <summary>A row with no number, and with nothing of its own where a record must have something.</summary>

@@ -16,7 +16,8 @@ internal static class HourlyTables
         int count = 0;
         foreach (Pair pair in source.Hours)
         {
-            if (Moments.Hour(pair.Name) is not (int hour and < 24) || !seen.Add(hour) || pair.Values is not [{ Length: > 0 } name])
+            if (Moments.Hour(pair.Name) is not (int hour and < 24) || !seen.Add(hour)
+                || pair.Values is not [{ Length: > 0 } name])
             {
                 throw pair.Place.Refuse(
                     $"{Spelling.Quote(pair.Name)} under hours is not a new hour with one name.",

@@ -77,7 +77,8 @@ internal static class JsonGrid
     private static List<(string Name, JsonElement Value)> Feature(JsonElement feature, Place place)
     {
         List<(string Name, JsonElement Value)> fields = [.. Fields(Part(feature, "properties"))];
-        if (Part(feature, "id") is { ValueKind: not JsonValueKind.Undefined } id && !fields.Exists(f => Header.Fold(f.Name) == "id"))
+        if (Part(feature, "id") is { ValueKind: not JsonValueKind.Undefined } id
+            && !fields.Exists(f => Header.Fold(f.Name) == "id"))
         {
             fields.Add(("id", id));
         }

@@ -32,7 +32,8 @@ internal static class MatrixTable
             .. grid.Rows.Skip(top + 1)
                 .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells))),
         ];
-        CellNumbers numbers = new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
+        CellNumbers numbers =
+            new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
             [.. rows.SelectMany(r => r.Cells.Index()).Where(cell => cell.Item.Any(char.IsDigit)).Select(cell => cell.Index)];
 
@@ -73,7 +74,8 @@ internal static class MatrixTable
                 new(row.Keys[1].Name, header.Place, new Scalar(header.Place, header[i])),
                 new(row.Keys[2].Name, line.Place, numbers.Read(line.At(i), line.Place, row.Keys[2])),
             ];
-            return new Mapping(line.Place, byHour ? [.. pair, new("hour", line.Place, new Scalar(line.Place, line[left - 1]))] : pair);
+            return new Mapping(
+                line.Place, byHour ? [.. pair, new("hour", line.Place, new Scalar(line.Place, line[left - 1]))] : pair);
         }
     }
 

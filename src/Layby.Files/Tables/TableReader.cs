@@ -41,7 +41,8 @@ internal static class TableReader
         {
             { Sheet: not null } when !Workbook.Is(bytes) => "sheet is given, but this file is not a workbook.",
             { Matrix: not null } or { Lookup: not null } when !omx => "matrix or lookup is given, but this file is not OMX.",
-            { Columns.Count: > 0 } or { Where.Count: > 0 } when omx => "columns or where is given, but an OMX file has no columns.",
+            { Columns.Count: > 0 } or { Where.Count: > 0 } when omx =>
+                "columns or where is given, but an OMX file has no columns.",
             _ when !table.MayBeMatrix && (omx || source.Hours.Count > 0) => "OMX files and the hours setting are only for trips.",
             _ => null,
         };
@@ -61,7 +62,8 @@ internal static class TableReader
                 return OmxTable.Read(bytes, part, table.Row);
             }
 
-            grid = grid is not null && part.Sheet == source.Sheet ? grid : Open(bytes, part, IsHeading(part, table, reading), reading);
+            grid =
+                grid is not null && part.Sheet == source.Sheet ? grid : Open(bytes, part, IsHeading(part, table, reading), reading);
             return FromGrid(grid, part, table, reading);
         }
     }
@@ -151,7 +153,8 @@ internal static class TableReader
         
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
         bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [] }
-            && Column.Of(table.Row, source).Take(3).Count(c => c.Headings.Any(h => h != "total" && header.Find(h) is not null)) < 2;
+            && Column.Of(table.Row, source).Take(3)
+                .Count(c => c.Headings.Any(h => h != "total" && header.Find(h) is not null)) < 2;
         return (mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null)
             ?? new ListTable(grid, header, source, reading).Read();
     }

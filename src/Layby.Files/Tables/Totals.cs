@@ -13,5 +13,6 @@ internal static class Totals
         "合计", "总计", "小计", "合計", "總計", "합계", "총계", "총합계", "소계", "계",
     ];
 
-    public static bool IsLabel(string cell, KnownIds ids) => cell.Length < 40 && ids.Find(cell) is null && Words.Contains(Spelling.Fold(cell));
+    public static bool IsLabel(string cell, KnownIds ids) =>
+        cell.Length < 40 && ids.Find(cell) is null && Words.Contains(Spelling.Fold(cell));
 }

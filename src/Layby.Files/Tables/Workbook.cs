@@ -16,7 +16,7 @@ internal static class Workbook
 
     public static bool Is(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>With no sheet named, takes the one with the most cells in a row that <paramref name="isHeading"/> knows.</summary>
+    /// <summary>With no sheet named, takes the one with the most headings that <paramref name="isHeading"/> knows.</summary>
     public static Grid Parse(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
     {
         Place file = new(source.File);
@@ -105,7 +105,8 @@ internal static class Workbook
         if ((long)width * sheet.RowCount > MostCells || width > Grid.MostColumns)
         {
             throw file.Refuse(
-                $"The sheet {Spelling.Quote(sheet.Name)} spans {sheet.RowCount} rows and {width} columns, over {MostCells} cells.",
+                $"The sheet {Spelling.Quote(sheet.Name)} spans {sheet.RowCount} rows and {width} columns, "
+                + $"over {MostCells} cells.",
                 "Delete the rows and columns beyond the table.");
         }
 

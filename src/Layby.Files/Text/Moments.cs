@@ -82,7 +82,8 @@ internal static partial class Moments
         | (?<name>[a-z]{3,9})\.?[-\ ](?<d>[0-9]{1,2})(st|nd|rd|th)?,?[-\ ](?<y>[0-9]{4})(?![0-9])
         )(T|,?\ *)(?<time>.*)$
         """,
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+        | RegexOptions.ExplicitCapture)]
     private static partial Regex Dated();
 
     [GeneratedRegex(
@@ -92,7 +93,8 @@ internal static partial class Moments
         | (?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2})?
         )\ ?(h|uhr|[時时点시]|(?<half>[ap])\.?m\.?)?$
         """,
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+        | RegexOptions.ExplicitCapture)]
     private static partial Regex Clock();
 
     [GeneratedRegex(@"(?<=:[0-9.]+) ?(Z|UTC|GMT|\+[0-9]{2}(:?[0-9]{2})?)$|(?<=:[0-9]{2}:[0-9.]+) ?-[0-9]{2}(:?[0-9]{2})?$")]

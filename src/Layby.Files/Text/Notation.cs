@@ -62,7 +62,10 @@ internal static partial class Notation
 
     // Without its K, 45+30 is an American station, in feet.
     [GeneratedRegex(
-        @"^( ([a-z]?k|km)\ ?(?<km>[0-9]+)(\ ?\+\ ?(?<m>[0-9]{1,3}([.,][0-9]+)?))? | (?<km>[0-9]+)\ ?\+\ ?(?<m>[0-9]{3}([.,][0-9]+)?) )$",
+        """
+        ^( ([a-z]?k|km)\ ?(?<km>[0-9]+)(\ ?\+\ ?(?<m>[0-9]{1,3}([.,][0-9]+)?))?
+         | (?<km>[0-9]+)\ ?\+\ ?(?<m>[0-9]{3}([.,][0-9]+)?) )$
+        """,
         Options)]
     private static partial Regex Chainage();
 

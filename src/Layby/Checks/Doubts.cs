@@ -21,7 +21,8 @@ internal static class Doubts
         }
 
         HashSet<(string, string, int?)> seen = [];
-        int[] repeats = [.. rows.Where(i => od[i].Origin != od[i].Destination && !seen.Add((od[i].Origin, od[i].Destination, od[i].Hour)))];
+        int[] repeats =
+            [.. rows.Where(i => od[i].Origin != od[i].Destination && !seen.Add((od[i].Origin, od[i].Destination, od[i].Hour)))];
         if (repeats.Length > 0)
         {
             OdPair first = od[repeats[0]];

@@ -45,7 +45,8 @@ internal static class NetworkCheck
                 faults.Add($"road.links[{i}].to", $"This link starts and ends at {Quote(link.To)}.", "Correct or remove it.");
             }
 
-            faults.Positive($"road.links[{i}].km", link.Km, MostKm, link.Km == 0 ? "For a connector, give 0.001." : "Is it in km?");
+            faults.Positive(
+                $"road.links[{i}].km", link.Km, MostKm, link.Km == 0 ? "For a connector, give 0.001." : "Is it in km?");
         }
 
         places.Report(faults);

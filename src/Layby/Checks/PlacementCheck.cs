@@ -32,7 +32,9 @@ internal static class PlacementCheck
                     if (network && site.Direction != Direction.Both)
                     {
                         faults.Add(
-                            $"{row}.direction", "A site at a node serves every direction.", "Put it on a link, or remove direction.");
+                            $"{row}.direction",
+                            "A site at a node serves every direction.",
+                            "Put it on a link, or remove direction.");
                     }
 
                     break;
@@ -46,7 +48,8 @@ internal static class PlacementCheck
                     faults.Add($"{row}.from", "from and to name a link, but the road is a corridor.", ways);
                     break;
                 case { From: not null, To: not null, Km: not null }:
-                    if ((places.Use("sites", i, "from", site.From, faults) & places.Use("sites", i, "to", site.To, faults)) && isSound)
+                    if ((places.Use("sites", i, "from", site.From, faults) & places.Use("sites", i, "to", site.To, faults))
+                        && isSound)
                     {
                         OnLink(row, site, links, faults);
                     }
@@ -107,7 +110,8 @@ internal static class PlacementCheck
         {
             faults.Add(
                 $"{row}.km",
-                $"km {Number(site.Km!.Value)} is off the link from {Quote(from)} to {Quote(to)}, which is {Number(length)} km long.",
+                $"km {Number(site.Km!.Value)} is off the link from {Quote(from)} to {Quote(to)}, "
+                + $"which is {Number(length)} km long.",
                 $"Give the distance from {Quote(from)}. {InKm}");
         }
     }

@@ -63,7 +63,8 @@ internal static class RoadCheck
     {
         if (all.Count == 0)
         {
-            return faults.Add("road.interchanges", "road.interchanges is missing.", "Give interchanges, or nodes and links, or gmns.");
+            return faults.Add(
+                "road.interchanges", "road.interchanges is missing.", "Give interchanges, or nodes and links, or gmns.");
         }
 
         faults.Rows("road.interchanges", [.. all.Select(i => i.Id)], 2, MostPlaces);

@@ -31,12 +31,15 @@ internal static class RoadDoubts
                 > 2900 and < 6000 => "Are they in feet? Then give the table length_unit: feet.",
                 _ => "Check the table's length_unit, and that lat and lon are not swapped.",
             };
-            yield return new Fault(key, $"The lengths are typically {Times(times)} times the straight line between their ends.", guess);
+            yield return new Fault(
+                key, $"The lengths are typically {Times(times)} times the straight line between their ends.", guess);
         }
         else if (ratio is null && Median(road.Links.Select(link => link.Km)) is > 500 and double km)
         {
             yield return new Fault(
-                key, $"A typical link is {Number(Math.Round(km))} km long.", "If the lengths are in metres or feet, set length_unit.");
+                key,
+                $"A typical link is {Number(Math.Round(km))} km long.",
+                "If the lengths are in metres or feet, set length_unit.");
         }
     }
 
@@ -67,7 +70,8 @@ internal static class RoadDoubts
 
         if (links.Count > 0 && !links.Any(link => seen.Contains((link.To, link.From))))
         {
-            yield return new Fault("road.links[0]", "Every link is one-way.", "For a two-way road, give a row for each direction.");
+            yield return new Fault(
+                "road.links[0]", "Every link is one-way.", "For a two-way road, give a row for each direction.");
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class DrawnRoad
         }
 
         DrawnRoad road = new(scenario.Road);
-        return scenario with { Sites = [.. scenario.Sites.Select((site, i) => IsLoose(site) ? road.Snap(site, i, warnings) : site)] };
+        Site[] sites = [.. scenario.Sites.Select((site, i) => IsLoose(site) ? road.Snap(site, i, warnings) : site)];
+        return scenario with { Sites = sites };
     }
 
     private Site Snap(Site site, int row, ICollection<Fault> warnings)
