@@ -150,7 +150,7 @@ internal static class TableReader
         }
 
         Header header = new(grid, Column.Of(table.Row, source));
-        
+
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
         bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [] }
             && Column.Of(table.Row, source).Take(3)
