@@ -8,6 +8,7 @@ namespace Layby.Files.Tables;
 internal static class JsonGrid
 {
     private const int MostDepth = 32;
+    private const int LongestParent = 100;
     private const long MostCells = 20_000_000;
 
     public static bool Is(string text, string file) =>
@@ -56,10 +57,10 @@ internal static class JsonGrid
 
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            bool found = json.ValueTextEquals("features");
-            if (json.Read() && found && json.TokenType == JsonTokenType.StartArray)
+            (bool isMap, bool isData) = (json.ValueTextEquals("features"), json.ValueTextEquals("data"));
+            if (json.Read() && (isMap || isData) && json.TokenType == JsonTokenType.StartArray)
             {
-                return true;
+                return isMap;
             }
 
             json.Skip();
@@ -71,8 +72,12 @@ internal static class JsonGrid
     private static JsonElement Part(JsonElement item, string name) =>
         item.ValueKind == JsonValueKind.Object && item.TryGetProperty(name, out JsonElement part) ? part : default;
 
-    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item) =>
-        item.ValueKind == JsonValueKind.Object ? item.EnumerateObject().Select(field => (field.Name, field.Value)) : [];
+    /// <summary>A field within another is headed as in soc.mean.</summary>
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item, string parent = "") =>
+        item.ValueKind != JsonValueKind.Object ? [] : item.EnumerateObject().SelectMany(field =>
+            field.Value.ValueKind == JsonValueKind.Object && parent.Length + field.Name.Length < LongestParent
+                ? Fields(field.Value, $"{parent}{field.Name}.")
+                : [(parent + field.Name, field.Value)]);
 
     private static List<(string Name, JsonElement Value)> Feature(JsonElement feature, Place place)
     {

@@ -13,6 +13,14 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
 
     private IEnumerable<Column> Numeric => columns.Where(column => column is { Index: not null, Key.Kind: NumberKind });
 
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <summary>The rows that the settings keep, with their codes translated.</summary>
+    public List<GridRow> Rows() =>
+        Recoding.Apply(Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))]), columns, source);
+
+    public Fault? Overflow(GridRow row) => width.Overflow(row);
+
     public Sequence Read()
     {
         if (header.Matches == 0)
@@ -21,8 +29,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
             return new Sequence(grid.Place, [new Unreadable(header.Row.Place)]);
         }
 
-        List<GridRow> rows =
-            Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))]);
+        List<GridRow> rows = Rows();
         CellNumbers numbers = new(Numeric.SelectMany(column => rows.Select(row => row.At(column.Index!.Value))), grid, source);
         IEnumerable<Column> dated = columns.Where(column => column is { Index: not null, Key.Kind: MomentKind });
         CellDates dates = new(dated.SelectMany(column => rows.Select(row => row[column.Index!.Value])), source);

@@ -152,7 +152,7 @@ internal static class TableReader
         Header header = new(grid, Column.Of(table.Row, source));
 
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
-        bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [] }
+        bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [], Values: [] }
             && Column.Of(table.Row, source).Take(3)
                 .Count(c => c.Headings.Any(h => h != "total" && header.Find(h) is not null)) < 2;
         return (mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null)

@@ -12,6 +12,8 @@ internal sealed record TableSource
         .Optional("sheet", t => t.Sheet, "The sheet of a workbook.")
         .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new PairsKind())
         .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new PairsKind())
+        .Optional("values", t => t.Values, "What the file's codes stand for, under each key.", new CodesKind())
+        .Optional("missing", t => t.Missing, "What the file writes where it has no value.", new TextsKind())
         .Optional("encoding", t => t.Encoding, "The encoding of a file that is not Unicode.")
         .Optional("decimal", t => t.Decimal, "The mark that starts the decimals.", new DecimalMarkKind())
         .Optional("dates", t => t.Dates, "Which comes first in a date such as 03/04/2024.")
@@ -26,6 +28,10 @@ internal sealed record TableSource
     public IReadOnlyList<Pair> Columns { get; init; } = [];
 
     public IReadOnlyList<Pair> Where { get; init; } = [];
+
+    public IReadOnlyList<Codes> Values { get; init; } = [];
+
+    public IReadOnlyList<string> Missing { get; init; } = [];
 
     public string? Encoding { get; init; }
 

@@ -1,0 +1,69 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>What the codes in one key's column stand for.</summary>
+internal sealed record Codes(string Key, Place Place, IReadOnlyList<Pair> Meanings);
+
+/// <summary>The <c>values</c> and <c>missing</c> settings, which translate a file's own codes before its cells are read.</summary>
+internal static class Recoding
+{
+    public static List<GridRow> Apply(List<GridRow> rows, IReadOnlyList<Column> columns, TableSource source)
+    {
+        foreach (Codes codes in source.Values.Where(codes => !columns.Any(c => c.Name == codes.Key && c.Index is not null)))
+        {
+            throw codes.Place.Refuse(
+                $"values names {Spelling.Quote(codes.Key)}, but no column is read as that key.",
+                Spelling.Suggest(codes.Key, columns.Where(c => c.Index is not null).Select(c => c.Name)));
+        }
+
+        if (source is { Values: [], Missing: [] })
+        {
+            return rows;
+        }
+
+        Dictionary<int, Dictionary<string, string>> byColumn = [];
+        foreach (Column column in columns.Where(column => column.Index is not null))
+        {
+            byColumn.TryAdd(column.Index!.Value, source.Missing.Select(Code).Distinct().ToDictionary(code => code, _ => ""));
+            foreach (Pair pair in source.Values.Where(codes => codes.Key == column.Name).SelectMany(codes => codes.Meanings))
+            {
+                byColumn[column.Index.Value][Code(pair.Name)] = pair.Values is [var meaning]
+                    ? meaning
+                    : throw pair.Place.Refuse($"{Spelling.Quote(pair.Name)} is not given one meaning.", "Write each as code: value.");
+            }
+        }
+
+        return rows.ConvertAll(row => row with
+        {
+            Cells = [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)],
+        });
+    }
+
+    /// <summary>Case and stray spaces do not count, nor the .0 that some programs put after a whole number.</summary>
+    private static string Code(string text)
+    {
+        string plain = Typed.Plain(text).ToUpperInvariant();
+        return plain.Split('.', ',') is [var whole, "0" or "00"] ? whole : plain;
+    }
+}
+
+internal sealed class CodesKind : Kind
+{
+    public override string Expected => "codes for each key, as in {direction: {N: increasing, S: decreasing}}";
+
+    public override object StandIn => Array.Empty<Codes>();
+
+    protected override object? Read(Node node, string key, Reading reading) => (node as Mapping)?.Entries
+        .Select(e => new Codes(e.Name, e.Place, (Pair[])new PairsKind().Bind(e.Value, $"{key}.{e.Name}", reading))).ToArray();
+}
+
+/// <summary>One text, or a list of them.</summary>
+internal sealed class TextsKind() : ListKind(new TextKind(), "a value or a list of values, as in [-1, n/a]")
+{
+    protected override object? Read(Node node, string key, Reading reading) =>
+        base.Read(node is Scalar ? new Sequence(node.Place, [node]) : node, key, reading);
+}
