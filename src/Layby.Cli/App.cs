@@ -19,6 +19,7 @@ internal static class App
             PlanCommand.Create(terminal, cancellation),
             EvaluateCommand.Create(terminal),
             SiteCommand.Create(terminal, cancellation),
+            ImportCommand.Create(terminal),
         };
 
         try
@@ -67,11 +68,15 @@ internal static class App
         }
 
         Command command = line.CommandResult.Command;
+        string help = $"See '{FullName(command)} --help'.";
         terminal.Error.Line(command.Subcommands.Count > 0
-            ? $"The commands are {Wording.List(command.Subcommands.Select(c => c.Name))}. See 'layby --help'."
-            : $"See 'layby {command.Name} --help'.");
+            ? $"The commands are {Wording.List(command.Subcommands.Select(c => c.Name))}. {help}"
+            : help);
         return ExitCode.BadInput;
     }
+
+    private static string FullName(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{FullName(parent)} {command.Name}" : command.Name;
 
     private static ExitCode RefuseInput(IReadOnlyList<Fault> faults, Terminal terminal)
     {

@@ -1,4 +1,5 @@
 using Layby.Checks;
+using Layby.Files.Counts;
 using Layby.Files.Documents;
 
 namespace Layby.Files;
@@ -7,6 +8,9 @@ namespace Layby.Files;
 internal sealed class LoadedScenario(Scenario scenario, Node root, Reading reading)
 {
     public Scenario Scenario => scenario;
+
+    /// <summary>How well its trips reproduce the counts, if they were estimated from some.</summary>
+    public CountFit? CountFit { get; init; }
 
     public IReadOnlyList<Fault> Warnings =>
         field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);

@@ -1,4 +1,5 @@
 using Layby.Checks;
+using Layby.Files.Counts;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Text;
@@ -33,12 +34,13 @@ public static class ScenarioFile
 
         root = Setting.ApplyAll(settings ?? [], root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);
         RefuseOtherFormats((Mapping)root);
+        (root, CountFit? fit) = CountedDemand.Apply((Mapping)root, reading);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
         List<Fault> farOff = [];
         scenario = DrawnRoad.Snap(scenario, farOff);
         reading.Warnings.AddRange(farOff.Select(warning => Reading.Locate(root, warning)));
         reading.Finish(root, ScenarioCheck.Faults(scenario));
-        return new LoadedScenario(scenario, root, reading);
+        return new LoadedScenario(scenario, root, reading) { CountFit = fit };
     }
 
     /// <summary>Nothing else is reported for another format, whose keys may mean other things.</summary>

@@ -5,6 +5,20 @@ namespace Layby.Cli.Tests;
 public sealed class CheckTests : Workspace
 {
     [Fact]
+    public void Counts_are_set_against_their_estimate()
+    {
+        Write("scenario.yaml", Tiny.Replace(
+            "od: [{origin: A, destination: B, trips: 1200}]",
+            "counts: [{km: 20, count: 1000, name: Mill}, {km: 90, count: 600}]\n  mean_trip_km: 150"));
+
+        var fit = Layby("check", Folder, "--json").Exits(0).Json["counts"];
+
+        Assert.Equal((800, 150), ((double)fit["counters"][1]["estimate"], (double)fit["mean_trip_km"]));
+        Assert.Contains("Mill both 20.0 1,000 800 -20.0 %", Layby("check", Folder).Words);
+        Assert.Contains("2 counts: the worst is out by 33.3 %", Plan("--no-verify").Error);
+    }
+
+    [Fact]
     public void Totals_units_and_defaults_are_read_back()
     {
         string words = Layby("check", Folder).Exits(0).Words;

@@ -28,15 +28,19 @@ public sealed partial class ManualTests : Workspace
     [InlineData("plan")]
     [InlineData("evaluate")]
     [InlineData("site")]
+    [InlineData("import counts")]
+    [InlineData("import charges")]
+    [InlineData("import vehicles")]
     public void Every_flag_is_on_the_commands_page(string command)
     {
         string[] page = File.ReadAllLines(Repository.PathTo("docs/commands.md"));
 
-        string[] flags = [.. Flag().Matches(Layby(command, "--help").Out).Select(match => match.Value).Except(["--help"])];
+        string[] flags = [.. Flag().Matches(Layby([.. command.Split(' '), "--help"]).Out).Select(match => match.Value).Except(["--help"])];
 
         Assert.NotEmpty(flags);
         Assert.All(flags, flag =>
-            Assert.Contains(page, row => row.StartsWith($"| `{flag}", StringComparison.Ordinal) && row.Contains($"`{command}`")));
+            Assert.Contains(page, row => row.StartsWith($"| `{flag}", StringComparison.Ordinal)
+                && (row.Contains($"`{command}`") || row.Contains($"`{command.Split(' ')[0]}`"))));
     }
 
     private static IEnumerable<string> Fields(JsonNode node, string path) => node switch

@@ -28,6 +28,11 @@ internal static class PlanCommand
         command.SetAction(line =>
         {
             var (loaded, planner) = input.Open(line, terminal);
+            if (loaded.CountFit is { } fit)
+            {
+                terminal.Error.Line(CountFitView.Summary(fit));
+            }
+
             var options = new SearchOptions
             {
                 Solver = Enum.Parse<Solver>(line.GetRequiredValue(solver), ignoreCase: true),

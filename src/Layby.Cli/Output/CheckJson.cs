@@ -9,7 +9,7 @@ namespace Layby.Cli;
 /// <summary>What 'layby check --json' prints.</summary>
 internal static class CheckJson
 {
-    private static readonly JsonSerializerOptions Style = new()
+    public static readonly JsonSerializerOptions Style = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
@@ -49,6 +49,7 @@ internal static class CheckJson
                 Unservable = facts.UnservablePerDay,
             },
             facts.Unservable,
+            Counts = loaded.CountFit is { } fit ? CountFitView.Json(fit) : null,
             Defaults = loaded.DefaultsUsed.Select(used => new { used.Key, used.Value }),
             Warnings = loaded.Warnings.Select(warning => warning.ToString()),
         };

@@ -13,6 +13,10 @@ internal static class CheckView
         screen.Heading(scenario.Name.Length > 0 ? scenario.Name : "Scenario");
         screen.Pairs(Describe(scenario, facts));
         UnservableTable.Show(screen, facts.UnservablePerDay, facts.Unservable);
+        if (loaded.CountFit is { } fit)
+        {
+            CountFitView.Show(screen, fit);
+        }
 
         if (loaded.DefaultsUsed.Count > 0)
         {

@@ -80,6 +80,6 @@ internal sealed class Reading(string folder)
         return fault with { File = place.File, Line = place.Line };
     }
 
-    private bool IsSpoilt(string key) =>
+    public bool IsSpoilt(string key) =>
         spoiltKeys.Contains(key) || (key.Length > 0 && IsSpoilt(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
 }

@@ -59,6 +59,8 @@ internal static class ScenarioKeys
     private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
         .Required(
             "od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
+        .Note("counts", Counts.CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
+        .Note("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
         .Optional("per", d => d.Per, "The period that od counts.")
         .Optional(
             "profile",

@@ -1,0 +1,49 @@
+using Layby.Files.Counts;
+using static Layby.Cli.Figures;
+
+namespace Layby.Cli;
+
+/// <summary>How well trips estimated from counts reproduce them.</summary>
+internal static class CountFitView
+{
+    public static string Summary(CountFit fit) =>
+        $"Trips are estimated from {Wording.Count(fit.Counts.Count, "count")}: the worst is out by {Percent(fit.WorstError)}, " +
+        $"and the mean trip is {Fixed(fit.MeanTripKm, 1)} km.";
+
+    public static void Show(Screen screen, CountFit fit)
+    {
+        screen.Heading("Counts against the estimate");
+        var table = Tables.Create(["Counter", "Direction", "km", "Count", "Estimate", "Error"], wordColumns: 2);
+        foreach (FittedCount count in fit.Counts)
+        {
+            table.Add(
+                [
+                    count.Counter.Name ?? "", Name(count.Counter.Direction), Fixed(count.Counter.Km, 1), Fixed(count.Count, 0),
+                    Fixed(count.Estimate, 0), Percent(count.Error),
+                ],
+                Math.Abs(count.Error) > CountFit.Tolerance ? Palette.Caution : null);
+        }
+
+        screen.Table(table);
+        screen.Prose($"{Summary(fit)} Counts cannot confirm that length, so plan with a shorter and a longer one too.");
+    }
+
+    public static object Json(CountFit fit) => new
+    {
+        fit.WorstError,
+        fit.MeanTripKm,
+        fit.WantedTripKm,
+        fit.LeftOut,
+        Counters = fit.Counts.Select(count => new
+        {
+            count.Counter.Km,
+            Direction = Name(count.Counter.Direction),
+            count.Counter.Name,
+            count.Count,
+            count.Estimate,
+            count.Error,
+        }),
+    };
+
+    private static string Name(Direction direction) => direction.ToString().ToLowerInvariant();
+}

@@ -1,0 +1,15 @@
+using Layby.Files.Keys;
+
+namespace Layby.Files.Counts;
+
+/// <summary>The columns of <c>demand.counts</c>.</summary>
+internal static class CountKeys
+{
+    public const string Path = "demand.counts";
+
+    public static TableKind Counts { get; } = new(new Section<Counter>(() => new(0))
+        .Required("km", c => c.Km, "The counter's km post.", dashIsBlank: true)
+        .Optional("count", c => c.Count, "The vehicles that pass it in a day.")
+        .Optional("direction", c => c.Direction, "The traffic that it counts, by the way its km posts run.")
+        .Optional("name", c => c.Name, "A name for reports."));
+}

@@ -1,0 +1,129 @@
+using Layby.Numerics;
+using static Layby.Files.Imports.Import;
+
+namespace Layby.Files.Imports;
+
+/// <summary>Makes the charging time, the charge on arrival and a profile from a charger's log.</summary>
+internal sealed class ChargesImport
+{
+    /// <summary>A smaller rise says little about the size of the battery.</summary>
+    private const double LeastSocRise = 0.2;
+
+    private const int MostOutliersListed = 10;
+
+    private readonly ChargeLog log;
+    private readonly bool dropOutliers;
+    private readonly Charge[] outliers, used;
+    private readonly Sample minutes, usualMinutes;
+    private readonly Sample? kwh, kw, socIn, socOut, batteryKwh;
+    private readonly double[]? profile;
+
+    private ChargesImport(ChargeLog log, bool dropOutliers)
+    {
+        (this.log, this.dropOutliers) = (log, dropOutliers);
+        double mostMinutes = new Sample(log.Charges.Select(c => (double?)c.Minutes)).Fence;
+        double? mostKwh = Sample.Of(log.Charges.Select(c => c.Kwh))?.Fence;
+        var byOutlier = log.Charges.ToLookup(c => c.Minutes > mostMinutes || c.Kwh > mostKwh);
+        outliers = [.. byOutlier[true]];
+        used = [.. dropOutliers ? byOutlier[false] : log.Charges];
+        usualMinutes = new Sample(byOutlier[false].Select(c => (double?)c.Minutes));
+        minutes = new Sample(used.Select(c => (double?)c.Minutes));
+        kwh = Sample.Of(used.Select(c => c.Kwh));
+        kw = Sample.Of(used.Select(c => c.Kw));
+        socIn = Sample.Of(used.Select(c => c.SocIn));
+        socOut = Sample.Of(used.Select(c => c.SocOut));
+        batteryKwh = Sample.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+
+        // Dates with no time of day would put every arrival at midnight.
+        profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
+            ? [.. Enumerable.Range(0, Day.Hours).Select(hour => (double)used.Count(c => c.Start?.Hour == hour))]
+            : null;
+    }
+
+    public static Import From(ImportSource source, string? durationUnit = null, bool dropOutliers = false)
+    {
+        ChargeLog log = new(source, durationUnit);
+        ChargesImport import = new(log, dropOutliers);
+        return new Import(
+            $"Charging from the log in {log.Log.Name}", [.. import.Report()], [.. import.Keys()], import.Figures(), log.Log.Warnings);
+    }
+
+    private IEnumerable<string> Keys()
+    {
+        yield return $"charging: {{minutes: {Value(minutes.Mean, minutes.Mean < 1 ? 3 : 1)}, cv: {Value(minutes.Cv, 3)}}}";
+        if (socIn is not null)
+        {
+            // Cuts at equal distances from the mean leave it as it was measured.
+            double reach = Math.Min(socIn.Mean - Math.Min(new SocDistribution(0, 0).Min, socIn.Mean / 2), 1 - socIn.Mean);
+            yield return "vehicles:";
+            yield return "  - id: logged";
+            yield return batteryKwh is null
+                ? $"    battery_kwh: {Assumed.BatteryKwh}  # Assumed: the log does not tell."
+                : $"    battery_kwh: {Value(batteryKwh.Median, 1)}";
+            yield return $"    kwh_per_100km: {Assumed.KwhPer100Km}  # Assumed: the log does not tell.";
+            yield return "    # With first_site every EV wants a charge, so demand.ev_share is the share of trips that stop for one.";
+            yield return $"    soc: {{mean: {Value(socIn.Mean, 3)}, sd: {Value(socIn.Sd, 3)}, " +
+                $"min: {Value(socIn.Mean - reach, 3)}, max: {Value(socIn.Mean + reach, 3)}, at: first_site}}";
+            if (socOut?.Mean > Math.Max(socIn.Mean, 0.2))
+            {
+                yield return $"    target_soc: {Value(socOut.Mean, 3)}";
+            }
+        }
+
+        if (profile is not null)
+        {
+            yield return "demand:";
+            yield return "  # Arrivals at the charger in each hour. Departures are earlier by the drive to it.";
+            yield return $"  profile: {List(profile, 0)}";
+        }
+    }
+
+    private IEnumerable<(string, string)> Report()
+    {
+        yield return ("Columns", log.Log.Columns);
+        if (log.Units.Length > 0)
+        {
+            yield return ("Units", $"{log.Units}.");
+        }
+
+        string span = used.Min(c => c.Start) is { } first ? $", from {Date(first)} to {Date(used.Max(c => c.Start) ?? first)}" : "";
+        yield return ("Charges", $"{Figure(used.Length)}{span}.");
+        yield return ("Stay", $"mean {Figure(minutes.Mean, 1)} min, cv {Figure(minutes.Cv, 3)}, median {Figure(minutes.Median, 1)} min.");
+        if (kwh is not null)
+        {
+            yield return ("Energy", $"mean {Figure(kwh.Mean, 1)} kWh" + (kw is null ? "." : $"; mean peak {Figure(kw.Mean)} kW."));
+        }
+
+        yield return ("Charge", socIn is null ? "not in the log, so no vehicle is given." :
+            $"mean {Figure(100 * socIn.Mean)} % on arrival" + (socOut is null ? "." : $", {Figure(100 * socOut.Mean)} % on leaving."));
+        if (batteryKwh is not null)
+        {
+            yield return ("Battery", $"{Figure(batteryKwh.Median, 1)} kWh, the median of energy over the rise in charge.");
+        }
+
+        yield return ("Outliers", outliers.Length == 0 ? "none." :
+            $"{Several(outliers.Length, "charge")} far longer or larger than the rest, on lines " +
+            string.Join(", ", outliers.Take(MostOutliersListed).Select(c => c.Place.Line)) +
+            (outliers.Length > MostOutliersListed ? " and others. " : ". ") +
+            (dropOutliers ? "They are left out." : "They are kept, since they held a charger; --drop-outliers gives a mean of " +
+                $"{Figure(usualMinutes.Mean, 1)} min and a cv of {Figure(usualMinutes.Cv, 3)}."));
+    }
+
+    private object Figures() => new
+    {
+        Columns = log.Log.Headings,
+        Charges = used.Length,
+        RowsLeftOut = log.Log.LeftOut,
+        Minutes = minutes.Mean,
+        minutes.Cv,
+        MedianMinutes = minutes.Median,
+        EnergyKwh = kwh?.Mean,
+        PeakKw = kw?.Mean,
+        ArrivalSoc = socIn?.Mean,
+        ArrivalSocSd = socIn?.Sd,
+        DepartureSoc = socOut?.Mean,
+        BatteryKwh = batteryKwh?.Median,
+        Profile = profile,
+        Outliers = outliers.Select(c => new { c.Place.Line, c.Minutes, EnergyKwh = c.Kwh }),
+    };
+}

@@ -1,0 +1,183 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+using static Layby.Files.Imports.Import;
+
+namespace Layby.Files.Imports;
+
+/// <summary>How to read a counter's log.</summary>
+internal sealed record CountsOptions
+{
+    /// <summary>Left out, the year with the most counts.</summary>
+    public int? Year { get; init; }
+
+    /// <summary>The rank of the hour that picks the design day.</summary>
+    public int DesignHour { get; init; } = 30;
+
+    /// <summary>Whether rows for one time are lanes or directions to add up.</summary>
+    public bool Sum { get; init; }
+
+    /// <summary>Whether each time ends its period.</summary>
+    public bool TimesEnd { get; init; }
+}
+
+/// <summary>Makes day types and profiles from a year of counts.</summary>
+internal static class CountsImport
+{
+    private const double LeastCoverage = 0.9;
+
+    private static readonly Field When = new(
+        "date", FieldKind.Text, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
+    {
+        IsRequired = true,
+        Fallback = "time",
+    };
+
+    private static readonly Field Clock = new(
+        "time", FieldKind.Text, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
+        "hourofday", "uhrzeit", "stunde", "zeit", "heure", "hora", "时间", "시간")
+    {
+        WholeOnly = true,
+    };
+
+    private static readonly Field Vehicles = new(
+        "count", FieldKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount", "allvehicles",
+        "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit", "流量", "교통량")
+    {
+        IsRequired = true,
+    };
+
+    public static Import From(ImportSource source, CountsOptions options)
+    {
+        Log log = Log.Open(source, When, Clock, Vehicles);
+        DateTime?[] times = log.Times(When, Clock);
+
+        // Hours numbered 1 to 24 are named by their ends.
+        TimeSpan?[] clocks = [.. log.Rows.Select(row => log.Text(row, Clock)).Distinct().Select(Moments.TimeOfDay)];
+        options = options with
+        {
+            TimesEnd = options.TimesEnd
+                || (clocks.Any(clock => clock is not null) && Field.Words(log.Heading(Clock)).Intersect(["end", "ending"]).Any())
+                || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
+        };
+        List<TimedCount> rows = [];
+        foreach ((int i, GridRow row) in log.Rows.Index())
+        {
+            if (times[i] is not { } time)
+            {
+                log.LeaveOut(row, "no readable date and time");
+            }
+            else if (log.Number(row, Vehicles) is { } count and >= 0 and <= 1e9)
+            {
+                rows.Add(new TimedCount(time, count, row.Place));
+            }
+            else
+            {
+                log.LeaveOut(row, "no count, or a negative one");
+            }
+        }
+
+        log.Finish(rows.Count);
+        HourlyCounts counts = new(rows, options, log.File);
+        CountedYear year = new(counts, options.DesignHour, log.File);
+        return new Import(
+            $"Day types from the counts in {log.Name}",
+            [("Columns", log.Columns), .. Report(counts, year, options)],
+            [.. Keys(year)],
+            Figures(log, counts, year, options),
+            [.. log.Warnings, .. Doubts(counts, year, log.File)]);
+    }
+
+    private static IEnumerable<string> Keys(CountedYear year)
+    {
+        yield return "demand:";
+        yield return $"  profile: {Profile(year.Mean)}";
+        yield return "days:  # Each scale is against the mean day, so give the trips of a mean day.";
+
+        // A scenario takes no day without traffic.
+        foreach (CountedDay day in year.Days.Where(day => day.Vehicles > 0))
+        {
+            yield return $"  - id: {day.Id}";
+            yield return $"    per_year: {day.PerYear}";
+            yield return $"    scale: {Value(Math.Max(1e-4, day.Vehicles / year.Mean.Vehicles), 4)}";
+            yield return $"    profile: {Profile(day)}";
+        }
+
+        static string Profile(CountedDay day) => List(day.Profile, day.Vehicles < 2400 ? 3 : 0);
+    }
+
+    private static IEnumerable<(string, string)> Report(HourlyCounts counts, CountedYear year, CountsOptions options)
+    {
+        string others = counts.Years.Count > 1 ? $" The file covers {counts.Years[0]} to {counts.Years[^1]}; --year picks one." : "";
+        yield return ("Year", $"{Date(counts.Start)} to {Date(counts.End.AddDays(-1))}: " +
+            $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}");
+        yield return ("Hours", $"{Figure(counts.Hours.Count)} of {Figure(counts.HoursInYear)} counted, " +
+            $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
+        var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();
+        yield return ("Gaps", longest.Hours == 0 ? "none." :
+            $"{Several(counts.HoursInYear - counts.Hours.Count, "hour")} in {Several(counts.Gaps.Count(), "gap")}, left out of " +
+            $"the means; the longest is {Several(longest.Hours, "hour")} from {Time(longest.Start)}." +
+            (counts.PartHours > 0 ? $" Of those hours, {Figure(counts.PartHours)} had been counted in part." : ""));
+        yield return ("Duplicates", options.Sum ? "rows for one time are added up." : counts.Duplicates == 0 ? "none." :
+            $"{Several(counts.Duplicates, "repeated row")}; each time counts once" +
+            (counts.Conflicts > 0 ? $", by the mean at the {Several(counts.Conflicts, "time")} where they differ." : "."));
+        yield return ("Mean day", $"{Figure(year.Mean.Vehicles)} vehicles.");
+        yield return ("Design hour", $"number {options.DesignHour} by traffic has {Figure(year.DesignHour.Count)} vehicles, " +
+            $"on {year.DesignHour.Start.DayOfWeek} {Time(year.DesignHour.Start)}.");
+        yield return ("Vehicles a day", string.Join("; ", year.Days.Select(day => $"{day.Id} {Figure(day.Vehicles)}")) + ".");
+    }
+
+    private static IEnumerable<Fault> Doubts(HourlyCounts counts, CountedYear year, Place file)
+    {
+        if (counts.Hours.Count < LeastCoverage * counts.HoursInYear)
+        {
+            yield return file.Fault(
+                $"Only {Figure(100.0 * counts.Hours.Count / counts.HoursInYear, 1)} % of the year's hours are counted, " +
+                "so the design hour is likely to be too quiet, and the means may miss a season.",
+                "Use a fuller year if there is one, or a smaller --design-hour.");
+        }
+
+        if (year.Borrowing.Count > 0)
+        {
+            yield return file.Fault(
+                $"Some hours of these days are never counted, and take the mean of all days: {Spelling.List(year.Borrowing)}.",
+                "Give at least two whole weeks.");
+        }
+
+        if (year.DesignHoursFilled > 0)
+        {
+            yield return file.Fault(
+                $"The design day lacks {Several(year.DesignHoursFilled, "hour")}, filled in from the shape of its kind of day.",
+                "A neighbouring --design-hour may give a whole day.");
+        }
+    }
+
+    private static object Figures(Log log, HourlyCounts counts, CountedYear year, CountsOptions options) => new
+    {
+        Columns = log.Headings,
+        counts.Start.Year,
+        From = Date(counts.Start),
+        To = Date(counts.End.AddDays(-1)),
+        counts.PeriodMin,
+        counts.Rows,
+        RowsLeftOut = log.LeftOut,
+        counts.Duplicates,
+        counts.Conflicts,
+        Hours = counts.Hours.Count,
+        MissingHours = counts.HoursInYear - counts.Hours.Count,
+        Gaps = counts.Gaps.Select(gap => new { From = Time(gap.Start), gap.Hours }),
+        MeanHour = counts.Hours.Average(hour => hour.Count),
+        MeanDay = year.Mean.Vehicles,
+        DesignHour = new { Rank = options.DesignHour, Start = Time(year.DesignHour.Start), Vehicles = year.DesignHour.Count },
+        year.Mean.Profile,
+        Days = year.Days.Select(day => new
+        {
+            day.Id,
+            day.PerYear,
+            Scale = day.Vehicles / year.Mean.Vehicles,
+            day.Vehicles,
+            day.Profile,
+        }),
+    };
+}

@@ -1,0 +1,118 @@
+using Layby.Files.Documents;
+using static Layby.Files.Imports.Import;
+
+namespace Layby.Files.Imports;
+
+/// <summary>The vehicles counted in the period that holds a time.</summary>
+internal sealed record TimedCount(DateTime Time, double Count, Place Place);
+
+/// <summary>A counter's rows as one count for each clock hour of one year.</summary>
+internal sealed class HourlyCounts
+{
+    /// <summary>The clocks going back repeat one hour a year. Many more differing counts are several series.</summary>
+    private const double MostConflictingShare = 0.02;
+
+    public HourlyCounts(IReadOnlyList<TimedCount> rows, CountsOptions options, Place file)
+    {
+        PeriodMin = Period(rows, file);
+        long ticks = PeriodMin * TimeSpan.TicksPerMinute;
+        int shift = options.TimesEnd ? 1 : 0;
+        var periods = rows.GroupBy(row => new DateTime((row.Time.Ticks - shift) / ticks * ticks)).ToList();
+        Years = [.. periods.Select(period => period.Key.Year).Distinct().Order()];
+        (Start, End) = Window([.. periods.Select(period => period.Key)], options.Year, file);
+        periods.RemoveAll(period => period.Key < Start || period.Key >= End);
+
+        Rows = periods.Sum(period => period.Count());
+        Duplicates = options.Sum ? 0 : Rows - periods.Count;
+        var conflicts = periods.FindAll(period => !options.Sum && period.Any(row => row.Count != period.First().Count));
+        Conflicts = conflicts.Count;
+        if (Conflicts > Math.Max(60 / PeriodMin, MostConflictingShare * periods.Count))
+        {
+            throw conflicts[0].Last().Place.Refuse(
+                $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key)}.",
+                "If the file holds several sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
+        }
+
+        // A sum that lacks one of its lanes is a gap, not a quiet spell; one with a row to spare cannot be trusted either.
+        int usualRows = Commonest(periods.Select(period => period.Count()));
+        Hours =
+        [
+            .. periods.Where(period => !options.Sum || period.Count() == usualRows)
+                .GroupBy(
+                    period => period.Key.Date.AddHours(period.Key.Hour),
+                    period => options.Sum ? period.Sum(row => row.Count) : period.Average(row => row.Count))
+                .Where(hour => hour.Count() == 60 / PeriodMin)
+                .Select(hour => (hour.Key, hour.Sum()))
+                .OrderBy(hour => hour.Key),
+        ];
+        PartHours = periods.DistinctBy(period => (period.Key.Date, period.Key.Hour)).Count() - Hours.Count;
+    }
+
+    public int PeriodMin { get; }
+
+    /// <summary>Every year in the file.</summary>
+    public IReadOnlyList<int> Years { get; }
+
+    /// <summary>The first midnight of the year used.</summary>
+    public DateTime Start { get; }
+
+    /// <summary>The midnight that ends it.</summary>
+    public DateTime End { get; }
+
+    /// <summary>The rows in that year.</summary>
+    public int Rows { get; }
+
+    /// <summary>Rows for a period that already had one.</summary>
+    public int Duplicates { get; }
+
+    /// <summary>Periods whose rows differ, and were averaged.</summary>
+    public int Conflicts { get; }
+
+    /// <summary>Hours left out because only some of their periods were counted.</summary>
+    public int PartHours { get; }
+
+    /// <summary>The hours counted in full, in order.</summary>
+    public IReadOnlyList<(DateTime Start, double Count)> Hours { get; }
+
+    public int HoursInYear => (int)(End - Start).TotalHours;
+
+    /// <summary>The runs of hours with no count.</summary>
+    public IEnumerable<(DateTime Start, int Hours)> Gaps => Hours.Select(hour => hour.Start.AddHours(1)).Prepend(Start)
+        .Zip(Hours.Select(hour => hour.Start).Append(End), (from, to) => (Start: from, Hours: (int)(to - from).TotalHours))
+        .Where(gap => gap.Hours > 0);
+
+    private static int Commonest(IEnumerable<int> values) =>
+        values.CountBy(value => value).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).First().Key;
+
+    private static int Period(IReadOnlyList<TimedCount> rows, Place file)
+    {
+        DateTime[] times = [.. rows.Select(row => row.Time).Distinct().Order()];
+        if (times.Length < 2)
+        {
+            throw file.Refuse("The counts are all for one time.", "Give counts by the hour or quarter hour, ideally for a year.");
+        }
+
+        int minutes = Commonest(times.Zip(times.Skip(1), (a, b) => (int)Math.Round(Math.Min((b - a).TotalMinutes, 1e9))));
+        return minutes > 0 && 60 % minutes == 0 ? minutes : throw file.Refuse(
+            $"Most counts are {Several(minutes, "minute")} apart, which does not divide an hour.",
+            "Give counts by the hour or quarter hour. If the time of day has a column of its own, add --column time=HEADING.");
+    }
+
+    /// <summary>Twelve months that straddle New Year are a year as they stand; of more, the fullest calendar year is used.</summary>
+    private (DateTime Start, DateTime End) Window(DateTime[] periods, int? wanted, Place file)
+    {
+        if (wanted is { } asked && !Years.Contains(asked))
+        {
+            throw file.Refuse($"There are no counts for {asked}.", $"Give --year one of: {Checks.Spelling.List(Years.Select(y => Value(y, 0)))}.");
+        }
+
+        DateTime first = periods.Min().Date;
+        if (wanted is null && Years.Count > 1 && periods.Max() < first.AddYears(1))
+        {
+            return (first, first.AddYears(1));
+        }
+
+        int year = wanted ?? periods.CountBy(period => period.Year).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        return (new DateTime(year, 1, 1), new DateTime(year + 1, 1, 1));
+    }
+}
