@@ -22,7 +22,8 @@ public sealed class ImportCountsTests() : Importing("counts")
         double meanDay = hours.Sum(Count) / 365.0;
         Assert.Equal(meanDay, (double)figures["mean_day"], 6);
         Assert.Equal("2023-12-02 17:00", (string)figures["design_hour"]["start"]);
-        Assert.Equal([("weekday", 260), ("saturday", 51), ("sunday", 53), ("design", 1.0)], scenario.Days.Select(d => (d.Id, d.PerYear)));
+        Assert.Equal(
+            [("weekday", 260), ("saturday", 51), ("sunday", 53), ("design", 1.0)], scenario.Days.Select(d => (d.Id, d.PerYear)));
         Assert.Equal(365, scenario.Days.Sum(day => day.PerYear * day.Scale), 0.02);
         Assert.Equal((2300 + 1336) / meanDay, scenario.Days[^1].Scale, 1e-4);
         Assert.Equal(1336, scenario.Days[^1].Profile[17]);
@@ -31,13 +32,15 @@ public sealed class ImportCountsTests() : Importing("counts")
     [Fact]
     public void Gaps_and_duplicates_are_reported_and_bias_nothing()
     {
-        IEnumerable<DateTime> quarters = Hours(Monday, 14).SelectMany(t => Enumerable.Range(0, 4).Select(q => t.AddMinutes(15 * q)));
+        IEnumerable<DateTime> quarters =
+            Hours(Monday, 14).SelectMany(t => Enumerable.Range(0, 4).Select(q => t.AddMinutes(15 * q)));
         string[] rows = [.. quarters.Select(t => Invariant($"{t:dd/MM/yyyy},{t:H:mm},{t.Hour + 1}"))];
         string file = Table("Date,Time,Flow", [.. rows[..96], .. rows[105..], rows[500], rows[501], "20/03/2023,0:00,-1"]);
 
         JsonNode figures = Figures(file);
 
-        Assert.Equal((15, 333, 2, 1), ((int)figures["period_min"], (int)figures["hours"], (int)figures["duplicates"], (int)figures["rows_left_out"]));
+        Assert.Equal((15, 333), ((int)figures["period_min"], (int)figures["hours"]));
+        Assert.Equal((2, 1), ((int)figures["duplicates"], (int)figures["rows_left_out"]));
         Assert.Equal(3, (int)figures["gaps"][1]["hours"]);
         Assert.Equal(4 * 300, (double)figures["mean_day"], 6);
     }
@@ -45,7 +48,8 @@ public sealed class ImportCountsTests() : Importing("counts")
     [Fact]
     public void Two_directions_must_be_chosen_between_or_added_up()
     {
-        string file = Table("time,way,count", Hours(Monday, 7).SelectMany(t => new[] { Invariant($"{t:s},N,10"), Invariant($"{t:s},S,30") }));
+        string file = Table(
+            "time,way,count", Hours(Monday, 7).SelectMany(t => new[] { Invariant($"{t:s},N,10"), Invariant($"{t:s},S,30") }));
 
         Import(file).IsRefused("counts.csv:3", "--where", "--sum");
         Assert.Equal(720, (double)Figures(file, "--where", "way=s")["mean_day"], 6);
@@ -100,7 +104,8 @@ public sealed class ImportCountsTests() : Importing("counts")
         Assert.Equal(designHour, (double)figures["design_hour"]["vehicles"]);
     }
 
-    private static DateTime[] Hours(DateTime from, int days) => [.. Enumerable.Range(0, 24 * days).Select(hour => from.AddHours(hour))];
+    private static DateTime[] Hours(DateTime from, int days) =>
+        [.. Enumerable.Range(0, 24 * days).Select(hour => from.AddHours(hour))];
 
     private string Week() => Table("date_time,count", Hours(Monday, 7).Select(t => Invariant($"{t:s},{t.Hour + 5}")));
 

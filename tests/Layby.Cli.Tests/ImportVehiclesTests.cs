@@ -48,7 +48,8 @@ public sealed class ImportVehiclesTests() : Importing("vehicles")
     [InlineData("*x &y {z} 比亚迪")]
     public void A_name_stays_text(string name)
     {
-        string file = Write("ev.csv", $"Model,Battery (kWh),Consumption,DC power\n\"{name.Replace("\"", "\"\"")}\nsites: 5\",60,18,120\n");
+        string file =
+            Write("ev.csv", $"Model,Battery (kWh),Consumption,DC power\n\"{name.Replace("\"", "\"\"")}\nsites: 5\",60,18,120\n");
 
         Assert.Equal(name, Assert.Single(Pasted(file, "--model", name).Vehicles).Id);
     }

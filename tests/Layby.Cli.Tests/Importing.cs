@@ -33,7 +33,8 @@ public abstract class Importing(string kind) : Workspace
     /// <summary>Whatever is done to a sound file, the outcome is a result or a clear refusal.</summary>
     protected void AssertSurvivesMangling(string name, string sound)
     {
-        string[] scraps = ["", ",", "\n", "\"", "-", "0", "1e308", "-5", ":", "24:00", "[", "{", "null", "9999", "\u2028", "%", ";"];
+        string[] scraps =
+            ["", ",", "\n", "\"", "-", "0", "1e308", "-5", ":", "24:00", "[", "{", "null", "9999", "\u2028", "%", ";"];
         Random random = new(11);
         for (int trial = 0; trial < 60; trial++)
         {

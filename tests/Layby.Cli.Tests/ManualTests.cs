@@ -35,7 +35,8 @@ public sealed partial class ManualTests : Workspace
     {
         string[] page = File.ReadAllLines(Repository.PathTo("docs/commands.md"));
 
-        string[] flags = [.. Flag().Matches(Layby([.. command.Split(' '), "--help"]).Out).Select(match => match.Value).Except(["--help"])];
+        string[] flags =
+            [.. Flag().Matches(Layby([.. command.Split(' '), "--help"]).Out).Select(match => match.Value).Except(["--help"])];
 
         Assert.NotEmpty(flags);
         Assert.All(flags, flag =>

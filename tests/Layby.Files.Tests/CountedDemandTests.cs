@@ -9,7 +9,8 @@ public sealed class CountedDemandTests : Folder
     public void Three_interchanges_give_the_only_trips_that_fit()
     {
         // 1000 × 40 + 600 × 60 = 76,000 vehicle-km. A mean of 60.8 km makes that 1250 trips, so 350 run through.
-        Counted("km,direction,count\n20,increasing,1000\n70,increasing,600\n", 60.8, "[{id: A, km: 0}, {id: B, km: 40}, {id: C, km: 100}]");
+        Counted("km,direction,count\n20,increasing,1000\n70,increasing,600\n", 60.8,
+            "[{id: A, km: 0}, {id: B, km: 40}, {id: C, km: 100}]");
 
         Assert.Equal(
             [("A", "B", 650), ("A", "C", 350), ("B", "C", 250)],
@@ -36,7 +37,10 @@ public sealed class CountedDemandTests : Folder
         foreach (int size in new[] { 3, 5, 8, 13, 40, 300 })
         {
             (double Km, int Up, int Down)[] counts =
-                [.. Enumerable.Range(0, size).Select(i => ((40 * i) + (30 * random.NextDouble()), random.Next(8000, 12000), random.Next(4000, 6000)))];
+            [
+                .. Enumerable.Range(0, size)
+                    .Select(i => ((40 * i) + (30 * random.NextDouble()), random.Next(8000, 12000), random.Next(4000, 6000))),
+            ];
             Counted("km,direction,count\n" + string.Concat(counts.Select(c =>
                 FormattableString.Invariant($"{c.Km},increasing,{c.Up}\n{c.Km},decreasing,{c.Down}\n"))), 30);
 
@@ -145,13 +149,15 @@ public sealed class CountedDemandTests : Folder
     }
 
     private static double Passing((double From, double To, double Count)[] trips, double km, bool up) =>
-        trips.Where(t => up ? t.From <= km && km <= t.To && t.From < t.To : t.To <= km && km <= t.From && t.To < t.From).Sum(t => t.Count);
+        trips.Where(t => up ? t.From <= km && km <= t.To && t.From < t.To : t.To <= km && km <= t.From && t.To < t.From)
+            .Sum(t => t.Count);
 
     private void Counted(string table, double meanTripKm, string interchanges = null)
     {
         Write("counts.csv", table);
         Write("scenario.yaml", (interchanges is null ? "" : $"road: {{interchanges: {interchanges}}}\n")
             + Yaml[Yaml.IndexOf("sites:", StringComparison.Ordinal)..]);
-        Edit("od:\n    - {origin: A, destination: C, trips: 240}", FormattableString.Invariant($"counts: counts.csv\n  mean_trip_km: {meanTripKm}"));
+        Edit("od:\n    - {origin: A, destination: C, trips: 240}", FormattableString.Invariant(
+            $"counts: counts.csv\n  mean_trip_km: {meanTripKm}"));
     }
 }

@@ -38,7 +38,10 @@ internal static class ImportCommand
         const string Auto = "auto";
         var unit = Flags.Choice("--duration-unit", [Auto, .. ChargeLog.DurationUnits.Select(u => u.Name)], Auto);
         var drop = Flags.Switch("--drop-outliers", "Leave out charges far longer or larger than the rest.");
-        var command = new Command("charges", "Make the charging time, arrival charge and profile from a charger's log.") { unit, drop };
+        var command = new Command("charges", "Make the charging time, arrival charge and profile from a charger's log.")
+        {
+            unit, drop,
+        };
         return ImportFlags.Attach(command, terminal, (line, source) =>
             ChargesImport.From(source, line.GetValue(unit) is Auto ? null : line.GetValue(unit), line.GetValue(drop)));
     }

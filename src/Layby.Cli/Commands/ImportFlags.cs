@@ -35,7 +35,12 @@ internal static class ImportFlags
                 Where = line.GetValue(where) ?? [],
                 Encoding = line.GetValue(encoding),
                 Decimal = line.GetValue(mark) switch { "point" => '.', "comma" => ',', _ => null },
-                Dates = line.GetValue(dates) switch { "day_first" => DateOrder.DayFirst, "month_first" => DateOrder.MonthFirst, _ => null },
+                Dates = line.GetValue(dates) switch
+                {
+                    "day_first" => DateOrder.DayFirst,
+                    "month_first" => DateOrder.MonthFirst,
+                    _ => null,
+                },
             };
             string? path = line.GetValue(output);
             RefuseLoss(path, source.File);
@@ -56,7 +61,8 @@ internal static class ImportFlags
             throw Disk.Refusal(path, "This is the file being imported.", Remedy);
         }
 
-        if (File.Exists(path) && Disk.Attempt(path, Remedy, () => new FileInfo(path).Length > 0 && File.ReadLines(path).Any(IsScenarios)))
+        if (File.Exists(path)
+            && Disk.Attempt(path, Remedy, () => new FileInfo(path).Length > 0 && File.ReadLines(path).Any(IsScenarios)))
         {
             throw Disk.Refusal(path, "This is a whole scenario, and an import gives only some of its keys.", Remedy);
         }

@@ -1,4 +1,5 @@
 using Layby.Files.Counts;
+using Spectre.Console;
 using static Layby.Cli.Figures;
 
 namespace Layby.Cli;
@@ -21,7 +22,7 @@ internal static class CountFitView
                     count.Counter.Name ?? "", Name(count.Counter.Direction), Fixed(count.Counter.Km, 1), Fixed(count.Count, 0),
                     Fixed(count.Estimate, 0), Percent(count.Error),
                 ],
-                Math.Abs(count.Error) > CountFit.Tolerance ? Palette.Caution : null);
+                Math.Abs(count.Error) > CountFit.Tolerance ? Palette.Caution : (Style?)null);
         }
 
         screen.Table(table);

@@ -30,28 +30,35 @@ internal static class CountCheck
 
         if (tripKm is null)
         {
-            faults.Add(TripKm, $"{TripKm} is missing.", "Counts do not tell how far vehicles go: give the mean km driven on this road.");
+            faults.Add(
+                TripKm, $"{TripKm} is missing.", "Counts do not tell how far vehicles go: give the mean km driven on this road.");
         }
 
         faults.Positive(TripKm, tripKm ?? 1, MostKm, "Is it in km?");
         if (counters.Length > MostRows || counters.DistinctBy(counter => counter.Km).Count() > MostPosts)
         {
             return faults.Add(
-                Counts, $"{Counts} has over {MostPosts} km posts or {MostRows} rows.", "Keep one road and one period, with where.");
+                Counts,
+                $"{Counts} has over {MostPosts} km posts or {MostRows} rows.",
+                "Keep one road and one period, with where.");
         }
 
         foreach ((int i, Counter counter) in counters.Index())
         {
             faults.Between($"{Counts}[{i}].km", counter.Km, -MostKm, MostKm, "Is this column in km?");
             faults.Choice($"{Counts}[{i}].direction", counter.Direction);
-            string hint = counter.Count < 0 ? $"If it stands for no value, add missing: {Number(counter.Count.Value)} to the table." : "";
+            string hint = counter.Count < 0
+                ? $"If it stands for no value, add missing: {Number(counter.Count.Value)} to the table."
+                : "";
             faults.Between($"{Counts}[{i}].count", counter.Count, 0, 1e7, hint);
         }
 
         if (counters.All(counter => counter.Count is null))
         {
             faults.Add(
-                Counts, $"No row of {Counts} has a count.", "Head that column count, or write {file: …, columns: {count: HEADING}}.");
+                Counts,
+                $"No row of {Counts} has a count.",
+                "Head that column count, or write {file: …, columns: {count: HEADING}}.");
         }
 
         return faults.All.Count == 0;
@@ -61,7 +68,8 @@ internal static class CountCheck
     {
         (double first, double last) = (counterKm.Min(), counterKm.Max());
         double reachKm = Math.Max(FarKm, (last - first) / 4);
-        return sites.Index().Where(row => row.Item.Km < first - reachKm || row.Item.Km > last + reachKm).Take(1).Select(row => new Fault(
+        var far = sites.Index().Where(row => row.Item.Km < first - reachKm || row.Item.Km > last + reachKm);
+        return far.Take(1).Select(row => new Fault(
             $"sites[{row.Index}].km",
             $"{Quote(row.Item.Id)} is far from the counters (km {Number(first)} to {Number(last)}). " +
             "The road is extended to it, with the traffic of the nearest counter.",
@@ -77,7 +85,9 @@ internal static class CountCheck
             string posts = List(rows.Select(row => Number(row.Item.Km)).Distinct());
             yield return new Fault(
                 $"{Counts}[{rows.First().Index}]",
-                rows.Key ? $"Counts with no value are left out, at km {posts}." : $"Counts off the road are left out, at km {posts}.",
+                rows.Key
+                    ? $"Counts with no value are left out, at km {posts}."
+                    : $"Counts off the road are left out, at km {posts}.",
                 rows.Key ? "Traffic there follows the counters on either side." : "To use them, extend road.interchanges.");
         }
 
@@ -92,12 +102,13 @@ internal static class CountCheck
         if (fit.WorstError > CountFit.Tolerance)
         {
             FittedCount worst = fit.Worst;
+            int poor = fit.Counts.Count(count => Math.Abs(count.Error) > CountFit.Tolerance);
             yield return new Fault(
                 $"{Counts}[{worst.Row}]",
-                $"The estimated trips fit the counts poorly: {fit.Counts.Count(c => Math.Abs(c.Error) > CountFit.Tolerance)} of " +
-                $"{fit.Counts.Count} are out by over {Number(100 * CountFit.Tolerance)} %. The worst, at km {Number(worst.Counter.Km)}, " +
+                $"The estimated trips fit the counts poorly: {poor} of {fit.Counts.Count} are out by over " +
+                $"{Number(100 * CountFit.Tolerance)} %. The worst, at km {Number(worst.Counter.Km)}, " +
                 $"is {Number(Math.Round(worst.Count))} against an estimate of {Number(Math.Round(worst.Estimate))}.",
-                "Counts with no interchange between them must agree: add the interchange, or keep one road, class and year with where.");
+                "Counts with no interchange between them must agree: add one, or keep one road, class and year with where.");
         }
 
         if (Math.Abs((fit.MeanTripKm / fit.WantedTripKm) - 1) > CountFit.Tolerance)
@@ -106,8 +117,10 @@ internal static class CountCheck
             yield return new Fault(
                 TripKm,
                 $"No trips that fit the counts have a mean of {Number(fit.WantedTripKm)} km. " +
-                $"The {(tooLong ? "longest" : "shortest")} possible is {Number(Math.Round(fit.MeanTripKm, 1))} km, which is used.",
-                tooLong ? "Give only the part of a trip that is driven on this road." : "Give more interchanges, or a longer mean.");
+                $"The {(tooLong ? "longest" : "shortest")} possible is {Number(Math.Round(fit.MeanTripKm, 1))} km, and is used.",
+                tooLong
+                    ? "Give only the part of a trip that is driven on this road."
+                    : "Give more interchanges, or a longer mean.");
         }
     }
 }

@@ -53,7 +53,9 @@ internal sealed class CountedDemand
         double? tripKm = IsGiven(demand["mean_trip_km"]) ? NumberAt(demand["mean_trip_km"]) : null;
         bool sound = CountCheck.Run(counters, tripKm, IsGiven(demand["od"]), isNetwork, faults);
         Interchange[] places = !sound ? [] : given is null ? MakeZones(counters, tripKm ?? 0) : Interchanges(given);
-        (Node od, CountFit? fit) = places.Length < 2 ? (new Unreadable(place), null) : Trips(places, counters, tripKm ?? 0, place);
+        (Node od, CountFit? fit) = places.Length < 2
+            ? (new Unreadable(place), null)
+            : Trips(places, counters, tripKm ?? 0, place);
 
         // A value that could not be read has been reported once already.
         reading.Faults.AddRange(
@@ -73,28 +75,37 @@ internal sealed class CountedDemand
 
     private static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
-    private double NumberAt(Node? node) => node is null ? double.NaN : (double)new NumberKind(whole: false).Bind(node, "km", ahead);
+    private double NumberAt(Node? node) =>
+        node is null ? double.NaN : (double)new NumberKind(whole: false).Bind(node, "km", ahead);
 
     /// <summary>In order of km; none if they have faults, which the scenario's checks report.</summary>
     private Interchange[] Interchanges(Node table)
     {
         Kind kind = ((Section)ScenarioKeys.Scenario["road"]!.Kind)["interchanges"]!.Kind;
         Interchange[] all = [.. ((Interchange[])kind.Bind(table, "road.interchanges", ahead)).OrderBy(i => i.Km)];
-        return (all.Length <= CountCheck.MostPlaces || faults.Rows("road.interchanges", [.. all.Select(i => i.Id)], 2, CountCheck.MostPlaces))
-            && all.All(i => Math.Abs(i.Km) <= CountCheck.MostKm) && all.DistinctBy(i => i.Km).Count() == all.Length
-            ? all
-            : [];
+        if (all.Length > CountCheck.MostPlaces)
+        {
+            faults.Add(
+                "road.interchanges", $"With counts, Layby takes at most {CountCheck.MostPlaces} interchanges.", "Merge some.");
+            return [];
+        }
+
+        return all.All(i => Math.Abs(i.Km) <= CountCheck.MostKm) && all.DistinctBy(i => i.Km).Count() == all.Length ? all : [];
     }
 
     /// <summary>The road runs from the first counter or site to the last.</summary>
     private Interchange[] MakeZones(Counter[] counters, double tripKm)
     {
-        Site[] sites = root["sites"] is Sequence rows ? (Site[])ScenarioKeys.Scenario["sites"]!.Kind.Bind(rows, "sites", new("")) : [];
+        Site[] sites = root["sites"] is Sequence rows
+            ? (Site[])ScenarioKeys.Scenario["sites"]!.Kind.Bind(rows, "sites", new(""))
+            : [];
         double[] counterKm = [.. counters.Select(counter => counter.Km)];
-        double[] ends = [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= CountCheck.MostKm)];
+        double[] ends =
+            [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= CountCheck.MostKm)];
         if (ends.Max() - ends.Min() < 0.001)
         {
-            faults.Add(CountKeys.Path, "The counters and sites are all at one km post.", "Give the road's ends as road.interchanges.");
+            faults.Add(
+                CountKeys.Path, "The counters and sites are all at one km post.", "Give the road's ends as road.interchanges.");
             return [];
         }
 

@@ -15,7 +15,8 @@ internal static class StretchFlows
     /// </summary>
     public static (double[] Increasing, double[] Decreasing) Of(double[] postsKm, IEnumerable<Counter> counters)
     {
-        var byStretch = counters.ToLookup(counter => (StretchAt(postsKm, counter.Km), counter.Direction), counter => counter.Count);
+        var byStretch =
+            counters.ToLookup(counter => (StretchAt(postsKm, counter.Km), counter.Direction), counter => counter.Count);
         double?[] increasing = new double?[postsKm.Length - 1], decreasing = new double?[postsKm.Length - 1];
         for (int k = 0; k < increasing.Length; k++)
         {

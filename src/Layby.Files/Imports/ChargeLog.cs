@@ -7,7 +7,8 @@ using Layby.Files.Tables;
 namespace Layby.Files.Imports;
 
 /// <summary>One charge, in Layby's units.</summary>
-internal sealed record Charge(Place Place, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw);
+internal sealed record Charge(
+    Place Place, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw);
 
 /// <summary>Reads the charges in a charger's log, working out the unit of each column.</summary>
 internal sealed partial class ChargeLog
@@ -34,7 +35,8 @@ internal sealed partial class ChargeLog
         "start", FieldKind.Text, "arrival", "startdatetime", "startdate", "date", "starttime", "start", "started",
         "connectiontime", "plugin", "begin", "beginn", "开始时间", "시작");
 
-    private static readonly Field StartClock = new("start_time", FieldKind.Text, "time", "start", "arrivaltime") { WholeOnly = true };
+    private static readonly Field StartClock =
+        new("start_time", FieldKind.Text, "time", "start", "arrivaltime") { WholeOnly = true };
 
     private static readonly Field End = new(
         "end", FieldKind.Text, "departure", "enddatetime", "enddate", "endtime", "stoptime", "end", "ended", "stop",
@@ -54,7 +56,8 @@ internal sealed partial class ChargeLog
         Log = Log.Open(source, SocOut, SocIn, Stay, Start, StartClock, End, EndClock, Energy, Power);
         if (!Log.Has(Stay) && !(Log.Has(Start) && Log.Has(End)))
         {
-            throw Log.Lacks("the length of a charge", "--column duration=HEADING, or --column start=HEADING --column end=HEADING");
+            throw Log.Lacks(
+                "the length of a charge", "--column duration=HEADING, or --column start=HEADING --column end=HEADING");
         }
 
         DateTime?[] starts = Log.Times(Start, StartClock);
@@ -106,7 +109,8 @@ internal sealed partial class ChargeLog
         bool dated = Log.Rows.Any(row => Log.Text(row, End).Length > 0 && !ClockTime().IsMatch(Log.Text(row, End)));
         return dated
             ? [.. starts.Zip(Log.Times(End, EndClock), (start, end) => (end - start)?.TotalMinutes)]
-            : [.. starts.Zip(Log.Times(Start, End, clockReplaces: true), (start, end) => ((end - start)?.TotalMinutes + 1440) % 1440)];
+            : [.. starts.Zip(Log.Times(Start, End, clockReplaces: true), (start, end) =>
+                ((end - start)?.TotalMinutes + 1440) % 1440)];
     }
 
     private double?[] Stays(string? stated, double?[] spans)
@@ -138,7 +142,8 @@ internal sealed partial class ChargeLog
     private static double? Elapsed(string text, bool minutesFirst)
     {
         Match match = ClockTime().Match(text);
-        double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
         return match.Success ? ((60 * Part(1)) + Part(2) + (Part(3) / 60)) / (minutesFirst ? 60 : 1) : null;
     }
 

@@ -45,7 +45,11 @@ internal sealed class ChargesImport
         ChargeLog log = new(source, durationUnit);
         ChargesImport import = new(log, dropOutliers);
         return new Import(
-            $"Charging from the log in {log.Log.Name}", [.. import.Report()], [.. import.Keys()], import.Figures(), log.Log.Warnings);
+            $"Charging from the log in {log.Log.Name}",
+            [.. import.Report()],
+            [.. import.Keys()],
+            import.Figures(),
+            log.Log.Warnings);
     }
 
     private IEnumerable<string> Keys()
@@ -61,7 +65,7 @@ internal sealed class ChargesImport
                 ? $"    battery_kwh: {Assumed.BatteryKwh}  # Assumed: the log does not tell."
                 : $"    battery_kwh: {Value(batteryKwh.Median, 1)}";
             yield return $"    kwh_per_100km: {Assumed.KwhPer100Km}  # Assumed: the log does not tell.";
-            yield return "    # With first_site every EV wants a charge, so demand.ev_share is the share of trips that stop for one.";
+            yield return "    # With first_site every EV wants a charge, so ev_share is the share of trips that stop for one.";
             yield return $"    soc: {{mean: {Value(socIn.Mean, 3)}, sd: {Value(socIn.Sd, 3)}, " +
                 $"min: {Value(socIn.Mean - reach, 3)}, max: {Value(socIn.Mean + reach, 3)}, at: first_site}}";
             if (socOut?.Mean > Math.Max(socIn.Mean, 0.2))
@@ -86,16 +90,21 @@ internal sealed class ChargesImport
             yield return ("Units", $"{log.Units}.");
         }
 
-        string span = used.Min(c => c.Start) is { } first ? $", from {Date(first)} to {Date(used.Max(c => c.Start) ?? first)}" : "";
+        string span = used.Min(c => c.Start) is { } first
+            ? $", from {Date(first)} to {Date(used.Max(c => c.Start) ?? first)}"
+            : "";
         yield return ("Charges", $"{Figure(used.Length)}{span}.");
-        yield return ("Stay", $"mean {Figure(minutes.Mean, 1)} min, cv {Figure(minutes.Cv, 3)}, median {Figure(minutes.Median, 1)} min.");
+        yield return ("Stay",
+            $"mean {Figure(minutes.Mean, 1)} min, cv {Figure(minutes.Cv, 3)}, median {Figure(minutes.Median, 1)} min.");
         if (kwh is not null)
         {
-            yield return ("Energy", $"mean {Figure(kwh.Mean, 1)} kWh" + (kw is null ? "." : $"; mean peak {Figure(kw.Mean)} kW."));
+            yield return ("Energy", $"mean {Figure(kwh.Mean, 1)} kWh"
+                + (kw is null ? "." : $"; mean peak {Figure(kw.Mean)} kW."));
         }
 
         yield return ("Charge", socIn is null ? "not in the log, so no vehicle is given." :
-            $"mean {Figure(100 * socIn.Mean)} % on arrival" + (socOut is null ? "." : $", {Figure(100 * socOut.Mean)} % on leaving."));
+            $"mean {Figure(100 * socIn.Mean)} % on arrival"
+                + (socOut is null ? "." : $", {Figure(100 * socOut.Mean)} % on leaving."));
         if (batteryKwh is not null)
         {
             yield return ("Battery", $"{Figure(batteryKwh.Median, 1)} kWh, the median of energy over the rise in charge.");

@@ -22,7 +22,7 @@ internal sealed class CountedYear
         if (byHour.Count < Day.Hours)
         {
             throw file.Refuse(
-                $"These hours of the day are never counted in full: {string.Join(", ", AllHours.Where(h => !byHour.Contains(h)))}.",
+                $"These hours are never counted in full: {string.Join(", ", AllHours.Where(h => !byHour.Contains(h)))}.",
                 "Give counts that go round the clock.");
         }
 

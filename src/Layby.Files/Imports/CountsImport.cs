@@ -42,8 +42,8 @@ internal static class CountsImport
     };
 
     private static readonly Field Vehicles = new(
-        "count", FieldKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount", "allvehicles",
-        "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit", "流量", "교통량")
+        "count", FieldKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
+        "allvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit", "流量", "교통량")
     {
         IsRequired = true,
     };
@@ -109,9 +109,12 @@ internal static class CountsImport
 
     private static IEnumerable<(string, string)> Report(HourlyCounts counts, CountedYear year, CountsOptions options)
     {
-        string others = counts.Years.Count > 1 ? $" The file covers {counts.Years[0]} to {counts.Years[^1]}; --year picks one." : "";
+        string others = counts.Years.Count > 1
+            ? $" The file covers {counts.Years[0]} to {counts.Years[^1]}; --year picks one."
+            : "";
         yield return ("Year", $"{Date(counts.Start)} to {Date(counts.End.AddDays(-1))}: " +
-            $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}");
+            $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, " +
+            $"timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}");
         yield return ("Hours", $"{Figure(counts.Hours.Count)} of {Figure(counts.HoursInYear)} counted, " +
             $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
         var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();

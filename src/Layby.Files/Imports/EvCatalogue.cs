@@ -10,15 +10,17 @@ internal sealed class EvCatalogue
     private const double LeastInWhPerKm = 80;
 
     private static readonly Field Brand = new("brand", FieldKind.Text, "make", "manufacturer") { WholeOnly = true };
-    private static readonly Field Model = new("model", FieldKind.Text, "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
+    private static readonly Field Model =
+        new("model", FieldKind.Text, "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
     private static readonly Field Variant = new("variant", FieldKind.Text, "trim", "version") { WholeOnly = true };
     private static readonly Field Year = new("year", FieldKind.Text, "releaseyear") { WholeOnly = true };
     private static readonly Field Drive = new("drive", FieldKind.Text, "powertrain", "type") { WholeOnly = true };
     private static readonly Field Body = new("vehicle_type", FieldKind.Text) { WholeOnly = true };
-    private static readonly Field Curve = new("curve", FieldKind.Text, "dcchargerchargingcurve", "chargingcurve") { WholeOnly = true };
+    private static readonly Field Curve =
+        new("curve", FieldKind.Text, "dcchargerchargingcurve", "chargingcurve") { WholeOnly = true };
 
     private static readonly Field Battery =
-        new("battery_kwh", FieldKind.Number, "usablebatterysize", "batterycapacity", "usablebattery", "battery") { IsRequired = true };
+        new("battery_kwh", FieldKind.Number, "usablebatterysize", "batterycapacity", "battery") { IsRequired = true };
 
     private static readonly Field Consumption =
         new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsRequired = true };
@@ -92,7 +94,7 @@ internal sealed class EvCatalogue
         found = found.Count > 0 ? found : models.FindAll(model => words.Length > 0 && !words.Except(Words(model.Name)).Any());
         return found.Count > 0 ? found : throw Log.File.Refuse(
             $"No battery EV with DC charging is called {Spelling.Quote(name)}.",
-            $"Use words from a name such as: {Spelling.List(models.OrderByDescending(Likeness).Take(5).Select(model => model.Name))}.");
+            $"Use words from a name such as: {Spelling.List(models.OrderByDescending(Likeness).Take(5).Select(m => m.Name))}.");
 
         int Likeness(EvModel model) => words.Count(word => Spelling.Nearest(word, Words(model.Name)) is not null);
     }
@@ -106,7 +108,8 @@ internal sealed class EvCatalogue
 
     private EvModel? Read(GridRow row)
     {
-        string name = string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
+        string name =
+            string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
         IEnumerable<ChargePoint> curve = EvCurve.Read(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
         return (name, Log.Number(row, Battery), Log.Number(row, Consumption), Log.Number(row, Power))

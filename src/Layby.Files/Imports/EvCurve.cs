@@ -12,7 +12,7 @@ internal static class EvCurve
         {
             Point?[] points = cell.StartsWith('[') ? JsonSerializer.Deserialize<Point?[]>(cell, JsonSerializerOptions.Web)! : [];
             return points.All(point => point is { Percentage: >= 0 and <= 100, Power: >= 0 and <= 10_000 })
-                ? [.. points.Select(point => new ChargePoint(point!.Percentage!.Value / 100, point.Power!.Value)).OrderBy(p => p.Soc)]
+                ? [.. points.Select(p => new ChargePoint(p!.Percentage!.Value / 100, p.Power!.Value)).OrderBy(p => p.Soc)]
                 : [];
         }
         catch (JsonException)

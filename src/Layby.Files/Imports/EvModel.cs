@@ -13,13 +13,14 @@ internal sealed record EvModel(string Name, double BatteryKwh, double KwhPer100K
 
     private const int CurveSteps = 10;
 
-    /// <summary>The means of several models. At each charge, the curve gives the mean of their times to add one per cent.</summary>
+    /// <summary>The means of several models. At each charge, the curve gives their mean time to add one per cent.</summary>
     public static EvModel Blend(string name, IReadOnlyList<EvModel> models)
     {
         double batteryKwh = models.Average(model => model.BatteryKwh);
+        IEnumerable<double> socs = Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps);
         ChargePoint[] curve = models is [var only] ? [.. only.Curve]
             : models.All(model => model.Curve.Count == 0) ? []
-            : [.. Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps).Select(soc => new ChargePoint(soc, Kw(m => m.KwAt(soc))))];
+            : [.. socs.Select(soc => new ChargePoint(soc, Kw(m => m.KwAt(soc))))];
         double maxKw = curve.Length > 0 && models.Count > 1 ? curve.Max(point => point.Kw) : Kw(model => model.MaxKw);
         return new EvModel(name, batteryKwh, models.Average(model => model.KwhPer100Km), maxKw, curve);
 
@@ -33,7 +34,8 @@ internal sealed record EvModel(string Name, double BatteryKwh, double KwhPer100K
             return MaxKw;
         }
 
-        ChargePoint below = Curve.LastOrDefault(p => p.Soc <= soc, Curve[0]), above = Curve.FirstOrDefault(p => p.Soc >= soc, Curve[^1]);
+        ChargePoint below = Curve.LastOrDefault(p => p.Soc <= soc, Curve[0]);
+        ChargePoint above = Curve.FirstOrDefault(p => p.Soc >= soc, Curve[^1]);
         double part = above.Soc > below.Soc ? (soc - below.Soc) / (above.Soc - below.Soc) : 0;
         return Math.Min(MaxKw, double.Lerp(below.Kw, above.Kw, part));
     }

@@ -32,7 +32,8 @@ internal sealed partial record Field(string Key, FieldKind Kind, params string[]
     /// <summary>The headings that fit best, and whether they are a hint in full, but for a unit in brackets.</summary>
     public (string[] Headings, bool AreWhole) Candidates(IReadOnlyList<string> headings)
     {
-        (string Text, string Bare, string[] Words)[] all = [.. headings.Select(h => (h, Header.Fold(Unit().Replace(h, "")), Words(h)))];
+        (string Text, string Bare, string[] Words)[] all =
+            [.. headings.Select(h => (h, Header.Fold(Unit().Replace(h, "")), Words(h)))];
         string[] Whole(string? hint) => [.. all.Where(h => h.Bare == hint || Header.Fold(h.Text) == hint).Select(h => h.Text)];
         string[] Within(string hint) => [.. all.Where(h => !WholeOnly && Holds(h.Words, hint)).Select(h => h.Text)];
 

@@ -11,7 +11,8 @@ internal static class Headings
     private const int LongestHeading = 120;
 
     /// <summary>Whether a cell could head one of the fields.</summary>
-    public static bool Fits(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) => Worth(cell, fields, given) > 0;
+    public static bool Fits(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) =>
+        Worth(cell, fields, given) > 0;
 
     /// <summary>The given headings, and then those found. Earlier fields choose first.</summary>
     public static List<Pair> Find(Grid grid, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given)
@@ -19,7 +20,8 @@ internal static class Headings
         foreach (Pair pair in given.Where(pair => fields.All(f => f.Key != pair.Name) || pair.Values is not [{ Length: > 0 }]))
         {
             throw pair.Place.Refuse(
-                "This does not give one of the import's keys one heading.", $"The keys are: {Spelling.List(fields.Select(f => f.Key))}.");
+                "This does not give one of the import's keys one heading.",
+                $"The keys are: {Spelling.List(fields.Select(f => f.Key))}.");
         }
 
         GridRow row = grid.Rows.Take(Grid.MostTitleRows).MaxBy(r => r.Cells.Distinct().Sum(cell => Worth(cell, fields, given)))

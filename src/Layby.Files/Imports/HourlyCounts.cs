@@ -30,7 +30,7 @@ internal sealed class HourlyCounts
         {
             throw conflicts[0].Last().Place.Refuse(
                 $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key)}.",
-                "If the file holds several sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
+                "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
 
         // A sum that lacks one of its lanes is a gap, not a quiet spell; one with a row to spare cannot be trusted either.
@@ -98,12 +98,14 @@ internal sealed class HourlyCounts
             "Give counts by the hour or quarter hour. If the time of day has a column of its own, add --column time=HEADING.");
     }
 
-    /// <summary>Twelve months that straddle New Year are a year as they stand; of more, the fullest calendar year is used.</summary>
+    /// <summary>Twelve months that straddle New Year are a year; of more, the fullest calendar year is used.</summary>
     private (DateTime Start, DateTime End) Window(DateTime[] periods, int? wanted, Place file)
     {
         if (wanted is { } asked && !Years.Contains(asked))
         {
-            throw file.Refuse($"There are no counts for {asked}.", $"Give --year one of: {Checks.Spelling.List(Years.Select(y => Value(y, 0)))}.");
+            throw file.Refuse(
+                $"There are no counts for {asked}.",
+                $"Give --year one of: {Checks.Spelling.List(Years.Select(y => Value(y, 0)))}.");
         }
 
         DateTime first = periods.Min().Date;

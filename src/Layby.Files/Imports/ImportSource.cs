@@ -47,8 +47,12 @@ internal sealed partial record ImportSource(string File)
 
     private static Pair[] Pairs(string flag, IEnumerable<string> texts, string form) =>
     [
-        .. texts.Select(text => (Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new Place($"{flag} {Typed.Clean(text)}")))
-            .Select(given => given.Parts is [{ Length: > 0 }, _] ? given : throw given.Place.Refuse("This is not a pair.", $"Write {flag} {form}."))
+        .. texts
+            .Select(text => (
+                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new Place($"{flag} {Typed.Clean(text)}")))
+            .Select(given => given.Parts is [{ Length: > 0 }, _]
+                ? given
+                : throw given.Place.Refuse("This is not a pair.", $"Write {flag} {form}."))
             .GroupBy(given => given.Parts[0], StringComparer.OrdinalIgnoreCase)
             .Select(same => new Pair(same.Key, same.First().Place, [.. same.Select(given => given.Parts[1])])),
     ];

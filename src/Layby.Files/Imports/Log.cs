@@ -31,7 +31,8 @@ internal sealed class Log
 
         Grid grid = TableReader.Open(bytes, given, cell => Imports.Headings.Fits(cell, fields, given.Columns), reading);
         source = given with { Columns = Imports.Headings.Find(grid, fields, given.Columns) };
-        Section<object> keys = source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
+        Section<object> keys =
+            source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
         header = new Header(grid, Column.Of(keys, source));
         headerRows = [.. grid.Rows.Take(header.RowIndex + 1).SkipWhile(row => !ReferenceEquals(row, header.Row))];
         ListTable table = new(grid, header, source, reading);
@@ -39,7 +40,8 @@ internal sealed class Log
         foreach (Column column in table.Columns.Where(column => column.Index is null))
         {
             throw header.Row.Place.Refuse(
-                $"There is no column {Spelling.Quote(column.Heading)}.", Spelling.Suggest(column.Heading, header.Row.Cells.Select(Typed.Clean)));
+                $"There is no column {Spelling.Quote(column.Heading)}.",
+                Spelling.Suggest(column.Heading, header.Row.Cells.Select(Typed.Clean)));
         }
 
         Rows = table.Rows().FindAll(row => !IsTotal(row));
@@ -102,7 +104,7 @@ internal sealed class Log
 
     public double?[] Numbers(Field field) => [.. Rows.Select(row => Number(row, field))];
 
-    /// <summary>Each row's moment. The clock column gives the time of day if no date has its own, or if it is to replace that.</summary>
+    /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
     public DateTime?[] Times(Field date, Field clock, bool clockReplaces = false)
     {
         CellDates reader = new(Rows.Select(row => Text(row, date)), source);
@@ -137,7 +139,8 @@ internal sealed class Log
         Fault[] faults =
         [
             .. leftOut.Select(reason => reason.Value.First.Fault(
-                $"Left out for {reason.Key}: {Import.Several(reason.Value.Rows, "row")}, the first on line {reason.Value.First.Line}.",
+                $"Left out for {reason.Key}: {Import.Several(reason.Value.Rows, "row")}, " +
+                $"the first on line {reason.Value.First.Line}.",
                 rowsKept < LeftOut
                     ? $"Too few remain. Layby reads {Columns} Change that with --column KEY=HEADING, or choose rows with --where."
                     : "Mend any that matter.")),
@@ -147,7 +150,9 @@ internal sealed class Log
 
     /// <summary>A period such as 07:00-07:15 stands for its start.</summary>
     private static TimeSpan? TimeOfDay(string text) => Moments.TimeOfDay(text) ?? AnyMoment(text)?.TimeOfDay
-        ?? (text.Split(['-', '–', '~']) is [var from, var to] && Moments.TimeOfDay(to) is not null ? Moments.TimeOfDay(from) : null);
+        ?? (text.Split(['-', '–', '~']) is [var from, var to] && Moments.TimeOfDay(to) is not null
+            ? Moments.TimeOfDay(from)
+            : null);
 
     private static DateTime? AnyMoment(string text) =>
         Moments.Parse(text, DateOrder.DayFirst) ?? Moments.Parse(text, DateOrder.MonthFirst);

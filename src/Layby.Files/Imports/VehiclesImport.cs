@@ -16,7 +16,8 @@ internal static class VehiclesImport
         (string, string)[] report =
         [
             ("Columns", catalogue.Log.Columns),
-            ("Models", $"{Figure(catalogue.Models.Count)} of {Figure(catalogue.Log.Rows.Count)} are battery EVs with DC charging. " +
+            ("Models", $"{Figure(catalogue.Models.Count)} of {Figure(catalogue.Log.Rows.Count)} " +
+                "are battery EVs with DC charging. " +
                 $"Left out: {Several(catalogue.Hybrids, "hybrid")}, {Several(catalogue.Motorbikes, "motorbike")} " +
                 $"and {Figure(catalogue.WithoutDc)} with no DC charging."),
             .. classes.Select(c => ("Class", $"{c.Blend.Name} is " + (names.Count > 0
@@ -27,7 +28,11 @@ internal static class VehiclesImport
             ("Power", "it sets the length of a charge only where the scenario has no charging.minutes."),
         ];
         return new Import(
-            $"Vehicles from {catalogue.Log.Name}", report, [.. Keys(classes)], Figures(catalogue, classes), catalogue.Log.Warnings);
+            $"Vehicles from {catalogue.Log.Name}",
+            report,
+            [.. Keys(classes)],
+            Figures(catalogue, classes),
+            catalogue.Log.Warnings);
     }
 
     private static EvClass[] ByName(EvCatalogue catalogue, IReadOnlyList<string> names)

@@ -8,7 +8,9 @@ namespace Layby.Files.Tables;
 /// <summary>What the codes in one key's column stand for.</summary>
 internal sealed record Codes(string Key, Place Place, IReadOnlyList<Pair> Meanings);
 
-/// <summary>The <c>values</c> and <c>missing</c> settings, which translate a file's own codes before its cells are read.</summary>
+/// <summary>
+/// The <c>values</c> and <c>missing</c> settings, which translate a file's own codes before its cells are read.
+/// </summary>
 internal static class Recoding
 {
     public static List<GridRow> Apply(List<GridRow> rows, IReadOnlyList<Column> columns, TableSource source)
@@ -33,7 +35,8 @@ internal static class Recoding
             {
                 byColumn[column.Index.Value][Code(pair.Name)] = pair.Values is [var meaning]
                     ? meaning
-                    : throw pair.Place.Refuse($"{Spelling.Quote(pair.Name)} is not given one meaning.", "Write each as code: value.");
+                    : throw pair.Place.Refuse(
+                        $"{Spelling.Quote(pair.Name)} is not given one meaning.", "Write each as code: value.");
             }
         }
 
