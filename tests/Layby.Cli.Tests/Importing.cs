@@ -18,7 +18,7 @@ public abstract class Importing(string kind) : Workspace
         string Own(string key) => string.Concat(lines.SkipWhile(line => !line.StartsWith($"{key}:", StringComparison.Ordinal))
             .TakeWhile((line, i) => i == 0 || line.StartsWith(' ')).Select(line => line + "\n"));
 
-        string rest = Tiny;
+        string rest = yaml.Contains("max_kw:") ? Tiny.Replace("minutes: 20, ", "") : Tiny;
         foreach (string key in new[] { "vehicles", "charging", "demand" }.Where(key => yaml.Contains($"\n{key}:")))
         {
             rest = rest.Replace(Own(key), "");

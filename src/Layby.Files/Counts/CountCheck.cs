@@ -13,7 +13,7 @@ internal static class CountCheck
 
     private const int MostPosts = 800, MostRows = 10_000;
     private const double FarKm = 25;
-    private const string Counts = CountKeys.Path, TripKm = "demand.mean_trip_km";
+    private const string Counts = CountKeys.Path, TripKm = CountKeys.TripKm;
 
     /// <summary>Whether trips can be estimated.</summary>
     public static bool Run(Counter[] counters, double? tripKm, bool hasOd, bool isNetwork, FaultList faults)

@@ -5,7 +5,7 @@ namespace Layby.Files.Counts;
 /// <summary>The columns of <c>demand.counts</c>.</summary>
 internal static class CountKeys
 {
-    public const string Path = "demand.counts";
+    public const string Path = "demand.counts", TripKm = "demand.mean_trip_km";
 
     public static TableKind Counts { get; } = new(new Section<Counter>(() => new(0))
         .Required("km", c => c.Km, "The counter's km post.", dashIsBlank: true)

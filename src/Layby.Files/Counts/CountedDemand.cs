@@ -50,7 +50,9 @@ internal sealed class CountedDemand
         Node? given = (road as Mapping)?["interchanges"] is { } listed and not Blank ? listed : null;
         bool isNetwork = road is Mapping map && map.Entries.Any(e => e.Name is "nodes" or "links" or "gmns" && IsGiven(e.Value));
         Counter[] counters = (Counter[])CountKeys.Counts.Bind(table, CountKeys.Path, ahead);
-        double? tripKm = IsGiven(demand["mean_trip_km"]) ? NumberAt(demand["mean_trip_km"]) : null;
+        double? tripKm = demand["mean_trip_km"] is { } mean and not Blank
+            ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, ahead)
+            : null;
         bool sound = CountCheck.Run(counters, tripKm, IsGiven(demand["od"]), isNetwork, faults);
         Interchange[] places = !sound ? [] : given is null ? MakeZones(counters, tripKm ?? 0) : Interchanges(given);
         (Node od, CountFit? fit) = places.Length < 2
@@ -74,9 +76,6 @@ internal sealed class CountedDemand
     }
 
     private static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
-
-    private double NumberAt(Node? node) =>
-        node is null ? double.NaN : (double)new NumberKind(whole: false).Bind(node, "km", ahead);
 
     /// <summary>In order of km; none if they have faults, which the scenario's checks report.</summary>
     private Interchange[] Interchanges(Node table)

@@ -7,7 +7,7 @@ internal static class Zones
     private const int StretchesPerTrip = 3;
 
     /// <summary>A very short mean trip adds no more zones than this to those between the counters.</summary>
-    private const int MostAdded = 100;
+    private const int MostAdded = 400;
 
     /// <summary>The km posts of the road's ends, and of at least one zone between each two counters.</summary>
     public static double[] Between(IEnumerable<double> counterKm, double firstKm, double lastKm, double meanTripKm)
