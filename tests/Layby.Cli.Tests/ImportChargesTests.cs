@@ -35,6 +35,12 @@ public sealed class ImportChargesTests() : Importing("charges")
         5/21/2024,11:40 PM,0:40:00,30000,40,100
         5/21/2024,11:55 PM,0:01:00,0,40,40
         """)]
+    [InlineData("""
+        Start,End,Energy (k Wh),Start SOC,End SOC
+        45413.340278,45413.354167,20,20,60
+        45413.368056,45413.388889,25,30,80
+        45413.986111,45414.013889,30,40,100
+        """)]
     public void Any_layout_and_units_give_the_same_keys(string log)
     {
         Scenario scenario = Pasted(Write("log.csv", log));
@@ -66,6 +72,10 @@ public sealed class ImportChargesTests() : Importing("charges")
         Assert.Equal(30, (double)Figures(file, "--duration-unit", "h")["minutes"], 9);
         Import(Write("other.csv", "a,b\n1,2\n")).IsRefused("--column duration=HEADING");
     }
+
+    [Fact]
+    public void Text_among_the_numbers_brings_a_warning() =>
+        Assert.Contains("log.csv:2: energy is not a number", Import(Write("log.csv", "minutes,energy\n30,5 kWh\n")).Error);
 
     [Fact]
     public void Mangled_logs_never_crash() => AssertSurvivesMangling("log.csv", Sound);

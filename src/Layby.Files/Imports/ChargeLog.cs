@@ -115,7 +115,7 @@ internal sealed partial class ChargeLog
 
     private double?[] Stays(string? stated, double?[] spans)
     {
-        double?[] numbers = Log.Numbers(Stay);
+        double?[] numbers = [.. Log.Rows.Select(row => Log.Number(row, Stay))];
         double perUnit = Sample.Of(numbers) is { } sample ? MinutesPerUnit(stated, sample.Median, Sample.Of(spans)?.Median) : 1;
         bool minutesFirst = Field.Words(Log.Heading(Stay)) is [.., not "hh" and not "h", "mm", "ss"];
         return [.. Log.Rows.Select((row, i) => numbers[i] * perUnit ?? Elapsed(Log.Text(row, Stay), minutesFirst) ?? spans[i])];
@@ -156,7 +156,7 @@ internal sealed partial class ChargeLog
         }
 
         string[] words = Field.Words(Log.Heading(field));
-        bool small = !words.Contains($"k{unit}", StringComparer.OrdinalIgnoreCase)
+        bool small = !words.Intersect(["k", $"k{unit}"], StringComparer.OrdinalIgnoreCase).Any()
             && (words.Contains(unit, StringComparer.OrdinalIgnoreCase) || sample.Median >= LeastInWatts);
         units.Add($"{field.Key} in {(small ? "" : "k")}{unit}");
         return [.. values.Select(value => small ? value / 1000 : value)];

@@ -102,7 +102,21 @@ internal sealed class Log
             : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Place, columns[field.Key].Key));
     }
 
-    public double?[] Numbers(Field field) => [.. Rows.Select(row => Number(row, field))];
+    /// <summary>A column that rows can do without. Text in it brings a warning.</summary>
+    public double?[] Numbers(Field field)
+    {
+        double?[] values = [.. Rows.Select(row => Number(row, field))];
+        GridRow[] odd = [.. Rows.Where((row, i) => values[i] is null && Text(row, field).Any(char.IsLetterOrDigit))];
+        if (odd is [var first, ..])
+        {
+            Warn(first.Place.Fault(
+                $"{field.Key} is not a number in {Import.Several(odd.Length, "row")}, and is not used there; " +
+                $"the first is {Spelling.Quote(Text(first, field))}.",
+                "Write numbers alone, with the unit in the heading."));
+        }
+
+        return values;
+    }
 
     /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
     public DateTime?[] Times(Field date, Field clock, bool clockReplaces = false)
@@ -119,7 +133,7 @@ internal sealed class Log
             string text = Text(row, date);
             return known.TryGetValue(text, out DateTime? moment)
                 ? moment
-                : known[text] = reader.Value(text) ?? Unread<DateTime>(reader.Read(text, row.Place));
+                : known[text] = reader.Value(text) ?? Serial(text) ?? Unread<DateTime>(reader.Read(text, row.Place));
         }
     }
 
@@ -153,6 +167,11 @@ internal sealed class Log
         ?? (text.Split(['-', '–', '~']) is [var from, var to] && Moments.TimeOfDay(to) is not null
             ? Moments.TimeOfDay(from)
             : null);
+
+    /// <summary>A spreadsheet's count of days, which is what a date becomes when its cell loses its format.</summary>
+    private static DateTime? Serial(string text) => NumberKind.Parse(text.Replace(',', '.')) is > 25_000 and < 75_000 and { } days
+        ? new DateTime(1899, 12, 30).AddMinutes(Math.Round(days * 1440))
+        : null;
 
     private static DateTime? AnyMoment(string text) =>
         Moments.Parse(text, DateOrder.DayFirst) ?? Moments.Parse(text, DateOrder.MonthFirst);
