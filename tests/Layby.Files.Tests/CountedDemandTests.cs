@@ -122,6 +122,15 @@ public sealed class CountedDemandTests : Folder
     }
 
     [Fact]
+    public void A_mark_for_no_value_may_be_stored_as_a_number()
+    {
+        Counted("", 30);
+        Write("counts.json", """[{"km": 0, "count": 800}, {"km": 50, "count": -1}, {"km": 100, "count": 900}]""");
+
+        AssertOnly(Warnings("demand.counts={file: counts.json, missing: -1}"), "counts.json:1", "left out, at km 50");
+    }
+
+    [Fact]
     public void The_manuals_Austrian_scenario_reproduces_the_counts()
     {
         foreach (string file in Directory.GetFiles(Repository.Shared("data/austria")))

@@ -40,9 +40,13 @@ internal static class Recoding
             }
         }
 
-        return rows.ConvertAll(row => row with
+        return rows.ConvertAll(row =>
         {
-            Cells = [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)],
+            string[] cells =
+                [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)];
+
+            // A code that a workbook stored as a number is one no longer.
+            return row with { Cells = cells, Exact = row.Exact?.Select((exact, i) => exact && cells[i] == row[i]).ToArray() };
         });
     }
 
