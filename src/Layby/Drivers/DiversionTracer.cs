@@ -12,7 +12,7 @@ internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet she
     // Drivers also dodge a bad second stop by making their first elsewhere. Tracing that would cost more than it saves,
     // but leaving it out makes the steps overshoot, so this share of later stops is taken to be avoidable.
     // Where refusals weigh very heavily, any share wrongly taken for avoidable would stall the iteration.
-    private readonly double _avoidedEarlier = 0.07 / Math.Max(1, tastes.PerRefusal / 1000);
+    private readonly double _avoidedEarlier = tastes.PerRefusal <= 3000 ? 0.07 : 0;
 
     private readonly double[] _torn = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];
