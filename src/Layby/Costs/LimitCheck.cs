@@ -24,10 +24,10 @@ internal sealed class LimitCheck(Scenario scenario, double needCharge)
     }
 
     /// <summary>The same limits at one site, for a search. A busy site weighs more, and a quiet one still counts.</summary>
-    public Shortfall Shortfall(SiteOutcome site)
+    public Shortfall Shortfall(SiteOutcome site, bool coarse = false)
     {
         double weight = 0.02 + (site.Tally.HourlyArrivals.Sum() / Math.Max(needCharge, SiteTally.NoCars));
-        Shortfall refusing = Over(site.Tally.PeakFull, scenario.Limits.TurnedAway, weight, ServiceLimits.TurnedAway);
+        Shortfall refusing = Over(coarse ? site.Tally.PeakFullWithin : site.Tally.PeakFull, scenario.Limits.TurnedAway, weight, ServiceLimits.TurnedAway);
         if (scenario.Limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Tally.Sessions < SiteTally.NoCars)
         {
             return refusing;

@@ -88,7 +88,8 @@ internal sealed class Judge(SearchRun run, Care care)
     {
         Model model = run.Year.Days[run.Year.Parts[index].Day].Model;
         Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions), outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
-        Shortfall shortfall = outcome.Sites.Aggregate(default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site)));
+        bool coarse = care.Steps < Care.Full(run.Scenario).Steps;
+        Shortfall shortfall = outcome.Sites.Aggregate(default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site, coarse)));
 
         // A result that has not converged is no ground for choosing a plan.
         double doubt = outcome.Agreement.Gap > care.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;

@@ -91,10 +91,13 @@ internal sealed class PlanSearch
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
-            // The best rough plan gets the same full evaluation as the others before it may take their place.
-            if (_rough.Leaders.Count > 0 && _rough.Leaders[0].Rank.CompareTo(_exact.Leaders[0].Rank) < 0)
+            // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
+            foreach (Trial rough in _rough.Leaders.Take(Margins.Affordable(_run, start) ? 12 : 2))
             {
-                _exact.Adopt(_solve(_rough.Leaders[0].Plan, _run.Options.Threads));
+                if (rough.Rank.CompareTo(_exact.Leaders[0].Rank) < 0 && _exact.Adopt(_solve(rough.Plan, _run.Options.Threads)).Feasible)
+                {
+                    break;
+                }
             }
 
             return _run.CancelledByCaller ? StopReason.Cancelled : StopReason.TimeLimit;

@@ -28,6 +28,8 @@ internal sealed class SiteTally
             TurnedAway += cars * full;
             GaveUpMin += captives[step] * (full - queue.Late[step]) * site.SpillMin;
             PeakFull = cars > NoCars ? Math.Max(PeakFull, full) : PeakFull;
+            double rise = full - queue.Full[Day.Wrap(step - 1, arrivals.Length)];
+            PeakFullWithin = cars > NoCars ? Math.Max(PeakFullWithin, full + (0.25 * Math.Max(0, rise))) : PeakFullWithin;
             SlowedMin += site.Uneven ? (queue.Busy[step] - (queue.Finishes[step] * site.ChargeMin)) * queue.StepMin : 0;
             CallOuts += site.Mobile > 0 ? queue.CallOuts[step] : 0;
 
@@ -73,6 +75,9 @@ internal sealed class SiteTally
     public double TurnedAway { get; }
 
     public double PeakFull { get; }
+
+    /// <summary>The same within a step, were the rise into that step to go on for a while; what a long step would hide.</summary>
+    public double PeakFullWithin { get; }
 
     public double PeakKw { get; }
 
