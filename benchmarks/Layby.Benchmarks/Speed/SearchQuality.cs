@@ -23,7 +23,7 @@ internal static class SearchQuality
 
     public static void AcrossSeeds(int corridors)
     {
-        Table("Five seeds, and a run with 20 times the effort", "Sites", "Limits", "Seconds a seed", "Spread", "Worst over the long run", "Its seconds");
+        Table("Five seeds, and a run with 20 times the effort", "Sites", "Limits", "Plans a seed", "Spread", "Worst over the long run", "Its plans");
         for (int i = 0; i < corridors; i++)
         {
             int sites = corridors == 1 ? 16 : 16 + (16 * i / (corridors - 1));
@@ -36,12 +36,12 @@ internal static class SearchQuality
                 _ => ("none", new Limits()),
             };
             Planner planner = new(free with { Limits = limits });
-            (double[] costs, double seconds) =
-                Timing.Once(() => Enumerable.Range(1, 5).Select(seed => planner.FindPlan(new() { Seed = seed }).CostPerDay.Total).ToArray());
-            (Result longRun, double longSeconds) = Timing.Once(() => planner.FindPlan(new SearchOptions { Seed = 6, Effort = 20 }));
+            Result[] runs = [.. Enumerable.Range(1, 5).Select(seed => planner.FindPlan(new SearchOptions { Seed = seed }))];
+            double[] costs = [.. runs.Select(run => run.CostPerDay.Total)];
+            Result longRun = planner.FindPlan(new SearchOptions { Seed = 6, Effort = 20 });
             Row(
-                $"{sites}", name, $"{seconds / 5:0.0}", $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
-                $"{100 * ((costs.Max() / longRun.CostPerDay.Total) - 1):0.00} %", $"{longSeconds:0}");
+                $"{sites}", name, $"{runs.Average(run => run.Search!.Evaluations):N0}", $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
+                $"{100 * ((costs.Max() / longRun.CostPerDay.Total) - 1):0.00} %", $"{longRun.Search!.Evaluations:N0}");
         }
     }
 

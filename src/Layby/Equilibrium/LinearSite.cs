@@ -141,6 +141,13 @@ internal sealed class LinearSite<T>(int steps)
         double[] assumed = _site.Queue.Arrivals, implied = _site.Arrivals;
         for (int step = 0; step < steps; step++)
         {
+            if (!double.IsFinite(_cars[step] + _dislike[step] + _pull[step]))
+            {
+                // The sweeps diverged, so this step falls back on plain iteration.
+                (_cars[step], _dislike[step], _pull[step]) = (_gap[step] / 2, _site.Unseen[step], 0);
+                _dislike[steps + step] = _dislike[step];
+            }
+
             double around = _lost[step] > 1e-80 ? _pull[step] / _lost[step] : _dislike[step], against = Math.Abs(_dislike[step] - around);
             double safe = against > LinearRange ? Math.Max(LinearRange, Math.Log(2 * typicalCars[step] / _lost[step])) : LinearRange;
             if (against > safe)

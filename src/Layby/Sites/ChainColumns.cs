@@ -33,10 +33,11 @@ internal sealed class ChainColumns(int lanes, int mostStates)
     public double[] Work { get; } = new double[lanes * mostStates];
 
     /// <summary>Fills a lane. It takes a blend of two chains, or one alone with a share of 0.</summary>
+    /// <returns>The longest mean wait that a car which finds a bay can have.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(int lane, Chain low, Chain high, double share, int states)
+    public double Set(int lane, Chain low, Chain high, double share, int states)
     {
-        double work = 0;
+        double work = 0, longestMin = 0;
         for (int n = 0, at = lane; n < states; n++, at += lanes)
         {
             ChainState state = share == 0 ? low[n] : ChainState.Between(in low[n], in high[n], share);
@@ -44,6 +45,9 @@ internal sealed class ChainColumns(int lanes, int mostStates)
             (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
             (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);
             work += 1 / state.SpeedUp;
+            longestMin = double.MaxNative(longestMin, state.Admits * state.Departures * state.GapMin);
         }
+
+        return longestMin;
     }
 }

@@ -112,7 +112,6 @@ internal sealed class QueueSolver<T> : QueueSolver
             Chain chain = site.Chain;
             Arrange(lane, chain, chain, 0);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
-            Cell(LastWait, lane) = chain[Math.Max(0, chain.Site.Room - 1)].Departures * chain[Math.Max(0, chain.Site.Room - 1)].GapMin;
             Cell(ChargeMin, lane) = chain.Site.ChargeMin;
             site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
@@ -126,7 +125,7 @@ internal sealed class QueueSolver<T> : QueueSolver
 
     private void Arrange(int lane, Chain low, Chain high, double share)
     {
-        _stepper.Columns.Set(lane, low, high, share, _states);
+        Cell(LastWait, lane) = _stepper.Columns.Set(lane, low, high, share, _states);
         Cell(Capacity, lane) = double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
     }
 
@@ -171,8 +170,11 @@ internal sealed class QueueSolver<T> : QueueSolver
         // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.
         T admitted = T.Max(one - m.Full, zero) + T.Of(Lucky);
         T wait = T.MulAdd(T.Of(Lucky) * m.Full, Row(s, LastWait), T.Max(zero, m.Wait)) / admitted;
-        T perVariance = one / T.Max(m.WorkWork - (m.Work * m.Work), T.Of(1e-9));
-        T fullPerCar = T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance);
+
+        // When a site fills within one step, the method overshoots into chances slightly below zero; so all is kept in bounds.
+        wait = T.Min(wait, Row(s, LastWait));
+        T perVariance = one / T.Max(m.WorkWork - (m.Work * m.Work), T.Of(0.02) * T.Min(one, T.Max(m.Work, T.Of(1e-9))));
+        T fullPerCar = T.Min(T.Of(2), T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance));
         T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
         T lostPerCar = T.Max(zero, fullPerCar - (Row(s, Captive) * (m.LateWork - (m.Late * m.Work)) * perVariance));
         T finishesPerCar = (m.FinishesWork - (m.Finishes * m.Work)) * perVariance, relax = T.MulAdd(rate, lostPerCar, finishesPerCar);
@@ -189,7 +191,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         T.Max(zero, T.Min(m.Late, m.Full)).Store(s, Late * T.Count);
         T.Max(zero, m.LateWait).Store(s, LateWait * T.Count);
         T.Max(zero, relax).Store(s, Relax * T.Count);
-        T.Max(zero, waitPerCar).Store(s, WaitPerCar * T.Count);
+        T.Min(Row(s, LastWait) + Row(s, ChargeMin), T.Max(zero, waitPerCar)).Store(s, WaitPerCar * T.Count);
         fullPerCar.Store(s, FullPerCar * T.Count);
         T moved = m.Work - Row(_work, step);
         m.Work.Store(_work, step * T.Count);
