@@ -16,14 +16,21 @@ internal readonly record struct Onward(int To, double AnxietyMin)
     public static Onward Stranded => new(Nowhere, 0);
 }
 
+/// <summary>A time on a new fixed charger, on an existing one, and on a mobile unit.</summary>
+internal readonly record struct UnitMinutes(double New, double Old, double Mobile)
+{
+    public UnitMinutes Plus(in UnitMinutes other, double times) =>
+        new(New + (times * other.New), Old + (times * other.Old), Mobile + (times * other.Mobile));
+}
+
 /// <summary>Cars at one waypoint that have about the same charge, and exactly the same sites in reach.</summary>
 /// <param name="Onward">What driving on leads to.</param>
 /// <param name="ChargedAt">The site where they last charged, or −1.</param>
 /// <param name="MayStop">Whether a stop here is offered, and leads anywhere.</param>
 /// <param name="Anxiety">Their anxiety while waiting here.</param>
 /// <param name="EnergyKwh">What a stop here gives each.</param>
-/// <param name="ChargeMin">How long it takes.</param>
-internal readonly record struct Cohort(Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, double ChargeMin);
+/// <param name="Minutes">How long it takes.</param>
+internal readonly record struct Cohort(Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
 
 /// <summary>A waypoint's cohorts, and where a car goes after charging there.</summary>
 internal readonly record struct Station(int Site, int FirstCohort, int EndCohort, Onward Charged);

@@ -77,7 +77,7 @@ internal sealed class CohortTable
                 double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
                 cohorts.Add(new Cohort(
                     To(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight), draft.ChargedAt, draft.MayStop,
-                    draft.Anxiety / draft.Weight, energyKwh, ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, _scenario.Fixed.Kw)));
+                    draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, _waypoints.All[waypoint].Site)));
             }
 
             (Draft? next, bool exits, double anxietyMin) = charged[waypoint];
@@ -107,6 +107,12 @@ internal sealed class CohortTable
         }
 
         return (head, exits, _reach.AnxietyMin(start.Leg, final.Shifted(_reach.SocToGo(from))));
+    }
+
+    private UnitMinutes Minutes(double soc, int site)
+    {
+        double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, kw ?? _scenario.Fixed.Kw);
+        return new UnitMinutes(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
     private Draft NewDraft(int waypoint, double finalSoc, int chargedAt)

@@ -43,7 +43,10 @@ internal sealed class SiteVisits(int site, int steps)
     public double EnergyKwh { get; set; }
 
     /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
-    public double ChargedMin { get; set; }
+    public double ChargedMin => Charged.New;
+
+    /// <summary>The same, on each kind of unit.</summary>
+    public UnitMinutes Charged { get; set; }
 
     /// <summary>The sum of its squares, for its spread.</summary>
     public double ChargedMinSquared { get; set; }
@@ -61,7 +64,7 @@ internal sealed class SiteVisits(int site, int steps)
     {
         Array.Clear(Arrivals);
         Array.Clear(Captive);
-        (Sessions, EnergyKwh, ChargedMin, ChargedMinSquared, Revenue) = (0, 0, 0, 0, 0);
+        (Sessions, EnergyKwh, Charged, ChargedMinSquared, Revenue) = (0, 0, default, 0, 0);
     }
 
     /// <summary>Assumes that the cars which came will come again.</summary>

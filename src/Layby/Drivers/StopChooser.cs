@@ -86,7 +86,7 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Cost, stops = sheet.Stops;
         double[] odds = _odds, lead = _lead;
         int onward = sheet.Row(choice.Onward.To), steps = common.Length;
-        T charging = T.Of(tastes.PerMin * choice.ChargeMin), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
+        T charging = T.Of(tastes.PerMin * choice.Minutes.New), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
         T perPrice = T.Of(tastes.PerMoney * choice.EnergyKwh), driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
         for (int step = 0; step < steps; step += T.Count)
         {

@@ -132,8 +132,8 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         totals.AnxietyMin += waitedMin * choice.Anxiety;
         site.Sessions += sessions;
         site.EnergyKwh += sessions * choice.EnergyKwh;
-        site.ChargedMin += sessions * choice.ChargeMin;
-        site.ChargedMinSquared += sessions * choice.ChargeMin * choice.ChargeMin;
+        site.Charged = site.Charged.Plus(choice.Minutes, sessions);
+        site.ChargedMinSquared += sessions * choice.Minutes.New * choice.Minutes.New;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

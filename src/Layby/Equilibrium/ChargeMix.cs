@@ -4,9 +4,9 @@ using Layby.Sites;
 namespace Layby.Equilibrium;
 
 /// <summary>The length and energy of a site's charges depend on who comes, and so are part of the equilibrium.</summary>
-internal readonly record struct ChargeMix(double ChargeMin, double Cv, double EnergyKwh)
+internal readonly record struct ChargeMix(double ChargeMin, double Cv, double EnergyKwh, (double Old, double Mobile)? Speeds = null)
 {
-    public static ChargeMix Of(SiteEquipment site) => new(site.ChargeMin, site.Cv, site.EnergyKwh);
+    public static ChargeMix Of(SiteEquipment site) => new(site.ChargeMin, site.Cv, site.EnergyKwh, site.Speeds);
 
     /// <summary>The mix of the cars last loaded, in those respects that matter to the site's queue.</summary>
     public static ChargeMix Of(SiteVisits visits, Charging charging)
@@ -26,10 +26,12 @@ internal readonly record struct ChargeMix(double ChargeMin, double Cv, double En
         // Each car's time varies about its own mean, and those means vary from car to car.
         double meanMin = Math.Max(0.01, visits.ChargedMin / visits.Sessions);
         double spread = Math.Max(1, visits.ChargedMinSquared / visits.Sessions / (meanMin * meanMin));
-        return new ChargeMix(meanMin, Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * spread) - 1), energyKwh);
+        UnitMinutes on = visits.Charged;
+        (double, double)? speeds = site.Supply is null || on.New <= 0 ? null : (on.New / on.Old, on.New / on.Mobile);
+        return new ChargeMix(meanMin, Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * spread) - 1), energyKwh, speeds);
     }
 
-    public SiteEquipment In(SiteEquipment site) => site with { ChargeMin = ChargeMin, Cv = Cv, EnergyKwh = EnergyKwh };
+    public SiteEquipment In(SiteEquipment site) => site with { ChargeMin = ChargeMin, Cv = Cv, EnergyKwh = EnergyKwh, Speeds = Speeds };
 
     /// <summary>The change in a site's load that taking up another mix would make, as a share.</summary>
     public double Distance(ChargeMix other) => Math.Max(Math.Abs((other.ChargeMin / ChargeMin) - 1), Math.Abs((other.EnergyKwh / EnergyKwh) - 1));

@@ -6,7 +6,7 @@ namespace Layby.Equilibrium;
 /// <summary>Turns a plan's counts at a site into the equipment that its queue sees.</summary>
 internal sealed class SiteSupplies
 {
-    // A typical arrival. It sets how units of different power compare, and the first guess at a site's mean charge.
+    // A typical arrival. It gives the first guess at a site's charges, and sets which units are at work when.
     private const double TypicalSoc = 0.2;
 
     private readonly Scenario _scenario;

@@ -38,7 +38,7 @@ internal sealed class MobileDuty
         double delay = site.Supply?.CallOutCharges ?? 0;
         double grid = Math.Clamp(site.Supply?.TypicalGridChargers ?? site.Fixed, Math.Min(0.01, site.Fixed), site.Fixed);
         int top = delay > 0 ? site.Room : Math.Min(site.Room, site.Units + trigger + 1);
-        Key key = new(site.Fixed, site.Mobile, trigger, top, loadSteps, site.MobileSpeed, grid, delay);
+        Key key = new(site.Fixed, site.Mobile, trigger, top, loadSteps, site.Supply?.MobileSpeed ?? 1, grid, delay);
         if (Known.TryGetValue(key, out MobileDuty? duty))
         {
             return duty;

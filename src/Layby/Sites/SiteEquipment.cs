@@ -27,7 +27,12 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>How many fixed chargers the grid can run at full speed.</summary>
     public double GridChargers => Supply?.GridKw is double kw && EnergyKwh > 0 ? kw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
 
-    public double MobileSpeed => Supply?.MobileSpeed ?? 1;
+    /// <summary>How fast old chargers and mobile units are for the cars that come; null until that is known.</summary>
+    public (double Old, double Mobile)? Speeds { get; init; }
+
+    public double OldSpeed => Speeds?.Old ?? Supply?.OldSpeed ?? 1;
+
+    public double MobileSpeed => Speeds?.Mobile ?? Supply?.MobileSpeed ?? 1;
 
     /// <summary>Whether some charges take longer or shorter than <see cref="ChargeMin"/>.</summary>
     public bool Uneven => Supply is not null && (GridChargers < Fixed || Supply.Old > 0 || (Mobile > 0 && MobileSpeed != 1));
@@ -36,7 +41,7 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
 }
 
-/// <summary>Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's.</summary>
+/// <summary>Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's, for a typical car.</summary>
 internal sealed record Supply
 {
     public double? GridKw { get; init; }

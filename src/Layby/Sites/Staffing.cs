@@ -30,7 +30,7 @@ internal sealed class Staffing
 
     public double FinishesPerMin(MobileDuty.Level level)
     {
-        double onFixed = level.Busy - level.Working, speed = _site.Supply is { Old: > 0 } supply ? supply.OldSpeed : 1;
+        double onFixed = level.Busy - level.Working, speed = _site.Supply is { Old: > 0 } ? _site.OldSpeed : 1;
         double atFullPower = onFixed * speed;
         if (_slower is not null)
         {
