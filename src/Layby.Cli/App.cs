@@ -17,7 +17,7 @@ internal static class App
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
             PlanCommand.Create(terminal, cancellation),
-            EvaluateCommand.Create(terminal),
+            EvaluateCommand.Create(terminal, cancellation),
             SiteCommand.Create(terminal, cancellation),
             ImportCommand.Create(terminal),
         };

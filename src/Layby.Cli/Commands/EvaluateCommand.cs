@@ -6,7 +6,7 @@ namespace Layby.Cli;
 /// <summary>layby evaluate: judges a given plan, whether or not it meets the limits.</summary>
 internal static class EvaluateCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         var planFile = Flags.Path("--plan", "FILE", "A table with the columns site, fixed and mobile, or a result.json.");
         planFile.Required = true;
@@ -22,10 +22,29 @@ internal static class EvaluateCommand
             string planPath = line.GetRequiredValue(planFile)!;
             IReadOnlyList<SitePlan> plan = PlanFile.Load(planPath, planner.Scenario);
             using OutputFolder? output =
-                line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded.Files, planPath) : null;
-            Result result = planner.Evaluate(plan, engine.Read(line, terminal));
+                line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded, planPath) : null;
+            EvaluationOptions options = engine.Read(line, terminal);
+            Result result = planner.Evaluate(plan, options);
+
+            // Listens until the files are written, so that a first Ctrl-C never loses the result.
+            using Interruption? interruption = output is null ? null : new(() => terminal.Error.Line("Skipping that."), cancellation);
+            result = interruption is null ? result : Explain(planner, result, options, terminal, interruption.Token);
             Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
+    }
+
+    private static Result Explain(
+        Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            terminal.Error.Line("Trying a charger more and fewer at each site, for the report. Ctrl-C skips this.");
+            return planner.Explain(result, options, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return result;
+        }
     }
 }

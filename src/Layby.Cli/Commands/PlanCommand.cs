@@ -41,7 +41,7 @@ internal static class PlanCommand
                 TimeLimit = line.GetValue(timeLimit),
                 Effort = line.GetValue(effort),
             };
-            using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded.Files);
+            using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded);
 
             // Listens until the files are written, so that a first Ctrl-C never loses the plan.
             using var interruption = new Interruption(

@@ -15,7 +15,7 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Makes the folder, having checked that no output would replace an input.</summary>
     /// <exception cref="InputException">It cannot be written, or an input is in the way.</exception>
-    public static OutputFolder Reserve(string folder, IReadOnlyList<string> scenarioFiles, string? givenPlan = null) =>
+    public static OutputFolder Reserve(string folder, LoadedScenario loaded, string? givenPlan = null) =>
         Disk.Attempt(folder, Remedy, () =>
         {
             var output = new OutputFolder(folder);
@@ -28,7 +28,9 @@ internal sealed class OutputFolder : IDisposable
                 output.files.Add((planPath, (path, result) => PlanFile.Save(path, result.Plan)));
             }
 
-            output.RefuseObstacles(givenPlan is null ? scenarioFiles : [.. scenarioFiles, givenPlan]);
+            output.files.Add((
+                Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, loaded.Scenario, result))));
+            output.RefuseObstacles(givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
             Disk.MakeFolder(folder, Remedy);
             File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
             return output;

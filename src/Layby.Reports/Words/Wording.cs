@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Layby.Cli;
+namespace Layby.Reports;
 
 /// <summary>Small pieces of English.</summary>
 internal static partial class Wording

@@ -1,4 +1,4 @@
-namespace Layby.Cli;
+namespace Layby.Reports;
 
 /// <summary>One row of the tables of cost and service.</summary>
 /// <param name="Label">What it is called.</param>

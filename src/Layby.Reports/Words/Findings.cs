@@ -1,4 +1,4 @@
-namespace Layby.Cli;
+namespace Layby.Reports;
 
 /// <summary>What a result means, in sentences.</summary>
 internal static class Findings

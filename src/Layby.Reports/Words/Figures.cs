@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Layby.Cli;
+namespace Layby.Reports;
 
 /// <summary>Numbers rounded for reading. The JSON keeps every digit.</summary>
 internal static class Figures

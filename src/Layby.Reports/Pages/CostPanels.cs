@@ -1,0 +1,61 @@
+using static Layby.Reports.Parts;
+
+namespace Layby.Reports;
+
+/// <summary>What the plan costs, and what a step either way would.</summary>
+internal static class CostPanels
+{
+    public static Markup Costs(PlanView view)
+    {
+        (Result shown, Result? other) = (view.Shown, view.Other);
+        Measure[] costs = Measure.Costs(view.Scenario.Currency, view.Year);
+        double most = costs[..^1].Max(term => Math.Max(term.Value(shown), other is null ? 0 : term.Value(other)));
+        Markup Bar(Measure term, Result? result, string style) => result is null || term.Strong || most <= 0
+            ? Nothing
+            : Html($"<rect class='{style}' y='{(style == "added" ? 0 : 9)}' height='8' width='{Math.Max(0, 100 * term.Value(result) / most)}'/>");
+        Markup Row(Measure measure, bool bars) => $"""
+            <tr class='{(measure.Strong ? "strong" : "")}'><th scope='row'>{measure.Label}</th><td>{measure.Shown(shown)} {measure.Margin(shown)}</td>
+            {(other is null ? Nothing : Html($"<td>{measure.Shown(other)}</td><td>{measure.Change(shown, other)}</td>"))}
+            <td class='bars'>{(bars ? Html($"<svg aria-hidden='true' viewBox='0 0 100 {(other is null ? 8 : 17)}' preserveAspectRatio='none'>{Bar(measure, shown, "added")}{Bar(measure, other, "kept")}</svg>") : Nothing)}</td></tr>
+            """;
+        Markup beside = other is null ? Nothing : Html($"<th scope='col'>{view.OtherName}</th><th scope='col'>Change</th>");
+        return $"""
+            {Caption("The cost a day to operator and drivers together. Construction is the investment spread over its life.")}
+            <div class='scroll'><table><thead><tr><td></td><th scope='col'>This plan</th>{beside}
+            <td class='bars'>{(other is null ? Nothing : Legend([("added", "This plan"), ("kept", view.OtherName)]))}</td></tr></thead>
+            <tbody>{costs.Select(term => Row(term, bars: true))}</tbody>
+            <tbody>{Measure.Service(view.Scenario).Select(measure => Row(measure, bars: false))}</tbody></table></div>
+            {(view.Year.DayTypes is { } days ? ByDay(days, [costs[^1], .. Measure.Service(view.Scenario)]) : Nothing)}
+            """;
+    }
+
+    public static Markup? Margins(PlanView view)
+    {
+        if (view.Year.Margins is not { } margins)
+        {
+            return null;
+        }
+
+        int decimals = Figures.MoneyDecimals(view.Year.CostPerDay.Total / 10);
+        static string Signed(double? change, int decimals) =>
+            change is double value ? (Math.Round(value, decimals) > 0 ? "+" : "") + Figures.Fixed(value, decimals) : "";
+        string money = $"{view.Scenario.Currency} a day".TrimStart();
+        Markup table = Table(
+            view.Scenario.Sites.Zip(margins).ToArray(),
+            words: 1,
+            ("Site", row => Wording.Name(row.First)),
+            ($"One more: cost, {money}", row => Signed(row.Second.OneMore.CostPerDay, decimals)),
+            ("Mean wait, min", row => Signed(row.Second.OneMore.MeanWaitMin, 2)),
+            ("Would break", row => string.Join(", ", row.Second.OneMore.Breaks)),
+            ($"One fewer: cost, {money}", row => Signed(row.Second.OneFewer?.CostPerDay, decimals)),
+            ("Mean wait, min", row => Signed(row.Second.OneFewer?.MeanWaitMin, 2)),
+            ("Would break", row => string.Join(", ", row.Second.OneFewer?.Breaks ?? [])));
+        string rough = margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : "";
+        return $"{Caption($"The change for the whole road, once drivers have adjusted. A minus is a saving.{rough}")}{table}";
+    }
+
+    private static Markup ByDay(IReadOnlyList<Result> days, Measure[] measures) => $"""
+        <h3>By day type</h3>
+        {Table(measures.Select(m => m.Label).Prepend("Day type"), days.Select(day => measures.Select(m => m.Shown(day)).Prepend(PlanView.DayName(day))))}
+        """;
+}

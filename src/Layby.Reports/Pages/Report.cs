@@ -1,0 +1,32 @@
+using Layby.Files;
+
+namespace Layby.Reports;
+
+/// <summary>report.html: one file, with no script and nothing to fetch.</summary>
+internal static class Report
+{
+    public static string Title(Scenario scenario) => scenario.Name.Length > 0 ? scenario.Name : "Charging plan";
+
+    /// <summary>The scenario is the one that the result was found on, which the workbench may have changed since it was read.</summary>
+    public static string Of(LoadedScenario source, Scenario scenario, Result result)
+    {
+        PlanView view = new(scenario, result);
+        Panel[] panels = [.. Panel.Of(view), new("inputs", "Inputs and assumptions", InputsPanel.Draw(source, scenario))];
+        return Html($"""
+            <!doctype html>
+            <html lang='en-GB'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
+            <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel='icon' href='data:,'><title>{Title(scenario)} · Layby</title><style>{Asset("report.css")}</style></head>
+            <body><main class='report'><header><p class='quiet'>{Provenance(result)}</p><h1>{Title(scenario)}</h1></header>
+            {Headline.Draw(view)}
+            <nav aria-label='Contents'>{panels.Select(panel => Html($"<a href='#{panel.Id}'>{panel.Title}</a> "))}</nav>
+            {panels.Select(panel => panel.Draw())}</main></body></html>
+
+            """).ToString();
+    }
+
+    private static string Provenance(Result result) =>
+        $"Layby {typeof(Report).Assembly.GetName().Version!.ToString(3)} · "
+        + (result.Search is { } search ? $"{Wording.Name(search.Solver)} solver, seed {search.Seed}" : "a given plan")
+        + $" · {Wording.Name(result.Engine)} engine" + (result.Seed is int seed ? $", seed {seed}" : "");
+}
