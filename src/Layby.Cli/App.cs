@@ -19,6 +19,7 @@ internal static class App
             PlanCommand.Create(terminal, cancellation),
             EvaluateCommand.Create(terminal, cancellation),
             SiteCommand.Create(terminal, cancellation),
+            ServeCommand.Create(terminal, cancellation),
             ImportCommand.Create(terminal),
         };
 

@@ -45,7 +45,9 @@ public static class PlanFile
     /// The columns <c>extra_grid_kw</c> and <c>mobile_DAY</c> are written only where the plan uses them.
     /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Save(string path, IReadOnlyList<SitePlan> plan)
+    public static void Save(string path, IReadOnlyList<SitePlan> plan) => AtomicFile.Write(path, ToCsv(plan));
+
+    internal static string ToCsv(IReadOnlyList<SitePlan> plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
         using StringWriter text = new(CultureInfo.InvariantCulture);
@@ -84,6 +86,6 @@ public static class PlanFile
 
         // Excel needs the mark to read UTF-8, but it trips plain readers, so ASCII goes without.
         string content = text.ToString();
-        AtomicFile.Write(path, Ascii.IsValid(content) ? content : $"\uFEFF{content}");
+        return Ascii.IsValid(content) ? content : $"\uFEFF{content}";
     }
 }

@@ -28,6 +28,7 @@ public sealed partial class ManualTests : Workspace
     [InlineData("plan")]
     [InlineData("evaluate")]
     [InlineData("site")]
+    [InlineData("serve")]
     [InlineData("import counts")]
     [InlineData("import charges")]
     [InlineData("import vehicles")]

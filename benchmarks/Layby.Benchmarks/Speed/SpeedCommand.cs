@@ -29,6 +29,7 @@ internal static class SpeedCommand
             ("simpy", _ => EngineSpeed.EventsAgainstSimPy()),
             ("hardware", line => EngineSpeed.VectorsAndThreads(Main(line))),
             ("scaling", _ => Scaling.Run()),
+            ("workbench", _ => WorkbenchSpeed.Run(Path.Combine(AppContext.BaseDirectory, "examples", "nei-yi")).GetAwaiter().GetResult()),
             ("process", line => WholeProcess.Run([Path.Combine(AppContext.BaseDirectory, "examples", "nei-yi"), .. Paths(line)])),
         ];
         only.AcceptOnlyFromAmong([.. parts.Select(part => part.Name)]);

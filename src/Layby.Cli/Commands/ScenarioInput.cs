@@ -21,10 +21,12 @@ internal sealed class ScenarioInput
         command.Add(settings);
     }
 
+    public LoadedScenario Read(ParseResult line) => ScenarioFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings));
+
     /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>
     public (LoadedScenario Loaded, Planner Planner) Open(ParseResult line, Terminal terminal)
     {
-        LoadedScenario loaded = ScenarioFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings));
+        LoadedScenario loaded = Read(line);
         foreach (Fault warning in loaded.Warnings)
         {
             terminal.Warn(warning.ToString());

@@ -1,6 +1,6 @@
 using Layby.Files;
 using Layby.Results;
-using static Layby.Cli.Figures;
+using static Layby.Reports.Figures;
 
 namespace Layby.Cli;
 

@@ -1,6 +1,6 @@
 using Layby.Files.Counts;
 using Spectre.Console;
-using static Layby.Cli.Figures;
+using static Layby.Reports.Figures;
 
 namespace Layby.Cli;
 

@@ -1,4 +1,4 @@
-using static Layby.Cli.Figures;
+using static Layby.Reports.Figures;
 
 namespace Layby.Cli;
 

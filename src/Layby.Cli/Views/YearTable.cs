@@ -1,5 +1,5 @@
 using Spectre.Console;
-using static Layby.Cli.Figures;
+using static Layby.Reports.Figures;
 
 namespace Layby.Cli;
 

@@ -1,0 +1,58 @@
+using System.Net.Http.Json;
+using Layby.Files;
+
+namespace Layby.Reports.Tests;
+
+/// <summary>A workbench on a scratch scenario, served from this process on a free loopback port.</summary>
+internal sealed class Served : IAsyncDisposable
+{
+    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
+    private readonly Task serving;
+
+    public Served(string yaml = TinyRoad.Yaml)
+    {
+        Road = new TinyRoad(yaml);
+        LoadedScenario source = Road.Read();
+        Session = new Session(source, new Planner(source.Scenario), [new("s1", 2)], threads: 1);
+        TaskCompletionSource<Uri> address = new();
+        serving = Task.Run(() => Workbench.Serve(Session, Road.Read, 0, address.SetResult, stop.Token));
+        Task.WaitAny([address.Task, serving], stop.Token);
+        Assert.True(address.Task.IsCompleted, $"{serving.Exception}");
+        Client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = address.Task.Result };
+        stop.CancelAfter(TimeSpan.FromMinutes(3));
+    }
+
+    public TinyRoad Road { get; }
+
+    public Session Session { get; }
+
+    public HttpClient Client { get; }
+
+    public Task<HttpResponseMessage> Send(string action, string site = null, string value = null) =>
+        Client.PostAsJsonAsync("/edit", new Edit(action, site, value), stop.Token);
+
+    /// <summary>Makes an edit, and waits for its work to end.</summary>
+    public async Task<Bench> Do(string action, string site = null, string value = null)
+    {
+        (await Send(action, site, value)).EnsureSuccessStatusCode();
+        return await Until(_ => true);
+    }
+
+    public async Task<Bench> Until(Func<Bench, bool> condition)
+    {
+        Bench bench = Session.Now;
+        while (bench.Work != Work.None || !condition(bench))
+        {
+            bench = await Session.After(bench.Revision, stop.Token);
+        }
+
+        return bench;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await stop.CancelAsync();
+        await serving;
+        Array.ForEach<IDisposable>([Client, Session, Road, stop], part => part.Dispose());
+    }
+}
