@@ -18,7 +18,7 @@ public sealed class ReportBrowserTests(Chromium chromium)
         Result result = planner.Evaluate([new("s1", 3), new("=1+1'", 2, 1)], null, token);
         result = planner.Verify(planner.Explain(result, null, token), new() { Days = 20 }, token);
         string path = Path.Combine(road.Folder, "report.html");
-        AtomicFile.Write(path, Report.Of(source, source.Scenario, result));
+        AtomicFile.Write(path, Report.Of(source, result));
         ConcurrentQueue<string> problems = [];
 
         IPage page = await chromium.Open(new Uri(path), problems);

@@ -37,7 +37,7 @@ public sealed class ReportTests
         using TinyRoad road = new();
         LoadedScenario source = ScenarioFile.Read(road.Folder, ["demand.ev_share=0.125"]);
 
-        string page = Report.Of(source, source.Scenario, new Planner(source.Scenario).Evaluate([], null, Token));
+        string page = Report.Of(source, new Planner(source.Scenario).Evaluate([], null, Token));
 
         Assert.Contains("demand.ev_share</th><td class='word'>0.125<", page);
         Assert.Contains("road.speed_kmh</th><td class='word'>100 (default)<", page);
@@ -55,7 +55,7 @@ public sealed class ReportTests
         LoadedScenario source = ScenarioFile.Read(road.Folder, chargers > 0 ? ["demand.ev_share=0"] : []);
         Result result = new Planner(source.Scenario).Evaluate([new("s1", chargers)], new() { Engine = engine, Days = 2 }, Token);
 
-        Assert.DoesNotMatch("NaN|Infinity|∞", Report.Of(source, source.Scenario, result));
+        Assert.DoesNotMatch("NaN|Infinity|∞", Report.Of(source, result));
     }
 
     [Theory]

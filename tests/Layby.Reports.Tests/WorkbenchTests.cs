@@ -30,7 +30,10 @@ public sealed class WorkbenchTests
         await served.Do("lock", "=1+1'", "true");
         await served.Do("budget", value: "146000");
 
-        Assert.Equal([3, 1], (await served.Do("optimise")).Plan.Select(row => row.Fixed));
+        Bench bench = await served.Do("optimise");
+
+        Assert.Equal([3, 1], bench.Plan.Select(row => row.Fixed));
+        Assert.Contains("1 site was locked", await served.Client.GetStringAsync("/report.html", Token));
     }
 
     [Fact]
@@ -70,7 +73,7 @@ public sealed class WorkbenchTests
     [InlineData("ev-share", null, "101", "0 to 100")]
     [InlineData("budget", null, "NaN", "0 or more")]
     [InlineData(null, null, null, "cannot be done")]
-    public async Task A_bad_edit_is_explained_and_changes_nothing(string action, string site, string value, string advice)
+    public async Task A_bad_edit_is_explained_and_changes_nothing(string? action, string? site, string? value, string advice)
     {
         await using Served served = new();
         Bench before = await served.Until(_ => true);

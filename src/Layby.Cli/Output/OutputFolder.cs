@@ -28,8 +28,7 @@ internal sealed class OutputFolder : IDisposable
                 output.files.Add((planPath, (path, result) => PlanFile.Save(path, result.Plan)));
             }
 
-            output.files.Add((
-                Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, loaded.Scenario, result))));
+            output.files.Add((Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, result))));
             output.RefuseObstacles(givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
             Disk.MakeFolder(folder, Remedy);
             File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();

@@ -63,17 +63,26 @@ function send(control) {
 function typed(event) {
   const field = event.target;
   if (field.type !== "number") return;
-  clearTimeout(typing.get(field));
-  typing.set(field, setTimeout(() => field.value && field.validity.valid && send(field), TYPING_PAUSE_MS));
+  clearTimeout(typing.get(field)?.timer);
+  const draft = { sent: typing.get(field)?.sent };
+  draft.timer = setTimeout(() => {
+    if (!field.value || !field.validity.valid) return;
+    draft.sent = field.value;
+    send(field);
+  }, TYPING_PAUSE_MS);
+  typing.set(field, draft);
 }
 
 function finishTyping(field) {
-  clearTimeout(typing.get(field));
+  const draft = typing.get(field);
+  clearTimeout(draft?.timer);
   typing.delete(field);
+  return draft?.sent;
 }
 
 function committed({ target: field }) {
-  finishTyping(field);
+  // Sent twice, a value would be evaluated again just as the click that left its field asks for the result.
+  if (finishTyping(field) === field.value) return;
   if (!field.validity.badInput) return send(field);
   refuse("That is not a number.");
   field.value = field.defaultValue;

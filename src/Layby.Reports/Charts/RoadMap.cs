@@ -75,7 +75,7 @@ internal static class RoadMap
         }
     }
 
-    /// <summary>The largest sites are named first, each on the first side with room, or not at all.</summary>
+    /// <summary>The largest sites are named first, each on its least crowded side, or not at all.</summary>
     private static IEnumerable<Markup> Names(Disc[] discs)
     {
         List<RectangleF> taken = [.. discs.Select(disc => new RectangleF(disc.At.X - disc.Radius, disc.At.Y - disc.Radius, 2 * disc.Radius, 2 * disc.Radius))];
@@ -85,11 +85,15 @@ internal static class RoadMap
             (float width, float clear) = ((float)Drawing.TextWidth(name), disc.Radius + 3);
             Vector2[] corners = [new(clear, -7), new(-clear - width, -7), new(-width / 2, -clear - 14), new(-width / 2, clear)];
             RectangleF box = corners.Select(corner => new RectangleF(disc.At.X + corner.X, disc.At.Y + corner.Y, width, 14))
-                .FirstOrDefault(box => box.Left >= 0 && box.Right <= Width && !taken.Exists(box.IntersectsWith));
+                .Where(box => box.Left >= 0 && box.Right <= Width && !taken.Exists(box.IntersectsWith))
+                .OrderBy(box => taken.Count(RectangleF.Inflate(box, 10, 4).IntersectsWith)).FirstOrDefault();
             if (!box.IsEmpty)
             {
                 taken.Add(box);
-                yield return $"<text class='name' x='{box.X + (width / 2)}' y='{box.Y + 11}'>{name}</text>";
+
+                // Anchored at the disc's side, since the text's width is only a guess.
+                (string anchor, float x) = box.Left > disc.At.X ? ("start", box.Left) : box.Right < disc.At.X ? ("end", box.Right) : ("", disc.At.X);
+                yield return $"<text class='name {anchor}' x='{x}' y='{box.Y + 11}'>{name}</text>";
             }
         }
     }

@@ -67,7 +67,7 @@ internal static class StripDiagram
             $"<circle class='post' cx='{X(post.Km)}' cy='{HalfRoad}' r='3.5'><title>{post.Name ?? post.Id}, km {Figures.AsGiven(post.Km)}</title></circle>"));
         IEnumerable<Markup> Side(IEnumerable<Stop> side)
         {
-            double slot = Math.Min(130, Width / side.Count());
+            double slot = Math.Min(Math.Clamp(side.Max(stop => Drawing.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
             double[] at = Drawing.Spread(side.Select(stop => X(stop.Km)), slot, slot / 2, Width - (slot / 2));
             return side.Select((stop, i) => Bar(stop, X(stop.Km), at[i], slot, unitHeight));
         }

@@ -20,6 +20,7 @@ internal static class CheckPanels
             ? Html($"<h3>Limits that bind</h3><p>Each rules out a step of one charger that would have cost less.</p>{Bullets(binding)}")
             : Paragraphs(year.Margins is null ? [] : ["No limit binds: none rules out a step of one charger that would have cost less."]);
         return $"""
+            {Bullets(InForce(view.Scenario))}
             {(year.Feasible ? Html($"<p>The plan breaks no limit.</p>") : Html($"<h3>Limits broken</h3>{Bullets(Findings.BrokenLimits(year))}"))}
             {binds}{Unservable(view)}
             """;
@@ -44,6 +45,26 @@ internal static class CheckPanels
             {Table(["Figure", "Fluid model", "Replay", "Margin"], measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(replay), m.Margin(replay) }))}
             {Caption($"The replay simulates single vehicles over {Wording.Count(replay.Days ?? 0, "day")}, with seed {replay.Seed}. Margins are 95 % confidence intervals.")}
             """;
+    }
+
+    private static IEnumerable<string> InForce(Scenario scenario)
+    {
+        static IEnumerable<string?> Service(string when, double? turnedAway, WaitLimit? wait) =>
+        [
+            turnedAway is double share ? $"{when}At most {Figures.Share(share)} are turned away, at any site and time." : null,
+            wait is null ? null : $"{when}At each site, {Wording.Standard(wait)}.",
+        ];
+        Limits limits = scenario.Limits;
+        string?[] all =
+        [
+            limits.Budget is double budget ? $"The budget is {Figures.Price(budget, scenario.Currency)}." : null,
+            .. Service("", limits.TurnedAway, limits.Wait),
+            .. scenario.Days.SelectMany(day => Service($"{day.Id}: ", day.Limits.TurnedAway, day.Limits.Wait)),
+            limits.Spacing?.MaxGapKm is double km ? $"Open sites are at most {Figures.AsGiven(km)} km apart." : null,
+            limits.Spacing?.MinKw is double kw ? $"An open site gives at least {Figures.AsGiven(kw)} kW." : null,
+            limits.Spacing?.MinChargers is int least ? $"An open site has at least {Wording.Count(least, "charger")}." : null,
+        ];
+        return all.OfType<string>();
     }
 
     private static Markup Unservable(PlanView view)

@@ -13,9 +13,10 @@ internal static class CostPanels
         Markup Bar(Measure term, Result? result, string style) => result is null || term.Strong || most <= 0
             ? Nothing
             : Html($"<rect class='{style}' y='{(style == "added" ? 0 : 9)}' height='8' width='{Math.Max(0, 100 * term.Value(result) / most)}'/>");
+        string Change(Measure measure, Result from, bool money) => money ? measure.Change(shown, from) : measure.Difference(shown, from);
         Markup Row(Measure measure, bool bars) => $"""
             <tr class='{(measure.Strong ? "strong" : "")}'><th scope='row'>{measure.Label}</th><td>{measure.Shown(shown)} {measure.Margin(shown)}</td>
-            {(other is null ? Nothing : Html($"<td>{measure.Shown(other)}</td><td>{measure.Change(shown, other)}</td>"))}
+            {(other is null ? Nothing : Html($"<td>{measure.Shown(other)}</td><td>{Change(measure, other, bars)}</td>"))}
             <td class='bars'>{(bars ? Html($"<svg aria-hidden='true' viewBox='0 0 100 {(other is null ? 8 : 17)}' preserveAspectRatio='none'>{Bar(measure, shown, "added")}{Bar(measure, other, "kept")}</svg>") : Nothing)}</td></tr>
             """;
         Markup beside = other is null ? Nothing : Html($"<th scope='col'>{view.OtherName}</th><th scope='col'>Change</th>");
@@ -37,21 +38,21 @@ internal static class CostPanels
         }
 
         int decimals = Figures.MoneyDecimals(view.Year.CostPerDay.Total / 10);
-        static string Signed(double? change, int decimals) =>
-            change is double value ? (Math.Round(value, decimals) > 0 ? "+" : "") + Figures.Fixed(value, decimals) : "";
-        string money = $"{view.Scenario.Currency} a day".TrimStart();
+        static string Signed(double? change, int decimals) => change is double value ? Figures.Signed(value, decimals) : "";
+        string money = $"cost a day, {view.Scenario.Currency}".TrimEnd(',', ' ');
         Markup table = Table(
             view.Scenario.Sites.Zip(margins).ToArray(),
             words: 1,
             ("Site", row => Wording.Name(row.First)),
-            ($"One more: cost, {money}", row => Signed(row.Second.OneMore.CostPerDay, decimals)),
+            ($"One more: {money}", row => Signed(row.Second.OneMore.CostPerDay, decimals)),
             ("Mean wait, min", row => Signed(row.Second.OneMore.MeanWaitMin, 2)),
             ("Would break", row => string.Join(", ", row.Second.OneMore.Breaks)),
-            ($"One fewer: cost, {money}", row => Signed(row.Second.OneFewer?.CostPerDay, decimals)),
+            ($"One fewer: {money}", row => Signed(row.Second.OneFewer?.CostPerDay, decimals)),
             ("Mean wait, min", row => Signed(row.Second.OneFewer?.MeanWaitMin, 2)),
             ("Would break", row => string.Join(", ", row.Second.OneFewer?.Breaks ?? [])));
-        string rough = margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : "";
-        return $"{Caption($"The change for the whole road, once drivers have adjusted. A minus is a saving.{rough}")}{table}";
+        string rough = (view.Year.DayTypes is null ? "" : " It is for the year's mean day.")
+            + (margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : "");
+        return $"{Caption($"The fluid model's change for the whole road, once drivers have adjusted. A minus is a saving.{rough}")}{table}";
     }
 
     private static Markup ByDay(IReadOnlyList<Result> days, Measure[] measures) => $"""

@@ -21,19 +21,47 @@ internal static class Headline
         string[] broken = [.. Findings.BrokenLimits(year)];
         return $"""
             <div class='verdict {(year.Feasible ? "good" : "bad")}'><p class='answer'>{Findings.Verdict(year)}</p>
-            <p>{Findings.Summary(scenario, year)}</p>{Parts.Bullets(broken.Take(3))}
+            <p>{Findings.Summary(scenario, year)}</p>{Locks(view)}{Parts.Bullets(broken.Take(3))}
             {(broken.Length > 3 ? Html($"<p><a href='#limits'>All {broken.Length} are listed below.</a></p>") : Nothing)}
             {Parts.Paragraphs(year.Feasible ? [] : Findings.WayOut(scenario, year))}</div>
             {Parts.Paragraphs(cautions, "caution")}
             <dl class='tiles'>{figures.Select(figure => Tile(figure, view))}</dl>
-            {(year.DayTypes is null ? Nothing : Parts.Caption(view.DayType is null ? "Figures are for the mean day of the year." : $"Figures are for one day type: {view.DayType}."))}
+            {Parts.Caption(string.Join(" ", Footnotes(view)))}
             """;
+    }
+
+    private static Markup Locks(PlanView view)
+    {
+        string[] names = [.. view.Scenario.Sites.Where(site => view.Locked.Contains(site.Id)).Select(Wording.Name)];
+        string count = $"{Wording.Count(names.Length, "site")} {(names.Length == 1 ? "was" : "were")}";
+        return names.Length == 0 ? Nothing : Html($"<p>{count} locked, and not searched: {Wording.List(names)}.</p>");
+    }
+
+    private static IEnumerable<string> Footnotes(PlanView view)
+    {
+        if (view.Year.DayTypes is not null)
+        {
+            yield return view.DayType is null ? "Figures are for the year's mean day."
+                : $"The answer above is for the year; these figures are for one day type, {view.DayType}.";
+        }
+
+        if (view is { Pinned: null, Baseline: not null })
+        {
+            yield return "The rule of thumb gives each site fixed chargers in proportion to its peak-hour arrivals.";
+        }
+
+        if ((view.Pinned ?? view.Baseline) is { Feasible: false })
+        {
+            yield return $"The {view.OtherName.ToLowerInvariant()} is not within the limits.";
+        }
     }
 
     private static Markup Tile(Measure measure, PlanView view)
     {
+        string Change(Result from) =>
+            measure.Field is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from) : measure.Difference(view.Shown, from);
         Markup beside = view.Other is { } other
-            ? Html($"<dd>{view.OtherName}: {measure.Shown(other)}</dd><dd><b>{measure.Change(view.Shown, other)}</b></dd>")
+            ? Html($"<dd>{view.OtherName}: {measure.Shown(other)}</dd><dd><b>{Change(other)}</b></dd>")
             : Html($"<dd>{measure.Margin(view.Shown)}</dd>");
         return $"<div><dt>{measure.Label}</dt><dd class='figure' data-field='{measure.Field}'>{measure.Shown(view.Shown)}</dd>{beside}</div>";
     }

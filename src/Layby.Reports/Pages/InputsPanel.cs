@@ -16,11 +16,13 @@ internal static class InputsPanel
     {
         Input[] inputs = [.. Walk(ScenarioKeys.Scenario, scenario, "")];
         HashSet<string> defaults = [.. source.DefaultsUsed.Select(used => used.Key)];
+        bool IsDefault(Input input, string text) => (input.Key.IsExtra || defaults.Contains(input.Path))
+            && (text == input.Key.Default || text.Replace(",", "", StringComparison.Ordinal) == input.Key.Default);
         IEnumerable<string[]> rows = inputs.Where(input => input.Rows is null).Select(input => new[]
         {
             input.Path,
             Text(input.Value) is { Length: > 0 } text
-                ? text + (defaults.Contains(input.Path) && text.Replace(",", "", StringComparison.Ordinal) == input.Key.Default ? " (default)" : "")
+                ? text + (IsDefault(input, text) ? " (default)" : "")
                 : input.Key.Default is { } otherwise ? $"{otherwise} (default)" : "not set",
             input.Key.Description,
         });

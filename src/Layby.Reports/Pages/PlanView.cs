@@ -9,6 +9,9 @@ internal sealed record PlanView(Scenario Scenario, Result Year)
     /// <summary>A plan to compare with, in place of the rule of thumb.</summary>
     public Result? Pinned { get; init; }
 
+    /// <summary>The sites that the search was not free to change.</summary>
+    public IReadOnlyCollection<string> Locked { get; init; } = [];
+
     public Result Shown => OnDay(Year);
 
     /// <summary>The proportional solver's plan is the baseline, and there is no point in setting it beside itself.</summary>

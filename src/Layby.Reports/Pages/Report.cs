@@ -7,10 +7,12 @@ internal static class Report
 {
     public static string Title(Scenario scenario) => scenario.Name.Length > 0 ? scenario.Name : "Charging plan";
 
-    /// <summary>The scenario is the one that the result was found on, which the workbench may have changed since it was read.</summary>
-    public static string Of(LoadedScenario source, Scenario scenario, Result result)
+    public static string Of(LoadedScenario source, Result result) => Of(source, new PlanView(source.Scenario, result));
+
+    /// <summary>The view's scenario is the one listed, since the workbench may have changed it since it was read.</summary>
+    public static string Of(LoadedScenario source, PlanView view)
     {
-        PlanView view = new(scenario, result);
+        (Scenario scenario, Result result) = view;
         Panel[] panels = [.. Panel.Of(view), new("inputs", "Inputs and assumptions", InputsPanel.Draw(source, scenario))];
         return Html($"""
             <!doctype html>

@@ -63,7 +63,7 @@ internal static class SitePanels
     {
         static string Clock(double hour) => (int)Math.Round(hour * 60) is int minutes ? $"{minutes / 60:00}:{minutes % 60:00}" : "";
         return view.Year.Fleet is not { } fleet ? null : Html($"""
-            <p>The plan buys {Wording.Count(fleet.Owned, "mobile unit")}{(fleet.Rented > 0 ? $", and rents up to {fleet.Rented} a day" : "")}.</p>
+            <p>The plan {Terms(fleet)}.</p>
             {Table(
                 fleet.Postings.Where(posting => view.DayType is null || posting.DayType == view.DayType)
                     .GroupBy(posting => (posting.DayType, posting.Site, posting.FromHour, posting.ToHour)).ToArray(),
@@ -75,6 +75,10 @@ internal static class SitePanels
                 ("Hours worked by each", alike => Figures.Fixed(alike.Average(posting => posting.WorkedHours), 1)))}
             """);
     }
+
+    private static string Terms(FleetResult fleet) => fleet.Owned == 0
+        ? $"rents up to {Wording.Count(fleet.Rented, "mobile unit")} a day"
+        : $"buys {Wording.Count(fleet.Owned, "mobile unit")}{(fleet.Rented > 0 ? $", and rents up to {fleet.Rented} a day" : "")}";
 
     private static SiteView[] Open(PlanView view, Result day) => [.. view.Sites(day).Where(site => site.IsOpen)];
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Layby.Reports;
 
 /// <summary>One row of the tables of cost and service.</summary>
@@ -46,9 +48,15 @@ internal sealed record Measure(string Label, string Field, Func<Result, double> 
     public string Change(Result result, Result baseline) =>
         Figures.Change(Scale * Value(result), Scale * Value(baseline), Decimals);
 
+    /// <summary>The change in the figure's own unit, which says more than a multiple of next to nothing.</summary>
+    public string Difference(Result result, Result baseline) =>
+        Shown(result) == Shown(baseline) ? "" : Figures.Signed(Rounded(result) - Rounded(baseline), Decimals);
+
     public string Margin(Result result) =>
         result.Intervals?.GetValueOrDefault(Field) is { } interval
             ? Figures.Margin(Value(result), interval, Decimals, Scale) : "";
+
+    private double Rounded(Result result) => double.Parse(Shown(result), CultureInfo.InvariantCulture);
 
     private static string In(string label, string currency) => currency.Length > 0 ? $"{label}, {currency}" : label;
 }

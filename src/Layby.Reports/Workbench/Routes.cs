@@ -47,7 +47,7 @@ internal sealed class Routes(Session session, CancellationToken stopping)
         ("POST", "/edit") => await Change(context.Request),
         ("GET", "/plan.csv") => Download("plan.csv", "text/csv", (_, result) => PlanFile.ToCsv(result.Plan)),
         ("GET", "/result.json") => Download("result.json", "application/json", (_, result) => $"{ResultFile.ToJson(result)}\n"),
-        ("GET", "/report.html") => Download("report.html", "text/html", (bench, result) => Report.Of(bench.Source, bench.Scenario, result)),
+        ("GET", "/report.html") => Download("report.html", "text/html", (bench, _) => Report.Of(bench.Source, bench.Latest!)),
         _ => new("There is no such page.", Status: 404),
     };
 

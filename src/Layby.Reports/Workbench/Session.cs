@@ -130,7 +130,7 @@ internal sealed class Session : IDisposable
         SearchOptions options = new() { Threads = threads, Locked = [.. now.Plan.Where(row => now.Locked.Contains(row.Site))] };
         Start(
             now with { Work = Work.Optimising, Status = "Searching…" },
-            options.Locked.Count > 0 ? $"Searched with {Wording.Count(options.Locked.Count, "site")} locked." : "",
+            "The search has ended.",
             (planner, token) => planner.FindPlan(options, new Progress(this, token), token));
     }
 
@@ -183,7 +183,11 @@ internal sealed class Session : IDisposable
             Bench idle = bench with { Work = Work.None, Status = status };
             if (result is not null)
             {
-                Publish(idle with { Plan = result.Plan, Latest = new PlanView(asked.Scenario, result), IsCurrent = true }, redraw: true);
+                PlanView view = new(asked.Scenario, result)
+                {
+                    Locked = asked.Work switch { Work.Optimising => asked.Locked, Work.Checking => asked.Latest!.Locked, _ => [] },
+                };
+                Publish(idle with { Plan = result.Plan, Latest = view, IsCurrent = true }, redraw: true);
             }
             else if (own.IsCancellationRequested && !idle.IsCurrent && asked.Work == Work.Optimising)
             {
