@@ -7,12 +7,13 @@ namespace Layby.Drivers;
 /// </summary>
 internal static class Thinning
 {
-    private const int MostGroups = 4000;
+    // A search fits itself to a small sample's chance gaps, so past a point a larger sample beats more evaluations.
+    private const int MostUnsampled = 8000, LeastSample = 4000, MostSample = 12_000;
 
     // A route this many logit units worse than the best takes under 5 % as many trips.
     private const double WorstRoute = 3;
 
-    public static bool Samples(ChoiceTree[] trees) => trees.Sum(tree => tree.Groups.Length) > 2 * MostGroups;
+    public static bool Samples(ChoiceTree[] trees) => trees.Sum(tree => tree.Groups.Length) > MostUnsampled;
 
     /// <param name="trees">The trees.</param>
     /// <param name="dropSpareStops">Whether a stop costs so much that hardly anyone makes one that they could do without.</param>
@@ -36,10 +37,11 @@ internal static class Thinning
             .. trees.SelectMany((tree, t) => tree.Groups.Select((group, g) => (Tree: t, Group: g, group.Trips)))
                 .OrderBy(group => LastSites(trees[group.Tree], group.Group, sites[group.Tree])),
         ];
-        double unit = groups.Sum(group => group.Trips) / MostGroups;
+        int size = Math.Clamp(groups.Length / 8, LeastSample, MostSample);
+        double unit = groups.Sum(group => group.Trips) / size;
         for (int i = 0; i < 20; i++)
         {
-            unit = Math.Max(1e-100, groups.Sum(group => Math.Min(group.Trips, unit)) / MostGroups);
+            unit = Math.Max(1e-100, groups.Sum(group => Math.Min(group.Trips, unit)) / size);
         }
 
         double owed = unit / 2;
