@@ -21,6 +21,7 @@ internal static class App
             SiteCommand.Create(terminal, cancellation),
             ServeCommand.Create(terminal, cancellation),
             ImportCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
         };
 
         try

@@ -9,7 +9,7 @@ namespace Layby.Files;
 /// <summary>Writes results as JSON.</summary>
 public static partial class ResultFile
 {
-    private static readonly JsonSerializerOptions Options = new()
+    internal static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = new SnakeCase(),
         Converters = { new JsonStringEnumConverter(new SnakeCase()) },

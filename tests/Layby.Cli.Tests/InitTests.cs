@@ -13,7 +13,7 @@ public sealed class InitTests : Workspace
         Layby("init", At("a/b"), "--example", example).Exits(0);
 
         Assert.All(Directory.GetFiles(Repository.PathTo($"examples/{example}")), source =>
-            Assert.Equal(File.ReadAllBytes(source), File.ReadAllBytes(At($"a/b/{Path.GetFileName(source)}"))));
+            Assert.EndsWith(File.ReadAllText(source), File.ReadAllText(At($"a/b/{Path.GetFileName(source)}"))));
         Assert.Empty(Layby("check", At("a/b")).Exits(0).Error);
     }
 

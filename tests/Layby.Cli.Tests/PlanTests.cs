@@ -13,7 +13,9 @@ public sealed class PlanTests : Workspace
         Assert.True(JsonNode.DeepEquals(found, JsonNode.Parse(File.ReadAllText(At("out/result.json")))));
         Assert.True(JsonNode.DeepEquals(found["plan"], judged["plan"]));
         Assert.Equal((double)found["cost_per_day"]["total"], (double)judged["cost_per_day"]["total"], 0.01);
-        Assert.Equal(["plan.csv", "report.html", "result.json"], Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["plan.csv", "report.html", "result.json", "results.xlsx"],
+            Directory.GetFileSystemEntries(Out).Select(Path.GetFileName).Order());
     }
 
     [Theory]

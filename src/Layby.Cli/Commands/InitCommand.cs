@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text;
+using Layby.Files.Keys;
 
 namespace Layby.Cli;
 
@@ -14,9 +16,20 @@ internal static class InitCommand
         return command;
     }
 
+    /// <summary>Adds the schema, and the line by which editors find it.</summary>
+    private static (string Name, byte[] Content)[] WithSchema(IEnumerable<(string Name, byte[] Content)> files)
+    {
+        byte[] link = Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={ScenarioSchema.FileName}\n");
+        return
+        [
+            .. files.Select(file => (file.Name, file.Name == "scenario.yaml" ? [.. link, .. file.Content] : file.Content)),
+            (ScenarioSchema.FileName, Encoding.UTF8.GetBytes($"{ScenarioSchema.ToJson()}\n")),
+        ];
+    }
+
     private static void Run(string folder, string example, Terminal terminal)
     {
-        var files = Examples.Files(example);
+        var files = WithSchema(Examples.Files(example));
         NewFiles.Write(folder, files);
 
         string typed = Wording.ShellWord(folder);

@@ -1,4 +1,5 @@
 using Layby.Files;
+using Layby.Files.Exports;
 
 namespace Layby.Cli;
 
@@ -10,6 +11,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly string folder;
     private readonly bool existed;
     private readonly List<(string Path, Action<string, Result> Save)> files = [];
+    private string? staleMap;
 
     private OutputFolder(string folder) => (this.folder, existed) = (folder, Path.Exists(folder));
 
@@ -29,6 +31,7 @@ internal sealed class OutputFolder : IDisposable
             }
 
             output.files.Add((Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, result))));
+            output.AddExports(loaded);
             output.RefuseObstacles(givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
             Disk.MakeFolder(folder, Remedy);
             File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
@@ -36,14 +39,27 @@ internal sealed class OutputFolder : IDisposable
         });
 
     /// <summary>Writes each file whole or not at all, and returns their paths.</summary>
-    public IReadOnlyList<string> Write(Result result) =>
-    [
-        .. files.Select(file => Disk.Attempt(file.Path, Remedy, () =>
+    public IReadOnlyList<string> Write(Result result)
+    {
+        string[] written =
+        [
+            .. files.Select(file => Disk.Attempt(file.Path, Remedy, () =>
+            {
+                file.Save(file.Path, result);
+                return file.Path;
+            })),
+        ];
+        if (staleMap is { } map)
         {
-            file.Save(file.Path, result);
-            return file.Path;
-        })),
-    ];
+            Disk.Attempt(map, "It shows an earlier plan: delete it.", () =>
+            {
+                File.Delete(map);
+                return map;
+            });
+        }
+
+        return written;
+    }
 
     /// <summary>Takes back a folder that was made for results that never came.</summary>
     public void Dispose()
@@ -51,6 +67,21 @@ internal sealed class OutputFolder : IDisposable
         if (!existed && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
             Directory.Delete(folder);
+        }
+    }
+
+    private void AddExports(LoadedScenario loaded)
+    {
+        files.Add((Path.Combine(folder, "results.xlsx"), (path, result) => ResultWorkbook.Save(path, loaded.Scenario, result)));
+        string map = Path.Combine(folder, "sites.geojson");
+        if (SiteMap.CanBeDrawn(loaded.Scenario))
+        {
+            files.Add((map, (path, result) => SiteMap.Save(path, loaded.Scenario, result)));
+        }
+        else if (File.Exists(map) && SiteMap.IsOurs(map) && !loaded.Files.Any(input => Disk.SameFile(map, input)))
+        {
+            // An earlier run's map would pass for this one's.
+            staleMap = map;
         }
     }
 

@@ -19,13 +19,17 @@ internal static class UnservableTable
         foreach (UnservableTrips group in groups.Take(MostRows))
         {
             string trip = $"{group.Origin} to {group.Destination}" + (severalClasses ? $" ({group.Vehicle})" : "");
-            table.Add([trip, $"{group.GapFrom} to {group.GapTo}", Figures.Fixed(group.GapKm, 1), Figures.Daily(group.Trips)]);
+            (string gap, string km) =
+                group.Unconnected ? ("no road", "") : ($"{group.GapFrom} to {group.GapTo}", Figures.Fixed(group.GapKm, 1));
+            table.Add([trip, gap, km, Figures.Daily(group.Trips)]);
         }
 
         screen.Heading("Unservable trips");
         screen.Prose(
             $"{Figures.Daily(tripsPerDay)} EV trips a day cannot be made even with every site open, " +
-            "and are left out of the costs. A site in the gap would help them.");
+            "and are left out of the costs." +
+            (groups.Any(group => !group.Unconnected) ? " A site in the gap would help those that have one." : "") +
+            (groups.Any(group => group.Unconnected) ? " Where there is no road, check the links and their directions." : ""));
         screen.Table(table);
         if (groups.Count > MostRows)
         {

@@ -55,7 +55,7 @@ internal static class EquipmentKeys
         .Extra("to_hour", p => p.ToHour, "The hour until which it holds."));
 
     /// <summary>One number is a flat tariff.</summary>
-    private sealed class TariffKind() : ListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]")
+    internal sealed class TariffKind() : ListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]")
     {
         protected override object? Read(Node node, string key, Reading reading) =>
             base.Read(node is Scalar ? new Sequence(node.Place, [node]) : node, key, reading);

@@ -57,7 +57,7 @@ internal sealed record TableSource
     /// <summary>A bare path is short for <c>{file: path}</c>.</summary>
     public static Mapping Spelt(Node node) => node as Mapping ?? new Mapping(node.Place, [new Entry("file", node.Place, node)]);
 
-    private sealed class DecimalMarkKind : Kind
+    internal sealed class DecimalMarkKind : Kind
     {
         public override string Expected => "point or comma";
 

@@ -1,0 +1,15 @@
+using System.CommandLine;
+using Layby.Files.Keys;
+
+namespace Layby.Cli;
+
+/// <summary>layby schema: prints the JSON Schema of a scenario.</summary>
+internal static class SchemaCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("schema", "Print a JSON Schema, with which editors complete and check scenarios.");
+        command.SetAction(_ => terminal.Out.Document(ScenarioSchema.ToJson()));
+        return command;
+    }
+}

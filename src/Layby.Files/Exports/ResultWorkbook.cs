@@ -1,0 +1,172 @@
+using System.Text.Json;
+using static Layby.Files.Exports.Formats;
+
+namespace Layby.Files.Exports;
+
+/// <summary>results.xlsx. A sheet that would have no rows is left out.</summary>
+internal sealed class ResultWorkbook(Scenario scenario, Result result)
+{
+    private readonly Measures measures = new(scenario);
+
+    public static void Save(string path, Scenario scenario, Result result) =>
+        AtomicFile.Write(path, XlsxWriter.Write(new ResultWorkbook(scenario, result).Sheets().Where(sheet => sheet.Rows > 0)));
+
+    private Sheet[] Sheets()
+    {
+        SiteSheets sites = new(scenario, result, measures);
+        return
+        [
+            Summary(), sites.Plan(), Days(), sites.ByDay(), sites.Hourly(), Costs(), Fleet(), Violations(), Unservable(),
+            Replay(), Disagreements(), About(),
+        ];
+    }
+
+    private Sheet Summary() => Sheet.Of<Field<Result>>("Summary", measures.Headline.Where(f => f.Value(result) is not null), 1,
+    [
+        new("Figure", f => f.Heading),
+        new("Plan", f => Shown.Of(f.Value(result), f.Format)),
+        new("95 % interval: low", f => Shown.Of(result.Intervals?.GetValueOrDefault(f.Key)?.Low, f.Format)),
+        new("95 % interval: high", f => Shown.Of(result.Intervals?.GetValueOrDefault(f.Key)?.High, f.Format)),
+        new("Rule of thumb", f => Shown.Of(OfBaseline(f), f.Format)),
+        new("Plan less rule of thumb", f => Shown.Of(Difference(f), f.Format)),
+    ]);
+
+    private Sheet Days() => Sheet.Of<Result>("Day types", result.DayTypes ?? [], 1,
+    [
+        new("Day type", r => r.DayType),
+        new("Days (a year)", r => r.PerYear, Tenths),
+        measures.DailyCost,
+        measures.YearlyCost,
+        .. Measures.Service,
+    ]);
+
+    private Sheet Costs() => Sheet.Of<Field<Result>>("Costs", Measures.CostTerms, 1,
+    [
+        new("Cost", f => f.Heading),
+        new(measures.Money("Plan", "a day"), f => f.Value(result), Whole),
+        new(measures.Money("Rule of thumb", "a day"), OfBaseline, Whole),
+        new(measures.Money("Plan less rule of thumb", "a day"), Difference, Whole),
+        .. (result.DayTypes ?? []).Select(day =>
+            new Field<Field<Result>>(measures.Money($"Plan on {day.DayType}", "a day"), f => f.Value(day), Whole)),
+    ]);
+
+    private Sheet Fleet() => Sheet.Of<Posting>("Fleet", result.Fleet?.Postings ?? [], 1,
+    [
+        new("Unit", p => p.Unit),
+        new("Held", p => p.Unit <= result.Fleet?.Owned ? "bought" : "rented"),
+        new("Day type", p => p.DayType),
+        new("Site", p => p.Site),
+        new("From (hour)", p => p.FromHour, Hundredths),
+        new("To (hour)", p => p.ToHour, Hundredths),
+        new("Work (hours a day)", p => p.WorkedHours, Tenths),
+    ]);
+
+    private Sheet Violations() => Sheet.Of<Violation>("Broken limits", result.Violations, 1,
+    [
+        new("Limit", v => v.Limit),
+        new("Site", v => v.Site),
+        new("Day type", v => v.DayType),
+        new("Hour (0 to 23)", v => v.Hour),
+        new("Value", v => Shown.Of(v.Value, UnitOf(v).Format)),
+        new("Allowed", v => Shown.Of(v.Allowed, UnitOf(v).Format)),
+        new("Unit", v => UnitOf(v).Name),
+        new("In words", v => v.Message),
+    ]);
+
+    private (string? Name, string Format) UnitOf(Violation violation) => violation.Limit switch
+    {
+        "budget" => (scenario.Currency, Whole),
+        "turned_away" or "wait" => ("% of drivers", Share),
+        "max_grid_kw" or "min_kw" => ("kW", Whole),
+        "max_gap_km" => ("km", Tenths),
+        "max_fixed" or "existing" or "min_chargers" => ("chargers", Whole),
+        _ => (null, Hundredths),
+    };
+
+    private Sheet Unservable() => Sheet.Of<UnservableTrips>("Unservable trips", result.Unservable, 2,
+    [
+        new("Origin", u => u.Origin),
+        new("Destination", u => u.Destination),
+        new("Vehicle", u => u.Vehicle),
+        new("Trips (a day)", u => u.Trips, Hundredths),
+        new("Cause", u => u.Unconnected ? "no road" : "out of range"),
+        new("Gap from", u => u.Unconnected ? null : u.GapFrom),
+        new("Gap to", u => u.Unconnected ? null : u.GapTo),
+        new("Gap (km)", u => u.Unconnected ? null : u.GapKm, Tenths),
+    ]);
+
+    private Sheet Replay() => Sheet.Of<Check>("Replay", Checks().Where(c => c.Fluid is not null), 1,
+    [
+        new("Figure", c => c.Figure),
+        new("Site", c => c.Site),
+        new("Plan (fluid engine)", c => Shown.Of(c.Fluid, c.Format)),
+        new("Replay (events engine)", c => Shown.Of(c.Events, c.Format)),
+        new("95 % interval: low", c => Shown.Of(c.Interval?.Low, c.Format)),
+        new("95 % interval: high", c => Shown.Of(c.Interval?.High, c.Format)),
+    ]);
+
+    private IEnumerable<Check> Checks()
+    {
+        if (result.Verification?.Replay is not { } replay)
+        {
+            return [];
+        }
+
+        return Measures.Service.Prepend(measures.DailyCost)
+            .Select(f => Check.Of(f, null, result, replay, replay.Intervals))
+            .Concat(result.Sites.Zip(replay.Sites).Where(pair => pair.First.Sessions + pair.Second.Sessions > 0).SelectMany(pair =>
+                Measures.SiteService.Select(f => Check.Of(f, pair.First.Id, pair.First, pair.Second, pair.Second.Intervals))));
+    }
+
+    private Sheet Disagreements() => Sheet.Of<Disagreement>("Replay warnings", result.Verification?.Disagreements ?? [], 1,
+    [
+        new("Figure", d => d.Figure),
+        new("Site", d => d.Site),
+        new("Day type", d => d.DayType),
+        new("Plan (fluid engine)", d => d.Fluid, "#,##0.000"),
+        new("Replay (events engine)", d => d.Events, "#,##0.000"),
+        new("In words", d => d.Message),
+    ]);
+
+    private Sheet About()
+    {
+        (string Label, object? Value)[] facts =
+        [
+            ("Scenario", scenario.Name),
+            ("Layby version", typeof(Result).Assembly.GetName().Version?.ToString(3)),
+            ("Engine", Name(result.Engine)),
+            ("Drivers' choices settled", result.Equilibrium.Converged),
+            ("Solver", Name(result.Search?.Solver)),
+            ("Seed", result.Search?.Seed ?? result.Seed),
+            ("Plans evaluated", result.Search?.Evaluations),
+            ("Search stopped", Name(result.Search?.Stopped)),
+            ("Proven optimal", result.Search?.ProvenOptimal),
+            ("Days simulated", result.Days ?? result.Verification?.Replay.Days),
+            ("Replay agrees", result.Verification is { } check ? check.Disagreements.Count == 0 : null),
+        ];
+        return Sheet.Of<(string Label, object? Value)>(
+            "About",
+            facts.Where(fact => fact.Value is not (null or "")),
+            1,
+            [new("Item", f => f.Label), new("Value", f => f.Value, Plain)]);
+    }
+
+    private static string? Name(Enum? choice) =>
+        choice is null ? null : JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
+
+    private object? OfBaseline(Field<Result> field) => result.Baseline is null ? null : field.Value(result.Baseline);
+
+    private object? Difference(Field<Result> field) => (field.Value(result), OfBaseline(field)) switch
+    {
+        (double plan, double baseline) => plan - baseline,
+        (int plan, int baseline) => plan - baseline,
+        _ => null,
+    };
+
+    private sealed record Check(string Figure, string? Site, string? Format, object? Fluid, object? Events, Interval? Interval)
+    {
+        public static Check Of<T>(
+            Field<T> field, string? site, T fluid, T events, IReadOnlyDictionary<string, Interval>? known) =>
+            new(field.Heading, site, field.Format, field.Value(fluid), field.Value(events), known?.GetValueOrDefault(field.Key));
+    }
+}
