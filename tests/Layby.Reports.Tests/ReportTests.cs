@@ -4,6 +4,7 @@ using System.Numerics;
 using System.Xml.Linq;
 using CsCheck;
 using Layby.Files;
+using Layby.Tests;
 
 namespace Layby.Reports.Tests;
 
@@ -56,6 +57,35 @@ public sealed class ReportTests
         Result result = new Planner(source.Scenario).Evaluate([new("s1", chargers)], new() { Engine = engine, Days = 2 }, Token);
 
         Assert.DoesNotMatch("NaN|Infinity|∞", Report.Of(source, result));
+    }
+
+    [Theory]
+    [InlineData(Engine.Fluid)]
+    [InlineData(Engine.Events)]
+    public void Every_optional_feature_can_be_reported(Engine engine)
+    {
+        using TinyRoad road = new();
+        (Scenario scenario, SitePlan[] plan) = FeatureCases.Make(Feature.All, seed: 1);
+        Result result = new Planner(scenario).Evaluate(plan, new() { Engine = engine, Days = 2 }, Token);
+
+        string page = Report.Of(road.Read(), new PlanView(scenario, result));
+
+        Assert.Contains("Mobile units at work", page);
+        Assert.DoesNotMatch(@"NaN|Infinity|∞|System\.|\w \{ \w+ = ", page);
+    }
+
+    [Theory]
+    [InlineData("{id: s1, node: B, existing: 4}", "km 150")]
+    [InlineData("{id: s1, lat: 29.5, lon: 105.5, max_fixed: 1}", "km 7[45]")]
+    public void A_corridor_site_given_by_node_or_coordinates_stands_at_its_km_post(string site, string post)
+    {
+        using TinyRoad road = new();
+        LoadedScenario source = ScenarioFile.Read(road.Folder, [$"sites=[{site}]"]);
+        Planner planner = new(source.Scenario);
+
+        string page = Report.Of(source, planner.Explain(planner.Evaluate([new("s1", 2)], null, Token), null, Token));
+
+        Assert.Matches($@"min; {post}(\.\d+)?</title>", page);
     }
 
     [Theory]

@@ -41,14 +41,12 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Writes each file whole or not at all, and returns their paths.</summary>
     public IReadOnlyList<string> Write(Result result)
     {
-        string[] written =
-        [
-            .. files.Select(file => Disk.Attempt(file.Path, Remedy, () =>
-            {
-                file.Save(file.Path, result);
-                return file.Path;
-            })),
-        ];
+        // Side by side, which is quicker, and lets the others be written if one cannot be.
+        string[] written = Task.WhenAll(files.Select(file => Task.Run(() => Disk.Attempt(file.Path, Remedy, () =>
+        {
+            file.Save(file.Path, result);
+            return file.Path;
+        })))).GetAwaiter().GetResult();
         if (staleMap is { } map)
         {
             Disk.Attempt(map, "It shows an earlier plan: delete it.", () =>

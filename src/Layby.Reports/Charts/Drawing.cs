@@ -7,8 +7,11 @@ internal static class Drawing
 {
     private static readonly double[] WaitStepsMin = [0.5, 2, 5, 10, 15, 30];
 
-    /// <summary>One scale for every map and day type, so that a colour always means the same wait.</summary>
-    public static string WaitShade(double minutes) => $"w{WaitStepsMin.Count(step => minutes >= step)}";
+    /// <summary>One scale for every map and day type, by the wait as printed, so that one figure has one colour.</summary>
+    public static string WaitShade(double minutes) =>
+        $"w{WaitStepsMin.Count(step => Math.Round(minutes, WaitDecimals(minutes)) >= step)}";
+
+    public static int WaitDecimals(double minutes) => minutes < 9.95 ? 1 : 0;
 
     public static IEnumerable<(string Style, string Label)> WaitKeys() => WaitStepsMin.Prepend(0).Select((from, i) => (
         WaitShade(from),
@@ -62,7 +65,8 @@ internal static class Drawing
     private static string Fitting(string text, double width)
     {
         int end = 0;
-        while (end < text.Length && end + StringInfo.GetNextTextElementLength(text, end) is int next && TextWidth(text[..next]) <= width)
+        while (end < text.Length && end + StringInfo.GetNextTextElementLength(text, end) is int next
+            && TextWidth(text[..next]) <= width)
         {
             end = next;
         }

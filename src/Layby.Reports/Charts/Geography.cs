@@ -13,7 +13,8 @@ internal sealed class Geography
     {
         this.road = road;
         foreach ((string id, double? lat, double? lon) in
-            road.Nodes.Select(node => (node.Id, node.Lat, node.Lon)).Concat(road.Interchanges.Select(post => (post.Id, post.Lat, post.Lon))))
+            road.Nodes.Select(node => (node.Id, node.Lat, node.Lon))
+                .Concat(road.Interchanges.Select(post => (post.Id, post.Lat, post.Lon))))
         {
             if (Point(lat, lon) is { } point)
             {
@@ -37,9 +38,11 @@ internal sealed class Geography
     {
         { Node: { } node } => Between(node, node, 0),
         { From: { } from, To: { } to } =>
-            Between(from, to, site.Km / road.Links.FirstOrDefault(link => (link.From, link.To) == (from, to) || (link.To, link.From) == (from, to))?.Km),
+            Between(from, to, site.Km / road.Links
+                .FirstOrDefault(link => (link.From, link.To) == (from, to) || (link.To, link.From) == (from, to))?.Km),
         _ => posts.Zip(posts.Skip(1)).Where(pair => pair.First.Km <= site.Km && site.Km <= pair.Second.Km)
-            .Select(pair => Between(pair.First.Id, pair.Second.Id, (site.Km - pair.First.Km) / (pair.Second.Km - pair.First.Km))).FirstOrDefault(),
+            .Select(pair => Between(pair.First.Id, pair.Second.Id, (site.Km - pair.First.Km) / (pair.Second.Km - pair.First.Km)))
+            .FirstOrDefault(),
     };
 
     private static Vector2? Point(double? lat, double? lon) => lat is null || lon is null ? null : new Vector2((float)lon, (float)lat);

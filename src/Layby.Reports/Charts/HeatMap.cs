@@ -12,10 +12,14 @@ internal static class HeatMap
         """;
 
     private static Markup Row(SiteView site) => $"""
-        <tr><th scope='row'>{site.Name}</th>{site.Result.HourlyWaitMin.Zip(site.Result.HourlyArrivals, Cell)}{Cell(site.Result.MeanWaitMin, site.Result.Sessions)}</tr>
+        <tr><th scope='row'>{site.Name}</th>
+        {site.Result.HourlyWaitMin.Zip(site.Result.HourlyArrivals, Cell)}
+        {Cell(site.Result.MeanWaitMin, site.Result.Sessions)}</tr>
         """;
 
     private static Markup Cell(double minutes, double arrivals) => arrivals < LeastArrivals
         ? Html($"<td></td>")
-        : Html($"<td class='{Drawing.WaitShade(minutes)}'>{(minutes < 0.05 ? "0" : Figures.Fixed(minutes, minutes < 9.95 ? 1 : 0))}</td>");
+        : Html($"<td class='{Drawing.WaitShade(minutes)}'>{Shown(minutes)}</td>");
+
+    private static string Shown(double minutes) => minutes < 0.05 ? "0" : Figures.Fixed(minutes, Drawing.WaitDecimals(minutes));
 }

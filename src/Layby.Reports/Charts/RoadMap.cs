@@ -23,13 +23,15 @@ internal static class RoadMap
         (Vector2 low, Vector2 high) = (all.Aggregate(Vector2.Min), all.Aggregate(Vector2.Max));
         Vector2 middle = (low + high) / 2, stretch = new(MathF.Cos(middle.Y * MathF.PI / 180), -1);
         Vector2 size = Vector2.Max(Vector2.Abs((high - low) * stretch), new Vector2(0.01f));
-        float perDegree = Math.Min((Width - (2 * Edge)) / size.X, (Tallest - (2 * Edge)) / size.Y), height = (size.Y * perDegree) + (2 * Edge);
+        float perDegree = Math.Min((Width - (2 * Edge)) / size.X, (Tallest - (2 * Edge)) / size.Y);
+        float height = (size.Y * perDegree) + (2 * Edge);
         Vector2 Pixel(Vector2 place) => ((place - middle) * stretch * perDegree) + new Vector2(Width / 2, height / 2);
 
         int most = Math.Max(1, sites.Max(site => site.Units));
         Disc[] discs =
         [
-            .. sites.Select((site, i) => new Disc(site, Pixel(places[i]), site.IsOpen ? Math.Max(9, 20 * MathF.Sqrt((float)site.Units / most)) : 3))
+            .. sites.Select((site, i) => new Disc(
+                site, Pixel(places[i]), site.IsOpen ? Math.Max(9, 20 * MathF.Sqrt((float)site.Units / most)) : 3))
                 .OrderByDescending(disc => disc.Radius),
         ];
         Separate(discs);
@@ -43,14 +45,18 @@ internal static class RoadMap
             {discs.Select(disc => Html($"<path class='leader' d='M{disc.Home.X} {disc.Home.Y}L{disc.At.X} {disc.At.Y}'/>"))}
             {discs.Select(Mark)}{Names(discs)}
             <path class='leader' d='M20 {height - 22}v6h{barKm * perDegree / KmPerDegree}v-6'/>
-            <text class='start' x='26' y='{height - 24}'>{Figures.AsGiven(barKm)} km</text><text x='{Width - 30}' y='26'>↑ N</text></svg>
-            {Parts.Caption("A disc's number is its fixed chargers, with mobile units after a +, and its colour is the mean wait. Roads are drawn straight.")}</figure>
+            <text class='start' x='26' y='{height - 24}'>{Figures.AsGiven(barKm)} km</text>
+            <text x='{Width - 30}' y='26'>↑ N</text></svg>
+            {Parts.Caption("A disc's number is its fixed chargers, with mobile units after a +, and its colour is the mean wait. "
+                + "Roads are drawn straight.")}</figure>
             """;
     }
 
     private static Markup Mark(Disc disc) => $"""
-        <g class='site {(disc.Site.IsOpen ? Drawing.WaitShade(disc.Site.Result.MeanWaitMin) : "post")}'><title>{disc.Site.Description}</title>
-        <circle cx='{disc.At.X}' cy='{disc.At.Y}' r='{disc.Radius}'/><text x='{disc.At.X}' y='{disc.At.Y + 4}'>{(disc.Site.IsOpen ? disc.Site.Count : "")}</text></g>
+        <g class='site {(disc.Site.IsOpen ? Drawing.WaitShade(disc.Site.Result.MeanWaitMin) : "post")}'>
+        <title>{disc.Site.Description}</title>
+        <circle cx='{disc.At.X}' cy='{disc.At.Y}' r='{disc.Radius}'/>
+        <text x='{disc.At.X}' y='{disc.At.Y + 4}'>{(disc.Site.IsOpen ? disc.Site.Count : "")}</text></g>
         """;
 
     /// <summary>Sites that face each other across the road would otherwise hide one another.</summary>
@@ -78,7 +84,8 @@ internal static class RoadMap
     /// <summary>The largest sites are named first, each on its least crowded side, or not at all.</summary>
     private static IEnumerable<Markup> Names(Disc[] discs)
     {
-        List<RectangleF> taken = [.. discs.Select(disc => new RectangleF(disc.At.X - disc.Radius, disc.At.Y - disc.Radius, 2 * disc.Radius, 2 * disc.Radius))];
+        List<RectangleF> taken = [.. discs.Select(disc =>
+            new RectangleF(disc.At.X - disc.Radius, disc.At.Y - disc.Radius, 2 * disc.Radius, 2 * disc.Radius))];
         foreach (Disc disc in discs.Where(disc => disc.Site.IsOpen || discs.Length <= 20).Take(MostToSeparate))
         {
             string name = Drawing.Shorten(disc.Site.Name, 150);
@@ -92,7 +99,8 @@ internal static class RoadMap
                 taken.Add(box);
 
                 // Anchored at the disc's side, since the text's width is only a guess.
-                (string anchor, float x) = box.Left > disc.At.X ? ("start", box.Left) : box.Right < disc.At.X ? ("end", box.Right) : ("", disc.At.X);
+                (string anchor, float x) =
+                    box.Left > disc.At.X ? ("start", box.Left) : box.Right < disc.At.X ? ("end", box.Right) : ("", disc.At.X);
                 yield return $"<text class='name {anchor}' x='{x}' y='{box.Y + 11}'>{name}</text>";
             }
         }

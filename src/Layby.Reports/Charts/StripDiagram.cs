@@ -22,20 +22,13 @@ internal static class StripDiagram
         ];
         return $"""
             {Parts.Legend(keys)}{strips.Select((strip, i) => Strip(strip, posts, Border(i), Border(i + 1), unitHeight))}
-            {Parts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔); those below, towards lower (←).")}
+            {Parts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔); "
+                + "those below, towards lower (←).")}
             """;
     }
 
-    private static double Km(Site site, Interchange[] posts)
-    {
-        double Of(string id) => posts.First(post => post.Id == id).Km;
-        return site switch
-        {
-            { Node: { } node } => Of(node),
-            { From: { } from, To: { } to } => Of(from) + (Math.Sign(Of(to) - Of(from)) * (site.Km ?? 0)),
-            _ => site.Km ?? posts[0].Km,
-        };
-    }
+    private static double Km(Site site, Interchange[] posts) =>
+        site.Node is { } node ? posts.First(post => post.Id == node).Km : site.Km ?? posts[0].Km;
 
     /// <summary>Strips about equally full, none with more sites on a side than have room for their names.</summary>
     private static List<Stop[]> Divide(Stop[] stops)
@@ -61,10 +54,14 @@ internal static class StripDiagram
         Interchange[] here = [.. posts.Where(post => post.Km >= fromKm && post.Km <= toKm)];
         string span = $"km {Figures.Fixed(fromKm, 0)} to {Figures.Fixed(toKm, 0)}"
             + (here.Length > 1 ? $": {here[0].Name ?? here[0].Id} to {here[^1].Name ?? here[^1].Id}" : "");
-        IEnumerable<Markup> ticks = Enumerable.Range(0, 12).Select(i => (Math.Ceiling(fromKm / stepKm) + i) * stepKm).Where(km => km <= toKm)
+        IEnumerable<Markup> ticks = Enumerable.Range(0, 12).Select(i => (Math.Ceiling(fromKm / stepKm) + i) * stepKm)
+            .Where(km => km <= toKm)
             .Select(km => Html($"<text class='km' x='{X(km)}' y='4'>{Figures.AsGiven(km)} km</text>"));
         IEnumerable<Markup> marks = here.Select(post => Html(
-            $"<circle class='post' cx='{X(post.Km)}' cy='{HalfRoad}' r='3.5'><title>{post.Name ?? post.Id}, km {Figures.AsGiven(post.Km)}</title></circle>"));
+            $"""
+            <circle class='post' cx='{X(post.Km)}' cy='{HalfRoad}' r='3.5'>
+            <title>{post.Name ?? post.Id}, km {Figures.AsGiven(post.Km)}</title></circle>
+            """));
         IEnumerable<Markup> Side(IEnumerable<Stop> side)
         {
             double slot = Math.Min(Math.Clamp(side.Max(stop => Drawing.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
@@ -74,7 +71,8 @@ internal static class StripDiagram
 
         return $"""
             <figure><figcaption>{span}</figcaption>
-            <svg class='strip' role='img' aria-label='Chargers at each site, {span}' viewBox='0 {-Room(false)} {Width} {Room(false) + Room(true)}'>
+            <svg class='strip' role='img' aria-label='Chargers at each site, {span}'
+                viewBox='0 {-Room(false)} {Width} {Room(false) + Room(true)}'>
             <rect class='road' y='{-HalfRoad}' width='{Width}' height='{2 * HalfRoad}' rx='4'/>{ticks}{marks}
             {stops.GroupBy(stop => stop.IsBelow).SelectMany(Side)}</svg></figure>
             """;
@@ -86,7 +84,10 @@ internal static class StripDiagram
         int away = stop.IsBelow ? 1 : -1;
         double foot = away * (HalfRoad + Leader), tip = foot + (away * unitHeight * site.Units);
         Markup Block(string style, int under, int count) => count == 0 ? Nothing : Html(
-            $"<rect class='{style}' x='{x - 13}' y='{foot + (unitHeight * (stop.IsBelow ? under : -under - count))}' width='26' height='{unitHeight * count}'/>");
+            $"""
+            <rect class='{style}' x='{x - 13}' y='{foot + (unitHeight * (stop.IsBelow ? under : -under - count))}'
+                width='26' height='{unitHeight * count}'/>
+            """);
         string arrow = site.Site.Direction switch { Direction.Both => "↔", Direction.Increasing => "→", _ => "←" };
         string[] lines = Drawing.Wrap(site.Name, slot - 6);
         double firstLine = stop.IsBelow ? tip + 32 : tip - 9 - (14 * lines.Length);

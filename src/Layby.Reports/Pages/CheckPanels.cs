@@ -18,10 +18,12 @@ internal static class CheckPanels
         ];
         Markup binds = binding.Length > 0
             ? Html($"<h3>Limits that bind</h3><p>Each rules out a step of one charger that would have cost less.</p>{Bullets(binding)}")
-            : Paragraphs(year.Margins is null ? [] : ["No limit binds: none rules out a step of one charger that would have cost less."]);
+            : Paragraphs(year.Margins is null ? [] :
+                ["No limit binds: none rules out a step of one charger that would have cost less."]);
         return $"""
             {Bullets(InForce(view.Scenario))}
-            {(year.Feasible ? Html($"<p>The plan breaks no limit.</p>") : Html($"<h3>Limits broken</h3>{Bullets(Findings.BrokenLimits(year))}"))}
+            {(year.Feasible ? Html($"<p>The plan breaks no limit.</p>")
+                : Html($"<h3>Limits broken</h3>{Bullets(Findings.BrokenLimits(year))}"))}
             {binds}{Unservable(view)}
             """;
     }
@@ -42,8 +44,10 @@ internal static class CheckPanels
             : agree ? "The replay bears the fluid model out." : Findings.Disagreeing(view.Scenario);
         return $"""
             {Paragraphs([verdict], agree ? "" : "caution")}{Bullets(check.Disagreements.Select(found => found.Message))}
-            {Table(["Figure", "Fluid model", "Replay", "Margin"], measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(replay), m.Margin(replay) }))}
-            {Caption($"The replay simulates single vehicles over {Wording.Count(replay.Days ?? 0, "day")}, with seed {replay.Seed}. Margins are 95 % confidence intervals.")}
+            {Table(["Figure", "Fluid model", "Replay", "Margin"],
+                measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(replay), m.Margin(replay) }))}
+            {Caption($"The replay simulates single vehicles over {Wording.Count(replay.Days ?? 0, "day")}, "
+                + $"with seed {replay.Seed}. Margins are 95 % confidence intervals.")}
             """;
     }
 
@@ -92,8 +96,10 @@ internal static class CheckPanels
             ("Trips a day", gap => Figures.Daily(gap.Trips)));
         return $"""
             <h3>Unservable trips</h3>
-            <p>{Figures.Daily(view.Shown.Trips.Unservable)} EV trips a day cannot be made even with every site open, and are left out of the costs.</p>
-            {table}{(gaps.Count > MostGaps ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.") : Nothing)}
+            <p>{Figures.Daily(view.Shown.Trips.Unservable)} EV trips a day cannot be made even with every site open,
+            and are left out of the costs.</p>
+            {table}{(gaps.Count > MostGaps ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.")
+                : Nothing)}
             """;
     }
 }

@@ -10,14 +10,20 @@ internal static class CostPanels
         (Result shown, Result? other) = (view.Shown, view.Other);
         Measure[] costs = Measure.Costs(view.Scenario.Currency, view.Year);
         double most = costs[..^1].Max(term => Math.Max(term.Value(shown), other is null ? 0 : term.Value(other)));
-        Markup Bar(Measure term, Result? result, string style) => result is null || term.Strong || most <= 0
+        Markup Bar(Measure term, Result? result, string style, int y) => result is null || term.Strong || most <= 0
             ? Nothing
-            : Html($"<rect class='{style}' y='{(style == "added" ? 0 : 9)}' height='8' width='{Math.Max(0, 100 * term.Value(result) / most)}'/>");
-        string Change(Measure measure, Result from, bool money) => money ? measure.Change(shown, from) : measure.Difference(shown, from);
+            : Html($"<rect class='{style}' y='{y}' height='8' width='{Math.Max(0, 100 * term.Value(result) / most)}'/>");
+        Markup Bars(Measure term) => $"""
+            <svg aria-hidden='true' viewBox='0 0 100 {(other is null ? 8 : 17)}' preserveAspectRatio='none'>
+            {Bar(term, shown, "added", 0)}{Bar(term, other, "kept", 9)}</svg>
+            """;
+        string Change(Measure measure, Result from, bool money) =>
+            money ? measure.Change(shown, from) : measure.Difference(shown, from);
         Markup Row(Measure measure, bool bars) => $"""
-            <tr class='{(measure.Strong ? "strong" : "")}'><th scope='row'>{measure.Label}</th><td>{measure.Shown(shown)} {measure.Margin(shown)}</td>
+            <tr class='{(measure.Strong ? "strong" : "")}'><th scope='row'>{measure.Label}</th>
+            <td>{measure.Shown(shown)} {measure.Margin(shown)}</td>
             {(other is null ? Nothing : Html($"<td>{measure.Shown(other)}</td><td>{Change(measure, other, bars)}</td>"))}
-            <td class='bars'>{(bars ? Html($"<svg aria-hidden='true' viewBox='0 0 100 {(other is null ? 8 : 17)}' preserveAspectRatio='none'>{Bar(measure, shown, "added")}{Bar(measure, other, "kept")}</svg>") : Nothing)}</td></tr>
+            <td class='bars'>{(bars ? Bars(measure) : Nothing)}</td></tr>
             """;
         Markup beside = other is null ? Nothing : Html($"<th scope='col'>{view.OtherName}</th><th scope='col'>Change</th>");
         return $"""
@@ -52,11 +58,13 @@ internal static class CostPanels
             ("Would break", row => string.Join(", ", row.Second.OneFewer?.Breaks ?? [])));
         string rough = (view.Year.DayTypes is null ? "" : " It is for the year's mean day.")
             + (margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : "");
-        return $"{Caption($"The fluid model's change for the whole road, once drivers have adjusted. A minus is a saving.{rough}")}{table}";
+        string caption = $"The fluid model's change for the whole road, once drivers have adjusted. A minus is a saving.{rough}";
+        return $"{Caption(caption)}{table}";
     }
 
     private static Markup ByDay(IReadOnlyList<Result> days, Measure[] measures) => $"""
         <h3>By day type</h3>
-        {Table(measures.Select(m => m.Label).Prepend("Day type"), days.Select(day => measures.Select(m => m.Shown(day)).Prepend(PlanView.DayName(day))))}
+        {Table(measures.Select(m => m.Label).Prepend("Day type"),
+            days.Select(day => measures.Select(m => m.Shown(day)).Prepend(PlanView.DayName(day))))}
         """;
 }

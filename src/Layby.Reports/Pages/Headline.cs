@@ -59,10 +59,14 @@ internal static class Headline
     private static Markup Tile(Measure measure, PlanView view)
     {
         string Change(Result from) =>
-            measure.Field is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from) : measure.Difference(view.Shown, from);
+            measure.Field is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from)
+                : measure.Difference(view.Shown, from);
         Markup beside = view.Other is { } other
             ? Html($"<dd>{view.OtherName}: {measure.Shown(other)}</dd><dd><b>{Change(other)}</b></dd>")
             : Html($"<dd>{measure.Margin(view.Shown)}</dd>");
-        return $"<div><dt>{measure.Label}</dt><dd class='figure' data-field='{measure.Field}'>{measure.Shown(view.Shown)}</dd>{beside}</div>";
+        return $"""
+            <div><dt>{measure.Label}</dt>
+            <dd class='figure' data-field='{measure.Field}'>{measure.Shown(view.Shown)}</dd>{beside}</div>
+            """;
     }
 }

@@ -28,9 +28,11 @@ internal static class InputsPanel
         });
 
         // Names without folders: a report is handed on, and the layout of its author's disk is not part of it.
-        IEnumerable<string> warnings = source.Warnings.Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString());
+        IEnumerable<string> warnings =
+            source.Warnings.Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString());
         return $"""
-            <p>Read from {Wording.List(source.Files.Select(file => Path.GetFileName(file)))}. The values are those used, after any change made for this run.</p>
+            <p>Read from {Wording.List(source.Files.Select(file => Path.GetFileName(file)))}.
+            The values are those used, after any change made for this run.</p>
             {Paragraphs(warnings, "caution")}{Table(["Key", "Value", "Meaning"], rows, words: 3, style: "inputs")}
             {inputs.Where(input => input.Rows is { Length: > 0 }).SelectMany(Tables)}
             """;
@@ -59,7 +61,8 @@ internal static class InputsPanel
         string cut = rows.Length < all.Length ? $" These are the first {rows.Length} rows; the rest are in the scenario's files." : "";
         return rows.SelectMany((row, i) => row.Where(cell => cell.Rows is { Length: > 0 })
                 .SelectMany(cell => Tables(cell with { Path = $"{table.Path}[{i}].{cell.Path}" })))
-            .Prepend(Folded($"{table.Path}: {Wording.Count(all.Length, "row")}", $"<div class='rows'>{Caption(table.Key.Description + cut)}{shown}</div>"));
+            .Prepend(Folded($"{table.Path}: {Wording.Count(all.Length, "row")}",
+                $"<div class='rows'>{Caption(table.Key.Description + cut)}{shown}</div>"));
     }
 
     private static string Text(object? value) => value switch
@@ -74,6 +77,7 @@ internal static class InputsPanel
 
     private sealed record Input(string Path, Key Key, object? Value)
     {
-        public object[]? Rows { get; } = Key.Kind is ListKind { Item: Section } ? [.. (Value as IEnumerable)?.Cast<object>() ?? []] : null;
+        public object[]? Rows { get; } =
+            Key.Kind is ListKind { Item: Section } ? [.. (Value as IEnumerable)?.Cast<object>() ?? []] : null;
     }
 }

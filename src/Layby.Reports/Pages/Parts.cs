@@ -35,6 +35,8 @@ internal static class Parts
     {
         int[] used = [.. Enumerable.Range(0, columns.Length).Where(i => rows.Any(row => columns[i].Cell(row).Length > 0))];
         return Table(
-            used.Select(i => columns[i].Heading), rows.Select(row => used.Select(i => columns[i].Cell(row))), used.Count(i => i < words));
+            used.Select(i => columns[i].Heading),
+            rows.Select(row => used.Select(i => columns[i].Cell(row))),
+            used.Count(i => i < words));
     }
 }

@@ -26,7 +26,8 @@ internal sealed record PlanView(Scenario Scenario, Result Year)
     public static string DayName(Result day) =>
         day.DayType is null ? "Every day" : $"{day.DayType} ({Figures.AsGiven(day.PerYear ?? 0)} a year)";
 
-    public SiteView[] Sites(Result day) => [.. Scenario.Sites.Select((site, i) => new SiteView(site, Year.Plan[i], day.Sites[i], day.DayType))];
+    public SiteView[] Sites(Result day) =>
+        [.. Scenario.Sites.Select((site, i) => new SiteView(site, Year.Plan[i], day.Sites[i], day.DayType))];
 
     private Result OnDay(Result year) => year.DayTypes?.FirstOrDefault(day => day.DayType == DayType) ?? year;
 }

@@ -41,9 +41,11 @@ internal static class SitePanels
     }
 
     public static Markup Waits(PlanView view) => $"""
-        {Caption("The mean wait in minutes of drivers who are let in. A cell is empty where nobody comes; sites without chargers are left out.")}
+        {Caption("The mean wait in minutes of drivers who are let in. "
+            + "A cell is empty where nobody comes; sites without chargers are left out.")}
         {Legend(Drawing.WaitKeys())}
-        {view.Days.Select(day => Html($"{(day.DayType is null ? Nothing : Html($"<h3>{PlanView.DayName(day)}</h3>"))}{HeatMap.Draw(Open(view, day))}"))}
+        {view.Days.Select(day => Html(
+            $"{(day.DayType is null ? Nothing : Html($"<h3>{PlanView.DayName(day)}</h3>"))}{HeatMap.Draw(Open(view, day))}"))}
         """;
 
     public static Markup Hours(PlanView view)
@@ -56,7 +58,10 @@ internal static class SitePanels
             return Folded(summary, Charts(sites), open: ReferenceEquals(day, busiest) && sites.Length <= MostUnfolded);
         }
 
-        return $"{Caption("Means for each hour of the day, so a peak within the hour can be higher. Arrivals include those turned away.")}{view.Days.Select(Day)}";
+        return $"""
+            {Caption("Means for each hour, so a peak within the hour can be higher. Arrivals include those turned away.")}
+            {view.Days.Select(Day)}
+            """;
     }
 
     public static Markup? Fleet(PlanView view)
@@ -70,7 +75,8 @@ internal static class SitePanels
                 words: 3,
                 ("Day type", alike => alike.Key.DayType ?? ""),
                 ("Site", alike => Wording.Name(view.Scenario.Sites.First(site => site.Id == alike.Key.Site))),
-                ("There", alike => alike.Key.ToHour - alike.Key.FromHour is 0 or 24 ? "all day" : $"{Clock(alike.Key.FromHour)}–{Clock(alike.Key.ToHour)}"),
+                ("There", alike => alike.Key.ToHour - alike.Key.FromHour is 0 or 24
+                    ? "all day" : $"{Clock(alike.Key.FromHour)}–{Clock(alike.Key.ToHour)}"),
                 ("Units", alike => $"{alike.Count()}"),
                 ("Hours worked by each", alike => Figures.Fixed(alike.Average(posting => posting.WorkedHours), 1)))}
             """);
@@ -92,7 +98,8 @@ internal static class SitePanels
         bool mobile = sites.Any(site => site.Result.HourlyMobileWorking is not null);
         Markup Row(SiteView site) => $"""
             <figure class='day'><figcaption><b>{site.Name}</b> {site.Equipment}</figcaption><div class='{(mobile ? "four" : "three")}'>
-            {arrivals.Draw(site.Result.HourlyArrivals)}{queue.Draw(site.HourlyQueue)}{power.Draw(site.Result.HourlyGridKwh, site.GridKw)}
+            {arrivals.Draw(site.Result.HourlyArrivals)}{queue.Draw(site.HourlyQueue)}
+            {power.Draw(site.Result.HourlyGridKwh, site.GridKw)}
             {(site.Result.HourlyMobileWorking is { } units ? working.Draw(units) : Nothing)}</div></figure>
             """;
         return $"{sites.Select(Row)}";

@@ -67,7 +67,9 @@ internal sealed record Bench(LoadedScenario Source, Scenario Scenario)
     {
         Dictionary<string, int> byDay = Scenario.Days.ToDictionary(
             day => day.Id, day => day.Id == DayType ? units : row.MobileByDay?.GetValueOrDefault(day.Id, row.Mobile) ?? row.Mobile);
-        return DayType is null ? row with { Mobile = units, MobileByDay = null } : row with { Mobile = byDay.Values.Max(), MobileByDay = byDay };
+        return DayType is null
+            ? row with { Mobile = units, MobileByDay = null }
+            : row with { Mobile = byDay.Values.Max(), MobileByDay = byDay };
     }
 
     /// <summary>Keeps what still fits of the work in the page. A value changed in the files wins over the page's.</summary>
@@ -82,7 +84,8 @@ internal sealed record Bench(LoadedScenario Source, Scenario Scenario)
             {
                 Fixed = Math.Max(row.Fixed, site.Existing),
                 Mobile = now.Mobile is null ? 0 : row.Mobile,
-                MobileByDay = now.Mobile is null ? null : row.MobileByDay?.Where(own => now.Days.Any(day => day.Id == own.Key)).ToDictionary(),
+                MobileByDay = now.Mobile is null ? null
+                    : row.MobileByDay?.Where(own => now.Days.Any(day => day.Id == own.Key)).ToDictionary(),
             };
         }
 

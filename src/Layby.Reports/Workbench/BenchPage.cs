@@ -27,42 +27,59 @@ internal static class BenchPage
         !bench.IsCurrent,
         Controls(bench).ToString(),
         Faults(bench).ToString(),
-        drawn != bench.Drawn && bench.View is { } view ? Html($"{Headline.Draw(view)}{Panel.Of(view).Select(panel => panel.Draw())}").ToString() : null);
+        drawn != bench.Drawn && bench.View is { } view
+            ? Html($"{Headline.Draw(view)}{Panel.Of(view).Select(panel => panel.Draw())}").ToString()
+            : null);
 
     private static Markup Faults(Bench bench) => bench.FileFaults.Count > 0
         ? Html($"""
-            <div class='verdict bad'><p class='answer'>The scenario's files have {Wording.Count(bench.FileFaults.Count, "fault")} to mend.</p>
-            {Bullets(bench.FileFaults.Select(fault => fault.ToString()))}<p>Until then, the figures are for the files as last read.</p></div>
+            <div class='verdict bad'>
+            <p class='answer'>The scenario's files have {Wording.Count(bench.FileFaults.Count, "fault")} to mend.</p>
+            {Bullets(bench.FileFaults.Select(fault => fault.ToString()))}
+            <p>Until then, the figures are for the files as last read.</p></div>
             """)
         : bench.Source.Warnings is [_, ..] warnings
-            ? Folded($"{Wording.Count(warnings.Count, "warning")} about the scenario", Bullets(warnings.Select(warning => warning.ToString())))
+            ? Folded($"{Wording.Count(warnings.Count, "warning")} about the scenario",
+                Bullets(warnings.Select(warning => warning.ToString())))
             : Nothing;
 
     private static Markup Controls(Bench bench)
     {
         Scenario scenario = bench.Scenario;
         bool searching = bench.Work == Work.Optimising;
-        Markup Option(string value, string label) => $"<option value='{value}' {(value == (bench.DayType ?? "") ? "selected" : "")}>{label}</option>";
-        Markup Download(string file, string label) => bench.IsCurrent ? Html($"<a href='/{file}' download>{label}</a>") : Html($"<a>{label}</a>");
+        Markup Option(string value, string label) =>
+            $"<option value='{value}' {(value == (bench.DayType ?? "") ? "selected" : "")}>{label}</option>";
+        Markup Download(string file, string label) =>
+            bench.IsCurrent ? Html($"<a href='/{file}' download>{label}</a>") : Html($"<a>{label}</a>");
         Markup days = scenario.Days.Count == 0 ? Nothing : Html(
-            $"<label>Day type<select data-action='day'>{Option("", "Whole year")}{scenario.Days.Select(day => Option(day.Id, day.Id))}</select></label>");
+            $"""
+            <label>Day type<select data-action='day'>
+            {Option("", "Whole year")}{scenario.Days.Select(day => Option(day.Id, day.Id))}</select></label>
+            """);
         string[] ownShare = [.. scenario.Days.Where(day => day.EvShare is not null).Select(day => day.Id)];
         return $"""
             <h1>{Report.Title(scenario)}</h1>
             <div class='fields'>
-            <label>{$"Budget, {scenario.Currency}".TrimEnd(',', ' ')}<input type='number' min='0' step='any' placeholder='no limit' data-action='budget' value='{Typed(scenario.Limits.Budget)}' {Off(searching)}></label>
-            <label>EV share, %<input type='number' min='0' max='100' step='any' data-action='ev-share' value='{Typed(100 * scenario.Demand.EvShare)}' {Off(searching)}></label>
+            <label>{$"Budget, {scenario.Currency}".TrimEnd(',', ' ')}<input type='number' min='0' step='any'
+                placeholder='no limit' data-action='budget' value='{Typed(scenario.Limits.Budget)}' {Off(searching)}></label>
+            <label>EV share, %<input type='number' min='0' max='100' step='any'
+                data-action='ev-share' value='{Typed(100 * scenario.Demand.EvShare)}' {Off(searching)}></label>
             {days}</div>
             <p class='quiet'>{(ownShare.Length > 0 ? $"Day types with their own EV share keep it: {Wording.List(ownShare)}." : "")}</p>
             <div class='buttons'>
-            <button class='main' data-action='optimise' {Off(searching || bench.Plan.Count == 0)}>{(bench.Locked.IsEmpty ? "Optimise" : "Optimise the rest")}</button>
-            <button data-action='check' title='Replay the plan vehicle by vehicle, and try a charger more and fewer at each site' {Off(!bench.IsCurrent || bench.Work != Work.None)}>Check</button>
+            <button class='main' data-action='optimise' {Off(searching || bench.Plan.Count == 0)}>
+                {(bench.Locked.IsEmpty ? "Optimise" : "Optimise the rest")}</button>
+            <button data-action='check' title='Replay the plan vehicle by vehicle, and try a charger more and fewer at each site'
+                {Off(!bench.IsCurrent || bench.Work != Work.None)}>Check</button>
             <button data-action='cancel' {Off(bench.Work is not (Work.Optimising or Work.Checking))}>Cancel</button></div>
             <div class='buttons'><button data-action='pin' {Off(!bench.IsCurrent)}>Pin this plan</button>
             <button data-action='restore' {Off(bench.Pinned is null || searching)}>Back to pinned</button>
             <button data-action='unpin' {Off(bench.Pinned is null)}>Unpin</button></div>
-            <p class='quiet'>{(bench.Pinned is { Scenario: var then } ? $"Pinned at an EV share of {Figures.Share(then.Demand.EvShare)}." : "Pin a plan to compare the next with it.")}</p>
-            <p class='downloads'>Download {Download("plan.csv", "plan")} {Download("report.html", "report")} {Download("result.json", "JSON")}</p>
+            <p class='quiet'>{(bench.Pinned is { Scenario: var then }
+                ? $"Pinned at an EV share of {Figures.Share(then.Demand.EvShare)}."
+                : "Pin a plan to compare the next with it.")}</p>
+            <p class='downloads'>Download
+            {Download("plan.csv", "plan")} {Download("report.html", "report")} {Download("result.json", "JSON")}</p>
             {Sites(bench, searching)}
             """;
     }
@@ -74,12 +91,18 @@ internal static class BenchPage
         Markup Row(Site site, SitePlan row)
         {
             Markup Field(string action, string label, double value, string step = "1") =>
-                $"<td><input type='number' min='0' step='{step}' aria-label='{label} at {Wording.Name(site)}' data-action='{action}' data-site='{site.Id}' value='{Typed(value)}' {Off(searching)}></td>";
+                $"""
+                <td><input type='number' min='0' step='{step}' aria-label='{label} at {Wording.Name(site)}'
+                    data-action='{action}' data-site='{site.Id}' value='{Typed(value)}' {Off(searching)}></td>
+                """;
             int units = bench.DayType is { } day && row.MobileByDay?.TryGetValue(day, out int own) == true ? own : row.Mobile;
             return $"""
-                <tr><th scope='row'>{Wording.Name(site)}</th>{Field("fixed", "Fixed chargers", row.Fixed)}{(mobile ? Field("mobile", "Mobile units", units) : Nothing)}
-                {(!grid ? Nothing : site.MaxGridKw > site.GridKw ? Field("grid", "Extra grid kW", row.ExtraGridKw ?? 0, "any") : Html($"<td></td>"))}
-                <td><input type='checkbox' aria-label='Lock {Wording.Name(site)}' data-action='lock' data-site='{site.Id}' {(bench.Locked.Contains(site.Id) ? "checked" : "")} {Off(searching)}></td></tr>
+                <tr><th scope='row'>{Wording.Name(site)}</th>{Field("fixed", "Fixed chargers", row.Fixed)}
+                {(mobile ? Field("mobile", "Mobile units", units) : Nothing)}
+                {(!grid ? Nothing
+                    : site.MaxGridKw > site.GridKw ? Field("grid", "Extra grid kW", row.ExtraGridKw ?? 0, "any") : Html($"<td></td>"))}
+                <td><input type='checkbox' aria-label='Lock {Wording.Name(site)}' data-action='lock' data-site='{site.Id}'
+                    {(bench.Locked.Contains(site.Id) ? "checked" : "")} {Off(searching)}></td></tr>
                 """;
         }
 
@@ -88,7 +111,8 @@ internal static class BenchPage
             : bench.DayType is null ? "Mobile units are the most on any day, and a change here applies to every day."
             : $"A change in mobile units applies to {bench.DayType} only.";
         return $"""
-            <table><thead><tr><th scope='col' class='word'>Site</th>{Heading("Fixed")}{Heading("Mobile", mobile)}{Heading("Extra kW", grid)}{Heading("Lock")}</tr></thead>
+            <table><thead><tr><th scope='col' class='word'>Site</th>
+            {Heading("Fixed")}{Heading("Mobile", mobile)}{Heading("Extra kW", grid)}{Heading("Lock")}</tr></thead>
             <tbody>{scenario.Sites.Zip(bench.Plan, Row)}</tbody></table>{Caption(note)}
             """;
     }

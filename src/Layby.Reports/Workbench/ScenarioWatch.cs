@@ -2,7 +2,10 @@ using Layby.Files;
 
 namespace Layby.Reports;
 
-/// <summary>Reads the scenario again when its files change. It polls, which also works on network drives and with editors that save by renaming.</summary>
+/// <summary>
+/// Reads the scenario again when its files change. It polls, which also works on network drives and with editors that
+/// save by renaming.
+/// </summary>
 internal static class ScenarioWatch
 {
     private const int TicksBetweenRetries = 5;

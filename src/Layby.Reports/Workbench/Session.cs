@@ -123,7 +123,8 @@ internal sealed class Session : IDisposable
         done,
         (planner, token) => next.Plan.Count > 0
             ? planner.Evaluate(next.Plan, new EvaluationOptions { Threads = threads }, token)
-            : planner.FindPlan(new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero, Threads = threads }, null, token));
+            : planner.FindPlan(
+                new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero, Threads = threads }, null, token));
 
     private void Optimise(Bench now)
     {
@@ -141,7 +142,8 @@ internal sealed class Session : IDisposable
         Start(
             now with { Work = Work.Checking, Status = "Trying a charger more and fewer, and replaying vehicle by vehicle…" },
             "Checked. The findings are in the last panels, and in the report.",
-            (planner, token) => planner.Verify(result.Margins is null ? planner.Explain(result, options, token) : result, options, token));
+            (planner, token) =>
+                planner.Verify(result.Margins is null ? planner.Explain(result, options, token) : result, options, token));
     }
 
     private void Start(Bench next, string done, Func<Planner, CancellationToken, Result> work)
@@ -151,7 +153,8 @@ internal sealed class Session : IDisposable
         Publish(next);
 
         // One job at a time, so that a run of edits does not share the cores among results that nobody wants.
-        queue = queue.ContinueWith(_ => Run(own, next, done, work), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+        queue = queue.ContinueWith(
+            _ => Run(own, next, done, work), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
     }
 
     private void Run(CancellationTokenSource own, Bench asked, string status, Func<Planner, CancellationToken, Result> work)
@@ -220,8 +223,10 @@ internal sealed class Session : IDisposable
                 if (!cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(lastShown).TotalSeconds >= 0.25)
                 {
                     lastShown = Stopwatch.GetTimestamp();
-                    string best = $"{Figures.Money(value.BestCostPerDay, session.bench.Scenario.Currency)} a day{(value.Feasible ? "" : ", outside the limits")}";
-                    session.Publish(session.bench with { Status = $"Searching: {Wording.Count(value.Evaluations, "plan")} tried. The best costs {best}." });
+                    string best = $"{Figures.Money(value.BestCostPerDay, session.bench.Scenario.Currency)} a day"
+                        + (value.Feasible ? "" : ", outside the limits");
+                    string status = $"Searching: {Wording.Count(value.Evaluations, "plan")} tried. The best costs {best}.";
+                    session.Publish(session.bench with { Status = status });
                 }
             }
         }

@@ -15,7 +15,8 @@ internal static class Workbench
 
     /// <summary>Serves until it is cancelled. Port 0 is any free one.</summary>
     /// <exception cref="InputException">The port cannot be used.</exception>
-    public static async Task Serve(Session session, Func<LoadedScenario> read, int port, Action<Uri> listening, CancellationToken cancellation)
+    public static async Task Serve(
+        Session session, Func<LoadedScenario> read, int port, Action<Uri> listening, CancellationToken cancellation)
     {
         // An empty builder reads no settings, so nothing in the environment can add an address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
