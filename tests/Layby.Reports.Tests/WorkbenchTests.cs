@@ -37,6 +37,19 @@ public sealed class WorkbenchTests
     }
 
     [Fact]
+    public async Task A_check_adds_the_replay_and_the_margins_until_the_next_edit()
+    {
+        await using Served served = new();
+        await served.Until(_ => true);
+
+        Result result = (await served.Do("check")).Latest.Year;
+
+        Assert.Equal(TinyRoad.Queue(2).WaitMin, result.Verification.Replay.MeanWaitMin, 1.0);
+        Assert.Equal(TinyRoad.Queue(3).WaitMin - TinyRoad.Queue(2).WaitMin, result.Margins[0].OneMore.MeanWaitMin, 0.2);
+        Assert.Null((await served.Do("fixed", "s1", "3")).Latest.Year.Verification);
+    }
+
+    [Fact]
     public async Task A_cancelled_search_leaves_a_plan_with_its_own_figures()
     {
         await using Served served = new();
