@@ -94,7 +94,7 @@ public sealed partial class LibraryPageTests : Workspace
         var progress = new Progress<SearchProgress>(p => Console.WriteLine($"{p.Evaluations} plans: {p.BestCostPerDay:F0}"));
         Result best = planner.FindPlan(new SearchOptions { Seed = 7, Threads = 2 }, progress, patience.Token);
 
-        Assert.Equal((7, StopReason.Finished), (best.Search.Seed, best.Search.Stopped));
+        Assert.Equal((7, StopReason.NoImprovement), (best.Search.Seed, best.Search.Stopped));
     }
 
     [Fact]

@@ -145,7 +145,10 @@ public sealed class PropertyTests
         Assert.True(result.Equilibrium.Converged, result.Equilibrium.ToString());
         Assert.InRange(result.Equilibrium.Gap, 0, 1e-4);
         Near(result.Trips.Ev, result.Trips.Completed + result.Trips.Failed + result.Trips.Unservable, 1e-9);
-        Assert.DoesNotMatch(@"NaN|Infinity|\s-0\.0*[1-9]|\s-[1-9][0-9.]*,?\n", ResultFile.ToJson(result));
+        Assert.DoesNotMatch("NaN|Infinity", ResultFile.ToJson(result));
+
+        // Margins are changes, and so the only figures that may be negative.
+        Assert.DoesNotMatch(@"\s-0\.0*[1-9]|\s-[1-9][0-9.]*,?\n", ResultFile.ToJson(result with { Margins = null }));
     }
 
     /// <summary>
