@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Layby.Sites;
 
@@ -27,6 +28,9 @@ internal sealed class SiteVisits(int site, int steps)
     /// <summary>The wait, and the time that slow charging adds.</summary>
     public double[] DelayMinTwice { get; } = new double[2 * steps];
 
+    /// <summary>The least and the most of that.</summary>
+    public (double Least, double Most) DelayRangeMin { get; private set; }
+
     public double[] FullTwice { get; } = new double[2 * steps];
 
     /// <summary>The cost of the wait and the risk, as believed, less the part that depends on the driver's anxiety.</summary>
@@ -53,10 +57,23 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double Revenue { get; set; }
 
+    /// <summary>
+    /// The whole numbers of steps between which every stay lies, if they are few enough that a pass over the day for each is
+    /// quicker than going step by step.
+    /// </summary>
+    public (int First, int Last)? StaySteps(int lanes)
+    {
+        double stayMin = DetourMin + Queue.Chain.Site.ChargeMin;
+        double first = Math.Floor(Math.Max(0, stayMin + Math.Min(0, DelayRangeMin.Least)) / Queue.StepMin);
+        double last = Math.Ceiling(Math.Max(0, stayMin + Math.Max(0, DelayRangeMin.Most)) / Queue.StepMin);
+        return last - first < 2 * (lanes - 1) && last < steps ? ((int)first, (int)last) : null;
+    }
+
     /// <summary>Forgets the last plan's day.</summary>
     public void Empty()
     {
         Queue.Empty();
+        DelayRangeMin = default;
         Array.ForEach([Belief, Unseen, WaitMinTwice, DelayMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
     }
 
@@ -89,6 +106,9 @@ internal sealed class SiteVisits(int site, int steps)
             Unseen[step] = (tastes.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (tastes.PerExpectedRefusal * full) - Belief[step];
             DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
         }
+
+        ReadOnlySpan<double> delayMin = DelayMinTwice.AsSpan(0, steps);
+        DelayRangeMin = (TensorPrimitives.Min(delayMin), TensorPrimitives.Max(delayMin));
     }
 
     /// <summary>Makes the beliefs true.</summary>

@@ -16,6 +16,7 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     private readonly double[] _price = new double[sheet.Steps];
     private readonly double[] _lead = new double[sheet.Steps];
     private readonly double[] _odds = new double[sheet.Steps];
+    private readonly double[] _after = new double[2 * sheet.Steps];
     private readonly double[] _common = new double[sheet.Steps];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,6 +72,23 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         }
 
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + site.Queue.Chain.Site.ChargeMin;
+        if (clock.Edges is null && site.StaySteps(T.Count) is var (first, last))
+        {
+            Series<T>.Twice(sheet.Cost, sheet.Row(station.Charged.To), _after, common.Length);
+            for (int step = 0; step < common.Length; step += T.Count)
+            {
+                T stay = T.Max(T.Of(0), T.Of(stayMin) + T.Load(_delayMin, step)) * T.Of(1 / stepMin), sum = T.Load(common, step);
+                for (int whole = first; whole <= last; whole++)
+                {
+                    sum = T.MulAdd(Series<T>.Near(stay, whole), T.Load(_after, step + whole), sum);
+                }
+
+                sum.Store(common, step);
+            }
+
+            return;
+        }
+
         for (int step = 0; step < common.Length; step++)
         {
             // Lateness beyond the stay itself is congestion met by leaving later.

@@ -142,16 +142,13 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         SiteEquipment equipment = site.Queue.Chain.Site;
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + equipment.ChargeMin;
         clock.Read<T>(site.DelayMinTwice, _waitMin);
-        Array.Clear(_leaving);
-        for (int step = 0; step < _leaving.Length; step++)
+        if (clock.Edges is null && tastes.SpillMin == 0 && site.StaySteps(T.Count) is var (first, last))
         {
-            double lateness = clock.Lateness(step, Math.Max(0, stayMin + _waitMin[step]) / stepMin);
-            Day.Deposit(_leaving, step + lateness, _stopping[step] * (1 - _full[step]));
-            if (tastes.SpillMin > 0 && _late[step] > 0)
-            {
-                double waitMin = Math.Min(Day.Minutes, _lateWaitMin[step] / _late[step]);
-                Day.Deposit(_leaving, step + clock.Lateness(step, (stayMin + waitMin) / stepMin), _captive[step] * _late[step]);
-            }
+            LeaveInPasses(stayMin, stepMin, first, last);
+        }
+        else
+        {
+            LeaveStepByStep(stayMin, stepMin, clock);
         }
 
         // Charges vary in length, which spreads the cars out. Three points give that variance, less what the time step adds.
@@ -164,5 +161,48 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         Series<T>.Add(_scratch, Day.Wrap(apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
         Series<T>.Add(_scratch, Day.Wrap(-apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
         sheet.Begin<T>(station.Charged.To, _leaving, 0, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LeaveInPasses(double stayMin, double stepMin, int first, int last)
+    {
+        double[] stays = _waitMin, admitted = _leaving, twoDays = _scratch;
+        int steps = stays.Length;
+        Series<T>.Clear(twoDays, 0, 2 * steps);
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            (T.Max(T.Of(0), T.Of(stayMin) + T.Load(stays, step)) * T.Of(1 / stepMin)).Store(stays, step);
+            (T.Load(_stopping, step) * (T.Of(1) - T.Load(_full, step))).Store(admitted, step);
+        }
+
+        for (int whole = first; whole <= last; whole++)
+        {
+            for (int step = 0; step < steps; step += T.Count)
+            {
+                T share = Series<T>.Near(T.Load(stays, step), whole);
+                T.MulAdd(share, T.Load(admitted, step), T.Load(twoDays, step + whole)).Store(twoDays, step + whole);
+            }
+        }
+
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            (T.Load(twoDays, step) + T.Load(twoDays, steps + step)).Store(_leaving, step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LeaveStepByStep(double stayMin, double stepMin, Clock clock)
+    {
+        Array.Clear(_leaving);
+        for (int step = 0; step < _leaving.Length; step++)
+        {
+            double lateness = clock.Lateness(step, Math.Max(0, stayMin + _waitMin[step]) / stepMin);
+            Day.Deposit(_leaving, step + lateness, _stopping[step] * (1 - _full[step]));
+            if (tastes.SpillMin > 0 && _late[step] > 0)
+            {
+                double waitMin = Math.Min(Day.Minutes, _lateWaitMin[step] / _late[step]);
+                Day.Deposit(_leaving, step + clock.Lateness(step, (stayMin + waitMin) / stepMin), _captive[step] * _late[step]);
+            }
+        }
     }
 }

@@ -33,6 +33,19 @@ internal static class Series<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Clear(double[] target, int row, int steps)
+    {
+        for (int step = 0; step < steps; step += T.Count)
+        {
+            T.Of(0).Store(target, row + step);
+        }
+    }
+
+    /// <summary>The share of a whole number of steps in a lag that need not be whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Near(T lag, int whole) => T.Max(T.Of(0), T.Min(lag - T.Of(whole - 1), T.Of(whole + 1) - lag));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(double[] source, int row, int steps)
     {
         T sum = T.Of(0);

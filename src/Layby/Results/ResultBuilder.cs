@@ -55,25 +55,32 @@ internal static class ResultBuilder
     }
 
     /// <summary>How a fluid queue serves its drivers.</summary>
-    public static SiteResult Service(string id, SiteTally tally, WaitDistribution[] hours, WaitLimit? limit) => new()
+    public static SiteResult Service(string id, SiteTally tally, WaitDistribution[] hours, WaitLimit? limit)
     {
-        Id = id,
-        Sessions = tally.Sessions,
-        TurnedAway = tally.TurnedAway,
-        PeakTurnedAwayShare = tally.PeakFull,
-        MeanWaitMin = Per(tally.WaitedMin, tally.Sessions),
-        P95WaitMin = WaitDistribution.Pool(hours.Select(hour => (hour, 1.0))).Percentile(0.95),
-        Over15MinShare = WaitDistribution.ShareOver(hours, 15),
-        OverLimitShare = limit is null ? null : WaitDistribution.ShareOver(hours, limit.Minutes),
-        HourlyArrivals = tally.HourlyArrivals,
-        HourlySessions = tally.HourlySessions,
-        HourlyGridKwh = tally.HourlyGridKwh,
-        ShareOver = (hour, minutes) => hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
-        HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],
-        HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
-        HourlyOver15MinShare = [.. hours.Select(hour => hour.ShareOver(15))],
-        HourlyOverLimitShare = limit is null ? null : [.. hours.Select(hour => hour.ShareOver(limit.Minutes))],
-    };
+        double[] Over(double minutes) => Array.ConvertAll(hours, hour => hour.ShareOver(minutes));
+        double[] over15 = Over(15);
+        double[]? overLimit = limit is null ? null : limit.Minutes == 15 ? over15 : Over(limit.Minutes);
+        return new SiteResult
+        {
+            Id = id,
+            Sessions = tally.Sessions,
+            TurnedAway = tally.TurnedAway,
+            PeakTurnedAwayShare = tally.PeakFull,
+            MeanWaitMin = Per(tally.WaitedMin, tally.Sessions),
+            P95WaitMin = WaitDistribution.Pool(hours.Select(hour => (hour, 1.0))).Percentile(0.95),
+            Over15MinShare = WaitDistribution.Mean(hours, over15),
+            OverLimitShare = overLimit is null ? null : WaitDistribution.Mean(hours, overLimit),
+            HourlyArrivals = tally.HourlyArrivals,
+            HourlySessions = tally.HourlySessions,
+            HourlyGridKwh = tally.HourlyGridKwh,
+            ShareOver = (hour, minutes) =>
+                hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
+            HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],
+            HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
+            HourlyOver15MinShare = over15,
+            HourlyOverLimitShare = overLimit,
+        };
+    }
 
     public static UnservableTrips[] Unservable(Model model) =>
         [.. model.Day.Trees.SelectMany(tree => tree.Unservable).Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips)];

@@ -1,6 +1,6 @@
 using Layby.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.RootFinding;
+using MathNet.Numerics.Distributions;
 
 namespace Layby.Sites;
 
@@ -9,6 +9,7 @@ internal sealed class WaitDistribution
 {
     // Queues met by a smaller share of an hour's drivers cannot move any figure that is reported.
     private const double LeastShare = 1e-8;
+    private const double LeastMin = 1e-6;
 
     private readonly Part[] _parts;
 
@@ -33,8 +34,12 @@ internal sealed class WaitDistribution
 
     /// <summary>The share over a threshold among the drivers of several sets, such as the hours of a day.</summary>
     public static double ShareOver(WaitDistribution[] sets, double minutes) =>
+        Mean(sets, Array.ConvertAll(sets, set => set.ShareOver(minutes)));
+
+    /// <summary>A figure of each set, averaged over all their drivers.</summary>
+    public static double Mean(WaitDistribution[] sets, double[] figures) =>
         sets.Sum(set => set.Drivers) is > 0 and double drivers
-            ? sets.Sum(set => set.Drivers * set.ShareOver(minutes)) / drivers : 0;
+            ? sets.Select((set, i) => set.Drivers * figures[i]).Sum() / drivers : 0;
 
     public double ShareOver(double minutes)
     {
@@ -50,22 +55,65 @@ internal sealed class WaitDistribution
     /// <summary>The wait that a share of the drivers keep within.</summary>
     public double Percentile(double share)
     {
-        // Tails are nearly exponential, so their logarithm is nearly straight and its root is found in a few steps.
-        double Excess(double minutes) => Math.Log((ShareOver(minutes) + 1e-300) / (1 - share));
-        double lowMin = 1e-6;
-        if (ShareOver(0) <= 1 - share || Excess(lowMin) <= 0)
+        if (ShareOver(0) <= 1 - share)
         {
             return 0;
         }
 
-        double highMin =
-            lowMin + (2 * _parts.Sum(part => part.Drivers * Math.Abs(part.MeanMin)) / _parts.Sum(part => part.Drivers));
-        for (; Excess(highMin) > 0; highMin *= 2)
+        // Tails are nearly exponential, so their logarithm is nearly straight, and Halley's method needs two or three steps.
+        double over = (1 - share) * Drivers, lowMin = 0, highMin = double.PositiveInfinity, minutes = FirstGuess(over);
+        for (int step = 0; step < 200; step++)
         {
-            lowMin = highMin;
+            (double tail, double density, double slope) = TailAt(minutes);
+            (lowMin, highMin) = tail > over ? (minutes, highMin) : (lowMin, minutes);
+            if (highMin <= LeastMin || highMin - lowMin < LeastMin)
+            {
+                return lowMin;
+            }
+
+            double hazard = density / tail, newton = Math.Log(tail / over) / hazard;
+            double next = minutes + (newton / Math.Max(0.5, 1 + (newton * ((slope / density) + hazard) / 2)));
+            if (Math.Abs(next - minutes) < 2e-3 * Math.Min(minutes, 1 / hazard))
+            {
+                return next;
+            }
+
+            minutes = next > lowMin && next < highMin ? Math.Min(next, (4 * minutes) + 1)
+                : double.IsInfinity(highMin) ? 2 * minutes
+                : lowMin == 0 && next <= 0 ? LeastMin : (lowMin + highMin) / 2;
         }
 
-        return Brent.FindRoot(Excess, lowMin, highMin, accuracy: 1e-5, maxIterations: 200);
+        return minutes;
+    }
+
+    /// <summary>The drivers who wait longer than some minutes, how fast that falls, and the slope of that in turn.</summary>
+    private (double Tail, double Density, double Slope) TailAt(double minutes)
+    {
+        double tail = 0, density = 0, slope = 0;
+        foreach (ref readonly Part part in _parts.AsSpan())
+        {
+            double from = minutes + part.ShiftMin, x = from / part.ScaleMin;
+            double here = part.Drivers * Math.Exp((part.Shape * Math.Log(x)) - x - SpecialFunctions.GammaLn(part.Shape)) / from;
+            (tail, density) = (tail + (part.Drivers * part.ChanceOver(minutes)), density + here);
+            slope += here * (part.Shape - 1 - x) / from;
+        }
+
+        return (tail, density, slope);
+    }
+
+    /// <summary>Wilson and Hilferty's quantile of one gamma distribution with the same mean and variance.</summary>
+    private double FirstGuess(double over)
+    {
+        double waiting = 0, sum = 0, squares = 0;
+        foreach (ref readonly Part part in _parts.AsSpan())
+        {
+            (waiting, sum) = (waiting + part.Drivers, sum + (part.Drivers * part.MeanMin));
+            squares += part.Drivers * ((part.MeanMin * part.MeanMin) + (part.Shape * part.ScaleMin * part.ScaleMin));
+        }
+
+        double spread = Math.Max(0, (squares * waiting / (sum * sum)) - 1) / 9;
+        double root = 1 - spread + (Normal.InvCDF(0, 1, 1 - (over / waiting)) * Math.Sqrt(spread));
+        return sum / waiting * Math.Pow(Math.Max(0.2, root), 3) is > LeastMin and < double.PositiveInfinity and double guess ? guess : 1;
     }
 
     /// <summary>The hour as a whole, or in up to four spells where the units at work change within it.</summary>
