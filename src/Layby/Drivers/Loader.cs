@@ -61,7 +61,7 @@ internal sealed class Loader<T> : Loader
     {
         ReadOnlySpan<OpenStation> stations = CollectionsMarshal.AsSpan(open.Stations)[tree.FirstStation..tree.EndStation];
         ReadOnlySpan<Choice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
-        _sheet.Reset(choices.Length, trace);
+        _sheet.StartChoosing(choices.Length);
         _tracer.Start(stations.Length);
         foreach (OpenStation station in stations)
         {
@@ -69,7 +69,10 @@ internal sealed class Loader<T> : Loader
         }
 
         ReadOnlySpan<RouteOption> allOptions = CollectionsMarshal.AsSpan(open.Options);
-        foreach (TripGroup group in CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup])
+        ReadOnlySpan<TripGroup> groups = CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup];
+        bool severalRoutes = groups.Length > 0 && groups[^1].EndOption - groups[0].FirstOption > groups.Length;
+        _sheet.StartLoading(choices.Length, keepCosts: severalRoutes, trace);
+        foreach (TripGroup group in groups)
         {
             ReadOnlySpan<RouteOption> options = allOptions[group.FirstOption..group.EndOption];
             _routes.SetOut(group, options, timetable, ref totals);

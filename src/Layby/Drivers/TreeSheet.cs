@@ -6,6 +6,8 @@ namespace Layby.Drivers;
 /// <summary>Working space for one tree at a time: a row for each choice, and a column for each time step.</summary>
 internal sealed class TreeSheet(int steps)
 {
+    private double[] _ownCars = [];
+
     public int Steps => steps;
 
     /// <summary>The logsum cost of the rest of the trip, in logit units.</summary>
@@ -37,16 +39,27 @@ internal sealed class TreeSheet(int steps)
         }
     }
 
-    public void Reset(int choices, bool traced)
+    /// <summary>Makes room for working out the costs.</summary>
+    public void StartChoosing(int choices)
     {
         if (Cost.Length < Row(choices))
         {
             int size = Row(choices + (choices / 4));
-            (Cost, Stops, Cars, Likely) = (new double[size], new double[size], new double[size], new double[size]);
-            Cost.AsSpan(Row(Onward.Nowhere), steps).Fill(1e30);
+            (Cost, Stops, _ownCars, Likely) = (new double[size], new double[size], [], new double[size]);
         }
 
-        Traced = traced;
+        Cost.AsSpan(Row(Onward.Nowhere), steps).Fill(1e30);
+        Cost.AsSpan(Row(Onward.Exit), steps).Clear();
+    }
+
+    /// <summary>
+    /// Empties the rows of cars. Only a choice of routes still needs the costs; otherwise the cars take their place, which
+    /// is already in the processor's cache.
+    /// </summary>
+    public void StartLoading(int choices, bool keepCosts, bool traced)
+    {
+        _ownCars = keepCosts && _ownCars.Length == 0 ? new double[Cost.Length] : _ownCars;
+        (Cars, Traced) = (keepCosts ? _ownCars : Cost, traced);
         Array.Clear(Cars, 0, Row(choices));
         Array.Clear(Likely, 0, traced ? Row(choices) : 0);
     }

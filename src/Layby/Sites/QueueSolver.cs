@@ -31,16 +31,20 @@ internal sealed class QueueSolver<T> : QueueSolver
     private const double Lucky = 1e-5;
 
     // Rows of the scratch table, each with one value a lane.
-    private const int Rate = 0, Captive = 1, Strength = 2, Capacity = 3, HeadBase = 4, HeadSlope = 5, ChargeMin = 6;
+    private const int Strength = 0, Capacity = 1, HeadBase = 2, HeadSlope = 3, ChargeMin = 4, Uneven = 5, LastWait = 6;
     private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
-    private const int LastWait = 15, Finishes = 16, Slow = 17;
+    private const int Finishes = 15, Slow = 16;
 
-    private readonly double[] _scratch = new double[18 * T.Count];
+    private readonly double[] _scratch = new double[17 * T.Count];
     private ChainStepper<T> _stepper = new(64);
     private double[] _work = [];
     private double[] _charges = [];
+
+    // A row for each step. Gathering them as the step begins would stall the first wide load.
+    private double[] _arrivals = [], _captive = [];
+    private double _stepMin;
     private int _states;
-    private bool _spill;
+    private bool _spill, _shifts;
 
     public override bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
     {
@@ -92,17 +96,17 @@ internal sealed class QueueSolver<T> : QueueSolver
 
     private void Prepare(ReadOnlySpan<SiteQueue> sites, bool keepOccupancy)
     {
-        (_states, _spill) = (0, false);
+        (_states, _spill, _shifts, _stepMin) = (0, false, false, sites[0].StepMin);
         foreach (SiteQueue site in sites)
         {
             _states = Math.Max(_states, site.Chain.States.Length);
             _spill |= site.Chain.Site.SpillMin > 0;
+            _shifts |= site.Shift is not null;
             site.Occupancy = keepOccupancy ? new double[site.Arrivals.Length * site.Chain.States.Length] : [];
         }
 
         _stepper = _states > _stepper.Columns.MostStates ? new ChainStepper<T>(2 * _states) : _stepper;
-        _work = _work.Length < sites[0].Arrivals.Length * T.Count ? new double[sites[0].Arrivals.Length * T.Count] : _work;
-        _charges = _charges.Length < _work.Length ? new double[_work.Length] : _charges;
+        Gather(sites);
         Array.Clear(_scratch);
         Array.Clear(_stepper.Chances);
         for (int lane = 0; lane < T.Count; lane++)
@@ -113,12 +117,34 @@ internal sealed class QueueSolver<T> : QueueSolver
             Arrange(lane, chain, chain, 0);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
             Cell(ChargeMin, lane) = chain.Site.ChargeMin;
+            Cell(Uneven, lane) = chain.Site.Uneven ? 1 : 0;
             site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
             ReadOnlySpan<double> start = lane < sites.Length && site.Start.Length > 0 ? site.Start : [1];
             for (int n = 0; n < start.Length; n++)
             {
                 _stepper.Chances[(Math.Min(n, chain.States.Length - 1) * T.Count) + lane] += start[n];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(ReadOnlySpan<SiteQueue> sites)
+    {
+        int steps = sites[0].Arrivals.Length, size = steps * T.Count;
+        if (_work.Length < size)
+        {
+            (_work, _charges, _arrivals, _captive) = (new double[size], new double[size], new double[size], new double[size]);
+        }
+
+        Array.Clear(_arrivals);
+        Array.Clear(_captive);
+        for (int lane = 0; lane < sites.Length; lane++)
+        {
+            (double[] arrivals, double[] captive) = (sites[lane].Arrivals, sites[lane].CaptiveShare);
+            for (int step = 0, at = lane; step < steps; step++, at += T.Count)
+            {
+                (_arrivals[at], _captive[at]) = (arrivals[step], captive[step]);
             }
         }
     }
@@ -148,10 +174,8 @@ internal sealed class QueueSolver<T> : QueueSolver
     private double Advance(ReadOnlySpan<SiteQueue> sites, int step, bool keepOccupancy)
     {
         double[] s = _scratch;
-        double stepMin = sites[0].StepMin;
-        for (int lane = 0; lane < sites.Length; lane++)
+        for (int lane = 0; _shifts && lane < sites.Length; lane++)
         {
-            (Cell(Rate, lane), Cell(Captive, lane)) = (sites[lane].Arrivals[step], sites[lane].CaptiveShare[step]);
             if (sites[lane] is { Shift: { } shift, Chain.Site.MobileVaries: true } site)
             {
                 site.Ready[step] = shift.Ready(step, site.Ready.Length);
@@ -160,11 +184,11 @@ internal sealed class QueueSolver<T> : QueueSolver
             }
         }
 
-        T zero = T.Of(0), one = T.Of(1), rate = Row(s, Rate) * T.Of(1 / stepMin);
+        T zero = T.Of(0), one = T.Of(1), rate = Row(_arrivals, step) * T.Of(1 / _stepMin), captive = Row(_captive, step);
         T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
         T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
         T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
-        _stepper.Step(_states, stepMin, rate, head, T.Of(3) * strength / (T.Of(2) + capped), Row(s, Captive), _spill);
+        _stepper.Step(_states, _stepMin, rate, head, T.Of(3) * strength / (T.Of(2) + capped), captive, _spill);
         _stepper.Measure(_states, _spill, out ChainStepper<T>.Moments m);
 
         // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.
@@ -176,7 +200,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         T perVariance = one / T.Max(m.WorkWork - (m.Work * m.Work), T.Of(0.02) * T.Min(one, T.Max(m.Work, T.Of(1e-9))));
         T fullPerCar = T.Min(T.Of(2), T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance));
         T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
-        T lostPerCar = T.Max(zero, fullPerCar - (Row(s, Captive) * (m.LateWork - (m.Late * m.Work)) * perVariance));
+        T lostPerCar = T.Max(zero, fullPerCar - (captive * (m.LateWork - (m.Late * m.Work)) * perVariance));
         T finishesPerCar = (m.FinishesWork - (m.Finishes * m.Work)) * perVariance, relax = T.MulAdd(rate, lostPerCar, finishesPerCar);
 
         // By Little's law, a charge takes the units at work over the rate at which they finish.
@@ -184,7 +208,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         T slow = (m.Busy - (m.Finishes * Row(s, ChargeMin))) * perFinish;
         waitPerCar += (((m.BusyWork - (m.Busy * m.Work)) * perVariance) - ((Row(s, ChargeMin) + slow) * finishesPerCar)) * perFinish;
         finishes.Store(s, Finishes * T.Count);
-        slow.Store(s, Slow * T.Count);
+        T.IfLess(zero, Row(s, Uneven), slow, zero).Store(s, Slow * T.Count);
         T.Min(one, T.Max(zero, m.Full)).Store(s, Full * T.Count);
         T.Max(zero, wait).Store(s, Wait * T.Count);
         T.Max(zero, m.Busy).Store(s, Busy * T.Count);
@@ -199,7 +223,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             Record(sites[lane], lane, step, keepOccupancy);
-            if (sites[lane] is { Shift: { } shift } site && (keepOccupancy || site.Chain.Site.MobileVaries))
+            if (_shifts && sites[lane] is { Shift: { } shift } site && (keepOccupancy || site.Chain.Site.MobileVaries))
             {
                 shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
                 change += Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]);
@@ -217,7 +241,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), Cell(LateWait, lane));
         (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), Cell(WaitPerCar, lane));
         (site.FullPerCar[step], site.Finishes[step]) = (Cell(FullPerCar, lane), Cell(Finishes, lane));
-        site.SlowMin[step] = site.Chain.Site.Uneven ? Cell(Slow, lane) : 0;
+        site.SlowMin[step] = Cell(Slow, lane);
         for (int n = 0, states = keepOccupancy ? site.Chain.States.Length : 0; n < states; n++)
         {
             site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];
