@@ -20,6 +20,8 @@ internal static class App
             EvaluateCommand.Create(terminal, cancellation),
             SiteCommand.Create(terminal, cancellation),
             ServeCommand.Create(terminal, cancellation),
+            StudyCommand.Create(terminal, cancellation),
+            WorkerCommand.Create(terminal, cancellation),
             ImportCommand.Create(terminal),
             SchemaCommand.Create(terminal),
         };

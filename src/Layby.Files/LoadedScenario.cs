@@ -21,6 +21,11 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     /// <summary>The full path of each file read, the scenario's first.</summary>
     public IReadOnlyList<string> Files => [.. reading.Files.Distinct()];
 
+    /// <summary>The single value that a key has, as written or by default; null if it has none, or a list.</summary>
+    public string? ValueOf(string key) =>
+        (key.Split('.').Aggregate((Node?)root, (node, name) => (node as Mapping)?[name]) as Scalar)?.Text
+        ?? DefaultsUsed.FirstOrDefault(used => used.Key == key).Value;
+
     /// <summary>Adds the file and line to a fault that names only a key.</summary>
     public Fault Locate(Fault f) => Reading.Locate(root, f);
 

@@ -1,9 +1,6 @@
-using System.Globalization;
-using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
 using Layby.Checks;
 using Layby.Files.Documents;
+using Layby.Files.Exports;
 using Layby.Files.Keys;
 using Layby.Files.Tables;
 using Layby.Files.Text;
@@ -50,42 +47,13 @@ public static class PlanFile
     internal static string ToCsv(IReadOnlyList<SitePlan> plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        using StringWriter text = new(CultureInfo.InvariantCulture);
-        CsvConfiguration settings = new(CultureInfo.InvariantCulture)
-        {
-            NewLine = "\n",
-
-            // Spreadsheets in some countries split at semicolons.
-            ShouldQuote = cell => cell.Field is { } field && (field.Any(",;\t\"\r\n".Contains) || field != field.Trim()),
-        };
-        using (CsvWriter csv = new(text, settings))
-        {
-            string[] grid = plan.Any(row => row.ExtraGridKw is not null) ? ["extra_grid_kw"] : [];
-            string[] days = [.. plan.SelectMany(row => row.MobileByDay?.Keys ?? []).Distinct()];
-            string[] headings = ["site", "fixed", "mobile", .. grid, .. days.Select(day => PlanTable.DayPrefix + day)];
-            Array.ForEach(headings, csv.WriteField);
-            csv.NextRecord();
-            foreach (SitePlan row in plan)
-            {
-                csv.WriteField(FormulaGuard.Add(row.Site));
-                csv.WriteField(row.Fixed);
-                csv.WriteField(row.Mobile);
-                if (grid.Length > 0)
-                {
-                    csv.WriteField(row.ExtraGridKw?.ToString("R", CultureInfo.InvariantCulture) ?? "");
-                }
-
-                foreach (string day in days)
-                {
-                    csv.WriteField(row.MobileByDay?.TryGetValue(day, out int units) == true ? Spelling.Number(units) : "");
-                }
-
-                csv.NextRecord();
-            }
-        }
-
-        // Excel needs the mark to read UTF-8, but it trips plain readers, so ASCII goes without.
-        string content = text.ToString();
-        return Ascii.IsValid(content) ? content : $"\uFEFF{content}";
+        string[] grid = plan.Any(row => row.ExtraGridKw is not null) ? ["extra_grid_kw"] : [];
+        string[] days = [.. plan.SelectMany(row => row.MobileByDay?.Keys ?? []).Distinct()];
+        IEnumerable<object?> Cells(SitePlan row) =>
+        [
+            row.Site, row.Fixed, row.Mobile, .. grid.Select(_ => (object?)row.ExtraGridKw),
+            .. days.Select(day => row.MobileByDay?.TryGetValue(day, out int units) == true ? (object?)units : null),
+        ];
+        return Csv.Of(["site", "fixed", "mobile", .. grid, .. days.Select(day => PlanTable.DayPrefix + day)], plan.Select(Cells));
     }
 }

@@ -2,7 +2,6 @@ using Layby.Checks;
 using Layby.Files.Counts;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
-using Layby.Files.Text;
 using Layby.Roads;
 
 namespace Layby.Files;
@@ -16,15 +15,15 @@ public static class ScenarioFile
     /// <exception cref="InputException">The input has faults. All are listed, each with its file and line.</exception>
     public static Scenario Load(string path, IEnumerable<string>? settings = null) => Read(path, settings).Scenario;
 
-    internal static LoadedScenario Read(string path, IEnumerable<string>? settings = null)
+    internal static LoadedScenario Read(string path, IEnumerable<string>? settings = null) =>
+        Read(path, reading => Setting.ParseAll(settings ?? [], reading));
+
+    internal static LoadedScenario Read(string path, Func<Reading, IEnumerable<Setting>> settings)
     {
         ArgumentNullException.ThrowIfNull(path);
         string file = Directory.Exists(path) ? Path.Combine(path, "scenario.yaml") : path;
         Reading reading = new(Path.GetDirectoryName(file) ?? "");
-        string text = TextDecoder.Decode(InputFile.Read(file, new Place(file), reading), file, reading);
-
-        // Text copied from a web page brings no-break spaces, which YAML takes for letters.
-        Node root = YamlTree.Parse(text.Replace('\u00A0', ' '), line => new Place(file, (int)line), reading.Faults);
+        Node root = YamlFile.Read(file, reading);
         if (root is not Mapping)
         {
             throw new Place(file).Refuse(
@@ -32,8 +31,8 @@ public static class ScenarioFile
                 "Run layby init for a scenario to start from.");
         }
 
-        root = Setting.ApplyAll(settings ?? [], root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);
-        RefuseOtherFormats((Mapping)root);
+        root = Setting.ApplyAll(settings(reading), root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);
+        YamlFile.RefuseOtherFormats((Mapping)root);
         (root, CountFit? fit) = CountedDemand.Apply((Mapping)root, reading);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
         List<Fault> farOff = [];
@@ -41,17 +40,5 @@ public static class ScenarioFile
         reading.Warnings.AddRange(farOff.Select(warning => Reading.Locate(root, warning)));
         reading.Finish(root, ScenarioCheck.Faults(scenario));
         return new LoadedScenario(scenario, root, reading) { CountFit = fit };
-    }
-
-    /// <summary>Nothing else is reported for another format, whose keys may mean other things.</summary>
-    private static void RefuseOtherFormats(Mapping root)
-    {
-        if (root["format"] is Scalar format && NumberKind.Parse(Typed.Plain(format.Text)) != 1)
-        {
-            throw new InputException(format.Place.Fault(
-                $"format is {Spelling.Quote(format.Text)}, but this version of Layby reads format 1.",
-                "Write format: 1 or, if a newer Layby wrote the file, update Layby.",
-                "format"));
-        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -20,9 +21,11 @@ internal sealed class Markup(int literalLength, int formattedCount)
     public static Markup Html(Markup markup) => markup;
 
     /// <summary>One of the files built into this assembly.</summary>
-    public static Markup Asset(string name)
+    public static Markup Asset(string name) => Asset(typeof(Markup).Assembly, name);
+
+    public static Markup Asset(Assembly assembly, string name)
     {
-        using StreamReader reader = new(typeof(Markup).Assembly.GetManifestResourceStream(name)!);
+        using StreamReader reader = new(assembly.GetManifestResourceStream(name)!);
         Markup asset = Nothing;
         asset.AppendLiteral(reader.ReadToEnd());
         return asset;

@@ -29,8 +29,10 @@ internal static class SpeedCommand
             ("simpy", _ => EngineSpeed.EventsAgainstSimPy()),
             ("hardware", line => EngineSpeed.VectorsAndThreads(Main(line))),
             ("scaling", _ => Scaling.Run()),
-            ("workbench", _ => WorkbenchSpeed.Run(Path.Combine(AppContext.BaseDirectory, "examples", "nei-yi")).GetAwaiter().GetResult()),
-            ("process", line => WholeProcess.Run([Path.Combine(AppContext.BaseDirectory, "examples", "nei-yi"), .. Paths(line)])),
+            ("workbench", _ => WorkbenchSpeed.Run(Tool.Example("nei-yi")).GetAwaiter().GetResult()),
+            ("process", line => WholeProcess.Run([Tool.Example("nei-yi"), .. Paths(line)])),
+            ("workers", _ => StudySpeed.Workers()),
+            ("memory", _ => StudySpeed.Memory()),
         ];
         only.AcceptOnlyFromAmong([.. parts.Select(part => part.Name)]);
         command.SetAction(line =>

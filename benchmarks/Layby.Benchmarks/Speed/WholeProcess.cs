@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using static Layby.Benchmarks.Markdown;
 
@@ -13,8 +12,8 @@ internal static class WholeProcess
         foreach (string scenario in scenarios)
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("layby-");
-            string[] arguments = [Path.Combine(AppContext.BaseDirectory, "Layby.Cli.dll"), "plan", scenario, "--json", "--out", output.FullName];
-            ((string json, long bytes), double seconds) = Timing.Once(() => Watch(arguments));
+            ((string json, long bytes), double seconds) =
+                Timing.Once(() => Tool.Run(null, "plan", scenario, "--json", "--out", output.FullName));
             output.Delete(recursive: true);
             using JsonDocument document = JsonDocument.Parse(json);
             JsonElement result = document.RootElement;
@@ -23,26 +22,5 @@ internal static class WholeProcess
                 Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario)), $"{seconds:0.0}", $"{bytes >> 20}",
                 $"{result.GetProperty("search").GetProperty("evaluations").GetInt32():N0}", Total(result), Total(result.GetProperty("baseline")));
         }
-    }
-
-    private static (string Json, long PeakBytes) Watch(string[] arguments)
-    {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> json = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
-        long peak = 0;
-        while (!process.WaitForExit(50))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended between the two calls.
-            }
-        }
-
-        return json.Result.Length > 0 ? (json.Result, peak) : throw new InvalidOperationException(errors.Result);
     }
 }

@@ -12,6 +12,12 @@ internal static class Flags
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    public static Option<string[]> Settings() => new("--set")
+    {
+        Description = "Change a scenario key for this run, as in limits.budget=8000000. Repeatable.",
+        HelpName = "KEY=VALUE",
+    };
+
     public static Option<int?> Days(string description) =>
         WholeNumber("--days", least: 1, $"{description} [default: chosen from the traffic]", EvaluationOptions.MostDays);
 

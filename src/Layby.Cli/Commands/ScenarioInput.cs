@@ -9,11 +9,7 @@ internal sealed class ScenarioInput
     private readonly Argument<string?> path =
         Flags.PathArgument("SCENARIO", ArgumentArity.ExactlyOne, "A YAML file, or a folder that holds scenario.yaml.");
 
-    private readonly Option<string[]> settings = new("--set")
-    {
-        Description = "Change a key for this run, as in limits.budget=8000000. Repeatable.",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<string[]> settings = Flags.Settings();
 
     public ScenarioInput(Command command)
     {

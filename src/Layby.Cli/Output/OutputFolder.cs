@@ -32,11 +32,18 @@ internal sealed class OutputFolder : IDisposable
 
             output.files.Add((Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, result))));
             output.AddExports(loaded);
-            output.RefuseObstacles(givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
-            Disk.MakeFolder(folder, Remedy);
-            File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
+            Prepare(folder, output.files.Select(file => file.Path), givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
             return output;
         });
+
+    /// <summary>Makes a folder, having checked that some files can be written in it, and that none is an input.</summary>
+    public static void Prepare(string folder, IEnumerable<string> files, IReadOnlyList<string> inputs) =>
+        Disk.Attempt(folder, Remedy, () =>
+        {
+            RefuseObstacles(files, inputs);
+            Disk.MakeFolder(folder, Remedy);
+            return File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose);
+        }).Dispose();
 
     /// <summary>Writes each file whole or not at all, and returns their paths.</summary>
     public IReadOnlyList<string> Write(Result result)
@@ -83,9 +90,9 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    private void RefuseObstacles(IReadOnlyList<string> inputs)
+    private static void RefuseObstacles(IEnumerable<string> files, IReadOnlyList<string> inputs)
     {
-        foreach (var (path, _) in files)
+        foreach (string path in files)
         {
             if (inputs.Any(input => Disk.SameFile(path, input)))
             {

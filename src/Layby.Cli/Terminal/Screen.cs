@@ -56,7 +56,7 @@ internal sealed class Screen(TextWriter writer)
     }
 
     // Squeezed any further, a table would break its numbers across lines.
-    public void Table(Table table) => Emit(Render(table, Math.Max(Width, NarrowestWidth)));
+    public void Table(Table table, int leastWidth = NarrowestWidth) => Emit(Render(table, Math.Max(Width, leastWidth)));
 
     /// <summary>Text for a program to read, exactly as given.</summary>
     public void Document(string text) => Emit(text.TrimEnd());

@@ -10,15 +10,39 @@ namespace Layby.Files.Keys;
 /// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is judged like any other.</summary>
 internal sealed class Setting(string path, Node value, Place place)
 {
+    public string Key => path;
+
+    public Node Value => value;
+
+    public Place Place => place;
+
+    /// <summary>Those that can be read; the faults of the others are noted.</summary>
+    public static List<Setting> ParseAll(IEnumerable<string> texts, Reading reading)
+    {
+        List<Setting> settings = [];
+        foreach (string text in texts)
+        {
+            try
+            {
+                settings.Add(Parse(text, reading));
+            }
+            catch (InputException e)
+            {
+                reading.Faults.AddRange(e.Faults);
+            }
+        }
+
+        return settings;
+    }
+
     /// <summary>Applies the settings in order, and reads the tables. Those for rows of a file wait until it is read.</summary>
-    public static Node ApplyAll(IEnumerable<string> texts, Node root, Section keys, Reading reading)
+    public static Node ApplyAll(IEnumerable<Setting> settings, Node root, Section keys, Reading reading)
     {
         List<Setting> waiting = [];
-        foreach (string text in texts)
+        foreach (Setting setting in settings)
         {
             Try(() =>
             {
-                Setting setting = Parse(text, reading);
                 Node? edited = setting.Apply(root, keys);
                 waiting.AddRange(edited is null ? [setting] : []);
                 return edited;

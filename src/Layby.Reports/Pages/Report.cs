@@ -14,18 +14,20 @@ internal static class Report
     {
         (Scenario scenario, Result result) = view;
         Panel[] panels = [.. Panel.Of(view), new("inputs", "Inputs and assumptions", InputsPanel.Draw(source, scenario))];
-        return Html($"""
-            <!doctype html>
-            <html lang='en-GB'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
-            <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel='icon' href='data:,'><title>{Title(scenario)} · Layby</title><style>{Asset("report.css")}</style></head>
-            <body><main class='report'><header><p class='quiet'>{Provenance(result)}</p><h1>{Title(scenario)}</h1></header>
-            {Headline.Draw(view)}
-            <nav aria-label='Contents'>{panels.Select(panel => Html($"<a href='#{panel.Id}'>{panel.Title}</a> "))}</nav>
-            {panels.Select(panel => panel.Draw())}</main></body></html>
-
-            """).ToString();
+        return Page(Title(scenario), Provenance(result), Headline.Draw(view), panels, moreStyle: Nothing);
     }
+
+    public static string Page(string title, string provenance, Markup opening, Panel[] panels, Markup moreStyle) => Html($"""
+        <!doctype html>
+        <html lang='en-GB'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
+        <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel='icon' href='data:,'><title>{title} · Layby</title><style>{Asset("report.css")}{moreStyle}</style></head>
+        <body><main class='report'><header><p class='quiet'>{provenance}</p><h1>{title}</h1></header>
+        {opening}
+        <nav aria-label='Contents'>{panels.Select(panel => Html($"<a href='#{panel.Id}'>{panel.Title}</a> "))}</nav>
+        {panels.Select(panel => panel.Draw())}</main></body></html>
+
+        """).ToString();
 
     private static string Provenance(Result result) =>
         $"Layby {typeof(Report).Assembly.GetName().Version!.ToString(3)} · "

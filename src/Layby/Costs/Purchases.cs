@@ -18,22 +18,34 @@ internal sealed class Purchases(Year year)
 
     public double FixedPerDay => PerDay(_scenario.Fixed.Price, _scenario.Fixed.LifeYears) + _scenario.Fixed.UpkeepPerDay;
 
-    private double OwnedPerDay => Unit is { Price: double price, LifeYears: double years } ? PerDay(price, years) : double.PositiveInfinity;
+    /// <summary>What a mobile unit costs a day to own.</summary>
+    public double OwnedPerDay =>
+        Unit is { Price: double price, LifeYears: double years } ? PerDay(price, years) : double.PositiveInfinity;
 
-    public double Investment(Allocation plan) => Built(plan) + (Owned(plan) * (Unit?.Price ?? 0));
+    public double Investment(Allocation plan) => year.Holding?.Investment ?? Built(plan) + (Owned(plan) * (Unit?.Price ?? 0));
 
-    /// <summary>The investment in one site's chargers, opening and grid.</summary>
+    /// <summary>The investment in chargers, openings and the grid.</summary>
+    public double Built(Allocation plan) => Enumerable.Range(0, plan.Sites).Sum(site => Built(plan, site));
+
     public double Built(Allocation plan, int site) => Chargers(plan, site) + Connection(plan, site);
 
+    /// <summary>That investment, spread over its life.</summary>
+    public double BuiltPerDay(Allocation plan)
+    {
+        IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
+        return PerDay(sites.Sum(site => Chargers(plan, site)), _scenario.Fixed.LifeYears)
+            + PerDay(sites.Sum(site => Connection(plan, site)), _scenario.Grid.LifeYears ?? _scenario.Fixed.LifeYears);
+    }
+
     /// <summary>
-    /// Where units can be both bought and rented, each is bought if it is needed on enough days for that to be cheaper,
-    /// and the budget still has room.
+    /// Where units can be both bought and rented, as many are bought as is cheapest, their driving between sites counted, and
+    /// as the budget has room for.
     /// </summary>
     public int Owned(Allocation plan)
     {
-        if (Unit is not { Price: double price })
+        if (year.Holding is not null || Unit is not { Price: double price })
         {
-            return 0;
+            return year.Holding?.OwnedUnits ?? 0;
         }
 
         int[] needed = [.. year.Days.Select((_, day) => Stationing.Needed(plan, day))];
@@ -43,33 +55,38 @@ internal sealed class Purchases(Year year)
         }
 
         double spare = (_scenario.Limits.Budget ?? double.PositiveInfinity) - Built(plan);
-        return Enumerable.Range(1, needed.Max())
-            .TakeWhile(units => units * price <= spare && OwnedPerDay <= rent * year.Days.Where((_, day) => needed[day] >= units).Sum(d => d.Weight))
-            .Count();
+        double ShareOfDays(int units) => year.Days.Where((_, day) => needed[day] >= units).Sum(day => day.Weight);
+        int most = Enumerable.Range(1, needed.Max())
+            .TakeWhile(units => units * price <= spare && OwnedPerDay <= rent * ShareOfDays(units)).Count();
+        return most == 0 || !Enumerable.Range(0, plan.Sites).Any(plan.VariesByDay)
+            ? most
+            : Enumerable.Range(0, most + 1).Reverse().MinBy(owned => (owned * OwnedPerDay) + MeanOperation(plan, owned));
     }
 
     /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.</summary>
     public DailyCost[] ByDay(Allocation plan)
     {
         int owned = Owned(plan);
-        IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
-        DailyCost even = new()
-        {
-            Capital = PerDay(sites.Sum(site => Chargers(plan, site)), _scenario.Fixed.LifeYears)
-                + PerDay(sites.Sum(site => Connection(plan, site)), _scenario.Grid.LifeYears ?? _scenario.Fixed.LifeYears)
-                + (owned > 0 ? owned * OwnedPerDay : 0),
-            Operation = sites.Sum(site => plan[site].Fixed) * _scenario.Fixed.UpkeepPerDay,
-        };
-        Stationing? stationing = owned > 0 && sites.Any(plan.VariesByDay) ? new Stationing(plan, owned, year) : null;
-        double Fleet(YearDay type, int day) => Unit is null ? 0
-            : ((Stationing.Needed(plan, day) - Math.Min(owned, Stationing.Needed(plan, day))) * (Unit.RentPerDay ?? 0))
-                + (Unit.CostPerKm * type.SpellsPerDay * (stationing?.On(day).Sum(unit => unit.Km) ?? 0));
-        return [.. year.Days.Select((type, day) => even with { Operation = even.Operation + Fleet(type, day) })];
+        double capital = year.Holding?.CapitalPerDay ?? BuiltPerDay(plan) + (owned > 0 ? owned * OwnedPerDay : 0);
+        return [.. Operation(plan, owned).Select(operation => new DailyCost { Capital = capital, Operation = operation })];
     }
 
     public double MeanPerDay(Allocation plan) => ByDay(plan).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();
 
-    private double Built(Allocation plan) => Enumerable.Range(0, plan.Sites).Sum(site => Built(plan, site));
+    /// <summary>Upkeep, rent and stationing on the year's mean day.</summary>
+    public double MeanOperation(Allocation plan, int owned) =>
+        Operation(plan, owned).Select((cost, day) => cost * year.Days[day].Weight).Sum();
+
+    private IEnumerable<double> Operation(Allocation plan, int owned)
+    {
+        IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
+        double upkeep = sites.Sum(site => plan[site].Fixed) * _scenario.Fixed.UpkeepPerDay;
+        Stationing? stationing = owned > 0 && sites.Any(plan.VariesByDay) ? new Stationing(plan, owned, year) : null;
+        double Fleet(YearDay type, int day) => Unit is null ? 0
+            : (Math.Max(0, Stationing.Needed(plan, day) - owned) * (Unit.RentPerDay ?? 0))
+                + (Unit.CostPerKm * type.SpellsPerDay * (stationing?.On(day).Sum(unit => unit.Km) ?? 0));
+        return year.Days.Select((type, day) => upkeep + Fleet(type, day));
+    }
 
     private double Chargers(Allocation plan, int index)
     {

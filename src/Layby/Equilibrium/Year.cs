@@ -1,3 +1,4 @@
+using Layby.Costs;
 using Layby.Numerics;
 using Layby.Scenarios;
 
@@ -33,6 +34,9 @@ internal sealed class Year
     public Scenario Scenario { get; }
 
     public YearDay[] Days { get; }
+
+    /// <summary>Set where this year is one stage of several.</summary>
+    public Holding? Holding { get; init; }
 
     /// <summary>The parts of every day.</summary>
     public (int Day, Part Part)[] Parts { get; }

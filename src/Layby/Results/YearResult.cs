@@ -82,10 +82,10 @@ internal sealed class YearResult
     {
         int owned = _purchases.Owned(_plan), most = Enumerable.Range(0, days.Length).Max(day => Stationing.Needed(_plan, day));
         Stationing stationing = new(_plan, owned, _year);
-        return most == 0 ? null : new FleetResult
+        return most + owned == 0 ? null : new FleetResult
         {
             Owned = owned,
-            Rented = most - owned,
+            Rented = Math.Max(0, most - owned),
             Postings = [.. days.SelectMany((result, day) => Postings(stationing, day, result))],
         };
     }

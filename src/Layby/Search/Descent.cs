@@ -26,8 +26,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             Allocation plan = at.Plan;
             Allocation[] plans =
             [
-                .. sites.SelectMany(site => sizing ? moves.Resizes(plan, site) : moves.Reshapes(plan, site).Concat(moves.Shifts(plan, site)))
-                    .Distinct().Where(next => !next.Equals(plan)),
+                .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing)).Distinct().Where(next => !next.Equals(plan)),
             ];
             Trial[] trials = [.. judge.Evaluate(plans, at).OrderBy(goal.Score)];
             Trial next = Best(at, goal, sizing ? trials : Refitted(at, goal, trials));

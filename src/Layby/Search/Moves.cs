@@ -20,6 +20,10 @@ internal sealed class Moves(SearchRun run)
 
     public IEnumerable<int> OpenNear(Allocation plan, int site, int count) => Near(site).Where(other => plan.Units(other) > 0).Take(count);
 
+    /// <summary>The moves that size a site, or those that reshape the plan around it.</summary>
+    public IEnumerable<Allocation> Around(Allocation plan, int site, bool reshape) =>
+        reshape ? Reshapes(plan, site).Concat(Shifts(plan, site)) : Resizes(plan, site);
+
     /// <summary>One unit more or fewer, or one kind of unit for the other.</summary>
     public IEnumerable<Allocation> Resizes(Allocation plan, int site)
     {

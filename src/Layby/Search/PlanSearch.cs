@@ -1,4 +1,3 @@
-using Layby.Drivers;
 using Layby.Equilibrium;
 using Layby.Results;
 
@@ -19,8 +18,7 @@ internal sealed class PlanSearch
     {
         (_run, _solve) = (run, solve);
         _exact = new Judge(run, Care.Full(run.Scenario) with { Waits = false });
-        bool large = run.Year.Days.Any(day => Thinning.Samples(day.Model.Day.Trees));
-        _rough = new Judge(run, Care.Rough(run.Scenario, large ? 24 : 48));
+        _rough = new Judge(run, run.Rough);
     }
 
     private Solver Solver => _run.Options.Solver;

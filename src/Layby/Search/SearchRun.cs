@@ -1,4 +1,5 @@
 using Layby.Costs;
+using Layby.Drivers;
 using Layby.Equilibrium;
 using Layby.Numerics;
 
@@ -54,6 +55,9 @@ internal sealed class SearchRun : IDisposable
 
     /// <summary>Arithmetic done so far. It stands in for time, so that a search ends alike on every machine.</summary>
     public double Work { get; set; }
+
+    /// <summary>A network so large that its trips are sampled also takes longer time steps.</summary>
+    public Care Rough => Care.Rough(Scenario, Year.Days.Any(day => Thinning.Samples(day.Model.Day.Trees)) ? 24 : 48);
 
     /// <summary>Connections are raised in steps of half a charger's power.</summary>
     public double GridStepKw => Scenario.Fixed.Kw / 2;

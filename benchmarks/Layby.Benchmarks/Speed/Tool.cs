@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Layby.Benchmarks;
+
+/// <summary>layby, as a process of its own.</summary>
+internal static class Tool
+{
+    public static string Example(string name) => Path.Combine(AppContext.BaseDirectory, "examples", name);
+
+    public static Process Start(string? queue, params string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Layby.Cli.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["LAYBY_QUEUE"] = queue },
+        })!;
+
+    public static (string Output, long PeakBytes) Run(string? queue, params string[] arguments)
+    {
+        using Process process = Start(queue, arguments);
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(50))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the two calls.
+            }
+        }
+
+        return output.Result.Length > 0 ? (output.Result, peak) : throw new InvalidOperationException(errors.Result);
+    }
+}

@@ -1,0 +1,126 @@
+using System.CommandLine;
+using Layby.Studies;
+
+namespace Layby.Cli;
+
+/// <summary>layby study: many plans, and what they show together.</summary>
+internal sealed class StudyCommand(Terminal terminal, CancellationToken cancellation)
+{
+    private const string DefaultFolder = "layby-study";
+
+    private readonly Argument<string?> path =
+        Flags.PathArgument("STUDY", ArgumentArity.ExactlyOne, "A YAML file, or a folder that holds study.yaml.");
+
+    private readonly Option<string?> folder = Flags.Path("--out", "DIR", $"Where to keep the results. [default: {DefaultFolder}]");
+    private readonly Option<bool> list = Flags.Switch("--list", "Print the numbered jobs, one to a line, and run none.");
+    private readonly Option<int?> job = Flags.WholeNumber("--job", least: 0, "Run only this job. They count from 1, and 0 is the last.");
+    private readonly Option<bool> collect = Flags.Switch("--collect", "Gather the jobs that --job has run, and finish the study.");
+    private readonly Option<bool> queue = Flags.Switch("--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
+    private readonly Option<string[]> settings = Flags.Settings();
+    private readonly Option<int?> threads = Flags.Threads();
+    private readonly Option<bool> json = Flags.Json();
+
+    public static Command Create(Terminal terminal, CancellationToken cancellation) => new StudyCommand(terminal, cancellation).Create();
+
+    private Command Create()
+    {
+        var command = new Command("study", "Answer a programme's questions: a sweep, building in stages, or uncertain futures.")
+        {
+            path, folder, list, job, collect, queue, settings, threads, json,
+        };
+        command.Validators.Add(given =>
+        {
+            if (new Option[] { list, job, collect, queue }.Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
+            {
+                given.AddError($"{a.Name} and {b.Name} do not go together. Give one of them.");
+            }
+        });
+        command.SetAction(line => (int)WorkerCommand.Explaining(() => Run(line)));
+        return command;
+    }
+
+    private ExitCode Run(ParseResult line)
+    {
+        Inquiry inquiry = Inquiry.For(StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []));
+        (string output, int cores) = (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
+        string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
+        Planned[] jobs = line.GetValue(job) is int number ? [One(inquiry, number)] : inquiry.PrepareAll(cores, cancellation);
+        foreach (Fault warning in inquiry.Warnings)
+        {
+            terminal.Warn(warning.ToString());
+        }
+
+        if (line.GetValue(list))
+        {
+            StudyView.List(terminal.Out, jobs, new JobFolder(output), line.GetValue(json));
+            return ExitCode.Done;
+        }
+
+        using QueueDatabase? database = address is null ? null : new QueueDatabase(address);
+        database?.Tidy();
+        string[] files = [.. StudyRun.Outputs(inquiry).Select(name => Path.Combine(output, name))];
+        OutputFolder.Prepare(output, line.GetValue(job) is null ? files : [], [.. inquiry.Inputs]);
+        var log = new StudyLog(terminal, TimeProvider.System);
+        var desk = new Desk(new JobFolder(output), database is null ? new LocalRunner(cores) : new QueueRunner(database, log), log, cancellation);
+        var run = new StudyRun(inquiry, desk);
+        if (line.GetValue(job) is not null)
+        {
+            run.Plan(jobs);
+            return Ended(desk) ?? Deliver(jobs[0].Job!, desk, line.GetValue(json));
+        }
+
+        if (line.GetValue(collect))
+        {
+            run.Collect(jobs);
+        }
+        else
+        {
+            terminal.Error.Line($"Running {Wording.Count(jobs.Length, "job")}. If this is stopped, the same command goes on from there.");
+            run.Plan(jobs);
+        }
+
+        try
+        {
+            Conclusion conclusion = run.Conclude(jobs, output);
+            log.Finish(desk.Ran);
+            StudyView.Show(terminal, inquiry.Study, conclusion, line.GetValue(json));
+            terminal.Error.Line($"Wrote {Wording.List(files)}");
+            return Ended(desk) ?? (conclusion.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
+        }
+        catch (StudyStoppedException)
+        {
+            return Ended(desk) ?? ExitCode.Bug;
+        }
+    }
+
+    private static Planned One(Inquiry inquiry, int number)
+    {
+        // Job arrays count from 0 or from 1. Either way, one of the right length runs every job once.
+        Planned planned = number <= inquiry.Jobs
+            ? inquiry.Prepare((number + inquiry.Jobs - 1) % inquiry.Jobs)
+            : throw Disk.Refusal($"--job {number}", $"This study has {Wording.Count(inquiry.Jobs, "job")}.", "See them with --list.");
+        return planned.Job is null ? throw new InputException(planned.Faults) : planned;
+    }
+
+    private ExitCode Deliver(Job done, Desk desk, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.Out.Document(desk.Folder.Read(done)!);
+        }
+
+        terminal.Error.Line($"{done.Label}: {(desk.Ran > 0 ? "wrote" : "already in")} {desk.Folder.ResultPath(done)}");
+        return ExitCode.Done;
+    }
+
+    private ExitCode? Ended(Desk desk)
+    {
+        if (desk.Failures.Count == 0)
+        {
+            return null;
+        }
+
+        terminal.Error.Line("Some jobs have no result, for the reasons above. The others are kept, and will not be run again.", Palette.Bad);
+        return desk.Failures.Any(failure => failure.Bug) ? ExitCode.Bug : ExitCode.BadInput;
+    }
+}

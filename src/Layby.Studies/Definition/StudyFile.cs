@@ -1,0 +1,157 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+
+namespace Layby.Studies;
+
+/// <summary>Reads studies. The values that they give to scenario keys are judged when each scenario is read.</summary>
+internal static class StudyFile
+{
+    private static readonly (string Kind, string[] Keys)[] Kinds =
+        [("vary", ["combine"]), ("stages", ["until", "carry_over"]), ("futures", ["minimise"]), ("draws", ["minimise"])];
+
+    /// <param name="path">A YAML file, or a folder that holds study.yaml.</param>
+    /// <param name="settings">Changes to the scenario, which come after the study's own.</param>
+    /// <exception cref="InputException">The file has faults.</exception>
+    public static Study Read(string path, IEnumerable<string> settings)
+    {
+        string file = Directory.Exists(path) ? Path.Combine(path, "study.yaml") : path;
+        Reading reading = new(Path.GetDirectoryName(file) ?? "");
+        if (YamlFile.Read(file, reading) is not Mapping { } written || written["road"] is not null)
+        {
+            throw new Place(file).Refuse(
+                "This is not a study, which names a scenario and has vary, stages, futures or draws.",
+                "Run layby init --example nei-yi for studies to start from.");
+        }
+
+        Mapping root = written with { Place = new Place(file) };
+        YamlFile.RefuseOtherFormats(root);
+        Study study = (Study)StudyKeys.Study.Bind(root, "", reading);
+        study = study with
+        {
+            File = file,
+            Scenario = Path.Combine(reading.Folder, study.Scenario.Replace('\\', '/')),
+            Set = [.. study.Set, .. Setting.ParseAll(settings, reading)],
+            Stages = [.. study.Stages.Zip((root["stages"] as Sequence)?.Items ?? [], WithBudget)],
+        };
+        FaultList faults = new();
+        CheckKind(root, faults, isSound: reading.Faults.Count == 0);
+        Check(study, faults);
+        reading.Finish(root, faults.All);
+        return study.Draws is { } draws ? study with { Futures = [.. draws.Futures()] } : study;
+    }
+
+    /// <summary>Taken from the file as written, since a budget of null is not the same as none given.</summary>
+    private static Stage WithBudget(Stage stage, Node row) => (row as Mapping)?["budget"] is { } budget
+        ? stage with { Set = [.. stage.Set, new Setting("limits.budget", budget, budget.Place)] }
+        : stage;
+
+    private static void CheckKind(Mapping root, FaultList faults, bool isSound)
+    {
+        (string Kind, string[] Keys)[] given = [.. Kinds.Where(kind => root[kind.Kind] is not null)];
+        if (given is [var first, var second, ..])
+        {
+            faults.Add(second.Kind, $"This study has both {first.Kind} and {second.Kind}.", "Keep one, and make another file for the other.");
+        }
+        else if (given is [var only])
+        {
+            if (root[only.Kind] is Blank or Sequence { Items: [] } or Mapping { Entries: [] })
+            {
+                faults.Add(only.Kind, $"{only.Kind} is empty.", $"Give {StudyKeys.Study[only.Kind]!.Kind.Expected}.");
+            }
+
+            foreach (string key in Kinds.SelectMany(kind => kind.Keys).Except(only.Keys).Where(key => root[key] is not null))
+            {
+                faults.Add(key, $"{key} has no effect beside {only.Kind}.", "Remove it.");
+            }
+        }
+        else if (isSound)
+        {
+            faults.Add("", "This study has nothing to do.", "Add one of vary, stages, futures and draws.");
+        }
+    }
+
+    private static void Check(Study study, FaultList faults)
+    {
+        if (!Path.Exists(study.Scenario))
+        {
+            faults.Add("scenario", $"The scenario {study.Scenario} does not exist.", "Give its path, relative to this file.");
+        }
+
+        faults.Between("seed", study.Seed, 0, int.MaxValue);
+        faults.Between("effort", study.Effort, 0.001, 1000);
+        double jobs = study.Combine == Combination.Grid
+            ? study.Vary.Aggregate(1.0, (count, axis) => count * axis.Values.Count)
+            : study.Vary.Sum(axis => axis.Values.Count);
+        if (jobs > Study.MostJobs)
+        {
+            faults.Add(
+                "vary", $"This sweep has {Spelling.Number(jobs)} jobs; the most is {Study.MostJobs}.",
+                "Give fewer values, or write combine: one_at_a_time.");
+        }
+
+        IEnumerable<string> varied = study.Combine == Combination.Grid ? study.Vary.Select(axis => axis.Key) : [];
+        foreach (Setting idle in study.Set.IntersectBy(varied.Concat(study.Draws?.Ranges.Select(r => r.Key) ?? []), set => set.Key))
+        {
+            faults.Add(study.Draws is null ? "vary" : "draws", $"{idle.Key} is both set and varied.", "Leave it out of set and --set.");
+        }
+
+        CheckStages(study, faults);
+        CheckFutures(study, faults);
+    }
+
+    private static void CheckStages(Study study, FaultList faults)
+    {
+        if (study.Stages.Count is 1 or > Study.MostStages)
+        {
+            faults.Add("stages", $"stages has {Wording.Count(study.Stages.Count, "year")}.", $"Give 2 to {Study.MostStages}.");
+        }
+
+        foreach ((int i, Stage stage) in study.Stages.Index())
+        {
+            if (faults.Between($"stages[{i}].year", stage.Year, 0, 9999) && i > 0 && stage.Year <= study.Stages[i - 1].Year)
+            {
+                faults.Add($"stages[{i}].year", $"The year {stage.Year} follows {study.Stages[i - 1].Year}.", "List each year once, in order.");
+            }
+
+            if (stage.Set.Count(setting => setting.Key == "limits.budget") > 1)
+            {
+                faults.Add($"stages[{i}].budget", "This stage has both budget and limits.budget.", "Keep one of them.");
+            }
+        }
+
+        if (study.Stages is [.., Stage last] && study.Until is int until && (until < last.Year || until > last.Year + 200L))
+        {
+            faults.Add("until", $"until is {until}, and the last stage is in {last.Year}.", "Give that year, or one up to 200 later.");
+        }
+    }
+
+    private static void CheckFutures(Study study, FaultList faults)
+    {
+        faults.Between("draws.count", study.Draws?.Count, 2, Study.MostFutures);
+        if (study.Draws is { Ranges: [] })
+        {
+            faults.Add("draws.ranges", "draws has no ranges.", "Give at least one, as in {demand.scale: {min: 0.8, max: 1.5}}.");
+        }
+
+        if (study.Futures.Count is 1 or > Study.MostFutures)
+        {
+            faults.Add("futures", $"futures has {Wording.Count(study.Futures.Count, "case")}.", $"Give 2 to {Study.MostFutures}.");
+        }
+
+        HashSet<string> seen = [];
+        foreach ((int i, Future future) in study.Futures.Index())
+        {
+            faults.Between($"futures[{i}].weight", future.Weight, 0, 1e12);
+            if (!seen.Add(future.Id))
+            {
+                faults.Add($"futures[{i}].id", $"The future {Spelling.Quote(future.Id)} is listed twice.", "Give each its own id.");
+            }
+        }
+
+        if (study.Futures.Count > 0 && study.Futures.All(future => future.Weight == 0))
+        {
+            faults.Add("futures", "Every future has a weight of 0.", "Give at least one a weight above 0.");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Layby.Files.Keys;
+
+namespace Layby.Studies;
+
+/// <summary>Every key of a study. A new key needs a line here, a test in <see cref="StudyFile"/>, and a row in the manual.</summary>
+internal static class StudyKeys
+{
+    public const string NoSeparators = "Write numbers with a point for decimals and no thousands separators.";
+
+    public static Section Steps { get; } = new Section<Steps>(() => new(0, 0, 0))
+        .Required("from", s => s.From, "The first value.")
+        .Required("to", s => s.To, "The last value.")
+        .Required("step", s => s.Step, "The gap between values.");
+
+    public static Section Range { get; } = new Section<KeyRange>(() => new(0, 0))
+        .Required("min", r => r.Min, "The least value.")
+        .Required("max", r => r.Max, "The greatest value.")
+        .Optional("likeliest", r => r.Likeliest, "The peak of a triangular distribution.")
+        .Optional("whole", r => r.Whole, "Whether to draw whole numbers.");
+
+    private static Section Stage { get; } = new Section<Stage>(() => new(0))
+        .Required("year", s => s.Year, "The year at whose start it is built.")
+        .Note("budget", new NumberKind(whole: false), "The most that it may invest.")
+        .Optional("set", s => s.Set, "What changes in this year.", new SettingsKind());
+
+    private static Section Future { get; } = new Section<Future>(() => new(""))
+        .Required("id", f => f.Id, "What results call the future.")
+        .Optional("weight", f => f.Weight, "How likely it is, against the others.")
+        .Optional("set", f => f.Set, "How it differs from the scenario.", new SettingsKind());
+
+    private static Section Draws { get; } = new Section<Draws>(() => new(0))
+        .Required("count", d => d.Count, "How many futures to draw.")
+        .Optional("seed", d => d.Seed, "The same seed gives the same futures.")
+        .Required("ranges", d => d.Ranges, "The keys that are uncertain.", new RangesKind());
+
+    public static Section Study { get; } = new Section<Study>(() => new())
+        .Note("format", new NumberKind(whole: true), "The version of this file format: 1.")
+        .Optional("name", s => s.Name, "A title for the report.")
+        .Optional("scenario", s => s.Scenario, "The scenario's file or folder.")
+        .Optional("set", s => s.Set, "Changes to the scenario for the whole study.", new SettingsKind())
+        .Optional("solver", s => s.Solver, "The solver for each job.")
+        .Optional("seed", s => s.Seed, "The seed of every search.")
+        .Optional("effort", s => s.Effort, "Multiplies how long searches keep looking.")
+        .Optional("vary", s => s.Vary, "The keys to sweep, and their values.", new AxesKind())
+        .Optional("combine", s => s.Combine, "Every combination of values, or each value alone.")
+        .Optional("stages", s => s.Stages, "The years in which to build.", new ListKind(Stage, "a list, as in [{year: 2030}]"))
+        .Optional("until", s => s.Until, "The last year whose costs count.")
+        .Optional("carry_over", s => s.CarryOver, "Whether a stage may spend what earlier ones left.")
+        .Optional("futures", s => s.Futures, "The cases that may come about.", new ListKind(Future, "a list, as in [{id: low}]"))
+        .Optional("draws", s => s.Draws, "Futures drawn from ranges.", Draws, otherwise: "none")
+        .Optional("minimise", s => s.Minimise, "What the one plan for all futures makes least.");
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Layby.Files;
+
+namespace Layby.Studies;
+
+/// <summary>A result's plan and headline figures, which is all that a study keeps of it in memory.</summary>
+internal sealed class Digest
+{
+    /// <summary>The columns of results.csv that come from a result, and their fields in it.</summary>
+    private static readonly OrderedDictionary<string, string> Fields = new()
+    {
+        ["total"] = "cost_per_day.total",
+        ["investment"] = "investment",
+        ["mean_wait_min"] = "mean_wait_min",
+        ["p95_wait_min"] = "p95_wait_min",
+        ["over_15_min_share"] = "over_15_min_share",
+        ["turned_away"] = "turned_away",
+        ["failed_trips"] = "trips.failed",
+        ["sessions"] = "sessions",
+        ["capital"] = "cost_per_day.capital",
+        ["operation"] = "cost_per_day.operation",
+        ["time"] = "cost_per_day.time",
+        ["anxiety"] = "cost_per_day.anxiety",
+        ["failure"] = "cost_per_day.failure",
+    };
+
+    private readonly double[] _figures;
+
+    private Digest(JsonElement result)
+    {
+        JsonElement At(string path) => path.Split('.').Aggregate(result, (parent, name) => parent.GetProperty(name));
+        _figures = [.. Fields.Values.Select(field => At(field).Deserialize<double>(ResultFile.Options))];
+        Plan = [.. At("plan").Deserialize<SitePlan[]>(ResultFile.Options)!.Select(row => row with { Site = string.Intern(row.Site) })];
+        (Feasible, Converged) = (At("feasible").GetBoolean(), At("equilibrium.converged").GetBoolean());
+        Broken = [.. At("violations").EnumerateArray().Select(broken => broken.GetProperty("limit").GetString()!).Distinct()];
+        Mobile = result.TryGetProperty("fleet", out _) ? At("fleet.owned").GetInt32() + At("fleet.rented").GetInt32() : 0;
+    }
+
+    public static IReadOnlyList<string> Headings { get; } = [.. Fields.Keys, "fixed", "mobile", "open_sites", "feasible", "converged"];
+
+    public IReadOnlyList<SitePlan> Plan { get; }
+
+    public bool Feasible { get; }
+
+    public bool Converged { get; }
+
+    /// <summary>The keys of the limits that it breaks.</summary>
+    public IReadOnlyList<string> Broken { get; }
+
+    public double Total => this["total"];
+
+    public double Investment => this["investment"];
+
+    public double MeanWaitMin => this["mean_wait_min"];
+
+    public int Fixed => Plan.Sum(row => row.Fixed);
+
+    /// <summary>The fleet, bought and rented.</summary>
+    public int Mobile { get; }
+
+    public double this[string column] => _figures[Fields.IndexOf(column)];
+
+    public static Digest Of(string resultJson)
+    {
+        using JsonDocument document = JsonDocument.Parse(resultJson);
+        return new Digest(document.RootElement);
+    }
+
+    /// <summary>Under <see cref="Headings"/>; empty where there is no result.</summary>
+    public static IEnumerable<object?> Cells(Digest? digest) => digest is null
+        ? Headings.Select(_ => (object?)null)
+        : [.. digest._figures, digest.Fixed, digest.Mobile, digest.Plan.Count(row => row.Fixed + row.Mobile > 0), digest.Feasible, digest.Converged];
+}

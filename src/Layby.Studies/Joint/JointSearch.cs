@@ -1,0 +1,104 @@
+namespace Layby.Studies;
+
+/// <summary>
+/// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
+/// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
+/// </summary>
+internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, double effort)
+{
+    private const int Walkers = 8, Finalists = 12;
+
+    // In the units of SearchRun.Work, for each case: some ten seconds of one core, and for a large network some minutes.
+    private const double UsualWork = 4e9, MostWork = 7e10;
+
+    private readonly Random _random = new(seed);
+
+    public Examiner Rough { get; } = new(problem, desk, Scrutiny.Rough);
+
+    public Examiner Full { get; } = new(problem, desk, Scrutiny.Full);
+
+    /// <param name="starts">Where to search from.</param>
+    /// <param name="rivals">Those that the answer is set beside, and so must never lose to.</param>
+    public Schedule Run(IReadOnlyList<Schedule> starts, IReadOnlyList<Schedule> rivals)
+    {
+        Rough.Examine(starts.Concat(rivals).Append(problem.Nothing).Select(start => (start, start)));
+        double allowance = effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
+        Explore(new Walk(problem, Rough, allowance), patience: (int)Math.Ceiling(effort * 2));
+
+        // Where full verdicts are dear, few get one.
+        Full.Examine(Rough.Ranked.Take(1).Concat(rivals).Select(next => (next, next)));
+        int affordable = (int)Math.Clamp(allowance / 8 / Full.WorkPerPlan, 2, Finalists);
+        Full.Examine(Rough.Ranked.Take(affordable).Select(next => (Rough.Ranked.First(), next)));
+        if (Full[Full.Ranked.First()]!.Shortfall > 0)
+        {
+            Full.Examine(starts.Select(start => (start, start)));
+        }
+
+        Polish(allowance / 3);
+
+        // Rough verdicts cannot tell near ties apart, so where full ones are cheap the runners-up are polished too.
+        new Walk(problem, Full, allowance / 6) { Thrifty = true }.Descend([.. Full.Ranked.Take(Walkers)]);
+        Polish(allowance / 12);
+        return Settled();
+    }
+
+    /// <summary>For when the problem's own yardstick has changed.</summary>
+    public Schedule Repolish()
+    {
+        Full.Restand();
+        Polish(Full.Work / 2);
+        return Settled();
+    }
+
+    private void Polish(double allowance)
+    {
+        Walk walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
+        for (Schedule? before = null; !Full.Ranked.First().Equals(before);)
+        {
+            before = Full.Ranked.First();
+            walk.Descend([before]);
+        }
+    }
+
+    /// <summary>A verdict that started from a like plan differs from a result's in its fifth digit, which can decide a tie.</summary>
+    private Schedule Settled()
+    {
+        Schedule best = Full.Ranked.First();
+        double within = 1e-4 * Full[best]!.Size;
+        Schedule[] tied = [.. Full.Ranked.Take(Walkers).TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0)];
+        Examiner final = new(problem, desk, Scrutiny.Final);
+        final.Examine(tied.Length > 1 ? tied.Select(next => (best, next)) : []);
+        return final.Ranked.FirstOrDefault(best);
+    }
+
+    private void Explore(Walk walk, int patience)
+    {
+        // Building nothing is there only so that some start is within every budget; the way down from it is long.
+        Schedule[] starts = [.. Rough.Ranked.Where((start, i) => i == 0 || !start.Equals(problem.Nothing))];
+        walk.Descend(starts[..1]);
+        Array.ForEach([.. starts.Skip(1).Chunk(Walkers)], walk.Descend);
+        HashSet<Schedule> tried = [];
+        for (int idle = 0; idle < patience && !walk.Spent; idle++)
+        {
+            // A reshaped schedule often wins only once its sites are sized again, so the near misses get that chance.
+            Schedule best = Rough.Ranked.First();
+            IEnumerable<Schedule> misses = problem.Steps(best, reshape: true).Where(step => Rough.Knows(step) && Rough[step] is not null)
+                .OrderBy(step => Rough[step]!.Score).Where(tried.Add).Take(Walkers / 2);
+            Schedule[] shaken = [.. misses, .. Enumerable.Range(0, Walkers / 2).Select(_ => Shaken(best))];
+            Rough.Examine(shaken.Select(next => (best, next)));
+            walk.Descend(shaken);
+            idle = Rough.Ranked.First().Equals(best) ? idle : -1;
+        }
+    }
+
+    private Schedule Shaken(Schedule at)
+    {
+        for (int kicks = _random.Next(2, 5); kicks > 0; kicks--)
+        {
+            Schedule[] steps = [.. problem.Steps(at, reshape: kicks != 3)];
+            at = steps.Length > 0 ? steps[_random.Next(steps.Length)] : at;
+        }
+
+        return at;
+    }
+}

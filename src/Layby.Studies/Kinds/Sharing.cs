@@ -1,0 +1,95 @@
+using Layby.Files;
+
+namespace Layby.Studies;
+
+/// <summary>Lets jobs take up better plans than their own searches found.</summary>
+internal sealed class Sharing(Desk desk)
+{
+    private readonly Dictionary<string, int> _numbers = [];
+    private readonly List<IReadOnlyList<SitePlan>> _plans = [];
+    private readonly Dictionary<string, Holder> _holders = [];
+
+    /// <summary>The job's best plan so far.</summary>
+    public IReadOnlyList<SitePlan> Best(Planned job) => _plans[HolderOf(job).Best];
+
+    /// <summary>Judges each plan in its job's scenario, unless that has been done. Returns whether any was taken up.</summary>
+    public bool Offer(IEnumerable<(Planned To, IEnumerable<IReadOnlyList<SitePlan>> Plans)> offers)
+    {
+        List<(Holder Holder, int[] Plans, Job Job)> asked = [];
+        foreach ((Planned to, IEnumerable<IReadOnlyList<SitePlan>> offered) in offers)
+        {
+            Holder holder = HolderOf(to);
+            if (offered.Select(Number).Where(holder.Tried.Add).ToArray() is [_, ..] fresh)
+            {
+                int[] plans = holder.Verdict is null ? [holder.Best, .. fresh] : fresh;
+                JudgeOrder order = new(Scrutiny.Final, [new Family([], [.. plans.Select(plan => _plans[plan])])]);
+                asked.Add((holder, plans, new Job(to.Label, to.Job!.Input, order)));
+            }
+        }
+
+        IReadOnlyDictionary<string, Failure> failures = desk.Do("Sharing plans", asked.Select(ask => ask.Job));
+        bool taken = false;
+        foreach ((Holder holder, int[] plans, Job job) in asked.Where(ask => !failures.ContainsKey(ask.Job.Name)))
+        {
+            foreach ((int plan, Verdict? verdict) in plans.Zip(desk.Judgement(job).Verdicts))
+            {
+                if (verdict is not null && (holder.Verdict is null || verdict.Rank().CompareTo(holder.Verdict.Rank()) < 0))
+                {
+                    (taken, holder.Best, holder.Verdict) = (taken || plan != holder.Best, plan, verdict);
+                }
+            }
+        }
+
+        return taken;
+    }
+
+    /// <summary>Makes each job's result.json that of its best plan.</summary>
+    public void Publish(IEnumerable<Planned> jobs)
+    {
+        (Planned Planned, Job? Better)[] all =
+        [
+            .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Digest!.Plan)
+                ? null
+                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), Margins: true)))),
+        ];
+        desk.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
+        foreach ((Planned planned, Job? better) in all)
+        {
+            string? json = better is null ? null : desk.Folder.Read(better);
+            desk.Folder.Show(planned.Job!, json is null ? null : Planned.WithPlan(desk.Folder.Read(planned.Job!)!, json));
+            (planned.Digest, planned.Shared) = json is null ? (planned.Digest, false) : (Digest.Of(json), true);
+        }
+    }
+
+    /// <summary>By the job's name, since two cases may come to the same scenario, and so share one folder.</summary>
+    private Holder HolderOf(Planned job)
+    {
+        if (!_holders.TryGetValue(job.Job!.Name, out Holder? holder))
+        {
+            _holders[job.Job.Name] = holder = new Holder { Best = Number(job.Digest!.Plan) };
+            holder.Tried.Add(holder.Best);
+        }
+
+        return holder;
+    }
+
+    private int Number(IReadOnlyList<SitePlan> plan)
+    {
+        string key = PlanFile.ToCsv(plan);
+        if (_numbers.TryAdd(key, _plans.Count))
+        {
+            _plans.Add(plan);
+        }
+
+        return _numbers[key];
+    }
+
+    private sealed class Holder
+    {
+        public HashSet<int> Tried { get; } = [];
+
+        public int Best { get; set; }
+
+        public Verdict? Verdict { get; set; }
+    }
+}

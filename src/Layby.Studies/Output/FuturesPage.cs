@@ -1,0 +1,136 @@
+using Layby.Files;
+using static Layby.Reports.Parts;
+
+namespace Layby.Studies;
+
+/// <summary>The files, words and charts for one plan in many futures.</summary>
+/// <param name="study">The study.</param>
+/// <param name="scenario">The scenario as written.</param>
+/// <param name="futures">How plans fare in each future.</param>
+/// <param name="forecast">The best plan for the scenario as written.</param>
+internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[] futures, IReadOnlyList<SitePlan> forecast)
+{
+    private const int MostLabels = 8;
+
+    private readonly Phrases _say = new(scenario.Currency, futures[0].Result.Total);
+    private readonly IReadOnlyList<SitePlan> _plan = futures[0].Result.Plan;
+    private readonly string[] _keys = [.. futures.SelectMany(future => future.Future.Set).Select(setting => setting.Key).Distinct()];
+
+    public Conclusion Conclude()
+    {
+        Listing results = new(
+            [
+                "future", "weight", .. _keys.Select(Listing.Heading), .. Digest.Headings, "regret", "best_total", "best_investment",
+                "best_mean_wait_min", "best_feasible", "forecast_total", "forecast_feasible", "job", "best_job",
+            ],
+            futures.Select(IEnumerable<object?> (f) =>
+            [
+                f.Future.Id, f.Weight, .. _keys.Select(key => Cell(f, key)), .. Digest.Cells(f.Result), f.Regret, f.Best.Total,
+                f.Best.Investment, f.Best.MeanWaitMin, f.Best.Feasible, f.Forecast?.Total, f.Forecast?.Feasible, f.Job, f.Own.Job!.Name,
+            ]));
+        Fate chosen = FateOf(future => future.Result);
+        Fate? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
+        Display sites = Sites();
+        const string Beside = "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
+        const string Unset = "This plan beside the future's own best. A key that is blank is as the scenario has it.";
+        return new Conclusion("futures", scenario, results, PlanFile.ToCsv(_plan))
+        {
+            Answer = [.. Answer(chosen, unhedged)],
+            Feasible = chosen.Feasible,
+            Cautions = [.. Phrases.Unconverged(futures.SelectMany(future => new[] { future.Result, future.Best }))],
+            Tables = [sites, Futures(keys: [])],
+            Panels =
+            [
+                new("plan", "The plan", Html($"{Caption(Beside)}{sites.Draw()}")),
+                new("regret", "What hindsight would have saved", Regrets()),
+                new("futures", "Each future", Html($"{Caption(Unset)}{Futures(_keys.Length <= 4 ? _keys : []).Draw()}")),
+            ],
+            Figures = new { study.Minimise, chosen.Feasible, chosen.ExpectedCost, chosen.WorstRegret, Plan = _plan, Forecast = unhedged },
+        };
+    }
+
+    private static object? Cell(FutureResult future, string key) =>
+        future.Future.Set.LastOrDefault(setting => setting.Key == key) is { } given ? Values.Cell(given.Value) : null;
+
+    private Fate FateOf(Func<FutureResult, Digest> result) => new(
+        futures.All(future => result(future).Feasible),
+        futures.Sum(future => future.Weight * result(future).Total),
+        futures.Max(future => result(future).Total - future.Best.Total));
+
+    private string Breaking(Func<FutureResult, Digest> result) =>
+        $"{futures.Count(future => !result(future).Feasible)} of the {futures.Length} futures";
+
+    private IEnumerable<string> Answer(Fate chosen, Fate? unhedged)
+    {
+        int added = _plan.Sum(row => row.Fixed) - scenario.Sites.Sum(site => site.Existing);
+        string units = Phrases.Units(added, futures[0].Result.Mobile);
+        string aim = study.Minimise == Criterion.ExpectedCost ? "least expected cost" : "least worst-case regret";
+        yield return chosen.Feasible
+            ? $"Add {units}, for the {aim} over {futures.Length} futures."
+            : $"No one plan was found within every future's limits. The nearest adds {units}, and breaks one in {Breaking(f => f.Result)}.";
+        yield return $"It invests {_say.Money(futures.Sum(future => future.Weight * future.Result.Investment))}, and its expected cost is "
+            + $"{_say.Money(chosen.ExpectedCost)} a day. At worst, in '{futures.MaxBy(future => future.Regret)!.Future.Id}', "
+            + $"it costs {_say.Money(chosen.WorstRegret)} a day more than that future's own best plan.";
+        if (unhedged is not null)
+        {
+            yield return PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan)
+                ? "It is also the best plan for the forecast alone."
+                : $"The best plan for the forecast alone has an expected cost of {_say.Money(unhedged.ExpectedCost)} a day and a worst "
+                    + $"regret of {_say.Sum(unhedged.WorstRegret)}{(unhedged.Feasible ? "" : $", and breaks a limit in {Breaking(f => f.Forecast!)}")}.";
+        }
+    }
+
+    private Display Sites()
+    {
+        string Range(int site) => futures.Select(future => future.Best.Plan[site].Fixed).ToArray() is var all && all.Min() == all.Max()
+            ? $"{all[0]}"
+            : $"{all.Min()}–{all.Max()}";
+        return Display.Of(
+            Enumerable.Range(0, _plan.Count),
+            words: 1,
+            ("Site", site => Wording.Name(scenario.Sites[site])),
+            ("Existing", site => scenario.Sites[site].Existing is > 0 and int existing ? $"{existing}" : ""),
+            ("Fixed", site => $"{_plan[site].Fixed}"),
+            ("Mobile", site => _plan[site].Mobile > 0 ? $"{_plan[site].Mobile}" : ""),
+            ("Extra grid, kW", site => _plan[site].ExtraGridKw is double kw ? Figures.AsGiven(kw) : ""),
+            ("Fixed, for the forecast", site => $"{forecast[site].Fixed}"),
+            ("Fixed, in futures' own plans", Range));
+    }
+
+    private Display Futures(string[] keys) => Display.Of(
+        futures,
+        words: 1,
+        [
+            ("Future", future => future.Future.Id),
+            ("Weight", future => study.Draws is null ? Figures.Percent(future.Weight) : ""),
+            .. keys.Select(key => (key, (Func<FutureResult, string>)(future => Values.Shown(Cell(future, key))))),
+            (_say.In("Total a day"), future => _say.Sum(future.Result.Total)),
+            ("Own best", future => _say.Sum(future.Best.Total)),
+            ("Regret", future => _say.Sum(future.Regret)),
+            ("Mean wait, min", future => Phrases.Wait(future.Result)),
+            ("Own best's wait", future => Phrases.Wait(future.Best)),
+            ("Limits", future => Phrases.Limits(future.Result)),
+        ]);
+
+    private Markup Regrets()
+    {
+        Dot[] Dots(Func<FutureResult, Digest?> result) =>
+        [
+            .. futures.Where(future => result(future) is not null).Select(future =>
+                new Dot(future.Best.Total, result(future)!.Total - future.Best.Total, future.Future.Id, result(future)!.Feasible)),
+        ];
+        bool same = PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan);
+        Dot[] chosen = [.. Dots(future => future.Result).Select(dot => futures.Length <= MostLabels ? dot with { Label = dot.Tip } : dot)];
+        Dot[] unhedged = same ? [] : Dots(future => future.Forecast);
+        const string Note = "Regret is what a plan costs beyond the best that could have been built, had that future been known. "
+            + "Each point is one future. A plan that breaks a limit can fall below zero.";
+        return $"""
+            {Caption(Note)}
+            {XyChart.Legend(["This plan", unhedged.Length > 0 ? "The best plan for the forecast" : ""], chosen.Concat(unhedged).Any(d => !d.Feasible))}
+            <figure>{new XyChart(_say.In("Total cost a day of the future's own best plan"), _say.In("Regret a day"), false, true, Width: 1000)
+                .Draw([chosen, unhedged])}</figure>
+            """;
+    }
+
+    private sealed record Fate(bool Feasible, double ExpectedCost, double WorstRegret);
+}

@@ -1,0 +1,29 @@
+namespace Layby.Studies;
+
+/// <summary>Words and figures that the three kinds of report share.</summary>
+/// <param name="currency">The label for money.</param>
+/// <param name="typicalTotal">A cost a day, which says how many decimals money needs.</param>
+internal sealed class Phrases(string currency, double typicalTotal)
+{
+    private readonly int _decimals = Figures.MoneyDecimals(typicalTotal / 10);
+
+    public static string Wait(Digest result) => Figures.Fixed(result.MeanWaitMin, 2);
+
+    public static string Limits(Digest result) => result.Feasible ? "met" : $"breaks {string.Join(", ", result.Broken)}";
+
+    public static string Units(int chargers, int mobile) =>
+        Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");
+
+    public static IEnumerable<string> Unconverged(IEnumerable<Digest> results) => results.Count(result => !result.Converged) is > 0 and int count
+        ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
+            + "The column converged of results.csv says which."]
+        : [];
+
+    public string In(string label) => currency.Length > 0 ? $"{label}, {currency}" : label;
+
+    public string Sum(double? amount) => amount is double value ? Figures.Fixed(value, _decimals) : "";
+
+    public string Change(double amount) => Figures.Signed(amount, _decimals);
+
+    public string Money(double amount) => $"{Sum(amount)} {currency}".TrimEnd();
+}

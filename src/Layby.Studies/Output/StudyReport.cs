@@ -1,0 +1,41 @@
+namespace Layby.Studies;
+
+/// <summary>A study's report.html: one file, with no script and nothing to fetch.</summary>
+internal static class StudyReport
+{
+    public static string Title(Study study, Conclusion conclusion) =>
+        string.IsNullOrWhiteSpace(study.Name) ? Report.Title(conclusion.Scenario) : study.Name;
+
+    public static string Of(Study study, Conclusion conclusion)
+    {
+        Markup opening = $"""
+            <div class='verdict {(conclusion.Feasible ? "good" : "bad")}'><p class='answer'>{conclusion.Answer[0]}</p>
+            {Parts.Paragraphs(conclusion.Answer.Skip(1))}</div>{Parts.Paragraphs(conclusion.Cautions, "caution")}
+            """;
+        string provenance = $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid engine";
+        return Report.Page(
+            Title(study, conclusion), provenance, opening, [.. conclusion.Panels, new("inputs", "Inputs", Inputs(study, conclusion))],
+            Asset(typeof(StudyReport).Assembly, "study.css"));
+    }
+
+    private static Markup Inputs(Study study, Conclusion conclusion)
+    {
+        static string Range(KeyRange range) => $"{Figures.AsGiven(range.Min)} to {Figures.AsGiven(range.Max)}, "
+            + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "evenly");
+        string[][] rows =
+        [
+            ["Scenario", $"{Report.Title(conclusion.Scenario)} ({Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Scenario))})"],
+            ["Changed throughout", Values.Label(study.Set)],
+            .. study.Vary.Select(axis => new[] { axis.Key, Checks.Spelling.List(axis.Values.Select(value => Values.Text(value.Value))) }),
+            .. study.Stages.Select(stage => new[] { $"From {stage.Year}", Values.Label(stage.Set) }),
+            .. study.Draws is { } draws
+                ? draws.Ranges.Select(range => new[] { range.Key, Range(range) }).Prepend(["Draws", $"{draws.Count}, seed {draws.Seed}"])
+                : study.Futures.Select(future => new[] { future.Id, Values.Label(future.Set) }),
+            ["Effort", Figures.AsGiven(study.Effort)],
+        ];
+        return $"""
+            {Parts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
+            {Parts.Caption("Every figure is the fluid engine's. The report of layby plan or layby evaluate lists a scenario's other inputs.")}
+            """;
+    }
+}

@@ -1,0 +1,69 @@
+using Layby.Files;
+
+namespace Layby.Studies;
+
+/// <summary>The steps of running a study, whatever its kind and wherever its jobs are done.</summary>
+internal sealed class StudyRun(Inquiry inquiry, Desk desk)
+{
+    /// <summary>The names of the files that it writes at the top of its folder.</summary>
+    public static IEnumerable<string> Outputs(Inquiry inquiry) => ["results.csv", inquiry.PlansFile, "summary.json", "report.html"];
+
+    /// <summary>Does those of the numbered jobs that have no result yet.</summary>
+    public void Plan(Planned[] jobs)
+    {
+        ReportFaults(jobs);
+        Job[] sound = [.. jobs.Select(job => job.Job).OfType<Job>()];
+        IReadOnlyDictionary<string, Failure> failures = desk.Do("Planning", sound);
+        foreach (Planned job in jobs.Where(job => job.Job is not null))
+        {
+            job.Failure = failures.GetValueOrDefault(job.Job!.Name);
+            job.Digest = job.Failure is null ? desk.Digest(job.Job) : null;
+        }
+    }
+
+    /// <summary>Takes the numbered jobs as other runs have left them.</summary>
+    public void Collect(Planned[] jobs)
+    {
+        ReportFaults(jobs);
+        foreach (Planned job in jobs.Where(job => job.Job is not null))
+        {
+            job.Digest = desk.Folder.Read(job.Job!) is { } json ? Digest.Of(json) : null;
+            if (job.Digest is null && (job.Failure = desk.Folder.LastFailure(job.Job!)) is { } failure)
+            {
+                desk.Report(job.Label, failure);
+            }
+        }
+
+        if (jobs.Index().Where(job => job.Item.Status == "missing").Select(job => job.Index + 1).ToArray() is [_, ..] missing)
+        {
+            string numbers = string.Join(',', missing.Take(200)) + (missing.Length > 200 ? ",…" : "");
+            desk.Report(
+                Wording.Count(missing.Length, "job"),
+                new Failure([$"Not run, or run on other inputs: {numbers}. Run each with --job, or leave out --collect to run them here."]));
+        }
+    }
+
+    /// <summary>The last pass, and the files.</summary>
+    /// <exception cref="StudyStoppedException">Too much has failed for there to be anything to conclude.</exception>
+    public Conclusion Conclude(Planned[] jobs, string folder)
+    {
+        Conclusion conclusion = jobs.Any(job => job.Digest is not null) ? inquiry.Conclude(jobs, desk) : throw new StudyStoppedException();
+        string[] texts = [conclusion.Results.ToCsv(), conclusion.Plans, $"{conclusion.ToJson()}\n", StudyReport.Of(inquiry.Study, conclusion)];
+        foreach ((string name, string text) in Outputs(inquiry).Zip(texts))
+        {
+            AtomicFile.Write(Path.Combine(folder, name), text);
+        }
+
+        return conclusion;
+    }
+
+    /// <summary>One bad value spoils many jobs of a grid, and is told once.</summary>
+    private void ReportFaults(Planned[] jobs)
+    {
+        foreach (IGrouping<string, Planned> same in jobs.Where(job => job.Job is null).GroupBy(job => string.Concat(job.Failure!.Lines)))
+        {
+            string others = same.Count() > 1 ? $" and {Wording.Count(same.Count() - 1, "more job")}" : "";
+            desk.Report(same.First().Label + others, same.First().Failure!);
+        }
+    }
+}
