@@ -29,6 +29,8 @@ public sealed partial class ManualTests : Workspace
     [InlineData("evaluate")]
     [InlineData("site")]
     [InlineData("serve")]
+    [InlineData("study")]
+    [InlineData("worker")]
     [InlineData("import counts")]
     [InlineData("import charges")]
     [InlineData("import vehicles")]

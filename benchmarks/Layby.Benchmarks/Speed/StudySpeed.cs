@@ -9,37 +9,42 @@ internal static class StudySpeed
 {
     public static void Workers()
     {
-        const string Sweep =
-            "vary: {limits.budget: {from: 7e6, to: 14e6, step: 1e6}, demand.ev_share: {from: 0.05, to: 0.12, step: 0.005}}";
-        Table("A sweep of 120 jobs on nei-yi", "Run by", "One, seconds", "Two", "Ratio", "Same results.csv");
-        Outcome local = Study("nei-yi", Sweep, null, "--threads", "1");
-        void Compare(string name, Outcome one, Outcome two) => Row(
-            name, $"{one.Seconds:0.0}", $"{two.Seconds:0.0}", $"{one.Seconds / two.Seconds:0.00}",
-            one.Csv == local.Csv && two.Csv == local.Csv ? "yes" : "no");
-        Compare("Local threads", local, Study("nei-yi", Sweep, null, "--threads", "2"));
+        // The study's own process and the database share the cores with the workers, which tells most where jobs are short.
+        (string Example, string Sweep)[] sweeps =
+        [
+            ("holiday", "vary: {demand.scale: {from: 0.62, to: 1, step: 0.02}, mobile.rent_per_day: [600, 1200, 2400]}"),
+            ("nei-yi", "vary: {limits.budget: {from: 7e6, to: 14e6, step: 1e6}, demand.scale: {from: 0.5, to: 1.2, step: 0.05}}"),
+        ];
         if (Postgres.Absence is { } absence)
         {
-            Row("Workers", $"skipped: {absence}", "", "", "");
+            Console.WriteLine($"\nWorkers are skipped. {absence}");
             return;
         }
 
         using Postgres postgres = new();
-        Compare("Workers of one thread", Queued(Sweep, postgres, workers: 1), Queued(Sweep, postgres, workers: 2));
+        Table("Workers of one thread each", "Sweep on", "Jobs", "One worker, seconds", "Two", "Ratio", "Same results.csv");
+        foreach ((string example, string sweep) in sweeps)
+        {
+            (Outcome one, Outcome two) = (Queued(example, sweep, postgres, 1), Queued(example, sweep, postgres, 2));
+            Row(
+                example, $"{one.Csv.Count('\n') - 1}", $"{one.Seconds:0.0}", $"{two.Seconds:0.0}",
+                $"{one.Seconds / two.Seconds:0.00}", one.Csv == two.Csv ? "yes" : "no");
+        }
     }
 
     public static void Memory()
     {
-        Table("A sweep on the starter example", "Jobs", "Seconds", "Peak memory, MB");
-        foreach (int scales in new[] { 2, 20, 200 })
+        Table("A sweep on the starter example", "Jobs", "Seconds", "Memory, MB: median", "Peak");
+        foreach (int scales in new[] { 10, 30, 300 })
         {
             string sweep = $"vary: {{demand.scale: {{from: 1, to: {1 + ((scales - 1) / 1000.0)}, step: 0.001}}, "
                 + "costs.time_per_hour: {from: 11, to: 20, step: 1}}";
             Outcome run = Study("starter", sweep, null);
-            Row($"{10 * scales:N0}", $"{run.Seconds:0.0}", $"{run.PeakBytes >> 20}");
+            Row($"{10 * scales:N0}", $"{run.Seconds:0.0}", $"{run.Memory.MedianBytes >> 20}", $"{run.Memory.PeakBytes >> 20}");
         }
     }
 
-    private static Outcome Queued(string sweep, Postgres postgres, int workers)
+    private static Outcome Queued(string example, string sweep, Postgres postgres, int workers)
     {
         string queue = postgres.NewDatabase();
         List<Process> started = [.. Enumerable.Range(0, workers).Select(_ => Tool.Start(queue, "worker", "--threads", "1"))];
@@ -47,7 +52,7 @@ internal static class StudySpeed
         {
             // A worker's first line says that it is ready.
             started.ForEach(worker => _ = (worker.StandardError.ReadLine(), worker.StandardError.ReadToEndAsync()));
-            return Study("nei-yi", sweep, queue, "--queue");
+            return Study(example, sweep, queue, "--queue");
         }
         finally
         {
@@ -60,11 +65,11 @@ internal static class StudySpeed
     {
         string folder = Directory.CreateTempSubdirectory("layby-").FullName;
         File.WriteAllText(Path.Combine(folder, "study.yaml"), $"scenario: '{Tool.Example(example).Replace("'", "''")}'\n{sweep}\n");
-        ((_, long bytes), double seconds) = Timing.Once(() => Tool.Run(queue, ["study", folder, "--out", folder, .. flags]));
+        ((_, Footprint memory), double seconds) = Timing.Once(() => Tool.Run(queue, ["study", folder, "--out", folder, .. flags]));
         string csv = File.ReadAllText(Path.Combine(folder, "results.csv"));
         Directory.Delete(folder, recursive: true);
-        return new Outcome(seconds, bytes, csv);
+        return new Outcome(seconds, memory, csv);
     }
 
-    private sealed record Outcome(double Seconds, long PeakBytes, string Csv);
+    private sealed record Outcome(double Seconds, Footprint Memory, string Csv);
 }

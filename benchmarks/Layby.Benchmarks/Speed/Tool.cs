@@ -2,6 +2,8 @@ using System.Diagnostics;
 
 namespace Layby.Benchmarks;
 
+internal readonly record struct Footprint(long MedianBytes, long PeakBytes);
+
 /// <summary>layby, as a process of its own.</summary>
 internal static class Tool
 {
@@ -15,17 +17,18 @@ internal static class Tool
             Environment = { ["LAYBY_QUEUE"] = queue },
         })!;
 
-    public static (string Output, long PeakBytes) Run(string? queue, params string[] arguments)
+    public static (string Output, Footprint Memory) Run(string? queue, params string[] arguments)
     {
         using Process process = Start(queue, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
-        long peak = 0;
+        (long peak, List<long> samples) = (0, [0]);
         while (!process.WaitForExit(50))
         {
             try
             {
                 process.Refresh();
                 peak = Math.Max(peak, process.PeakWorkingSet64);
+                samples.Add(process.WorkingSet64);
             }
             catch (InvalidOperationException)
             {
@@ -33,6 +36,8 @@ internal static class Tool
             }
         }
 
-        return output.Result.Length > 0 ? (output.Result, peak) : throw new InvalidOperationException(errors.Result);
+        return output.Result.Length > 0
+            ? (output.Result, new Footprint(samples.Order().ElementAt(samples.Count / 2), peak))
+            : throw new InvalidOperationException(errors.Result);
     }
 }

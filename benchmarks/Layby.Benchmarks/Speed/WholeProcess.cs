@@ -12,14 +12,14 @@ internal static class WholeProcess
         foreach (string scenario in scenarios)
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("layby-");
-            ((string json, long bytes), double seconds) =
+            ((string json, Footprint memory), double seconds) =
                 Timing.Once(() => Tool.Run(null, "plan", scenario, "--json", "--out", output.FullName));
             output.Delete(recursive: true);
             using JsonDocument document = JsonDocument.Parse(json);
             JsonElement result = document.RootElement;
             static string Total(JsonElement of) => $"{of.GetProperty("cost_per_day").GetProperty("total").GetDouble():N0}";
             Row(
-                Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario)), $"{seconds:0.0}", $"{bytes >> 20}",
+                Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario)), $"{seconds:0.0}", $"{memory.PeakBytes >> 20}",
                 $"{result.GetProperty("search").GetProperty("evaluations").GetInt32():N0}", Total(result), Total(result.GetProperty("baseline")));
         }
     }

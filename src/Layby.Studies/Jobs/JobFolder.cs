@@ -38,6 +38,11 @@ internal sealed class JobFolder(string root)
     /// </summary>
     public void Show(Job job, string? better)
     {
+        if (better is null && !File.Exists(OwnPath(job)))
+        {
+            return;
+        }
+
         string own = Read(job)!, wanted = better is null ? own : $"{better}\n";
         if (better is not null && !File.Exists(OwnPath(job)))
         {

@@ -40,7 +40,8 @@ internal sealed class QueueDatabase : IDisposable
             SchemaName = "layby_hangfire",
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = Silence,
-            QueuePollInterval = TimeSpan.FromMilliseconds(200),
+            EnableLongPolling = true,
+            QueuePollInterval = TimeSpan.FromSeconds(1),
         };
         _source = NpgsqlDataSource.Create(address);
         try

@@ -8,7 +8,7 @@ namespace Layby.Studies;
 /// <summary>Puts jobs in the queue, and waits for workers to do them.</summary>
 internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunner
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100), Review = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Review = TimeSpan.FromSeconds(20);
 
     private readonly BackgroundJobClient _client = new(database.Storage);
     private bool _alone;
@@ -30,7 +30,8 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
             }
         }
 
-        for (long? reviewed = null; waiting.Count > 0;)
+        long began = Stopwatch.GetTimestamp();
+        for (TimeSpan review = Review / 10; waiting.Count > 0;)
         {
             Dictionary<string, string?> unfinished = database.Unfinished([.. waiting.Keys]);
             foreach (Job job in waiting.Values.Where(job => !unfinished.ContainsKey(job.Name)).ToArray())
@@ -46,16 +47,17 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
                 }
             }
 
-            if (unfinished.Count > 0 && (reviewed is not long last || Stopwatch.GetElapsedTime(last) > Review))
+            if (unfinished.Count > 0 && Stopwatch.GetElapsedTime(began) > review)
             {
                 // Hangfire gives a job up if the database was away when its worker finished.
-                Array.ForEach([.. unfinished.Where(job => reviewed is not null).Take(200).Where(job => !IsLive(job.Value))], job => Submit(waiting[job.Key]));
+                unfinished.Take(50).Where(job => !IsLive(job.Value)).ToList().ForEach(job => Submit(waiting[job.Key]));
                 SayIfAlone();
-                reviewed = Stopwatch.GetTimestamp();
+                review += Review;
             }
 
-            // A long list is dearer to ask about.
-            cancellation.WaitHandle.WaitOne(unfinished.Count == 0 ? TimeSpan.Zero : Poll * (1 + (unfinished.Count / 1000)));
+            // A search's short rounds must not wait on this, nor a long one be slowed by it.
+            double waitedMs = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
+            cancellation.WaitHandle.WaitOne((int)Math.Min(Math.Min(10 + (waitedMs / 10), 5000), 100.0 * unfinished.Count));
             cancellation.ThrowIfCancellationRequested();
         }
     }

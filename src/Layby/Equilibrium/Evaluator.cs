@@ -6,7 +6,8 @@ namespace Layby.Equilibrium;
 /// <summary>Lends each thread a solver, and keeps it for the next plan. Safe to use from several threads.</summary>
 internal sealed class Evaluator(Model model, LaneWidth width)
 {
-    private readonly ConcurrentDictionary<int, ConcurrentBag<PartSolver>> _idle = new();
+    // Not a ConcurrentBag, whose thread-local lists would keep each model alive until a finaliser ran.
+    private readonly ConcurrentDictionary<int, ConcurrentStack<PartSolver>> _idle = new();
 
     public Model Model => model;
 
@@ -18,10 +19,10 @@ internal sealed class Evaluator(Model model, LaneWidth width)
 
     private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
     {
-        ConcurrentBag<PartSolver> idle = _idle.GetOrAdd(steps, _ => []);
-        PartSolver solver = idle.TryTake(out PartSolver? spare) ? spare : new PartSolver(model, steps, width);
+        ConcurrentStack<PartSolver> idle = _idle.GetOrAdd(steps, _ => []);
+        PartSolver solver = idle.TryPop(out PartSolver? spare) ? spare : new PartSolver(model, steps, width);
         TResult result = work(solver);
-        idle.Add(solver);
+        idle.Push(solver);
         return result;
     }
 }
