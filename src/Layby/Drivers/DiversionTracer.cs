@@ -29,7 +29,7 @@ internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet she
         ref readonly Choice choice = ref choices[index];
         double[] torn = _torn, stops = sheet.Stops, likely = sheet.Likely;
         int row = sheet.Row(index), onward = sheet.Row(choice.Onward.To);
-        if (choice is { Charged: true, MayFinish: false })
+        if (choice is { ChargedAt: >= 0, MayFinish: false })
         {
             NoteLaterStop(choice.Station, row);
         }

@@ -5,7 +5,7 @@ namespace Layby.Drivers;
 
 /// <summary>A cohort at an open site, where it can stop or drive on.</summary>
 internal readonly record struct Choice(
-    int Station, Onward Onward, bool MayFinish, bool Charged, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
+    int Station, Onward Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
 
 /// <summary>An open waypoint, with the choices made there.</summary>
 internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged);
@@ -141,7 +141,7 @@ internal sealed class OpenChoices
                     ref readonly Cohort cohort = ref tree.Cohorts[i];
                     _cohorts[i].Number = Choices.Count - offset;
                     Choices.Add(new Choice(
-                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)), Stops(cohort.Onward) == 0, cohort.ChargedAt >= 0,
+                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)), Stops(cohort.Onward) == 0, cohort.ChargedAt,
                         cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes));
                 }
             }

@@ -5,7 +5,7 @@ using Layby.Sites;
 namespace Layby.Drivers;
 
 /// <summary>Where drivers and an open site meet: the queue that they expect, and the visits that they then make.</summary>
-internal sealed class SiteVisits(int site, int steps)
+internal sealed class SiteVisits(int site, int sites, int steps)
 {
     public int Site => site;
 
@@ -44,6 +44,17 @@ internal sealed class SiteVisits(int site, int steps)
 
     public double Sessions { get; set; }
 
+    /// <summary>Sessions, by the site at which the car last charged.</summary>
+    public double[] From { get; } = new double[sites];
+
+    /// <summary>The sites that have any.</summary>
+    public List<int> Origins { get; } = [];
+
+    /// <summary>How evenly the cars came; see <see cref="Equilibrium.Streams"/>.</summary>
+    public double Evenness { get; set; }
+
+    public double LeavingEvenness { get; set; }
+
     public double EnergyKwh { get; set; }
 
     /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
@@ -73,7 +84,7 @@ internal sealed class SiteVisits(int site, int steps)
     public void Empty()
     {
         Queue.Empty();
-        DelayRangeMin = default;
+        (DelayRangeMin, Evenness) = (default, 0);
         Array.ForEach([Belief, Unseen, WaitMinTwice, DelayMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
     }
 
@@ -81,7 +92,27 @@ internal sealed class SiteVisits(int site, int steps)
     {
         Array.Clear(Arrivals);
         Array.Clear(Captive);
+        foreach (int origin in Origins)
+        {
+            From[origin] = 0;
+        }
+
+        Origins.Clear();
         (Sessions, EnergyKwh, Charged, ChargedMinSquared, Revenue) = (0, 0, default, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NoteOrigin(int origin, double sessions)
+    {
+        if (origin >= 0 && sessions > 0)
+        {
+            if (From[origin] == 0)
+            {
+                Origins.Add(origin);
+            }
+
+            From[origin] += sessions;
+        }
     }
 
     /// <summary>Assumes that the cars which came will come again.</summary>

@@ -131,6 +131,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
         site.Sessions += sessions;
+        site.NoteOrigin(choice.ChargedAt, sessions);
         site.EnergyKwh += sessions * choice.EnergyKwh;
         site.Charged = site.Charged.Plus(choice.Minutes, sessions);
         site.ChargedMinSquared += sessions * choice.Minutes.New * choice.Minutes.New;

@@ -20,6 +20,9 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
 
+    // Evenness moves a queue about a tenth as much as the same change in load.
+    private const double LoadPerEvenness = 0.1;
+
     private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
     private readonly GuardedIteration _iteration = new();
@@ -36,6 +39,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         {
             foreach ((_, SiteQueue kind) in queue.Cases)
             {
+                kind.Evenness = queue.Evenness;
                 _cases.Add(kind);
             }
         }
@@ -51,6 +55,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         foreach (SiteVisits site in day.Open)
         {
             site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
+            site.Queue.Evenness = site.Evenness;
         }
     }
 
@@ -112,6 +117,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     private Agreement Measure(OpenDay day, int iteration, bool settled)
     {
         double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
+        Streams.Follow(day);
         foreach (SiteVisits site in day.Open)
         {
             for (int step = 0; step < steps; step++)
@@ -122,6 +128,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             }
 
             mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
+            mix += site.Sessions * LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
         }
 
         return new Agreement(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);

@@ -32,16 +32,20 @@ internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, dou
     /// <summary>What weaker units and shared power add to a charge.</summary>
     public required double[] SlowMin { get; init; }
 
+    public double Evenness { get; init; }
+
     public static Expectation Of(SiteVisits site) =>
         new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin], [.. site.Queue.Full], [.. site.Belief])
         {
             SlowMin = [.. site.Queue.SlowMin],
+            Evenness = site.Queue.Evenness,
         };
 
     /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
     public void Start(SiteVisits site)
     {
         int steps = site.Belief.Length;
+        site.Queue.Evenness = Evenness;
         Numerics.Day.Resample(Arrivals, steps).CopyTo(site.Queue.Arrivals, 0);
         for (int step = 0; step < steps; step++)
         {

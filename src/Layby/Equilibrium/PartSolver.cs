@@ -15,7 +15,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario, steps, width);
     private readonly OpenChoices _choices = new();
     private readonly SiteVisits[] _sites =
-        [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, steps) { DetourMin = site.DetourMin, PriceTwice = DriverPrices.Twice(model.Scenario, site, steps) })];
+        [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps) { DetourMin = site.DetourMin, PriceTwice = DriverPrices.Twice(model.Scenario, site, steps) })];
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>

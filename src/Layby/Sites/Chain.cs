@@ -20,6 +20,9 @@ internal record struct ChainState
     /// <summary>Weights of the two cuts of <see cref="Regularity"/>, and what each gains when every arrival would spill.</summary>
     public double Head, Deep, SpillHead, SpillDeep;
 
+    /// <summary>The weight of the cut for even arrivals, which unlike the others applies with chargers to spare.</summary>
+    public double Even;
+
     /// <summary>Multiplies both rates between this state and the next.</summary>
     public double SpeedUp;
 
@@ -41,6 +44,7 @@ internal record struct ChainState
         Deep = double.Lerp(a.Deep, b.Deep, share),
         SpillHead = double.Lerp(a.SpillHead, b.SpillHead, share),
         SpillDeep = double.Lerp(a.SpillDeep, b.SpillDeep, share),
+        Even = double.Lerp(a.Even, b.Even, share),
         SpeedUp = 1 / double.Lerp(1 / a.SpeedUp, 1 / b.SpeedUp, share),
         Departures = double.Lerp(a.Departures, b.Departures, share),
         GapMin = a.GapMin > 0 && b.GapMin > 0 ? 1 / double.Lerp(1 / a.GapMin, 1 / b.GapMin, share) : Math.Max(a.GapMin, b.GapMin),
@@ -87,6 +91,7 @@ internal sealed class Chain
                 Deep = cut * kept * (1 - head),
                 SpillHead = cut * regained * head,
                 SpillDeep = cut * regained * (1 - head),
+                Even = cars < site.Room ? called * finishes / CapacityPerMin : 0,
                 SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
 
                 // By Little's law across the edge to the next state.

@@ -23,6 +23,8 @@ internal sealed class ChainColumns(int lanes, int mostStates)
 
     public double[] SpillDeep { get; } = new double[lanes * mostStates];
 
+    public double[] Even { get; } = new double[lanes * mostStates];
+
     public double[] SpeedUp { get; } = new double[lanes * mostStates];
 
     public double[] Departures { get; } = new double[lanes * mostStates];
@@ -44,6 +46,7 @@ internal sealed class ChainColumns(int lanes, int mostStates)
             (Admits[at], Spills[at], Busy[at], Finishes[at]) = (state.Admits, state.Spills, state.Busy, state.Finishes);
             (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
             (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);
+            Even[at] = state.Even;
             work += 1 / state.SpeedUp;
             longestMin = double.MaxNative(longestMin, state.Admits * state.Departures * state.GapMin);
         }

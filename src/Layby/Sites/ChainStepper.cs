@@ -33,10 +33,11 @@ internal sealed class ChainStepper<T>(int mostStates)
     /// <param name="rate">Arrivals a minute.</param>
     /// <param name="head">The cut at the head of the queue, as a share of arrivals.</param>
     /// <param name="deep">The cut deep in the queue, likewise.</param>
+    /// <param name="even">The cut for even arrivals, likewise.</param>
     /// <param name="captive">The share of arrivals that would spill.</param>
     /// <param name="spill">Whether any lane has spill.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Step(int states, double stepMin, T rate, T head, T deep, T captive, bool spill)
+    public void Step(int states, double stepMin, T rate, T head, T deep, T even, T captive, bool spill)
     {
         ChainColumns c = Columns;
         double[] p = Chances, y = Mean, lower = _lower, pivot = _pivot, down = _down, cuts = _cut;
@@ -48,7 +49,7 @@ internal sealed class ChainStepper<T>(int mostStates)
         for (int n = 0; n < end; n += T.Count)
         {
             T joins = T.Load(c.Admits, n);
-            T cut = T.MulAdd(head, T.Load(c.Head, n), deep * T.Load(c.Deep, n));
+            T cut = T.MulAdd(head, T.Load(c.Head, n), T.MulAdd(deep, T.Load(c.Deep, n), even * T.Load(c.Even, n)));
             if (spill)
             {
                 joins = T.MulAdd(captive, T.Load(c.Spills, n), joins);

@@ -33,9 +33,9 @@ internal sealed class QueueSolver<T> : QueueSolver
     // Rows of the scratch table, each with one value a lane.
     private const int Strength = 0, Capacity = 1, HeadBase = 2, HeadSlope = 3, ChargeMin = 4, Uneven = 5, LastWait = 6;
     private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
-    private const int Finishes = 15, Slow = 16;
+    private const int Finishes = 15, Slow = 16, Even = 17;
 
-    private readonly double[] _scratch = new double[17 * T.Count];
+    private readonly double[] _scratch = new double[18 * T.Count];
     private ChainStepper<T> _stepper = new(64);
     private double[] _work = [];
     private double[] _charges = [];
@@ -116,6 +116,7 @@ internal sealed class QueueSolver<T> : QueueSolver
             Chain chain = site.Chain;
             Arrange(lane, chain, chain, 0);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
+            Cell(Even, lane) = site.Evenness / 2;
             Cell(ChargeMin, lane) = chain.Site.ChargeMin;
             Cell(Uneven, lane) = chain.Site.Uneven ? 1 : 0;
             site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
@@ -186,9 +187,10 @@ internal sealed class QueueSolver<T> : QueueSolver
 
         T zero = T.Of(0), one = T.Of(1), rate = Row(_arrivals, step) * T.Of(1 / _stepMin), captive = Row(_captive, step);
         T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
-        T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
+        T eased = T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad)), strength = Row(s, Strength) * eased;
         T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
-        _stepper.Step(_states, _stepMin, rate, head, T.Of(3) * strength / (T.Of(2) + capped), captive, _spill);
+        T deep = T.Of(3) * strength / (T.Of(2) + capped), even = Row(s, Even) / T.Max(load, one);
+        _stepper.Step(_states, _stepMin, rate, head, deep, even, captive, _spill);
         _stepper.Measure(_states, _spill, out ChainStepper<T>.Moments m);
 
         // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.

@@ -38,6 +38,9 @@ internal sealed class SiteQueue
     /// <summary>The share of them with nothing else in reach. It matters only where they spill.</summary>
     public double[] CaptiveShare { get; }
 
+    /// <summary>How much more evenly they come than Poisson traffic: 1 less the ratio of their variance to their mean.</summary>
+    public double Evenness { get; set; }
+
     /// <summary>The chance of finding no bay.</summary>
     public double[] Full { get; }
 
@@ -95,6 +98,7 @@ internal sealed class SiteQueue
     /// <summary>Forgets the last plan's day: no arrivals, and no queue.</summary>
     public void Empty()
     {
+        Evenness = 0;
         Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
         foreach ((_, SiteQueue queue) in Cases)
         {

@@ -159,7 +159,7 @@ internal sealed class WaitDistribution
             }
 
             double cut = (head * (state.Head + (captive / arrived * state.SpillHead)))
-                + (deep * (state.Deep + (captive / arrived * state.SpillDeep)));
+                + (deep * (state.Deep + (captive / arrived * state.SpillDeep))) + (queue.Evenness / 2 / Math.Max(1, load) * state.Even);
             double gaps = (state.Departures - cut) / state.Queues;
             double sd = Math.Sqrt(Regularity.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * Regularity.WaitShift(site.Cv, load);
