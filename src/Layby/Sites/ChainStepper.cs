@@ -49,20 +49,23 @@ internal sealed class ChainStepper<T>(int mostStates)
         for (int n = 0; n < end; n += T.Count)
         {
             T joins = T.Load(c.Admits, n);
-            T cut = T.MulAdd(head, T.Load(c.Head, n), T.MulAdd(deep, T.Load(c.Deep, n), even * T.Load(c.Even, n)));
+            T cut = T.MulAdd(head, T.Load(c.Head, n), deep * T.Load(c.Deep, n));
             if (spill)
             {
                 joins = T.MulAdd(captive, T.Load(c.Spills, n), joins);
                 cut = T.MulAdd(captive, T.MulAdd(head, T.Load(c.SpillHead, n), deep * T.Load(c.SpillDeep, n)), cut);
             }
 
+            // Only where cars queue does a cut shorten their wait.
+            T evened = even * T.Load(c.Even, n);
+            T.MulAdd(evened, T.Min(one, T.Load(c.Departures, n)), cut).Store(cuts, n);
+            cut += evened;
             T speed = h * T.Load(c.SpeedUp, n);
             T up = rate * (joins - cut) * speed;
             T falls = (T.Load(c.Finishes, n) - (rate * cut)) * speedBefore;
             T ratio = upBefore * inverse;
             inverse = one / T.MulAdd(zero - (upBefore * falls), inverse, one + up + falls);
             swept = T.MulAdd(ratio, swept, T.Load(p, n) + T.Of(Trace));
-            cut.Store(cuts, n);
             ratio.Store(lower, n);
             inverse.Store(pivot, n);
             falls.Store(down, n);

@@ -187,7 +187,7 @@ internal sealed class QueueSolver<T> : QueueSolver
 
         T zero = T.Of(0), one = T.Of(1), rate = Row(_arrivals, step) * T.Of(1 / _stepMin), captive = Row(_captive, step);
         T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
-        T eased = T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad)), strength = Row(s, Strength) * eased;
+        T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
         T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
         T deep = T.Of(3) * strength / (T.Of(2) + capped), even = Row(s, Even) / T.Max(load, one);
         _stepper.Step(_states, _stepMin, rate, head, deep, even, captive, _spill);

@@ -159,8 +159,9 @@ internal sealed class WaitDistribution
             }
 
             double cut = (head * (state.Head + (captive / arrived * state.SpillHead)))
-                + (deep * (state.Deep + (captive / arrived * state.SpillDeep))) + (queue.Evenness / 2 / Math.Max(1, load) * state.Even);
-            double gaps = (state.Departures - cut) / state.Queues;
+                + (deep * (state.Deep + (captive / arrived * state.SpillDeep)))
+                + (queue.Evenness / 2 / Math.Max(1, load) * state.Even * Math.Min(1, state.Departures));
+            double gaps = Math.Max(0.01, (state.Departures - cut) / state.Queues);
             double sd = Math.Sqrt(Regularity.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * Regularity.WaitShift(site.Cv, load);
             parts.Add(new Part(

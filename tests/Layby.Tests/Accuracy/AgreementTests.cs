@@ -23,6 +23,21 @@ public sealed class AgreementTests
         AssertAgreeOnBaseline(RandomScenario.Corridor(seed, sites: 10, km: 800, evTrips: 800));
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    public void They_agree_where_those_stops_are_overloaded(int seed)
+    {
+        Scenario scenario = RandomScenario.Corridor(seed, sites: 8, km: 720, evTrips: 900);
+        SitePlan[] plan = [.. scenario.Find(Solver.Proportional).Plan];
+        Scenario busier = scenario with { Demand = scenario.Demand with { Scale = 1.6 * scenario.Demand.Scale } };
+
+        Result fluid = busier.Evaluate(plan);
+
+        Assert.InRange(fluid.Trips.Failed / fluid.Trips.NeedCharge, 0.01, 1);
+        Near(busier.Replay(300, plan).CostPerDay.Total, fluid.CostPerDay.Total, 0.03);
+    }
+
+    [Theory]
     [InlineData(2, 1, 2)]
     [InlineData(4, 2, 5)]
     public void Their_waits_agree_where_mobile_units_have_a_trigger(int chargers, int mobile, int trigger)

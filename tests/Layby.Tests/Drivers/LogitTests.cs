@@ -93,10 +93,10 @@ public sealed class LogitTests
             Drivers = new() { SensitivityPerMin = sensitivity }
         };
 
-        Result result = scenario.Evaluate(2);
+        Result result = scenario.Evaluate(2, Plenty, Plenty);
 
-        // Each site is a forced stop, and passes on what Erlang B lets in.
-        double erlangs = Enumerable.Range(0, 3).Aggregate(10.0 / 3, (offered, _) => offered * (1 - Erlang.B(2, offered)));
+        // Each site is a forced stop, and the first passes on what Erlang B lets in.
+        double erlangs = 10.0 / 3 * (1 - Erlang.B(2, 10.0 / 3));
         Near(72 * erlangs, result.Trips.Completed, 1e-3);
         Near(failure * (240 - (72 * erlangs)), result.CostPerDay.Failure, 1e-3);
     }
