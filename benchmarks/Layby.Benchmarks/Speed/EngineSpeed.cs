@@ -56,17 +56,38 @@ internal static class EngineSpeed
         Planner planner = new(scenario);
         IReadOnlyList<SitePlan> plan = GoodPlan(planner);
         LaneWidth[] widths = [.. Enum.GetValues<LaneWidth>().Where(width => width <= Hardware.Widest)];
-        double[] seconds = Timing.Least([.. widths.Select(width => Evaluation(scenario, plan, width))]);
-        Table("One evaluation by vector width", "Bits", "Milliseconds", "Against scalar");
-        foreach ((LaneWidth width, double taken) in widths.Zip(seconds))
+        double[] seconds = Timing.Least(
+            [.. widths.Select(width => Solving(scenario, plan, width)), .. widths.Select(width => Evaluation(scenario, plan, width))]);
+        Table("One evaluation by vector width", "Bits", "Equilibrium, ms", "Against scalar", "Whole result, ms", "Against scalar");
+        foreach ((int i, LaneWidth width) in widths.Index())
         {
-            Row(width == LaneWidth.Scalar ? "scalar" : $"{64 * (int)width}", $"{1000 * taken:0}", $"{seconds[0] / taken:0.0}");
+            (double solved, double whole) = (seconds[i], seconds[widths.Length + i]);
+            Row(
+                width == LaneWidth.Scalar ? "scalar" : $"{64 * (int)width}", $"{1000 * solved:0}", $"{seconds[0] / solved:0.0}",
+                $"{1000 * whole:0}", $"{seconds[widths.Length] / whole:0.0}");
         }
 
-        (Result one, double alone) = Timing.Once(() => planner.FindPlan(new SearchOptions { Threads = 1, Effort = 0.25 }));
-        (Result two, double paired) = Timing.Once(() => planner.FindPlan(new SearchOptions { Threads = 2, Effort = 0.25 }));
-        Table("A search by threads", "One thread, seconds", "Two threads", "Ratio", "Same plan");
-        Row($"{alone:0.0}", $"{paired:0.0}", $"{alone / paired:0.00}", one.Plan.SequenceEqual(two.Plan) ? "yes" : "no");
+        Table("Two threads against one", "Work", "One thread, seconds", "Two", "Ratio", "Same result");
+        (string Name, Func<int, Result> Work)[] works =
+        [
+            ("A search", threads => planner.FindPlan(new() { Threads = threads })),
+            ("A replay", threads => planner.Evaluate(plan, new() { Engine = Engine.Events, Days = 2000, Threads = threads })),
+        ];
+        foreach ((string name, Func<int, Result> work) in works)
+        {
+            double[] totals = new double[2];
+            double[] taken = Timing.Least(() => totals[0] = work(1).CostPerDay.Total, () => totals[1] = work(2).CostPerDay.Total);
+            Row(name, $"{taken[0]:0.0}", $"{taken[1]:0.0}", $"{taken[0] / taken[1]:0.00}", totals[0] == totals[1] ? "yes" : "no");
+        }
+    }
+
+    /// <summary>A full evaluation as a search makes it, with no percentiles of the waits.</summary>
+    private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
+    {
+        (Year year, Allocation allocation) = (new Year(scenario, width), PlanRows.Read(scenario, plan));
+        Care care = Care.Full(scenario) with { Waits = false };
+        return () => Array.ForEach(
+            year.Parts, part => year.Days[part.Day].Evaluator.Solve(part.Part, allocation.On(part.Day), care, null, default));
     }
 
     private static IReadOnlyList<SitePlan> GoodPlan(Planner planner) => planner.FindPlan(new SearchOptions { Effort = 0.05 }).Plan;

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Layby.Numerics;
 
 namespace Layby.Equilibrium;
@@ -7,7 +6,7 @@ namespace Layby.Equilibrium;
 internal sealed class Evaluator(Model model, LaneWidth width)
 {
     // Not a ConcurrentBag, whose thread-local lists would keep each model alive until a finaliser ran.
-    private readonly ConcurrentDictionary<int, ConcurrentStack<PartSolver>> _idle = new();
+    private readonly List<(int Steps, int Thread, PartSolver Solver)> _idle = [];
 
     public Model Model => model;
 
@@ -19,10 +18,32 @@ internal sealed class Evaluator(Model model, LaneWidth width)
 
     private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
     {
-        ConcurrentStack<PartSolver> idle = _idle.GetOrAdd(steps, _ => []);
-        PartSolver solver = idle.TryPop(out PartSolver? spare) ? spare : new PartSolver(model, steps, width);
+        int thread = Environment.CurrentManagedThreadId;
+        PartSolver solver = Take(steps, thread) ?? new PartSolver(model, steps, width);
         TResult result = work(solver);
-        idle.Push(solver);
+        lock (_idle)
+        {
+            _idle.Add((steps, thread, solver));
+        }
+
         return result;
+    }
+
+    /// <summary>The one that this thread last used, if it is free, since that is in its core's cache.</summary>
+    private PartSolver? Take(int steps, int thread)
+    {
+        lock (_idle)
+        {
+            int own = _idle.FindLastIndex(idle => (idle.Steps, idle.Thread) == (steps, thread));
+            int index = own >= 0 ? own : _idle.FindIndex(idle => idle.Steps == steps);
+            if (index < 0)
+            {
+                return null;
+            }
+
+            PartSolver solver = _idle[index].Solver;
+            _idle.RemoveAt(index);
+            return solver;
+        }
     }
 }

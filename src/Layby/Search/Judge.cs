@@ -62,7 +62,10 @@ internal sealed class Judge(SearchRun run, Care care)
         ((int Part, Allocation Plan) Key, Allocation Whole)[] jobs =
         [
             .. keys.SelectMany((ofPlan, i) => ofPlan.Select(key => (Key: key, plans[i])))
-                .Where(job => !_known.ContainsKey(job.Key)).DistinctBy(job => job.Key),
+                .Where(job => !_known.ContainsKey(job.Key)).DistinctBy(job => job.Key)
+
+                // The dearest first, so that the threads end together.
+                .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
         ];
         (PartOutcome Outcome, Verdict Verdict)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
         Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
