@@ -31,7 +31,7 @@ internal sealed class Staging(Study study) : Inquiry(study)
         (StageResult[] results, StageResult[]? rival) = (Results(problem, stages, best, desk, shown: true), Rival());
 
         // Where the two part, a plan that is better for that very stage shows a luckier search, and no foresight.
-        for (int stage = 0; stage < Jobs && rival is not null && alone.Plans[..stage].SequenceEqual(best.Plans[..stage]); stage++)
+        for (int stage = 0; stage < Jobs && rival is not null && alone.Plans.Take(stage).SequenceEqual(best.Plans.Take(stage)); stage++)
         {
             if (Rank(results[stage..(stage + 1)]).CompareTo(Rank(rival[stage..(stage + 1)])) < 0)
             {

@@ -112,11 +112,11 @@ internal sealed class QueueDatabase : IDisposable
         "select name, ticket from layby.jobs where name = any(@names) and answer is null and failure is null", new { names })).ToDictionary();
 
     /// <summary>Null if someone has removed the job, or asked for it again.</summary>
-    public Answer? Answer(string name) => With(db => db.QuerySingleOrDefault<(byte[]?, string?)>(
-        "select answer, failure from layby.jobs where name = @name", new { name })) switch
+    public Answer? Answer(string name) => With(db => db.Query<(byte[]?, string?)>(
+        "select answer, failure from layby.jobs where name = @name", new { name })).ToArray() switch
     {
-        ({ } json, _) => new Answer(Encoding.UTF8.GetString(Unsqueeze(json)), null),
-        (_, { } failure) => new Answer(null, JsonSerializer.Deserialize<Failure>(failure)),
+        [({ } json, _)] => new Answer(Encoding.UTF8.GetString(Unsqueeze(json)), null),
+        [(_, { } failure)] => new Answer(null, JsonSerializer.Deserialize<Failure>(failure)),
         _ => null,
     };
 
