@@ -68,10 +68,18 @@ internal static class FeatureCases
 
     private static Scenario Equipped(Scenario s, Feature features, SitePlan[] plan) => s with
     {
-        Sites = [.. s.Sites.Select((site, i) => site with { GridKw = features.HasFlag(Feature.Grid) ? 90 * Math.Max(1, plan[i].Fixed) : null })],
+        Sites =
+        [
+            .. s.Sites.Select(
+                (site, i) => site with { GridKw = features.HasFlag(Feature.Grid) ? 90 * Math.Max(1, plan[i].Fixed) : null }),
+        ],
         Fixed = s.Fixed with { Uptime = features.HasFlag(Feature.Outages) ? 0.9 : 1 },
-        Grid = features.HasFlag(Feature.Tariffs) ? new() { TariffPerKwh = [0.3, 0.7, 1.1, 0.7], DemandChargePerKwMonth = 30 } : new(),
-        Prices = features.HasFlag(Feature.Prices) ? [new(1.2), new(1.5) { Site = "s2" }, new(1.4) { Site = "s3", FromHour = 15, ToHour = 20 }] : [],
+        Grid = features.HasFlag(Feature.Tariffs)
+            ? new() { TariffPerKwh = [0.3, 0.7, 1.1, 0.7], DemandChargePerKwMonth = 30 }
+            : new(),
+        Prices = features.HasFlag(Feature.Prices)
+            ? [new(1.2), new(1.5) { Site = "s2" }, new(1.4) { Site = "s3", FromHour = 15, ToHour = 20 }]
+            : [],
         Mobile = !features.HasFlag(Feature.Mobile) ? null : new MobileUnit
         {
             Kw = 90,
@@ -100,7 +108,10 @@ internal static class FeatureCases
 
     private static Scenario BySpeed(Scenario s) => s with
     {
-        Road = s.Road with { Interchanges = [.. s.Road.Interchanges.Select((gate, i) => gate with { SpeedKmh = 80 + (i % 3 * 20) })] },
+        Road = s.Road with
+        {
+            Interchanges = [.. s.Road.Interchanges.Select((gate, i) => gate with { SpeedKmh = 80 + (i % 3 * 20) })],
+        },
         Vehicles = [.. s.Vehicles.Select(vehicle => vehicle with { SpeedFactors = [new(80, 0.85), new(120, 1.25)] })],
     };
 

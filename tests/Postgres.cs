@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace Layby.Tests;
 
-/// <summary>A PostgreSQL server for tests and benchmarks, on loopback and in a scratch folder, started when first needed.</summary>
+/// <summary>
+/// A PostgreSQL server for tests and benchmarks, on loopback and in a scratch folder, started when first needed.
+/// </summary>
 internal sealed class Postgres : IDisposable
 {
     public const string Password = "s3cret-w0rd";
@@ -58,10 +60,13 @@ internal sealed class Postgres : IDisposable
         })!;
         (Task<string> errors, string output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Trim() : throw new InvalidOperationException($"{string.Join(' ', line)}\n{errors.Result}");
+        return process.ExitCode == 0
+            ? output.Trim()
+            : throw new InvalidOperationException($"{string.Join(' ', line)}\n{errors.Result}");
     }
 
-    private string Address(string database) => $"Host=127.0.0.1;Port={port};Database={database};Username=planner;Password={Password}";
+    private string Address(string database) =>
+        $"Host=127.0.0.1;Port={port};Database={database};Username=planner;Password={Password}";
 
     private void Start()
     {

@@ -10,7 +10,9 @@ internal static class RandomScenario
         [1, 1, 1, 1, 1, 2, 6, 14, 18, 10, 7, 7, 7, 7, 8, 10, 14, 19, 13, 7, 5, 3, 2, 1],
     ];
 
-    /// <summary>Few enough plans to try them all: three or four sites, with no limit, a budget or a service limit in turn.</summary>
+    /// <summary>
+    /// Few enough plans to try them all: three or four sites, with no limit, a budget or a service limit in turn.
+    /// </summary>
     public static Scenario Small(int seed)
     {
         int sites = 3 + (seed % 2);

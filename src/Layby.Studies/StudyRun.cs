@@ -6,7 +6,8 @@ namespace Layby.Studies;
 internal sealed class StudyRun(Inquiry inquiry, Desk desk)
 {
     /// <summary>The names of the files that it writes at the top of its folder.</summary>
-    public static IEnumerable<string> Outputs(Inquiry inquiry) => ["results.csv", inquiry.PlansFile, "summary.json", "report.html"];
+    public static IEnumerable<string> Outputs(Inquiry inquiry) =>
+        ["results.csv", inquiry.PlansFile, "summary.json", "report.html"];
 
     /// <summary>Does those of the numbered jobs that have no result yet.</summary>
     public void Plan(Planned[] jobs)
@@ -39,7 +40,8 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
             string numbers = string.Join(',', missing.Take(200)) + (missing.Length > 200 ? ",…" : "");
             desk.Report(
                 Wording.Count(missing.Length, "job"),
-                new Failure([$"Not run, or run on other inputs: {numbers}. Run each with --job, or leave out --collect to run them here."]));
+                new Failure([$"Not run, or run on other inputs: {numbers}. Run each with --job, "
+                    + "or leave out --collect to run them here."]));
         }
     }
 
@@ -47,8 +49,11 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
     /// <exception cref="StudyStoppedException">Too much has failed for there to be anything to conclude.</exception>
     public Conclusion Conclude(Planned[] jobs, string folder)
     {
-        Conclusion conclusion = jobs.Any(job => job.Digest is not null) ? inquiry.Conclude(jobs, desk) : throw new StudyStoppedException();
-        string[] texts = [conclusion.Results.ToCsv(), conclusion.Plans, $"{conclusion.ToJson()}\n", StudyReport.Of(inquiry.Study, conclusion)];
+        Conclusion conclusion = jobs.Any(job => job.Digest is not null)
+            ? inquiry.Conclude(jobs, desk)
+            : throw new StudyStoppedException();
+        string[] texts =
+            [conclusion.Results.ToCsv(), conclusion.Plans, $"{conclusion.ToJson()}\n", StudyReport.Of(inquiry.Study, conclusion)];
         foreach ((string name, string text) in Outputs(inquiry).Zip(texts))
         {
             AtomicFile.Write(Path.Combine(folder, name), text);
@@ -60,7 +65,8 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
     /// <summary>One bad value spoils many jobs of a grid, and is told once.</summary>
     private void ReportFaults(Planned[] jobs)
     {
-        foreach (IGrouping<string, Planned> same in jobs.Where(job => job.Job is null).GroupBy(job => string.Concat(job.Failure!.Lines)))
+        foreach (IGrouping<string, Planned> same in jobs.Where(job => job.Job is null).GroupBy(
+            job => string.Concat(job.Failure!.Lines)))
         {
             string others = same.Count() > 1 ? $" and {Wording.Count(same.Count() - 1, "more job")}" : "";
             desk.Report(same.First().Label + others, same.First().Failure!);

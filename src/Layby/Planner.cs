@@ -40,7 +40,9 @@ public sealed class Planner
     {
         options = Checked(options);
         YearResult solved = Solve(plan, options, cancellation);
-        return options.Engine == Engine.Events ? solved.Whole([.. solved.Replay(options, cancellation).Select(day => day.Result)]) : solved.Fluid;
+        return options.Engine == Engine.Events
+            ? solved.Whole([.. solved.Replay(options, cancellation).Select(day => day.Result)])
+            : solved.Fluid;
     }
 
     /// <summary>
@@ -81,7 +83,8 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(result);
         options = Checked(options);
         using SearchRun run = new(_year, new SearchOptions { Threads = options.Threads }, null, cancellation);
-        SiteMargins[]? margins = new PlanSearch(run, (plan, threads) => Solve(plan, threads, cancellation)).Explain(Solve(result.Plan, options, cancellation));
+        SiteMargins[]? margins = new PlanSearch(run, (plan, threads) => Solve(plan, threads, cancellation))
+            .Explain(Solve(result.Plan, options, cancellation));
         return result with { Margins = margins ?? throw new OperationCanceledException(cancellation) };
     }
 

@@ -9,6 +9,8 @@ public sealed record SitePlan(string Site, int Fixed, int Mobile = 0)
     /// <summary>Connection capacity bought on top of the site's own.</summary>
     public double? ExtraGridKw { get; init; }
 
-    /// <summary>Mobile units by day type; one left out has <see cref="Mobile"/>, which in a result is the most on any day.</summary>
+    /// <summary>
+    /// Mobile units by day type; one left out has <see cref="Mobile"/>, which in a result is the most on any day.
+    /// </summary>
     public IReadOnlyDictionary<string, int>? MobileByDay { get; init; }
 }

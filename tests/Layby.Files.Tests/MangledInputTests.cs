@@ -35,7 +35,8 @@ public sealed class MangledInputTests : Folder
         Write("link.csv", NetworkTests.Links);
         Write("s.geojson", NetworkTests.Points);
         Edit(
-            Yaml[Yaml.IndexOf("road:", StringComparison.Ordinal)..Yaml.IndexOf("sites:", StringComparison.Ordinal)], "road: {gmns: .}\n");
+            Yaml[Yaml.IndexOf("road:", StringComparison.Ordinal)..Yaml.IndexOf("sites:", StringComparison.Ordinal)],
+            "road: {gmns: .}\n");
         Seeded.Each(Mangled(text), 300, bytes =>
         {
             Write(name, bytes);

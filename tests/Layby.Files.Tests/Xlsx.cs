@@ -32,7 +32,8 @@ internal static class Xlsx
             string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(0, sheets.Length).Select(xml));
             const string List = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>";
             Add(
-                "_rels/.rels", $"{List}<Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>");
+                "_rels/.rels",
+                $"{List}<Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>");
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
                 + Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='s{i}'/>") + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"{List}<Relationship Id='t' Type='{Relations}/styles' Target='styles.xml'/>"

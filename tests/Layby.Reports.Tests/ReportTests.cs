@@ -17,7 +17,8 @@ public sealed class ReportTests
         Gen.String[Gen.Char["<>&'\"/=;# a自양"]].Sample(
             text =>
             {
-                XElement parsed = XElement.Parse(Markup.Html($"<p a='{text}' b=\"{text}\">{text}</p>").ToString(), LoadOptions.PreserveWhitespace);
+                XElement parsed = XElement.Parse(
+                    Markup.Html($"<p a='{text}' b=\"{text}\">{text}</p>").ToString(), LoadOptions.PreserveWhitespace);
                 Assert.Equal([text, text, text], [parsed.Value, parsed.Attribute("a").Value, parsed.Attribute("b").Value]);
             },
             seed: "0000000000001");
@@ -29,7 +30,8 @@ public sealed class ReportTests
         Scenario scenario = road.Read().Scenario;
         Result result = new Planner(scenario).Evaluate([new("s1", 2)], null, Token);
 
-        Assert.All(new PlanView(scenario, result).Sites(result)[0].HourlyQueue, cars => Assert.Equal(TinyRoad.Queue(2).Cars, cars, 0.02));
+        Assert.All(new PlanView(scenario, result).Sites(result)[0].HourlyQueue,
+            cars => Assert.Equal(TinyRoad.Queue(2).Cars, cars, 0.02));
     }
 
     [Fact]
@@ -116,8 +118,13 @@ public sealed class ReportTests
     [Fact]
     public void A_site_without_coordinates_lies_its_share_of_the_way_along_its_stretch()
     {
-        Geography corridor = new(new Road { Interchanges = [new("A", 100) { Lat = 50, Lon = 8 }, new("B", 200) { Lat = 54, Lon = 0 }] });
-        Geography network = new(new Road { Nodes = [new("A") { Lat = 50, Lon = 8 }, new("B") { Lat = 54, Lon = 0 }, new("C")], Links = [new("A", "B", 40)] });
+        Geography corridor = new(
+            new Road { Interchanges = [new("A", 100) { Lat = 50, Lon = 8 }, new("B", 200) { Lat = 54, Lon = 0 }] });
+        Geography network = new(new Road
+        {
+            Nodes = [new("A") { Lat = 50, Lon = 8 }, new("B") { Lat = 54, Lon = 0 }, new("C")],
+            Links = [new("A", "B", 40)],
+        });
 
         Assert.Equal(new Vector2(6, 51), corridor.Place(new Site("s") { Km = 125 }));
         Assert.Equal(new Vector2(6, 51), network.Place(new Site("s") { From = "A", To = "B", Km = 10 }));

@@ -6,7 +6,8 @@ namespace Layby.Reports.Tests;
 /// <summary>A workbench on a scratch scenario, served from this process on a free loopback port.</summary>
 internal sealed class Served : IAsyncDisposable
 {
-    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
+    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(
+        TestContext.Current.CancellationToken);
     private readonly Task serving;
 
     public Served(string yaml = TinyRoad.Yaml)

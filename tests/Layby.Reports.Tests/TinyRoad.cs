@@ -2,7 +2,9 @@ using Layby.Files;
 
 namespace Layby.Reports.Tests;
 
-/// <summary>A scratch scenario in which 5 EVs an hour must charge at s1 for 20 minutes: an M/M/c/K queue with a load of 5/3.</summary>
+/// <summary>
+/// A scratch scenario in which 5 EVs an hour must charge at s1 for 20 minutes: an M/M/c/K queue with a load of 5/3.
+/// </summary>
 internal sealed class TinyRoad : IDisposable
 {
     public const string Hostile = "</script><img src=x onerror='alert(1)'>\"&amp;";

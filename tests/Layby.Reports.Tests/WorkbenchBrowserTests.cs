@@ -24,7 +24,8 @@ public sealed class WorkbenchBrowserTests(Chromium chromium)
         await Expect(Figure("investment")).ToHaveTextAsync("109,500");
         await Expect(chargers).ToBeFocusedAsync();
         await Expect(page.Locator(".tiles")).ToContainTextAsync("Pinned plan: 73,000");
-        Assert.Equal(TinyRoad.Queue(3).WaitMin, double.Parse(await Figure("mean_wait_min").TextContentAsync(), CultureInfo.InvariantCulture), 0.05);
+        Assert.Equal(TinyRoad.Queue(3).WaitMin,
+            double.Parse(await Figure("mean_wait_min").TextContentAsync(), CultureInfo.InvariantCulture), 0.05);
 
         await page.GetByLabel("Budget").FillAsync("182500");
         await page.GetByLabel($"Fixed chargers at {TinyRoad.Hostile}").FillAsync("1");
@@ -33,7 +34,8 @@ public sealed class WorkbenchBrowserTests(Chromium chromium)
         await Expect(page.Locator(".answer")).ToContainTextAsync("cheapest plan");
         await Expect(chargers).ToHaveValueAsync("4");
 
-        Assert.Equal([new("s1", 4), new("=1+1'", 1)], PlanFile.Load(await Download(page, "plan.csv"), served.Road.Read().Scenario));
+        Assert.Equal(
+            [new("s1", 4), new("=1+1'", 1)], PlanFile.Load(await Download(page, "plan.csv"), served.Road.Read().Scenario));
         Assert.Contains("limits.budget</th><td class='word'>182,500<", File.ReadAllText(await Download(page, "report.html")));
         Assert.Equal(0, await page.Locator("body script, img").CountAsync());
         Assert.Empty(problems);

@@ -27,7 +27,8 @@ public sealed class FuturesTests : StudyFolder
         string study = "futures:\n" + string.Concat(futures.Select((set, i) =>
             $"  - {{id: f{i}, weight: {weights[i]}, set: {{{string.Join(", ", set).Replace("=", ": ")}}}}}\n"));
 
-        JsonNode expected = Study(study, "--json").Exits(0).Json, regret = Study(study + "minimise: worst_regret", "--json").Exits(0).Json;
+        JsonNode expected = Study(study, "--json").Exits(0).Json,
+        regret = Study(study + "minimise: worst_regret", "--json").Exits(0).Json;
 
         Result[][] results = [.. futures.Select(EveryPlan)];
         double[] best = [.. results.Select(future => future.Where(plan => plan.Feasible).Min(plan => plan.CostPerDay.Total))];
@@ -36,8 +37,10 @@ public sealed class FuturesTests : StudyFolder
             .. Enumerable.Range(0, results[0].Length).Where(plan => results.All(future => future[plan].Feasible))
                 .Select(plan => results.Select(future => future[plan].CostPerDay.Total).ToArray()),
         ];
-        Assert.Equal(totals.Min(plan => plan.Zip(weights, (cost, w) => cost * w).Sum() / weights.Sum()), (double)expected["expected_cost"], 1e-6);
-        Assert.Equal(totals.Min(plan => plan.Zip(best, (cost, least) => cost - least).Max()), (double)regret["worst_regret"], 1e-6);
+        Assert.Equal(totals.Min(plan => plan.Zip(weights, (cost, w) => cost * w).Sum() / weights.Sum()),
+            (double)expected["expected_cost"], 1e-6);
+        Assert.Equal(
+            totals.Min(plan => plan.Zip(best, (cost, least) => cost - least).Max()), (double)regret["worst_regret"], 1e-6);
         Assert.Equal(best, Rows().Select(row => Number(row["best_total"])));
     }
 
@@ -46,11 +49,13 @@ public sealed class FuturesTests : StudyFolder
     {
         Study("futures: [{id: low, set: {demand: {scale: 0.5}}}, {id: high, set: {demand.scale: 2}}]").Exits(0);
 
-        JsonNode high = Layby("evaluate", Folder, "--plan", At("out/plan.csv"), "--set", "demand.scale=2", "--json").Exits(0).Json;
+        JsonNode high = Layby("evaluate", Folder, "--plan", At("out/plan.csv"), "--set", "demand.scale=2", "--json")
+            .Exits(0).Json;
 
         Dictionary<string, string> row = Rows()[1];
         Assert.Equal((double)high["cost_per_day"]["total"], Number(row["total"]));
-        Assert.True(JsonNode.DeepEquals(high["sites"], JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))["sites"]));
+        Assert.True(JsonNode.DeepEquals(
+            high["sites"], JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))["sites"]));
         Assert.All(Rows(), future => Assert.InRange(Number(future["regret"]), 0, Number(future["total"])));
     }
 
@@ -85,7 +90,8 @@ public sealed class FuturesTests : StudyFolder
     [InlineData(null, false, 4, 3)]
     [InlineData(2.0, false, 10.0 / 3, 31.0 / 18)]
     [InlineData(null, true, 4, 4)]
-    public void Draws_have_the_mean_and_variance_of_their_distribution(double? likeliest, bool whole, double mean, double variance)
+    public void Draws_have_the_mean_and_variance_of_their_distribution(
+        double? likeliest, bool whole, double mean, double variance)
     {
         Draws draws = new(20_000) { Ranges = [new KeyRange(1, 7) { Key = "x", Likeliest = likeliest, Whole = whole }] };
 

@@ -18,7 +18,8 @@ public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder
         string elsewhere = Directory.CreateDirectory(At("elsewhere")).FullName;
         using Tool study = Start(queue, "study", "study.yaml", "--queue", "--out", "queued");
         await Until(() => study.Said.Contains("Waiting for workers"), study.Process);
-        using Tool doomed = new(elsewhere, queue, ["worker", "--threads", "1"]), other = new(elsewhere, queue, ["worker", "--threads", "1"]);
+        using Tool doomed = new(elsewhere, queue, ["worker", "--threads", "1"]), other = new(
+            elsewhere, queue, ["worker", "--threads", "1"]);
         await Until(() => doomed.Said.Contains("Started"), doomed.Process);
         doomed.Kill();
         await study.Exits(0);

@@ -68,7 +68,10 @@ public sealed class ResumeTests : StudyFolder
         Write("a.csv", "origin,destination,trips\nA,B,1000\n");
         Write("b.csv", "origin,destination,trips\nA,B,2000\n");
         string[] Missing(string yaml) =>
-            [.. Study(yaml, "--list").Out.Split('\n').Select(line => line.Split('\t')).Where(job => job is [_, "missing", ..]).Select(job => job[0])];
+            [
+                .. Study(yaml, "--list").Out.Split('\n').Select(line => line.Split('\t'))
+                    .Where(job => job is [_, "missing", ..]).Select(job => job[0]),
+            ];
         Study(Yaml).Exits(0);
 
         Write("scenario.yaml", $"# A comment.\n{Tiny.Replace("Tiny road", "Renamed").Replace("ev_share: 0.1", "ev_share: 0.9")}");
@@ -113,9 +116,11 @@ public sealed class ResumeTests : StudyFolder
         Assert.Equivalent(holiday, new Input(holiday, () => holiday).Load(), strict: true);
 
         // What is not a public property that can be set would be neither sent nor hashed.
-        const System.Reflection.BindingFlags Hidden = System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic;
+        const System.Reflection.BindingFlags Hidden =
+            System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic;
         Assert.All(Parts(typeof(Scenario)).Distinct(), part =>
-            Assert.Equal(part.GetFields(Hidden).Length, part.GetProperties().Count(property => property.SetMethod is { IsPublic: true })));
+            Assert.Equal(
+                part.GetFields(Hidden).Length, part.GetProperties().Count(property => property.SetMethod is { IsPublic: true })));
         Assert.Contains(typeof(SpacingRule), Parts(typeof(Scenario)));
     }
 }

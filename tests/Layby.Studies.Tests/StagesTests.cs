@@ -20,15 +20,18 @@ public sealed class StagesTests : StudyFolder
             (2035, 0.24, 10_000 * random.Next(5, 12), 50_000 * random.Next(2, 7)),
         ];
         string rows = string.Join(", ", stages.Select(s =>
-            FormattableString.Invariant($"{{year: {s.Year}, budget: {s.Budget}, set: {{demand.ev_share: {s.Share}, fixed.price: {s.Price}}}}}")));
+            FormattableString.Invariant(
+                $"{{year: {s.Year}, budget: {s.Budget}, set: {{demand.ev_share: {s.Share}, fixed.price: {s.Price}}}}}")));
 
-        JsonNode found = Study($"stages: [{rows}]\nuntil: 2039\ncarry_over: {carryOver}\nset: {{limits.turned_away: {limit}}}", "--json").Json;
+        JsonNode found =
+            Study($"stages: [{rows}]\nuntil: 2039\ncarry_over: {carryOver}\nset: {{limits.turned_away: {limit}}}", "--json").Json;
 
         // Each purchase is paid off at its own year's price, and each year's costs are discounted from its end.
         Result[][] results =
         [
             .. stages.Select(s =>
-                EveryPlan(FormattableString.Invariant($"demand.ev_share={s.Share}"), $"fixed.price={s.Price}", $"limits.turned_away={limit}")),
+                EveryPlan(FormattableString.Invariant($"demand.ev_share={s.Share}"), $"fixed.price={s.Price}",
+                    $"limits.turned_away={limit}")),
         ];
         int[] ends = [2032, 2035, 2040];
         double Least(int stage, int before, double capital, double left) => stage == 3 ? 0 : (
@@ -38,13 +41,15 @@ public sealed class StagesTests : StudyFolder
             let spent = now.Investment - results[stage][before].Investment
             where spent <= stages[stage].Budget + left
             let annuities = capital + (spent * 0.05 / (1 - Math.Pow(1.05, -10)) / 365)
-            let days = Enumerable.Range(stages[stage].Year, ends[stage] - stages[stage].Year).Sum(year => 365 / Math.Pow(1.05, year - 2029))
+            let days = Enumerable.Range(stages[stage].Year, ends[stage] - stages[stage].Year)
+                .Sum(year => 365 / Math.Pow(1.05, year - 2029))
             select (days * (now.CostPerDay.Total - now.CostPerDay.Capital + annuities))
                 + Least(stage + 1, next, annuities, carryOver ? stages[stage].Budget + left - spent : 0))
             .DefaultIfEmpty(double.PositiveInfinity).Min();
         double least = Least(0, 0, 0, 0);
         Assert.Equal(double.IsFinite(least), (bool)found["feasible"]);
-        Assert.True(double.IsInfinity(least) || Math.Abs(((double)found["present_cost"] / least) - 1) < 1e-9, $"{found["present_cost"]}, {least}");
+        Assert.True(double.IsInfinity(least) || Math.Abs(((double)found["present_cost"] / least) - 1) < 1e-9,
+            $"{found["present_cost"]}, {least}");
     }
 
     [Fact]
@@ -53,9 +58,11 @@ public sealed class StagesTests : StudyFolder
         // Either site serves everyone, but opening one is dear, and only the dearer has room to grow.
         Write("scenario.yaml", Tiny.Replace(
             "  - {id: s1, km: 60, direction: increasing, max_fixed: 8, waiting_bays: 3}",
-            "  - {id: small, km: 60, max_fixed: 4, opening_cost: 900000}\n  - {id: large, km: 60, max_fixed: 20, opening_cost: 1000000}"));
+            "  - {id: small, km: 60, max_fixed: 4, opening_cost: 900000}\n"
+                + "  - {id: large, km: 60, max_fixed: 20, opening_cost: 1000000}"));
 
-        JsonNode found = Study("stages: [{year: 2030, set: {demand.scale: 0.5}}, {year: 2035, set: {demand.scale: 4}}]", "--json").Exits(0).Json;
+        JsonNode found = Study("stages: [{year: 2030, set: {demand.scale: 0.5}}, {year: 2035, set: {demand.scale: 4}}]", "--json")
+            .Exits(0).Json;
 
         Assert.All(Rows("schedule.csv"), row => Assert.Equal(row["site"] == "large", Number(row["fixed"]) > 0));
         Assert.True((double)found["stage_by_stage"]["present_cost"] > (double)found["present_cost"]);

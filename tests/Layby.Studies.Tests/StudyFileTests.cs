@@ -8,9 +8,11 @@ public sealed class StudyFileTests : StudyFolder
 {
     private static readonly string[] OneOfEach =
     [
-        "format: 1\nname: S\nvary:\n  limits.budget: [73000, null]\n  demand: {scale: {from: 1, to: 2, step: 1}}\ncombine: grid\n",
+        "format: 1\nname: S\nvary:\n  limits.budget: [73000, null]\n"
+            + "  demand: {scale: {from: 1, to: 2, step: 1}}\ncombine: grid\n",
         "stages:\n  - {year: 2030, budget: 100000}\n  - {year: 2035, set: {demand.scale: 2}}\nuntil: 2040\ncarry_over: true\n",
-        "futures:\n  - {id: a, weight: 2}\n  - {id: b, set: {demand: {scale: 2}}}\nminimise: worst_regret\nsolver: auto\neffort: 1\n",
+        "futures:\n  - {id: a, weight: 2}\n  - {id: b, set: {demand: {scale: 2}}}\n"
+            + "minimise: worst_regret\nsolver: auto\neffort: 1\n",
         "draws:\n  count: 2\n  seed: 3\n  ranges:\n    demand.scale: {min: 1, max: 2, likeliest: 1.5}\n    fixed.price: [1, 9]\n",
     ];
 
@@ -77,14 +79,16 @@ public sealed class StudyFileTests : StudyFolder
         Study study = StudyFile.Read(Folder, []);
 
         Assert.Equal((7, 160), study.Load([]).Scenario.Fixed is var charger ? (charger.Price, charger.Kw) : default);
-        Assert.Equal(["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"], study.Vary[0].Values.Select(value => Values.Text(value.Value)));
+        Assert.Equal(
+            ["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"], study.Vary[0].Values.Select(value => Values.Text(value.Value)));
     }
 
     [Fact]
     public void A_mangled_study_is_read_or_refused()
     {
         Random random = new(1);
-        string[] pieces = ["[", "]", "{", "}", ",", ": ", "\n", "- ", "null", "1e999", "-1", "2147483648", "&a ", "*a", ".", "\"", "\0", "x"];
+        string[] pieces =
+            ["[", "]", "{", "}", ",", ": ", "\n", "- ", "null", "1e999", "-1", "2147483648", "&a ", "*a", ".", "\"", "\0", "x"];
         int refused = 0;
         for (int i = 0; i < 1500; i++)
         {

@@ -18,7 +18,8 @@ public abstract class StudyFolder : Workspace
     {
         Random random = new(seed);
         string Site(int i) => $"{{id: s{i}, km: {(60 * i) + random.Next(15, 55)}, max_fixed: {mostFixed}, "
-            + $"waiting_bays: {random.Next(2, 8)}, opening_cost: {random.Next(3) * 40000}, existing: {(random.Next(5) == 0 ? 1 : 0)}}}";
+            + $"waiting_bays: {random.Next(2, 8)}, opening_cost: {random.Next(3) * 40000}, "
+            + $"existing: {(random.Next(5) == 0 ? 1 : 0)}}}";
         return $$$"""
             format: 1
             currency: EUR
@@ -73,7 +74,9 @@ public abstract class StudyFolder : Workspace
 
     /// <summary>Every answer in the folder, and when it was written.</summary>
     protected Dictionary<string, DateTime> Answers(string under = "") =>
-        !Directory.Exists(Path.Combine(Out, under)) ? [] : Directory.GetFiles(Path.Combine(Out, under), "*.json", SearchOption.AllDirectories)
+        !Directory.Exists(Path.Combine(Out, under))
+            ? []
+            : Directory.GetFiles(Path.Combine(Out, under), "*.json", SearchOption.AllDirectories)
             .Where(path => Path.GetDirectoryName(path) != Out).ToDictionary(path => path, File.GetLastWriteTimeUtc);
 
     /// <summary>Every plan of fixed chargers, evaluated in the scenario with some changes.</summary>

@@ -12,11 +12,13 @@ public sealed class SweepTests : StudyFolder
         Study($"format: 1\nscenario: scenario.yaml\n{Grid}").Exits(0);
 
         Assert.StartsWith("limits.budget,demand.ev_share,total,", File.ReadAllText(At("out/results.csv")));
-        Assert.Equal(["73000 0.1", "73000 0.2", "365000 0.1", "365000 0.2"], Rows().Select(r => $"{r["limits.budget"]} {r["demand.ev_share"]}"));
+        Assert.Equal(["73000 0.1", "73000 0.2", "365000 0.1", "365000 0.2"],
+            Rows().Select(r => $"{r["limits.budget"]} {r["demand.ev_share"]}"));
         Assert.Equal(4, Directory.GetFiles(Out, "result.json", SearchOption.AllDirectories).Length);
         Assert.All(Rows(), row =>
         {
-            string[] set = ["--set", $"limits.budget={row["limits.budget"]}", "--set", $"demand.ev_share={row["demand.ev_share"]}"];
+            string[] set =
+                ["--set", $"limits.budget={row["limits.budget"]}", "--set", $"demand.ev_share={row["demand.ev_share"]}"];
             JsonNode alone = Layby(["plan", Folder, "--out", At("alone"), "--json", "--no-verify", .. set]).Json;
             Assert.Equal((double)alone["cost_per_day"]["total"], Number(row["total"]));
             Assert.True(JsonNode.DeepEquals(alone, JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))));
@@ -32,18 +34,22 @@ public sealed class SweepTests : StudyFolder
         Write("scenario.yaml", SmallRoad(seed, mostFixed: 12));
         const string Poor = "solver: spsa\nset: {method.spsa_iterations: 1, method.baseline_utilisation: 0.05}\n";
 
-        Study(Poor + "vary: {limits.budget: [3000000, 500000, null, 1000000, 2000000, 300000]}", "--set", $"limits.turned_away={limit}").Exits(0);
+        Study(Poor + "vary: {limits.budget: [3000000, 500000, null, 1000000, 2000000, 300000]}", "--set",
+            $"limits.turned_away={limit}").Exits(0);
 
-        Dictionary<string, string>[] rows = [.. Rows().OrderBy(row => row["limits.budget"] == "null" ? 1e99 : Number(row["limits.budget"]))];
+        Dictionary<string, string>[] rows =
+            [.. Rows().OrderBy(row => row["limits.budget"] == "null" ? 1e99 : Number(row["limits.budget"]))];
         (bool, double)[] results = [.. rows.Select(row => (row["feasible"] == "false", Number(row["total"])))];
         Assert.Equal(results.OrderDescending(), results);
         Assert.Contains(rows, row => row["shared"] == "true");
         Assert.All(rows, row => Assert.Equal(
-            Number(row["total"]), (double)JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))["cost_per_day"]["total"]));
+            Number(row["total"]),
+            (double)JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))["cost_per_day"]["total"]));
 
         // With its neighbours gone, a job shows its own plan again.
         Dictionary<string, string> shared = rows.First(row => row["shared"] == "true");
-        Run alone = Study(Poor + $"vary: {{limits.budget: [{shared["limits.budget"]}]}}", "--set", $"limits.turned_away={limit}").Exits(0);
+        Run alone = Study(Poor + $"vary: {{limits.budget: [{shared["limits.budget"]}]}}", "--set", $"limits.turned_away={limit}")
+            .Exits(0);
         Assert.Contains("Every job had been done before", alone.Error);
         Assert.Equal((shared["job"], "false"), (Rows()[0]["job"], Rows()[0]["shared"]));
         Assert.NotEqual(shared["total"], Rows()[0]["total"]);
@@ -56,14 +62,16 @@ public sealed class SweepTests : StudyFolder
         Write("scenario.yaml", Tiny.Replace("max_fixed: 8", "max_fixed: 3"));
 
         JsonNode summary = Study(
-            "combine: one_at_a_time\nvary: {fixed: {price: [18250, 54750], upkeep_per_day: {from: 0, to: 20, step: 10}}}", "--json").Exits(0).Json;
+            "combine: one_at_a_time\nvary: {fixed: {price: [18250, 54750], upkeep_per_day: {from: 0, to: 20, step: 10}}}",
+            "--json").Exits(0).Json;
 
         Assert.Equal(
             ["36500 5", "18250 5", "54750 5", "36500 0", "36500 10", "36500 20"],
             Rows().Select(row => $"{row["fixed.price"]} {row["fixed.upkeep_per_day"]}"));
         Assert.Equal(
             [("fixed.upkeep_per_day", 60.0), ("fixed.price", 30.0)],
-            summary["effects"].AsArray().Select(e => ((string)e["key"], Math.Round((double)e["most_total"] - (double)e["least_total"], 6))));
+            summary["effects"].AsArray()
+                .Select(e => ((string)e["key"], Math.Round((double)e["most_total"] - (double)e["least_total"], 6))));
     }
 
     [Fact]

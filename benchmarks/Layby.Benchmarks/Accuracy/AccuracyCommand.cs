@@ -11,7 +11,8 @@ internal static class AccuracyCommand
         Option<int> seed = new("--seed") { Description = "Picks the random sites and corridors.", DefaultValueFactory = _ => 1 };
         Option<int> sites = new("--sites") { Description = "How many random sites.", DefaultValueFactory = _ => 200 };
         Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 10 };
-        Option<string> feature = new("--feature") { Description = "Print only the equipment rows whose names match this pattern." };
+        Option<string> feature =
+            new("--feature") { Description = "Print only the equipment rows whose names match this pattern." };
         Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors, feature };
         command.SetAction(line =>
         {

@@ -44,7 +44,8 @@ internal static class CorridorAccuracy
         Markdown.Table(
             "Equipment and day types", "Feature", "Cost, median", "Cost, worst", "Mean wait, median", "Mean wait, worst",
             "Within 5 % on cost");
-        foreach ((string name, Feature features) in FeatureCases.Named.Where(row => count > 0 && Regex.IsMatch(row.Name, pattern)))
+        foreach ((string name, Feature features) in FeatureCases.Named.Where(
+            row => count > 0 && Regex.IsMatch(row.Name, pattern)))
         {
             Pair[] pairs =
             [
@@ -57,7 +58,8 @@ internal static class CorridorAccuracy
             double[] wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
             Markdown.Row(
                 name, Markdown.Percent(cost.Median()), $"{100 * pairs.MaxBy(p => Math.Abs(p.CostError))!.CostError:+0.0;-0.0} %",
-                Markdown.Percent(wait.Median()), Markdown.Percent(wait.Max()), $"{cost.Count(error => error <= 0.05)} of {count}");
+                Markdown.Percent(wait.Median()), Markdown.Percent(wait.Max()),
+                $"{cost.Count(error => error <= 0.05)} of {count}");
         }
     }
 

@@ -15,7 +15,8 @@ internal static class SearchQuality
                 .Select(planner => (planner.FindPlan(), planner.FindPlan(new SearchOptions { Solver = Solver.Exhaustive }))),
         ];
         double[] excess = [.. runs.Select(run => (run.Auto.CostPerDay.Total / run.All.CostPerDay.Total) - 1)];
-        Table("Auto against exhaustive", "Corridors", "Same cost", "Worst difference", "Plans tried by auto, mean", "By exhaustive");
+        Table("Auto against exhaustive", "Corridors", "Same cost", "Worst difference", "Plans tried by auto, mean",
+            "By exhaustive");
         Row(
             $"{runs.Length}", $"{excess.Count(share => Math.Abs(share) < 1e-9)}", $"{100 * excess.MaxBy(Math.Abs):0.000} %",
             $"{runs.Average(run => run.Auto.Search!.Evaluations):N0}", $"{runs.Average(run => run.All.Search!.Evaluations):N0}");
@@ -23,7 +24,8 @@ internal static class SearchQuality
 
     public static void AcrossSeeds(int corridors)
     {
-        Table("Five seeds, and a run with 20 times the effort", "Sites", "Limits", "Plans a seed", "Spread", "Worst over the long run", "Its plans");
+        Table("Five seeds, and a run with 20 times the effort", "Sites", "Limits", "Plans a seed",
+            "Spread", "Worst over the long run", "Its plans");
         for (int i = 0; i < corridors; i++)
         {
             int sites = corridors == 1 ? 16 : 16 + (16 * i / (corridors - 1));
@@ -40,7 +42,8 @@ internal static class SearchQuality
             double[] costs = [.. runs.Select(run => run.CostPerDay.Total)];
             Result longRun = planner.FindPlan(new SearchOptions { Seed = 6, Effort = 20 });
             Row(
-                $"{sites}", name, $"{runs.Average(run => run.Search!.Evaluations):N0}", $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
+                $"{sites}", name, $"{runs.Average(run => run.Search!.Evaluations):N0}",
+                $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
                 $"{100 * ((costs.Max() / longRun.CostPerDay.Total) - 1):0.00} %", $"{longRun.Search!.Evaluations:N0}");
         }
     }
@@ -55,7 +58,8 @@ internal static class SearchQuality
         LastReport searched = new(clock);
         Result spsa = planner.FindPlan(new SearchOptions { Solver = Solver.Spsa }, searched);
         void Show(string name, Result result, double seconds) => Row(
-            name, $"{seconds:0.0}", $"{result.CostPerDay.Total:N0}", $"{100 * ((result.CostPerDay.Total / spsa.CostPerDay.Total) - 1):+0.00;-0.00;0} %",
+            name, $"{seconds:0.0}", $"{result.CostPerDay.Total:N0}",
+            $"{100 * ((result.CostPerDay.Total / spsa.CostPerDay.Total) - 1):+0.00;-0.00;0} %",
             result.Feasible ? "yes" : "no");
         Show("spsa", spsa, searched.Seconds);
         foreach ((string name, double times) in new[] { ("a fifth of its time", 0.2), ("twice its time", 2) })

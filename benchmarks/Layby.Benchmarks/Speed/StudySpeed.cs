@@ -64,8 +64,10 @@ internal static class StudySpeed
     private static Outcome Study(string example, string sweep, string? queue, params string[] flags)
     {
         string folder = Directory.CreateTempSubdirectory("layby-").FullName;
-        File.WriteAllText(Path.Combine(folder, "study.yaml"), $"scenario: '{Tool.Example(example).Replace("'", "''")}'\n{sweep}\n");
-        ((_, Footprint memory), double seconds) = Timing.Once(() => Tool.Run(queue, ["study", folder, "--out", folder, .. flags]));
+        File.WriteAllText(
+            Path.Combine(folder, "study.yaml"), $"scenario: '{Tool.Example(example).Replace("'", "''")}'\n{sweep}\n");
+        ((_, Footprint memory), double seconds) = Timing.Once(
+            () => Tool.Run(queue, ["study", folder, "--out", folder, .. flags]));
         string csv = File.ReadAllText(Path.Combine(folder, "results.csv"));
         Directory.Delete(folder, recursive: true);
         return new Outcome(seconds, memory, csv);

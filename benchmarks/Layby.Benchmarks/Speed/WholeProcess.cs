@@ -8,7 +8,8 @@ internal static class WholeProcess
 {
     public static void Run(string[] scenarios)
     {
-        Table("layby plan, the whole process", "Scenario", "Seconds", "Peak memory, MB", "Plans tried", "Total cost", "Baseline's");
+        Table(
+            "layby plan, the whole process", "Scenario", "Seconds", "Peak memory, MB", "Plans tried", "Total cost", "Baseline's");
         foreach (string scenario in scenarios)
         {
             DirectoryInfo output = Directory.CreateTempSubdirectory("layby-");
@@ -20,7 +21,8 @@ internal static class WholeProcess
             static string Total(JsonElement of) => $"{of.GetProperty("cost_per_day").GetProperty("total").GetDouble():N0}";
             Row(
                 Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario)), $"{seconds:0.0}", $"{memory.PeakBytes >> 20}",
-                $"{result.GetProperty("search").GetProperty("evaluations").GetInt32():N0}", Total(result), Total(result.GetProperty("baseline")));
+                $"{result.GetProperty("search").GetProperty("evaluations").GetInt32():N0}",
+                Total(result), Total(result.GetProperty("baseline")));
         }
     }
 }

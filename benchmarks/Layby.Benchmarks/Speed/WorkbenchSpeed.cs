@@ -32,7 +32,8 @@ internal static class WorkbenchSpeed
         IReadOnlyList<SitePlan> plan = session.Now.Plan;
         (string Name, Func<int, Edit> Make)[] kinds =
         [
-            ("A site's chargers", i => new("fixed", plan[i % plan.Count].Site, $"{plan[i % plan.Count].Fixed + 1 + (i / plan.Count)}")),
+            ("A site's chargers",
+                i => new("fixed", plan[i % plan.Count].Site, $"{plan[i % plan.Count].Fixed + 1 + (i / plan.Count)}")),
             ("The budget", i => new("budget", Value: $"{(100 + i) * 100_000}")),
             ("The EV share", i => new("ev-share", Value: $"{10 + i}")),
         ];

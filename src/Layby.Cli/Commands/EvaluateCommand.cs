@@ -27,7 +27,9 @@ internal static class EvaluateCommand
             Result result = planner.Evaluate(plan, options);
 
             // Listens until the files are written, so that a first Ctrl-C never loses the result.
-            using Interruption? interruption = output is null ? null : new(() => terminal.Error.Line("Skipping that."), cancellation);
+            using Interruption? interruption = output is null
+                ? null
+                : new(() => terminal.Error.Line("Skipping that."), cancellation);
             result = interruption is null ? result : Explain(planner, result, options, terminal, interruption.Token);
             Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
         });

@@ -78,7 +78,8 @@ internal static class Flags
                 [.. var rest, 'h'] => (rest, 3600),
                 _ => (text, 1),
             };
-            if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is >= 0 and < 1e7)
+            if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && value is >= 0 and < 1e7)
             {
                 return TimeSpan.FromSeconds(value * unitSeconds);
             }

@@ -14,7 +14,8 @@ internal static class ServeCommand
         var planFile = Flags.Path("--plan", "FILE", "The plan to start from. [default: the rule of thumb]");
         var noOpen = Flags.Switch("--no-open", "Print the address, but do not open a browser.");
         var threads = Flags.Threads();
-        var command = new Command("serve", "Open the workbench, to ask \"what if\" in a browser.") { port, planFile, noOpen, threads };
+        var command =
+            new Command("serve", "Open the workbench, to ask \"what if\" in a browser.") { port, planFile, noOpen, threads };
         var input = new ScenarioInput(command);
 
         command.SetAction(line =>
@@ -33,7 +34,8 @@ internal static class ServeCommand
                 }
             }
 
-            Workbench.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token).GetAwaiter().GetResult();
+            Workbench.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token)
+                .GetAwaiter().GetResult();
         });
         return command;
     }

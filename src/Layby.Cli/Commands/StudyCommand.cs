@@ -11,16 +11,21 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private readonly Argument<string?> path =
         Flags.PathArgument("STUDY", ArgumentArity.ExactlyOne, "A YAML file, or a folder that holds study.yaml.");
 
-    private readonly Option<string?> folder = Flags.Path("--out", "DIR", $"Where to keep the results. [default: {DefaultFolder}]");
+    private readonly Option<string?> folder = Flags.Path(
+        "--out", "DIR", $"Where to keep the results. [default: {DefaultFolder}]");
     private readonly Option<bool> list = Flags.Switch("--list", "Print the numbered jobs, one to a line, and run none.");
-    private readonly Option<int?> job = Flags.WholeNumber("--job", least: 0, "Run only this job. They count from 1, and 0 is the last.");
-    private readonly Option<bool> collect = Flags.Switch("--collect", "Gather the jobs that --job has run, and finish the study.");
-    private readonly Option<bool> queue = Flags.Switch("--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
+    private readonly Option<int?> job = Flags.WholeNumber(
+        "--job", least: 0, "Run only this job. They count from 1, and 0 is the last.");
+    private readonly Option<bool> collect = Flags.Switch(
+        "--collect", "Gather the jobs that --job has run, and finish the study.");
+    private readonly Option<bool> queue = Flags.Switch(
+        "--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
     private readonly Option<string[]> settings = Flags.Settings();
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<bool> json = Flags.Json();
 
-    public static Command Create(Terminal terminal, CancellationToken cancellation) => new StudyCommand(terminal, cancellation).Create();
+    public static Command Create(Terminal terminal, CancellationToken cancellation) =>
+        new StudyCommand(terminal, cancellation).Create();
 
     private Command Create()
     {
@@ -30,7 +35,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         };
         command.Validators.Add(given =>
         {
-            if (new Option[] { list, job, collect, queue }.Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
+            if (new Option[] { list, job, collect, queue }
+                .Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
             {
                 given.AddError($"{a.Name} and {b.Name} do not go together. Give one of them.");
             }
@@ -42,7 +48,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private ExitCode Run(ParseResult line)
     {
         Inquiry inquiry = Inquiry.For(StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []));
-        (string output, int cores) = (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
+        (string output, int cores) =
+            (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
         Planned[] jobs = line.GetValue(job) is int number ? [One(inquiry, number)] : inquiry.PrepareAll(cores, cancellation);
         foreach (Fault warning in inquiry.Warnings)
@@ -61,7 +68,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         string[] files = [.. StudyRun.Outputs(inquiry).Select(name => Path.Combine(output, name))];
         OutputFolder.Prepare(output, line.GetValue(job) is null ? files : [], [.. inquiry.Inputs]);
         var log = new StudyLog(terminal, TimeProvider.System);
-        var desk = new Desk(new JobFolder(output), database is null ? new LocalRunner(cores) : new QueueRunner(database, log), log, cancellation);
+        var desk = new Desk(
+            new JobFolder(output), database is null ? new LocalRunner(cores) : new QueueRunner(database, log), log, cancellation);
         var run = new StudyRun(inquiry, desk);
         if (line.GetValue(job) is not null)
         {
@@ -75,7 +83,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         }
         else
         {
-            terminal.Error.Line($"Running {Wording.Count(jobs.Length, "job")}. If this is stopped, the same command goes on from there.");
+            terminal.Error.Line(
+                $"Running {Wording.Count(jobs.Length, "job")}. If this is stopped, the same command goes on from there.");
             run.Plan(jobs);
         }
 
@@ -98,7 +107,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         // Job arrays count from 0 or from 1. Either way, one of the right length runs every job once.
         Planned planned = number <= inquiry.Jobs
             ? inquiry.Prepare((number + inquiry.Jobs - 1) % inquiry.Jobs)
-            : throw Disk.Refusal($"--job {number}", $"This study has {Wording.Count(inquiry.Jobs, "job")}.", "See them with --list.");
+            : throw Disk.Refusal(
+                $"--job {number}", $"This study has {Wording.Count(inquiry.Jobs, "job")}.", "See them with --list.");
         return planned.Job is null ? throw new InputException(planned.Faults) : planned;
     }
 
@@ -120,7 +130,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
             return null;
         }
 
-        terminal.Error.Line("Some jobs have no result, for the reasons above. The others are kept, and will not be run again.", Palette.Bad);
+        terminal.Error.Line(
+            "Some jobs have no result, for the reasons above. The others are kept, and will not be run again.", Palette.Bad);
         return desk.Failures.Any(failure => failure.Bug) ? ExitCode.Bug : ExitCode.BadInput;
     }
 }

@@ -9,12 +9,14 @@ internal static class WorkerCommand
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         var threads = Flags.Threads();
-        var command = new Command("worker", $"Do the jobs of queued studies, from the database in {QueueAddress.Variable}.") { threads };
+        var command =
+            new Command("worker", $"Do the jobs of queued studies, from the database in {QueueAddress.Variable}.") { threads };
         command.SetAction(line => (int)Explaining(() =>
         {
             using var database = new QueueDatabase(Address());
             using var interruption = new Interruption(() => terminal.Error.Line("Stopping."), cancellation);
-            Worker.Run(database, line.GetValue(threads) ?? Environment.ProcessorCount, said => terminal.Error.Line(said), interruption.Token);
+            Worker.Run(database, line.GetValue(threads) ?? Environment.ProcessorCount,
+                said => terminal.Error.Line(said), interruption.Token);
             return ExitCode.Done;
         }));
         return command;

@@ -30,9 +30,11 @@ internal sealed class OutputFolder : IDisposable
                 output.files.Add((planPath, (path, result) => PlanFile.Save(path, result.Plan)));
             }
 
-            output.files.Add((Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, result))));
+            output.files.Add(
+                (Path.Combine(folder, "report.html"), (path, result) => AtomicFile.Write(path, Report.Of(loaded, result))));
             output.AddExports(loaded);
-            Prepare(folder, output.files.Select(file => file.Path), givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
+            Prepare(
+                folder, output.files.Select(file => file.Path), givenPlan is null ? loaded.Files : [.. loaded.Files, givenPlan]);
             return output;
         });
 

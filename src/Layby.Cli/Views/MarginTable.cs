@@ -13,7 +13,8 @@ internal static class MarginTable
         }
 
         int decimals = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
-        string Change(Margin? step) => step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + Figures.Fixed(step.CostPerDay, decimals);
+        string Change(Margin? step) =>
+            step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + Figures.Fixed(step.CostPerDay, decimals);
         Table table = Tables.Create(["Site", "Limits that bind", "One more", "One fewer"], wordColumns: 2);
         foreach ((Site site, SiteMargins steps) in scenario.Sites.Zip(margins))
         {

@@ -47,11 +47,13 @@ internal static class StudyView
     public static void List(Screen screen, Planned[] jobs, JobFolder folder, bool json)
     {
         string Status(Job? job) =>
-            job is null ? "failed" : folder.Read(job) is not null ? "done" : folder.LastFailure(job) is null ? "missing" : "failed";
+            job is null ? "failed" : folder.Read(job) is not null ? "done"
+                : folder.LastFailure(job) is null ? "missing" : "failed";
         var rows = jobs.Select((job, i) => new { Number = i + 1, Status = Status(job.Job), Job = job.Job?.Name, job.Label });
         screen.Document(json
             ? ResultFile.Document(new { Jobs = rows })
-            : string.Join('\n', rows.Select(row => $"{row.Number}\t{row.Status}\t{row.Job ?? "-"}\t{Wording.Printable(row.Label)}")));
+            : string.Join(
+                '\n', rows.Select(row => $"{row.Number}\t{row.Status}\t{row.Job ?? "-"}\t{Wording.Printable(row.Label)}")));
     }
 
     /// <summary>A long heading on two lines, to keep its column narrow.</summary>
@@ -61,6 +63,7 @@ internal static class StudyView
         int[] gaps = [.. Enumerable.Range(1, Math.Max(0, heading.Length - 1)).Where(i => heading[i - 1] is ' ' or '.')];
         return heading.Length <= 8 || gaps.Length == 0
             ? heading
-            : heading.Insert(gaps.MinBy(i => Math.Abs((2 * i) - heading.Length)), "\n").Replace(" \n", "\n", StringComparison.Ordinal);
+            : heading.Insert(gaps.MinBy(i => Math.Abs((2 * i) - heading.Length)), "\n")
+                .Replace(" \n", "\n", StringComparison.Ordinal);
     }
 }

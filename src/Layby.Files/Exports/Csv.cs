@@ -6,7 +6,9 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Exports;
 
-/// <summary>Writes a table for spreadsheets and programs alike. Numbers keep every digit, and text never runs as a formula.</summary>
+/// <summary>
+/// Writes a table for spreadsheets and programs alike. Numbers keep every digit, and text never runs as a formula.
+/// </summary>
 internal static class Csv
 {
     public static string Of(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows)

@@ -114,7 +114,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
 
         return Measures.Service.Prepend(measures.DailyCost)
             .Select(f => Check.Of(f, null, result, replay, replay.Intervals))
-            .Concat(result.Sites.Zip(replay.Sites).Where(pair => pair.First.Sessions + pair.Second.Sessions > 0).SelectMany(pair =>
+            .Concat(
+                result.Sites.Zip(replay.Sites).Where(pair => pair.First.Sessions + pair.Second.Sessions > 0).SelectMany(pair =>
                 Measures.SiteService.Select(f => Check.Of(f, pair.First.Id, pair.First, pair.Second, pair.Second.Intervals))));
     }
 

@@ -108,7 +108,9 @@ internal sealed partial class XlsxWriter(Spreadsheet book)
         _ => 0,
     };
 
-    /// <summary>XML cannot hold control characters, so workbooks spell them _x0001_, and guard text that looks like that.</summary>
+    /// <summary>
+    /// XML cannot hold control characters, so workbooks spell them _x0001_, and guard text that looks like that.
+    /// </summary>
     private static string Escape(string text) => Unwritable().Replace(
         text.Length > LongestText ? text[..LongestText] : text,
         match => string.Create(CultureInfo.InvariantCulture, $"_x{(int)match.Value[0]:X4}_"));

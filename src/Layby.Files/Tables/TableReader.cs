@@ -63,7 +63,9 @@ internal static class TableReader
             }
 
             grid =
-                grid is not null && part.Sheet == source.Sheet ? grid : Open(bytes, part, IsHeading(part, table, reading), reading);
+                grid is not null && part.Sheet == source.Sheet
+                    ? grid
+                    : Open(bytes, part, IsHeading(part, table, reading), reading);
             return FromGrid(grid, part, table, reading);
         }
     }

@@ -45,7 +45,8 @@ internal sealed class Geography
             .FirstOrDefault(),
     };
 
-    private static Vector2? Point(double? lat, double? lon) => lat is null || lon is null ? null : new Vector2((float)lon, (float)lat);
+    private static Vector2? Point(double? lat, double? lon) =>
+        lat is null || lon is null ? null : new Vector2((float)lon, (float)lat);
 
     private Vector2? Between(string from, string to, double? share) =>
         nodes.TryGetValue(from, out Vector2 start) && nodes.TryGetValue(to, out Vector2 end)

@@ -12,7 +12,8 @@ internal static class StripDiagram
         Stop[] stops = [.. sites.Select(site => new Stop(site, Km(site.Site, posts))).OrderBy(stop => stop.Km)];
         List<Stop[]> strips = Divide(stops);
         double unitHeight = Math.Min(12, TallestBar / Math.Max(1, sites.Select(site => site.Units).DefaultIfEmpty().Max()));
-        double Border(int i) => i == 0 ? posts[0].Km : i == strips.Count ? posts[^1].Km : (strips[i - 1][^1].Km + strips[i][0].Km) / 2;
+        double Border(int i) =>
+            i == 0 ? posts[0].Km : i == strips.Count ? posts[^1].Km : (strips[i - 1][^1].Km + strips[i][0].Km) / 2;
         (string, string)[] keys =
         [
             .. sites.Any(site => site.Kept > 0) ? [("kept", "Existing chargers")] : Array.Empty<(string, string)>(),
@@ -64,7 +65,8 @@ internal static class StripDiagram
             """));
         IEnumerable<Markup> Side(IEnumerable<Stop> side)
         {
-            double slot = Math.Min(Math.Clamp(side.Max(stop => Drawing.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
+            double slot = Math.Min(
+                Math.Clamp(side.Max(stop => Drawing.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
             double[] at = Drawing.Spread(side.Select(stop => X(stop.Km)), slot, slot / 2, Width - (slot / 2));
             return side.Select((stop, i) => Bar(stop, X(stop.Km), at[i], slot, unitHeight));
         }

@@ -81,7 +81,8 @@ internal static class CheckPanels
 
         Road road = view.Scenario.Road;
         ILookup<string, string?> names = view.Scenario.Sites.Select(site => (site.Id, site.Name))
-            .Concat(road.Interchanges.Select(post => (post.Id, post.Name))).Concat(road.Nodes.Select(node => (node.Id, node.Name)))
+            .Concat(road.Interchanges.Select(post => (post.Id, post.Name)))
+            .Concat(road.Nodes.Select(node => (node.Id, node.Name)))
             .Where(place => !string.IsNullOrWhiteSpace(place.Name)).ToLookup(place => place.Id, place => place.Name);
 
         // A site and a node may share an id, and then the id says more than a guess would.

@@ -50,15 +50,19 @@ internal static class InputsPanel
     {
         object[] all = table.Rows!;
         Section keys = (Section)((ListKind)table.Key.Kind).Item;
-        Input[][] rows = [.. all.Take(table.Path == "sites" ? all.Length : MostRows).Select(row => Walk(keys, row, "").ToArray())];
+        Input[][] rows =
+            [.. all.Take(table.Path == "sites" ? all.Length : MostRows).Select(row => Walk(keys, row, "").ToArray())];
         (string, Func<Input[], string>) Column(string path) => (path, row => Array.Find(row, cell => cell.Path == path) switch
         {
             null => "",
             { Rows: { } inner } => inner.Length > 0 ? Wording.Count(inner.Length, "row") : "",
             { Value: var value } => Text(value),
         });
-        Markup shown = Table(rows, words: 1, [.. rows.SelectMany(row => row.Select(cell => cell.Path)).Distinct().Select(Column)]);
-        string cut = rows.Length < all.Length ? $" These are the first {rows.Length} rows; the rest are in the scenario's files." : "";
+        Markup shown = Table(
+            rows, words: 1, [.. rows.SelectMany(row => row.Select(cell => cell.Path)).Distinct().Select(Column)]);
+        string cut = rows.Length < all.Length
+            ? $" These are the first {rows.Length} rows; the rest are in the scenario's files."
+            : "";
         return rows.SelectMany((row, i) => row.Where(cell => cell.Rows is { Length: > 0 })
                 .SelectMany(cell => Tables(cell with { Path = $"{table.Path}[{i}].{cell.Path}" })))
             .Prepend(Folded($"{table.Path}: {Wording.Count(all.Length, "row")}",
@@ -69,7 +73,8 @@ internal static class InputsPanel
     {
         null => "",
         string text => text,
-        double number => number.ToString(Math.Abs(number) is > 0 and < 1e-4 ? "G6" : "#,0.##########", CultureInfo.InvariantCulture),
+        double number =>
+            number.ToString(Math.Abs(number) is > 0 and < 1e-4 ? "G6" : "#,0.##########", CultureInfo.InvariantCulture),
         bool or Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()!),
         IEnumerable items => string.Join(", ", items.Cast<object>().Select(Text)),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -19,7 +19,10 @@ internal sealed record Panel(string Id, string Title, Markup Content)
             ("replay", "Vehicle-by-vehicle check", CheckPanels.Replay(view)),
             ("notes", "Notes", Parts.Bullets(Findings.Notes(view.Scenario, view.Year, view.Baseline))),
         ];
-        return [.. panels.Where(panel => panel.Content is not null).Select(panel => new Panel(panel.Id, panel.Title, panel.Content!))];
+        return
+        [
+            .. panels.Where(panel => panel.Content is not null).Select(panel => new Panel(panel.Id, panel.Title, panel.Content!)),
+        ];
     }
 
     public Markup Draw() => $"<section id='{Id}'><h2>{Title}</h2>{Content}</section>\n";

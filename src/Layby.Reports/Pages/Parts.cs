@@ -18,7 +18,8 @@ internal static class Parts
         $"<p class='legend'>{keys.Select(key => Html($"<span><i class='{key.Style}'></i>{key.Label}</span>"))}</p>";
 
     /// <summary>The first <paramref name="words"/> columns are text, and the rest figures.</summary>
-    public static Markup Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int words = 1, string style = "")
+    public static Markup Table(
+        IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int words = 1, string style = "")
     {
         string Side(int column) => column < words ? "word" : "";
         Markup Cell(string cell, int column) =>

@@ -41,7 +41,8 @@ internal sealed record SiteView(Site Site, SitePlan Plan, SiteResult Result, str
 
     public int Added => Plan.Fixed - Kept;
 
-    public int Mobile => DayType is not null && Plan.MobileByDay?.TryGetValue(DayType, out int units) == true ? units : Plan.Mobile;
+    public int Mobile =>
+        DayType is not null && Plan.MobileByDay?.TryGetValue(DayType, out int units) == true ? units : Plan.Mobile;
 
     public int Units => Plan.Fixed + Mobile;
 
@@ -55,7 +56,8 @@ internal sealed record SiteView(Site Site, SitePlan Plan, SiteResult Result, str
     public string Equipment => !IsOpen ? "no chargers"
         : Wording.Count(Plan.Fixed, "fixed charger") + (Mobile > 0 ? $", {Wording.Count(Mobile, "mobile unit")}" : "");
 
-    public string Description => $"{Name}: {Equipment}" + (IsOpen ? $"; mean wait {Figures.Fixed(Result.MeanWaitMin, 1)} min" : "");
+    public string Description =>
+        $"{Name}: {Equipment}" + (IsOpen ? $"; mean wait {Figures.Fixed(Result.MeanWaitMin, 1)} min" : "");
 
     /// <summary>Little's law: the hours that an hour's arrivals spend waiting are the mean length of its queue.</summary>
     public double[] HourlyQueue => [.. Result.HourlySessions.Zip(Result.HourlyWaitMin, (cars, minutes) => cars * minutes / 60)];

@@ -66,7 +66,8 @@ internal static class SitePanels
 
     public static Markup? Fleet(PlanView view)
     {
-        static string Clock(double hour) => (int)Math.Round(hour * 60) is int minutes ? $"{minutes / 60:00}:{minutes % 60:00}" : "";
+        static string Clock(double hour) =>
+            (int)Math.Round(hour * 60) is int minutes ? $"{minutes / 60:00}:{minutes % 60:00}" : "";
         return view.Year.Fleet is not { } fleet ? null : Html($"""
             <p>The plan {Terms(fleet)}.</p>
             {Table(

@@ -14,7 +14,8 @@ internal static class Figures
     public static string Fixed(double value, int decimals) =>
         (Math.Round(value, decimals) == 0 ? 0 : value).ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
-    public static string Signed(double change, int decimals) => (Math.Round(change, decimals) > 0 ? "+" : "") + Fixed(change, decimals);
+    public static string Signed(double change, int decimals) =>
+        (Math.Round(change, decimals) > 0 ? "+" : "") + Fixed(change, decimals);
 
     /// <summary>An input, to the digits that a person would have typed.</summary>
     public static string AsGiven(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);

@@ -55,7 +55,9 @@ internal sealed record Bench(LoadedScenario Source, Scenario Scenario)
     public Bench WithScenario(double? budget, double evShare)
     {
         Scenario changed = Changed(Scenario, budget, evShare);
-        return ScenarioCheck.Faults(changed) is [_, ..] faults ? throw new InputException(faults) : this with { Scenario = changed };
+        return ScenarioCheck.Faults(changed) is [_, ..] faults
+            ? throw new InputException(faults)
+            : this with { Scenario = changed };
     }
 
     /// <exception cref="InputException">The plan would not fit the scenario.</exception>
@@ -66,7 +68,8 @@ internal sealed record Bench(LoadedScenario Source, Scenario Scenario)
     public SitePlan WithMobile(SitePlan row, int units)
     {
         Dictionary<string, int> byDay = Scenario.Days.ToDictionary(
-            day => day.Id, day => day.Id == DayType ? units : row.MobileByDay?.GetValueOrDefault(day.Id, row.Mobile) ?? row.Mobile);
+            day => day.Id,
+            day => day.Id == DayType ? units : row.MobileByDay?.GetValueOrDefault(day.Id, row.Mobile) ?? row.Mobile);
         return DayType is null
             ? row with { Mobile = units, MobileByDay = null }
             : row with { Mobile = byDay.Values.Max(), MobileByDay = byDay };

@@ -123,5 +123,6 @@ internal static class BenchPage
 
     /// <summary>What the script is sent. The last three are HTML.</summary>
     internal sealed record Update(
-        long Revision, long Drawn, string Title, string Status, bool Busy, bool Stale, string Controls, string Faults, string? Panels);
+        long Revision, long Drawn, string Title, string Status, bool Busy, bool Stale,
+        string Controls, string Faults, string? Panels);
 }

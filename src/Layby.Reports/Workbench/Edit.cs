@@ -20,11 +20,15 @@ internal sealed record Edit(string Action, string? Site = null, string? Value = 
             "fixed" => With(Row(bench) with { Fixed = Count() }),
             "mobile" => With(bench.WithMobile(Row(bench), Count())),
             "grid" => With(
-                Row(bench) with { ExtraGridKw = Number("The extra connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null }),
+                Row(bench) with
+                {
+                    ExtraGridKw = Number("The extra connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null,
+                }),
             "budget" => bench.WithScenario(
                 Value is "" ? null : Number("The budget", "Give 0 or more, or leave it empty for no limit."),
                 bench.Scenario.Demand.EvShare),
-            "ev-share" => bench.WithScenario(bench.Scenario.Limits.Budget, Number("The EV share", "Give 0 to 100 %.", most: 100) / 100),
+            "ev-share" =>
+                bench.WithScenario(bench.Scenario.Limits.Budget, Number("The EV share", "Give 0 to 100 %.", most: 100) / 100),
             "restore" when bench.Pinned is { } pinned =>
                 bench.WithScenario(pinned.Scenario.Limits.Budget, pinned.Scenario.Demand.EvShare).WithPlan(pinned.Year.Plan),
             _ => throw Refusal("That cannot be done now.", "Wait for the figures, or reload the page."),

@@ -188,7 +188,12 @@ internal sealed class Session : IDisposable
             {
                 PlanView view = new(asked.Scenario, result)
                 {
-                    Locked = asked.Work switch { Work.Optimising => asked.Locked, Work.Checking => asked.Latest!.Locked, _ => [] },
+                    Locked = asked.Work switch
+                    {
+                        Work.Optimising => asked.Locked,
+                        Work.Checking => asked.Latest!.Locked,
+                        _ => [],
+                    },
                 };
                 Publish(idle with { Plan = result.Plan, Latest = view, IsCurrent = true }, redraw: true);
             }

@@ -26,7 +26,8 @@ internal sealed class AxesKind : KeyedKind<Axis>
         string[] texts = [.. values.Select(Values.Text)];
         if (values.Count == 0 && entry.Value is not Mapping)
         {
-            Fail($"{entry.Name} has no list of values.", "Give them in brackets, as in [1, 2, 3], or as {from: 1, to: 3, step: 1}.");
+            Fail($"{entry.Name} has no list of values.",
+                "Give them in brackets, as in [1, 2, 3], or as {from: 1, to: 3, step: 1}.");
         }
         else if (texts.Any(text => text is ['0', _, _] && text.All(char.IsAsciiDigit)))
         {
@@ -34,7 +35,8 @@ internal sealed class AxesKind : KeyedKind<Axis>
         }
         else if (values.GroupBy(Values.Cell).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            Fail($"{entry.Name} has the value {Spelling.Quote(Values.Text(twice.First()))} twice.", $"Keep one. {StudyKeys.NoSeparators}");
+            Fail($"{entry.Name} has the value {Spelling.Quote(Values.Text(twice.First()))} twice.",
+                $"Keep one. {StudyKeys.NoSeparators}");
         }
 
         return new Axis(entry.Name, [.. values.Select(value => new Setting(entry.Name, value, value.Place))]);
@@ -53,6 +55,8 @@ internal sealed class AxesKind : KeyedKind<Axis>
 
         // Adding decimal steps in binary leaves a little dust, near zero too.
         double Value(int i) => steps.From + (i * steps.Step) is var value && Math.Abs(value) > 1e-9 * steps.Step ? value : 0;
-        return double.IsNaN(gaps) ? [] : [.. Enumerable.Range(0, (int)gaps + 1).Select(i => new Scalar(entry.Place, Spelling.Number(Value(i))))];
+        return double.IsNaN(gaps)
+            ? []
+            : [.. Enumerable.Range(0, (int)gaps + 1).Select(i => new Scalar(entry.Place, Spelling.Number(Value(i))))];
     }
 }

@@ -45,6 +45,7 @@ internal sealed record KeyRange(double Min, double Max)
         (double low, double high) = Whole ? (Min - 0.5, Max + 0.5) : (Min, Max);
         double value = Likeliest is double mode ? Triangular.InvCDF(low, high, mode, chance) : double.Lerp(low, high, chance);
         double unit = Whole ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Max - Min)) - 3);
-        return new Setting(Key, new Scalar(Place, Spelling.Number(Math.Clamp(unit * Math.Round(value / unit), Min, Max) + 0.0)), Place);
+        return new Setting(
+            Key, new Scalar(Place, Spelling.Number(Math.Clamp(unit * Math.Round(value / unit), Min, Max) + 0.0)), Place);
     }
 }

@@ -70,7 +70,8 @@ internal sealed class RangesKind : KeyedKind<KeyRange>
         if (range.Min >= range.Max || range.Likeliest < range.Min || range.Likeliest > range.Max)
         {
             reading.Fail(
-                path, entry.Place, $"The range of {entry.Name} is out of order.", "Make min less than max, with likeliest between them.");
+                path, entry.Place, $"The range of {entry.Name} is out of order.",
+                "Make min less than max, with likeliest between them.");
         }
 
         return range;

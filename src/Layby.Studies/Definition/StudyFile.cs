@@ -51,7 +51,8 @@ internal static class StudyFile
         (string Kind, string[] Keys)[] given = [.. Kinds.Where(kind => root[kind.Kind] is not null)];
         if (given is [var first, var second, ..])
         {
-            faults.Add(second.Kind, $"This study has both {first.Kind} and {second.Kind}.", "Keep one, and make another file for the other.");
+            faults.Add(second.Kind, $"This study has both {first.Kind} and {second.Kind}.",
+                "Keep one, and make another file for the other.");
         }
         else if (given is [var only])
         {
@@ -91,9 +92,11 @@ internal static class StudyFile
         }
 
         IEnumerable<string> varied = study.Combine == Combination.Grid ? study.Vary.Select(axis => axis.Key) : [];
-        foreach (Setting idle in study.Set.IntersectBy(varied.Concat(study.Draws?.Ranges.Select(r => r.Key) ?? []), set => set.Key))
+        foreach (Setting idle in study.Set.IntersectBy(
+            varied.Concat(study.Draws?.Ranges.Select(r => r.Key) ?? []), set => set.Key))
         {
-            faults.Add(study.Draws is null ? "vary" : "draws", $"{idle.Key} is both set and varied.", "Leave it out of set and --set.");
+            faults.Add(
+                study.Draws is null ? "vary" : "draws", $"{idle.Key} is both set and varied.", "Leave it out of set and --set.");
         }
 
         CheckStages(study, faults);
@@ -111,7 +114,8 @@ internal static class StudyFile
         {
             if (faults.Between($"stages[{i}].year", stage.Year, 0, 9999) && i > 0 && stage.Year <= study.Stages[i - 1].Year)
             {
-                faults.Add($"stages[{i}].year", $"The year {stage.Year} follows {study.Stages[i - 1].Year}.", "List each year once, in order.");
+                faults.Add($"stages[{i}].year", $"The year {stage.Year} follows {study.Stages[i - 1].Year}.",
+                    "List each year once, in order.");
             }
 
             if (stage.Set.Count(setting => setting.Key == "limits.budget") > 1)
@@ -122,7 +126,8 @@ internal static class StudyFile
 
         if (study.Stages is [.., Stage last] && study.Until is int until && (until < last.Year || until > last.Year + 200L))
         {
-            faults.Add("until", $"until is {until}, and the last stage is in {last.Year}.", "Give that year, or one up to 200 later.");
+            faults.Add(
+                "until", $"until is {until}, and the last stage is in {last.Year}.", "Give that year, or one up to 200 later.");
         }
     }
 
@@ -136,7 +141,8 @@ internal static class StudyFile
 
         if (study.Futures.Count is 1 or > Study.MostFutures)
         {
-            faults.Add("futures", $"futures has {Wording.Count(study.Futures.Count, "case")}.", $"Give 2 to {Study.MostFutures}.");
+            faults.Add(
+                "futures", $"futures has {Wording.Count(study.Futures.Count, "case")}.", $"Give 2 to {Study.MostFutures}.");
         }
 
         HashSet<string> seen = [];
@@ -145,7 +151,8 @@ internal static class StudyFile
             faults.Between($"futures[{i}].weight", future.Weight, 0, 1e12);
             if (!seen.Add(future.Id))
             {
-                faults.Add($"futures[{i}].id", $"The future {Spelling.Quote(future.Id)} is listed twice.", "Give each its own id.");
+                faults.Add(
+                    $"futures[{i}].id", $"The future {Spelling.Quote(future.Id)} is listed twice.", "Give each its own id.");
             }
         }
 

@@ -2,7 +2,9 @@ using Layby.Files.Keys;
 
 namespace Layby.Studies;
 
-/// <summary>Every key of a study. A new key needs a line here, a test in <see cref="StudyFile"/>, and a row in the manual.</summary>
+/// <summary>
+/// Every key of a study. A new key needs a line here, a test in <see cref="StudyFile"/>, and a row in the manual.
+/// </summary>
 internal static class StudyKeys
 {
     public const string NoSeparators = "Write numbers with a point for decimals and no thousands separators.";

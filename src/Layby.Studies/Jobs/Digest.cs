@@ -30,13 +30,17 @@ internal sealed class Digest
     {
         JsonElement At(string path) => path.Split('.').Aggregate(result, (parent, name) => parent.GetProperty(name));
         _figures = [.. Fields.Values.Select(field => At(field).Deserialize<double>(ResultFile.Options))];
-        Plan = [.. At("plan").Deserialize<SitePlan[]>(ResultFile.Options)!.Select(row => row with { Site = string.Intern(row.Site) })];
+        Plan =
+        [
+            .. At("plan").Deserialize<SitePlan[]>(ResultFile.Options)!.Select(row => row with { Site = string.Intern(row.Site) }),
+        ];
         (Feasible, Converged) = (At("feasible").GetBoolean(), At("equilibrium.converged").GetBoolean());
         Broken = [.. At("violations").EnumerateArray().Select(broken => broken.GetProperty("limit").GetString()!).Distinct()];
         Mobile = result.TryGetProperty("fleet", out _) ? At("fleet.owned").GetInt32() + At("fleet.rented").GetInt32() : 0;
     }
 
-    public static IReadOnlyList<string> Headings { get; } = [.. Fields.Keys, "fixed", "mobile", "open_sites", "feasible", "converged"];
+    public static IReadOnlyList<string> Headings { get; } =
+        [.. Fields.Keys, "fixed", "mobile", "open_sites", "feasible", "converged"];
 
     public IReadOnlyList<SitePlan> Plan { get; }
 
@@ -69,5 +73,8 @@ internal sealed class Digest
     /// <summary>Under <see cref="Headings"/>; empty where there is no result.</summary>
     public static IEnumerable<object?> Cells(Digest? digest) => digest is null
         ? Headings.Select(_ => (object?)null)
-        : [.. digest._figures, digest.Fixed, digest.Mobile, digest.Plan.Count(row => row.Fixed + row.Mobile > 0), digest.Feasible, digest.Converged];
+        : [
+            .. digest._figures, digest.Fixed, digest.Mobile, digest.Plan.Count(row => row.Fixed + row.Mobile > 0),
+            digest.Feasible, digest.Converged,
+        ];
 }

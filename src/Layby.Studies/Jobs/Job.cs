@@ -28,7 +28,8 @@ internal sealed class Job(string label, Input input, Order order, bool shown = f
     {
         try
         {
-            string json = JsonSerializer.Deserialize<Order>(order, Input.Json)!.Do(Input.Unpack(scenario()), threads, cancellation);
+            string json = JsonSerializer.Deserialize<Order>(order, Input.Json)!.Do(
+                Input.Unpack(scenario()), threads, cancellation);
 
             // A cancelled search returns its best so far, which must not be kept as the answer.
             cancellation.ThrowIfCancellationRequested();
@@ -40,7 +41,8 @@ internal sealed class Job(string label, Input input, Order order, bool shown = f
         }
         catch (Exception bug) when (!cancellation.IsCancellationRequested)
         {
-            return new Answer(null, new Failure(["This is a bug in Layby. Please report it.", .. bug.ToString().Split('\n')], Bug: true));
+            return new Answer(
+                null, new Failure(["This is a bug in Layby. Please report it.", .. bug.ToString().Split('\n')], Bug: true));
         }
     }
 

@@ -42,16 +42,21 @@ internal sealed record JudgeOrder(Scrutiny Scrutiny, IReadOnlyList<Family> Famil
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
-        using SearchRun run = new(new Year(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
-        Judge judge = new(run, Scrutiny == Scrutiny.Rough ? run.Rough : Care.Full(scenario) with { Waits = Scrutiny == Scrutiny.Final });
+        using SearchRun run = new(
+            new Year(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
+        Judge judge = new(
+            run, Scrutiny == Scrutiny.Rough ? run.Rough : Care.Full(scenario) with { Waits = Scrutiny == Scrutiny.Final });
         Goal goal = Goal.For(run);
         List<Verdict?> verdicts = [];
         foreach (Family family in Families)
         {
-            Trial? like = Scrutiny != Scrutiny.Final && Fitting(run, family.Like) is { } start ? judge.Measure([start], null)[0] : null;
+            Trial? like = Scrutiny != Scrutiny.Final && Fitting(run, family.Like) is { } start
+                ? judge.Measure([start], null)[0]
+                : null;
 
             // In batches, since each trial holds its whole day.
-            foreach (Allocation?[] plans in family.Changes.Select(rows => Fitting(run, rows.UnionBy(family.Like, row => row.Site))).Chunk(16))
+            foreach (Allocation?[] plans in family.Changes
+                .Select(rows => Fitting(run, rows.UnionBy(family.Like, row => row.Site))).Chunk(16))
             {
                 Queue<Trial> trials = new(judge.Measure([.. plans.OfType<Allocation>()], like));
                 verdicts.AddRange(plans.Select(plan => plan is null ? null : Sum(run, goal, trials.Dequeue())));
@@ -77,7 +82,8 @@ internal sealed record JudgeOrder(Scrutiny Scrutiny, IReadOnlyList<Family> Famil
     {
         SitePlan[] all = [.. rows];
         Allocation? plan = PlanCheck.Faults(run.Scenario, all).Count == 0 ? PlanRows.Read(run.Scenario, all) : null;
-        return plan is not null && Scrutiny == Scrutiny.Final && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Purchases.Investment(plan)))
+        return plan is not null && Scrutiny == Scrutiny.Final
+            && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Purchases.Investment(plan)))
             ? null
             : plan;
     }

@@ -21,7 +21,8 @@ internal abstract record Order
 internal sealed record FindOrder(Solver Solver, int Seed, double Effort) : Order
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation) => ResultFile.ToJson(
-        new Planner(scenario).FindPlan(new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads }, null, cancellation));
+        new Planner(scenario)
+            .FindPlan(new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads }, null, cancellation));
 }
 
 /// <summary>A given plan's result, as layby evaluate gives it.</summary>

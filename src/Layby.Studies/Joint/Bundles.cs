@@ -9,7 +9,10 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
     private const int Leading = 40, Kept = 12;
 
     private readonly Bundle[] _steps =
-        [.. steps.Select(step => new Bundle(at.Differences(step.Schedule), step.Standing, step.Schedule)).OrderBy(step => step.Standing.Score)];
+        [
+            .. steps.Select(step => new Bundle(at.Differences(step.Schedule), step.Standing, step.Schedule))
+                .OrderBy(step => step.Standing.Score),
+        ];
 
     /// <summary>The best pairs, whether or not they are predicted to gain, and ever larger sets of those that are.</summary>
     public IEnumerable<Schedule> Promising()
@@ -27,7 +30,8 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
             {
                 grown.Add(next);
             }
-            else if (Apart(last, next) && Joined(last, next) is var more && more.Standing.Height.CompareTo(last.Standing.Height) < 0)
+            else if (Apart(last, next) && Joined(last, next) is var more
+                && more.Standing.Height.CompareTo(last.Standing.Height) < 0)
             {
                 grown.Add(more);
             }
@@ -40,7 +44,9 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
         return best.Take(Kept).Concat(triples).Concat(grown.Take(Kept)).Concat(grown.TakeLast(1)).Select(Applied);
     }
 
-    /// <summary>Towards the budget, by the steps that do least harm for the money. Only some sites move before it looks again.</summary>
+    /// <summary>
+    /// Towards the budget, by the steps that do least harm for the money. Only some sites move before it looks again.
+    /// </summary>
     public Schedule? Thriftier()
     {
         Bundle sum = new([], standing, at);

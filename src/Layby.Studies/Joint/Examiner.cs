@@ -8,17 +8,21 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
     // Enough to repay preparing a scenario, and few enough to spread a large round over many workers.
     private const int PlansPerJob = 300;
 
-    private readonly Dictionary<Allocation, Verdict?>[] _known = [.. problem.Cases.Select(_ => new Dictionary<Allocation, Verdict?>())];
+    private readonly Dictionary<Allocation, Verdict?>[] _known =
+        [.. problem.Cases.Select(_ => new Dictionary<Allocation, Verdict?>())];
     private readonly OrderedDictionary<Schedule, Standing?> _standings = [];
     private int _rounds;
 
-    /// <summary>The arithmetic done, for each case. It stands in for time, so that a search ends alike on every machine.</summary>
+    /// <summary>
+    /// The arithmetic done, for each case. It stands in for time, so that a search ends alike on every machine.
+    /// </summary>
     public double Work { get; private set; }
 
     public double WorkPerPlan => Work * _known.Length / Math.Max(1, _known.Sum(known => known.Count));
 
     /// <summary>Every schedule that fits all cases, best first.</summary>
-    public IEnumerable<Schedule> Ranked => _standings.Where(s => s.Value is not null).OrderBy(s => s.Value!.Rank).Select(s => s.Key);
+    public IEnumerable<Schedule> Ranked =>
+        _standings.Where(s => s.Value is not null).OrderBy(s => s.Value!.Rank).Select(s => s.Key);
 
     /// <summary>Null for one that names equipment which some case lacks.</summary>
     public Standing? this[Schedule schedule] => _standings[schedule];
@@ -31,7 +35,8 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
     /// <summary>Each schedule comes with a like one, whose equilibrium is a good start.</summary>
     public void Examine(IEnumerable<(Schedule Like, Schedule Schedule)> wanted)
     {
-        (Schedule Like, Schedule Schedule)[] fresh = [.. wanted.Where(pair => !Knows(pair.Schedule)).DistinctBy(pair => pair.Schedule)];
+        (Schedule Like, Schedule Schedule)[] fresh =
+            [.. wanted.Where(pair => !Knows(pair.Schedule)).DistinctBy(pair => pair.Schedule)];
         Judge(index => fresh.Select(pair => (PlanIn(pair.Like, index), PlanIn(pair.Schedule, index))));
         Array.ForEach(fresh, pair => Stand(pair.Schedule));
     }
@@ -44,10 +49,16 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
         List<(int Case, Allocation[] Plans, Job Job)> jobs = [];
         foreach ((int index, (string label, Input input)) in problem.Cases.Index())
         {
-            IEnumerable<(Allocation Like, Allocation Plan)[]> chunks = inCase(index).Where(pair => !_known[index].ContainsKey(pair.Plan))
+            IEnumerable<(Allocation Like, Allocation Plan)[]> chunks = inCase(index)
+                .Where(pair => !_known[index].ContainsKey(pair.Plan))
                 .DistinctBy(pair => pair.Plan).GroupBy(pair => pair.Like).SelectMany(family => family).Chunk(PlansPerJob);
-            last = [.. chunks.Select((pairs, i) => i < last.Length && last[i].Pairs.SequenceEqual(pairs) ? last[i] : (pairs, Order(pairs)))];
-            jobs.AddRange(last.Select(chunk => (index, chunk.Pairs.Select(pair => pair.Plan).ToArray(), new Job(label, input, chunk.Order))));
+            last =
+            [
+                .. chunks.Select(
+                    (pairs, i) => i < last.Length && last[i].Pairs.SequenceEqual(pairs) ? last[i] : (pairs, Order(pairs))),
+            ];
+            jobs.AddRange(last.Select(
+                chunk => (index, chunk.Pairs.Select(pair => pair.Plan).ToArray(), new Job(label, input, chunk.Order))));
         }
 
         _rounds += jobs.Count > 0 ? 1 : 0;
@@ -78,6 +89,9 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
         [
             .. pairs.GroupBy(pair => pair.Like, pair => pair.Plan).Select(family => new Family(
                 PlanRows.Write(problem.Layout, family.Key),
-                [.. family.Select(plan => PlanRows.Write(problem.Layout, plan).Where((_, site) => !plan.SameAt(site, family.Key)).ToArray())])),
+                [
+                    .. family.Select(plan =>
+                        PlanRows.Write(problem.Layout, plan).Where((_, site) => !plan.SameAt(site, family.Key)).ToArray()),
+                ])),
         ]);
 }

@@ -10,7 +10,9 @@ internal sealed class Growth(SearchRun[] stages)
         Enumerable.Range(0, pair.First.Sites).All(site =>
             pair.First[site].Fixed <= pair.Second[site].Fixed && pair.First.ExtraGridKw(site) <= pair.Second.ExtraGridKw(site)));
 
-    /// <summary>Keeps one stage, and adds to later ones and takes from earlier ones as little as it can. Null if there is no room.</summary>
+    /// <summary>
+    /// Keeps one stage, and adds to later ones and takes from earlier ones as little as it can. Null if there is no room.
+    /// </summary>
     public Schedule? Around(Allocation[] plans, int kept)
     {
         plans = [.. plans];
@@ -52,7 +54,8 @@ internal sealed class Growth(SearchRun[] stages)
 
             int Mobile(int site) => other[site].Mobile + (stage > kept ? plan[site].Mobile - plans[kept][site].Mobile : 0);
             return sites.Index().Aggregate(other, (shared, site) => shared.With(
-                site.Item, stages[stage].Clamp(site.Item, stages[0].Least[site.Item].Fixed + shares[site.Index], Mobile(site.Item))));
+                site.Item,
+                stages[stage].Clamp(site.Item, stages[0].Least[site.Item].Fixed + shares[site.Index], Mobile(site.Item))));
         }
 
         return Around([.. plans.Select((other, stage) => stage == kept ? plan : Following(other, stage))], kept);

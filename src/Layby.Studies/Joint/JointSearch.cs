@@ -60,12 +60,18 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, do
         }
     }
 
-    /// <summary>A verdict that started from a like plan differs from a result's in its fifth digit, which can decide a tie.</summary>
+    /// <summary>
+    /// A verdict that started from a like plan differs from a result's in its fifth digit, which can decide a tie.
+    /// </summary>
     private Schedule Settled()
     {
         Schedule best = Full.Ranked.First();
         double within = 1e-4 * Full[best]!.Size;
-        Schedule[] tied = [.. Full.Ranked.Take(Walkers).TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0)];
+        Schedule[] tied =
+        [
+            .. Full.Ranked.Take(Walkers)
+                .TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0),
+        ];
         Examiner final = new(problem, desk, Scrutiny.Final);
         final.Examine(tied.Length > 1 ? tied.Select(next => (best, next)) : []);
         return final.Ranked.FirstOrDefault(best);
@@ -82,7 +88,8 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, do
         {
             // A reshaped schedule often wins only once its sites are sized again, so the near misses get that chance.
             Schedule best = Rough.Ranked.First();
-            IEnumerable<Schedule> misses = problem.Steps(best, reshape: true).Where(step => Rough.Knows(step) && Rough[step] is not null)
+            IEnumerable<Schedule> misses = problem.Steps(best, reshape: true)
+                .Where(step => Rough.Knows(step) && Rough[step] is not null)
                 .OrderBy(step => Rough[step]!.Score).Where(tried.Add).Take(Walkers / 2);
             Schedule[] shaken = [.. misses, .. Enumerable.Range(0, Walkers / 2).Select(_ => Shaken(best))];
             Rough.Examine(shaken.Select(next => (best, next)));

@@ -51,7 +51,8 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         // A plan met on the way may beat a future's own, which changes every regret.
         for (Allocation[] best = own; !best.SequenceEqual(best = Bests());)
         {
-            _least[Scrutiny.Full] = [.. own.Select((_, future) => search.Full.In(future).Min(known => known.Verdict.Rank()).Item3)];
+            _least[Scrutiny.Full] =
+                [.. own.Select((_, future) => search.Full.In(future).Min(known => known.Verdict.Rank()).Item3)];
             found = search.Repolish();
         }
 
@@ -65,7 +66,10 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
     public Standing Stand(Schedule schedule, Verdict[] verdicts, Scrutiny scrutiny) => new(
         _criterion == Criterion.ExpectedCost
             ? [verdicts.Select((verdict, future) => _weights[future] * verdict.Total).Sum()]
-            : [.. verdicts.Select((verdict, future) => verdict.Total - _least[scrutiny == Scrutiny.Rough ? scrutiny : Scrutiny.Full][future])],
+            : [
+                .. verdicts.Select(
+                    (verdict, future) => verdict.Total - _least[scrutiny == Scrutiny.Rough ? scrutiny : Scrutiny.Full][future]),
+            ],
         [.. verdicts.Select(verdict => verdict.Overspent), verdicts.Sum(verdict => verdict.Unfit)],
         verdicts.Sum(verdict => verdict.Shortfall),
         verdicts.Sum(verdict => verdict.Penalty))

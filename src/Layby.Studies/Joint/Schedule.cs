@@ -9,7 +9,8 @@ internal sealed class Schedule(params Allocation[] plans) : IEquatable<Schedule>
 
     public Allocation[] Plans => plans;
 
-    public int[] Differences(Schedule other) => [.. plans.Zip(other.Plans, (a, b) => a.Differences(b)).SelectMany(sites => sites).Distinct()];
+    public int[] Differences(Schedule other) =>
+        [.. plans.Zip(other.Plans, (a, b) => a.Differences(b)).SelectMany(sites => sites).Distinct()];
 
     /// <summary>This schedule, with some sites as another has them.</summary>
     public Schedule With(int[] sites, Schedule other) =>

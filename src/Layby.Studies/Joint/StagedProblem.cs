@@ -58,7 +58,8 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
 
     /// <summary>Whether it removes nothing, and names no equipment that a stage lacks.</summary>
     public bool Admits(Schedule schedule) => Growth.Rises(schedule.Plans)
-        && _runs.Zip(schedule.Plans).All(stage => PlanCheck.Faults(stage.First.Scenario, PlanRows.Write(Layout, stage.Second)).Count == 0);
+        && _runs.Zip(schedule.Plans)
+            .All(stage => PlanCheck.Faults(stage.First.Scenario, PlanRows.Write(Layout, stage.Second)).Count == 0);
 
     /// <summary>A move in one stage, alone as far as growth allows, and with the other stages following it.</summary>
     public IEnumerable<Schedule> Steps(Schedule at, bool reshape) =>

@@ -16,7 +16,9 @@ internal sealed record Standing(double[] Costs, double[] Overspent, double Short
 
     public double Excess { get; } = Overspent.Sum(over => Math.Max(0, over));
 
-    /// <summary>What the search goes downhill on. A little of the mean shows the way where the greatest cost stays level.</summary>
+    /// <summary>
+    /// What the search goes downhill on. A little of the mean shows the way where the greatest cost stays level.
+    /// </summary>
     public double Score { get; } = Costs.Max() + (1e-3 * Costs.Average()) + Math.Max(0, Penalty);
 
     /// <summary>Schedules within the limits come first, by cost; then the nearest to them.</summary>
@@ -49,7 +51,9 @@ internal interface IJointProblem
     /// <summary>What exists, and no more.</summary>
     Schedule Nothing { get; }
 
-    /// <summary>The schedules next to one: a unit more or fewer or, if reshaping, sites opened, closed, merged and split.</summary>
+    /// <summary>
+    /// The schedules next to one: a unit more or fewer or, if reshaping, sites opened, closed, merged and split.
+    /// </summary>
     IEnumerable<Schedule> Steps(Schedule at, bool reshape);
 
     /// <summary>Given its verdict in each case.</summary>

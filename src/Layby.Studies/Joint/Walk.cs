@@ -37,7 +37,8 @@ internal sealed class Walk(IJointProblem problem, Examiner examiner, double most
         // Sizing has been judged before reshaping is, so the two can be bundled at no cost.
         Standing here = examiner[walker.At]!;
         IEnumerable<Schedule> all = steps.Union(walker.Reshape ? problem.Steps(walker.At, reshape: false) : []);
-        Bundles bundles = new(walker.At, here, all.Where(step => examiner[step] is not null).Select(step => (step, examiner[step]!)));
+        Bundles bundles = new(
+            walker.At, here, all.Where(step => examiner[step] is not null).Select(step => (step, examiner[step]!)));
         return here.Excess == 0 ? [.. bundles.Promising()] : bundles.Thriftier() is { } thriftier ? [thriftier] : [];
     }
 

@@ -31,7 +31,8 @@ internal sealed class Hedging(Study study) : Inquiry(study)
         (Planned[] futures, IReadOnlyList<SitePlan> forecast) = (jobs[..^1], jobs[^1].Digest!.Plan);
         double[] weights = [.. Study.Futures.Select(future => future.Weight / Study.Futures.Sum(f => f.Weight))];
         Scenario layout = futures.MaxBy(future => (future.Digest!.Mobile, future.Digest.Total))!.Job!.Input.Load();
-        using RobustProblem problem = new([.. futures.Select(future => (future.Label, future.Job!.Input))], weights, Study.Minimise, layout);
+        using RobustProblem problem = new(
+            [.. futures.Select(future => (future.Label, future.Job!.Input))], weights, Study.Minimise, layout);
         (Allocation found, Allocation[] best) = problem.Solve(
             [.. futures.Select(future => PlanRows.Read(layout, future.Digest!.Plan))],
             PlanRows.Read(layout, forecast), desk, Study.Seed, Study.Effort);
@@ -39,10 +40,12 @@ internal sealed class Hedging(Study study) : Inquiry(study)
 
         // So no regret is below zero, unless by breaking a limit.
         Sharing sharing = new(desk);
-        sharing.Offer(futures.Select((future, i) => (future, new[] { PlanRows.Write(layout, best[i]), plan, forecast }.AsEnumerable())));
+        sharing.Offer(
+            futures.Select((future, i) => (future, new[] { PlanRows.Write(layout, best[i]), plan, forecast }.AsEnumerable())));
         sharing.Publish(futures);
 
-        Job[] chosen = [.. futures.Select(future => new Job(future.Label, future.Job!.Input, new EvaluateOrder(plan), shown: true))];
+        Job[] chosen =
+            [.. futures.Select(future => new Job(future.Label, future.Job!.Input, new EvaluateOrder(plan), shown: true))];
         Job?[] unhedged =
         [
             .. futures.Select(future => Checks.PlanCheck.Faults(future.Job!.Input.Load(), forecast).Count > 0
@@ -54,7 +57,8 @@ internal sealed class Hedging(Study study) : Inquiry(study)
         FutureResult[] results =
         [
             .. Study.Futures.Select((future, i) => new FutureResult(
-                future, weights[i], desk.Digest(chosen[i]), chosen[i].Name, futures[i], unhedged[i] is { } job ? desk.Digest(job) : null)),
+                future, weights[i], desk.Digest(chosen[i]), chosen[i].Name, futures[i],
+                unhedged[i] is { } job ? desk.Digest(job) : null)),
         ];
         return new FuturesPage(Study, Study.Load([]).Scenario, results, forecast).Conclude();
     }

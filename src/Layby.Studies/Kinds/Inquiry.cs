@@ -6,7 +6,9 @@ using Layby.Numerics;
 
 namespace Layby.Studies;
 
-/// <summary>A study of one kind: its numbered jobs, which need nothing of one another, and the last pass that joins them.</summary>
+/// <summary>
+/// A study of one kind: its numbered jobs, which need nothing of one another, and the last pass that joins them.
+/// </summary>
 internal abstract class Inquiry(Study study)
 {
     private readonly ConcurrentDictionary<string, bool> _files = new() { [study.File] = true };
@@ -52,7 +54,8 @@ internal abstract class Inquiry(Study study)
         cancellation.ThrowIfCancellationRequested();
         if (this is Sweep ? jobs.All(job => job.Job is null) : jobs.Any(job => job.Job is null))
         {
-            throw new InputException(Reading.InFileOrder(jobs.SelectMany(job => job.Faults).DistinctBy(f => (f.File, f.Line, f.Key))));
+            throw new InputException(
+                Reading.InFileOrder(jobs.SelectMany(job => job.Faults).DistinctBy(f => (f.File, f.Line, f.Key))));
         }
 
         Check(jobs);
@@ -93,13 +96,15 @@ internal abstract class Inquiry(Study study)
         {
             Scenario other = job.Job!.Input.Load();
             string? differing = !other.Sites.Select(site => site.Id).SequenceEqual(first.Sites.Select(site => site.Id)) ? "sites"
-                : !other.Sites.Select(site => site.Existing).SequenceEqual(first.Sites.Select(site => site.Existing)) ? "existing chargers"
+                : !other.Sites.Select(site =>
+                    site.Existing).SequenceEqual(first.Sites.Select(site => site.Existing)) ? "existing chargers"
                 : !other.Days.Select(day => day.Id).SequenceEqual(first.Days.Select(day => day.Id)) ? "day types" : null;
             if (differing is not null)
             {
                 throw new Place(study.File).Refuse(
                     $"The {differing} differ between {jobs[0].Label} and {job.Label}.",
-                    "Keep them the same throughout. To keep a site shut, set its max_fixed to 0; to drop a day type, its per_year.");
+                    "Keep them the same throughout. To keep a site shut, set its max_fixed to 0; "
+                        + "to drop a day type, its per_year.");
             }
         }
     }

@@ -10,7 +10,9 @@ internal sealed record StageResult(int Year, int LastYear, double PresentDays, S
     public double PresentCost => PresentDays * Result.Total;
 }
 
-/// <summary>Building in stages. Its numbered jobs plan each stage as if nothing had been built before, with all the money so far.</summary>
+/// <summary>
+/// Building in stages. Its numbered jobs plan each stage as if nothing had been built before, with all the money so far.
+/// </summary>
 internal sealed class Staging(Study study) : Inquiry(study)
 {
     public override int Jobs => Study.Stages.Count;
@@ -31,7 +33,8 @@ internal sealed class Staging(Study study) : Inquiry(study)
         (StageResult[] results, StageResult[]? rival) = (Results(problem, stages, best, desk, shown: true), Rival());
 
         // Where the two part, a plan that is better for that very stage shows a luckier search, and no foresight.
-        for (int stage = 0; stage < Jobs && rival is not null && alone.Plans.Take(stage).SequenceEqual(best.Plans.Take(stage)); stage++)
+        bool AlikeBefore(int stage) => alone.Plans.Take(stage).SequenceEqual(best.Plans.Take(stage));
+        for (int stage = 0; stage < Jobs && rival is not null && AlikeBefore(stage); stage++)
         {
             if (Rank(results[stage..(stage + 1)]).CompareTo(Rank(rival[stage..(stage + 1)])) < 0)
             {
@@ -40,7 +43,9 @@ internal sealed class Staging(Study study) : Inquiry(study)
             }
         }
 
-        best = rival is not null && rival.All(stage => stage.Result.Feasible) && Rank(rival).CompareTo(Rank(results)) < 0 ? alone : best;
+        best = rival is not null && rival.All(stage => stage.Result.Feasible) && Rank(rival).CompareTo(Rank(results)) < 0
+            ? alone
+            : best;
         results = Results(problem, stages, best, desk, shown: true);
         return new StagesPage(Study.Load(Changes(0)).Scenario, results, rival).Conclude(Study.CarryOver);
     }
@@ -78,7 +83,9 @@ internal sealed class Staging(Study study) : Inquiry(study)
                 ExistingKw = site.Existing > 0 ? site.ExistingKw : null,
                 MaxFixed = Math.Max(site.MaxFixed, built[i].Fixed),
                 GridKw = site.GridKw + built.ExtraGridKw(i),
-                MaxGridKw = site.MaxGridKw < site.GridKw + built.ExtraGridKw(i) ? site.GridKw + built.ExtraGridKw(i) : site.MaxGridKw,
+                MaxGridKw = site.MaxGridKw < site.GridKw + built.ExtraGridKw(i)
+                    ? site.GridKw + built.ExtraGridKw(i)
+                    : site.MaxGridKw,
             }),
         ],
     };
@@ -92,7 +99,9 @@ internal sealed class Staging(Study study) : Inquiry(study)
         ? Study.Stages[stage + 1].Year - 1
         : Study.Until ?? (2 * Study.Stages[^1].Year) - Study.Stages[^2].Year - 1;
 
-    /// <summary>A year's costs fall at its end, as an annuity's payments do; so a charger's whole life comes to its price.</summary>
+    /// <summary>
+    /// A year's costs fall at its end, as an annuity's payments do; so a charger's whole life comes to its price.
+    /// </summary>
     private StageCase Case(Planned job, int stage)
     {
         Input input = job.Job!.Input.With(scenario => WithBudget(scenario, null));
@@ -112,7 +121,8 @@ internal sealed class Staging(Study study) : Inquiry(study)
             (Allocation built, StageBooks[] books) = (plans[^1], problem.Books(plans));
             (double? money, int owned) = (problem.Available(stage, books), books[^1].Holding.OwnedUnits);
             Input input = stages[stage].Input.With(scenario => WithBudget(
-                After(scenario, built), money + (scenario.Mobile is { RentPerDay: null, Price: double price } ? owned * price : 0)));
+                After(scenario, built),
+                money + (scenario.Mobile is { RentPerDay: null, Price: double price } ? owned * price : 0)));
             Job job = new(stages[stage].Label, input, Find);
             desk.DoAll($"Planning {stages[stage].Label} by itself", [job]);
             plans.Add(Enumerable.Range(0, built.Sites).Aggregate(

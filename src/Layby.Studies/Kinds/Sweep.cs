@@ -33,7 +33,8 @@ internal sealed class Sweep(Study study) : Inquiry(study)
         LoadedScenario source = Study.Load(Changes(Array.FindIndex(jobs, job => job.Job is not null)));
         object? Cell(int axis, int value) => value != Unchanged ? Values.Cell(Study.Vary[axis].Values[value].Value)
             : jobs[0].Job is not null && source.ValueOf(Study.Vary[axis].Key) is { } text ? Values.Cell(text) : null;
-        SweepPoint[] points = [.. jobs.Select((job, i) => new SweepPoint(_points[i], [.. _points[i].Select((v, axis) => Cell(axis, v))], job))];
+        SweepPoint[] points =
+            [.. jobs.Select((job, i) => new SweepPoint(_points[i], [.. _points[i].Select((v, axis) => Cell(axis, v))], job))];
         return new SweepPage(new SweepResults(Study, points), source.Scenario).Conclude();
     }
 
@@ -41,12 +42,14 @@ internal sealed class Sweep(Study study) : Inquiry(study)
 
     /// <summary>The last key changes fastest.</summary>
     private static int[][] Grid(IReadOnlyList<Axis> axes) => axes.Aggregate<Axis, int[][]>(
-        [[]], (points, axis) => [.. points.SelectMany(point => axis.Values.Select<Setting, int[]>((_, value) => [.. point, value]))]);
+        [[]],
+        (points, axis) => [.. points.SelectMany(point => axis.Values.Select<Setting, int[]>((_, value) => [.. point, value]))]);
 
     private static int[][] Star(IReadOnlyList<Axis> axes) =>
     [
         [.. axes.Select(_ => Unchanged)],
-        .. axes.SelectMany((axis, i) => axis.Values.Select((_, value) => axes.Select((_, j) => i == j ? value : Unchanged).ToArray())),
+        .. axes.SelectMany(
+            (axis, i) => axis.Values.Select((_, value) => axes.Select((_, j) => i == j ? value : Unchanged).ToArray())),
     ];
 
     private Setting[] Changes(int job) =>

@@ -18,7 +18,8 @@ internal sealed class SweepResults
     public SweepResults(Study study, SweepPoint[] points)
     {
         (Study, Points, Done) = (study, points, [.. points.Where(point => point.Job.Digest is not null)]);
-        int[] limits = [.. Enumerable.Range(0, study.Vary.Count).Where(axis => study.Vary[axis].Key.Split('.').Contains("limits"))];
+        int[] limits =
+            [.. Enumerable.Range(0, study.Vary.Count).Where(axis => study.Vary[axis].Key.Split('.').Contains("limits"))];
         (VariesLimits, Along) = (limits.Length > 0, limits.Length > 0 ? limits : [0]);
         Curves = [.. Done.GroupBy(point => Line(point.At, Along.Contains)).Select(curve => curve.OrderBy(Place).ToArray())];
         Frontier = [.. Curves.SelectMany(curve => VariesLimits ? Undominated(curve) : curve.AsEnumerable())];
@@ -47,7 +48,8 @@ internal sealed class SweepResults
 
     public string Name(SweepPoint point, bool along) => string.Join(
         ", ",
-        Study.Vary.Index().Where(axis => Along.Contains(axis.Index) == along && (along || point.At[axis.Index] != Sweep.Unchanged))
+        Study.Vary.Index()
+            .Where(axis => Along.Contains(axis.Index) == along && (along || point.At[axis.Index] != Sweep.Unchanged))
             .Select(axis => $"{axis.Item.Key} {Values.Shown(point.Cells[axis.Index])}"));
 
     /// <summary>Greatest first. Over a grid, a value's figure is the mean over the other keys' values.</summary>

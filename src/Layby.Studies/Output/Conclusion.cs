@@ -22,11 +22,14 @@ internal sealed record Listing(IReadOnlyList<string> Headings, IEnumerable<IEnum
 internal sealed record Display(IReadOnlyList<string> Headings, IReadOnlyList<string[]> Rows, int Words = 1)
 {
     /// <summary>A column whose cells are all empty is left out.</summary>
-    public static Display Of<T>(IEnumerable<T> rows, int words, params IEnumerable<(string Heading, Func<T, string> Cell)> columns)
+    public static Display Of<T>(
+        IEnumerable<T> rows, int words, params IEnumerable<(string Heading, Func<T, string> Cell)> columns)
     {
         T[] all = [.. rows];
-        (string Heading, Func<T, string> Cell)[] used = [.. columns.Where((column, i) => i < words || all.Any(row => column.Cell(row).Length > 0))];
-        return new Display([.. used.Select(column => column.Heading)], [.. all.Select(row => used.Select(c => c.Cell(row)).ToArray())], words);
+        (string Heading, Func<T, string> Cell)[] used =
+            [.. columns.Where((column, i) => i < words || all.Any(row => column.Cell(row).Length > 0))];
+        return new Display(
+            [.. used.Select(column => column.Heading)], [.. all.Select(row => used.Select(c => c.Cell(row)).ToArray())], words);
     }
 
     public Markup Draw() => Parts.Table(Headings, Rows, Words);

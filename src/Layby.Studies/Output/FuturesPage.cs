@@ -14,24 +14,28 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
 
     private readonly Phrases _say = new(scenario.Currency, futures[0].Result.Total);
     private readonly IReadOnlyList<SitePlan> _plan = futures[0].Result.Plan;
-    private readonly string[] _keys = [.. futures.SelectMany(future => future.Future.Set).Select(setting => setting.Key).Distinct()];
+    private readonly string[] _keys =
+        [.. futures.SelectMany(future => future.Future.Set).Select(setting => setting.Key).Distinct()];
 
     public Conclusion Conclude()
     {
         Listing results = new(
             [
-                "future", "weight", .. _keys.Select(Listing.Heading), .. Digest.Headings, "regret", "best_total", "best_investment",
+                "future", "weight", .. _keys.Select(Listing.Heading), .. Digest.Headings,
+                "regret", "best_total", "best_investment",
                 "best_mean_wait_min", "best_feasible", "forecast_total", "forecast_feasible", "job", "best_job",
             ],
             futures.Select(IEnumerable<object?> (f) =>
             [
                 f.Future.Id, f.Weight, .. _keys.Select(key => Cell(f, key)), .. Digest.Cells(f.Result), f.Regret, f.Best.Total,
-                f.Best.Investment, f.Best.MeanWaitMin, f.Best.Feasible, f.Forecast?.Total, f.Forecast?.Feasible, f.Job, f.Own.Job!.Name,
+                f.Best.Investment, f.Best.MeanWaitMin, f.Best.Feasible, f.Forecast?.Total,
+                f.Forecast?.Feasible, f.Job, f.Own.Job!.Name,
             ]));
         Fate chosen = FateOf(future => future.Result);
         Fate? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
         Display sites = Sites();
-        const string Beside = "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
+        const string Beside =
+            "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
         const string Unset = "This plan beside the future's own best. A key that is blank is as the scenario has it.";
         return new Conclusion("futures", scenario, results, PlanFile.ToCsv(_plan))
         {
@@ -45,7 +49,15 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
                 new("regret", "What hindsight would have saved", Regrets()),
                 new("futures", "Each future", Html($"{Caption(Unset)}{Futures(_keys.Length <= 4 ? _keys : []).Draw()}")),
             ],
-            Figures = new { study.Minimise, chosen.Feasible, chosen.ExpectedCost, chosen.WorstRegret, Plan = _plan, Forecast = unhedged },
+            Figures = new
+            {
+                study.Minimise,
+                chosen.Feasible,
+                chosen.ExpectedCost,
+                chosen.WorstRegret,
+                Plan = _plan,
+                Forecast = unhedged,
+            },
         };
     }
 
@@ -67,24 +79,28 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         string aim = study.Minimise == Criterion.ExpectedCost ? "least expected cost" : "least worst-case regret";
         yield return chosen.Feasible
             ? $"Add {units}, for the {aim} over {futures.Length} futures."
-            : $"No one plan was found within every future's limits. The nearest adds {units}, and breaks one in {Breaking(f => f.Result)}.";
-        yield return $"It invests {_say.Money(futures.Sum(future => future.Weight * future.Result.Investment))}, and its expected cost is "
-            + $"{_say.Money(chosen.ExpectedCost)} a day. At worst, in '{futures.MaxBy(future => future.Regret)!.Future.Id}', "
+            : $"No one plan was found within every future's limits. The nearest adds {units}, "
+                + $"and breaks one in {Breaking(f => f.Result)}.";
+        yield return $"It invests {_say.Money(futures.Sum(future => future.Weight * future.Result.Investment))}, "
+            + $"and its expected cost is {_say.Money(chosen.ExpectedCost)} a day. "
+            + $"At worst, in '{futures.MaxBy(future => future.Regret)!.Future.Id}', "
             + $"it costs {_say.Money(chosen.WorstRegret)} a day more than that future's own best plan.";
         if (unhedged is not null)
         {
             yield return PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan)
                 ? "It is also the best plan for the forecast alone."
-                : $"The best plan for the forecast alone has an expected cost of {_say.Money(unhedged.ExpectedCost)} a day and a worst "
-                    + $"regret of {_say.Sum(unhedged.WorstRegret)}{(unhedged.Feasible ? "" : $", and breaks a limit in {Breaking(f => f.Forecast!)}")}.";
+                : $"The best plan for the forecast alone has an expected cost of {_say.Money(unhedged.ExpectedCost)} "
+                    + $"a day and a worst regret of {_say.Sum(unhedged.WorstRegret)}"
+                    + (unhedged.Feasible ? "." : $", and breaks a limit in {Breaking(f => f.Forecast!)}.");
         }
     }
 
     private Display Sites()
     {
-        string Range(int site) => futures.Select(future => future.Best.Plan[site].Fixed).ToArray() is var all && all.Min() == all.Max()
-            ? $"{all[0]}"
-            : $"{all.Min()}–{all.Max()}";
+        string Range(int site) =>
+            futures.Select(future => future.Best.Plan[site].Fixed).ToArray() is var all && all.Min() == all.Max()
+                ? $"{all[0]}"
+                : $"{all.Min()}–{all.Max()}";
         return Display.Of(
             Enumerable.Range(0, _plan.Count),
             words: 1,
@@ -117,10 +133,12 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         Dot[] Dots(Func<FutureResult, Digest?> result) =>
         [
             .. futures.Where(future => result(future) is not null).Select(future =>
-                new Dot(future.Best.Total, result(future)!.Total - future.Best.Total, future.Future.Id, result(future)!.Feasible)),
+                new Dot(
+                    future.Best.Total, result(future)!.Total - future.Best.Total, future.Future.Id, result(future)!.Feasible)),
         ];
         bool same = PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan);
-        Dot[] chosen = [.. Dots(future => future.Result).Select(dot => futures.Length <= MostLabels ? dot with { Label = dot.Tip } : dot)];
+        Dot[] chosen =
+            [.. Dots(future => future.Result).Select(dot => futures.Length <= MostLabels ? dot with { Label = dot.Tip } : dot)];
         Dot[] unhedged = same ? [] : Dots(future => future.Forecast);
         const string Note = "Regret is what a plan costs beyond the best that could have been built, had that future been known. "
             + "Each point is one future. A plan that breaks a limit can fall below zero.";

@@ -14,10 +14,11 @@ internal sealed class Phrases(string currency, double typicalTotal)
     public static string Units(int chargers, int mobile) =>
         Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");
 
-    public static IEnumerable<string> Unconverged(IEnumerable<Digest> results) => results.Count(result => !result.Converged) is > 0 and int count
-        ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
-            + "The column converged of results.csv says which."]
-        : [];
+    public static IEnumerable<string> Unconverged(IEnumerable<Digest> results) =>
+        results.Count(result => !result.Converged) is > 0 and int count
+            ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
+                + "The column converged of results.csv says which."]
+            : [];
 
     public string In(string label) => currency.Length > 0 ? $"{label}, {currency}" : label;
 

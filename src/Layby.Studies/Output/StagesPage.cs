@@ -10,20 +10,27 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
 {
     private readonly Phrases _say = new(scenario.Currency, stages[0].Result.Total);
     private readonly double _present = stages.Sum(stage => stage.PresentCost);
-    private readonly int[] _stages = [.. Enumerable.Range(0, stages.Length)], _sites = [.. Enumerable.Range(0, scenario.Sites.Count)];
+    private readonly int[] _stages =
+        [.. Enumerable.Range(0, stages.Length)], _sites = [.. Enumerable.Range(0, scenario.Sites.Count)];
 
     public Conclusion Conclude(bool carryOver)
     {
         Listing results = new(
             ["year", "last_year", .. Digest.Headings, "budget", "added_fixed", "present_cost", "job"],
             stages.Select(IEnumerable<object?> (stage, i) =>
-                [stage.Year, stage.LastYear, .. Digest.Cells(stage.Result), stage.Books.Available, Added(i), stage.PresentCost, stage.Job]));
+                [
+                    stage.Year, stage.LastYear, .. Digest.Cells(stage.Result), stage.Books.Available,
+                    Added(i), stage.PresentCost, stage.Job,
+                ]));
         Listing schedule = new(
             ["site", "year", "added_fixed", "fixed", "mobile", "extra_grid_kw"],
             from site in _sites
             from stage in _stages
             let row = stages[stage].Result.Plan[site]
-            select new object?[] { row.Site, stages[stage].Year, Added(stage, site), row.Fixed, row.Mobile, row.ExtraGridKw ?? 0 });
+            select new object?[]
+            {
+                row.Site, stages[stage].Year, Added(stage, site), row.Fixed, row.Mobile, row.ExtraGridKw ?? 0,
+            });
         (Display sites, Display years) = (Sites(), Years(stages));
         string costs = "Costs a day count the annuities of all that has been built so far, each at the price of its own year. "
             + $"Present costs are discounted to the start of {stages[0].Year} at {Figures.Share(scenario.Costs.DiscountRate)}. "
@@ -39,7 +46,8 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             [
                 new("schedule", "What to build, and when", Schedule(sites)),
                 new("years", "Cost and service in each stage", Html($"{Caption(costs)}{years.Draw()}")),
-                .. shortSighted is null ? Array.Empty<Panel>() : [new Panel("alone", "Planning each stage by itself", Alone(shortSighted))],
+                .. shortSighted is null ? Array.Empty<Panel>()
+                    : [new Panel("alone", "Planning each stage by itself", Alone(shortSighted))],
             ],
             Figures = new
             {
@@ -59,13 +67,15 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         Wording.List(schedule.Where(stage => !stage.Result.Feasible).Select(stage => $"{stage.Year}"));
 
     private int Added(int stage, int site) =>
-        stages[stage].Result.Plan[site].Fixed - (stage > 0 ? stages[stage - 1].Result.Plan[site].Fixed : scenario.Sites[site].Existing);
+        stages[stage].Result.Plan[site].Fixed
+            - (stage > 0 ? stages[stage - 1].Result.Plan[site].Fixed : scenario.Sites[site].Existing);
 
     private int Added(int stage) => _sites.Sum(site => Added(stage, site));
 
     private IEnumerable<string> Answer()
     {
-        string Count(int stage) => stage == 0 ? Wording.Count(Added(0), "fixed charger") : Added(stage) > 0 ? $"{Added(stage)}" : "none";
+        string Count(int stage) =>
+            stage == 0 ? Wording.Count(Added(0), "fixed charger") : Added(stage) > 0 ? $"{Added(stage)}" : "none";
         string build = $"{Wording.List(_stages.Select(stage => $"{Count(stage)} in {stages[stage].Year}"))}.";
         yield return Breaking(stages) is [_, ..] years
             ? $"No schedule was found within the limits. The nearest breaks one in {years}, and builds {build}"
@@ -77,7 +87,9 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         if (shortSighted is not null)
         {
             double more = shortSighted.Sum(stage => stage.PresentCost) - _present;
-            string cost = _say.Sum(Math.Abs(more)) == _say.Sum(0) ? "cost the same" : $"cost {_say.Money(Math.Abs(more))} {(more > 0 ? "more" : "less")}";
+            string cost = _say.Sum(Math.Abs(more)) == _say.Sum(0)
+                ? "cost the same"
+                : $"cost {_say.Money(Math.Abs(more))} {(more > 0 ? "more" : "less")}";
             yield return $"Planning each stage by itself, with no thought for the next, would {cost}"
                 + (Breaking(shortSighted) is [_, ..] broken ? $", and break a limit in {broken}." : ".");
         }
@@ -87,7 +99,8 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
     {
         string Cell(int stage, int site) => stages[stage].Result.Plan[site] is var row && row.Fixed == 0 ? "–"
             : $"{row.Fixed}" + (Added(stage, site) > 0 ? $" (+{Added(stage, site)})" : "")
-                + (row.Mobile > 0 ? $", {row.Mobile} mobile" : "") + (row.ExtraGridKw is double kw ? $", +{Figures.AsGiven(kw)} kW" : "");
+                + (row.Mobile > 0 ? $", {row.Mobile} mobile" : "")
+                + (row.ExtraGridKw is double kw ? $", +{Figures.AsGiven(kw)} kW" : "");
         return Display.Of(
             _sites,
             words: 1,

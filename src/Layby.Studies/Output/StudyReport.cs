@@ -12,9 +12,11 @@ internal static class StudyReport
             <div class='verdict {(conclusion.Feasible ? "good" : "bad")}'><p class='answer'>{conclusion.Answer[0]}</p>
             {Parts.Paragraphs(conclusion.Answer.Skip(1))}</div>{Parts.Paragraphs(conclusion.Cautions, "caution")}
             """;
-        string provenance = $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid engine";
+        string provenance =
+            $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid engine";
         return Report.Page(
-            Title(study, conclusion), provenance, opening, [.. conclusion.Panels, new("inputs", "Inputs", Inputs(study, conclusion))],
+            Title(study, conclusion), provenance, opening,
+            [.. conclusion.Panels, new("inputs", "Inputs", Inputs(study, conclusion))],
             Asset(typeof(StudyReport).Assembly, "study.css"));
     }
 
@@ -24,12 +26,17 @@ internal static class StudyReport
             + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "evenly");
         string[][] rows =
         [
-            ["Scenario", $"{Report.Title(conclusion.Scenario)} ({Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Scenario))})"],
+            [
+                "Scenario",
+                $"{Report.Title(conclusion.Scenario)} ({Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Scenario))})",
+            ],
             ["Changed throughout", Values.Label(study.Set)],
-            .. study.Vary.Select(axis => new[] { axis.Key, Checks.Spelling.List(axis.Values.Select(value => Values.Text(value.Value))) }),
+            .. study.Vary
+                .Select(axis => new[] { axis.Key, Checks.Spelling.List(axis.Values.Select(value => Values.Text(value.Value))) }),
             .. study.Stages.Select(stage => new[] { $"From {stage.Year}", Values.Label(stage.Set) }),
             .. study.Draws is { } draws
-                ? draws.Ranges.Select(range => new[] { range.Key, Range(range) }).Prepend(["Draws", $"{draws.Count}, seed {draws.Seed}"])
+                ? draws.Ranges.Select(range => new[] { range.Key, Range(range) }).Prepend(
+                    ["Draws", $"{draws.Count}, seed {draws.Seed}"])
                 : study.Futures.Select(future => new[] { future.Id, Values.Label(future.Set) }),
             ["Effort", Figures.AsGiven(study.Effort)],
         ];

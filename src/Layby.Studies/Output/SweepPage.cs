@@ -7,8 +7,9 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 {
     private const int MostRows = 300;
 
-    private const string OutsideLimits = "Where no plan meets the limits, the search aims at the limits and not at cost, so a cheaper "
-        + "plan may exist. To see what money alone buys, lift those limits, as with --set limits.turned_away=null.";
+    private const string OutsideLimits = "Where no plan meets the limits, the search aims at the limits and not at cost, "
+        + "so a cheaper plan may exist. To see what money alone buys, lift those limits, "
+        + "as with --set limits.turned_away=null.";
 
     private readonly Phrases _say = new(scenario.Currency, sweep.Done[0].Result.Total);
     private readonly Effect[] _effects = sweep.Effects(result => result.Total);
@@ -19,20 +20,26 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         Listing results = new(
             [.. _keys.Select(Listing.Heading), .. Digest.Headings, "frontier", .. Planned.Headings],
             sweep.Points.Select(IEnumerable<object?> (point) =>
-                [.. point.Cells, .. Digest.Cells(point.Job.Digest), point.Job.Digest is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells]));
+                [
+                    .. point.Cells, .. Digest.Cells(point.Job.Digest),
+                    point.Job.Digest is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
+                ]));
         Listing plans = new(
             [.. _keys.Select(Listing.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
             sweep.Done.SelectMany(point => point.Result.Plan.Select(
                 IEnumerable<object?> (row) => [.. point.Cells, row.Site, row.Fixed, row.Mobile, row.ExtraGridKw ?? 0])));
         int undone = sweep.Points.Length - sweep.Done.Length;
-        string more = sweep.Points.Length > MostRows ? $"The first {MostRows}; results.csv has all." : "results.csv has more columns.";
+        string more = sweep.Points.Length > MostRows
+            ? $"The first {MostRows}; results.csv has all."
+            : "results.csv has more columns.";
         Display jobs = Jobs();
         return new Conclusion("sweep", scenario, results, plans.ToCsv())
         {
             Answer = [.. Answer()],
             Cautions =
             [
-                .. undone > 0 ? [$"There is no result for {Wording.Count(undone, "job")}; results.csv says why."] : Array.Empty<string>(),
+                .. undone > 0 ? [$"There is no result for {Wording.Count(undone, "job")}; results.csv says why."]
+                    : Array.Empty<string>(),
                 .. sweep.Done.All(point => point.Result.Feasible) ? Array.Empty<string>() : [OutsideLimits],
                 .. Phrases.Unconverged(sweep.Done.Select(point => point.Result)),
             ],
@@ -64,10 +71,12 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 ? $"is {high(all.Max())}"
                 : $"runs from {low(all.Min())} to {high(all.Max())}";
         int within = sweep.Done.Count(point => point.Result.Feasible);
-        yield return $"Over {Wording.Count(sweep.Done.Length, "plan")}, total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
+        yield return $"Over {Wording.Count(sweep.Done.Length, "plan")}, "
+            + $"total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
         yield return $"Investment {Range(r => r.Investment, x => _say.Sum(x), _say.Money)}, and the mean wait "
             + $"{Range(r => r.MeanWaitMin, x => Figures.Fixed(x, 2), x => $"{Figures.Fixed(x, 2)} min")}. "
-            + (within == sweep.Done.Length ? "Every plan meets its limits." : $"{sweep.Done.Length - within} of the plans break a limit.");
+            + (within == sweep.Done.Length ? "Every plan meets its limits."
+                : $"{sweep.Done.Length - within} of the plans break a limit.");
         if (_effects is [{ Swing: > 0 } first, _, ..])
         {
             yield return $"{first.Key} matters most: it moves total cost by {_say.Money(first.Swing)} a day.";
@@ -87,10 +96,12 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             new XyChart(_say.In("Investment"), title, Joined: true, fromZero).Draw(
             [
                 .. curves.Select(curve => curve.Select(point => new Dot(
-                    point.Result.Investment, figure(point.Result), point.Job.Label, point.Result.Feasible, sweep.Frontier.Contains(point))).ToArray()),
+                    point.Result.Investment, figure(point.Result), point.Job.Label,
+                    point.Result.Feasible, sweep.Frontier.Contains(point))).ToArray()),
             ]);
         string caption = $"Each point is the best plan for one value of {Wording.List(sweep.Along.Select(axis => _keys[axis]))}."
-            + (sweep.VariesLimits ? " Lines join the frontier: the plans that no other beats on all of investment, waiting and cost." : "")
+            + (sweep.VariesLimits
+                ? " Lines join the frontier: the plans that no other beats on all of investment, waiting and cost." : "")
             + (curves.Length < all.Length ? $" {curves.Length} of the {all.Length} sets of assumptions are shown." : "");
         return $"""
             {Caption(caption)}
@@ -135,14 +146,17 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         Markup Chart(string title, Func<Digest, double> figure) => Tornado.Draw(
             _say.In(title), sweep.Effects(figure), centre is null ? "mean of all jobs" : "the scenario as it is",
             centre is null ? sweep.Done.Average(point => figure(point.Result)) : figure(centre.Result));
-        string caption = "Each bar spans what one key does, with the plan made anew for each value; its ends are marked with those values. "
-            + (sweep.Study.Combine == Combination.Grid ? "Figures are means over the other keys." : "The other keys stay as they are.");
+        string caption = "Each bar spans what one key does, with the plan made anew for each value; "
+            + "its ends are marked with those values. "
+            + (sweep.Study.Combine == Combination.Grid ? "Figures are means over the other keys."
+                : "The other keys stay as they are.");
         return $"{Caption(caption)}{Chart("Total cost a day", r => r.Total)}{Chart("Investment", r => r.Investment)}";
     }
 
     private Display Jobs()
     {
-        static Func<SweepPoint, string> IfDone(Func<Digest, string> cell) => point => point.Job.Digest is { } done ? cell(done) : "";
+        static Func<SweepPoint, string> IfDone(Func<Digest, string> cell) =>
+            point => point.Job.Digest is { } done ? cell(done) : "";
         return Display.Of(
             sweep.Points.Take(MostRows),
             words: _keys.Length,

@@ -34,7 +34,8 @@ internal static class QueueAddress
     }
 
     /// <summary>Whether an exception came from the database, or from the way to it.</summary>
-    public static bool Caused(Exception? error) => error is not null && (error is NpgsqlException || Caused(error.InnerException));
+    public static bool Caused(Exception? error) =>
+        error is not null && (error is NpgsqlException || Caused(error.InnerException));
 
     public static InputException Explain(Exception error) => (error, error.InnerException) switch
     {

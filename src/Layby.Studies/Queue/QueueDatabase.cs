@@ -76,7 +76,9 @@ internal sealed class QueueDatabase : IDisposable
     public byte[] Scenario(string hash) =>
         Unsqueeze(With(db => db.QuerySingle<byte[]>("select content from layby.scenarios where hash = @hash", new { hash })));
 
-    /// <summary>Adds a job, or forgets that it failed. Returns whether it has its answer, and Hangfire's id for it if it has one.</summary>
+    /// <summary>
+    /// Adds a job, or forgets that it failed. Returns whether it has its answer, and Hangfire's id for it if it has one.
+    /// </summary>
     public (bool Answered, string? Ticket) Ask(Job job) => With(db => db.QuerySingle<(bool, string?)>(
         """
         insert into layby.jobs as known (name, scenario, work) values (@Name, @Hash, @work)
@@ -91,9 +93,14 @@ internal sealed class QueueDatabase : IDisposable
         Execute("update layby.jobs set ticket = @ticket where name = @name", new { name, ticket });
 
     /// <summary>Counts a start. Null if the job needs none.</summary>
-    public (string Scenario, string Order, int Starts)? Start(string name) => With(db => db.Query<(string Scenario, byte[] Work, int Starts)>(
-        "update layby.jobs set starts = starts + 1 where name = @name and answer is null and failure is null returning scenario, work, starts",
-        new { name })).ToArray() is [var row] ? (row.Scenario, Encoding.UTF8.GetString(Unsqueeze(row.Work)), row.Starts) : null;
+    public (string Scenario, string Order, int Starts)? Start(string name) =>
+        With(db => db.Query<(string Scenario, byte[] Work, int Starts)>(
+            """
+            update layby.jobs set starts = starts + 1 where name = @name and answer is null and failure is null
+            returning scenario, work, starts
+            """,
+            new { name })).ToArray() is [var row]
+                ? (row.Scenario, Encoding.UTF8.GetString(Unsqueeze(row.Work)), row.Starts) : null;
 
     /// <summary>For a job that its worker gave back in good order.</summary>
     public void Unstart(string name) => Execute("update layby.jobs set starts = starts - 1 where name = @name", new { name });
@@ -109,7 +116,8 @@ internal sealed class QueueDatabase : IDisposable
 
     /// <summary>Those of some jobs that have not ended, with Hangfire's ids.</summary>
     public Dictionary<string, string?> Unfinished(string[] names) => With(db => db.Query<(string, string?)>(
-        "select name, ticket from layby.jobs where name = any(@names) and answer is null and failure is null", new { names })).ToDictionary();
+        "select name, ticket from layby.jobs where name = any(@names) and answer is null and failure is null",
+        new { names })).ToDictionary();
 
     /// <summary>Null if someone has removed the job, or asked for it again.</summary>
     public Answer? Answer(string name) => With(db => db.Query<(byte[]?, string?)>(
@@ -130,7 +138,8 @@ internal sealed class QueueDatabase : IDisposable
         null);
 
     private static Type KnownType(string name) =>
-        new[] { typeof(QueuedJob), typeof(string), typeof(CancellationToken) }.FirstOrDefault(type => type.FullName == name.Split(',')[0])
+        new[] { typeof(QueuedJob), typeof(string), typeof(CancellationToken) }.FirstOrDefault(
+            type => type.FullName == name.Split(',')[0])
         ?? throw new TypeLoadException("A job in the queue names a type that is not Layby's.");
 
     private static byte[] Squeeze(byte[] bytes)

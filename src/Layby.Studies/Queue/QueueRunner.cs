@@ -74,7 +74,8 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
         {
             string name = job.Name;
             database.SetTicket(
-                name, _client.Create<QueuedJob>(queued => queued.Do(name, CancellationToken.None), new EnqueuedState(QueueDatabase.QueueName)));
+                name, _client.Create<QueuedJob>(
+                    queued => queued.Do(name, CancellationToken.None), new EnqueuedState(QueueDatabase.QueueName)));
         }
     }
 
@@ -86,10 +87,12 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
 
     private void SayIfAlone()
     {
-        bool alone = !database.Storage.GetMonitoringApi().Servers().Any(server => server.Queues.Contains(QueueDatabase.QueueName));
+        bool alone = !database.Storage.GetMonitoringApi().Servers()
+            .Any(server => server.Queues.Contains(QueueDatabase.QueueName));
         if (alone && !_alone)
         {
-            log.Note($"Waiting for workers. Start layby worker, of version {Job.Version}, on any machines, with the same {QueueAddress.Variable}.");
+            log.Note($"Waiting for workers. Start layby worker, of version {Job.Version}, on any machines, "
+                + $"with the same {QueueAddress.Variable}.");
         }
 
         _alone = alone;

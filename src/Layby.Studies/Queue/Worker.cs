@@ -33,7 +33,9 @@ internal sealed class QueuedJob(QueueDatabase database, Action<string> log)
 {
     private const int MostStarts = 4;
 
-    /// <summary>A job's own failure is its answer. Whatever else goes wrong, the study that waits for it queues it again.</summary>
+    /// <summary>
+    /// A job's own failure is its answer. Whatever else goes wrong, the study that waits for it queues it again.
+    /// </summary>
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     public void Do(string name, CancellationToken cancellation)
     {
@@ -55,7 +57,8 @@ internal sealed class QueuedJob(QueueDatabase database, Action<string> log)
             (long began, byte[] scenario) = (Stopwatch.GetTimestamp(), database.Scenario(hash));
             Answer answer = Job.Do(() => scenario, order, threads: 1, cancellation);
             database.Finish(name, answer);
-            log($"{(answer.Json is null ? "Failed" : "Finished")} {name} in {Figures.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds)}");
+            string taken = Figures.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds);
+            log($"{(answer.Json is null ? "Failed" : "Finished")} {name} in {taken}");
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {

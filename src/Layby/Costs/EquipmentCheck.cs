@@ -21,14 +21,18 @@ internal sealed class EquipmentCheck(Year year, Purchases purchases)
     {
         double investment = purchases.Investment(plan);
         IEnumerable<Violation> overspent = _scenario.Limits.Budget is double budget && !Affords(investment)
-            ? [Broken("budget", null, investment, budget, $"The plan invests {investment:#,0.###}, over the budget of {budget:#,0.###}.")]
+            ? [
+                Broken("budget", null, investment, budget,
+                    $"The plan invests {investment:#,0.###}, over the budget of {budget:#,0.###}."),
+            ]
             : [];
         return [.. overspent, .. _scenario.Sites.SelectMany((site, index) => AtSite(site, plan, index)), .. Spacing.Broken(plan)];
     }
 
     /// <summary>The spacing rules, for a search: it keeps to the other limits on equipment by itself.</summary>
     public Shortfall Shortfall(Allocation plan) => Spacing.Broken(plan).Aggregate(
-        default(Shortfall), (sum, broken) => sum.Plus(new Shortfall(1, 0.05 * (0.2 + (Math.Abs(broken.Value - broken.Allowed) / broken.Allowed)))));
+        default(Shortfall),
+        (sum, broken) => sum.Plus(new Shortfall(1, 0.05 * (0.2 + (Math.Abs(broken.Value - broken.Allowed) / broken.Allowed)))));
 
     private IEnumerable<Violation> AtSite(Site site, Allocation plan, int index)
     {
@@ -36,24 +40,28 @@ internal sealed class EquipmentCheck(Year year, Purchases purchases)
         if (chargers > site.MaxFixed)
         {
             yield return Broken(
-                "max_fixed", site.Id, chargers, site.MaxFixed, $"{site.Id} has {chargers} fixed chargers, but room for {site.MaxFixed}.");
+                "max_fixed", site.Id, chargers, site.MaxFixed,
+                $"{site.Id} has {chargers} fixed chargers, but room for {site.MaxFixed}.");
         }
 
         if (chargers < site.Existing)
         {
             yield return Broken(
-                "existing", site.Id, chargers, site.Existing, $"{site.Id} has {chargers} fixed chargers, though {site.Existing} exist.");
+                "existing", site.Id, chargers, site.Existing,
+                $"{site.Id} has {chargers} fixed chargers, though {site.Existing} exist.");
         }
 
         if (MostMobile(chargers) is int most && mobile > most)
         {
             yield return Broken(
-                "max_ratio", site.Id, mobile, most, $"{site.Id} has {mobile} mobile units; its {chargers} fixed chargers allow {most}.");
+                "max_ratio", site.Id, mobile, most,
+                $"{site.Id} has {mobile} mobile units; its {chargers} fixed chargers allow {most}.");
         }
 
         if (site.GridKw + plan.ExtraGridKw(index) is double kw && site.MaxGridKw is double mostKw && kw > mostKw + Slack)
         {
-            yield return Broken("max_grid_kw", site.Id, kw, mostKw, $"{site.Id} has a connection of {kw:0.#} kW; the most is {mostKw:0.#} kW.");
+            yield return Broken(
+                "max_grid_kw", site.Id, kw, mostKw, $"{site.Id} has a connection of {kw:0.#} kW; the most is {mostKw:0.#} kW.");
         }
     }
 }

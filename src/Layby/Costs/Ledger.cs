@@ -17,7 +17,9 @@ internal sealed class Ledger(Scenario scenario)
         OfTrips(part.Trips).Plus(Timetabled(part)),
         (sum, site) => sum.Plus(AtSite(site.Site, site.Tally, site.ChargedMin)));
 
-    /// <summary>What both engines take from the fluid one: the road's delay from spill, and the driving in a cluster's rota.</summary>
+    /// <summary>
+    /// What both engines take from the fluid one: the road's delay from spill, and the driving in a cluster's rota.
+    /// </summary>
     public DailyCost Timetabled(PartOutcome part) => new()
     {
         Time = _rates.TimePerHour * part.SpillDelayHours,
@@ -28,7 +30,9 @@ internal sealed class Ledger(Scenario scenario)
     public DailyCost AtSite(int site, double arrivals, double stayedMin, double mobileHours, double callOuts) => new()
     {
         Time = _rates.TimePerHour * (stayedMin + (arrivals * scenario.Sites[site].DetourMin)) / 60,
-        Operation = scenario.Mobile is { } unit ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts) : 0,
+        Operation = scenario.Mobile is { } unit
+            ? (unit.UpkeepPerDay * mobileHours / 24) + (unit.CostPerKm * unit.CallOutKm * callOuts)
+            : 0,
     };
 
     /// <summary>Mobile units with no battery limit are filled elsewhere, at the day's mean tariff.</summary>
@@ -40,7 +44,8 @@ internal sealed class Ledger(Scenario scenario)
 
     public DailyCost OfPeak(double peakKw) => new() { Operation = peakKw * scenario.Grid.DemandChargePerKwMonth * 12 / 365 };
 
-    public DailyCost OfTrips(ThroughTrips trips) => OfTrips(new TripTotals { AnxietyMin = trips.AnxietyMin, ExtraMin = trips.ExtraMin });
+    public DailyCost OfTrips(ThroughTrips trips) =>
+        OfTrips(new TripTotals { AnxietyMin = trips.AnxietyMin, ExtraMin = trips.ExtraMin });
 
     public DailyCost OfTrips(TripTotals trips) => new()
     {
@@ -50,6 +55,7 @@ internal sealed class Ledger(Scenario scenario)
     };
 
     private DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
-        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin, tally.MobileHours, tally.CallOuts)
+        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin,
+            tally.MobileHours, tally.CallOuts)
             .Plus(OfEnergy(tally.HourlyGridKwh, tally.MobileKwh)).Plus(OfPeak(tally.PeakKw));
 }

@@ -63,7 +63,9 @@ internal sealed class Purchases(Year year)
             : Enumerable.Range(0, most + 1).Reverse().MinBy(owned => (owned * OwnedPerDay) + MeanOperation(plan, owned));
     }
 
-    /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.</summary>
+    /// <summary>
+    /// By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.
+    /// </summary>
     public DailyCost[] ByDay(Allocation plan)
     {
         int owned = Owned(plan);

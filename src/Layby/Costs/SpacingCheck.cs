@@ -4,7 +4,9 @@ using static Layby.Costs.ServiceCheck;
 
 namespace Layby.Costs;
 
-/// <summary>Rules on how far apart open sites may be, and how small. Only fixed chargers count, since mobile units move on.</summary>
+/// <summary>
+/// Rules on how far apart open sites may be, and how small. Only fixed chargers count, since mobile units move on.
+/// </summary>
 internal sealed class SpacingCheck
 {
     private readonly Scenario _scenario;
@@ -26,8 +28,10 @@ internal sealed class SpacingCheck
             return [];
         }
 
-        IEnumerable<Violation> gaps = _routes.SelectMany(route => Gaps(route, plan, rule.MaxGapKm ?? 0)).DistinctBy(gap => gap.Message);
-        return gaps.Concat(Enumerable.Range(0, plan.Sites).Where(site => plan.Units(site) > 0).SelectMany(site => Small(site, plan, rule)));
+        IEnumerable<Violation> gaps = _routes.SelectMany(route => Gaps(route, plan, rule.MaxGapKm ?? 0))
+            .DistinctBy(gap => gap.Message);
+        return gaps.Concat(
+            Enumerable.Range(0, plan.Sites).Where(site => plan.Units(site) > 0).SelectMany(site => Small(site, plan, rule)));
     }
 
     /// <summary>The fewest fixed chargers with which a site can be open.</summary>
@@ -56,10 +60,13 @@ internal sealed class SpacingCheck
         }
     }
 
-    /// <summary>A corridor is checked from end to end, in each direction that has traffic; a network along each quickest route.</summary>
+    /// <summary>
+    /// A corridor is checked from end to end, in each direction that has traffic; a network along each quickest route.
+    /// </summary>
     private IEnumerable<int[]> Routes(Year year, RoadGraph graph)
     {
-        Journey[] journeys = [.. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(j => (j.Origin, j.Destination))];
+        Journey[] journeys =
+            [.. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(j => (j.Origin, j.Destination))];
         IReadOnlyList<Interchange> gates = _scenario.Road.Interchanges;
         if (gates.Count == 0)
         {
@@ -93,12 +100,14 @@ internal sealed class SpacingCheck
         if (rule.MinChargers is int fewest && chargers < fewest)
         {
             yield return ServiceCheck.Broken(
-                "min_chargers", site.Id, chargers, fewest, $"{site.Id} has {chargers} fixed chargers; an open site needs {fewest}.");
+                "min_chargers", site.Id, chargers, fewest,
+                $"{site.Id} has {chargers} fixed chargers; an open site needs {fewest}.");
         }
 
         if (rule.MinKw is double least && kw < least - Slack)
         {
-            yield return ServiceCheck.Broken("min_kw", site.Id, kw, least, $"{site.Id} can give {kw:0.#} kW; an open site needs {least:0.#} kW.");
+            yield return ServiceCheck.Broken(
+                "min_kw", site.Id, kw, least, $"{site.Id} can give {kw:0.#} kW; an open site needs {least:0.#} kW.");
         }
     }
 }

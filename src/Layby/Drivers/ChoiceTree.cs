@@ -30,7 +30,8 @@ internal readonly record struct UnitMinutes(double New, double Old, double Mobil
 /// <param name="Anxiety">Their anxiety while waiting here.</param>
 /// <param name="EnergyKwh">What a stop here gives each.</param>
 /// <param name="Minutes">How long it takes.</param>
-internal readonly record struct Cohort(Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
+internal readonly record struct Cohort(
+    Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
 
 /// <summary>A waypoint's cohorts, and where a car goes after charging there.</summary>
 internal readonly record struct Station(int Site, int FirstCohort, int EndCohort, Onward Charged);
@@ -81,7 +82,8 @@ internal sealed record ChoiceTree
 
 internal readonly record struct ThroughTrips(double Trips, double AnxietyMin, double ExtraMin)
 {
-    public ThroughTrips Plus(ThroughTrips other) => new(Trips + other.Trips, AnxietyMin + other.AnxietyMin, ExtraMin + other.ExtraMin);
+    public ThroughTrips Plus(ThroughTrips other) =>
+        new(Trips + other.Trips, AnxietyMin + other.AnxietyMin, ExtraMin + other.ExtraMin);
 }
 
 /// <summary>The journeys to one place, with their routes as waypoints.</summary>

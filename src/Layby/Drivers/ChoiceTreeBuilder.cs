@@ -2,7 +2,9 @@ using Layby.Roads;
 
 namespace Layby.Drivers;
 
-/// <summary>Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.</summary>
+/// <summary>
+/// Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.
+/// </summary>
 internal sealed class ChoiceTreeBuilder
 {
     private readonly Scenario _scenario;
@@ -99,7 +101,8 @@ internal sealed class ChoiceTreeBuilder
     {
         Approach approach = _destination.Approaches[index];
         double disutility = (_scenario.Drivers.SensitivityPerMin * extraMin) - Math.Log(approach.Route.PathSize);
-        return new Way(index, approach, MustStop ? _reach.SocToGo(approach.First) : _reach.SocToGo(approach), extraMin, disutility);
+        return new Way(
+            index, approach, MustStop ? _reach.SocToGo(approach.First) : _reach.SocToGo(approach), extraMin, disutility);
     }
 
     private void AddThrough(Way[] ways, SocSlice soc, double trips)

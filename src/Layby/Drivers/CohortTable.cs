@@ -1,6 +1,8 @@
 namespace Layby.Drivers;
 
-/// <summary>Gathers the cohorts of a <see cref="ChoiceTree"/>, merging cars from different origins that face the same choices.</summary>
+/// <summary>
+/// Gathers the cohorts of a <see cref="ChoiceTree"/>, merging cars from different origins that face the same choices.
+/// </summary>
 internal sealed class CohortTable
 {
     private readonly Scenario _scenario;

@@ -20,7 +20,8 @@ internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet she
     private int[] _rows = [];
     private double[] _cars = [];
 
-    public void Start(int stations) => _rows = _rows.Length < stations * (sites + 1) ? new int[2 * stations * (sites + 1)] : _rows;
+    public void Start(int stations) =>
+        _rows = _rows.Length < stations * (sites + 1) ? new int[2 * stations * (sites + 1)] : _rows;
 
     /// <summary>Follows the cars that are torn over one choice to the stops that they would make instead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,7 +70,8 @@ internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet she
     }
 
     /// <summary>Notes cars torn between two routes, as if each route had only its likeliest first stop.</summary>
-    public void BetweenRoutes(int first, int second, double[] cars, int row, ReadOnlySpan<Choice> choices, ReadOnlySpan<OpenStation> stations)
+    public void BetweenRoutes(
+        int first, int second, double[] cars, int row, ReadOnlySpan<Choice> choices, ReadOnlySpan<OpenStation> stations)
     {
         (int a, int b) = (Likeliest(first, choices), Likeliest(second, choices));
         if (stations[a].Site != stations[b].Site)

@@ -24,7 +24,9 @@ internal static class DriverPrices
     /// <summary>The mean in each time step, twice over for <see cref="Clock"/>.</summary>
     public static double[]? Twice(Scenario scenario, Site site, int steps)
     {
-        double[]? once = ByMinute(scenario, site) is { } prices ? [.. Day.Resample(prices, steps).Select(sum => sum * steps / Day.Minutes)] : null;
+        double[]? once = ByMinute(scenario, site) is { } prices
+            ? [.. Day.Resample(prices, steps).Select(sum => sum * steps / Day.Minutes)]
+            : null;
         return once is null ? null : [.. once, .. once];
     }
 }

@@ -4,7 +4,9 @@ using Layby.Numerics;
 
 namespace Layby.Drivers;
 
-/// <summary>Sends a day's drivers through the sites, given the queues that they expect. Not for use by two threads at once.</summary>
+/// <summary>
+/// Sends a day's drivers through the sites, given the queues that they expect. Not for use by two threads at once.
+/// </summary>
 internal abstract class Loader
 {
     /// <summary>Those of the last loading that traced them.</summary>

@@ -45,7 +45,8 @@ internal sealed class OpenChoices
         foreach (int index in which)
         {
             ChoiceTree tree = trees[index];
-            (int firstStation, int firstChoice, int firstGroup, int firstOption) = (Stations.Count, Choices.Count, Groups.Count, Options.Count);
+            (int firstStation, int firstChoice, int firstGroup, int firstOption) =
+                (Stations.Count, Choices.Count, Groups.Count, Options.Count);
             _cohorts = _cohorts.Length < tree.Cohorts.Length ? new Prospect[tree.Cohorts.Length] : _cohorts;
             LookAhead(tree, open);
             AddGroups(tree);
@@ -56,7 +57,8 @@ internal sealed class OpenChoices
                 option = option with { Onward = Numbered(option.Onward) };
             }
 
-            Trees.Add(new OpenTree(tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
+            Trees.Add(new OpenTree(
+                tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
         }
     }
 
@@ -71,7 +73,8 @@ internal sealed class OpenChoices
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];
                 int stopsIfPassing = Stops(cohort.Onward);
-                bool chooses = cohort.MayStop && stopsIfStopping < Never && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
+                bool chooses = cohort.MayStop && stopsIfStopping < Never
+                    && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
                 _cohorts[i] = chooses
                     ? new Prospect(new Onward(i, 0), Math.Min(stopsIfStopping, stopsIfPassing))
                     : new Prospect(Resolved(cohort.Onward), stopsIfPassing);
@@ -141,14 +144,16 @@ internal sealed class OpenChoices
                     ref readonly Cohort cohort = ref tree.Cohorts[i];
                     _cohorts[i].Number = Choices.Count - offset;
                     Choices.Add(new Choice(
-                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)), Stops(cohort.Onward) == 0, cohort.ChargedAt,
+                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)),
+                        Stops(cohort.Onward) == 0, cohort.ChargedAt,
                         cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes));
                 }
             }
 
             if (Choices.Count - offset > first)
             {
-                Stations.Add(new OpenStation(waypoint, station.Site, first, Choices.Count - offset, Numbered(Resolved(station.Charged))));
+                Stations.Add(
+                    new OpenStation(waypoint, station.Site, first, Choices.Count - offset, Numbered(Resolved(station.Charged))));
             }
         }
     }

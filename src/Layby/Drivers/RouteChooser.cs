@@ -68,7 +68,9 @@ internal sealed class RouteChooser<T>(Tastes tastes, TreeSheet sheet)
     /// <summary>How many steps later a car is due on this route than on the quickest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Later(TripGroup group, in RouteOption option, Timetable timetable) =>
-        option.Approach == group.Quickest ? 0 : (int)Math.Round(timetable.RouteSteps[option.Approach] - timetable.RouteSteps[group.Quickest]);
+        option.Approach == group.Quickest
+            ? 0
+            : (int)Math.Round(timetable.RouteSteps[option.Approach] - timetable.RouteSteps[group.Quickest]);
 
     /// <summary>Turns the row of least costs, now used, into the cars for each unit of weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

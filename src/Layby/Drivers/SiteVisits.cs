@@ -13,7 +13,9 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double DetourMin { get; init; }
 
-    /// <summary>What drivers pay for a kWh in each step, twice over for <see cref="Clock"/>; null where there are no prices.</summary>
+    /// <summary>
+    /// What drivers pay for a kWh in each step, twice over for <see cref="Clock"/>; null where there are no prices.
+    /// </summary>
     public double[]? PriceTwice { get; init; }
 
     /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
@@ -120,7 +122,8 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     {
         for (int step = 0; step < steps; step++)
         {
-            (Queue.Arrivals[step], Queue.CaptiveShare[step]) = (Arrivals[step], Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0);
+            (Queue.Arrivals[step], Queue.CaptiveShare[step]) =
+                (Arrivals[step], Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0);
         }
     }
 
@@ -128,13 +131,15 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CompareBelief(Tastes tastes)
     {
-        double perSlowMin = tastes.Information == Information.None ? 0 : tastes.PerMin, typicalAnxiety = tastes.PerWaitMin - perSlowMin;
+        double perSlowMin = tastes.Information == Information.None ? 0 : tastes.PerMin,
+        typicalAnxiety = tastes.PerWaitMin - perSlowMin;
         for (int step = 0; step < steps; step++)
         {
             double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
             double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
             DelayMinTwice[step] = DelayMinTwice[steps + step] = waitMin + Queue.SlowMin[step];
-            Unseen[step] = (tastes.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (tastes.PerExpectedRefusal * full) - Belief[step];
+            Unseen[step] = (tastes.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (tastes.PerExpectedRefusal * full)
+                - Belief[step];
             DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
         }
 

@@ -97,7 +97,9 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         }
     }
 
-    /// <summary>In short passes, since the processor overlaps the steps of a short loop far better than those of a long one.</summary>
+    /// <summary>
+    /// In short passes, since the processor overlaps the steps of a short loop far better than those of a long one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(in Choice choice, int row)
     {

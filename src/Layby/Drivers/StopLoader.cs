@@ -122,7 +122,8 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
             TensorPrimitives.Add(_captive, captive, _captive);
             double late = TensorPrimitives.Dot(captive, _late);
             waitedMin += TensorPrimitives.Dot(captive, _lateWaitMin) + ((refusals - late) * tastes.SpillMin);
-            (sessions, totals.Recovered, totals.Failed) = (sessions + late, totals.Recovered + late, totals.Failed + refusals - late);
+            (sessions, totals.Recovered, totals.Failed) =
+                (sessions + late, totals.Recovered + late, totals.Failed + refusals - late);
         }
         else
         {

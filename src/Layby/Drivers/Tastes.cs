@@ -19,7 +19,8 @@ internal sealed record Tastes(
         (DriverBehaviour drivers, CostRates costs) = (scenario.Drivers, scenario.Costs);
         double theta = drivers.SensitivityPerMin;
         return new Tastes(
-            drivers.Information, theta, theta * costs.AnxietyPerHour / costs.TimePerHour, theta * 60 * costs.Failure / costs.TimePerHour,
+            drivers.Information, theta, theta * costs.AnxietyPerHour / costs.TimePerHour,
+            theta * 60 * costs.Failure / costs.TimePerHour,
             theta * drivers.ExtraStopMin, drivers.WhenFull == WhenFull.Spill ? drivers.GiveUpMin : 0)
         {
             PerMoney = theta * 60 / costs.TimePerHour,

@@ -20,8 +20,14 @@ internal static class Thinning
     public static ChoiceTree[] Of(ChoiceTree[] trees, bool dropSpareStops)
     {
         bool sampled = Samples(trees);
-        double[][] trips = sampled ? Sample(trees) : [.. trees.Select(tree => tree.Groups.Select(group => group.Trips).ToArray())];
-        return [.. trees.Select((tree, i) => Thinned(tree, trips[i], sampled ? WorstRoute : double.PositiveInfinity, dropSpareStops) with { FewestStops = sampled && dropSpareStops })];
+        double[][] trips = sampled
+            ? Sample(trees)
+            : [.. trees.Select(tree => tree.Groups.Select(group => group.Trips).ToArray())];
+        return
+        [
+            .. trees.Select((tree, i) => Thinned(tree, trips[i], sampled ? WorstRoute : double.PositiveInfinity, dropSpareStops))
+                .Select(tree => tree with { FewestStops = sampled && dropSpareStops }),
+        ];
     }
 
     /// <summary>
@@ -31,7 +37,11 @@ internal static class Thinning
     private static double[][] Sample(ChoiceTree[] trees)
     {
         double[][] kept = [.. trees.Select(tree => new double[tree.Groups.Length])];
-        int[][] sites = [.. trees.Select(tree => tree.Stations.SelectMany(s => Enumerable.Repeat(s.Site, s.EndCohort - s.FirstCohort)).ToArray())];
+        int[][] sites =
+        [
+            .. trees
+                .Select(tree => tree.Stations.SelectMany(s => Enumerable.Repeat(s.Site, s.EndCohort - s.FirstCohort)).ToArray()),
+        ];
         (int Tree, int Group, double Trips)[] groups =
         [
             .. trees.SelectMany((tree, t) => tree.Groups.Select((group, g) => (Tree: t, Group: g, group.Trips)))
@@ -78,7 +88,11 @@ internal static class Thinning
             groups.Add(group with { Trips = trips[i], FirstOption = first, EndOption = options.Count });
         }
 
-        Station[] stations = [.. tree.Stations.Select(station => dropSpareStops ? station with { Charged = Direct(tree, station.Charged) } : station)];
+        Station[] stations =
+        [
+            .. tree.Stations.Select(
+                station => dropSpareStops ? station with { Charged = Direct(tree, station.Charged) } : station),
+        ];
         bool[] used = Used(tree, stations, options);
         int[] before = new int[used.Length + 1];
         for (int i = 0; i < used.Length; i++)
@@ -86,11 +100,18 @@ internal static class Thinning
             before[i + 1] = before[i] + (used[i] ? 1 : 0);
         }
 
-        Onward Renumbered(Onward onward) => onward.To < 0 ? onward : used[onward.To] ? onward with { To = before[onward.To] } : Onward.Stranded;
+        Onward Renumbered(Onward onward) =>
+            onward.To < 0 ? onward : used[onward.To] ? onward with { To = before[onward.To] } : Onward.Stranded;
         return tree with
         {
-            Stations = [.. stations.Select(s => new Station(s.Site, before[s.FirstCohort], before[s.EndCohort], Renumbered(s.Charged)))],
-            Cohorts = [.. tree.Cohorts.Where((_, i) => used[i]).Select(cohort => cohort with { Onward = Renumbered(cohort.Onward) })],
+            Stations =
+            [
+                .. stations.Select(s => new Station(s.Site, before[s.FirstCohort], before[s.EndCohort], Renumbered(s.Charged))),
+            ],
+            Cohorts =
+            [
+                .. tree.Cohorts.Where((_, i) => used[i]).Select(cohort => cohort with { Onward = Renumbered(cohort.Onward) }),
+            ],
             Groups = [.. groups],
             Options = [.. options.Select(option => option with { Onward = Renumbered(option.Onward) })],
         };
@@ -122,7 +143,8 @@ internal static class Thinning
         options.ForEach(option => Use(option.Onward));
         foreach (Station station in stations.Reverse())
         {
-            foreach (int cohort in Enumerable.Range(station.FirstCohort, station.EndCohort - station.FirstCohort).Where(i => used[i]))
+            foreach (int cohort in Enumerable.Range(station.FirstCohort, station.EndCohort - station.FirstCohort).Where(
+                i => used[i]))
             {
                 Use(tree.Cohorts[cohort].Onward);
                 Use(tree.Cohorts[cohort].MayStop ? station.Charged : Onward.Stranded);

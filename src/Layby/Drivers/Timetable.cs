@@ -26,7 +26,8 @@ internal sealed class Timetable
             Clock start = Before(destination.Approaches[first].Leg, destination.Approaches[first].First);
             double LeftMin(int edge) =>
                 times.Departure(journey.Routes[0].Segments[0], (start.Edges?[edge] ?? (edge - start.ToGo)) * _stepMin);
-            Departures[first] = [.. Enumerable.Range(0, steps).Select(step => journey.Profile.Share(LeftMin(step), LeftMin(step + 1)))];
+            Departures[first] =
+                [.. Enumerable.Range(0, steps).Select(step => journey.Profile.Share(LeftMin(step), LeftMin(step + 1)))];
         }
     }
 

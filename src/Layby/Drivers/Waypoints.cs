@@ -14,7 +14,9 @@ internal sealed record Waypoint(int Site, int Next, int[] Leg);
 /// <param name="Leg">The segments up to that.</param>
 internal sealed record Approach(Route Route, int First, int[] Leg);
 
-/// <summary>The routes to one destination, merged where they end alike. A waypoint comes after its next one in the list.</summary>
+/// <summary>
+/// The routes to one destination, merged where they end alike. A waypoint comes after its next one in the list.
+/// </summary>
 internal sealed class Waypoints
 {
     private readonly List<Waypoint> _all = [];

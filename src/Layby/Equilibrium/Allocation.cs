@@ -13,10 +13,11 @@ internal sealed class Allocation : IEquatable<Allocation>
 
     public Allocation(IEnumerable<(int Fixed, int Mobile)> units) => _units = [.. units];
 
-    private Allocation((int, int)[] units, double[]? extraGridKw, int[]?[]? mobileByDay) => (_units, _extraGridKw, _mobileByDay) = (
-        units,
-        extraGridKw is not null && Array.Exists(extraGridKw, kw => kw != 0) ? extraGridKw : null,
-        mobileByDay is not null && Array.Exists(mobileByDay, days => days is not null) ? mobileByDay : null);
+    private Allocation((int, int)[] units, double[]? extraGridKw, int[]?[]? mobileByDay) =>
+        (_units, _extraGridKw, _mobileByDay) = (
+            units,
+            extraGridKw is not null && Array.Exists(extraGridKw, kw => kw != 0) ? extraGridKw : null,
+            mobileByDay is not null && Array.Exists(mobileByDay, days => days is not null) ? mobileByDay : null);
 
     public int Sites => _units.Length;
 
@@ -41,14 +42,18 @@ internal sealed class Allocation : IEquatable<Allocation>
 
     public Allocation WithGrid(int site, double extraKw) => With(site, _units[site], extraKw, _mobileByDay?[site]);
 
-    public Allocation WithMobile(int site, int[] byDay) => With(site, (_units[site].Fixed, byDay.Max()), ExtraGridKw(site), byDay);
+    public Allocation WithMobile(int site, int[] byDay) =>
+        With(site, (_units[site].Fixed, byDay.Max()), ExtraGridKw(site), byDay);
 
     /// <summary>This plan, with one site as another plan has it.</summary>
-    public Allocation With(int site, Allocation other) => With(site, other[site], other.ExtraGridKw(site), other._mobileByDay?[site]);
+    public Allocation With(int site, Allocation other) =>
+        With(site, other[site], other.ExtraGridKw(site), other._mobileByDay?[site]);
 
     /// <summary>The plan as it stands on one day type.</summary>
     public Allocation On(int day) =>
-        _mobileByDay is null ? this : new([.. _units.Select((units, site) => (units.Fixed, Mobile(site, day)))], _extraGridKw, null);
+        _mobileByDay is null
+            ? this
+            : new([.. _units.Select((units, site) => (units.Fixed, Mobile(site, day)))], _extraGridKw, null);
 
     /// <summary>Some sites only, on one day type, as a key for what happens among them.</summary>
     public Allocation Only(int[] sites, int day) => new(
@@ -64,7 +69,8 @@ internal sealed class Allocation : IEquatable<Allocation>
 
     public bool Equals(Allocation? other) =>
         other is not null && _units.AsSpan().SequenceEqual(other._units)
-        && ((_extraGridKw ?? other._extraGridKw ?? (object?)_mobileByDay ?? other._mobileByDay) is null || !Differences(other).Any());
+        && ((_extraGridKw ?? other._extraGridKw ?? (object?)_mobileByDay ?? other._mobileByDay) is null
+            || !Differences(other).Any());
 
     public override bool Equals(object? obj) => Equals(obj as Allocation);
 
@@ -81,7 +87,8 @@ internal sealed class Allocation : IEquatable<Allocation>
         return hash.ToHashCode();
     }
 
-    public override string ToString() => string.Join(' ', _units.Select(u => u.Mobile > 0 ? $"{u.Fixed}+{u.Mobile}" : $"{u.Fixed}"));
+    public override string ToString() =>
+        string.Join(' ', _units.Select(u => u.Mobile > 0 ? $"{u.Fixed}+{u.Mobile}" : $"{u.Fixed}"));
 
     private Allocation With(int site, (int Fixed, int Mobile) units, double extraGridKw, int[]? byDay) => new(
         Set(_units, site, units)!,

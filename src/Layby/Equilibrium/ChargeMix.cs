@@ -4,7 +4,8 @@ using Layby.Sites;
 namespace Layby.Equilibrium;
 
 /// <summary>The length and energy of a site's charges depend on who comes, and so are part of the equilibrium.</summary>
-internal readonly record struct ChargeMix(double ChargeMin, double Cv, double EnergyKwh, (double Old, double Mobile)? Speeds = null)
+internal readonly record struct ChargeMix(
+    double ChargeMin, double Cv, double EnergyKwh, (double Old, double Mobile)? Speeds = null)
 {
     public static ChargeMix Of(SiteEquipment site) => new(site.ChargeMin, site.Cv, site.EnergyKwh, site.Speeds);
 
@@ -17,7 +18,9 @@ internal readonly record struct ChargeMix(double ChargeMin, double Cv, double En
             return Of(site);
         }
 
-        double energyKwh = site.Supply is { GridKw: not null } or { BatteryKwh: not null } ? visits.EnergyKwh / visits.Sessions : site.EnergyKwh;
+        double energyKwh = site.Supply is { GridKw: not null } or { BatteryKwh: not null }
+            ? visits.EnergyKwh / visits.Sessions
+            : site.EnergyKwh;
         if (charging.Minutes is not null)
         {
             return new ChargeMix(site.ChargeMin, site.Cv, energyKwh);
@@ -31,8 +34,10 @@ internal readonly record struct ChargeMix(double ChargeMin, double Cv, double En
         return new ChargeMix(meanMin, Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * spread) - 1), energyKwh, speeds);
     }
 
-    public SiteEquipment In(SiteEquipment site) => site with { ChargeMin = ChargeMin, Cv = Cv, EnergyKwh = EnergyKwh, Speeds = Speeds };
+    public SiteEquipment In(SiteEquipment site) =>
+        site with { ChargeMin = ChargeMin, Cv = Cv, EnergyKwh = EnergyKwh, Speeds = Speeds };
 
     /// <summary>The change in a site's load that taking up another mix would make, as a share.</summary>
-    public double Distance(ChargeMix other) => Math.Max(Math.Abs((other.ChargeMin / ChargeMin) - 1), Math.Abs((other.EnergyKwh / EnergyKwh) - 1));
+    public double Distance(ChargeMix other) =>
+        Math.Max(Math.Abs((other.ChargeMin / ChargeMin) - 1), Math.Abs((other.EnergyKwh / EnergyKwh) - 1));
 }

@@ -20,11 +20,13 @@ internal sealed class DayModel
     {
     }
 
-    private DayModel(Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations)
+    private DayModel(
+        Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
         Trees = Build(BandSoc);
-        _thinned = new Lazy<ChoiceTree[]>(() => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc), SpareStopsAreRare(scenario)));
+        _thinned = new Lazy<ChoiceTree[]>(
+            () => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc), SpareStopsAreRare(scenario)));
         Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
         NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
     }
@@ -50,7 +52,8 @@ internal sealed class DayModel
     /// <summary>Servable trips that must stop.</summary>
     public double NeedCharge { get; }
 
-    public double EvTrips => (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
+    public double EvTrips =>
+        (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
 
     /// <summary>The same day on a road that spill has slowed. Its trees are in the same order.</summary>
     public DayModel Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations);
@@ -67,7 +70,10 @@ internal sealed class DayModel
            select ChoiceTreeBuilder.Build(Scenario, vehicle, Times, Destinations[index], index, bandSoc),
     ];
 
-    /// <summary>Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.</summary>
+    /// <summary>
+    /// Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.
+    /// </summary>
     private static bool SpareStopsAreRare(Scenario scenario) =>
-        scenario.Prices.Count == 0 && scenario.Drivers.SensitivityPerMin * (scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10)) >= 6;
+        scenario.Prices.Count == 0
+            && scenario.Drivers.SensitivityPerMin * (scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10)) >= 6;
 }

@@ -166,7 +166,8 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             TensorPrimitives.Divide(_unknowns.AsSpan(block + (i * steps), steps), carsPerDislike, site.Belief);
             for (int step = 0; step < steps && tastes.SpillMin > 0; step++)
             {
-                site.Queue.CaptiveShare[step] = Math.Clamp(_unknowns[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
+                site.Queue.CaptiveShare[step] = Math.Clamp(
+                    _unknowns[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
             }
         }
     }

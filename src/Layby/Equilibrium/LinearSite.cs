@@ -77,7 +77,8 @@ internal sealed class LinearSite<T>(int steps)
     public void Prepare(Tastes tastes)
     {
         SiteQueue queue = _site.Queue;
-        T one = T.Of(1), stepMin = T.Of(queue.StepMin), perWaitMin = T.Of(tastes.PerWaitMin), perRefusal = T.Of(tastes.PerExpectedRefusal);
+        T one = T.Of(1), stepMin = T.Of(queue.StepMin), perWaitMin = T.Of(tastes.PerWaitMin), perRefusal = T.Of(
+            tastes.PerExpectedRefusal);
         for (int step = 0; step < steps; step += T.Count)
         {
             // A car counts for a little over half of the step that it arrives in; at exactly half, the march would ring.
@@ -95,7 +96,9 @@ internal sealed class LinearSite<T>(int steps)
         }
     }
 
-    /// <summary>Goes once round the clock. Returns the cars that this sends to neighbours, and the size of the whole change.</summary>
+    /// <summary>
+    /// Goes once round the clock. Returns the cars that this sends to neighbours, and the size of the whole change.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Unplaced, double Cars) March()
     {
@@ -120,7 +123,8 @@ internal sealed class LinearSite<T>(int steps)
         for (int step = 0; step < count; step += T.Count)
         {
             T before = T.Load(extra, step), added = T.Load(cars, step) - (T.Load(_scared, step) * before);
-            T worse = T.MulAdd(T.Load(_perExtraCar, step), before, T.MulAdd(T.Load(_perNewCar, step), added, T.Load(_site.Unseen, step)));
+            T worse = T.MulAdd(
+                T.Load(_perExtraCar, step), before, T.MulAdd(T.Load(_perNewCar, step), added, T.Load(_site.Unseen, step)));
             (unplaced, size) = (unplaced + Abs((worse - T.Load(dislike, step)) * T.Load(_lost, step)), size + Abs(added));
             added.Store(cars, step);
             worse.Store(dislike, step);
@@ -148,8 +152,11 @@ internal sealed class LinearSite<T>(int steps)
                 _dislike[steps + step] = _dislike[step];
             }
 
-            double around = _lost[step] > 1e-80 ? _pull[step] / _lost[step] : _dislike[step], against = Math.Abs(_dislike[step] - around);
-            double safe = against > LinearRange ? Math.Max(LinearRange, Math.Log(2 * typicalCars[step] / _lost[step])) : LinearRange;
+            double around = _lost[step] > 1e-80 ? _pull[step] / _lost[step] : _dislike[step],
+            against = Math.Abs(_dislike[step] - around);
+            double safe = against > LinearRange
+                ? Math.Max(LinearRange, Math.Log(2 * typicalCars[step] / _lost[step]))
+                : LinearRange;
             if (against > safe)
             {
                 double tempered = safe + (3 * Math.Log(1 + ((against - safe) / 3)));

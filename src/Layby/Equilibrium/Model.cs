@@ -22,7 +22,8 @@ internal sealed class Model
         Clusters =
         [
             .. scenario.Sites.Index().Where(site => scenario.Mobile is not null && !string.IsNullOrEmpty(site.Item.Cluster))
-                .GroupBy(site => site.Item.Cluster, site => site.Index).Select(sites => sites.ToArray()).Where(sites => sites.Length > 1),
+                .GroupBy(site => site.Item.Cluster, site => site.Index)
+                .Select(sites => sites.ToArray()).Where(sites => sites.Length > 1),
         ];
         Parts = Split();
     }

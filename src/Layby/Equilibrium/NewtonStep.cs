@@ -18,7 +18,9 @@ internal abstract class NewtonStep
         _ => new NewtonStep<OneLane>(tastes, steps),
     };
 
-    /// <summary>Builds the model, and returns its estimate of Σ|implied − assumed| were drivers to see the queues as they are.</summary>
+    /// <summary>
+    /// Builds the model, and returns its estimate of Σ|implied − assumed| were drivers to see the queues as they are.
+    /// </summary>
     public abstract double Linearise(SiteVisits[] open, Diversions diversions);
 
     /// <summary>Writes the changes, a row for each open site.</summary>

@@ -35,7 +35,8 @@ internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, dou
     public double Evenness { get; init; }
 
     public static Expectation Of(SiteVisits site) =>
-        new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin], [.. site.Queue.Full], [.. site.Belief])
+        new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin],
+            [.. site.Queue.Full], [.. site.Belief])
         {
             SlowMin = [.. site.Queue.SlowMin],
             Evenness = site.Queue.Evenness,
@@ -81,7 +82,8 @@ internal readonly record struct Agreement(double Mismatch, double Arrivals, int 
     public double Gap => Arrivals > SiteTally.NoCars ? Mismatch / Arrivals : 0;
 
     public Agreement Plus(Agreement other) =>
-        new(Mismatch + other.Mismatch, Arrivals + other.Arrivals, Math.Max(Iterations, other.Iterations), Settled && other.Settled);
+        new(Mismatch + other.Mismatch, Arrivals + other.Arrivals, Math.Max(Iterations, other.Iterations),
+            Settled && other.Settled);
 }
 
 /// <summary>How carefully to evaluate.</summary>
@@ -93,7 +95,9 @@ internal sealed record Care(int Steps, double Gap, int MostIterations, bool Wait
 {
     public const double TargetGap = 1e-4;
 
-    /// <summary>Whether drivers' beliefs must be exactly the queues. Costs settle long before that; only the gap needs it.</summary>
+    /// <summary>
+    /// Whether drivers' beliefs must be exactly the queues. Costs settle long before that; only the gap needs it.
+    /// </summary>
     public bool Strict => Gap <= TargetGap;
 
     /// <summary>Whether to use <see cref="DayModel.Thinned"/>.</summary>
@@ -102,5 +106,6 @@ internal sealed record Care(int Steps, double Gap, int MostIterations, bool Wait
     public static Care Full(Scenario scenario) => new(Numerics.Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
 
     /// <summary>Good enough to tell a better plan from a worse, in a fraction of the time.</summary>
-    public static Care Rough(Scenario scenario, int steps) => new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false) { Thin = true };
+    public static Care Rough(Scenario scenario, int steps) =>
+        new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false) { Thin = true };
 }

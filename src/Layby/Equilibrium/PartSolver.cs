@@ -15,7 +15,13 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario, steps, width);
     private readonly OpenChoices _choices = new();
     private readonly SiteVisits[] _sites =
-        [.. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps) { DetourMin = site.DetourMin, PriceTwice = DriverPrices.Twice(model.Scenario, site, steps) })];
+        [
+            .. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps)
+            {
+                DetourMin = site.DetourMin,
+                PriceTwice = DriverPrices.Twice(model.Scenario, site, steps),
+            }),
+        ];
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -32,7 +38,8 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         bool spills = model.Tastes.SpillMin > 0;
         for (int round = 0; ; round++)
         {
-            SiteQueue[] detailed = [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(care) || spills || q.Chain.Site.Mobile > 0)];
+            SiteQueue[] detailed =
+                [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(care) || spills || q.Chain.Site.Mobile > 0)];
             _fixedPoint.SolveQueues(detailed, care.Gap * 1e-4, keepOccupancy: true);
             TravelTimes times = spills
                 ? day.Traffic.TimesWith([.. open.Open.Select(site => SpilledCars.At(site.Site, site.Queue))])
@@ -42,7 +49,8 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
             {
                 trips.AnxietyMin += day.Through.AnxietyMin - model.Day.Through.AnxietyMin;
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
-                return new PartOutcome([.. open.Open.Select(site => Outcome(site, care)).OrderBy(site => site.Site)], trips, agreement)
+                return new PartOutcome(
+                    [.. open.Open.Select(site => Outcome(site, care)).OrderBy(site => site.Site)], trips, agreement)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
                     SlowedTimes = day == model.Day ? null : day.Times,
@@ -76,13 +84,15 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 
     private double Size(OpenDay open) =>
         (steps + 16.0) * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count)
-            + open.Open.Sum(site => site.Queue.Cases.Length * (10 + site.Queue.Chain.States.Length) * (site.Queue.Chain.Site.MobileVaries ? 6 : 1)));
+            + open.Open.Sum(site =>
+                site.Queue.Cases.Length * (10 + site.Queue.Chain.States.Length) * (site.Queue.Chain.Site.MobileVaries ? 6 : 1)));
 
     private bool KeepsWaits(Care care) => care.Waits || model.Scenario.Limits.Wait is not null;
 
     private SiteOutcome Outcome(SiteVisits site, Care care) => new(
         site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, model.Supplies.MostKw(site.Site)),
-        Expectation.Of(site), site.EnergyKwh, site.ChargedMin, KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
+        Expectation.Of(site), site.EnergyKwh, site.ChargedMin,
+        KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
     {
         Equipment = site.Queue.Chain.Site,
         Revenue = site.Revenue,
@@ -99,26 +109,32 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         }
 
         _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen);
-        return new OpenDay(_choices, day.Timetables(steps), _sites, [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
+        return new OpenDay(_choices, day.Timetables(steps), _sites,
+            [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
     }
 
-    /// <summary>Puts the plan's equipment in place, with each cluster's units timetabled on the traffic that no queue has moved.</summary>
+    /// <summary>
+    /// Puts the plan's equipment in place, with each cluster's units timetabled on the traffic that no queue has moved.
+    /// </summary>
     private UnitRota[] Equip(OpenDay open, Part part, Allocation plan)
     {
         Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
         List<UnitRota> rota = [];
         bool loaded = false;
-        foreach (int[] cluster in model.Clusters.Where(sites => part.Sites.Contains(sites[0]) && sites.Any(site => plan[site].Mobile > 0)))
+        foreach (int[] cluster in model.Clusters.Where(
+            sites => part.Sites.Contains(sites[0]) && sites.Any(site => plan[site].Mobile > 0)))
         {
             _ = loaded ? default : LoadUnqueued(open);
             loaded = true;
             ClusterRota dispatcher = new(
-                model.Scenario, model.Distances, [.. cluster.Where(site => plan.Units(site) > 0).Select(site => InCluster(_sites[site]))]);
+                model.Scenario, model.Distances,
+                [.. cluster.Where(site => plan.Units(site) > 0).Select(site => InCluster(_sites[site]))]);
             rota.AddRange(dispatcher.Plan());
             foreach ((int site, double[] present) in dispatcher.Present)
             {
                 double[] hourly = [.. present.Select(units => Math.Max(0, Math.Round(units, 9)))];
-                _sites[site].Queue.Equip(model.Supplies.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
+                _sites[site].Queue.Equip(
+                    model.Supplies.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
             }
         }
 

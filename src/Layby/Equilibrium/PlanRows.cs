@@ -14,7 +14,8 @@ internal static class PlanRows
             SitePlan? row = rows.GetValueOrDefault(site.Id);
             if (row?.MobileByDay is { Count: > 0 } byDay)
             {
-                allocation = allocation.WithMobile(index, [.. scenario.Days.Select(day => byDay.GetValueOrDefault(day.Id, row.Mobile))]);
+                allocation = allocation.WithMobile(
+                    index, [.. scenario.Days.Select(day => byDay.GetValueOrDefault(day.Id, row.Mobile))]);
             }
 
             allocation = row?.ExtraGridKw is double kw ? allocation.WithGrid(index, kw) : allocation;
@@ -29,7 +30,8 @@ internal static class PlanRows
         {
             ExtraGridKw = plan.ExtraGridKw(index) > 0 ? plan.ExtraGridKw(index) : null,
             MobileByDay = plan.VariesByDay(index)
-                ? new OrderedDictionary<string, int>(scenario.Days.Select((type, day) => KeyValuePair.Create(type.Id, plan.Mobile(index, day))))
+                ? new OrderedDictionary<string, int>(
+                    scenario.Days.Select((type, day) => KeyValuePair.Create(type.Id, plan.Mobile(index, day))))
                 : null,
         }),
     ];

@@ -21,7 +21,8 @@ internal sealed class SiteSupplies
     }
 
     /// <summary>The power of a site's strongest fixed charger.</summary>
-    public double MostKw(int site) => Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);
+    public double MostKw(int site) =>
+        Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);
 
     /// <param name="index">The site.</param>
     /// <param name="plan">The plan on this day.</param>
@@ -59,5 +60,6 @@ internal sealed class SiteSupplies
     private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
 
     private double TypicalMin(double kw) =>
-        _scenario.Charging.Minutes ?? _scenario.Vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
+        _scenario.Charging.Minutes
+            ?? _scenario.Vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
 }

@@ -4,7 +4,9 @@ using Layby.Sites;
 
 namespace Layby.Equilibrium;
 
-/// <summary>Counts the cars that a site leaves on the carriageway: those that will get a bay, and those that will give up.</summary>
+/// <summary>
+/// Counts the cars that a site leaves on the carriageway: those that will get a bay, and those that will give up.
+/// </summary>
 internal static class SpilledCars
 {
     public static Spill At(int site, SiteQueue queue)
@@ -24,7 +26,8 @@ internal static class SpilledCars
 
             foreach ((double weight, SiteQueue kind) in queue.Cases)
             {
-                for (int room = kind.ChainAt(step).Low.Site.Room, states = kind.Chain.States.Length, n = room + 1; n < states; n++)
+                for (int room = kind.ChainAt(step).Low.Site.Room, states = kind.Chain.States.Length,
+                    n = room + 1; n < states; n++)
                 {
                     any += weight * kind.Occupancy[(step * states) + n];
                     cars[step] += weight * kind.Occupancy[(step * states) + n] * (n - room);

@@ -7,7 +7,8 @@ namespace Layby.Equilibrium;
 /// <summary>
 /// A busy site lets cars out more evenly than they came, so fewer are turned away where they next stop. Evenness is 1 less
 /// the ratio of a count's variance to its mean, which makes it 0 for Poisson traffic. It passes from site to site as variability
-/// does in Whitt's Queueing Network Analyzer: thinned by the share of cars that go that way, and weighted by flow where streams meet.
+/// does in Whitt's Queueing Network Analyzer: thinned by the share of cars that go that way, and weighted by flow
+/// where streams meet.
 /// </summary>
 internal static class Streams
 {
@@ -15,7 +16,8 @@ internal static class Streams
     private const double MostEvenness = 0.4;
 
     // The swings in arrivals that a queue feels most, in radians to a charge. Then what the linear model misses: a site's
-    // capacity cuts off just the largest surges. Both were fitted to 30 simulated corridors, other than those in docs/accuracy.md.
+    // capacity cuts off just the largest surges. Both were fitted to 30 simulated corridors, other than those in
+    // docs/accuracy.md.
     private const double Frequency = 1, Gain = 1.15;
 
     /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
@@ -53,7 +55,8 @@ internal static class Streams
         for (int step = 0, stride = Math.Max(1, queue.Full.Length / 48); step < queue.Full.Length; step += stride)
         {
             double relaxing = queue.Relaxation[step] * site.ChargeMin;
-            double refusing = Math.Min(relaxing, queue.Arrivals[step] * perStep * queue.FullPerCar[step]), passing = relaxing - refusing;
+            double refusing =
+                Math.Min(relaxing, queue.Arrivals[step] * perStep * queue.FullPerCar[step]), passing = relaxing - refusing;
             double own = (refusing * refusing) + (Frequency * Frequency), saturated = Math.Max(0, 1 - (passing / unsaturated));
             double even = (passing * ((2 * refusing) + (passing * queue.Evenness))) + (own * regularity * saturated);
             double weight = queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step];

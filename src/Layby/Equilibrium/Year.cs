@@ -27,7 +27,10 @@ internal sealed class Year
         double days = scenario.Days.Sum(type => type.PerYear);
         Days = scenario.Days.Count == 0
             ? [new YearDay(null, 1, new Evaluator(new Model(scenario), width))]
-            : [.. scenario.Days.Select(type => new YearDay(type, type.PerYear / days, new Evaluator(ModelOf(type, type.PerYear / days), width)))];
+            : [
+                .. scenario.Days.Select(type =>
+                    new YearDay(type, type.PerYear / days, new Evaluator(ModelOf(type, type.PerYear / days), width))),
+            ];
         Parts = [.. Days.SelectMany((day, index) => day.Model.Parts.Select(part => (index, part)))];
     }
 
@@ -57,13 +60,16 @@ internal sealed class Year
                 },
                 Grid = Scenario.Grid with
                 {
-                    DemandChargePerKwMonth = weight > 0 ? Scenario.Grid.DemandChargePerKwMonth * MonthsBilled(type) / Months / weight : 0,
+                    DemandChargePerKwMonth = weight > 0
+                        ? Scenario.Grid.DemandChargePerKwMonth * MonthsBilled(type) / Months / weight
+                        : 0,
                 },
             });
         }
         catch (InputException failure)
         {
-            throw new InputException([.. failure.Faults.Select(f => new Fault(f.Key, $"On the day type '{type.Id}': {f.Cause}", f.Remedy))]);
+            throw new InputException(
+                [.. failure.Faults.Select(f => new Fault(f.Key, $"On the day type '{type.Id}': {f.Cause}", f.Remedy))]);
         }
     }
 
@@ -71,7 +77,9 @@ internal sealed class Year
     {
         // A peak hour's count belongs with the profile that it was given beside.
         Demand demand = Scenario.Demand;
-        IReadOnlyList<double> given = type.Od is null && demand.Profile.Count > 0 ? demand.Profile : type.Profile ?? demand.Profile;
+        IReadOnlyList<double> given = type.Od is null && demand.Profile.Count > 0
+            ? demand.Profile
+            : type.Profile ?? demand.Profile;
         double toDaily = demand.Per == DemandPeriod.Day || given.Count == 0 ? 1 : 1 / new DepartureProfile(given).PeakHourShare;
         IReadOnlyList<OdPair> od = type.Od ?? demand.Od;
         return demand with
@@ -92,10 +100,15 @@ internal sealed class Year
     {
         double left = Months;
         DayType[] busiest =
-            [.. Scenario.Days.Where(day => day.PerYear > 0).OrderByDescending(day => DemandOn(day) is var d ? d.Scale * d.EvShare * d.Od.Sum(p => p.Trips) : 0)];
+            [
+                .. Scenario.Days.Where(day => day.PerYear > 0).OrderByDescending(
+                    day => DemandOn(day) is var d ? d.Scale * d.EvShare * d.Od.Sum(p => p.Trips) : 0),
+            ];
         foreach (DayType day in busiest)
         {
-            double months = day == busiest[^1] ? left : Math.Min(left, Math.Max(day.Spells ?? day.PerYear, day.PerYear * Months / 365));
+            double months = day == busiest[^1]
+                ? left
+                : Math.Min(left, Math.Max(day.Spells ?? day.PerYear, day.PerYear * Months / 365));
             if (day == type)
             {
                 return months;

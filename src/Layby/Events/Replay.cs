@@ -33,7 +33,8 @@ internal sealed class Replay
         }
 
         UnitRota[] moving = [.. equilibrium.SelectMany(part => part.Rota)];
-        HashSet<int> visited = [.. moving.Where(unit => unit.Stints.Length > 1).SelectMany(unit => unit.Stints, (_, stint) => stint.Site)];
+        HashSet<int> visited =
+            [.. moving.Where(unit => unit.Stints.Length > 1).SelectMany(unit => unit.Stints, (_, stint) => stint.Site)];
         Powered = [.. Sites.Select((site, index) => site.Supply is not null || visited.Contains(index))];
         Rota =
         [

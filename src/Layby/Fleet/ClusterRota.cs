@@ -45,7 +45,8 @@ internal sealed class ClusterRota(Scenario scenario, SiteDistances distances, Cl
     private UnitRota Best(int homeSite)
     {
         int home = Array.FindIndex(sites, site => site.Site == homeSite);
-        double[][] gain = [.. sites.Select(site => Enumerable.Range(Dawn, Day.Hours).Select(h => Gain(site, h % Day.Hours)).ToArray())];
+        double[][] gain =
+            [.. sites.Select(site => Enumerable.Range(Dawn, Day.Hours).Select(h => Gain(site, h % Day.Hours)).ToArray())];
 
         // The best worth with which a unit is at a site so many hours after dawn, and the step that led there.
         var best = new (double Worth, int From, int Hour)?[Day.Hours + 1, sites.Length];

@@ -7,7 +7,8 @@ internal readonly record struct Stint(int Site, double FromMin, double ToMin);
 
 /// <summary>The day of one mobile unit in a cluster.</summary>
 /// <param name="Home">The site that the plan stations it at.</param>
-/// <param name="Stints">Where it is, in order; the gaps are travel. The last is at home, and ends when the first next begins.</param>
+/// <param name="Stints">Where it is, in order; the gaps are travel. The last is at home, and ends when the first next
+/// begins.</param>
 /// <param name="Km">How far it drives.</param>
 internal sealed record UnitRota(int Home, Stint[] Stints, double Km)
 {

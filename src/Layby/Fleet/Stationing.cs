@@ -32,12 +32,14 @@ internal sealed class Stationing
     public List<(int Unit, int Site, double Km)> On(int day)
     {
         List<int> unmet = Unmet(day, out List<int> spare);
-        List<(int Unit, int Site, double Km)> duty = [.. _homes.Index().Where(u => !spare.Contains(u.Index)).Select(u => (u.Index, u.Item, 0.0))];
+        List<(int Unit, int Site, double Km)> duty =
+            [.. _homes.Index().Where(u => !spare.Contains(u.Index)).Select(u => (u.Index, u.Item, 0.0))];
         double Km(int unit, int site) => RoundTripKm(_homes[unit], site);
         List<(int Unit, int Site)> moves = [];
         while (unmet.Count > 0 && spare.Count > 0)
         {
-            (int unit, int site) = spare.SelectMany(_ => unmet.Distinct(), (u, s) => (Unit: u, Site: s)).MinBy(move => Km(move.Unit, move.Site));
+            (int unit, int site) = spare.SelectMany(_ => unmet.Distinct(), (u, s) => (Unit: u, Site: s))
+                .MinBy(move => Km(move.Unit, move.Site));
             moves.Add((unit, site));
             _ = (spare.Remove(unit), unmet.Remove(site));
         }

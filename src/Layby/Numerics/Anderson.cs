@@ -50,7 +50,9 @@ internal sealed class Anderson(int memory)
     private static Span<double> Sized(ref double[] buffer, int length) =>
         (buffer = buffer.Length < length ? new double[length] : buffer).AsSpan(0, length);
 
-    /// <summary>Cholesky's method, in place since this runs in every iteration. A small ridge copes with dependent steps.</summary>
+    /// <summary>
+    /// Cholesky's method, in place since this runs in every iteration. A small ridge copes with dependent steps.
+    /// </summary>
     private void SolveWeights(int count)
     {
         double[] l = _factor, w = _weights;

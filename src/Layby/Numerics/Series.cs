@@ -18,7 +18,9 @@ internal static class Series<T>
         }
     }
 
-    /// <summary>Reads a doubled series at a number of steps ahead that need not be whole, and writes or adds it to a row.</summary>
+    /// <summary>
+    /// Reads a doubled series at a number of steps ahead that need not be whole, and writes or adds it to a row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Ahead(double[] twice, double ahead, double[] target, int row, int steps, bool add)
     {

@@ -10,7 +10,8 @@ internal static class DayMean
     public static Result Of(Result[] days, double[] weights)
     {
         double Mean(Func<Result, double> figure) => days.Select((day, i) => weights[i] * figure(day)).Sum();
-        double PerDriver(Func<Result, double> figure) => ResultBuilder.Per(Mean(day => day.Sessions * figure(day)), Mean(day => day.Sessions));
+        double PerDriver(Func<Result, double> figure) =>
+            ResultBuilder.Per(Mean(day => day.Sessions * figure(day)), Mean(day => day.Sessions));
         return days[0] with
         {
             Days = days[0].Days is null ? null : days.Sum(day => day.Days),
@@ -32,7 +33,11 @@ internal static class DayMean
             OverLimitShare = days.All(day => day.OverLimitShare is not null) ? PerDriver(day => day.OverLimitShare ?? 0) : null,
             Sites = [.. days[0].Sites.Select((_, site) => Of([.. days.Select(day => day.Sites[site])], weights))],
             Unservable = Of(days.Select((day, i) => (day.Unservable.AsEnumerable(), weights[i]))),
-            Road = new RoadResult { DelayHours = Mean(day => day.Road.DelayHours), SpillDelayHours = Mean(day => day.Road.SpillDelayHours) },
+            Road = new RoadResult
+            {
+                DelayHours = Mean(day => day.Road.DelayHours),
+                SpillDelayHours = Mean(day => day.Road.SpillDelayHours),
+            },
             Equilibrium = new Convergence
             {
                 Gap = days.Max(day => day.Equilibrium.Gap),
@@ -52,10 +57,12 @@ internal static class DayMean
     private static SiteResult Of(SiteResult[] days, double[] weights)
     {
         double Mean(Func<SiteResult, double> figure) => days.Select((day, i) => weights[i] * figure(day)).Sum();
-        double PerDriver(Func<SiteResult, double> figure) => ResultBuilder.Per(Mean(day => day.Sessions * figure(day)), Mean(day => day.Sessions));
+        double PerDriver(Func<SiteResult, double> figure) =>
+            ResultBuilder.Per(Mean(day => day.Sessions * figure(day)), Mean(day => day.Sessions));
         double[] Hourly(Func<int, double> figure) => [.. Enumerable.Range(0, Day.Hours).Select(figure)];
         double[] HourlyPerDriver(Func<SiteResult, IReadOnlyList<double>> series) =>
-            Hourly(h => ResultBuilder.Per(Mean(day => day.HourlySessions[h] * series(day)[h]), Mean(day => day.HourlySessions[h])));
+            Hourly(
+                h => ResultBuilder.Per(Mean(day => day.HourlySessions[h] * series(day)[h]), Mean(day => day.HourlySessions[h])));
         bool limited = days.All(day => day.OverLimitShare is not null);
         return new SiteResult
         {
@@ -81,7 +88,9 @@ internal static class DayMean
             HourlyOver15MinShare = HourlyPerDriver(day => day.HourlyOver15MinShare),
             HourlyOverLimitShare = limited ? HourlyPerDriver(day => day.HourlyOverLimitShare!) : null,
             HourlyGridKwh = Hourly(h => Mean(day => day.HourlyGridKwh[h])),
-            HourlyMobileWorking = days.Any(day => day.HourlyMobileWorking is not null) ? Hourly(h => Mean(day => day.HourlyMobileWorking?[h] ?? 0)) : null,
+            HourlyMobileWorking = days.Any(day => day.HourlyMobileWorking is not null)
+                ? Hourly(h => Mean(day => day.HourlyMobileWorking?[h] ?? 0))
+                : null,
         };
     }
 
@@ -105,14 +114,16 @@ internal static class DayMean
         }
 
         IEnumerable<string> names = days[0].Intervals?.Keys ?? [];
-        return Estimate.Intervals([.. names.Where(name => days.All(day => day.Intervals?.ContainsKey(name) == true)).Select(Mean)]);
+        return Estimate.Intervals(
+            [.. names.Where(name => days.All(day => day.Intervals?.ContainsKey(name) == true)).Select(Mean)]);
     }
 
     /// <summary>The percentile of a mixture is no more than the highest of its members' own.</summary>
     private static double P95(IEnumerable<(SiteResult Site, double Drivers)> members, int? hour)
     {
         (SiteResult Site, double Drivers)[] all = [.. members.Where(member => member.Drivers > 0)];
-        double highMin = all.Select(member => hour is int h ? member.Site.HourlyP95WaitMin[h] : member.Site.P95WaitMin).Append(0).Max();
+        double highMin =
+            all.Select(member => hour is int h ? member.Site.HourlyP95WaitMin[h] : member.Site.P95WaitMin).Append(0).Max();
         double Excess(double minutes) => all.Sum(member => member.Drivers * (member.Site.ShareOver(hour, minutes) - 0.05));
         return highMin == 0 || Excess(1e-6) <= 0 ? 0
             : Excess(highMin) >= 0 ? highMin

@@ -20,7 +20,9 @@ public sealed record Posting
 {
     internal Posting() { }
 
-    /// <summary>The unit's number, from 1. Bought units come first, and keep their numbers from one day type to another.</summary>
+    /// <summary>
+    /// The unit's number, from 1. Bought units come first, and keep their numbers from one day type to another.
+    /// </summary>
     public int Unit { get; internal init; }
 
     /// <summary>The day type; null where the scenario has none.</summary>
@@ -35,6 +37,8 @@ public sealed record Posting
     /// <summary>When it leaves; an hour before <see cref="FromHour"/> is on the next day.</summary>
     public double ToHour { get; internal init; }
 
-    /// <summary>The hours for which it can expect to be charging cars, sharing the site's work with the other units there.</summary>
+    /// <summary>
+    /// The hours for which it can expect to be charging cars, sharing the site's work with the other units there.
+    /// </summary>
     public double WorkedHours { get; internal init; }
 }

@@ -55,7 +55,8 @@ internal sealed class ReplayResult
                 _sites[site].Add(log, days);
                 service = service.Plus(day);
                 cost = cost.Plus(_ledger.AtSite(
-                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin, counts.MobileMin / 60, counts.CallOuts));
+                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin,
+                    counts.MobileMin / 60, counts.CallOuts));
                 cost = cost.Plus(_ledger.OfEnergy(counts.HourlyGridKwh, counts.MobileKwh));
             }
         }
@@ -78,7 +79,13 @@ internal sealed class ReplayResult
         Estimate needCharge = Daily(b => b.Trips.NeedCharge);
         Result measured = known with
         {
-            CostPerDay = known.CostPerDay with { Operation = operation.Value, Time = time.Value, Anxiety = anxiety.Value, Failure = failure.Value },
+            CostPerDay = known.CostPerDay with
+            {
+                Operation = operation.Value,
+                Time = time.Value,
+                Anxiety = anxiety.Value,
+                Failure = failure.Value,
+            },
             Trips = known.Trips with
             {
                 Completed = completed.Value,
@@ -86,7 +93,8 @@ internal sealed class ReplayResult
                 Unservable = unservable.Value,
                 NeedCharge = needCharge.Value,
             },
-            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits)).Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
+            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits))
+                .Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
             Intervals = Estimate.Intervals(
             [
                 ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),

@@ -85,7 +85,10 @@ public sealed record Result
     /// <summary>How the plan was found; null for a plan that was given.</summary>
     public SearchSummary? Search { get; internal init; }
 
-    /// <summary>What one charger more or fewer would do at each site; from a search that ran its course, or from <see cref="Planner.Explain"/>.</summary>
+    /// <summary>
+    /// What one charger more or fewer would do at each site; from a search that ran its course, or from <see
+    /// cref="Planner.Explain"/>.
+    /// </summary>
     public IReadOnlyList<SiteMargins>? Margins { get; internal init; }
 
     /// <summary>The check by the events engine, where <see cref="Planner.Verify"/> has made one.</summary>

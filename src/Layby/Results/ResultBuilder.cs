@@ -18,7 +18,8 @@ internal static class ResultBuilder
         Result result = new()
         {
             Plan = PlanRows.Write(scenario, plan),
-            CostPerDay = parts.Aggregate(standing.Plus(model.Ledger.OfTrips(model.Day.Through)), (sum, part) => sum.Plus(model.Ledger.Running(part))),
+            CostPerDay = parts.Aggregate(
+                standing.Plus(model.Ledger.OfTrips(model.Day.Through)), (sum, part) => sum.Plus(model.Ledger.Running(part))),
             Trips = new TripCounts
             {
                 Ev = model.Day.EvTrips,
@@ -27,7 +28,8 @@ internal static class ResultBuilder
                 Unservable = unservable.Sum(row => row.Trips),
                 NeedCharge = model.Day.NeedCharge,
             },
-            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0))).Percentile(0.95),
+            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
+                .Percentile(0.95),
             Unservable = unservable,
             Road = new RoadResult { DelayHours = model.Day.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
             Equilibrium = Convergence(scenario, parts),
@@ -83,7 +85,10 @@ internal static class ResultBuilder
     }
 
     public static UnservableTrips[] Unservable(Model model) =>
-        [.. model.Day.Trees.SelectMany(tree => tree.Unservable).Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips)];
+        [
+            .. model.Day.Trees.SelectMany(tree => tree.Unservable)
+                .Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips),
+        ];
 
     public static double Per(double total, double cars) => cars > SiteTally.NoCars ? total / cars : 0;
 

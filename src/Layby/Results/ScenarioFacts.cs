@@ -23,7 +23,8 @@ internal sealed class ScenarioFacts(Year year)
 
     public double RoadDelayHours => Mean(day => day.Times.DelayHours);
 
-    public IReadOnlyList<UnservableTrips> Unservable => DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
+    public IReadOnlyList<UnservableTrips> Unservable =>
+        DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
 
     public IReadOnlyList<string> SitesNeverPassed
     {
@@ -31,7 +32,8 @@ internal sealed class ScenarioFacts(Year year)
         {
             HashSet<int> passed =
             [
-                .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).SelectMany(journey => journey.Routes).SelectMany(route => route.Segments)
+                .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys)
+                    .SelectMany(journey => journey.Routes).SelectMany(route => route.Segments)
                     .Distinct().SelectMany(segment => Graph.Segments[segment].Sites),
             ];
             return [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];

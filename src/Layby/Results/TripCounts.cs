@@ -49,6 +49,8 @@ public sealed record UnservableTrips
     /// <summary>The length of the gap.</summary>
     public double GapKm { get; internal init; }
 
-    /// <summary>Whether no road at all leads from the origin to the destination. The gap is then between the two, with no length.</summary>
+    /// <summary>
+    /// Whether no road at all leads from the origin to the destination. The gap is then between the two, with no length.
+    /// </summary>
     public bool Unconnected { get; internal init; }
 }

@@ -17,12 +17,14 @@ internal sealed class YearResult
         (_year, _plan, _purchases) = (year, plan, new Purchases(year));
         Care care = Care.Full(year.Scenario);
         PartOutcome[] outcomes = Threads.Map(
-            year.Parts, threads, part => year.Days[part.Day].Evaluator.Solve(part.Part, plan.On(part.Day), care, null, cancellation), cancellation);
+            year.Parts, threads,
+            part => year.Days[part.Day].Evaluator.Solve(part.Part, plan.On(part.Day), care, null, cancellation), cancellation);
         DailyCost[] standing = _purchases.ByDay(plan);
         Cases =
         [
             .. year.Days.Select((type, day) =>
-                new DayCase(type.Model, plan.On(day), [.. outcomes.Where((_, part) => year.Parts[part].Day == day)], standing[day])),
+                new DayCase(
+                    type.Model, plan.On(day), [.. outcomes.Where((_, part) => year.Parts[part].Day == day)], standing[day])),
         ];
         FluidDays = [.. Cases.Select(ResultBuilder.Build)];
     }
@@ -41,7 +43,8 @@ internal sealed class YearResult
         double investment = _purchases.Investment(_plan);
         days = [.. days.Select((day, i) => Named(day, _year.Days[i].Type) with { Investment = investment })];
         Result mean = days.Length == 1 ? days[0] : DayMean.Of(days, [.. _year.Days.Select(day => day.Weight)]);
-        Violation[] violations = [.. new EquipmentCheck(_year, _purchases).Violations(_plan), .. days.SelectMany(day => day.Violations)];
+        Violation[] violations =
+            [.. new EquipmentCheck(_year, _purchases).Violations(_plan), .. days.SelectMany(day => day.Violations)];
         return mean with
         {
             DayType = null,
@@ -75,7 +78,10 @@ internal sealed class YearResult
     {
         DayType = type.Id,
         PerYear = type.PerYear,
-        Violations = [.. day.Violations.Select(broken => broken with { DayType = type.Id, Message = $"{type.Id}: {broken.Message}" })],
+        Violations =
+        [
+            .. day.Violations.Select(broken => broken with { DayType = type.Id, Message = $"{type.Id}: {broken.Message}" }),
+        ],
     };
 
     private FleetResult? Fleet(Result[] days)
@@ -98,10 +104,12 @@ internal sealed class YearResult
             .. stationing.On(day).GroupBy(unit => unit.Site).SelectMany(site =>
                 site.Select((unit, i) => (unit.Unit, moving[site.Key].ElementAtOrDefault(i) ?? UnitRota.AtHome(site.Key)))),
         ];
-        Dictionary<int, double[]> Empty() => Enumerable.Range(0, _plan.Sites).ToDictionary(site => site, _ => new double[Day.Hours]);
+        Dictionary<int, double[]> Empty() =>
+            Enumerable.Range(0, _plan.Sites).ToDictionary(site => site, _ => new double[Day.Hours]);
         Dictionary<int, double[]> present = Empty();
         Array.ForEach(units, unit => unit.Rota.AddTo(present, 1));
-        foreach ((int unit, Stint stint) in units.OrderBy(unit => unit.Unit).SelectMany(u => u.Rota.Stints.Select(stint => (u.Unit, stint))))
+        foreach ((int unit, Stint stint) in units.OrderBy(unit => unit.Unit).SelectMany(
+            u => u.Rota.Stints.Select(stint => (u.Unit, stint))))
         {
             Dictionary<int, double[]> own = new() { [stint.Site] = new double[Day.Hours] };
             new UnitRota(stint.Site, [stint], 0).AddTo(own, 1);
@@ -113,7 +121,8 @@ internal sealed class YearResult
                 Site = _year.Scenario.Sites[stint.Site].Id,
                 FromHour = stint.FromMin / 60 % Day.Hours,
                 ToHour = stint.ToMin / 60 % Day.Hours is > 0 and double hour ? hour : Day.Hours,
-                WorkedHours = own[stint.Site].Select((share, h) => share > 0 ? share * (working?[h] ?? 0) / present[stint.Site][h] : 0).Sum(),
+                WorkedHours = own[stint.Site].Select((share, h) =>
+                    share > 0 ? share * (working?[h] ?? 0) / present[stint.Site][h] : 0).Sum(),
             };
         }
     }

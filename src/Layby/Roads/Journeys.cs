@@ -12,12 +12,14 @@ internal static class Journeys
         Demand demand = scenario.Demand;
         DepartureProfile? usual = demand.Profile.Count > 0 ? new(demand.Profile) : null;
         double toDaily = demand.Per == DemandPeriod.PeakHour && usual is not null ? 1 / usual.PeakHourShare : 1;
-        RouteFinder finder = new(graph, scenario.Road.Interchanges.Count > 0 ? 1 : scenario.Drivers.MaxRoutes, scenario.Drivers.MaxDetour);
+        RouteFinder finder = new(
+            graph, scenario.Road.Interchanges.Count > 0 ? 1 : scenario.Drivers.MaxRoutes, scenario.Drivers.MaxDetour);
         Journey Join(int origin, int destination, QuickestPaths paths, IEnumerable<OdPair> rows)
         {
             double spread = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
             OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
-            return new Journey(origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), finder.Between(origin, paths))
+            return new Journey(
+                origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), finder.Between(origin, paths))
             {
                 Profile = timed.Length == 0 ? usual! : OwnProfile(timed, spread, usual),
             };
@@ -37,17 +39,22 @@ internal static class Journeys
     /// <summary>The most trips that start in any 60 minutes.</summary>
     public static double PeakHourTrips(IEnumerable<Journey> journeys)
     {
-        (DepartureProfile Profile, double Trips)[] groups = [.. journeys.GroupBy(j => j.Profile).Select(same => (same.Key, same.Sum(j => j.Trips)))];
+        (DepartureProfile Profile, double Trips)[] groups =
+            [.. journeys.GroupBy(j => j.Profile).Select(same => (same.Key, same.Sum(j => j.Trips)))];
         return groups.Length == 1
             ? groups[0].Trips * groups[0].Profile.PeakHourShare
-            : Enumerable.Range(0, Day.Hours).Max(hour => groups.Sum(group => group.Trips * group.Profile.Share(60 * hour, 60 * (hour + 1))));
+            : Enumerable.Range(0, Day.Hours)
+                .Max(hour => groups.Sum(group => group.Trips * group.Profile.Share(60 * hour, 60 * (hour + 1))));
     }
 
     private static DepartureProfile OwnProfile(OdPair[] timed, double spread, DepartureProfile? usual)
     {
         // Quarter hours keep the shape of a profile finer than the hours that it is mixed with.
         int perHour = spread > 0 ? 4 : 1;
-        double[] weights = [.. Enumerable.Range(0, Day.Hours * perHour).Select(i => spread > 0 ? spread * usual!.Share(15 * i, 15 * (i + 1)) : 0)];
+        double[] weights =
+        [
+            .. Enumerable.Range(0, Day.Hours * perHour).Select(i => spread > 0 ? spread * usual!.Share(15 * i, 15 * (i + 1)) : 0),
+        ];
         foreach (OdPair row in timed)
         {
             for (int part = 0; part < perHour; part++)

@@ -7,19 +7,23 @@ internal static class Network
     {
         bool corridor = road.Interchanges.Count > 0;
         string[] places = corridor ? [.. road.Interchanges.Select(gate => gate.Id)] : [.. road.Nodes.Select(node => node.Id)];
-        Dictionary<string, int> index = places.Index().ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
+        Dictionary<string, int> index = places.Index()
+            .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         List<GraphLink> links = corridor
             ? Corridor.Links(road, sites)
             : [.. road.Links.Select((link, row) => new GraphLink(
-                index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes, link.SpeedKmh ?? road.SpeedKmh, $"road.links[{row}]"))];
+                index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes,
+                link.SpeedKmh ?? road.SpeedKmh, $"road.links[{row}]"))];
         ILookup<int, GraphLink> leaving = links.ToLookup(link => link.From);
         foreach ((int number, Site site) in corridor ? [] : sites.Index())
         {
             if (site is { From: string from, To: string to, Km: double km })
             {
                 // Of parallel links the shortest that holds the site is meant. The way back may differ in length.
-                GraphLink? forth = leaving[index[from]].Where(link => link.To == index[to]).MinBy(link => (link.Km < km, link.Km));
-                GraphLink? back = leaving[index[to]].Where(link => link.To == index[from]).MinBy(link => Math.Abs(link.Km - (forth?.Km ?? km)));
+                GraphLink? forth = leaving[index[from]].Where(link => link.To == index[to])
+                    .MinBy(link => (link.Km < km, link.Km));
+                GraphLink? back = leaving[index[to]].Where(link => link.To == index[from])
+                    .MinBy(link => Math.Abs(link.Km - (forth?.Km ?? km)));
                 double along = Math.Min(1, km / (forth ?? back)!.Km);
                 Place(site.Direction == Direction.Decreasing ? null : forth, number, along);
                 Place(site.Direction == Direction.Increasing ? null : back, number, 1 - along);

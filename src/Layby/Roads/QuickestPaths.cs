@@ -50,7 +50,9 @@ internal sealed class QuickestPaths
     public void Append(int node, List<int> path)
     {
         int start = path.Count;
-        for (int segment = _toward[node]; segment >= 0; segment = _toward[_outward ? _graph.Segments[segment].From : _graph.Segments[segment].To])
+        for (int segment = _toward[node];
+            segment >= 0;
+            segment = _toward[_outward ? _graph.Segments[segment].From : _graph.Segments[segment].To])
         {
             path.Add(segment);
         }

@@ -24,7 +24,10 @@ internal sealed class RoadSimulation
         (_traffic, _obstructions) = (traffic, obstructions);
         int[] all = [.. Enumerable.Range(0, traffic.Graph.Segments.Length)];
         _segments =
-            [.. all.Select(s => new SegmentQueue(SegmentQueue.WholeMin(traffic.Graph.Segments[s].FreeMin), traffic.CapacityPerMin(s)))];
+            [
+                .. all.Select(
+                    s => new SegmentQueue(SegmentQueue.WholeMin(traffic.Graph.Segments[s].FreeMin), traffic.CapacityPerMin(s))),
+            ];
         _ramps = [.. all.Select(s => new SegmentQueue(0, traffic.CapacityPerMin(s)))];
         _room = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
         Dictionary<(SegmentQueue, (SegmentQueue?, int)), int> streams = [];
@@ -91,7 +94,9 @@ internal sealed class RoadSimulation
         (DepartureProfile? profile, double share, int ofDay) = (null, 0, minute % Day.Minutes);
         foreach ((SegmentQueue ramp, int stream, RouteFlow flow) in _departures)
         {
-            (profile, share) = flow.Journey.Profile == profile ? (profile, share) : (flow.Journey.Profile, flow.Journey.Profile.Share(ofDay, ofDay + 1));
+            (profile, share) = flow.Journey.Profile == profile
+                ? (profile, share)
+                : (flow.Journey.Profile, flow.Journey.Profile.Share(ofDay, ofDay + 1));
             ramp.Enter(stream, flow.Journey.Trips * share * flow.HourlyShare[ofDay / 60]);
         }
 
@@ -137,7 +142,8 @@ internal sealed class RoadSimulation
             capacity *= 1 - obstruction.CapacityLost[minute % Day.Minutes];
 
             // Spilled cars stand in one lane; any more of them queue further back.
-            storage -= Math.Min(obstruction.Cars[minute % Day.Minutes], storage / Math.Max(2, _traffic.Graph.Segments[segment].Link.Lanes));
+            storage -= Math.Min(
+                obstruction.Cars[minute % Day.Minutes], storage / Math.Max(2, _traffic.Graph.Segments[segment].Link.Lanes));
         }
 
         double taken = queue.Entered[minute] - queue.Left[Math.Max(0, minute + 1 - waveMin)];

@@ -14,7 +14,9 @@ internal sealed record RouteFlow(Journey Journey, int[] Segments, double[] Hourl
         : Journey.Trips * HourlyShare.Select((share, hour) => share * Journey.Profile.Share(60 * hour, 60 * (hour + 1))).Sum();
 }
 
-/// <summary>How the road's traffic shares itself among routes: by path-size logit on the times that it meets, hour by hour.</summary>
+/// <summary>
+/// How the road's traffic shares itself among routes: by path-size logit on the times that it meets, hour by hour.
+/// </summary>
 internal sealed class RouteShares
 {
     private static readonly double[] Always = [.. Enumerable.Repeat(1.0, Day.Hours)];
@@ -38,7 +40,9 @@ internal sealed class RouteShares
 
     public bool AnyChoice => _choosing.Length > 0;
 
-    /// <summary>Moves the shares part of the way to those that some times imply. Returns the share of trips that wanted to move.</summary>
+    /// <summary>
+    /// Moves the shares part of the way to those that some times imply. Returns the share of trips that wanted to move.
+    /// </summary>
     public double MoveToward(TravelTimes times, double step)
     {
         double moving = 0, trips = 1e-100;

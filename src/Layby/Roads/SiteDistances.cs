@@ -1,13 +1,16 @@
 namespace Layby.Roads;
 
-/// <summary>The drive from each site to each other, at free speed, turning round at interchanges. Worked out when first asked.</summary>
+/// <summary>
+/// The drive from each site to each other, at free speed, turning round at interchanges. Worked out when first asked.
+/// </summary>
 internal sealed class SiteDistances
 {
     private readonly Lazy<(double Km, double Minutes)[]>[] _to;
 
     public SiteDistances(RoadGraph graph, int sites)
     {
-        ILookup<int, int> nodes = graph.Segments.SelectMany(s => s.Sites.Select(site => (site, s.From))).Distinct().ToLookup(p => p.site, p => p.From);
+        ILookup<int, int> nodes = graph.Segments.SelectMany(s => s.Sites.Select(site => (site, s.From)))
+            .Distinct().ToLookup(p => p.site, p => p.From);
         (double, double)[] To(int site)
         {
             (int Node, QuickestPaths Paths)[] ends = [.. nodes[site].Select(node => (node, new QuickestPaths(graph, node)))];
@@ -19,7 +22,8 @@ internal sealed class SiteDistances
                     let path = end.Paths.From(start)
                     where path.Length > 0 || start == end.Node
                     select (Km: path.Sum(s => graph.Segments[s].Km), Minutes: path.Sum(s => graph.Segments[s].FreeMin)))
-                    .Append((Km: origin == site ? 0 : double.PositiveInfinity, Minutes: origin == site ? 0 : double.PositiveInfinity))
+                    .Append(
+                        (Km: origin == site ? 0 : double.PositiveInfinity, Minutes: origin == site ? 0 : double.PositiveInfinity))
                     .MinBy(drive => drive.Minutes)),
             ];
         }

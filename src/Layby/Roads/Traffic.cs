@@ -33,7 +33,8 @@ internal sealed class Traffic
 
         // Traffic with no way round is refused before any is simulated.
         Count(journeys.Select(j => new RouteFlow(
-            j with { Routes = [j.Routes[0]] }, [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
+            j with { Routes = [j.Routes[0]] },
+            [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
         RefuseOverload();
         var clear = new Obstruction?[graph.Segments.Length];
         Count(Flows);
@@ -105,7 +106,8 @@ internal sealed class Traffic
         Array.Clear(_peakPerMin);
         foreach (RouteFlow flow in flows)
         {
-            (double trips, double peak) = (flow.Trips, flow.Journey.Trips * flow.Journey.Profile.PeakSharePerMin * flow.HourlyShare.Max());
+            (double trips, double peak) =
+                (flow.Trips, flow.Journey.Trips * flow.Journey.Profile.PeakSharePerMin * flow.HourlyShare.Max());
             foreach (int segment in flow.Segments)
             {
                 (_tripsPerDay[segment], _peakPerMin[segment]) = (_tripsPerDay[segment] + trips, _peakPerMin[segment] + peak);
@@ -115,7 +117,8 @@ internal sealed class Traffic
 
     private void RefuseOverload()
     {
-        Fault[] faults = [.. Used().Where(segment => Load(segment) > 1).DistinctBy(s => Graph.Segments[s].Link).Select(CannotClear)];
+        Fault[] faults =
+            [.. Used().Where(segment => Load(segment) > 1).DistinctBy(s => Graph.Segments[s].Link).Select(CannotClear)];
         if (faults.Length > 0)
         {
             throw new InputException(faults);

@@ -16,7 +16,9 @@ public sealed record GridCosts
     public double DemandChargePerKwMonth { get; init; }
 }
 
-/// <summary>What drivers pay. It sways their choice of site, but as a transfer it is no cost. Later rows override earlier ones.</summary>
+/// <summary>
+/// What drivers pay. It sways their choice of site, but as a transfer it is no cost. Later rows override earlier ones.
+/// </summary>
 /// <param name="PerKwh">The price.</param>
 public sealed record DriverPrice(double PerKwh)
 {

@@ -19,7 +19,9 @@ public sealed record Site(string Id)
     /// <summary>The node at the end of its link.</summary>
     public string? To { get; init; }
 
-    /// <summary>The carriageways that can reach it. On a link, increasing is from <see cref="From"/> to <see cref="To"/>.</summary>
+    /// <summary>
+    /// The carriageways that can reach it. On a link, increasing is from <see cref="From"/> to <see cref="To"/>.
+    /// </summary>
     public Direction Direction { get; init; }
 
     /// <summary>Fixed chargers already there. They cost upkeep, but no investment.</summary>

@@ -79,7 +79,8 @@ internal sealed class AutoSearch
             double price = _goal.PerInvestment;
             at = _descent.Improve(at, _goal, _moves.Sites, reshape: false);
             (low, high) = at.Affordable ? (low, price) : (price, high);
-            if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price || _descent.Spent)
+            if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price
+                || _descent.Spent)
             {
                 return Afford(at);
             }
@@ -88,7 +89,9 @@ internal sealed class AutoSearch
         }
     }
 
-    /// <summary>Looks near a plan for one that uses the budget well, if that could beat the leader, and nudges the price.</summary>
+    /// <summary>
+    /// Looks near a plan for one that uses the budget well, if that could beat the leader, and nudges the price.
+    /// </summary>
     private Trial Afford(Trial at)
     {
         if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _goal.PerInvestment == 0))

@@ -30,7 +30,9 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
         return at;
     }
 
-    /// <summary>A knapsack with at most one step a site, solved for each number of steps: the fewer, the better they add up.</summary>
+    /// <summary>
+    /// A knapsack with at most one step a site, solved for each number of steps: the fewer, the better they add up.
+    /// </summary>
     private IEnumerable<Allocation> Together(Trial now, Trial[] steps, Goal goal)
     {
         int most = now.Affordable ? 4 : moves.Sites.Length;
@@ -58,7 +60,8 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
     private static IEnumerable<Bundle> Undominated(IEnumerable<Bundle> bundles)
     {
         double least = double.PositiveInfinity;
-        foreach (Bundle bundle in bundles.OrderBy(bundle => (Math.Round(bundle.Price, 6), bundle.Score)).Where(b => b.Score < least))
+        foreach (Bundle bundle in bundles.OrderBy(bundle => (Math.Round(bundle.Price, 6), bundle.Score)).Where(
+            b => b.Score < least))
         {
             least = bundle.Score;
             yield return bundle;

@@ -26,7 +26,8 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             Allocation plan = at.Plan;
             Allocation[] plans =
             [
-                .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing)).Distinct().Where(next => !next.Equals(plan)),
+                .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing))
+                    .Distinct().Where(next => !next.Equals(plan)),
             ];
             Trial[] trials = [.. judge.Evaluate(plans, at).OrderBy(goal.Score)];
             Trial next = Best(at, goal, sizing ? trials : Refitted(at, goal, trials));
@@ -40,7 +41,9 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             }
         }
 
-        Trial? refleeted = reshape && !Spent ? judge.Evaluate(new FleetMoves(run, judge, moves).Around(at, goal), at).MinBy(goal.Score) : null;
+        Trial? refleeted = reshape && !Spent
+            ? judge.Evaluate(new FleetMoves(run, judge, moves).Around(at, goal), at).MinBy(goal.Score)
+            : null;
         return refleeted is not null && goal.Score(refleeted) < goal.Score(at) - (1e-7 * Math.Abs(at.Cost))
             ? Improve(Judge.Warm(refleeted, at), goal, at.Plan.Differences(refleeted.Plan), reshape)
             : at;
@@ -61,7 +64,10 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
         return
         [
             .. misses.SelectMany(miss => judge.Evaluate(
-                [.. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0).SelectMany(site => moves.Resizes(miss.Plan, site))],
+                [
+                    .. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
+                        .SelectMany(site => moves.Resizes(miss.Plan, site)),
+                ],
                 Judge.Warm(miss, at))).OrderBy(goal.Score),
         ];
     }

@@ -19,7 +19,8 @@ internal sealed class Exhaustive
         (double count, string bound) = Count();
         if (count > MostPlans)
         {
-            string many = bound + Math.Min(count, double.MaxValue).ToString(count < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture);
+            string many = bound + Math.Min(count, double.MaxValue).ToString(
+                count < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture);
             throw new InputException(new Fault(
                 "",
                 $"There are {many} plans within the limits, and the exhaustive solver stops at a million.",
@@ -38,7 +39,9 @@ internal sealed class Exhaustive
         }
     }
 
-    /// <summary>Adding equipment never lowers the investment that a plan must make, so a branch over the budget ends there.</summary>
+    /// <summary>
+    /// Adding equipment never lowers the investment that a plan must make, so a branch over the budget ends there.
+    /// </summary>
     private IEnumerable<Allocation> From(int site, Allocation plan) => site == plan.Sites
         ? [plan]
         : _run.IsLocked(site) ? From(site + 1, plan)
@@ -55,7 +58,8 @@ internal sealed class Exhaustive
 
     private IEnumerable<Allocation> Stationed(Allocation plan, int site, int[] soFar) => soFar.Length == Days
         ? [plan.WithMobile(site, soFar)]
-        : Enumerable.Range(0, _run.Limits.MostMobile(plan[site].Fixed) + 1).SelectMany(mobile => Stationed(plan, site, [.. soFar, mobile]));
+        : Enumerable.Range(0, _run.Limits.MostMobile(plan[site].Fixed) + 1)
+            .SelectMany(mobile => Stationed(plan, site, [.. soFar, mobile]));
 
     /// <summary>
     /// Counts the plans at each total price, a site at a time. A fleet shared among day types has no price site by site,
@@ -65,11 +69,13 @@ internal sealed class Exhaustive
     {
         (double Price, double Ways)[][] options =
         [
-            .. Enumerable.Range(0, _nothing.Sites).Select(site => _run.IsLocked(site) ? [(_run.Purchases.Built(_nothing, site), 1.0)] : (
+            .. Enumerable.Range(0, _nothing.Sites).Select(
+                site => _run.IsLocked(site) ? [(_run.Purchases.Built(_nothing, site), 1.0)] : (
                 from plan in Built(_nothing, site)
                 let choices = _run.Limits.MostMobile(plan[site].Fixed) + 1
                 from mobile in Enumerable.Range(0, choices)
-                select (_run.Purchases.Built(plan, site) + (mobile * _run.Purchases.MobilePrice), Math.Pow(choices, Days - 1))).ToArray()),
+                select (_run.Purchases.Built(plan, site) + (mobile * _run.Purchases.MobilePrice), Math.Pow(choices, Days - 1)))
+                    .ToArray()),
         ];
         if (_run.Limits.Affords(options.Sum(ofSite => ofSite.Max(option => option.Price))))
         {
@@ -84,10 +90,11 @@ internal sealed class Exhaustive
                 return (plans.Values.Sum(), "over ");
             }
 
-            plans = plans.SelectMany(known => ofSite.Select(option => (Price: Math.Round(known.Key + option.Price, 4), Count: known.Value * option.Ways)))
-                .Where(more => _run.Limits.Affords(more.Price))
-                .AggregateBy(more => more.Price, 0.0, (count, more) => count + more.Count)
-                .ToDictionary();
+            plans = plans.SelectMany(known =>
+                ofSite.Select(option => (Price: Math.Round(known.Key + option.Price, 4), Count: known.Value * option.Ways)))
+                    .Where(more => _run.Limits.Affords(more.Price))
+                    .AggregateBy(more => more.Price, 0.0, (count, more) => count + more.Count)
+                    .ToDictionary();
         }
 
         return (plans.Values.Sum(), Days > 1 && _run.Purchases.MobilePrice > 0 ? "up to " : "");

@@ -20,7 +20,8 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
         (int Site, int Day)?[] add = Best(at, goal, 1), remove = Best(at, goal, -1);
         int fleet = Enumerable.Range(0, days).Max(day => Stationing.Needed(at.Plan, day));
         Allocation Applied(Allocation plan, IEnumerable<(int Site, int Day)?> steps, int by) =>
-            steps.Aggregate(plan, (next, step) => step is var (site, day) ? moves.Restationed(next, site, day, by) ?? next : next);
+            steps.Aggregate(
+                plan, (next, step) => step is var (site, day) ? moves.Restationed(next, site, day, by) ?? next : next);
         return
         [
             Applied(at.Plan, add, 1),
@@ -47,7 +48,8 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
         ];
         return
         [
-            .. run.Year.Days.Select((_, day) => steps.Index().Where(step => step.Item.Day == day).OrderBy(step => scores[step.Index])
+            .. run.Year.Days
+                .Select((_, day) => steps.Index().Where(step => step.Item.Day == day).OrderBy(step => scores[step.Index])
                 .Select(step => ((int, int)?)(step.Item.Site, day)).FirstOrDefault()),
         ];
     }

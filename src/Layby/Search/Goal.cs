@@ -16,12 +16,17 @@ internal sealed record Goal(double PerInvestment, double PerCharger, double PerB
     {
         Scenario scenario = run.Scenario;
         double charger = run.Purchases.FixedPerDay + (perInvestment * scenario.Fixed.Price);
-        double unit = Math.Max(charger, scenario.Mobile is null ? 0 : run.Purchases.MobilePerDay + (perInvestment * run.Purchases.MobilePrice));
+        double unit = Math.Max(
+            charger, scenario.Mobile is null ? 0 : run.Purchases.MobilePerDay + (perInvestment * run.Purchases.MobilePrice));
         unit = Math.Max(unit, scenario.Costs.TimePerHour);
-        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit * Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10)) { ChargerPrice = scenario.Fixed.Price };
+        return new Goal(perInvestment, charger, 1.5 * unit, 20 * unit
+            * Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10))
+        { ChargerPrice = scenario.Fixed.Price };
     }
 
-    /// <summary>The same goal at another price on investment. The penalties stay, so that a high enough price beats them.</summary>
+    /// <summary>
+    /// The same goal at another price on investment. The penalties stay, so that a high enough price beats them.
+    /// </summary>
     public Goal At(double perInvestment) =>
         this with { PerInvestment = perInvestment, PerCharger = PerCharger + ((perInvestment - PerInvestment) * ChargerPrice) };
 

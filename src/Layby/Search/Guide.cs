@@ -31,17 +31,21 @@ internal sealed class Guide(SearchRun run)
         var units = new (int, int)[plan.Sites];
         for (int site = 0; site < plan.Sites; site++)
         {
-            double erlangs = load.Erlangs[site], wanted = plan.Units(site) > 0 ? Math.Max(run.Limits.Spacing.LeastFixed(site), erlangs + (_margin * Math.Sqrt(erlangs))) : 0;
+            double erlangs = load.Erlangs[site], wanted = plan.Units(site) > 0
+                ? Math.Max(run.Limits.Spacing.LeastFixed(site), erlangs + (_margin * Math.Sqrt(erlangs)))
+                : 0;
             int chargers = run.Clamp(site, (int)Math.Round(wanted), 0).Fixed;
             (_, int mobile) = units[site] = run.Clamp(site, chargers, (int)Math.Round(wanted) - chargers);
 
             // The first term undoes the rounding, and the second stands for waiting; load with no room costs dearly.
             double unmet = wanted - chargers - mobile;
-            score += goal.PerCharger * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
+            score += goal.PerCharger
+                * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
         }
 
         Allocation sized = run.WithLocks(new Allocation(units));
-        return (sized, score + goal.Score(run.Purchases.MeanPerDay(sized), run.Purchases.Investment(sized), run.Limits.Shortfall(sized)));
+        return (sized,
+            score + goal.Score(run.Purchases.MeanPerDay(sized), run.Purchases.Investment(sized), run.Limits.Shortfall(sized)));
     }
 
     private Load[] Loads(IReadOnlyList<Allocation> plans)
@@ -52,11 +56,13 @@ internal sealed class Guide(SearchRun run)
             double[] erlangs = new double[plan.Sites];
             foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Tally.Sessions > 0))
             {
-                erlangs[site.Site] = Math.Max(erlangs[site.Site], site.Tally.HourlyArrivals.Max() * site.ChargedMin / site.Tally.Sessions / 60);
+                erlangs[site.Site] = Math.Max(
+                    erlangs[site.Site], site.Tally.HourlyArrivals.Max() * site.ChargedMin / site.Tally.Sessions / 60);
             }
 
             (double cost, Shortfall shortfall) = (0, default);
-            foreach (IGrouping<int, PartOutcome> ofDay in parts.Index().GroupBy(part => run.Year.Parts[part.Index].Day, part => part.Item))
+            foreach (IGrouping<int, PartOutcome> ofDay in parts.Index().GroupBy(
+                part => run.Year.Parts[part.Index].Day, part => part.Item))
             {
                 YearDay day = run.Year.Days[ofDay.Key];
                 cost += day.Weight * ofDay.Sum(part => day.Model.Ledger.Running(part).Total);

@@ -18,8 +18,11 @@ internal sealed class Judge(SearchRun run, Care care)
     /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
     public bool Doubted { get; private set; }
 
-    /// <summary>The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.</summary>
-    public static Trial Warm(Trial trial, Trial like) => trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
+    /// <summary>
+    /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
+    /// </summary>
+    public static Trial Warm(Trial trial, Trial like) =>
+        trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
     public Trial Evaluate(Allocation plan, Trial? like = null) => Evaluate([plan], like)[0];
 
@@ -78,7 +81,8 @@ internal sealed class Judge(SearchRun run, Care care)
         return [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
     }
 
-    private (int, Allocation)[] Keys(Allocation plan) => [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
+    private (int, Allocation)[] Keys(Allocation plan) =>
+        [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
 
     private (PartOutcome, Verdict) Solve(int index, Allocation plan, Trial? like)
     {
@@ -90,9 +94,11 @@ internal sealed class Judge(SearchRun run, Care care)
     private Verdict Sum(int index, PartOutcome outcome)
     {
         Model model = run.Year.Days[run.Year.Parts[index].Day].Model;
-        Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions), outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
+        Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
+            outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
         bool coarse = care.Steps < Care.Full(run.Scenario).Steps;
-        Shortfall shortfall = outcome.Sites.Aggregate(default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site, coarse)));
+        Shortfall shortfall = outcome.Sites.Aggregate(
+            default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site, coarse)));
 
         // A result that has not converged is no ground for choosing a plan.
         double doubt = outcome.Agreement.Gap > care.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
@@ -124,7 +130,8 @@ internal sealed class Judge(SearchRun run, Care care)
             shortfall = shortfall.Plus(type.Model.Limits.Shortfall(failed[day]));
         }
 
-        return new Trial(plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
+        return new Trial(
+            plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
         {
             Service = service,
         };

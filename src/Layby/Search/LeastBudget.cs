@@ -16,7 +16,8 @@ internal static class LeastBudget
         Trial exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {
-            exactly = new Descent(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(exactly, thrifty, moves.Sites, reshape: false);
+            exactly = new Descent(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(
+                exactly, thrifty, moves.Sites, reshape: false);
         }
 
         return exactly.Shortfall.Count == 0 && !exactly.Affordable ? exactly.Investment : null;

@@ -23,7 +23,8 @@ internal static class Margins
         Allocation Stepped(int site, int by) => at.Plan.With(site, (at.Plan[site].Fixed + by, at.Plan[site].Mobile));
         bool MayLose(int site) => at.Plan[site].Fixed > run.Scenario.Sites[site].Existing;
         IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
-        Allocation[] steps = [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
+        Allocation[] steps =
+            [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
         HashSet<(string, string?)> known = [.. Broken(run, at)];
         Dictionary<Allocation, Margin> margins = steps.Chunk(32).SelectMany(batch => judge.Measure(batch, at)).ToDictionary(
             trial => trial.Plan,
@@ -44,7 +45,10 @@ internal static class Margins
                    Site = run.Scenario.Sites[site].Id,
                    OneMore = more,
                    OneFewer = fewer,
-                   Binding = [.. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct()],
+                   Binding =
+                   [
+                       .. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct(),
+                   ],
                    Rough = judge == rough,
                },
         ];

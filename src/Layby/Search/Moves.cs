@@ -11,14 +11,17 @@ internal sealed class Moves(SearchRun run)
     public int[] Sites { get; } =
     [
         .. Enumerable.Range(0, run.Scenario.Sites.Count)
-            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site))).Where(site => !run.IsLocked(site)).Where(site =>
+            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site)))
+            .Where(site => !run.IsLocked(site)).Where(site =>
             run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
-            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0 || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
+            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0
+            || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
     ];
 
     public IEnumerable<int> Near(int site) => _near[site].Where(other => Array.BinarySearch(Sites, other) >= 0);
 
-    public IEnumerable<int> OpenNear(Allocation plan, int site, int count) => Near(site).Where(other => plan.Units(other) > 0).Take(count);
+    public IEnumerable<int> OpenNear(Allocation plan, int site, int count) =>
+        Near(site).Where(other => plan.Units(other) > 0).Take(count);
 
     /// <summary>The moves that size a site, or those that reshape the plan around it.</summary>
     public IEnumerable<Allocation> Around(Allocation plan, int site, bool reshape) =>
@@ -40,7 +43,8 @@ internal sealed class Moves(SearchRun run)
         int least = run.Limits.Spacing.LeastFixed(site);
         options = least > 1 && chargers <= least ? [.. options, (least, mobile), (0, 0)] : options;
         IEnumerable<Allocation> byDay = mobileMayPay && run.Year.Days.Length > 1
-            ? Enumerable.Range(0, run.Year.Days.Length).SelectMany(day => new[] { Restationed(plan, site, day, 1), Restationed(plan, site, day, -1) })
+            ? Enumerable.Range(0, run.Year.Days.Length).SelectMany(
+                day => new[] { Restationed(plan, site, day, 1), Restationed(plan, site, day, -1) })
                 .OfType<Allocation>()
             : [];
         return options.Where(units => run.Allows(site, units)).Select(units => Connected(plan.With(site, units), site, 0))
@@ -50,7 +54,8 @@ internal sealed class Moves(SearchRun run)
     /// <summary>A mobile unit more or fewer on one day type; null if the site cannot have that.</summary>
     public Allocation? Restationed(Allocation plan, int site, int day, int by)
     {
-        int[] mobile = [.. Enumerable.Range(0, run.Year.Days.Length).Select(other => plan.Mobile(site, other) + (other == day ? by : 0))];
+        int[] mobile =
+            [.. Enumerable.Range(0, run.Year.Days.Length).Select(other => plan.Mobile(site, other) + (other == day ? by : 0))];
         return run.Allows(site, (plan[site].Fixed, mobile[day])) ? plan.WithMobile(site, mobile) : null;
     }
 
@@ -63,15 +68,18 @@ internal sealed class Moves(SearchRun run)
     public IEnumerable<Allocation> Reshapes(Allocation plan, int site)
     {
         int spare = Spare(plan, site);
-        int[] open = [.. OpenNear(plan, site, 3)], closed = [.. Near(site).Take(5).Where(other => plan.Units(other) == 0).Take(3)];
+        int[] open =
+            [.. OpenNear(plan, site, 3)], closed = [.. Near(site).Take(5).Where(other => plan.Units(other) == 0).Take(3)];
         if (spare == 0)
         {
             // Open it with a share of what its neighbours have.
-            IEnumerable<Allocation> fromOne = open.Take(2).Select(other => Handed(plan, other, site, (Spare(plan, other) + 1) / 2));
+            IEnumerable<Allocation> fromOne = open.Take(2)
+                .Select(other => Handed(plan, other, site, (Spare(plan, other) + 1) / 2));
             IEnumerable<Allocation> merged = open.Length < 2
                 ? []
                 : [Handed(Handed(plan, open[0], site, Spare(plan, open[0])), open[1], site, Spare(plan, open[1])),
-                   Handed(Handed(plan, open[0], site, (Spare(plan, open[0]) + 1) / 3), open[1], site, (Spare(plan, open[1]) + 1) / 3)];
+                   Handed(Handed(plan, open[0], site, (Spare(plan, open[0]) + 1) / 3), open[1], site,
+                       (Spare(plan, open[1]) + 1) / 3)];
             return fromOne.Concat(merged);
         }
 
@@ -107,8 +115,11 @@ internal sealed class Moves(SearchRun run)
     private IEnumerable<Allocation> Reconnections(Allocation plan, int site)
     {
         (int chargers, int mobile) = plan[site];
-        (int Fixed, int Steps)[] changes = run.MostGridSteps(site, chargers + 1) == 0 ? [] : [(0, 1), (0, -1), (1, 1), (-1, -1), (1, 2), (-1, -2)];
-        return changes.Select(change => Connected(plan.With(site, run.Clamp(site, chargers + change.Fixed, mobile)), site, change.Steps));
+        (int Fixed, int Steps)[] changes = run.MostGridSteps(site, chargers + 1) == 0
+            ? []
+            : [(0, 1), (0, -1), (1, 1), (-1, -1), (1, 2), (-1, -2)];
+        return changes
+            .Select(change => Connected(plan.With(site, run.Clamp(site, chargers + change.Fixed, mobile)), site, change.Steps));
     }
 
     private Allocation Connected(Allocation plan, int site, int moreSteps)

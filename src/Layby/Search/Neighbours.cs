@@ -11,7 +11,8 @@ internal static class Neighbours
     public static int[][] Of(Year year)
     {
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
-        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(destination => destination.Waypoints.All))
+        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(
+            destination => destination.Waypoints.All))
         {
             foreach (Waypoint from in waypoints)
             {
@@ -21,11 +22,16 @@ internal static class Neighbours
                 {
                     apartKm += at.Leg.Sum(segment => year.Days[0].Model.Day.Traffic.Graph.Segments[segment].Km);
                     at = waypoints[at.Next];
-                    km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
+                    km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(
+                        apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
                 }
             }
         }
 
-        return [.. km.Select((others, site) => others.OrderBy(other => other.Value).Select(other => other.Key).Where(k => k != site).ToArray())];
+        return
+        [
+            .. km.Select((others, site) =>
+                others.OrderBy(other => other.Value).Select(other => other.Key).Where(k => k != site).ToArray()),
+        ];
     }
 }

@@ -43,7 +43,8 @@ internal sealed class PlanSearch
                 Solver = Solver,
                 Seed = _run.Options.Seed,
                 Evaluations = evaluations,
-                ProvenOptimal = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible && !_exact.Doubted,
+                ProvenOptimal = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible
+                    && !_exact.Doubted,
                 Stopped = stopped,
                 BudgetNeeded = _budgetNeeded,
             },
@@ -80,7 +81,8 @@ internal sealed class PlanSearch
                 new Polish(_run, _rough, _exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
             }
 
-            if (!_exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null && Solver is not (Solver.Proportional or Solver.Erlang))
+            if (!_exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null
+                && Solver is not (Solver.Proportional or Solver.Erlang))
             {
                 _budgetNeeded = LeastBudget.Find(_run, _rough, _exact, Allowance(start) / 4);
             }
@@ -92,7 +94,8 @@ internal sealed class PlanSearch
             // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
             foreach (Trial rough in _rough.Leaders.Take(Margins.Affordable(_run, start) ? 12 : 2))
             {
-                if (rough.Rank.CompareTo(_exact.Leaders[0].Rank) < 0 && _exact.Adopt(_solve(rough.Plan, _run.Options.Threads)).Feasible)
+                if (rough.Rank.CompareTo(_exact.Leaders[0].Rank) < 0
+                    && _exact.Adopt(_solve(rough.Plan, _run.Options.Threads)).Feasible)
                 {
                     break;
                 }
@@ -102,7 +105,9 @@ internal sealed class PlanSearch
         }
     }
 
-    /// <summary>The work that a search may do: more for more sites, and for dearer evaluations, up to a few minutes' worth.</summary>
+    /// <summary>
+    /// The work that a search may do: more for more sites, and for dearer evaluations, up to a few minutes' worth.
+    /// </summary>
     private double Allowance(Trial start)
     {
         double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();

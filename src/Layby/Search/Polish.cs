@@ -2,13 +2,17 @@ using Layby.Equilibrium;
 
 namespace Layby.Search;
 
-/// <summary>Settles the last unit or two with full evaluations, spent first where a rough one says that they might matter.</summary>
+/// <summary>
+/// Settles the last unit or two with full evaluations, spent first where a rough one says that they might matter.
+/// </summary>
 internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
 {
     private readonly Moves _moves = new(run);
     private readonly Goal _goal = Goal.For(run);
 
-    /// <summary>Evaluates the best rough plans in full: those close to the best, and more if none meets the limits after all.</summary>
+    /// <summary>
+    /// Evaluates the best rough plans in full: those close to the best, and more if none meets the limits after all.
+    /// </summary>
     public Trial Confirm(double mostWork)
     {
         double until = run.Work + mostWork;
@@ -22,7 +26,8 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
                 break;
             }
 
-            confirmed.AddRange(exact.Evaluate([.. pair.Select(trial => trial.Plan)], pair[0]).Select(trial => Judge.Warm(trial, pair[0])));
+            confirmed.AddRange(
+                exact.Evaluate([.. pair.Select(trial => trial.Plan)], pair[0]).Select(trial => Judge.Warm(trial, pair[0])));
         }
 
         return confirmed.MinBy(_goal.Score)!;
@@ -51,28 +56,35 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
 
     private bool Affordable(Allocation plan) => run.Limits.Affords(run.Purchases.Investment(plan));
 
-    private IEnumerable<Allocation> Steps(Allocation plan) => _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);
+    private IEnumerable<Allocation> Steps(Allocation plan) =>
+        _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);
 
     /// <summary>Rough evaluations blur peaks, so a plan that they put just past a limit may well be within it.</summary>
     private IEnumerable<Allocation> Promising(Trial exactly)
     {
         Allocation plan = exactly.Plan;
         Trial at = Judge.Warm(rough.Evaluate(plan, exactly), exactly);
-        Trial[] trials = rough.Evaluate([.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
+        Trial[] trials = rough.Evaluate(
+            [.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
             int[] broken =
             [
                 .. exactly.Parts.SelectMany((part, i) => (part?.Sites ?? [])
-                    .Where(site => run.Year.Days[run.Year.Parts[i].Day].Model.Limits.Shortfall(site).Count > 0)).Select(site => site.Site),
+                    .Where(site => run.Year.Days[run.Year.Parts[i].Day].Model.Limits.Shortfall(site).Count > 0)).Select(site =>
+                        site.Site),
             ];
             Allocation all = broken.Distinct().Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
-            return trials.OrderBy(trial => (!broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site)), _goal.Score(trial)))
-                .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(next => next != all);
+            bool Mends(Trial trial) =>
+                broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
+            return trials.OrderBy(trial => (!Mends(trial), _goal.Score(trial)))
+                .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(
+                    next => next != all);
         }
 
-        return trials.Where(trial => Close(trial, at) || (trial.Cost < at.Cost && trial.Shortfall.Size < at.Shortfall.Size + 1e-3))
+        return trials
+            .Where(trial => Close(trial, at) || (trial.Cost < at.Cost && trial.Shortfall.Size < at.Shortfall.Size + 1e-3))
             .OrderBy(_goal.Score).Select(trial => trial.Plan);
     }
 }

@@ -3,7 +3,9 @@ using Layby.Numerics;
 
 namespace Layby.Search;
 
-/// <summary>The rule of thumb: size each site for its peak hour of the year, as if all were open and nobody ever queued.</summary>
+/// <summary>
+/// The rule of thumb: size each site for its peak hour of the year, as if all were open and nobody ever queued.
+/// </summary>
 internal static class Proportional
 {
     // Under one car a year in the peak hour is logit's noise, and not a reason for a charger.
@@ -22,7 +24,8 @@ internal static class Proportional
         (double Fixed, double Mobile)[] wanted = [.. scenario.Sites.Select(site => ((double)site.Existing, 0.0))];
         foreach (SiteOutcome site in run.Unqueued(all, steps, thin: false).SelectMany(part => part.Sites))
         {
-            double peakCars = Enumerable.Range(0, steps).Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));
+            double peakCars = Enumerable.Range(0, steps)
+                .Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));
             double chargeMin = peakCars > 0 ? site.ChargedMin / site.Tally.Sessions : 0, erlangs = peakCars * chargeMin / 60;
             int needed = erlangs < LeastErlangs ? 0 : chargers(erlangs, chargeMin);
             wanted[site.Site].Fixed = Math.Max(wanted[site.Site].Fixed, run.Clamp(site.Site, needed, 0).Fixed);

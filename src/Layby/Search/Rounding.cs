@@ -14,19 +14,28 @@ internal static class Rounding
         foreach ((int i, Site site) in scenario.Sites.Index())
         {
             double chargers = Math.Clamp(wish[i].Fixed, site.Existing, site.MaxFixed);
-            within[i] = run.IsLocked(i) ? run.Least[i] : (chargers, Math.Clamp(wish[i].Mobile, 0, chargers * (scenario.Mobile?.MaxRatio ?? 0)));
-            price += ((within[i].Fixed - run.Least[i].Fixed) * scenario.Fixed.Price) + ((within[i].Mobile - run.Least[i].Mobile) * run.Purchases.MobilePrice);
+            within[i] = run.IsLocked(i)
+                ? run.Least[i]
+                : (chargers, Math.Clamp(wish[i].Mobile, 0, chargers * (scenario.Mobile?.MaxRatio ?? 0)));
+            price += ((within[i].Fixed - run.Least[i].Fixed) * scenario.Fixed.Price)
+                + ((within[i].Mobile - run.Least[i].Mobile) * run.Purchases.MobilePrice);
         }
 
-        double spare = Math.Max(0, scenario.Limits.Budget - run.Purchases.Investment(run.Least) ?? price), scale = price > spare ? spare / price : 1;
-        return [.. within.Select((units, i) => (double.Lerp(run.Least[i].Fixed, units.Fixed, scale), double.Lerp(run.Least[i].Mobile, units.Mobile, scale)))];
+        double spare = Math.Max(0, scenario.Limits.Budget - run.Purchases.Investment(run.Least) ?? price),
+        scale = price > spare ? spare / price : 1;
+        return
+        [
+            .. within.Select((units, i) =>
+                (double.Lerp(run.Least[i].Fixed, units.Fixed, scale), double.Lerp(run.Least[i].Mobile, units.Mobile, scale))),
+        ];
     }
 
     /// <summary>Rounding can overshoot the budget, so the counts that were rounded up furthest give way until it holds.</summary>
     public static Allocation ToBudget(SearchRun run, (double Fixed, double Mobile)[] wish)
     {
         wish = Project(run, wish);
-        Allocation plan = run.WithLocks(new(wish.Select((units, site) => run.Clamp(site, (int)(units.Fixed + 0.5), (int)(units.Mobile + 0.5)))));
+        Allocation plan = run.WithLocks(
+            new(wish.Select((units, site) => run.Clamp(site, (int)(units.Fixed + 0.5), (int)(units.Mobile + 0.5)))));
         while (!run.Limits.Affords(run.Purchases.Investment(plan)) && !plan.Equals(run.Least))
         {
             (int site, (int, int) fewer, _) = Enumerable.Range(0, plan.Sites)

@@ -86,18 +86,25 @@ internal sealed class SearchRun : IDisposable
         units.Fixed >= Scenario.Sites[site].Existing && units.Fixed <= Scenario.Sites[site].MaxFixed
         && units.Mobile >= 0 && units.Mobile <= Limits.MostMobile(units.Fixed);
 
-    /// <summary>Whether a mobile unit could be the better buy: where no fixed charger fits, or it costs less, or it can move.</summary>
+    /// <summary>
+    /// Whether a mobile unit could be the better buy: where no fixed charger fits, or it costs less, or it can move.
+    /// </summary>
     public bool MobileMayPay(int index, int chargers) =>
         Scenario.Mobile is not null && Scenario.Sites[index] is var site && (
             chargers >= site.MaxFixed || site.GridKw < (chargers + 1) * Scenario.Fixed.Kw || !string.IsNullOrEmpty(site.Cluster)
-            || Year.Days.Length > 1 || Purchases.MobilePrice < Scenario.Fixed.Price || Purchases.MobilePerDay < Purchases.FixedPerDay
+            || Year.Days.Length > 1 || Purchases.MobilePrice < Scenario.Fixed.Price
+            || Purchases.MobilePerDay < Purchases.FixedPerDay
             || Scenario.Mobile.Kw > Scenario.Fixed.Kw || Scenario.Fixed.Uptime < 1 || Scenario.Grid.DemandChargePerKwMonth > 0);
 
-    /// <summary>The steps of connection that could be of use to so many chargers, and to the mobile units that they allow.</summary>
+    /// <summary>
+    /// The steps of connection that could be of use to so many chargers, and to the mobile units that they allow.
+    /// </summary>
     public int MostGridSteps(int index, int chargers)
     {
         Site site = Scenario.Sites[index];
-        double rechargeKw = Scenario.Mobile is { BatteryKwh: not null } unit ? Limits.MostMobile(chargers) * (unit.RechargeKw ?? unit.Kw) : 0;
+        double rechargeKw = Scenario.Mobile is { BatteryKwh: not null } unit
+            ? Limits.MostMobile(chargers) * (unit.RechargeKw ?? unit.Kw)
+            : 0;
         double usefulKw = (chargers * Year.Days[0].Model.Supplies.MostKw(index)) + rechargeKw;
         return Scenario.Grid.PricePerKw is not null && site.GridKw is double kw
             ? (int)Math.Max(0, Math.Ceiling(((Math.Min(usefulKw, site.MaxGridKw ?? usefulKw) - kw) / GridStepKw) - 1e-9))

@@ -17,15 +17,18 @@ internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
     public void Run(Trial start)
     {
         Method method = run.Scenario.Method;
-        (double Fixed, double Mobile)[] at = [.. Enumerable.Range(0, start.Plan.Sites).Select(site => ((double, double))start.Plan[site])];
+        (double Fixed, double Mobile)[] at =
+            [.. Enumerable.Range(0, start.Plan.Sites).Select(site => ((double, double))start.Plan[site])];
         double typical = Enumerable.Range(0, CalibrationDraws).Average(_ => Math.Abs(Probe(at, Perturbation, start).Slope));
         double gain = typical > 0 ? FirstStepChargers * Math.Pow(Stability + 1, Alpha) / typical : 0, before = double.NaN;
         for (int n = 0; n < method.SpsaIterations; n++)
         {
-            (double slope, double level, (int Fixed, int Mobile)[] signs, start) = Probe(at, Perturbation / Math.Pow(n + 1, Gamma), start);
+            (double slope, double level, (int Fixed, int Mobile)[] signs, start) = Probe(
+                at, Perturbation / Math.Pow(n + 1, Gamma), start);
 
             // A draw that shuts a vital site has a huge slope, and one such step would throw away all progress.
-            double step = Math.Clamp(gain / Math.Pow(n + 1 + Stability, Alpha) * slope, -2 * FirstStepChargers, 2 * FirstStepChargers);
+            double step = Math.Clamp(
+                gain / Math.Pow(n + 1 + Stability, Alpha) * slope, -2 * FirstStepChargers, 2 * FirstStepChargers);
             at = Rounding.Project(run, Moved(at, signs, -step));
             if (Math.Abs(level - before) < method.SpsaStopChange * before)
             {
@@ -48,7 +51,8 @@ internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
     private (double Slope, double Level, (int, int)[] Signs, Trial Better) Probe((double, double)[] at, double size, Trial like)
     {
         (int, int)[] signs = [.. at.Select(_ => ((2 * _random.Next(2)) - 1, (2 * _random.Next(2)) - 1))];
-        Trial[] pair = judge.Evaluate([Rounding.ToBudget(run, Moved(at, signs, size)), Rounding.ToBudget(run, Moved(at, signs, -size))], like);
+        Trial[] pair = judge.Evaluate(
+            [Rounding.ToBudget(run, Moved(at, signs, size)), Rounding.ToBudget(run, Moved(at, signs, -size))], like);
         (double up, double down) = (goal.Score(pair[0]), goal.Score(pair[1]));
         return ((up - down) / (2 * size), (up + down) / 2, signs, Judge.Warm(pair[up < down ? 0 : 1], like));
     }

@@ -10,7 +10,8 @@ namespace Layby.Search;
 /// <param name="Affordable">Whether that is within the budget.</param>
 /// <param name="Shortfall">How far it is from the service limits.</param>
 /// <param name="Parts">What happened in each part, where that is still in memory.</param>
-internal sealed record Trial(Allocation Plan, double Cost, double Investment, bool Affordable, Shortfall Shortfall, PartOutcome?[] Parts)
+internal sealed record Trial(
+    Allocation Plan, double Cost, double Investment, bool Affordable, Shortfall Shortfall, PartOutcome?[] Parts)
 {
     public Service Service { get; init; }
 

@@ -17,7 +17,9 @@ internal record struct ChainState
     /// <summary>The chance that an arrival here has to wait.</summary>
     public double Queues;
 
-    /// <summary>Weights of the two cuts of <see cref="Regularity"/>, and what each gains when every arrival would spill.</summary>
+    /// <summary>
+    /// Weights of the two cuts of <see cref="Regularity"/>, and what each gains when every arrival would spill.
+    /// </summary>
     public double Head, Deep, SpillHead, SpillDeep;
 
     /// <summary>The weight of the cut for even arrivals, which unlike the others applies with chargers to spare.</summary>

@@ -117,7 +117,8 @@ internal sealed class ChainStepper<T>(int mostStates)
             lateWait = T.MulAdd(chance, (T.Load(c.Departures, n) - T.Load(cuts, n)) * T.Load(c.GapMin, n), lateWait);
         }
 
-        sums = new Moments(full, wait, busy, work, work2, fullWork, waitWork, busyWork, finishes, finishesWork, late, lateWait, lateWork);
+        sums = new Moments(
+            full, wait, busy, work, work2, fullWork, waitWork, busyWork, finishes, finishesWork, late, lateWait, lateWork);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,8 @@ internal sealed class MobileDuty
     private MobileDuty(Key key)
     {
         _key = key;
-        _levels = [.. Solve(key.LoadSteps * LoadStep * (key.Fixed + key.Mobile)).Select((chances, cars) => Summarise(cars, chances))];
+        _levels =
+            [.. Solve(key.LoadSteps * LoadStep * (key.Fixed + key.Mobile)).Select((chances, cars) => Summarise(cars, chances))];
     }
 
     /// <summary>The mean state with a given number of cars present, at a load of arrivals over full capacity.</summary>

@@ -32,11 +32,15 @@ internal sealed class MobileShift
         _duties = new MobileDuty?[site.Mobile + 2][];
 
         // A unit starts only a charge that it can finish, so on average half of one is left in it.
-        double charges = site.Supply?.BatteryKwh is double kwh && site.EnergyKwh > 0 ? kwh / site.EnergyKwh : double.PositiveInfinity;
+        double charges = site.Supply?.BatteryKwh is double kwh && site.EnergyKwh > 0
+            ? kwh / site.EnergyKwh
+            : double.PositiveInfinity;
         _mostCharges = charges < 1 ? 0 : Math.Max(1, charges - 0.5);
 
         // In a day that repeats, a battery that outlasts a day's work is no better than one that just does.
-        _mostCharges = double.IsFinite(charges) ? Math.Min(_mostCharges, 1 + (Day.Minutes * site.MobileSpeed / site.ChargeMin)) : charges;
+        _mostCharges = double.IsFinite(charges)
+            ? Math.Min(_mostCharges, 1 + (Day.Minutes * site.MobileSpeed / site.ChargeMin))
+            : charges;
 
         // Where busy chargers leave no power, stock comes and goes in lumps, so units are more often flat and more often full.
         double busySpareKw = site.Supply?.GridKw - (site.Fixed * 60 * site.EnergyKwh / site.ChargeMin) ?? double.PositiveInfinity;
@@ -95,11 +99,13 @@ internal sealed class MobileShift
         MobileDuty.Level mean = MobileDuty.Level.Between(
             Mean((int)ready, 1 - extra, erlangs, chances, stride), Mean((int)ready + 1, extra, erlangs, chances, stride), extra);
         double working = queue.Working[step] = Math.Clamp(mean.Working, 0, ready);
-        queue.CallOuts[step] = Math.Max(0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
+        queue.CallOuts[step] = Math.Max(
+            0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
         if (double.IsFinite(_mostCharges) && _mostCharges > 0)
         {
             // What was really used is booked, so that over a day that repeats units give exactly what they stored.
-            double givenPerMin = working * _site.MobileSpeed / _site.ChargeMin, left = Now.Charges - (givenPerMin * queue.StepMin / _site.Mobile);
+            double givenPerMin =
+                working * _site.MobileSpeed / _site.ChargeMin, left = Now.Charges - (givenPerMin * queue.StepMin / _site.Mobile);
             double fixedKw = Math.Max(0, queue.Finishes[step] - givenPerMin) * 60 * _site.EnergyKwh;
             double kwPerCharge = _site.Mobile * _site.EnergyKwh * 60 / queue.StepMin;
             double spareKw = Math.Max(0, (_site.Supply!.GridKw ?? double.PositiveInfinity) - fixedKw);

@@ -14,8 +14,10 @@ internal static class Outages
     public static IEnumerable<(double Chance, SiteEquipment Site)> Cases(SiteEquipment site)
     {
         Supply supply = site.Supply!;
-        double[] chances = [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
-        int fewest = Array.FindIndex(chances, chance => chance >= LeastChance), most = Array.FindLastIndex(chances, c => c >= LeastChance);
+        double[] chances =
+            [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
+        int fewest = Array.FindIndex(chances, chance => chance >= LeastChance), most = Array.FindLastIndex(
+            chances, c => c >= LeastChance);
         for (int working = fewest; working <= most; working++)
         {
             double chance = chances[(working == fewest ? 0 : working)..(working == most ? chances.Length : working + 1)].Sum();
@@ -23,7 +25,8 @@ internal static class Outages
 
             // Nobody waits at a site where nothing works.
             int bays = working + site.Mobile > 0 ? site.WaitingBays : 0;
-            yield return (chance, site with { Fixed = working, WaitingBays = bays, Supply = supply with { Uptime = 1, Old = old } });
+            yield return (chance,
+                site with { Fixed = working, WaitingBays = bays, Supply = supply with { Uptime = 1, Old = old } });
         }
     }
 

@@ -203,12 +203,14 @@ internal sealed class QueueSolver<T> : QueueSolver
         T fullPerCar = T.Min(T.Of(2), T.Max(zero, (m.FullWork - (m.Full * m.Work)) * perVariance));
         T waitPerCar = T.MulAdd(wait, fullPerCar, (m.WaitWork - (m.Wait * m.Work)) * perVariance) / admitted;
         T lostPerCar = T.Max(zero, fullPerCar - (captive * (m.LateWork - (m.Late * m.Work)) * perVariance));
-        T finishesPerCar = (m.FinishesWork - (m.Finishes * m.Work)) * perVariance, relax = T.MulAdd(rate, lostPerCar, finishesPerCar);
+        T finishesPerCar = (m.FinishesWork - (m.Finishes * m.Work)) * perVariance, relax = T.MulAdd(
+            rate, lostPerCar, finishesPerCar);
 
         // By Little's law, a charge takes the units at work over the rate at which they finish.
         T finishes = T.Max(zero, m.Finishes), perFinish = one / (finishes + T.Of(1e-9));
         T slow = (m.Busy - (m.Finishes * Row(s, ChargeMin))) * perFinish;
-        waitPerCar += (((m.BusyWork - (m.Busy * m.Work)) * perVariance) - ((Row(s, ChargeMin) + slow) * finishesPerCar)) * perFinish;
+        waitPerCar += (((m.BusyWork - (m.Busy * m.Work)) * perVariance) - ((Row(s, ChargeMin) + slow) * finishesPerCar))
+            * perFinish;
         finishes.Store(s, Finishes * T.Count);
         T.IfLess(zero, Row(s, Uneven), slow, zero).Store(s, Slow * T.Count);
         T.Min(one, T.Max(zero, m.Full)).Store(s, Full * T.Count);

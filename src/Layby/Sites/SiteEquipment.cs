@@ -25,7 +25,8 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public int Room => Units + WaitingBays;
 
     /// <summary>How many fixed chargers the grid can run at full speed.</summary>
-    public double GridChargers => Supply?.GridKw is double kw && EnergyKwh > 0 ? kw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
+    public double GridChargers =>
+        Supply?.GridKw is double kw && EnergyKwh > 0 ? kw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
 
     /// <summary>How fast old chargers and mobile units are for the cars that come; null until that is known.</summary>
     public (double Old, double Mobile)? Speeds { get; init; }
@@ -41,7 +42,9 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
 }
 
-/// <summary>Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's, for a typical car.</summary>
+/// <summary>
+/// Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's, for a typical car.
+/// </summary>
 internal sealed record Supply
 {
     public double? GridKw { get; init; }

@@ -130,7 +130,11 @@ internal sealed class SiteQueue
         {
             // Cases keep their queues from one iteration to the next, and with them their starts.
             SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
-            Cases = [.. Outages.Cases(site).Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? Sibling()).With(kind.Site)))];
+            Cases =
+            [
+                .. Outages.Cases(site)
+                    .Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? Sibling()).With(kind.Site))),
+            ];
         }
         else
         {

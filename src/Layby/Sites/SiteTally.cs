@@ -36,7 +36,9 @@ internal sealed class SiteTally
             double working = site.Mobile > 0 ? queue.Working[step] : 0, byMobile = working * site.MobileSpeed / site.ChargeMin;
             double kwPerFinish = finished > 0 ? energyKwh / finished * perHour : 0;
             double fixedKw = Math.Max(0, queue.Finishes[step] - byMobile) * kwPerFinish;
-            double rechargeKw = site.MobileVaries ? queue.RechargeKw[step] : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
+            double rechargeKw = site.MobileVaries
+                ? queue.RechargeKw[step]
+                : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
             HourlyMobile[hour] += working / perHour;
             HourlyGridKwh[hour] += Math.Min(gridKw, fixedKw + rechargeKw) / perHour;
             PeakKw = Math.Max(PeakKw, Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw));
@@ -47,7 +49,8 @@ internal sealed class SiteTally
         MobileKwh = finished > 0 ? energyKwh * Math.Min(1, onMobile / finished) : 0;
     }
 
-    private SiteTally(double[] hourlyArrivals) => (HourlyArrivals, HourlySessions, Sessions) = (hourlyArrivals, hourlyArrivals, hourlyArrivals.Sum());
+    private SiteTally(double[] hourlyArrivals) =>
+        (HourlyArrivals, HourlySessions, Sessions) = (hourlyArrivals, hourlyArrivals, hourlyArrivals.Sum());
 
     public double[] HourlyArrivals { get; } = new double[Day.Hours];
 

@@ -18,7 +18,8 @@ internal sealed class Staffing
             // Cars take the faster chargers first, so the slower ones get the overflow, as mobile units do.
             (int old, double speed) = (site.Supply!.Old, site.Supply.OldSpeed);
             int slower = speed < 1 ? old : site.Fixed - old;
-            SiteEquipment pools = new(site.Fixed - slower, slower, 0, 1, 1) { Supply = new Supply { MobileSpeed = Math.Min(speed, 1 / speed) } };
+            SiteEquipment pools =
+                new(site.Fixed - slower, slower, 0, 1, 1) { Supply = new Supply { MobileSpeed = Math.Min(speed, 1 / speed) } };
             _slower = MobileDuty.At(pools, busyErlangs / Math.Max(1, speed) / site.Fixed);
         }
     }

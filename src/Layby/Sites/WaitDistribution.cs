@@ -21,7 +21,10 @@ internal sealed class WaitDistribution
 
     /// <summary>The waits in each hour of arrival. The queue must have been solved with its occupancy kept.</summary>
     public static WaitDistribution[] ByHour(SiteQueue queue, double[] arrivals) =>
-        [.. Enumerable.Range(0, Day.Hours).Select(hour => Pool(queue.Cases.SelectMany(kind => InHour(kind.Queue, arrivals, hour).Select(waits => (waits, kind.Chance)))))];
+        [
+            .. Enumerable.Range(0, Day.Hours).Select(hour =>
+                Pool(queue.Cases.SelectMany(kind => InHour(kind.Queue, arrivals, hour).Select(waits => (waits, kind.Chance))))),
+        ];
 
     public static WaitDistribution Pool(IEnumerable<(WaitDistribution Waits, double Weight)> members)
     {
@@ -113,7 +116,9 @@ internal sealed class WaitDistribution
 
         double spread = Math.Max(0, (squares * waiting / (sum * sum)) - 1) / 9;
         double root = 1 - spread + (Normal.InvCDF(0, 1, 1 - (over / waiting)) * Math.Sqrt(spread));
-        return sum / waiting * Math.Pow(Math.Max(0.2, root), 3) is > LeastMin and < double.PositiveInfinity and double guess ? guess : 1;
+        return sum / waiting * Math.Pow(Math.Max(0.2, root), 3) is > LeastMin and < double.PositiveInfinity and double guess
+            ? guess
+            : 1;
     }
 
     /// <summary>The hour as a whole, or in up to four spells where the units at work change within it.</summary>
@@ -121,13 +126,16 @@ internal sealed class WaitDistribution
     {
         int perHour = arrivals.Length / Day.Hours, spells = queue.Chain.Site.MobileVaries ? Math.Min(4, perHour) : 1;
         return Enumerable.Range(0, spells).Select(spell =>
-            InSteps(queue, arrivals, (hour * perHour) + (spell * perHour / spells), (hour * perHour) + ((spell + 1) * perHour / spells)));
+            InSteps(queue, arrivals, (hour * perHour) + (spell * perHour / spells),
+                (hour * perHour) + ((spell + 1) * perHour / spells)));
     }
 
     private static WaitDistribution InSteps(SiteQueue queue, double[] arrivals, int first, int end)
     {
         (Chain low, Chain high, double share) = queue.ChainAt((first + end) / 2);
-        ChainState[] states = low == queue.Chain ? low.States : [.. queue.Chain.States.Select((_, n) => ChainState.Between(low[n], high[n], share))];
+        ChainState[] states = low == queue.Chain
+            ? low.States
+            : [.. queue.Chain.States.Select((_, n) => ChainState.Between(low[n], high[n], share))];
         SiteEquipment site = queue.Chain.Site;
         double[] found = new double[states.Length];
         double arrived = 0, squared = 0, captive = 0;

@@ -11,7 +11,8 @@ public sealed class FeatureAgreementTests
     [MemberData(nameof(Names))]
     public void The_engines_agree_within_five_percent_on_total_cost(string name)
     {
-        (Scenario scenario, SitePlan[] plan) = FeatureCases.Make(FeatureCases.Named.Single(n => n.Name == name).Features, seed: 1);
+        (Scenario scenario, SitePlan[] plan) = FeatureCases.Make(
+            FeatureCases.Named.Single(n => n.Name == name).Features, seed: 1);
 
         (Result fluid, Result events) = (scenario.Evaluate(plan), scenario.Replay(160, plan));
 
@@ -29,7 +30,9 @@ public sealed class FeatureAgreementTests
         double erlangs, int chargers, int mobile, double gridKw, double batteryKwh, double rechargeKw)
     {
         Scenario s = OneStop(erlangs, bays: 8).Cv(0.45).Profile([.. RandomScenario.Corridor(3).Demand.Profile]);
-        s = s.EachSite(site => site with { GridKw = gridKw }) with { Mobile = Van with { BatteryKwh = batteryKwh, RechargeKw = rechargeKw } };
+        s = s.EachSite(site =>
+            site with { GridKw = gridKw }) with
+        { Mobile = Van with { BatteryKwh = batteryKwh, RechargeKw = rechargeKw } };
         SitePlan plan = new("s1", chargers, mobile);
 
         (Result fluid, Result events) = (s.Evaluate(plan), s.Replay(1000, plan));

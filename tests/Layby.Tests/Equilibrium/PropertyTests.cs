@@ -59,7 +59,8 @@ public sealed class PropertyTests
         [
             .. Enum.GetValues<LaneWidth>()
                 .Select(width =>
-                    new Planner(scenario, width).Evaluate(AnyPlan(scenario, seed), cancellation: TestContext.Current.CancellationToken)),
+                    new Planner(scenario, width)
+                        .Evaluate(AnyPlan(scenario, seed), cancellation: TestContext.Current.CancellationToken)),
         ];
 
         Assert.All(results, result => Near(results[0].CostPerDay.Total, result.CostPerDay.Total, 1e-4));
@@ -71,7 +72,8 @@ public sealed class PropertyTests
     {
         Scenario scenario = Corridor(3, congested: false).Step(15);
         Planner planner = new(scenario);
-        string Json(SitePlan[] plan) => ResultFile.ToJson(planner.Evaluate(plan, cancellation: TestContext.Current.CancellationToken));
+        string Json(SitePlan[] plan) =>
+            ResultFile.ToJson(planner.Evaluate(plan, cancellation: TestContext.Current.CancellationToken));
 
         string first = Json(AnyPlan(scenario, 1));
         Json(scenario.Plan(0, 1, 30));

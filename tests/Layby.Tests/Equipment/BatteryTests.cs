@@ -21,7 +21,9 @@ public sealed class BatteryTests
     [InlineData(Engine.Events, 400.0)]
     public void Cars_receive_what_the_grid_gives(Engine engine, double? gridKw)
     {
-        Scenario s = OneStop(2).Cv(0.5).Profile(1, 2, 6, 3).EachSite(site => site with { GridKw = gridKw }) with { Mobile = Unit };
+        Scenario s = OneStop(2).Cv(0.5).Profile(1, 2, 6, 3)
+            .EachSite(site => site with { GridKw = gridKw }) with
+        { Mobile = Unit };
 
         Result result = s.On(engine, new SitePlan("s1", 3, 2));
 
@@ -47,7 +49,8 @@ public sealed class BatteryTests
     [MemberData(nameof(Engines))]
     public void A_unit_too_small_for_any_car_only_lends_its_bay(Engine engine)
     {
-        Result result = (OneStop(1.5, bays: 2) with { Mobile = Unit with { BatteryKwh = 30 } }).On(engine, new SitePlan("s1", 2, 1));
+        Result result = (OneStop(1.5, bays: 2) with { Mobile = Unit with { BatteryKwh = 30 } })
+            .On(engine, new SitePlan("s1", 2, 1));
 
         Assert.Equal(0, result.Sites[0].MobileKwh);
         engine.Near(20 * Erlang.Finite(2, 3, 1.5).Wait, result.MeanWaitMin, 0.06);
@@ -91,10 +94,18 @@ public sealed class BatteryTests
     {
         Random random = new(seed);
         double gridKw = random.Next(50, 500), minute = 0;
-        MobileUnit unit = Unit with { Trigger = random.Next(3), CallOutMin = 5 * random.Next(2), RechargeKw = random.Next(20, 200) };
+        MobileUnit unit = Unit with
+        {
+            Trigger = random.Next(3),
+            CallOutMin = 5 * random.Next(2),
+            RechargeKw = random.Next(20, 200),
+        };
         Yard yard = new(OneStop().Grid(gridKw) with { Mobile = unit }, random.Next(1, 5), mobile: 3);
         (double, double, double)[] cars =
-            [.. Enumerable.Range(0, 500).Select(_ => (minute += random.Next(30), (double)random.Next(5, 40), (double)random.Next(10, 120)))];
+            [
+                .. Enumerable.Range(0, 500)
+                    .Select(_ => (minute += random.Next(30), (double)random.Next(5, 40), (double)random.Next(10, 120))),
+            ];
 
         yard.Run(cars, () =>
         {
@@ -114,7 +125,11 @@ public sealed class BatteryTests
         {
             SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { GridKw = s.Sites[0].GridKw } };
             Site = new PoweredForecourt(s, 0, site, Log, this);
-            Vans = [.. Enumerable.Range(0, mobile).Select(_ => new MobileVan(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity))];
+            Vans =
+            [
+                .. Enumerable.Range(0, mobile)
+                    .Select(_ => new MobileVan(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
+            ];
             Array.ForEach(Vans, Site.Expect);
             Site.NewDay(0, counted: true, new Dice(1, 0, 0));
         }

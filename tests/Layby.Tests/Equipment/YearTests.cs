@@ -51,7 +51,9 @@ public sealed class YearTests
     public void One_fleet_drives_to_its_holiday_posts_and_back_for_each_spell()
     {
         // Two units drive 30 km each way, five times a year, at 3 a km.
-        Scenario s = Trip(150, 30, 60).Gates(new("A", 0), new("x", 30), new("y", 60), new("B", 150)) with { Days = Year, Mobile = Van };
+        Scenario s = Trip(150, 30, 60)
+            .Gates(new("A", 0), new("x", 30), new("y", 60), new("B", 150)) with
+        { Days = Year, Mobile = Van };
 
         Result result = s.Evaluate(Fleet("s1", Plenty, ordinary: 2, holiday: 0), Fleet("s2", Plenty, ordinary: 0, holiday: 2));
 
@@ -68,8 +70,10 @@ public sealed class YearTests
     {
         // The sites are 5 km past an interchange on their own sides, and so 10 km apart either way.
         Scenario s = Trip(120, 60, 60).Gates(new("A", 0), new("x", 55), new("y", 65), new("B", 120))
-            .Od([.. Enumerable.Range(7, 4).SelectMany(h => new OdPair[] { new("A", "B", 6) { Hour = h }, new("B", "A", 6) { Hour = h + 9 } })])
-            .EachSite(site => site with { Cluster = "pair", Direction = site.Id == "s1" ? Direction.Increasing : Direction.Decreasing });
+            .Od([.. Enumerable.Range(7, 4).SelectMany(h =>
+                new OdPair[] { new("A", "B", 6) { Hour = h }, new("B", "A", 6) { Hour = h + 9 } })])
+            .EachSite(site =>
+                site with { Cluster = "pair", Direction = site.Id == "s1" ? Direction.Increasing : Direction.Decreasing });
         s = s with { Mobile = Van with { UpkeepPerDay = 0, CallOutKm = 0 } };
 
         Result result = s.On(engine, new SitePlan("s1", 2, 1), new SitePlan("s2", 2));
@@ -118,9 +122,12 @@ public sealed class YearTests
     [Fact]
     public void A_disagreement_names_its_day_type()
     {
-        Scenario s = Trip(150, 30, 31).Knowing(Information.Live) with { Days = [new("quiet", 300) { Scale = 0.02 }, new("busy", 65)] };
+        Scenario s = Trip(150, 30, 31)
+            .Knowing(Information.Live) with
+        { Days = [new("quiet", 300) { Scale = 0.02 }, new("busy", 65)] };
 
-        Verification check = new Planner(s).Verify(s.Evaluate(2), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
+        Verification check = new Planner(s)
+            .Verify(s.Evaluate(2), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
 
         Assert.NotEmpty(check.Disagreements);
         Assert.All(check.Disagreements, found => Assert.Equal(("busy", "busy: "), (found.DayType, found.Message[..6])));
@@ -168,9 +175,17 @@ public sealed class YearTests
         Scenario s = Trip(150, 40, 70).Trips(130).Step(60).EachSite(site => site with { MaxFixed = 3 });
         s = feature switch
         {
-            "days" => s with { Days = [new("ordinary", 345) { Scale = 0.3 }, new("holiday", 20) { Scale = 2 }], Limits = new() { TurnedAway = 0.02 } },
-            "fleet" => s.EachSite(site => site with { MaxFixed = 2 }) with { Days = Year, Mobile = Van with { RentPerDay = 150, BatteryKwh = 300 } },
-            "grid" => s.Grid(80).EachSite(site => site with { OpeningCost = 200_000, MaxGridKw = 320 }) with { Grid = new() { PricePerKw = 500 } },
+            "days" => s with
+            {
+                Days = [new("ordinary", 345) { Scale = 0.3 }, new("holiday", 20) { Scale = 2 }],
+                Limits = new() { TurnedAway = 0.02 },
+            },
+            "fleet" => s.EachSite(site =>
+                site with { MaxFixed = 2 }) with
+            { Days = Year, Mobile = Van with { RentPerDay = 150, BatteryKwh = 300 } },
+            "grid" => s.Grid(80).EachSite(site =>
+                site with { OpeningCost = 200_000, MaxGridKw = 320 }) with
+            { Grid = new() { PricePerKw = 500 } },
             _ => s.Trips(10) with { Limits = new() { Spacing = new() { MaxGapKm = 80, MinChargers = 2 } } },
         };
 

@@ -77,7 +77,8 @@ public class NetworkTests
         Planner planner = new(Diamond(100, 120));
         SitePlan[] plan = [new("N", 2), new("S", 30)];
 
-        Result fluid = planner.Evaluate(plan, null, Token), events = planner.Evaluate(plan, new() { Engine = Engine.Events, Days = 400 }, Token);
+        Result fluid = planner.Evaluate(plan, null, Token),
+        events = planner.Evaluate(plan, new() { Engine = Engine.Events, Days = 400 }, Token);
 
         Assert.True(fluid.Sites[1].Sessions > 2 * 240 / (1 + Math.Exp(1.2)));
         Assert.Equal(fluid.Sites[1].Sessions, events.Sites[1].Sessions, 2.0);
@@ -103,7 +104,8 @@ public class NetworkTests
     {
         Scenario scenario = Trips(Road(("A", "N", 50), ("N", "B", 50), ("X", "Y", 5)), 0.3, "N");
 
-        Result result = Evaluate(scenario with { Demand = scenario.Demand with { Od = [new("A", "B", 240), new("A", "Y", 60)] } }, 30);
+        Result result = Evaluate(
+            scenario with { Demand = scenario.Demand with { Od = [new("A", "B", 240), new("A", "Y", 60)] } }, 30);
 
         Assert.Equal((300, 60), (result.Trips.Ev, result.Trips.Unservable));
         Assert.True(Assert.Single(result.Unservable).Unconnected);
@@ -116,9 +118,13 @@ public class NetworkTests
     public void Trips_with_an_hour_leave_in_it(Engine engine)
     {
         Scenario scenario = Trips(Road(("A", "N", 1), ("N", "B", 99)), 0.3, "A");
-        scenario = scenario with { Demand = new() { Od = [new("A", "B", 30) { Hour = 7 }, new("A", "B", 10) { Hour = 20 }], EvShare = 1 } };
+        scenario = scenario with
+        {
+            Demand = new() { Od = [new("A", "B", 30) { Hour = 7 }, new("A", "B", 10) { Hour = 20 }], EvShare = 1 },
+        };
 
-        IReadOnlyList<double> hourly = new Planner(scenario).Evaluate([new("A", 30)], new() { Engine = engine, Days = 2000 }, Token).Sites[0].HourlyArrivals;
+        IReadOnlyList<double> hourly = new Planner(scenario)
+            .Evaluate([new("A", 30)], new() { Engine = engine, Days = 2000 }, Token).Sites[0].HourlyArrivals;
 
         Assert.Equal(30, hourly[7], 0.5);
         Assert.Equal(10, hourly[20], 0.5);
@@ -128,7 +134,8 @@ public class NetworkTests
         new Planner(scenario).Evaluate([.. scenario.Sites.Select(site => new SitePlan(site.Id, chargers))], null, Token);
 
     private static Scenario Diamond(double northKm, double southKm) =>
-        Trips(Road(("A", "N", northKm / 2), ("N", "B", northKm / 2), ("A", "S", southKm / 2), ("S", "B", southKm / 2)), 0.3, "N", "S");
+        Trips(Road(("A", "N", northKm / 2), ("N", "B", northKm / 2), ("A", "S", southKm / 2), ("S", "B", southKm / 2)), 0.3,
+            "N", "S");
 
     private static Road Road(params (string A, string B, double Km)[] roads) => new()
     {

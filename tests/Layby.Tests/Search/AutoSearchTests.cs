@@ -12,7 +12,8 @@ public class AutoSearchTests
     {
         Planner planner = new(Small(seed));
 
-        Result auto = planner.FindPlan(cancellation: Token), all = planner.FindPlan(new() { Solver = Solver.Exhaustive }, null, Token);
+        Result auto = planner.FindPlan(cancellation: Token),
+        all = planner.FindPlan(new() { Solver = Solver.Exhaustive }, null, Token);
 
         Assert.Equal(all.CostPerDay.Total, auto.CostPerDay.Total, 1e-6);
         Assert.False(auto.Search.ProvenOptimal);
@@ -36,9 +37,11 @@ public class AutoSearchTests
 
         foreach ((int i, SiteMargins site) in result.Margins.Index())
         {
-            foreach ((Margin margin, int by) in new[] { (site.OneMore, 1), (site.OneFewer, -1) }.Where(step => step.Item1 is not null))
+            foreach ((Margin margin, int by) in new[] { (site.OneMore, 1), (site.OneFewer, -1) }.Where(
+                step => step.Item1 is not null))
             {
-                Result other = planner.Evaluate([.. result.Plan.Select((row, k) => k == i ? row with { Fixed = row.Fixed + by } : row)], null, Token);
+                Result other = planner.Evaluate(
+                    [.. result.Plan.Select((row, k) => k == i ? row with { Fixed = row.Fixed + by } : row)], null, Token);
                 Assert.Equal(other.CostPerDay.Total - result.CostPerDay.Total, margin.CostPerDay, 3e-4 * other.CostPerDay.Total);
                 Assert.Equal(other.MeanWaitMin - result.MeanWaitMin, margin.MeanWaitMin, 0.02);
                 Assert.True(margin.CostPerDay > 0 || margin.Breaks.Count > 0);
@@ -62,7 +65,11 @@ public class AutoSearchTests
     [InlineData(Solver.Exhaustive)]
     public void Locked_sites_keep_their_equipment_and_count_against_the_budget(Solver solver)
     {
-        Scenario scenario = Small(5) with { Limits = new() { Budget = 8 * 175_000 }, Method = new() { StepMin = 30, SpsaIterations = 30 } };
+        Scenario scenario = Small(5) with
+        {
+            Limits = new() { Budget = 8 * 175_000 },
+            Method = new() { StepMin = 30, SpsaIterations = 30 },
+        };
         SitePlan[] locked = [new("s0", 5), new("s1", 0)];
 
         Result result = new Planner(scenario).FindPlan(new() { Solver = solver, Locked = locked }, null, Token);
@@ -75,7 +82,8 @@ public class AutoSearchTests
     [InlineData(0.5, 2)]
     [InlineData(2, 5)]
     [InlineData(10, 14)]
-    public void The_Erlang_rule_takes_the_fewest_chargers_with_which_95_per_cent_wait_at_most_10_minutes(double erlangs, int chargers)
+    public void The_Erlang_rule_takes_the_fewest_chargers_with_which_95_per_cent_wait_at_most_10_minutes(
+        double erlangs, int chargers)
     {
         // The textbook form, with 20-minute charges.
         double Late(int k)

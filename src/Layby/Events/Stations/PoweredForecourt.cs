@@ -37,7 +37,8 @@ internal sealed class PoweredForecourt : Station
     public override double NextMin => Math.Min(GiveUpMin, Math.Min(_chargerMin, _vanMin));
 
     /// <summary>Each unit brings its bay, flat or not; and nobody waits where there is none.</summary>
-    public override bool IsFull => _bank.Working + _park.Here is var units && (units == 0 || _present >= units + Site.WaitingBays);
+    public override bool IsFull =>
+        _bank.Working + _park.Here is var units && (units == 0 || _present >= units + Site.WaitingBays);
 
     public override double SignMin => _bank.Free is not null ? 0
         : Line.Count + 1 > Trigger && _park.FullestIdle(_nowMin) is { } van && VanPark.Holds(van, Site.EnergyKwh) ? CallOutMin
@@ -173,7 +174,8 @@ internal sealed class PoweredForecourt : Station
         }
 
         double wantedKwh;
-        while (double.IsFinite(wantedKwh = CalledForKwh()) && _park.FullestIdle(_nowMin) is { } van && VanPark.Holds(van, wantedKwh))
+        while (double.IsFinite(wantedKwh = CalledForKwh()) && _park.FullestIdle(_nowMin) is { } van
+            && VanPark.Holds(van, wantedKwh))
         {
             if (CallOutMin > 0)
             {

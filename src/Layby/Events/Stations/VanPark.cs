@@ -43,7 +43,9 @@ internal sealed class VanPark
         MobileVan? fullest = null;
         foreach (MobileVan van in Vans)
         {
-            fullest = van.State == VanState.Idle && van.LeavesMin > nowMin && !(fullest?.StockKwh >= van.StockKwh) ? van : fullest;
+            fullest = van.State == VanState.Idle && van.LeavesMin > nowMin && !(fullest?.StockKwh >= van.StockKwh)
+                ? van
+                : fullest;
         }
 
         return fullest;

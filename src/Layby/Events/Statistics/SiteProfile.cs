@@ -47,7 +47,8 @@ internal sealed class SiteProfile
     /// <summary>The highest draw at any time of day, summed over days, given that of a busy charger.</summary>
     public double PeakKw(double chargerKw) => Busy.Levels().Zip(MeteredKw.Levels(), (busy, kw) => (busy * chargerKw) + kw).Max();
 
-    public double[] HourlyKwh(double chargerKw) => [.. Busy.Hourly().Zip(MeteredKw.Hourly(), (busy, kw) => (busy * chargerKw) + kw)];
+    public double[] HourlyKwh(double chargerKw) =>
+        [.. Busy.Hourly().Zip(MeteredKw.Hourly(), (busy, kw) => (busy * chargerKw) + kw)];
 
     public double PeakRefusedShare()
     {

@@ -83,7 +83,9 @@ internal sealed class SiteSample
         {
             Revenue = fluid.Revenue is null ? null : Per(_blocks.Sum(block => block.Counts.Revenue), worth),
             HourlyMobileWorking =
-                fluid.HourlyMobileWorking is null ? null : [.. _profile.MobileWorking.Hourly().Select(units => Per(units, worth))],
+                fluid.HourlyMobileWorking is null
+                    ? null
+                    : [.. _profile.MobileWorking.Hourly().Select(units => Per(units, worth))],
         };
     }
 

@@ -106,7 +106,8 @@ internal sealed class Navigator
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
                 if (_prices[post.Site] is { } prices)
                 {
-                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _fleet.EnergyKwh(option.There.Soc);
+                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _fleet.EnergyKwh(
+                        option.There.Soc);
                 }
             }
 
