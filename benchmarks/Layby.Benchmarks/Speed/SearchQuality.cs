@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Layby.Files;
 using Layby.Tests;
 using static Layby.Benchmarks.Markdown;
 
@@ -24,8 +25,9 @@ internal static class SearchQuality
 
     public static void AcrossSeeds(int corridors)
     {
-        Table("Five seeds, and a run with 20 times the effort", "Sites", "Limits", "Plans a seed",
-            "Spread", "Worst over the long run", "Its plans");
+        Table(
+            "Five seeds, and a run with 20 times the effort", "Sites", "Case", "Plans a seed", "Spread",
+            "Worst over the long run", "Its plans");
         for (int i = 0; i < corridors; i++)
         {
             int sites = corridors == 1 ? 16 : 16 + (16 * i / (corridors - 1));
@@ -35,17 +37,12 @@ internal static class SearchQuality
             {
                 0 => ("a budget of 80 % of the baseline's", new Limits { Budget = 0.8 * rule }),
                 1 => ("2 % turned away", new Limits { TurnedAway = 0.02 }),
-                _ => ("none", new Limits()),
+                _ => ("no limits", new Limits()),
             };
-            Planner planner = new(free with { Limits = limits });
-            Result[] runs = [.. Enumerable.Range(1, 5).Select(seed => planner.FindPlan(new SearchOptions { Seed = seed }))];
-            double[] costs = [.. runs.Select(run => run.CostPerDay.Total)];
-            Result longRun = planner.FindPlan(new SearchOptions { Seed = 6, Effort = 20 });
-            Row(
-                $"{sites}", name, $"{runs.Average(run => run.Search!.Evaluations):N0}",
-                $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
-                $"{100 * ((costs.Max() / longRun.CostPerDay.Total) - 1):0.00} %", $"{longRun.Search!.Evaluations:N0}");
+            Seeds(free with { Limits = limits }, name);
         }
+
+        Seeds(ScenarioFile.Load(Tool.Example("holiday"), ["mobile.rent_per_day=1500"]), "`holiday`, with a rent of 1,500");
     }
 
     /// <summary>Auto is stopped by a time limit, so the costs compared are those of plans that it really returns.</summary>
@@ -69,6 +66,18 @@ internal static class SearchQuality
             (Result auto, double seconds) = Timing.Once(() => planner.FindPlan(limited));
             Show($"auto, in {name}", auto, seconds);
         }
+    }
+
+    private static void Seeds(Scenario scenario, string name)
+    {
+        Planner planner = new(scenario);
+        Result[] runs = [.. Enumerable.Range(1, 5).Select(seed => planner.FindPlan(new SearchOptions { Seed = seed }))];
+        double[] costs = [.. runs.Select(run => run.CostPerDay.Total)];
+        Result longRun = planner.FindPlan(new SearchOptions { Seed = 6, Effort = 20 });
+        Row(
+            $"{scenario.Sites.Count}", name, $"{runs.Average(run => run.Search!.Evaluations):N0}",
+            $"{100 * ((costs.Max() / costs.Min()) - 1):0.00} %",
+            $"{100 * ((costs.Max() / longRun.CostPerDay.Total) - 1):0.00} %", $"{longRun.Search!.Evaluations:N0}");
     }
 
     /// <summary>When the search itself ended, before the work of explaining its plan.</summary>

@@ -47,7 +47,9 @@ internal sealed class AutoSearch
                 _random.Shuffle(order);
             }
 
-            Allocation shaken = Shaken(at.Plan, order[round % order.Length]);
+            int centre = order[round % order.Length];
+            bool remix = _moves.Trades.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
+            Allocation shaken = remix ? Remixed(at.Plan, centre) : Shaken(at.Plan, centre);
             Trial next = Judge.Warm(_judge.Evaluate(shaken, at), at);
             next = _descent.Improve(next, _goal, at.Plan.Differences(shaken), reshape: false);
             if (_goal.Score(next) < _goal.Score(at) + (3 * _goal.PerCharger))
@@ -131,6 +133,11 @@ internal sealed class AutoSearch
     }
 
     private Allocation Flipped(Allocation plan, int site) => plan.With(site, _run.Clamp(site, plan.Units(site) > 0 ? 0 : 1, 0));
+
+    /// <summary>Changes the mix of equipment at a site, and perhaps at its neighbours.</summary>
+    private Allocation Remixed(Allocation plan, int centre) =>
+        _moves.OpenNear(plan, centre, _random.Next(3)).Prepend(centre)
+            .Aggregate(plan, (mixed, site) => _moves.Trades.Shaken(mixed, site, _random));
 
     /// <summary>Opens and closes a few neighbouring sites at random, and has the guide size them.</summary>
     private Allocation Shaken(Allocation plan, int centre)

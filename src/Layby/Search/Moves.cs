@@ -12,11 +12,13 @@ internal sealed class Moves(SearchRun run)
     [
         .. Enumerable.Range(0, run.Scenario.Sites.Count)
             .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site)))
-            .Where(site => !run.IsLocked(site)).Where(site =>
-            run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
-            || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0
-            || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
+            .Where(site => !run.IsLocked(site))
+            .Where(site => run.Scenario.Sites[site].MaxFixed > run.Scenario.Sites[site].Existing
+                || run.Limits.MostMobile(run.Scenario.Sites[site].MaxFixed) > 0
+                || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
     ];
+
+    public Trades Trades { get; } = new(run);
 
     public IEnumerable<int> Near(int site) => _near[site].Where(other => Array.BinarySearch(Sites, other) >= 0);
 
@@ -25,7 +27,7 @@ internal sealed class Moves(SearchRun run)
 
     /// <summary>The moves that size a site, or those that reshape the plan around it.</summary>
     public IEnumerable<Allocation> Around(Allocation plan, int site, bool reshape) =>
-        reshape ? Reshapes(plan, site).Concat(Shifts(plan, site)) : Resizes(plan, site);
+        reshape ? Reshapes(plan, site).Concat(Shifts(plan, site)).Concat(Trades.Around(plan, site)) : Resizes(plan, site);
 
     /// <summary>One unit more or fewer, or one kind of unit for the other.</summary>
     public IEnumerable<Allocation> Resizes(Allocation plan, int site)
@@ -47,7 +49,7 @@ internal sealed class Moves(SearchRun run)
                 day => new[] { Restationed(plan, site, day, 1), Restationed(plan, site, day, -1) })
                 .OfType<Allocation>()
             : [];
-        return options.Where(units => run.Allows(site, units)).Select(units => Connected(plan.With(site, units), site, 0))
+        return options.Where(units => run.Allows(site, units)).Select(units => run.Connected(plan.With(site, units), site, 0))
             .Concat(byDay).Concat(Reconnections(plan, site)).Where(next => !next.Equals(plan)).Distinct();
     }
 
@@ -108,7 +110,7 @@ internal sealed class Moves(SearchRun run)
     {
         (int chargers, int mobile) = plan[site];
         int moreFixed = by >= 0 ? Math.Min(by, run.Scenario.Sites[site].MaxFixed - chargers) : Math.Min(0, by + mobile);
-        return Connected(plan.With(site, run.Clamp(site, chargers + moreFixed, mobile + by - moreFixed)), site, 0);
+        return run.Connected(plan.With(site, run.Clamp(site, chargers + moreFixed, mobile + by - moreFixed)), site, 0);
     }
 
     /// <summary>A larger or smaller connection, alone or with the charger that it would feed.</summary>
@@ -118,15 +120,8 @@ internal sealed class Moves(SearchRun run)
         (int Fixed, int Steps)[] changes = run.MostGridSteps(site, chargers + 1) == 0
             ? []
             : [(0, 1), (0, -1), (1, 1), (-1, -1), (1, 2), (-1, -2)];
-        return changes
-            .Select(change => Connected(plan.With(site, run.Clamp(site, chargers + change.Fixed, mobile)), site, change.Steps));
-    }
-
-    private Allocation Connected(Allocation plan, int site, int moreSteps)
-    {
-        int steps = (int)Math.Ceiling((plan.ExtraGridKw(site) / run.GridStepKw) - 1e-9) + moreSteps;
-        double kw = run.ExtraGridKw(site, Math.Clamp(steps, 0, run.MostGridSteps(site, plan[site].Fixed)));
-        return kw == plan.ExtraGridKw(site) ? plan : plan.WithGrid(site, kw);
+        return changes.Select(change =>
+            run.Connected(plan.With(site, run.Clamp(site, chargers + change.Fixed, mobile)), site, change.Steps));
     }
 
     private Allocation Handed(Allocation plan, int from, int to, int units) => Grown(Grown(plan, from, -units), to, units);

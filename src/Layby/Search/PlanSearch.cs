@@ -106,11 +106,15 @@ internal sealed class PlanSearch
     }
 
     /// <summary>
-    /// The work that a search may do: more for more sites, and for dearer evaluations, up to a few minutes' worth.
+    /// The work that a search may do: more for more sites, more kinds of equipment and dearer evaluations,
+    /// up to a few minutes' worth.
     /// </summary>
     private double Allowance(Trial start)
     {
         double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();
-        return Math.Clamp(1.5 * start.Plan.Sites * sweep, 1.5e8, Math.Clamp(sweep, 8e9, 7e10));
+        Trades trades = new(_run);
+        int sites = start.Plan.Sites, kinds = Enumerable.Range(0, sites).Sum(site => trades.Kinds(start.Plan, site));
+        double wanted = (1 + (2.0 * kinds / Math.Max(1, sites))) * Math.Max(1.5 * sites * sweep, 1.5e8);
+        return Math.Min(wanted, Math.Clamp(sweep, 8e9, 7e10));
     }
 }

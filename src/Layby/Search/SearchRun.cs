@@ -114,6 +114,14 @@ internal sealed class SearchRun : IDisposable
     public double ExtraGridKw(int index, int steps) =>
         Math.Min(steps * GridStepKw, Scenario.Sites[index].MaxGridKw - Scenario.Sites[index].GridKw ?? double.PositiveInfinity);
 
+    /// <summary>The plan with a site's connection changed by some steps, and kept to what its chargers could use.</summary>
+    public Allocation Connected(Allocation plan, int site, int moreSteps)
+    {
+        int steps = (int)Math.Ceiling((plan.ExtraGridKw(site) / GridStepKw) - 1e-9) + moreSteps;
+        double kw = ExtraGridKw(site, Math.Clamp(steps, 0, MostGridSteps(site, plan[site].Fixed)));
+        return kw == plan.ExtraGridKw(site) ? plan : plan.WithGrid(site, kw);
+    }
+
     /// <summary>The nearest equipment that a site may hold.</summary>
     public (int Fixed, int Mobile) Clamp(int site, int chargers, int mobile)
     {

@@ -30,9 +30,8 @@ public sealed class FeatureAgreementTests
         double erlangs, int chargers, int mobile, double gridKw, double batteryKwh, double rechargeKw)
     {
         Scenario s = OneStop(erlangs, bays: 8).Cv(0.45).Profile([.. RandomScenario.Corridor(3).Demand.Profile]);
-        s = s.EachSite(site =>
-            site with { GridKw = gridKw }) with
-        { Mobile = Van with { BatteryKwh = batteryKwh, RechargeKw = rechargeKw } };
+        s = s.EachSite(site => site with { GridKw = gridKw });
+        s = s with { Mobile = Van with { BatteryKwh = batteryKwh, RechargeKw = rechargeKw } };
         SitePlan plan = new("s1", chargers, mobile);
 
         (Result fluid, Result events) = (s.Evaluate(plan), s.Replay(1000, plan));

@@ -21,9 +21,7 @@ public sealed class BatteryTests
     [InlineData(Engine.Events, 400.0)]
     public void Cars_receive_what_the_grid_gives(Engine engine, double? gridKw)
     {
-        Scenario s = OneStop(2).Cv(0.5).Profile(1, 2, 6, 3)
-            .EachSite(site => site with { GridKw = gridKw }) with
-        { Mobile = Unit };
+        Scenario s = OneStop(2).Cv(0.5).Profile(1, 2, 6, 3).EachSite(site => site with { GridKw = gridKw }) with { Mobile = Unit };
 
         Result result = s.On(engine, new SitePlan("s1", 3, 2));
 

@@ -51,9 +51,8 @@ public sealed class YearTests
     public void One_fleet_drives_to_its_holiday_posts_and_back_for_each_spell()
     {
         // Two units drive 30 km each way, five times a year, at 3 a km.
-        Scenario s = Trip(150, 30, 60)
-            .Gates(new("A", 0), new("x", 30), new("y", 60), new("B", 150)) with
-        { Days = Year, Mobile = Van };
+        Scenario s = Trip(150, 30, 60).Gates(new("A", 0), new("x", 30), new("y", 60), new("B", 150));
+        s = s with { Days = Year, Mobile = Van };
 
         Result result = s.Evaluate(Fleet("s1", Plenty, ordinary: 2, holiday: 0), Fleet("s2", Plenty, ordinary: 0, holiday: 2));
 
@@ -122,9 +121,8 @@ public sealed class YearTests
     [Fact]
     public void A_disagreement_names_its_day_type()
     {
-        Scenario s = Trip(150, 30, 31)
-            .Knowing(Information.Live) with
-        { Days = [new("quiet", 300) { Scale = 0.02 }, new("busy", 65)] };
+        Scenario s = Trip(150, 30, 31).Knowing(Information.Live);
+        s = s with { Days = [new("quiet", 300) { Scale = 0.02 }, new("busy", 65)] };
 
         Verification check = new Planner(s)
             .Verify(s.Evaluate(2), Simulated.For(200), TestContext.Current.CancellationToken).Verification;
@@ -180,12 +178,15 @@ public sealed class YearTests
                 Days = [new("ordinary", 345) { Scale = 0.3 }, new("holiday", 20) { Scale = 2 }],
                 Limits = new() { TurnedAway = 0.02 },
             },
-            "fleet" => s.EachSite(site =>
-                site with { MaxFixed = 2 }) with
-            { Days = Year, Mobile = Van with { RentPerDay = 150, BatteryKwh = 300 } },
-            "grid" => s.Grid(80).EachSite(site =>
-                site with { OpeningCost = 200_000, MaxGridKw = 320 }) with
-            { Grid = new() { PricePerKw = 500 } },
+            "fleet" => s.EachSite(site => site with { MaxFixed = 2 }) with
+            {
+                Days = Year,
+                Mobile = Van with { RentPerDay = 150, BatteryKwh = 300 },
+            },
+            "grid" => s.Grid(80).EachSite(site => site with { OpeningCost = 200_000, MaxGridKw = 320 }) with
+            {
+                Grid = new() { PricePerKw = 500 },
+            },
             _ => s.Trips(10) with { Limits = new() { Spacing = new() { MaxGapKm = 80, MinChargers = 2 } } },
         };
 
@@ -200,6 +201,25 @@ public sealed class YearTests
             "grid" => found.Plan.Any(site => site.ExtraGridKw > 0),
             _ => found.Plan[1].Fixed == 2,
         });
+    }
+
+    [Theory]
+    [InlineData(400)]
+    [InlineData(900)]
+    [InlineData(1200)]
+    public void Chargers_are_traded_for_units_that_are_rented_on_holidays_alone(double rent)
+    {
+        Scenario s = Trip(150, 60).Trips(200).Step(60).EachSite(site => site with { MaxFixed = 11 }) with
+        {
+            Days = [new("ordinary", 345) { Scale = 0.5 }, new("holiday", 20) { Scale = 2.2 }],
+            Mobile = Van with { RentPerDay = rent, MaxRatio = 1 },
+            Limits = new() { TurnedAway = 0.01 },
+        };
+
+        (Result found, Result best) = (s.Find(Solver.Auto), s.Find(Solver.Exhaustive));
+
+        Near(best.CostPerDay.Total, found.CostPerDay.Total, 1e-3);
+        Assert.InRange(found.Fleet.Rented, 2, 11);
     }
 
     private static SitePlan Fleet(string site, int chargers, int ordinary, int holiday) =>
