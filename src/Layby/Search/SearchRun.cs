@@ -18,7 +18,12 @@ internal sealed class SearchRun : IDisposable
     {
         (Year, Options, _progress, _caller) = (year, options, progress, cancellation);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.TimeLimit is { TotalDays: < 20 } limit)
+        if (options.TimeLimit == TimeSpan.Zero)
+        {
+            // A timer would go off only when the thread pool got round to it.
+            _stop.Cancel();
+        }
+        else if (options.TimeLimit is { TotalDays: < 20 } limit)
         {
             _stop.CancelAfter(limit);
         }
