@@ -68,6 +68,9 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>The sum of its squares, for its spread.</summary>
     public double ChargedMinSquared { get; set; }
 
+    /// <summary>The sum of kWh² per minute, for the spread of the power that cars want.</summary>
+    public double EnergySquaredPerMin { get; set; }
+
     public double Revenue { get; set; }
 
     /// <summary>
@@ -100,7 +103,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         }
 
         Origins.Clear();
-        (Sessions, EnergyKwh, Charged, ChargedMinSquared, Revenue) = (0, 0, default, 0, 0);
+        (Sessions, EnergyKwh, Charged, ChargedMinSquared, EnergySquaredPerMin, Revenue) = (0, 0, default, 0, 0, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

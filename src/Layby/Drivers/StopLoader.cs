@@ -136,6 +136,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         site.EnergyKwh += sessions * choice.EnergyKwh;
         site.Charged = site.Charged.Plus(choice.Minutes, sessions);
         site.ChargedMinSquared += sessions * choice.Minutes.New * choice.Minutes.New;
+        site.EnergySquaredPerMin += sessions * choice.EnergyKwh * choice.EnergyKwh / Math.Max(0.01, choice.Minutes.New);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -43,7 +43,8 @@ internal sealed class MobileShift
             : charges;
 
         // Where busy chargers leave no power, stock comes and goes in lumps, so units are more often flat and more often full.
-        double busySpareKw = site.Supply?.GridKw - (site.Fixed * 60 * site.EnergyKwh / site.ChargeMin) ?? double.PositiveInfinity;
+        double busyKw = site.Powered(site.Fixed) * 60 * site.EnergyKwh / site.ChargeMin;
+        double busySpareKw = site.Supply?.GridKw - busyKw ?? double.PositiveInfinity;
         double starved = site.Supply?.RechargeKw is > 0 and double kw ? 1 - Math.Clamp(busySpareKw / site.Mobile / kw, 0, 1) : 0;
         _coins = Math.Max(1, _mostCharges / (1 + (StarvedLump * starved / (site.Mobile + 1))));
     }
@@ -151,7 +152,7 @@ internal sealed class MobileShift
         {
             double working = Math.Min(ready, _workingWith[cars]), chance = Math.Max(0, chances[cars * stride]);
             double share = working / _site.Mobile, plugged = Plugged(share, topped * (1 - (share / Math.Max(1e-9, charged))));
-            double spareKw = Math.Max(0, gridKw - (Math.Min(cars - working, _site.Fixed) * chargerKw));
+            double spareKw = Math.Max(0, gridKw - (_site.Powered(Math.Clamp(cars - working, 0, _site.Fixed)) * chargerKw));
             wanted += chance * _site.Mobile * plugged;
             given += chance * MeanUpTo(spareKw / eachKw, plugged);
         }

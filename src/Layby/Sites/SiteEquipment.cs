@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Layby.Sites;
 
 /// <summary>What the queue at one site depends on, besides its arrivals.</summary>
@@ -8,6 +10,8 @@ namespace Layby.Sites;
 /// <param name="Cv">Its coefficient of variation.</param>
 internal readonly record struct SiteEquipment(int Fixed, int Mobile, int WaitingBays, double ChargeMin, double Cv)
 {
+    private const double MostSpreads = 4;
+
     /// <summary>A mobile unit is called when more cars than this wait.</summary>
     public int Trigger { get; init; }
 
@@ -16,6 +20,11 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
 
     /// <summary>The mean energy of a charge.</summary>
     public double EnergyKwh { get; init; }
+
+    /// <summary>
+    /// The coefficient of variation of the power that cars on chargers want; 0 where no grid cap makes it matter.
+    /// </summary>
+    public double PowerCv { get; init; }
 
     /// <summary>What sets units apart from one another or holds them back; null where nothing does.</summary>
     public Supply? Supply { get; init; }
@@ -36,10 +45,22 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public double MobileSpeed => Speeds?.Mobile ?? Supply?.MobileSpeed ?? 1;
 
     /// <summary>Whether some charges take longer or shorter than <see cref="ChargeMin"/>.</summary>
-    public bool Uneven => Supply is not null && (GridChargers < Fixed || Supply.Old > 0 || (Mobile > 0 && MobileSpeed != 1));
+    public bool Uneven => Supply is not null && (GridChargers < Fixed + (MostSpreads * PowerCv * Math.Sqrt(Fixed))
+        || Supply.Old > 0 || (Mobile > 0 && MobileSpeed != 1));
 
     /// <summary>Whether the mobile units that can work change through the day.</summary>
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
+
+    /// <summary>
+    /// What so many busy fixed chargers are worth under the grid cap. Charges stretch by the mean of max(1, wanted / cap),
+    /// so a spread in the power wanted, taken as normal, makes the cap bite before the mean reaches it.
+    /// </summary>
+    public double Powered(double chargers)
+    {
+        double most = GridChargers, spread = PowerCv * Math.Sqrt(chargers), z = Math.Abs(most - chargers) / spread;
+        double excess = z < MostSpreads ? spread * (Normal.PDF(0, 1, z) - (z * Normal.CDF(0, 1, -z))) : 0;
+        return excess > 0 ? chargers * most / (Math.Max(chargers, most) + excess) : Math.Min(chargers, most);
+    }
 }
 
 /// <summary>

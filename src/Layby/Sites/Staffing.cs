@@ -39,7 +39,7 @@ internal sealed class Staffing
             atFullPower = ((onFixed - slower) * Math.Max(1, speed)) + (slower * Math.Min(1, speed));
         }
 
-        return (Math.Min(atFullPower, _site.GridChargers) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
+        return (_site.Powered(atFullPower) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
     }
 
     /// <summary>Otherwise mobile units queue exactly like fixed ones.</summary>

@@ -71,6 +71,20 @@ public sealed class PowerTests
     }
 
     [Theory]
+    [MemberData(nameof(Engines))]
+    public void A_cap_that_just_fits_the_mean_car_slows_a_mix_of_hungry_and_frugal_ones(Engine engine)
+    {
+        // Cars want 126 or 63 kW. With k hungry ones on six plugs, charges stretch by 63 (k − 3) / 567 if k is over 3.
+        Scenario s = OneStop(14).Grid(567) with
+        {
+            Vehicles = [Car with { Share = 0.5 }, Car with { Id = "small", Share = 0.5, BatteryKwh = 30, KwhPer100Km = 10 }],
+        };
+        double stretch = 1 + (63.0 / 567 * ((15 * 1) + (6 * 2) + (1 * 3)) / 64);
+
+        Near(6 * 72 / stretch, s.On(engine, 6).Sessions, 0.01);
+    }
+
+    [Theory]
     [InlineData(Engine.Fluid, 4)]
     [InlineData(Engine.Fluid, 1)]
     [InlineData(Engine.Events, 4)]
