@@ -12,7 +12,7 @@ internal static class StudySpeed
         // The study's own process and the database share the cores with the workers, which tells most where jobs are short.
         (string Example, string Sweep)[] sweeps =
         [
-            ("holiday", "vary: {demand.scale: {from: 0.62, to: 1, step: 0.02}, mobile.rent_per_day: [600, 1200, 2400]}"),
+            ("holiday", "vary: {demand.scale: {from: 0.65, to: 1, step: 0.05}, mobile.rent_per_day: [600, 1200, 2400]}"),
             ("nei-yi", "vary: {limits.budget: {from: 7e6, to: 14e6, step: 1e6}, demand.scale: {from: 0.5, to: 1.2, step: 0.05}}"),
         ];
         if (Postgres.Absence is { } absence)
