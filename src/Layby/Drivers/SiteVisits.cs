@@ -44,6 +44,12 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>Those with nothing else in reach; counted only where they spill.</summary>
     public double[] Captive { get; } = new double[steps];
 
+    /// <summary>What a car's minutes and kWh count for in its size; null where all cars weigh alike on the site.</summary>
+    public (double PerMin, double PerKwh)? Weights { get; set; }
+
+    /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
+    public double[] Sizes { get; } = new double[steps];
+
     public double Sessions { get; set; }
 
     /// <summary>Sessions, by the site at which the car last charged.</summary>
@@ -97,6 +103,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     {
         Array.Clear(Arrivals);
         Array.Clear(Captive);
+        Array.Clear(Sizes);
         foreach (int origin in Origins)
         {
             From[origin] = 0;

@@ -14,6 +14,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     private readonly double[] _late = new double[sheet.Steps];
     private readonly double[] _lateWaitMin = new double[sheet.Steps];
     private readonly double[] _stopping = new double[sheet.Steps];
+    private readonly double[] _sizes = new double[sheet.Steps];
     private readonly double[] _captive = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];
     private readonly double[] _leaving = new double[sheet.Steps];
@@ -31,6 +32,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         Array.Clear(_stopping);
+        Array.Clear(_sizes, 0, site.Weights is null ? 0 : _sizes.Length);
         double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
@@ -44,6 +46,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         clock.Add<T>(_stopping, 0, site.Arrivals, _scratch);
+        if (site.Weights is not null)
+        {
+            clock.Add<T>(_sizes, 0, site.Sizes, _scratch);
+        }
+
         if (tastes.SpillMin > 0)
         {
             clock.Add<T>(_captive, 0, site.Captive, _scratch);
@@ -88,8 +95,10 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     private void Split(in Choice choice, int row, SiteVisits site, ref TripTotals totals)
     {
         double[] cars = sheet.Cars, stops = sheet.Stops, likely = sheet.Likely;
-        bool traced = sheet.Traced;
-        double[] full = _full, waitMin = _waitMin, stopping = _stopping;
+        bool traced = sheet.Traced, sized = site.Weights is not null;
+        double[] full = _full, waitMin = _waitMin, stopping = _stopping, sizes = _sizes;
+        (double perMin, double perKwh) = site.Weights.GetValueOrDefault();
+        T size = T.Of((perMin * choice.Minutes.New) + (perKwh * choice.EnergyKwh));
         int onward = sheet.Row(choice.Onward.To);
         T admittedSum = T.Of(0), refusedSum = admittedSum, passingSum = admittedSum, waitedSum = admittedSum;
         for (int step = 0; step < full.Length; step += T.Count)
@@ -101,6 +110,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
             if (traced)
             {
                 (T.Load(likely, onward + step) + refused).Store(likely, onward + step);
+            }
+
+            if (sized)
+            {
+                T.MulAdd(stop, size, T.Load(sizes, step)).Store(sizes, step);
             }
 
             (T.Load(stopping, step) + stop).Store(stopping, step);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Layby.Drivers;
@@ -25,11 +24,9 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
 
     private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
-    private readonly GuardedIteration _iteration = new();
+    private readonly Unknowns _unknowns = new(tastes, steps);
     private readonly QueueSolver _queues = QueueSolver.For(width);
     private readonly List<SiteQueue> _cases = [];
-    private double[] _unknowns = [];
-    private double[] _change = [];
 
     /// <summary>Solves the queues for the arrivals now assumed. Returns whether each reached a day that repeats.</summary>
     public bool SolveQueues(SiteQueue[] queues, double tolerance, bool keepOccupancy = false)
@@ -62,19 +59,38 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
     public TripTotals Load(OpenDay day, bool trace = false)
     {
-        Array.ForEach(day.Open, static site => site.Clear());
-        return _loader.Load(day.Choices, day.Timetables, day.Sites, trace);
+        foreach (SiteVisits site in day.Open)
+        {
+            site.Clear();
+            site.Weights = DailyMix.Weights(site.Queue.Chain.Site, scenario.Charging);
+        }
+
+        TripTotals trips = _loader.Load(day.Choices, day.Timetables, day.Sites, trace);
+        foreach (SiteVisits site in day.Open)
+        {
+            if (site.Weights is not null)
+            {
+                DailyMix.Average(site);
+            }
+        }
+
+        return trips;
     }
 
     /// <summary>Iterates from the arrivals now assumed at each site, and the beliefs now held.</summary>
     public (TripTotals Trips, Agreement Agreement) Solve(OpenDay day, Care care, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
-        _iteration.Reset();
-        double gap = 1, moved = 1, carsPerDislike = 0;
+        SiteQueue[] sized = Array.FindAll(queues, queue => DailyMix.Varies(queue.Chain.Site, scenario.Charging));
+        double gap = 1, moved = 1;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
+            foreach (SiteQueue queue in sized)
+            {
+                queue.Sizes.Follow(queue.Arrivals, queue.Chain.Site.ChargeMin / queue.StepMin);
+            }
+
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             foreach (SiteVisits site in day.Open)
             {
@@ -92,10 +108,12 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
                 return (trips, agreement);
             }
 
-            // Beliefs are scaled to cars, so that the acceleration can weigh one against the other.
-            double typicalCars = (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps;
-            carsPerDislike = iteration == 1 ? 8 * typicalCars / Math.Max(120, tastes.PerRefusal) : carsPerDislike;
-            int size = Step(day.Open, carsPerDislike);
+            if (iteration == 1)
+            {
+                _unknowns.Begin(day.Open, (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps);
+            }
+
+            _unknowns.Read(_newton);
             if (gap <= care.Gap || last)
             {
                 Array.ForEach(day.Open, site => site.Believe(tastes));
@@ -107,8 +125,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
                 }
             }
 
-            _iteration.Advance(_unknowns.AsSpan(0, size), _change.AsSpan(0, size));
-            Adopt(day.Open, carsPerDislike);
+            _unknowns.Advance();
             TakeUpMix(day);
         }
     }
@@ -128,47 +145,10 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             }
 
             mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
+            mix += DailyMix.Distance(site);
             mix += site.Sessions * LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
         }
 
         return new Agreement(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);
-    }
-
-    /// <summary>Lays the unknowns and their changes out in blocks: arrivals, beliefs and, with spill, captive arrivals.</summary>
-    private int Step(SiteVisits[] open, double carsPerDislike)
-    {
-        int block = open.Length * steps, size = block * (tastes.SpillMin > 0 ? 3 : 2);
-        (_unknowns, _change) = _unknowns.Length < size ? (new double[size], new double[size]) : (_unknowns, _change);
-        _newton.Solve(open, _change.AsSpan(0, block), _change.AsSpan(block, block));
-        TensorPrimitives.Multiply(_change.AsSpan(block, block), carsPerDislike, _change.AsSpan(block, block));
-        for (int i = 0; i < open.Length; i++)
-        {
-            SiteVisits site = open[i];
-            site.Queue.Arrivals.CopyTo(_unknowns, i * steps);
-            TensorPrimitives.Multiply(site.Belief, carsPerDislike, _unknowns.AsSpan(block + (i * steps), steps));
-            for (int step = 0, at = (2 * block) + (i * steps); step < steps && tastes.SpillMin > 0; step++, at++)
-            {
-                _unknowns[at] = site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step];
-                _change[at] = site.Captive[step] - _unknowns[at];
-            }
-        }
-
-        return size;
-    }
-
-    private void Adopt(SiteVisits[] open, double carsPerDislike)
-    {
-        int block = open.Length * steps;
-        for (int i = 0; i < open.Length; i++)
-        {
-            SiteVisits site = open[i];
-            TensorPrimitives.Max(_unknowns.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
-            TensorPrimitives.Divide(_unknowns.AsSpan(block + (i * steps), steps), carsPerDislike, site.Belief);
-            for (int step = 0; step < steps && tastes.SpillMin > 0; step++)
-            {
-                site.Queue.CaptiveShare[step] = Math.Clamp(
-                    _unknowns[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
-            }
-        }
     }
 }

@@ -83,7 +83,8 @@ internal sealed class LinearSite<T>(int steps)
         {
             // A car counts for a little over half of the step that it arrives in; at exactly half, the march would ring.
             T decay = T.Load(queue.Relaxation, step) * stepMin, half = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
-            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.Late, step), one - T.Load(queue.Full, step));
+            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.Late, step), one - T.Load(queue.Full, step))
+                * T.Load(queue.Sizes.Arriving, step);
             T kept = one / T.MulAdd(decay, half, one), own = kept * half * admitted, stays = admitted - (decay * own);
             T perCar = T.MulAdd(perWaitMin, T.Load(queue.WaitPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
             T lost = T.Load(_lost, step) * perCar, taken = one / T.MulAdd(lost, own, one), scared = lost * kept * taken;

@@ -32,6 +32,8 @@ internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, dou
     /// <summary>What weaker units and shared power add to a charge.</summary>
     public required double[] SlowMin { get; init; }
 
+    public required double[] Sizes { get; init; }
+
     public double Evenness { get; init; }
 
     public static Expectation Of(SiteVisits site) =>
@@ -39,6 +41,7 @@ internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, dou
             [.. site.Queue.Full], [.. site.Belief])
         {
             SlowMin = [.. site.Queue.SlowMin],
+            Sizes = [.. site.Queue.Sizes.Arriving],
             Evenness = site.Queue.Evenness,
         };
 
@@ -53,6 +56,7 @@ internal sealed record Expectation(double[] Arrivals, double[] CaptiveShare, dou
             double position = ((step + 0.5) * Belief.Length / steps) - 0.5;
             site.Belief[step] = Numerics.Day.Interpolate(Belief, position);
             site.Queue.CaptiveShare[step] = Numerics.Day.Interpolate(CaptiveShare, position);
+            site.Queue.Sizes.Arriving[step] = Numerics.Day.Interpolate(Sizes, position);
         }
     }
 }

@@ -164,6 +164,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         {
             LoadUnqueued(open);
             _fixedPoint.TakeUpMix(open);
+            Array.ForEach(open.Open, DailyMix.TakeUp);
             return;
         }
 

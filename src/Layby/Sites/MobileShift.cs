@@ -92,7 +92,9 @@ internal sealed class MobileShift
         // Which units work lags behind the load, so it goes by the hour's.
         int perHour = queue.Arrivals.Length / Day.Hours;
         double ready = queue.Ready[step];
-        double erlangs = TensorPrimitives.Sum(queue.Arrivals.AsSpan(step - (step % perHour), perHour)) / 60 * _site.ChargeMin;
+        Range hour = (step - (step % perHour))..(step - (step % perHour) + perHour);
+        double erlangs =
+            TensorPrimitives.Dot(queue.Arrivals.AsSpan(hour), queue.Sizes.Arriving.AsSpan(hour)) / 60 * _site.ChargeMin;
         int states = (chances.Length + stride - 1) / stride;
         _workingWith = _workingWith.Length == states ? _workingWith : new double[states];
         Array.Clear(_workingWith);

@@ -27,6 +27,10 @@ internal sealed class QueueSolver<T> : QueueSolver
 {
     private const int MostDays = 400;
 
+    // The stock of a unit that is seldom here may creep for years. After some days, so few charges a day count as none.
+    private const int PatientDays = 8;
+    private const double CreepCharges = 2e-3;
+
     // Where hardly anyone gets in, their mean wait is 0 / 0; this share is counted in at the last bay to steady it.
     private const double Lucky = 1e-5;
 
@@ -63,7 +67,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         Prepare([site], keepOccupancy: true);
         for (int step = 0; step < site.Arrivals.Length; step++)
         {
-            Advance([site], step, keepOccupancy: true);
+            Advance([site], step, keepOccupancy: true, creepCharges: 0);
         }
     }
 
@@ -83,7 +87,7 @@ internal sealed class QueueSolver<T> : QueueSolver
                 KeepStart(sites);
             }
 
-            double change = Advance(sites, (dawn + count) % steps, keepOccupancy);
+            double change = Advance(sites, (dawn + count) % steps, keepOccupancy, count < PatientDays * steps ? 0 : CreepCharges);
             matched = count >= steps && change <= tolerance ? matched + 1 : 0;
             if (matched == 2)
             {
@@ -142,10 +146,10 @@ internal sealed class QueueSolver<T> : QueueSolver
         Array.Clear(_captive);
         for (int lane = 0; lane < sites.Length; lane++)
         {
-            (double[] arrivals, double[] captive) = (sites[lane].Arrivals, sites[lane].CaptiveShare);
+            double[] arrivals = sites[lane].Arrivals, captive = sites[lane].CaptiveShare, sizes = sites[lane].Sizes.Arriving;
             for (int step = 0, at = lane; step < steps; step++, at += T.Count)
             {
-                (_arrivals[at], _captive[at]) = (arrivals[step], captive[step]);
+                (_arrivals[at], _captive[at]) = (arrivals[step] * sizes[step], captive[step]);
             }
         }
     }
@@ -172,7 +176,7 @@ internal sealed class QueueSolver<T> : QueueSolver
 
     /// <summary>Takes one step, and returns how far the queues moved from their last values at this time of day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Advance(ReadOnlySpan<SiteQueue> sites, int step, bool keepOccupancy)
+    private double Advance(ReadOnlySpan<SiteQueue> sites, int step, bool keepOccupancy, double creepCharges)
     {
         double[] s = _scratch;
         for (int lane = 0; _shifts && lane < sites.Length; lane++)
@@ -230,7 +234,7 @@ internal sealed class QueueSolver<T> : QueueSolver
             if (_shifts && sites[lane] is { Shift: { } shift } site && (keepOccupancy || site.Chain.Site.MobileVaries))
             {
                 shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
-                change += Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]);
+                change += Math.Max(0, Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]) - creepCharges);
                 _charges[(step * T.Count) + lane] = shift.Now.Charges;
             }
         }
@@ -241,11 +245,12 @@ internal sealed class QueueSolver<T> : QueueSolver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record(SiteQueue site, int lane, int step, bool keepOccupancy)
     {
-        (site.Full[step], site.WaitMin[step], site.Busy[step]) = (Cell(Full, lane), Cell(Wait, lane), Cell(Busy, lane));
-        (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), Cell(LateWait, lane));
-        (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), Cell(WaitPerCar, lane));
+        double ahead = site.Sizes.Ahead[step];
+        (site.Full[step], site.WaitMin[step], site.Busy[step]) = (Cell(Full, lane), ahead * Cell(Wait, lane), Cell(Busy, lane));
+        (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), ahead * Cell(LateWait, lane));
+        (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), ahead * Cell(WaitPerCar, lane));
         (site.FullPerCar[step], site.Finishes[step]) = (Cell(FullPerCar, lane), Cell(Finishes, lane));
-        site.SlowMin[step] = Cell(Slow, lane);
+        site.SlowMin[step] = ahead * Cell(Slow, lane);
         for (int n = 0, states = keepOccupancy ? site.Chain.States.Length : 0; n < states; n++)
         {
             site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];

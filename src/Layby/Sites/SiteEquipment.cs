@@ -52,6 +52,25 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
 
     /// <summary>
+    /// How far a car's load on the site goes by its energy, and not by its time: 1 where the grid sets the site's capacity,
+    /// and 0 where the units do.
+    /// </summary>
+    public double EnergyWeight()
+    {
+        if (Supply?.GridKw is not > 0 || Fixed == 0)
+        {
+            return 0;
+        }
+
+        // Taken over a band, so that it does not jump as the equilibrium crosses the cap.
+        const double Band = 1.1;
+        double chargers = Fixed + (Supply.Old * (OldSpeed - 1)), mobile = Mobile * MobileSpeed;
+        double small = (this with { EnergyKwh = EnergyKwh / Band }).Powered(chargers) + mobile;
+        double large = (this with { EnergyKwh = EnergyKwh * Band }).Powered(chargers) + mobile;
+        return Math.Clamp(Math.Log(small / large) / Math.Log(Band * Band), 0, 1);
+    }
+
+    /// <summary>
     /// What so many busy fixed chargers are worth under the grid cap. Charges stretch by the mean of max(1, wanted / cap),
     /// so a spread in the power wanted, taken as normal, makes the cap bite before the mean reaches it.
     /// </summary>

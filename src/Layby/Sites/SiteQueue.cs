@@ -6,13 +6,13 @@ namespace Layby.Sites;
 internal sealed class SiteQueue
 {
     public SiteQueue(int steps)
-        : this(new double[steps], new double[steps])
+        : this(new double[steps], new double[steps], new ChargeSizes(steps))
     {
     }
 
-    private SiteQueue(double[] arrivals, double[] captiveShare)
+    private SiteQueue(double[] arrivals, double[] captiveShare, ChargeSizes sizes)
     {
-        (Arrivals, CaptiveShare, Cases) = (arrivals, captiveShare, [(1, this)]);
+        (Arrivals, CaptiveShare, Sizes, Cases) = (arrivals, captiveShare, sizes, [(1, this)]);
         double[] Series() => new double[arrivals.Length];
         (WaitMin, Ready) = (Series(), Series());
         Additive =
@@ -38,6 +38,8 @@ internal sealed class SiteQueue
     /// <summary>The share of them with nothing else in reach. It matters only where they spill.</summary>
     public double[] CaptiveShare { get; }
 
+    public ChargeSizes Sizes { get; }
+
     /// <summary>How much more evenly they come than Poisson traffic: 1 less the ratio of their variance to their mean.</summary>
     public double Evenness { get; set; }
 
@@ -56,7 +58,7 @@ internal sealed class SiteQueue
     /// <summary>Units charging a car.</summary>
     public double[] Busy { get; }
 
-    /// <summary>Charges that end in a minute.</summary>
+    /// <summary>Charges that end in a minute, counted in mean ones.</summary>
     public double[] Finishes { get; }
 
     /// <summary>How much longer a charge takes than on a new fixed charger at full power.</summary>
@@ -99,6 +101,7 @@ internal sealed class SiteQueue
     public void Empty()
     {
         Evenness = 0;
+        Sizes.Level();
         Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
         foreach ((_, SiteQueue queue) in Cases)
         {
@@ -151,7 +154,7 @@ internal sealed class SiteQueue
         }
     }
 
-    private SiteQueue Sibling() => new(Arrivals, CaptiveShare);
+    private SiteQueue Sibling() => new(Arrivals, CaptiveShare, Sizes);
 
     private SiteQueue With(SiteEquipment site)
     {

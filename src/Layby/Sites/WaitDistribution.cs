@@ -138,10 +138,11 @@ internal sealed class WaitDistribution
             : [.. queue.Chain.States.Select((_, n) => ChainState.Between(low[n], high[n], share))];
         SiteEquipment site = queue.Chain.Site;
         double[] found = new double[states.Length];
-        double arrived = 0, squared = 0, captive = 0;
+        double arrived = 0, squared = 0, captive = 0, ahead = 0;
         for (int step = first; step < end; step++)
         {
-            (arrived, squared) = (arrived + arrivals[step], squared + (arrivals[step] * arrivals[step]));
+            (arrived, ahead) = (arrived + arrivals[step], ahead + (arrivals[step] * queue.Sizes.Ahead[step]));
+            squared += arrivals[step] * arrivals[step] * queue.Sizes.Arriving[step];
             captive += arrivals[step] * queue.CaptiveShare[step];
             for (int n = 0; n < states.Length; n++)
             {
@@ -171,10 +172,10 @@ internal sealed class WaitDistribution
                 + (queue.Evenness / 2 / Math.Max(1, load) * state.Even * Math.Min(1, state.Departures));
             double gaps = Math.Max(0.01, (state.Departures - cut) / state.Queues);
             double sd = Math.Sqrt(Regularity.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
-            double shift = sd * Regularity.WaitShift(site.Cv, load);
+            double shift = sd * Regularity.WaitShift(site.Cv, load), gapMin = state.GapMin * ahead / arrived;
             parts.Add(new Part(
-                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * state.GapMin,
-                shift * state.GapMin));
+                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * gapMin,
+                shift * gapMin));
         }
 
         return new WaitDistribution(found.Sum(), [.. parts]);

@@ -50,6 +50,28 @@ public sealed class AgreementTests
     }
 
     [Fact]
+    public void They_agree_hour_by_hour_where_emptier_cars_come_later()
+    {
+        Scenario holiday = ScenarioFile.Load(Repository.PathTo("examples/holiday"));
+        SitePlan[] plan = holiday.Plan(7, 8, 8, 8);
+
+        SiteResult Meadow(Result year) => year.DayTypes[1].Sites[0];
+        (SiteResult fluid, SiteResult events) = (Meadow(holiday.Evaluate(plan)), Meadow(holiday.Replay(1000, plan)));
+
+        Assert.All(
+            fluid.HourlyWaitMin.Zip(events.HourlyWaitMin),
+            hour => Assert.Equal(hour.Second, hour.First, Math.Max(0.5, 0.25 * hour.Second)));
+    }
+
+    [Fact]
+    public void The_day_repeats_though_a_cluster_s_units_seldom_visit_a_site()
+    {
+        (Scenario scenario, SitePlan[] plan) = FeatureCases.Make(Feature.All, 2);
+
+        Assert.True(scenario.Evaluate(plan).Equilibrium.Converged);
+    }
+
+    [Fact]
     public void A_replay_reports_what_signs_do_that_the_fluid_model_misses()
     {
         // Signs pool twin sites almost into one, which mean waits cannot show.

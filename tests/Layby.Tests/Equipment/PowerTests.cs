@@ -47,6 +47,29 @@ public sealed class PowerTests
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Each_hour_queues_on_the_charges_of_its_own_cars(bool capped)
+    {
+        // Cars from X, 20 km short of the site, take 34 kWh in the first half of the day. Those from A take 42 in the second.
+        // Either two chargers of 160 kW, or six on a connection that runs two, then serve as M/M/2 with ten places.
+        Scenario s = Trip(150, 60).Gates(new("A", 0), new("X", 40), new("B", 150)).Bays(capped ? 4 : 8).ByPower().Cv(1)
+            .Od([.. Enumerable.Range(0, 24).Select(hour => new OdPair(hour < 12 ? "X" : "A", "B", 5) { Hour = hour })]);
+
+        SiteResult site = (capped ? s.Grid(320).Evaluate(6) : s.Evaluate(2)).Sites[0];
+
+        foreach ((int hour, double kwh) in new[] { (11, 34.0), (23, 42.0) })
+        {
+            (double full, double wait) = Erlang.Finite(2, 8, 5 * kwh / 160);
+            Near(5 * (1 - full) * kwh, site.HourlyGridKwh[hour], 0.02);
+            if (!capped)
+            {
+                Near(wait * 60 * kwh / 160, site.HourlyWaitMin[hour], 0.03);
+            }
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Engines))]
     public void Plugs_that_share_a_connection_queue_like_the_chargers_that_it_can_run(Engine engine)
     {
