@@ -9,6 +9,8 @@ namespace Layby.Files;
 /// <summary>Reads scenarios.</summary>
 public static class ScenarioFile
 {
+    private static readonly string[] StudyKinds = ["vary", "stages", "futures", "draws"];
+
     /// <summary>Reads a scenario and its tables, and checks them.</summary>
     /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
     /// <param name="settings">Changes to make, such as <c>limits.budget=8000000</c>. Each value is YAML.</param>
@@ -29,6 +31,11 @@ public static class ScenarioFile
             throw new Place(file).Refuse(
                 root is Blank ? "This file is empty." : "This is not a scenario, which has keys such as road, sites and demand.",
                 "Run layby init for a scenario to start from.");
+        }
+
+        if (root is Mapping keys && keys["road"] is null && StudyKinds.Any(kind => keys[kind] is not null))
+        {
+            throw new Place(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }
 
         root = Setting.ApplyAll(settings(reading), root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);

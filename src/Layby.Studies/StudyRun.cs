@@ -39,8 +39,8 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
         {
             string numbers = string.Join(',', missing.Take(200)) + (missing.Length > 200 ? ",…" : "");
             desk.Report(
-                Wording.Count(missing.Length, "job"),
-                new Failure([$"Not run, or run on other inputs: {numbers}. Run each with --job, "
+                $"No result for {Wording.Count(missing.Length, "job")}",
+                new Failure([$"These have not run, or ran on other inputs: {numbers}. Run each with --job, "
                     + "or leave out --collect to run them here."]));
         }
     }

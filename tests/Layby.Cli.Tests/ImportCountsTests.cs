@@ -29,6 +29,19 @@ public sealed class ImportCountsTests() : Importing("counts")
         Assert.Equal(1336, scenario.Days[^1].Profile[17]);
     }
 
+    [Theory]
+    [InlineData(1500, true)]
+    [InlineData(1050, false)]
+    public void A_design_day_with_a_much_busier_hour_is_pointed_out(int busiest, bool warns)
+    {
+        int Count(DateTime t) => t == Monday.AddHours(8) ? busiest : t == Monday.AddHours(17) ? 1000 : 100;
+        string file = Table("timestamp,vehicles", Hours(Monday, 14).Select(t => Invariant($"{t:s},{Count(t)}")));
+
+        string warnings = Layby("import", "counts", file, "--design-hour", "2").Exits(0).Error;
+
+        Assert.Equal(warns, warnings.Contains("above the design hour", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Gaps_and_duplicates_are_reported_and_bias_nothing()
     {

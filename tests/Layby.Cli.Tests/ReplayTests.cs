@@ -36,6 +36,19 @@ public sealed class ReplayTests : Workspace
     }
 
     [Fact]
+    public void A_replay_that_is_just_over_a_limit_says_so()
+    {
+        // M/M/2/5 at a load of 5/3 turns away 11.5 %. Its busiest spell in a short replay is above that by chance alone.
+        string words = Plan(
+            "--set", "sites=[{id: s1, km: 60, existing: 2, max_fixed: 2, waiting_bays: 3}]", "--set", "limits.turned_away=0.116",
+            "--days", "50").Exits(0).Words;
+
+        Assert.Contains("goes over a limit", words);
+        Assert.Contains("At its busiest s1 turns away", words);
+        Assert.DoesNotContain("bears the fluid model out", words);
+    }
+
+    [Fact]
     public void A_disagreement_is_a_warning()
     {
         // Two sites side by side, with signs: drivers pool them, which the fluid model cannot show.

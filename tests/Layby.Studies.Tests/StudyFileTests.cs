@@ -61,6 +61,15 @@ public sealed class StudyFileTests : StudyFolder
     public void A_scenario_is_no_study() => Layby("study", At("scenario.yaml")).IsRefused("not a study");
 
     [Fact]
+    public void A_study_is_no_scenario_and_its_folder_names_it()
+    {
+        string study = Write("budgets.yaml", "vary: {limits.budget: [1, 2]}");
+
+        Layby("check", study).IsRefused("This is a study", "layby study");
+        Layby("study", Folder).IsRefused("no study.yaml", "budgets.yaml");
+    }
+
+    [Fact]
     public void Ways_of_running_do_not_mix() => Study(OneOfEach[0], "--job", "1", "--collect").IsRefused("do not go together");
 
     [Fact]

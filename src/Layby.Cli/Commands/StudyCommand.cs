@@ -83,8 +83,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         }
         else
         {
-            terminal.Error.Line(
-                $"Running {Wording.Count(jobs.Length, "job")}. If this is stopped, the same command goes on from there.");
+            terminal.Error.Line($"Running {Wording.Count(jobs.Length, "job")}, and then a last pass. "
+                + "If this is stopped, the same command goes on from there.");
             run.Plan(jobs);
         }
 

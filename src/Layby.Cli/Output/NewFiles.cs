@@ -3,7 +3,7 @@ namespace Layby.Cli;
 /// <summary>Writes a set of files that must not exist yet: all of them, or none.</summary>
 internal static class NewFiles
 {
-    private const string Remedy = "Give a new folder, as in 'layby init my-road'.";
+    private const string Remedy = "Name a new folder.";
 
     /// <exception cref="InputException">One of them exists, or the folder cannot be written.</exception>
     public static void Write(string folder, IReadOnlyList<(string Name, byte[] Content)> files)

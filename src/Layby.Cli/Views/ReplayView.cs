@@ -21,18 +21,8 @@ internal static class ReplayView
         Array.ForEach(Measure.Service(scenario), Row);
         screen.Heading($"Checked vehicle by vehicle, over {Wording.Count(replay.Days ?? 0, "day")}");
         screen.Table(table);
-        if (replay.Intervals is null)
-        {
-            screen.Prose("One day is too few to tell whether the two agree.", Palette.Caution);
-        }
-        else if (verification.Disagreements.Count == 0)
-        {
-            screen.Prose("The replay bears the fluid model out. Margins are 95 % confidence intervals.", Palette.Good);
-        }
-        else
-        {
-            screen.Prose(Findings.Disagreeing(scenario), Palette.Caution);
-            screen.Bullets(verification.Disagreements.Select(disagreement => disagreement.Message));
-        }
+        (bool good, string verdict, string[] reasons) = Findings.OfReplay(scenario, result, verification);
+        screen.Prose(good ? $"{verdict} Margins are 95 % confidence intervals." : verdict, good ? Palette.Good : Palette.Caution);
+        screen.Bullets(reasons);
     }
 }

@@ -25,7 +25,7 @@ internal sealed record CountsOptions
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
 {
-    private const double LeastCoverage = 0.9;
+    private const double LeastCoverage = 0.9, MostOverDesignHour = 1.1;
 
     private static readonly Field When = new(
         "date", FieldKind.Text, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
@@ -146,6 +146,15 @@ internal static class CountsImport
             yield return file.Fault(
                 $"Some hours of these days are never counted, and take the mean of all days: {Spelling.List(year.Borrowing)}.",
                 "Give at least two whole weeks.");
+        }
+
+        double peak = year.Days.Single(day => day.Id == CountedYear.DesignId).Profile.Max();
+        if (peak > MostOverDesignHour * year.DesignHour.Count)
+        {
+            yield return file.Fault(
+                $"The design day also holds an hour of {Figure(peak)} vehicles, " +
+                $"{Figure(100 * ((peak / year.DesignHour.Count) - 1))} % above the design hour, and limits must hold then too.",
+                "If that is stricter than you mean, a neighbouring --design-hour may fall on another day.");
         }
 
         if (year.DesignHoursFilled > 0)

@@ -39,11 +39,9 @@ internal static class CheckPanels
         }
 
         Measure[] measures = [Measure.Costs(view.Scenario.Currency, year)[^1], .. Measure.Service(view.Scenario)];
-        bool agree = replay.Intervals is not null && check.Disagreements.Count == 0;
-        string verdict = replay.Intervals is null ? "One day is too few to tell whether the two agree."
-            : agree ? "The replay bears the fluid model out." : Findings.Disagreeing(view.Scenario);
+        (bool good, string verdict, string[] reasons) = Findings.OfReplay(view.Scenario, year, check);
         return $"""
-            {Paragraphs([verdict], agree ? "" : "caution")}{Bullets(check.Disagreements.Select(found => found.Message))}
+            {Paragraphs([verdict], good ? "" : "caution")}{Bullets(reasons)}
             {Table(["Figure", "Fluid model", "Replay", "Margin"],
                 measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(replay), m.Margin(replay) }))}
             {Caption($"The replay simulates single vehicles over {Wording.Count(replay.Days ?? 0, "day")}, "

@@ -70,6 +70,25 @@ internal static class Findings
         ? "The replay disagrees with the fluid model, whose signs show mean waits and not the actual queues. Trust the replay."
         : "The replay disagrees with the fluid model. It assumes less, so trust it over the model.";
 
+    /// <summary>What a plan's replay shows, with the figures that give cause for doubt.</summary>
+    public static (bool Good, string Verdict, string[] Reasons) OfReplay(Scenario scenario, Result result, Verification check)
+    {
+        string[] close =
+        [
+            .. check.Replay.Violations
+                .Where(seen => !result.Violations.Any(
+                    known => (known.Limit, known.Site, known.DayType) == (seen.Limit, seen.Site, seen.DayType)))
+                .Select(seen => seen.Message),
+        ];
+        return check.Replay.Intervals is null ? (false, "One day is too few to tell whether the two agree.", [])
+            : check.Disagreements.Count > 0
+                ? (false, Disagreeing(scenario), [.. check.Disagreements.Select(found => found.Message)])
+            : close.Length > 0
+                ? (false, "The replay is close to the fluid model, but goes over a limit. That may be chance, which more "
+                    + "--days would settle.", close)
+            : (true, "The replay bears the fluid model out.", []);
+    }
+
     /// <summary>Reasons not to trust the figures.</summary>
     public static IEnumerable<string> Doubts(Result result)
     {

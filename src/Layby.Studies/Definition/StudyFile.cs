@@ -16,6 +16,16 @@ internal static class StudyFile
     public static Study Read(string path, IEnumerable<string> settings)
     {
         string file = Directory.Exists(path) ? Path.Combine(path, "study.yaml") : path;
+        if (file != path && !File.Exists(file))
+        {
+            string[] others =
+                [.. Directory.EnumerateFiles(path, "*.yaml", new EnumerationOptions { IgnoreInaccessible = true })
+                    .Where(name => Path.GetFileName(name) != "scenario.yaml").Order(StringComparer.Ordinal)];
+            throw new Place(path).Refuse(
+                "This folder holds no study.yaml.",
+                others.Length > 0 ? $"Name the study's file: {string.Join(", ", others.Take(5))}." : "Name the study's file.");
+        }
+
         Reading reading = new(Path.GetDirectoryName(file) ?? "");
         if (YamlFile.Read(file, reading) is not Mapping { } written || written["road"] is not null)
         {
