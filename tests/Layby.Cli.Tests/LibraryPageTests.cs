@@ -72,17 +72,16 @@ public sealed partial class LibraryPageTests : Workspace
     {
         var planner = new Planner(ScenarioFile.Load(Folder));
         Result best = planner.FindPlan();
-        List<string> problems = [];
 
         Result simulated = planner.Evaluate(best.Plan, new EvaluationOptions { Engine = Engine.Events, Days = 200, Seed = 7 });
         Interval wait = simulated.Intervals!["mean_wait_min"];
         Console.WriteLine($"The mean wait is {wait.Low:F2} to {wait.High:F2} min");
 
         Result verified = planner.Verify(best);
-        problems.AddRange(verified.Verification!.Disagreements.Select(found => found.Message));
+        string[] doubts = [.. verified.Verification!.Disagreements.Select(found => found.Message)];
 
         Assert.InRange(best.MeanWaitMin, wait.Low - 0.1, wait.High + 0.1);
-        Assert.Empty(problems);
+        Assert.Empty(doubts);
     }
 
     [Fact]
@@ -101,8 +100,8 @@ public sealed partial class LibraryPageTests : Workspace
     public void Bad_input()
     {
         string folder = Folder;
-        List<string> problems = [];
 
+        List<string> problems = [];
         try
         {
             ScenarioFile.Load(folder, ["demand.ev_share=15"]);
