@@ -7,6 +7,8 @@ namespace Layby.Benchmarks;
 /// <summary>How a study's time falls with workers, and how its memory grows with jobs.</summary>
 internal static class StudySpeed
 {
+    private static readonly int[] Turns = [1, 2, 2, 1];
+
     public static void Workers()
     {
         // The study's own process and the database share the cores with the workers, which tells most where jobs are short.
@@ -25,10 +27,13 @@ internal static class StudySpeed
         Table("Workers of one thread each", "Sweep on", "Jobs", "One worker, seconds", "Two", "Ratio", "Same results.csv");
         foreach ((string example, string sweep) in sweeps)
         {
-            (Outcome one, Outcome two) = (Queued(example, sweep, postgres, 1), Queued(example, sweep, postgres, 2));
+            // In turn and more than once, so that a busy spell on the machine does not decide the ratio.
+            (int Workers, Outcome Run)[] runs =
+                [.. Turns.Select(workers => (workers, Queued(example, sweep, postgres, workers)))];
+            double Least(int workers) => runs.Where(run => run.Workers == workers).Min(run => run.Run.Seconds);
             Row(
-                example, $"{one.Csv.Count('\n') - 1}", $"{one.Seconds:0.0}", $"{two.Seconds:0.0}",
-                $"{one.Seconds / two.Seconds:0.00}", one.Csv == two.Csv ? "yes" : "no");
+                example, $"{runs[0].Run.Csv.Count('\n') - 1}", $"{Least(1):0.0}", $"{Least(2):0.0}",
+                $"{Least(1) / Least(2):0.00}", runs.DistinctBy(run => run.Run.Csv).Count() == 1 ? "yes" : "no");
         }
     }
 

@@ -22,7 +22,9 @@ internal static class Tool
         using Process process = Start(queue, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         (long peak, List<long> samples) = (0, [0]);
-        while (!process.WaitForExit(50))
+
+        // Looking takes time, which on two cores would come out of the workers'.
+        while (!process.WaitForExit(queue is null ? 50 : 5000))
         {
             try
             {
