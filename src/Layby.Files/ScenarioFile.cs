@@ -26,14 +26,14 @@ public static class ScenarioFile
         string file = Directory.Exists(path) ? Path.Combine(path, "scenario.yaml") : path;
         Reading reading = new(Path.GetDirectoryName(file) ?? "");
         Node root = YamlFile.Read(file, reading);
-        if (root is not Mapping)
+        if (root is not Mapping keys)
         {
             throw new Place(file).Refuse(
                 root is Blank ? "This file is empty." : "This is not a scenario, which has keys such as road, sites and demand.",
                 "Run layby init for a scenario to start from.");
         }
 
-        if (root is Mapping keys && keys["road"] is null && StudyKinds.Any(kind => keys[kind] is not null))
+        if (keys["road"] is null && StudyKinds.Any(kind => keys[kind] is not null))
         {
             throw new Place(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }

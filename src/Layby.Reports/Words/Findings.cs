@@ -73,6 +73,16 @@ internal static class Findings
     /// <summary>What a plan's replay shows, with the figures that give cause for doubt.</summary>
     public static (bool Good, string Verdict, string[] Reasons) OfReplay(Scenario scenario, Result result, Verification check)
     {
+        if (check.Replay.Intervals is null)
+        {
+            return (false, "One day is too few to tell whether the two agree.", []);
+        }
+
+        if (check.Disagreements.Count > 0)
+        {
+            return (false, Disagreeing(scenario), [.. check.Disagreements.Select(found => found.Message)]);
+        }
+
         string[] close =
         [
             .. check.Replay.Violations
@@ -80,13 +90,10 @@ internal static class Findings
                     known => (known.Limit, known.Site, known.DayType) == (seen.Limit, seen.Site, seen.DayType)))
                 .Select(seen => seen.Message),
         ];
-        return check.Replay.Intervals is null ? (false, "One day is too few to tell whether the two agree.", [])
-            : check.Disagreements.Count > 0
-                ? (false, Disagreeing(scenario), [.. check.Disagreements.Select(found => found.Message)])
-            : close.Length > 0
-                ? (false, "The replay is close to the fluid model, but goes over a limit. That may be chance, which more "
-                    + "--days would settle.", close)
-            : (true, "The replay bears the fluid model out.", []);
+        return close.Length == 0
+            ? (true, "The replay bears the fluid model out.", [])
+            : (false, "The replay is close to the fluid model, but goes over a limit. That may be chance, which more "
+                + "--days would settle.", close);
     }
 
     /// <summary>Reasons not to trust the figures.</summary>

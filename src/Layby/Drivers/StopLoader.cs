@@ -32,7 +32,11 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         Array.Clear(_stopping);
-        Array.Clear(_sizes, 0, site.Weights is null ? 0 : _sizes.Length);
+        if (site.Weights is not null)
+        {
+            Array.Clear(_sizes);
+        }
+
         double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {

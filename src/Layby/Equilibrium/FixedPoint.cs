@@ -81,16 +81,12 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     public (TripTotals Trips, Agreement Agreement) Solve(OpenDay day, Care care, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
-        SiteQueue[] sized = Array.FindAll(queues, queue => DailyMix.Varies(queue.Chain.Site, scenario.Charging));
+        SiteVisits[] sized = Array.FindAll(day.Open, site => DailyMix.Varies(site.Queue.Chain.Site, scenario.Charging));
         double gap = 1, moved = 1;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (SiteQueue queue in sized)
-            {
-                queue.Sizes.Follow(queue.Arrivals, queue.Chain.Site.ChargeMin / queue.StepMin);
-            }
-
+            Array.ForEach(sized, static site => site.Queue.FollowSizes());
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             foreach (SiteVisits site in day.Open)
             {
@@ -110,7 +106,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
 
             if (iteration == 1)
             {
-                _unknowns.Begin(day.Open, (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps);
+                _unknowns.Begin(day.Open, sized, (agreement.Arrivals + SiteTally.NoCars) / Math.Max(1, day.Open.Length) / steps);
             }
 
             _unknowns.Read(_newton);

@@ -25,10 +25,10 @@ internal sealed class Unknowns(Tastes tastes, int steps)
     private int Count => FirstSize + (_sized.Length * steps);
 
     /// <summary>Fixes the scales, from the first loading.</summary>
-    public void Begin(SiteVisits[] open, double typicalCars)
+    public void Begin(SiteVisits[] open, SiteVisits[] sized, double typicalCars)
     {
         _iteration.Reset();
-        (_open, _sized) = (open, Array.FindAll(open, site => site.Weights is not null));
+        (_open, _sized) = (open, sized);
         _carsPerDislike = 8 * typicalCars / Math.Max(120, tastes.PerRefusal);
         if (_values.Length < Count)
         {

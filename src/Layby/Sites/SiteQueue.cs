@@ -145,6 +145,8 @@ internal sealed class SiteQueue
         }
     }
 
+    public void FollowSizes() => Sizes.Follow(Arrivals, Chain.Site.ChargeMin / StepMin);
+
     /// <summary>Call once the cases are solved.</summary>
     public void Blend()
     {
