@@ -57,5 +57,5 @@ internal sealed class Ledger(Scenario scenario)
     private DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
         AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin,
             tally.MobileHours, tally.CallOuts)
-            .Plus(OfEnergy(tally.HourlyGridKwh, tally.MobileKwh)).Plus(OfPeak(tally.PeakKw));
+            .Plus(OfEnergy(Day.Resample(tally.GridKwh, Day.Hours), tally.MobileKwh)).Plus(OfPeak(tally.PeakKw));
 }

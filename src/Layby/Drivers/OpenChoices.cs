@@ -8,7 +8,11 @@ internal readonly record struct Choice(
     int Station, Onward Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
 
 /// <summary>An open waypoint, with the choices made there.</summary>
-internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged);
+internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged)
+{
+    /// <summary>The extra driving to reach a site that stands off the route, and to rejoin it.</summary>
+    public double SideTripMin { get; init; }
+}
 
 /// <summary>One tree's ranges in the lists of <see cref="OpenChoices"/>. Its choices are numbered from its own first.</summary>
 internal readonly record struct OpenTree(

@@ -83,9 +83,8 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// The whole numbers of steps between which every stay lies, if they are few enough that a pass over the day for each is
     /// quicker than going step by step.
     /// </summary>
-    public (int First, int Last)? StaySteps(int lanes)
+    public (int First, int Last)? StaySteps(double stayMin, int lanes)
     {
-        double stayMin = DetourMin + Queue.Chain.Site.ChargeMin;
         double first = Math.Floor(Math.Max(0, stayMin + Math.Min(0, DelayRangeMin.Least)) / Queue.StepMin);
         double last = Math.Ceiling(Math.Max(0, stayMin + Math.Max(0, DelayRangeMin.Most)) / Queue.StepMin);
         return last - first < 2 * (lanes - 1) && last < steps ? ((int)first, (int)last) : null;

@@ -48,7 +48,8 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     private void PriceStop(OpenStation station, SiteVisits site, Clock clock)
     {
         double[] common = _common;
-        T each = T.Of((tastes.PerMin * site.DetourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
+        double detourMin = site.DetourMin + station.SideTripMin;
+        T each = T.Of((tastes.PerMin * detourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
         for (int step = 0; step < common.Length; step += T.Count)
         {
             (T.Load(common, step) + each).Store(common, step);
@@ -71,8 +72,8 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
             clock.Read<T>(site.DelayMinTwice, _delayMin);
         }
 
-        double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + site.Queue.Chain.Site.ChargeMin;
-        if (clock.Edges is null && site.StaySteps(T.Count) is var (first, last))
+        double stepMin = site.Queue.StepMin, stayMin = detourMin + site.Queue.Chain.Site.ChargeMin;
+        if (clock.Edges is null && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
             Series<T>.Twice(sheet.Cost, sheet.Row(station.Charged.To), _after, common.Length);
             for (int step = 0; step < common.Length; step += T.Count)

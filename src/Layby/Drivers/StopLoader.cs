@@ -50,6 +50,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         clock.Add<T>(_stopping, 0, site.Arrivals, _scratch);
+        totals.ExtraMin += station.SideTripMin > 0 ? station.SideTripMin * Series<T>.Sum(_stopping, 0, sheet.Steps) : 0;
         if (site.Weights is not null)
         {
             clock.Add<T>(_sizes, 0, site.Sizes, _scratch);
@@ -161,9 +162,9 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     private void SendOn(OpenStation station, SiteVisits site, Clock clock)
     {
         SiteEquipment equipment = site.Queue.Chain.Site;
-        double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + equipment.ChargeMin;
+        double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + station.SideTripMin + equipment.ChargeMin;
         clock.Read<T>(site.DelayMinTwice, _waitMin);
-        if (clock.Edges is null && tastes.SpillMin == 0 && site.StaySteps(T.Count) is var (first, last))
+        if (clock.Edges is null && tastes.SpillMin == 0 && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
             LeaveInPasses(stayMin, stepMin, first, last);
         }

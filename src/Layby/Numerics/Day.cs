@@ -6,6 +6,7 @@ namespace Layby.Numerics;
 internal static class Day
 {
     public const int Hours = 24;
+    public const int QuarterHours = 96;
     public const int Minutes = 1440;
 
     public static int Steps(double stepMin) => (int)Math.Round(Minutes / stepMin);
@@ -35,6 +36,10 @@ internal static class Day
         series[at] += amount - later;
         series[at + 1 == series.Length ? 0 : at + 1] += later;
     }
+
+    /// <summary>Levels in equal steps, such as prices or power, averaged over another number of equal steps.</summary>
+    public static double[] Means(double[] levels, int steps) =>
+        Array.ConvertAll(Resample(levels, steps), sum => sum * steps / Math.Max(1, levels.Length));
 
     /// <summary>Counts in equal steps, shared out over another number of equal steps.</summary>
     public static double[] Resample(ReadOnlySpan<double> counts, int steps)

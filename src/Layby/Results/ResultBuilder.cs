@@ -74,7 +74,7 @@ internal static class ResultBuilder
             OverLimitShare = overLimit is null ? null : WaitDistribution.Mean(hours, overLimit),
             HourlyArrivals = tally.HourlyArrivals,
             HourlySessions = tally.HourlySessions,
-            HourlyGridKwh = tally.HourlyGridKwh,
+            HourlyGridKwh = Day.Resample(tally.GridKwh, Day.Hours),
             ShareOver = (hour, minutes) =>
                 hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
             HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],

@@ -18,6 +18,8 @@ internal sealed class SiteTally
         SiteEquipment site = queue.Chain.Site;
         int perHour = arrivals.Length / Day.Hours;
         double finished = queue.Finishes.Sum(), onMobile = 0;
+        double[] drawKw = new double[arrivals.Length];
+        GridKwh = new double[arrivals.Length];
         for (int step = 0; step < arrivals.Length; step++)
         {
             double cars = arrivals[step], full = queue.Full[step];
@@ -40,12 +42,13 @@ internal sealed class SiteTally
                 ? queue.RechargeKw[step]
                 : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
             HourlyMobile[hour] += working / perHour;
-            HourlyGridKwh[hour] += Math.Min(gridKw, fixedKw + rechargeKw) / perHour;
-            PeakKw = Math.Max(PeakKw, Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw));
+            GridKwh[step] = Math.Min(gridKw, fixedKw + rechargeKw) / perHour;
+            drawKw[step] = Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw);
             onMobile += byMobile;
         }
 
         (Sessions, WaitedMin, MobileHours) = (HourlySessions.Sum(), HourlyWaitedMin.Sum(), HourlyMobile.Sum());
+        PeakKw = Day.Means(drawKw, Day.QuarterHours).Max();
         MobileKwh = finished > 0 ? energyKwh * Math.Min(1, onMobile / finished) : 0;
     }
 
@@ -62,8 +65,8 @@ internal sealed class SiteTally
     /// <summary>Mobile units working.</summary>
     public double[] HourlyMobile { get; } = new double[Day.Hours];
 
-    /// <summary>Drawn by fixed chargers, and by mobile units to recharge.</summary>
-    public double[] HourlyGridKwh { get; } = new double[Day.Hours];
+    /// <summary>Drawn in each time step by fixed chargers, and by mobile units to recharge.</summary>
+    public double[] GridKwh { get; } = [];
 
     public double Sessions { get; }
 
@@ -82,6 +85,7 @@ internal sealed class SiteTally
     /// <summary>The same within a step, were the rise into that step to go on for a while; what a long step would hide.</summary>
     public double PeakFullWithin { get; }
 
+    /// <summary>The highest mean draw in a quarter of an hour on the clock.</summary>
     public double PeakKw { get; }
 
     public double MobileHours { get; }
