@@ -15,6 +15,8 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     public IReadOnlyList<Fault> Warnings =>
         field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
 
+    public IReadOnlyList<string> WarningLines => [.. Warnings.Select(warning => warning.ToString())];
+
     /// <summary>The keys left out, and what they came to. A table's column appears once, as in <c>sites.max_fixed</c>.</summary>
     public IReadOnlyList<(string Key, string Value)> DefaultsUsed => reading.Defaults.Used;
 
@@ -25,6 +27,9 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     public string? ValueOf(string key) =>
         (key.Split('.').Aggregate((Node?)root, (node, name) => (node as Mapping)?[name]) as Scalar)?.Text
         ?? DefaultsUsed.FirstOrDefault(used => used.Key == key).Value;
+
+    /// <summary>A result with these warnings, which know their files and lines, in place of the scenario's own.</summary>
+    public Result WithWarnings(Result result) => result with { InputWarnings = WarningLines };
 
     /// <summary>Adds the file and line to a fault that names only a key.</summary>
     public Fault Locate(Fault f) => Reading.Locate(root, f);

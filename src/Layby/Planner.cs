@@ -32,6 +32,8 @@ public sealed class Planner
 
     internal ScenarioFacts Facts => new(_year);
 
+    internal Year Year => _year;
+
     /// <summary>Judges a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
@@ -40,14 +42,12 @@ public sealed class Planner
     {
         options = Checked(options);
         YearResult solved = Solve(plan, options, cancellation);
-        return options.Engine == Engine.Events
-            ? solved.Whole([.. solved.Replay(options, cancellation).Select(day => day.Result)])
-            : solved.Fluid;
+        return Verdict.Stated(options.Engine == Engine.Events ? solved.Whole(solved.Replay(options, cancellation)) : solved.Fluid, solved);
     }
 
     /// <summary>
     /// Replays a result's plan with the events engine, whichever engine the options name, and returns the same result
-    /// with its <see cref="Result.Verification"/>.
+    /// with its <see cref="Result.Verification"/>. A plan that clearly breaks a limit there is no longer feasible.
     /// </summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
@@ -55,7 +55,8 @@ public sealed class Planner
     {
         ArgumentNullException.ThrowIfNull(result);
         options = Checked(options);
-        return result with { Verification = Solve(result.Plan, options, cancellation).Verify(options, cancellation) };
+        YearResult solved = Solve(result.Plan, options, cancellation);
+        return Verdict.Stated(new ReplayCheck(solved, options, cancellation).AddedTo(result), solved);
     }
 
     /// <summary>
@@ -70,6 +71,7 @@ public sealed class Planner
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Effort, 0, nameof(options));
+        options = options with { Replay = options.Replay is { } replay ? Checked(replay with { Threads = replay.Threads ?? options.Threads }) : null };
         Refuse(options.Locked.Count > 0 ? PlanCheck.Faults(Scenario, options.Locked) : []);
         using SearchRun run = new(_year, options, progress, cancellation);
         return new PlanSearch(run, (plan, threads) => Solve(plan, threads, default)).Run();

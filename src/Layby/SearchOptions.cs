@@ -20,6 +20,12 @@ public sealed record SearchOptions
 
     /// <summary>Sites that keep the equipment given here, in the baseline too, while the rest are planned.</summary>
     public IReadOnlyList<SitePlan> Locked { get; init; } = [];
+
+    /// <summary>
+    /// Given, the plan is replayed with these days and seed, and the search goes on until a replay confirms its plan.
+    /// The result then has a <see cref="Result.Verification"/>, unless the caller cancels first.
+    /// </summary>
+    public EvaluationOptions? Replay { get; init; }
 }
 
 /// <summary>A method of finding a plan.</summary>
@@ -54,4 +60,7 @@ public sealed record SearchProgress
 
     /// <summary>Whether that plan meets the limits.</summary>
     public bool Feasible { get; internal init; }
+
+    /// <summary>Whether a replay of that plan is about to begin.</summary>
+    internal bool Replaying { get; init; }
 }

@@ -69,27 +69,12 @@ public sealed class DisplayTests : Workspace
 
         // No scenario is known that fails to converge for certain, so the flag is set by force.
         typeof(Convergence).GetProperty(nameof(Convergence.Converged)).SetValue(result.Equilibrium, false);
+        result = planner.Verify(result, new() { Days = 400 }, TestContext.Current.CancellationToken);
         using StringWriter output = new(), error = new();
         Delivery.Deliver(result, planner.Scenario, null, json, new Terminal(new Screen(output), new Screen(error)));
 
         Assert.Contains("DID NOT CONVERGE", error.ToString());
+        Assert.Contains("the equilibrium did not converge", result.Verdict);
         Assert.Contains(json ? "\"converged\": false" : "THE FIGURES ARE ROUGH", output.ToString());
     }
-
-    [Theory]
-    [InlineData(1234567.8, "1,234,568 EUR")]
-    [InlineData(0.175, "0.175 EUR")]
-    [InlineData(0, "0 EUR")]
-    [InlineData(-1e-9, "0 EUR")]
-    public void Money_keeps_its_leading_digits(double amount, string expected) =>
-        Assert.Equal(expected, Figures.Money(amount, "EUR"));
-
-    [Theory]
-    [InlineData(75, 100, "-25.0 %")]
-    [InlineData(150, 100, "+50.0 %")]
-    [InlineData(650, 100, "× 6.5")]
-    [InlineData(5, 0, "")]
-    [InlineData(1e-9, 1e-12, "")]
-    public void A_change_is_a_share_of_the_baseline(double value, double baseline, string expected) =>
-        Assert.Equal(expected, Figures.Change(value, baseline, decimals: 0));
 }

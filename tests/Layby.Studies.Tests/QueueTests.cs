@@ -59,7 +59,7 @@ public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder
         string queue = postgres.NewDatabase();
         using QueueDatabase database = new(queue);
         Input input = new(Files.ScenarioFile.Load(Folder), () => Files.ScenarioFile.Load(Folder));
-        Job job = new("", input, new FindOrder(Solver.Proportional, 1, 1));
+        Job job = new("", input, new FindOrder(Solver.Proportional, 1, 1, null));
         QueuedJob worker = new(database, _ => { });
         database.PutScenario(input.Hash, input.Packed());
         database.Ask(job);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Layby.Results;
 
 namespace Layby.Cli;
 
@@ -14,13 +15,16 @@ internal static class CheckCommand
         command.SetAction(line =>
         {
             var (loaded, planner) = input.Open(line, terminal);
+            string[] ofRoads = [.. planner.Year.WarningsBeforeAnyPlan()];
+            Array.ForEach(ofRoads, terminal.Warn);
+            string[] warnings = [.. loaded.WarningLines, .. ofRoads];
             if (line.GetValue(json))
             {
-                terminal.Out.Document(CheckJson.Of(loaded, planner.Facts));
+                terminal.Out.Document(CheckJson.Of(loaded, planner.Facts, warnings));
             }
             else
             {
-                CheckView.Show(terminal.Out, loaded, planner.Facts);
+                CheckView.Show(terminal.Out, loaded, planner, warnings.Length);
             }
         });
         return command;

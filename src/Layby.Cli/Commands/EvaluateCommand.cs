@@ -31,7 +31,7 @@ internal static class EvaluateCommand
                 ? null
                 : new(() => terminal.Error.Line("Skipping that."), cancellation);
             result = interruption is null ? result : Explain(planner, result, options, terminal, interruption.Token);
-            Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
+            Delivery.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
     }

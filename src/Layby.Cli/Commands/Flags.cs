@@ -7,6 +7,9 @@ namespace Layby.Cli;
 /// <summary>The flags and kinds of value that commands share, so that each reads and fails the same way everywhere.</summary>
 internal static class Flags
 {
+    public static Option<bool> NoVerify() =>
+        Switch("--no-verify", "Do not replay plans vehicle by vehicle, nor correct them by a replay.");
+
     public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else.");
 
     public static Option<bool> Switch(string name, string description) =>

@@ -15,7 +15,7 @@ internal static class PlanCommand
         var timeLimit = Flags.Duration("--time-limit", "Stop searching after this long, and take the best plan so far.");
         var effort = Flags.Number("--effort", 0.001, 1000, defaults.Effort, "Multiplies how long the auto solver keeps looking.");
         var days = Flags.Days("The days over which the plan is replayed.");
-        var noVerify = Flags.Switch("--no-verify", "Do not replay the plan vehicle by vehicle.");
+        var noVerify = Flags.NoVerify();
         var threads = Flags.Threads();
         var folder = Flags.Path("--out", "DIR", $"Where to write the results. [default: {DefaultFolder}]");
         var json = Flags.Json();
@@ -41,38 +41,27 @@ internal static class PlanCommand
                 TimeLimit = line.GetValue(timeLimit),
                 Effort = line.GetValue(effort),
             };
+            options = options with { Replay = line.GetValue(noVerify) ? null : new() { Days = line.GetValue(days), Seed = options.Seed } };
+            if (line.GetValue(noVerify) && line.GetValue(days) is not null)
+            {
+                terminal.Warn("--days is ignored, since --no-verify skips the replay.");
+            }
+
             using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded);
 
             // Listens until the files are written, so that a first Ctrl-C never loses the plan.
             using var interruption = new Interruption(
                 () => terminal.Error.Line("Stopping with the best plan so far. Ctrl-C again ends at once."), cancellation);
             Result result = Search(planner, options, terminal.Error, interruption.Token);
-            if (!line.GetValue(noVerify))
+            if (result.Verification is null)
             {
-                var replay = new EvaluationOptions { Days = line.GetValue(days), Seed = options.Seed, Threads = options.Threads };
-                result = Verify(planner, result, replay, terminal, interruption.Token);
+                terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
             }
 
-            Delivery.Deliver(result, planner.Scenario, output, line.GetValue(json), terminal);
+            Delivery.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);
             return (int)(result.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
         });
         return command;
-    }
-
-    private static Result Verify(
-        Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
-    {
-        try
-        {
-            cancellation.ThrowIfCancellationRequested();
-            terminal.Error.Line("Replaying the plan vehicle by vehicle. Ctrl-C skips this.");
-            return planner.Verify(result, options, cancellation);
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
-            return result;
-        }
     }
 
     private static Result Search(Planner planner, SearchOptions options, Screen screen, CancellationToken cancellation)

@@ -20,6 +20,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         "--collect", "Gather the jobs that --job has run, and finish the study.");
     private readonly Option<bool> queue = Flags.Switch(
         "--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
+    private readonly Option<bool> noVerify = Flags.NoVerify();
     private readonly Option<string[]> settings = Flags.Settings();
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<bool> json = Flags.Json();
@@ -31,7 +32,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     {
         var command = new Command("study", "Answer a programme's questions: a sweep, building in stages, or uncertain futures.")
         {
-            path, folder, list, job, collect, queue, settings, threads, json,
+            path, folder, list, job, collect, queue, noVerify, settings, threads, json,
         };
         command.Validators.Add(given =>
         {
@@ -47,7 +48,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 
     private ExitCode Run(ParseResult line)
     {
-        Inquiry inquiry = Inquiry.For(StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []));
+        Study study = StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []);
+        Inquiry inquiry = Inquiry.For(study with { Replays = !line.GetValue(noVerify) });
         (string output, int cores) =
             (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;

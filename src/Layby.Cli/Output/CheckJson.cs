@@ -17,7 +17,7 @@ internal static class CheckJson
         NewLine = "\n",
     };
 
-    public static string Of(LoadedScenario loaded, ScenarioFacts facts)
+    public static string Of(LoadedScenario loaded, ScenarioFacts facts, IEnumerable<string> warnings)
     {
         Scenario scenario = loaded.Scenario;
         var summary = new
@@ -51,7 +51,7 @@ internal static class CheckJson
             facts.Unservable,
             Counts = loaded.CountFit is { } fit ? CountFitView.Json(fit) : null,
             Defaults = loaded.DefaultsUsed.Select(used => new { used.Key, used.Value }),
-            Warnings = loaded.Warnings.Select(warning => warning.ToString()),
+            Warnings = warnings,
         };
         return JsonSerializer.Serialize(summary, Style);
     }

@@ -26,27 +26,18 @@ internal static class Delivery
         }
 
         // Where the report has gone to a file or a program, whoever is watching must still hear of this.
-        if (!result.Feasible && (json || !terminal.Out.IsTerminal))
+        if ((!result.Feasible || result.Verification?.Confirmed == false) && (json || !terminal.Out.IsTerminal))
         {
-            terminal.Warn(Findings.Verdict(result));
-            foreach (string line in Findings.BrokenLimits(result).Concat(Findings.WayOut(scenario, result)))
+            terminal.Warn(result.Verdict!);
+            foreach (string line in result.Feasible ? [] : Findings.BrokenLimits(result).Concat(Findings.WayOut(scenario, result)))
             {
                 terminal.Error.Line($"  {line}");
             }
         }
 
-        if (result.Verification is { Disagreements: [_, ..] disagreements } && (json || !terminal.Out.IsTerminal))
+        foreach (string caution in result.Cautions)
         {
-            terminal.Warn(Findings.Disagreeing(scenario));
-            foreach (Disagreement disagreement in disagreements)
-            {
-                terminal.Error.Line($"  {disagreement.Message}");
-            }
-        }
-
-        foreach (string doubt in Findings.Doubts(result))
-        {
-            terminal.Warn(doubt);
+            terminal.Warn(caution);
         }
 
         if (written.Count > 0)

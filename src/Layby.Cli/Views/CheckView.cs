@@ -1,18 +1,18 @@
 using Layby.Files;
 using Layby.Results;
-using static Layby.Reports.Figures;
+using static Layby.Words.Figures;
 
 namespace Layby.Cli;
 
 /// <summary>A scenario read back with its units, so that a figure in the wrong unit or column stands out.</summary>
 internal static class CheckView
 {
-    public static void Show(Screen screen, LoadedScenario loaded, ScenarioFacts facts)
+    public static void Show(Screen screen, LoadedScenario loaded, Planner planner, int warnings)
     {
-        Scenario scenario = loaded.Scenario;
+        (Scenario scenario, ScenarioFacts facts) = (loaded.Scenario, planner.Facts);
         screen.Heading(scenario.Name.Length > 0 ? scenario.Name : "Scenario");
         screen.Pairs(Describe(scenario, facts));
-        UnservableTable.Show(screen, facts.UnservablePerDay, facts.Unservable);
+        UnservableTable.Show(screen, planner.Year.WorstUnservable());
         if (loaded.CountFit is { } fit)
         {
             CountFitView.Show(screen, fit);
@@ -31,7 +31,6 @@ internal static class CheckView
         }
 
         screen.Line();
-        int warnings = loaded.Warnings.Count;
         screen.Line(warnings == 0 ? "No faults." : $"No faults, but {Wording.Count(warnings, "warning")}.", Palette.Good);
     }
 
@@ -61,7 +60,7 @@ internal static class CheckView
 
         (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
         yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips {day}, {Daily(facts.PeakHourTrips)} in the {peak} hour");
-        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips a day, of which " +
+        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips {day}, of which " +
             $"{Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable");
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {

@@ -1,6 +1,6 @@
 using Layby.Files.Counts;
 using Spectre.Console;
-using static Layby.Reports.Figures;
+using static Layby.Words.Figures;
 
 namespace Layby.Cli;
 

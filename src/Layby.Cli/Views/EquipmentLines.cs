@@ -1,4 +1,4 @@
-using static Layby.Reports.Figures;
+using static Layby.Words.Figures;
 
 namespace Layby.Cli;
 

@@ -1,5 +1,5 @@
 using Spectre.Console;
-using static Layby.Reports.Figures;
+using static Layby.Words.Figures;
 
 namespace Layby.Cli;
 

@@ -21,7 +21,7 @@ internal static class ReplayView
         Array.ForEach(Measure.Service(scenario), Row);
         screen.Heading($"Checked vehicle by vehicle, over {Wording.Count(replay.Days ?? 0, "day")}");
         screen.Table(table);
-        (bool good, string verdict, string[] reasons) = Findings.OfReplay(scenario, result, verification);
+        (bool good, string verdict, string[] reasons) = Findings.OfReplay(verification);
         screen.Prose(good ? $"{verdict} Margins are 95 % confidence intervals." : verdict, good ? Palette.Good : Palette.Caution);
         screen.Bullets(reasons);
     }

@@ -11,7 +11,7 @@ internal static class ResultView
         }
 
         screen.Line();
-        screen.Prose(Findings.Verdict(result), result.Feasible ? Palette.Good : Palette.Bad);
+        screen.Prose(result.Verdict!, Palette.Of(result.Feasible, result.IsUnqualified));
         screen.Prose(Findings.Summary(scenario, result));
 
         // The proportional solver's plan is the baseline, and there is no point in setting it beside itself.
@@ -24,7 +24,7 @@ internal static class ResultView
         CostTable.Show(screen, scenario, result, baseline);
         MarginTable.Show(screen, scenario, result);
         ReplayView.Show(screen, scenario, result);
-        UnservableTable.Show(screen, result.Trips.Unservable, result.Unservable);
+        UnservableTable.Show(screen, result.WorstUnservable);
 
         if (!result.Feasible)
         {

@@ -35,11 +35,11 @@ internal static class StudyView
             }
 
             screen.Line();
-            screen.Prose(conclusion.Answer[0], conclusion.Feasible ? Palette.Good : Palette.Bad);
+            screen.Prose(conclusion.Answer[0], Palette.Of(conclusion.Feasible, conclusion.IsUnqualified));
             conclusion.Answer.Skip(1).ToList().ForEach(sentence => screen.Prose(sentence));
         }
 
-        bool unseen = !conclusion.Feasible && (json || !screen.IsTerminal);
+        bool unseen = !conclusion.IsUnqualified && (json || !screen.IsTerminal);
         conclusion.Answer.Take(unseen ? 1 : 0).Concat(conclusion.Cautions).ToList().ForEach(terminal.Warn);
     }
 

@@ -7,7 +7,7 @@ internal static class UnservableTable
 {
     private const int MostRows = 8;
 
-    public static void Show(Screen screen, double tripsPerDay, IReadOnlyList<UnservableTrips> groups)
+    public static void Show(Screen screen, IReadOnlyList<UnservableTrips> groups)
     {
         if (groups.Count == 0)
         {
@@ -15,19 +15,19 @@ internal static class UnservableTable
         }
 
         bool severalClasses = groups.DistinctBy(group => group.Vehicle).Count() > 1;
-        Table table = Tables.Create(["Trip", "Gap", "Gap, km", "Trips a day"], wordColumns: 2);
+        string[] dayType = groups[0].DayType is null ? [] : ["Worst day type"];
+        Table table = Tables.Create(["Trip", .. dayType, "Gap", "Gap, km", "Trips a day"], wordColumns: 2 + dayType.Length);
         foreach (UnservableTrips group in groups.Take(MostRows))
         {
             string trip = $"{group.Origin} to {group.Destination}" + (severalClasses ? $" ({group.Vehicle})" : "");
             (string gap, string km) =
                 group.Unconnected ? ("no road", "") : ($"{group.GapFrom} to {group.GapTo}", Figures.Fixed(group.GapKm, 1));
-            table.Add([trip, gap, km, Figures.Daily(group.Trips)]);
+            table.Add([trip, .. dayType.Select(_ => group.DayType!), gap, km, Figures.Daily(group.Trips)]);
         }
 
         screen.Heading("Unservable trips");
         screen.Prose(
-            $"{Figures.Daily(tripsPerDay)} EV trips a day cannot be made even with every site open, " +
-            "and are left out of the costs." +
+            Findings.Unservable(groups) +
             (groups.Any(group => !group.Unconnected) ? " A site in the gap would help those that have one." : "") +
             (groups.Any(group => group.Unconnected) ? " Where there is no road, check the links and their directions." : ""));
         screen.Table(table);

@@ -9,7 +9,7 @@ internal sealed class Measures(Scenario scenario)
     [
         new("Charges (a day)", s => s.Sessions, Tenths) { Key = "sessions" },
         new("Turned away (a day)", s => s.TurnedAway, Tenths) { Key = "turned_away" },
-        new("Full at peak (%)", s => s.PeakTurnedAwayShare, Share),
+        new("Full at peak (%)", s => s.PeakTurnedAwayShare, Share) { Key = "peak_turned_away_share" },
         new("Mean wait (min)", s => s.MeanWaitMin, Hundredths) { Key = "mean_wait_min" },
         new("95th percentile wait (min)", s => s.P95WaitMin, Tenths),
         new("Waiting over 15 min (%)", s => s.Over15MinShare, Share) { Key = "over_15_min_share" },
@@ -48,6 +48,7 @@ internal sealed class Measures(Scenario scenario)
 
     public Field<Result>[] Headline =>
     [
+        new("Verdict", r => r.Verdict),
         new("Meets every limit", r => r.Feasible),
         new("Fixed chargers", r => r.Plan.Sum(site => site.Fixed), Whole),
         new("New fixed chargers", r => r.Plan.Zip(scenario.Sites, New).Sum(), Whole),

@@ -17,7 +17,7 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         return
         [
             Summary(), sites.Plan(), Days(), sites.ByDay(), sites.Hourly(), Costs(), Fleet(), Violations(), Unservable(),
-            Replay(), Disagreements(), About(),
+            Replay(), Disagreements(), Warnings(), About(),
         ];
     }
 
@@ -83,11 +83,12 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         _ => (null, Hundredths),
     };
 
-    private Sheet Unservable() => Sheet.Of<UnservableTrips>("Unservable trips", result.Unservable, 2,
+    private Sheet Unservable() => Sheet.Of<UnservableTrips>("Unservable trips", result.WorstUnservable, 2,
     [
         new("Origin", u => u.Origin),
         new("Destination", u => u.Destination),
         new("Vehicle", u => u.Vehicle),
+        new("Worst day type", u => u.DayType),
         new("Trips (a day)", u => u.Trips, Hundredths),
         new("Cause", u => u.Unconnected ? "no road" : "out of range"),
         new("Gap from", u => u.Unconnected ? null : u.GapFrom),
@@ -129,6 +130,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("In words", d => d.Message),
     ]);
 
+    private Sheet Warnings() => Sheet.Of<string>("Warnings", result.Warnings ?? [], 1, [new("Warning", warning => warning)]);
+
     private Sheet About()
     {
         (string Label, object? Value)[] facts =
@@ -143,6 +146,7 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
             ("Search stopped", Name(result.Search?.Stopped)),
             ("Proven optimal", result.Search?.ProvenOptimal),
             ("Days simulated", result.Days ?? result.Verification?.Replay.Days),
+            ("Replay confirms the plan", result.Verification?.Confirmed),
             ("Replay agrees", result.Verification is { } check ? check.Disagreements.Count == 0 : null),
         ];
         return Sheet.Of<(string Label, object? Value)>(

@@ -22,7 +22,7 @@ internal static class CheckPanels
                 ["No limit binds: none rules out a step of one charger that would have cost less."]);
         return $"""
             {Bullets(InForce(view.Scenario))}
-            {(year.Feasible ? Html($"<p>The plan breaks no limit.</p>")
+            {(year.Feasible ? Html($"<p>{year.Verdict}</p>")
                 : Html($"<h3>Limits broken</h3>{Bullets(Findings.BrokenLimits(year))}"))}
             {binds}{Unservable(view)}
             """;
@@ -39,7 +39,7 @@ internal static class CheckPanels
         }
 
         Measure[] measures = [Measure.Costs(view.Scenario.Currency, year)[^1], .. Measure.Service(view.Scenario)];
-        (bool good, string verdict, string[] reasons) = Findings.OfReplay(view.Scenario, year, check);
+        (bool good, string verdict, string[] reasons) = Findings.OfReplay(check);
         return $"""
             {Paragraphs([verdict], good ? "" : "caution")}{Bullets(reasons)}
             {Table(["Figure", "Fluid model", "Replay", "Margin"],
@@ -71,7 +71,7 @@ internal static class CheckPanels
 
     private static Markup Unservable(PlanView view)
     {
-        IReadOnlyList<UnservableTrips> gaps = view.Shown.Unservable;
+        IReadOnlyList<UnservableTrips> gaps = view.Shown.WorstUnservable;
         if (gaps.Count == 0)
         {
             return $"<p>No trip is unservable: each could be made with every site open.</p>";
@@ -87,16 +87,16 @@ internal static class CheckPanels
         string Name(string id) => names[id].Distinct().ToArray() is [{ } name] ? name : id;
         Markup table = Table(
             gaps.Take(MostGaps).ToArray(),
-            words: 3,
+            words: 4,
             ("Trip", gap => $"{Name(gap.Origin)} to {Name(gap.Destination)}"),
             ("Vehicle", gap => view.Scenario.Vehicles.Count > 1 ? gap.Vehicle : ""),
+            ("Worst day type", gap => gap.DayType ?? ""),
             ("Gap", gap => gap.Unconnected ? "no road joins them" : $"{Name(gap.GapFrom)} to {Name(gap.GapTo)}"),
             ("Gap, km", gap => gap.Unconnected ? "" : Figures.Fixed(gap.GapKm, 1)),
             ("Trips a day", gap => Figures.Daily(gap.Trips)));
         return $"""
             <h3>Unservable trips</h3>
-            <p>{Figures.Daily(view.Shown.Trips.Unservable)} EV trips a day cannot be made even with every site open,
-            and are left out of the costs.</p>
+            <p>{Findings.Unservable(gaps)}</p>
             {table}{(gaps.Count > MostGaps ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.")
                 : Nothing)}
             """;

@@ -13,18 +13,13 @@ internal static class Headline
             Measure.Costs(scenario.Currency, year)[^1],
             .. service.Where(measure => measure.Field is "mean_wait_min" or "over_15_min_share" or "turned_away"),
         ];
-        string[] cautions =
-        [
-            .. Findings.Doubts(year),
-            .. year.Verification is { Disagreements.Count: > 0 } ? [Findings.Disagreeing(scenario)] : Array.Empty<string>(),
-        ];
         string[] broken = [.. Findings.BrokenLimits(year)];
         return $"""
-            <div class='verdict {(year.Feasible ? "good" : "bad")}'><p class='answer'>{Findings.Verdict(year)}</p>
+            <div class='verdict {Parts.Tone(year.Feasible, year.IsUnqualified)}'><p class='answer'>{year.Verdict}</p>
             <p>{Findings.Summary(scenario, year)}</p>{Locks(view)}{Parts.Bullets(broken.Take(3))}
             {(broken.Length > 3 ? Html($"<p><a href='#limits'>All {broken.Length} are listed below.</a></p>") : Nothing)}
             {Parts.Paragraphs(year.Feasible ? [] : Findings.WayOut(scenario, year))}</div>
-            {Parts.Paragraphs(cautions, "caution")}
+            {Parts.Paragraphs(year.Cautions, "caution")}
             <dl class='tiles'>{figures.Select(figure => Tile(figure, view))}</dl>
             {Parts.Caption(string.Join(" ", Footnotes(view)))}
             """;

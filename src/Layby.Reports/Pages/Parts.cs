@@ -6,6 +6,9 @@ internal static class Parts
     public static Markup Paragraphs(IEnumerable<string> texts, string style = "") =>
         $"{texts.Select(text => Html($"<p class='{style}'>{text}</p>"))}";
 
+    /// <summary>The style of a verdict's box.</summary>
+    public static string Tone(bool feasible, bool unqualified) => !feasible ? "bad" : unqualified ? "good" : "qualified";
+
     public static Markup Caption(string text) => $"<p class='quiet'>{text}</p>";
 
     public static Markup Bullets(IEnumerable<string> items) =>

@@ -1,25 +1,10 @@
+using Layby.Results;
+
 namespace Layby.Reports;
 
 /// <summary>What a result means, in sentences.</summary>
 internal static class Findings
 {
-    public static string Verdict(Result result) => (result.Search, result.Feasible) switch
-    {
-        (null, true) => "This plan meets every limit.",
-        (null, false) => $"This plan breaks {Wording.Count(result.Violations.Count, "limit")}.",
-        ({ Stopped: StopReason.Cancelled or StopReason.TimeLimit }, true) =>
-            "Stopped early. This is the best plan so far, and it meets every limit.",
-        ({ Stopped: StopReason.Cancelled or StopReason.TimeLimit }, false) =>
-            "Stopped early, with no plan yet within the limits. This is the nearest.",
-        ({ Solver: Solver.Proportional }, true) => "This is the rule of thumb's plan, and it meets every limit.",
-        ({ Solver: Solver.Proportional }, false) => "This is the rule of thumb's plan, and it is not within the limits.",
-        ({ Solver: Solver.Erlang }, true) => "This is the Erlang rule's plan, and it meets every limit.",
-        ({ Solver: Solver.Erlang }, false) => "This is the Erlang rule's plan, and it is not within the limits.",
-        ({ ProvenOptimal: true }, true) => "This is the cheapest plan that meets every limit.",
-        (_, true) => "This is the cheapest plan found, and it meets every limit.",
-        (_, false) => "No plan was found within the limits. This is the nearest.",
-    };
-
     public static string Summary(Scenario scenario, Result result)
     {
         int[] added = [.. result.Plan.Zip(scenario.Sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))];
@@ -48,6 +33,13 @@ internal static class Findings
     public static IEnumerable<string> BrokenLimits(Result result) =>
         result.Violations.Select(violation => $"{violation.Limit}: {violation.Message}");
 
+    /// <summary>What stands above a table of unservable trips.</summary>
+    public static string Unservable(IReadOnlyList<UnservableTrips> gaps)
+    {
+        string trips = gaps[0].DayType is null ? $"{Figures.Daily(gaps.Sum(gap => gap.Trips))} EV trips a day" : "These EV trips";
+        return $"{trips} cannot be made even with every site open, and are left out of the costs.";
+    }
+
     /// <summary>What would bring a failed search within the limits.</summary>
     public static IEnumerable<string> WayOut(Scenario scenario, Result result)
     {
@@ -66,48 +58,20 @@ internal static class Findings
         }
     }
 
-    public static string Disagreeing(Scenario scenario) => scenario.Drivers.Information == Information.Live
-        ? "The replay disagrees with the fluid model, whose signs show mean waits and not the actual queues. Trust the replay."
-        : "The replay disagrees with the fluid model. It assumes less, so trust it over the model.";
-
     /// <summary>What a plan's replay shows, with the figures that give cause for doubt.</summary>
-    public static (bool Good, string Verdict, string[] Reasons) OfReplay(Scenario scenario, Result result, Verification check)
+    public static (bool Good, string Verdict, string[] Reasons) OfReplay(Verification check)
     {
-        if (check.Replay.Intervals is null)
+        string[] differences = [.. check.Disagreements.Select(found => found.Message)];
+        return check switch
         {
-            return (false, "One day is too few to tell whether the two agree.", []);
-        }
-
-        if (check.Disagreements.Count > 0)
-        {
-            return (false, Disagreeing(scenario), [.. check.Disagreements.Select(found => found.Message)]);
-        }
-
-        string[] close =
-        [
-            .. check.Replay.Violations
-                .Where(seen => !result.Violations.Any(
-                    known => (known.Limit, known.Site, known.DayType) == (seen.Limit, seen.Site, seen.DayType)))
-                .Select(seen => seen.Message),
-        ];
-        return close.Length == 0
-            ? (true, "The replay bears the fluid model out.", [])
-            : (false, "The replay is close to the fluid model, but goes over a limit. That may be chance, which more "
-                + "--days would settle.", close);
-    }
-
-    /// <summary>Reasons not to trust the figures.</summary>
-    public static IEnumerable<string> Doubts(Result result)
-    {
-        if (!result.Equilibrium.Converged)
-        {
-            yield return $"THE EQUILIBRIUM DID NOT CONVERGE ({Progress(result.Equilibrium)}). Treat costs and waits as rough.";
-        }
-
-        if (result is { Search.Solver: not Solver.Proportional, Baseline.Equilibrium: { Converged: false } rough })
-        {
-            yield return $"The rule of thumb's equilibrium did not converge ({Progress(rough)}). Treat the comparison as rough.";
-        }
+            { Replay.Intervals: null } => (false, "One day is too few to tell whether the two agree.", []),
+            { Confirmed: true, Disagreements: [] } => (true, "The replay confirms these figures.", []),
+            { Confirmed: true } => (false, "The replay confirms the limits and the total cost, but not every figure.", differences),
+            { Disagreements: [_, ..] } => (false, Comparison.Warning, differences),
+            { Objections: [] } => (true, "The replay agrees with the fluid model.", []),
+            _ => (false, "The replay does not confirm the plan. More --days may settle it.",
+                [.. check.Objections.Select(clause => $"In the replay, {clause}.")]),
+        };
     }
 
     public static IEnumerable<string> Notes(Scenario scenario, Result result, Result? baseline)
@@ -155,11 +119,11 @@ internal static class Findings
 
         if (!result.Equilibrium.Converged)
         {
-            yield return $"THE FIGURES ARE ROUGH: the equilibrium did not converge ({Progress(result.Equilibrium)}).";
+            yield return $"THE FIGURES ARE ROUGH: the equilibrium did not converge ({Wording.Progress(result.Equilibrium)}).";
         }
         else if (scenario.Drivers.Information == Information.Expected)
         {
-            yield return $"Drivers' choices and the queues agree ({Progress(result.Equilibrium)}).";
+            yield return $"Drivers' choices and the queues agree ({Wording.Progress(result.Equilibrium)}).";
         }
 
         if (result.Search is { } search && search.Solver is not (Solver.Proportional or Solver.Erlang))
@@ -168,6 +132,12 @@ internal static class Findings
                 (search.ProvenOptimal ? ", and proved this one the cheapest."
                 : search.Solver == Solver.Exhaustive ? "."
                 : $" with seed {search.Seed}{WhyStopped(search.Stopped)}. A cheaper one may exist.");
+        }
+
+        if (result.Search is { Replays: > 1 and int replays })
+        {
+            yield return $"The replay did not confirm the fluid model's cheapest plan, so the search went on with the model "
+                + $"corrected. {replays} plans were replayed, and this is the best by the replay's figures.";
         }
     }
 
@@ -178,7 +148,4 @@ internal static class Findings
         StopReason.TimeLimit => " before the time limit",
         _ => "",
     };
-
-    private static string Progress(Convergence equilibrium) =>
-        $"gap {Figures.Gap(equilibrium.Gap)} after {Wording.Count(equilibrium.Iterations, "iteration")}";
 }

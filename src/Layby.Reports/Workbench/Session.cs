@@ -128,7 +128,12 @@ internal sealed class Session : IDisposable
 
     private void Optimise(Bench now)
     {
-        SearchOptions options = new() { Threads = threads, Locked = [.. now.Plan.Where(row => now.Locked.Contains(row.Site))] };
+        SearchOptions options = new()
+        {
+            Threads = threads,
+            Locked = [.. now.Plan.Where(row => now.Locked.Contains(row.Site))],
+            Replay = new EvaluationOptions(),
+        };
         Start(
             now with { Work = Work.Optimising, Status = "Searching…" },
             "The search has ended.",

@@ -23,6 +23,11 @@ internal sealed record Study
 
     public double Effort { get; init; } = 1;
 
+    /// <summary>Set by the command line, and not by the file.</summary>
+    public bool Replays { get; init; } = true;
+
+    public int? ReplaySeed => Replays ? Seed : null;
+
     public IReadOnlyList<Axis> Vary { get; init; } = [];
 
     public Combination Combine { get; init; }

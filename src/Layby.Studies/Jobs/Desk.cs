@@ -72,7 +72,7 @@ internal sealed class Desk(JobFolder folder, IRunner runner, IStudyLog log, Canc
         }
     }
 
-    public Judgement Judgement(Job job) => JsonSerializer.Deserialize<Judgement>(folder.Read(job)!, Input.Json)!;
+    public T Answer<T>(Job job) => JsonSerializer.Deserialize<T>(folder.Read(job)!, Input.Json)!;
 
     public Digest Digest(Job job) => Studies.Digest.Of(folder.Read(job)!);
 }

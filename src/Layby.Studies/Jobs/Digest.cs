@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Layby.Files;
+using Layby.Search;
 
 namespace Layby.Studies;
 
@@ -25,6 +26,7 @@ internal sealed class Digest
     };
 
     private readonly double[] _figures;
+    private readonly bool _overInReplay;
 
     private Digest(JsonElement result)
     {
@@ -37,12 +39,38 @@ internal sealed class Digest
         (Feasible, Converged) = (At("feasible").GetBoolean(), At("equilibrium.converged").GetBoolean());
         Broken = [.. At("violations").EnumerateArray().Select(broken => broken.GetProperty("limit").GetString()!).Distinct()];
         Mobile = result.TryGetProperty("fleet", out _) ? At("fleet.owned").GetInt32() + At("fleet.rented").GetInt32() : 0;
+        (Verdict, Caveats) = (At("verdict").GetString()!, At("caveats").Deserialize<string[]>()!);
+        if (result.TryGetProperty("verification", out _))
+        {
+            (Confirmed, ReplayTotal) = (At("verification.confirmed").GetBoolean(), At("verification.replay.cost_per_day.total").GetDouble());
+            _overInReplay = Feasible && !At("verification.replay.feasible").GetBoolean();
+            Objection = At("verification.objections").Deserialize<string[]>()!.FirstOrDefault();
+        }
     }
 
     public static IReadOnlyList<string> Headings { get; } =
         [.. Fields.Keys, "fixed", "mobile", "open_sites", "feasible", "converged"];
 
+    /// <summary>The last columns of results.csv.</summary>
+    public static IReadOnlyList<string> VerdictHeadings { get; } = ["confirmed", "replay_total", "verdict"];
+
     public IReadOnlyList<SitePlan> Plan { get; }
+
+    public string Verdict { get; }
+
+    public IReadOnlyList<string> Caveats { get; }
+
+    /// <summary>Null where it was not replayed.</summary>
+    public bool? Confirmed { get; }
+
+    public double? ReplayTotal { get; }
+
+    /// <summary>The first thing that the replay holds against it.</summary>
+    public string? Objection { get; }
+
+    /// <summary>To choose among results, as a search does among the plans that it has replayed.</summary>
+    public (bool Infeasible, bool OverInReplay, double Cost) Rank =>
+        (!Feasible, _overInReplay, Feasible && Confirmed == false ? Corrections.Unconfirmed(ReplayTotal!.Value) : Total);
 
     public bool Feasible { get; }
 
@@ -69,6 +97,8 @@ internal sealed class Digest
         using JsonDocument document = JsonDocument.Parse(resultJson);
         return new Digest(document.RootElement);
     }
+
+    public static IEnumerable<object?> VerdictCells(Digest? digest) => [digest?.Confirmed, digest?.ReplayTotal, digest?.Verdict];
 
     /// <summary>Under <see cref="Headings"/>; empty where there is no result.</summary>
     public static IEnumerable<object?> Cells(Digest? digest) => digest is null

@@ -38,14 +38,14 @@ internal sealed record Verdict(double Total, double Running, double Overspent, d
 internal sealed record Judgement(IReadOnlyList<Verdict?> Verdicts, double Work);
 
 /// <summary>Verdicts on many plans.</summary>
-internal sealed record JudgeOrder(Scrutiny Scrutiny, IReadOnlyList<Family> Families) : Order
+internal sealed record JudgeOrder(Scrutiny Scrutiny, IReadOnlyList<Family> Families, Corrections? Corrections = null) : Order
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         using SearchRun run = new(
             new Year(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
-        Judge judge = new(
-            run, Scrutiny == Scrutiny.Rough ? run.Rough : Care.Full(scenario) with { Waits = Scrutiny == Scrutiny.Final });
+        Care care = Scrutiny == Scrutiny.Rough ? run.Rough : Care.Full(scenario) with { Waits = Scrutiny == Scrutiny.Final };
+        Judge judge = new(run, care, Corrections ?? Corrections.None);
         Goal goal = Goal.For(run);
         List<Verdict?> verdicts = [];
         foreach (Family family in Families)

@@ -12,36 +12,49 @@ namespace Layby.Studies;
 [JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
 [JsonDerivedType(typeof(StageOrder), "stage")]
 [JsonDerivedType(typeof(JudgeOrder), "judge")]
+[JsonDerivedType(typeof(ReplayOrder), "replay")]
 internal abstract record Order
 {
     public abstract string Do(Scenario scenario, int threads, CancellationToken cancellation);
+
+    /// <summary>Null, for no replay, where there is no seed.</summary>
+    protected static EvaluationOptions? Replay(int? seed, int threads) =>
+        seed is int given ? new EvaluationOptions { Seed = given, Threads = threads } : null;
 }
 
 /// <summary>The best plan, as layby plan finds it.</summary>
-internal sealed record FindOrder(Solver Solver, int Seed, double Effort) : Order
+internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? ReplaySeed) : Order
 {
-    public override string Do(Scenario scenario, int threads, CancellationToken cancellation) => ResultFile.ToJson(
-        new Planner(scenario)
-            .FindPlan(new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads }, null, cancellation));
+    public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
+    {
+        SearchOptions options =
+            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Replay(ReplaySeed, threads) };
+        return ResultFile.ToJson(new Planner(scenario).FindPlan(options, null, cancellation));
+    }
 }
 
-/// <summary>A given plan's result, as layby evaluate gives it.</summary>
-internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, bool Margins = false) : Order
+/// <summary>A given plan's result, as layby evaluate gives it, and its replay.</summary>
+internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySeed, bool Margins = false) : Order
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         (Planner planner, EvaluationOptions options) = (new(scenario), new() { Threads = threads });
         Result result = planner.Evaluate(Plan, options, cancellation);
-        return ResultFile.ToJson(Margins ? planner.Explain(result, options, cancellation) : result);
+        result = Margins ? planner.Explain(result, options, cancellation) : result;
+        return ResultFile.ToJson(Replay(ReplaySeed, threads) is { } replay ? planner.Verify(result, replay, cancellation) : result);
     }
 }
 
-/// <summary>The result of one stage of a schedule.</summary>
-internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, Holding Holding) : Order
+/// <summary>The result of one stage of a schedule, and its replay.</summary>
+internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, Holding Holding, int? ReplaySeed) : Order
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         Year year = new(scenario, Hardware.Widest) { Holding = Holding };
-        return ResultFile.ToJson(new YearResult(year, PlanRows.Read(scenario, Plan), threads, cancellation).Fluid);
+        YearResult solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
+        Result result = Replay(ReplaySeed, threads) is { } replay
+            ? new ReplayCheck(solved, replay, cancellation).AddedTo(solved.Fluid)
+            : solved.Fluid;
+        return ResultFile.ToJson(Results.Verdict.Stated(result, solved));
     }
 }

@@ -1,9 +1,10 @@
 using Layby.Equilibrium;
+using Layby.Search;
 
 namespace Layby.Studies;
 
 /// <summary>Has schedules judged in every case, as jobs, and remembers the verdicts, so that no plan is judged twice.</summary>
-internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scrutiny)
+internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scrutiny, Corrections?[]? corrections = null)
 {
     // Enough to repay preparing a scenario, and few enough to spread a large round over many workers.
     private const int PlansPerJob = 300;
@@ -37,7 +38,7 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
     {
         (Schedule Like, Schedule Schedule)[] fresh =
             [.. wanted.Where(pair => !Knows(pair.Schedule)).DistinctBy(pair => pair.Schedule)];
-        Judge(index => fresh.Select(pair => (PlanIn(pair.Like, index), PlanIn(pair.Schedule, index))));
+        Judge(index => fresh.Select(pair => (pair.Like.In(index), pair.Schedule.In(index))));
         Array.ForEach(fresh, pair => Stand(pair.Schedule));
     }
 
@@ -57,15 +58,16 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
                 .. chunks.Select(
                     (pairs, i) => i < last.Length && last[i].Pairs.SequenceEqual(pairs) ? last[i] : (pairs, Order(pairs))),
             ];
-            jobs.AddRange(last.Select(
-                chunk => (index, chunk.Pairs.Select(pair => pair.Plan).ToArray(), new Job(label, input, chunk.Order))));
+            jobs.AddRange(last.Select(chunk => (
+                index, chunk.Pairs.Select(pair => pair.Plan).ToArray(),
+                new Job(label, input, chunk.Order with { Corrections = corrections?[index] }))));
         }
 
         _rounds += jobs.Count > 0 ? 1 : 0;
         desk.DoAll($"{(scrutiny == Scrutiny.Rough ? "Searching" : "Polishing")}, round {_rounds}", jobs.Select(job => job.Job));
         foreach ((int index, Allocation[] plans, Job job) in jobs)
         {
-            Judgement judgement = desk.Judgement(job);
+            Judgement judgement = desk.Answer<Judgement>(job);
             Work += judgement.Work / _known.Length;
             foreach ((Allocation plan, Verdict? verdict) in plans.Zip(judgement.Verdicts))
             {
@@ -76,11 +78,9 @@ internal sealed class Examiner(IJointProblem problem, Desk desk, Scrutiny scruti
 
     public void Restand() => Array.ForEach([.. _standings.Keys], Stand);
 
-    private static Allocation PlanIn(Schedule schedule, int index) => schedule.Plans[schedule.Plans.Length == 1 ? 0 : index];
-
     private void Stand(Schedule schedule)
     {
-        Verdict[] verdicts = [.. _known.Select((known, index) => known[PlanIn(schedule, index)]).OfType<Verdict>()];
+        Verdict[] verdicts = [.. _known.Select((known, index) => known[schedule.In(index)]).OfType<Verdict>()];
         _standings[schedule] = verdicts.Length == _known.Length ? problem.Stand(schedule, verdicts, scrutiny) : null;
     }
 

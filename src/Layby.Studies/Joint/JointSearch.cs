@@ -1,29 +1,32 @@
+using Layby.Equilibrium;
+using Layby.Search;
+
 namespace Layby.Studies;
 
 /// <summary>
 /// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
 /// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
 /// </summary>
-internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, double effort)
+internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study, Corrections?[]? corrections = null)
 {
     private const int Walkers = 8, Finalists = 12;
 
     // In the units of SearchRun.Work, for each case: some ten seconds of one core, and for a large network some minutes.
     private const double UsualWork = 4e9, MostWork = 7e10;
 
-    private readonly Random _random = new(seed);
+    private readonly Random _random = new(study.Seed);
 
-    public Examiner Rough { get; } = new(problem, desk, Scrutiny.Rough);
+    public Examiner Rough { get; } = new(problem, desk, Scrutiny.Rough, corrections);
 
-    public Examiner Full { get; } = new(problem, desk, Scrutiny.Full);
+    public Examiner Full { get; } = new(problem, desk, Scrutiny.Full, corrections);
 
     /// <param name="starts">Where to search from.</param>
     /// <param name="rivals">Those that the answer is set beside, and so must never lose to.</param>
     public Schedule Run(IReadOnlyList<Schedule> starts, IReadOnlyList<Schedule> rivals)
     {
         Rough.Examine(starts.Concat(rivals).Append(problem.Nothing).Select(start => (start, start)));
-        double allowance = effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
-        Explore(new Walk(problem, Rough, allowance), patience: (int)Math.Ceiling(effort * 2));
+        double allowance = study.Effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
+        Explore(new Walk(problem, Rough, allowance), patience: (int)Math.Ceiling(study.Effort * 2));
 
         // Where full verdicts are dear, few get one.
         Full.Examine(Rough.Ranked.Take(1).Concat(rivals).Select(next => (next, next)));
@@ -50,6 +53,53 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, do
         return Settled();
     }
 
+    /// <summary>
+    /// Replays a schedule in every case. Where that does not confirm it, the search goes on from there with the fluid engine
+    /// corrected, as <see cref="Confirmation"/> does for one plan. The answer is the best that was replayed.
+    /// </summary>
+    public Schedule Confirmed(Schedule found)
+    {
+        if (study.ReplaySeed is not int seed || Full[found] is not { Excess: 0, Shortfall: 0 })
+        {
+            return found;
+        }
+
+        OrderedDictionary<Schedule, ReplayFinding[]> replayed = [];
+        var learnt = new Corrections?[problem.Cases.Count];
+        for (Schedule next = found; !replayed.ContainsKey(next) && Replay(next, seed) is var findings;)
+        {
+            replayed[next] = findings;
+            if (findings.All(finding => finding.Corrections is null) || replayed.Count == Confirmation.MostReplays)
+            {
+                break;
+            }
+
+            learnt = [.. learnt.Zip(findings, (known, seen) => seen.Corrections is { } more ? known?.Plus(more) ?? more : known)];
+            next = new JointSearch(problem, desk, study, learnt).Mended(next, Math.Max(Full.Work, UsualWork));
+        }
+
+        // Each search knew more than the last, so of equals the latest is best.
+        return replayed.Reverse().MinBy(each => (each.Value.Sum(seen => seen.Excess), each.Value.Count(seen => !seen.Confirmed))).Key;
+    }
+
+    private ReplayFinding[] Replay(Schedule schedule, int seed)
+    {
+        Job[] jobs =
+        [
+            .. problem.Cases.Select((each, index) =>
+                new Job(each.Label, each.Input, new ReplayOrder(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
+        ];
+        desk.DoAll("Replaying", jobs);
+        return Array.ConvertAll(jobs, desk.Answer<ReplayFinding>);
+    }
+
+    private Schedule Mended(Schedule start, double allowance)
+    {
+        Full.Examine([(start, start)]);
+        Polish(allowance);
+        return Settled();
+    }
+
     private void Polish(double allowance)
     {
         Walk walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
@@ -72,7 +122,7 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, int seed, do
             .. Full.Ranked.Take(Walkers)
                 .TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0),
         ];
-        Examiner final = new(problem, desk, Scrutiny.Final);
+        Examiner final = new(problem, desk, Scrutiny.Final, corrections);
         final.Examine(tied.Length > 1 ? tied.Select(next => (best, next)) : []);
         return final.Ranked.FirstOrDefault(best);
     }

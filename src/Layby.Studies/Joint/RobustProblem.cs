@@ -33,9 +33,8 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
     public void Dispose() => _run.Dispose();
 
     /// <summary>The one plan, and the best that was met with for each future.</summary>
-    public (Allocation Plan, Allocation[] Best) Solve(Allocation[] own, Allocation forecast, Desk desk, int seed, double effort)
+    public (Allocation Plan, Allocation[] Best) Solve(Allocation[] own, Allocation forecast, JointSearch search)
     {
-        JointSearch search = new(this, desk, seed, effort);
         Allocation Best(int future) => search.Full.In(future).MinBy(known => known.Verdict.Rank()).Plan;
         Allocation[] Bests() => [.. own.Select((_, future) => Best(future))];
 
@@ -56,7 +55,7 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
             found = search.Repolish();
         }
 
-        return (found.Plans[0], Bests());
+        return (search.Confirmed(found).Plans[0], Bests());
     }
 
     public IEnumerable<Schedule> Steps(Schedule at, bool reshape) =>

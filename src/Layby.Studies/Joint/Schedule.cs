@@ -9,6 +9,9 @@ internal sealed class Schedule(params Allocation[] plans) : IEquatable<Schedule>
 
     public Allocation[] Plans => plans;
 
+    /// <summary>The plan in one stage or future.</summary>
+    public Allocation In(int index) => plans[plans.Length == 1 ? 0 : index];
+
     public int[] Differences(Schedule other) =>
         [.. plans.Zip(other.Plans, (a, b) => a.Differences(b)).SelectMany(sites => sites).Distinct()];
 

@@ -53,7 +53,7 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
             .. own.Select((_, stage) => _growth.Around(own, stage)),
             _growth.InProportion(own, own.Length - 1, own[^1], [.. Enumerable.Range(0, own[0].Sites)]),
         ];
-        return search.Run([.. starts.OfType<Schedule>().Distinct()], Admits(rival) ? [rival] : []);
+        return search.Confirmed(search.Run([.. starts.OfType<Schedule>().Distinct()], Admits(rival) ? [rival] : []));
     }
 
     /// <summary>Whether it removes nothing, and names no equipment that a stage lacks.</summary>

@@ -35,22 +35,23 @@ internal sealed class Hedging(Study study) : Inquiry(study)
             [.. futures.Select(future => (future.Label, future.Job!.Input))], weights, Study.Minimise, layout);
         (Allocation found, Allocation[] best) = problem.Solve(
             [.. futures.Select(future => PlanRows.Read(layout, future.Digest!.Plan))],
-            PlanRows.Read(layout, forecast), desk, Study.Seed, Study.Effort);
+            PlanRows.Read(layout, forecast), new JointSearch(problem, desk, Study));
         SitePlan[] plan = PlanRows.Write(layout, found);
 
         // So no regret is below zero, unless by breaking a limit.
-        Sharing sharing = new(desk);
+        Sharing sharing = new(desk, Study.ReplaySeed);
         sharing.Offer(
             futures.Select((future, i) => (future, new[] { PlanRows.Write(layout, best[i]), plan, forecast }.AsEnumerable())));
         sharing.Publish(futures);
 
+        EvaluateOrder evaluate = new(plan, Study.ReplaySeed);
         Job[] chosen =
-            [.. futures.Select(future => new Job(future.Label, future.Job!.Input, new EvaluateOrder(plan), shown: true))];
+            [.. futures.Select(future => new Job(future.Label, future.Job!.Input, evaluate, shown: true))];
         Job?[] unhedged =
         [
             .. futures.Select(future => Checks.PlanCheck.Faults(future.Job!.Input.Load(), forecast).Count > 0
                 ? null
-                : new Job(future.Label, future.Job.Input, new EvaluateOrder(forecast))),
+                : new Job(future.Label, future.Job.Input, new EvaluateOrder(forecast, ReplaySeed: null))),
         ];
         desk.DoAll("Evaluating the plan in each future", chosen);
         desk.DoAll("Evaluating the forecast's plan", unhedged.OfType<Job>());

@@ -27,7 +27,7 @@ internal abstract class Inquiry(Study study)
     /// <summary>One for each place and key, however many cases share it.</summary>
     public IEnumerable<Fault> Warnings => _warnings.Values.OrderBy(warning => (warning.File, warning.Line, warning.Key));
 
-    protected FindOrder Find => new(study.Solver, study.Seed, study.Effort);
+    protected FindOrder Find => new(study.Solver, study.Seed, study.Effort, study.ReplaySeed);
 
     public static Inquiry For(Study study) =>
         study.Vary.Count > 0 ? new Sweep(study) : study.Stages.Count > 0 ? new Staging(study) : new Hedging(study);

@@ -3,7 +3,7 @@ using Layby.Files;
 namespace Layby.Studies;
 
 /// <summary>Lets jobs take up better plans than their own searches found.</summary>
-internal sealed class Sharing(Desk desk)
+internal sealed class Sharing(Desk desk, int? replaySeed)
 {
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<IReadOnlyList<SitePlan>> _plans = [];
@@ -31,7 +31,7 @@ internal sealed class Sharing(Desk desk)
         bool taken = false;
         foreach ((Holder holder, int[] plans, Job job) in asked.Where(ask => !failures.ContainsKey(ask.Job.Name)))
         {
-            foreach ((int plan, Verdict? verdict) in plans.Zip(desk.Judgement(job).Verdicts))
+            foreach ((int plan, Verdict? verdict) in plans.Zip(desk.Answer<Judgement>(job).Verdicts))
             {
                 if (verdict is not null && (holder.Verdict is null || verdict.Rank().CompareTo(holder.Verdict.Rank()) < 0))
                 {
@@ -43,19 +43,20 @@ internal sealed class Sharing(Desk desk)
         return taken;
     }
 
-    /// <summary>Makes each job's result.json that of its best plan.</summary>
+    /// <summary>Makes each job's result.json that of its best plan, unless the replay shows its own to be better after all.</summary>
     public void Publish(IEnumerable<Planned> jobs)
     {
         (Planned Planned, Job? Better)[] all =
         [
             .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Digest!.Plan)
                 ? null
-                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), Margins: true)))),
+                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), replaySeed, Margins: true)))),
         ];
         desk.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
         foreach ((Planned planned, Job? better) in all)
         {
             string? json = better is null ? null : desk.Folder.Read(better);
+            json = json is not null && Digest.Of(json).Rank.CompareTo(planned.Digest!.Rank) <= 0 ? json : null;
             desk.Folder.Show(planned.Job!, json is null ? null : Planned.WithPlan(desk.Folder.Read(planned.Job!)!, json));
             (planned.Digest, planned.Shared) = json is null ? (planned.Digest, false) : (Digest.Of(json), true);
         }

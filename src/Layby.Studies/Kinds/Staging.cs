@@ -28,7 +28,7 @@ internal sealed class Staging(Study study) : Inquiry(study)
         using StagedProblem problem = new(stages, Study.CarryOver);
         Allocation[] own = [.. jobs.Select(job => PlanRows.Read(problem.Layout, job.Digest!.Plan))];
         Schedule alone = StageByStage(problem, stages, own[..1], desk);
-        Schedule best = problem.Solve(own, alone, new JointSearch(problem, desk, Study.Seed, Study.Effort));
+        Schedule best = problem.Solve(own, alone, new JointSearch(problem, desk, Study));
         StageResult[]? Rival() => problem.Admits(alone) ? Results(problem, stages, alone, desk, shown: false) : null;
         (StageResult[] results, StageResult[]? rival) = (Results(problem, stages, best, desk, shown: true), Rival());
 
@@ -66,8 +66,10 @@ internal sealed class Staging(Study study) : Inquiry(study)
         }
     }
 
-    private static (bool, double) Rank(StageResult[] stages) =>
-        (!stages.All(stage => stage.Result.Feasible), stages.Sum(stage => stage.PresentCost));
+    private static (bool, bool, double) Rank(StageResult[] stages) => (
+        stages.Any(stage => stage.Result.Rank.Infeasible),
+        stages.Any(stage => stage.Result.Rank.OverInReplay),
+        stages.Sum(stage => stage.PresentDays * stage.Result.Rank.Cost));
 
     private static Scenario WithBudget(Scenario scenario, double? budget) =>
         scenario with { Limits = scenario.Limits with { Budget = budget } };
@@ -141,7 +143,7 @@ internal sealed class Staging(Study study) : Inquiry(study)
             .. stages.Select((stage, i) => new Job(
                 stage.Label,
                 stage.Input.With(scenario => WithBudget(scenario, books[i].Available)),
-                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), books[i].Holding),
+                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), books[i].Holding, Study.ReplaySeed),
                 shown)),
         ];
         desk.DoAll("Evaluating the stages", jobs);

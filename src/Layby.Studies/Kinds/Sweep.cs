@@ -20,7 +20,7 @@ internal sealed class Sweep(Study study) : Inquiry(study)
     public override Conclusion Conclude(Planned[] jobs, Desk desk)
     {
         // A rule of thumb is wanted as it is, however poor.
-        Sharing sharing = new(desk);
+        Sharing sharing = new(desk, Study.ReplaySeed);
         int[] done = [.. Enumerable.Range(0, Jobs).Where(job => jobs[job].Digest is not null)];
         ILookup<int, int> neighbours = Neighbours(done);
         bool taken = Study.Solver is not (Solver.Proportional or Solver.Erlang);

@@ -43,7 +43,15 @@ internal sealed record Display(IReadOnlyList<string> Headings, IReadOnlyList<str
 internal sealed record Conclusion(string Kind, Scenario Scenario, Listing Results, string Plans)
 {
     /// <summary>In plain words, the answer first.</summary>
-    public required IReadOnlyList<string> Answer { get; init; }
+    public required IReadOnlyList<string> Findings { private get; init; }
+
+    public required Soundness Soundness { get; init; }
+
+    /// <summary>The findings, with what qualifies them.</summary>
+    public IReadOnlyList<string> Answer => Soundness.Qualified(Findings);
+
+    /// <summary>Whether it is within the limits, with no replay against it.</summary>
+    public bool IsUnqualified => Feasible && !Soundness.IsDoubted;
 
     /// <summary>What the terminal shows.</summary>
     public required IReadOnlyList<Display> Tables { get; init; }
@@ -63,6 +71,13 @@ internal sealed record Conclusion(string Kind, Scenario Scenario, Listing Result
         JsonObject json = JsonSerializer.SerializeToNode(Figures, ResultFile.Options)!.AsObject();
         json.Insert(0, "format", 1);
         json.Insert(1, "kind", Kind);
+        json["verdict"] = string.Join(' ', Answer);
+        json["warnings"] = JsonSerializer.SerializeToNode(Cautions);
+        if (Soundness.Confirmed is bool confirmed)
+        {
+            json["confirmed"] = confirmed;
+        }
+
         json["results"] = JsonSerializer.SerializeToNode(Results.Records, ResultFile.Options);
         return json.ToJsonString(ResultFile.Options);
     }

@@ -24,12 +24,13 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
                 "future", "weight", .. _keys.Select(Listing.Heading), .. Digest.Headings,
                 "regret", "best_total", "best_investment",
                 "best_mean_wait_min", "best_feasible", "forecast_total", "forecast_feasible", "job", "best_job",
+                .. Digest.VerdictHeadings,
             ],
             futures.Select(IEnumerable<object?> (f) =>
             [
                 f.Future.Id, f.Weight, .. _keys.Select(key => Cell(f, key)), .. Digest.Cells(f.Result), f.Regret, f.Best.Total,
                 f.Best.Investment, f.Best.MeanWaitMin, f.Best.Feasible, f.Forecast?.Total,
-                f.Forecast?.Feasible, f.Job, f.Own.Job!.Name,
+                f.Forecast?.Feasible, f.Job, f.Own.Job!.Name, .. Digest.VerdictCells(f.Result),
             ]));
         Fate chosen = FateOf(future => future.Result);
         Fate? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
@@ -39,7 +40,8 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         const string Unset = "This plan beside the future's own best. A key that is blank is as the scenario has it.";
         return new Conclusion("futures", scenario, results, PlanFile.ToCsv(_plan))
         {
-            Answer = [.. Answer(chosen, unhedged)],
+            Findings = [.. Answer(chosen, unhedged)],
+            Soundness = new([.. futures.Select(future => ($"'{future.Future.Id}'", future.Result))]),
             Feasible = chosen.Feasible,
             Cautions = [.. Phrases.Unconverged(futures.SelectMany(future => new[] { future.Result, future.Best }))],
             Tables = [sites, Futures(keys: [])],

@@ -9,7 +9,8 @@ internal sealed class Phrases(string currency, double typicalTotal)
 
     public static string Wait(Digest result) => Figures.Fixed(result.MeanWaitMin, 2);
 
-    public static string Limits(Digest result) => result.Feasible ? "met" : $"breaks {string.Join(", ", result.Broken)}";
+    public static string Limits(Digest result) =>
+        !result.Feasible ? $"breaks {string.Join(", ", result.Broken)}" : result.Confirmed == false ? "not confirmed" : "met";
 
     public static string Units(int chargers, int mobile) =>
         Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");

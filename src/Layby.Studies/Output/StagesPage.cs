@@ -16,11 +16,11 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
     public Conclusion Conclude(bool carryOver)
     {
         Listing results = new(
-            ["year", "last_year", .. Digest.Headings, "budget", "added_fixed", "present_cost", "job"],
+            ["year", "last_year", .. Digest.Headings, "budget", "added_fixed", "present_cost", "job", .. Digest.VerdictHeadings],
             stages.Select(IEnumerable<object?> (stage, i) =>
                 [
                     stage.Year, stage.LastYear, .. Digest.Cells(stage.Result), stage.Books.Available,
-                    Added(i), stage.PresentCost, stage.Job,
+                    Added(i), stage.PresentCost, stage.Job, .. Digest.VerdictCells(stage.Result),
                 ]));
         Listing schedule = new(
             ["site", "year", "added_fixed", "fixed", "mobile", "extra_grid_kw"],
@@ -38,7 +38,8 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         bool feasible = stages.All(stage => stage.Result.Feasible);
         return new Conclusion("stages", scenario, results, schedule.ToCsv())
         {
-            Answer = [.. Answer()],
+            Findings = [.. Answer()],
+            Soundness = new([.. stages.Select(stage => ($"{stage.Year}", stage.Result))]),
             Feasible = feasible,
             Cautions = [.. Phrases.Unconverged(stages.Select(stage => stage.Result))],
             Tables = [sites, years],

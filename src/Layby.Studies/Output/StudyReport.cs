@@ -9,7 +9,7 @@ internal static class StudyReport
     public static string Of(Study study, Conclusion conclusion)
     {
         Markup opening = $"""
-            <div class='verdict {(conclusion.Feasible ? "good" : "bad")}'><p class='answer'>{conclusion.Answer[0]}</p>
+            <div class='verdict {Parts.Tone(conclusion.Feasible, conclusion.IsUnqualified)}'><p class='answer'>{conclusion.Answer[0]}</p>
             {Parts.Paragraphs(conclusion.Answer.Skip(1))}</div>{Parts.Paragraphs(conclusion.Cautions, "caution")}
             """;
         string provenance =
@@ -42,7 +42,7 @@ internal static class StudyReport
         ];
         return $"""
             {Parts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
-            {Parts.Caption("Every figure is the fluid engine's. The report of layby plan or layby evaluate lists a scenario's other inputs.")}
+            {Parts.Caption("Figures are the fluid engine's, unless said to be the replay's. The report of layby plan or layby evaluate lists a scenario's other inputs.")}
             """;
     }
 }

@@ -18,11 +18,12 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
     public Conclusion Conclude()
     {
         Listing results = new(
-            [.. _keys.Select(Listing.Heading), .. Digest.Headings, "frontier", .. Planned.Headings],
+            [.. _keys.Select(Listing.Heading), .. Digest.Headings, "frontier", .. Planned.Headings, .. Digest.VerdictHeadings],
             sweep.Points.Select(IEnumerable<object?> (point) =>
                 [
                     .. point.Cells, .. Digest.Cells(point.Job.Digest),
                     point.Job.Digest is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
+                .. Digest.VerdictCells(point.Job.Digest),
                 ]));
         Listing plans = new(
             [.. _keys.Select(Listing.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
@@ -35,7 +36,8 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         Display jobs = Jobs();
         return new Conclusion("sweep", scenario, results, plans.ToCsv())
         {
-            Answer = [.. Answer()],
+            Findings = [.. Answer()],
+            Soundness = new([.. sweep.Done.Select(point => (point.Job.Label, point.Result))]),
             Cautions =
             [
                 .. undone > 0 ? [$"There is no result for {Wording.Count(undone, "job")}; results.csv says why."]
@@ -75,7 +77,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             + $"total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
         yield return $"Investment {Range(r => r.Investment, x => _say.Sum(x), _say.Money)}, and the mean wait "
             + $"{Range(r => r.MeanWaitMin, x => Figures.Fixed(x, 2), x => $"{Figures.Fixed(x, 2)} min")}. "
-            + (within == sweep.Done.Length ? "Every plan meets its limits."
+            + (within == sweep.Done.Length ? $"Every plan meets its limits{(sweep.Done.All(point => point.Result.Confirmed == true) ? "" : " in the fluid model")}."
                 : $"{sweep.Done.Length - within} of the plans break a limit.");
         if (_effects is [{ Swing: > 0 } first, _, ..])
         {

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Layby.Drivers;
 using Layby.Equilibrium;
 using Layby.Numerics;
@@ -5,13 +6,14 @@ using Layby.Sites;
 
 namespace Layby.Costs;
 
-/// <summary>Puts a price on what happens in a day. <see cref="Purchases"/> prices the equipment itself.</summary>
+/// <summary>
+/// Puts a price on what happens in a day. <see cref="Purchases"/> prices the equipment itself, and <see cref="DemandCharge"/>
+/// the peaks, since both depend on the whole year.
+/// </summary>
 internal sealed class Ledger(Scenario scenario)
 {
     private readonly CostRates _rates = scenario.Costs;
-    private readonly double[] _hourlyTariff = scenario.Grid.TariffPerKwh is { Count: > 0 } tariff
-        ? [.. Day.Resample([.. tariff], Day.Hours).Select(sum => sum * Day.Hours / tariff.Count)]
-        : new double[Day.Hours];
+    private readonly double[] _tariff = [.. scenario.Grid.TariffPerKwh];
 
     public DailyCost Running(PartOutcome part) => part.Sites.Aggregate(
         OfTrips(part.Trips).Plus(Timetabled(part)),
@@ -36,13 +38,14 @@ internal sealed class Ledger(Scenario scenario)
     };
 
     /// <summary>Mobile units with no battery limit are filled elsewhere, at the day's mean tariff.</summary>
-    public DailyCost OfEnergy(IReadOnlyList<double> hourlyGridKwh, double mobileKwh) => new()
+    /// <param name="gridKwh">What a site draws in equal steps of the day.</param>
+    /// <param name="mobileKwh">What its mobile units give.</param>
+    public DailyCost OfEnergy(double[] gridKwh, double mobileKwh) => new()
     {
-        Operation = _hourlyTariff.Select((price, hour) => price * hourlyGridKwh[hour]).Sum()
-            + (scenario.Mobile is { BatteryKwh: null } ? mobileKwh * _hourlyTariff.Average() : 0),
+        Operation = _tariff.Length == 0 ? 0
+            : TensorPrimitives.Dot(Day.Means(_tariff, gridKwh.Length), gridKwh)
+                + (scenario.Mobile is { BatteryKwh: null } ? mobileKwh * _tariff.Average() : 0),
     };
-
-    public DailyCost OfPeak(double peakKw) => new() { Operation = peakKw * scenario.Grid.DemandChargePerKwMonth * 12 / 365 };
 
     public DailyCost OfTrips(ThroughTrips trips) =>
         OfTrips(new TripTotals { AnxietyMin = trips.AnxietyMin, ExtraMin = trips.ExtraMin });
@@ -57,5 +60,5 @@ internal sealed class Ledger(Scenario scenario)
     private DailyCost AtSite(int site, SiteTally tally, double chargedMin) =>
         AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin,
             tally.MobileHours, tally.CallOuts)
-            .Plus(OfEnergy(Day.Resample(tally.GridKwh, Day.Hours), tally.MobileKwh)).Plus(OfPeak(tally.PeakKw));
+            .Plus(OfEnergy(tally.GridKwh, tally.MobileKwh));
 }

@@ -4,6 +4,9 @@ using static Layby.Costs.ServiceCheck;
 
 namespace Layby.Costs;
 
+/// <summary>A site's peak share turned away, and its share who wait longer than the standard allows.</summary>
+internal readonly record struct SiteService(double TurnedAway, double OverLimit);
+
 /// <summary>Finds the limits on service that a plan breaks on one day.</summary>
 /// <param name="scenario">The day.</param>
 /// <param name="needCharge">Its servable trips that must stop.</param>
@@ -24,27 +27,27 @@ internal sealed class LimitCheck(Scenario scenario, double needCharge)
         }
     }
 
-    /// <summary>The same limits at one site, for a search. A busy site weighs more, and a quiet one still counts.</summary>
-    public Shortfall Shortfall(SiteOutcome site, bool coarse = false)
+    /// <summary>The figures that limits bound at one site, for a search.</summary>
+    public SiteService Service(SiteOutcome site, bool coarse) => new(
+        coarse ? site.Tally.PeakFullWithin : site.Tally.PeakFull,
+        scenario.Limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Tally.Sessions < SiteTally.NoCars ? 0
+        : wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes))
+        : WaitDistribution.ShareOver(hours, wait.Minutes));
+
+    /// <summary>How far those are from the limits. A busy site weighs more, and a quiet one still counts.</summary>
+    public Shortfall Shortfall(SiteOutcome site, SiteService service)
     {
         double weight = 0.02 + (site.Tally.HourlyArrivals.Sum() / Math.Max(needCharge, SiteTally.NoCars));
-        Shortfall refusing = Over(coarse ? site.Tally.PeakFullWithin : site.Tally.PeakFull,
-            scenario.Limits.TurnedAway, weight, ServiceLimits.TurnedAway);
-        if (scenario.Limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Tally.Sessions < SiteTally.NoCars)
-        {
-            return refusing;
-        }
 
         // At a swamped site nearly all wait too long with a charger more or less; the mean wait still shows the way.
-        weight *= 1 + (site.Tally.WaitedMin / site.Tally.Sessions / 60);
-        double over = wait.Hourly
-            ? hours.Max(hour => hour.ShareOver(wait.Minutes))
-            : WaitDistribution.ShareOver(hours, wait.Minutes);
-        return refusing.Plus(Over(over, wait.ShareOver, weight, ServiceLimits.Wait));
+        double swamped = 1 + (site.Tally.WaitedMin / Math.Max(site.Tally.Sessions, SiteTally.NoCars) / 60);
+        return Over(service.TurnedAway, scenario.Limits.TurnedAway, weight, ServiceLimits.TurnedAway)
+            .Plus(Over(service.OverLimit, scenario.Limits.Wait?.ShareOver, weight * swamped, ServiceLimits.Wait));
     }
 
-    public Shortfall Shortfall(double failed) =>
-        Over(failed / needCharge, scenario.Limits.TurnedAway, 4, ServiceLimits.TurnedAway);
+    public double FailedShare(double failed) => needCharge > 0 ? failed / needCharge : 0;
+
+    public Shortfall Shortfall(double failedShare) => Over(failedShare, scenario.Limits.TurnedAway, 4, ServiceLimits.TurnedAway);
 
     /// <summary>
     /// Far out in a tail each charger only divides the share, so under a strict limit the ratio must count too.

@@ -48,16 +48,15 @@ internal sealed class Purchases(Year year)
             return year.Holding?.OwnedUnits ?? 0;
         }
 
-        int[] needed = [.. year.Days.Select((_, day) => Stationing.Needed(plan, day))];
+        FleetNeed need = new(plan, year);
         if (Unit.RentPerDay is not double rent)
         {
-            return needed.Max();
+            return need.Units.Length;
         }
 
         double spare = (_scenario.Limits.Budget ?? double.PositiveInfinity) - Built(plan);
-        double ShareOfDays(int units) => year.Days.Where((_, day) => needed[day] >= units).Sum(day => day.Weight);
-        int most = Enumerable.Range(1, needed.Max())
-            .TakeWhile(units => units * price <= spare && OwnedPerDay <= rent * ShareOfDays(units)).Count();
+        int most = need.Units.TakeWhile((unit, bought) => (bought + 1) * price <= spare && OwnedPerDay <= rent * unit.ShareOfDays)
+            .Count();
         return most == 0 || !Enumerable.Range(0, plan.Sites).Any(plan.VariesByDay)
             ? most
             : Enumerable.Range(0, most + 1).Reverse().MinBy(owned => (owned * OwnedPerDay) + MeanOperation(plan, owned));
@@ -84,8 +83,9 @@ internal sealed class Purchases(Year year)
         IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
         double upkeep = sites.Sum(site => plan[site].Fixed) * _scenario.Fixed.UpkeepPerDay;
         Stationing? stationing = owned > 0 && sites.Any(plan.VariesByDay) ? new Stationing(plan, owned, year) : null;
+        FleetNeed? need = Unit?.RentPerDay is null ? null : new FleetNeed(plan, year);
         double Fleet(YearDay type, int day) => Unit is null ? 0
-            : (Math.Max(0, Stationing.Needed(plan, day) - owned) * (Unit.RentPerDay ?? 0))
+            : (need?.Rented(day, owned) * Unit.RentPerDay ?? 0)
                 + (Unit.CostPerKm * type.SpellsPerDay * (stationing?.On(day).Sum(unit => unit.Km) ?? 0));
         return year.Days.Select((type, day) => upkeep + Fleet(type, day));
     }

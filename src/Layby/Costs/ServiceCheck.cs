@@ -1,5 +1,4 @@
 using System.Globalization;
-using Layby.Numerics;
 
 namespace Layby.Costs;
 
@@ -23,13 +22,10 @@ internal static class ServiceCheck
             yield break;
         }
 
-        // A standard that holds in every hour holds over the day, so the worst hour says all.
-        IReadOnlyList<double> hourly = site.HourlyOverLimitShare!;
-        int? hour = wait.Hourly ? Enumerable.Range(0, Day.Hours).MaxBy(h => hourly[h]) : null;
-        double over = hour is int worst ? hourly[worst] : site.OverLimitShare ?? 0;
+        (int? hour, double over) = OverLimit(wait, site);
         if (over > wait.ShareOver + Slack)
         {
-            int others = hourly.Count(share => share > wait.ShareOver + Slack) - 1;
+            int others = site.HourlyOverLimitShare!.Where((share, h) => h != hour && share > wait.ShareOver + Slack).Count();
             string when = hour is null ? "" : $" who come in the hour from {hour:00}:00";
             string also =
                 hour is null || others == 0 ? "" : $" It is broken in {others} other {(others == 1 ? "hour" : "hours")} too.";
@@ -39,6 +35,12 @@ internal static class ServiceCheck
             yield return Broken("wait", site.Id, over, wait.ShareOver, message) with { Hour = hour };
         }
     }
+
+    /// <summary>The share who wait too long. A standard that holds in every hour holds over the day, so the worst says all.</summary>
+    public static (int? Hour, double Share) OverLimit(WaitLimit wait, SiteResult site) =>
+        !wait.Hourly ? (null, site.OverLimitShare ?? 0)
+        : site.WorstHour is var (hour, share, _) ? (hour, share)
+        : site.HourlyOverLimitShare!.Index().MaxBy(hourly => hourly.Item);
 
     public static Violation Broken(string limit, string? site, double value, double allowed, FormattableString message) => new()
     {

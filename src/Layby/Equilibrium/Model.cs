@@ -48,6 +48,9 @@ internal sealed class Model
     /// <summary>The sites of each cluster.</summary>
     public int[][] Clusters { get; }
 
+    /// <summary>Infinite unless roads join the two sites both ways.</summary>
+    public double RoundTripKm(int from, int to) => Distances.Between(from, to).Km + Distances.Between(to, from).Km;
+
     private IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
         from journey in journeys
         from vehicle in Scenario.Vehicles

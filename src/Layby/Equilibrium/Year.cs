@@ -1,3 +1,4 @@
+using Layby.Checks;
 using Layby.Costs;
 using Layby.Numerics;
 using Layby.Scenarios;
@@ -12,6 +13,9 @@ internal sealed record YearDay(DayType? Type, double Weight, Evaluator Evaluator
 {
     public Model Model => Evaluator.Model;
 
+    /// <summary>Its days in a year of 365, which the day types fill in proportion.</summary>
+    public double DaysPerYear => Weight * Year.DaysPerYear;
+
     /// <summary>The share of its days that begin a spell, and so need mobile units brought over and taken back.</summary>
     public double SpellsPerDay => Type is { PerYear: > 0 } type ? (type.Spells ?? type.PerYear) / type.PerYear : 1;
 }
@@ -19,7 +23,9 @@ internal sealed record YearDay(DayType? Type, double Weight, Evaluator Evaluator
 /// <summary>A checked scenario's day types. They share equipment and nothing else, so each is solved alone.</summary>
 internal sealed class Year
 {
-    private const int Months = 12;
+    public const double DaysPerYear = 365;
+
+    private readonly Lazy<int[]> _regions;
 
     public Year(Scenario scenario, LaneWidth width)
     {
@@ -29,9 +35,10 @@ internal sealed class Year
             ? [new YearDay(null, 1, new Evaluator(new Model(scenario), width))]
             : [
                 .. scenario.Days.Select(type =>
-                    new YearDay(type, type.PerYear / days, new Evaluator(ModelOf(type, type.PerYear / days), width))),
+                    new YearDay(type, type.PerYear / days, new Evaluator(ModelOf(type), width))),
             ];
         Parts = [.. Days.SelectMany((day, index) => day.Model.Parts.Select(part => (index, part)))];
+        _regions = new Lazy<int[]>(Regions);
     }
 
     public Scenario Scenario { get; }
@@ -41,10 +48,29 @@ internal sealed class Year
     /// <summary>Set where this year is one stage of several.</summary>
     public Holding? Holding { get; init; }
 
+    public IReadOnlyList<string> InputWarnings =>
+        field ??= [.. ScenarioCheck.Warnings(Scenario).Select(warning => warning.ToString())];
+
     /// <summary>The parts of every day.</summary>
     public (int Day, Part Part)[] Parts { get; }
 
-    private Model ModelOf(DayType type, double weight)
+    /// <summary>The same for sites that roads join both ways, between which a mobile unit can be moved for a day type.</summary>
+    public int RegionOf(int site) => Days.Length > 1 ? _regions.Value[site] : 0;
+
+    private int[] Regions()
+    {
+        List<int> firsts = [];
+        int[] regions = new int[Scenario.Sites.Count];
+        for (int site = 0; site < regions.Length; site++)
+        {
+            regions[site] = firsts.FirstOrDefault(first => double.IsFinite(Days[0].Model.RoundTripKm(first, site)), site);
+            firsts.AddRange(regions[site] == site ? [site] : []);
+        }
+
+        return regions;
+    }
+
+    private Model ModelOf(DayType type)
     {
         try
         {
@@ -57,12 +83,6 @@ internal sealed class Year
                 {
                     TurnedAway = type.Limits.TurnedAway ?? Scenario.Limits.TurnedAway,
                     Wait = type.Limits.Wait ?? Scenario.Limits.Wait,
-                },
-                Grid = Scenario.Grid with
-                {
-                    DemandChargePerKwMonth = weight > 0
-                        ? Scenario.Grid.DemandChargePerKwMonth * MonthsBilled(type) / Months / weight
-                        : 0,
                 },
             });
         }
@@ -90,33 +110,5 @@ internal sealed class Year
             EvShare = type.EvShare ?? demand.EvShare,
             Scale = demand.Scale * type.Scale,
         };
-    }
-
-    /// <summary>
-    /// A month's demand charge is set by its busiest day. So the day type with most EV trips is billed for a month for each
-    /// of its spells, then the next busiest, until the months run out.
-    /// </summary>
-    private double MonthsBilled(DayType type)
-    {
-        double left = Months;
-        DayType[] busiest =
-            [
-                .. Scenario.Days.Where(day => day.PerYear > 0).OrderByDescending(
-                    day => DemandOn(day) is var d ? d.Scale * d.EvShare * d.Od.Sum(p => p.Trips) : 0),
-            ];
-        foreach (DayType day in busiest)
-        {
-            double months = day == busiest[^1]
-                ? left
-                : Math.Min(left, Math.Max(day.Spells ?? day.PerYear, day.PerYear * Months / 365));
-            if (day == type)
-            {
-                return months;
-            }
-
-            left -= months;
-        }
-
-        return 0;
     }
 }

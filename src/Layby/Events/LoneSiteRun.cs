@@ -10,11 +10,11 @@ internal static class LoneSiteRun
         double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options,
         CancellationToken cancellation)
     {
-        SiteSample sample = new();
+        SiteSample sample = new(limit, chargerKw: 0);
         foreach ((SiteLog log, int blockDays) in
             Blocks.Run(days, options, block => (Run(hourlyArrivals, site, limit, block, cancellation), block.Days), cancellation))
         {
-            sample.Add(log, blockDays);
+            sample.Add(log, blockDays, blockDays);
         }
 
         return sample;

@@ -1,5 +1,4 @@
 using Layby.Equilibrium;
-using Layby.Roads;
 
 namespace Layby.Fleet;
 
@@ -10,7 +9,7 @@ namespace Layby.Fleet;
 internal sealed class Stationing
 {
     private readonly Allocation _plan;
-    private readonly SiteDistances _distances;
+    private readonly Year _year;
     private readonly List<int> _homes = [];
 
     /// <param name="plan">The plan.</param>
@@ -18,15 +17,18 @@ internal sealed class Stationing
     /// <param name="year">The day types.</param>
     public Stationing(Allocation plan, int owned, Year year)
     {
-        (_plan, _distances) = (plan, year.Days[0].Model.Distances);
+        (_plan, _year) = (plan, year);
         int commonest = Enumerable.Range(0, year.Days.Length).MaxBy(day => year.Days[day].Weight);
-        foreach (int day in Enumerable.Range(0, year.Days.Length).OrderByDescending(day => Needed(plan, day)).Prepend(commonest))
+        int[] days = [commonest, .. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => FleetNeed.On(plan, day))];
+        FleetNeed need = new(plan, year);
+        foreach (int region in need.Units.Select(unit => unit.Region).Distinct())
         {
-            _homes.AddRange(Unmet(day, out _).Take(owned - _homes.Count));
+            Settle(days, _homes.Count + need.OwnedIn(region, owned), site => year.RegionOf(site) == region);
         }
-    }
 
-    public static int Needed(Allocation plan, int day) => Enumerable.Range(0, plan.Sites).Sum(site => plan.Mobile(site, day));
+        // A schedule may own more units than this stage needs, and they save driving.
+        Settle(days, owned, _ => true);
+    }
 
     /// <summary>The units on duty, numbered from 0 with the bought ones first, and how far each is from home.</summary>
     public List<(int Unit, int Site, double Km)> On(int day)
@@ -34,12 +36,20 @@ internal sealed class Stationing
         List<int> unmet = Unmet(day, out List<int> spare);
         List<(int Unit, int Site, double Km)> duty =
             [.. _homes.Index().Where(u => !spare.Contains(u.Index)).Select(u => (u.Index, u.Item, 0.0))];
-        double Km(int unit, int site) => RoundTripKm(_homes[unit], site);
+        double Km(int unit, int site) => _year.RegionOf(_homes[unit]) == _year.RegionOf(site)
+            ? _year.Days[0].Model.RoundTripKm(_homes[unit], site)
+            : double.PositiveInfinity;
+
         List<(int Unit, int Site)> moves = [];
         while (unmet.Count > 0 && spare.Count > 0)
         {
             (int unit, int site) = spare.SelectMany(_ => unmet.Distinct(), (u, s) => (Unit: u, Site: s))
                 .MinBy(move => Km(move.Unit, move.Site));
+            if (double.IsInfinity(Km(unit, site)))
+            {
+                break;
+            }
+
             moves.Add((unit, site));
             _ = (spare.Remove(unit), unmet.Remove(site));
         }
@@ -66,9 +76,14 @@ internal sealed class Stationing
         return [.. duty.OrderBy(unit => unit.Unit)];
     }
 
-    /// <summary>Sites that the scenario's roads do not join are reached by others, of which it says nothing.</summary>
-    private double RoundTripKm(int home, int site) =>
-        _distances.Between(home, site).Km + _distances.Between(site, home).Km is var km && double.IsFinite(km) ? km : 0;
+    /// <summary>Gives units homes where the days in turn lack them, until so many have one.</summary>
+    private void Settle(int[] days, int homes, Func<int, bool> allowed)
+    {
+        foreach (int day in days.TakeWhile(_ => _homes.Count < homes))
+        {
+            _homes.AddRange(Unmet(day, out _).Where(allowed).Take(homes - _homes.Count));
+        }
+    }
 
     /// <summary>A site for each unit that a day needs and that has no home there; and the units not needed at home.</summary>
     private List<int> Unmet(int day, out List<int> spare)

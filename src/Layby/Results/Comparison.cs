@@ -5,12 +5,15 @@ namespace Layby.Results;
 /// <summary>Finds where a replay and the fluid engine disagree: by more than a tolerance, beyond the replay's interval.</summary>
 internal static class Comparison
 {
-    private const double CostShare = 0.03, WaitShare = 0.1, LeastWaitMin = 0.1, TailShare = 0.03, RefusedShare = 0.01;
+    public const double CostShare = 0.03;
+    public const string Warning = "The replay disagrees with the fluid model. It assumes less, so trust it over the model.";
+
+    private const double WaitShare = 0.1, LeastWaitMin = 0.1, TailShare = 0.03, RefusedShare = 0.01;
 
     // One site among many is noisier than the whole, and a wait there of a few seconds more sways no decision.
     private const double LeastSiteWaitMin = 0.5;
 
-    public static Disagreement[] Between(Result fluid, Result events, IEnumerable<Violation> surelyBroken)
+    public static Disagreement[] Between(Result fluid, Result events)
     {
         List<Disagreement> found = [];
         void Compare(string figure, string? site, string what, double expected, double seen, Interval? interval, double tolerance)
@@ -19,7 +22,7 @@ internal static class Comparison
             {
                 double unit = figure.EndsWith("share", StringComparison.Ordinal) ? 100 : 1;
                 string Shown(double value) =>
-                    (unit * value).ToString(unit * seen < 100 ? "0.0#" : "N0", CultureInfo.InvariantCulture);
+                    (unit * value).ToString(Math.Abs(unit * value) < 100 ? "0.0#" : "N0", CultureInfo.InvariantCulture);
                 string message = $"{what} is {Shown(seen)} in the replay ({Shown(interval.Low)} to {Shown(interval.High)}), "
                     + $"against {Shown(expected)} in the fluid model.";
                 found.Add(new Disagreement { Figure = figure, Site = site, Fluid = expected, Events = seen, Message = message });
@@ -29,7 +32,7 @@ internal static class Comparison
         void Whole(string figure, string what, Func<Result, double> value, double tolerance) =>
             Compare(figure, null, what, value(fluid), value(events), events.Intervals?[figure], tolerance);
 
-        Whole("cost_per_day.total", "The total cost a day", r => r.CostPerDay.Total, CostShare * events.CostPerDay.Total);
+        Whole("cost_per_day.total", "The total cost a day", r => r.CostPerDay.Total, CostShare * events.CostPerDay.Size);
         Whole("mean_wait_min", "The mean wait in minutes", r => r.MeanWaitMin,
             Math.Max(LeastWaitMin, WaitShare * events.MeanWaitMin));
         Whole("over_15_min_share", "The percentage who wait over 15 min", r => r.Over15MinShare, TailShare);
@@ -45,24 +48,6 @@ internal static class Comparison
                 seen.Intervals?["mean_wait_min"], Math.Max(LeastSiteWaitMin, WaitShare * seen.MeanWaitMin));
         }
 
-        IEnumerable<Violation> unforeseen = surelyBroken.Where(sure => !fluid.Violations.Any(known => Same(known, sure)));
-        return [.. found, .. unforeseen.SelectMany(sure => Broken(sure, fluid, events))];
-    }
-
-    private static bool Same(Violation a, Violation b) => a.Limit == b.Limit && a.Site == b.Site;
-
-    private static IEnumerable<Disagreement> Broken(Violation sure, Result fluid, Result events)
-    {
-        SiteResult? site = fluid.Sites.FirstOrDefault(s => s.Id == sure.Site);
-        return events.Violations.Where(seen => Same(seen, sure)).Select(seen => new Disagreement
-        {
-            Figure = $"limits.{seen.Limit}",
-            Site = seen.Site,
-            Fluid = site is null ? fluid.Trips.FailedShare
-                : seen.Limit != "wait" ? site.PeakTurnedAwayShare
-                : seen.Hour is int hour ? site.HourlyOverLimitShare![hour] : site.OverLimitShare ?? 0,
-            Events = seen.Value,
-            Message = $"The replay breaks a limit that the fluid model meets. {seen.Message}",
-        });
+        return [.. found];
     }
 }

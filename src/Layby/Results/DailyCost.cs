@@ -23,6 +23,9 @@ public sealed record DailyCost
     /// <summary>The sum of the five terms.</summary>
     public double Total => Capital + Operation + Time + Anxiety + Failure;
 
+    /// <summary>What an error is a share of: the total, unless tariffs below zero cancel part of it.</summary>
+    internal double Size => Total - (2 * Math.Min(0, Operation));
+
     internal DailyCost Plus(DailyCost other, double weight = 1) => new()
     {
         Capital = Capital + (weight * other.Capital),

@@ -7,4 +7,5 @@ namespace Layby.Results;
 /// <param name="Plan">The plan as it stands on that day.</param>
 /// <param name="Parts">Its equilibrium.</param>
 /// <param name="Standing">What the equipment costs on that day, whether or not anyone comes.</param>
-internal sealed record DayCase(Model Model, Allocation Plan, PartOutcome[] Parts, DailyCost Standing);
+/// <param name="PerPeakKw">What a kW of each site's peak costs on that day.</param>
+internal sealed record DayCase(Model Model, Allocation Plan, PartOutcome[] Parts, DailyCost Standing, double[] PerPeakKw);

@@ -101,6 +101,12 @@ internal static class DayMean
         double sessions = days.Select((day, i) => weights[i] * day.Sessions).Sum();
         (string, Estimate?) Mean(string name)
         {
+            if (name.StartsWith("peak_", StringComparison.Ordinal))
+            {
+                Interval highest = days.Select(day => day.Intervals![name]).MaxBy(peak => peak.Value)!;
+                return (name, new Estimate(highest.Value, highest with { High = days.Max(day => day.Intervals![name].High) }));
+            }
+
             bool share = name.EndsWith("_share", StringComparison.Ordinal), perDriver = share || name == "mean_wait_min";
             double value = 0, squares = 0;
             foreach ((int i, (IReadOnlyDictionary<string, Interval>? intervals, double own)) in days.Index())
@@ -110,7 +116,8 @@ internal static class DayMean
                 squares += Math.Pow(weight * intervals[name].Margin, 2);
             }
 
-            return (name, new Estimate(value, new Interval(value, Math.Sqrt(squares), share ? 1 : double.MaxValue)));
+            double least = days.Any(day => day.Intervals![name].Low < 0) ? double.MinValue : 0;
+            return (name, new Estimate(value, new Interval(value, Math.Sqrt(squares), share ? 1 : double.MaxValue, least)));
         }
 
         IEnumerable<string> names = days[0].Intervals?.Keys ?? [];

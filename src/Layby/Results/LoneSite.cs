@@ -86,7 +86,7 @@ internal sealed record LoneSite(double[] HourlyArrivals, int WaitingBays, double
     {
         int days = options.Days ?? UsualDays;
         SiteSample sample = LoneSiteRun.Sample(HourlyArrivals, equipment, Standard.Wait, days, options, cancellation);
-        SiteResult site = sample.Result(Id, Standard.Wait is not null, 0, days);
+        SiteResult site = sample.Result(Id);
         return site.Intervals is { } intervals && sample.RefusedShare().Interval is { } refused
             ? site with { Intervals = new OrderedDictionary<string, Interval>(intervals) { ["turned_away_share"] = refused } }
             : site;

@@ -10,7 +10,7 @@ internal sealed class ReplayResult
     private readonly Scenario _scenario;
     private readonly Ledger _ledger;
     private readonly Model _model;
-    private readonly Replay _replay;
+    private readonly double[] _perPeakKw;
     private readonly SiteSample[] _sites;
     private readonly List<Tally> _blocks = [];
 
@@ -22,16 +22,23 @@ internal sealed class ReplayResult
     public ReplayResult(DayCase day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
         (_scenario, _ledger, _model) = (day.Model.Scenario, day.Model.Ledger, day.Model);
-        _sites = [.. _scenario.Sites.Select(_ => new SiteSample())];
-        Replay replay = _replay = new(day.Model, day.Plan, day.Parts);
+        Replay replay = new(day.Model, day.Plan, day.Parts);
+        _perPeakKw = day.PerPeakKw;
+        _sites =
+        [
+            .. replay.Sites.Select((site, index) => new SiteSample(
+                _scenario.Limits.Wait, _model.Supplies.MostKw(index), site.Supply?.GridKw ?? double.PositiveInfinity)),
+        ];
         int days = options.Days ?? replay.UsualDays;
         DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_ledger.Timetabled(part)));
-        (TripLog, SiteLog?[]) Run(Block block) => new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation);
-        foreach ((TripLog trips, SiteLog?[] sites) in Blocks.Run(days, options, Run, cancellation))
+        ((TripLog, SiteLog?[]), int) Run(Block block) =>
+            (new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation), block.Days);
+        foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in Blocks.Run(days, options, Run, cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
-            Add(trips, sites, certain, (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30);
+            double worth = (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30;
+            Add(trips, sites, certain, blockDays, worth);
         }
 
         Result = Build(fluid with { Engine = Engine.Events, Days = days, Seed = options.Seed });
@@ -39,38 +46,30 @@ internal sealed class ReplayResult
 
     public Result Result { get; }
 
-    /// <summary>The service limits that are broken even at the kinder end of each interval.</summary>
-    public IEnumerable<Violation> SurelyBroken() => _model.Limits.OnService(
-        [.. _sites.Zip(Result.Sites, (sample, site) => sample.AtBest(site))],
-        Result.Trips with { Failed = Daily(block => block.Trips.Totals.Failed).Low });
-
-    private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, double days)
+    private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, int days, double worth)
     {
-        DailyCost cost = _ledger.OfTrips(trips.Totals).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), days);
+        DailyCost cost = _ledger.OfTrips(trips.Totals).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), worth);
         HourCounts service = default;
         foreach ((int site, SiteLog? log) in sites.Index())
         {
             if (log is { Counts: { WholeDay: var day } counts })
             {
-                _sites[site].Add(log, days);
+                double stayedMin = day.WaitedMin + counts.GaveUpMin + counts.ChargedMin;
                 service = service.Plus(day);
-                cost = cost.Plus(_ledger.AtSite(
-                    site, day.Arrivals, day.WaitedMin + counts.GaveUpMin + counts.ChargedMin,
-                    counts.MobileMin / 60, counts.CallOuts));
-                cost = cost.Plus(_ledger.OfEnergy(counts.HourlyGridKwh, counts.MobileKwh));
+                cost = cost.Plus(_ledger.AtSite(site, day.Arrivals, stayedMin, counts.MobileMin / 60, counts.CallOuts))
+                    .Plus(_ledger.OfEnergy(_sites[site].Add(log, days, worth), counts.MobileKwh));
             }
         }
 
-        _blocks.Add(new Tally(days, trips, cost, service));
+        _blocks.Add(new Tally(worth, trips, cost, service));
     }
 
     private Result Build(Result known)
     {
         bool limited = _scenario.Limits.Wait is not null;
-        SiteResult[] sites = [.. known.Sites.Select((fluid, site) => AtSite(site, fluid, known.Days!.Value))];
-        double peakCharge = _ledger.OfPeak(sites.Sum(site => site.PeakKw)).Operation;
+        SiteResult[] sites = [.. _sites.Zip(known.Sites, (sample, fluid) => sample.WithExtras(sample.Result(fluid.Id), fluid))];
         double unconnected = _model.Day.Unconnected.Sum(row => row.Trips);
-        Estimate operation = Daily(b => b.Cost.Operation + (peakCharge * b.Days)), time = Daily(b => b.Cost.Time);
+        Estimate operation = WithPeaks(b => b.Cost.Operation, sites), time = Daily(b => b.Cost.Time);
         Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
         Estimate failed = Daily(b => b.Trips.Totals.Failed);
         Estimate unservable = Daily(b => b.Trips.Unservable + (unconnected * b.Days));
@@ -98,7 +97,7 @@ internal sealed class ReplayResult
             Intervals = Estimate.Intervals(
             [
                 ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
-                ("cost_per_day.failure", failure), ("cost_per_day.total", Daily(b => b.Cost.Total + (peakCharge * b.Days))),
+                ("cost_per_day.failure", failure), ("cost_per_day.total", WithPeaks(b => b.Cost.Total, sites)),
                 ("trips.completed", completed), ("trips.failed", failed), ("trips.unservable", unservable),
                 ("trips.need_charge", needCharge),
                 .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
@@ -107,17 +106,15 @@ internal sealed class ReplayResult
         return ResultBuilder.WithSites(measured, sites, _model);
     }
 
-    private SiteResult AtSite(int site, SiteResult fluid, int days)
+    /// <summary>A cost with the demand charge added. Peaks tend to err the same way, so their margins add in full.</summary>
+    private Estimate WithPeaks(Func<Tally, double> cost, SiteResult[] sites)
     {
-        SiteResult seen = _sites[site].Result(fluid.Id, _scenario.Limits.Wait is not null, _model.Supplies.MostKw(site), days);
-
-        // Scaling to the mean traffic, and rounding, must not lift a connection that is flat out above its cap.
-        double capKw = _replay.Sites[site].Supply?.GridKw ?? double.PositiveInfinity;
-        return _sites[site].WithExtras(seen, fluid) with
-        {
-            PeakKw = Math.Min(seen.PeakKw, capKw),
-            HourlyGridKwh = [.. seen.HourlyGridKwh.Select(kwh => Math.Min(kwh, capKw))],
-        };
+        double Billed(Func<SiteResult, double> kw) => sites.Select((site, index) => _perPeakKw[index] * kw(site)).Sum();
+        Estimate rest = Estimate.Ratio(_blocks, cost, block => block.Days);
+        double value = rest.Value + Billed(site => site.PeakKw);
+        double peakMargin = Billed(site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
+        double least = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0;
+        return new Estimate(value, rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null);
     }
 
     private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);

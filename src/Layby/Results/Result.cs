@@ -5,6 +5,15 @@ public sealed record Result
 {
     internal Result() { }
 
+    /// <summary>The answer in words, with all that qualifies it; null in a result that is part of another.</summary>
+    public string? Verdict { get; internal init; }
+
+    /// <summary>The clauses of the verdict that say what meeting the limits does not rule out, such as trips that fail.</summary>
+    public IReadOnlyList<string>? Caveats { get; internal init; }
+
+    /// <summary>The scenario's warnings, and then this result's; null in a result that is part of another.</summary>
+    public IReadOnlyList<string>? Warnings => Verdict is null ? null : [.. InputWarnings, .. Cautions];
+
     /// <summary>In one of <see cref="DayTypes"/>: which it is.</summary>
     public string? DayType { get; internal init; }
 
@@ -23,7 +32,7 @@ public sealed record Result
     /// <summary>The equipment at every site, in the scenario's order.</summary>
     public IReadOnlyList<SitePlan> Plan { get; internal init; } = [];
 
-    /// <summary>Whether the plan meets every limit.</summary>
+    /// <summary>Whether the plan meets every limit, and no replay clearly breaks one.</summary>
     public bool Feasible { get; internal init; }
 
     /// <summary>The limits that it breaks.</summary>
@@ -36,7 +45,7 @@ public sealed record Result
     public DailyCost CostPerDay { get; internal init; } = new();
 
     /// <summary>The total over a year: 365 mean days, or all the days of one day type.</summary>
-    public double CostPerYear => CostPerDay.Total * (PerYear ?? 365);
+    public double CostPerYear => CostPerDay.Total * DaysPerYear;
 
     /// <summary>What becomes of the EV trips.</summary>
     public TripCounts Trips { get; internal init; } = new();
@@ -96,4 +105,20 @@ public sealed record Result
 
     /// <summary>The rule of thumb that a found plan is set beside.</summary>
     public Result? Baseline { get; internal init; }
+
+    internal IReadOnlyList<string> InputWarnings { get; init; } = [];
+
+    /// <summary>The warnings about this result.</summary>
+    internal IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <summary>Whether it is within the limits, with no warning of its own and no replay that fails to confirm it.</summary>
+    internal bool IsUnqualified => Feasible && Cautions.Count == 0 && Verification?.Confirmed != false;
+
+    /// <summary>Each gap once, on the day type on which it stops most trips.</summary>
+    internal IReadOnlyList<UnservableTrips> WorstUnservable => DayTypes is null
+        ? Unservable
+        : UnservableTrips.Worst(DayTypes.Select(day => (day.DayType, day.Unservable.AsEnumerable())));
+
+    /// <summary>The days of a 365-day year that these figures stand for.</summary>
+    internal double DaysPerYear { get; init; } = Layby.Equilibrium.Year.DaysPerYear;
 }

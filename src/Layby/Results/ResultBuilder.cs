@@ -9,17 +9,19 @@ internal static class ResultBuilder
 {
     public static Result Build(DayCase day)
     {
-        (Model model, Allocation plan, PartOutcome[] parts, DailyCost standing) = day;
+        (Model model, Allocation plan, PartOutcome[] parts, DailyCost standing, double[] perPeakKw) = day;
         Scenario scenario = model.Scenario;
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
         SiteResult[] sites = [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, open.GetValueOrDefault(index)))];
         UnservableTrips[] unservable = Unservable(model);
         double spillHours = parts.Sum(part => part.SpillDelayHours);
+        DailyCost peaks = new() { Operation = sites.Select((site, index) => site.PeakKw * perPeakKw[index]).Sum() };
         Result result = new()
         {
             Plan = PlanRows.Write(scenario, plan),
             CostPerDay = parts.Aggregate(
-                standing.Plus(model.Ledger.OfTrips(model.Day.Through)), (sum, part) => sum.Plus(model.Ledger.Running(part))),
+                standing.Plus(peaks).Plus(model.Ledger.OfTrips(model.Day.Through)),
+                (sum, part) => sum.Plus(model.Ledger.Running(part))),
             Trips = new TripCounts
             {
                 Ev = model.Day.EvTrips,

@@ -22,6 +22,16 @@ public sealed record SearchSummary
 
     /// <summary>Where no plan met the limits: a budget with which one was found, if any was.</summary>
     public double? BudgetNeeded { get; internal init; }
+
+    /// <summary>Plans replayed. More than one means that a replay corrected the fluid engine, and the search went on.</summary>
+    public int Replays { get; internal init; }
+
+    /// <summary>Where every plan was tried, but only with connections in steps: their size.</summary>
+    internal double? GridStepKw { get; init; }
+
+    internal bool StoppedEarly => Stopped is StopReason.Cancelled or StopReason.TimeLimit;
+
+    internal bool IsRule => Solver is Solver.Proportional or Solver.Erlang;
 }
 
 /// <summary>Why a search ended.</summary>

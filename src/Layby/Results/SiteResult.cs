@@ -35,7 +35,7 @@ public sealed record SiteResult
     /// <summary>The part of that from mobile units.</summary>
     public double MobileKwh { get; internal init; }
 
-    /// <summary>The highest expected draw on the grid.</summary>
+    /// <summary>The highest expected draw on the grid over a quarter of an hour.</summary>
     public double PeakKw { get; internal init; }
 
     /// <summary>Hours worked by mobile units.</summary>
@@ -72,6 +72,9 @@ public sealed record SiteResult
 
     /// <summary>Mobile units charging a car in each hour, on average; null where none is ever there.</summary>
     public IReadOnlyList<double>? HourlyMobileWorking { get; internal init; }
+
+    /// <summary>From the events engine, for an hourly standard: the highest hourly share over it, less the bias of chance.</summary>
+    internal (int Hour, double Share, Interval? Interval)? WorstHour { get; init; }
 
     internal IReadOnlyList<double> HourlySessions { get; init; } = [];
 

@@ -53,4 +53,14 @@ public sealed record UnservableTrips
     /// Whether no road at all leads from the origin to the destination. The gap is then between the two, with no length.
     /// </summary>
     public bool Unconnected { get; internal init; }
+
+    /// <summary>The day type, in a list that covers several.</summary>
+    internal string? DayType { get; init; }
+
+    /// <summary>Each gap once, on the day type on which it stops most trips. The year's mean would hide a rare day.</summary>
+    internal static UnservableTrips[] Worst(IEnumerable<(string? DayType, IEnumerable<UnservableTrips> Rows)> days) =>
+    [
+        .. days.SelectMany(day => day.Rows.Select(row => row with { DayType = day.DayType }))
+            .OrderByDescending(row => row.Trips).DistinctBy(row => row with { Trips = 0, DayType = null }),
+    ];
 }

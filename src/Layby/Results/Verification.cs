@@ -5,6 +5,12 @@ public sealed record Verification
 {
     internal Verification() { }
 
+    /// <summary>Whether the plan meets every limit in both engines, and they agree on its cost.</summary>
+    public bool Confirmed { get; internal init; }
+
+    /// <summary>What the replay holds against the fluid engine's answer, as clauses with both figures, the worst first.</summary>
+    public IReadOnlyList<string> Objections { get; internal init; } = [];
+
     /// <summary>Where the engines differ by more than chance and the fluid engine's usual error explain.</summary>
     public IReadOnlyList<Disagreement> Disagreements { get; internal init; } = [];
 

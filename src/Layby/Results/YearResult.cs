@@ -20,14 +20,17 @@ internal sealed class YearResult
             year.Parts, threads,
             part => year.Days[part.Day].Evaluator.Solve(part.Part, plan.On(part.Day), care, null, cancellation), cancellation);
         DailyCost[] standing = _purchases.ByDay(plan);
+        PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
+        double[][] perPeakKw = PerPeakKw(parts);
         Cases =
         [
-            .. year.Days.Select((type, day) =>
-                new DayCase(
-                    type.Model, plan.On(day), [.. outcomes.Where((_, part) => year.Parts[part].Day == day)], standing[day])),
+            .. year.Days.Select((type, day) => new DayCase(
+                type.Model, plan.On(day), parts[day], standing[day], Array.ConvertAll(perPeakKw, site => site[day]))),
         ];
         FluidDays = [.. Cases.Select(ResultBuilder.Build)];
     }
+
+    public Year Year => _year;
 
     public Allocation Plan => _plan;
 
@@ -35,13 +38,13 @@ internal sealed class YearResult
 
     public Result[] FluidDays { get; }
 
-    public Result Fluid => Whole(FluidDays);
+    public Result Fluid => field ??= Whole(FluidDays);
 
     /// <summary>The year's result from either engine's days, with the limits on equipment and the fleet.</summary>
     public Result Whole(Result[] days)
     {
         double investment = _purchases.Investment(_plan);
-        days = [.. days.Select((day, i) => Named(day, _year.Days[i].Type) with { Investment = investment })];
+        days = [.. days.Select((day, i) => Named(day, _year.Days[i]) with { Investment = investment })];
         Result mean = days.Length == 1 ? days[0] : DayMean.Of(days, [.. _year.Days.Select(day => day.Weight)]);
         Violation[] violations =
             [.. new EquipmentCheck(_year, _purchases).Violations(_plan), .. days.SelectMany(day => day.Violations)];
@@ -49,6 +52,7 @@ internal sealed class YearResult
         {
             DayType = null,
             PerYear = null,
+            DaysPerYear = Year.DaysPerYear,
             Plan = PlanRows.Write(_year.Scenario, _plan),
             Feasible = violations.Length == 0,
             Violations = violations,
@@ -58,40 +62,44 @@ internal sealed class YearResult
     }
 
     /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
-    public ReplayResult[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
-        [.. Cases.Select((day, i) => new ReplayResult(day, i, FluidDays[i], options, cancellation))];
+    public Result Replay(int day, EvaluationOptions options, CancellationToken cancellation) =>
+        new ReplayResult(Cases[day], day, FluidDays[day], options, cancellation).Result;
 
-    public Verification Verify(EvaluationOptions options, CancellationToken cancellation)
-    {
-        ReplayResult[] events = Replay(options, cancellation);
-        IEnumerable<Disagreement> On(YearDay day, int i) =>
-            from found in Comparison.Between(FluidDays[i], events[i].Result, events[i].SurelyBroken())
-            select day.Type is { Id: var id } ? found with { DayType = id, Message = $"{id}: {found.Message}" } : found;
-        return new Verification
-        {
-            Disagreements = [.. _year.Days.SelectMany(On)],
-            Replay = Whole([.. events.Select(day => day.Result)]),
-        };
-    }
+    public Result[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
+        [.. Cases.Select((_, day) => Replay(day, options, cancellation))];
 
-    private static Result Named(Result day, DayType? type) => type is null ? day : day with
+    private static Result Named(Result day, YearDay of) => of.Type is not { } type ? day : day with
     {
         DayType = type.Id,
         PerYear = type.PerYear,
+        DaysPerYear = of.DaysPerYear,
         Violations =
         [
             .. day.Violations.Select(broken => broken with { DayType = type.Id, Message = $"{type.Id}: {broken.Message}" }),
         ],
     };
 
+    /// <summary>By site, then by day type. The events engine bills the same months, since its own peaks rank by chance.</summary>
+    private double[][] PerPeakKw(PartOutcome[][] days)
+    {
+        DemandCharge charge = new(_year);
+        Dictionary<int, double>[] peakKw =
+            [.. days.Select(parts => parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site, site => site.Tally.PeakKw))];
+        return
+        [
+            .. Enumerable.Range(0, _plan.Sites)
+                .Select(site => charge.PerKw(Array.ConvertAll(peakKw, day => day.GetValueOrDefault(site)))),
+        ];
+    }
+
     private FleetResult? Fleet(Result[] days)
     {
-        int owned = _purchases.Owned(_plan), most = Enumerable.Range(0, days.Length).Max(day => Stationing.Needed(_plan, day));
+        (int owned, FleetNeed need) = (_purchases.Owned(_plan), new(_plan, _year));
         Stationing stationing = new(_plan, owned, _year);
-        return most + owned == 0 ? null : new FleetResult
+        return need.Units.Length + owned == 0 ? null : new FleetResult
         {
             Owned = owned,
-            Rented = Math.Max(0, most - owned),
+            Rented = Enumerable.Range(0, days.Length).Max(day => need.Rented(day, owned)),
             Postings = [.. days.SelectMany((result, day) => Postings(stationing, day, result))],
         };
     }

@@ -30,6 +30,10 @@ internal sealed class Exhaustive
 
     private int Days => _run.Year.Days.Length;
 
+    /// <summary>Whether some connection may be bought, and so was tried only in steps.</summary>
+    public bool StepsGrid => Enumerable.Range(0, _nothing.Sites)
+        .Any(site => !_run.IsLocked(site) && _run.MostGridSteps(site, _run.Scenario.Sites[site].MaxFixed) > 0);
+
     public void Run(Judge judge)
     {
         foreach (Allocation[] batch in From(0, _nothing).Chunk(64))

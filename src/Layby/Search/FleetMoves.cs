@@ -18,14 +18,14 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
         }
 
         (int Site, int Day)?[] add = Best(at, goal, 1), remove = Best(at, goal, -1);
-        int fleet = Enumerable.Range(0, days).Max(day => Stationing.Needed(at.Plan, day));
+        int fleet = Enumerable.Range(0, days).Max(day => FleetNeed.On(at.Plan, day));
         Allocation Applied(Allocation plan, IEnumerable<(int Site, int Day)?> steps, int by) =>
             steps.Aggregate(
                 plan, (next, step) => step is var (site, day) ? moves.Restationed(next, site, day, by) ?? next : next);
         return
         [
             Applied(at.Plan, add, 1),
-            Applied(at.Plan, remove.Where((_, day) => Stationing.Needed(at.Plan, day) == fleet), -1),
+            Applied(at.Plan, remove.Where((_, day) => FleetNeed.On(at.Plan, day) == fleet), -1),
             .. Enumerable.Range(0, days).Select(day => Applied(Applied(at.Plan, [remove[day]], -1), [add[day]], 1)),
         ];
     }

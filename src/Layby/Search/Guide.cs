@@ -66,7 +66,8 @@ internal sealed class Guide(SearchRun run)
             {
                 YearDay day = run.Year.Days[ofDay.Key];
                 cost += day.Weight * ofDay.Sum(part => day.Model.Ledger.Running(part).Total);
-                shortfall = shortfall.Plus(day.Model.Limits.Shortfall(ofDay.Sum(part => part.Trips.Failed)));
+                shortfall = shortfall.Plus(
+                    day.Model.Limits.Shortfall(day.Model.Limits.FailedShare(ofDay.Sum(part => part.Trips.Failed))));
             }
 
             return new Load(erlangs, cost, shortfall, parts.Sum(part => part.Work));

@@ -5,18 +5,24 @@ using Layby.Results;
 namespace Layby.Search;
 
 /// <summary>Evaluates plans with one level of care, solves no part twice, and keeps the best plans that it has seen.</summary>
-internal sealed class Judge(SearchRun run, Care care)
+internal sealed class Judge(SearchRun run, Care care, Corrections corrections)
 {
     private const int Kept = 24;
 
-    private readonly Dictionary<(int Part, Allocation Plan), Verdict> _known = [];
+    private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
     private readonly List<Trial> _leaders = [];
+    private readonly DemandCharge _demandCharge = new(run.Year);
 
     /// <summary>The best plans so far, best first.</summary>
     public IReadOnlyList<Trial> Leaders => _leaders;
 
     /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
     public bool Doubted { get; private set; }
+
+    public static Judge Rough(SearchRun run, Corrections corrections) => new(run, run.Rough, corrections);
+
+    public static Judge Exact(SearchRun run, Corrections corrections) =>
+        new(run, Care.Full(run.Scenario) with { Waits = false }, corrections);
 
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
@@ -49,7 +55,7 @@ internal sealed class Judge(SearchRun run, Care care)
         Dictionary<(int, Allocation), PartOutcome?> parts = [];
         foreach ((int i, PartOutcome outcome) in solved.Cases.SelectMany(day => day.Parts).Index())
         {
-            (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, outcome));
+            (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, solved.Plan, outcome));
         }
 
         Trial trial = Assemble(solved.Plan, keys, parts);
@@ -70,7 +76,7 @@ internal sealed class Judge(SearchRun run, Care care)
                 // The dearest first, so that the threads end together.
                 .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
         ];
-        (PartOutcome Outcome, Verdict Verdict)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
+        (PartOutcome Outcome, PartFigures Figures)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
         Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
         for (int i = 0; i < jobs.Length; i++)
         {
@@ -81,24 +87,34 @@ internal sealed class Judge(SearchRun run, Care care)
         return [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
     }
 
+    /// <summary>The sites at which a plan that was evaluated here breaks a limit on service.</summary>
+    public IEnumerable<int> SitesOverLimits(Allocation plan) => Keys(plan).SelectMany(key => _known[key].SitesOver).Distinct();
+
     private (int, Allocation)[] Keys(Allocation plan) =>
         [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
 
-    private (PartOutcome, Verdict) Solve(int index, Allocation plan, Trial? like)
+    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, Trial? like)
     {
         (int day, Part part) = run.Year.Parts[index];
         PartOutcome outcome = run.Year.Days[day].Evaluator.Solve(part, plan.On(day), care, like?.Parts[index], run.Cancellation);
-        return (outcome, Sum(index, outcome));
+        return (outcome, Sum(index, plan, outcome));
     }
 
-    private Verdict Sum(int index, PartOutcome outcome)
+    private PartFigures Sum(int index, Allocation plan, PartOutcome outcome)
     {
-        Model model = run.Year.Days[run.Year.Parts[index].Day].Model;
+        int day = run.Year.Parts[index].Day;
+        (Model model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
         Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
             outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
         bool coarse = care.Steps < Care.Full(run.Scenario).Steps;
-        Shortfall shortfall = outcome.Sites.Aggregate(
-            default(Shortfall), (sum, site) => sum.Plus(model.Limits.Shortfall(site, coarse)));
+        (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
+        foreach (SiteOutcome site in outcome.Sites)
+        {
+            (double error, SiteService corrected) = corrections.At(day, today, site, model.Limits.Service(site, coarse), run.Scenario);
+            Shortfall here = model.Limits.Shortfall(site, corrected);
+            (costError, shortfall) = (costError + error, shortfall.Plus(here));
+            sitesOver = here.Count > 0 ? [.. sitesOver, site.Site] : sitesOver;
+        }
 
         // A result that has not converged is no ground for choosing a plan.
         double doubt = outcome.Agreement.Gap > care.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
@@ -107,34 +123,56 @@ internal sealed class Judge(SearchRun run, Care care)
             Doubted = true;
         }
 
-        return new Verdict(model.Ledger.Running(outcome).Total * (1 + doubt), service, shortfall);
+        DailyCost cost = model.Ledger.Running(outcome);
+        return new PartFigures(
+            cost.Total + (doubt * cost.Size), costError, service, shortfall, sitesOver,
+            _demandCharge.Applies ? Array.ConvertAll(outcome.Sites, site => (site.Site, site.Tally.PeakKw)) : []);
     }
 
     private Trial Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
     {
         YearDay[] days = run.Year.Days;
-        double cost = run.Purchases.MeanPerDay(plan), investment = run.Purchases.Investment(plan);
+        double cost = run.Purchases.MeanPerDay(plan) + DemandChargePerDay(keys), costError = 0;
+        double investment = run.Purchases.Investment(plan);
         double[] failed = new double[days.Length];
         Service service = default;
         Shortfall shortfall = run.Limits.Shortfall(plan);
         for (int part = 0; part < keys.Length; part++)
         {
-            (Verdict verdict, int day) = (_known[keys[part]], run.Year.Parts[part].Day);
-            (cost, shortfall) = (cost + (days[day].Weight * verdict.Cost), shortfall.Plus(verdict.Shortfall));
-            (failed[day], service) = (failed[day] + verdict.Service.Failed, service.Plus(verdict.Service, days[day].Weight));
+            (PartFigures figures, int day) = (_known[keys[part]], run.Year.Parts[part].Day);
+            (cost, shortfall) = (cost + (days[day].Weight * figures.Cost), shortfall.Plus(figures.Shortfall));
+            costError += days[day].Weight * figures.CostError;
+            (failed[day], service) = (failed[day] + figures.Service.Failed, service.Plus(figures.Service, days[day].Weight));
         }
 
         foreach ((int day, YearDay type) in days.Index())
         {
             cost += type.Weight * type.Model.Ledger.OfTrips(type.Model.Day.Through).Total;
-            shortfall = shortfall.Plus(type.Model.Limits.Shortfall(failed[day]));
+            LimitCheck limits = type.Model.Limits;
+            shortfall = shortfall.Plus(limits.Shortfall(corrections.FailedShare(day, limits.FailedShare(failed[day]))));
         }
 
+        cost = Corrections.Steered(cost, costError);
         return new Trial(
             plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
         {
             Service = service,
         };
+    }
+
+    private double DemandChargePerDay((int Part, Allocation)[] keys)
+    {
+        Dictionary<int, double[]> peakKw = [];
+        foreach ((int Part, Allocation) key in _demandCharge.Applies ? keys : [])
+        {
+            foreach ((int site, double kw) in _known[key].PeakKw)
+            {
+                peakKw.TryAdd(site, new double[run.Year.Days.Length]);
+                peakKw[site][run.Year.Parts[key.Part].Day] = kw;
+            }
+        }
+
+        return peakKw.Values.Sum(_demandCharge.MeanPerDay);
     }
 
     private void Rank(Trial trial)
@@ -147,5 +185,6 @@ internal sealed class Judge(SearchRun run, Care care)
         }
     }
 
-    private readonly record struct Verdict(double Cost, Service Service, Shortfall Shortfall);
+    private readonly record struct PartFigures(
+        double Cost, double CostError, Service Service, Shortfall Shortfall, int[] SitesOver, (int Site, double Kw)[] PeakKw);
 }

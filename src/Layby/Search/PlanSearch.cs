@@ -17,11 +17,12 @@ internal sealed class PlanSearch
     public PlanSearch(SearchRun run, Func<Allocation, int?, YearResult> solve)
     {
         (_run, _solve) = (run, solve);
-        _exact = new Judge(run, Care.Full(run.Scenario) with { Waits = false });
-        _rough = new Judge(run, run.Rough);
+        (_exact, _rough) = (Judge.Exact(run, Corrections.None), Judge.Rough(run, Corrections.None));
     }
 
     private Solver Solver => _run.Options.Solver;
+
+    private StopReason Interruption => _run.CancelledByCaller ? StopReason.Cancelled : StopReason.TimeLimit;
 
     public Result Run()
     {
@@ -33,35 +34,85 @@ internal sealed class PlanSearch
         _run.Count(exhaustive is null ? [start.Plan] : []);
         StopReason stopped = Search(start, exhaustive);
         YearResult best = _solve(_exact.Leaders[0].Plan, _run.Options.Threads);
-        int evaluations = Math.Max(1, _run.Evaluations);
-        return best.Fluid with
+        bool triedAll = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible && !_exact.Doubted;
+        SearchSummary summary = new()
         {
-            Baseline = baseline.Fluid,
-            Margins = stopped is StopReason.Cancelled or StopReason.TimeLimit ? null : Explain(best),
-            Search = new SearchSummary
-            {
-                Solver = Solver,
-                Seed = _run.Options.Seed,
-                Evaluations = evaluations,
-                ProvenOptimal = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible
-                    && !_exact.Doubted,
-                Stopped = stopped,
-                BudgetNeeded = _budgetNeeded,
-            },
+            Solver = Solver,
+            Seed = _run.Options.Seed,
+            Evaluations = Math.Max(1, _run.Evaluations),
+            ProvenOptimal = triedAll && !exhaustive!.StepsGrid,
+            GridStepKw = triedAll && exhaustive!.StepsGrid ? _run.GridStepKw : null,
+            Stopped = stopped,
+            BudgetNeeded = _budgetNeeded,
         };
+        Result found = best.Fluid with { Baseline = baseline.Fluid, Margins = summary.StoppedEarly ? null : Explain(best), Search = summary };
+        return _run.Options.Replay is { } replay && !_run.CancelledByCaller
+            ? Confirmed(found, best, replay, Allowance(start))
+            : Verdict.Stated(found, best);
     }
 
     /// <summary>Null if the caller cancels, or time runs out, first.</summary>
-    public SiteMargins[]? Explain(YearResult plan)
+    public SiteMargins[]? Explain(YearResult plan) => Explain(plan, _rough, _exact);
+
+    private SiteMargins[]? Explain(YearResult plan, Judge rough, Judge exact)
     {
         try
         {
-            return Margins.Of(_run, _exact.Adopt(plan), _rough, _exact);
+            return Margins.Of(_run, exact.Adopt(plan), rough, exact);
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
             return null;
         }
+    }
+
+    private Result Confirmed(Result found, YearResult first, EvaluationOptions options, double allowance)
+    {
+        SearchSummary summary = found.Search!;
+        Confirmation confirmation = new(_run, options, plan => _solve(plan, _run.Options.Threads));
+        try
+        {
+            // A search that ran out of effort would find something new each time, and so only mends what was wrong.
+            confirmation.Run(first, summary.IsRule || summary.StoppedEarly ? null : summary.Stopped == StopReason.EffortSpent ? 0 : allowance / 4);
+            if (confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 } && _run.Scenario.Limits.Budget is not null)
+            {
+                Judge exact = Judge.Exact(_run, confirmation.Corrections);
+                exact.Adopt(nearest.Solved);
+                _budgetNeeded = LeastBudget.Find(_run, Judge.Rough(_run, confirmation.Corrections), exact, allowance / 4);
+            }
+        }
+        catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
+        {
+            summary = confirmation.Replays > 0 ? summary with { Stopped = Interruption } : summary;
+        }
+
+        if (confirmation.Best is not { Solved: var best } replay)
+        {
+            return Verdict.Stated(found, first);
+        }
+
+        if (best != first)
+        {
+            // The margins stay the fluid engine's, but a step that a replay has ruled out shows the limit that it breaks.
+            Corrections limits = confirmation.Corrections.OfLimitsAlone();
+            found = best.Fluid with
+            {
+                Baseline = found.Baseline,
+                Margins = Explain(best, Judge.Rough(_run, limits), Judge.Exact(_run, limits)),
+            };
+        }
+
+        found = replay.AddedTo(found);
+        summary = summary with
+        {
+            Evaluations = Math.Max(1, _run.Evaluations),
+            Replays = confirmation.Replays,
+            BudgetNeeded = found.Feasible ? null : _budgetNeeded,
+        };
+
+        // The proof is of the fluid engine's figures, and so holds only where the replay confirmed them.
+        bool proofStands = best == first && replay.Confirmed;
+        return Verdict.Stated(found with { Search = proofStands ? summary : summary with { ProvenOptimal = false, GridStepKw = null } }, best);
     }
 
     private StopReason Search(Trial start, Exhaustive? exhaustive)
@@ -79,6 +130,11 @@ internal sealed class PlanSearch
             {
                 stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
                 new Polish(_run, _rough, _exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
+            }
+
+            if (Solver is Solver.Auto or Solver.Exhaustive)
+            {
+                SpareBudget.Spend(_run, _exact);
             }
 
             if (!_exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null
@@ -101,7 +157,7 @@ internal sealed class PlanSearch
                 }
             }
 
-            return _run.CancelledByCaller ? StopReason.Cancelled : StopReason.TimeLimit;
+            return Interruption;
         }
     }
 

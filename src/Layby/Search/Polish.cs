@@ -69,13 +69,8 @@ internal sealed class Polish(SearchRun run, Judge rough, Judge exact)
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
-            int[] broken =
-            [
-                .. exactly.Parts.SelectMany((part, i) => (part?.Sites ?? [])
-                    .Where(site => run.Year.Days[run.Year.Parts[i].Day].Model.Limits.Shortfall(site).Count > 0)).Select(site =>
-                        site.Site),
-            ];
-            Allocation all = broken.Distinct().Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
+            int[] broken = [.. exact.SitesOverLimits(plan)];
+            Allocation all = broken.Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
             bool Mends(Trial trial) =>
                 broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
             return trials.OrderBy(trial => (!Mends(trial), _goal.Score(trial)))

@@ -50,6 +50,9 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Set off by the caller or by the time limit.</summary>
     public CancellationToken Cancellation => _stop.Token;
 
+    /// <summary>Set off by the caller alone: a replay comes on top of the time limit.</summary>
+    public CancellationToken CallerCancellation => _caller;
+
     public bool CancelledByCaller => _caller.IsCancellationRequested;
 
     /// <summary>Different plans evaluated.</summary>
@@ -85,6 +88,14 @@ internal sealed class SearchRun : IDisposable
 
     public void Report(Trial best) =>
         _progress?.Report(new SearchProgress { Evaluations = Evaluations, BestCostPerDay = best.Cost, Feasible = best.Feasible });
+
+    public void ReportReplay(Result plan) => _progress?.Report(new SearchProgress
+    {
+        Evaluations = Math.Max(1, Evaluations),
+        BestCostPerDay = plan.CostPerDay.Total,
+        Feasible = plan.Feasible,
+        Replaying = true,
+    });
 
     /// <summary>Whether a site may hold this equipment, the budget aside.</summary>
     public bool Allows(int site, (int Fixed, int Mobile) units) =>

@@ -89,7 +89,7 @@ public sealed class QueueTests
         Assert.Equal(
             new HourCounts { Arrivals = 4, Refused = 2, Sessions = 3, WaitedMin = 57, Over15Min = 2, OverLimit = 2 },
             log.Counts.Hours[23]);
-        Assert.Equal(1, log.Profile.PeakKw(1), 1e-9);
+        Assert.Equal(1, log.Profile.DrawKw(1).Max(), 1e-9);
     }
 
     [Fact]

@@ -42,12 +42,6 @@ internal sealed class SiteCounts
 
     public double Revenue { get; set; }
 
-    /// <summary>Known once the block is over.</summary>
-    public double[] HourlyGridKwh { get; set; } = [];
-
-    /// <summary>The mean draw of a busy fixed charger, over some blocks.</summary>
-    public static double ChargerKw(params IReadOnlyCollection<SiteCounts> blocks) =>
-        blocks.Sum(b => b.ChargedMin - b.MobileMin) is > 1e-6 and double minutes
-            ? 60 * blocks.Sum(b => b.EnergyKwh - b.MobileKwh) / minutes
-            : 0;
+    /// <summary>The mean draw of a busy fixed charger.</summary>
+    public double ChargerKw => ChargedMin - MobileMin is > 1e-6 and double minutes ? 60 * (EnergyKwh - MobileKwh) / minutes : 0;
 }

@@ -1,22 +1,33 @@
+using System.Numerics.Tensors;
 using Layby.Numerics;
 
 namespace Layby.Events;
 
 /// <summary>One site over all blocks, and the figures that follow.</summary>
-internal sealed class SiteSample
+/// <param name="limit">The waiting standard, if there is one.</param>
+/// <param name="chargerKw">The rated power of the strongest fixed charger.</param>
+/// <param name="capKw">The grid connection.</param>
+internal sealed class SiteSample(WaitLimit? limit, double chargerKw, double capKw = double.PositiveInfinity)
 {
     private readonly List<(SiteCounts Counts, double Days)> _blocks = [];
     private readonly SiteProfile _profile = new();
+    private readonly SitePeaks _peaks = new();
+    private readonly double[] _hourlyGridKwh = new double[Day.Hours];
 
     public WaitHistogram Waits => WaitHistogram.Pool(_profile.HourlyWaits);
 
+    /// <summary>Adds a block, and returns the energy drawn in each slot of the day, summed over its days.</summary>
     /// <param name="log">The site's block.</param>
-    /// <param name="days">The days' worth of traffic in that block.</param>
-    public void Add(SiteLog log, double days)
+    /// <param name="days">The days in that block.</param>
+    /// <param name="worth">The days' worth of traffic that they held.</param>
+    public double[] Add(SiteLog log, int days, double worth)
     {
-        log.Counts.HourlyGridKwh = log.Profile.HourlyKwh(SiteCounts.ChargerKw(log.Counts));
-        _blocks.Add((log.Counts, days));
+        double[] gridKwh = Array.ConvertAll(log.Profile.DrawKw(log.Counts.ChargerKw), kw => kw / DayCurve.SlotsPerHour);
+        TensorPrimitives.Add(_hourlyGridKwh, Day.Resample(gridKwh, Day.Hours), _hourlyGridKwh);
+        _peaks.Add(log, log.Profile.DrawKw(Math.Min(chargerKw, log.Counts.ChargerKw)), days);
+        _blocks.Add((log.Counts, worth));
         _profile.Add(log.Profile);
+        return gridKwh;
     }
 
     /// <summary>The figures of a site, or of all together, from its counts in each block.</summary>
@@ -30,14 +41,13 @@ internal sealed class SiteSample
         ("over_limit_share", limited ? Estimate.Ratio(blocks, b => b.Counts.OverLimit, b => b.Counts.Sessions, most: 1) : null),
     ];
 
-    public Estimate RefusedShare() => Share(null, c => c.Refused, c => c.Arrivals);
+    public Estimate RefusedShare() =>
+        Estimate.Ratio(_blocks, b => b.Counts.WholeDay.Refused, b => b.Counts.WholeDay.Arrivals, most: 1);
 
-    /// <param name="id">The site's id.</param>
-    /// <param name="limited">Whether there is a waiting standard.</param>
-    /// <param name="chargerKw">The rated power of the strongest fixed charger.</param>
-    /// <param name="days">The days simulated.</param>
-    public SiteResult Result(string id, bool limited, double chargerKw, int days)
+    public SiteResult Result(string id)
     {
+        bool limited = limit is not null, open = _blocks.Count > 0;
+        (Estimate refused, Estimate drawKw) = open ? (_peaks.TurnedAwayShare, _peaks.DrawKw.AtMost(capKw)) : default;
         double worth = _blocks.Sum(block => block.Days);
         double Sum(Func<SiteCounts, double> figure) => _blocks.Sum(block => figure(block.Counts));
         double Daily(Func<SiteCounts, double> figure) => Per(Sum(figure), worth);
@@ -51,19 +61,21 @@ internal sealed class SiteSample
             Id = id,
             Sessions = Per(day.Sessions, worth),
             TurnedAway = Per(day.Refused, worth),
-            PeakTurnedAwayShare = _profile.PeakRefusedShare(),
+            PeakTurnedAwayShare = refused.Value,
             MeanWaitMin = Per(day.WaitedMin, day.Sessions),
             P95WaitMin = waits.Percentile(0.95, day.Sessions),
             Over15MinShare = Per(day.Over15Min, day.Sessions),
             OverLimitShare = limited ? Per(day.OverLimit, day.Sessions) : null,
             EnergyKwh = Daily(c => c.EnergyKwh),
             MobileKwh = Daily(c => c.MobileKwh),
-            PeakKw = _profile.PeakKw(Math.Min(chargerKw, SiteCounts.ChargerKw([.. _blocks.Select(b => b.Counts)]))) / days,
+            PeakKw = drawKw.Value,
             MobileHours = Daily(c => c.MobileMin) / 60,
             CallOuts = Daily(c => c.CallOuts),
             HourlyArrivals = [.. hours.Select(hour => Per(hour.Arrivals, worth))],
             HourlySessions = [.. hours.Select(hour => Per(hour.Sessions, worth))],
-            HourlyGridKwh = [.. hours.Select((_, h) => Daily(c => c.HourlyGridKwh[h]))],
+
+            // Scaling to the mean traffic must not lift a connection that is flat out above its cap.
+            HourlyGridKwh = [.. _hourlyGridKwh.Select(kwh => Math.Min(capKw, Per(kwh, worth)))],
             ShareOver = (hour, minutes) => hour is int h
                 ? Per(_profile.HourlyWaits[h].Over(minutes), hours[h].Sessions)
                 : Per(waits.Over(minutes), day.Sessions),
@@ -71,7 +83,12 @@ internal sealed class SiteSample
             HourlyP95WaitMin = [.. hours.Select((hour, h) => _profile.HourlyWaits[h].Percentile(0.95, hour.Sessions))],
             HourlyOver15MinShare = [.. hours.Select(hour => Per(hour.Over15Min, hour.Sessions))],
             HourlyOverLimitShare = limited ? [.. hours.Select(hour => Per(hour.OverLimit, hour.Sessions))] : null,
-            Intervals = Estimate.Intervals(Service([.. _blocks.Select(b => (b.Counts.WholeDay, b.Days))], limited)),
+            WorstHour = open && limit is { Hourly: true } ? WorstHour(hours) : null,
+            Intervals = Estimate.Intervals(
+            [
+                .. Service([.. _blocks.Select(b => (b.Counts.WholeDay, b.Days))], limited),
+                ("peak_turned_away_share", refused), ("peak_kw", chargerKw > 0 ? drawKw : null),
+            ]),
         };
     }
 
@@ -89,19 +106,11 @@ internal sealed class SiteSample
         };
     }
 
-    /// <summary>
-    /// The figures that limits bound, each at the low end of its interval: a limit that these break is surely broken.
-    /// </summary>
-    public SiteResult AtBest(SiteResult result) => result with
-    {
-        PeakTurnedAwayShare = Enumerable.Range(0, Day.Hours).Max(hour => Share(hour, c => c.Refused, c => c.Arrivals).Low),
-        OverLimitShare = Share(null, c => c.OverLimit, c => c.Sessions).Low,
-        HourlyOverLimitShare =
-            [.. Enumerable.Range(0, Day.Hours).Select(hour => Share(hour, c => c.OverLimit, c => c.Sessions).Low)],
-    };
-
     private static double Per(double total, double count) => count > 0 ? total / count : 0;
 
-    private Estimate Share(int? hour, Func<HourCounts, double> part, Func<HourCounts, double> whole) =>
-        Estimate.Ratio([.. _blocks.Select(b => hour is int h ? b.Counts.Hours[h] : b.Counts.WholeDay)], part, whole, most: 1);
+    private (int, double, Interval?) WorstHour(HourCounts[] hours)
+    {
+        (Estimate share, IEnumerable<int> among) = _peaks.OverLimit();
+        return (among.MaxBy(hour => Per(hours[hour].OverLimit, hours[hour].Sessions)), share.Value, share.Interval);
+    }
 }

@@ -1,13 +1,13 @@
 using System.Globalization;
 
-namespace Layby.Reports;
+namespace Layby.Words;
 
 /// <summary>Numbers rounded for reading. The JSON keeps every digit.</summary>
 internal static class Figures
 {
     /// <summary>Whole units, unless the currency is so large (millions, say) that they would hide the sum.</summary>
     public static int MoneyDecimals(double amount) =>
-        amount is <= 0 or >= 100 ? 0 : Math.Min(8, 2 - (int)Math.Floor(Math.Log10(amount)));
+        Math.Abs(amount) is < 1e-8 or >= 100 ? 0 : Math.Min(8, 2 - (int)Math.Floor(Math.Log10(Math.Abs(amount))));
 
     public static string Money(double amount, string currency) => $"{Fixed(amount, MoneyDecimals(amount))} {currency}".TrimEnd();
 

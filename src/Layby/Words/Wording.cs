@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Layby.Reports;
+namespace Layby.Words;
 
 /// <summary>Small pieces of English.</summary>
 internal static partial class Wording
@@ -14,12 +14,22 @@ internal static partial class Wording
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
+    /// <summary>Clauses may hold commas of their own.</summary>
+    public static string Clauses(IReadOnlyList<string> clauses) =>
+        clauses.Count > 2 ? $"{string.Join("; ", clauses.SkipLast(1))}; and {clauses[^1]}" : string.Join(", and ", clauses);
+
     public static string Name(Solver solver) => solver.ToString().ToLowerInvariant();
 
     public static string Name(Engine engine) => engine.ToString().ToLowerInvariant();
 
     public static string Standard(WaitLimit wait) =>
         $"{Figures.Share(wait.Share)} wait at most {Figures.AsGiven(wait.Minutes)} min{(wait.Hourly ? " in every hour" : "")}";
+
+    /// <summary>To end a clause with; empty where there are no day types.</summary>
+    public static string On(string? dayType) => dayType is null ? "" : $" on the day type '{dayType}'";
+
+    public static string Progress(Convergence equilibrium) =>
+        $"gap {Figures.Gap(equilibrium.Gap)} after {Count(equilibrium.Iterations, "iteration")}";
 
     public static string Name(Site site) => string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name;
 

@@ -1,0 +1,30 @@
+using Layby.Checks;
+using Layby.Equilibrium;
+
+namespace Layby.Results;
+
+/// <summary>What only the prepared roads and trips can show of a scenario, before any plan.</summary>
+internal static class YearWarnings
+{
+    public static IEnumerable<Caveat> Warnings(this Year year) =>
+        from cluster in year.Days[0].Model.Clusters
+        let apart = cluster.Where(site => cluster.All(other => other == site || !Joined(year, site, other))).ToArray()
+        where apart.Length > 0
+        select new Caveat(
+            null,
+            $"No road joins {Spelling.List(apart.Select(site => year.Scenario.Sites[site].Id))} both ways to another site of the "
+            + $"cluster {Spelling.Quote(year.Scenario.Sites[cluster[0]].Cluster!)}, so no unit is shared there. Check the links.");
+
+    public static UnservableTrips[] WorstUnservable(this Year year) =>
+        UnservableTrips.Worst(year.Days.Select(day => (day.Type?.Id, ResultBuilder.Unservable(day.Model).AsEnumerable())));
+
+    /// <summary>For <c>layby check</c>. Without day types, its count of unservable trips hides nothing.</summary>
+    public static IEnumerable<string> WarningsBeforeAnyPlan(this Year year) =>
+        year.UnservableOnDayTypes().Concat(year.Warnings()).Select(caveat => caveat.Warning!);
+
+    private static IEnumerable<Caveat> UnservableOnDayTypes(this Year year) => Caveats.Unservable(
+        year.Days.Where(day => day.Type is not null)
+            .Select(day => ((string?)day.Type!.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Day.EvTrips)));
+
+    private static bool Joined(Year year, int site, int other) => double.IsFinite(year.Days[0].Model.RoundTripKm(site, other));
+}

@@ -1,0 +1,76 @@
+using Layby.Equilibrium;
+using Layby.Results;
+
+namespace Layby.Search;
+
+/// <summary>
+/// Gives the replay the last word. Where it breaks a limit or differs on cost, the fluid engine is corrected by what it
+/// measured, and the search goes on from there, until a replay confirms the plan or no other plan is worth one.
+/// </summary>
+/// <param name="run">The search.</param>
+/// <param name="options">How to replay.</param>
+/// <param name="solve">Evaluates a plan from cold.</param>
+internal sealed class Confirmation(SearchRun run, EvaluationOptions options, Func<Allocation, YearResult> solve)
+{
+    public const int MostReplays = 8;
+
+    private readonly List<ReplayCheck> _replays = [];
+
+    public Corrections Corrections { get; private set; } = Corrections.None;
+
+    public int Replays => _replays.Count;
+
+    /// <summary>Of the plans replayed, the best by what the replays measured.</summary>
+    public ReplayCheck? Best => _replays.MinBy(Rank);
+
+    /// <param name="plan">The fluid engine's best plan.</param>
+    /// <param name="mostWork">What each further search may do, beyond mending the sites that were wrong; null for no search.</param>
+    /// <exception cref="OperationCanceledException">The caller cancelled, or time ran out.</exception>
+    public void Run(YearResult plan, double? mostWork)
+    {
+        for (YearResult? next = plan; next is { };)
+        {
+            run.ReportReplay(next.Fluid);
+            ReplayCheck replay = new(next, options, run.CallerCancellation);
+            _replays.Add(replay);
+            if (replay.Confirmed || !replay.CallsForCorrection || !plan.Fluid.Feasible || mostWork is null || Replays == MostReplays)
+            {
+                return;
+            }
+
+            Corrections = Corrections.Plus(Corrections.Of(replay));
+            Allocation found = SearchAgain(replay, mostWork.Value);
+            next = _replays.Exists(known => known.Solved.Plan.Equals(found)) ? null : solve(found);
+        }
+    }
+
+    private static (bool, double, double) Rank(ReplayCheck replay) => (
+        !replay.Solved.Fluid.Feasible,
+        replay.Excess,
+        replay.Confirmed ? replay.Whole.CostPerDay.Total : Corrections.Unconfirmed(replay.Whole.CostPerDay.Total));
+
+    private Allocation SearchAgain(ReplayCheck last, double mostWork)
+    {
+        (Judge rough, Judge exact) = (Judge.Rough(run, Corrections), Judge.Exact(run, Corrections));
+        Trial start = _replays.Select(replay => exact.Adopt(replay.Solved)).ToArray()[^1];
+        Moves moves = new(run);
+        Goal goal = Goal.For(run);
+        Descent descent = new(run, rough, moves) { MostWork = run.Work + Margins.MostWork + mostWork };
+        IEnumerable<int> wrong =
+        [
+            .. last.Limits.Where(pair => pair.Replay.IsOver).Select(pair => pair.Replay.Site).OfType<int>(),
+            .. Corrections.Of(last).Sites.Where(site => Math.Abs(site.Cost.Replay - site.Cost.Fluid) > goal.PerCharger / 2)
+                .Select(site => site.Site),
+        ];
+        Trial at = Judge.Warm(rough.Evaluate(start.Plan, start), start);
+        at = descent.Improve(at, goal, descent.Around(at.Plan, wrong).Intersect(moves.Sites), reshape: false);
+        if (mostWork > 0 || !at.Affordable)
+        {
+            new AutoSearch(run, rough, mostWork).Run(at);
+        }
+
+        new Polish(run, rough, exact).Run(Margins.MostWork);
+        SpareBudget.Spend(run, exact);
+        return exact.Leaders[0].Plan;
+    }
+}
