@@ -1,0 +1,3 @@
+format: 1
+vary:
+  demand.scale: [0.5, 1]
