@@ -42,7 +42,8 @@ public sealed class Planner
     {
         options = Checked(options);
         YearResult solved = Solve(plan, options, cancellation);
-        return Verdict.Stated(options.Engine == Engine.Events ? solved.Whole(solved.Replay(options, cancellation)) : solved.Fluid, solved);
+        Result result = options.Engine == Engine.Events ? solved.Whole(solved.Replay(options, cancellation)) : solved.Fluid;
+        return Verdict.Stated(result, solved);
     }
 
     /// <summary>
@@ -71,7 +72,11 @@ public sealed class Planner
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Effort, 0, nameof(options));
-        options = options with { Replay = options.Replay is { } replay ? Checked(replay with { Threads = replay.Threads ?? options.Threads }) : null };
+        if (options.Replay is { } replay)
+        {
+            options = options with { Replay = Checked(replay with { Threads = replay.Threads ?? options.Threads }) };
+        }
+
         Refuse(options.Locked.Count > 0 ? PlanCheck.Faults(Scenario, options.Locked) : []);
         using SearchRun run = new(_year, options, progress, cancellation);
         return new PlanSearch(run, (plan, threads) => Solve(plan, threads, default)).Run();

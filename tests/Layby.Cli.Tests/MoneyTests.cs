@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Layby.Cli.Tests;
 
-/// <summary>Costs against arithmetic. In most cases 240 cars a day each take 42 kWh, which is 420 kW if traffic is level.</summary>
+/// <summary>Costs against arithmetic. In most cases 240 cars a day each take 42 kWh: 420 kW, if traffic is level.</summary>
 public sealed class MoneyTests : Answers
 {
     private const double PerKwDay = 10.0 * 12 / 365;
@@ -13,12 +13,14 @@ public sealed class MoneyTests : Answers
     public void Day_types_add_up_to_the_year(int weekdays, int weekends)
     {
         JsonNode year = Evaluated(
-            "day-costs-do-not-add", "--set", $"days.weekday.per_year={weekdays}", "--set", $"days.weekend.per_year={weekends}").Json;
+            "day-costs-do-not-add",
+            "--set", $"days.weekday.per_year={weekdays}", "--set", $"days.weekend.per_year={weekends}").Json;
         JsonNode weekend = year["day_types"][1];
 
         Assert.Equal((double)year["cost_per_year"], year["day_types"].AsArray().Sum(day => (double)day["cost_per_year"]), 1e-6);
         Assert.Equal(weekends, (double)weekend["per_year"]);
-        Assert.Equal((double)weekend["cost_per_day"]["total"] * 365 * weekends / (weekdays + weekends), (double)weekend["cost_per_year"], 1e-6);
+        double weekendDays = 365.0 * weekends / (weekdays + weekends);
+        Assert.Equal((double)weekend["cost_per_day"]["total"] * weekendDays, (double)weekend["cost_per_year"], 1e-6);
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public sealed class MoneyTests : Answers
     [Fact]
     public void A_cluster_that_no_road_joins_is_warned_of() => Assert.Contains(
         "No road joins s1, s2",
-        Layby("check", Case("mobile-crosses-no-road"), "--set", "sites.s1.cluster=x", "--set", "sites.s2.cluster=x").Exits(0).Error);
+        Layby("check", Case("mobile-crosses-no-road"), "--set", "sites.s1.cluster=x", "--set", "sites.s2.cluster=x")
+            .Exits(0).Error);
 
     private static double Operation(JsonNode result) => (double)result["cost_per_day"]["operation"];
 }

@@ -41,13 +41,15 @@ public sealed class ReleaseTests : Workspace
     public void A_half_run_study_is_finished_and_loses_no_job()
     {
         string halfRun = Path.Combine(Saved, "half-run");
-        string[] files = [.. Directory.GetFiles(halfRun, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(halfRun, file))];
+        string[] files = Array.ConvertAll(
+            Directory.GetFiles(halfRun, "*", SearchOption.AllDirectories), file => Path.GetRelativePath(halfRun, file));
         Array.ForEach(files, file => Write(Path.Combine("out", file), File.ReadAllText(Path.Combine(halfRun, file))));
 
         JsonNode summary = Layby("study", Saved, "--out", Out, "--json").Exits(0).Json;
 
         Assert.Equal(["done", "done"], summary["results"].AsArray().Select(row => (string)row["status"]));
         Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.Equal(File.ReadAllText(Path.Combine(halfRun, file)), File.ReadAllText(Path.Combine(Out, file))));
+        Assert.All(files, file => Assert.Equal(
+            File.ReadAllText(Path.Combine(halfRun, file)), File.ReadAllText(Path.Combine(Out, file))));
     }
 }

@@ -11,9 +11,11 @@ public sealed class VerdictTests : Answers
     [Fact]
     public void Trips_that_a_design_day_makes_unservable_are_named()
     {
-        Run plan = Planned("design-day-unservable-hidden").Exits(0), check = Layby("check", Case("design-day-unservable-hidden")).Exits(0);
+        Run plan = Planned("design-day-unservable-hidden").Exits(0);
+        Run check = Layby("check", Case("design-day-unservable-hidden")).Exits(0);
 
-        Assert.Contains("meets every limit, but 100 trips a day are unservable on the day type 'cold'", (string)Written["verdict"]);
+        Assert.Contains(
+            "meets every limit, but 100 trips a day are unservable on the day type 'cold'", (string)Written["verdict"]);
         Assert.All([plan, check], run => Assert.Contains("100 EV trips a day on the day type 'cold'", run.Error));
         Assert.All([plan, check], run => Assert.Contains("A to B cold A to s1 75.0 100", run.Words));
     }
@@ -24,7 +26,8 @@ public sealed class VerdictTests : Answers
         Run run = Planned("wait-limit-met-by-closing").Exits(0);
         string verdict = (string)Written["verdict"];
 
-        Assert.Contains("all 240 trips a day that need a charge fail, and the waiting standard is met by leaving s1 closed", verdict);
+        Assert.Contains(
+            "all 240 trips a day that need a charge fail, and the waiting standard is met by leaving s1 closed", verdict);
         Assert.StartsWith(verdict, run.Words);
         Assert.Contains(verdict, WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(Out, "report.html"))));
         Assert.Contains("limits.turned_away", run.Error);
@@ -50,7 +53,8 @@ public sealed class VerdictTests : Answers
     {
         Run run = Planned("grid-step-false-proof", "--solver", solver).Exits(0);
 
-        Assert.InRange((double)Written["cost_per_day"]["total"], 0, (double)Evaluated("grid-step-false-proof").Json["cost_per_day"]["total"]);
+        double byHand = (double)Evaluated("grid-step-false-proof").Json["cost_per_day"]["total"];
+        Assert.InRange((double)Written["cost_per_day"]["total"], 0, byHand);
         Assert.False((bool)Written["search"]["proven_optimal"]);
         Assert.DoesNotContain("proved", run.Words);
         Assert.Equal(solver == "exhaustive", ((string)Written["verdict"]).Contains("steps of 175 kW", StringComparison.Ordinal));
@@ -78,7 +82,8 @@ public sealed class VerdictTests : Answers
 
     [Fact]
     public void A_scenarios_warnings_are_in_the_result_with_their_lines() => Assert.Contains(
-        "scenario.yaml:19: per_year adds up to 300", (string)Assert.Single(Evaluated("day-costs-do-not-add").Json["warnings"].AsArray()));
+        "scenario.yaml:19: per_year adds up to 300",
+        (string)Assert.Single(Evaluated("day-costs-do-not-add").Json["warnings"].AsArray()));
 
     [Fact]
     public void A_study_replays_its_plans_unless_told_not_to()

@@ -100,7 +100,8 @@ public sealed class ResumeTests : StudyFolder
         Input input = new(ScenarioFile.Load(Folder), () => ScenarioFile.Load(Folder));
         Write("scenario.yaml", Tiny.Replace("trips: 1200", "trips: 1300"));
 
-        Answer answer = Job.Do(input.Packed, new Job("", input, new FindOrder(Solver.Auto, 1, 1, null)).Packed(), 1, Cancellation);
+        Job job = new("", input, new FindOrder(Solver.Auto, 1, 1, null));
+        Answer answer = Job.Do(input.Packed, job.Packed(), 1, Cancellation);
 
         Assert.Contains("changed while the study ran", answer.Failure.Lines[0]);
     }

@@ -19,7 +19,7 @@ public sealed class SweepTests : StudyFolder
         {
             string[] set =
                 ["--set", $"limits.budget={row["limits.budget"]}", "--set", $"demand.ev_share={row["demand.ev_share"]}"];
-            JsonNode alone = Layby(["plan", Folder, "--out", At("alone"), "--json", "--no-verify", .. set]).Json;
+            JsonNode alone = Layby(["plan", Folder, "--out", At("alone"), "--json", .. set]).Json;
             Assert.Equal((double)alone["cost_per_day"]["total"], Number(row["total"]));
             Assert.True(JsonNode.DeepEquals(alone, JsonNode.Parse(File.ReadAllText(At($"out/jobs/{row["job"]}/result.json")))));
         });

@@ -26,10 +26,11 @@ internal sealed class MixedScenario(int seed)
         };
         MobileUnit? mobile = Chance(0.4) ? Mobile(charger) : null;
         bool capped = Chance(0.35), clustered = mobile is not null && Chance(0.2);
+        IReadOnlyList<double> peaked = road.Demand.Profile;
         return road with
         {
             Sites = [.. road.Sites.Select(site => Site(site, kw, capped, byPower) with { Cluster = clustered ? "all" : null })],
-            Demand = road.Demand with { Profile = Pick(road.Demand.Profile, road.Demand.Profile, road.Demand.Profile, [1], [1, 0, 6, 1]) },
+            Demand = road.Demand with { Profile = Pick(peaked, peaked, peaked, [1], [1, 0, 6, 1]) },
             Vehicles = Vehicles(road.Vehicles[0], byPower),
             Drivers = new DriverBehaviour
             {

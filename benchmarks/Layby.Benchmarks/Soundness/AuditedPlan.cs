@@ -14,7 +14,7 @@ internal sealed record Audit(bool Feasible, bool ClearlyBreaks, double CostError
     public bool Sound => Feasible && !CostDiffers;
 }
 
-/// <summary>One random scenario: the plan that Layby gives for it, and what long replays show of that plan and of others.</summary>
+/// <summary>Layby's plan for one random scenario, and what long replays show of it and of its neighbours.</summary>
 internal sealed class AuditedPlan
 {
     private const double Cars = 2e6;
@@ -78,9 +78,12 @@ internal sealed class AuditedPlan
     private Audit Replay(Result fluid)
     {
         int days = (int)Math.Clamp(Cars / fluid.Trips.NeedCharge, 100, 100_000);
-        Result events = _planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Days = days, Seed = _seed + 2 });
+        EvaluationOptions options = new() { Engine = Engine.Events, Days = days, Seed = _seed + 2 };
+        Result events = _planner.Evaluate(fluid.Plan, options);
         bool clearlyBreaks = (events.DayTypes ?? [events])
-            .SelectMany((day, i) => LimitFigure.Of(_planner.Year.Days[i].Model.Scenario.Limits, day)).Any(figure => figure.IsClearlyOver);
-        return new Audit(fluid.Feasible && events.Feasible, clearlyBreaks, (fluid.CostPerDay.Total / events.CostPerDay.Total) - 1);
+            .SelectMany((day, i) => LimitFigure.Of(_planner.Year.Days[i].Model.Scenario.Limits, day))
+            .Any(figure => figure.IsClearlyOver);
+        double costError = (fluid.CostPerDay.Total / events.CostPerDay.Total) - 1;
+        return new Audit(fluid.Feasible && events.Feasible, clearlyBreaks, costError);
     }
 }

@@ -25,17 +25,19 @@ internal static class SoundnessCommand
 
     private static void Report(AuditedPlan[] all)
     {
-        AuditedPlan[] sound = [.. all.Where(plan => plan.Confirmed)];
-        static string Among(IEnumerable<AuditedPlan> plans, Func<AuditedPlan, bool> holds) =>
-            $"{plans.Count(holds)} of {plans.Count()} ({Markdown.Percent(plans.Average(plan => holds(plan) ? 1.0 : 0))})";
+        static void Share(string measure, AuditedPlan[] plans, Func<AuditedPlan, bool> holds) => Markdown.Row(
+            measure, $"{plans.Count(holds)} of {plans.Length} ({Markdown.Percent((double)plans.Count(holds) / plans.Length)})");
 
+        AuditedPlan[] solvable = Array.FindAll(all, plan => plan.SoundPlanExists);
+        AuditedPlan[] confirmed = Array.FindAll(all, plan => plan.Confirmed);
+        double[] overNeighbour = Array.ConvertAll(confirmed, plan => plan.OverNeighbour);
         Markdown.Table("Verdicts", "Measure", "Result");
-        Markdown.Row("Scenarios in which a limit binds, or cannot be met", Among(all, plan => plan.Binds));
-        Markdown.Row("Scenarios that have a sound plan, and get a confirmed one", Among(all.Where(plan => plan.SoundPlanExists), plan => plan.Confirmed));
-        Markdown.Row("Confirmed plans that took more than one replay", Among(sound, plan => plan.Replays > 1));
-        Markdown.Row("Confirmed plans that clearly break a limit in the long replay", Among(sound, plan => plan.Audit.ClearlyBreaks));
-        Markdown.Row("Confirmed plans whose cost differs from it by over 5 %", Among(sound, plan => plan.Audit.CostDiffers));
-        Markdown.Row("Cost above the cheapest sound neighbour's, median", Markdown.Percent(sound.Select(plan => plan.OverNeighbour).Median()));
-        Markdown.Row("The same, 95th percentile", Markdown.Percent(sound.Select(plan => plan.OverNeighbour).Percentile(95)));
+        Share("Scenarios in which a limit binds, or cannot be met", all, plan => plan.Binds);
+        Share("Scenarios that have a sound plan, and get a confirmed one", solvable, plan => plan.Confirmed);
+        Share("Confirmed plans that took more than one replay", confirmed, plan => plan.Replays > 1);
+        Share("Confirmed plans that clearly break a limit in the long replay", confirmed, plan => plan.Audit.ClearlyBreaks);
+        Share("Confirmed plans whose cost differs from it by over 5 %", confirmed, plan => plan.Audit.CostDiffers);
+        Markdown.Row("Cost above the cheapest sound neighbour's, median", Markdown.Percent(overNeighbour.Median()));
+        Markdown.Row("The same, 95th percentile", Markdown.Percent(overNeighbour.Percentile(95)));
     }
 }

@@ -41,8 +41,11 @@ internal static class PlanCommand
                 TimeLimit = line.GetValue(timeLimit),
                 Effort = line.GetValue(effort),
             };
-            options = options with { Replay = line.GetValue(noVerify) ? null : new() { Days = line.GetValue(days), Seed = options.Seed } };
-            if (line.GetValue(noVerify) && line.GetValue(days) is not null)
+            if (!line.GetValue(noVerify))
+            {
+                options = options with { Replay = new EvaluationOptions { Days = line.GetValue(days), Seed = options.Seed } };
+            }
+            else if (line.GetValue(days) is not null)
             {
                 terminal.Warn("--days is ignored, since --no-verify skips the replay.");
             }

@@ -29,7 +29,8 @@ internal static class Delivery
         if ((!result.Feasible || result.Verification?.Confirmed == false) && (json || !terminal.Out.IsTerminal))
         {
             terminal.Warn(result.Verdict!);
-            foreach (string line in result.Feasible ? [] : Findings.BrokenLimits(result).Concat(Findings.WayOut(scenario, result)))
+            IEnumerable<string> wayOut = result.Feasible ? [] : Findings.WayOut(scenario, result);
+            foreach (string line in Findings.BrokenLimits(result).Concat(wayOut))
             {
                 terminal.Error.Line($"  {line}");
             }

@@ -66,7 +66,7 @@ internal static class Findings
         {
             { Replay.Intervals: null } => (false, "One day is too few to tell whether the two agree.", []),
             { Confirmed: true, Disagreements: [] } => (true, "The replay confirms these figures.", []),
-            { Confirmed: true } => (false, "The replay confirms the limits and the total cost, but not every figure.", differences),
+            { Confirmed: true } => (false, "The replay confirms the limits and total cost, but not every figure.", differences),
             { Disagreements: [_, ..] } => (false, Comparison.Warning, differences),
             { Objections: [] } => (true, "The replay agrees with the fluid model.", []),
             _ => (false, "The replay does not confirm the plan. More --days may settle it.",

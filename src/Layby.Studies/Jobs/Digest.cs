@@ -42,7 +42,8 @@ internal sealed class Digest
         (Verdict, Caveats) = (At("verdict").GetString()!, At("caveats").Deserialize<string[]>()!);
         if (result.TryGetProperty("verification", out _))
         {
-            (Confirmed, ReplayTotal) = (At("verification.confirmed").GetBoolean(), At("verification.replay.cost_per_day.total").GetDouble());
+            Confirmed = At("verification.confirmed").GetBoolean();
+            ReplayTotal = At("verification.replay.cost_per_day.total").GetDouble();
             _overInReplay = Feasible && !At("verification.replay.feasible").GetBoolean();
             Objection = At("verification.objections").Deserialize<string[]>()!.FirstOrDefault();
         }

@@ -41,7 +41,8 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySe
         (Planner planner, EvaluationOptions options) = (new(scenario), new() { Threads = threads });
         Result result = planner.Evaluate(Plan, options, cancellation);
         result = Margins ? planner.Explain(result, options, cancellation) : result;
-        return ResultFile.ToJson(Replay(ReplaySeed, threads) is { } replay ? planner.Verify(result, replay, cancellation) : result);
+        result = Replay(ReplaySeed, threads) is { } replay ? planner.Verify(result, replay, cancellation) : result;
+        return ResultFile.ToJson(result);
     }
 }
 

@@ -79,7 +79,8 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
         }
 
         // Each search knew more than the last, so of equals the latest is best.
-        return replayed.Reverse().MinBy(each => (each.Value.Sum(seen => seen.Excess), each.Value.Count(seen => !seen.Confirmed))).Key;
+        return replayed.Reverse()
+            .MinBy(each => (each.Value.Sum(seen => seen.Excess), each.Value.Count(seen => !seen.Confirmed))).Key;
     }
 
     private ReplayFinding[] Replay(Schedule schedule, int seed)

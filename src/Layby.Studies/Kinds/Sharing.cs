@@ -43,7 +43,7 @@ internal sealed class Sharing(Desk desk, int? replaySeed)
         return taken;
     }
 
-    /// <summary>Makes each job's result.json that of its best plan, unless the replay shows its own to be better after all.</summary>
+    /// <summary>Makes each job's result.json that of its best plan, unless the replay shows its own to be better.</summary>
     public void Publish(IEnumerable<Planned> jobs)
     {
         (Planned Planned, Job? Better)[] all =

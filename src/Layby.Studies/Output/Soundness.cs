@@ -5,12 +5,14 @@ namespace Layby.Studies;
 internal sealed class Soundness(IReadOnlyList<(string Label, Digest Result)> results)
 {
     /// <summary>Null where nothing was replayed.</summary>
-    public bool? Confirmed => results.Any(each => each.Result.Confirmed is null) ? null : results.All(each => each.Result.Confirmed == true);
+    public bool? Confirmed =>
+        results.Any(each => each.Result.Confirmed is null) ? null : results.All(each => each.Result.Confirmed == true);
 
     public bool IsDoubted => Unconfirmed().Any();
 
     /// <summary>An answer with what qualifies it. A replay that does not confirm it comes first.</summary>
-    public IReadOnlyList<string> Qualified(IEnumerable<string> answer) => [.. Unconfirmed(), .. answer, .. Caveats(), .. Replayed()];
+    public IReadOnlyList<string> Qualified(IEnumerable<string> answer) =>
+        [.. Unconfirmed(), .. answer, .. Caveats(), .. Replayed()];
 
     private string Among(int count) => count == results.Count ? "every case" : $"{count} of the {results.Count} cases";
 

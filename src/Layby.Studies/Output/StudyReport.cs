@@ -8,8 +8,9 @@ internal static class StudyReport
 
     public static string Of(Study study, Conclusion conclusion)
     {
+        string tone = Parts.Tone(conclusion.Feasible, conclusion.IsUnqualified);
         Markup opening = $"""
-            <div class='verdict {Parts.Tone(conclusion.Feasible, conclusion.IsUnqualified)}'><p class='answer'>{conclusion.Answer[0]}</p>
+            <div class='verdict {tone}'><p class='answer'>{conclusion.Answer[0]}</p>
             {Parts.Paragraphs(conclusion.Answer.Skip(1))}</div>{Parts.Paragraphs(conclusion.Cautions, "caution")}
             """;
         string provenance =
@@ -40,9 +41,11 @@ internal static class StudyReport
                 : study.Futures.Select(future => new[] { future.Id, Values.Label(future.Set) }),
             ["Effort", Figures.AsGiven(study.Effort)],
         ];
+        const string Caption = "Figures are the fluid engine's, unless said to be the replay's. "
+            + "The report of layby plan or layby evaluate lists a scenario's other inputs.";
         return $"""
             {Parts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
-            {Parts.Caption("Figures are the fluid engine's, unless said to be the replay's. The report of layby plan or layby evaluate lists a scenario's other inputs.")}
+            {Parts.Caption(Caption)}
             """;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 [
                     .. point.Cells, .. Digest.Cells(point.Job.Digest),
                     point.Job.Digest is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
-                .. Digest.VerdictCells(point.Job.Digest),
+                    .. Digest.VerdictCells(point.Job.Digest),
                 ]));
         Listing plans = new(
             [.. _keys.Select(Listing.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
@@ -75,9 +75,10 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         int within = sweep.Done.Count(point => point.Result.Feasible);
         yield return $"Over {Wording.Count(sweep.Done.Length, "plan")}, "
             + $"total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
+        string unlessConfirmed = sweep.Done.All(point => point.Result.Confirmed == true) ? "" : " in the fluid model";
         yield return $"Investment {Range(r => r.Investment, x => _say.Sum(x), _say.Money)}, and the mean wait "
             + $"{Range(r => r.MeanWaitMin, x => Figures.Fixed(x, 2), x => $"{Figures.Fixed(x, 2)} min")}. "
-            + (within == sweep.Done.Length ? $"Every plan meets its limits{(sweep.Done.All(point => point.Result.Confirmed == true) ? "" : " in the fluid model")}."
+            + (within == sweep.Done.Length ? $"Every plan meets its limits{unlessConfirmed}."
                 : $"{sweep.Done.Length - within} of the plans break a limit.");
         if (_effects is [{ Swing: > 0 } first, _, ..])
         {

@@ -38,7 +38,7 @@ internal sealed record LimitFigure(ServiceLimits Limit, int? Site, double Value,
         if (limits.TurnedAway is double mostFailed)
         {
             (double failed, double trips) = (day.Trips.FailedShare, Math.Max(1e-9, day.Trips.NeedCharge));
-            Interval? interval = day.Intervals?["trips.failed"] is { } count ? new Interval(failed, count.Margin / trips, 1) : null;
+            Interval? interval = day.Intervals?["trips.failed"] is { } count ? new(failed, count.Margin / trips, 1) : null;
             yield return new(ServiceLimits.TurnedAway, null, failed, mostFailed, interval);
         }
     }

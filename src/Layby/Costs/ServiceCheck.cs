@@ -36,7 +36,7 @@ internal static class ServiceCheck
         }
     }
 
-    /// <summary>The share who wait too long. A standard that holds in every hour holds over the day, so the worst says all.</summary>
+    /// <summary>The share who wait too long: over the day or, for an hourly standard, in the worst hour.</summary>
     public static (int? Hour, double Share) OverLimit(WaitLimit wait, SiteResult site) =>
         !wait.Hourly ? (null, site.OverLimitShare ?? 0)
         : site.WorstHour is var (hour, share, _) ? (hour, share)

@@ -23,14 +23,15 @@ internal static class Caveats
         .. Proof(result.Search), .. Chance(result, solved.Year), .. Replayed(result), .. solved.Year.Warnings(),
     ];
 
-    /// <summary>A rare day type, or one that is only designed for, weighs nothing in the year's mean, so each is looked at.</summary>
+    /// <summary>A rare day type or a design day is lost in the year's mean, so each day type is looked at.</summary>
     public static IEnumerable<Caveat> Unservable(IEnumerable<(string? DayType, double Trips, double EvTrips)> days)
     {
         (string? DayType, double Trips, double)[] affected =
             [.. days.Where(day => Counts(day.Trips, day.EvTrips)).OrderByDescending(day => day.Trips)];
         if (affected is [var (dayType, trips, _), ..])
         {
-            string each = Wording.List(affected.Select(day => $"{Figures.Daily(day.Trips)} EV trips a day{Wording.On(day.DayType)}"));
+            string each = Wording.List(
+                affected.Select(day => $"{Figures.Daily(day.Trips)} EV trips a day{Wording.On(day.DayType)}"));
             yield return new Caveat(
                 $"{Figures.Daily(trips)} trips a day are unservable{Wording.On(dayType)}",
                 $"{each} cannot be made even with every site open. They are left out of the costs and the limits.");
@@ -59,16 +60,17 @@ internal static class Caveats
     /// <summary>A closed site meets any standard that holds at open ones.</summary>
     private static IEnumerable<Caveat> Closed(YearResult solved)
     {
-        foreach ((int index, DayCase day) in solved.Cases.Index().OrderByDescending(day => solved.FluidDays[day.Index].Trips.Failed))
+        foreach ((int index, Result result) in solved.FluidDays.Index().OrderByDescending(day => day.Item.Trips.Failed))
         {
-            (Limits limits, TripCounts trips) = (day.Model.Scenario.Limits, solved.FluidDays[index].Trips);
+            DayCase day = solved.Cases[index];
+            (Limits limits, TripCounts trips) = (day.Model.Scenario.Limits, result.Trips);
             string? standard = limits.Wait is not null ? "waiting standard"
                 : limits.Spacing is { MinKw: not null } or { MinChargers: not null } ? "least size for a site" : null;
             if (standard is not null && Counts(trips.Failed, trips.NeedCharge)
                 && Stranded(day) is var (stranded, closed) && Counts(stranded, trips.NeedCharge))
             {
                 string sites = Spelling.List(closed.Select(site => day.Model.Scenario.Sites[site].Id));
-                bool met = !solved.FluidDays[index].Violations.Any(broken => broken.Limit == "wait");
+                bool met = !result.Violations.Any(broken => broken.Limit == "wait");
                 yield return new Caveat(
                     met ? $"the {standard} is met by leaving {sites} closed" : null,
                     $"With {sites} closed, {Figures.Daily(stranded)} trips a day{Wording.On(solved.Year.Days[index].Type?.Id)} "
@@ -92,7 +94,8 @@ internal static class Caveats
         }
 
         double trips = stranded.Sum(tree => tree.Trips);
-        IEnumerable<int> sites = stranded.Where(tree => tree.Trips > 0.01 * trips / trees.Length).SelectMany(tree => tree.Tree.Sites);
+        double negligible = 0.01 * trips / trees.Length;
+        IEnumerable<int> sites = stranded.Where(tree => tree.Trips > negligible).SelectMany(tree => tree.Tree.Sites);
         return (trips, [.. sites.Where(site => !open[site]).Distinct().Order()]);
     }
 
@@ -108,13 +111,19 @@ internal static class Caveats
         if (result is { Search.Solver: not Solver.Proportional, Baseline.Equilibrium: { Converged: false } rough })
         {
             yield return new Caveat(
-                null, $"The rule of thumb's equilibrium did not converge ({Wording.Progress(rough)}). Treat the comparison as rough.");
+                null,
+                $"The rule of thumb's equilibrium did not converge ({Wording.Progress(rough)}). Treat the comparison as rough.");
         }
     }
 
-    private static IEnumerable<Caveat> Proof(SearchSummary? search) => search?.GridStepKw is double kw
-        ? [new($"every plan was tried only with connections in steps of {Figures.AsGiven(kw)} kW, so a cheaper one may lie between", null)]
-        : [];
+    private static IEnumerable<Caveat> Proof(SearchSummary? search)
+    {
+        if (search?.GridStepKw is double kw)
+        {
+            yield return new Caveat(
+                $"connections were tried only in steps of {Figures.AsGiven(kw)} kW, so a cheaper plan may lie between", null);
+        }
+    }
 
     /// <summary>The events engine's own result is judged on its figures as they fell.</summary>
     private static IEnumerable<Caveat> Chance(Result result, Year year) =>

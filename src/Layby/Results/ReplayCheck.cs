@@ -51,7 +51,7 @@ internal sealed class ReplayCheck
     /// <summary>How far the replay is over the limits on service, summed over them.</summary>
     public double Excess => Limits.Where(pair => pair.Replay.IsOver).Sum(pair => pair.Replay.Value - pair.Replay.Allowed);
 
-    /// <summary>Whether the replay shows the fluid engine to be wrong, so that correcting it would not be chasing chance.</summary>
+    /// <summary>Whether the replay shows the fluid engine to be wrong by more than chance.</summary>
     public bool CallsForCorrection => CostDiffers || Unforeseen.Any(pair =>
         !_daysGiven || pair.Replay.IsClearlyOver || pair.Replay.Interval?.Margin < pair.Replay.Allowed / 4);
 
@@ -129,12 +129,20 @@ internal sealed class ReplayCheck
         string costs = $"the total cost is {Figures.Money(Whole.CostPerDay.Total, Solved.Year.Scenario.Currency)} a day, "
             + $"against {Figures.Money(Solved.Fluid.CostPerDay.Total, "")} in the fluid model";
         string tooFew = $"{Wording.Count(Whole.Days!.Value, "simulated day")} cannot tell whether the two agree";
-        return
-        [
-            .. Unforeseen.Select(pair => Compared(pair) + (pair.Replay.IsClearlyOver ? "" : ", though that may be chance")),
-            .. CostAgrees ? Array.Empty<string>() : [CostDiffers ? costs : $"{costs}, and {tooFew}"],
-            .. Whole.Feasible && !Solved.Fluid.Feasible ? ["the plan meets a limit that it breaks in the fluid model"] : Array.Empty<string>(),
-        ];
+        foreach (LimitPair pair in Unforeseen)
+        {
+            yield return Compared(pair) + (pair.Replay.IsClearlyOver ? "" : ", though that may be chance");
+        }
+
+        if (!CostAgrees)
+        {
+            yield return CostDiffers ? costs : $"{costs}, and {tooFew}";
+        }
+
+        if (Whole.Feasible && !Solved.Fluid.Feasible)
+        {
+            yield return "the plan meets a limit that it breaks in the fluid model";
+        }
     }
 
     private string Compared(LimitPair pair)

@@ -112,9 +112,11 @@ internal sealed class ReplayResult
         double Billed(Func<SiteResult, double> kw) => sites.Select((site, index) => _perPeakKw[index] * kw(site)).Sum();
         Estimate rest = Estimate.Ratio(_blocks, cost, block => block.Days);
         double value = rest.Value + Billed(site => site.PeakKw);
-        double peakMargin = Billed(site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
+        double peakMargin = Billed(
+            site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
         double least = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0;
-        return new Estimate(value, rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null);
+        Interval? interval = rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null;
+        return new Estimate(value, interval);
     }
 
     private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);

@@ -73,7 +73,7 @@ public sealed record SiteResult
     /// <summary>Mobile units charging a car in each hour, on average; null where none is ever there.</summary>
     public IReadOnlyList<double>? HourlyMobileWorking { get; internal init; }
 
-    /// <summary>From the events engine, for an hourly standard: the highest hourly share over it, less the bias of chance.</summary>
+    /// <summary>From the events engine: the worst hour's share over an hourly standard, without the bias of chance.</summary>
     internal (int Hour, double Share, Interval? Interval)? WorstHour { get; init; }
 
     internal IReadOnlyList<double> HourlySessions { get; init; } = [];

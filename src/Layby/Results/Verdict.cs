@@ -24,7 +24,7 @@ internal static class Verdict
         string also = clauses.Length > 0 ? $" Also, {caveats}." : "";
         if (result.Violations.Any(broken => !broken.InReplay))
         {
-            string differs = result.Verification?.Objections is [string objection, ..] ? $" The replay differs: {objection}." : "";
+            string differs = result.Verification?.Objections is [string worst, ..] ? $" The replay differs: {worst}." : "";
             return OutsideLimits(result) + differs + also;
         }
 

@@ -84,7 +84,10 @@ internal sealed class YearResult
     {
         DemandCharge charge = new(_year);
         Dictionary<int, double>[] peakKw =
-            [.. days.Select(parts => parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site, site => site.Tally.PeakKw))];
+        [
+            .. days.Select(parts => parts.SelectMany(part => part.Sites)
+                .ToDictionary(site => site.Site, site => site.Tally.PeakKw)),
+        ];
         return
         [
             .. Enumerable.Range(0, _plan.Sites)

@@ -10,10 +10,12 @@ internal static class YearWarnings
         from cluster in year.Days[0].Model.Clusters
         let apart = cluster.Where(site => cluster.All(other => other == site || !Joined(year, site, other))).ToArray()
         where apart.Length > 0
+        let sites = Spelling.List(apart.Select(site => year.Scenario.Sites[site].Id))
+        let name = Spelling.Quote(year.Scenario.Sites[cluster[0]].Cluster!)
         select new Caveat(
             null,
-            $"No road joins {Spelling.List(apart.Select(site => year.Scenario.Sites[site].Id))} both ways to another site of the "
-            + $"cluster {Spelling.Quote(year.Scenario.Sites[cluster[0]].Cluster!)}, so no unit is shared there. Check the links.");
+            $"No road joins {sites} both ways to another site of the cluster {name}, so no unit is shared there. "
+            + "Check the links.");
 
     public static UnservableTrips[] WorstUnservable(this Year year) =>
         UnservableTrips.Worst(year.Days.Select(day => (day.Type?.Id, ResultBuilder.Unservable(day.Model).AsEnumerable())));
@@ -23,8 +25,9 @@ internal static class YearWarnings
         year.UnservableOnDayTypes().Concat(year.Warnings()).Select(caveat => caveat.Warning!);
 
     private static IEnumerable<Caveat> UnservableOnDayTypes(this Year year) => Caveats.Unservable(
-        year.Days.Where(day => day.Type is not null)
-            .Select(day => ((string?)day.Type!.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Day.EvTrips)));
+        from day in year.Days
+        where day.Type is not null
+        select (day.Type?.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Day.EvTrips));
 
     private static bool Joined(Year year, int site, int other) => double.IsFinite(year.Days[0].Model.RoundTripKm(site, other));
 }

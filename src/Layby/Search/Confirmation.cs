@@ -24,7 +24,7 @@ internal sealed class Confirmation(SearchRun run, EvaluationOptions options, Fun
     public ReplayCheck? Best => _replays.MinBy(Rank);
 
     /// <param name="plan">The fluid engine's best plan.</param>
-    /// <param name="mostWork">What each further search may do, beyond mending the sites that were wrong; null for no search.</param>
+    /// <param name="mostWork">What each further search may do, beyond mending the wrong sites; null for no search.</param>
     /// <exception cref="OperationCanceledException">The caller cancelled, or time ran out.</exception>
     public void Run(YearResult plan, double? mostWork)
     {
@@ -33,7 +33,8 @@ internal sealed class Confirmation(SearchRun run, EvaluationOptions options, Fun
             run.ReportReplay(next.Fluid);
             ReplayCheck replay = new(next, options, run.CallerCancellation);
             _replays.Add(replay);
-            if (replay.Confirmed || !replay.CallsForCorrection || !plan.Fluid.Feasible || mostWork is null || Replays == MostReplays)
+            bool correctable = !replay.Confirmed && replay.CallsForCorrection && plan.Fluid.Feasible;
+            if (!correctable || mostWork is null || Replays == MostReplays)
             {
                 return;
             }

@@ -29,7 +29,8 @@ internal sealed record FailureCorrection(int Day, Correction Share);
 
 /// <summary>
 /// The fluid engine's errors, as replays have measured them. They steer a search, and never enter a result. A site takes those
-/// of the replays in which its equipment was most alike. Limits are only ever tightened, since a plan must meet them in both engines.
+/// of the replays in which its equipment was most alike.
+/// Limits are only ever tightened, since a plan must meet them in both engines.
 /// </summary>
 internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnlyList<FailureCorrection> Failures)
 {
@@ -43,9 +44,11 @@ internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnl
     public static Corrections Of(ReplayCheck replay)
     {
         // A figure that was over its limit is taken to be a little higher still, or the next plan would be just as close.
-        Dictionary<(int, int?, ServiceLimits), Correction> limits = replay.Limits.ToDictionary(
+        static double Cautious(LimitFigure seen) => seen.Value + (seen.IsOver ? seen.Interval?.Margin / 2 ?? 0 : 0);
+
+        Dictionary<(int Day, int? Site, ServiceLimits), Correction> limits = replay.Limits.ToDictionary(
             pair => (pair.Day, pair.Replay.Site, pair.Replay.Limit),
-            pair => new Correction(pair.Fluid.Value, pair.Replay.Value + (pair.Replay.IsOver ? pair.Replay.Interval?.Margin / 2 ?? 0 : 0)));
+            pair => new Correction(pair.Fluid.Value, Cautious(pair.Replay)));
         return new Corrections(
             [
                 .. from day in Enumerable.Range(0, replay.Days.Length)
@@ -58,7 +61,7 @@ internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnl
                        limits.GetValueOrDefault((day, site, ServiceLimits.TurnedAway)),
                        limits.GetValueOrDefault((day, site, ServiceLimits.Wait))),
             ],
-            [.. limits.Where(limit => limit.Key.Item2 is null).Select(limit => new FailureCorrection(limit.Key.Item1, limit.Value))]);
+            [.. limits.Where(limit => limit.Key.Site is null).Select(limit => new FailureCorrection(limit.Key.Day, limit.Value))]);
     }
 
     /// <summary>What a plan counts as costing if the replay does not confirm it.</summary>
@@ -75,8 +78,9 @@ internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnl
     public double FailedShare(int day, double fluid) =>
         Raised(Failures.Where(failure => failure.Day == day).Select(failure => failure.Share), fluid);
 
-    /// <summary>A site's figures under a plan as it stands on that day: the error in its cost, and those that limits bound.</summary>
-    public (double CostError, SiteService Service) At(int day, Allocation plan, SiteOutcome site, SiteService fluid, Scenario scenario)
+    /// <summary>The error in a site's cost under that day's plan, and the corrected figures that limits bound.</summary>
+    public (double CostError, SiteService Service) At(
+        int day, Allocation plan, SiteOutcome site, SiteService fluid, Scenario scenario)
     {
         (int chargers, int mobile) = plan[site.Site];
         double Distance(SiteCorrection known) => Math.Abs(known.Fixed - chargers) + Math.Abs(known.Mobile - mobile)
@@ -101,7 +105,7 @@ internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnl
     private static double QueueCost(CostRates rates, double waitedMin, double turnedAway) =>
         (rates.TimePerHour * waitedMin / 60) + (rates.PerRefusal * turnedAway);
 
-    /// <summary>What the queues do not explain, such as failed trips and slow charges, is shared among the sites as their errors are.</summary>
+    /// <summary>What the queues do not explain, such as failed trips, is shared among the sites as their errors are.</summary>
     private static Correction[] Costs(CostRates rates, Result fluid, Result replay)
     {
         double Cost(SiteResult site) => QueueCost(rates, site.Sessions * site.MeanWaitMin, site.TurnedAway);

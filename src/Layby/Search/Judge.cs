@@ -110,7 +110,8 @@ internal sealed class Judge(SearchRun run, Care care, Corrections corrections)
         (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
         foreach (SiteOutcome site in outcome.Sites)
         {
-            (double error, SiteService corrected) = corrections.At(day, today, site, model.Limits.Service(site, coarse), run.Scenario);
+            SiteService fluid = model.Limits.Service(site, coarse);
+            (double error, SiteService corrected) = corrections.At(day, today, site, fluid, run.Scenario);
             Shortfall here = model.Limits.Shortfall(site, corrected);
             (costError, shortfall) = (costError + error, shortfall.Plus(here));
             sitesOver = here.Count > 0 ? [.. sitesOver, site.Site] : sitesOver;

@@ -45,7 +45,8 @@ internal sealed class PlanSearch
             Stopped = stopped,
             BudgetNeeded = _budgetNeeded,
         };
-        Result found = best.Fluid with { Baseline = baseline.Fluid, Margins = summary.StoppedEarly ? null : Explain(best), Search = summary };
+        SiteMargins[]? margins = summary.StoppedEarly ? null : Explain(best);
+        Result found = best.Fluid with { Baseline = baseline.Fluid, Margins = margins, Search = summary };
         return _run.Options.Replay is { } replay && !_run.CancelledByCaller
             ? Confirmed(found, best, replay, Allowance(start))
             : Verdict.Stated(found, best);
@@ -70,11 +71,19 @@ internal sealed class PlanSearch
     {
         SearchSummary summary = found.Search!;
         Confirmation confirmation = new(_run, options, plan => _solve(plan, _run.Options.Threads));
+        double? mostWork = summary switch
+        {
+            { IsRule: true } or { StoppedEarly: true } => null,
+
+            // It would find something new each time, and so only mends what was wrong.
+            { Stopped: StopReason.EffortSpent } => 0,
+            _ => allowance / 4,
+        };
         try
         {
-            // A search that ran out of effort would find something new each time, and so only mends what was wrong.
-            confirmation.Run(first, summary.IsRule || summary.StoppedEarly ? null : summary.Stopped == StopReason.EffortSpent ? 0 : allowance / 4);
-            if (confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 } && _run.Scenario.Limits.Budget is not null)
+            confirmation.Run(first, mostWork);
+            if (_run.Scenario.Limits.Budget is not null
+                && confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 })
             {
                 Judge exact = Judge.Exact(_run, confirmation.Corrections);
                 exact.Adopt(nearest.Solved);
@@ -111,8 +120,8 @@ internal sealed class PlanSearch
         };
 
         // The proof is of the fluid engine's figures, and so holds only where the replay confirmed them.
-        bool proofStands = best == first && replay.Confirmed;
-        return Verdict.Stated(found with { Search = proofStands ? summary : summary with { ProvenOptimal = false, GridStepKw = null } }, best);
+        summary = best == first && replay.Confirmed ? summary : summary with { ProvenOptimal = false, GridStepKw = null };
+        return Verdict.Stated(found with { Search = summary }, best);
     }
 
     private StopReason Search(Trial start, Exhaustive? exhaustive)

@@ -20,7 +20,8 @@ internal static class SpareBudget
             Allocation Raised(int site)
             {
                 double mostKw = run.ExtraGridKw(site, run.MostGridSteps(site, at.Plan[site].Fixed));
-                return at.Plan.WithGrid(site, Math.Max(at.Plan.ExtraGridKw(site), Math.Min(mostKw, at.Plan.ExtraGridKw(site) + spareKw)));
+                double boughtKw = at.Plan.ExtraGridKw(site);
+                return at.Plan.WithGrid(site, Math.Max(boughtKw, Math.Min(mostKw, boughtKw + spareKw)));
             }
 
             IEnumerable<int> sites = Enumerable.Range(0, spareKw >= 1 && spareKw < run.GridStepKw ? at.Plan.Sites : 0);

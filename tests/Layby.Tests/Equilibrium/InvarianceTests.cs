@@ -22,7 +22,8 @@ public class InvarianceTests
             Same(result.CostPerYear, 365 * result.CostPerDay.Total);
             Same(result.CostPerYear, (result.DayTypes ?? [result]).Sum(day => day.CostPerYear));
             Assert.All(result.Sites, site => Assert.InRange(site.MobileKwh, 0, site.EnergyKwh + 1e-6));
-            Assert.All(result.Sites, site => Assert.InRange(site.HourlyArrivals.Sum(), site.Sessions - 1e-6, site.Sessions + site.TurnedAway + 1e-6));
+            Assert.All(result.Sites, site => Assert.InRange(
+                site.HourlyArrivals.Sum(), site.Sessions - 1e-6, site.Sessions + site.TurnedAway + 1e-6));
         }
     }
 
@@ -30,7 +31,11 @@ public class InvarianceTests
     [MemberData(nameof(Seeds))]
     public void Splitting_each_class_in_halves_changes_nothing(int seed) => Unchanged(seed, scenario => scenario with
     {
-        Vehicles = [.. scenario.Vehicles.SelectMany(v => new[] { v with { Share = v.Share / 2 }, v with { Id = $"{v.Id}2", Share = v.Share / 2 } })],
+        Vehicles =
+        [
+            .. scenario.Vehicles.Select(v => v with { Share = v.Share / 2 })
+                .SelectMany(half => new[] { half, half with { Id = $"{half.Id}2" } }),
+        ],
     });
 
     [Theory]
@@ -92,12 +97,15 @@ public class InvarianceTests
     {
         Scenario scenario = MixedScenario.Make(seed);
         IReadOnlyList<SitePlan> rule = new Planner(scenario).FindPlan(
-            new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero }, null, TestContext.Current.CancellationToken).Plan;
+            new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero },
+            null, TestContext.Current.CancellationToken).Plan;
         return (scenario, [.. rule.Select(site => site with { Mobile = scenario.Mobile is null ? 0 : site.Fixed / 3 })]);
     }
 
     private static Result Evaluate(Scenario scenario, SitePlan[] plan, Engine engine = Engine.Fluid) =>
-        new Planner(scenario).Evaluate(plan, new EvaluationOptions { Engine = engine, Days = 20 }, TestContext.Current.CancellationToken);
+        new Planner(scenario).Evaluate(
+            plan, new EvaluationOptions { Engine = engine, Days = 20 }, TestContext.Current.CancellationToken);
 
-    private static void Same(double expected, double actual) => Assert.Equal(expected, actual, Near * Math.Max(10, Math.Abs(expected)));
+    private static void Same(double expected, double actual) =>
+        Assert.Equal(expected, actual, Near * Math.Max(10, Math.Abs(expected)));
 }

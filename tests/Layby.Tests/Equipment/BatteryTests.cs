@@ -113,7 +113,7 @@ public sealed class BatteryTests
 
         // The units start and end full, so the meter must match what cars received.
         Assert.True(yard.Log.Counts.MobileKwh > 0);
-        Near(yard.Log.Counts.EnergyKwh, yard.Log.Profile.HourlyKwh(0).Sum());
+        Near(yard.Log.Counts.EnergyKwh, yard.Log.Profile.DrawKw(0).Average() * 24);
     }
 
     /// <summary>One site with scripted cars, whose mean charge is 20 minutes on any unit.</summary>

@@ -30,8 +30,8 @@ public class PeakTests
         DaySums Group() => new(
             [.. Enumerable.Range(0, Slots).Select(slot => (double)Poisson.Sample(random, 1e-9 + (carsPerSlot * Share(slot))))],
             [.. Enumerable.Repeat<double>(carsPerSlot, Slots)]);
-        Estimate[] estimates =
-            [.. Enumerable.Range(0, Repeats).Select(_ => new Peak([.. Enumerable.Range(0, Groups).Select(_ => Group())], 1000).Estimate)];
+        Estimate Estimated() => new Peak([.. Enumerable.Range(0, Groups).Select(_ => Group())], 1000).Estimate;
+        Estimate[] estimates = [.. Enumerable.Range(0, Repeats).Select(_ => Estimated())];
 
         // The standard error of one slot. The plain highest of 288 level slots is nearly three of these too high.
         double error = Math.Sqrt(Highest / carsPerSlot / Groups);

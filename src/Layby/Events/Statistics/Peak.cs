@@ -38,8 +38,8 @@ internal sealed class Peak
         // Groups share in choosing one another's spans, which their spread does not show; the surest bound allows for the choice.
         // A span that is too wide leaves the estimate a little low, which the plain highest never is on average.
         (Span surest, double bound) = Surest(widths, without: null);
-        Interval interval = measured.Interval!;
-        Estimate = measured with { Interval = interval with { Low = Math.Min(interval.Low, bound), High = Math.Max(interval.High, plain) } };
+        (double low, double high) = (Math.Min(measured.Interval!.Low, bound), Math.Max(measured.Interval.High, plain));
+        Estimate = measured with { Interval = measured.Interval with { Low = low, High = high } };
         Slots = SlotsOf(surest);
     }
 
@@ -111,7 +111,8 @@ internal sealed class Peak
             for (int first = 0; first < (width < _slots ? _slots : 1); first += 1 + (width / 4))
             {
                 Span span = new(first, width);
-                double top = _all.Top(span) - (without?.Top(span) ?? 0), bottom = _all.Bottom(span) - (without?.Bottom(span) ?? 0);
+                double top = _all.Top(span) - (without?.Top(span) ?? 0);
+                double bottom = _all.Bottom(span) - (without?.Bottom(span) ?? 0);
                 double root = top > highest * bottom && bottom > 1e-6 ? Math.Sqrt(top) - allowance : 0;
                 (best, highest) = root > 0 && root * root > highest * bottom ? (span, root * root / bottom) : (best, highest);
             }

@@ -39,8 +39,6 @@ internal sealed class SiteProfile
         }
     }
 
-    public double[] HourlyKwh(double chargerKw) => Day.Means(DrawKw(chargerKw), Day.Hours);
-
     /// <summary>The draw in each slot, summed over days, given that of a busy charger.</summary>
     public double[] DrawKw(double chargerKw) => [.. Busy.Levels().Zip(MeteredKw.Levels(), (busy, kw) => (busy * chargerKw) + kw)];
 }
