@@ -30,34 +30,39 @@ public sealed class ReplayTests : Workspace
 
         Assert.Equal(50, (int)verified["verification"]["replay"]["days"]);
         Assert.True(JsonNode.DeepEquals(verified["plan"], verified["verification"]["replay"]["plan"]));
-        verified.Remove("verification");
-        Assert.True(JsonNode.DeepEquals(verified, Plan("--json", "--no-verify").Json));
-        Assert.Contains("The replay bears the fluid model out", Plan().Words);
+        JsonNode skipped = Plan("--json", "--no-verify").Json;
+        Assert.Equal((1, 0), ((int)verified["search"]["replays"], (int)skipped["search"]["replays"]));
+        Assert.All(
+            verified.Where(field => field.Key is not ("verification" or "verdict" or "search" or "caveats")),
+            field => Assert.True(JsonNode.DeepEquals(field.Value, skipped[field.Key]), field.Key));
+        Assert.Contains("The replay confirms these figures", Plan().Words);
     }
 
     [Fact]
     public void A_replay_that_is_just_over_a_limit_says_so()
     {
-        // M/M/2/5 at a load of 5/3 turns away 11.5 %. Its busiest spell in a short replay is above that by chance alone.
-        string words = Plan(
+        // M/M/2/5 at a load of 5/3 turns away 11.5 %, so a short replay falls on either side of this limit by chance.
+        JsonNode Replayed(int seed) => Plan(
             "--set", "sites=[{id: s1, km: 60, existing: 2, max_fixed: 2, waiting_bays: 3}]", "--set", "limits.turned_away=0.116",
-            "--days", "50").Exits(0).Words;
+            "--days", "50", "--seed", $"{seed}", "--json").Json;
 
-        Assert.Contains("goes over a limit", words);
-        Assert.Contains("At its busiest s1 turns away", words);
-        Assert.DoesNotContain("bears the fluid model out", words);
+        JsonNode over = Enumerable.Range(1, 20).Select(Replayed)
+            .First(result => !(bool)result["verification"]["replay"]["feasible"]);
+
+        Assert.Equal((true, false), ((bool)over["feasible"], (bool)over["verification"]["confirmed"]));
+        Assert.Matches(
+            "the replay does not confirm it: .* a limit of 11.6 %, though that may be chance", (string)over["verdict"]);
     }
 
     [Fact]
     public void A_disagreement_is_a_warning()
     {
-        // Two sites side by side, with signs: drivers pool them, which the fluid model cannot show.
-        Run run = Plan(
-            "--set", "sites=[{id: a, km: 60, existing: 1, max_fixed: 1}, {id: b, km: 61, existing: 1, max_fixed: 1}]",
-            "--set", "drivers.information=live", "--json").Exits(0);
+        // With constant charges and few bays, the fluid model turns too many away.
+        Run run = Plan("--set", "charging.cv=0", "--set", "sites.s1.max_fixed=2", "--json").Exits(0);
 
         Assert.Contains("warning: The replay disagrees", run.Error);
-        Assert.Contains(run.Json["verification"]["disagreements"].AsArray(), found => (string)found["figure"] == "mean_wait_min");
+        Assert.Contains(
+            run.Json["verification"]["disagreements"].AsArray(), found => (string)found["figure"] == "cost_per_day.total");
     }
 
     [Fact]

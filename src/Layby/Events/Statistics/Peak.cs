@@ -31,16 +31,17 @@ internal sealed class Peak
             return;
         }
 
-        (int Width, double Allowance)[] widths = [.. Widths().Select(width => (width, Allowance(width)))];
+        (int Width, double Error)[] errors = [.. Widths().Select(width => (width, RootError(width)))];
+        (int Width, double Allowance)[] widths = Allowances(errors, tries: 1);
         (double Top, double Bottom)[] heldOut = [.. _groups.Select(group => HeldOut(group, Surest(widths, group).Span))];
         Estimate measured = Estimate.Ratio(heldOut, sums => sums.Top, sums => sums.Bottom);
 
-        // Groups share in choosing one another's spans, which their spread does not show; the surest bound allows for the choice.
+        // Groups share in choosing one another's spans, which their spread does not show, so the low end allows for every try.
         // A span that is too wide leaves the estimate a little low, which the plain highest never is on average.
-        (Span surest, double bound) = Surest(widths, without: null);
+        double bound = Surest(Allowances(errors, tries: errors.Length), without: null).Bound;
         (double low, double high) = (Math.Min(measured.Interval!.Low, bound), Math.Max(measured.Interval.High, plain));
         Estimate = measured with { Interval = measured.Interval with { Low = low, High = high } };
-        Slots = SlotsOf(surest);
+        Slots = SlotsOf(Surest(widths, without: null).Span);
     }
 
     public Estimate Estimate { get; }
@@ -77,11 +78,15 @@ internal sealed class Peak
         return best;
     }
 
-    /// <summary>
-    /// How far chance lifts the square root of the highest top sum among spans of one width. A sum's variance is taken to be in
-    /// proportion to its size, and the highest of n lies about √(2 ln n) standard errors up.
-    /// </summary>
-    private double Allowance(int width)
+    /// <summary>How far chance lifts the highest span of each width: for n tries, about √(2 ln n) standard errors.</summary>
+    private (int Width, double Allowance)[] Allowances((int Width, double Error)[] errors, int tries)
+    {
+        double Spans(int width) => width < _slots ? Overlaps * _slots / width : 2;
+        return Array.ConvertAll(errors, each => (each.Width, each.Error * Math.Sqrt(2 * Math.Log(tries * Spans(each.Width)))));
+    }
+
+    /// <summary>The standard error of the square root of a span's top sum, whose variance is in proportion to its size.</summary>
+    private double RootError(int width)
     {
         double squares = 0, tops = 1e-300;
         for (int first = 0; first < _slots; first += width)
@@ -98,8 +103,7 @@ internal sealed class Peak
         }
 
         double variancePerTop = squares / tops * _groups.Length / (_groups.Length - 1);
-        double spans = width < _slots ? Overlaps * _slots / width : 2;
-        return Math.Sqrt(2 * Math.Log(spans)) * Math.Sqrt(variancePerTop) / 2;
+        return Math.Sqrt(variancePerTop) / 2;
     }
 
     /// <summary>The span with the highest lower bound, leaving one group out.</summary>
