@@ -12,7 +12,10 @@ public static class PlanFile
 {
     /// <summary>Reads a plan from a CSV file, a workbook or a <c>result.json</c>. It may break the scenario's limits.</summary>
     /// <exception cref="InputException">The plan cannot be read, or does not fit the scenario.</exception>
-    public static IReadOnlyList<SitePlan> Load(string path, Scenario scenario)
+    public static IReadOnlyList<SitePlan> Load(string path, Scenario scenario) => Read(path, scenario).Plan;
+
+    /// <summary>The plan, and what in its file is probably not meant.</summary>
+    internal static (IReadOnlyList<SitePlan> Plan, IReadOnlyList<Fault> Warnings) Read(string path, Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(scenario);
@@ -31,10 +34,11 @@ public static class PlanFile
             : PlanTable.Read(bytes, path, scenario, reading);
         SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
 
-        // A plan has no way to carry warnings, and a misspelt column would silently drop what it buys.
+        // A misspelt column would drop what the plan buys, and not every caller shows warnings.
         reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
-        reading.Finish(new Mapping(file, [new Entry("plan", file, rows)]), PlanCheck.Faults(scenario, plan));
-        return plan;
+        Mapping root = new(file, [new Entry("plan", file, rows)]);
+        reading.Finish(root, PlanCheck.Faults(scenario, plan));
+        return (plan, [.. reading.Warnings, .. PlanCheck.Warnings(scenario, plan).Select(w => Reading.Locate(root, w))]);
     }
 
     /// <summary>

@@ -46,6 +46,10 @@ public static class ScenarioFile
         scenario = DrawnRoad.Snap(scenario, farOff);
         reading.Warnings.AddRange(farOff.Select(warning => Reading.Locate(root, warning)));
         reading.Finish(root, ScenarioCheck.Faults(scenario));
+
+        // The checks cannot tell a default that was written from one that was left out.
+        reading.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((Mapping)root).At(key.Key) is Scalar)
+            .Select(key => Reading.Locate(root, key.Warning)));
         return new LoadedScenario(scenario, root, reading) { CountFit = fit };
     }
 }

@@ -5,6 +5,8 @@ internal readonly record struct Place(string File, int? Line = null)
 {
     public Fault Fault(string cause, string remedy, string key = "") => new(key, cause, remedy) { File = File, Line = Line };
 
+    public Fault Fault(Fault unplaced) => unplaced with { File = File, Line = Line };
+
     /// <summary>For a fault after which nothing more of the file can be read.</summary>
     public InputException Refuse(string cause, string remedy) => new(Fault(cause, remedy));
 }
@@ -43,6 +45,9 @@ internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node
             return null;
         }
     }
+
+    /// <summary>The value at a path of names, such as drivers.max_routes.</summary>
+    public Node? At(string path) => path.Split('.').Aggregate((Node?)this, (node, name) => (node as Mapping)?[name]);
 
     /// <summary>Replaces an entry where it stands, or adds it.</summary>
     public Mapping With(Entry entry) => this with

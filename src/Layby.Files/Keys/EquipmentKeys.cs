@@ -45,11 +45,15 @@ internal static class EquipmentKeys
     public static Section Grid { get; } = new Section<GridCosts>(() => new())
         .Optional("price_per_kw", g => g.PricePerKw, "The price of one more kW of connection.")
         .Optional("life_years", g => g.LifeYears, "The years over which that price is spread.")
-        .Optional("tariff_per_kwh", g => g.TariffPerKwh, "The price of energy in equal periods from midnight.", new TariffKind())
+        .Optional(
+            "tariff_per_kwh",
+            g => g.TariffPerKwh,
+            "The price of energy in equal periods from midnight; it may be below zero.",
+            new TariffKind())
         .Extra("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's highest draw.");
 
     public static TableKind Prices { get; } = new(new Section<DriverPrice>(() => new(0))
-        .Required("per_kwh", p => p.PerKwh, "What drivers pay for a kWh.")
+        .Required("per_kwh", p => p.PerKwh, "What drivers pay for a kWh; it may be below zero.")
         .Optional("site", p => p.Site, "The site at which they do.")
         .Extra("from_hour", p => p.FromHour, "The hour of arrival from which it holds.")
         .Extra("to_hour", p => p.ToHour, "The hour until which it holds."));

@@ -65,6 +65,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         Warn(all, link => !link.TakesCars(), "left out, as loops or closed to cars", "Check lanes and allowed_uses.");
         Warn(
             links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
+        WarnIfUnused("length_unit", source.LengthUnit is not null && links.All(link => link.Row.Length is null), "length");
+        WarnIfUnused("speed_unit", source.SpeedUnit is not null && links.All(link => link.Row.FreeSpeed is not > 0), "free_speed");
         (GmnsConfig settings, Place configured) = config is [var first, ..] ? first : (new GmnsConfig(), namedAt);
         GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
         scale.CompareLengths(links.Select(link => link.Row), new Place(PathOf("link.csv")), reading);
@@ -104,6 +106,9 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
             reading.Warnings.Add(first.Place.Fault($"{subject} {outcome}.", remedy));
         }
     }
+
+    private void WarnIfUnused(string setting, bool isUnused, string column) => reading.Warnings.AddRange(
+        UnusedKey.If(isUnused, $"{Key}.{setting}", $"no link has a {column}", "Remove it.").Select(k => namedAt.Fault(k.Warning)));
 
     private string PathOf(string name) =>
         Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);

@@ -31,7 +31,10 @@ internal static class CsvGrid
             rows.Add(rows.Count < Grid.MostRows + Grid.MostTitleRows ? row : throw Grid.TooLong(row.Place));
         }
 
-        return new Grid(new Place(file), rows, PointIsDecimal: separator == ',');
+        return new Grid(new Place(file), rows, PointIsDecimal: separator == ',')
+        {
+            EndsWithLineBreak = text.AsSpan(text.AsSpan().TrimEnd().Length).ContainsAny('\n', '\r'),
+        };
     }
 
     private static void RefuseOversize(string text, string file)

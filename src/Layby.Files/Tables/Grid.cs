@@ -15,6 +15,9 @@ internal sealed record Grid(Place Place, IReadOnlyList<GridRow> Rows, bool Point
     /// <summary>How far down the header may be.</summary>
     public const int MostTitleRows = 50;
 
+    /// <summary>Whether the last row's line was finished; null in a form that cannot be read if it is cut off.</summary>
+    public bool? EndsWithLineBreak { get; init; }
+
     public static InputException TooLong(Place place) =>
         place.Refuse($"The table has more than {MostRows} rows or pairs.", "Add up or drop some before giving it to Layby.");
 }

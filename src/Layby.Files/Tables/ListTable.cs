@@ -16,8 +16,16 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
     public IReadOnlyList<Column> Columns => columns;
 
     /// <summary>The rows that the settings keep, with their codes translated.</summary>
-    public List<GridRow> Rows() =>
-        Recoding.Apply(Filter([.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))]), columns, source);
+    public List<GridRow> Rows()
+    {
+        List<GridRow> rows = [.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))];
+
+        // Before the filter, which would drop a row that has lost the cell that it tests. A lone cell is a footnote.
+        HashSet<int?> read = [.. columns.Select(column => column.Index), .. source.Where.Select(test => header.Find(test.Name))];
+        reading.Warnings.AddRange(ShortRows.Warnings(
+            grid, header.Row, rows, (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
+        return Recoding.Apply(Filter(rows), columns, source);
+    }
 
     public Fault? Overflow(GridRow row) => width.Overflow(row);
 

@@ -9,6 +9,7 @@ namespace Layby.Files.Tables;
 internal static class MatrixTable
 {
     private const int MostMargin = 10;
+    private const string CheckEnd = "Check that nothing was cut off.";
 
     /// <summary>Null where the grid is no matrix.</summary>
     public static Sequence? Read(Grid grid, TableSource source, Section row, Reading reading)
@@ -49,7 +50,8 @@ internal static class MatrixTable
         foreach (GridRow line in rows)
         {
             IEnumerable<int> filled = width.Overflow(line) is not null ? [0] : across.TakeWhile(i => i < line.Cells.Length)
-                .Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line.At(i)) != 0);
+                .Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line.At(i)) != 0)
+                .Where(i => !Recoding.IsMissing(line[i], source));
             cells.AddRange(filled.Select(i => (line, i)));
             if (cells.Count > Grid.MostRows)
             {
@@ -57,6 +59,12 @@ internal static class MatrixTable
             }
         }
 
+        // Trips from a place to itself are often left empty, and the last row then ends a cell early.
+        bool IsDiagonal(GridRow line, int i) => Typed.Same(line[left], header[i]);
+        Lazy<bool> hasDiagonal = new(() => rows.Any(r => across.Any(i => !string.IsNullOrWhiteSpace(r[i]) && IsDiagonal(r, i))));
+        reading.Warnings.AddRange(ShortRows.Warnings(
+            grid, header, rows, (line, i) => Array.BinarySearch(across, i) >= 0 && (hasDiagonal.Value || !IsDiagonal(line, i))));
+        reading.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
         WarnUnlessSquare(
             header.Place, [.. rows.Select(r => Typed.Clean(r[left]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
         return new Sequence(grid.Place, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)));
@@ -87,6 +95,13 @@ internal static class MatrixTable
         return labels.Length >= 2 && (2 * known > labels.Length || (known > 0 && string.IsNullOrWhiteSpace(row[left])));
     }
 
+    /// <summary>The earlier hours name every origin, so a last matrix that lacks rows still looks square.</summary>
+    private static IEnumerable<Fault> ShortLastHour(GridRow[] rows, int hourColumn) =>
+        rows.CountBy(row => row[hourColumn]).Select(hour => hour.Value).ToArray() is [var first, .. var between, var last]
+        && last < first && between.All(count => count == first)
+            ? [rows[^1].Place.Fault($"The last hour has {last} of the {first} rows that the others have.", CheckEnd)]
+            : [];
+
     private static void WarnUnlessSquare(Place place, string[] down, string[] across, Reading reading)
     {
         HashSet<string> odd = new(down, StringComparer.OrdinalIgnoreCase);
@@ -96,7 +111,7 @@ internal static class MatrixTable
         {
             reading.Warnings.Add(place.Fault(
                 $"The matrix is not square: only a row or only a column is headed {Spelling.List(odd.Select(Spelling.Quote))}.",
-                "Check that nothing was cut off."));
+                CheckEnd));
         }
     }
 }

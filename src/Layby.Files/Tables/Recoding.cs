@@ -50,6 +50,9 @@ internal static class Recoding
         });
     }
 
+    public static bool IsMissing(string cell, TableSource source) =>
+        source.Missing.Count > 0 && source.Missing.Select(Code).Contains(Code(cell));
+
     /// <summary>Case and stray spaces do not count, nor the .0 that some programs put after a whole number.</summary>
     private static string Code(string text)
     {

@@ -133,7 +133,9 @@ internal static class TableReader
         // A scenario written on Windows should run anywhere.
         source = source with { File = Path.Combine(reading.Folder, source.File.Replace('\\', Path.DirectorySeparatorChar)) };
         byte[] bytes = InputFile.Read(source.File, settings["file"]!.Place, reading);
-        return FromBytes(bytes, source, table, reading);
+        Sequence rows = FromBytes(bytes, source, table, reading);
+        reading.Warnings.AddRange(UnusedSettings.Warnings(key, settings, bytes, rows));
+        return rows;
     }
 
     private static Grid InPlace(Sequence lists) => new(lists.Place, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);

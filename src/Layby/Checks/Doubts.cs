@@ -5,7 +5,11 @@ namespace Layby.Checks;
 /// <summary>Finds what is allowed in a scenario but probably not meant.</summary>
 internal static class Doubts
 {
-    public static IEnumerable<Fault> About(Scenario s) => [.. Trips(s.Demand.Od), .. Unpassed(s), .. Units(s), .. Idle(s)];
+    public static IEnumerable<Fault> About(Scenario s) =>
+    [
+        .. Trips(s.Demand.Od), .. Unpassed(s), .. Periods("demand.profile", s.Demand.Profile.Count, "weights"),
+        .. Periods("grid.tariff_per_kwh", s.Grid.TariffPerKwh.Count, "prices"), .. Units(s), .. Idle(s),
+    ];
 
     private static IEnumerable<Fault> Trips(IReadOnlyList<OdPair> od)
     {
@@ -59,21 +63,22 @@ internal static class Doubts
         }
     }
 
+    /// <summary>A site at an interchange does not serve the trips that end there.</summary>
     private static bool Passes(double fromKm, double toKm, Site site) =>
-        (site.Direction != Direction.Decreasing && fromKm <= site.Km && site.Km <= toKm && fromKm < toKm)
-        || (site.Direction != Direction.Increasing && toKm <= site.Km && site.Km <= fromKm && toKm < fromKm);
+        (site.Direction != Direction.Decreasing && fromKm <= site.Km && site.Km < toKm)
+        || (site.Direction != Direction.Increasing && toKm < site.Km && site.Km <= fromKm);
+
+    private static IEnumerable<Fault> Periods(string key, int periods, string values) =>
+        periods == 0 || 24 % periods == 0 || periods % 24 == 0 ? [] :
+        [
+            new Fault(
+                key,
+                $"{key} has {periods} {values}, so each covers {Number(Math.Round(1440.0 / periods, 1))} minutes.",
+                "For hours, give 24."),
+        ];
 
     private static IEnumerable<Fault> Units(Scenario s)
     {
-        int periods = s.Demand.Profile.Count;
-        if (periods > 0 && 24 % periods != 0 && periods % 24 != 0)
-        {
-            yield return new Fault(
-                "demand.profile",
-                $"demand.profile has {periods} weights, so each covers {Number(Math.Round(1440.0 / periods, 1))} minutes.",
-                "For hours, give 24.");
-        }
-
         static bool HasOddRange(VehicleClass v) => v.KwhPer100Km < 5 || v.KwhPer100Km > v.BatteryKwh * 2;
         foreach ((int i, VehicleClass v) in s.Vehicles.Index().Where(row => HasOddRange(row.Item)))
         {

@@ -36,6 +36,9 @@ internal sealed class FaultList
         value is not { } v || v is >= 0 and <= MostMoney
         || Add(key, Is(key, v), v > 0 ? "That is too large: use a larger unit of money." : "Give a sum of 0 or more.");
 
+    /// <summary>Markets for electricity do fall below zero.</summary>
+    public bool EnergyPrice(string key, double value) => Between(key, value, -MostMoney, MostMoney);
+
     public bool Share(string key, double? value) => value is > 1 and <= 100
         ? Add(
             key, Is(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")

@@ -52,6 +52,13 @@ internal static class PlanCheck
         return faults.All;
     }
 
+    /// <summary>What has no effect in a plan without faults. Layby itself writes mobile as the most on any day.</summary>
+    public static IEnumerable<Fault> Warnings(Scenario s, IReadOnlyList<SitePlan> plan) => UnusedKey.InRows(
+        "plan", plan, "mobile",
+        row => row is { Mobile: > 0, MobileByDay: { Count: > 0 } byDay } && byDay.Count == s.Days.Count
+            && row.Mobile != byDay.Values.Max(),
+        "every day type has its own number", "Change theirs, or empty the one that should use this.").Select(key => key.Warning);
+
     private static void Mobile(string key, int units, Scenario s, FaultList faults)
     {
         if (faults.Count(key, units) && units > 0 && s.Mobile is null)

@@ -108,7 +108,7 @@ internal static class PowerCheck
 
         foreach ((int i, double price) in grid.TariffPerKwh.Index())
         {
-            faults.Money($"grid.tariff_per_kwh[{i}]", price);
+            faults.EnergyPrice($"grid.tariff_per_kwh[{i}]", price);
         }
     }
 
@@ -119,7 +119,7 @@ internal static class PowerCheck
         foreach ((int i, DriverPrice price) in s.Prices.Index())
         {
             string row = $"prices[{i}]";
-            faults.Money($"{row}.per_kwh", price.PerKwh);
+            faults.EnergyPrice($"{row}.per_kwh", price.PerKwh);
             if (sitesAreKnown && price.Site is { Length: > 0 } site && !sites.Contains(site))
             {
                 string remedy = faults.All.Count < MostSuggestions ? Suggest(site, sites) : "Use an id from sites.";

@@ -23,7 +23,10 @@ internal static class ScenarioCheck
 
     /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
     public static IReadOnlyList<Fault> Warnings(Scenario s) =>
-        [.. Doubts.About(s), .. RoadDoubts.About(s.Road), .. EquipmentDoubts.About(s), .. CalendarCheck.Warnings(s)];
+    [
+        .. Doubts.About(s), .. RoadDoubts.About(s.Road), .. EquipmentDoubts.About(s), .. CalendarCheck.Warnings(s),
+        .. UnusedKey.In(s).Where(key => !key.IsDefault).Select(key => key.Warning),
+    ];
 
     /// <summary>The limits that the scenario and each day type may set.</summary>
     public static void Service(string key, double? turnedAway, WaitLimit? wait, FaultList faults)
