@@ -47,7 +47,8 @@ public sealed class CheckTests : Folder
     public void Zero_is_valid_where_it_means_something() => Assert.Empty(Warnings(
         "demand.ev_share=0", "sites.s1.max_fixed=0", "sites.s1.waiting_bays=0", "sites.s1.km=0", "limits.budget=0",
         "limits.turned_away=0", "costs.discount_rate=0", "costs.failure=0", "fixed.price=0", "mobile.price=0", "charging.cv=0",
-        "drivers.comfort_soc=0", "vehicles.car.soc.sd=0", "vehicles.car.exit_soc=0", "mobile.max_ratio=0"));
+        "drivers.comfort_soc=0", "vehicles.car.soc.sd=0", "vehicles.car.exit_soc=0", "mobile.max_ratio=0",
+        "costs.anxiety_per_hour=0"));
 
     [Theory]
     [InlineData("demand.od=[[origin, destination, trips], [A, C, 1], [A, C, 2]]", "demand.od[1]")]

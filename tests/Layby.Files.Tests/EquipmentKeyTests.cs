@@ -27,7 +27,7 @@ public sealed class EquipmentKeyTests : Folder
     [InlineData("mobile.battery_kwh=0", "mobile.battery_kwh")]
     [InlineData("mobile.recharge_kw=0", "mobile.recharge_kw")]
     [InlineData("mobile.call_out_min=-1", "mobile.call_out_min")]
-    [InlineData("grid.tariff_per_kwh=[1, -1]", "grid.tariff_per_kwh[1]")]
+    [InlineData("grid.tariff_per_kwh=[1, -1e20]", "grid.tariff_per_kwh[1]")]
     [InlineData("grid.life_years=0", "grid.life_years")]
     [InlineData("prices=[{per_kwh: 1, site: s3}]", "prices[0].site")]
     [InlineData("prices=[{per_kwh: 1, from_hour: 8, to_hour: 8}]", "prices[0].to_hour")]

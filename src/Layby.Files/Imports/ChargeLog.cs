@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Text;
 
 namespace Layby.Files.Imports;
 
@@ -44,7 +45,8 @@ internal sealed partial class ChargeLog
 
     private static readonly Field EndClock = new("end_time", FieldKind.Text) { WholeOnly = true };
 
-    private static readonly Field Energy = new("energy", FieldKind.Number, "energy", "kwh", "wh", "energie", "电量", "충전량");
+    private static readonly Field Energy =
+        new("energy", FieldKind.Number, "energy", "kwh", "wh", "mwh", "energie", "电量", "충전량");
 
     private static readonly Field Power = new("power", FieldKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
@@ -103,14 +105,25 @@ internal sealed partial class ChargeLog
     /// <summary>The unit in which each column was read.</summary>
     public string Units => string.Join(", ", units);
 
+    /// <summary>The minutes between two instants: the difference of the clocks, less any change in their offsets.</summary>
     private double?[] Spans(DateTime?[] starts)
     {
         // An end with no date of its own is on the day of the start, or the next.
-        bool dated = Log.Rows.Any(row => Log.Text(row, End).Length > 0 && !ClockTime().IsMatch(Log.Text(row, End)));
-        return dated
-            ? [.. starts.Zip(Log.Times(End, EndClock), (start, end) => (end - start)?.TotalMinutes)]
-            : [.. starts.Zip(Log.Times(Start, End, clockReplaces: true), (start, end) =>
-                ((end - start)?.TotalMinutes + 1440) % 1440)];
+        bool dated = Log.Rows.Select(row => TimeZones.Split(Log.Text(row, End)).Clock)
+            .Any(end => end.Length > 0 && !ClockTime().IsMatch(end));
+        DateTime?[] ends = dated ? Log.Times(End, EndClock) : Log.Times(Start, End, clockReplaces: true);
+        TimeSpan?[] from = Log.Offsets(Start, StartClock), to = Log.Offsets(End, EndClock);
+        Log.WarnOfUtc(from);
+        double?[] spans = [.. starts.Select((start, i) => (ends[i] - start - (to[i] - from[i] ?? TimeSpan.Zero))?.TotalMinutes)];
+        int[] unsure = [.. Enumerable.Range(0, spans.Length).Where(i => spans[i] is not null && from[i].HasValue != to[i].HasValue)];
+        if (unsure is [int first, ..] && !Log.Has(Stay))
+        {
+            Log.Warn(Log.Rows[first].Place.Fault(
+                $"Only one of start and end has a time zone in {Import.Several(unsure.Length, "row")}; both are read in that zone.",
+                "If they differ, give each its offset from UTC."));
+        }
+
+        return dated ? spans : [.. spans.Select(minutes => (minutes + (2 * 1440)) % 1440)];
     }
 
     private double?[] Stays(string? stated, double?[] spans)
@@ -155,11 +168,15 @@ internal sealed partial class ChargeLog
             return new double?[values.Length];
         }
 
-        string[] words = Field.Words(Log.Heading(field));
-        bool small = !words.Intersect(["k", $"k{unit}"], StringComparer.OrdinalIgnoreCase).Any()
-            && (words.Contains(unit, StringComparer.OrdinalIgnoreCase) || sample.Median >= LeastInWatts);
-        units.Add($"{field.Key} in {(small ? "" : "k")}{unit}");
-        return [.. values.Select(value => small ? value / 1000 : value)];
+        Conversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= LeastInWatts ? 0.001 : 1);
+        units.Add($"{field.Key} in " + conversion.Factor switch
+        {
+            0.001 => unit,
+            1 => $"k{unit}",
+            1000 => $"M{unit}",
+            _ => NamedUnit.In(Log.Heading(field)).ToString(),
+        });
+        return [.. values.Select(value => value * conversion.Factor)];
     }
 
     private double?[] Shares(Field field)

@@ -20,6 +20,9 @@ internal sealed record CountsOptions
 
     /// <summary>Whether each time ends its period.</summary>
     public bool TimesEnd { get; init; }
+
+    /// <summary>The minutes that each count is a rate for, such as 60 for vehicles an hour; null for plain counts.</summary>
+    public double? RateMin { get; init; }
 }
 
 /// <summary>Makes day types and profiles from a year of counts.</summary>
@@ -60,7 +63,11 @@ internal static class CountsImport
             TimesEnd = options.TimesEnd
                 || (clocks.Any(clock => clock is not null) && Field.Words(log.Heading(Clock)).Intersect(["end", "ending"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
+            RateMin = NamedUnit.In(log.Heading(Vehicles)).Terms
+                .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size,
         };
+        TimeSpan?[] offsets = log.Offsets(When, Clock);
+        log.WarnOfUtc(offsets);
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
         {
@@ -70,7 +77,7 @@ internal static class CountsImport
             }
             else if (log.Number(row, Vehicles) is { } count and >= 0 and <= 1e9)
             {
-                rows.Add(new TimedCount(time, count, row.Place));
+                rows.Add(new TimedCount(time, count, row.Place) { Offset = offsets[i] });
             }
             else
             {
@@ -114,7 +121,8 @@ internal static class CountsImport
             : "";
         yield return ("Year", $"{Date(counts.Start)} to {Date(counts.End.AddDays(-1))}: " +
             $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, " +
-            $"timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}");
+            $"timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}" +
+            (options.RateMin is { } min && min != counts.PeriodMin ? $" Each count is read as a rate for {Figure(min)} min." : ""));
         yield return ("Hours", $"{Figure(counts.Hours.Count)} of {Figure(counts.HoursInYear)} counted, " +
             $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
         var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();

@@ -1,5 +1,6 @@
 using Layby.Checks;
 using Layby.Files.Tables;
+using Layby.Files.Text;
 
 namespace Layby.Files.Imports;
 
@@ -23,16 +24,18 @@ internal sealed class EvCatalogue
         new("battery_kwh", FieldKind.Number, "usablebatterysize", "batterycapacity", "battery") { IsRequired = true };
 
     private static readonly Field Consumption =
-        new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsRequired = true };
+        new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsRequired = true, IsKnownByUnit = true };
 
     private static readonly Field Power =
         new("max_kw", FieldKind.Number, "dcchargermaxpower", "dcpower", "dc", "maxpower", "fastcharge") { IsRequired = true };
 
     private readonly List<EvModel> models = [];
+    private readonly Dictionary<Field, Conversion> units;
 
     public EvCatalogue(ImportSource source)
     {
         Log = Log.Open(source, Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Power);
+        units = new[] { Battery, Consumption, Power }.ToDictionary(f => f, f => Log.UnitOf(f, f.Key) ?? Conversion.None);
         List<string> rescaled = [];
         foreach (GridRow row in Log.Rows)
         {
@@ -55,7 +58,8 @@ internal sealed class EvCatalogue
             }
             else
             {
-                bool inWh = model.KwhPer100Km >= LeastInWhPerKm && model.BatteryKwh < 2 * LeastInWhPerKm;
+                bool inWh = units[Consumption].ChangesNothing
+                    && model.KwhPer100Km >= LeastInWhPerKm && model.BatteryKwh < 2 * LeastInWhPerKm;
                 rescaled.AddRange(inWh ? [model.Name] : []);
                 models.Add(inWh ? model with { KwhPer100Km = model.KwhPer100Km / 10 } : model);
             }
@@ -112,7 +116,8 @@ internal sealed class EvCatalogue
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
         IEnumerable<ChargePoint> curve = EvCurve.Read(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
-        return (name, Log.Number(row, Battery), Log.Number(row, Consumption), Log.Number(row, Power))
+        double? Number(Field field) => Log.Number(row, field) is { } value ? units[field].Apply(value) : null;
+        return (name, Number(Battery), Number(Consumption), Number(Power))
             is ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } use, >= 1 and <= 10_000 and { } kw)
             ? new EvModel(name, kwh, use, kw, [.. curve.DistinctBy(point => point.Soc)])
             : null;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Layby.Files.Keys;
 using Layby.Files.Tables;
 using Layby.Files.Text;
 
@@ -25,6 +26,9 @@ internal sealed partial record Field(string Key, FieldKind Kind, params string[]
     /// <summary>A heading to take if no hint fits.</summary>
     public string? Fallback { get; init; }
 
+    /// <summary>Whether a unit that converts to the key's is enough to tell its heading, as mi/kWh is.</summary>
+    public bool IsKnownByUnit { get; init; }
+
     /// <summary>A heading's words in lower case: "chargeTime (min)" has three.</summary>
     public static string[] Words(string heading) =>
         [.. Word().Matches(Typed.Plain(heading)).Select(word => word.Value.ToLowerInvariant())];
@@ -41,6 +45,7 @@ internal sealed partial record Field(string Key, FieldKind Kind, params string[]
         return (Hints.Contains(Key) ? Hints : Hints.Prepend(Header.Fold(Key))).Select(hint => (Whole(hint), true))
             .Concat(Hints.Select(hint => (Within(hint), false)))
             .Append((Whole(Fallback), true))
+            .Append(([.. headings.Where(heading => IsKnownByUnit && UnitAdvice.Exact(heading, Key) is not null)], false))
             .FirstOrDefault(found => found.Item1.Length > 0, ([], false));
     }
 

@@ -9,6 +9,8 @@ namespace Layby.Files.Imports;
 internal static class Headings
 {
     private const int LongestHeading = 120;
+    private const string UnitInHeading =
+        "A column in another unit than its key's is converted only if its heading names that unit.";
 
     /// <summary>Whether a cell could head one of the fields.</summary>
     public static bool Fits(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) =>
@@ -21,7 +23,8 @@ internal static class Headings
         {
             throw pair.Place.Refuse(
                 "This does not give one of the import's keys one heading.",
-                $"The keys are: {Spelling.List(fields.Select(f => f.Key))}.");
+                $"The keys are: {Spelling.List(fields.Select(f => f.Key))}."
+                + (NamedUnit.In(pair.Name).Terms is [] ? "" : $" {UnitInHeading}"));
         }
 
         GridRow row = grid.Rows.Take(Grid.MostTitleRows).MaxBy(r => r.Cells.Distinct().Sum(cell => Worth(cell, fields, given)))
@@ -43,7 +46,8 @@ internal static class Headings
                     fitting.Length > 1
                         ? $"Any of {Spelling.List(fitting.Select(Spelling.Quote))} could be the {field.Key} column."
                         : $"None of {Spelling.List(all.Select(Spelling.Quote))} looks like the {field.Key} column.",
-                    $"Name it with --column {field.Key}=HEADING.");
+                    $"Name it with --column {field.Key}=HEADING."
+                    + (NamedUnit.In(field.Key).Terms is [] ? "" : $" {UnitInHeading}"));
             }
         }
 

@@ -4,7 +4,11 @@ using static Layby.Files.Imports.Import;
 namespace Layby.Files.Imports;
 
 /// <summary>The vehicles counted in the period that holds a time.</summary>
-internal sealed record TimedCount(DateTime Time, double Count, Place Place);
+internal sealed record TimedCount(DateTime Time, double Count, Place Place)
+{
+    /// <summary>The time's offset from UTC, which tells apart the two hours that share a clock time in autumn.</summary>
+    public TimeSpan? Offset { get; init; }
+}
 
 /// <summary>A counter's rows as one count for each clock hour of one year.</summary>
 internal sealed class HourlyCounts
@@ -17,10 +21,10 @@ internal sealed class HourlyCounts
         PeriodMin = Period(rows, file);
         long ticks = PeriodMin * TimeSpan.TicksPerMinute;
         int shift = options.TimesEnd ? 1 : 0;
-        var periods = rows.GroupBy(row => new DateTime((row.Time.Ticks - shift) / ticks * ticks)).ToList();
-        Years = [.. periods.Select(period => period.Key.Year).Distinct().Order()];
-        (Start, End) = Window([.. periods.Select(period => period.Key)], options.Year, file);
-        periods.RemoveAll(period => period.Key < Start || period.Key >= End);
+        var periods = rows.GroupBy(row => (Start: new DateTime((row.Time.Ticks - shift) / ticks * ticks), row.Offset)).ToList();
+        Years = [.. periods.Select(period => period.Key.Start.Year).Distinct().Order()];
+        (Start, End) = Window([.. periods.Select(period => period.Key.Start)], options.Year, file);
+        periods.RemoveAll(period => period.Key.Start < Start || period.Key.Start >= End);
 
         Rows = periods.Sum(period => period.Count());
         Duplicates = options.Sum ? 0 : Rows - periods.Count;
@@ -29,23 +33,26 @@ internal sealed class HourlyCounts
         if (Conflicts > Math.Max(60 / PeriodMin, MostConflictingShare * periods.Count))
         {
             throw conflicts[0].Last().Place.Refuse(
-                $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key)}.",
+                $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
                 "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
 
         // A sum that lacks one of its lanes is a gap, not a quiet spell; one with a row to spare cannot be trusted either.
         int usualRows = Commonest(periods.Select(period => period.Count()));
+
+        // The hour that repeats when the clocks go back has twice the periods, and counts as their mean.
+        var hours = periods.GroupBy(period => period.Key.Start.Date.AddHours(period.Key.Start.Hour)).ToList();
         Hours =
         [
-            .. periods.Where(period => !options.Sum || period.Count() == usualRows)
-                .GroupBy(
-                    period => period.Key.Date.AddHours(period.Key.Hour),
-                    period => options.Sum ? period.Sum(row => row.Count) : period.Average(row => row.Count))
-                .Where(hour => hour.Count() == 60 / PeriodMin)
-                .Select(hour => (hour.Key, hour.Sum()))
-                .OrderBy(hour => hour.Key),
+            .. from hour in hours
+               let counts = hour.Where(period => !options.Sum || period.Count() == usualRows).GroupBy(
+                   period => period.Key.Start,
+                   period => options.Sum ? period.Sum(row => row.Count) : period.Average(row => row.Count))
+               where counts.Count() == 60 / PeriodMin
+               orderby hour.Key
+               select (hour.Key, counts.Sum(same => same.Average()) * (options.RateMin is { } min ? PeriodMin / min : 1)),
         ];
-        PartHours = periods.DistinctBy(period => (period.Key.Date, period.Key.Hour)).Count() - Hours.Count;
+        PartHours = hours.Count - Hours.Count;
     }
 
     public int PeriodMin { get; }

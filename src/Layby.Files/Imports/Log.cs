@@ -87,6 +87,14 @@ internal sealed class Log
     /// <summary>With any unit written beneath it.</summary>
     public string Heading(Field field) => string.Join(' ', headerRows.Select(row => Text(row, field))).Trim();
 
+    /// <summary>From the unit in a field's heading to this one; null if there is none. One that does not fit is warned of.</summary>
+    public Conversion? UnitOf(Field field, string wanted)
+    {
+        HeadingUnit unit = new(Heading(field), wanted);
+        reading.Warnings.AddRange(unit.Warnings(header.Row.Place));
+        return unit.Conversion;
+    }
+
     public InputException Lacks(string what, string flags) =>
         header.Row.Place.Refuse($"None of {header.Listed} seems to give {what}.", $"Name it with {flags}.");
 
@@ -126,7 +134,7 @@ internal sealed class Log
         DateTime?[] dates = [.. Rows.Select(Date)];
         return !Has(clock) || (!clockReplaces && dates.Any(moment => moment?.TimeOfDay > TimeSpan.Zero))
             ? dates
-            : [.. dates.Zip(Rows, (day, row) => day?.Date + TimeOfDay(Text(row, clock)))];
+            : [.. dates.Zip(Rows, (day, row) => day?.Date + TimeOfDay(TimeZones.Split(Text(row, clock)).Clock))];
 
         DateTime? Date(GridRow row)
         {
@@ -134,6 +142,24 @@ internal sealed class Log
             return known.TryGetValue(text, out DateTime? moment)
                 ? moment
                 : known[text] = reader.Value(text) ?? Serial(text) ?? Unread<DateTime>(reader.Read(text, row.Place));
+        }
+    }
+
+    /// <summary>Each row's offset from UTC, where its date or its clock gives one.</summary>
+    public TimeSpan?[] Offsets(Field date, Field clock) =>
+        [.. Rows.Select(row => TimeZones.Split(Text(row, date)).Offset ?? TimeZones.Split(Text(row, clock)).Offset)];
+
+    /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC from a place that keeps other time.</summary>
+    public void WarnOfUtc(TimeSpan?[] offsets)
+    {
+        // Britain, Ireland and Portugal keep UTC in winter, and an hour more in summer.
+        int first = Array.IndexOf(offsets, TimeSpan.Zero);
+        if (first >= 0 && offsets.Max() != TimeSpan.FromHours(1))
+        {
+            Warn(Rows[first].Place.Fault(
+                $"The time is in UTC in {Import.Several(offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
+                + "and the profile takes its hour as written.",
+                "If local time differs from UTC, export the file in local time."));
         }
     }
 

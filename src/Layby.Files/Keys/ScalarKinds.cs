@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
@@ -26,7 +27,7 @@ internal sealed class ReferenceKind : Kind
         node is Scalar s ? reading.Ids.Find(s.Text) ?? Typed.Clean(s.Text) : null;
 }
 
-internal sealed class NumberKind(bool whole) : Kind
+internal sealed partial class NumberKind(bool whole) : Kind
 {
     public Quantity Quantity { get; init; }
 
@@ -49,7 +50,7 @@ internal sealed class NumberKind(bool whole) : Kind
         string text = Typed.Plain(scalar.Text).Replace("_", "", StringComparison.Ordinal);
         return (Parse(text) ?? Notation.Parse(text, Quantity)) switch
         {
-            null => Reject(node, key, reading, Advice(text)),
+            null => Reject(node, key, reading, Advice(text, FaultList.Label(key).Split('[')[0].Split('.')[^1])),
             { } value when !whole => value,
             { } value when !double.IsInteger(value) => null,
             { } value when Math.Abs(value) > int.MaxValue => Reject(node, key, reading, "Give a far smaller number."),
@@ -57,17 +58,24 @@ internal sealed class NumberKind(bool whole) : Kind
         };
     }
 
-    private string Advice(string text) => text switch
+    private string Advice(string text, string name) => text switch
     {
         [.. var digits, '%'] when !whole && Parse(digits) is { } percent =>
             $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}.",
         ['#', ..] => $"Mend the spreadsheet's formula, so that it gives {Expected}.",
         _ when Quantity is Quantity.Latitude or Quantity.Longitude =>
             $"Give degrees, as in 8.358 or 8°21'30\"{(Quantity == Quantity.Latitude ? 'N' : 'E')}. Are lat and lon swapped?",
+        _ when NumberAndUnit().Match(text) is { Success: true, Groups: var parts }
+            && UnitAdvice.ToConvert(parts["unit"].Value, name, Parse(parts["n"].Value)) is { } conversion =>
+            $"Give {Expected} alone. {conversion}",
         _ when text.Contains(',') => $"Give {Expected}, with a point for decimals and no thousands separators.",
-        _ when text.Any(char.IsAsciiDigit) => $"Give {Expected} alone, with no unit or other text.",
+        _ when text.Any(char.IsAsciiDigit) =>
+            $"Give {Expected} alone, with no unit or other text. Convert it first if its unit is not the key's.",
         _ => $"Give {Expected}; it must be finite, and written in digits.",
     };
+
+    [GeneratedRegex(@"^(?<n>-?[0-9.]+) ?(?<unit>[^0-9.,][^,]{0,30})$")]
+    private static partial Regex NumberAndUnit();
 }
 
 internal sealed class LengthUnitKind : Kind
@@ -113,6 +121,11 @@ internal sealed class ChoiceKind(Type type) : Kind
         string typed = Spelling.Fold(Typed.Plain(scalar.Text));
         return Names.FirstOrDefault(name => Spelling.Fold(name) == typed) is not null
             ? Enum.Parse(type, typed, ignoreCase: true)
-            : Reject(node, key, reading, Spelling.Suggest(scalar.Text, Names));
+            : Reject(node, key, reading, Advice(scalar.Text));
     }
+
+    /// <summary>The nearest spelling of a unit, such as mph for mps, is another unit.</summary>
+    private string Advice(string text) => NamedUnit.In(text) is { Terms: [_, ..], Subject: "" }
+        ? $"Use {Expected}. Convert numbers that are in any other unit."
+        : Spelling.Suggest(text, Names);
 }

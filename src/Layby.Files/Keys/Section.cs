@@ -170,7 +170,8 @@ internal abstract class Section(Func<object> create) : Kind
 
         string[] names = [.. keys.Select(key => key.Name)];
         string typed = Text.Typed.Plain(entry.Name);
-        return (cause, Spelling.Suggest(typed, names), Spelling.Nearest(typed, names));
+        double? value = entry.Value is Scalar scalar ? NumberKind.Parse(scalar.Text) : null;
+        return (cause, UnitAdvice.Suggest(typed, names, value), UnitAdvice.Meant(typed, names));
     }
 }
 

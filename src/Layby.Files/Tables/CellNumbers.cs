@@ -57,10 +57,11 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>The cell as it would be written in YAML. What is no number at all is left for the binder to report.</summary>
-    public Node Read(Cell content, Place place, Key key, double factor = 1)
+    public Node Read(Cell content, Place place, Key key, Conversion? conversion = null)
     {
         string cell = content.Text;
-        if (factor == 1 && (content.IsExact || (mark != ',' && IsPlain(cell))))
+        bool converts = conversion is { ChangesNothing: false };
+        if (!converts && (content.IsExact || (mark != ',' && IsPlain(cell))))
         {
             return new Scalar(place, cell);
         }
@@ -72,13 +73,14 @@ internal sealed partial class CellNumbers
 
         if (Value(content) is { } value)
         {
-            return new Scalar(place, (value * factor).ToString(factor == 1 ? "R" : "G15", CultureInfo.InvariantCulture));
+            return new Scalar(
+                place, converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
         string quoted = $"{key.Name} {Spelling.Quote(Typed.Clean(cell))}";
         return Readings(cell) switch
         {
-            (null, null) when factor != 1 && cell.Contains('+', StringComparison.Ordinal) => new Unreadable(
+            (null, null) when converts && cell.Contains('+', StringComparison.Ordinal) => new Unreadable(
                 place, place.Fault($"{quoted} is a chainage, but its column is not in km.", "Write it as a plain number.")),
             (null, null) => new Scalar(place, cell),
             ({ } withPoint, { } withComma) => new Unreadable(place, Ask(place, quoted, withPoint, withComma)),

@@ -25,7 +25,10 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
     public int? Index { get; init; }
 
     /// <summary>Turns its numbers into the key's unit.</summary>
-    public double Factor { get; init; } = 1;
+    public Conversion Conversion { get; init; } = Conversion.None;
+
+    /// <summary>The unit in its heading; null where it holds no numbers, or a setting gives their unit.</summary>
+    public HeadingUnit? Unit { get; init; }
 
     public bool MustExist => Key.IsRequired || IsRenamed;
 
@@ -53,16 +56,17 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
     };
 
     /// <summary>The table's setting decides the unit, and else the column's heading does.</summary>
-    public Column At(int index, string heading, TableSource source) => this with
+    public Column At(int index, string heading, TableSource source)
     {
-        Index = index,
-        Factor = (Key.Kind as NumberKind)?.Quantity switch
+        Conversion? set = (Key.Kind as NumberKind)?.Quantity switch
         {
-            Quantity.Length => Units.Km(source.LengthUnit ?? Units.LengthIn(heading) ?? LengthUnit.Km),
-            Quantity.Speed => Units.Kmh(source.SpeedUnit ?? Units.SpeedIn(heading) ?? SpeedUnit.Kmh),
-            _ => 1,
-        },
-    };
+            Quantity.Length when source.LengthUnit is { } length => new(Units.Km(length)),
+            Quantity.Speed when source.SpeedUnit is { } speed => new(Units.Kmh(speed)),
+            _ => null,
+        };
+        HeadingUnit? unit = set is null && Key.Kind is NumberKind ? new HeadingUnit(heading, Name) : null;
+        return this with { Index = index, Unit = unit, Conversion = set ?? unit?.Conversion ?? Conversion.None };
+    }
 
     [GeneratedRegex("^[Cc]olumn ([1-9][0-9]{0,4}|[A-Za-z]{1,3})$")]
     private static partial Regex Positional();

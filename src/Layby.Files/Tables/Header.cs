@@ -71,26 +71,44 @@ internal sealed class Header
         string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {
-            string? near = Spelling.Nearest(column.Heading, spare);
-            string mapping = source.HasSettings
-                ? $", or write {{file: {Path.GetFileName(source.File)}, columns: {{{column.Name}: {near ?? "HEADING"}}}}}"
-                : "";
+            string? near = Array.Find(spare, heading => IsInOtherUnit(heading, column)) ?? Spelling.Nearest(column.Heading, spare);
             if (column.MustExist)
             {
                 reading.Faults.Add(Row.Place.Fault(
-                    $"There is no column {Spelling.Quote(column.Heading)} among {Listed}.",
-                    near is null ? $"Add it{mapping}." : $"If {Spelling.Quote(near)} is it, rename that{mapping}."));
+                    $"There is no column {Spelling.Quote(column.Heading)} among {Listed}.", Remedy(column, near, source)));
             }
             else if (near is not null && !(IsMinor(column) && near.Length <= column.Name.Length))
             {
                 reading.Warnings.Add(Row.Place.Fault(
-                    $"The column {Spelling.Quote(near)} is ignored.",
-                    $"If it means {column.Name}, rename it{mapping}.",
-                    column.Name));
+                    $"The column {Spelling.Quote(near)} is ignored.", Remedy(column, near, source), column.Name));
             }
         }
 
         return columns;
+    }
+
+    /// <summary>A lone letter, such as M for km, says too little.</summary>
+    private static bool IsInOtherUnit(string heading, Column column) =>
+        column is { IsRenamed: false, Key.Kind: NumberKind } && heading.Length > 1 && UnitAdvice.IsSameThing(heading, column.Name);
+
+    /// <summary>Renaming a column drops the unit in its heading, which naming it under columns keeps.</summary>
+    private static string Remedy(Column column, string? near, TableSource source)
+    {
+        string mapping = $"write {{file: {Path.GetFileName(source.File)}, columns: {{{column.Name}: {near ?? "HEADING"}}}}}";
+        string orMap = source.HasSettings ? $", or {mapping}" : "";
+        if (near is null)
+        {
+            return $"Add it{orMap}.";
+        }
+
+        string ifMeant = column.MustExist ? $"If {Spelling.Quote(near)} is it" : $"If it means {column.Name}";
+        return (column.Key.Kind is NumberKind ? UnitAdvice.ToConvert(near, column.Name) : null) switch
+        {
+            null => $"{ifMeant}, rename {(column.MustExist ? "that" : "it")}{orMap}.",
+            _ when source.HasSettings && UnitAdvice.Exact(near, column.Name) is not null
+                && new HeadingUnit(near, column.Name).Conversion is not null => $"{ifMeant}, {mapping}, which converts its unit.",
+            var conversion => $"{ifMeant}, note that {conversion} Then rename it.",
+        };
     }
 
     /// <summary>Optional keys whose names are one letter from everyday headings, such as Code, Note and No.</summary>
@@ -119,10 +137,23 @@ internal sealed class Header
             && needed.All(i => !row[i].StartsWith('#') && (IsBare(i) || !row[i].Contains('+', StringComparison.Ordinal)));
     }
 
-    private Column Locate(Column column, TableSource source) =>
-        column.Headings.Select(Find).FirstOrDefault(index => index is not null) is { } i
-            ? column.At(i, string.Join(' ', below.Prepend(Row).Select(row => row[i])), source)
-            : column;
+    private Column Locate(Column column, TableSource source)
+    {
+        // Only a required column is found by its unit: an optional one may be spare, and brings a warning instead.
+        int? ByUnit() => column.MustExist && Row.Cells.Index().Where(c => IsInOtherUnit(c.Item, column)).ToArray() is [var only]
+            ? only.Index
+            : null;
+        if ((column.Headings.Select(Find).FirstOrDefault(index => index is not null) ?? ByUnit()) is not { } found)
+        {
+            return column;
+        }
+
+        // A heading that the user has named may include a group's name from the rows above, and the unit with it.
+        string own = string.Join(' ', below.Prepend(Row).Select(row => row[found]));
+        bool isJoined = column.IsRenamed && Column.Position(column.Heading) is null
+            && !Fold(own).Contains(Fold(column.Heading), StringComparison.Ordinal);
+        return column.At(found, isJoined ? column.Heading : own, source);
+    }
 
     /// <summary>Each run of header rows as one. A group's name spreads over the empty cells to its right.</summary>
     private IEnumerable<string[]> Joined()

@@ -43,6 +43,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         CellDates dates = new(dated.SelectMany(column => rows.Select(row => row[column.Index!.Value])), source);
         rows = WithoutTotals(rows, numbers);
         WarnOfDashes(rows);
+        SettleUnits(rows, numbers);
         return new Sequence(grid.Place, new LazyRows(rows.Count, i => Record(rows[i], numbers, dates)));
     }
 
@@ -116,6 +117,24 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         }
     }
 
+    /// <summary>A spreadsheet stores 40 % as 0.4, so a heading alone does not show that a column is in per cent.</summary>
+    private void SettleUnits(List<GridRow> rows, CellNumbers numbers)
+    {
+        for (int i = 0; i < columns.Length; i++)
+        {
+            reading.Warnings.AddRange(columns[i].Unit?.Warnings(header.Row.Place) ?? []);
+            if (columns[i] is { Unit.IsPerCent: true, Index: int index } column
+                && rows.Max(row => numbers.Value(row.At(index))) is > 0 and <= 1 and double most)
+            {
+                columns[i] = column with { Conversion = Conversion.None };
+                reading.Warnings.Add(header.Row.Place.Fault(
+                    $"The heading of {column.Name} says per cent, but no value is above 1, so {Spelling.Number(most)} is read as "
+                    + $"{Spelling.Number(100 * most)} %.",
+                    "Write shares from 0 to 1 under a heading without per cent."));
+            }
+        }
+    }
+
     private Node Record(GridRow row, CellNumbers numbers, CellDates dates)
     {
         if (width.Overflow(row) is { } fault)
@@ -143,7 +162,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
     private static Node Value(GridRow row, Column column, CellNumbers numbers, CellDates dates) =>
         column.Index is not { } i ? new Unreadable(row.Place) : column.Key switch
         {
-            { Kind: NumberKind } => numbers.Read(row.At(i), row.Place, column.Key, column.Factor),
+            { Kind: NumberKind } => numbers.Read(row.At(i), row.Place, column.Key, column.Conversion),
             { Kind: MomentKind } => dates.Read(row[i], row.Place),
             { Kind: TextKind or ListKind or ReferenceKind or HourKind, IsRequired: false } when CellNumbers.IsDash(row[i]) =>
                 new Blank(row.Place),

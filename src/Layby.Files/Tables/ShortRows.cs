@@ -3,7 +3,7 @@ namespace Layby.Files.Tables;
 /// <summary>Tells a row of text that was cut off from one that only leaves out empty cells at its end.</summary>
 internal static class ShortRows
 {
-    /// <summary>With fewer full rows, it says nothing that they all fill a column.</summary>
+    /// <summary>With fewer full rows, it says nothing that none has an empty cell.</summary>
     private const int LeastFullRows = 2;
 
     /// <param name="grid">The whole table.</param>
@@ -31,12 +31,10 @@ internal static class ShortRows
         bool EndsMidLine(GridRow row) => !isFinished && ReferenceEquals(row, grid.Rows[^1])
             && (keepsEmptyCells || shorter.Count(other => other.Cells.Length <= row.Cells.Length) == 1);
 
-        bool LacksValues(GridRow row)
-        {
-            int[] lacking = [.. Enumerable.Range(row.Cells.Length, usual - row.Cells.Length).Where(i => isValue(row, i))];
-            return lacking.Length > 0 && (keepsEmptyCells || (shorter.Length == 1 && full.Length >= LeastFullRows
-                && full.All(other => lacking.All(i => !isValue(other, i) || !IsEmpty(other[i])))));
-        }
+        bool LacksValues(GridRow row) => Enumerable.Range(0, usual).Skip(row.Cells.Length).Any(i => isValue(row, i))
+            && (keepsEmptyCells || (shorter.Length == 1 && full.Length >= LeastFullRows && full.All(IsFilled)));
+
+        bool IsFilled(GridRow row) => Enumerable.Range(0, usual).All(i => !IsEmpty(row[i]) || !isValue(row, i));
     }
 
     private static bool IsEmpty(string cell) => string.IsNullOrWhiteSpace(cell);

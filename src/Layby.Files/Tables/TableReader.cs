@@ -107,7 +107,7 @@ internal static class TableReader
                     key,
                     pair.Place,
                     $"{Spelling.Quote(pair.Name)} is not a column of {key}.",
-                    $"Write each as key: heading. {Spelling.Suggest(pair.Name, names)}");
+                    $"Write each as key: heading. {UnitAdvice.Suggest(pair.Name, names)}");
             }
             else if (pair.Values is not [{ Length: > 0 }])
             {

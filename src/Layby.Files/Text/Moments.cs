@@ -21,7 +21,8 @@ internal static partial class Moments
     /// <summary>A date, with a time or without. The order matters only where the year is last and the month a number.</summary>
     public static DateTime? Parse(string text, DateOrder order)
     {
-        if (text.Length > LongestText || Dated().Match(Typed.Plain(text)) is not { Success: true } match)
+        if (text.Length > LongestText
+            || Dated().Match(TimeZones.Split(Typed.Plain(text)).Clock) is not { Success: true } match)
         {
             return null;
         }
@@ -32,7 +33,7 @@ internal static partial class Moments
         int day = Whole(parts[swap ? "m" : "d"]);
         int year = Whole(parts["y"]);
         year += parts["y"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
-        TimeSpan? time = parts["time"].Length == 0 ? TimeSpan.Zero : TimeOfDay(Zone().Replace(parts["time"].Value, ""));
+        TimeSpan? time = parts["time"].Length == 0 ? TimeSpan.Zero : TimeOfDay(parts["time"].Value);
         return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day) + time
             : null;
@@ -96,7 +97,4 @@ internal static partial class Moments
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
         | RegexOptions.ExplicitCapture)]
     private static partial Regex Clock();
-
-    [GeneratedRegex(@"(?<=:[0-9.]+) ?(Z|UTC|GMT|\+[0-9]{2}(:?[0-9]{2})?)$|(?<=:[0-9]{2}:[0-9.]+) ?-[0-9]{2}(:?[0-9]{2})?$")]
-    private static partial Regex Zone();
 }

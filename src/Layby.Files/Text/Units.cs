@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Layby.Files.Text;
 
 internal enum LengthUnit
@@ -17,7 +15,7 @@ internal enum SpeedUnit
 }
 
 /// <summary>Knows units of length and speed by the words that name them.</summary>
-internal static partial class Units
+internal static class Units
 {
     private const double KmPerMile = 1.609344;
 
@@ -46,15 +44,4 @@ internal static partial class Units
         "MPH" or "MI/H" or "MI/HR" => SpeedUnit.Mph,
         _ => null,
     };
-
-    /// <summary>The last unit that a heading names, as in "Length (mi)", length_ft or LengthMiles.</summary>
-    public static LengthUnit? LengthIn(string heading) => Words(heading).Select(Length).LastOrDefault(unit => unit is not null);
-
-    public static SpeedUnit? SpeedIn(string heading) => Words(heading).Select(Speed).LastOrDefault(unit => unit is not null);
-
-    private static IEnumerable<string> Words(string heading) => Word().Matches(Typed.Plain(heading)).Select(word => word.Value);
-
-    // Digits stay with their word, so that the road M1 is not metres.
-    [GeneratedRegex(@"(\p{Lu}?\p{Ll}+|\p{Lu}+)([0-9]+|/[hH][rR]?\b)?")]
-    private static partial Regex Word();
 }

@@ -6,6 +6,8 @@ namespace Layby.Checks;
 /// <summary>Finds keys about chargers, mobile units and the grid that have no effect.</summary>
 internal static class UnusedEquipmentKeys
 {
+    private static readonly MobileUnit Usual = new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 };
+
     public static IEnumerable<UnusedKey> In(Scenario s) =>
         [.. BesideMinutes(s), .. Sites(s), .. Clusters(s), .. Mobile(s), .. Grid(s)];
 
@@ -52,14 +54,12 @@ internal static class UnusedEquipmentKeys
             "Remove it, or give mobile.price."),
         .. If(unit is { CostPerKm: 0, CallOutKm: > 0 }, "mobile.call_out_km", "mobile.cost_per_km is 0",
             "Remove it, or give driving a cost. For the time that a call-out takes, give call_out_min.",
-            unit.CallOutKm == MobileUnitDefaults.CallOutKm),
+            unit.CallOutKm == Usual.CallOutKm),
 
-        // A ratio of 0 is the way to rule units out on purpose.
-        .. If(unit.MaxRatio > 0 && s.Sites.All(site => unit.MaxRatio * site.MaxFixed < 1 - 1e-9), "mobile",
+        // A 0 in either is the way to rule units out on purpose.
+        .. If(unit.MaxRatio * s.Sites.Max(site => site.MaxFixed) is > 0 and < 1 - 1e-9, "mobile",
             "mobile.max_ratio times max_fixed allows no whole unit at any site", "Raise either of them."),
     ];
-
-    private static MobileUnit MobileUnitDefaults => new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 };
 
     private static IEnumerable<UnusedKey> Grid(Scenario s)
     {
