@@ -29,7 +29,8 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
         ?? DefaultsUsed.FirstOrDefault(used => used.Key == key).Value;
 
     /// <summary>A result with these warnings, which know their files and lines, in place of the scenario's own.</summary>
-    public Result WithWarnings(Result result) => result with { InputWarnings = WarningLines };
+    public Result WithWarnings(Result result, params IEnumerable<Fault> ofPlan) =>
+        result with { InputWarnings = [.. WarningLines, .. ofPlan.Select(warning => warning.ToString())] };
 
     /// <summary>Adds the file and line to a fault that names only a key.</summary>
     public Fault Locate(Fault f) => Reading.Locate(root, f);

@@ -11,6 +11,17 @@ public sealed class InputAnswerTests : Workspace
         Assert.Matches(@"od\.csv:4: This row has 2 cells where the header has 4.*cut off", OnlyWarning("od-cut-off"));
 
     [Fact]
+    public void A_plan_that_is_cut_off_is_warned_of()
+    {
+        string plan = Write("plan.csv", "site,fixed,mobile\ns1,12,0\ns2,1");
+
+        Run run = Layby("evaluate", Case("slip-road-sites"), "--plan", plan, "--json").Exits(0);
+
+        Assert.Contains("plan.csv:3: This row has 2 cells", run.Error);
+        Assert.Contains(run.Json["warnings"].AsArray(), warning => ((string)warning).Contains("plan.csv:3"));
+    }
+
+    [Fact]
     public void A_profile_beside_trips_by_hour_is_warned_of() =>
         Assert.Matches(@"scenario\.yaml:19: .*profile has no effect, because every row", OnlyWarning("day-profile-ignored"));
 

@@ -66,7 +66,8 @@ public sealed class UnusedKeyTests : Folder
     public void A_setting_that_does_not_apply_to_its_table_brings_a_warning(string setting, string words)
     {
         Write("od.csv", "origin,destination,trips\nA,C,5\n");
-        Assert.Contains(words, Assert.Single(Warnings($"demand.od={{file: od.csv, {setting}}}"), w => w.Key != "demand.profile").Cause);
+        Assert.Contains(
+            words, Assert.Single(Warnings($"demand.od={{file: od.csv, {setting}}}"), w => w.Key != "demand.profile").Cause);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Layby.Files;
 
 namespace Layby.Cli;
 
@@ -20,7 +19,7 @@ internal static class EvaluateCommand
         {
             var (loaded, planner) = input.Open(line, terminal);
             string planPath = line.GetRequiredValue(planFile)!;
-            IReadOnlyList<SitePlan> plan = PlanFile.Load(planPath, planner.Scenario);
+            var (plan, warnings) = ScenarioInput.OpenPlan(planPath, planner.Scenario, terminal);
             using OutputFolder? output =
                 line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded, planPath) : null;
             EvaluationOptions options = engine.Read(line, terminal);
@@ -31,7 +30,7 @@ internal static class EvaluateCommand
                 ? null
                 : new(() => terminal.Error.Line("Skipping that."), cancellation);
             result = interruption is null ? result : Explain(planner, result, options, terminal, interruption.Token);
-            Delivery.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);
+            Delivery.Deliver(loaded.WithWarnings(result, warnings), planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
     }

@@ -17,6 +17,19 @@ internal sealed class ScenarioInput
         command.Add(settings);
     }
 
+    /// <summary>Reads a plan for the scenario, and shows its warnings.</summary>
+    public static (IReadOnlyList<SitePlan> Plan, IReadOnlyList<Fault> Warnings) OpenPlan(
+        string path, Scenario scenario, Terminal terminal)
+    {
+        var (plan, warnings) = PlanFile.Read(path, scenario);
+        foreach (Fault warning in warnings)
+        {
+            terminal.Warn(warning.ToString());
+        }
+
+        return (plan, warnings);
+    }
+
     public LoadedScenario Read(ParseResult line) => ScenarioFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings));
 
     /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using Layby.Files;
 
 namespace Layby.Cli;
 
@@ -21,7 +20,8 @@ internal static class ServeCommand
         command.SetAction(line =>
         {
             var (loaded, planner) = input.Open(line, terminal);
-            IReadOnlyList<SitePlan> plan = line.GetValue(planFile) is { } path ? PlanFile.Load(path, planner.Scenario) : [];
+            IReadOnlyList<SitePlan> plan =
+                line.GetValue(planFile) is { } path ? ScenarioInput.OpenPlan(path, planner.Scenario, terminal).Plan : [];
             using var interruption = new Interruption(() => terminal.Error.Line("Stopping."), cancellation);
             using var session = new Session(loaded, planner, plan, line.GetValue(threads));
             void Listening(Uri address)
