@@ -101,7 +101,8 @@ public sealed class EveryKeyTests : Folder
             {
                 LoadedScenario after = ScenarioFile.Read(Root, [.. Kinds[kind], change]);
                 string key = change.Split('=')[0];
-                return !after.Warnings.Any(w => w.File == $"--set {change}" || key.StartsWith(w.Key is "" ? "?" : w.Key))
+                return !after.Warnings.Any(w => w.File == $"--set {change}"
+                        || (w.Key.Length > 0 && key.StartsWith(w.Key, StringComparison.Ordinal)))
                     && Outcome(after.Scenario) == result;
             }
             catch (InputException)

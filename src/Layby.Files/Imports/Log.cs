@@ -149,7 +149,7 @@ internal sealed class Log
     public TimeSpan?[] Offsets(Field date, Field clock) =>
         [.. Rows.Select(row => TimeZones.Split(Text(row, date)).Offset ?? TimeZones.Split(Text(row, clock)).Offset)];
 
-    /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC from a place that keeps other time.</summary>
+    /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>
     public void WarnOfUtc(TimeSpan?[] offsets)
     {
         // Britain, Ireland and Portugal keep UTC in winter, and an hour more in summer.
