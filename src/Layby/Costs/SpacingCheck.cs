@@ -11,14 +11,15 @@ internal sealed class SpacingCheck
 {
     private readonly Scenario _scenario;
 
-    // Each route as its ends and sites, with their km from its start. An end has no site.
-    private readonly (string Name, int Site, double Km)[][] _routes;
+    private readonly RouteGaps[] _routes;
 
     public SpacingCheck(Year year)
     {
         _scenario = year.Scenario;
         RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
-        _routes = _scenario.Limits.Spacing?.MaxGapKm is null ? [] : [.. Routes(year, graph).Select(route => Posts(graph, route))];
+        _routes = _scenario.Limits.Spacing?.MaxGapKm is null
+            ? []
+            : [.. Routes(year, graph).Select(route => new RouteGaps(graph, route))];
     }
 
     public IEnumerable<Violation> Broken(Allocation plan)
@@ -43,52 +44,27 @@ internal sealed class SpacingCheck
         return Math.Max(1, Math.Max(forPower, _scenario.Limits.Spacing?.MinChargers ?? 0));
     }
 
-    private static IEnumerable<Violation> Gaps((string Name, int Site, double Km)[] route, Allocation plan, double mostKm)
-    {
-        (string Name, int Site, double Km) from = route[0];
-        foreach ((string Name, int Site, double Km) to in route.Skip(1).Where(post => post.Site < 0 || plan[post.Site].Fixed > 0))
-        {
-            double km = Math.Round(to.Km - from.Km, 6);
-            if (km > mostKm)
-            {
-                yield return ServiceCheck.Broken(
-                    "max_gap_km", from.Site < 0 ? null : from.Name, km, mostKm,
-                    $"From {from.Name} to {to.Name} is {km:0.#} km with no charger; the limit is {mostKm:0.#} km.");
-            }
-
-            from = to;
-        }
-    }
+    private static IEnumerable<Violation> Gaps(RouteGaps route, Allocation plan, double mostKm) =>
+        route.LongerThan(mostKm, site => plan[site].Fixed > 0).Select(gap => ServiceCheck.Broken(
+            "max_gap_km", gap.From.Site < 0 ? null : gap.From.Name, gap.Km, mostKm,
+            $"From {gap.From.Name} to {gap.To.Name} is {gap.Km:0.#} km with no charger; the limit is {mostKm:0.#} km."));
 
     /// <summary>
     /// A corridor is checked from end to end, in each direction that has traffic; a network along each quickest route.
     /// </summary>
-    private IEnumerable<int[]> Routes(Year year, RoadGraph graph)
+    private IEnumerable<Route> Routes(Year year, RoadGraph graph)
     {
         Journey[] journeys =
             [.. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(j => (j.Origin, j.Destination))];
         IReadOnlyList<Interchange> gates = _scenario.Road.Interchanges;
         if (gates.Count == 0)
         {
-            return journeys.Select(journey => journey.Routes[0].Segments);
+            return journeys.Select(journey => journey.Routes[0]);
         }
 
         (int low, int high) = (gates.Index().MinBy(gate => gate.Item.Km).Index, gates.Index().MaxBy(gate => gate.Item.Km).Index);
         return journeys.Select(journey => gates[journey.Origin].Km < gates[journey.Destination].Km).Distinct()
-            .Select(rising => new QuickestPaths(graph, rising ? high : low).From(rising ? low : high));
-    }
-
-    private (string, int, double)[] Posts(RoadGraph graph, int[] route)
-    {
-        List<(string, int, double)> posts = [(graph.Places[graph.Segments[route[0]].From], -1, 0)];
-        double km = 0;
-        foreach (Segment segment in route.Select(index => graph.Segments[index]))
-        {
-            posts.AddRange(segment.Sites.Select(site => (_scenario.Sites[site].Id, site, km)));
-            km += segment.Km;
-        }
-
-        return [.. posts, (graph.Places[graph.Segments[route[^1]].To], -1, km)];
+            .Select(rising => new Route(new QuickestPaths(graph, rising ? high : low).From(rising ? low : high)));
     }
 
     private IEnumerable<Violation> Small(int index, Allocation plan, SpacingRule rule)

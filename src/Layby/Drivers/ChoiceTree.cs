@@ -31,10 +31,17 @@ internal readonly record struct UnitMinutes(double New, double Old, double Mobil
 /// <param name="EnergyKwh">What a stop here gives each.</param>
 /// <param name="Minutes">How long it takes.</param>
 internal readonly record struct Cohort(
-    Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
+    Onward Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+{
+    /// <summary>Anxiety × minutes on the way from the route to a site that stands off it.</summary>
+    public double ToSiteAnxietyMin { get; init; }
+
+    /// <summary>Where those that are turned away go. After a side trip they have less charge than those that drove on.</summary>
+    public Onward Refused { get; init; }
+}
 
 /// <summary>A waypoint's cohorts, and where a car goes after charging there.</summary>
-internal readonly record struct Station(int Site, int FirstCohort, int EndCohort, Onward Charged);
+internal readonly record struct Station(int Site, int FirstCohort, int EndCohort, Onward Charged, double SideTripMin);
 
 /// <summary>One route open to a group of trips.</summary>
 /// <param name="Approach">The route, among its tree's approaches.</param>
@@ -96,7 +103,7 @@ internal sealed class Destination
         foreach (Journey journey in journeys)
         {
             firsts.Add((journey, approaches.Count));
-            approaches.AddRange(journey.Routes.Select(route => Waypoints.Add(graph, route)));
+            approaches.AddRange(journey.Routes.Concat(journey.Fallbacks).Select(route => Waypoints.Add(graph, route)));
         }
 
         (Approaches, Journeys) = ([.. approaches], [.. firsts]);
@@ -104,6 +111,7 @@ internal sealed class Destination
 
     public Waypoints Waypoints { get; } = new();
 
+    /// <summary>Each journey's routes, then its fallbacks.</summary>
     public Approach[] Approaches { get; }
 
     public (Journey Journey, int FirstApproach)[] Journeys { get; }

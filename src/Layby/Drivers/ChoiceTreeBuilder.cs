@@ -36,7 +36,7 @@ internal sealed class ChoiceTreeBuilder
             builder.Add(journey, firstApproach);
         }
 
-        (Station[] stations, Cohort[] cohorts) = builder._cohorts.Finish();
+        (Station[] stations, Cohort[] cohorts) = builder._cohorts.Finish(times);
         return new ChoiceTree
         {
             Destination = index,
@@ -56,9 +56,10 @@ internal sealed class ChoiceTreeBuilder
     private void Add(Journey journey, int firstApproach)
     {
         double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _scenario.Vehicles.Sum(v => v.Share);
-        double[] minutes = [.. journey.Routes.Select(route => route.Segments.Sum(_times.MeanMin))];
-        Way[] ways = [.. journey.Routes.Select((_, i) => WayOf(firstApproach + i, minutes[i] - minutes.Min()))];
-        if (MustStop && ways[0].Approach.First < 0)
+        double[] extraMin = journey.ExtraMin(_times);
+        Way[] all = [.. extraMin.Select((minutes, i) => WayOf(firstApproach + i, minutes))];
+        Way[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
+        if (MustStop && journey.Routes[0].ToFirstSite is null)
         {
             _through = _through.Plus(new ThroughTrips(trips, 0, 0));
             return;
@@ -67,42 +68,40 @@ internal sealed class ChoiceTreeBuilder
         // Bands of final charge line up across origins, so that their cohorts can merge.
         IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / _cohorts.BandSoc) + 2)
             .Select(band => (ways[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
-        IEnumerable<double> thresholds = ways.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
+        IEnumerable<double> thresholds = all.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
         foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
         {
-            Way[] nonStop = MustStop ? [] : NonStop(ways, slice);
-            if (nonStop.Length > 0)
+            double share = trips * slice.Share;
+            if (!TryAdd(firstApproach, ways, slice, share) && !fallbacks.Any(way => TryAdd(firstApproach, [way], slice, share)))
             {
-                AddThrough(nonStop, slice, trips * slice.Share);
-            }
-            else if (!AddStopping(ways, slice, trips * slice.Share))
-            {
-                AddWithNoStop(journey, ways, slice, trips * slice.Share);
+                _unservable.Add(Gap(journey, ways[0], slice.Mean - ways[0].SocToGo) with { Trips = share });
             }
         }
     }
 
-    private Way[] NonStop(Way[] ways, SocSlice soc) => Array.FindAll(ways, way => _reach.Gets(-1, soc.Mean - way.SocToGo));
-
     /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
-    private void AddWithNoStop(Journey journey, Way[] ways, SocSlice soc, double trips)
+    private bool TryAdd(int quickest, Way[] ways, SocSlice soc, double trips)
     {
-        if (NonStop(ways, soc) is { Length: > 0 } nonStop)
+        Way[] nonStop = Array.FindAll(ways, way => _reach.Gets(-1, soc.Mean - way.SocToGo));
+        if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, ways, soc, trips))
+        {
+            return true;
+        }
+
+        if (nonStop.Length > 0)
         {
             AddThrough(nonStop, soc, trips);
         }
-        else
-        {
-            _unservable.Add(Gap(journey, ways[0], soc.Mean - ways[0].SocToGo) with { Trips = trips });
-        }
+
+        return nonStop.Length > 0;
     }
 
     private Way WayOf(int index, double extraMin)
     {
         Approach approach = _destination.Approaches[index];
         double disutility = (_scenario.Drivers.SensitivityPerMin * extraMin) - Math.Log(approach.Route.PathSize);
-        return new Way(
-            index, approach, MustStop ? _reach.SocToGo(approach.First) : _reach.SocToGo(approach), extraMin, disutility);
+        double socToGo = _reach.SocToGo(approach) - (MustStop ? _reach.SocToFirstSite(approach) : 0);
+        return new Way(index, approach, socToGo, extraMin, disutility);
     }
 
     private void AddThrough(Way[] ways, SocSlice soc, double trips)
@@ -119,7 +118,7 @@ internal sealed class ChoiceTreeBuilder
         }
     }
 
-    private bool AddStopping(Way[] ways, SocSlice soc, double trips)
+    private bool AddStopping(int quickest, Way[] ways, SocSlice soc, double trips)
     {
         int first = _options.Count;
         foreach (Way way in ways)
@@ -136,7 +135,7 @@ internal sealed class ChoiceTreeBuilder
 
         if (_options.Count > first)
         {
-            _groups.Add(new TripGroup(ways[0].Index, trips, first, _options.Count));
+            _groups.Add(new TripGroup(quickest, trips, first, _options.Count));
         }
 
         return _options.Count > first;
@@ -146,22 +145,36 @@ internal sealed class ChoiceTreeBuilder
     private UnservableTrips Gap(Journey journey, Way way, double finalSoc)
     {
         RoadGraph graph = _times.Graph;
-        (string from, int[] leg, int to) = (graph.Places[journey.Origin], way.Approach.Leg, way.Approach.First);
-        while (to >= 0 && _reach.Gets(to, finalSoc))
+        (string from, double km, int at) = (graph.Places[journey.Origin], graph.Km(way.Approach.Leg), way.Approach.First);
+        (string To, double Km) nearest = ("", double.PositiveInfinity);
+        while (at >= 0)
         {
-            Waypoint waypoint = _destination.Waypoints.All[to];
-            finalSoc = Math.Max(finalSoc, _reach.FinalAfterCharging(to));
-            (from, leg, to) = (_scenario.Sites[waypoint.Site].Id, waypoint.Leg, waypoint.Next);
+            Waypoint waypoint = _destination.Waypoints.All[at];
+            string site = _scenario.Sites[waypoint.Site].Id;
+            bool helps = waypoint.Turning is null
+                || (!waypoint.Turning.Trip.OnlyAfterCharging && _reach.FinalAfterCharging(at) > finalSoc);
+            if (helps && _reach.Gets(at, finalSoc))
+            {
+                finalSoc = Math.Max(finalSoc, _reach.FinalAfterCharging(at));
+                (from, km, at) = (site, graph.Km(waypoint.FromSite.Leg), waypoint.FromSite.Next);
+                nearest = ("", double.PositiveInfinity);
+            }
+            else
+            {
+                nearest = helps && km + graph.Km(waypoint.ToSite) < nearest.Km ? (site, km + graph.Km(waypoint.ToSite)) : nearest;
+                (km, at) = (km + graph.Km(waypoint.Leg), waypoint.Next);
+            }
         }
 
+        nearest = km < nearest.Km ? (graph.Places[journey.Destination], km) : nearest;
         return new UnservableTrips
         {
             Origin = graph.Places[journey.Origin],
             Destination = graph.Places[journey.Destination],
             Vehicle = _vehicle.Id,
             GapFrom = from,
-            GapTo = to < 0 ? graph.Places[journey.Destination] : _scenario.Sites[_destination.Waypoints.All[to].Site].Id,
-            GapKm = Math.Round(leg.Sum(segment => graph.Segments[segment].Km), 6),
+            GapTo = nearest.To,
+            GapKm = Math.Round(nearest.Km, 6),
         };
     }
 

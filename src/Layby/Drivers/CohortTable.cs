@@ -1,3 +1,5 @@
+using Layby.Roads;
+
 namespace Layby.Drivers;
 
 /// <summary>
@@ -5,6 +7,9 @@ namespace Layby.Drivers;
 /// </summary>
 internal sealed class CohortTable
 {
+    // Cars that are turned away off the route join the cohorts of those with about their charge, and hardly move their means.
+    private const double RefusedWeight = 1e-9;
+
     private readonly Scenario _scenario;
     private readonly VehicleClass _vehicle;
     private readonly Waypoints _waypoints;
@@ -12,8 +17,9 @@ internal sealed class CohortTable
 
     // Whether a car that charges at each waypoint can finish, with every site open.
     private readonly bool[] _leadsOn;
-    private readonly Dictionary<Key, Draft> _entering = [];
+    private readonly Dictionary<Key, Draft> _merged = [];
     private readonly List<Draft>[] _drafts;
+    private readonly Stack<int> _ahead = new();
 
     public CohortTable(Scenario scenario, VehicleClass vehicle, Waypoints waypoints, Reach reach, double bandSoc)
     {
@@ -24,7 +30,7 @@ internal sealed class CohortTable
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
             double finalSoc = reach.FinalAfterCharging(index);
-            _leadsOn[index] = reach.Gets(-1, finalSoc) || LastStop(waypoint.Next, finalSoc) >= 0;
+            _leadsOn[index] = reach.Gets(-1, finalSoc) || LastStop(waypoint.FromSite.Next, finalSoc, hasCharged: true) >= 0;
         }
     }
 
@@ -32,83 +38,100 @@ internal sealed class CohortTable
     public double BandSoc { get; }
 
     /// <summary>Adds cars that have yet to charge, by their final charge. Returns null if no plan could serve them.</summary>
-    public Draft? Enter(int first, SocSlice final, double trips)
+    public Draft? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
+
+    /// <summary>Adds the cars that have charged or been turned away off the route, and numbers the cohorts.</summary>
+    public (Station[] Stations, Cohort[] Cohorts) Finish(TravelTimes times)
     {
-        int last = LastStop(first, final.Mean);
-        if (last < 0)
-        {
-            return null;
-        }
-
-        int firstStop = _waypoints.From(first).First(waypoint => MayStop(waypoint, final.Mean));
-        int band = (int)Math.Floor(final.Mean / BandSoc);
-        Draft? head = null, previous = null;
-        for (int waypoint = first; previous?.Waypoint != last; waypoint = _waypoints.All[waypoint].Next)
-        {
-            Key key = new(waypoint, band, last, _reach.HasRoom(waypoint, final.Mean) ? -1 : firstStop);
-            if (!_entering.TryGetValue(key, out Draft? draft))
-            {
-                _entering[key] = draft = NewDraft(waypoint, final.Mean, -1);
-            }
-
-            Weigh(draft, final, trips);
-            previous?.Next = draft;
-            (head, previous) = (head ?? draft, draft);
-        }
-
-        return head;
-    }
-
-    /// <summary>Adds the cars that have charged, and numbers the cohorts.</summary>
-    public (Station[] Stations, Cohort[] Cohorts) Finish()
-    {
-        var charged = new (Draft? First, bool Exits, double AnxietyMin)[_drafts.Length];
+        var charged = new Drive[_drafts.Length];
         for (int waypoint = _drafts.Length - 1; waypoint >= 0; waypoint--)
         {
             charged[waypoint] = _drafts[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
+            foreach (Draft draft in _drafts[waypoint].Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
+            {
+                draft.Refused = AddRefused(draft);
+            }
         }
 
         List<Cohort> cohorts = [];
         var stations = new Station[_drafts.Length];
         for (int waypoint = 0; waypoint < _drafts.Length; waypoint++)
         {
-            int first = cohorts.Count;
+            (Waypoint at, int first) = (_waypoints.All[waypoint], cohorts.Count);
             foreach (Draft draft in _drafts[waypoint])
             {
                 draft.Index = cohorts.Count;
                 double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
+                Onward onward = new Drive(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight).Onward;
                 cohorts.Add(new Cohort(
-                    To(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight), draft.ChargedAt, draft.MayStop,
-                    draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, _waypoints.All[waypoint].Site)));
+                    onward, draft.ChargedAt, draft.MayStop, draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, at.Site))
+                {
+                    ToSiteAnxietyMin = draft.ToSiteAnxietyMin / draft.Weight,
+                    Refused = draft.Refused?.Onward ?? onward,
+                });
             }
 
-            (Draft? next, bool exits, double anxietyMin) = charged[waypoint];
-            stations[waypoint] = new Station(_waypoints.All[waypoint].Site, first, cohorts.Count, To(next, exits, anxietyMin));
+            double sideTripMin = at.Turning?.Trip.ExtraMin(at.Turning.Route, times) ?? 0;
+            stations[waypoint] = new Station(at.Site, first, cohorts.Count, charged[waypoint].Onward, sideTripMin);
         }
 
         return (stations, [.. cohorts]);
     }
 
-    private static Onward To(Draft? next, bool exits, double anxietyMin) =>
-        next is not null ? new Onward(next.Index, anxietyMin) : exits ? new Onward(Onward.Exit, anxietyMin) : Onward.Stranded;
-
-    private (Draft? First, bool Exits, double AnxietyMin) AddCharged(int from)
+    /// <summary>Puts cars in the cohorts that have their band of charge and their choices at every waypoint ahead.</summary>
+    private Draft? Merge(int first, SocSlice final, double weight, bool hasCharged)
     {
-        Waypoint start = _waypoints.All[from];
-        SocSlice final = new(1, _reach.FinalAfterCharging(from), 0);
-        bool exits = _reach.Gets(-1, final.Mean);
-        int last = LastStop(start.Next, final.Mean);
-        Draft? head = null, previous = null;
-        for (int at = start.Next; at >= 0 && (exits || previous?.Waypoint != last); at = _waypoints.All[at].Next)
+        bool exits = hasCharged && _reach.Gets(-1, final.Mean);
+        Ahead(first, final.Mean, hasCharged, exits);
+        int band = (int)Math.Floor(final.Mean / BandSoc);
+        Draft? next = null;
+        while (_ahead.TryPop(out int waypoint))
         {
-            Draft draft = NewDraft(at, final.Mean, start.Site);
-            draft.Exits = exits;
-            Weigh(draft, final, 1);
-            previous?.Next = draft;
-            (head, previous) = (head ?? draft, draft);
+            Key key = new(waypoint, band, MayStop(waypoint, final.Mean, hasCharged), hasCharged, exits, next);
+            if (!_merged.TryGetValue(key, out Draft? draft))
+            {
+                _merged[key] = draft = NewDraft(key, -1);
+            }
+
+            Weigh(next = draft, final, weight);
         }
 
-        return (head, exits, _reach.AnxietyMin(start.Leg, final.Shifted(_reach.SocToGo(from))));
+        return next;
+    }
+
+    private Drive AddCharged(int from)
+    {
+        (int first, int[] leg) = _waypoints.All[from].FromSite;
+        SocSlice final = new(1, _reach.FinalAfterCharging(from), 0);
+        bool exits = _reach.Gets(-1, final.Mean);
+        Ahead(first, final.Mean, hasCharged: true, exits);
+        Draft? next = null;
+        while (_ahead.TryPop(out int waypoint))
+        {
+            Key key = new(waypoint, 0, MayStop(waypoint, final.Mean, hasCharged: true), HasCharged: true, exits, next);
+            Weigh(next = NewDraft(key, _waypoints.All[from].Site), final, 1);
+        }
+
+        return new Drive(next, exits, _reach.AnxietyMin(leg, final.Shifted(_reach.FromSite(from))));
+    }
+
+    private Drive AddRefused(Draft draft)
+    {
+        (int first, int[] leg) = _waypoints.All[draft.Waypoint].FromSite;
+        SocSlice atSite = new(1, draft.Soc / draft.Weight, 0), final = atSite.Shifted(-_reach.FromSite(draft.Waypoint));
+        return new Drive(
+            Merge(first, final, Math.Max(1e-100, RefusedWeight * draft.Weight), draft.HasCharged),
+            draft.HasCharged && _reach.Gets(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
+    }
+
+    /// <summary>Stacks the waypoints up to the exit, or else up to the last at which a car may stop.</summary>
+    private void Ahead(int first, double finalSoc, bool hasCharged, bool exits)
+    {
+        int last = exits ? -1 : LastStop(first, finalSoc, hasCharged);
+        for (int at = exits || last >= 0 ? first : -1; at >= 0; at = at == last ? -1 : _waypoints.All[at].Next)
+        {
+            _ahead.Push(at);
+        }
     }
 
     private UnitMinutes Minutes(double soc, int site)
@@ -117,50 +140,65 @@ internal sealed class CohortTable
         return new UnitMinutes(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
-    private Draft NewDraft(int waypoint, double finalSoc, int chargedAt)
+    private Draft NewDraft(Key key, int chargedAt)
     {
-        Draft draft = new(waypoint, chargedAt, MayStop(waypoint, finalSoc));
-        _drafts[waypoint].Add(draft);
+        Draft draft = new(key, chargedAt);
+        _drafts[key.Waypoint].Add(draft);
         return draft;
     }
 
     private void Weigh(Draft draft, SocSlice final, double weight)
     {
-        SocSlice here = final.Shifted(_reach.SocToGo(draft.Waypoint));
+        Waypoint waypoint = _waypoints.All[draft.Waypoint];
+        SocSlice here = final.Shifted(_reach.SocToGo(draft.Waypoint)), atSite = final.Shifted(_reach.AtSite(draft.Waypoint));
         draft.Weight += weight;
-        draft.Soc += weight * here.Mean;
-        draft.Anxiety += weight * _reach.AnxietyAt(here);
-        draft.LegAnxietyMin += weight * _reach.AnxietyMin(_waypoints.All[draft.Waypoint].Leg, here);
+        draft.Soc += weight * atSite.Mean;
+        draft.Anxiety += weight * _reach.AnxietyAt(atSite);
+        draft.LegAnxietyMin += weight * _reach.AnxietyMin(waypoint.Leg, here);
+        draft.ToSiteAnxietyMin += weight * _reach.AnxietyMin(waypoint.ToSite, here);
     }
 
-    private bool MayStop(int waypoint, double finalSoc) =>
-        _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Gets(waypoint, finalSoc);
+    private bool MayStop(int waypoint, double finalSoc, bool hasCharged) =>
+        _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Gets(waypoint, finalSoc)
+            && (hasCharged || _waypoints.All[waypoint].Turning?.Trip.OnlyAfterCharging != true);
 
-    private int LastStop(int first, double finalSoc)
+    private int LastStop(int first, double finalSoc, bool hasCharged)
     {
         int last = -1;
-        for (int waypoint = first; waypoint >= 0 && _reach.Gets(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
         {
-            last = MayStop(waypoint, finalSoc) ? waypoint : last;
+            last = MayStop(waypoint, finalSoc, hasCharged) ? waypoint : last;
         }
 
         return last;
     }
 
-    private readonly record struct Key(int Waypoint, int Band, int LastStop, int FirstStop);
+    public readonly record struct Key(int Waypoint, int Band, bool MayStop, bool HasCharged, bool Exits, Draft? Next);
+
+    /// <summary>An <see cref="Drivers.Onward"/> whose cohort has no number yet.</summary>
+    public readonly record struct Drive(Draft? Next, bool Exits, double AnxietyMin)
+    {
+        public Onward Onward =>
+            Next is not null ? new Onward(Next.Index, AnxietyMin) : Exits ? new Onward(Onward.Exit, AnxietyMin) : Onward.Stranded;
+    }
 
     /// <summary>A cohort being gathered. Its sums are weighted by the trips that could be in it.</summary>
-    public sealed class Draft(int waypoint, int chargedAt, bool mayStop)
+    public sealed class Draft(Key key, int chargedAt)
     {
-        public int Waypoint => waypoint;
+        public int Waypoint => key.Waypoint;
 
         public int ChargedAt => chargedAt;
 
-        public bool MayStop => mayStop;
+        public bool MayStop => key.MayStop;
 
-        public Draft? Next { get; set; }
+        public bool HasCharged => key.HasCharged;
 
-        public bool Exits { get; set; }
+        public Draft? Next => key.Next;
+
+        public bool Exits => key.Exits;
+
+        /// <summary>Set where the site stands off the route.</summary>
+        public Drive? Refused { get; set; }
 
         public int Index { get; set; }
 
@@ -171,5 +209,7 @@ internal sealed class CohortTable
         public double Anxiety { get; set; }
 
         public double LegAnxietyMin { get; set; }
+
+        public double ToSiteAnxietyMin { get; set; }
     }
 }

@@ -3,9 +3,16 @@ using System.Runtime.InteropServices;
 
 namespace Layby.Drivers;
 
-/// <summary>A cohort at an open site, where it can stop or drive on.</summary>
+/// <summary>
+/// A cohort at an open site, where it can stop or drive on. The anxiety on the way to a site off the route is counted on coming
+/// to the choice, and taken off again for the cars that drive on.
+/// </summary>
 internal readonly record struct Choice(
-    int Station, Onward Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes);
+    int Station, Onward Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+{
+    /// <summary>Where the cars that are turned away go. It differs from <see cref="Onward"/> only after a side trip.</summary>
+    public Onward Refused { get; init; }
+}
 
 /// <summary>An open waypoint, with the choices made there.</summary>
 internal readonly record struct OpenStation(int Waypoint, int Site, int FirstChoice, int EndChoice, Onward Charged)
@@ -80,7 +87,7 @@ internal sealed class OpenChoices
                 bool chooses = cohort.MayStop && stopsIfStopping < Never
                     && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
                 _cohorts[i] = chooses
-                    ? new Prospect(new Onward(i, 0), Math.Min(stopsIfStopping, stopsIfPassing))
+                    ? new Prospect(new Onward(i, cohort.ToSiteAnxietyMin), Math.Min(stopsIfStopping, stopsIfPassing))
                     : new Prospect(Resolved(cohort.Onward), stopsIfPassing);
             }
         }
@@ -128,6 +135,7 @@ internal sealed class OpenChoices
                 if (_cohorts[i].Reached)
                 {
                     Reach(tree.Cohorts[i].Onward);
+                    Reach(tree.Cohorts[i].Refused);
                     Reach(station.Charged);
                 }
             }
@@ -147,17 +155,23 @@ internal sealed class OpenChoices
                 {
                     ref readonly Cohort cohort = ref tree.Cohorts[i];
                     _cohorts[i].Number = Choices.Count - offset;
+                    Onward onward = Numbered(Resolved(cohort.Onward));
                     Choices.Add(new Choice(
-                        Stations.Count - firstStation, Numbered(Resolved(cohort.Onward)),
-                        Stops(cohort.Onward) == 0, cohort.ChargedAt,
-                        cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes));
+                        Stations.Count - firstStation, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
+                        Stops(cohort.Onward) == 0, cohort.ChargedAt, cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes)
+                    {
+                        Refused = Numbered(Resolved(cohort.Refused)),
+                    });
                 }
             }
 
             if (Choices.Count - offset > first)
             {
-                Stations.Add(
-                    new OpenStation(waypoint, station.Site, first, Choices.Count - offset, Numbered(Resolved(station.Charged))));
+                Onward charged = Numbered(Resolved(station.Charged));
+                Stations.Add(new OpenStation(waypoint, station.Site, first, Choices.Count - offset, charged)
+                {
+                    SideTripMin = station.SideTripMin,
+                });
             }
         }
     }

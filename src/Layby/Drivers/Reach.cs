@@ -8,8 +8,7 @@ namespace Layby.Drivers;
 /// </summary>
 internal sealed class Reach
 {
-    // A car with exactly enough charge on paper has enough, whatever the rounding.
-    private const double Slack = 1e-9;
+    private const double Slack = ChargeNeeds.Slack;
 
     private readonly VehicleClass _vehicle;
     private readonly TravelTimes _times;
@@ -18,14 +17,21 @@ internal sealed class Reach
     private readonly double[] _use;
     private readonly double[] _socToGo;
 
+    // By waypoint: a car's charge at the site less its final charge, and the charge used from the site to the destination.
+    // They differ only for a site off the route.
+    private readonly double[] _atSite, _fromSite;
+
     public Reach(VehicleClass vehicle, TravelTimes times, Waypoints waypoints, Anxiety anxiety)
     {
         (_vehicle, _times, _waypoints, _anxiety) = (vehicle, times, waypoints, anxiety);
-        _use = [.. times.Graph.Segments.Select(s => s.Km * ChargeTime.KwhPerKm(vehicle, s.Link.SpeedKmh) / vehicle.BatteryKwh)];
-        _socToGo = new double[waypoints.All.Count];
+        _use = [.. times.Graph.Segments.Select(s => s.SocUsed(vehicle))];
+        int count = waypoints.All.Count;
+        (_socToGo, _atSite, _fromSite) = (new double[count], new double[count], new double[count]);
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
             _socToGo[index] = SocToGo(waypoint.Next) + waypoint.Leg.Sum(Use);
+            _atSite[index] = _socToGo[index] - waypoint.ToSite.Sum(Use);
+            _fromSite[index] = SocToGo(waypoint.FromSite.Next) + waypoint.FromSite.Leg.Sum(Use);
         }
     }
 
@@ -34,17 +40,29 @@ internal sealed class Reach
 
     public double SocToGo(Approach approach) => SocToGo(approach.First) + approach.Leg.Sum(Use);
 
-    /// <summary>Whether a car gets to a waypoint with its floor charge, or to the destination with its exit charge.</summary>
+    /// <summary>The charge used on a route before its first site; all of it if there is none.</summary>
+    public double SocToFirstSite(Approach approach) => approach.Route.ToFirstSite?.Sum(Use) ?? SocToGo(approach);
+
+    /// <summary>The charge at a waypoint's site, less the final charge.</summary>
+    public double AtSite(int waypoint) => _atSite[waypoint];
+
+    /// <summary>The charge used from a waypoint's site to the destination.</summary>
+    public double FromSite(int waypoint) => _fromSite[waypoint];
+
+    /// <summary>Whether a car gets to a waypoint's site with its floor charge, or to the destination with its exit charge.</summary>
     public bool Gets(int waypoint, double finalSoc) =>
-        finalSoc + SocToGo(waypoint) + Slack >= (waypoint < 0 ? _vehicle.ExitSoc : _vehicle.FloorSoc);
+        waypoint < 0 ? finalSoc + Slack >= _vehicle.ExitSoc : finalSoc + _atSite[waypoint] + Slack >= _vehicle.FloorSoc;
 
-    public bool HasRoom(int waypoint, double finalSoc) => finalSoc + SocToGo(waypoint) + Slack < _vehicle.TargetSoc;
+    /// <summary>Whether a car has its floor charge at a waypoint. If not, no site further on is in reach.</summary>
+    public bool Passes(int waypoint, double finalSoc) => finalSoc + _socToGo[waypoint] + Slack >= _vehicle.FloorSoc;
 
-    public double FinalAfterCharging(int waypoint) => _vehicle.TargetSoc - SocToGo(waypoint);
+    public bool HasRoom(int waypoint, double finalSoc) => finalSoc + _atSite[waypoint] + Slack < _vehicle.TargetSoc;
+
+    public double FinalAfterCharging(int waypoint) => _vehicle.TargetSoc - _fromSite[waypoint];
 
     /// <summary>The final charges at which what a route allows changes.</summary>
     public IEnumerable<double> Thresholds(Approach approach) => _waypoints.From(approach.First)
-        .SelectMany(waypoint => new[] { _vehicle.FloorSoc - SocToGo(waypoint), FinalAfterCharging(waypoint) })
+        .SelectMany(waypoint => new[] { _vehicle.FloorSoc - _atSite[waypoint], _vehicle.TargetSoc - _atSite[waypoint] })
         .Append(_vehicle.ExitSoc);
 
     /// <summary>Anxiety × minutes along some segments, for a slice of cars by their charge at the start.</summary>

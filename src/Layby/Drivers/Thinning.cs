@@ -106,11 +106,17 @@ internal static class Thinning
         {
             Stations =
             [
-                .. stations.Select(s => new Station(s.Site, before[s.FirstCohort], before[s.EndCohort], Renumbered(s.Charged))),
+                .. stations.Select(station => station with
+                {
+                    FirstCohort = before[station.FirstCohort],
+                    EndCohort = before[station.EndCohort],
+                    Charged = Renumbered(station.Charged),
+                }),
             ],
             Cohorts =
             [
-                .. tree.Cohorts.Where((_, i) => used[i]).Select(cohort => cohort with { Onward = Renumbered(cohort.Onward) }),
+                .. tree.Cohorts.Where((_, i) => used[i])
+                    .Select(cohort => cohort with { Onward = Renumbered(cohort.Onward), Refused = Renumbered(cohort.Refused) }),
             ],
             Groups = [.. groups],
             Options = [.. options.Select(option => option with { Onward = Renumbered(option.Onward) })],
@@ -147,6 +153,7 @@ internal static class Thinning
                 i => used[i]))
             {
                 Use(tree.Cohorts[cohort].Onward);
+                Use(tree.Cohorts[cohort].Refused);
                 Use(tree.Cohorts[cohort].MayStop ? station.Charged : Onward.Stranded);
             }
         }

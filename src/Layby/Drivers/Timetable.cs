@@ -9,14 +9,17 @@ internal sealed class Timetable
     private readonly TravelTimes _times;
     private readonly int _steps;
     private readonly double _stepMin;
+    private readonly Clock[] _onRoute;
 
     public Timetable(Destination destination, TravelTimes times, int steps)
     {
         (_times, _steps, _stepMin) = (times, steps, (double)Day.Minutes / steps);
-        Clocks = new Clock[destination.Waypoints.All.Count];
+        _onRoute = new Clock[destination.Waypoints.All.Count];
+        Clocks = new Clock[_onRoute.Length];
         foreach ((int index, Waypoint waypoint) in destination.Waypoints.All.Index())
         {
-            Clocks[index] = Before(waypoint.Leg, waypoint.Next);
+            _onRoute[index] = Before(waypoint.Leg, waypoint.Next);
+            Clocks[index] = _onRoute[index].Later(waypoint.ToSite.Sum(times.MeanMin) / _stepMin);
         }
 
         RouteSteps = [.. destination.Approaches.Select(approach => approach.Route.Segments.Sum(times.MeanMin) / _stepMin)];
@@ -31,7 +34,7 @@ internal sealed class Timetable
         }
     }
 
-    /// <summary>By waypoint.</summary>
+    /// <summary>By waypoint, at its site.</summary>
     public Clock[] Clocks { get; }
 
     /// <summary>The share of a journey's trips due in each step; kept under the approach of its quickest route.</summary>
@@ -43,7 +46,7 @@ internal sealed class Timetable
     /// <summary>The clock at the start of a leg that ends at a waypoint.</summary>
     private Clock Before(int[] leg, int end)
     {
-        Clock after = end < 0 ? new Clock(0, null) : Clocks[end];
+        Clock after = end < 0 ? new Clock(0, null) : _onRoute[end];
         double toGo = after.ToGo + (leg.Sum(segment => _times.Graph.Segments[segment].FreeMin) / _stepMin);
         if (after.Edges is null && leg.All(_times.IsFree))
         {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Layby.Roads;
 
 namespace Layby.Drivers;
@@ -6,7 +7,20 @@ namespace Layby.Drivers;
 /// <param name="Site">The site.</param>
 /// <param name="Next">The next waypoint, or −1 if the destination comes first.</param>
 /// <param name="Leg">The segments up to that.</param>
-internal sealed record Waypoint(int Site, int Next, int[] Leg);
+internal sealed record Waypoint(int Site, int Next, int[] Leg)
+{
+    /// <summary>Set for a site off the route. The waypoint then stands where the side trip leaves it.</summary>
+    public Turning? Turning { get; init; }
+
+    /// <summary>The segments from the waypoint to the site.</summary>
+    public int[] ToSite => Turning?.Trip.Out ?? [];
+
+    /// <summary>Where a car goes from the site.</summary>
+    public (int Next, int[] Leg) FromSite => Turning is { } turning ? (turning.Next, turning.Leg) : (Next, Leg);
+}
+
+/// <summary>A side trip of some route, with the waypoint that follows its site and the segments up to that.</summary>
+internal sealed record Turning(SideTrip Trip, Route Route, int Next, int[] Leg);
 
 /// <summary>A route, as the waypoints on it.</summary>
 /// <param name="Route">The route.</param>
@@ -21,30 +35,30 @@ internal sealed class Waypoints
 {
     private readonly List<Waypoint> _all = [];
     private readonly Dictionary<(int Segment, int Onward), int> _endings = [];
-    private readonly Dictionary<(int Ending, int Site), int> _known = [];
+    private readonly Dictionary<(int Passing, int? Turning, int Site, bool OnlyAfterCharging), int> _known = [];
 
     public IReadOnlyList<Waypoint> All => _all;
 
     public Approach Add(RoadGraph graph, Route route)
     {
-        int next = -1, legEnd = route.Segments.Length;
-        for (int i = route.Segments.Length - 1, ending = -1; i >= 0; i--)
+        var from = new Rest[route.Segments.Length + 1];
+        Rest rest = Rest.At(-1);
+        for (int position = route.Segments.Length, side = route.SideTrips.Length - 1; position >= 0; position--)
         {
-            (int, int) key = (route.Segments[i], ending);
-            _endings.TryAdd(key, _endings.Count);
-            ending = _endings[key];
-            foreach (int site in graph.Segments[route.Segments[i]].Sites.Reverse())
+            bool atEnd = position == route.Segments.Length;
+            int[] sites = atEnd ? [] : graph.Segments[route.Segments[position]].Sites;
+            rest = atEnd ? rest : Before(rest, route.Segments[position]);
+            for (; side >= 0 && route.SideTrips[side].Leaves == position; side--)
             {
-                if (_known.TryAdd((ending, site), _all.Count))
-                {
-                    _all.Add(new Waypoint(site, next, route.Segments[i..legEnd]));
-                }
-
-                (next, legEnd) = (_known[(ending, site)], i);
+                SideTrip trip = route.SideTrips[side];
+                Rest rejoined = trip.Rejoins == position ? WithSites(rest, sites) : from[trip.Rejoins];
+                rest = WithTurning(graph, route, trip, rest, rejoined);
             }
+
+            from[position] = rest = WithSites(rest, sites);
         }
 
-        return new Approach(route, next, route.Segments[..legEnd]);
+        return new Approach(route, rest.Next, [.. rest.Leg]);
     }
 
     public IEnumerable<int> From(int first)
@@ -53,5 +67,58 @@ internal sealed class Waypoints
         {
             yield return waypoint;
         }
+    }
+
+    private Rest Before(Rest rest, int segment)
+    {
+        _endings.TryAdd((segment, rest.Ending), _endings.Count);
+        return new Rest(_endings[(segment, rest.Ending)], rest.Next, rest.Leg.Push(segment));
+    }
+
+    private Rest WithSites(Rest rest, ReadOnlySpan<int> sites)
+    {
+        for (int i = sites.Length - 1; i >= 0; i--)
+        {
+            (int, int?, int, bool) key = (rest.Ending, null, sites[i], false);
+            if (_known.TryAdd(key, _all.Count))
+            {
+                _all.Add(new Waypoint(sites[i], rest.Next, [.. rest.Leg]));
+            }
+
+            rest = Rest.At(_known[key]);
+        }
+
+        return rest;
+    }
+
+    /// <summary>On its way back, a car may stop at the sites that it passes, but takes no further side trip.</summary>
+    private Rest WithTurning(RoadGraph graph, Route route, SideTrip trip, Rest passing, Rest back)
+    {
+        for (int i = trip.Back.Length - 1; i >= 0; i--)
+        {
+            back = WithSites(Before(back, trip.Back[i]), trip.SitesOnWayBack(graph, i));
+        }
+
+        (int, int?, int, bool) key =
+            (passing.Ending, trip.Out.Reverse().Aggregate(back, Before).Ending, trip.Site, trip.OnlyAfterCharging);
+        if (_known.TryAdd(key, _all.Count))
+        {
+            _all.Add(new Waypoint(trip.Site, passing.Next, [.. passing.Leg])
+            {
+                Turning = new Turning(trip, route, back.Next, [.. back.Leg]),
+            });
+        }
+
+        return Rest.At(_known[key]);
+    }
+
+    /// <summary>What lies ahead of some point.</summary>
+    /// <param name="Ending">The same number wherever the roads, sites and side trips ahead are the same.</param>
+    /// <param name="Next">The next waypoint.</param>
+    /// <param name="Leg">The segments up to that.</param>
+    private readonly record struct Rest(int Ending, int Next, ImmutableStack<int> Leg)
+    {
+        /// <summary>At a waypoint, or with −1 at the destination. Negative endings stand for these.</summary>
+        public static Rest At(int waypoint) => new(-2 - waypoint, waypoint, []);
     }
 }

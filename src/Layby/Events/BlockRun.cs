@@ -108,10 +108,21 @@ internal sealed class BlockRun : IRoadside
     {
         (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice, period);
         (Fleet fleet, Navigator navigator) = (_replay.Trips.Fleets[flow.Fleet], _navigators[flow.Fleet]);
+        _log.Started += counted ? 1 : 0;
+        if (Fallback(flow, soc) is { } fallback)
+        {
+            flow = fallback;
+            if (!fleet.MustStop && _nonStop.Drive(flow, soc, minute, counted ? 1 : 0, ref _log.Totals))
+            {
+                _log.TooFull += counted ? 1 : 0;
+                return;
+            }
+        }
+
         double Weigh(Way way)
         {
             double joined = _replay.Times.Joined(way.Ramp, minute);
-            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), mayExit: false) + joined - minute
+            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), hasCharged: false) + joined - minute
                 + way.OverlapMin;
         }
 
@@ -121,7 +132,6 @@ internal sealed class BlockRun : IRoadside
             costsMin[i] = Weigh(flow.Ways[i]);
         }
 
-        _log.Started += counted ? 1 : 0;
         if (double.IsInfinity(Logit.Weigh(costsMin, _replay.Scenario.Drivers.SensitivityPerMin)))
         {
             NoItinerary(flow, soc, minute, counted ? 1 : 0);
@@ -140,6 +150,21 @@ internal sealed class BlockRun : IRoadside
         DriveOn(_cars.Add(new Car { Fleet = flow.Fleet, Counted = counted }));
     }
 
+    /// <summary>The first fallback that can serve a car that no route can.</summary>
+    private Flow? Fallback(Flow flow, double soc)
+    {
+        Fleet fleet = _replay.Trips.Fleets[flow.Fleet];
+        foreach (Flow fallback in flow.Fallbacks.Length == 0 || fleet.CouldFinish(flow.Ways, soc) ? [] : flow.Fallbacks)
+        {
+            if (fleet.CouldFinish(fallback.Ways, soc))
+            {
+                return fallback;
+            }
+        }
+
+        return null;
+    }
+
     private void NoItinerary(Flow flow, double soc, double minute, double trips)
     {
         if (_replay.Trips.Fleets[flow.Fleet].CouldStop(flow.Ways, soc))
@@ -156,7 +181,23 @@ internal sealed class BlockRun : IRoadside
     private void DriveOn(int index)
     {
         Navigator navigator = _navigators[_cars[index].Fleet];
-        DriveTo(index, navigator.IsLive ? navigator.Nearest : navigator.Draw(_dice));
+        if (navigator.IsLive)
+        {
+            DriveTo(index, navigator.Nearest);
+        }
+        else
+        {
+            DriveToSite(index, navigator.Draw(_dice));
+        }
+    }
+
+    /// <summary>Takes a car that has decided on an option all the way there, by its side trip if it has one.</summary>
+    private void DriveToSite(int index, in Option option)
+    {
+        ref Car car = ref _cars[index];
+        car.TurnedOff = option.Post?.TurnOff is not null;
+        _log.Totals.ExtraMin += car.Counted ? option.Post?.TurnOff?.ExtraMin ?? 0 : 0;
+        DriveTo(index, _replay.Trips.Fleets[car.Fleet].Driving.ToSite(option));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -179,7 +220,7 @@ internal sealed class BlockRun : IRoadside
     {
         ref Car car = ref _cars[index];
         (Post post, Navigator navigator) = (car.Post!, _navigators[car.Fleet]);
-        if (navigator.IsLive)
+        if (navigator.IsLive && !car.TurnedOff)
         {
             navigator.Weigh(post.Here, car.At.Minute, car.At.Soc, car.HasCharged);
             if (navigator.Draw(_dice).Post != post)
@@ -187,8 +228,15 @@ internal sealed class BlockRun : IRoadside
                 DriveTo(index, navigator.NextNearest);
                 return;
             }
+
+            if (post.TurnOff is not null)
+            {
+                DriveToSite(index, navigator.Nearest);
+                return;
+            }
         }
 
+        car.TurnedOff = false;
         (Station site, Fleet fleet) = (_sites[post.Site]!, _replay.Trips.Fleets[car.Fleet]);
         double chargeMin = _chargeTimes.Draw(_dice, fleet.ChargeMin(car.At.Soc));
         Visit visit = new(index, car.Counted, car.At.Minute, chargeMin, fleet.EnergyKwh(car.At.Soc));
@@ -242,7 +290,7 @@ internal sealed class BlockRun : IRoadside
 
     /// <summary>Weighs the options of a car that rejoins the road from its site, and says whether it has any.</summary>
     private bool WeighOnward(in Car car, double minute) =>
-        double.IsFinite(_navigators[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, mayExit: car.HasCharged));
+        double.IsFinite(_navigators[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, car.HasCharged));
 
     private void Finish(int index, bool completed)
     {

@@ -33,8 +33,7 @@ internal sealed class ScenarioFacts(Year year)
             HashSet<int> passed =
             [
                 .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys)
-                    .SelectMany(journey => journey.Routes).SelectMany(route => route.Segments)
-                    .Distinct().SelectMany(segment => Graph.Segments[segment].Sites),
+                    .SelectMany(journey => journey.Routes.Concat(journey.Fallbacks)).SelectMany(route => route.Sites(Graph)),
             ];
             return [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
         }

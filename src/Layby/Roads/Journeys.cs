@@ -12,28 +12,35 @@ internal static class Journeys
         Demand demand = scenario.Demand;
         DepartureProfile? usual = demand.Profile.Count > 0 ? new(demand.Profile) : null;
         double toDaily = demand.Per == DemandPeriod.PeakHour && usual is not null ? 1 / usual.PeakHourShare : 1;
-        RouteFinder finder = new(
-            graph, scenario.Road.Interchanges.Count > 0 ? 1 : scenario.Drivers.MaxRoutes, scenario.Drivers.MaxDetour);
+        (bool corridor, double mostDetour) = (scenario.Road.Interchanges.Count > 0, scenario.Drivers.MaxDetour);
+        OdPair[] od = [.. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)];
+        int pairs = od.DistinctBy(pair => (pair.Origin, pair.Destination)).Count();
+        RouteFinder finder = new(graph, corridor ? 1 : scenario.Drivers.MaxRoutes, mostDetour);
+        SideTripFinder sideTrips = new(graph, SideTripPruning.For(graph, scenario, pairs));
+        FallbackFinder fallbacks = new(graph, scenario);
+        Route[] WithSites(Route[] routes, QuickestPaths paths) => corridor || routes.Length == 0
+            ? [.. routes.Select(route => SideTripFinder.WithFirstSite(graph, route))]
+            : sideTrips.AddTo(routes, paths, RouteFinder.LongestMin(graph, routes[0], mostDetour));
         Journey Join(int origin, int destination, QuickestPaths paths, IEnumerable<OdPair> rows)
         {
             double spread = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
             OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
-            return new Journey(
-                origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), finder.Between(origin, paths))
+            Route[] routes = WithSites(finder.Between(origin, paths), paths);
+            return new Journey(origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), routes)
             {
                 Profile = timed.Length == 0 ? usual! : OwnProfile(timed, spread, usual),
             };
         }
 
-        return
-        [
-            .. from pair in demand.Od
-               where pair.Trips > 0 && pair.Origin != pair.Destination
-               group pair by graph.Place(pair.Destination) into bound
-               let paths = new QuickestPaths(graph, bound.Key)
-               from same in bound.GroupBy(pair => graph.Place(pair.Origin))
-               select Join(same.Key, bound.Key, paths, same),
-        ];
+        IEnumerable<Journey> To(IGrouping<int, OdPair> bound)
+        {
+            QuickestPaths paths = new(graph, bound.Key);
+            Journey[] journeys =
+                [.. bound.GroupBy(pair => graph.Place(pair.Origin)).Select(same => Join(same.Key, bound.Key, paths, same))];
+            return corridor ? journeys : fallbacks.AddTo(journeys, paths);
+        }
+
+        return [.. od.GroupBy(pair => graph.Place(pair.Destination)).SelectMany(To)];
     }
 
     /// <summary>The most trips that start in any 60 minutes.</summary>

@@ -15,7 +15,9 @@ internal static class Network
                 index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes,
                 link.SpeedKmh ?? road.SpeedKmh, $"road.links[{row}]"))];
         ILookup<int, GraphLink> leaving = links.ToLookup(link => link.From);
-        foreach ((int number, Site site) in corridor ? [] : sites.Index())
+
+        // Sites at one place are passed in the order of their ids, so that the order of rows makes no difference.
+        foreach ((int number, Site site) in sites.Index().Where(_ => !corridor).OrderBy(s => s.Item.Id, StringComparer.Ordinal))
         {
             if (site is { From: string from, To: string to, Km: double km })
             {
@@ -35,7 +37,7 @@ internal static class Network
             }
         }
 
-        return new RoadGraph(places, links);
+        return new RoadGraph(places, links, [.. sites.Select(site => site.Id)]);
     }
 
     private static void Place(GraphLink? link, int site, double along) => link?.Sites.Add((site, along * link.Km));

@@ -24,16 +24,16 @@ internal sealed class QuickestPaths
             {
                 Segment segment = graph.Segments[index];
                 int other = outward ? segment.To : segment.From;
-                if (reachedMin + segment.FreeMin < _minutes[other])
+                if (reachedMin + graph.SearchMin[index] < _minutes[other])
                 {
-                    (_minutes[other], _toward[other]) = (reachedMin + segment.FreeMin, index);
+                    (_minutes[other], _toward[other]) = (reachedMin + graph.SearchMin[index], index);
                     open.Enqueue(other, _minutes[other]);
                 }
             }
         }
     }
 
-    /// <summary>Infinite where there is no way.</summary>
+    /// <summary>With the trace that <see cref="TieBreaks"/> adds. Infinite where there is no way.</summary>
     public double Minutes(int node) => _minutes[node];
 
     /// <summary>The segment that joins a node to its way; −1 at the root, and where there is no way.</summary>

@@ -1,3 +1,5 @@
+using Layby.Drivers;
+
 namespace Layby.Roads;
 
 /// <summary>One direction of a stretch of road.</summary>
@@ -9,6 +11,8 @@ namespace Layby.Roads;
 internal sealed record Segment(int From, int To, double Km, GraphLink Link, int[] Sites)
 {
     public double FreeMin => Km / Link.SpeedKmh * 60;
+
+    public double SocUsed(VehicleClass vehicle) => Km * ChargeTime.KwhPerKm(vehicle, Link.SpeedKmh) / vehicle.BatteryKwh;
 }
 
 /// <summary>One direction of road between two named places, with the scenario key that describes it.</summary>
@@ -22,9 +26,9 @@ internal sealed class RoadGraph
 {
     private readonly Dictionary<string, int> _places;
 
-    public RoadGraph(IReadOnlyList<string> places, IEnumerable<GraphLink> links)
+    public RoadGraph(IReadOnlyList<string> places, IEnumerable<GraphLink> links, IReadOnlyList<string> siteIds)
     {
-        Places = places;
+        (Places, SiteIds) = (places, siteIds);
         _places = places.Index().ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         NodeCount = places.Count;
         List<Segment> segments = [];
@@ -45,9 +49,15 @@ internal sealed class RoadGraph
         Into = [.. Enumerable.Range(0, NodeCount).Select(node => into[node].ToArray())];
         ILookup<int, int> outOf = Enumerable.Range(0, Segments.Length).ToLookup(segment => Segments[segment].From);
         OutOf = [.. Enumerable.Range(0, NodeCount).Select(node => outOf[node].ToArray())];
+        ILookup<int, int> at = Segments.SelectMany((segment, index) => segment.Sites.Select(site => (site, index)))
+            .ToLookup(pair => pair.site, pair => pair.index);
+        SegmentsAt = [.. siteIds.Select((_, site) => at[site].ToArray())];
+        SearchMin = TieBreaks.SearchMin(this);
     }
 
     public IReadOnlyList<string> Places { get; }
+
+    public IReadOnlyList<string> SiteIds { get; }
 
     public int NodeCount { get; }
 
@@ -57,6 +67,27 @@ internal sealed class RoadGraph
     public int[][] Into { get; }
 
     public int[][] OutOf { get; }
+
+    /// <summary>The segments that start at each site.</summary>
+    public int[][] SegmentsAt { get; }
+
+    /// <summary>Each segment's minutes at free speed, as searches for the quickest way take them.</summary>
+    public double[] SearchMin { get; }
+
+    public IEnumerable<int> SitesOn(int[] segments) => segments.SelectMany(segment => Segments[segment].Sites);
+
+    public double Km(IEnumerable<int> segments) => segments.Sum(segment => Segments[segment].Km);
+
+    public double FreeMin(ReadOnlySpan<int> segments)
+    {
+        double minutes = 0;
+        foreach (int segment in segments)
+        {
+            minutes += Segments[segment].FreeMin;
+        }
+
+        return minutes;
+    }
 
     public int Place(string id) => _places[id];
 

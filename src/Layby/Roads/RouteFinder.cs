@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Layby.Roads;
 
 /// <summary>
@@ -6,8 +8,8 @@ namespace Layby.Roads;
 /// </summary>
 internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDetour)
 {
-    // A route adds something if this much of it is new road, or if it passes a site that the others miss.
-    private const double LeastNewShare = 0.2;
+    // A route adds something if this much of it is new road. Smaller variations are left to side trips.
+    private const double LeastNewShare = 0.2 - 1e-12;
 
     // A street grid has thousands of near copies of the quickest route.
     private const int MostTried = 200;
@@ -15,6 +17,10 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
     private readonly Dictionary<int, QuickestPaths> _outward = [];
     private readonly int[] _lastSeen = new int[graph.NodeCount];
     private int _stamp;
+
+    /// <summary>The longest that a way may take at free speed.</summary>
+    public static double LongestMin(RoadGraph graph, Route quickest, double mostDetour) =>
+        graph.FreeMin(quickest.Segments) * (1 + mostDetour + 1e-9);
 
     /// <summary>The quickest comes first. There are none if no road leads there.</summary>
     public Route[] Between(int origin, QuickestPaths toDestination)
@@ -25,41 +31,36 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
             return routes[0].Length == 0 ? [] : [new Route(routes[0])];
         }
 
-        HashSet<int> driven = [.. routes[0]], passed = [.. SitesOn(routes[0])];
-        int forSitesAlone = 0;
-        foreach (int[] route in Candidates(origin, toDestination).TakeWhile(_ => routes.Count < mostRoutes))
+        HashSet<int> driven = [.. routes[0]];
+        double longestMin = LongestMin(graph, new Route(routes[0]), mostDetour);
+        foreach (int[] route in Candidates(origin, toDestination, longestMin).TakeWhile(_ => routes.Count < mostRoutes))
         {
-            bool newRoad = Km(route.Where(segment => !driven.Contains(segment))) >= LeastNewShare * Km(route);
-
-            // Where every junction is a site, small variations must not crowd out the truly different routes.
-            if (newRoad || (!SitesOn(route).All(passed.Contains) && forSitesAlone++ < mostRoutes / 2))
+            if (graph.Km(route.Where(segment => !driven.Contains(segment))) >= LeastNewShare * graph.Km(route))
             {
                 routes.Add(route);
                 driven.UnionWith(route);
-                passed.UnionWith(SitesOn(route));
             }
         }
 
         // Ben-Akiva and Bierlaire's path size: each km counts for less the more routes share it.
         Dictionary<int, int> sharing = routes.SelectMany(route => route).CountBy(segment => segment).ToDictionary();
-        return [.. routes.Select(route => new Route(route, route.Sum(s => graph.Segments[s].Km / sharing[s]) / Km(route)))];
+        return [.. routes.Select(r => new Route(r, r.Sum(s => graph.Segments[s].Km / sharing[s]) / graph.Km(r)))];
     }
 
-    private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination)
+    private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination, double longestMin)
     {
         if (!_outward.TryGetValue(origin, out QuickestPaths? fromOrigin))
         {
             _outward[origin] = fromOrigin = new QuickestPaths(graph, origin, outward: true);
         }
 
-        double longestMin = toDestination.Minutes(origin) * (1 + mostDetour + 1e-9);
         List<(double Minutes, int Segment)> vias = [];
         for (int index = 0; index < graph.Segments.Length; index++)
         {
             // A segment on the quickest way onward gives the same route as the one before it, so only turn-offs count.
             Segment via = graph.Segments[index];
-            double minutes = fromOrigin.Minutes(via.From) + via.FreeMin + toDestination.Minutes(via.To);
-            if (minutes <= longestMin && toDestination.Segment(via.From) != index)
+            double minutes = fromOrigin.Minutes(via.From) + graph.SearchMin[index] + toDestination.Minutes(via.To);
+            if (minutes <= longestMin + TieBreaks.MostMin && toDestination.Segment(via.From) != index)
             {
                 vias.Add((minutes, index));
             }
@@ -72,7 +73,7 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
             fromOrigin.Append(graph.Segments[via].From, path);
             path.Add(via);
             toDestination.Append(graph.Segments[via].To, path);
-            if (NeverDoublesBack(origin, path))
+            if (NeverDoublesBack(origin, path) && graph.FreeMin(CollectionsMarshal.AsSpan(path)) <= longestMin)
             {
                 yield return [.. path];
             }
@@ -94,8 +95,4 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
 
         return true;
     }
-
-    private IEnumerable<int> SitesOn(int[] route) => route.SelectMany(segment => graph.Segments[segment].Sites);
-
-    private double Km(IEnumerable<int> segments) => segments.Sum(segment => graph.Segments[segment].Km);
 }

@@ -9,8 +9,7 @@ internal sealed class SiteDistances
 
     public SiteDistances(RoadGraph graph, int sites)
     {
-        ILookup<int, int> nodes = graph.Segments.SelectMany(s => s.Sites.Select(site => (site, s.From)))
-            .Distinct().ToLookup(p => p.site, p => p.From);
+        int[][] nodes = [.. graph.SegmentsAt.Select(at => at.Select(s => graph.Segments[s].From).Distinct().ToArray())];
         (double, double)[] To(int site)
         {
             (int Node, QuickestPaths Paths)[] ends = [.. nodes[site].Select(node => (node, new QuickestPaths(graph, node)))];

@@ -1,27 +1,30 @@
 using Layby.Drivers;
 using Layby.Equilibrium;
+using Layby.Roads;
 
 namespace Layby.Search;
 
-/// <summary>For each site, the others that its drivers also pass, nearest first.</summary>
+/// <summary>For each site, the others that its drivers also pass or could turn off for, nearest first.</summary>
 internal static class Neighbours
 {
     private const int MostHops = 12;
 
     public static int[][] Of(Year year)
     {
+        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
         foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(
             destination => destination.Waypoints.All))
         {
             foreach (Waypoint from in waypoints)
             {
-                double apartKm = 0;
+                double drivenKm = graph.Km(from.ToSite);
                 Waypoint at = from;
                 for (int hop = 0; hop < MostHops && at.Next >= 0; hop++)
                 {
-                    apartKm += at.Leg.Sum(segment => year.Days[0].Model.Day.Traffic.Graph.Segments[segment].Km);
+                    drivenKm += graph.Km(at.Leg);
                     at = waypoints[at.Next];
+                    double apartKm = drivenKm + graph.Km(at.ToSite);
                     km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(
                         apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
                 }

@@ -7,13 +7,14 @@ public class NetworkTests
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void A_corridor_gives_the_same_result_as_a_network()
+    public void A_corridor_gives_the_same_result_as_a_network_that_allows_no_detour()
     {
         Scenario corridor = RandomScenario.Corridor(7, sites: 6, km: 400, evTrips: 600);
         Interchange[] gates = [.. corridor.Road.Interchanges];
         Scenario network = corridor with
         {
             Road = Road([.. gates.Zip(gates.Skip(1), (a, b) => (a.Id, b.Id, b.Km - a.Km))]) with { Lanes = 4 },
+            Drivers = corridor.Drivers with { MaxDetour = 0 },
             Sites =
             [
                 .. from site in corridor.Sites

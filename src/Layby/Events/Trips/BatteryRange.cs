@@ -14,7 +14,8 @@ internal sealed class BatteryRange
         (_vehicle, _leadsOn) = (vehicle, new bool[map.Posts.Count]);
         foreach (Post post in map.Posts)
         {
-            _leadsOn[post.Index] = Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc);
+            _leadsOn[post.Index] = post.TurnOff is null
+                && (Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc, hasCharged: true));
         }
     }
 
@@ -26,17 +27,23 @@ internal sealed class BatteryRange
     /// <summary>Whether a car with this charge at a site got there, by the rule on the least charge.</summary>
     public bool Reached(double soc) => soc + Slack >= _vehicle.FloorSoc;
 
-    /// <summary>Whether a car that charges at a post can finish its trip.</summary>
+    /// <summary>Whether a car that charges at a post can finish its trip. None charges where it only turns off.</summary>
     public bool LeadsOn(Post post) => _leadsOn[post.Index];
 
-    public bool MayStop(Post post, double soc) => _leadsOn[post.Index] && soc + Slack < _vehicle.TargetSoc;
+    /// <summary>Whether a car with this charge at a post may stop at its site.</summary>
+    public bool MayStop(Post post, double soc, bool hasCharged)
+    {
+        soc -= post.TurnOff?.Out.Soc ?? 0;
+        return _leadsOn[post.AtSite.Index] && Reached(soc) && soc + Slack < _vehicle.TargetSoc
+            && (hasCharged || post.TurnOff is not { OnlyAfterCharging: true });
+    }
 
     /// <summary>Whether there is a stop in reach after which the trip can be finished.</summary>
-    public bool HasStop(Leg leg, double soc)
+    public bool HasStop(Leg leg, double soc, bool hasCharged)
     {
         for (; leg.To is { } post && Reached(soc -= leg.Soc); leg = post.Onward)
         {
-            if (MayStop(post, soc))
+            if (MayStop(post, soc, hasCharged))
             {
                 return true;
             }

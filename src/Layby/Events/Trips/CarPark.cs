@@ -11,6 +11,9 @@ internal struct Car
     /// <summary>The car on reaching that site, with all its anxiety so far.</summary>
     public Progress At;
 
+    /// <summary>Whether it has turned off for that site, and so reads no more signs before it.</summary>
+    public bool TurnedOff;
+
     public int Refusals;
     public bool HasCharged;
     public bool Counted;

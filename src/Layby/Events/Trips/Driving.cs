@@ -31,6 +31,20 @@ internal sealed class Driving(TravelTimes times, double comfortSoc)
         }
     }
 
+    /// <summary>Takes a car from where it turns off to the site. Any other option stays as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Option ToSite(in Option option)
+    {
+        if (option.Post?.TurnOff is not { } turnOff)
+        {
+            return option;
+        }
+
+        Progress car = option.There;
+        Along(turnOff.Out, ref car);
+        return new Option(turnOff.Out.To, car);
+    }
+
     public void ToExit(Leg? leg, ref Progress car)
     {
         for (; leg is not null; leg = leg.To?.Onward)

@@ -33,14 +33,14 @@ internal sealed class Fleet
     public bool MustStop => Vehicle.Soc.At == SocPlace.FirstSite;
 
     /// <summary>A sampled charge, taken back from where the class gives it to the start of a route.</summary>
-    public double SocOnEntry(Way way, double soc) => soc + (MustStop ? way.Candidate.Soc : 0);
+    public double SocOnEntry(Way way, double soc) => soc + (MustStop ? way.SocToFirstSite : 0);
 
     /// <summary>Whether a car would have an itinerary with a stop, if every site were open.</summary>
     public bool CouldStop(Way[] ways, double soc)
     {
         foreach (Way way in ways)
         {
-            if (_ifAllOpen.HasStop(way.Candidate, SocOnEntry(way, soc)))
+            if (_ifAllOpen.HasStop(way.Candidate, SocOnEntry(way, soc), hasCharged: false))
             {
                 return true;
             }
@@ -48,6 +48,10 @@ internal sealed class Fleet
 
         return false;
     }
+
+    /// <summary>Whether a car could make its trip, with a stop or without, if every site were open.</summary>
+    public bool CouldFinish(Way[] ways, double soc) =>
+        CouldStop(ways, soc) || ways.Any(way => Range.Exits(way.Open, SocOnEntry(way, soc)));
 
     /// <summary>The mean time on a new fixed charger with all the power that it wants.</summary>
     public double ChargeMin(double soc) => _charging.Minutes ?? ChargeMin(soc, _newKw);

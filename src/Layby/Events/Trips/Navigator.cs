@@ -4,7 +4,7 @@ using Layby.Numerics;
 namespace Layby.Events;
 
 /// <summary>Where a car could next stop, or the exit.</summary>
-/// <param name="Post">Null for the exit.</param>
+/// <param name="Post">Null for the exit. For a site off the route, the place to turn off.</param>
 /// <param name="There">The car on getting there, with the anxiety of this drive alone.</param>
 internal readonly record struct Option(Post? Post, Progress There);
 
@@ -25,9 +25,13 @@ internal sealed class Navigator
     // By post, then by time of leaving it; with signs, for the present moment only.
     private readonly double[][] _restMin;
     private readonly Stack<Post> _ahead = new();
+
+    // With signs: the call of Weigh in which each post was last priced.
+    private readonly long[] _pricedIn;
     private readonly Option[] _options;
     private readonly double[] _weights;
     private int _count;
+    private long _call;
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="fleet">The class.</param>
@@ -41,10 +45,11 @@ internal sealed class Navigator
         _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
         _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
         _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
-
-        // A route may pass a site in each direction.
-        (_options, _weights) = (new Option[(2 * _detourMin.Length) + 1], new double[(2 * _detourMin.Length) + 1]);
-        _restMin = like?._restMin ?? [.. fleet.Map.Posts.Select(_ => new double[IsLive ? 1 : Moments])];
+        int mostOptions = like?._options.Length ?? 2 + fleet.Map.Posts.Select(post => post.PostsToGo).Append(0).Max();
+        (_options, _weights) = (new Option[mostOptions], new double[mostOptions]);
+        _restMin = like?._restMin
+            ?? [.. fleet.Map.Posts.Select(post => fleet.Range.LeadsOn(post) ? new double[IsLive ? 1 : Moments] : [])];
+        _pricedIn = new long[IsLive ? fleet.Map.Posts.Count : 0];
         foreach (Post post in like is null && !IsLive ? fleet.Map.Posts : [])
         {
             for (int moment = 0; moment < Moments && fleet.Range.LeadsOn(post); moment++)
@@ -62,19 +67,15 @@ internal sealed class Navigator
     public ref readonly Option NextNearest => ref _options[1];
 
     /// <summary>Weighs a car's options from the start of a leg, and returns their logsum: infinite if it has none.</summary>
-    public double Weigh(Leg leg, double minute, double soc, bool mayExit)
+    public double Weigh(Leg leg, double minute, double soc, bool hasCharged)
     {
-        for (Post? post = IsLive ? leg.To : null; post is not null; post = post.Onward.To)
+        if (IsLive)
         {
-            _ahead.Push(post);
+            _call++;
+            ReadSigns(leg, minute);
         }
 
-        while (_ahead.TryPop(out Post? post))
-        {
-            _restMin[post.Index][0] = _fleet.Range.LeadsOn(post) ? AfterCharging(post, minute) : 0;
-        }
-
-        return Price(leg, minute, soc, mayExit);
+        return Price(leg, minute, soc, hasCharged);
     }
 
     /// <summary>Draws one of the options last weighed.</summary>
@@ -83,22 +84,47 @@ internal sealed class Navigator
     /// <summary>What a drive with no stop feels like, in minutes.</summary>
     public double Feel(double minutes, double anxietyMin) => minutes + (_perAnxietyMin * anxietyMin);
 
-    private double AfterCharging(Post post, double minute) => Price(post.Onward, minute, _fleet.Vehicle.TargetSoc, mayExit: true);
+    /// <summary>Prices the rest of the trip from every site ahead, the furthest first.</summary>
+    private void ReadSigns(Leg leg, double minute)
+    {
+        int waiting = _ahead.Count;
+        for (Post? post = leg.To; post is not null && _pricedIn[post.Index] != _call; post = post.Onward.To)
+        {
+            _ahead.Push(post);
+        }
+
+        while (_ahead.Count > waiting)
+        {
+            Post post = _ahead.Pop();
+            _pricedIn[post.Index] = _call;
+            if (post.TurnOff is { } turnOff)
+            {
+                ReadSigns(turnOff.Out, minute);
+            }
+            else if (_fleet.Range.LeadsOn(post))
+            {
+                _restMin[post.Index][0] = AfterCharging(post, minute);
+            }
+        }
+    }
+
+    private double AfterCharging(Post post, double minute) =>
+        Price(post.Onward, minute, _fleet.Vehicle.TargetSoc, hasCharged: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Price(Leg leg, double minute, double soc, bool mayExit)
+    private double Price(Leg leg, double minute, double soc, bool hasCharged)
     {
-        List(leg, new Progress(minute, soc, 0), mayExit && _fleet.Range.Exits(leg, soc));
+        List(leg, new Progress(minute, soc, 0), hasCharged);
         Span<Option> options = _options.AsSpan(0, _count);
         for (int i = 0; i < options.Length; i++)
         {
-            ref readonly Option option = ref options[i];
+            Option option = _fleet.Driving.ToSite(options[i]);
             double costMin = Feel(option.There.Minute - minute, option.There.AnxietyMin);
             if (option.Post is { } post)
             {
                 (double waitMin, double full, double slowMin) = _outlook.At(post.Site, option.There.Minute);
                 double stayMin = _detourMin[post.Site] + waitMin + _fleet.ChargeMin(option.There.Soc) + slowMin;
-                double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - option.There.AnxietyMin : 0;
+                double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - options[i].There.AnxietyMin : 0;
                 double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
                 double[] rest = _restMin[post.Index];
                 double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
@@ -118,8 +144,9 @@ internal sealed class Navigator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void List(Leg leg, Progress car, bool exits)
+    private void List(Leg leg, Progress car, bool hasCharged)
     {
+        bool exits = hasCharged && _fleet.Range.Exits(leg, car.Soc);
         for (_count = 0; leg.To is { } post; leg = post.Onward)
         {
             _fleet.Driving.Along(leg, ref car);
@@ -129,7 +156,7 @@ internal sealed class Navigator
                 return;
             }
 
-            if (reached && _fleet.Range.MayStop(post, car.Soc))
+            if (reached && _fleet.Range.MayStop(post, car.Soc, hasCharged))
             {
                 _options[_count++] = new Option(post, car);
             }

@@ -1,4 +1,3 @@
-using Layby.Drivers;
 using Layby.Roads;
 
 namespace Layby.Events;
@@ -29,7 +28,7 @@ internal sealed class Post
 {
     public Post(int index, int site, Leg onward)
     {
-        (Index, Site, Onward) = (index, site, onward);
+        (Index, Site, Onward, PostsToGo) = (index, site, onward, 1 + (onward.To?.PostsToGo ?? 0));
         Here = new Leg(this, []);
     }
 
@@ -42,13 +41,30 @@ internal sealed class Post
 
     /// <summary>A leg of no length that ends here, for a driver who has yet to decide on this site.</summary>
     public Leg Here { get; }
+
+    /// <summary>Set where the site stands off the route, and this is only the place to turn off for it.</summary>
+    public TurnOff? TurnOff { get; init; }
+
+    /// <summary>The post at the site itself.</summary>
+    public Post AtSite => TurnOff?.Out.To ?? this;
+
+    /// <summary>How many posts a car passes from here to the exit, this one included.</summary>
+    public int PostsToGo { get; }
 }
+
+/// <summary>The start of a side trip.</summary>
+/// <param name="Out">The drive to the site, whose own post leads back to the route.</param>
+/// <param name="ExtraMin">What the whole side trip adds to the route.</param>
+/// <param name="OnlyAfterCharging">Whether it is closed to a car that has yet to charge.</param>
+internal sealed record TurnOff(Leg Out, double ExtraMin, bool OnlyAfterCharging);
 
 /// <summary>One class's routes as chains of legs between some of the sites. Routes that end alike share their posts.</summary>
 internal sealed class Roadmap(VehicleClass vehicle, TravelTimes times, Func<int, bool> includes)
 {
     private readonly List<Post> _posts = [];
-    private readonly Dictionary<(Leg After, int Segment), Leg> _known = [];
+    private readonly Dictionary<(Leg After, int Segment), Leg> _legs = [];
+    private readonly Dictionary<(Leg Onward, int Site), Post> _sites = [];
+    private readonly Dictionary<(Leg Onward, Leg Out, bool OnlyAfterCharging), Post> _turnOffs = [];
     private readonly Leg _exit = new(null, []);
 
     public IReadOnlyList<Post> Posts => _posts;
@@ -56,11 +72,53 @@ internal sealed class Roadmap(VehicleClass vehicle, TravelTimes times, Func<int,
     /// <summary>The route's first leg.</summary>
     public Leg Add(Route route)
     {
+        var from = new Leg[route.Segments.Length + 1];
+        Stack<SideTrip> sideTrips = new(route.SideTrips.Where(trip => includes(trip.Site)));
         Leg leg = _exit;
-        for (int i = route.Segments.Length - 1; i >= 0; i--)
+        for (int i = route.Segments.Length; i >= 0; i--)
         {
-            (Leg, int) key = (leg, route.Segments[i]);
-            leg = _known.TryGetValue(key, out Leg? known) ? known : _known[key] = Before(leg, route.Segments[i]);
+            int[] sites = i < route.Segments.Length ? times.Graph.Segments[route.Segments[i]].Sites : [];
+            leg = i < route.Segments.Length ? Before(leg, route.Segments[i]) : leg;
+            while (sideTrips.TryPeek(out SideTrip? trip) && trip.Leaves == i)
+            {
+                leg = TurningOff(route, sideTrips.Pop(), leg, trip.Rejoins == i ? Passing(sites, leg) : from[trip.Rejoins]).Here;
+            }
+
+            from[i] = leg = Passing(sites, leg);
+        }
+
+        return leg;
+    }
+
+    private Post TurningOff(Route route, SideTrip trip, Leg onward, Leg rejoined)
+    {
+        Leg leg = rejoined;
+        for (int i = trip.Back.Length - 1; i >= 0; i--)
+        {
+            leg = Passing(trip.SitesOnWayBack(times.Graph, i), Before(leg, trip.Back[i]));
+        }
+
+        leg = trip.Out.Reverse().Aggregate(Passing([trip.Site], leg), Before);
+        if (!_turnOffs.TryGetValue((onward, leg, trip.OnlyAfterCharging), out Post? post))
+        {
+            TurnOff turnOff = new(leg, trip.ExtraMin(route, times), trip.OnlyAfterCharging);
+            _posts.Add(post = new Post(_posts.Count, trip.Site, onward) { TurnOff = turnOff });
+            _turnOffs[(onward, leg, trip.OnlyAfterCharging)] = post;
+        }
+
+        return post;
+    }
+
+    private Leg Passing(ReadOnlySpan<int> sites, Leg leg)
+    {
+        for (int i = sites.Length - 1; i >= 0; i--)
+        {
+            if (includes(sites[i]) && !_sites.ContainsKey((leg, sites[i])))
+            {
+                _posts.Add(_sites[(leg, sites[i])] = new Post(_posts.Count, sites[i], leg));
+            }
+
+            leg = includes(sites[i]) ? _sites[(leg, sites[i])].Here : leg;
         }
 
         return leg;
@@ -68,19 +126,16 @@ internal sealed class Roadmap(VehicleClass vehicle, TravelTimes times, Func<int,
 
     private Leg Before(Leg after, int index)
     {
+        if (_legs.TryGetValue((after, index), out Leg? known))
+        {
+            return known;
+        }
+
         Segment segment = times.Graph.Segments[index];
-        double soc = segment.Km * ChargeTime.KwhPerKm(vehicle, segment.Link.SpeedKmh) / vehicle.BatteryKwh;
-        Stretch own = new(soc, segment.FreeMin, times.IsFree(index) ? -1 : index);
-        Leg leg = own.Congested < 0 && after.Stretches is [{ Congested: < 0 } next, .. var rest]
+        Stretch own = new(segment.SocUsed(vehicle), segment.FreeMin, times.IsFree(index) ? -1 : index);
+        return _legs[(after, index)] = own.Congested < 0 && after.Stretches is [{ Congested: < 0 } next, .. var rest]
             && Math.Abs((own.Soc * next.FreeMin) - (next.Soc * own.FreeMin)) <= 1e-12 * own.Soc * next.FreeMin
             ? new Leg(after.To, [new Stretch(own.Soc + next.Soc, own.FreeMin + next.FreeMin, -1), .. rest])
             : new Leg(after.To, [own, .. after.Stretches]);
-        foreach (int site in segment.Sites.Where(includes).Reverse())
-        {
-            _posts.Add(new Post(_posts.Count, site, leg));
-            leg = _posts[^1].Here;
-        }
-
-        return leg;
     }
 }

@@ -11,7 +11,7 @@ internal record struct TripLog
     /// <summary>Those of them that no plan could serve.</summary>
     public double Unservable;
 
-    /// <summary>Those that wanted a charge, but were too full for one at every site, and drove through.</summary>
+    /// <summary>Those that drove through after all: too full for a charge at every site, or on a shorter fallback.</summary>
     public double TooFull;
 
     /// <summary>What the started trips came to.</summary>

@@ -11,7 +11,8 @@ namespace Layby.Events;
 /// <param name="Candidate">Its first leg among all sites.</param>
 /// <param name="ExtraMin">Driving beyond the quickest route.</param>
 /// <param name="OverlapMin">Its path size, as a perceived cost.</param>
-internal sealed record Way(int Ramp, Leg Open, Leg Candidate, double ExtraMin, double OverlapMin);
+/// <param name="SocToFirstSite">The charge used before its first site; all of it if there is none.</param>
+internal sealed record Way(int Ramp, Leg Open, Leg Candidate, double ExtraMin, double OverlapMin, double SocToFirstSite);
 
 /// <summary>The trips of one class on one journey.</summary>
 /// <param name="Fleet">The class, by its place in the table.</param>
@@ -19,7 +20,11 @@ internal sealed record Way(int Ramp, Leg Open, Leg Candidate, double ExtraMin, d
 /// <param name="Trips">How many a day.</param>
 /// <param name="StopShare">The share that cannot do without a stop, who are those with the least charge.</param>
 /// <param name="Profile">When they start.</param>
-internal sealed record Flow(int Fleet, Way[] Ways, double Trips, double StopShare, DepartureProfile Profile);
+internal sealed record Flow(int Fleet, Way[] Ways, double Trips, double StopShare, DepartureProfile Profile)
+{
+    /// <summary>The same trips on each of the journey's fallbacks alone.</summary>
+    public Flow[] Fallbacks { get; init; } = [];
+}
 
 /// <summary>
 /// The day's EV trips, split into those that must stop and those that never do. A part of a Poisson stream is itself
@@ -93,8 +98,8 @@ internal sealed class TripTable
         return (Logit.Draw(sums, dice) + dice.Uniform()) * Day.Minutes / sums.Length;
     }
 
-    private static double StopShare(Fleet fleet, Way[] ways) => fleet.MustStop
-        ? (ways[0].Candidate.To is null ? 0 : 1)
+    private static double StopShare(Fleet fleet, Journey journey, Way[] ways) => fleet.MustStop
+        ? (journey.Routes[0].ToFirstSite is null ? 0 : 1)
         : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
 
     private Fleet AddFleet(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
@@ -103,21 +108,28 @@ internal sealed class TripTable
         Roadmap open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
         Way[] WaysOf(Journey journey)
         {
-            double[] minutes = [.. journey.Routes.Select(route => route.Segments.Sum(times.MeanMin))];
-            LongestDriveMin = Math.Max(LongestDriveMin, minutes.Max());
+            Route[] routes = [.. journey.Routes, .. journey.Fallbacks];
+            double[] extraMin = journey.ExtraMin(times);
+            LongestDriveMin = Math.Max(LongestDriveMin, routes.Max(route => route.Segments.Sum(times.MeanMin)));
             return
             [
-                .. journey.Routes.Select((route, i) => new Way(
-                    route.Segments[0], open.Add(route), candidates.Add(route), minutes[i] - minutes.Min(),
-                    -Math.Log(route.PathSize) / scenario.Drivers.SensitivityPerMin)),
+                .. routes.Select((route, i) => new Way(
+                    route.Segments[0], open.Add(route), candidates.Add(route), extraMin[i],
+                    -Math.Log(route.PathSize) / scenario.Drivers.SensitivityPerMin,
+                    (route.ToFirstSite ?? route.Segments).Sum(segment => times.Graph.Segments[segment].SocUsed(vehicle)))),
             ];
         }
 
         Way[][] ways = [.. journeys.Select(WaysOf)];
         Fleet fleet = new(scenario, vehicle, times, open, candidates);
         double share = scenario.Demand.EvShare * vehicle.Share / scenario.Vehicles.Sum(other => other.Share);
-        _flows.AddRange(journeys.Select((journey, j) =>
-            new Flow(index, ways[j], journey.Trips * share, StopShare(fleet, ways[j]), journey.Profile)));
+        foreach ((Journey journey, Way[] all) in journeys.Zip(ways))
+        {
+            Way[] own = all[..journey.Routes.Length];
+            Flow flow = new(index, own, journey.Trips * share, StopShare(fleet, journey, own), journey.Profile);
+            _flows.Add(flow with { Fallbacks = [.. all[own.Length..].Select(way => flow with { Ways = [way] })] });
+        }
+
         return fleet;
     }
 

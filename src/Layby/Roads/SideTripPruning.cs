@@ -1,0 +1,42 @@
+namespace Layby.Roads;
+
+/// <summary>
+/// On a large network most sites are within the detour of most long trips. This drops the side trips that have several
+/// clearly better sites near them. No trip becomes unservable by it, since <see cref="FallbackFinder"/> searches every road.
+/// </summary>
+internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
+{
+    // OD pairs × sites.
+    private const int MostUnpruned = 20_000;
+
+    private static readonly double[] P = [.. (Environment.GetEnvironmentVariable("PR") ?? "2,45,1").Split(',').Select(double.Parse)];
+    private static readonly int BetterSites = (int)P[0];
+    private static readonly double NearMin = P[1];
+
+    // In logit units.
+    private static readonly double ClearlyBetter = P[2];
+
+    public static SideTripPruning? For(RoadGraph graph, Scenario scenario, int pairs) =>
+        (long)pairs * scenario.Sites.Count > MostUnpruned ? new SideTripPruning(graph, scenario) : null;
+
+    public IEnumerable<SiteAccess> Keep(Route route, List<SiteAccess> offRoute)
+    {
+        List<SiteAccess> all = [.. offRoute];
+        double minutes = 0;
+        foreach (int index in route.Segments)
+        {
+            Segment segment = graph.Segments[index];
+            all.AddRange(segment.Sites.Select(site => new SiteAccess(site, segment.From, index, minutes, 0)));
+            minutes += segment.FreeMin;
+        }
+
+        all.RemoveAll(access => scenario.Sites[access.Site].MaxFixed == 0);
+        return offRoute.Where(access => !all.Where(other => Beats(other, access)).Skip(BetterSites - 1).Any());
+    }
+
+    private bool Beats(SiteAccess one, SiteAccess other) =>
+        Math.Abs(one.ArrivalMin - other.ArrivalMin) <= NearMin + 1e-6
+            && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > ClearlyBetter + 1e-6;
+
+    private double LostMin(SiteAccess access) => access.ExtraMin + scenario.Sites[access.Site].DetourMin;
+}
