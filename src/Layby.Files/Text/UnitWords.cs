@@ -63,7 +63,8 @@ internal static partial class UnitWords
     [
         .. new (string Pattern, string Words)[]
         {
-            (@"['’]s\b", ""), (@"(?<=\p{Ll})(?=kW)", " "), (@"(?i)per[ _]cent(?!\p{L})", "%"),
+            (@"['’]s\b", ""), (@"(?<=\p{Ll})(?=kW)", " "), (@"(?<=(?<!\p{L})[kM]) (?=Wh?(?!\p{L}))", ""),
+            (@"(?i)per[ _]cent(?!\p{L})", "%"),
             ("(?i)kilowatts?", " kW"), ("(?i)megawatts?", " MW"), (@"(?i)(?<!\p{L})watts?", "W"),
             (@"(?<=W)[ _·.-]?(?i:hours?|h)(?!\p{L})", "h"),
             ("k[€$£]|[€$£]k|'?(?<![0-9])000s?(?![0-9])", " thousand "), ("M[€$£]|[€$£][mM]\\b", " million "),

@@ -77,6 +77,12 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
     }
 
+    private static void DriveOn(Onward onward, double cars, ref TripTotals totals)
+    {
+        totals.AnxietyMin += cars * onward.AnxietyMin;
+        totals.Completed += onward.To == Onward.Exit ? cars : 0;
+    }
+
     private double MeanPrice(double[] priceTwice, Clock clock)
     {
         clock.Read<T>(priceTwice, _leaving);
@@ -104,17 +110,18 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         double[] full = _full, waitMin = _waitMin, stopping = _stopping, sizes = _sizes;
         (double perMin, double perKwh) = site.Weights.GetValueOrDefault();
         T size = T.Of((perMin * choice.Minutes.New) + (perKwh * choice.EnergyKwh));
-        int onward = sheet.Row(choice.Onward.To);
+        (int onward, int elsewhere) = (sheet.Row(choice.Onward.To), sheet.Row(choice.Refused.To));
         T admittedSum = T.Of(0), refusedSum = admittedSum, passingSum = admittedSum, waitedSum = admittedSum;
         for (int step = 0; step < full.Length; step += T.Count)
         {
             T chance = T.Load(stops, row + step), here = T.Load(cars, row + step);
             T stop = here * chance, refused = stop * T.Load(full, step), admitted = stop - refused;
-            T passing = here - admitted;
+            T passing = here - stop;
             (T.Load(cars, onward + step) + passing).Store(cars, onward + step);
+            (T.Load(cars, elsewhere + step) + refused).Store(cars, elsewhere + step);
             if (traced)
             {
-                (T.Load(likely, onward + step) + refused).Store(likely, onward + step);
+                (T.Load(likely, elsewhere + step) + refused).Store(likely, elsewhere + step);
             }
 
             if (sized)
@@ -128,16 +135,16 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         (double sessions, double refusals, double waitedMin) = (admittedSum.Sum(), refusedSum.Sum(), waitedSum.Sum());
-        double passed = passingSum.Sum();
-        if (choice.Onward.To != Onward.Nowhere)
+        DriveOn(choice.Onward, passingSum.Sum(), ref totals);
+        if (choice.Refused.To != Onward.Nowhere)
         {
             totals.Recovered += refusals;
-            totals.AnxietyMin += passed * choice.Onward.AnxietyMin;
-            totals.Completed += choice.Onward.To == Onward.Exit ? passed : 0;
+            DriveOn(choice.Refused, refusals, ref totals);
         }
         else if (tastes.SpillMin > 0)
         {
-            ReadOnlySpan<double> captive = cars.AsSpan(row, full.Length);
+            Span<double> captive = _scratch.AsSpan(0, full.Length);
+            TensorPrimitives.Multiply(cars.AsSpan(row, full.Length), stops.AsSpan(row, full.Length), captive);
             TensorPrimitives.Add(_captive, captive, _captive);
             double late = TensorPrimitives.Dot(captive, _late);
             waitedMin += TensorPrimitives.Dot(captive, _lateWaitMin) + ((refusals - late) * tastes.SpillMin);

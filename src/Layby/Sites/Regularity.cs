@@ -37,6 +37,11 @@ internal static class Regularity
     /// <summary>With chargers to spare the count forgets its past sooner, since fewer charges run long.</summary>
     public static double SpeedUp(int units, double cv) => Math.Pow(2 / (1 + (cv * cv)), 1.5 + (0.87 / units));
 
+    /// <summary>
+    /// How much later energy is drawn than the chain has it, in mean charges. The mean age of a charge under way is (1 + cv²) / 2.
+    /// </summary>
+    public static double DrawLag(int units, double cv) => ((1 + (cv * cv)) / 2) - (1 / SpeedUp(units, cv));
+
     /// <summary>The variance of the time to a number of departures, in mean gaps between departures.</summary>
     public static double WaitVariance(int units, double cv, double departures, double meanGaps)
     {

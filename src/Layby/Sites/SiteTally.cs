@@ -20,6 +20,7 @@ internal sealed class SiteTally
         double finished = queue.Finishes.Sum(), onMobile = 0;
         double[] drawKw = new double[arrivals.Length];
         GridKwh = new double[arrivals.Length];
+        double lagSteps = site.ChargeMin * Regularity.DrawLag(Math.Max(1, site.Units), site.Cv) / queue.StepMin;
         for (int step = 0; step < arrivals.Length; step++)
         {
             double cars = arrivals[step], full = queue.Full[step];
@@ -42,7 +43,7 @@ internal sealed class SiteTally
                 ? queue.RechargeKw[step]
                 : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
             HourlyMobile[hour] += working / perHour;
-            GridKwh[step] = Math.Min(gridKw, fixedKw + rechargeKw) / perHour;
+            Day.Deposit(GridKwh, step + lagSteps, Math.Min(gridKw, fixedKw + rechargeKw) / perHour);
             drawKw[step] = Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw);
             onMobile += byMobile;
         }

@@ -44,6 +44,28 @@ public class SideTripTests
         Paper.Near(expected.CostPerDay.Total, actual.CostPerDay.Total, 0.002);
     }
 
+    [Theory]
+    [InlineData(WhenFull.Leave)]
+    [InlineData(WhenFull.Spill)]
+    public void A_car_turned_away_at_the_end_of_a_spur_has_spent_the_charge_to_get_there(WhenFull whenFull)
+    {
+        // Its 150 km reach T, 130 km along the route, unless it has first driven 30 km to S and back.
+        Scenario scenario = Trips([Spur[0], ("J", "T", 30), ("T", "B", 120), .. Spur[2..]], 0.5, "S", "T")
+            .EachSite(site => site with { WaitingBays = 0 }).Cv(1);
+        scenario = scenario with
+        {
+            Drivers = scenario.Drivers with { Information = Information.None, SensitivityPerMin = 0.01, WhenFull = whenFull },
+        };
+        SitePlan[] plan = [new("S", 1), new("T", Paper.Plenty)];
+
+        (Result fluid, Result events) = (scenario.Evaluate(plan), scenario.Replay(400, plan));
+
+        Assert.InRange(fluid.Sites[0].TurnedAway, 50, 150);
+        Assert.Equal(events.Sites[1].Sessions, fluid.Sites[1].Sessions, 2.0);
+        Assert.Equal(240, fluid.Trips.Completed + fluid.Trips.Failed, 1e-6);
+        Assert.True(whenFull == WhenFull.Spill || Math.Abs(fluid.Sites[0].TurnedAway - fluid.Trips.Failed) < 1e-3);
+    }
+
     [Fact]
     public void A_spur_costs_its_time_and_its_charge() => Check(Trips(Spur, 0.5, "S"), extraKm: 30, kwh: 18 + 23);
 
@@ -96,12 +118,12 @@ public class SideTripTests
     }
 
     [Theory]
-    [InlineData(0.12, 0.5, 150, null)]
+    [InlineData(0.12, 0.5, 150, "")]
     [InlineData(0.119, 0.5, 150, "A to B: 250")]
     [InlineData(0, 0.5, 150, "A to B: 250")]
-    [InlineData(0.25, 121 / 300.0, 150, null)]
+    [InlineData(0.25, 121 / 300.0, 150, "")]
     [InlineData(0.25, 120 / 300.0, 150, "A to S: 115")]
-    [InlineData(0.25, 0.5, 195, null)]
+    [InlineData(0.25, 0.5, 195, "")]
     [InlineData(0.25, 0.5, 196, "S to B: 211")]
     public void A_spur_serves_only_within_the_detour_and_the_charge(double maxDetour, double soc, double onwardKm, string gap)
     {
@@ -110,8 +132,8 @@ public class SideTripTests
             Drivers = new() { MaxDetour = maxDetour },
         };
 
-        Assert.Equal(gap, scenario.Evaluate(9).Unservable.Select(r => $"{r.GapFrom} to {r.GapTo}: {r.GapKm}").SingleOrDefault());
-        Assert.Equal(gap is null ? 0 : 240, scenario.Replay(5, 9).Trips.Unservable, 1e-6);
+        Assert.Equal(gap, string.Concat(scenario.Evaluate(9).Unservable.Select(r => $"{r.GapFrom} to {r.GapTo}: {r.GapKm}")));
+        Assert.Equal(gap.Length == 0 ? 0 : 240, scenario.Replay(5, 9).Trips.Unservable, 1e-6);
     }
 
     [Fact]
