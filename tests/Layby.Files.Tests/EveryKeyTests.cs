@@ -29,7 +29,7 @@ public sealed class EveryKeyTests : Folder
 
     private const string Mobile = "mobile={kw: 120, price: 1e5, life_years: 5, upkeep_per_day: 50, cost_per_km: 2}";
     private const string Days = "days=[{id: a, per_year: 345}, {id: b, per_year: 20, scale: 1.1}]";
-    private const string OwnDay = "profile: [1, 5, 3, 1], ev_share: 0.012, od: [{origin: A, destination: C, trips: 22000}], "
+    private const string OwnDay = "profile: [1, 7, 2, 1], ev_share: 0.012, od: [{origin: A, destination: C, trips: 22000}], "
         + "limits: {turned_away: 0.002, wait: {minutes: 2}}";
 
     private static readonly Dictionary<string, string[]> Kinds = new()
