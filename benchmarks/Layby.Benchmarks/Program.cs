@@ -6,7 +6,7 @@ using Layby.Benchmarks;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.")
 {
-    AccuracyCommand.Create(), SoundnessCommand.Create(), SpeedCommand.Create(),
+    AccuracyCommand.Create(), RegimesCommand.Create(), SoundnessCommand.Create(), SpeedCommand.Create(),
 };
 try
 {

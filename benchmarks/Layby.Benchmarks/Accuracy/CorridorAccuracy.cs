@@ -18,7 +18,7 @@ internal static class CorridorAccuracy
             Result best = planner.FindPlan();
             foreach ((string name, Result fluid) in new[] { ("auto", best), ("proportional", best.Baseline!) })
             {
-                Pair pair = Pair.Of(planner, fluid, seed, cars: 2e6);
+                EnginePair pair = EnginePair.Of(planner, fluid, seed, cars: 2e6);
                 Interval wait = pair.Events.Intervals!["mean_wait_min"];
                 Markdown.Row(
                     Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), name, $"{100 * pair.CostError:+0.0;-0.0;0.0} %",
@@ -47,12 +47,12 @@ internal static class CorridorAccuracy
         foreach ((string name, Feature features) in FeatureCases.Named.Where(
             row => count > 0 && Regex.IsMatch(row.Name, pattern)))
         {
-            Pair[] pairs =
+            EnginePair[] pairs =
             [
                 .. from i in Enumerable.Range(1000 * seed, count)
                    let made = FeatureCases.Make(features, i)
                    let planner = new Planner(made.Scenario)
-                   select Pair.Of(planner, planner.Evaluate(made.Plan), i, cars: 1e5),
+                   select EnginePair.Of(planner, planner.Evaluate(made.Plan), i, cars: 1e5),
             ];
             double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))];
             double[] wait = [.. pairs.Select(pair => Math.Abs(pair.WaitError))];
@@ -65,7 +65,7 @@ internal static class CorridorAccuracy
 
     private static void Row(string name, int seed, int count, Func<Scenario, Scenario> vary, double load = 0.8)
     {
-        Pair[] pairs = [.. Enumerable.Range(1000 * seed, count).Select(i => Random(i, vary, load))];
+        EnginePair[] pairs = [.. Enumerable.Range(1000 * seed, count).Select(i => Random(i, vary, load))];
         if (pairs.Length > 0)
         {
             double[] cost = [.. pairs.Select(pair => Math.Abs(pair.CostError))];
@@ -78,7 +78,7 @@ internal static class CorridorAccuracy
         }
     }
 
-    private static Pair Random(int seed, Func<Scenario, Scenario> vary, double load)
+    private static EnginePair Random(int seed, Func<Scenario, Scenario> vary, double load)
     {
         int sites = 6 + (seed % 7);
         Scenario scenario = vary(RandomScenario.Corridor(seed, sites, km: 90 * sites, evTrips: 300 + (400 * (seed % 5))));
@@ -88,20 +88,6 @@ internal static class CorridorAccuracy
         int[] mobile = [.. units.Select(all => scenario.Mobile is null ? 0 : all / 3)];
         plan = [.. plan.Select((site, i) => new SitePlan(site.Site, units[i] - mobile[i], mobile[i]))];
         Planner planner = new(scenario);
-        return Pair.Of(planner, planner.Evaluate(plan), seed, cars: 4e5);
-    }
-
-    private sealed record Pair(Result Fluid, Result Events)
-    {
-        public double CostError => (Fluid.CostPerDay.Total / Events.CostPerDay.Total) - 1;
-
-        public double WaitError => (Fluid.MeanWaitMin - Events.MeanWaitMin) / Math.Max(1, Events.MeanWaitMin);
-
-        public static Pair Of(Planner planner, Result fluid, int seed, double cars)
-        {
-            int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
-            return new(
-                fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
-        }
+        return EnginePair.Of(planner, planner.Evaluate(plan), seed, cars: 4e5);
     }
 }

@@ -7,6 +7,8 @@ namespace Layby.Drivers;
 /// <summary>Where drivers and an open site meet: the queue that they expect, and the visits that they then make.</summary>
 internal sealed class SiteVisits(int site, int sites, int steps)
 {
+    private ChargeSums _charges, _light, _heavy;
+
     public int Site => site;
 
     public SiteQueue Queue { get; } = new(steps);
@@ -50,7 +52,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
     public double[] Sizes { get; } = new double[steps];
 
-    public double Sessions { get; set; }
+    public double Sessions => _charges.Cars;
 
     /// <summary>Sessions, by the site at which the car last charged.</summary>
     public double[] From { get; } = new double[sites];
@@ -63,19 +65,23 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double LeavingEvenness { get; set; }
 
-    public double EnergyKwh { get; set; }
+    public double EnergyKwh => _charges.Kwh;
 
     /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
-    public double ChargedMin => Charged.New;
+    public double ChargedMin => _charges.Minutes.New;
 
-    /// <summary>The same, on each kind of unit.</summary>
-    public UnitMinutes Charged { get; set; }
+    /// <summary>Of the cars admitted.</summary>
+    public ref ChargeSums Charges => ref _charges;
 
-    /// <summary>The sum of its squares, for its spread.</summary>
-    public double ChargedMinSquared { get; set; }
+    /// <summary>Of those in each class; summed only where the site has a <see cref="Split"/>.</summary>
+    public ref ChargeSums Light => ref _light;
 
-    /// <summary>The sum of kWh² per minute, for the spread of the power that cars want.</summary>
-    public double EnergySquaredPerMin { get; set; }
+    public ref ChargeSums Heavy => ref _heavy;
+
+    /// <summary>The heavy cars that take more than a mobile unit holds.</summary>
+    public double TooLarge { get; set; }
+
+    public ChargeSplit? Split { get; private set; }
 
     public double Revenue { get; set; }
 
@@ -109,7 +115,8 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         }
 
         Origins.Clear();
-        (Sessions, EnergyKwh, Charged, ChargedMinSquared, EnergySquaredPerMin, Revenue) = (0, 0, default, 0, 0, 0);
+        (_charges, _light, _heavy, TooLarge, Revenue) = (default, default, default, 0, 0);
+        Split = Queue.Chain.Site.Supply?.Split;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -157,12 +157,13 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
-        site.Sessions += sessions;
         site.NoteOrigin(choice.ChargedAt, sessions);
-        site.EnergyKwh += sessions * choice.EnergyKwh;
-        site.Charged = site.Charged.Plus(choice.Minutes, sessions);
-        site.ChargedMinSquared += sessions * choice.Minutes.New * choice.Minutes.New;
-        site.EnergySquaredPerMin += sessions * choice.EnergyKwh * choice.EnergyKwh / Math.Max(0.01, choice.Minutes.New);
+        site.Charges.Add(in choice, sessions);
+        if (site.Split is { } split)
+        {
+            (choice.EnergyKwh > split.HeavyKwh ? ref site.Heavy : ref site.Light).Add(in choice, sessions);
+            site.TooLarge += choice.EnergyKwh > site.Queue.Chain.Site.Supply!.BatteryKwh ? sessions : 0;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,8 +10,10 @@ internal readonly record struct ChargeMix(
     // About the most that it costs a site: 1 / √(2πn) of capacity, with four chargers just at the cap.
     private const double LoadPerPowerCv = 0.2;
 
+    public ChargeClasses? Classes { get; init; }
+
     public static ChargeMix Of(SiteEquipment site) =>
-        new(site.ChargeMin, site.Cv, site.EnergyKwh, site.PowerCv, site.Speeds);
+        new(site.ChargeMin, site.Cv, site.EnergyKwh, site.PowerCv, site.Speeds) { Classes = site.Classes };
 
     /// <summary>The mix of the cars last loaded, in those respects that matter to the site's queue.</summary>
     public static ChargeMix Of(SiteVisits visits, Charging charging)
@@ -25,29 +27,42 @@ internal readonly record struct ChargeMix(
         double energyKwh = site.Supply is { GridKw: not null } or { BatteryKwh: not null }
             ? visits.EnergyKwh / visits.Sessions
             : site.EnergyKwh;
-
-        // Cars are weighted by their time on a charger, since that is how often the grid meets them.
-        double powerCv = site.Supply?.GridKw is not null && visits.EnergyKwh > 1e-60
-            ? Math.Sqrt(Math.Max(0, (visits.EnergySquaredPerMin / visits.EnergyKwh * visits.ChargedMin / visits.EnergyKwh) - 1))
-            : 0;
+        double powerCv = site.Supply?.GridKw is not null ? visits.Charges.PowerCv : 0;
+        ChargeClasses? classes = visits.Split is null ? null : Divided(visits.Light, visits.Heavy, visits.TooLarge, charging.Cv);
         if (charging.Minutes is not null)
         {
-            return new ChargeMix(site.ChargeMin, site.Cv, energyKwh, powerCv);
+            return new ChargeMix(site.ChargeMin, site.Cv, energyKwh, powerCv) { Classes = classes };
         }
 
         // Each car's time varies about its own mean, and those means vary from car to car.
-        double meanMin = Math.Max(0.01, visits.ChargedMin / visits.Sessions);
-        double spread = Math.Max(1, visits.ChargedMinSquared / visits.Sessions / (meanMin * meanMin));
-        UnitMinutes on = visits.Charged;
+        double cv = Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * visits.Charges.TimeSpread) - 1);
+        UnitMinutes on = visits.Charges.Minutes;
         (double, double)? speeds = site.Supply is null || on.New <= 0 ? null : (on.New / on.Old, on.New / on.Mobile);
-        return new ChargeMix(meanMin, Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * spread) - 1), energyKwh, powerCv, speeds);
+        return new ChargeMix(visits.Charges.MeanMin, cv, energyKwh, powerCv, speeds) { Classes = classes };
     }
 
-    public SiteEquipment In(SiteEquipment site) =>
-        site with { ChargeMin = ChargeMin, Cv = Cv, EnergyKwh = EnergyKwh, PowerCv = PowerCv, Speeds = Speeds };
+    public SiteEquipment In(SiteEquipment site) => site with
+    {
+        ChargeMin = ChargeMin,
+        Cv = Cv,
+        EnergyKwh = EnergyKwh,
+        PowerCv = PowerCv,
+        Speeds = Speeds,
+        Classes = site.Supply?.Split is null ? null : Classes,
+    };
 
     /// <summary>The change in a site's load that taking up another mix would make, as a share.</summary>
     public double Distance(ChargeMix other) => Math.Max(
         Math.Max(Math.Abs((other.ChargeMin / ChargeMin) - 1), Math.Abs((other.EnergyKwh / EnergyKwh) - 1)),
-        LoadPerPowerCv * Math.Abs(other.PowerCv - PowerCv));
+        Math.Max(
+            LoadPerPowerCv * Math.Abs(other.PowerCv - PowerCv),
+            other.Classes is null ? 0 : Classes?.Distance(other.Classes) ?? 1));
+
+    /// <summary>A class with no cars takes the figures of the other.</summary>
+    private static ChargeClasses Divided(ChargeSums light, ChargeSums heavy, double tooLarge, double cv) => new(
+        (light.Cars > 1e-70 ? light : heavy).AsClass(), (heavy.Cars > 1e-70 ? heavy : light).AsClass(),
+        heavy.Cars / (light.Cars + heavy.Cars), cv)
+    {
+        HeavyFitShare = heavy.Cars > 1e-70 ? Math.Max(0, 1 - (tooLarge / heavy.Cars)) : 0,
+    };
 }

@@ -12,12 +12,14 @@ internal sealed class SiteSupplies
     private readonly Scenario _scenario;
     private readonly double _chargeMin;
     private readonly double _energyKwh;
+    private readonly ChargeSplits _splits;
 
     public SiteSupplies(Scenario scenario)
     {
         _scenario = scenario;
         _chargeMin = TypicalMin(scenario.Fixed.Kw);
-        _energyKwh = scenario.Vehicles.Sum(v => v.Share * v.BatteryKwh * (v.TargetSoc - Arriving(v)));
+        _energyKwh = scenario.Vehicles.Sum(v => v.Share * TypicalKwh(v));
+        _splits = new ChargeSplits(scenario.Vehicles, TypicalKwh);
     }
 
     /// <summary>The power of a site's strongest fixed charger.</summary>
@@ -35,6 +37,7 @@ internal sealed class SiteSupplies
         MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
         double oldSpeed = site.ExistingKw is double oldKw && site.Existing > 0 ? _chargeMin / TypicalMin(oldKw) : 1;
         double? gridKw = site.GridKw + plan.ExtraGridKw(index);
+        SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
         Supply supply = new()
         {
             GridKw = gridKw,
@@ -45,10 +48,11 @@ internal sealed class SiteSupplies
             MobileSpeed = unit is null ? 1 : _chargeMin / TypicalMin(unit.Kw),
             BatteryKwh = unit?.BatteryKwh,
             RechargeKw = unit?.BatteryKwh is null ? 0 : unit.RechargeKw ?? unit.Kw,
+            Split = _splits.At(equipment, gridKw, unit?.BatteryKwh),
             CallOutCharges = (unit?.CallOutMin ?? 0) / _chargeMin,
             HourlyMobile = hourlyMobile,
         };
-        return new SiteEquipment(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv)
+        return equipment with
         {
             Trigger = unit?.Trigger ?? 0,
             SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
@@ -58,6 +62,8 @@ internal sealed class SiteSupplies
     }
 
     private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
+
+    private static double TypicalKwh(VehicleClass vehicle) => vehicle.BatteryKwh * (vehicle.TargetSoc - Arriving(vehicle));
 
     private double TypicalMin(double kw) =>
         _scenario.Charging.Minutes

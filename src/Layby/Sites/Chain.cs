@@ -57,7 +57,7 @@ internal record struct ChainState
 internal sealed class Chain
 {
     /// <summary>In chargers. Where nothing works just now, waits are long but not endless.</summary>
-    private const double LeastCapacity = 0.05;
+    public const double LeastCapacity = 0.05;
 
     /// <param name="site">The equipment.</param>
     /// <param name="busyErlangs">The load at busy times; see <see cref="Staffing"/>.</param>
@@ -127,7 +127,7 @@ internal sealed class Chain
 
         double gaps = Math.Max(0.5, departures - Regularity.Strength(Site.Cv));
         double variance = Regularity.WaitVariance(Site.Units, Site.Cv, departures, gaps);
-        double chance = Normal.CDF(gaps, Math.Sqrt(variance), Site.SpillMin * CapacityPerMin);
+        double chance = Normal.CDF(gaps, Math.Sqrt(variance), Site.SpillMin * Math.Min(CapacityPerMin, Site.MostCarsPerMin));
         return Math.Max(0, (chance - 1e-4) / (1 - 1e-4));
     }
 }

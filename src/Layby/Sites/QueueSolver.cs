@@ -50,12 +50,30 @@ internal sealed class QueueSolver<T> : QueueSolver
     private int _states;
     private bool _spill, _shifts;
 
+    // A site with two classes fills the lanes with its own states, so it is solved alone.
+    private QueueSolver<OneLane>? _alone;
+    private SiteQueue[] _oneClass = [];
+
     public override bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
     {
         bool settled = true;
-        for (int first = 0; first < sites.Length; first += T.Count)
+        int count = 0;
+        _oneClass = _oneClass.Length < sites.Length ? new SiteQueue[sites.Length] : _oneClass;
+        foreach (SiteQueue site in sites)
         {
-            settled &= Settle(sites[first..Math.Min(sites.Length, first + T.Count)], tolerance, keepOccupancy);
+            if (site.Mixed is null)
+            {
+                _oneClass[count++] = site;
+                continue;
+            }
+
+            settled &= (_alone ??= new()).Settle([site], tolerance, keepOccupancy);
+            site.Mixed.ScaleWaits();
+        }
+
+        for (int first = 0; first < count; first += T.Count)
+        {
+            settled &= Settle(_oneClass.AsSpan(first, Math.Min(count - first, T.Count)), tolerance, keepOccupancy);
         }
 
         return settled;
@@ -125,7 +143,8 @@ internal sealed class QueueSolver<T> : QueueSolver
             Cell(Uneven, lane) = chain.Site.Uneven ? 1 : 0;
             site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = Regularity.HeadDivisor(chain.Site.Units);
-            ReadOnlySpan<double> start = lane < sites.Length && site.Start.Length > 0 ? site.Start : [1];
+            site.Mixed?.Start();
+            ReadOnlySpan<double> start = lane < sites.Length && site is { Start.Length: > 0, Mixed: null } ? site.Start : [1];
             for (int n = 0; n < start.Length; n++)
             {
                 _stepper.Chances[(Math.Min(n, chain.States.Length - 1) * T.Count) + lane] += start[n];
@@ -165,8 +184,14 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             SiteQueue site = sites[lane];
-            site.Start = site.Start.Length == site.Chain.States.Length ? site.Start : new double[site.Chain.States.Length];
             site.MobileStart = site.Shift?.Now;
+            if (site.Mixed is { } mixed)
+            {
+                mixed.KeepStart();
+                continue;
+            }
+
+            site.Start = site.Start.Length == site.Chain.States.Length ? site.Start : new double[site.Chain.States.Length];
             for (int n = 0; n < site.Start.Length; n++)
             {
                 site.Start[n] = _stepper.Chances[(n * T.Count) + lane];
@@ -181,7 +206,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         double[] s = _scratch;
         for (int lane = 0; _shifts && lane < sites.Length; lane++)
         {
-            if (sites[lane] is { Shift: { } shift, Chain.Site.MobileVaries: true } site)
+            if (sites[lane] is { Shift: { } shift, Chain.Site.MobileVaries: true, Mixed: null } site)
             {
                 site.Ready[step] = shift.Ready(step, site.Ready.Length);
                 (Chain low, Chain high, double share) = site.ChainAt(step);
@@ -190,12 +215,21 @@ internal sealed class QueueSolver<T> : QueueSolver
         }
 
         T zero = T.Of(0), one = T.Of(1), rate = Row(_arrivals, step) * T.Of(1 / _stepMin), captive = Row(_captive, step);
-        T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
-        T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
-        T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
-        T deep = T.Of(3) * strength / (T.Of(2) + capped), even = Row(s, Even) / T.Max(load, one);
-        _stepper.Step(_states, _stepMin, rate, head, deep, even, captive, _spill);
-        _stepper.Measure(_states, _spill, out ChainStepper<T>.Moments m);
+        ChainStepper<T>.Moments m;
+        if (sites[0].Mixed is { } mixed)
+        {
+            m = mixed.Step<T>(step);
+            Cell(LastWait, 0) = mixed.LongestWaitMin;
+        }
+        else
+        {
+            T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
+            T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
+            T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
+            T deep = T.Of(3) * strength / (T.Of(2) + capped), even = Row(s, Even) / T.Max(load, one);
+            _stepper.Step(_states, _stepMin, rate, head, deep, even, captive, _spill);
+            _stepper.Measure(_states, _spill, out m);
+        }
 
         // An extra car is taken to tilt the distribution, so each response is a regression on the cars present.
         T admitted = T.Max(one - m.Full, zero) + T.Of(Lucky);
@@ -231,7 +265,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             Record(sites[lane], lane, step, keepOccupancy);
-            if (_shifts && sites[lane] is { Shift: { } shift } site && (keepOccupancy || site.Chain.Site.MobileVaries))
+            if (_shifts && sites[lane] is { Shift: { } shift, Mixed: null } site && (keepOccupancy || site.Chain.Site.MobileVaries))
             {
                 shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
                 change += Math.Max(0, Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]) - creepCharges);
@@ -251,7 +285,8 @@ internal sealed class QueueSolver<T> : QueueSolver
         (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), ahead * Cell(WaitPerCar, lane));
         (site.FullPerCar[step], site.Finishes[step]) = (Cell(FullPerCar, lane), Cell(Finishes, lane));
         site.SlowMin[step] = ahead * Cell(Slow, lane);
-        for (int n = 0, states = keepOccupancy ? site.Chain.States.Length : 0; n < states; n++)
+        site.Mixed?.Record(step, keepOccupancy);
+        for (int n = 0, states = keepOccupancy && site.Mixed is null ? site.Chain.States.Length : 0; n < states; n++)
         {
             site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];
         }

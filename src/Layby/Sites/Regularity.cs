@@ -42,6 +42,15 @@ internal static class Regularity
     /// </summary>
     public static double DrawLag(int units, double cv) => ((1 + (cv * cv)) / 2) - (1 / SpeedUp(units, cv));
 
+    /// <summary>How many bays of a queue with exponential charges each of these bays is worth, at a load of 1.</summary>
+    public static double Pieces(int units, int bays, double cv)
+    {
+        (units, bays) = (Math.Max(1, units), Math.Max(1, bays));
+        (double head, double deep) = Cuts(units, cv, load: 1);
+        return Enumerable.Range(0, bays).Average(waiting =>
+            1 / (1 - (double.Lerp(deep, head, HeadShare(units, waiting)) * (1 - LostNearFull(units, bays - 1 - waiting)))));
+    }
+
     /// <summary>The variance of the time to a number of departures, in mean gaps between departures.</summary>
     public static double WaitVariance(int units, double cv, double departures, double meanGaps)
     {

@@ -29,6 +29,16 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>What sets units apart from one another or holds them back; null where nothing does.</summary>
     public Supply? Supply { get; init; }
 
+    /// <summary>Its light and heavy charges; null until they are known, and where it has no <see cref="Supply.Split"/>.</summary>
+    public ChargeClasses? Classes { get; init; }
+
+    /// <summary>The share of cars that nothing here can serve.</summary>
+    public double UnservedShare => Fixed == 0 ? TooLargeShare : 0;
+
+    /// <summary>The most cars that the site can get through, where some have only the fixed chargers.</summary>
+    public double MostCarsPerMin =>
+        TooLargeShare > 0 && Fixed > 0 ? Fixed / (TooLargeShare * Classes!.Heavy.Min) : double.PositiveInfinity;
+
     public int Units => Fixed + Mobile;
 
     public int Room => Units + WaitingBays;
@@ -46,10 +56,24 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
 
     /// <summary>Whether some charges take longer or shorter than <see cref="ChargeMin"/>.</summary>
     public bool Uneven => Supply is not null && (GridChargers < Fixed + (MostSpreads * PowerCv * Math.Sqrt(Fixed))
-        || Supply.Old > 0 || (Mobile > 0 && MobileSpeed != 1));
+        || Supply.Old > 0 || Classes is not null || (Mobile > 0 && MobileSpeed != 1));
 
     /// <summary>Whether the mobile units that can work change through the day.</summary>
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
+
+    /// <summary>The share of cars that take more than a mobile unit holds.</summary>
+    private double TooLargeShare => Classes is null ? 0 : Classes.HeavyShare * (1 - Classes.HeavyFitShare);
+
+    /// <summary>
+    /// What is given of a load that is wanted, under a cap. Charges stretch by the mean of max(1, wanted / cap), so a spread in
+    /// the load, taken as normal, makes the cap bite before the mean reaches it.
+    /// </summary>
+    public static double Capped(double wanted, double sd, double cap)
+    {
+        double z = Math.Abs(cap - wanted) / sd;
+        double excess = z < MostSpreads ? sd * (Normal.PDF(0, 1, z) - (z * Normal.CDF(0, 1, -z))) : 0;
+        return excess > 0 ? wanted * cap / (Math.Max(wanted, cap) + excess) : Math.Min(wanted, cap);
+    }
 
     /// <summary>
     /// How far a car's load on the site goes by its energy, and not by its time: 1 where the grid sets the site's capacity,
@@ -70,16 +94,8 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
         return Math.Clamp(Math.Log(small / large) / Math.Log(Band * Band), 0, 1);
     }
 
-    /// <summary>
-    /// What so many busy fixed chargers are worth under the grid cap. Charges stretch by the mean of max(1, wanted / cap),
-    /// so a spread in the power wanted, taken as normal, makes the cap bite before the mean reaches it.
-    /// </summary>
-    public double Powered(double chargers)
-    {
-        double most = GridChargers, spread = PowerCv * Math.Sqrt(chargers), z = Math.Abs(most - chargers) / spread;
-        double excess = z < MostSpreads ? spread * (Normal.PDF(0, 1, z) - (z * Normal.CDF(0, 1, -z))) : 0;
-        return excess > 0 ? chargers * most / (Math.Max(chargers, most) + excess) : Math.Min(chargers, most);
-    }
+    /// <summary>What so many busy fixed chargers are worth under the grid cap.</summary>
+    public double Powered(double chargers) => Capped(chargers, PowerCv * Math.Sqrt(chargers), GridChargers);
 }
 
 /// <summary>
@@ -102,6 +118,9 @@ internal sealed record Supply
     public double? BatteryKwh { get; init; }
 
     public double RechargeKw { get; init; }
+
+    /// <summary>Null where the cars can be taken as one class.</summary>
+    public ChargeSplit? Split { get; init; }
 
     /// <summary>Mobile units here in each hour, where they are shared with other sites.</summary>
     public double[]? HourlyMobile { get; init; }

@@ -18,7 +18,7 @@ internal sealed class SiteQueue
         Additive =
         [
             Full = Series(), Late = Series(), LateWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
-            Working = Series(), CallOuts = Series(), RechargeKw = Series(),
+            Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
             Relaxation = Series(), WaitPerCar = Series(), FullPerCar = Series(),
         ];
     }
@@ -28,6 +28,9 @@ internal sealed class SiteQueue
 
     /// <summary>Null where there are no mobile units.</summary>
     public MobileShift? Shift { get; private set; }
+
+    /// <summary>Null where the cars are taken as one class.</summary>
+    public MixedQueue? Mixed { get; private set; }
 
     /// <summary>The queues to solve, and their chances: this one alone, unless chargers break down.</summary>
     public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
@@ -67,8 +70,11 @@ internal sealed class SiteQueue
     /// <summary>Mobile units here and able to work.</summary>
     public double[] Ready { get; }
 
-    /// <summary>Mobile units charging a car. This and the next are filled in where the occupancy is kept.</summary>
+    /// <summary>Mobile units charging a car. This and the next two are filled in where the occupancy is kept.</summary>
     public double[] Working { get; }
+
+    /// <summary>Their part of <see cref="Finishes"/>.</summary>
+    public double[] MobileFinishes { get; }
 
     public double[] CallOuts { get; }
 
@@ -129,6 +135,11 @@ internal sealed class SiteQueue
         Chain = new Chain(site, busyErlangs);
         Shift = site.Mobile > 0 ? new MobileShift(site, busyErlangs) : null;
         Array.Fill(Ready, site.Mobile);
+
+        // The two kinds of chain lay out their states differently.
+        Start = Mixed is null == site.Classes is null ? Start : [];
+        Mixed = site.Classes is null ? null : Mixed ?? new MixedQueue(this);
+        Mixed?.Equip(busyErlangs);
         if (site.Supply?.Uptime < 1 && site.Fixed > 0)
         {
             // Cases keep their queues from one iteration to the next, and with them their starts.

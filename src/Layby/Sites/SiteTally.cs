@@ -20,7 +20,8 @@ internal sealed class SiteTally
         double finished = queue.Finishes.Sum(), onMobile = 0;
         double[] drawKw = new double[arrivals.Length];
         GridKwh = new double[arrivals.Length];
-        double lagSteps = site.ChargeMin * Regularity.DrawLag(Math.Max(1, site.Units), site.Cv) / queue.StepMin;
+        double lag = queue.Mixed is null ? Regularity.DrawLag(Math.Max(1, site.Units), site.Cv) : 0;
+        double lagSteps = lag * site.ChargeMin / queue.StepMin;
         for (int step = 0; step < arrivals.Length; step++)
         {
             double cars = arrivals[step], full = queue.Full[step];
@@ -36,7 +37,7 @@ internal sealed class SiteTally
             SlowedMin += site.Uneven ? (queue.Busy[step] - (queue.Finishes[step] * site.ChargeMin)) * queue.StepMin : 0;
             CallOuts += site.Mobile > 0 ? queue.CallOuts[step] : 0;
 
-            double working = site.Mobile > 0 ? queue.Working[step] : 0, byMobile = working * site.MobileSpeed / site.ChargeMin;
+            (double working, double byMobile) = site.Mobile > 0 ? (queue.Working[step], queue.MobileFinishes[step]) : (0, 0);
             double kwPerFinish = finished > 0 ? energyKwh / finished * perHour : 0;
             double fixedKw = Math.Max(0, queue.Finishes[step] - byMobile) * kwPerFinish;
             double rechargeKw = site.MobileVaries

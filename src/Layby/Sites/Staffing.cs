@@ -24,28 +24,32 @@ internal sealed class Staffing
         }
     }
 
-    public static bool DependsOnLoad(SiteEquipment site) => MobileDiffers(site) || Mixed(site);
+    public static bool DependsOnLoad(SiteEquipment site) => MobileDiffers(site) || Mixed(site) || site.Classes is not null;
 
     public MobileDuty.Level With(int cars) =>
         _mobile?.Invoke(cars) ?? new MobileDuty.Level(Math.Min(cars, _site.Units), 0, cars > _site.Units ? 1 : 0);
 
-    public double FinishesPerMin(MobileDuty.Level level)
+    public double FinishesPerMin(MobileDuty.Level level) =>
+        (_site.Powered(AtFullPower(level.Busy - level.Working)) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
+
+    /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap.</summary>
+    public double AtFullPower(double onFixed)
     {
-        double onFixed = level.Busy - level.Working, speed = _site.Supply is { Old: > 0 } ? _site.OldSpeed : 1;
-        double atFullPower = onFixed * speed;
-        if (_slower is not null)
+        double speed = _site.Supply is { Old: > 0 } ? _site.OldSpeed : 1;
+        if (_slower is null)
         {
-            double slower = double.Lerp(_slower((int)onFixed).Working, _slower((int)onFixed + 1).Working, onFixed - (int)onFixed);
-            atFullPower = ((onFixed - slower) * Math.Max(1, speed)) + (slower * Math.Min(1, speed));
+            return onFixed * speed;
         }
 
-        return (_site.Powered(atFullPower) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
+        double slower = double.Lerp(_slower((int)onFixed).Working, _slower((int)onFixed + 1).Working, onFixed - (int)onFixed);
+        return ((onFixed - slower) * Math.Max(1, speed)) + (slower * Math.Min(1, speed));
     }
 
     /// <summary>Otherwise mobile units queue exactly like fixed ones.</summary>
     private static bool MobileDiffers(SiteEquipment site) =>
         site.Mobile > 0 && (site.Trigger > 0 || site.Supply is { } supply
-            && (supply.GridKw is not null || supply.Old > 0 || supply.MobileSpeed != 1 || supply.CallOutCharges > 0));
+            && (supply.GridKw is not null || supply.Old > 0 || supply.MobileSpeed != 1 || supply.CallOutCharges > 0
+                || supply.Split is not null));
 
     private static bool Mixed(SiteEquipment site) => site.Supply is { Old: > 0 } supply && supply.Old < site.Fixed;
 }

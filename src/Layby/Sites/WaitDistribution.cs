@@ -125,9 +125,27 @@ internal sealed class WaitDistribution
     private static IEnumerable<WaitDistribution> InHour(SiteQueue queue, double[] arrivals, int hour)
     {
         int perHour = arrivals.Length / Day.Hours, spells = queue.Chain.Site.MobileVaries ? Math.Min(4, perHour) : 1;
+        if (queue.Mixed is { } mixed)
+        {
+            return Enumerable.Range(0, 2).Select(kind => Fitted(Enumerable.Range(hour * perHour, perHour)
+                .Aggregate(default(WaitMoments), (sum, step) => sum.Plus(mixed.Waits[step, kind], arrivals[step]))));
+        }
+
         return Enumerable.Range(0, spells).Select(spell =>
             InSteps(queue, arrivals, (hour * perHour) + (spell * perHour / spells),
                 (hour * perHour) + ((spell + 1) * perHour / spells)));
+    }
+
+    /// <summary>One gamma distribution for all who wait.</summary>
+    private static WaitDistribution Fitted(WaitMoments sums)
+    {
+        if (sums.Drivers < SiteTally.NoCars || sums.Waiting <= LeastShare * sums.Drivers || sums.Min <= 0)
+        {
+            return sums.Drivers < SiteTally.NoCars ? Nobody : new(sums.Drivers, []);
+        }
+
+        double meanMin = sums.Min / sums.Waiting, scaleMin = Math.Max(1e-3 * meanMin, (sums.MinSquared / sums.Min) - meanMin);
+        return new WaitDistribution(sums.Drivers, [new Part(sums.Waiting, meanMin / scaleMin, scaleMin, 0)]);
     }
 
     private static WaitDistribution InSteps(SiteQueue queue, double[] arrivals, int first, int end)

@@ -1,0 +1,15 @@
+namespace Layby.Benchmarks;
+
+/// <summary>One plan as each engine sees it.</summary>
+internal sealed record EnginePair(Result Fluid, Result Events)
+{
+    public double CostError => (Fluid.CostPerDay.Total / Events.CostPerDay.Total) - 1;
+
+    public double WaitError => (Fluid.MeanWaitMin - Events.MeanWaitMin) / Math.Max(1, Events.MeanWaitMin);
+
+    public static EnginePair Of(Planner planner, Result fluid, int seed, double cars)
+    {
+        int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
+        return new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
+    }
+}

@@ -1,0 +1,47 @@
+namespace Layby.Sites;
+
+/// <summary>What a site's units are doing with so many light and heavy cars present. Rates are per minute.</summary>
+internal record struct MixedService
+{
+    public double LightFinishes, HeavyFinishes;
+    public double LightWaiting, HeavyWaiting;
+
+    /// <summary>The chance that the last car of each class to come is still waiting.</summary>
+    public double LightQueues, HeavyQueues;
+
+    public double FixedKw, MobileKw;
+
+    /// <summary>Mobile units charging a car, the rate at which they finish, and at which they do so and stop work.</summary>
+    public double Working, MobileFinishes, StandDowns;
+
+    /// <summary>What mobile units draw, and the rates at which their stock moves a level; set by <see cref="MobileStock"/>.</summary>
+    public double RechargeKw, StockRises, StockFalls;
+
+    /// <summary>What the grid cap leaves of the rate at which charges would finish.</summary>
+    public double Pace;
+
+    public readonly double Waiting => LightWaiting + HeavyWaiting;
+
+    public static MixedService Between(in MixedService a, in MixedService b, double share)
+    {
+        MixedService mean = default;
+        mean.Add(a, 1 - share);
+        mean.Add(b, share);
+        return mean;
+    }
+
+    public void Add(in MixedService other, double weight)
+    {
+        LightFinishes += weight * other.LightFinishes;
+        HeavyFinishes += weight * other.HeavyFinishes;
+        LightWaiting += weight * other.LightWaiting;
+        HeavyWaiting += weight * other.HeavyWaiting;
+        LightQueues += weight * other.LightQueues;
+        HeavyQueues += weight * other.HeavyQueues;
+        FixedKw += weight * other.FixedKw;
+        MobileKw += weight * other.MobileKw;
+        Working += weight * other.Working;
+        MobileFinishes += weight * other.MobileFinishes;
+        StandDowns += weight * other.StandDowns;
+    }
+}
