@@ -97,5 +97,23 @@ internal sealed class Loader<T> : Loader
         }
 
         _tracer.Finish(stations, timetable.Clocks);
+        FollowOverflow(stations, choices, sites);
+    }
+
+    /// <summary>Notes where the cars that each site turns away stop next, taking them to choose as the whole day's cars do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FollowOverflow(ReadOnlySpan<OpenStation> stations, ReadOnlySpan<Choice> choices, SiteVisits[] sites)
+    {
+        (double StopShare, double TurnedAway)[] outcomes = _sheet.Outcomes;
+        for (int choice = 0; choice < choices.Length; choice++)
+        {
+            double left = outcomes[choice].TurnedAway;
+            for (int next = choices[choice].Refused.To; next >= 0 && left > 0; next = choices[next].Onward.To)
+            {
+                double stopping = left * outcomes[next].StopShare;
+                sites[stations[choices[next].Station].Site].Overflow.Add(stations[choices[choice].Station].Site, stopping);
+                left -= stopping;
+            }
+        }
     }
 }

@@ -52,13 +52,18 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
     public double[] Sizes { get; } = new double[steps];
 
+    /// <summary>Their mean over the day, against that of the cars which the queue assumed.</summary>
+    public double MeanSize { get; set; }
+
     public double Sessions => _charges.Cars;
 
     /// <summary>Sessions, by the site at which the car last charged.</summary>
-    public double[] From { get; } = new double[sites];
+    public Inflows Charged { get; } = new(sites);
 
-    /// <summary>The sites that have any.</summary>
-    public List<int> Origins { get; } = [];
+    /// <summary>Arrivals, by the site that has just turned the car away.</summary>
+    public Inflows Overflow { get; } = new(sites);
+
+    public double TurnedAway { get; set; }
 
     /// <summary>How evenly the cars came; see <see cref="Equilibrium.Streams"/>.</summary>
     public double Evenness { get; set; }
@@ -109,28 +114,10 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         Array.Clear(Arrivals);
         Array.Clear(Captive);
         Array.Clear(Sizes);
-        foreach (int origin in Origins)
-        {
-            From[origin] = 0;
-        }
-
-        Origins.Clear();
-        (_charges, _light, _heavy, TooLarge, Revenue) = (default, default, default, 0, 0);
+        Charged.Clear();
+        Overflow.Clear();
+        (_charges, _light, _heavy, TooLarge, Revenue, TurnedAway) = (default, default, default, 0, 0, 0);
         Split = Queue.Chain.Site.Supply?.Split;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void NoteOrigin(int origin, double sessions)
-    {
-        if (origin >= 0 && sessions > 0)
-        {
-            if (From[origin] == 0)
-            {
-                Origins.Add(origin);
-            }
-
-            From[origin] += sessions;
-        }
     }
 
     /// <summary>Assumes that the cars which came will come again.</summary>

@@ -46,7 +46,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
                 _leaving.CopyTo(sheet.Stops, sheet.Row(choice));
             }
 
-            Split(in choices[choice], sheet.Row(choice), site, ref totals);
+            sheet.Outcomes[choice] = Split(in choices[choice], sheet.Row(choice), site, ref totals);
         }
 
         clock.Add<T>(_stopping, 0, site.Arrivals, _scratch);
@@ -103,7 +103,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(in Choice choice, int row, SiteVisits site, ref TripTotals totals)
+    private (double StopShare, double TurnedAway) Split(in Choice choice, int row, SiteVisits site, ref TripTotals totals)
     {
         double[] cars = sheet.Cars, stops = sheet.Stops, likely = sheet.Likely;
         bool traced = sheet.Traced, sized = site.Weights is not null;
@@ -135,7 +135,9 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         (double sessions, double refusals, double waitedMin) = (admittedSum.Sum(), refusedSum.Sum(), waitedSum.Sum());
-        DriveOn(choice.Onward, passingSum.Sum(), ref totals);
+        double passed = passingSum.Sum(), stopShare = (sessions + refusals) / (sessions + refusals + passed + 1e-200);
+        site.TurnedAway += refusals;
+        DriveOn(choice.Onward, passed, ref totals);
         if (choice.Refused.To != Onward.Nowhere)
         {
             totals.Recovered += refusals;
@@ -157,13 +159,15 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         }
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
-        site.NoteOrigin(choice.ChargedAt, sessions);
+        site.Charged.Add(choice.ChargedAt, sessions);
         site.Charges.Add(in choice, sessions);
         if (site.Split is { } split)
         {
             (choice.EnergyKwh > split.HeavyKwh ? ref site.Heavy : ref site.Light).Add(in choice, sessions);
             site.TooLarge += choice.EnergyKwh > site.Queue.Chain.Site.Supply!.BatteryKwh ? sessions : 0;
         }
+
+        return (stopShare, refusals);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

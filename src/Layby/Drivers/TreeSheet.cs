@@ -22,6 +22,9 @@ internal sealed class TreeSheet(int steps)
     /// <summary>Those cars, each weighted by the chance that it had of getting here; kept only to trace diversions.</summary>
     public double[] Likely { get; private set; } = [];
 
+    /// <summary>What came of each choice over the day.</summary>
+    public (double StopShare, double TurnedAway)[] Outcomes { get; private set; } = [];
+
     public bool Traced { get; private set; }
 
     /// <summary>Where a choice's row starts. The first two rows stand for nowhere to go, and for leaving the road.</summary>
@@ -46,6 +49,7 @@ internal sealed class TreeSheet(int steps)
         {
             int size = Row(choices + (choices / 4));
             (Cost, Stops, _ownCars, Likely) = (new double[size], new double[size], [], new double[size]);
+            Outcomes = new (double, double)[size / steps];
         }
 
         Cost.AsSpan(Row(Onward.Nowhere), steps).Fill(1e30);

@@ -27,7 +27,7 @@ internal static class DailyMix
 
     /// <summary>Turns the sums of the cars last loaded into the mean size in each step, against the day's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Average(SiteVisits site)
+    public static void Average(SiteVisits site, Charging charging)
     {
         // The day's is that of the cars admitted, so that the queue gets through exactly their sessions, and their energy.
         (SiteQueue queue, double[] sizes) = (site.Queue, site.Sizes);
@@ -38,6 +38,8 @@ internal static class DailyMix
             (sum, cars) = (sum + (admitted * sizes[step]), cars + (admitted * site.Arrivals[step]));
         }
 
+        ((double perMin, double perKwh), ChargeMix mix) = (site.Weights!.Value, ChargeMix.Of(site, charging));
+        site.MeanSize = (perMin * mix.ChargeMin) + (perKwh * mix.EnergyKwh);
         for (int step = 0; step < sizes.Length; step++)
         {
             sizes[step] = ((sizes[step] * cars / sum) + SiteTally.NoCars) / (site.Arrivals[step] + SiteTally.NoCars);

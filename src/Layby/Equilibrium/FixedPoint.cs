@@ -70,7 +70,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         {
             if (site.Weights is not null)
             {
-                DailyMix.Average(site);
+                DailyMix.Average(site, scenario.Charging);
             }
         }
 

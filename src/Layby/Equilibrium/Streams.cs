@@ -31,14 +31,15 @@ internal static class Streams
         foreach (SiteVisits site in day.Open)
         {
             double even = 0;
-            foreach (int origin in site.Origins)
+            foreach (int origin in site.Charged.Origins)
             {
-                (SiteVisits before, double cars) = (day.Sites[origin], site.From[origin]);
+                (SiteVisits before, double cars) = (day.Sites[origin], site.Charged[origin]);
                 before.LeavingEvenness = double.IsNaN(before.LeavingEvenness) ? Leaving(before.Queue) : before.LeavingEvenness;
                 even += cars * Math.Min(1, cars / (before.Sessions + SiteTally.NoCars)) * before.LeavingEvenness;
             }
 
-            site.Evenness = Math.Min(MostEvenness, Gain * even / (site.Sessions + SiteTally.NoCars));
+            site.Evenness = Math.Min(MostEvenness, Gain * even / (site.Sessions + SiteTally.NoCars))
+                - Overflows.Burstiness(site, day.Sites);
         }
     }
 

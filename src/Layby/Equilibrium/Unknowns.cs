@@ -15,6 +15,10 @@ internal sealed class Unknowns(Tastes tastes, int steps)
 
     private readonly GuardedIteration _iteration = new();
     private double[] _values = [], _change = [], _carsPerSize = [];
+
+    // The day's mean charge at each sized site, against the first. The vector holds sizes against that first one, so that it alone
+    // sets a site's load, though the site takes up each new mix of charges at once.
+    private double[] _meanSizes = [];
     private SiteVisits[] _open = [], _sized = [];
     private double _carsPerDislike;
 
@@ -28,7 +32,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
     public void Begin(SiteVisits[] open, SiteVisits[] sized, double typicalCars)
     {
         _iteration.Reset();
-        (_open, _sized) = (open, sized);
+        (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
         _carsPerDislike = 8 * typicalCars / Math.Max(120, tastes.PerRefusal);
         if (_values.Length < Count)
         {
@@ -66,8 +70,8 @@ internal sealed class Unknowns(Tastes tastes, int steps)
         {
             for (int step = 0; step < steps; step++, at++)
             {
-                _values[at] = _carsPerSize[at] * _sized[i].Queue.Sizes.Arriving[step];
-                _change[at] = (_carsPerSize[at] * _sized[i].Sizes[step]) - _values[at];
+                _values[at] = _carsPerSize[at] * _meanSizes[i] * _sized[i].Queue.Sizes.Arriving[step];
+                _change[at] = (_carsPerSize[at] * _meanSizes[i] * _sized[i].MeanSize * _sized[i].Sizes[step]) - _values[at];
             }
         }
     }
@@ -91,9 +95,11 @@ internal sealed class Unknowns(Tastes tastes, int steps)
 
         for (int i = 0, at = FirstSize; i < _sized.Length; i++)
         {
+            _meanSizes[i] *= _sized[i].MeanSize;
             for (int step = 0; step < steps; step++, at++)
             {
-                _sized[i].Queue.Sizes.Arriving[step] = Math.Clamp(_values[at] / _carsPerSize[at], 1 / MostSize, MostSize);
+                double size = _values[at] / _carsPerSize[at] / _meanSizes[i];
+                _sized[i].Queue.Sizes.Arriving[step] = Math.Clamp(size, 1 / MostSize, MostSize);
             }
         }
     }

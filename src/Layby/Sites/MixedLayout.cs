@@ -17,8 +17,9 @@ internal readonly record struct MixedLayout(double Pieces, int MostCars, int Lev
 
     private const int StockLevels = 4;
 
-    // Regular charges count for half where the bays hold so few heavy cars' work. Fitted to simulated days.
-    private const double HalfFill = 0.3;
+    // Fitted to simulated days: regular charges count for half where the bays hold so few heavy cars' work; and a grid cap,
+    // which cars share rather than take in turn, undoes this share of their effect.
+    private const double HalfFill = 0.3, LostToSharing = 0.3;
 
     /// <summary>Empty states stand between the rows and around them, so that every state has all its neighbours.</summary>
     public int LevelStride => MostCars + 2;
@@ -44,6 +45,7 @@ internal readonly record struct MixedLayout(double Pieces, int MostCars, int Lev
         double fill = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
         double all = Regularity.Pieces(site.Units, site.WaitingBays, cv);
         double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + HalfFill)), heavyPart);
+        pieces = double.Lerp(pieces, 1, byEnergy * LostToSharing);
         int line = (int)Math.Ceiling(Math.Min(Math.Max(1, pieces) * (chain.States.Length - 1 - site.Fixed), LongestLine));
         return new MixedLayout(pieces, site.Fixed + line, site.Mobile > 0 && site.Supply.BatteryKwh is not null ? StockLevels : 1);
     }

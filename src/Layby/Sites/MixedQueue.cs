@@ -19,8 +19,8 @@ internal sealed class MixedQueue(SiteQueue queue)
     private MixedBlend _chain;
     private double _busyErlangs, _evenPerMin;
 
-    // By state: the cars present, each counted by its length; and that times the state's chance.
-    private double[] _work = [], _weighted = [];
+    // By state: the cars present, and the same with each counted by its length.
+    private double[] _cars = [], _work = [], _weighted = [];
 
     /// <summary>The waits of each step's light and heavy arrivals; kept with the occupancy.</summary>
     public WaitMoments[,] Waits { get; } = new WaitMoments[queue.Arrivals.Length, 2];
@@ -35,7 +35,8 @@ internal sealed class MixedQueue(SiteQueue queue)
         MixedLayout layout = MixedLayout.Of(queue.Chain);
         if ((layout.MostCars, layout.Levels) != (_layout.MostCars, _layout.Levels))
         {
-            (_stepper, _work, _weighted) = (new MixedStepper(layout), new double[layout.Size], new double[layout.Size]);
+            _stepper = new MixedStepper(layout);
+            (_cars, _work, _weighted) = (new double[layout.Size], new double[layout.Size], new double[layout.Size]);
         }
 
         (_layout, _busyErlangs) = (layout, busyErlangs);
@@ -44,11 +45,12 @@ internal sealed class MixedQueue(SiteQueue queue)
         for (int at = layout.HeavyStride; at < _work.Length; at++)
         {
             (int light, int heavy, _) = layout.StateAt(at);
+            _cars[at] = (light + heavy) / layout.Pieces;
             _work[at] = ((light * classes.Light.Min) + (heavy * classes.Heavy.Min)) / Site.ChargeMin / layout.Pieces;
         }
 
         // Evenness is that of the count of cars, which is the smaller part of the variance in work where their sizes differ.
-        _evenPerMin = Site.EnergyKwh * Site.EnergyKwh / classes.Mean(c => c.Kwh * c.Kwh) / 2;
+        _evenPerMin = layout.Pieces * Site.EnergyKwh * Site.EnergyKwh / classes.Mean(c => c.Kwh * c.Kwh) / 2;
     }
 
     public void Start() => _stepper.Start(queue.Start, _startLayout);
@@ -68,10 +70,12 @@ internal sealed class MixedQueue(SiteQueue queue)
         double even = _evenPerMin * queue.Evenness * Math.Min(1, rate / queue.Chain.CapacityPerMin);
         _stepper.Step(_chain, queue.StepMin * _layout.Pieces, rates, captive, even);
 
-        ReadOnlySpan<double> chances = _stepper.Mean, work = _work.AsSpan(0, chances.Length);
+        // More traffic tilts the chances by the count of cars, whatever their length, so the moments are taken against that.
+        ReadOnlySpan<double> chances = _stepper.Mean;
+        ReadOnlySpan<double> cars = _cars.AsSpan(0, chances.Length), work = _work.AsSpan(0, chances.Length);
         Span<double> weighted = _weighted.AsSpan(0, chances.Length);
-        TensorPrimitives.Multiply(chances, work, weighted);
-        double meanWork = TensorPrimitives.Sum(weighted), waitMin = _chain.Sum(Column.AdmittedWaitMin, chances);
+        double meanWork = TensorPrimitives.Dot(chances, work), waitMin = _chain.Sum(Column.AdmittedWaitMin, chances);
+        TensorPrimitives.AddMultiply(cars, meanWork - TensorPrimitives.Dot(chances, cars), chances, weighted);
         double lateWaitMin = _chain.Sum(Column.SpilledWaitMin, chances);
         _waiting[step] = _chain.Sum(Column.Waiting, chances);
         _implied[step] = (rates.Light + rates.Heavy) * (waitMin + (captive * lateWaitMin));

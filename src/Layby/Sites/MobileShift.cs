@@ -102,6 +102,7 @@ internal sealed class MobileShift
         MobileDuty.Level mean = MobileDuty.Level.Between(
             Mean((int)ready, 1 - extra, erlangs, chances, stride), Mean((int)ready + 1, extra, erlangs, chances, stride), extra);
         double working = queue.Working[step] = Math.Clamp(mean.Working, 0, ready);
+        queue.MobileFinishes[step] = working * _site.MobileSpeed / _site.ChargeMin;
         queue.CallOuts[step] = Math.Max(
             0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
         if (double.IsFinite(_mostCharges) && _mostCharges > 0)
