@@ -17,6 +17,28 @@ public sealed class FluidAnswerTests : Answers
     [Fact]
     public void One_truck_on_a_small_connection_slows_every_car() => AssertEnginesAgree("mixed-classes-grid-cap");
 
+    [Fact]
+    public void Waits_of_mixed_charges_carry_a_warning_until_they_are_simulated()
+    {
+        Assert.Contains("At s1, small and large charges share", Warnings(Evaluated("mixed-classes-grid-cap")));
+        Assert.DoesNotContain("small and large", Warnings(Evaluated("mixed-classes-grid-cap", "--engine", "events")));
+    }
+
+    [Fact]
+    public void Every_fluid_result_under_live_signs_warns_that_waits_are_overstated()
+    {
+        const string Name = "live-information", Warning = "the fluid model overstates waits";
+        Run fluid = Evaluated(Name), events = Evaluated(Name, "--engine", "events");
+
+        Assert.True((double)fluid.Json["mean_wait_min"] > (double)events.Json["mean_wait_min"]);
+        Assert.Contains(Warning, Warnings(fluid));
+        Assert.Contains(Warning, Warnings(Planned(Name, "--json", "--solver", "proportional")));
+        Assert.DoesNotContain(Warning, Warnings(events));
+        Assert.DoesNotContain(Warning, Warnings(Evaluated(Name, "--set", "drivers.information=expected")));
+    }
+
+    private static string Warnings(Run run) => string.Join("\n", run.Json["warnings"].AsArray().Select(text => (string)text));
+
     private static JsonNode AssertEnginesAgree(string name)
     {
         (JsonNode fluid, JsonNode events) = (Evaluated(name).Json, Evaluated(name, "--engine", "events", "--days", "4000").Json);

@@ -38,9 +38,10 @@ public sealed class EveryKeyTests : Folder
         ["by hour"] = ["demand.od=[{origin: A, destination: C, trips: 5000, hour: 8}]", "demand.profile=null", Days],
         ["one site"] = ["sites.s2=null", "costs.anxiety_per_hour=0"],
         ["own days"] = [$"days=[{{id: a, per_year: 345, {OwnDay}}}, {{id: b, per_year: 20, {OwnDay}}}]", "drivers.comfort_soc=0"],
+        ["spill"] = ["drivers.when_full=spill", "road.lanes=3"],
         ["equipped"] =
         [
-            Mobile, Days, "charging=null", "mobile.battery_kwh=150", "sites.s1.grid_kw=200", "drivers.when_full=spill",
+            Mobile, Days, "charging=null", "mobile.battery_kwh=150", "sites.s1.grid_kw=200",
             "grid={price_per_kw: 500, tariff_per_kwh: 0.2, demand_charge_per_kw_month: 9}", "prices=[{per_kwh: 0.5}]",
         ],
     };

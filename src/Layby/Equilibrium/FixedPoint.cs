@@ -19,9 +19,6 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
 
-    // Evenness moves a queue about a tenth as much as the same change in load.
-    private const double LoadPerEvenness = 0.1;
-
     private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
     private readonly Unknowns _unknowns = new(tastes, steps);
@@ -52,7 +49,6 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
         foreach (SiteVisits site in day.Open)
         {
             site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
-            site.Queue.Evenness = site.Evenness;
         }
     }
 
@@ -142,7 +138,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
 
             mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
             mix += DailyMix.Distance(site);
-            mix += site.Sessions * LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
+            mix += site.Sessions * Streams.LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
         }
 
         return new Agreement(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);

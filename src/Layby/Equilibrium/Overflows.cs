@@ -12,10 +12,7 @@ namespace Layby.Equilibrium;
 internal static class Overflows
 {
     // Bursts are worse than their variance alone says. Fitted to 60 simulated corridors, other than those in docs/accuracy.md.
-    private const double Gain = 1.5;
-
-    // Bounds the rates in the chain.
-    private const double MostBurstiness = 4;
+    private const double Gain = 1.3;
 
     private const int Samples = 48;
 
@@ -39,10 +36,13 @@ internal static class Overflows
             }
 
             variance += weight * deviation * deviation;
-            cars += weight * queue.Arrivals[step] / queue.StepMin;
+
+            // The chain applies bursts in proportion to the units at work, and so only in part at a quiet site.
+            double perMin = queue.Arrivals[step] / queue.StepMin;
+            cars += weight * perMin * Math.Min(1, perMin / queue.Chain.CapacityPerMin);
         }
 
-        return Math.Min(MostBurstiness, Gain * variance / cars);
+        return Gain * variance / cars;
     }
 
     /// <summary>

@@ -12,13 +12,18 @@ namespace Layby.Equilibrium;
 /// </summary>
 internal static class Streams
 {
-    // Any more, and a rate in the chain could fall below zero.
-    private const double MostEvenness = 0.4;
+    /// <summary>Evenness moves a queue about a tenth as much as the same change in load.</summary>
+    public const double LoadPerEvenness = 0.1;
+
+    // Any more, and a rate in the chain could fall below zero; any less, and the rates grow too large.
+    private const double MostEvenness = 0.4, LeastEvenness = -8;
 
     // The swings in arrivals that a queue feels most, in radians to a charge. Then what the linear model misses: a site's
     // capacity cuts off just the largest surges. Both were fitted to 30 simulated corridors, other than those in
     // docs/accuracy.md.
     private const double Frequency = 1, Gain = 1.15;
+
+    public static double Bounded(double evenness) => Math.Clamp(evenness, LeastEvenness, MostEvenness);
 
     /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
     public static void Follow(OpenDay day)
@@ -38,8 +43,7 @@ internal static class Streams
                 even += cars * Math.Min(1, cars / (before.Sessions + SiteTally.NoCars)) * before.LeavingEvenness;
             }
 
-            site.Evenness = Math.Min(MostEvenness, Gain * even / (site.Sessions + SiteTally.NoCars))
-                - Overflows.Burstiness(site, day.Sites);
+            site.Evenness = Bounded((Gain * even / (site.Sessions + SiteTally.NoCars)) - Overflows.Burstiness(site, day.Sites));
         }
     }
 

@@ -5,8 +5,8 @@ using Layby.Numerics;
 namespace Layby.Equilibrium;
 
 /// <summary>
-/// The equilibrium's unknowns as one vector, in blocks: arrivals, beliefs, captive arrivals if cars spill, and the sizes of
-/// charges at sites where they vary. All are scaled to cars, so that the acceleration can weigh one against another.
+/// The equilibrium's unknowns as one vector, in blocks: arrivals, beliefs, captive arrivals if cars spill, the evenness of
+/// arrivals, and the sizes of charges at sites where they vary. All are scaled to cars, so that the acceleration can weigh one against another.
 /// </summary>
 internal sealed class Unknowns(Tastes tastes, int steps)
 {
@@ -20,11 +20,13 @@ internal sealed class Unknowns(Tastes tastes, int steps)
     // sets a site's load, though the site takes up each new mix of charges at once.
     private double[] _meanSizes = [];
     private SiteVisits[] _open = [], _sized = [];
-    private double _carsPerDislike;
+    private double _carsPerDislike, _carsPerEvenness;
 
     private int Block => _open.Length * steps;
 
-    private int FirstSize => Block * (tastes.SpillMin > 0 ? 3 : 2);
+    private int FirstEvenness => Block * (tastes.SpillMin > 0 ? 3 : 2);
+
+    private int FirstSize => FirstEvenness + _open.Length;
 
     private int Count => FirstSize + (_sized.Length * steps);
 
@@ -34,6 +36,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
         _iteration.Reset();
         (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
         _carsPerDislike = 8 * typicalCars / Math.Max(120, tastes.PerRefusal);
+        _carsPerEvenness = Streams.LoadPerEvenness * typicalCars * Math.Sqrt(steps);
         if (_values.Length < Count)
         {
             (_values, _change, _carsPerSize) = (new double[Count], new double[Count], new double[Count]);
@@ -58,6 +61,8 @@ internal sealed class Unknowns(Tastes tastes, int steps)
         {
             SiteVisits site = _open[i];
             site.Queue.Arrivals.CopyTo(_values, i * steps);
+            _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
+            _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
             TensorPrimitives.Multiply(site.Belief, _carsPerDislike, _values.AsSpan(block + (i * steps), steps));
             for (int step = 0, at = (2 * block) + (i * steps); step < steps && tastes.SpillMin > 0; step++, at++)
             {
@@ -85,6 +90,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
         {
             SiteVisits site = _open[i];
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
+            site.Queue.Evenness = Streams.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDislike, site.Belief);
             for (int step = 0; step < steps && tastes.SpillMin > 0; step++)
             {

@@ -20,7 +20,8 @@ internal static class Caveats
     public static IEnumerable<Caveat> Of(Result result, YearResult solved) =>
     [
         .. Failed(result), .. Closed(solved), .. Unservable(result.DayTypes ?? [result]), .. Unconverged(result),
-        .. Proof(result.Search), .. Chance(result, solved.Year), .. Replayed(result), .. solved.Year.Warnings(),
+        .. Proof(result.Search), .. Chance(result, solved.Year), .. Replayed(result), .. FluidWarnings.Of(result, solved),
+        .. solved.Year.Warnings(),
     ];
 
     /// <summary>A rare day type or a design day is lost in the year's mean, so each day type is looked at.</summary>

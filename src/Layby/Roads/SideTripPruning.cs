@@ -9,12 +9,9 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
     // OD pairs × sites.
     private const int MostUnpruned = 20_000;
 
-    private static readonly double[] P = [.. (Environment.GetEnvironmentVariable("PR") ?? "2,45,1").Split(',').Select(double.Parse)];
-    private static readonly int BetterSites = (int)P[0];
-    private static readonly double NearMin = P[1];
-
-    // In logit units.
-    private static readonly double ClearlyBetter = P[2];
+    // So many sites, reached within so many minutes of it, that each cost this many logit units less.
+    private const int BetterSites = 2;
+    private const double NearMin = 45, ClearlyBetter = 1;
 
     public static SideTripPruning? For(RoadGraph graph, Scenario scenario, int pairs) =>
         (long)pairs * scenario.Sites.Count > MostUnpruned ? new SideTripPruning(graph, scenario) : null;

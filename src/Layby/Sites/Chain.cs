@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using MathNet.Numerics;
 
 namespace Layby.Sites;
 
@@ -59,6 +59,9 @@ internal sealed class Chain
     /// <summary>In chargers. Where nothing works just now, waits are long but not endless.</summary>
     public const double LeastCapacity = 0.05;
 
+    // Ends the chain.
+    private const double LeastChance = 1e-4;
+
     /// <param name="site">The equipment.</param>
     /// <param name="busyErlangs">The load at busy times; see <see cref="Staffing"/>.</param>
     public Chain(SiteEquipment site, double busyErlangs)
@@ -74,7 +77,7 @@ internal sealed class Chain
         {
             MobileDuty.Level here = staffing.With(cars), next = staffing.With(cars + 1);
             double finishes = staffing.FinishesPerMin(here);
-            double spills = cars < site.Room ? 0 : GetsBay(cars - site.Room + 1);
+            (double spills, double gapsSaved) = cars < site.Room ? default : GetsBay(cars - site.Room + 1);
 
             // While units stand by, a wait ends when the next car calls one, which regular charges do nothing to hasten.
             double called = mostWorking > 0 ? here.Working / mostWorking : 1;
@@ -97,7 +100,7 @@ internal sealed class Chain
                 SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
 
                 // By Little's law across the edge to the next state.
-                Departures = cars + 1 - next.Busy,
+                Departures = cars + 1 - next.Busy - gapsSaved,
                 GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(next)) : 0,
             });
         }
@@ -116,18 +119,28 @@ internal sealed class Chain
 
     /// <summary>
     /// Cars that will give up hold nobody else back, so the chain leaves them out from the start: it admits a spilled
-    /// car with the chance that enough others finish in time.
+    /// car with the chance that enough others finish in time, given that they did for the car ahead.
+    /// One that gets a bay has also waited less than the mean, by some gaps between departures.
+    /// With exponential charges and steady traffic, this gives Barrer's exact share lost and mean wait.
     /// </summary>
-    private double GetsBay(int departures)
+    private (double Chance, double GapsSaved) GetsBay(int departures)
     {
+        double patienceGaps = Site.SpillMin * Math.Min(CapacityPerMin, Site.MostCarsPerMin);
         if (Site.SpillMin == 0 || Site.Units == 0)
         {
-            return 0;
+            return default;
         }
 
-        double gaps = Math.Max(0.5, departures - Regularity.Strength(Site.Cv));
-        double variance = Regularity.WaitVariance(Site.Units, Site.Cv, departures, gaps);
-        double chance = Normal.CDF(gaps, Math.Sqrt(variance), Site.SpillMin * Math.Min(CapacityPerMin, Site.MostCarsPerMin));
-        return Math.Max(0, (chance - 1e-4) / (1 - 1e-4));
+        double Gaps(int count) => Math.Max(0.5, count - Regularity.Strength(Site.Cv));
+        double InTime(int count, int moment)
+        {
+            double gaps = Gaps(count), scale = Regularity.WaitVariance(Site.Units, Site.Cv, count, gaps) / gaps;
+            return SpecialFunctions.GammaLowerRegularized((gaps / scale) + moment, patienceGaps / scale);
+        }
+
+        double chance = InTime(departures, 0), ahead = departures > 1 ? InTime(departures - 1, 0) : 1;
+        return chance <= LeastChance ? default : (
+            Math.Min(1, (chance - LeastChance) / (1 - LeastChance) / ahead),
+            Gaps(departures) * (1 - (InTime(departures, 1) / chance)));
     }
 }

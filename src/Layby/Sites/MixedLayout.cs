@@ -15,7 +15,7 @@ internal readonly record struct MixedLayout(double Pieces, int MostCars, int Lev
     // Bounds the memory. Only a line of spilled cars some hours long can reach it.
     private const int LongestLine = 400;
 
-    private const int StockLevels = 4;
+    private const int StockLevels = 6;
 
     // Fitted to simulated days: regular charges count for half where the bays hold so few heavy cars' work; and a grid cap,
     // which cars share rather than take in turn, undoes this share of their effect.

@@ -104,6 +104,9 @@ internal sealed class MixedQueue(SiteQueue queue)
     {
         ReadOnlySpan<double> chances = _stepper.Mean;
         double fixedKw = _chain.Sum(Column.FixedKw, chances), mobileKw = _chain.Sum(Column.MobileKw, chances);
+
+        // States that are never reached keep a trace of chance.
+        mobileKw = mobileKw < 1e-80 ? 0 : mobileKw;
         queue.Finishes[step] = (fixedKw + mobileKw) / 60 / Site.EnergyKwh;
         if (Site.Mobile > 0)
         {

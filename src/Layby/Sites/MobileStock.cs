@@ -8,7 +8,7 @@ internal sealed class MobileStock
 {
     // Fitted to simulated days: the share of the units that an empty stock could keep going which it does keep going;
     // the share of a battery that a heavy car finds in a unit, with no stock and with all; and how soon that matters.
-    private const double SustainedShare = 0.8, LeastHeld = 0.2, MostHeld = 0.8, HeavyMargin = 1.5;
+    private const double SustainedShare = 0.9, LeastHeld = 0.1, MostHeld = 0.9, HeavyMargin = 1.5;
 
     private readonly SiteEquipment _site;
     private readonly MixedLayout _layout;

@@ -37,9 +37,9 @@ internal sealed class QueueSolver<T> : QueueSolver
     // Rows of the scratch table, each with one value a lane.
     private const int Strength = 0, Capacity = 1, HeadBase = 2, HeadSlope = 3, ChargeMin = 4, Uneven = 5, LastWait = 6;
     private const int Full = 7, Wait = 8, Busy = 9, Late = 10, LateWait = 11, Relax = 12, WaitPerCar = 13, FullPerCar = 14;
-    private const int Finishes = 15, Slow = 16, Even = 17;
+    private const int Finishes = 15, Slow = 16, Even = 17, Tail = 18;
 
-    private readonly double[] _scratch = new double[18 * T.Count];
+    private readonly double[] _scratch = new double[19 * T.Count];
     private ChainStepper<T> _stepper = new(64);
     private double[] _work = [];
     private double[] _charges = [];
@@ -138,6 +138,7 @@ internal sealed class QueueSolver<T> : QueueSolver
             Chain chain = site.Chain;
             Arrange(lane, chain, chain, 0);
             Cell(Strength, lane) = Regularity.Strength(chain.Site.Cv);
+            Cell(Tail, lane) = Regularity.TailShare(chain.Site.Cv);
             Cell(Even, lane) = site.Evenness / 2;
             Cell(ChargeMin, lane) = chain.Site.ChargeMin;
             Cell(Uneven, lane) = chain.Site.Uneven ? 1 : 0;
@@ -226,7 +227,8 @@ internal sealed class QueueSolver<T> : QueueSolver
             T load = rate / Row(s, Capacity), capped = T.Min(load, T.Of(Regularity.MostLoad));
             T strength = Row(s, Strength) * T.Of(Regularity.MostLoad) / T.Max(load, T.Of(Regularity.MostLoad));
             T head = strength / T.MulAdd(Row(s, HeadSlope), capped, Row(s, HeadBase));
-            T deep = T.Of(3) * strength / (T.Of(2) + capped), even = Row(s, Even) / T.Max(load, one);
+            T deep = strength * T.MulAdd(Row(s, Tail), (T.Of(3) / (T.Of(2) + capped)) - one, one);
+            T even = Row(s, Even) / T.Max(load, one);
             _stepper.Step(_states, _stepMin, rate, head, deep, even, captive, _spill);
             _stepper.Measure(_states, _spill, out m);
         }
@@ -265,7 +267,8 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             Record(sites[lane], lane, step, keepOccupancy);
-            if (_shifts && sites[lane] is { Shift: { } shift, Mixed: null } site && (keepOccupancy || site.Chain.Site.MobileVaries))
+            if (_shifts && sites[lane] is { Shift: { } shift, Mixed: null } site
+                && (keepOccupancy || site.Chain.Site.MobileVaries))
             {
                 shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
                 change += Math.Max(0, Math.Abs(shift.Now.Charges - _charges[(step * T.Count) + lane]) - creepCharges);

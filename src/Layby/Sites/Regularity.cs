@@ -19,12 +19,18 @@ internal static class Regularity
     /// </summary>
     public static (double Base, double Slope) HeadDivisor(int units) => (1 + (0.54 * Many(units)), 0.18 - (0.54 * Many(units)));
 
+    /// <summary>
+    /// The share of that rise over strength × arrivals which applies. Very irregular charges keep the queue deep, where only
+    /// an even cut gives the mean wait of Pollaczek and Khinchine.
+    /// </summary>
+    public static double TailShare(double cv) => 1 / Math.Max(1, cv * cv);
+
     /// <summary>Both cuts, as shares of the arrival rate.</summary>
     public static (double Head, double Deep) Cuts(int units, double cv, double load)
     {
         (double divisor, double slope) = HeadDivisor(units);
         double capped = Math.Min(load, MostLoad), strength = Strength(cv) * MostLoad / Math.Max(load, MostLoad);
-        return (strength / (divisor + (slope * capped)), 3 * strength / (2 + capped));
+        return (strength / (divisor + (slope * capped)), strength * double.Lerp(1, 3 / (2 + capped), TailShare(cv)));
     }
 
     /// <summary>How much of the head's cut applies with some cars already waiting; the rest is the deep cut.</summary>
@@ -38,7 +44,8 @@ internal static class Regularity
     public static double SpeedUp(int units, double cv) => Math.Pow(2 / (1 + (cv * cv)), 1.5 + (0.87 / units));
 
     /// <summary>
-    /// How much later energy is drawn than the chain has it, in mean charges. The mean age of a charge under way is (1 + cv²) / 2.
+    /// How much later energy is drawn than the chain has it, in mean charges.
+    /// The mean age of a charge under way is (1 + cv²) / 2.
     /// </summary>
     public static double DrawLag(int units, double cv) => ((1 + (cv * cv)) / 2) - (1 / SpeedUp(units, cv));
 

@@ -85,13 +85,13 @@ public sealed class AgreementTests
     [Fact]
     public void A_replay_reports_a_limit_that_only_it_breaks()
     {
-        // Those whom s1 turns away come to s2 in bursts, so more of them fail than a random stream would.
+        // All who come to s2 were turned away at s1, and the fluid model allows for only part of such bursts.
         Scenario scenario = Trip(150, 30, 60).Trips(1440).Bays(0).Knowing(Information.None);
         scenario = scenario with { Drivers = scenario.Drivers with { SensitivityPerMin = 5 } };
         Result fluid = scenario.Evaluate(20, 6);
-        Assert.InRange(fluid.Sites[1].PeakTurnedAwayShare, 0, 0.1);
+        Limits justMet = new() { TurnedAway = fluid.Sites[1].PeakTurnedAwayShare + 0.005 };
 
-        Verification check = Verify(scenario with { Limits = new() { TurnedAway = 0.17 } }, 20, 6);
+        Verification check = Verify(scenario with { Limits = justMet }, 20, 6);
 
         Disagreement found = Assert.Single(check.Disagreements, d => d.Figure == "limits.turned_away");
         Assert.Equal(("s2", fluid.Sites[1].PeakTurnedAwayShare), (found.Site, found.Fluid));

@@ -42,9 +42,9 @@ public sealed class SiteAccuracyTests
 
     private static void AssertWithinBounds((double Wait, double TurnedAway, double Over15Min)[] errors)
     {
-        Assert.InRange(errors.Select(error => error.Wait).Median(), 0, 0.02);
-        Assert.InRange(errors.Max(error => error.Wait), 0, 0.08);
-        Assert.InRange(errors.Max(error => error.TurnedAway), 0, 0.01);
+        Assert.InRange(errors.Select(error => error.Wait).Median(), 0, 0.01);
+        Assert.InRange(errors.Max(error => error.Wait), 0, 0.035);
+        Assert.InRange(errors.Max(error => error.TurnedAway), 0, 0.004);
         Assert.InRange(errors.Max(error => error.Over15Min), 0, 0.03);
     }
 }

@@ -47,23 +47,22 @@ public sealed class LogitTests
             Costs = scenario.Costs with { Failure = failure }
         };
         double betweenMin = 60 * Itineraries.Anxiety(0.3, 0.2, 0.1, 0.3), heeded = information == Information.None ? 0 : 1;
-        (double low, double high, double full1, double full2) = (0, 1, 0, 0);
-        while (high - low > 1e-12)
-        {
-            double share = (low + high) / 2;
-            (full1, double wait1) = Erlang.Finite(2, 3, share * 10 / 3);
-            (full2, double wait2) = Erlang.Finite(3, 3, (1 - share + (share * full1)) * 10 / 3);
-            double first = heeded * ((20 * wait1 * (1 + (1.5 / 9))) + (full1 * ((2 * failure) + (1.5 * betweenMin))));
-            double second = (1.5 * betweenMin) + (heeded * ((20 * wait2 * (1 + (1.5 * 4 / 9))) + (full2 * 2 * failure)));
-            (low, high) = 1 / (1 + Math.Exp(0.1 * (first - second))) > share ? (share, high) : (low, share);
-        }
 
         Result result = scenario.Evaluate(2, 3);
 
-        double failed = 240 * (1 - low + (low * full1)) * full2;
-        Near(240 * low, result.Sites[0].HourlyArrivals.Sum(), 1e-3);
+        // The first site has Poisson arrivals. The second also gets its overflow, and so is full more often than Erlang says.
+        double share = result.Sites[0].HourlyArrivals.Sum() / 240;
+        (double full1, double wait1) = Erlang.Finite(2, 3, share * 10 / 3);
+        double atSecond = 1 - share + (share * full1), full2 = result.Sites[1].TurnedAway / (240 * atSecond);
+        double first = heeded * ((20 * wait1 * (1 + (1.5 / 9))) + (full1 * ((2 * failure) + (1.5 * betweenMin))));
+        double second = (1.5 * betweenMin)
+            + (heeded * ((result.Sites[1].MeanWaitMin * (1 + (1.5 * 4 / 9))) + (full2 * 2 * failure)));
+        Near(1 / (1 + Math.Exp(0.1 * (first - second))), share, 2e-3);
+        Near(240 * atSecond, result.Sites[1].HourlyArrivals.Sum(), 1e-3);
+        Assert.True(full2 > Erlang.Finite(3, 3, atSecond * 10 / 3).Full);
+        double failed = 240 * atSecond * full2;
         Near(failed, result.Trips.Failed, 2e-3);
-        Near((failure * failed) + (failure / 5 * 240 * low * full1), result.CostPerDay.Failure, 2e-3);
+        Near((failure * failed) + (failure / 5 * 240 * share * full1), result.CostPerDay.Failure, 2e-3);
         Assert.InRange(result.Equilibrium.Gap, 0, information == Information.Expected ? 1e-4 : 0);
     }
 
@@ -102,21 +101,20 @@ public sealed class LogitTests
     }
 
     [Theory]
-    [InlineData(1e4, true)]
-    [InlineData(1e6, false)]
-    public void A_huge_risk_evens_out_twin_sites_or_the_result_says_that_it_did_not_converge(double failure, bool mustConverge)
+    [InlineData(1e4, 5)]
+    [InlineData(1e5, 5)]
+    [InlineData(1e6, 5)]
+    [InlineData(1e6, 60)]
+    public void A_huge_risk_evens_out_the_chance_of_finding_twin_sites_full(double failure, int stepMin)
     {
-        Scenario scenario = Trip(150, 30, 60).Calm().Bays(2).Step(mustConverge ? 5 : 60);
+        Scenario scenario = Trip(150, 30, 60).Calm().Bays(2).Step(stepMin);
 
         Result result = (scenario with { Costs = scenario.Costs with { Failure = failure } }).Evaluate(2);
 
-        Assert.Equal(result.Equilibrium.Gap <= 1e-4, result.Equilibrium.Converged);
+        Assert.True(result.Equilibrium.Converged, result.Equilibrium.ToString());
         Near(240, result.Trips.Completed + result.Trips.Failed);
-        if (mustConverge || result.Equilibrium.Converged)
-        {
-            Near(result.Sites[0].HourlyArrivals.Sum(), result.Sites[1].HourlyArrivals.Sum(), 1e-3);
-            Assert.True(result.Equilibrium.Converged);
-        }
+        double[] full = [.. result.Sites.Select(site => site.TurnedAway / site.HourlyArrivals.Sum())];
+        Near(full[0], full[1], 5e-3);
     }
 
     private static void AssertListed(Scenario scenario, int closed, double share)

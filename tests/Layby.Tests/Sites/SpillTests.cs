@@ -61,14 +61,19 @@ public sealed class SpillTests
     [InlineData(0.9, 120)]
     [InlineData(1.2, 120)]
     [InlineData(1.2, 40)]
+    [InlineData(0.6, 20)]
+    [InlineData(2, 60)]
     [InlineData(4, 120)]
-    public void The_share_who_give_up_is_within_5_points_of_Barrers_queue_with_a_fixed_patience(double load, double giveUpMin)
+    public void The_share_who_give_up_and_the_mean_wait_are_those_of_Barrers_queue(double load, double giveUpMin)
     {
         double decay = Math.Exp((load - 1) * giveUpMin / 20), lost = (1 - load) * load * decay / (1 - (load * load * decay));
 
         Result result = OneStop(load, bays: 0).Spilling(giveUpMin).Evaluate(1);
 
-        Assert.Equal(lost, result.Trips.Failed / result.Trips.Ev, 0.05);
+        // Against an idle charger, a wait of x charges has the density load × exp((load − 1) x), up to the patience.
+        double rise = load - 1, waited = load * ((decay * giveUpMin / 20 / rise) - ((decay - 1) / (rise * rise)));
+        Assert.Equal(lost, result.Trips.Failed / result.Trips.Ev, 0.005);
+        Near(20 * waited / (1 + (load * (decay - 1) / rise)), result.MeanWaitMin, 0.05);
     }
 
     [Fact]

@@ -65,9 +65,11 @@ public sealed class SteadyStateTests
     [InlineData(0.5, 0.45)]
     [InlineData(0.8, 0.45)]
     [InlineData(0.5, 1.5)]
-    [InlineData(0.5, 3, 0.15)]
-    public void One_charger_is_near_Pollaczek_Khinchine(double load, double cv, double share = 0.05) =>
-        Near(20 * load / (1 - load) * (1 + (cv * cv)) / 2, OneStop(load, bays: 100).Cv(cv).Evaluate(1).MeanWaitMin, share);
+    [InlineData(0.3, 2)]
+    [InlineData(0.3, 3)]
+    [InlineData(0.5, 3)]
+    public void One_charger_is_near_Pollaczek_Khinchine(double load, double cv) =>
+        Near(20 * load / (1 - load) * (1 + (cv * cv)) / 2, OneStop(load, bays: 100).Cv(cv).Evaluate(1).MeanWaitMin, 0.05);
 
     [Theory]
     [InlineData(3, 2, 4, 0, 3.5)]

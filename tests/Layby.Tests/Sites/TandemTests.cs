@@ -4,7 +4,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Sites;
 
-/// <summary>Two forced stops, one after the other, with exponential charges.</summary>
+/// <summary>Two sites, one after the other, with exponential charges.</summary>
 public sealed class TandemTests
 {
     [Fact]
@@ -27,6 +27,23 @@ public sealed class TandemTests
         double exact = 72 * LostAtSecond(erlangs, chargers, chargers + bays), passed = result.Sites[0].Sessions / 72;
         double poisson = OneStop(passed, bays).Evaluate(chargers).TurnedAway;
         Assert.InRange(Math.Abs(result.Sites[1].TurnedAway - exact), 0, 0.5 * (poisson - exact));
+    }
+
+    [Theory]
+    [InlineData(4, 4, 2)]
+    [InlineData(6, 5, 3)]
+    [InlineData(10, 10, 4)]
+    public void Cars_turned_away_come_in_bursts_so_more_fail_than_of_Poisson_traffic(double erlangs, int first, int second)
+    {
+        // The second site's detour sends everyone to the first, so the pair loses what one site of both their sizes would.
+        Scenario scenario = Trip(150, 30, 30.1).Trips(72 * erlangs).Bays(0).Knowing(Information.None)
+            .EachSite(site => site with { DetourMin = site.Id == "s1" ? 0 : 120 });
+
+        Result result = scenario.Evaluate(first, second);
+
+        double exact = 72 * erlangs * Erlang.B(first + second, erlangs), overflow = erlangs * Erlang.B(first, erlangs);
+        double poisson = 72 * overflow * Erlang.B(second, overflow);
+        Assert.InRange(result.Trips.Failed, double.Lerp(poisson, exact, 0.25), exact);
     }
 
     private static Scenario TwoStops(double erlangs, int firstBays, int secondBays) => Trip(380, 50, 230).Trips(72 * erlangs)

@@ -1,0 +1,42 @@
+using Layby.Checks;
+
+namespace Layby.Results;
+
+/// <summary>Warns where the fluid engine is known to miss 5 % on cost or 15 % on wait; see docs/accuracy.md.</summary>
+internal static class FluidWarnings
+{
+    // Errors in a shorter mean wait are too small to matter.
+    private const double LeastWaitMin = 0.5;
+
+    public static IEnumerable<Caveat> Of(Result result, YearResult solved)
+    {
+        if (result.Engine != Engine.Fluid)
+        {
+            yield break;
+        }
+
+        if (solved.Year.Scenario.Drivers.Information == Information.Live)
+        {
+            yield return new Caveat(
+                null,
+                "With drivers.information: live, the fluid model overstates waits and cost, since it shows drivers only "
+                + "mean waits. For figures that count the signs, use the replay or --engine events.");
+        }
+
+        // A replay has measured the error, and reports it itself.
+        if (result.Verification is null && QueuedWithTwoClasses(solved) is [_, ..] sites)
+        {
+            yield return new Caveat(
+                null,
+                $"At {Spelling.List(sites)}, small and large charges share a grid cap or mobile batteries. The fluid model's "
+                + "waits can then be out by a third, and its cost by over 5 %. Check them with the replay or --engine events.");
+        }
+    }
+
+    private static string[] QueuedWithTwoClasses(YearResult solved) =>
+    [
+        .. solved.Cases.SelectMany(day => day.Parts).SelectMany(part => part.Sites)
+            .Where(site => site.Equipment.Classes is not null && site.Tally.WaitedMin > LeastWaitMin * site.Tally.Sessions)
+            .Select(site => site.Site).Distinct().Order().Select(site => solved.Year.Scenario.Sites[site].Id),
+    ];
+}
