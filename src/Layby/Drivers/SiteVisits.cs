@@ -65,6 +65,9 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double TurnedAway { get; set; }
 
+    /// <summary>By hour, how much their number in a minute varies; see <see cref="Equilibrium.Overflows"/>.</summary>
+    public double[] OverflowSd { get; } = new double[Numerics.Day.Hours];
+
     /// <summary>How evenly the cars came; see <see cref="Equilibrium.Streams"/>.</summary>
     public double Evenness { get; set; }
 

@@ -31,8 +31,10 @@ internal static class Streams
         foreach (SiteVisits site in day.Open)
         {
             site.LeavingEvenness = double.NaN;
+            Overflows.Measure(site);
         }
 
+        Span<double> scratch = stackalloc double[Numerics.Day.Hours];
         foreach (SiteVisits site in day.Open)
         {
             double even = 0;
@@ -43,7 +45,8 @@ internal static class Streams
                 even += cars * Math.Min(1, cars / (before.Sessions + SiteTally.NoCars)) * before.LeavingEvenness;
             }
 
-            site.Evenness = Bounded((Gain * even / (site.Sessions + SiteTally.NoCars)) - Overflows.Burstiness(site, day.Sites));
+            double bursts = Overflows.Burstiness(site, day.Sites, scratch);
+            site.Evenness = Bounded((Gain * even / (site.Sessions + SiteTally.NoCars)) - bursts);
         }
     }
 
@@ -57,7 +60,7 @@ internal static class Streams
         SiteEquipment site = queue.Chain.Site;
         double perStep = site.ChargeMin / queue.StepMin, regularity = 1 - (site.Cv * site.Cv), sum = 0, weights = 1e-200;
         double unsaturated = Regularity.SpeedUp(Math.Max(1, site.Units), site.Cv);
-        for (int step = 0, stride = Math.Max(1, queue.Full.Length / 48); step < queue.Full.Length; step += stride)
+        for (int step = 0, stride = Math.Max(1, queue.Full.Length / Numerics.Day.Hours); step < queue.Full.Length; step += stride)
         {
             double relaxing = queue.Relaxation[step] * site.ChargeMin;
             double refusing =
