@@ -19,7 +19,7 @@ internal struct ChargeSums
     /// <summary>The mean square of the cars' times, over the square of their mean.</summary>
     public readonly double TimeSpread => Math.Max(1, MinSquared / Cars / (MeanMin * MeanMin));
 
-    /// <summary>Of the power that they want. Cars are weighted by their time, since that is how often the grid meets them.</summary>
+    /// <summary>Of the power that they want, each car weighted by its time on the grid.</summary>
     public readonly double PowerCv =>
         Kwh > 1e-60 ? Math.Sqrt(Math.Max(0, (KwhSquaredPerMin / Kwh * Minutes.New / Kwh) - 1)) : 0;
 
@@ -30,7 +30,7 @@ internal struct ChargeSums
         (Cars, Kwh, KwhSquared) = (Cars + cars, Kwh + kwh, KwhSquared + kwhSquared);
         Minutes = Minutes.Plus(choice.Minutes, cars);
         MinSquared += cars * choice.Minutes.New * choice.Minutes.New;
-        KwhSquaredPerMin += kwhSquared / Math.Max(0.01, choice.Minutes.New);
+        KwhSquaredPerMin += kwhSquared / double.MaxNative(0.01, choice.Minutes.New);
     }
 
     public readonly ChargeClass AsClass() => new(MeanMin, Math.Max(0.01, Minutes.Mobile / Cars), Math.Max(1e-6, Kwh / Cars))

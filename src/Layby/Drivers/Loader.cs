@@ -27,6 +27,9 @@ internal abstract class Loader
 internal sealed class Loader<T> : Loader
     where T : struct, ILanes<T>
 {
+    // Cars a day. Fewer are not worth following.
+    private const double LeastOverflow = 1e-6;
+
     private readonly TreeSheet _sheet;
     private readonly StopChooser<T> _stops;
     private readonly RouteChooser<T> _routes;
@@ -100,18 +103,18 @@ internal sealed class Loader<T> : Loader
         FollowOverflow(stations, choices, sites);
     }
 
-    /// <summary>Notes where the cars that each site turns away stop next, taking them to choose as the whole day's cars do.</summary>
+    /// <summary>Notes where the cars turned away stop next, taking them to choose as the whole day's cars do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowOverflow(ReadOnlySpan<OpenStation> stations, ReadOnlySpan<Choice> choices, SiteVisits[] sites)
     {
         (double StopShare, double TurnedAway)[] outcomes = _sheet.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)
         {
-            double left = outcomes[choice].TurnedAway;
-            for (int next = choices[choice].Refused.To; next >= 0 && left > 0; next = choices[next].Onward.To)
+            (double left, int origin) = (outcomes[choice].TurnedAway, stations[choices[choice].Station].Site);
+            for (int next = choices[choice].Refused.To; next >= 0 && left > LeastOverflow; next = choices[next].Onward.To)
             {
                 double stopping = left * outcomes[next].StopShare;
-                sites[stations[choices[next].Station].Site].Overflow.Add(stations[choices[choice].Station].Site, stopping);
+                sites[stations[choices[next].Station].Site].Overflow.Add(origin, stopping);
                 left -= stopping;
             }
         }

@@ -15,13 +15,17 @@ internal static class Overflows
     // Bursts are worse than their variance alone says. Fitted to 60 simulated corridors, other than those in docs/accuracy.md.
     private const double Gain = 1.3;
 
+    // A site that is full less often than this sends no bursts worth working out.
+    private const double LeastFull = 1e-7;
+
     /// <summary>Works out a site's <see cref="SiteVisits.OverflowSd"/> from its queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Measure(SiteVisits site)
     {
         for (int hour = 0; hour < Day.Hours; hour++)
         {
-            site.OverflowSd[hour] = Math.Sqrt(ExtraVariance(site.Queue, StepAt(hour, site.Queue)));
+            int step = StepAt(hour, site.Queue);
+            site.OverflowSd[hour] = site.Queue.Full[step] > LeastFull ? Math.Sqrt(ExtraVariance(site.Queue, step)) : 0;
         }
     }
 
@@ -63,13 +67,14 @@ internal static class Overflows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ExtraVariance(SiteQueue site, int step)
     {
-        double lasting = 0, forgetting = Math.Max(site.Relaxation[step], 1.0 / Day.Minutes);
+        double lasting = 0, forgetting = double.MaxNative(site.Relaxation[step], 1.0 / Day.Minutes);
         foreach ((double chance, SiteQueue queue) in site.Cases)
         {
             double full = queue.Full[step], whole = full * (1 - full), cv = queue.Chain.Site.Cv;
             double slowRate = queue.Relaxation[step] + 1e-9, carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
-            double slow = Math.Min(whole, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance), fast = whole - slow;
-            double fastRate = Math.Max(slowRate, ((full * queue.Chain.CapacityPerMin) - (slow * slowRate)) / (fast + 1e-200));
+            double slow = double.MinNative(whole, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
+            double fast = whole - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
+            double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));
             double allDay = (full - site.Full[step]) * (full - site.Full[step]);
             lasting += chance * ((slow / (forgetting + slowRate)) + (fast / (forgetting + fastRate)) + (allDay / forgetting));
         }
