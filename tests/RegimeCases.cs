@@ -1,6 +1,6 @@
 namespace Layby.Tests;
 
-/// <summary>Seeded corridors, each with a busy plan, in the regimes that a single queue with random arrivals fits worst.</summary>
+/// <summary>Seeded corridors, each with a busy plan, in the regimes that a plain queue fits worst.</summary>
 internal sealed class RegimeCases(int seed)
 {
     private readonly Random _random = new(unchecked((seed * 7919) + 13));

@@ -45,7 +45,8 @@ public sealed class ConfirmationTests : Workspace
         Assert.Equal((false, false), ((bool)result["feasible"], (bool)result["verification"]["confirmed"]));
         Assert.Equal("wait", (string)Assert.Single(result["violations"].AsArray())["limit"]);
         Assert.Matches(
-            @"^No plan was found within the limits, .* 4\d\.\d\d % wait over 10 min at s1, against 3\d\.\d\d % in the fluid model",
+            @"^No plan was found within the limits, .* 4\d\.\d\d % wait over 10 min at s1, "
+            + @"against 3\d\.\d\d % in the fluid model",
             (string)result["verdict"]);
         Assert.Equal(3 * 3_650_000, (double)result["search"]["budget_needed"]);
     }

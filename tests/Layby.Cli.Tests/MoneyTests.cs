@@ -61,7 +61,8 @@ public sealed class MoneyTests : Answers
     [InlineData("fluid")]
     [InlineData("events")]
     public void Each_period_of_a_tariff_has_its_own_price(string engine) =>
-        Assert.Equal(1449.6 * ((0.88 * 0.1) + (0.12 * 0.5)), Operation(Evaluated("half-hour-tariff", "--engine", engine).Json), 3.0);
+        Assert.Equal(
+            1449.6 * ((0.88 * 0.1) + (0.12 * 0.5)), Operation(Evaluated("half-hour-tariff", "--engine", engine).Json), 3.0);
 
     [Theory]
     [InlineData("fluid", "[0.2, -0.05, 0.3, 0.2]", 0.1625)]

@@ -133,6 +133,7 @@ public sealed class EveryKeyTests : Folder
             }),
         ];
         Result result = new Planner(s).Evaluate(plan, new EvaluationOptions { Threads = 1 });
-        return JsonSerializer.Serialize(new { result.CostPerDay, result.Violations, result.Sites, result.Road }, ResultFile.Options);
+        return JsonSerializer.Serialize(
+            new { result.CostPerDay, result.Violations, result.Sites, result.Road }, ResultFile.Options);
     }
 }

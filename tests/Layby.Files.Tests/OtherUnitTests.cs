@@ -84,7 +84,8 @@ public sealed class OtherUnitTests : Folder
     {
         Write("cars.csv", "id,Share (%),battery_kwh,kWh/100mi,soc.mean,soc.sd\na,99,60,32,0.5,0.1\nb,1,60,32,0.5,0.1\n");
         Assert.Equal(
-            [(0.99, 19.88), (0.01, 19.88)], Load("vehicles=cars.csv").Vehicles.Select(v => (v.Share, Math.Round(v.KwhPer100Km, 2))));
+            [(0.99, 19.88), (0.01, 19.88)],
+            Load("vehicles=cars.csv").Vehicles.Select(v => (v.Share, Math.Round(v.KwhPer100Km, 2))));
     }
 
     [Fact]

@@ -49,7 +49,8 @@ public sealed class UnusedKeyTests : Folder
     }
 
     [Fact]
-    public void A_site_where_all_trips_end_serves_none() => AssertOnly(Warnings("sites.s1.km=2000"), "scenario.yaml:8", "No trip");
+    public void A_site_where_all_trips_end_serves_none() =>
+        AssertOnly(Warnings("sites.s1.km=2000"), "scenario.yaml:8", "No trip");
 
     [Theory]
     [InlineData(23)]

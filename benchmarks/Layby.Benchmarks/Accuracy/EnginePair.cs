@@ -10,6 +10,7 @@ internal sealed record EnginePair(Result Fluid, Result Events)
     public static EnginePair Of(Planner planner, Result fluid, int seed, double cars)
     {
         int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
-        return new(fluid, planner.Evaluate(fluid.Plan, new EvaluationOptions { Engine = Engine.Events, Seed = seed, Days = days }));
+        EvaluationOptions options = new() { Engine = Engine.Events, Seed = seed, Days = days };
+        return new(fluid, planner.Evaluate(fluid.Plan, options));
     }
 }

@@ -16,7 +16,10 @@ internal static class RegimesCommand
         Option<int> corridors = new("--corridors") { Description = "How many in each regime.", DefaultValueFactory = _ => 40 };
         Option<int> trips = new("--trips") { Description = "Trips to simulate on each.", DefaultValueFactory = _ => 400_000 };
         Option<string> regime = new("--regime") { Description = "Print only the rows whose names match this pattern." };
-        Command command = new("regimes", "Measure the fluid engine's errors in its hardest cases.") { seed, corridors, trips, regime };
+        Command command = new("regimes", "Measure the fluid engine's errors in its hardest cases.")
+        {
+            seed, corridors, trips, regime,
+        };
         command.SetAction(line =>
             Run(line.GetValue(seed), line.GetValue(corridors), line.GetValue(trips), line.GetValue(regime) ?? ""));
         return command;
@@ -35,7 +38,7 @@ internal static class RegimesCommand
                    let planner = new Planner(made.Scenario)
                    select EnginePair.Of(planner, planner.Evaluate(made.Plan), i, trips),
             ];
-            (double[] cost, double[] wait) = ([.. pairs.Select(pair => pair.CostError)], [.. pairs.Select(pair => pair.WaitError)]);
+            double[] cost = [.. pairs.Select(pair => pair.CostError)], wait = [.. pairs.Select(pair => pair.WaitError)];
             int within = pairs.Count(pair => Math.Abs(pair.CostError) <= CostBound && Math.Abs(pair.WaitError) <= WaitBound);
             Markdown.Row(name, Median(cost), Worst(cost), Median(wait), Worst(wait), $"{within} of {count}");
         }

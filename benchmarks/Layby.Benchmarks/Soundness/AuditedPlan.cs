@@ -29,7 +29,7 @@ internal sealed class AuditedPlan
     {
         long start = Stopwatch.GetTimestamp();
         (_seed, _planner) = (seed, new Planner(MixedScenario.Make(seed)));
-        _result = _planner.FindPlan(new SearchOptions { Replay = new EvaluationOptions() });
+        _result = _planner.FindPlan(new SearchOptions { Threads = 1, Replay = new EvaluationOptions { Threads = 1 } });
         _seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         Audit = Replay(_result);
 
@@ -65,7 +65,7 @@ internal sealed class AuditedPlan
     public double OverNeighbour { get; }
 
     public override string ToString() =>
-        $"{_seed}: {_seconds:0.0} s, {Replays} replayed; cost {100 * Audit.CostError:+0.0;-0.0} %, "
+        $"{_seed}: {_seconds:0.0} s, {Replays} replayed; cost {100 * Audit.CostError:0.0} %, "
         + $"{100 * OverNeighbour:0.0} % over a neighbour{(Audit.ClearlyBreaks ? ", clearly breaks a limit" : "")}"
         + (Confirmed ? "" : $"{(SoundPlanExists ? ", a sound plan exists" : "")}. {_result.Verdict}");
 
@@ -78,7 +78,7 @@ internal sealed class AuditedPlan
     private Audit Replay(Result fluid)
     {
         int days = (int)Math.Clamp(Cars / fluid.Trips.NeedCharge, 100, 100_000);
-        EvaluationOptions options = new() { Engine = Engine.Events, Days = days, Seed = _seed + 2 };
+        EvaluationOptions options = new() { Engine = Engine.Events, Days = days, Seed = _seed + 2, Threads = 1 };
         Result events = _planner.Evaluate(fluid.Plan, options);
         bool clearlyBreaks = (events.DayTypes ?? [events])
             .SelectMany((day, i) => LimitFigure.Of(_planner.Year.Days[i].Model.Scenario.Limits, day))

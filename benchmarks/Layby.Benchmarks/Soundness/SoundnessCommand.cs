@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using MathNet.Numerics.Statistics;
 
@@ -11,8 +12,12 @@ internal static class SoundnessCommand
         Option<int> seed = new("--seed") { Description = "Picks the random scenarios.", DefaultValueFactory = _ => 1 };
         Option<int> count = new("--scenarios") { Description = "How many.", DefaultValueFactory = _ => 200 };
         Command command = new("soundness", "Plan random scenarios, and test the verdicts by longer replays.") { seed, count };
-        command.SetAction(line => Report(
-            [.. Enumerable.Range(1000 * line.GetValue(seed), line.GetValue(count)).Select(Logged)]));
+        command.SetAction(line =>
+        {
+            // A few scenarios take far longer than the rest, so they are handed out one at a time.
+            IEnumerable<int> seeds = Enumerable.Range(1000 * line.GetValue(seed), line.GetValue(count));
+            Report([.. Partitioner.Create(seeds, EnumerablePartitionerOptions.NoBuffering).AsParallel().Select(Logged)]);
+        });
         return command;
     }
 

@@ -115,11 +115,13 @@ internal sealed partial class ChargeLog
         TimeSpan?[] from = Log.Offsets(Start, StartClock), to = Log.Offsets(End, EndClock);
         Log.WarnOfUtc(from);
         double?[] spans = [.. starts.Select((start, i) => (ends[i] - start - (to[i] - from[i] ?? TimeSpan.Zero))?.TotalMinutes)];
-        int[] unsure = [.. Enumerable.Range(0, spans.Length).Where(i => spans[i] is not null && from[i].HasValue != to[i].HasValue)];
+        int[] unsure =
+            [.. Enumerable.Range(0, spans.Length).Where(i => spans[i] is not null && from[i].HasValue != to[i].HasValue)];
         if (unsure is [int first, ..] && !Log.Has(Stay))
         {
             Log.Warn(Log.Rows[first].Place.Fault(
-                $"Only one of start and end has a time zone in {Import.Several(unsure.Length, "row")}; both are read in that zone.",
+                $"Only one of start and end has a time zone in {Import.Several(unsure.Length, "row")}; "
+                + "both are read in that zone.",
                 "If they differ, give each its offset from UTC."));
         }
 

@@ -122,7 +122,9 @@ internal static class CountsImport
         yield return ("Year", $"{Date(counts.Start)} to {Date(counts.End.AddDays(-1))}: " +
             $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, " +
             $"timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}" +
-            (options.RateMin is { } min && min != counts.PeriodMin ? $" Each count is read as a rate for {Figure(min)} min." : ""));
+            (options.RateMin is { } min && min != counts.PeriodMin
+                ? $" Each count is read as a rate for {Figure(min)} min."
+                : ""));
         yield return ("Hours", $"{Figure(counts.Hours.Count)} of {Figure(counts.HoursInYear)} counted, " +
             $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
         var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();

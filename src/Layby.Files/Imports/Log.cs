@@ -87,7 +87,7 @@ internal sealed class Log
     /// <summary>With any unit written beneath it.</summary>
     public string Heading(Field field) => string.Join(' ', headerRows.Select(row => Text(row, field))).Trim();
 
-    /// <summary>From the unit in a field's heading to this one; null if there is none. One that does not fit is warned of.</summary>
+    /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
     public Conversion? UnitOf(Field field, string wanted)
     {
         HeadingUnit unit = new(Heading(field), wanted);

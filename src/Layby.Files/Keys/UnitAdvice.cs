@@ -6,7 +6,7 @@ namespace Layby.Files.Keys;
 /// <summary>Advice on a name that is not a key. It never sends a number to a key of another unit without saying so.</summary>
 internal static class UnitAdvice
 {
-    /// <summary>The key that a name most likely stands for: the same thing in another unit, or else the nearest spelling.</summary>
+    /// <summary>The key most likely meant: the same thing in another unit, or else the nearest spelling.</summary>
     public static string? Meant(string name, IReadOnlyList<string> keys) =>
         keys.FirstOrDefault(key => IsSameThing(name, key)) ?? Spelling.Nearest(name, keys)
         ?? (keys.Where(key => Exact(name, key) is not null).ToArray() is [var only] && NamedUnit.In(name).Subject.Length == 0
@@ -40,5 +40,7 @@ internal static class UnitAdvice
 
     /// <summary>Null unless the whole of the name's unit converts to the key's.</summary>
     public static Conversion? Exact(string name, string key) =>
-        (NamedUnit.In(name), NamedUnit.OfKey(key)) is var (stated, wanted) && stated.MeasuresOnly(wanted) ? stated.To(wanted) : null;
+        (NamedUnit.In(name), NamedUnit.OfKey(key)) is var (stated, wanted) && stated.MeasuresOnly(wanted)
+            ? stated.To(wanted)
+            : null;
 }

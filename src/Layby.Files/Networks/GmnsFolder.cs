@@ -66,7 +66,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         Warn(
             links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
         WarnIfUnused("length_unit", source.LengthUnit is not null && links.All(link => link.Row.Length is null), "length");
-        WarnIfUnused("speed_unit", source.SpeedUnit is not null && links.All(link => link.Row.FreeSpeed is not > 0), "free_speed");
+        WarnIfUnused(
+            "speed_unit", source.SpeedUnit is not null && links.All(link => link.Row.FreeSpeed is not > 0), "free_speed");
         (GmnsConfig settings, Place configured) = config is [var first, ..] ? first : (new GmnsConfig(), namedAt);
         GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
         scale.CompareLengths(links.Select(link => link.Row), new Place(PathOf("link.csv")), reading);
@@ -108,7 +109,8 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
     }
 
     private void WarnIfUnused(string setting, bool isUnused, string column) => reading.Warnings.AddRange(
-        UnusedKey.If(isUnused, $"{Key}.{setting}", $"no link has a {column}", "Remove it.").Select(k => namedAt.Fault(k.Warning)));
+        UnusedKey.If(isUnused, $"{Key}.{setting}", $"no link has a {column}", "Remove it.")
+            .Select(unused => namedAt.Fault(unused.Warning)));
 
     private string PathOf(string name) =>
         Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);

@@ -71,7 +71,8 @@ internal sealed class Header
         string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {
-            string? near = Array.Find(spare, heading => IsInOtherUnit(heading, column)) ?? Spelling.Nearest(column.Heading, spare);
+            string? near = Array.Find(spare, heading => IsInOtherUnit(heading, column))
+                ?? Spelling.Nearest(column.Heading, spare);
             if (column.MustExist)
             {
                 reading.Faults.Add(Row.Place.Fault(
@@ -89,7 +90,8 @@ internal sealed class Header
 
     /// <summary>A lone letter, such as M for km, says too little.</summary>
     private static bool IsInOtherUnit(string heading, Column column) =>
-        column is { IsRenamed: false, Key.Kind: NumberKind } && heading.Length > 1 && UnitAdvice.IsSameThing(heading, column.Name);
+        column is { IsRenamed: false, Key.Kind: NumberKind }
+        && heading.Length > 1 && UnitAdvice.IsSameThing(heading, column.Name);
 
     /// <summary>Renaming a column drops the unit in its heading, which naming it under columns keeps.</summary>
     private static string Remedy(Column column, string? near, TableSource source)

@@ -23,7 +23,8 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         // Before the filter, which would drop a row that has lost the cell that it tests. A lone cell is a footnote.
         HashSet<int?> read = [.. columns.Select(column => column.Index), .. source.Where.Select(test => header.Find(test.Name))];
         reading.Warnings.AddRange(ShortRows.Warnings(
-            grid, header.Row, rows, (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
+            grid, header.Row, rows,
+            (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
         return Recoding.Apply(Filter(rows), columns, source);
     }
 

@@ -25,7 +25,8 @@ internal static class ShortRows
         GridRow[] shorter = [.. isShort[true]], full = [.. isShort[false]];
         bool keepsEmptyCells = full.Any(row => IsEmpty(row.Cells[^1]));
         return shorter.Where(row => EndsMidLine(row) || LacksValues(row)).TakeLast(1).Select(row => row.Place.Fault(
-            $"This row has {Cells(row)} where the header has {headings} and the other rows have more, so the file may be cut off.",
+            $"This row has {Cells(row)} where the header has {headings} and the other rows have more, "
+            + "so the file may be cut off.",
             "Check it against its source. If the missing cells are meant to be empty, write their separators."));
 
         bool EndsMidLine(GridRow row) => !isFinished && ReferenceEquals(row, grid.Rows[^1])

@@ -43,7 +43,7 @@ internal sealed record NamedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
         return new NamedUnit(terms, subject);
     }
 
-    /// <summary>The unit in which a key takes its numbers. Most keys state it; a share or a count of traffic implies it.</summary>
+    /// <summary>The unit of a key's numbers. Most keys state it; a share or a count of traffic implies it.</summary>
     public static NamedUnit OfKey(string key) => In(key) with
     {
         Terms = In(key.Split('.')[^1] switch
@@ -84,7 +84,9 @@ internal sealed record NamedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
                 ? term.Size / (Find(term.Of, true) ?? (term.Of == Dimension.CalendarTime ? null : Find(term.Of, false)))?.Size
                 : Find(term.Of, false)?.Size / term.Size),
         ];
-        return factors.Any(factor => factor is not null) ? new Conversion(factors.Aggregate(1.0, (all, f) => all * (f ?? 1))) : null;
+        return factors.Any(factor => factor is not null)
+            ? new Conversion(factors.Aggregate(1.0, (all, factor) => all * (factor ?? 1)))
+            : null;
     }
 
     /// <summary>The last, since a unit follows what it measures.</summary>

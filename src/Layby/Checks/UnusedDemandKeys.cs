@@ -30,7 +30,7 @@ internal static class UnusedDemandKeys
         ];
     }
 
-    /// <summary>An import of counts gives the mean day's profile beside the day types', for use with trips of a peak hour.</summary>
+    /// <summary>An import of counts also gives the mean day's profile, for use with trips of a peak hour.</summary>
     private static bool IsMeanOfDays(Scenario s)
     {
         if (s.Demand.Profile.Count != Day.Hours || s.Days.Any(day => day.Profile?.Count != Day.Hours))

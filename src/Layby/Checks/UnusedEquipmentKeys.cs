@@ -76,7 +76,8 @@ internal static class UnusedEquipmentKeys
                 .. If(capped is [], "grid.price_per_kw", "no site's connection has a cap", "Give the sites their grid_kw."),
                 .. If(capped is [_, ..] && capped.All(site => site.MaxGridKw == site.GridKw), "grid.price_per_kw",
                     "every connection is already at its max_grid_kw", "Raise max_grid_kw where more can be bought."),
-                .. If(s.Grid is { PricePerKw: 0, LifeYears: not null }, "grid.life_years", "grid.price_per_kw is 0", "Remove it."),
+                .. If(s.Grid is { PricePerKw: 0, LifeYears: not null },
+                    "grid.life_years", "grid.price_per_kw is 0", "Remove it."),
             ];
     }
 }

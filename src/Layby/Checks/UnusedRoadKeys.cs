@@ -42,7 +42,8 @@ internal static class UnusedRoadKeys
         }
     }
 
-    private static IEnumerable<UnusedKey> Headway(Scenario s, string key, Func<Road, double> of, double evShare, string why) => If(
+    private static IEnumerable<UnusedKey> Headway(
+        Scenario s, string key, Func<Road, double> of, double evShare, string why) => If(
         s.Days.Select(day => day.EvShare).DefaultIfEmpty().All(own => (own ?? s.Demand.EvShare) == evShare),
         key, why, "Remove it, or change ev_share.", of(s.Road) == of(Usual));
 

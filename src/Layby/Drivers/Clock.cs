@@ -17,7 +17,8 @@ internal readonly struct Clock(double toGo, double[]? edges)
     public double[]? Edges => edges;
 
     /// <summary>The clock at a place that the same cars get to so many steps later.</summary>
-    public Clock Later(double steps) => steps == 0 ? this : new Clock(toGo - steps, edges?.Select(edge => edge + steps).ToArray());
+    public Clock Later(double steps) =>
+        steps == 0 ? this : new Clock(toGo - steps, edges?.Select(edge => edge + steps).ToArray());
 
     /// <summary>Reads a series by time of day, given twice over, as one by due time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

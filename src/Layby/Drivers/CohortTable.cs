@@ -47,7 +47,8 @@ internal sealed class CohortTable
         for (int waypoint = _drafts.Length - 1; waypoint >= 0; waypoint--)
         {
             charged[waypoint] = _drafts[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
-            foreach (Draft draft in _drafts[waypoint].Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
+            foreach (Draft draft in _drafts[waypoint]
+                .Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
             {
                 draft.Refused = AddRefused(draft);
             }

@@ -49,7 +49,7 @@ internal sealed class Reach
     /// <summary>The charge used from a waypoint's site to the destination.</summary>
     public double FromSite(int waypoint) => _fromSite[waypoint];
 
-    /// <summary>Whether a car gets to a waypoint's site with its floor charge, or to the destination with its exit charge.</summary>
+    /// <summary>Whether a car reaches a site with its floor charge, or the destination with its exit charge.</summary>
     public bool Gets(int waypoint, double finalSoc) =>
         waypoint < 0 ? finalSoc + Slack >= _vehicle.ExitSoc : finalSoc + _atSite[waypoint] + Slack >= _vehicle.FloorSoc;
 

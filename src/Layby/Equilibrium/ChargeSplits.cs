@@ -40,7 +40,13 @@ internal sealed class ChargeSplits
     /// <summary>Null where one class will do.</summary>
     public ChargeSplit? At(SiteEquipment site, double? gridKw, double? batteryKwh) =>
         site.Units == 0 || site.Room > MostRoom || gridKw <= 0 ? null
-        : batteryKwh is double kwh ? (kwh < _largestKwh && (site.Fixed == 0 || !(_byClass?.HeavyKwh < kwh)) ? new ChargeSplit(kwh) : _byClass)
+        : batteryKwh is double kwh ? WithBatteries(site, kwh)
         : gridKw is not null && site.Fixed is > 0 and <= MostChargersUnderCap ? _byClass
         : null;
+
+    /// <summary>Charges divide at the battery's size if some exceed it, unless the classes divide lower.</summary>
+    private ChargeSplit? WithBatteries(SiteEquipment site, double batteryKwh) =>
+        batteryKwh < _largestKwh && (site.Fixed == 0 || !(_byClass?.HeavyKwh < batteryKwh))
+            ? new ChargeSplit(batteryKwh)
+            : _byClass;
 }

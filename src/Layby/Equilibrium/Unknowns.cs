@@ -6,7 +6,8 @@ namespace Layby.Equilibrium;
 
 /// <summary>
 /// The equilibrium's unknowns as one vector, in blocks: arrivals, beliefs, captive arrivals if cars spill, the evenness of
-/// arrivals, and the sizes of charges at sites where they vary. All are scaled to cars, so that the acceleration can weigh one against another.
+/// arrivals, and the sizes of charges at sites where they vary.
+/// All are scaled to cars, so that the acceleration can weigh one against another.
 /// </summary>
 internal sealed class Unknowns(Tastes tastes, int steps)
 {
@@ -16,8 +17,8 @@ internal sealed class Unknowns(Tastes tastes, int steps)
     private readonly GuardedIteration _iteration = new();
     private double[] _values = [], _change = [], _carsPerSize = [];
 
-    // The day's mean charge at each sized site, against the first. The vector holds sizes against that first one, so that it alone
-    // sets a site's load, though the site takes up each new mix of charges at once.
+    // The day's mean charge at each sized site, against the first. The vector holds sizes against that first one,
+    // so that it alone sets a site's load, though the site takes up each new mix of charges at once.
     private double[] _meanSizes = [];
     private SiteVisits[] _open = [], _sized = [];
     private double _carsPerDislike, _carsPerEvenness;

@@ -15,7 +15,8 @@ internal sealed class RouteGaps
             km[i + 1] = km[i] + segment.Km;
         }
 
-        stops.AddRange(route.SideTrips.Select(trip => new Stop(graph.SiteIds[trip.Site], trip.Site, km[trip.Leaves], km[trip.Rejoins])
+        stops.AddRange(route.SideTrips.Select(trip => new Stop(
+            graph.SiteIds[trip.Site], trip.Site, km[trip.Leaves], km[trip.Rejoins])
         {
             OutKm = graph.Km(trip.Out),
             BackKm = graph.Km(trip.Back),
@@ -63,7 +64,7 @@ internal sealed class RouteGaps
         }
     }
 
-    /// <summary>A site, or with −1 an end of the route, and the km along the route at which a car leaves it and rejoins it.</summary>
+    /// <summary>A site, or with −1 an end of the route, and the km at which a car leaves and rejoins the route.</summary>
     public sealed record Stop(string Name, int Site, double LeavesKm, double RejoinsKm)
     {
         public double OutKm { get; init; }

@@ -61,7 +61,7 @@ internal sealed record Corrections(IReadOnlyList<SiteCorrection> Sites, IReadOnl
                        limits.GetValueOrDefault((day, site, ServiceLimits.TurnedAway)),
                        limits.GetValueOrDefault((day, site, ServiceLimits.Wait))),
             ],
-            [.. limits.Where(limit => limit.Key.Site is null).Select(limit => new FailureCorrection(limit.Key.Day, limit.Value))]);
+            [.. from limit in limits where limit.Key.Site is null select new FailureCorrection(limit.Key.Day, limit.Value)]);
     }
 
     /// <summary>What a plan counts as costing if the replay does not confirm it.</summary>

@@ -91,7 +91,8 @@ internal sealed class MixedChain
         (this[Column.LightQueues][at], this[Column.HeavyQueues][at]) = (service.LightQueues, service.HeavyQueues);
         (this[Column.FixedKw][at], this[Column.MobileKw][at]) = (service.FixedKw, service.MobileKw);
         (this[Column.Working][at], this[Column.StandDowns][at]) = (service.Working, service.StandDowns);
-        this[Column.Finishes][at] = ((service.LightFinishes * light.Min) + (service.HeavyFinishes * heavy.Min)) / _chain.Site.ChargeMin;
+        this[Column.Finishes][at] =
+            ((service.LightFinishes * light.Min) + (service.HeavyFinishes * heavy.Min)) / _chain.Site.ChargeMin;
 
         // By Little's law across the edge into this state.
         double WaitMin(double cars, double finishes, ChargeClass charge) =>
@@ -101,7 +102,8 @@ internal sealed class MixedChain
 
         // The chain's clock runs fast by the pieces to a car, and batteries do not.
         (double rises, double falls) = (service.StockRises / _layout.Pieces, service.StockFalls / _layout.Pieces);
-        (this[Column.StockRises][at], this[Column.StockFalls][at], this[Column.RechargeKw][at]) = (rises, falls, service.RechargeKw);
+        (this[Column.StockRises][at], this[Column.StockFalls][at]) = (rises, falls);
+        this[Column.RechargeKw][at] = service.RechargeKw;
         MostFinishes = Math.Max(MostFinishes, service.LightFinishes + service.HeavyFinishes + rises + falls);
     }
 
@@ -109,10 +111,12 @@ internal sealed class MixedChain
     {
         SiteEquipment site = _chain.Site;
         double heavyShare = (site.Classes!.HeavyShare - site.UnservedShare) / Math.Max(1e-9, 1 - site.UnservedShare);
-        double After(Column light, Column heavy) => double.Lerp(this[light][at + 1], this[heavy][at + _layout.HeavyStride], heavyShare);
+        double After(Column light, Column heavy) =>
+            double.Lerp(this[light][at + 1], this[heavy][at + _layout.HeavyStride], heavyShare);
         double cars = this[Column.Cars][at], outside = Math.Max(site.Room, cars);
         double admits = Math.Clamp((site.Room - cars) / Math.Max(0.1, After(Column.Cars, Column.Cars) - cars), 0, 1);
-        double spills = (1 - admits) * double.Lerp(_chain[(int)outside].Spills, _chain[(int)outside + 1].Spills, outside - (int)outside);
+        double spills = (1 - admits)
+            * double.Lerp(_chain[(int)outside].Spills, _chain[(int)outside + 1].Spills, outside - (int)outside);
         double waitMin = After(Column.LightWaitMin, Column.HeavyWaitMin);
         (this[Column.Admits][at], this[Column.AdmittedWaitMin][at]) = (admits, admits * waitMin);
         (this[Column.Spills][at], this[Column.SpilledWaitMin][at]) = (spills, spills * waitMin);

@@ -47,7 +47,8 @@ internal readonly record struct MixedLayout(double Pieces, int MostCars, int Lev
         double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + HalfFill)), heavyPart);
         pieces = double.Lerp(pieces, 1, byEnergy * LostToSharing);
         int line = (int)Math.Ceiling(Math.Min(Math.Max(1, pieces) * (chain.States.Length - 1 - site.Fixed), LongestLine));
-        return new MixedLayout(pieces, site.Fixed + line, site.Mobile > 0 && site.Supply.BatteryKwh is not null ? StockLevels : 1);
+        bool runsFlat = site.Mobile > 0 && site.Supply.BatteryKwh is not null;
+        return new MixedLayout(pieces, site.Fixed + line, runsFlat ? StockLevels : 1);
     }
 
     public int At(int light, int heavy, int level = 0) => ((heavy + 1) * HeavyStride) + (level * LevelStride) + light;

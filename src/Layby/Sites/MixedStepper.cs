@@ -54,7 +54,8 @@ internal sealed class MixedStepper(MixedLayout layout)
         {
             (int light, int heavy, int level) = from.StateAt(at);
             heavy = Math.Min(layout.MostCars, heavy);
-            _chances[layout.At(Math.Min(light, layout.MostCars - heavy), heavy, Math.Min(level, layout.Levels - 1))] += chances[at];
+            (light, level) = (Math.Min(light, layout.MostCars - heavy), Math.Min(level, layout.Levels - 1));
+            _chances[layout.At(light, heavy, level)] += chances[at];
             _rows = heavy + 1;
         }
     }
@@ -88,7 +89,7 @@ internal sealed class MixedStepper(MixedLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Read(double[] column, int at) => Vector.LoadUnsafe(ref column[0], (nuint)at);
 
-    /// <summary>Covers the rows added since the last call, and the one before them, which heavy cars may now leave upwards.</summary>
+    /// <summary>Covers the new rows, and the one before them, which heavy cars may now leave upwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetRates(MixedBlend chain, (double Light, double Heavy) rates, double captive, double even)
     {
@@ -129,11 +130,13 @@ internal sealed class MixedStepper(MixedLayout layout)
         for (int row = 0; row < _rows * levels; row++)
         {
             // A row's last vector may run into the next row, so the rows' means are summed apart.
-            for (int at = stride + (row * up), last = at + layout.MostCars - (row / levels); at <= last; at += Vector<double>.Count)
+            int first = stride + (row * up), last = first + layout.MostCars - (row / levels);
+            for (int at = first; at <= last; at += Vector<double>.Count)
             {
                 Vector<double> here = Read(p, at);
                 Vector<double> inflow = (Read(moreLight, at - 1) * Read(p, at - 1)) + (Read(lessLight, at + 1) * Read(p, at + 1))
-                    + (Read(moreHeavy, at - stride) * Read(p, at - stride)) + (Read(lessHeavy, at + stride) * Read(p, at + stride));
+                    + (Read(moreHeavy, at - stride) * Read(p, at - stride))
+                    + (Read(lessHeavy, at + stride) * Read(p, at + stride));
                 if (levels > 1)
                 {
                     inflow += (Read(rises, at - up) * Read(p, at - up)) + (Read(falls, at + up) * Read(p, at + up));

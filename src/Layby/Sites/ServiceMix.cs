@@ -46,7 +46,8 @@ internal sealed class ServiceMix
             for (int light = heavy == 0 ? 1 : 0; light + heavy <= mostCars; light++)
             {
                 double lastLight = light > 0 ? logWeights[light - 1] : double.NegativeInfinity;
-                double lastHeavy = heavy > 0 ? logWeights[light] : double.NegativeInfinity, scale = Math.Max(lastLight, lastHeavy);
+                double lastHeavy = heavy > 0 ? logWeights[light] : double.NegativeInfinity;
+                double scale = Math.Max(lastLight, lastHeavy);
                 Array.Clear(next);
                 for (int served = 0; light > 0 && served <= _open; served++)
                 {
@@ -78,7 +79,7 @@ internal sealed class ServiceMix
         }
     }
 
-    /// <summary>The chance that a heavy car finds a unit: a fixed charger may be free while mobile units finish their cars.</summary>
+    /// <summary>The chance that a heavy car finds a unit: a fixed charger may be free while mobile units work.</summary>
     private double Starts(int light, int heavy)
     {
         int cars = light + heavy;

@@ -1,6 +1,6 @@
 namespace Layby.Sites;
 
-/// <summary>Sums over some admitted drivers: of themselves, of those who wait, of their waits, and of the squares of those.</summary>
+/// <summary>Sums over some admitted drivers: their number, those who wait, their waits, and the squared waits.</summary>
 internal readonly record struct WaitMoments(double Drivers, double Waiting, double Min, double MinSquared)
 {
     /// <summary>One driver, who with some chance waits for a number of departures that come at random.</summary>

@@ -1,6 +1,6 @@
 namespace Layby.Tests.Roads;
 
-/// <summary>Small seeded networks with slip roads, spurs, loops and cross roads. Round lengths make many ways equally quick.</summary>
+/// <summary>Small seeded networks with slip roads, spurs, loops and cross roads. Round lengths make many ties.</summary>
 internal static class RandomNetwork
 {
     public static Scenario Draw(int seed)
@@ -11,7 +11,8 @@ internal static class RandomNetwork
         void Join(string from, string to, double km, bool twoWay)
         {
             RoadLink link = new(from, to, km) { SpeedKmh = random.Next(4) == 0 ? 50 : 100 };
-            if (from != to && !links.Exists(other => (other.From, other.To) == (from, to) || (other.To, other.From) == (from, to)))
+            if (from != to
+                && !links.Exists(other => (other.From, other.To) == (from, to) || (other.To, other.From) == (from, to)))
             {
                 links.AddRange(twoWay ? [link, link with { From = to, To = from }] : [link]);
             }
@@ -49,7 +50,8 @@ internal static class RandomNetwork
                 Profile = [1],
                 EvShare = 1,
             },
-            Vehicles = [Paper.Car with { BatteryKwh = random.Next(25, 60), Soc = new SocDistribution(0.1 * random.Next(2, 9), 0) }],
+            Vehicles =
+                [Paper.Car with { BatteryKwh = random.Next(25, 60), Soc = new SocDistribution(0.1 * random.Next(2, 9), 0) }],
             Drivers = new DriverBehaviour { MaxRoutes = 1 + (4 * random.Next(2)), MaxDetour = 0.25 * random.Next(4) },
         };
     }

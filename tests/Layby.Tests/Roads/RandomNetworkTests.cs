@@ -16,7 +16,8 @@ public class RandomNetworkTests
             foreach (OdPair trip in scenario.Demand.Od)
             {
                 Walks walks = new(scenario, trip);
-                (double quickest, double charging) = (walks.QuickestMin(needsCharge: false), walks.QuickestMin(needsCharge: true));
+                (double quickest, double charging) =
+                    (walks.QuickestMin(needsCharge: false), walks.QuickestMin(needsCharge: true));
                 bool within = charging <= (quickest * (1 + scenario.Drivers.MaxDetour)) + 1e-9;
                 bool served = !result.Unservable.Any(row => (row.Origin, row.Destination) == (trip.Origin, trip.Destination));
 

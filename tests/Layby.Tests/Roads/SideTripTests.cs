@@ -202,7 +202,7 @@ public class SideTripTests
     public void A_corridor_allows_no_turning_back() => Assert.Equal(
         240, Paper.Trip(200, 50).EachSite(site => site with { Direction = Direction.Decreasing }).Evaluate(9).Trips.Unservable);
 
-    /// <summary>Holds both engines, with and without signs, to what each trip drives beyond the quickest route and charges.</summary>
+    /// <summary>Holds both engines, with and without signs, to each trip's extra drive and its charges.</summary>
     private static void Check(Scenario scenario, double extraKm, double kwh, int stops = 1)
     {
         foreach (Scenario informed in new[] { scenario.Cv(0), scenario.Cv(0).Knowing(Information.Live) })

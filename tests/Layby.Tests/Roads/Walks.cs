@@ -5,7 +5,7 @@ internal sealed class Walks(Scenario scenario, OdPair trip)
 {
     private readonly VehicleClass _car = scenario.Vehicles[0];
 
-    /// <summary>The minutes of the quickest walk that keeps its charge, or of the quickest of all; infinite if there is none.</summary>
+    /// <summary>The minutes of the quickest walk that keeps its charge, or of any walk; infinite if there is none.</summary>
     public double QuickestMin(bool needsCharge)
     {
         List<(string Node, double Minutes, double Soc)> seen = [];
@@ -36,7 +36,8 @@ internal sealed class Walks(Scenario scenario, OdPair trip)
     {
         double perKm = _car.KwhPer100Km / 100 / _car.BatteryKwh, km = 0;
         foreach (double siteKm in scenario.Sites
-            .Where(site => (site.Node == link.From && site.Node != trip.Destination) || (site.From, site.To) == (link.From, link.To))
+            .Where(site => (site.Node == link.From && site.Node != trip.Destination)
+                || (site.From, site.To) == (link.From, link.To))
             .Select(site => site.Km ?? 0).Order())
         {
             (soc, km) = (soc - ((siteKm - km) * perKm), siteKm);
