@@ -92,7 +92,10 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
                 ? "cost the same"
                 : $"cost {_say.Money(Math.Abs(more))} {(more > 0 ? "more" : "less")}";
             yield return $"Planning each stage by itself, with no thought for the next, would {cost}"
-                + (Breaking(shortSighted) is [_, ..] broken ? $", and break a limit in {broken}." : ".");
+                + (Breaking(shortSighted) is [_, ..] broken ? $", and break a limit in {broken}."
+                    : Array.Find(shortSighted, stage => stage.Result.Objection is not null) is { } doubted
+                        ? $", but the replay does not confirm that for {doubted.Year}: {doubted.Result.Objection}."
+                        : ".");
         }
     }
 
