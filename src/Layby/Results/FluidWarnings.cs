@@ -19,8 +19,9 @@ internal static class FluidWarnings
         {
             yield return new Caveat(
                 null,
-                "With drivers.information: live, the fluid model overstates waits and cost, since it shows drivers only "
-                + "mean waits. For figures that count the signs, use the replay or --engine events.");
+                "With drivers.information: live, the fluid model overstates waits in most cases, and its cost can be out "
+                + "either way, since it shows drivers only mean waits. "
+                + "For figures that count the signs, use the replay or --engine events.");
         }
 
         // A replay has measured the error, and reports it itself.
