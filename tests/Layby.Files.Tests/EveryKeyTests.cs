@@ -38,7 +38,7 @@ public sealed class EveryKeyTests : Folder
         ["by hour"] = ["demand.od=[{origin: A, destination: C, trips: 5000, hour: 8}]", "demand.profile=null", Days],
         ["one site"] = ["sites.s2=null", "costs.anxiety_per_hour=0"],
         ["own days"] = [$"days=[{{id: a, per_year: 345, {OwnDay}}}, {{id: b, per_year: 20, {OwnDay}}}]", "drivers.comfort_soc=0"],
-        ["spill"] = ["drivers.when_full=spill", "road.lanes=3"],
+        ["spill"] = ["drivers.when_full=spill"],
         ["equipped"] =
         [
             Mobile, Days, "charging=null", "mobile.battery_kwh=150", "sites.s1.grid_kw=200",

@@ -65,8 +65,11 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double TurnedAway { get; set; }
 
-    /// <summary>By hour, how much their number in a minute varies; see <see cref="Equilibrium.Overflows"/>.</summary>
-    public double[] OverflowSd { get; } = new double[Numerics.Day.Hours];
+    /// <summary>
+    /// By hour, the standard deviation of their rate a minute; then the same times the rate at which a burst decays.
+    /// See <see cref="Equilibrium.Overflows"/>.
+    /// </summary>
+    public double[] Bursts { get; } = new double[2 * Numerics.Day.Hours];
 
     /// <summary>How evenly the cars came; see <see cref="Equilibrium.Streams"/>.</summary>
     public double Evenness { get; set; }

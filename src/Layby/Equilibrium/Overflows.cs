@@ -8,7 +8,8 @@ namespace Layby.Equilibrium;
 
 /// <summary>
 /// A site turns cars away only while it is full, so they reach the next site in bursts. As in the overflow theory of telephone
-/// trunks, the bursts add to the variance of its arrivals, and the more so the longer the first site stays full.
+/// trunks, the bursts add to the variance of its arrivals: the more, the longer the first site stays full, and the longer the
+/// second remembers a car.
 /// </summary>
 internal static class Overflows
 {
@@ -18,27 +19,35 @@ internal static class Overflows
     // A site that is full less often than this sends no bursts worth working out.
     private const double LeastFull = 1e-7;
 
-    /// <summary>Works out a site's <see cref="SiteVisits.OverflowSd"/> from its queue.</summary>
+    /// <summary>Works out a site's <see cref="SiteVisits.Bursts"/> from its queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Measure(SiteVisits site)
     {
+        SiteQueue queue = site.Queue;
         for (int hour = 0; hour < Day.Hours; hour++)
         {
-            int step = StepAt(hour, site.Queue);
-            site.OverflowSd[hour] = site.Queue.Full[step] > LeastFull ? Math.Sqrt(ExtraVariance(site.Queue, step)) : 0;
+            int step = StepAt(hour, queue);
+            double full = queue.Full[step], sd = 0, decay = 0;
+            if (full is > LeastFull and < 1 - LeastFull)
+            {
+                sd = queue.Arrivals[step] / queue.StepMin * Math.Sqrt(full * (1 - full));
+                decay = DecayPerMin(queue, step);
+            }
+
+            (site.Bursts[hour], site.Bursts[Day.Hours + hour]) = (sd, sd * decay);
         }
     }
 
     /// <summary>What overflow adds to the ratio of variance to mean in the cars last loaded at a site.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Burstiness(SiteVisits site, SiteVisits[] sites, Span<double> hourlySd)
+    public static double Burstiness(SiteVisits site, SiteVisits[] sites, Span<double> bursts)
     {
         // Sites that overflow into the same one also overflow into each other, so they are taken to be full together.
-        hourlySd.Clear();
+        bursts.Clear();
         foreach (int origin in site.Overflow.Origins)
         {
             double share = Math.Min(1, site.Overflow[origin] / (sites[origin].TurnedAway + SiteTally.NoCars));
-            TensorPrimitives.MultiplyAdd(sites[origin].OverflowSd, share, hourlySd, hourlySd);
+            TensorPrimitives.MultiplyAdd(sites[origin].Bursts, share, bursts, bursts);
         }
 
         SiteQueue queue = site.Queue;
@@ -48,7 +57,8 @@ internal static class Overflows
             // Bursts matter most when an extra car does.
             int step = StepAt(hour, queue);
             double perMin = queue.Arrivals[step] * perStep, weight = perMin * (queue.FullPerCar[step] + 1e-9);
-            variance += weight * hourlySd[hour] * hourlySd[hour];
+            double sd = bursts[hour], decay = bursts[Day.Hours + hour] / (sd + 1e-200);
+            variance += weight * 2 * sd * sd / (Forgetting(queue, step) + decay);
 
             // The chain applies bursts in proportion to the units at work, and so only in part at a quiet site.
             cars += weight * perMin * Math.Min(1, perMin * perCapacity);
@@ -59,15 +69,16 @@ internal static class Overflows
 
     private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
 
+    private static double Forgetting(SiteQueue queue, int step) => double.MaxNative(queue.Relaxation[step], 1.0 / Day.Minutes);
+
     /// <summary>
-    /// Of the cars turned away in a minute, beyond that of Poisson traffic, as a queue like this one would feel it.
     /// Being full is forgotten at two rates: the part that the cars present explain goes as they do, and the rest so that
-    /// spells of being full end as often as a charge does.
+    /// spells of being full end as often as a charge does. This is the one rate that a queue like this one would feel as much.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ExtraVariance(SiteQueue site, int step)
+    private static double DecayPerMin(SiteQueue site, int step)
     {
-        double lasting = 0, forgetting = double.MaxNative(site.Relaxation[step], 1.0 / Day.Minutes);
+        double lasting = 0, forgetting = Forgetting(site, step);
         foreach ((double chance, SiteQueue queue) in site.Cases)
         {
             double full = queue.Full[step], whole = full * (1 - full), cv = queue.Chain.Site.Cv;
@@ -79,7 +90,6 @@ internal static class Overflows
             lasting += chance * ((slow / (forgetting + slowRate)) + (fast / (forgetting + fastRate)) + (allDay / forgetting));
         }
 
-        double perMin = site.Arrivals[step] / site.StepMin;
-        return 2 * perMin * perMin * lasting;
+        return double.MaxNative(0, (site.Full[step] * (1 - site.Full[step]) / (lasting + 1e-50)) - forgetting);
     }
 }

@@ -34,7 +34,7 @@ internal static class Streams
             Overflows.Measure(site);
         }
 
-        Span<double> scratch = stackalloc double[Numerics.Day.Hours];
+        Span<double> scratch = stackalloc double[2 * Numerics.Day.Hours];
         foreach (SiteVisits site in day.Open)
         {
             double even = 0;

@@ -35,7 +35,8 @@ public class SideTripTests
         Scenario slips = SlipRoads(count, apartKm).Soc(new SocDistribution(0.6, 0.1) { Min = 0.35 });
         slips = slips with { Drivers = new() { MaxRoutes = maxRoutes } };
         Scenario corridor = Paper.Trip(800, [.. Enumerable.Range(1, count).Select(i => (i * apartKm) + 0.5)])
-            .EachSite(site => site with { DetourMin = 0.12 }) with { Vehicles = slips.Vehicles };
+            .EachSite(site => site with { DetourMin = 0.12 });
+        corridor = corridor with { Vehicles = slips.Vehicles };
 
         (Result expected, Result actual) = (corridor.Evaluate(6), slips.Evaluate(6));
 
