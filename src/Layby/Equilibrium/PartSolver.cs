@@ -82,10 +82,11 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
         return new PartOutcome(sites, trips, new Agreement(0, 0, 1, true)) { Work = 3 * Size(open) };
     }
 
-    private double Size(OpenDay open) =>
-        (steps + 16.0) * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count)
-            + open.Open.Sum(site =>
-                site.Queue.Cases.Length * (10 + site.Queue.Chain.States.Length) * (site.Queue.Chain.Site.MobileVaries ? 6 : 1)));
+    private static double Size(SiteQueue queue) => queue.Cases.Length
+        * (((10 + queue.Chain.States.Length) * (queue.Chain.Site.MobileVaries ? 6 : 1)) + (queue.Mixed?.Size ?? 0));
+
+    private double Size(OpenDay open) => (steps + 16.0)
+        * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count) + open.Open.Sum(s => Size(s.Queue)));
 
     private bool KeepsWaits(Care care) => care.Waits || model.Scenario.Limits.Wait is not null;
 

@@ -22,6 +22,11 @@ internal sealed class SiteSupplies
         _splits = new ChargeSplits(scenario.Vehicles, TypicalKwh);
     }
 
+    /// <summary>Whether a plan may have sites that follow two classes of charge, which take far longer to solve.</summary>
+    public bool MaySplitCharges => _scenario.Sites.Any(site => _splits.At(
+        new SiteEquipment(1, 1, site.WaitingBays, _chargeMin, _scenario.Charging.Cv), site.GridKw, _scenario.Mobile?.BatteryKwh)
+        is not null);
+
     /// <summary>The power of a site's strongest fixed charger.</summary>
     public double MostKw(int site) =>
         Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);

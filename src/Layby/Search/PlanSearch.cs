@@ -180,6 +180,9 @@ internal sealed class PlanSearch
         Trades trades = new(_run);
         int sites = start.Plan.Sites, kinds = Enumerable.Range(0, sites).Sum(site => trades.Kinds(start.Plan, site));
         double wanted = (1 + (2.0 * kinds / Math.Max(1, sites))) * Math.Max(1.5 * sites * sweep, 1.5e8);
-        return Math.Min(wanted, Math.Clamp(sweep, 8e9, 7e10));
+        double most = Math.Clamp(sweep, 8e9, 7e10);
+
+        // With two classes of charge, one plan can take a hundred times the work of another, so the start is no measure.
+        return _run.Year.Days.Any(day => day.Model.Supplies.MaySplitCharges) ? most : Math.Min(wanted, most);
     }
 }

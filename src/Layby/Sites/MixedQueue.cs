@@ -27,6 +27,9 @@ internal sealed class MixedQueue(SiteQueue queue)
 
     public double LongestWaitMin => double.Lerp(_chain.Low.LongestWaitMin, _chain.High.LongestWaitMin, _chain.Share);
 
+    /// <summary>The length of its array of states, which sets the time that a solution takes.</summary>
+    public int Size => _layout.Size;
+
     private SiteEquipment Site => queue.Chain.Site;
 
     /// <summary>Takes up the queue's chain.</summary>
