@@ -18,7 +18,7 @@ public sealed class FluidAnswerTests : Answers
     public void One_truck_on_a_small_connection_slows_every_car() => AssertEnginesAgree("mixed-classes-grid-cap");
 
     [Fact]
-    public void Waits_of_mixed_charges_carry_a_warning_until_they_are_simulated()
+    public void Waits_of_mixed_charges_carry_a_warning_in_the_fluid_engine_alone()
     {
         Assert.Contains("At s1, small and large charges share", Warnings(Evaluated("mixed-classes-grid-cap")));
         Assert.DoesNotContain("small and large", Warnings(Evaluated("mixed-classes-grid-cap", "--engine", "events")));

@@ -24,13 +24,13 @@ internal static class FluidWarnings
                 + "For figures that count the signs, use the replay or --engine events.");
         }
 
-        // A replay has measured the error, and reports it itself.
-        if (result.Verification is null && QueuedWithTwoClasses(solved) is [_, ..] sites)
+        if (QueuedWithTwoClasses(solved) is [_, ..] sites)
         {
             yield return new Caveat(
                 null,
                 $"At {Spelling.List(sites)}, small and large charges share a grid cap or mobile batteries. The fluid model's "
-                + "waits can then be out by a third, and its cost by over 5 %. Check them with the replay or --engine events.");
+                + "waits can then be out by a third, and its cost by over 5 %. "
+                + "For closer figures, use the replay or --engine events.");
         }
     }
 
