@@ -20,8 +20,11 @@ public sealed class FluidAnswerTests : Answers
     [Fact]
     public void Waits_of_mixed_charges_carry_a_warning_in_the_fluid_engine_alone()
     {
-        Assert.Contains("At s1, small and large charges share", Warnings(Evaluated("mixed-classes-grid-cap")));
-        Assert.DoesNotContain("small and large", Warnings(Evaluated("mixed-classes-grid-cap", "--engine", "events")));
+        const string Name = "mixed-classes-grid-cap", Warning = "At s1, small and large charges share";
+
+        Assert.Contains(Warning, Warnings(Evaluated(Name)));
+        Assert.Contains(Warning, Warnings(Planned(Name, "--json", "--solver", "proportional")));
+        Assert.DoesNotContain("small and large", Warnings(Evaluated(Name, "--engine", "events")));
     }
 
     [Fact]
