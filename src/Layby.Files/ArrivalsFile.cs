@@ -15,7 +15,8 @@ internal static class ArrivalsFile
 
     private static readonly TableKind Table = new(new Section<Row>(() => new(0, 0))
         .Required("hour", row => row.Hour, "The hour's start, from 0 to 23.", new HourKind())
-        .Required("arrivals", row => row.Arrivals, "The mean number of cars that come to charge in that hour."));
+        .Required("arrivals", row => row.Arrivals, "The mean number of cars that come to charge in that hour."))
+    { Amount = Key };
 
     /// <summary>The arrivals in each of the 24 hours, and what was assumed in reading them.</summary>
     /// <exception cref="InputException">The table cannot be read.</exception>

@@ -23,6 +23,9 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     /// <summary>The full path of each file read, the scenario's first.</summary>
     public IReadOnlyList<string> Files => [.. reading.Files.Distinct()];
 
+    public IReadOnlyList<FileNote> Notes =>
+        [.. reading.Notes.Select(note => note with { File = Path.GetFullPath(note.File) }).Distinct()];
+
     /// <summary>The single value that a key has, as written or by default; null if it has none, or a list.</summary>
     public string? ValueOf(string key) =>
         (key.Split('.').Aggregate((Node?)root, (node, name) => (node as Mapping)?[name]) as Scalar)?.Text

@@ -27,7 +27,7 @@ public static class PlanFile
 
         Place file = new(path);
         byte[] bytes = InputFile.Read(path, file, reading);
-        string text = Workbook.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
+        string text = Workbook.Is(bytes) || ParquetGrid.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
         Node rows = text.AsSpan().TrimStart() is ['{', ..]
             ? (YamlTree.Parse(text, line => new Place(path, (int)line), reading.Faults) as Mapping)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
@@ -38,7 +38,8 @@ public static class PlanFile
         reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
         Mapping root = new(file, [new Entry("plan", file, rows)]);
         reading.Finish(root, PlanCheck.Faults(scenario, plan));
-        return (plan, [.. reading.Warnings, .. PlanCheck.Warnings(scenario, plan).Select(w => Reading.Locate(root, w))]);
+        IEnumerable<Fault> doubts = PlanCheck.Warnings(scenario, plan).Select(warning => Reading.Locate(root, warning));
+        return (plan, Reading.InFileOrder([.. reading.Warnings, .. doubts]));
     }
 
     /// <summary>

@@ -75,7 +75,7 @@ public sealed class ImportChargesTests() : Importing("charges")
 
     [Fact]
     public void Text_among_the_numbers_brings_a_warning() =>
-        Assert.Contains("log.csv:2: energy is not a number", Import(Write("log.csv", "minutes,energy\n30,5 kWh\n")).Error);
+        Assert.Contains("log.csv:2: energy is not a number", Import(Write("log.csv", "minutes,energy\n30,5 units\n")).Error);
 
     [Fact]
     public void Mangled_logs_never_crash() => AssertSurvivesMangling("log.csv", Sound);

@@ -64,7 +64,7 @@ public sealed class PublishedDataTests : Folder
     public void The_OMX_example_loads()
     {
         string file = Repository.Shared("data/omx/example.omx");
-        TableSource source = new() { File = file, Matrix = "IVT", Lookup = "NO" };
+        TableSource source = new() { File = file, Matrix = "IVT", Lookup = ["NO"] };
         TableKind od = (TableKind)((Section)ScenarioKeys.Scenario["demand"]!.Kind)["od"]!.Kind;
         Reading reading = new("");
         OdPair[] pairs = (OdPair[])od.Bind(TableReader.FromBytes(File.ReadAllBytes(file), source, od, reading), "od", reading);

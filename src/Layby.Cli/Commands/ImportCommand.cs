@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Layby.Files.Imports;
+using Layby.Files.Text;
 
 namespace Layby.Cli;
 
@@ -24,19 +25,23 @@ internal static class ImportCommand
         {
             year, rank, sum, ending,
         };
-        return ImportFlags.Attach(command, terminal, (line, source) => CountsImport.From(source, new CountsOptions
+        var across = ImportFlags.Option<string?>(
+            "--hours-across", "COLUMNS", "The columns that hold a day's hours, as in C:Z, or none. [default: found]");
+        return ImportFlags.Attach(command, terminal, Run, across);
+
+        Import Run(ParseResult line, ImportSource source) => CountsImport.From(source, new CountsOptions
         {
             Year = line.GetValue(year),
             DesignHour = line.GetValue(rank) ?? usual.DesignHour,
             Sum = line.GetValue(sum),
             TimesEnd = line.GetValue(ending),
-        }));
+        });
     }
 
     private static Command Charges(Terminal terminal)
     {
         const string Auto = "auto";
-        var unit = Flags.Choice("--duration-unit", [Auto, .. ChargeLog.DurationUnits.Select(u => u.Name)], Auto);
+        var unit = Flags.Choice("--duration-unit", [Auto, .. Durations.Units.Select(u => u.Name)], Auto);
         var drop = Flags.Switch("--drop-outliers", "Leave out charges far longer or larger than the rest.");
         var command = new Command("charges", "Make the charging time, arrival charge and profile from a charger's log.")
         {

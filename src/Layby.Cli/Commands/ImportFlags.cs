@@ -12,19 +12,28 @@ internal static class ImportFlags
 {
     private const string Auto = "auto";
 
-    public static Command Attach(Command command, Terminal terminal, Func<ParseResult, ImportSource, Import> run)
+    /// <summary><paramref name="more"/> are the command's own flags for table settings, each named as its setting is.</summary>
+    public static Command Attach(
+        Command command, Terminal terminal, Func<ParseResult, ImportSource, Import> run, params Option<string?>[] more)
     {
-        var file = Flags.PathArgument("FILE", ArgumentArity.ExactlyOne, "A table as CSV, XLSX, XLS or JSON.");
+        var file = Flags.PathArgument("FILE", ArgumentArity.ExactlyOne, "A table as CSV, XLSX, XLS, JSON or Parquet.");
         var sheet = Option<string?>("--sheet", "NAME", "The sheet of a workbook. [default: the one with the headings]");
         var columns = Option<string[]>("--column", "KEY=HEADING", "Name a column that Layby misses or mistakes. Repeatable.");
         var where = Option<string[]>("--where", "HEADING=VALUE", "Keep only the rows with this value. Repeatable.");
         var encoding = Option<string?>("--encoding", "NAME", "The encoding of a file that is not Unicode. [default: detected]");
         var mark = Flags.Choice("--decimal", [Auto, "point", "comma"], Auto);
-        var dates = Flags.Choice("--dates", [Auto, "day_first", "month_first"], Auto);
+        var dates = Flags.Choice("--dates", [Auto, "day_first", "month_first", "year_first"], Auto);
+        Option<string?>[] layout =
+        [
+            Option<string?>("--records", "KEY", "The key in a JSON file that holds the records. [default: found]"),
+            Option<string?>("--cells", "RANGE", "The cells that hold the table, as in D2:F400. [default: all]"),
+            Option<string?>("--header", "LINE", "The line of the header, or none. [default: found]"),
+            .. more,
+        ];
         var output = Flags.Path("--out", "FILE", "Write the YAML here, and not on standard output.");
         var json = Flags.Json();
         command.Add(file);
-        Array.ForEach<Option>([sheet, columns, where, encoding, mark, dates, output, json], command.Add);
+        Array.ForEach<Option>([sheet, columns, where, encoding, mark, dates, .. layout, output, json], command.Add);
 
         command.SetAction(line =>
         {
@@ -39,8 +48,10 @@ internal static class ImportFlags
                 {
                     "day_first" => DateOrder.DayFirst,
                     "month_first" => DateOrder.MonthFirst,
+                    "year_first" => DateOrder.YearFirst,
                     _ => null,
                 },
+                Layout = [.. layout.Select(flag => (flag.Name[2..].Replace('-', '_'), line.GetValue(flag)))],
             };
             string? path = line.GetValue(output);
             RefuseLoss(path, source.File);
@@ -49,7 +60,7 @@ internal static class ImportFlags
         return command;
     }
 
-    private static Option<T> Option<T>(string name, string placeholder, string description) =>
+    public static Option<T> Option<T>(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
 
     /// <summary>The output is only part of a scenario, so it must not take the place of a whole one, or of the data.</summary>

@@ -26,6 +26,7 @@ internal static class CheckJson
             scenario.Name,
             scenario.Currency,
             loaded.Files,
+            FileNotes = loaded.Notes,
             Road = new
             {
                 Interchanges = scenario.Road.Interchanges.Count,

@@ -28,6 +28,10 @@ internal static class CheckView
         foreach (string file in loaded.Files)
         {
             screen.Line(file);
+            foreach (var note in loaded.Notes.Where(note => note.File == file))
+            {
+                screen.Line($"  {note.Text}");
+            }
         }
 
         screen.Line();

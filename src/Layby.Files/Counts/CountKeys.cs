@@ -11,5 +11,6 @@ internal static class CountKeys
         .Required("km", c => c.Km, "The counter's km post.", dashIsBlank: true)
         .Optional("count", c => c.Count, "The vehicles that pass it in a day.")
         .Optional("direction", c => c.Direction, "The traffic that it counts, by the way its km posts run.")
-        .Optional("name", c => c.Name, "A name for reports."));
+        .Optional("name", c => c.Name, "A name for reports."))
+    { HasKmPosts = true };
 }

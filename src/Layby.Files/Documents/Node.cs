@@ -23,7 +23,14 @@ internal sealed record Blank(Place Place) : Node(Place);
 /// <summary>A value that could not be read. Without a fault, that has been reported already.</summary>
 internal sealed record Unreadable(Place Place, Fault? Fault = null) : Node(Place);
 
-internal sealed record Sequence(Place Place, IReadOnlyList<Node> Items) : Node(Place);
+internal sealed record Sequence(Place Place, IReadOnlyList<Node> Items) : Node(Place)
+{
+    /// <summary>What a table's file calls the places that its rows refer to, such as o_zone_id.</summary>
+    public string PlacesHeading { get; init; } = "";
+
+    /// <summary>For links from a TNTP file, the lowest node through which traffic may pass.</summary>
+    public int? FirstThroughNode { get; init; }
+}
 
 internal sealed record Entry(string Name, Place Place, Node Value);
 

@@ -1,7 +1,11 @@
 using System.Globalization;
+using Layby.Files.Networks;
 using Layby.Files.Text;
+using Layby.Words;
 
 namespace Layby.Files.Documents;
+
+internal sealed record FileNote(string File, string Text);
 
 /// <summary>What is learnt while one scenario or plan is read.</summary>
 internal sealed class Reading(string folder)
@@ -15,9 +19,15 @@ internal sealed class Reading(string folder)
 
     public List<Fault> Warnings { get; } = [];
 
+    /// <summary>How files were read, where that is no cause for doubt.</summary>
+    public List<FileNote> Notes { get; } = [];
+
     public List<string> Files { get; } = [];
 
     public KnownIds Ids { get; } = new();
+
+    /// <summary>The nodes at which a network's zones start and end their trips, where it has zones.</summary>
+    public ZoneNodes? Zones { get; set; }
 
     public DefaultsTally Defaults { get; } = new();
 
@@ -44,11 +54,24 @@ internal sealed class Reading(string folder)
         }
     }
 
+    /// <summary>Sorted by file and line, with each that repeats given once.</summary>
     public static IReadOnlyList<Fault> InFileOrder(IEnumerable<Fault> faults) =>
     [
-        .. faults.DistinctBy(fault => fault.ToString())
-            .GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(f => f.Line)),
+        .. faults.DistinctBy(fault => (fault.File ?? fault.Key, fault.Line, fault.Cause, fault.Remedy))
+            .GroupBy(fault => fault.File).SelectMany(file => RepeatedFaults.Merge(file.OrderBy(f => f.Line))),
     ];
+
+    public void Note(Place place, string text) => Notes.Add(new FileNote(place.File, text));
+
+    /// <summary>Counts rows that were rightly passed over, as in "as totals".</summary>
+    public void NoteLeftOut(IReadOnlyList<Place> rows, string why)
+    {
+        if (rows is [var first, ..])
+        {
+            string lines = RepeatedFaults.Lines(rows.Select(row => row.Line));
+            Note(first, $"{Wording.Count(rows.Count, "row")} left out {why}{lines}.");
+        }
+    }
 
     /// <summary>Places a fault at its key or, where that was left out, at the nearest thing that holds it.</summary>
     public static Fault Locate(Node root, Fault fault)

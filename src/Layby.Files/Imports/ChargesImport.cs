@@ -46,7 +46,7 @@ internal sealed class ChargesImport
         ChargesImport import = new(log, dropOutliers);
         return new Import(
             $"Charging from the log in {log.Log.Name}",
-            [.. import.Report()],
+            [.. log.Log.Report, .. import.Report()],
             [.. import.Keys()],
             import.Figures(),
             log.Log.Warnings);
@@ -84,7 +84,6 @@ internal sealed class ChargesImport
 
     private IEnumerable<(string, string)> Report()
     {
-        yield return ("Columns", log.Log.Columns);
         if (log.Units.Length > 0)
         {
             yield return ("Units", $"{log.Units}.");

@@ -31,14 +31,14 @@ internal static class CountsImport
     private const double LeastCoverage = 0.9, MostOverDesignHour = 1.1;
 
     private static readonly Field When = new(
-        "date", FieldKind.Text, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
+        "date", FieldKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
     {
         IsRequired = true,
         Fallback = "time",
     };
 
     private static readonly Field Clock = new(
-        "time", FieldKind.Text, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
+        "time", FieldKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
         "hourofday", "uhrzeit", "stunde", "zeit", "heure", "hora", "时间", "시간")
     {
         WholeOnly = true,
@@ -49,25 +49,30 @@ internal static class CountsImport
         "allvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit", "流量", "교통량")
     {
         IsRequired = true,
+        MayBeSum = true,
     };
 
     public static Import From(ImportSource source, CountsOptions options)
     {
-        Log log = Log.Open(source, When, Clock, Vehicles);
-        DateTime?[] times = log.Times(When, Clock);
+        Log log = Log.Open(source, [When, Clock, Vehicles], Arrange);
+        LogTimes stamps = new(log, When, Clock);
+        DateTime?[] times = stamps.Read();
 
         // Hours numbered 1 to 24 are named by their ends.
-        TimeSpan?[] clocks = [.. log.Rows.Select(row => log.Text(row, Clock)).Distinct().Select(Moments.TimeOfDay)];
+        TimeSpan?[] clocks = [.. stamps.Clocks.Distinct()];
         options = options with
         {
-            TimesEnd = options.TimesEnd
-                || (clocks.Any(clock => clock is not null) && Field.Words(log.Heading(Clock)).Intersect(["end", "ending"]).Any())
+            TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcross.TimeHeading)
+                || (log.Rows.Any(row => Moments.TimeOfDay(log.Text(row, Clock)) is not null)
+                    && Field.Words(log.Heading(Clock)).Intersect(["end", "ending"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
             RateMin = NamedUnit.In(log.Heading(Vehicles)).Terms
                 .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size,
         };
-        TimeSpan?[] offsets = log.Offsets(When, Clock);
-        log.WarnOfUtc(offsets);
+        stamps.WarnOfUtc();
+
+        // BASt marks a count as lost or faulty with an a or a d, in a column headed as the count's is with K_ before it.
+        int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.Beside($"K_{heading}")).OfType<int>()];
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
         {
@@ -75,9 +80,13 @@ internal static class CountsImport
             {
                 log.LeaveOut(row, "no readable date and time");
             }
+            else if (flags.Any(flag => row[flag].Trim() is "a" or "d"))
+            {
+                log.LeaveOut(row, "a count flagged as lost or faulty");
+            }
             else if (log.Number(row, Vehicles) is { } count and >= 0 and <= 1e9)
             {
-                rows.Add(new TimedCount(time, count, row.Place) { Offset = offsets[i] });
+                rows.Add(new TimedCount(time, count, row.Place) { Offset = stamps.Offsets[i] });
             }
             else
             {
@@ -90,10 +99,25 @@ internal static class CountsImport
         CountedYear year = new(counts, options.DesignHour, log.File);
         return new Import(
             $"Day types from the counts in {log.Name}",
-            [("Columns", log.Columns), .. Report(counts, year, options)],
+            [.. log.Report, .. Report(counts, year, options)],
             [.. Keys(year)],
             Figures(log, counts, year, options),
             [.. log.Warnings, .. Doubts(counts, year, log.File)]);
+    }
+
+    /// <summary>A table may have a day to a row, or no header.</summary>
+    private static (Grid, TableSource) Arrange(Grid grid, TableSource source, Reading reading)
+    {
+        if ((source.HoursAcross is not null || source.Columns.All(pair => pair.Name == When.Key))
+            && HoursAcross.Apply(grid, source, Clock.Key, Vehicles.Key, reading) is { } across)
+        {
+            return across;
+        }
+
+        Field[] order = grid.Rows.Any(row => row.Filled > 2) ? [When, Clock, Vehicles] : [When, Vehicles];
+        return (grid, new Headings(grid, order, []).AreAbsent
+            ? ColumnOrder.Assume(grid, source, [.. order.Select(field => (field.Key, true))], reading)
+            : source);
     }
 
     private static IEnumerable<string> Keys(CountedYear year)

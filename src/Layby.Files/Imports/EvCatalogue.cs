@@ -7,35 +7,57 @@ namespace Layby.Files.Imports;
 /// <summary>The battery EVs with DC charging in Open EV Data, or in a table of the same facts.</summary>
 internal sealed class EvCatalogue
 {
+    /// <summary>No vehicle has a battery of this many kWh, or takes this many kW.</summary>
+    private const double LeastInWatts = 5000;
+
+    /// <summary>No car uses so few kWh in 100 km; miles for each kWh, or kWh for each km, are this few.</summary>
+    private const double LeastKwhPer100Km = 7;
+
     /// <summary>No car uses this many kWh in 100 km, so a larger figure is in Wh a km, as some of Open EV Data's are.</summary>
     private const double LeastInWhPerKm = 80;
 
-    private static readonly Field Brand = new("brand", FieldKind.Text, "make", "manufacturer") { WholeOnly = true };
+    private static readonly Field Brand = new("brand", FieldKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
     private static readonly Field Model =
-        new("model", FieldKind.Text, "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
-    private static readonly Field Variant = new("variant", FieldKind.Text, "trim", "version") { WholeOnly = true };
+        new("model", FieldKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
+    private static readonly Field Variant = new("variant", FieldKind.Text, "trim", "version", "trimname") { WholeOnly = true };
     private static readonly Field Year = new("year", FieldKind.Text, "releaseyear") { WholeOnly = true };
     private static readonly Field Drive = new("drive", FieldKind.Text, "powertrain", "type") { WholeOnly = true };
     private static readonly Field Body = new("vehicle_type", FieldKind.Text) { WholeOnly = true };
     private static readonly Field Curve =
-        new("curve", FieldKind.Text, "dcchargerchargingcurve", "chargingcurve") { WholeOnly = true };
+        new("curve", FieldKind.Text, "dcchargerchargingcurve", "chargingcurve", "chargingdcchargecurvepoints")
+        { WholeOnly = true };
 
-    private static readonly Field Battery =
-        new("battery_kwh", FieldKind.Number, "usablebatterysize", "batterycapacity", "battery") { IsRequired = true };
+    private static readonly Field Battery = new(
+        "battery_kwh", FieldKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usable", "batterycapacity", "battery")
+    {
+        IsRequired = true,
+    };
 
     private static readonly Field Consumption =
-        new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsRequired = true, IsKnownByUnit = true };
+        new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsKnownByUnit = true };
 
-    private static readonly Field Power =
-        new("max_kw", FieldKind.Number, "dcchargermaxpower", "dcpower", "dc", "maxpower", "fastcharge") { IsRequired = true };
+    private static readonly Field Range =
+        new("range_km", FieldKind.Number, "rangerated", "wltprange", "rangewltp", "range") { WholeOnly = true };
+
+    private static readonly Field Power = new(
+        "max_kw", FieldKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
+    {
+        IsRequired = true,
+    };
 
     private readonly List<EvModel> models = [];
     private readonly Dictionary<Field, Conversion> units;
+    private int fromRange;
 
     public EvCatalogue(ImportSource source)
     {
-        Log = Log.Open(source, Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Power);
-        units = new[] { Battery, Consumption, Power }.ToDictionary(f => f, f => Log.UnitOf(f, f.Key) ?? Conversion.None);
+        Log = Log.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
+        if (!Log.Has(Consumption) && !Log.Has(Range))
+        {
+            throw Log.Lacks("the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
+        }
+
+        units = new[] { Battery, Consumption, Range, Power }.ToDictionary(field => field, UnitOf);
         List<string> rescaled = [];
         foreach (GridRow row in Log.Rows)
         {
@@ -58,7 +80,7 @@ internal sealed class EvCatalogue
             }
             else
             {
-                bool inWh = units[Consumption].ChangesNothing
+                bool inWh = units[Consumption].ChangesNothing && Log.Number(row, Consumption) is not null
                     && model.KwhPer100Km >= LeastInWhPerKm && model.BatteryKwh < 2 * LeastInWhPerKm;
                 rescaled.AddRange(inWh ? [model.Name] : []);
                 models.Add(inWh ? model with { KwhPer100Km = model.KwhPer100Km / 10 } : model);
@@ -69,6 +91,13 @@ internal sealed class EvCatalogue
         if (models.Count == 0)
         {
             throw Log.File.Refuse("None of these vehicles is a battery EV with DC charging.", "Choose others, or widen --where.");
+        }
+
+        if (fromRange > 0)
+        {
+            Log.Warn(Log.File.Fault(
+                $"The consumption of {Import.Several(fromRange, "model")} is the usable battery over the rated range.",
+                "At motorway speeds cars use more than in a test cycle, so raise kwh_per_100km to suit."));
         }
 
         if (rescaled.Count > 0)
@@ -114,12 +143,40 @@ internal sealed class EvCatalogue
     {
         string name =
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
-        IEnumerable<ChargePoint> curve = EvCurve.Read(Log.Text(row, Curve))
+        IEnumerable<ChargePoint> curve = EvLists.Curve(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
-        double? Number(Field field) => Log.Number(row, field) is { } value ? units[field].Apply(value) : null;
-        return (name, Number(Battery), Number(Consumption), Number(Power))
-            is ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } use, >= 1 and <= 10_000 and { } kw)
-            ? new EvModel(name, kwh, use, kw, [.. curve.DistinctBy(point => point.Soc)])
-            : null;
+        double? Number(Field field) =>
+            Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
+        double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvLists.RangeKm(Log.Text(row, Range));
+        if ((name, Number(Battery), stated ?? (100 * Number(Battery) / rangeKm), Number(Power))
+            is not ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } use, >= 1 and <= 10_000 and { } kw))
+        {
+            return null;
+        }
+
+        fromRange += stated is null ? 1 : 0;
+        return new EvModel(name, kwh, use, kw, [.. curve.DistinctBy(point => point.Soc)]);
+    }
+
+    /// <summary>From the heading, or else from the size of the values.</summary>
+    private Conversion UnitOf(Field field)
+    {
+        Conversion? headed = Log.UnitOf(field, field.Key);
+        double median = Sample.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
+        string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {Import.Value(median, 3)}";
+        if (field == Consumption && headed is null && median < LeastKwhPer100Km)
+        {
+            throw Log.File.Refuse(
+                $"{typically}, too low for kWh in 100 km.", "Put its unit in the heading, such as mi/kWh or kWh/km.");
+        }
+
+        if (headed is null && (field == Battery || field == Power) && median >= LeastInWatts)
+        {
+            Log.Warn(Log.File.Fault(
+                $"{typically}, so it is read in {(field == Battery ? "Wh" : "W")}.", "Put its unit in the heading."));
+            return new Conversion(0.001);
+        }
+
+        return headed ?? Conversion.None;
     }
 }

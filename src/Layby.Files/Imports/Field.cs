@@ -10,6 +10,9 @@ internal enum FieldKind
 {
     Text,
     Number,
+
+    /// <summary>A date or a time of day.</summary>
+    Time,
 }
 
 /// <summary>A column that an import wants, and the headings under which it tends to come.</summary>
@@ -19,6 +22,12 @@ internal enum FieldKind
 internal sealed partial record Field(string Key, FieldKind Kind, params string[] Hints)
 {
     public bool IsRequired { get; init; }
+
+    /// <summary>Whether several columns may be named for it, and added up.</summary>
+    public bool MayBeSum { get; init; }
+
+    /// <summary>The key for its column in UTC, where the file also has one in local time.</summary>
+    public string? UtcKey { get; init; }
 
     /// <summary>Whether a hint must be the whole heading, because as one word of several it often means something else.</summary>
     public bool WholeOnly { get; init; }

@@ -6,20 +6,22 @@ using Layby.Files.Text;
 namespace Layby.Files.Imports;
 
 /// <summary>Finds the row of headings in a file, and the likeliest of them for each field.</summary>
-internal static class Headings
+internal sealed class Headings
 {
-    private const int LongestHeading = 120;
+    private const int LongestHeading = 120, SampleRows = 200;
     private const string UnitInHeading =
         "A column in another unit than its key's is converted only if its heading names that unit.";
 
-    /// <summary>Whether a cell could head one of the fields.</summary>
-    public static bool Fits(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) =>
-        Worth(cell, fields, given) > 0;
+    private readonly IReadOnlyList<Field> fields;
+    private readonly GridRow row;
+    private readonly GridRow[] sample;
+    private readonly string[] all;
+    private readonly Dictionary<string, int> places;
 
-    /// <summary>The given headings, and then those found. Earlier fields choose first.</summary>
-    public static List<Pair> Find(Grid grid, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given)
+    public Headings(Grid grid, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given)
     {
-        foreach (Pair pair in given.Where(pair => fields.All(f => f.Key != pair.Name) || pair.Values is not [{ Length: > 0 }]))
+        foreach (Pair pair in given.Where(pair => !fields.Any(f => f.Key == pair.Name && (pair.Values.Count == 1 || f.MayBeSum))
+            || pair.Values.Contains("")))
         {
             throw pair.Place.Refuse(
                 "This does not give one of the import's keys one heading.",
@@ -27,14 +29,46 @@ internal static class Headings
                 + (NamedUnit.In(pair.Name).Terms is [] ? "" : $" {UnitInHeading}"));
         }
 
-        GridRow row = grid.Rows.Take(Grid.MostTitleRows).MaxBy(r => r.Cells.Distinct().Sum(cell => Worth(cell, fields, given)))
+        int Score(GridRow r) => r.Cells.Distinct().Sum(cell => Worth(cell, fields, given));
+        IEnumerable<GridRow> top = grid.Rows.Take(Grid.MostTitleRows);
+        row = (grid.HeaderLine is { } line ? top.FirstOrDefault(r => !(r.Place.Line < line)) : top.MaxBy(Score))
             ?? throw grid.Place.Refuse("This file is empty.", "Give a table with a row of headings.");
-        string[] all = [.. row.Cells.Select(Typed.Clean).Where(cell => cell.Length is > 0 and <= LongestHeading)];
-        List<string> free = [.. all.Where(cell => !IsGiven(cell, given))];
-        List<Pair> found = [.. given];
+        AreAbsent = grid.HeaderLine == 0 || Score(row) == 0;
+        sample = [.. grid.Rows.SkipWhile(r => !ReferenceEquals(r, row)).Skip(1).Take(SampleRows)];
+        all = [.. row.Cells.Select(Typed.Clean).Where(cell => cell.Length is > 0 and <= LongestHeading)];
+        places = row.Cells.Select(Typed.Clean).Index().DistinctBy(cell => cell.Item).ToDictionary(c => c.Item, c => c.Index);
+        this.fields = fields;
+    }
+
+    /// <summary>Whether no row has a heading that Layby knows.</summary>
+    public bool AreAbsent { get; }
+
+    /// <summary>Whether a cell could head one of the fields.</summary>
+    public static bool Fits(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) =>
+        Worth(cell, fields, given) > 0;
+
+    public static bool SaysUtc(string heading) => Field.Words(heading).Intersect(["utc", "gmt", "zulu"]).Any();
+
+    public static bool SaysLocal(string heading) =>
+        Field.Words(heading).Intersect(["local", "lokal", "ortszeit", "locale"]).Any();
+
+    /// <summary>The given headings, and then those found. Earlier fields choose first.</summary>
+    public List<Pair> Find(IReadOnlyList<Pair> given)
+    {
+        List<string> free = [.. all.Where(cell => !AreAbsent && !IsGiven(cell, given))];
+        List<Pair> found = [.. given.Select(pair => pair with { Values = [.. pair.Values.SelectMany(Terms)] })];
         foreach (Field field in fields.Where(field => given.All(pair => pair.Name != field.Key)))
         {
-            string[] fitting = field.Candidates(free).Headings;
+            string[] fitting = Candidates(field, free);
+            if (field.Kind == FieldKind.Time && Array.FindAll(fitting, IsInUtc) is [var inUtc, ..] passedOver
+                && InLocalTime(field, fitting, free) is [_, ..] local)
+            {
+                // Traffic keeps to the local clock.
+                fitting = local;
+                free.RemoveAll(passedOver.Contains);
+                found.AddRange(field.UtcKey is { } key ? [new Pair(key, row.Place, [inUtc])] : []);
+            }
+
             if (fitting is [var only])
             {
                 found.Add(new Pair(field.Key, row.Place, [only]));
@@ -46,7 +80,8 @@ internal static class Headings
                     fitting.Length > 1
                         ? $"Any of {Spelling.List(fitting.Select(Spelling.Quote))} could be the {field.Key} column."
                         : $"None of {Spelling.List(all.Select(Spelling.Quote))} looks like the {field.Key} column.",
-                    $"Name it with --column {field.Key}=HEADING."
+                    $"Name it with --column {field.Key}=HEADING{(AreAbsent ? $", or --column \"{field.Key}=column 2\"" : "")}."
+                    + (fitting.Length > 1 && field.MayBeSum ? " Repeat that to add several up." : "")
                     + (NamedUnit.In(field.Key).Terms is [] ? "" : $" {UnitInHeading}"));
             }
         }
@@ -55,11 +90,43 @@ internal static class Headings
     }
 
     private static bool IsGiven(string cell, IReadOnlyList<Pair> given) =>
-        given.Any(pair => Header.Fold(pair.Values[0]) == Header.Fold(cell));
+        given.SelectMany(pair => pair.Values).Any(heading => Header.Fold(heading) == Header.Fold(cell));
 
     /// <summary>A title may hold a likely word, so a whole heading is worth more.</summary>
     private static int Worth(string cell, IReadOnlyList<Field> fields, IReadOnlyList<Pair> given) =>
-        cell.Length > LongestHeading || !cell.Any(char.IsLetter) ? 0
+        cell.Length > LongestHeading || !cell.Any(char.IsLetter) || CellValues.IsValue(cell) && !IsGiven(cell, given) ? 0
         : IsGiven(cell, given) ? 3
         : fields.Select(field => field.Candidates([cell])).Max(found => found.AreWhole ? 2 : found.Headings.Length);
+
+    /// <summary>The headings in "North + South", unless that is itself one.</summary>
+    private string[] Terms(string heading) => heading.Split('+', StringSplitOptions.TrimEntries) is var terms
+        && terms.All(term => all.Any(cell => Typed.Same(cell, term))) && !all.Any(cell => Typed.Same(cell, heading))
+            ? terms
+            : [heading];
+
+    private string[] Candidates(Field field, List<string> free)
+    {
+        // A column of flags or reasons may share words with the one that is wanted.
+        string[] Best(IEnumerable<string> headings) => field.Candidates([.. headings]).Headings;
+        bool Suits(string cell) => field.Kind == FieldKind.Text
+            || (cell.Any(char.IsDigit) && (field.Kind == FieldKind.Time || cell.Length < 10 || Moments.InAnyOrder(cell) is null));
+        string[] fitting = Best(free.Where(heading => Cells(heading).Any(Suits)));
+        return fitting.Length > 0 || !field.IsRequired ? fitting : Best(free);
+    }
+
+    private string[] InLocalTime(Field field, string[] fitting, List<string> free) =>
+        Array.FindAll(fitting, heading => !IsInUtc(heading)) is [_, ..] others
+            ? others
+            : field.Candidates(free.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(cell => cell.Contains(':'))))
+                .Headings;
+
+    private bool IsInUtc(string heading) => !SaysLocal(heading)
+        && (SaysUtc(heading) || Cells(heading).All(cell => TimeZones.Split(cell).Offset == TimeSpan.Zero));
+
+    private IEnumerable<string> Cells(string heading)
+    {
+        // An empty column suits any field.
+        int column = places[heading];
+        return sample.Select(r => Typed.Clean(r[column])).Where(cell => cell.Length > 0).DefaultIfEmpty("0");
+    }
 }

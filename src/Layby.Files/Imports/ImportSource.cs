@@ -23,18 +23,25 @@ internal sealed partial record ImportSource(string File)
 
     public DateOrder? Dates { get; init; }
 
+    /// <summary>The settings of the table's layout, each as its name and its flag's text.</summary>
+    public IReadOnlyList<(string Name, string? Text)> Layout { get; init; } = [];
+
+    public bool Names(Field field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
+
     /// <summary>The table reader's remedies name settings, which here are flags of the same names.</summary>
     public static Fault InFlags(Fault fault)
     {
         string remedy = Setting().Replace(fault.Remedy, "--$1 $2");
-        remedy = Alternative().Replace(remedy, "or --$1 ");
+        remedy = Alternative().Replace(remedy, "$1 --$2 ").Replace("--hours_across", "--hours-across", StringComparison.Ordinal);
+        remedy = NamedColumn().Replace(remedy, "--column \"$1=$2\"")
+            .Replace("Leave records", "Leave --records", StringComparison.Ordinal);
         return new Fault("", fault.Cause, SettingName().Replace(remedy, "--$1")) { File = fault.File, Line = fault.Line };
     }
 
     public TableSource Table() => Encoding is not null && CodePages.Named(Encoding) is null
         ? throw new Place($"--encoding {Typed.Clean(Encoding)}").Refuse(
             "This is not an encoding.", "Use a name such as utf-8, windows-1252, gbk or cp949.")
-        : new TableSource
+        : WithLayout() with
         {
             File = File,
             Sheet = Sheet,
@@ -44,6 +51,21 @@ internal sealed partial record ImportSource(string File)
             Decimal = Decimal,
             Dates = Dates,
         };
+
+    private TableSource WithLayout()
+    {
+        static Entry Flag(string name, string text)
+        {
+            Place place = new($"--{name.Replace('_', '-')} {Typed.Clean(text)}");
+            return new Entry(name, place, new Scalar(place, text));
+        }
+
+        Reading reading = new("");
+        Entry[] given =
+            [Flag("file", "-"), .. Layout.Where(flag => flag.Text is not null).Select(flag => Flag(flag.Name, flag.Text!))];
+        TableSource source = (TableSource)TableSource.Keys.Bind(new Mapping(new Place(File), given), "", reading);
+        return reading.Faults.Count == 0 ? source with { Name = "The table" } : throw new InputException(reading.Faults);
+    }
 
     private static Pair[] Pairs(string flag, IEnumerable<string> texts, string form) =>
     [
@@ -57,11 +79,14 @@ internal sealed partial record ImportSource(string File)
             .Select(same => new Pair(same.Key, same.First().Place, [.. same.Select(given => given.Parts[1])])),
     ];
 
-    [GeneratedRegex(@"\{file: .*, (sheet|encoding|decimal|dates): ([^{}]*)\}")]
+    [GeneratedRegex(@"\{file: .*, (sheet|encoding|decimal|dates|records|header|cells): ([^{}]*)\}")]
     private static partial Regex Setting();
 
-    [GeneratedRegex("or (encoding|decimal|dates): ")]
+    [GeneratedRegex("(or|with) (encoding|decimal|dates|hours_across): ")]
     private static partial Regex Alternative();
+
+    [GeneratedRegex(@"\{file: .*, columns: \{([^:]+): ([^{}]*)\}\}")]
+    private static partial Regex NamedColumn();
 
     [GeneratedRegex("the table's (encoding|decimal|dates) setting")]
     private static partial Regex SettingName();

@@ -13,14 +13,13 @@ namespace Layby.Files.Imports;
 internal sealed class Log
 {
     private readonly Reading reading = new("");
-    private readonly TableSource source;
     private readonly Header header;
-    private readonly GridRow[] headerRows;
-    private readonly Dictionary<string, Column> columns;
+    private readonly Column[] columns;
+    private readonly Dictionary<string, int[]> indexes;
     private readonly CellNumbers numbers;
     private readonly OrderedDictionary<string, (Place First, int Rows)> leftOut = [];
 
-    private Log(TableSource given, Field[] fields)
+    private Log(TableSource given, Field[] fields, Func<Grid, TableSource, Reading, (Grid, TableSource)>? arrange)
     {
         File = new Place(given.File);
         byte[] bytes = InputFile.Read(given.File, File, reading);
@@ -29,34 +28,46 @@ internal sealed class Log
             throw File.Refuse("--sheet is given, but this file is not a workbook.", "Leave it out.");
         }
 
-        Grid grid = TableReader.Open(bytes, given, cell => Imports.Headings.Fits(cell, fields, given.Columns), reading);
-        source = given with { Columns = Imports.Headings.Find(grid, fields, given.Columns) };
-        Section<object> keys =
-            source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
-        header = new Header(grid, Column.Of(keys, source));
-        headerRows = [.. grid.Rows.Take(header.RowIndex + 1).SkipWhile(row => !ReferenceEquals(row, header.Row))];
-        ListTable table = new(grid, header, source, reading);
-        columns = table.Columns.ToDictionary(column => column.Name);
-        foreach (Column column in table.Columns.Where(column => column.Index is null))
+        if (OmxTable.Is(bytes))
         {
-            throw header.Row.Place.Refuse(
-                $"There is no column {Spelling.Quote(column.Heading)}.",
-                Spelling.Suggest(column.Heading, header.Row.Cells.Select(Typed.Clean)));
+            throw File.Refuse("This is an OMX or other HDF5 file.", "Give a table of rows, such as CSV.");
         }
 
-        Rows = table.Rows().FindAll(row => !IsTotal(row));
-        if (Rows.Select(table.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
+        Grid grid = TableReader.Open(bytes, given, cell => Imports.Headings.Fits(cell, fields, given.Columns), reading);
+        (grid, given) = arrange?.Invoke(grid, given, reading) ?? (grid, given);
+        List<Pair> found = new Headings(grid, fields, given.Columns).Find(given.Columns);
+        Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
+
+        // Each term of a sum is a column of its own.
+        Source = given with
+        {
+            Columns =
+                [.. found.SelectMany(p => p.Values.Select((h, i) => new Pair(i == 0 ? p.Name : $"{p.Name}+{i}", p.Place, [h])))],
+        };
+        Section<object> keys =
+            Source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
+        header = new Header(grid, Column.Of(keys, Source), reading.Ids);
+        columns = header.Match(Source, reading);
+        indexes = columns.GroupBy(column => column.Name.Split('+')[0])
+            .ToDictionary(
+                terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Place)).ToArray());
+        DataRows data = new(grid, header, columns, Source, reading);
+        Rows = data.Without(data.Select(), IsTotal, "as totals");
+        if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
         {
             throw new InputException(shifted);
         }
 
-        Field[] numeric = [.. fields.Where(field => field.Kind != FieldKind.Text)];
-        numbers = new CellNumbers(numeric.SelectMany(field => Rows.Select(row => NumberCell(row, field))), grid, source);
+        Formulas.Refuse(Rows, data.Used);
+        int[] numeric = [.. fields.Where(field => field.Kind == FieldKind.Number).SelectMany(Indexes)];
+        numbers = new CellNumbers(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
     }
+
+    public TableSource Source { get; }
 
     public Place File { get; }
 
-    public string Name => Path.GetFileName(source.File);
+    public string Name => Path.GetFileName(Source.File);
 
     public IReadOnlyList<GridRow> Rows { get; }
 
@@ -65,16 +76,26 @@ internal sealed class Log
     public IReadOnlyList<Fault> Warnings => [.. reading.Warnings.Select(ImportSource.InFlags)];
 
     /// <summary>The heading found for each key.</summary>
-    public IReadOnlyDictionary<string, string> Headings => source.Columns.ToDictionary(pair => pair.Name, pair => pair.Values[0]);
+    public IReadOnlyDictionary<string, string> Headings { get; }
+
+    /// <summary>The headings of the columns that are not read.</summary>
+    public IEnumerable<string> Unused =>
+        Enumerable.Range(0, header.Row.Cells.Length).Where(i => columns.All(column => column.Index != i)).Select(header.Name);
+
+    /// <summary>The start of a report: the columns, and how the file was read.</summary>
+    public IEnumerable<(string, string)> Report =>
+        reading.Notes.Select(note => ("File", note.Text)).Prepend(("Columns", Columns));
 
     public string Columns => $"{string.Join(", ", Headings.Select(pair => $"{pair.Key} from {Spelling.Quote(pair.Value)}"))}.";
 
     /// <exception cref="InputException">The file cannot be read, or lacks a required field.</exception>
-    public static Log Open(ImportSource source, params Field[] fields)
+    /// <remarks><paramref name="arrange"/> may lay the table out anew, or name its columns, before they are looked for.</remarks>
+    public static Log Open(
+        ImportSource source, Field[] fields, Func<Grid, TableSource, Reading, (Grid, TableSource)>? arrange = null)
     {
         try
         {
-            return new Log(source.Table(), fields);
+            return new Log(source.Table(), fields, arrange);
         }
         catch (InputException e)
         {
@@ -82,10 +103,20 @@ internal sealed class Log
         }
     }
 
-    public bool Has(Field field) => columns.ContainsKey(field.Key);
+    /// <summary>A cell that reads two ways stops the import, since leaving such cells out would bias the rest.</summary>
+    public static T? Unread<T>(Node cell)
+        where T : struct =>
+        cell is Unreadable { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
+
+    public bool Has(Field field) => indexes.ContainsKey(field.Key);
 
     /// <summary>With any unit written beneath it.</summary>
-    public string Heading(Field field) => string.Join(' ', headerRows.Select(row => Text(row, field))).Trim();
+    public string Heading(Field field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
+
+    /// <summary>The place of a column that no field reads, by any of these headings.</summary>
+    public int? Beside(params string[] headings) =>
+        Array.FindIndex(header.Row.Cells, cell => headings.Select(Header.Fold).Contains(Header.Fold(cell)))
+            is >= 0 and int i ? i : null;
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
     public Conversion? UnitOf(Field field, string wanted)
@@ -95,71 +126,42 @@ internal sealed class Log
         return unit.Conversion;
     }
 
-    public InputException Lacks(string what, string flags) =>
-        header.Row.Place.Refuse($"None of {header.Listed} seems to give {what}.", $"Name it with {flags}.");
+    public InputException Lacks(string what, string flags) => header.Row.Place.Refuse(
+        $"{(header.IsAbsent ? "No column" : $"None of {header.Listed}")} seems to give {what}.",
+        $"Name it with {flags}. Where there is no header, write 'column 2' and the like for a heading.");
 
     /// <summary>Empty where the file has no such column.</summary>
-    public string Text(GridRow row, Field field) => Typed.Clean(At(row, field).Text);
+    public string Text(GridRow row, Field field) => Indexes(field) is [int first, ..] ? Typed.Clean(row[first]) : "";
 
-    /// <summary>Null for what is no number. A dash is none: a log that means zero writes it.</summary>
-    public double? Number(GridRow row, Field field)
+    /// <summary>
+    /// Null for what is no number. A dash is none: a log that means zero writes it. Of several columns, it is the sum, unless
+    /// one is negative.
+    /// </summary>
+    public double? Number(GridRow row, Field field) => Indexes(field) switch
     {
-        Cell cell = NumberCell(row, field);
-        return string.IsNullOrWhiteSpace(cell.Text) || CellNumbers.IsDash(cell.Text)
-            ? null
-            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Place, columns[field.Key].Key));
-    }
+        [] => null,
+        [int only] => Number(row, row.At(only), field),
+        var terms => terms.Aggregate((double?)0, (sum, i) => sum + (Number(row, row.At(i), field) is >= 0 and var n ? n : null)),
+    };
 
-    /// <summary>A column that rows can do without. Text in it brings a warning.</summary>
-    public double?[] Numbers(Field field)
+    /// <summary>A cell that states its own unit, such as "31.2 kWh", in the unit wanted; null for any other.</summary>
+    public double? InOwnUnit(GridRow row, Field field, string wanted) =>
+        CellValues.Split(Text(row, field)) is (var number, { Length: > 0 } unit)
+        && UnitAdvice.Exact($"({unit})", wanted) is { } to
+        && Number(row, new Cell(number), field) is { } value
+            ? to.Apply(value)
+            : null;
+
+    /// <summary>Warns of the rows in which a column that they can do without holds something that was not read.</summary>
+    public void WarnOfUnread(Field field, Func<int, bool> isRead, string expected, string remedy)
     {
-        double?[] values = [.. Rows.Select(row => Number(row, field))];
-        GridRow[] odd = [.. Rows.Where((row, i) => values[i] is null && Text(row, field).Any(char.IsLetterOrDigit))];
+        GridRow[] odd = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
         if (odd is [var first, ..])
         {
             Warn(first.Place.Fault(
-                $"{field.Key} is not a number in {Import.Several(odd.Length, "row")}, and is not used there; " +
+                $"{field.Key} is not {expected} in {Import.Several(odd.Length, "row")}, and is not used there; " +
                 $"the first is {Spelling.Quote(Text(first, field))}.",
-                "Write numbers alone, with the unit in the heading."));
-        }
-
-        return values;
-    }
-
-    /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
-    public DateTime?[] Times(Field date, Field clock, bool clockReplaces = false)
-    {
-        CellDates reader = new(Rows.Select(row => Text(row, date)), source);
-        Dictionary<string, DateTime?> known = [];
-        DateTime?[] dates = [.. Rows.Select(Date)];
-        return !Has(clock) || (!clockReplaces && dates.Any(moment => moment?.TimeOfDay > TimeSpan.Zero))
-            ? dates
-            : [.. dates.Zip(Rows, (day, row) => day?.Date + TimeOfDay(TimeZones.Split(Text(row, clock)).Clock))];
-
-        DateTime? Date(GridRow row)
-        {
-            string text = Text(row, date);
-            return known.TryGetValue(text, out DateTime? moment)
-                ? moment
-                : known[text] = reader.Value(text) ?? Serial(text) ?? Unread<DateTime>(reader.Read(text, row.Place));
-        }
-    }
-
-    /// <summary>Each row's offset from UTC, where its date or its clock gives one.</summary>
-    public TimeSpan?[] Offsets(Field date, Field clock) =>
-        [.. Rows.Select(row => TimeZones.Split(Text(row, date)).Offset ?? TimeZones.Split(Text(row, clock)).Offset)];
-
-    /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>
-    public void WarnOfUtc(TimeSpan?[] offsets)
-    {
-        // Britain, Ireland and Portugal keep UTC in winter, and an hour more in summer.
-        int first = Array.IndexOf(offsets, TimeSpan.Zero);
-        if (first >= 0 && offsets.Max() != TimeSpan.FromHours(1))
-        {
-            Warn(Rows[first].Place.Fault(
-                $"The time is in UTC in {Import.Several(offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
-                + "and the profile takes its hour as written.",
-                "If local time differs from UTC, export the file in local time."));
+                remedy));
         }
     }
 
@@ -188,32 +190,18 @@ internal sealed class Log
         reading.Warnings.AddRange(rowsKept < LeftOut ? throw new InputException(faults) : faults);
     }
 
-    /// <summary>A period such as 07:00-07:15 stands for its start.</summary>
-    private static TimeSpan? TimeOfDay(string text) => Moments.TimeOfDay(text) ?? AnyMoment(text)?.TimeOfDay
-        ?? (text.Split(['-', '–', '~']) is [var from, var to] && Moments.TimeOfDay(to) is not null
-            ? Moments.TimeOfDay(from)
-            : null);
+    private int[] Indexes(Field field) => indexes.GetValueOrDefault(field.Key, []);
 
-    /// <summary>A spreadsheet's count of days, which is what a date becomes when its cell loses its format.</summary>
-    private static DateTime? Serial(string text) => NumberKind.Parse(text.Replace(',', '.')) is > 25_000 and < 75_000 and { } days
-        ? new DateTime(1899, 12, 30).AddMinutes(Math.Round(days * 1440))
-        : null;
+    private double? Number(GridRow row, Cell cell, Field field)
+    {
+        cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
+        return string.IsNullOrWhiteSpace(cell.Text) || CellNumbers.IsDash(cell.Text)
+            ? null
+            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Place, columns.First(c => c.Name == field.Key).Key));
+    }
 
-    private static DateTime? AnyMoment(string text) =>
-        Moments.Parse(text, DateOrder.DayFirst) ?? Moments.Parse(text, DateOrder.MonthFirst);
-
-    /// <summary>A cell that reads two ways stops the import, since leaving such cells out would bias the rest.</summary>
-    private static T? Unread<T>(Node cell)
-        where T : struct =>
-        cell is Unreadable { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
-
+    /// <summary>A sum of six digits may look like a date.</summary>
     private bool IsTotal(GridRow row) =>
         Totals.IsLabel(row.Cells.FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell), ""), reading.Ids)
-        && row.Cells.All(cell => AnyMoment(cell) is null);
-
-    private Cell At(GridRow row, Field field) => columns.GetValueOrDefault(field.Key)?.Index is { } i ? row.At(i) : new Cell("");
-
-    private Cell NumberCell(GridRow row, Field field) => At(row, field) is var cell && cell.Text.TrimEnd() is [.. var digits, '%']
-        ? new Cell(digits)
-        : cell;
+        && row.Cells.All(cell => cell.Length <= 6 || Moments.InAnyOrder(cell) is null);
 }

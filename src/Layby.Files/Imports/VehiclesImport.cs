@@ -15,7 +15,7 @@ internal static class VehiclesImport
         EvClass[] classes = names.Count > 0 ? ByName(catalogue, names) : BySize(catalogue.Models, bands);
         (string, string)[] report =
         [
-            ("Columns", catalogue.Log.Columns),
+            .. catalogue.Log.Report,
             ("Models", $"{Figure(catalogue.Models.Count)} of {Figure(catalogue.Log.Rows.Count)} " +
                 "are battery EVs with DC charging. " +
                 $"Left out: {Several(catalogue.Hybrids, "hybrid")}, {Several(catalogue.Motorbikes, "motorbike")} " +

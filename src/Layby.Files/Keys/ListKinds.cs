@@ -40,6 +40,12 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
     /// <summary>Whether it may be a matrix, of the row's first key down, its second across and its third in the cells.</summary>
     public bool MayBeMatrix { get; init; }
 
+    /// <summary>The key of the quantity that rows add up to, in a table that may have it for each hour or date.</summary>
+    public string? Amount { get; init; }
+
+    /// <summary>Whether its km are posts along one road.</summary>
+    public bool HasKmPosts { get; init; }
+
     /// <summary>Whether rows in place may be bare lists of numbers, in the order of the keys.</summary>
     public bool MayOmitHeader { get; init; }
 
@@ -61,6 +67,7 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
             }
         }
 
+        rows = MayBeMatrix && rows is Sequence trips && reading.Zones is { } zones ? zones.Place(trips, reading) : rows;
         return rows is Sequence outer && row.Keys.Any(column => column.Kind is TableKind)
             ? outer with { Items = [.. outer.Items.Select((item, i) => row.Expand(item, $"{key}[{i}]", reading))] }
             : rows;

@@ -20,7 +20,7 @@ internal static class NetworkKeys
         .Optional("lanes", l => l.Lanes, "The link's lanes.")
         .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
 
-    /// <summary>Puts a GMNS folder's nodes and links in the road.</summary>
+    /// <summary>Puts a GMNS folder's nodes and links in the road, or the nodes that a TNTP file's links imply.</summary>
     public static Mapping Complete(Mapping road, Reading reading)
     {
         if (road["gmns"] is { } gmns and not Blank)
@@ -35,7 +35,20 @@ internal static class NetworkKeys
                 (nodes, links) = GmnsFolder.Read(gmns, reading);
             }
 
+            links = links is Sequence read ? ModelLinks.InRange(read, road, reading) : links;
             road = road.With(new Entry("nodes", gmns.Place, nodes)).With(new Entry("links", gmns.Place, links));
+        }
+        else if (road["links"] is Sequence { FirstThroughNode: int first } tntp)
+        {
+            (Sequence links, string[] added) = ModelLinks.CloseZones(ModelLinks.InRange(tntp, road, reading), first, reading);
+            Node nodes = road["nodes"] switch
+            {
+                null or Blank => new Sequence(links.Place, [.. NodesOf(links, reading)]),
+                Sequence given =>
+                    given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Place, reading))] },
+                var other => other,
+            };
+            road = road.With(new Entry("nodes", nodes.Place, nodes)).With(new Entry("links", links.Place, links));
         }
 
         // A network that could not be read is not also reported as no road at all.
@@ -45,5 +58,16 @@ internal static class NetworkKeys
         }
 
         return road;
+    }
+
+    private static IEnumerable<Node> NodesOf(Sequence links, Reading reading) => links.Items
+        .SelectMany(link =>
+            new[] { (Id: ModelLinks.End(link, "from"), link.Place), (Id: ModelLinks.End(link, "to"), link.Place) })
+        .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Place, reading));
+
+    private static Mapping NodeRow(string id, Place place, Reading reading)
+    {
+        reading.Ids.Add(id);
+        return new Mapping(place, [new Entry("id", place, new Scalar(place, id))]);
     }
 }

@@ -62,6 +62,7 @@ internal sealed partial class NumberKind(bool whole) : Kind
     {
         [.. var digits, '%'] when !whole && Parse(digits) is { } percent =>
             $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}.",
+        ['=', ..] => "This is a formula, not its result. Open the file in a spreadsheet, and save it again.",
         ['#', ..] => $"Mend the spreadsheet's formula, so that it gives {Expected}.",
         _ when Quantity is Quantity.Latitude or Quantity.Longitude =>
             $"Give degrees, as in 8.358 or 8°21'30\"{(Quantity == Quantity.Latitude ? 'N' : 'E')}. Are lat and lon swapped?",
@@ -111,6 +112,8 @@ internal sealed class ChoiceKind(Type type) : Kind
 
     public override object StandIn => Enum.ToObject(type, -1);
 
+    public bool Knows(string text) => Names.Select(Spelling.Fold).Contains(Spelling.Fold(Typed.Plain(text)));
+
     protected override object? Read(Node node, string key, Reading reading)
     {
         if (node is not Scalar scalar)
@@ -118,14 +121,13 @@ internal sealed class ChoiceKind(Type type) : Kind
             return null;
         }
 
-        string typed = Spelling.Fold(Typed.Plain(scalar.Text));
-        return Names.FirstOrDefault(name => Spelling.Fold(name) == typed) is not null
-            ? Enum.Parse(type, typed, ignoreCase: true)
+        return Knows(scalar.Text)
+            ? Enum.Parse(type, Spelling.Fold(Typed.Plain(scalar.Text)), ignoreCase: true)
             : Reject(node, key, reading, Advice(scalar.Text));
     }
 
     /// <summary>The nearest spelling of a unit, such as mph for mps, is another unit.</summary>
-    private string Advice(string text) => NamedUnit.In(text) is { Terms: [_, ..], Subject: "" }
+    public string Advice(string text) => NamedUnit.In(text) is { Terms: [_, ..], Subject: "" }
         ? $"Use {Expected}. Convert numbers that are in any other unit."
         : Spelling.Suggest(text, Names);
 }

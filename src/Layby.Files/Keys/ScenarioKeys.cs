@@ -19,7 +19,7 @@ internal static class ScenarioKeys
             "interchanges",
             r => r.Interchanges,
             "The places to join and leave the road.",
-            new TableKind(Interchange) { IsReferredTo = true })
+            new TableKind(Interchange) { IsReferredTo = true, HasKmPosts = true })
         .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
         .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
         .Note("gmns", new Networks.GmnsKind(), "A folder that holds a network in GMNS.")
@@ -58,7 +58,10 @@ internal static class ScenarioKeys
 
     private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
         .Required(
-            "od", d => d.Od, "The trips of all vehicles between interchanges.", new TableKind(OdPair) { MayBeMatrix = true })
+            "od",
+            d => d.Od,
+            "The trips of all vehicles between interchanges.",
+            new TableKind(OdPair) { MayBeMatrix = true, Amount = "trips" })
         .Note("counts", Counts.CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
         .Note("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
         .Optional("per", d => d.Per, "The period that od counts.")
@@ -160,7 +163,8 @@ internal static class ScenarioKeys
         .Optional("name", s => s.Name, "A title for reports.")
         .Optional("currency", s => s.Currency, "A label for sums of money; nothing is converted.")
         .Required("road", s => s.Road, "The road and its traffic.", Road)
-        .Required("sites", s => s.Sites, "The places where chargers stand or could stand.", new TableKind(Site))
+        .Required(
+            "sites", s => s.Sites, "The places where chargers stand or could stand.", new TableKind(Site) { HasKmPosts = true })
         .Required("demand", s => s.Demand, "Who travels, and when.", Demand)
         .Required("vehicles", s => s.Vehicles, "The classes of EV.", new TableKind(Vehicle))
         .Optional("drivers", s => s.Drivers, "How drivers choose.", Drivers)

@@ -42,8 +42,18 @@ internal static class ScenarioSchema
                 new JsonObject { ["required"] = List(["od"]) }, new JsonObject { ["required"] = List(["counts"]) });
         }
 
-        schema["required"] = List(
-            section.Keys.Where(key => key.IsRequired && !(eitherWillDo && key.Name == "od")).Select(key => key.Name));
+        // Counts also give the road.
+        bool hasRoad = section["road"] is not null;
+        if (hasRoad)
+        {
+            JsonObject counted = new() { ["demand"] = new JsonObject { ["required"] = List(["counts"]) } };
+            schema["anyOf"] = new JsonArray(
+                new JsonObject { ["required"] = List(["road"]) }, new JsonObject { ["properties"] = counted });
+        }
+
+        string? replaceable = eitherWillDo ? "od" : hasRoad ? "road" : null;
+        (replaceable is null ? null : schema["properties"]![replaceable]!["type"]!.AsArray())?.Add((JsonNode)"null");
+        schema["required"] = List(section.Keys.Where(key => key.IsRequired && key.Name != replaceable).Select(key => key.Name));
         return schema;
     }
 
@@ -84,6 +94,8 @@ internal static class ScenarioSchema
         ChoiceKind choice => new() { ["enum"] = List(choice.Names) },
         LengthUnitKind => Suggested("km", "miles", "metres", "feet"),
         TableSource.DecimalMarkKind => Suggested("point", "comma"),
+        HeaderLineKind => Typed([], "integer", "string", "boolean"),
+        CellAreaKind or HoursAcrossKind => Typed([], "string"),
         FlagKind => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off", 1, 0) },
         HourKind => Typed([], "integer", "string"),
         NumberKind { Quantity: not Quantity.Other } => Typed([], "number", "string"),

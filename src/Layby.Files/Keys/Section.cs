@@ -17,6 +17,9 @@ internal sealed record Key(string Name, Kind Kind, string Description, PropertyI
     /// <summary>Whether its default only leaves a feature off, and so is not listed among those used.</summary>
     public bool IsExtra { get; init; }
 
+    /// <summary>Whether most tables lack it, so that a heading which resembles it is no misspelling.</summary>
+    public bool IsRare { get; init; }
+
     /// <summary>In a table a dash is zero, unless zero would be a claim rather than "none", as for a position.</summary>
     public bool DashIsBlank { get; init; }
 }
@@ -195,6 +198,10 @@ internal sealed class Section<T>(Func<T> create) : Section(create)
     public Section<T> Extra<TValue>(
         string name, Expression<Func<T, TValue>> property, string description, Kind? kind = null, string? otherwise = null) =>
         WithDefault(Describe(name, property, description, kind) with { IsExtra = true }, otherwise);
+
+    /// <summary>An optional column that most tables lack.</summary>
+    public Section<T> Rare<TValue>(string name, Expression<Func<T, TValue>> property, string description) =>
+        WithDefault(Describe(name, property, description, null) with { IsRare = true }, null);
 
     private Section<T> WithDefault(Key key, string? otherwise)
     {

@@ -11,9 +11,10 @@ namespace Layby.Files.Networks;
 internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading reading)
 {
     private const string Key = "road.gmns";
+    private const string CarUses = "To say which uses are cars, give road.gmns car_uses.";
 
-    /// <summary>Models give their zone connectors no length.</summary>
-    private const double ConnectorKm = 0.001;
+    /// <summary>Tables that can change routes or times, but that Layby does not read.</summary>
+    private static readonly string[] Unread = ["movement.csv", "link_tod.csv", "segment.csv"];
 
     /// <summary>Both are unreadable if either is, with the faults reported.</summary>
     public static (Node Nodes, Node Links) Read(Node setting, Reading reading)
@@ -45,24 +46,30 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
     private (Node, Node)? Read()
     {
         int before = reading.Faults.Count;
-        (GmnsConfig Row, Place Place)[] config =
-            File.Exists(PathOf("config.csv")) ? Table<GmnsConfig>("config.csv", GmnsTables.Config) : [];
+        (GmnsConfig Row, Place Place)[] config = Optional<GmnsConfig>("config.csv", GmnsTables.Config);
         (GmnsNode Row, Place Place)[] nodes = Table<GmnsNode>("node.csv", GmnsTables.Nodes);
         Array.ForEach(nodes, node => reading.Ids.Add(node.Row.Id));
         (GmnsLink Row, Place Place)[] all = Table<GmnsLink>("link.csv", GmnsTables.Links);
+        GmnsUses uses = new(Optional<GmnsUseGroup>("use_group.csv", GmnsTables.UseGroups).Select(g => g.Row), source.CarUses);
+        all = WithGeometries(all);
         if (reading.Faults.Count > before)
         {
             return null;
         }
 
-        (GmnsLink Row, Place Place)[] links = Array.FindAll(all, link => link.Row.TakesCars());
+        bool IsOpen(GmnsLink link) => link.Lanes != 0 && link.From != link.To && uses.TakesCars(link.AllowedUses) != false;
+        (GmnsLink Row, Place Place)[] links = Array.FindAll(all, link => IsOpen(link.Row));
         if (nodes.Length == 0 || links.Length == 0)
         {
             throw new Place(PathOf(nodes.Length == 0 ? "node.csv" : "link.csv"))
-                .Refuse($"There are no {(nodes.Length == 0 ? "nodes" : "links that cars can use")}.", "Check the export.");
+                .Refuse(
+                    $"There are no {(nodes.Length == 0 ? "nodes" : "links that cars can use")}.", $"Check the export. {CarUses}");
         }
 
-        Warn(all, link => !link.TakesCars(), "left out, as loops or closed to cars", "Check lanes and allowed_uses.");
+        Warn(all, link => !IsOpen(link), "left out, as loops or closed to cars", $"Check lanes and allowed_uses. {CarUses}");
+        string unknown =
+            Spelling.List(links.Select(link => link.Row.AllowedUses).Where(u => uses.TakesCars(u) is null).Distinct()!);
+        Warn(links, link => uses.TakesCars(link.AllowedUses) is null, $"taken as open to cars, with the uses {unknown}", CarUses);
         Warn(
             links, link => link.Directed is null, "taken as one-way, since directed is empty", "Write false for a two-way link.");
         WarnIfUnused("length_unit", source.LengthUnit is not null && links.All(link => link.Row.Length is null), "length");
@@ -70,30 +77,63 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
             "speed_unit", source.SpeedUnit is not null && links.All(link => link.Row.FreeSpeed is not > 0), "free_speed");
         (GmnsConfig settings, Place configured) = config is [var first, ..] ? first : (new GmnsConfig(), namedAt);
         GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
-        scale.CompareLengths(links.Select(link => link.Row), new Place(PathOf("link.csv")), reading);
+        scale.CompareLengths([.. links.Select(link => link.Row)], new Place(PathOf("link.csv")), reading);
+        Report(links);
+        reading.Zones = ZoneNodes.Of(
+            [.. nodes.Select(node => node.Row)], [.. links.SelectMany(l => new[] { l.Row.From, l.Row.To })], source.TripsBetween);
+        reading.Zones?.Ids.ToList().ForEach(reading.Ids.Add);
         IEnumerable<Node> nodeRows = nodes.Select(n => Row(
             n.Place,
             ("id", n.Row.Id),
             ("name", n.Row.Name),
-            ("lat", scale.IsInDegrees ? n.Row.Y : null),
-            ("lon", scale.IsInDegrees ? n.Row.X : null)));
+            ("lat", scale.Coordinates.Degrees(n.Row.X, n.Row.Y).Lat),
+            ("lon", scale.Coordinates.Degrees(n.Row.X, n.Row.Y).Lon)));
         return (
             new Sequence(new Place(PathOf("node.csv")), [.. nodeRows]),
             new Sequence(new Place(PathOf("link.csv")), [.. links.SelectMany(link => Directions(link.Row, link.Place, scale))]));
+    }
+
+    /// <summary>Only a link with no length needs its shape.</summary>
+    private (GmnsLink Row, Place Place)[] WithGeometries((GmnsLink Row, Place Place)[] links)
+    {
+        static bool Needs(GmnsLink link) => link is { Length: null, Geometry: null, GeometryId: not null };
+        ILookup<string, string?> shapes =
+            (links.Any(link => Needs(link.Row)) ? Optional<GmnsGeometry>("geometry.csv", GmnsTables.Geometries) : [])
+            .ToLookup(shape => shape.Row.Id, shape => shape.Row.Wkt);
+        return Array.ConvertAll(links, link =>
+            Needs(link.Row) ? (link.Row with { Geometry = shapes[link.Row.GeometryId!].FirstOrDefault() }, link.Place) : link);
+    }
+
+    private void Report((GmnsLink Row, Place Place)[] links)
+    {
+        if (Array.FindAll(links, link => link.Row.Length is null) is [var first, ..] measured)
+        {
+            reading.Note(first.Place, "With no length given, the geometry or else the straight line is used on "
+                + $"{Words.Wording.Count(measured.Length, "link")}"
+                + $"{RepeatedFaults.Lines(measured.Select(link => link.Place.Line))}.");
+        }
+
+        if (Array.FindAll(Unread, name => File.Exists(PathOf(name))) is [_, ..] unread)
+        {
+            reading.Warnings.Add(namedAt.Fault(
+                $"Layby does not read {Words.Wording.List(unread)}: "
+                + "every turn is allowed, and a link is the same all along and all day.",
+                "If that matters on a main road, change link.csv to suit."));
+        }
     }
 
     private static Node[] Directions(GmnsLink link, Place place, GmnsScale scale)
     {
         if (scale.Km(link) is not { } km)
         {
-            return [new Unreadable(place, place.Fault("length is empty, and the ends have no position in degrees.", "Give it."))];
+            return [new Unreadable(place, place.Fault("length is empty, and the ends have no coordinates.", "Give it."))];
         }
 
         Mapping Way(string from, string to) => Row(
             place,
             ("from", from),
             ("to", to),
-            ("km", km == 0 ? ConnectorKm : km),
+            ("km", km == 0 ? ModelLinks.ConnectorKm : km),
             ("lanes", link.Lanes),
             ("speed_kmh", scale.Kmh(link)));
         return link.Directed == false ? [Way(link.From, link.To), Way(link.To, link.From)] : [Way(link.From, link.To)];
@@ -115,9 +155,12 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
     private string PathOf(string name) =>
         Path.Combine(reading.Folder, source.Folder.Replace('\\', Path.DirectorySeparatorChar), name);
 
+    private (T Row, Place Place)[] Optional<T>(string name, TableKind table) =>
+        File.Exists(PathOf(name)) ? Table<T>(name, table) : [];
+
     private (T Row, Place Place)[] Table<T>(string name, TableKind table)
     {
-        TableSource file = new() { File = PathOf(name), HasSettings = false };
+        TableSource file = new() { File = PathOf(name), HasSettings = false, Missing = ["NaN"] };
         Sequence rows = TableReader.FromBytes(InputFile.Read(file.File, namedAt, reading), file, table, reading);
         return rows.Items.Count > NetworkCheck.MostLinks
             ? throw rows.Place.Refuse(

@@ -1,11 +1,10 @@
 using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
-using Layby.Roads;
 
 namespace Layby.Files.Networks;
 
-/// <summary>The units of a GMNS network, and whether its coordinates bear them out.</summary>
+/// <summary>The units of a GMNS network, and whether its coordinates agree with them.</summary>
 internal sealed class GmnsScale
 {
     private readonly GmnsSource source;
@@ -13,6 +12,7 @@ internal sealed class GmnsScale
     private readonly SpeedUnit speed;
     private readonly LengthUnit shortLength;
     private readonly Dictionary<string, GmnsNode> nodes;
+    private double coordinateKm = 1;
 
     public GmnsScale(GmnsSource source, GmnsConfig config, Place place, GmnsNode[] all, Reading reading)
     {
@@ -33,32 +33,38 @@ internal sealed class GmnsScale
         }
 
         nodes = all.DistinctBy(node => node.Id).ToDictionary(node => node.Id);
-
-        // EPSG's codes for latitude and longitude run from 4000 to 4999.
-        bool projected = int.TryParse(config.Crs?.Split(':')[^1], out int code) && code is < 4000 or > 4999;
-        IsInDegrees = !projected && all.All(node => node.X is null || node.Y is null || Point(node) is not null);
+        Coordinates = new GmnsCoordinates(config.Crs ?? "", all);
     }
 
-    public bool IsInDegrees { get; }
+    public GmnsCoordinates Coordinates { get; }
 
-    /// <summary>A link with no length takes the straight line, where that is known.</summary>
-    public double? Km(GmnsLink link) => link.Length * Units.Km(length) ?? (IsInDegrees ? Straight(link) : null);
+    /// <summary>A link with no length takes that of its geometry or else the straight line, where those are known.</summary>
+    public double? Km(GmnsLink link) => link.Length * Units.Km(length)
+        ?? (Coordinates.Length(GmnsCoordinates.Points(link.Geometry)) ?? Straight(link)) * coordinateKm;
 
     public double? Kmh(GmnsLink link) => link.FreeSpeed == 0 ? null : link.FreeSpeed * Units.Kmh(speed);
 
-    /// <summary>Projected coordinates are in metres or feet, and either will do.</summary>
-    public void CompareLengths(IEnumerable<GmnsLink> links, Place place, Reading reading)
+    /// <summary>Settles the unit of the coordinates, and warns of lengths that disagree with them.</summary>
+    public void CompareLengths(GmnsLink[] links, Place place, Reading reading)
     {
-        if (RoadDoubts.Median(links.Select(link => link.Length / Straight(link) ?? 0)) is not { } ratio)
+        double? typical = RoadDoubts.Median(links.Select(link => link.Length / Straight(link) ?? 0));
+
+        // Where the crs does not tell, projected coordinates are in metres or feet, and the other links may show which.
+        double[] candidatesKm = Coordinates.IsOnGlobe ? [1]
+            : Coordinates.Unit is { } known ? [Units.Km(known)]
+            : [Units.Km(shortLength), Units.Km(LengthUnit.Metres), Units.Km(LengthUnit.Feet)];
+        double[] fitting = Array.FindAll(candidatesKm, km => RoadDoubts.IsLikely(typical * Units.Km(length) / km ?? 0));
+        coordinateKm = fitting.FirstOrDefault(candidatesKm[0]);
+        if (candidatesKm.Length > 1 && fitting is [] && links.Any(link => link.Length is null && Km(link) is not null))
         {
-            return;
+            reading.Warnings.Add(place.Fault(
+                $"Empty lengths come from the coordinates, whose unit is taken to be {Name(shortLength)}.",
+                "If that is wrong, correct short_length in config.csv, or give the lengths."));
         }
 
-        double[] coordinateKm =
-            IsInDegrees ? [1] : [Units.Km(shortLength), Units.Km(LengthUnit.Metres), Units.Km(LengthUnit.Feet)];
-        if (!coordinateKm.Any(km => RoadDoubts.IsLikely(ratio * Units.Km(length) / km)))
+        if (typical is { } ratio && fitting is [])
         {
-            double PerStraight(LengthUnit unit) => ratio * Units.Km(unit) / coordinateKm[0];
+            double PerStraight(LengthUnit unit) => ratio * Units.Km(unit) / coordinateKm;
             LengthUnit best = Enum.GetValues<LengthUnit>().MinBy(unit => Math.Abs(Math.Log(PerStraight(unit) / 1.1)));
             reading.Warnings.Add(place.Fault(
                 $"Read in {Name(length)}, the lengths are typically {RoadDoubts.Times(PerStraight(length))} times "
@@ -72,14 +78,10 @@ internal sealed class GmnsScale
 
     private static string Name(Enum unit) => unit.ToString().ToLowerInvariant();
 
-    private static GlobePoint? Point(GmnsNode node) => GlobePoint.At(node.Y, node.X);
-
     private string Setting(LengthUnit unit) => $"gmns: {{folder: {source.Folder}, length_unit: {Name(unit)}}}";
 
-    /// <summary>In km if the coordinates are degrees, and else in their own unit.</summary>
     private double? Straight(GmnsLink link) =>
-        (nodes.GetValueOrDefault(link.From), nodes.GetValueOrDefault(link.To))
-            is ({ X: { } x1, Y: { } y1 } a, { X: { } x2, Y: { } y2 } b)
-            ? IsInDegrees ? Point(a)!.Value.KmTo(Point(b)!.Value) : double.Hypot(x2 - x1, y2 - y1)
+        (nodes.GetValueOrDefault(link.From), nodes.GetValueOrDefault(link.To)) is ({ } a, { } b)
+            ? Coordinates.Length([(a.X, a.Y), (b.X, b.Y)])
             : null;
 }

@@ -16,7 +16,9 @@ internal static class GmnsTables
         .Required("node_id", n => n.Id, "What links call the node.")
         .Optional("name", n => n.Name, "A name for reports.")
         .Optional("x_coord", n => n.X, "Longitude or easting.")
-        .Optional("y_coord", n => n.Y, "Latitude or northing."));
+        .Optional("y_coord", n => n.Y, "Latitude or northing.")
+        .Rare("node_type", n => n.Type, "What it represents.")
+        .Rare("zone_id", n => n.Zone, "The zone that it is in."));
 
     public static TableKind Links { get; } = new(new Section<GmnsLink>(() => new("", ""))
         .Required("from_node_id", l => l.From, "The node at the link's start.", new ReferenceKind())
@@ -25,7 +27,17 @@ internal static class GmnsTables
         .Optional("length", l => l.Length, "Its length.")
         .Optional("lanes", l => l.Lanes, "Its lanes in the direction of travel.")
         .Optional("free_speed", l => l.FreeSpeed, "Its free speed.")
-        .Optional("allowed_uses", l => l.AllowedUses, "Who may use it."));
+        .Optional("allowed_uses", l => l.AllowedUses, "Who may use it.")
+        .Rare("geometry", l => l.Geometry, "Its shape, as WKT.")
+        .Rare("geometry_id", l => l.GeometryId, "Its shape in geometry.csv."));
+
+    public static TableKind Geometries { get; } = new(new Section<GmnsGeometry>(() => new(""))
+        .Required("geometry_id", g => g.Id, "What links call the shape.")
+        .Optional("geometry", g => g.Wkt, "The shape, as WKT."));
+
+    public static TableKind UseGroups { get; } = new(new Section<GmnsUseGroup>(() => new("", ""))
+        .Required("use_group", g => g.Name, "What links call the group.")
+        .Required("uses", g => g.Uses, "Its uses."));
 }
 
 /// <summary>The value of <c>road.gmns</c>.</summary>
@@ -34,25 +46,33 @@ internal sealed record GmnsSource
     public static Section Keys { get; } = new Section<GmnsSource>(() => new())
         .Required("folder", g => g.Folder, "The folder that holds node.csv and link.csv.")
         .Optional("length_unit", g => g.LengthUnit, "The unit of link lengths, in place of config.csv's.", new LengthUnitKind())
-        .Optional("speed_unit", g => g.SpeedUnit, "The unit of speeds, in place of config.csv's.");
+        .Optional("speed_unit", g => g.SpeedUnit, "The unit of speeds, in place of config.csv's.")
+        .Optional("car_uses", g => g.CarUses, "The allowed_uses under which cars may drive a link.", new Tables.TextsKind())
+        .Optional("trips_between", g => g.TripsBetween, "What the origins and destinations of trips are.");
 
     public string Folder { get; init; } = "";
 
     public LengthUnit? LengthUnit { get; init; }
 
     public SpeedUnit? SpeedUnit { get; init; }
+
+    public IReadOnlyList<string> CarUses { get; init; } = [];
+
+    public TripEnds? TripsBetween { get; init; }
 }
 
 internal sealed record GmnsConfig(
     string? LongLength = null, string? ShortLength = null, string? Speed = null, string? Crs = null);
 
-internal sealed record GmnsNode(string Id, string? Name = null, double? X = null, double? Y = null);
+internal sealed record GmnsNode(
+    string Id, string? Name = null, double? X = null, double? Y = null, string? Type = null, string? Zone = null);
+
+internal sealed record GmnsGeometry(string Id, string? Wkt = null);
+
+internal sealed record GmnsUseGroup(string Name, string Uses);
 
 internal sealed record GmnsLink(string From, string To)
 {
-    private static readonly string[] OtherModes =
-        ["walk", "ped", "pedestrian", "foot", "bike", "bicycle", "bus", "transit", "rail", "railway", "tram", "none"];
-
     public bool? Directed { get; init; }
 
     public double? Length { get; init; }
@@ -63,8 +83,7 @@ internal sealed record GmnsLink(string From, string To)
 
     public string? AllowedUses { get; init; }
 
-    /// <summary>A network names its own uses, so only those known not to be cars close a link.</summary>
-    public bool TakesCars() => Lanes != 0 && From != To && (AllowedUses is null
-        || AllowedUses.Split([',', ';'], StringSplitOptions.TrimEntries)
-            .Except(OtherModes, StringComparer.OrdinalIgnoreCase).Any());
+    public string? Geometry { get; init; }
+
+    public string? GeometryId { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
@@ -5,8 +6,11 @@ using Layby.Files.Text;
 namespace Layby.Files.Tables;
 
 /// <summary>Reads a table's dates. One such as 03/04/2024 reads both ways, so the others or a setting must settle it.</summary>
-internal sealed class CellDates
+internal sealed partial class CellDates
 {
+    /// <summary>An order that spreads the dates over this many times as long as another does is not the file's.</summary>
+    private const double LeastSpanRatio = 20;
+
     private readonly TableSource source;
     private readonly DateOrder? order;
     private Place? asked;
@@ -14,19 +18,12 @@ internal sealed class CellDates
     public CellDates(IEnumerable<string> cells, TableSource source)
     {
         this.source = source;
-
-        // The first date that reads only one way decides, and any that disagrees with it is then reported.
-        order = source.Dates ?? cells.Select(cell => Readings(cell) switch
-        {
-            ({ }, null) => DateOrder.DayFirst,
-            (null, { }) => DateOrder.MonthFirst,
-            _ => (DateOrder?)null,
-        }).FirstOrDefault(only => only is not null);
+        order = source.Dates ?? Detect([.. cells.Select(cell => Digits().Match(Typed.Plain(cell)).Value).Distinct()]);
     }
 
     /// <summary>Null for a cell that is empty, not a date, or ambiguous.</summary>
     public DateTime? Value(string cell) =>
-        order is { } known ? Moments.Parse(cell, known) : Readings(cell) is var (day, month) && day == month ? day : null;
+        order is { } known ? Moments.Parse(cell, known) : Readings(cell) is [var only] ? only.Moment : null;
 
     /// <summary>The cell with its year first. What is no date at all is left for the binder to report.</summary>
     public Node Read(string cell, Place place)
@@ -39,20 +36,64 @@ internal sealed class CellDates
         string quoted = Spelling.Quote(Typed.Clean(cell));
         return Readings(cell) switch
         {
-            (null, null) => string.IsNullOrWhiteSpace(cell) ? new Blank(place) : new Scalar(place, cell),
-            ({ }, { }) when (asked ??= place) != place => new Unreadable(place),
-            ({ } day, { } month) => new Unreadable(place, place.Fault(
-                $"The date {quoted} is ambiguous: {Moments.Write(day.Date)} with the day first, "
-                + $"{Moments.Write(month.Date)} with the month first.",
-                source.HasSettings
-                    ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, dates: day_first}} or dates: month_first."
-                    : "Write dates with the year first, as in 2024-03-04.")),
-            _ => new Unreadable(place, place.Fault(
-                $"{quoted} is not a date with the {(order == DateOrder.DayFirst ? "day" : "month")} first.",
+            [] => string.IsNullOrWhiteSpace(cell) ? new Blank(place) : new Scalar(place, cell),
+            _ when order is { } known => new Unreadable(place, place.Fault(
+                $"{quoted} is not a date with the {First(known)} first.",
                 source.Dates is null ? "Write every date in the same order." : "Correct it, or the table's dates setting.")),
+            _ when (asked ??= place) != place => new Unreadable(place),
+            var all => new Unreadable(place, place.Fault(
+                $"The date {quoted} is ambiguous: "
+                + $"{string.Join(", ", all.Select(r => $"{Moments.Write(r.Moment.Date)} with the {First(r.Order)} first"))}.",
+                source.HasSettings
+                    ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, dates: {First(all[0].Order)}_first}} "
+                        + $"or dates: {First(all[^1].Order)}_first."
+                    : "Write dates with the year first, as in 2024-03-04.")),
         };
     }
 
-    private static (DateTime? DayFirst, DateTime? MonthFirst) Readings(string cell) =>
-        (Moments.Parse(cell, DateOrder.DayFirst), Moments.Parse(cell, DateOrder.MonthFirst));
+    private static string First(DateOrder order) =>
+        order switch { DateOrder.DayFirst => "day", DateOrder.MonthFirst => "month", _ => "year" };
+
+    /// <summary>The different dates that a cell may be. Between separators, a short year is taken to be last.</summary>
+    private static (DateOrder Order, DateTime Moment)[] Readings(string cell) =>
+    [
+        .. Enum.GetValues<DateOrder>().Where(order => order != DateOrder.YearFirst || IsBare(cell))
+            .Select(order => (order, Moment: Moments.Parse(cell, order)))
+            .Where(reading => reading.Moment is not null).Select(reading => (reading.order, reading.Moment!.Value))
+            .DistinctBy(reading => reading.Value),
+    ];
+
+    private static bool IsBare(string cell) => cell.Length >= 6 && !cell.AsSpan(0, 6).ContainsAnyExceptInRange('0', '9');
+
+    private static DateOrder? Detect(string[] days)
+    {
+        (int Count, double Days) Spread(DateOrder order) =>
+            days.Select(day => Moments.Parse(day, order)).OfType<DateTime>().ToArray() is [_, ..] all
+                ? (all.Length, (all.Max() - all.Min()).TotalDays + 1)
+                : (0, 0);
+        bool Beats(DateOrder one, DateOrder other) => (Spread(one), Spread(other)) is var (a, b)
+            && (a.Count > b.Count || (a.Count == b.Count && a.Days * LeastSpanRatio < b.Days));
+
+        // 250303, 250304 and 250305 are three days running, and not one day in each of three years.
+        if (Beats(DateOrder.YearFirst, DateOrder.DayFirst) && Beats(DateOrder.YearFirst, DateOrder.MonthFirst))
+        {
+            return DateOrder.YearFirst;
+        }
+
+        // The first date that reads only one way decides, and any that disagrees with it is then reported.
+        DateOrder? shown = days.Select(day => (Moments.Parse(day, DateOrder.DayFirst), Moments.Parse(day, DateOrder.MonthFirst)))
+            .Select(both => both switch
+            {
+                ({ }, null) => DateOrder.DayFirst,
+                (null, { }) => DateOrder.MonthFirst,
+                _ => (DateOrder?)null,
+            }).FirstOrDefault(only => only is not null);
+        return shown is { } found && days.Any(day => day.Length == 6 && IsBare(day)) && !Beats(found, DateOrder.YearFirst)
+            ? null
+            : shown;
+    }
+
+    /// <summary>A date in numbers alone, without its weekday and time.</summary>
+    [GeneratedRegex(@"[0-9]+([-/.] ?[0-9]+){2}|^[0-9]{6,8}(?![0-9])")]
+    private static partial Regex Digits();
 }

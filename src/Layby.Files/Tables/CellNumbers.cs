@@ -22,7 +22,8 @@ internal sealed partial class CellNumbers
     {
         this.source = source;
         bool point = false, comma = false;
-        foreach (string cell in cells.Where(c => !c.IsExact && c.Text.AsSpan().ContainsAny('.', ',')).Select(c => c.Text))
+        foreach (string cell in cells.Where(c => !c.IsExact && c.Text.AsSpan().ContainsAny('.', ','))
+            .Select(c => CellValues.Split(c.Text).Number))
         {
             (double? withPoint, double? withComma) = IsPlain(cell) ? (0, null) : Readings(cell);
             point |= withPoint is not null && withComma is null;
@@ -77,6 +78,11 @@ internal sealed partial class CellNumbers
                 place, converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
+        if (InOwnUnit(cell, place, key) is { } stated)
+        {
+            return stated;
+        }
+
         string quoted = $"{key.Name} {Spelling.Quote(Typed.Clean(cell))}";
         return Readings(cell) switch
         {
@@ -90,6 +96,28 @@ internal sealed partial class CellNumbers
                     ? "Write it with no thousands separators."
                     : "Correct it, or the table's decimal setting.")),
         };
+    }
+
+    /// <summary>A cell such as "0.5 MW" or "1 h 5 min", in the key's unit. Null unless it states one that converts.</summary>
+    private Node? InOwnUnit(string cell, Place place, Key key)
+    {
+        if (key.Kind is not NumberKind || key.Name is "trips" or "count")
+        {
+            return null;
+        }
+
+        if (NamedUnit.OfKey(key.Name).Terms is [{ Of: Dimension.ClockTime, IsPer: false } time]
+            && !Durations.HasTwoParts(cell) && Durations.Minutes(cell) is { } minutes)
+        {
+            return new Scalar(place, Spelling.Number(minutes / time.Size));
+        }
+
+        // Lengths and speeds have notations of their own, which serve in the scenario's file too.
+        return Notation.Parse(Typed.Plain(cell), Notation.Of(key.Name)) is null
+            && CellValues.Split(cell) is (var number, { Length: > 0 } unit)
+            && UnitAdvice.Exact($"({unit})", key.Name) is { } conversion
+                ? Read(new Cell(number), place, key, conversion)
+                : null;
     }
 
     /// <summary>One answer settles the whole table, so only the first such cell is reported.</summary>

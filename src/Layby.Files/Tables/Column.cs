@@ -10,13 +10,13 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
 {
     private static readonly Dictionary<string, string[]> Synonyms = new()
     {
-        ["km"] = ["chainage", "length km", "miles", "mile", "mi", "milepost", "length mi", "length miles"],
+        ["km"] = ["chainage", "length km", "miles", "mile", "mi", "milepost", "postmile", "length mi", "length miles"],
         ["speed_kmh"] = ["speed mph", "mph"],
         ["lat"] = ["latitude"],
         ["lon"] = ["longitude", "longtitude", "lng", "long"],
-        ["origin"] = ["orig taz"],
-        ["destination"] = ["dest taz"],
-        ["trips"] = ["total"],
+        ["origin"] = ["orig taz", "o zone id", "o node id"],
+        ["destination"] = ["dest taz", "d zone id", "d node id"],
+        ["trips"] = ["total", "volume"],
     };
 
     public bool IsRenamed { get; init; }
@@ -52,8 +52,21 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
     {
         "" => null,
         [<= '9', ..] digits => int.Parse(digits, CultureInfo.InvariantCulture) - 1,
-        var letters => letters.Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1,
+        var letters => Index26(letters),
     };
+
+    /// <summary>The index that a spreadsheet's capital letters stand for.</summary>
+    public static int Index26(ReadOnlySpan<char> letters) =>
+        letters.IsEmpty ? -1 : (26 * (Index26(letters[..^1]) + 1)) + letters[^1] - 'A';
+
+    /// <summary>How many of the columns the row has a heading for.</summary>
+    public static int CountAmong(IEnumerable<Column> columns, GridRow row)
+    {
+        HashSet<string> cells = [.. row.Cells.Select(Header.Fold)];
+        return columns.Count(column => column.Headings.Any(heading => cells.Contains(Header.Fold(heading))));
+    }
+
+    public bool IsAmong(GridRow row) => CountAmong([this], row) > 0;
 
     /// <summary>The table's setting decides the unit, and else the column's heading does.</summary>
     public Column At(int index, string heading, TableSource source)

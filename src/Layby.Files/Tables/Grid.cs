@@ -12,11 +12,20 @@ internal sealed record Grid(Place Place, IReadOnlyList<GridRow> Rows, bool Point
 
     public const int MostColumns = 16_384;
 
+    /// <summary>The most cells in a form that does not spell out its empty or repeated ones.</summary>
+    public const long MostCells = 20_000_000;
+
     /// <summary>How far down the header may be.</summary>
     public const int MostTitleRows = 50;
 
     /// <summary>Whether the last row's line was finished; null in a form that cannot be read if it is cut off.</summary>
     public bool? EndsWithLineBreak { get; init; }
+
+    /// <summary>The line of the header where that is known, or 0 for none.</summary>
+    public int? HeaderLine { get; init; }
+
+    /// <summary>For a TNTP network, the lowest node through which traffic may pass.</summary>
+    public int? FirstThroughNode { get; init; }
 
     public static InputException TooLong(Place place) =>
         place.Refuse($"The table has more than {MostRows} rows or pairs.", "Add up or drop some before giving it to Layby.");
@@ -29,6 +38,20 @@ internal sealed record GridRow(Place Place, string[] Cells)
 
     /// <summary>A row may stop short.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>How many cells hold something.</summary>
+    public int Filled => FilledIn(0, Cells.Length);
+
+    public int FilledIn(int first, int last)
+    {
+        int count = 0;
+        for (int i = first; i <= last && i < Cells.Length; i++)
+        {
+            count += string.IsNullOrWhiteSpace(Cells[i]) ? 0 : 1;
+        }
+
+        return count;
+    }
 
     public Cell At(int column) => new(this[column], column < Exact?.Length && Exact[column]);
 }

@@ -6,42 +6,44 @@ using Layby.Files.Text;
 namespace Layby.Files.Tables;
 
 /// <summary>
-/// The row that names the columns: the first with the most of the headings wanted. Rows of group names above it and of
-/// units below it belong to it.
+/// The row that names the columns. Rows of group names above it and of units below it belong to it.
 /// </summary>
 internal sealed class Header
 {
-    private const int MostExtraRows = 3;
+    public const int MostExtraRows = 3;
 
     private readonly IReadOnlyList<Column> wanted;
+    private readonly HeaderRow start;
     private readonly GridRow[] above;
     private readonly GridRow[] below;
 
-    public Header(Grid grid, IReadOnlyList<Column> wanted)
+    public Header(Grid grid, IReadOnlyList<Column> wanted, KnownIds ids)
     {
         this.wanted = wanted;
-        GridRow[] top = [.. grid.Rows.Take(Grid.MostTitleRows)];
-        int[] matches = [.. top.Select(CountMatches)];
-        int[] filled = [.. top.Select(row => row.Cells.Count(cell => !string.IsNullOrWhiteSpace(cell)))];
-        int byPosition = wanted.Count(column => Column.Position(column.Heading) is not null);
-        Matches = matches.Max() + byPosition;
+        start = HeaderRow.Find(grid, wanted, ids);
+        Matches = start.Matches + wanted.Count(column => Column.Position(column.Heading) is not null);
 
-        // Where nothing matches, the first well-filled row is the likeliest.
-        int index = matches.Max() > 0
-            ? Array.IndexOf(matches, matches.Max())
-            : Array.FindIndex(filled, count => 2 * count > filled.Max() || count == filled.Max());
-        Row = top[index];
-        above = [.. top.Take(index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0))
-            .Take(MostExtraRows).Reverse()];
-        below = [.. grid.Rows.Skip(index + 1).Take(MostExtraRows).TakeWhile(Continues)];
-
-        // Columns given by position need no header at all.
-        bool isData = matches.Max() == 0 && wanted.Any(column => column.Key.Kind is NumberKind
-            && Column.Position(column.Heading) is { } i && IsNumber(Row[i]));
-        RowIndex = isData ? index - 1 : index + below.Length;
+        // With no header, the first row may stop short of the others.
+        GridRow first = grid.Rows[start.Index];
+        Row = !IsAbsent ? first : new GridRow(
+            first.Place,
+            [.. Enumerable.Repeat("", grid.Rows.Skip(start.Index).Take(Grid.MostTitleRows).Max(r => r.Cells.Length))]);
+        above = IsAbsent ? [] :
+        [
+            .. grid.Rows.Take(start.Index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0))
+                .Take(MostExtraRows).Reverse(),
+        ];
+        below = IsAbsent ? [] : [.. grid.Rows.Skip(start.Index + 1).Take(MostExtraRows).TakeWhile(Continues)];
+        RowIndex = IsAbsent ? start.Index - 1 : start.Index + below.Length;
     }
 
+    /// <summary>Columns given by position need no header at all.</summary>
+    public bool IsAbsent => start.IsData;
+
     public int Matches { get; }
+
+    /// <summary>The header's own row, or with none the first of the data.</summary>
+    public int FirstRowIndex => start.Index;
 
     /// <summary>The last row before the data.</summary>
     public int RowIndex { get; }
@@ -60,10 +62,29 @@ internal sealed class Header
         ?? Joined().Select(cells => Find(heading, cells)).FirstOrDefault(index => index is not null)
         ?? (Column.Position(heading) is { } position && position < Row.Cells.Length ? position : null);
 
+    /// <summary>A column that a setting names.</summary>
+    public int Require(string heading, Place setting) => Find(heading) ?? throw setting.Refuse(
+        $"{Path.GetFileName(Row.Place.File)} has no column {Spelling.Quote(heading)}.",
+        IsAbsent ? "Name it by position, as in 'column 3'." : Spelling.Suggest(heading, Row.Cells.Select(Typed.Clean)));
+
+    /// <summary>What a setting would call a column.</summary>
+    public string Name(int column) => Typed.Clean(Row[column]) is { Length: > 0 } heading ? heading : $"column {column + 1}";
+
+    /// <summary>A column's heading, with any unit written beneath it.</summary>
+    public string WithUnit(int column) => string.Join(' ', below.Prepend(Row).Select(row => Typed.Clean(row[column]))).Trim();
+
     /// <summary>Finds each column, reporting those that must exist and do not, and headings that look misspelt.</summary>
     public Column[] Match(TableSource source, Reading reading)
     {
         Column[] columns = [.. wanted.Select(column => Locate(column, source))];
+        if (start.IsGuess)
+        {
+            reading.Warnings.Add(Row.Place.Fault(
+                $"This row is taken for a header, and not read: {Listed}.",
+                $"If it is data, say so, as in {{file: {Path.GetFileName(source.File)}, header: none}}."));
+        }
+
+        Formulas.Refuse([Row], [.. Enumerable.Range(0, columns.Any(c => c.MustExist && c.Index is null) ? Row.Cells.Length : 0)]);
 
         // A heading that the user has given to one key is not also taken, by its name, for a way to place a site.
         columns = [.. columns.Select(c =>
@@ -76,9 +97,12 @@ internal sealed class Header
             if (column.MustExist)
             {
                 reading.Faults.Add(Row.Place.Fault(
-                    $"There is no column {Spelling.Quote(column.Heading)} among {Listed}.", Remedy(column, near, source)));
+                    $"There is no column {Spelling.Quote(column.Heading)}{(IsAbsent ? "" : $" among {Listed}")}.",
+                    IsAbsent || (Matches == 0 && Row.Cells.Any(IsNumber))
+                        ? NoHeader(column, source)
+                        : Remedy(column, near, source)));
             }
-            else if (near is not null && !(IsMinor(column) && near.Length <= column.Name.Length))
+            else if (near is not null && !(IsMinor(column) && near.Length <= column.Name.Length) && !column.Key.IsRare)
             {
                 reading.Warnings.Add(Row.Place.Fault(
                     $"The column {Spelling.Quote(near)} is ignored.", Remedy(column, near, source), column.Name));
@@ -92,6 +116,11 @@ internal sealed class Header
     private static bool IsInOtherUnit(string heading, Column column) =>
         column is { IsRenamed: false, Key.Kind: NumberKind }
         && heading.Length > 1 && UnitAdvice.IsSameThing(heading, column.Name);
+
+    private static string NoHeader(Column column, TableSource source) => source.HasSettings
+        ? "If the table has no header, name each column by its position, as in "
+            + $"{{file: {Path.GetFileName(source.File)}, columns: {{{column.Name}: column 1}}}}."
+        : "If the table has no header, add one.";
 
     /// <summary>Renaming a column drops the unit in its heading, which naming it under columns keeps.</summary>
     private static string Remedy(Column column, string? near, TableSource source)
@@ -117,13 +146,6 @@ internal sealed class Header
     private static bool IsMinor(Column column) => column is { MustExist: false, Name: "node" or "from" or "to" };
 
     private static bool IsNumber(string cell) => cell.Any(char.IsAsciiDigit) && !cell.Any(char.IsLetter);
-
-    private int CountMatches(GridRow row)
-    {
-        HashSet<string> cells = [.. row.Cells.Select(Fold)];
-        return wanted.DistinctBy(column => Fold(column.Heading))
-            .Count(column => column.Headings.Any(h => cells.Contains(Fold(h))));
-    }
 
     /// <summary>A row with no number, and with nothing of its own where a record must have something.</summary>
     private bool Continues(GridRow row)
@@ -151,7 +173,7 @@ internal sealed class Header
         }
 
         // A heading that the user has named may include a group's name from the rows above, and the unit with it.
-        string own = string.Join(' ', below.Prepend(Row).Select(row => row[found]));
+        string own = WithUnit(found);
         bool isJoined = column.IsRenamed && Column.Position(column.Heading) is null
             && !Fold(own).Contains(Fold(column.Heading), StringComparison.Ordinal);
         return column.At(found, isJoined ? column.Heading : own, source);
@@ -192,7 +214,8 @@ internal sealed class Header
             [int only] => only,
             _ => throw Row.Place.Refuse(
                 $"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.",
-                $"Rename or remove one, or name it by position under columns, as in 'column {alike[0] + 1}'."),
+                $"Rename or remove one, or name it by position under columns, as in 'column {alike[0] + 1}'. "
+                + "If they are in different tables, give this one's cells."),
         };
     }
 }

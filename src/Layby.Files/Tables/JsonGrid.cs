@@ -1,83 +1,110 @@
 using System.Text;
 using System.Text.Json;
+using Layby.Checks;
 using Layby.Files.Documents;
+using Layby.Words;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Reads GeoJSON points, or a JSON list of records, as a table. A point's position becomes lat and lon.</summary>
 internal static class JsonGrid
 {
-    private const int MostDepth = 32;
     private const int LongestParent = 100;
-    private const long MostCells = 20_000_000;
 
     public static bool Is(string text, string file) =>
-        Path.GetExtension(file).ToUpperInvariant() is ".JSON" or ".GEOJSON" || text.AsSpan().TrimStart() is ['{', ..];
+        Path.GetExtension(file).ToUpperInvariant() is ".JSON" or ".GEOJSON" || text.AsSpan().TrimStart() is ['{', ..]
+        || (text.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]);
 
-    public static Grid Parse(string text, string file)
+    public static Grid Parse(string text, TableSource source, Func<string, bool> isHeading, Reading reading)
     {
+        Place file = new(source.File);
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        OrderedDictionary<string, int> headings = [];
-        List<GridRow> rows = [];
         try
         {
-            Utf8JsonReader json = new(
-                bytes, new() { MaxDepth = MostDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            bool isMap = MoveToList(ref json, new Place(file));
-            for (int line = 1, counted = 0; json.Read() && json.TokenType != JsonTokenType.EndArray;)
+            JsonLists lists = new(bytes);
+            JsonList? list = lists.HasRecordOnEachLine
+                ? null
+                : lists.Choose(source, first => Fields(first).Count(field => isHeading(field.Name)));
+            List<GridRow> rows = Rows(bytes, list, lists.Headings, file, out int records);
+            if (list is { Path.Length: > 0 })
             {
-                line += bytes.AsSpan(counted..(int)json.TokenStartIndex).Count((byte)'\n');
-                counted = (int)json.TokenStartIndex;
-                Place place = new(file, line);
-                using JsonDocument item = JsonDocument.ParseValue(ref json);
-                rows.Add(Row(isMap ? Feature(item.RootElement, place) : Fields(item.RootElement), headings, place));
-                if (rows.Count > Grid.MostRows || (long)rows.Count * headings.Count > MostCells)
-                {
-                    throw Grid.TooLong(place);
-                }
+                reading.Note(file, $"{Wording.Count(records, "record")} read from under {Spelling.Quote(list.Path)}.");
             }
+
+            if (list is not null && lists.StatedTotal > records && !lists.HasSeveralTables)
+            {
+                reading.Warnings.Add(file.Fault(
+                    $"The file speaks of {Spelling.Number(lists.StatedTotal.Value)} records, but holds {records}.",
+                    "If it is one page from a web service, fetch them all."));
+            }
+
+            return new Grid(file, records == 0 ? [] : rows, PointIsDecimal: true);
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
         {
-            throw new Place(file, (int?)(e as JsonException)?.LineNumber + 1).Refuse(
-                $"This is not sound JSON, or is nested more than {MostDepth} deep.", "Check its brackets, commas and quotes.");
+            throw new Place(source.File, (int?)(e as JsonException)?.LineNumber + 1).Refuse(
+                $"This is not sound JSON, or is nested more than {JsonLists.MostDepth} deep.",
+                "Check its brackets, commas and quotes.");
         }
-
-        GridRow header = new(new Place(file, 1), [.. headings.Keys]);
-        return new Grid(new Place(file), rows.Count == 0 ? [] : [header, .. rows], PointIsDecimal: true);
     }
 
-    /// <summary>Whether the list holds GeoJSON features.</summary>
-    private static bool MoveToList(ref Utf8JsonReader json, Place file)
+    /// <summary>With no list, the records stand one after another.</summary>
+    private static List<GridRow> Rows(byte[] bytes, JsonList? list, JsonList? named, Place file, out int records)
     {
-        if (json.Read() && json.TokenType == JsonTokenType.StartArray)
+        int start = list?.Start ?? 0;
+        Utf8JsonReader json = new(bytes.AsSpan(start), JsonLists.Options);
+        _ = list is not null && json.Read();
+        OrderedDictionary<string, int> headings = [];
+        List<GridRow> rows = [];
+        for (int line = 1, counted = 0; json.Read() && json.TokenType != JsonTokenType.EndArray;)
         {
-            return false;
-        }
-
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-        {
-            (bool isMap, bool isData) = (json.ValueTextEquals("features"), json.ValueTextEquals("data"));
-            if (json.Read() && (isMap || isData) && json.TokenType == JsonTokenType.StartArray)
+            line += bytes.AsSpan(counted..(start + (int)json.TokenStartIndex)).Count((byte)'\n');
+            counted = start + (int)json.TokenStartIndex;
+            Place place = file with { Line = line };
+            using JsonDocument document = JsonDocument.ParseValue(ref json);
+            JsonElement item = document.RootElement;
+            rows.Add(item.ValueKind == JsonValueKind.Array
+                ? Row(item, place)
+                : Row(IsFeature(item) ? Feature(item, place) : Fields(item), headings, place));
+            if (rows.Count > Grid.MostRows || (long)rows.Count * headings.Count > Grid.MostCells)
             {
-                return isMap;
+                throw Grid.TooLong(place);
             }
-
-            json.Skip();
         }
 
-        throw file.Refuse("This JSON holds no table.", "Give a GeoJSON FeatureCollection of points, or a list of records.");
+        records = rows.Count;
+        Place top = file with { Line = 1 };
+        if (headings.Count == 0 && named is not null)
+        {
+            Utf8JsonReader names = new(bytes.AsSpan(named.Start), JsonLists.Options);
+            return [Row(JsonElement.ParseValue(ref names), top), .. rows];
+        }
+
+        return headings.Count == 0 ? rows : [new GridRow(top, [.. headings.Keys]), .. rows];
     }
+
+    private static bool IsFeature(JsonElement item) =>
+        Part(item, "type").ToString() == "Feature"
+        || (Part(item, "properties").ValueKind != JsonValueKind.Undefined
+            && Part(item, "geometry").ValueKind != JsonValueKind.Undefined);
+
+    private static GridRow Row(JsonElement cells, Place place) => new(
+        place, [.. cells.EnumerateArray().Select(c => c.ToString())])
+    {
+        Exact = [.. cells.EnumerateArray().Select(cell => cell.ValueKind == JsonValueKind.Number)],
+    };
 
     private static JsonElement Part(JsonElement item, string name) =>
         item.ValueKind == JsonValueKind.Object && item.TryGetProperty(name, out JsonElement part) ? part : default;
 
-    /// <summary>A field within another is headed as in soc.mean.</summary>
+    /// <summary>A field within another is headed as in soc.mean, unless that only wraps the record.</summary>
     private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item, string parent = "") =>
         item.ValueKind != JsonValueKind.Object ? [] : item.EnumerateObject().SelectMany(field =>
             field.Value.ValueKind == JsonValueKind.Object && parent.Length + field.Name.Length < LongestParent
-                ? Fields(field.Value, $"{parent}{field.Name}.")
+                ? Fields(field.Value, parent is "" && IsWrapper(field.Name) ? "" : $"{parent}{field.Name}.")
                 : [(parent + field.Name, field.Value)]);
+
+    private static bool IsWrapper(string name) => name is "attributes" or "fields" or "properties";
 
     private static List<(string Name, JsonElement Value)> Feature(JsonElement feature, Place place)
     {

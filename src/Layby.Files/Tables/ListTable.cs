@@ -5,32 +5,26 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
 
-/// <summary>Reads a grid with a header and a row for each record.</summary>
-internal sealed class ListTable(Grid grid, Header header, TableSource source, Reading reading)
+/// <summary>Reads a grid with a row for each record.</summary>
+internal sealed class ListTable
 {
-    private readonly Column[] columns = header.Match(source, reading);
-    private readonly RowWidth width = new(header.Row, grid.Rows.Skip(header.RowIndex + 1));
+    private readonly Grid grid;
+    private readonly Header header;
+    private readonly TableSource source;
+    private readonly Reading reading;
+    private readonly Column[] columns;
+    private readonly DataRows data;
+
+    public ListTable(Grid grid, Header header, TableSource source, Reading reading)
+    {
+        (this.grid, this.header, this.source, this.reading) = (grid, header, source, reading);
+        columns = header.Match(source, reading);
+        data = new DataRows(grid, header, columns, source, reading);
+    }
 
     private IEnumerable<Column> Numeric => columns.Where(column => column is { Index: not null, Key.Kind: NumberKind });
 
-    public IReadOnlyList<Column> Columns => columns;
-
-    /// <summary>The rows that the settings keep, with their codes translated.</summary>
-    public List<GridRow> Rows()
-    {
-        List<GridRow> rows = [.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !RepeatsHeader(row))];
-
-        // Before the filter, which would drop a row that has lost the cell that it tests. A lone cell is a footnote.
-        HashSet<int?> read = [.. columns.Select(column => column.Index), .. source.Where.Select(test => header.Find(test.Name))];
-        reading.Warnings.AddRange(ShortRows.Warnings(
-            grid, header.Row, rows,
-            (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
-        return Recoding.Apply(Filter(rows), columns, source);
-    }
-
-    public Fault? Overflow(GridRow row) => width.Overflow(row);
-
-    public Sequence Read()
+    public Sequence Read(TableKind table)
     {
         if (header.Matches == 0)
         {
@@ -38,62 +32,50 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
             return new Sequence(grid.Place, [new Unreadable(header.Row.Place)]);
         }
 
-        List<GridRow> rows = Rows();
+        List<GridRow> rows = data.Select();
         CellNumbers numbers = new(Numeric.SelectMany(column => rows.Select(row => row.At(column.Index!.Value))), grid, source);
-        IEnumerable<Column> dated = columns.Where(column => column is { Index: not null, Key.Kind: MomentKind });
-        CellDates dates = new(dated.SelectMany(column => rows.Select(row => row[column.Index!.Value])), source);
         rows = WithoutTotals(rows, numbers);
+        Formulas.Refuse(rows, data.Used);
         WarnOfDashes(rows);
         SettleUnits(rows, numbers);
-        return new Sequence(grid.Place, new LazyRows(rows.Count, i => Record(rows[i], numbers, dates)));
-    }
-
-    private bool RepeatsHeader(GridRow row) => !ReferenceEquals(row, header.Row) && row.Cells.SequenceEqual(header.Row.Cells);
-
-    private List<GridRow> Filter(List<GridRow> rows)
-    {
-        foreach (Pair test in source.Where)
+        if (IndexOf(table.Amount) is { } amount)
         {
-            int index = header.Find(test.Name) ?? columns.FirstOrDefault(column => column.Name == test.Name)?.Index
-                ?? throw test.Place.Refuse(
-                    $"{Path.GetFileName(source.File)} has no column {Spelling.Quote(test.Name)}.",
-                    Spelling.Suggest(test.Name, header.Row.Cells.Select(Typed.Clean)));
-
-            // A row whose cells have shifted is kept, to be reported.
-            List<GridRow> kept =
-                rows.FindAll(row => width.Overflow(row) is not null || test.Values.Any(value => Typed.Same(row[index], value)));
-            rows = kept.Count > 0 || rows.Count == 0 ? kept : throw test.Place.Refuse(
-                $"No row has {Spelling.List(test.Values.Select(Spelling.Quote))} under {Spelling.Quote(test.Name)}.",
-                $"Use one of: {Spelling.List(rows.Select(row => Typed.Clean(row[index])).Distinct())}.");
+            // An empty cell under an hour is a spreadsheet's way to write none.
+            rows = header.Name(amount) == HoursAcross.AmountHeading ? rows.FindAll(row => row[amount].Trim().Length > 0) : rows;
+            rows = new RepeatedRows(header, columns, amount, source, reading)
+                .Merge(rows, row => data.Overflow(row) is null ? numbers.Value(row.At(amount)) : null);
         }
 
-        return rows;
+        if (table.HasKmPosts && IndexOf("km") is { } km)
+        {
+            reading.Warnings.AddRange(KmPosts.Warnings(
+                header, columns, rows,
+                row => numbers.Value(row.At(km)) ?? Notation.Parse(Typed.Plain(row[km]), Quantity.Length)));
+        }
+
+        return new Sequence(grid.Place, new LazyRows(rows.Count, i => Record(rows[i], numbers)))
+        {
+            PlacesHeading = columns[0].Index is { } first ? header.Name(first) : "",
+            FirstThroughNode = grid.FirstThroughNode,
+        };
     }
+
+    private int? IndexOf(string? key) => Array.Find(columns, column => column.Name == key)?.Index;
 
     private List<GridRow> WithoutTotals(List<GridRow> rows, CellNumbers numbers)
     {
         int[] labels =
             [.. columns.Where(c => c.Key is { IsRequired: true, Kind: not NumberKind }).Select(c => c.Index).OfType<int>()];
         bool refersToIds = columns.Any(column => column.Key is { IsRequired: true, Kind: ReferenceKind });
-        List<GridRow> kept = [];
-        foreach (GridRow row in rows)
-        {
-            bool labelled = labels.Any(i => Totals.IsLabel(row[i], reading.Ids))
-                || (labels.All(i => string.IsNullOrWhiteSpace(row[i]))
-                    && row.Cells.Any(cell => Totals.IsLabel(cell, reading.Ids)));
+        return data.Without(rows, row => IsLabelled(row) && (refersToIds || IsLastAndAddsUp(row)), "as totals");
 
-            if (!labelled || (!refersToIds && !IsLastAndAddsUp(row)))
-            {
-                kept.Add(row);
-            }
-        }
-
-        return kept;
+        bool IsLabelled(GridRow row) => labels.Any(i => Totals.IsLabel(row[i], reading.Ids))
+            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => Totals.IsLabel(cell, reading.Ids)));
 
         // Total is also a brand of filling station, so a row that would define an id needs more than its label.
         bool IsLastAndAddsUp(GridRow row)
         {
-            bool addsUp = ReferenceEquals(row, rows[^1]) && AddsUp(row, kept, numbers);
+            bool addsUp = ReferenceEquals(row, rows[^1]) && AddsUp(row, rows[..^1], numbers);
             reading.Warnings.Add(addsUp
                 ? row.Place.Fault("This row is taken for a total, and ignored.", "If it is not one, give it another id.")
                 : row.Place.Fault("This row is labelled like a total, but is read like any other.", "If it is one, remove it."));
@@ -136,9 +118,9 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         }
     }
 
-    private Node Record(GridRow row, CellNumbers numbers, CellDates dates)
+    private Node Record(GridRow row, CellNumbers numbers)
     {
-        if (width.Overflow(row) is { } fault)
+        if (data.Overflow(row) is { } fault)
         {
             return new Unreadable(row.Place, fault);
         }
@@ -146,7 +128,7 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
         List<Entry> entries = new(columns.Length);
         foreach (Column column in columns)
         {
-            Node? cell = column.Index is not null || column.MustExist ? Value(row, column, numbers, dates) : null;
+            Node? cell = column.Index is not null || column.MustExist ? Value(row, column, numbers) : null;
 
             // Empty cells must not call an optional section into being.
             if (cell is not null && !(cell is Blank && !column.Key.IsRequired && column.Name.Contains('.')))
@@ -160,11 +142,16 @@ internal sealed class ListTable(Grid grid, Header header, TableSource source, Re
             : new Mapping(row.Place, entries);
     }
 
-    private static Node Value(GridRow row, Column column, CellNumbers numbers, CellDates dates) =>
+    private Node Value(GridRow row, Column column, CellNumbers numbers) =>
         column.Index is not { } i ? new Unreadable(row.Place) : column.Key switch
         {
             { Kind: NumberKind } => numbers.Read(row.At(i), row.Place, column.Key, column.Conversion),
-            { Kind: MomentKind } => dates.Read(row[i], row.Place),
+            { Kind: ChoiceKind choice } when source.HasSettings && Typed.Clean(row[i]) is { Length: > 0 } code
+                && !choice.Knows(code) =>
+                new Unreadable(row.Place, row.Place.Fault(
+                    $"{column.Name} is {Spelling.Quote(code)}.",
+                    $"{choice.Advice(code)} Or say what the file's codes mean, as in "
+                    + $"{{file: {Path.GetFileName(source.File)}, values: {{{column.Name}: {{{code}: MEANING}}}}}}.")),
             { Kind: TextKind or ListKind or ReferenceKind or HourKind, IsRequired: false } when CellNumbers.IsDash(row[i]) =>
                 new Blank(row.Place),
             _ => string.IsNullOrWhiteSpace(row[i]) ? new Blank(row.Place) : new Scalar(row.Place, row[i]),

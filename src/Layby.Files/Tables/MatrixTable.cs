@@ -2,28 +2,20 @@ using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Words;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Reads a grid with ids down its first column and across its header, as a row for each cell that is not zero.</summary>
 internal static class MatrixTable
 {
-    private const int MostMargin = 10;
     private const string CheckEnd = "Check that nothing was cut off.";
 
     /// <summary>Null where the grid is no matrix.</summary>
     public static Sequence? Read(Grid grid, TableSource source, Section row, Reading reading)
     {
-        // The matrix may stand to the right of empty columns, and of a column of hours.
-        int left = Enumerable.Range(0, MostMargin)
-            .FirstOrDefault(i => 2 * grid.Rows.Count(r => !string.IsNullOrWhiteSpace(r[i])) >= grid.Rows.Count - 1);
-        bool byHour = grid.Rows.Take(Grid.MostTitleRows).Any(r => Header.Fold(r[left]) == "hour");
-        left += byHour ? 1 : 0;
-        HashSet<string> down = new(grid.Rows.Select(r => Typed.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
-        int top = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => IsHeader(r, left, down, reading.Ids));
-        if (top < 0 || reading.Ids.Find(grid.Rows[top][left]) is not null)
+        if (Corner(grid, reading.Ids) is not var (top, left, byHour))
         {
-            // An id in the corner makes it the first row of a list under headings that we do not know.
             return null;
         }
 
@@ -33,6 +25,8 @@ internal static class MatrixTable
             .. grid.Rows.Skip(top + 1)
                 .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells))),
         ];
+        reading.NoteLeftOut(
+            [.. grid.Rows.Skip(top + 1).Where(r => Totals.IsLabel(r[left], reading.Ids)).Select(r => r.Place)], "as totals");
         CellNumbers numbers =
             new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
@@ -45,6 +39,7 @@ internal static class MatrixTable
                 .Where(i => !Totals.IsLabel(header[i], reading.Ids))
                 .Where(i => numeric.Contains(i) || reading.Ids.Find(header[i]) is not null),
         ];
+        Formulas.Refuse(rows.Prepend(header), [left, .. across]);
         RowWidth width = new(header, rows);
         List<(GridRow Line, int Column)> cells = [];
         foreach (GridRow line in rows)
@@ -67,7 +62,12 @@ internal static class MatrixTable
         reading.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
         WarnUnlessSquare(
             header.Place, [.. rows.Select(r => Typed.Clean(r[left]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
-        return new Sequence(grid.Place, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)));
+        NoteMissing(rows.Sum(r => across.Count(i => Recoding.IsMissing(r[i], source))), source, reading);
+        int down = HasDestinationsDown(grid, top, left, source, reading) ? 1 : 0;
+        return new Sequence(grid.Place, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)))
+        {
+            PlacesHeading = header[left],
+        };
 
         Node Record(GridRow line, int i)
         {
@@ -78,8 +78,8 @@ internal static class MatrixTable
 
             Entry[] pair =
             [
-                new(row.Keys[0].Name, line.Place, new Scalar(line.Place, line[left])),
-                new(row.Keys[1].Name, header.Place, new Scalar(header.Place, header[i])),
+                new(row.Keys[down].Name, line.Place, new Scalar(line.Place, line[left])),
+                new(row.Keys[1 - down].Name, header.Place, new Scalar(header.Place, header[i])),
                 new(row.Keys[2].Name, line.Place, numbers.Read(line.At(i), line.Place, row.Keys[2])),
             ];
             return new Mapping(
@@ -87,12 +87,61 @@ internal static class MatrixTable
         }
     }
 
+    public static bool HasHeader(Grid grid, KnownIds ids) => Corner(grid, ids) is not null;
+
+    public static void NoteMissing(int cells, TableSource source, Reading reading)
+    {
+        if (cells > 0)
+        {
+            reading.Note(new Place(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
+        }
+    }
+
+    private static (int Top, int Left, bool ByHour)? Corner(Grid grid, KnownIds ids)
+    {
+        // The matrix may stand to the right of empty columns, and of a column of hours.
+        List<GridRow> first = [.. grid.Rows.Take(Grid.MostTitleRows)];
+        int left = Enumerable.Range(0, first.Max(r => r.Cells.Length))
+            .FirstOrDefault(i => 2 * first.Count(r => !string.IsNullOrWhiteSpace(r[i])) >= first.Count - 1);
+        bool byHour = first.Exists(r => Header.Fold(r[left]) == "hour");
+        left += byHour ? 1 : 0;
+        HashSet<string> down = new(grid.Rows.Select(r => Typed.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
+        int top = first.FindIndex(r => !(r.Place.Line < grid.HeaderLine) && IsHeader(r, left, down, ids));
+
+        // An id in the corner makes it the first row of a list under headings that we do not know.
+        return top < 0 || grid.HeaderLine == 0 || ids.Find(first[top][left]) is not null ? null : (top, left, byHour);
+    }
+
+    private static bool HasDestinationsDown(Grid grid, int top, int left, TableSource source, Reading reading)
+    {
+        GridRow header = grid.Rows[top];
+        string above = top > 0 ? string.Join(' ', grid.Rows[top - 1].Cells.Skip(left + 1)) : "";
+
+        // A label alone beneath the corner is that of the rows.
+        string corner = grid.Rows.ElementAtOrDefault(top + 1) is { Filled: 1 } next && reading.Ids.Find(next[left]) is null
+            ? next[left]
+            : header[left];
+        string? label = source.Rows is null ? MatrixCorner.NamesDestinationsDown(corner, above) : null;
+        if (label is not null)
+        {
+            reading.Warnings.Add(header.Place.Fault(
+                $"By the label {Spelling.Quote(label)}, the rows are read as destinations and the columns as origins.",
+                "To confirm that, give the table rows: destinations; for the other way, rows: origins."));
+        }
+
+        return label is not null || source.Rows == MatrixRows.Destinations;
+    }
+
     private static bool IsHeader(GridRow row, int left, HashSet<string> down, KnownIds ids)
     {
         string[] labels =
             [.. row.Cells.Skip(left + 1).Select(Typed.Clean).Where(cell => cell.Length > 0 && !Totals.IsLabel(cell, ids))];
         int known = labels.Count(label => down.Contains(label) || ids.Find(label) is not null);
-        return labels.Length >= 2 && (2 * known > labels.Length || (known > 0 && string.IsNullOrWhiteSpace(row[left])));
+
+        // A date or a serial number, then two places and a number, is a row of a list that has no header.
+        bool isRecord = known == 2 && labels.Length > 2 && CellValues.IsValue(row[left]) && CellValues.IsValue(labels[^1]);
+        return labels.Length >= 2 && !isRecord
+            && (2 * known > labels.Length || (known > 0 && string.IsNullOrWhiteSpace(row[left])));
     }
 
     /// <summary>The earlier hours name every origin, so a last matrix that lacks rows still looks square.</summary>

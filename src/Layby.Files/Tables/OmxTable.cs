@@ -3,6 +3,7 @@ using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Words;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -15,52 +16,55 @@ internal static class OmxTable
 
     public static bool Is(byte[] bytes) => bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
 
-    public static Sequence Read(byte[] bytes, TableSource source, Section row)
+    public static Sequence Read(byte[] bytes, TableSource source, Section row, Reading reading)
     {
         Place file = new(source.File);
-        (string[] zones, double[] trips) = Load(bytes, source, file);
+        (string[] down, string[] across, double[] trips, string lookup) = Load(bytes, source, reading);
         int[] filled = [.. Enumerable.Range(0, trips.Length).Where(i => trips[i] != 0).Take(Grid.MostRows + 1)];
-        return filled.Length > Grid.MostRows ? throw Grid.TooLong(file) : new Sequence(file, new LazyRows(filled.Length, Pair));
-
-        Node Pair(int index)
-        {
-            (int from, int to) = Math.DivRem(filled[index], zones.Length);
-            double value = trips[filled[index]];
-            return value is >= 0 and < double.PositiveInfinity
-                ? new Mapping(file, [Cell(0, zones[from]), Cell(1, zones[to]), Cell(2, Text(value))])
-                : new Unreadable(file, file.Fault(
-                    $"The matrix holds {Spelling.Number(value)}, which is no number of trips.", "Write 0 where there are none."));
-        }
-
-        Entry Cell(int key, string text) => new(row.Keys[key].Name, file, new Scalar(file, text));
+        double[] values = Array.ConvertAll(filled, i => trips[i]);
+        int rowKey = source.Rows == MatrixRows.Destinations ? 1 : 0;
+        return filled.Length > Grid.MostRows
+            ? throw Grid.TooLong(file)
+            : new Sequence(file, Pairs(down, across, filled, values, row, rowKey, file)) { PlacesHeading = lookup };
     }
 
-    private static (string[] Zones, double[] Trips) Load(byte[] bytes, TableSource source, Place file)
+    private static LazyRows Pairs(
+        string[] down, string[] across, int[] cells, double[] trips, Section row, int rowKey, Place file)
     {
+        Entry Cell(int key, string text) => new(row.Keys[key].Name, file, new Scalar(file, text));
+        return new LazyRows(cells.Length, i => trips[i] is >= 0 and < double.PositiveInfinity
+            ? new Mapping(file, [
+                Cell(rowKey, down[cells[i] / across.Length]), Cell(1 - rowKey, across[cells[i] % across.Length]),
+                Cell(2, trips[i].ToString("R", CultureInfo.InvariantCulture))])
+            : new Unreadable(file, file.Fault(
+                $"The matrix holds {Spelling.Number(trips[i])}, which is no number of trips.",
+                $"Write 0 where there are none, or give the table missing: {Spelling.Number(trips[i])}.")));
+    }
+
+    private static (string[] Down, string[] Across, double[] Trips, string Lookup) Load(
+        byte[] bytes, TableSource source, Reading reading)
+    {
+        Place file = new(source.File);
         try
         {
             using NativeFile omx = H5File.Open(new MemoryStream(bytes));
-            IH5Dataset matrix = Choose(omx, "data", "matrix", source.Matrix, file)
+            IH5Dataset[] matrices = Sets(omx, "data");
+            IH5Dataset matrix =
+                (source.Matrix is { } name ? Named(matrices, "matrix", name, file) : Only(matrices, "matrix", file))
                 ?? throw file.Refuse("This file holds no matrix.", "Give an OMX file, which keeps its matrices under /data.");
-            if (matrix.Space.Dimensions is not [var size, var across] || size != across || size > MostZones)
+            if (matrix.Space.Dimensions is not [<= MostZones and var rows, <= MostZones and var columns] || matrix.Type.Size > 8)
             {
                 throw file.Refuse(
                     $"The matrix {Spelling.Quote(matrix.Name)} is {string.Join(" by ", matrix.Space.Dimensions)}.",
-                    $"Give a square one of at most {MostZones} zones.");
+                    $"Give one of numbers, with at most {MostZones} zones each way.");
             }
 
-            string[] zones = Choose(omx, "lookup", "lookup", source.Lookup, file) switch
-            {
-                null => [.. Enumerable.Range(1, (int)size).Select(zone => Text(zone))],
-                var ids when ids.Space.Dimensions is not [var length] || length != size => throw file.Refuse(
-                    $"The lookup {Spelling.Quote(ids.Name)} does not have {size} zones, as the matrix has.", "Name another."),
-                { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } ids =>
-                    Array.ConvertAll(ids.Read<string?[]>(), id => id ?? ""),
-                var ids => Array.ConvertAll(Numbers(ids), Text),
-            };
-            return (zones, Numbers(matrix));
+            (IH5Dataset? down, IH5Dataset? across) = Lookups(Sets(omx, "lookup"), rows, columns, source);
+            string[] downIds = Ids(down, rows);
+            string[] acrossIds = across == down && rows == columns ? downIds : Ids(across, columns);
+            return (downIds, acrossIds, Trips(omx, matrix, source, reading), down?.Name ?? "");
         }
-        catch (Exception e) when (e is not InputException)
+        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
             // The library meets damage with exceptions of every type.
             throw file.Refuse(
@@ -69,37 +73,89 @@ internal static class OmxTable
         }
     }
 
-    private static IH5Dataset? Choose(NativeFile omx, string group, string setting, string? name, Place file)
+    private static string[] Ids(IH5Dataset? lookup, ulong count) =>
+        lookup is null ? [.. Enumerable.Range(1, (int)count).Select(zone => Spelling.Number(zone))] : HdfValues.Texts(lookup);
+
+    /// <summary>The cells, with 0 in those that have no value.</summary>
+    private static double[] Trips(NativeFile omx, IH5Dataset matrix, TableSource source, Reading reading)
     {
-        IH5Dataset[] all = omx.LinkExists(group) ? [.. omx.Group(group).Children().OfType<IH5Dataset>()] : [];
-        string[] names = [.. all.Select(set => set.Name)];
-        if (name is not null)
+        double[] trips = HdfValues.Numbers(matrix);
+        bool isSingle = matrix.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 };
+        int Clear(double? code)
         {
-            return all.FirstOrDefault(set => set.Name == name) ?? all.FirstOrDefault(set => Typed.Same(set.Name, name))
-                ?? throw file.Refuse(
-                    $"There is no {setting} {Spelling.Quote(name)}.",
-                    names.Length > 0 ? Spelling.Suggest(name, names) : $"Remove the {setting} setting: the file has none.");
+            int count = 0;
+            double stored = isSingle ? (float)(code ?? 0) : code ?? 0;
+            for (int i = 0; i < trips.Length && stored != 0; i++)
+            {
+                (trips[i], count) = trips[i].Equals(stored) ? (0, count + 1) : (trips[i], count);
+            }
+
+            return count;
         }
 
-        return all.Length <= 1 ? all.FirstOrDefault() : throw file.Refuse(
-            $"This file has more than one {setting}: {Spelling.List(names.Select(Spelling.Quote))}.",
-            $"Say which, as in {{file: {Path.GetFileName(file.File)}, {setting}: {names[0]}}}.");
+        Place file = new(source.File);
+        IEnumerable<double?> codes =
+            source.Missing.Select(code => double.TryParse(code, CultureInfo.InvariantCulture, out double n) ? n : (double?)null);
+        MatrixTable.NoteMissing(codes.Sum(Clear), source, reading);
+        double? none = HdfValues.Attribute(matrix, "NA") ?? HdfValues.Attribute(omx, "NA");
+        if (Clear(none) is > 0 and int unknown)
+        {
+            reading.Warnings.Add(file.Fault(
+                $"In the matrix {Spelling.Quote(matrix.Name)}, NA = {Spelling.Number(none ?? 0)} marks "
+                + $"{Wording.Count(unknown, "cell")} as having no value, which is read as no trips.",
+                $"To confirm that, give the table missing: {Spelling.Number(none ?? 0)}."));
+        }
+
+        if (HdfValues.Attribute(matrix, "pa-format") is 1)
+        {
+            reading.Warnings.Add(file.Fault(
+                $"The matrix {Spelling.Quote(matrix.Name)} is marked as productions and attractions, "
+                + "but is read as one-way trips.",
+                "Convert it to origins and destinations, or the trips home are left out."));
+        }
+
+        return trips;
     }
 
-    /// <summary>The library converts nothing, so each type is read as itself.</summary>
-    private static double[] Numbers(IH5Dataset set) => (set.Type.Class, set.Type.Size) switch
+    /// <summary>A lookup labels the dimension that its DIM names or, with none, each dimension that is as long.</summary>
+    private static (IH5Dataset? Down, IH5Dataset? Across) Lookups(IH5Dataset[] all, ulong rows, ulong columns, TableSource source)
     {
-        (H5DataTypeClass.FloatingPoint, 8) => set.Read<double[]>(),
-        (H5DataTypeClass.FloatingPoint, 4) => Widen<float>(set),
-        (H5DataTypeClass.FixedPoint, 8) => Widen<long>(set),
-        (H5DataTypeClass.FixedPoint, 4) => set.Type.FixedPoint.IsSigned ? Widen<int>(set) : Widen<uint>(set),
-        (H5DataTypeClass.FixedPoint, 2) => set.Type.FixedPoint.IsSigned ? Widen<short>(set) : Widen<ushort>(set),
-        (H5DataTypeClass.FixedPoint, 1) => set.Type.FixedPoint.IsSigned ? Widen<sbyte>(set) : Widen<byte>(set),
-        _ => throw new NotSupportedException(),
-    };
+        Place file = new(source.File);
+        Dictionary<IH5Dataset, double?> dims = all.ToDictionary(set => set, set => HdfValues.Attribute(set, "DIM"));
+        IH5Dataset[] named = [.. source.Lookup.Select(name => Named(all, "lookup", name, file))];
+        IH5Dataset? For(int dim)
+        {
+            bool Fits(IH5Dataset set) =>
+                (dims[set] ?? dim) == dim && set.Space.Dimensions.SequenceEqual([dim == 0 ? rows : columns]);
+            IH5Dataset[] fitting = Array.FindAll(all, Fits), own = Array.FindAll(fitting, set => dims[set] is not null);
+            return named.Length > 1 && Fits(named[dim]) ? named[dim]
+                : Array.Find(named, Fits) ?? Only(named.Length > 0 && own.Length > 0 ? own : fitting, "lookup", file);
+        }
 
-    private static double[] Widen<T>(IH5Dataset set)
-        where T : System.Numerics.INumber<T> => Array.ConvertAll(set.Read<T[]>(), double.CreateChecked);
+        (IH5Dataset? down, IH5Dataset? across) = (For(0), For(1));
+        IH5Dataset? misfit = Array.Find(named, set => set != down && set != across);
+        return misfit is null && (all.Length == 0 ? rows == columns : down is not null && across is not null)
+            ? (down, across)
+            : throw file.Refuse(
+                misfit is null
+                    ? $"The matrix is {rows} by {columns}, but no lookup labels its {(down is null ? "rows" : "columns")}."
+                    : $"The lookup {Spelling.Quote(misfit.Name)} does not fit the matrix, which is {rows} by {columns}.",
+                misfit is null ? "Export it with a lookup of that length." : "Name another.");
+    }
 
-    private static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+    private static IH5Dataset[] Sets(NativeFile omx, string group) =>
+        omx.LinkExists(group) ? [.. omx.Group(group).Children().OfType<IH5Dataset>()] : [];
+
+    private static IH5Dataset Named(IH5Dataset[] all, string setting, string name, Place file) =>
+        Array.Find(all, set => set.Name == name) ?? Array.Find(all, set => Typed.Same(set.Name, name)) ?? throw file.Refuse(
+            $"There is no {setting} {Spelling.Quote(name)}.",
+            all.Length > 0
+                ? Spelling.Suggest(name, all.Select(set => set.Name))
+                : $"Remove the {setting} setting: the file has none.");
+
+    private static IH5Dataset? Only(IH5Dataset[] all, string setting, Place file) => all.Length <= 1
+        ? all.FirstOrDefault()
+        : throw file.Refuse(
+            $"This file has more than one {setting}: {Spelling.List(all.Select(set => Spelling.Quote(set.Name)))}.",
+            $"Say which, as in {{file: {Path.GetFileName(file.File)}, {setting}: {all[0].Name}}}.");
 }

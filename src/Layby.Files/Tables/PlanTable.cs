@@ -16,7 +16,7 @@ internal static class PlanTable
         Section<SitePlan> keys = PlanKeys.Columns();
         string[] ids = [.. scenario.Days.Select(day => day.Id)];
         Grid grid = TableReader.Open(bytes, source, cell => keys[Header.Fold(cell)] is not null, reading);
-        string[] headings = grid.Rows.Count == 0 ? [] : new Header(grid, Column.Of(keys, source)).Row.Cells;
+        string[] headings = grid.Rows.Count == 0 ? [] : new Header(grid, Column.Of(keys, source), reading.Ids).Row.Cells;
 
         // An id may hold anything, so the columns go by number until they are gathered.
         Dictionary<string, string> days = [];

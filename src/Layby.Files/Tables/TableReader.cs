@@ -21,7 +21,7 @@ internal static class TableReader
             {
                 Scalar or Mapping => FromFile(TableSource.Spelt(node), table, key, reading),
                 Sequence { Items: [Sequence, ..] } lists =>
-                    FromGrid(InPlace(lists), new TableSource { HasSettings = false }, table, reading),
+                    FromGrid(InPlace(lists), new TableSource { File = node.Place.File, HasSettings = false }, table, reading),
                 _ => node,
             };
         }
@@ -40,10 +40,12 @@ internal static class TableReader
         string? misplaced = source switch
         {
             { Sheet: not null } when !Workbook.Is(bytes) => "sheet is given, but this file is not a workbook.",
-            { Matrix: not null } or { Lookup: not null } when !omx => "matrix or lookup is given, but this file is not OMX.",
+            { Matrix: not null } or { Lookup.Count: > 0 } when !omx => "matrix or lookup is given, but this file is not OMX.",
             { Columns.Count: > 0 } or { Where.Count: > 0 } when omx =>
                 "columns or where is given, but an OMX file has no columns.",
             _ when !table.MayBeMatrix && (omx || source.Hours.Count > 0) => "OMX files and the hours setting are only for trips.",
+            { MeanOver.Count: > 0 } or { HoursAcross: not null } or { Rows: not null } when !table.MayBeMatrix =>
+                "mean_over, hours_across and rows are only for trips.",
             _ => null,
         };
         if (misplaced is not null)
@@ -59,7 +61,7 @@ internal static class TableReader
         {
             if (omx)
             {
-                return OmxTable.Read(bytes, part, table.Row);
+                return OmxTable.Read(bytes, part, table.Row, reading);
             }
 
             grid =
@@ -70,17 +72,38 @@ internal static class TableReader
         }
     }
 
-    /// <summary>The cells of a text file or a workbook. Known headings help to choose the separator or the sheet.</summary>
+    /// <summary>The cells of a file of any form but OMX. Known headings help to choose the separator, sheet or key.</summary>
     public static Grid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
     {
-        if (Workbook.Is(bytes))
+        Grid grid = Workbook.Is(bytes) ? Workbook.Parse(bytes, source, isHeading, reading)
+            : ParquetGrid.Is(bytes) ? ParquetGrid.Parse(bytes, source.File)
+            : FromText(bytes, source, isHeading, reading);
+        if (source.Cells is { } area && grid.Rows.Count > 0)
         {
-            return Workbook.Parse(bytes, source, isHeading, reading);
+            grid = area.Of(grid.Rows).ToList() is [_, ..] rows
+                ? grid with { Rows = rows }
+                : throw grid.Place.Refuse($"The cells {area} are empty.", "Check the range, and the sheet.");
         }
 
+        if (source.HeaderLine is not { } line)
+        {
+            return grid;
+        }
+
+        int index = grid.Rows.TakeWhile(row => row.Place.Line < line).Count();
+        return index < grid.Rows.Count || index == 0
+            ? grid with { Rows = [.. grid.Rows.Skip(index - Header.MostExtraRows)], HeaderLine = line }
+            : throw grid.Place.Refuse($"The table ends before line {line}, where its header is said to be.", "Check that line.");
+    }
+
+    private static Grid FromText(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
+    {
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
         string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
-        return JsonGrid.Is(text, source.File) ? JsonGrid.Parse(text, source.File) : CsvGrid.Parse(text, source.File, isHeading);
+        return JsonGrid.Is(text, source.File) ? JsonGrid.Parse(text, source, isHeading, reading)
+            : source.Records is not null ? throw new Place(source.File).Refuse("This file is not JSON.", "Leave records out.")
+            : TntpFile.Is(text) ? TntpFile.Parse(text, source, reading)
+            : CsvGrid.Parse(text, source.File, isHeading);
     }
 
     private static Func<string, bool> IsHeading(TableSource source, TableKind table, Reading reading)
@@ -131,7 +154,11 @@ internal static class TableReader
         }
 
         // A scenario written on Windows should run anywhere.
-        source = source with { File = Path.Combine(reading.Folder, source.File.Replace('\\', Path.DirectorySeparatorChar)) };
+        source = source with
+        {
+            File = Path.Combine(reading.Folder, source.File.Replace('\\', Path.DirectorySeparatorChar)),
+            Name = key.Split('.')[^1],
+        };
         byte[] bytes = InputFile.Read(source.File, settings["file"]!.Place, reading);
         Sequence rows = FromBytes(bytes, source, table, reading);
         reading.Warnings.AddRange(UnusedSettings.Warnings(key, settings, bytes, rows));
@@ -153,13 +180,30 @@ internal static class TableReader
                 $"Give it a header ({Spelling.List(table.Row.Keys.Where(k => k.IsRequired).Select(k => k.Name))}) and rows.");
         }
 
-        Header header = new(grid, Column.Of(table.Row, source));
+        grid = TableAreas.Choose(grid, source, table, reading);
+        Column[] wanted = Column.Of(table.Row, source);
+        Header header = new(grid, wanted, reading.Ids);
 
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
-        bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [], Values: [] }
-            && Column.Of(table.Row, source).Take(3)
-                .Count(c => c.Headings.Any(h => h != "total" && header.Find(h) is not null)) < 2;
-        return (mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null)
-            ?? new ListTable(grid, header, source, reading).Read();
+        bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [], Values: [], HoursAcross: null }
+            && wanted.Take(3).Count(c => c.Headings.Any(h => h is not ("total" or "volume") && header.Find(h) is not null)) < 2;
+        if ((mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null) is { } matrix)
+        {
+            return matrix;
+        }
+
+        // Hours across stand in for a column of amounts, where there is none.
+        bool mayHaveHours = table.Amount is { } amount && (source.HoursAcross is not null
+            || !Array.Find(wanted, column => column.Name == amount)!.Headings.Any(heading => header.Find(heading) is not null));
+        (grid, source) = (mayHaveHours ? HoursAcross.Apply(grid, source, "hour", table.Amount!, reading) : null)
+            ?? (grid, header.Matches == 0 ? ColumnOrder.Assume(grid, source, Leading(wanted), reading) : source);
+        return new ListTable(grid, new Header(grid, Column.Of(table.Row, source), reading.Ids), source, reading).Read(table);
     }
+
+    /// <summary>The keys that a table with no header has: those that it must, and at least two.</summary>
+    private static (string Key, bool IsValue)[] Leading(Column[] wanted) =>
+    [
+        .. wanted.Where((column, i) => column.MustExist || i < 2)
+            .Select(column => (column.Name, column.Key.Kind is NumberKind or HourKind)),
+    ];
 }

@@ -7,9 +7,20 @@ namespace Layby.Files.Tables;
 /// <summary>The file that holds a table, and how to read it.</summary>
 internal sealed record TableSource
 {
+    private static readonly Dictionary<string, string[]> OtherNames = new()
+    {
+        ["interchanges"] = ["junction", "exit", "gate"],
+        ["sites"] = ["service", "rest", "station", "charger"],
+        ["links"] = ["edge"],
+        ["od"] = ["trip", "demand", "matrix"],
+    };
+
     public static Section Keys { get; } = new Section<TableSource>(() => new())
         .Required("file", t => t.File, "The path of the table, relative to the scenario.")
         .Optional("sheet", t => t.Sheet, "The sheet of a workbook.")
+        .Optional("records", t => t.Records, "The key in a JSON file that holds the list of records.")
+        .Optional("cells", t => t.Cells, "The cells that hold the table, as in D2:E40.", new CellAreaKind())
+        .Optional("header", t => t.HeaderLine, "The line of the header, or none.", new HeaderLineKind())
         .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new PairsKind())
         .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new PairsKind())
         .Optional("values", t => t.Values, "What the file's codes stand for, under each key.", new CodesKind())
@@ -20,7 +31,10 @@ internal sealed record TableSource
         .Optional("length_unit", t => t.LengthUnit, "The unit of the column that gives km.", new LengthUnitKind())
         .Optional("speed_unit", t => t.SpeedUnit, "The unit of the column that gives speed_kmh.")
         .Optional("matrix", t => t.Matrix, "The matrix of an OMX file.")
-        .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.")
+        .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.", new TextsKind())
+        .Optional("rows", t => t.Rows, "What runs down the rows of a matrix.")
+        .Optional("mean_over", t => t.MeanOver, "The column of dates over which to take the mean, or none.", new TextsKind())
+        .Optional("hours_across", t => t.HoursAcross, "The columns that hold a day's hours, or none.", new HoursAcrossKind())
         .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new PairsKind());
 
     public string File { get; init; } = "";
@@ -47,7 +61,24 @@ internal sealed record TableSource
 
     public string? Matrix { get; init; }
 
-    public string? Lookup { get; init; }
+    /// <summary>One for both ends of a trip, or one for each.</summary>
+    public IReadOnlyList<string> Lookup { get; init; } = [];
+
+    public string? Records { get; init; }
+
+    public CellArea? Cells { get; init; }
+
+    /// <summary>0 for none.</summary>
+    public int? HeaderLine { get; init; }
+
+    public MatrixRows? Rows { get; init; }
+
+    public IReadOnlyList<string> MeanOver { get; init; } = [];
+
+    public CellArea? HoursAcross { get; init; }
+
+    /// <summary>What the table is, such as sites; a title or a sheet may say the same.</summary>
+    public string Name { get; init; } = "the table";
 
     public IReadOnlyList<Pair> Hours { get; init; } = [];
 
@@ -56,6 +87,17 @@ internal sealed record TableSource
 
     /// <summary>A bare path is short for <c>{file: path}</c>.</summary>
     public static Mapping Spelt(Node node) => node as Mapping ?? new Mapping(node.Place, [new Entry("file", node.Place, node)]);
+
+    /// <summary>Whether a title, or the name of a sheet or a key, says that this table stands there.</summary>
+    public bool IsNamedBy(string title)
+    {
+        string[] words = [.. UnitWords.Split(title).Select(word => word.TrimEnd('s'))];
+        return words.Contains(Name.TrimEnd('s')) || words.Intersect(OtherNames.GetValueOrDefault(Name, [])).Any();
+    }
+
+    /// <summary>A remedy that gives a setting, or this other one where there are no settings.</summary>
+    public string Ask(string setting, string value, string otherwise) =>
+        HasSettings ? $"Say which, as in {{file: {Path.GetFileName(File)}, {setting}: {value}}}." : otherwise;
 
     internal sealed class DecimalMarkKind : Kind
     {

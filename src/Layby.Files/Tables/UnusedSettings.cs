@@ -13,12 +13,16 @@ internal static class UnusedSettings
         const string NoCells = "an OMX file holds only numbers", ByHours = "hours says where each hour's trips are";
         (string Name, bool IsUnused, string Because)[] all =
         [
-            ("encoding", isOmx || Workbook.Is(bytes), "this file is not text"),
+            ("encoding", isOmx || Workbook.Is(bytes) || ParquetGrid.Is(bytes), "this file is not text"),
             ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file marks its own"),
             ("decimal", isOmx, NoCells),
             ("values", isOmx, NoCells),
-            ("missing", isOmx, NoCells),
-            ("dates", true, "this table has no dates"),
+            ("cells", isOmx, NoCells),
+            ("header", isOmx, NoCells),
+            ("mean_over", isOmx, NoCells),
+            ("hours_across", isOmx, NoCells),
+            ("records", isOmx || Workbook.Is(bytes) || ParquetGrid.Is(bytes), "this file is not JSON"),
+            ("dates", !IsGiven("where"), "no dates are read from this table"),
             ("length_unit", Lacks("km"), "no column is read as km"),
             ("speed_unit", Lacks("speed_kmh"), "no column is read as speed_kmh"),
             ("matrix", hasHours, ByHours),

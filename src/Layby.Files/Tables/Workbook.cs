@@ -32,7 +32,7 @@ internal static class Workbook
                 book.NextResult();
             }
 
-            return new Grid(file, [.. Rows(book, file)], PointIsDecimal: false);
+            return new Grid(file, [.. Rows(book, file, Formulas.Uncomputed(bytes, book.Name))], PointIsDecimal: false);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -74,20 +74,26 @@ internal static class Workbook
         List<(string Name, int Score)> sheets = [];
         do
         {
-            IEnumerable<GridRow> top = book.ResultsCount > 1 && book.VisibleState is null or "visible" ? Rows(book, file) : [];
+            IEnumerable<GridRow> top = book.ResultsCount > 1 && book.VisibleState is null or "visible"
+                ? Rows(book, file, [])
+                : [];
             sheets.Add((book.Name, top.Take(Grid.MostTitleRows).Max(row => (int?)row.Cells.Count(isHeading)) ?? -1));
         }
         while (book.NextResult());
 
         int best = sheets.Max(sheet => sheet.Score);
         string[] alike = [.. sheets.Where(sheet => sheet.Score == best).Select(sheet => Spelling.Quote(sheet.Name))];
+        if (sheets.FindAll(sheet => sheet.Score == best && source.IsNamedBy(sheet.Name)) is [var named] && best > 0)
+        {
+            reading.Note(file, $"{source.Name} is read from the sheet {Spelling.Quote(named.Name)}.");
+            return sheets.IndexOf(named);
+        }
+
         if (alike.Length > 1 && best > 0)
         {
             throw file.Refuse(
                 $"The table could be on any of the sheets {Spelling.List(alike)}.",
-                source.HasSettings
-                    ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, sheet: {alike[0]}}}."
-                    : "Save the one that is meant on its own.");
+                source.Ask("sheet", alike[0], "Save the one that is meant on its own."));
         }
 
         int chosen = sheets.FindIndex(sheet => sheet.Score == best);
@@ -99,9 +105,10 @@ internal static class Workbook
         return chosen;
     }
 
-    private static IEnumerable<GridRow> Rows(IExcelDataReader sheet, Place file)
+    private static IEnumerable<GridRow> Rows(
+        IExcelDataReader sheet, Place file, Dictionary<(int Row, int Column), string> uncomputed)
     {
-        int width = sheet.FieldCount;
+        int width = Math.Max(sheet.FieldCount, uncomputed.Keys.Max(cell => (int?)cell.Column + 1) ?? 0);
         if ((long)width * sheet.RowCount > MostCells || width > Grid.MostColumns)
         {
             throw file.Refuse(
@@ -120,7 +127,9 @@ internal static class Workbook
             int used = 0;
             for (int i = 0; i < width; i++)
             {
-                (cells[i], exact[i]) = Content(sheet, i);
+                (cells[i], exact[i]) = uncomputed.Count > 0 && uncomputed.TryGetValue((row, i), out string? formula)
+                    ? (formula, false)
+                    : i < sheet.FieldCount ? Content(sheet, i) : ("", false);
                 used = string.IsNullOrWhiteSpace(cells[i]) ? used : i + 1;
                 cells[i] = cells[i].Length == 0 && row <= merged[i].ToRow ? merged[i].Text ?? "" : cells[i];
             }
@@ -160,7 +169,7 @@ internal static class Workbook
         double.IsInteger(number) && format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0') ? format : "R",
         CultureInfo.InvariantCulture);
 
-    private static string Clock(TimeSpan span)
+    public static string Clock(TimeSpan span)
     {
         long seconds = (long)Math.Round(span.TotalSeconds);
         return string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");

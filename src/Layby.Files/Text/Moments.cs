@@ -8,6 +8,7 @@ internal enum DateOrder
 {
     DayFirst,
     MonthFirst,
+    YearFirst,
 }
 
 /// <summary>Reads dates and times as people write them. A time zone is dropped: traffic keeps to the local clock.</summary>
@@ -18,7 +19,7 @@ internal static partial class Moments
     public static string Write(DateTime moment) =>
         moment.ToString(moment.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
-    /// <summary>A date, with a time or without. The order matters only where the year is last and the month a number.</summary>
+    /// <summary>A date, with a time or without. The order matters only where the date itself does not show it.</summary>
     public static DateTime? Parse(string text, DateOrder order)
     {
         if (text.Length > LongestText
@@ -28,18 +29,26 @@ internal static partial class Moments
         }
 
         GroupCollection parts = match.Groups;
-        bool swap = order == DateOrder.MonthFirst && parts["open"].Success;
-        int month = parts["name"].Success ? Month(parts["name"].Value) : Whole(parts[swap ? "d" : "m"]);
-        int day = Whole(parts[swap ? "m" : "d"]);
-        int year = Whole(parts["y"]);
-        year += parts["y"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
+        (Group y, Group m, Group d) = order switch
+        {
+            _ when !parts["a"].Success => (parts["y"], parts["m"], parts["d"]),
+            DateOrder.YearFirst when parts["c"].Length == 2 => (parts["a"], parts["b"], parts["c"]),
+            DateOrder.MonthFirst when !parts["point"].Success => (parts["c"], parts["a"], parts["b"]),
+            DateOrder.YearFirst => (Match.Empty, Match.Empty, Match.Empty),
+            _ => (parts["c"], parts["b"], parts["a"]),
+        };
+        (int year, int month, int day) = (Whole(y), parts["name"].Success ? Month(parts["name"].Value) : Whole(m), Whole(d));
+        year += y.Length > 2 ? 0 : year < 70 ? 2000 : 1900;
         TimeSpan? time = parts["time"].Length == 0 ? TimeSpan.Zero : TimeOfDay(parts["time"].Value);
         return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day) + time
             : null;
     }
 
-    /// <summary>From 00:00 to 24:00, as in 7, 07:15, 7.15, 0715, 7h15, 7:15:30 pm or 7时15分.</summary>
+    public static DateTime? InAnyOrder(string text) =>
+        Parse(text, DateOrder.DayFirst) ?? Parse(text, DateOrder.MonthFirst) ?? Parse(text, DateOrder.YearFirst);
+
+    /// <summary>From 00:00 to 24:00, as in 7, 07:15, 7.15, 0715, 715, 7h15, 7:15:30 pm or 7时15分.</summary>
     public static TimeSpan? TimeOfDay(string text)
     {
         if (text.Length > LongestText || Clock().Match(Typed.Plain(text)) is not { Success: true } match)
@@ -77,8 +86,9 @@ internal static partial class Moments
         """
         ^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\ +)?
         ( (?<y>[0-9]{4})\ ?[-/.年년]\ ?(?<m>[0-9]{1,2})\ ?[-/.月월]\ ?(?<d>[0-9]{1,2})(?![0-9])[.日일]?
-        | (?<y>[0-9]{4})(?<m>[0-9]{2})(?<d>[0-9]{2})
-        | (?<d>[0-9]{1,2})(\.\ ?|(?<open>[-/]))(?<m>[0-9]{1,2})[-/.]\ ?(?<y>[0-9]{4}|[0-9]{2})(?![0-9])
+        | (?<y>(19|2[0-2])[0-9]{2})(?<m>0[1-9]|1[0-2])(?<d>[0-9]{2})
+        | (?<a>[0-9]{2})(?<b>[0-9]{2})(?<c>(19|20)?[0-9]{2})(?=$|[T\ ])
+        | (?<a>[0-9]{1,2})((?<point>\.)\ ?|[-/])(?<b>[0-9]{1,2})[-/.]\ ?(?<c>[0-9]{4}|[0-9]{2})(?![0-9])
         | (?<d>[0-9]{1,2})(st|nd|rd|th|\.)?[-/\ ]?(?<name>[a-z]{3,9})\.?,?[-/\ ]?(?<y>[0-9]{4}|[0-9]{2})(?![0-9])
         | (?<name>[a-z]{3,9})\.?[-\ ](?<d>[0-9]{1,2})(st|nd|rd|th)?,?[-\ ](?<y>[0-9]{4})(?![0-9])
         )(T|,?\ *)(?<time>.*)$
@@ -91,7 +101,7 @@ internal static partial class Moments
         """
         ^((?<half>上午|下午|오전|오후)\ ?)?
         ( (?<h>[0-9]{1,2})([:.,h]0+|([:.h]|[時时시]\ ?)(?<m>[0-9]{2})[分분]?([:.](?<s>[0-9]{2})([.,][0-9]+)?)?)?
-        | (?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2})?
+        | (?<h>[0-9]{1,2})(?<m>[0-9]{2})(?<s>[0-9]{2})?
         )\ ?(h|uhr|[時时点시]|(?<half>[ap])\.?m\.?)?$
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace

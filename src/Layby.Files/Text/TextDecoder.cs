@@ -16,9 +16,9 @@ internal static partial class TextDecoder
     /// <remarks><paramref name="hasSettings"/> says whether the user has anywhere to name one.</remarks>
     public static string Decode(byte[] bytes, string file, Reading reading, Encoding? named = null, bool hasSettings = false)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (BinaryForms.Describe(bytes) is var (cause, wayOut))
         {
-            throw new Place(file).Refuse("This is a workbook or an archive, not text.", "Give the path of a text file.");
+            throw new Place(file).Refuse(cause, wayOut);
         }
 
         string remedy = hasSettings
@@ -51,6 +51,11 @@ internal static partial class TextDecoder
 
     private static Encoding Guess(byte[] bytes, string file, Reading reading, string remedy)
     {
+        if (bytes.Contains((byte)0))
+        {
+            throw new Place(file).Refuse("This file is not text, nor another form that Layby reads.", "Export it as CSV.");
+        }
+
         if (CodePages.FromIds(bytes, reading.Ids) is { } certain)
         {
             reading.CodePage = certain;

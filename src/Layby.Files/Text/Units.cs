@@ -32,7 +32,7 @@ internal static class Units
     public static LengthUnit? Length(string word) => word.Trim().ToUpperInvariant() switch
     {
         "KM" or "KMS" or "KILOMETRE" or "KILOMETRES" or "KILOMETER" or "KILOMETERS" => LengthUnit.Km,
-        "MI" or "MILE" or "MILES" or "MILEPOST" or "MILEPOINT" => LengthUnit.Miles,
+        "MI" or "MILE" or "MILES" or "MILEPOST" or "MILEPOINT" or "POSTMILE" => LengthUnit.Miles,
         "M" or "METRE" or "METRES" or "METER" or "METERS" => LengthUnit.Metres,
         "FT" or "FOOT" or "FEET" => LengthUnit.Feet,
         _ => null,

@@ -1,0 +1,86 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+using Layby.Words;
+
+namespace Layby.Files.Networks;
+
+/// <summary>Fits the links of a traffic model to Layby's road. Their zone connectors have values that no road has.</summary>
+internal static class ModelLinks
+{
+    /// <summary>The length of a connector that is given none.</summary>
+    public const double ConnectorKm = 0.001;
+
+    private const double MostLanes = 50, MostKmh = 300, LeastKmh = 5;
+
+    /// <summary>The links with their lanes and speeds brought into range, with a warning.</summary>
+    public static Sequence InRange(Sequence links, Mapping road, Reading reading)
+    {
+        // A lane at capacity must hold fewer vehicles than a jam does.
+        Road usual = new();
+        double Given(string key, double otherwise) => Number(road[key]) is > 0 and { } value ? value : otherwise;
+        double headwayS = Math.Min(Given("fuel_headway_s", usual.FuelHeadwayS), Given("ev_headway_s", usual.EvHeadwayS));
+        double leastKmh = Math.Floor(3600 / headwayS / Given("jam_per_lane_km", usual.JamPerLaneKm)) + 1;
+        Node[] rows = [.. links.Items];
+        Clamp("lanes", "lanes", 1, MostLanes);
+        Clamp("speed_kmh", "km/h", Math.Clamp(leastKmh, LeastKmh, MostKmh), MostKmh);
+        return links with { Items = rows };
+
+        void Clamp(string key, string unit, double least, double most)
+        {
+            List<Place> changed = [];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                if (rows[i] is Mapping link && Number(link[key]) is > 0 and { } value && (value < least || value > most))
+                {
+                    rows[i] = With(link, key, Spelling.Number(Math.Clamp(value, least, most)));
+                    changed.Add(link.Place);
+                }
+            }
+
+            if (changed is [var first, ..])
+            {
+                Place[] lines = [.. changed.Distinct()];
+                reading.Warnings.Add(first.Fault(
+                    $"The road model takes {Spelling.Number(least)} to {Spelling.Number(most)} {unit}, so the nearest is "
+                    + $"used on {Wording.Count(lines.Length, "link")}{RepeatedFaults.Lines(lines.Select(line => line.Line))}.",
+                    "That does no harm on a connector or a short street. Correct any that is a main road."));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Keeps traffic from passing through the nodes numbered below the first through node: the links into each such zone
+    /// end at a node of their own, from which none leads on.
+    /// </summary>
+    public static (Sequence Links, string[] NewNodes) CloseZones(Sequence links, int firstThroughNode, Reading reading)
+    {
+        (string From, string To)[] ends = [.. links.Items.Select(link => (End(link, "from"), End(link, "to")))];
+
+        // A zone with one neighbour is on the way to nowhere.
+        Dictionary<string, ZoneNode> zones = ends.Concat(ends.Select(link => (From: link.To, To: link.From)))
+            .Where(link => NumberKind.Parse(link.From) < firstThroughNode).Distinct().CountBy(link => link.From)
+            .Where(zone => zone.Value > 1).Select(zone => zone.Key).Intersect(ends.Select(link => link.To))
+            .ToDictionary(zone => zone, zone => new ZoneNode(zone, $"{zone} (arrival)"));
+        if (zones.Count == 0)
+        {
+            return (links, []);
+        }
+
+        reading.Zones = new ZoneNodes(zones, [], TripEnds.Zones);
+        reading.Note(links.Place, $"Traffic may not pass through {Wording.Count(zones.Count, "zone")}, so each has two nodes, "
+            + $"such as {Spelling.Quote(zones.Values.First().Destination)}.");
+        IEnumerable<Node> closed = links.Items.Select((link, i) =>
+            link is Mapping row && zones.TryGetValue(ends[i].To, out ZoneNode? zone) ? With(row, "to", zone.Destination) : link);
+        return (links with { Items = [.. closed] }, [.. zones.Values.Select(zone => zone.Destination)]);
+    }
+
+    public static string End(Node link, string key) => Typed.Clean(((link as Mapping)?[key] as Scalar)?.Text ?? "");
+
+    private static Mapping With(Mapping link, string key, string value) =>
+        link.With(new Entry(key, link.Place, new Scalar(link.Place, value)));
+
+    private static double? Number(Node? node) =>
+        node is Scalar { Text: var text } ? NumberKind.Parse(text) ?? Notation.Parse(text, Quantity.Speed) : null;
+}

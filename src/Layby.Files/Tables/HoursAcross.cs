@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>Turns a table with a column for each hour, or part of an hour, into one with a row for each.</summary>
+internal static partial class HoursAcross
+{
+    /// <summary>The headings of the two columns that take their place.</summary>
+    public const string TimeHeading = "hour in each heading", AmountHeading = "number under each hour";
+
+    private const int DayMin = 1440, HalfDayMin = 720;
+
+    /// <summary>Part of a day must have this many periods, and be headed by times and not bare numbers.</summary>
+    private const int LeastPeriods = 4;
+
+    /// <summary>Null where the table has no such columns. The settings that it gives read the new ones as these keys.</summary>
+    public static (Grid Grid, TableSource Source)? Apply(
+        Grid grid, TableSource source, string timeKey, string amountKey, Reading reading)
+    {
+        if (source.HoursAcross == HoursAcrossKind.None || grid.HeaderLine == 0 && source.HoursAcross is null
+            || (source.HoursAcross is { } given ? Given(grid, given) : Find(grid)) is not { } run)
+        {
+            return null;
+        }
+
+        GridRow header = grid.Rows[run.Row];
+        int top = grid.HeaderLine == 0 ? 0 : run.Row + 1;
+        if ((long)(grid.Rows.Count - top) * run.Count > Grid.MostRows)
+        {
+            throw Grid.TooLong(grid.Place);
+        }
+
+        RowWidth width = new(header, grid.Rows.Skip(top));
+        string[] times = [.. Enumerable.Range(0, run.Count).Select(i => Clock((run.StartMin + (i * run.StepMin)) % DayMin))];
+        int columns = header.Cells.Length;
+        GridRow Row(GridRow row, Cell time, Cell amount)
+        {
+            Cell[] cells = [.. Enumerable.Range(0, columns).Select(i => run.Holds(i) ? new Cell("") : row.At(i)), time, amount];
+            return new GridRow(row.Place, [.. cells.Select(cell => cell.Text)])
+            {
+                Exact = [.. cells.Select(cell => cell.IsExact)],
+            };
+        }
+
+        IEnumerable<GridRow> Periods(GridRow row) => width.Overflow(row) is { } shifted
+            ? throw new InputException(shifted)
+            : times.Select((time, i) => Row(row, new(time), row.At(run.First + i)));
+        reading.Warnings.AddRange(ShortRows.Warnings(grid, header, [.. grid.Rows.Skip(top)], (_, i) => run.Holds(i)));
+        reading.Note(grid.Place, $"Columns {CellArea.Letters(run.First)} to {CellArea.Letters(run.First + run.Count - 1)} "
+            + $"are read as periods of {run.StepMin} min from {times[0]}.");
+        GridRow names = Row(top == 0 ? header with { Cells = [] } : header, new(TimeHeading), new(AmountHeading));
+        IEnumerable<GridRow> data = grid.Rows.Skip(top).Where(row => top == 0 || !row.Cells.SequenceEqual(header.Cells));
+        Pair[] keys = [new(timeKey, header.Place, [TimeHeading]), new(amountKey, header.Place, [AmountHeading])];
+        return (
+            grid with { Rows = [names, .. data.SelectMany(Periods)], HeaderLine = 1, EndsWithLineBreak = null },
+            source with { Columns = [.. source.Columns.Where(pair => pair.Name != timeKey && pair.Name != amountKey), .. keys] });
+    }
+
+    private static string Clock(int minutes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{minutes / 60:00}:{minutes % 60:00}");
+
+    private static Run Given(Grid grid, CellArea area)
+    {
+        int count = area.LastColumn - area.FirstColumn + 1;
+        int row = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => r.Place.Line >= grid.HeaderLine
+            || (grid.HeaderLine is null && 2 * r.FilledIn(area.FirstColumn, area.LastColumn) > count));
+        return count % 24 == 0 && 60 % (count / 24) == 0 && row >= 0 && area.LastColumn < grid.Rows[row].Cells.Length
+            ? new Run(row, area.FirstColumn, count, 0, DayMin / count)
+            : throw grid.Place.Refuse(
+                $"The columns {CellArea.Letters(area.FirstColumn)} to {CellArea.Letters(area.LastColumn)} are not a day's hours.",
+                "Name 24, 48 or 96 columns of the table, which run from midnight to midnight.");
+    }
+
+    private static Run? Find(Grid grid) => grid.Rows.Take(Grid.MostTitleRows).Index()
+        .Where(row => row.Item.Place.Line >= (grid.HeaderLine ?? 0) && row.Item.Filled > LeastPeriods)
+        .Select(row => Runs(row.Index, row.Item).ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            [var first, ..] => throw row.Item.Place.Refuse(
+                "This row has more than one set of columns for the hours.",
+                "Choose one with hours_across: "
+                + $"{CellArea.Letters(first.First)}:{CellArea.Letters(first.First + first.Count - 1)}."),
+        })
+        .FirstOrDefault(run => run is not null);
+
+    private static IEnumerable<Run> Runs(int index, GridRow row)
+    {
+        string[] cells = [.. row.Cells.Select(Typed.Plain)];
+        int?[] minutes = [.. cells.Select(Minutes)];
+
+        // Headings such as 12-1 AM give their half of the day only at their end.
+        int? Step(int i) => i + 1 < minutes.Length ? (minutes[i + 1] - minutes[i] + DayMin) % HalfDayMin : null;
+        for (int first = 0, count; first < minutes.Length; first += count)
+        {
+            int step = Step(first) is > 0 and int min && 60 % min == 0 ? min : 0;
+            count = 1;
+            while (step > 0 && count * step < DayMin && Step(first + count - 1) == step)
+            {
+                count++;
+            }
+
+            if (count * step == DayMin)
+            {
+                // A day that runs from 1 to 24 names each period by its end.
+                int start = minutes[first]!.Value;
+                bool fromMidnight = start == step || (start == HalfDayMin && minutes[first + count - 1] is < HalfDayMin
+                    && cells.Skip(first).Take(count).All(cell => Moments.TimeOfDay(cell) is null));
+                yield return new Run(index, first, count, fromMidnight ? 0 : start, step);
+            }
+            else if (count >= LeastPeriods && cells.Skip(first).Take(count).All(cell => cell.Contains(':') && cell.Length < 20)
+                && row.Cells.All(cell => Moments.InAnyOrder(cell) is null))
+            {
+                yield return new Run(index, first, count, minutes[first]!.Value, step);
+            }
+        }
+    }
+
+    /// <summary>The first time in a heading such as 07:15, 7 pm, H07, hour_7, 7-8 or 700.</summary>
+    private static int? Minutes(string heading) =>
+        (int?)(Moments.TimeOfDay(heading) ?? Moments.TimeOfDay(FirstTime().Match(heading).Groups[1].Value))?.TotalMinutes;
+
+    [GeneratedRegex(@"^[^0-9]{0,20}([0-9]{1,4}([:.h][0-9]{2})?( ?[AaPp][Mm])?)(?![0-9])")]
+    private static partial Regex FirstTime();
+
+    private sealed record Run(int Row, int First, int Count, int StartMin, int StepMin)
+    {
+        public bool Holds(int column) => column >= First && column < First + Count;
+    }
+}

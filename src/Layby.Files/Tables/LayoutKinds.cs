@@ -1,0 +1,51 @@
+using Layby.Files.Documents;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>What runs down the first column of a matrix.</summary>
+internal enum MatrixRows
+{
+    Origins,
+    Destinations,
+}
+
+internal sealed class CellAreaKind : Kind
+{
+    public override string Expected => "a range of cells, as in D2:E40 or D:E";
+
+    public override object StandIn => new CellArea(0, 0);
+
+    protected override object? Read(Node node, string key, Reading reading) => node is Scalar s ? CellArea.Parse(s.Text) : null;
+}
+
+/// <summary>The line of a table's header, or 0 for none.</summary>
+internal sealed class HeaderLineKind : Kind
+{
+    public override string Expected => "the number of the header's line, or none";
+
+    public override object StandIn => 0;
+
+    protected override object? Read(Node node, string key, Reading reading) =>
+        Typed.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
+        {
+            "NONE" or "NO" or "FALSE" => 0,
+            "YES" or "TRUE" => 1,
+            var text => NumberKind.Parse(text) is >= 0 and <= 1e9 and { } line && double.IsInteger(line) ? (int)line : null,
+        };
+}
+
+/// <summary>The columns that hold the periods of a day.</summary>
+internal sealed class HoursAcrossKind : Kind
+{
+    /// <summary>Says that no columns do.</summary>
+    public static CellArea None { get; } = new(0, -1);
+
+    public override string Expected => "a range of columns, as in C:Z, or none";
+
+    public override object StandIn => None;
+
+    protected override object? Read(Node node, string key, Reading reading) =>
+        node is not Scalar s ? null : Typed.Same(s.Text, "none") ? None : CellArea.Parse(s.Text);
+}
