@@ -5,7 +5,8 @@ namespace Layby.Cli.Tests;
 /// <summary>Cuts, repeats and alters the bytes of a file for each parser. LAYBY_FUZZ_TRIALS asks for a longer run.</summary>
 public sealed class DamagedFileTests : Workspace
 {
-    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("LAYBY_FUZZ_TRIALS"), out int n) ? n : 40;
+    private static readonly int Trials =
+        int.TryParse(Environment.GetEnvironmentVariable("LAYBY_FUZZ_TRIALS"), out int n) ? n : 40;
 
     private static readonly byte[] Marks = [.. "\0\n\t ,;:.-+0019eE\"{}[]<>~=%"u8, 0x7F, 0x80, 0xFF];
 
@@ -69,7 +70,8 @@ public sealed class DamagedFileTests : Workspace
         for (int seed = 0; seed < Trials; seed++)
         {
             Random random = new(seed);
-            File.WriteAllBytes(At(file), Enumerable.Range(0, random.Next(1, 4)).Aggregate(sound, (all, _) => Damaged(all, random)));
+            File.WriteAllBytes(
+                At(file), Enumerable.Range(0, random.Next(1, 4)).Aggregate(sound, (all, _) => Damaged(all, random)));
             Run run = Layby(args);
             Assert.True(run.Code is 0 or 2 && !run.Error.Contains("Exception"), $"Seed {seed}: {run.Error}");
         }

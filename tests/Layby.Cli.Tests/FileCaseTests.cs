@@ -63,7 +63,8 @@ public sealed class FileCaseTests : Workspace
     [InlineData("vehicles", "vehicle-units/wh-per-mile.csv", "vehicles.0.kwh_per_100km", 20)]
     [InlineData("vehicles", "vehicle-units/wh-per-km.csv", "vehicles.0.kwh_per_100km", 40)]
     [InlineData("vehicles", "vehicle-units/wh.csv", "vehicles.0.battery_kwh", 60)]
-    public void An_import_gives_the_right_figure(string kind, string file, string field, double expected, params string[] flags) =>
+    public void An_import_gives_the_right_figure(
+        string kind, string file, string field, double expected, params string[] flags) =>
         Assert.Equal(expected, Field(Layby(["import", kind, Case(file), "--json", .. flags]).Exits(0).Json, field), 0.01);
 
     [Fact]
@@ -86,7 +87,8 @@ public sealed class FileCaseTests : Workspace
 
         Assert.DoesNotContain("road", schema["required"].AsArray().Select(name => (string)name));
         Assert.True(JsonNode.DeepEquals(
-            JsonNode.Parse("""[{"required": ["road"]}, {"properties": {"demand": {"required": ["counts"]}}}]"""), schema["anyOf"]));
+            JsonNode.Parse("""[{"required": ["road"]}, {"properties": {"demand": {"required": ["counts"]}}}]"""),
+            schema["anyOf"]));
     }
 
     [Fact]
@@ -95,7 +97,8 @@ public sealed class FileCaseTests : Workspace
         Write("od.csv", "day,origin,destination,trips\nMon,A,B,5\nTue,A,B,7\nMon,Total,,5\n");
         string[] args = ["check", Folder, "--set", "demand.od={file: od.csv, where: {day: Mon}}"];
 
-        Assert.Contains("od.csv 1 row left out by the filter on 'day' (line 3). 1 row left out as totals (line 4).", Layby(args).Words);
+        Assert.Contains(
+            "od.csv 1 row left out by the filter on 'day' (line 3). 1 row left out as totals (line 4).", Layby(args).Words);
         Assert.Equal(2, Layby([.. args, "--json"]).Json["file_notes"].AsArray().Count);
     }
 

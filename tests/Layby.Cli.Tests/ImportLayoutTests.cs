@@ -40,10 +40,12 @@ public sealed class ImportLayoutTests : Workspace
     public void Counts_with_a_day_to_a_row_are_read_under_any_headings(string heading, params string[] flags)
     {
         IEnumerable<int> hours = Enumerable.Range(0, 24);
-        string headings = string.Join(',', hours.Select(h => Format(heading, h, h + 1, Monday.AddHours(h), Monday.AddHours(h + 1))));
+        string headings =
+            string.Join(',', hours.Select(h => Format(heading, h, h + 1, Monday.AddHours(h), Monday.AddHours(h + 1))));
         AssertIsTheFortnight(Counts(
             $"Counter 7\nSite,Date,{headings},Total volume",
-            Enumerable.Range(0, 14).Select(d => $"7,{Monday.AddDays(d):yyyy-MM-dd},{string.Join(',', hours.Select(Vehicles))},3000"),
+            Enumerable.Range(0, 14)
+                .Select(d => $"7,{Monday.AddDays(d):yyyy-MM-dd},{string.Join(',', hours.Select(Vehicles))},3000"),
             flags));
     }
 
@@ -96,7 +98,8 @@ public sealed class ImportLayoutTests : Workspace
     [InlineData("Start,Minutes\n1746432600,30\n", "The time is in UTC")]
     [InlineData("Minutes,Energy (kWh)\n30,31500\n", "a typical charge has 31500 kWh")]
     [InlineData("Charging time (min),Idle time (min)\n30,10\n", "may leave out 'Idle time (min)'")]
-    public void What_may_be_misread_brings_a_warning(string log, string warning) => Assert.Contains(warning, Charges(log).Exits(0).Error);
+    public void What_may_be_misread_brings_a_warning(string log, string warning) =>
+        Assert.Contains(warning, Charges(log).Exits(0).Error);
 
     [Fact]
     public void An_end_in_UTC_is_set_against_the_start_in_UTC()
@@ -110,7 +113,8 @@ public sealed class ImportLayoutTests : Workspace
     {
         const string Sheet = "Minutes,,Minutes\n10,,30\n10,,50\n10,,\n";
         Assert.Equal(40, (double)Charges(Sheet, "--cells", "C:C").Exits(0).Json["minutes"]);
-        Assert.Equal(50, (double)Charges(Sheet, "--header", "2", "--cells", "C1:C3", "--column", "duration=column C").Json["minutes"]);
+        Assert.Equal(
+            50, (double)Charges(Sheet, "--header", "2", "--cells", "C1:C3", "--column", "duration=column C").Json["minutes"]);
         Charges(Sheet, "--cells", "C").IsRefused("--cells C: cells is 'C'");
     }
 
@@ -128,12 +132,14 @@ public sealed class ImportLayoutTests : Workspace
         }
 
         JsonNode car = run.Exits(0).Json["vehicles"][0];
-        Assert.Equal((60, 20, 120), ((double)car["battery_kwh"], Math.Round((double)car["kwh_per_100km"], 9), (double)car["max_kw"]));
+        Assert.Equal(
+            (60, 20, 120), ((double)car["battery_kwh"], Math.Round((double)car["kwh_per_100km"], 9), (double)car["max_kw"]));
     }
 
     private static int Vehicles(int hour) => 10 * (hour + 1);
 
-    private static string Format(string form, params object[] values) => string.Format(CultureInfo.InvariantCulture, form, values);
+    private static string Format(string form, params object[] values) =>
+        string.Format(CultureInfo.InvariantCulture, form, values);
 
     private static void AssertIsTheFortnight(Run run)
     {
@@ -147,5 +153,6 @@ public sealed class ImportLayoutTests : Workspace
     private Run Counts(string header, IEnumerable<string> rows, params string[] flags) =>
         Layby(["import", "counts", Write("counts.csv", $"{header}\n{string.Join('\n', rows)}\n"), "--json", .. flags]);
 
-    private Run Charges(string log, params string[] flags) => Layby(["import", "charges", Write("log.csv", log), "--json", .. flags]);
+    private Run Charges(string log, params string[] flags) =>
+        Layby(["import", "charges", Write("log.csv", log), "--json", .. flags]);
 }

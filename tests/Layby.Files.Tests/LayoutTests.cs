@@ -137,7 +137,8 @@ public sealed class LayoutTests : Folder
         IReadOnlyList<Fault> faults = Faults("sites=t.csv");
 
         Assert.Equal(["t.csv:2", "t.csv:52"], faults.Select(Where));
-        Assert.Contains("50 times (lines 2, 3, 4, 5, 6 and more), also with 3002, 3003,", faults[0].Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "50 times (lines 2, 3, 4, 5, 6 and more), also with 3002, 3003,", faults[0].Cause, StringComparison.Ordinal);
     }
 
     [Theory]

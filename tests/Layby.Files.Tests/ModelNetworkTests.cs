@@ -93,7 +93,8 @@ public sealed class ModelNetworkTests : Folder
     public void TNTP_links_get_lengths_speeds_and_lanes(string link, string unit, double km, double kmh, int? lanes)
     {
         Write("net.tntp", Metadata + link);
-        RoadLink read = Load([.. Tntp[..2], $"road.links.length_unit={unit}", "demand.od=[[origin, destination, trips], [1, 4, 5]]"])
+        RoadLink read =
+            Load([.. Tntp[..2], $"road.links.length_unit={unit}", "demand.od=[[origin, destination, trips], [1, 4, 5]]"])
             .Road.Links[0];
         Assert.Equal((km, kmh, lanes), (Math.Round(read.Km, 2), Math.Round(read.SpeedKmh!.Value, 2), read.Lanes));
     }

@@ -29,14 +29,16 @@ public sealed class TripTableTests : Folder
     [InlineData(", where: {Tag: [2025-03-13, 2025-03-14]}", 250)]
     public void Dates_give_their_mean_their_sum_or_one_day(string settings, double trips)
     {
-        Write("t.csv", "Tag;origin;destination;trips\n13.03.2025 07:00;A;C;50\n13.03.2025 08:00;A;C;150\n14.03.2025 07:00;A;C;300\n");
+        Write(
+            "t.csv", "Tag;origin;destination;trips\n13.03.2025 07:00;A;C;50\n13.03.2025 08:00;A;C;150\n14.03.2025 07:00;A;C;300\n");
         Assert.Equal(trips, Load($"demand.od={{file: t.csv{settings}}}").Demand.Od.Sum(pair => pair.Trips));
     }
 
     [Theory]
     [InlineData("year,month,day,origin,destination,trips\n2025,1,3,A,C,10\n2025,2,3,A,C,30\n", 20, "2 dates under 'year'")]
     [InlineData("updated,origin,destination,trips\n2025-01-03,A,C,10\n2025-02-03,C,A,30\n", 40, null)]
-    [InlineData("n,class,origin,destination,trips\n1,car,A,C,9\n2,van,A,C,1\n3,car,C,A,9\n4,van,C,A,1\n", 20, "'class' (car, van)")]
+    [InlineData(
+        "n,class,origin,destination,trips\n1,car,A,C,9\n2,van,A,C,1\n3,car,C,A,9\n4,van,C,A,1\n", 20, "'class' (car, van)")]
     public void Repeated_pairs_are_explained(string text, double trips, string? words)
     {
         Write("t.csv", text);
@@ -47,8 +49,10 @@ public sealed class TripTableTests : Folder
     [Fact]
     public void Hours_across_and_dates_go_together()
     {
-        string Row(string date, int at7) => $"{date},A,C,{string.Join(',', Enumerable.Range(0, 24).Select(h => h == 7 ? $"{at7}" : ""))}\n";
-        Write("t.csv", $"date,origin,destination,{string.Join(',', Enumerable.Range(1, 24))}\n{Row("2025-03-03", 10)}{Row("2025-03-04", 30)}");
+        string Row(string date, int at7) =>
+            $"{date},A,C,{string.Join(',', Enumerable.Range(0, 24).Select(h => h == 7 ? $"{at7}" : ""))}\n";
+        string hours = string.Join(',', Enumerable.Range(1, 24));
+        Write("t.csv", $"date,origin,destination,{hours}\n{Row("2025-03-03", 10)}{Row("2025-03-04", 30)}");
         Assert.Equal([(7, 20)], Load(Od, "demand.profile=null").Demand.Od.Select(pair => (pair.Hour!.Value, pair.Trips)));
     }
 
@@ -85,7 +89,8 @@ public sealed class TripTableTests : Folder
     public void OMX_is_read_in_any_type_with_a_lookup_for_each_side(string matrix, string warning)
     {
         string od = $"demand.od={{file: '{Form("types.omx")}', matrix: {matrix}}}";
-        Assert.Equal([("C", "B", 7), ("A", "C", 5), ("A", "A", 3)], Load(od).Demand.Od.Select(p => (p.Origin, p.Destination, p.Trips)));
+        Assert.Equal(
+            [("C", "B", 7), ("A", "C", 5), ("A", "A", 3)], Load(od).Demand.Od.Select(p => (p.Origin, p.Destination, p.Trips)));
         Assert.Contains(Warnings(od), fault => fault.Cause.Contains(warning, StringComparison.Ordinal));
     }
 
