@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Layby.Numerics;
 using Layby.Studies;
 
 namespace Layby.Cli;
@@ -16,8 +18,16 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private readonly Option<bool> list = Flags.Switch("--list", "Print the numbered jobs, one to a line, and run none.");
     private readonly Option<int?> job = Flags.WholeNumber(
         "--job", least: 0, "Run only this job. They count from 1, and 0 is the last.");
+    private readonly Option<JobPart?> part = new("--part")
+    {
+        Description = "Run only part K of N: job K, and every Nth job after it. Part 0 is the last.",
+        HelpName = "K/N",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = ParsePart,
+    };
+
     private readonly Option<bool> collect = Flags.Switch(
-        "--collect", "Gather the jobs that --job has run, and finish the study.");
+        "--collect", "Gather the jobs that --job or --part has run, and finish the study.");
     private readonly Option<bool> queue = Flags.Switch(
         "--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
     private readonly Option<bool> noVerify = Flags.NoVerify();
@@ -32,14 +42,16 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     {
         var command = new Command("study", "Answer a programme's questions: a sweep, building in stages, or uncertain futures.")
         {
-            path, folder, list, job, collect, queue, noVerify, settings, threads, json,
+            path, folder, list, job, part, collect, queue, noVerify, settings, threads, json,
         };
         command.Validators.Add(given =>
         {
-            if (new Option[] { list, job, collect, queue }
-                .Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
+            foreach (Option[] rivals in (Option[][])[[list, job, part, collect, queue], [part, json]])
             {
-                given.AddError($"{a.Name} and {b.Name} do not go together. Give one of them.");
+                if (rivals.Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
+                {
+                    given.AddError($"{a.Name} and {b.Name} do not go together. Give one of them.");
+                }
             }
         });
         command.SetAction(line => (int)WorkerCommand.Explaining(() => Run(line)));
@@ -53,7 +65,11 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         (string output, int cores) =
             (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
-        Planned[] jobs = line.GetValue(job) is int number ? [One(inquiry, number)] : inquiry.PrepareAll(cores, cancellation);
+        JobPart? share = line.GetValue(part);
+        Planned[] jobs = line.GetValue(job) is int number ? [One(inquiry, number)]
+            : share is not null ? Threads.Map(share.Jobs(inquiry.Jobs), cores, inquiry.Prepare, cancellation)
+            : inquiry.PrepareAll(cores, cancellation);
+        cancellation.ThrowIfCancellationRequested();
         foreach (Fault warning in inquiry.Warnings)
         {
             terminal.Warn(warning.ToString());
@@ -68,7 +84,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         using QueueDatabase? database = address is null ? null : new QueueDatabase(address);
         database?.Tidy();
         string[] files = [.. StudyRun.Outputs(inquiry).Select(name => Path.Combine(output, name))];
-        OutputFolder.Prepare(output, line.GetValue(job) is null ? files : [], [.. inquiry.Inputs]);
+        OutputFolder.Prepare(output, line.GetValue(job) is null && share is null ? files : [], [.. inquiry.Inputs]);
         var log = new StudyLog(terminal, TimeProvider.System);
         var desk = new Desk(
             new JobFolder(output), database is null ? new LocalRunner(cores) : new QueueRunner(database, log), log, cancellation);
@@ -77,6 +93,14 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         {
             run.Plan(jobs);
             return Ended(desk) ?? Deliver(jobs[0].Job!, desk, line.GetValue(json));
+        }
+
+        if (share is not null)
+        {
+            run.Plan(jobs);
+            terminal.Error.Line($"Part {share.Number} of {share.Count} has {Wording.Count(jobs.Length, "job")}: "
+                + $"{jobs.Count(planned => planned.Digest is not null)} done, in {output}.");
+            return Ended(desk) ?? ExitCode.Done;
         }
 
         if (line.GetValue(collect))
@@ -102,6 +126,17 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         {
             return Ended(desk) ?? ExitCode.Bug;
         }
+    }
+
+    private static JobPart? ParsePart(ArgumentResult given)
+    {
+        JobPart? parsed = JobPart.Parse(given.Tokens[0].Value);
+        if (parsed is null)
+        {
+            given.AddError($"--part takes a part's number and the count of parts, as in 3/10, not '{given.Tokens[0].Value}'.");
+        }
+
+        return parsed;
     }
 
     private static Planned One(Inquiry inquiry, int number)
