@@ -20,18 +20,18 @@ internal sealed class Postgres : IDisposable
 
     private string? folder;
     private int port;
+    private bool running;
 
     public static string? Absence =>
         Programs is null ? "There is no PostgreSQL server. Install Debian's postgresql, or put initdb on the PATH." : null;
 
+    /// <summary>Where its Unix socket is, once it has started.</summary>
+    public string? SocketFolder => folder;
+
     /// <summary>The connection string of a new, empty database.</summary>
     public string NewDatabase()
     {
-        if (folder is null)
-        {
-            Start();
-        }
-
+        Start();
         string name = $"d{Guid.NewGuid():N}";
         using Npgsql.NpgsqlDataSource server = Npgsql.NpgsqlDataSource.Create(Address("postgres"));
         using Npgsql.NpgsqlCommand create = server.CreateCommand($"create database {name}");
@@ -39,11 +39,33 @@ internal sealed class Postgres : IDisposable
         return Address(name);
     }
 
+    /// <summary>Breaks every connection. The mode is pg_ctl's: fast for a restart, or immediate for a crash.</summary>
+    public void Stop(string mode)
+    {
+        if (running)
+        {
+            Run($"{Programs}/pg_ctl", "stop", "-D", $"{folder}/data", "-m", mode);
+            running = false;
+        }
+    }
+
+    /// <summary>After a stop, it has the same port and data as before.</summary>
+    public void Start()
+    {
+        folder ??= Create();
+        if (!running)
+        {
+            Run($"{Programs}/pg_ctl", "start", "-D", $"{folder}/data", "-l", $"{folder}/log",
+                "-o", $"-h 127.0.0.1 -p {port} -k {folder} -F");
+            running = true;
+        }
+    }
+
     public void Dispose()
     {
         if (folder is not null)
         {
-            Run($"{Programs}/pg_ctl", "stop", "-D", $"{folder}/data", "-m", "immediate");
+            Stop("immediate");
             Directory.Delete(folder, recursive: true);
         }
     }
@@ -68,7 +90,7 @@ internal sealed class Postgres : IDisposable
     private string Address(string database) =>
         $"Host=127.0.0.1;Port={port};Database={database};Username=planner;Password={Password}";
 
-    private void Start()
+    private string Create()
     {
         using (TcpListener free = new(IPAddress.Loopback, 0))
         {
@@ -80,8 +102,6 @@ internal sealed class Postgres : IDisposable
         Run("sh", "-c", "echo \"$1\" > \"$2\"", "sh", Password, $"{scratch}/password");
         Run($"{Programs}/initdb", "-D", $"{scratch}/data", "-U", "planner", "-A", "scram-sha-256",
             $"--pwfile={scratch}/password", "--no-sync", "--no-locale", "-E", "UTF8");
-        Run($"{Programs}/pg_ctl", "start", "-D", $"{scratch}/data", "-l", $"{scratch}/log",
-            "-o", $"-h 127.0.0.1 -p {port} -k {scratch} -F");
-        folder = scratch;
+        return scratch;
     }
 }

@@ -5,7 +5,7 @@ using Npgsql;
 
 namespace Layby.Studies.Tests;
 
-public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder, IClassFixture<QueueTests.Server>
+public sealed partial class QueueTests(QueueServer postgres) : StudyFolder, IClassFixture<QueueServer>
 {
     [Fact]
     public async Task Two_workers_of_which_one_is_killed_in_mid_job_give_the_results_of_a_local_run()
@@ -60,7 +60,7 @@ public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder
         using QueueDatabase database = new(queue);
         Input input = new(Files.ScenarioFile.Load(Folder), () => Files.ScenarioFile.Load(Folder));
         Job job = new("", input, new FindOrder(Solver.Proportional, 1, 1, null));
-        QueuedJob worker = new(database, _ => { });
+        QueuedJob worker = new(database, new DatabaseRetry(_ => false, _ => { }), _ => { });
         database.PutScenario(input.Hash, input.Packed());
         database.Ask(job);
         Assert.All(Enumerable.Range(1, 4), starts => Assert.Equal(starts, database.Start(job.Name).Value.Starts));
@@ -94,6 +94,63 @@ public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder
         Assert.DoesNotMatch("s3cret|planner|127|Exception", said);
     }
 
+    [Theory]
+    [InlineData("postgres://USER@127.0.0.1:PORT/DB?connect_timeout=10", "layby")]
+    [InlineData(
+        "postgresql://USER@127.0.0.1:PORT/DB?application_name=my%20worker&channel_binding=prefer&gssencmode=disable"
+            + "&target_session_attrs=read-write&keepalives=1&keepalives_interval=10&keepalives_count=3&require_auth=scram-sha-256"
+            + "&options=-c%20statement_timeout%3D60s&sslmode=prefer&sslrootcert=absent.crt",
+        "my worker")]
+    [InlineData("postgresql://USER@SOCKET:PORT,127.0.0.1:PORT/DB?target_session_attrs=primary", "layby")]
+    [InlineData("postgresql:///DB?host=SOCKET&port=PORT&user=planner&passfile=pgpass", "layby")]
+    public async Task A_worker_connects_by_a_url_with_PostgreSQLs_own_options(string url, string application)
+    {
+        NpgsqlConnectionStringBuilder parts = new(postgres.NewDatabase()) { Pooling = false };
+        Write("pgpass", $"*:*:*:planner:{Postgres.Password}\n");
+
+        using Tool worker = Start(
+            Regex.Replace(url, "USER|PORT|DB|SOCKET", word => word.Value switch
+            {
+                "USER" => $"planner:{Postgres.Password}",
+                "PORT" => $"{parts.Port}",
+                "DB" => parts.Database,
+                _ => Uri.EscapeDataString(postgres.Server.SocketFolder),
+            }),
+            "worker");
+        await Until(() => worker.Said.Contains("Working on"), worker.Process);
+
+        using NpgsqlConnection connection = new(parts.ConnectionString);
+        const string Names = "select application_name from pg_stat_activity where datname = current_database()";
+        Assert.Contains(application, connection.Query<string>(Names));
+    }
+
+    [Fact]
+    public async Task A_worker_with_many_threads_has_no_more_connections_than_the_manual_says()
+    {
+        string queue = postgres.NewDatabase();
+        string manual = File.ReadAllText(Repository.PathTo("docs/running-studies.md"));
+        double stated = Number(Regex.Match(manual, @"at most (\d+) connections").Groups[1].Value);
+        Write("study.yaml", "solver: proportional\nvary: {demand.scale: {from: 0.5, to: 1.5, step: 0.025}}");
+        using NpgsqlConnection watcher = new($"{queue};Pooling=false");
+        watcher.Open();
+
+        // Every process id that is ever seen, so that a connection counts however briefly it lived beside the others.
+        HashSet<int> seen = [];
+        using Tool worker = Start($"{queue};Application Name=counted", "worker", "--threads", "16");
+        using Tool study = Start(queue, "study", "study.yaml", "--queue", "--no-verify", "--out", Out);
+        await Until(
+            () =>
+            {
+                seen.UnionWith(watcher.Query<int>("select pid from pg_stat_activity where application_name = 'counted'"));
+                return study.Process.HasExited;
+            },
+            worker.Process);
+
+        await study.Exits(0);
+        Assert.Equal(41, Rows().Count(row => row["status"] == "done"));
+        Assert.InRange(seen.Count, 1, stated);
+    }
+
     [Fact]
     public async Task With_no_connection_string_nothing_is_tried()
     {
@@ -106,17 +163,4 @@ public sealed partial class QueueTests(QueueTests.Server postgres) : StudyFolder
 
     [GeneratedRegex("Started ([0-9a-f]+)")]
     private static partial Regex Started();
-
-    public sealed class Server : IDisposable
-    {
-        private readonly Postgres postgres = new();
-
-        public string NewDatabase()
-        {
-            Assert.SkipWhen(Postgres.Absence is not null, Postgres.Absence ?? "");
-            return postgres.NewDatabase();
-        }
-
-        public void Dispose() => postgres.Dispose();
-    }
 }

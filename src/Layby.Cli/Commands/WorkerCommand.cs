@@ -31,9 +31,9 @@ internal static class WorkerCommand
         {
             return work();
         }
-        catch (Exception error) when (QueueAddress.Caused(error))
+        catch (Exception error) when (DatabaseErrors.Caused(error))
         {
-            throw QueueAddress.Explain(error);
+            throw DatabaseErrors.Explain(error);
         }
     }
 }

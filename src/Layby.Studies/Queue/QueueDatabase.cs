@@ -4,7 +4,6 @@ using System.Text.Json;
 using Dapper;
 using Hangfire;
 using Hangfire.PostgreSql;
-using Hangfire.PostgreSql.Factories;
 using Npgsql;
 
 namespace Layby.Studies;
@@ -26,7 +25,7 @@ internal sealed class QueueDatabase : IDisposable
             answer bytea, failure text, asked_at timestamptz not null default now());
         """;
 
-    private readonly NpgsqlDataSource _source;
+    private readonly ConnectionPool _pool;
 
     /// <summary>Connects, and makes the tables if need be.</summary>
     public QueueDatabase(string address)
@@ -40,32 +39,35 @@ internal sealed class QueueDatabase : IDisposable
             SchemaName = "layby_hangfire",
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = Silence,
-            EnableLongPolling = true,
             QueuePollInterval = TimeSpan.FromSeconds(1),
+
+            // Hangfire's locks are rows, which an outage leaves behind. They would hold up their jobs for ten minutes.
+            DistributedLockTimeout = Silence / 3,
         };
-        _source = NpgsqlDataSource.Create(address);
+        _pool = new ConnectionPool(address);
         try
         {
             // Workers often start together, and making a table twice at once fails.
-            using NpgsqlConnection connection = _source.OpenConnection();
+            using NpgsqlConnection connection = _pool.Open();
             using NpgsqlTransaction turn = connection.BeginTransaction();
             connection.Execute($"select pg_advisory_xact_lock(hashtext('layby')); {Tables}", commandTimeout: 300);
-            Storage = new PostgreSqlStorage(new NpgsqlConnectionFactory(address, options), options);
+            Storage = new PostgreSqlStorage(_pool, options);
             turn.Commit();
         }
-        catch
+        catch (Exception error)
         {
-            _source.Dispose();
-            throw;
+            // Npgsql finds some faults, such as a key file that it cannot read, only now, and throws all kinds for them.
+            _pool.Dispose();
+            throw DatabaseErrors.Explain(error);
         }
     }
 
     /// <summary>Each version has a queue of its own, since another may give other answers.</summary>
     public static string QueueName { get; } = $"layby_{Job.Version.Replace('.', '_')}";
 
-    public JobStorage Storage { get; }
+    public PostgreSqlStorage Storage { get; }
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => _pool.Dispose();
 
     public bool HasScenario(string hash) =>
         With(db => db.ExecuteScalar<bool>("select exists (select from layby.scenarios where hash = @hash)", new { hash }));
@@ -89,8 +91,34 @@ internal sealed class QueueDatabase : IDisposable
         """,
         new { job.Name, job.Input.Hash, work = Squeeze(Encoding.UTF8.GetBytes(job.Packed())) }));
 
+    /// <summary>Notes Hangfire's id for a job that has just been queued, and wakes the workers.</summary>
     public void SetTicket(string name, string ticket) =>
-        Execute("update layby.jobs set ticket = @ticket where name = @name", new { name, ticket });
+        Execute("update layby.jobs set ticket = @ticket where name = @name; notify layby", new { name, ticket });
+
+    /// <summary>Tells of each job that is queued, until it is cancelled or the connection breaks.</summary>
+    public async Task ListenAsync(Action queued, CancellationToken cancellation)
+    {
+        await using NpgsqlConnection connection = _pool.GetOrCreateConnection();
+        await connection.OpenAsync(cancellation);
+        while (true)
+        {
+            // Sent each time, since only a query finds out that the network has dropped the connection.
+            await connection.ExecuteAsync(new CommandDefinition("listen layby", cancellationToken: cancellation));
+            queued();
+            await connection.WaitAsync(Silence, cancellation);
+        }
+    }
+
+    /// <summary>Throws unless jobs can be taken from the queue.</summary>
+    public void CheckWritable() => Execute("delete from layby_hangfire.jobqueue where false", null);
+
+    /// <summary>Whether a worker of this version has lately shown that it is alive, by the database's own clock.</summary>
+    public bool HasWorkers()
+    {
+        DateTime oldest = With(db => db.ExecuteScalar<DateTime>("select now()")) - (4 * Silence);
+        return Storage.GetMonitoringApi().Servers()
+            .Any(server => server.Queues.Contains(QueueName) && server.Heartbeat?.ToUniversalTime() > oldest);
+    }
 
     /// <summary>Counts a start. Null if the job needs none.</summary>
     public (string Scenario, string Order, int Starts)? Start(string name) =>
@@ -165,7 +193,7 @@ internal sealed class QueueDatabase : IDisposable
 
     private T With<T>(Func<NpgsqlConnection, T> work)
     {
-        using NpgsqlConnection connection = _source.OpenConnection();
+        using NpgsqlConnection connection = _pool.Open();
         return work(connection);
     }
 }

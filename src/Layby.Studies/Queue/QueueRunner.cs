@@ -11,6 +11,7 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
     private static readonly TimeSpan Review = TimeSpan.FromSeconds(20);
 
     private readonly BackgroundJobClient _client = new(database.Storage);
+    private readonly DatabaseRetry _retry = new(DatabaseErrors.IsOutage, log.Note);
     private bool _alone;
 
     public void Run(IReadOnlyList<Job> jobs, Action<Job, Answer> ended, CancellationToken cancellation)
@@ -21,7 +22,7 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                Submit(job);
+                _retry.Run(() => Submit(job), cancellation);
                 waiting[job.Name] = job;
             }
             catch (InputException input)
@@ -33,26 +34,25 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
         long began = Stopwatch.GetTimestamp();
         for (TimeSpan review = Review / 10; waiting.Count > 0;)
         {
-            Dictionary<string, string?> unfinished = database.Unfinished([.. waiting.Keys]);
+            Dictionary<string, string?> unfinished = _retry.Run(() => database.Unfinished([.. waiting.Keys]), cancellation);
             foreach (Job job in waiting.Values.Where(job => !unfinished.ContainsKey(job.Name)).ToArray())
             {
-                if (database.Answer(job.Name) is { } answer)
+                if (_retry.Run(() => database.Answer(job.Name), cancellation) is { } answer)
                 {
                     ended(job, answer);
                     waiting.Remove(job.Name);
                 }
                 else
                 {
-                    Submit(job);
+                    _retry.Run(() => Submit(job), cancellation);
                 }
             }
 
             if (unfinished.Count > 0 && Stopwatch.GetElapsedTime(began) > review)
             {
-                // Hangfire gives a job up if the database was away when its worker finished.
-                unfinished.Take(50).Where(job => !IsLive(job.Value)).ToList().ForEach(job => Submit(waiting[job.Key]));
-                SayIfAlone();
-                review += Review;
+                _retry.Run(() => RequeueLost(unfinished, waiting), cancellation);
+                _retry.Run(SayIfAlone, cancellation);
+                review = Stopwatch.GetElapsedTime(began) + Review;
             }
 
             // A search's short rounds must not wait on this, nor a long one be slowed by it.
@@ -79,6 +79,10 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
         }
     }
 
+    /// <summary>A database that crashes, or is replaced by its standby, can forget the last things that it was told.</summary>
+    private void RequeueLost(Dictionary<string, string?> tickets, Dictionary<string, Job> jobs) =>
+        tickets.Take(50).Where(job => !IsLive(job.Value)).ToList().ForEach(job => Submit(jobs[job.Key]));
+
     private bool IsLive(string? ticket)
     {
         using IStorageConnection connection = database.Storage.GetConnection();
@@ -87,8 +91,8 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
 
     private void SayIfAlone()
     {
-        bool alone = !database.Storage.GetMonitoringApi().Servers()
-            .Any(server => server.Queues.Contains(QueueDatabase.QueueName));
+        // Just after an outage, workers have had no time to show that they are alive.
+        bool alone = _retry.SinceRecovery > QueueDatabase.Silence && !database.HasWorkers();
         if (alone && !_alone)
         {
             log.Note($"Waiting for workers. Start layby worker, of version {Job.Version}, on any machines, "

@@ -1,5 +1,6 @@
-using System.Diagnostics;
-using Hangfire;
+using Hangfire.Common;
+using Hangfire.Server;
+using Hangfire.States;
 
 namespace Layby.Studies;
 
@@ -8,62 +9,49 @@ internal static class Worker
 {
     public static void Run(QueueDatabase database, int threads, Action<string> log, CancellationToken cancellation)
     {
-        BackgroundJobServerOptions options = new()
+        // Nobody watches a worker, so it waits out any error of the database's, and not only an outage.
+        DatabaseRetry retry = new(DatabaseErrors.Caused, log);
+        JobFetcher fetcher = new(database, retry);
+        string[] queues = [QueueDatabase.QueueName];
+        database.Storage.QueueProviders.Add(fetcher, queues);
+        BackgroundProcessingServerOptions options = new()
         {
-            Queues = [QueueDatabase.QueueName],
-            WorkerCount = threads,
-            Activator = new Activator(new QueuedJob(database, log)),
             HeartbeatInterval = QueueDatabase.Silence / 3,
-            ServerCheckInterval = QueueDatabase.Silence,
-            ServerTimeout = 4 * QueueDatabase.Silence,
+
+            // Hangfire restarts a server that is cut off for this long, and would otherwise wait minutes between tries.
+            ServerTimeout = TimeSpan.FromDays(1),
+            RetryDelay = _ => DatabaseRetry.Interval,
+            ShutdownTimeout = QueueDatabase.Silence / 3,
         };
-        using BackgroundJobServer server = new(options, database.Storage);
+        Performer performer = new(new QueuedJob(database, retry, log), cancellation);
+        Hangfire.Server.Worker process = new(queues, performer, new Requeuer());
+        using BackgroundProcessingServer server = new(
+            database.Storage, [process.UseBackgroundPool(threads)],
+            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = threads }, options);
+        using CancellationTokenRegistration stop = cancellation.Register(server.SendStop);
         log($"Working on up to {Wording.Count(threads, "job")} at a time. Ctrl-C hands unfinished jobs back.");
-        cancellation.WaitHandle.WaitOne();
+        fetcher.Listen(cancellation);
     }
 
-    private sealed class Activator(QueuedJob job) : JobActivator
+    /// <summary>Only the worker's own stop ends a job. Hangfire would also end one that seemed abandoned in an outage.</summary>
+    private sealed class Performer(QueuedJob job, CancellationToken stop) : IBackgroundJobPerformer
     {
-        public override object ActivateJob(Type jobType) => job;
+        public object? Perform(PerformContext context)
+        {
+            job.Do((string)context.BackgroundJob.Job.Args[0], stop);
+            return null;
+        }
     }
-}
 
-/// <summary>What Hangfire calls. Its name and its method's are stored in the queue.</summary>
-internal sealed class QueuedJob(QueueDatabase database, Action<string> log)
-{
-    private const int MostStarts = 4;
-
-    /// <summary>
-    /// A job's own failure is its answer. Whatever else goes wrong, the study that waits for it queues it again.
-    /// </summary>
-    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public void Do(string name, CancellationToken cancellation)
+    /// <summary>A job's own failure is its answer. So one that Hangfire sees fail has none yet, and stays queued.</summary>
+    private sealed class Requeuer : IBackgroundJobStateChanger
     {
-        if (database.Start(name) is not var (hash, order, starts))
-        {
-            return;
-        }
+        private readonly BackgroundJobStateChanger _changer = new(new JobFilterCollection());
 
-        if (starts > MostStarts)
-        {
-            string reason = $"{MostStarts} workers died or fell silent on this job. Give them more memory, or fewer --threads.";
-            database.Finish(name, new Answer(null, new Failure([reason])));
-            return;
-        }
-
-        try
-        {
-            log($"Started {name}");
-            (long began, byte[] scenario) = (Stopwatch.GetTimestamp(), database.Scenario(hash));
-            Answer answer = Job.Do(() => scenario, order, threads: 1, cancellation);
-            database.Finish(name, answer);
-            string taken = Figures.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds);
-            log($"{(answer.Json is null ? "Failed" : "Finished")} {name} in {taken}");
-        }
-        catch (Exception) when (cancellation.IsCancellationRequested)
-        {
-            database.Unstart(name);
-            throw new OperationCanceledException(cancellation);
-        }
+        public IState ChangeState(StateChangeContext context) => _changer.ChangeState(context.NewState is not FailedState
+            ? context
+            : new StateChangeContext(
+                context.Storage, context.Connection, context.BackgroundJobId, new EnqueuedState(QueueDatabase.QueueName),
+                context.ExpectedStates?.ToArray()));
     }
 }
