@@ -80,7 +80,7 @@ public sealed class ModelNetworkTests : Folder
     [InlineData("centroid", "C")]
     public void A_zone_of_several_nodes_is_at_its_centroid_or_its_middle(string type, string node)
     {
-        Write("node.csv", $"node_id,x_coord,y_coord,zone_id,node_type\nD,0,1,1,\nA,0,0,2,\nB,1,0,2,\nC,2,0,2,{type}\n");
+        Write("node.csv", $"node_id,x_coord,y_coord,zone_id,node_type\nD,0,1,1.0,\nA,0,0,2,\nB,1,0,2,\nC,2,0,2.0,{type}\n");
         Write("link.csv", $"{Links}A,B,0,120,,\nB,C,0,120,,\nA,D,0,120,,\n");
         Assert.Equal(node, Load([.. Gmns, "demand.od=[{origin: 1, destination: 2, trips: 5}]"]).Demand.Od[0].Destination);
     }

@@ -56,6 +56,16 @@ public sealed class TripTableTests : Folder
         Assert.Equal([(7, 20)], Load(Od, "demand.profile=null").Demand.Od.Select(pair => (pair.Hour!.Value, pair.Trips)));
     }
 
+    [Fact]
+    public void Hours_across_may_have_gaps_and_be_in_any_order()
+    {
+        Write("t.csv", "origin,destination,16:00,17:00,07:00,08:00,09:00,10:00\nA,C,16,17,7,8,9,10\n");
+        Assert.Equal([7, 8, 9, 10, 16, 17], Load(Od).Demand.Od.Where(pair => pair.Hour == pair.Trips).Select(p => p.Trips).Order());
+        string hours = string.Join(',', Enumerable.Range(0, 24).Select(hour => $"{hour}").Order(StringComparer.Ordinal));
+        Write("t.csv", $"origin,destination,{hours}\nA,C,{hours}\n");
+        Assert.Equal(24, Load(Od).Demand.Od.Count(pair => pair.Hour == pair.Trips));
+    }
+
     [Theory]
     [InlineData("Destination/Origin", true)]
     [InlineData("D\\O", true)]

@@ -15,7 +15,8 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
         || (Headings.SaysUtc(log.Heading(clock)) && !log.Rows.Any(row => log.Text(row, date).Contains(':'))));
 
     /// <summary>Each row's time of day, from the column of times.</summary>
-    public TimeSpan?[] Clocks => field ??= ClocksOf([.. log.Rows.Select(row => TimeZones.Split(log.Text(row, clock)).Clock)]);
+    public TimeSpan?[] Clocks => field ??=
+        ClocksOf([.. log.Rows.Select(row => Typed.Whole(TimeZones.Split(log.Text(row, clock)).Clock))]);
 
     /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
     public DateTime?[] Read(bool clockReplaces = false)
@@ -87,7 +88,7 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
 
     private string[] Texts()
     {
-        string[] texts = [.. log.Rows.Select(row => log.Text(row, date))];
+        string[] texts = [.. log.Rows.Select(row => Typed.Whole(log.Text(row, date)))];
         static bool IsDigits(string text, int least, int most) =>
             text.Length >= least && text.Length <= most && text.All(char.IsAsciiDigit);
 

@@ -81,7 +81,7 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         Report(links);
         reading.Zones = ZoneNodes.Of(
             [.. nodes.Select(node => node.Row)], [.. links.SelectMany(l => new[] { l.Row.From, l.Row.To })], source.TripsBetween);
-        reading.Zones?.Ids.ToList().ForEach(reading.Ids.Add);
+        reading.Zones?.Ids.Where(id => reading.Ids.Find(id) is null).ToList().ForEach(reading.Ids.Add);
         IEnumerable<Node> nodeRows = nodes.Select(n => Row(
             n.Place,
             ("id", n.Row.Id),

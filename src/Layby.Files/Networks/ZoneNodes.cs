@@ -1,5 +1,6 @@
 using Layby.Checks;
 using Layby.Files.Documents;
+using Layby.Files.Text;
 using Layby.Words;
 
 namespace Layby.Files.Networks;
@@ -27,13 +28,14 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
     /// <summary>Each zone's node is its centroid, its namesake or its only one; else the one nearest to their middle.</summary>
     public static ZoneNodes? Of(GmnsNode[] all, HashSet<string> onRoads, TripEnds? setting)
     {
-        Dictionary<string, ZoneNode> zones = all.Where(node => node.Zone is not null).GroupBy(node => node.Zone!)
+        Dictionary<string, ZoneNode> zones = all
+            .Where(node => node.Zone is not null).GroupBy(node => Typed.Whole(node.Zone!))
             .ToDictionary(zone => zone.Key, zone =>
             {
                 GmnsNode[] members = zone.Any(IsOnRoad) ? [.. zone.Where(IsOnRoad)] : [.. zone];
                 GmnsNode? known = members.Length == 1 ? members[0]
                     : Array.Find(members, node => node.Type?.Contains("centroid", StringComparison.OrdinalIgnoreCase) == true)
-                    ?? Array.Find(members, node => node.Id == zone.Key);
+                    ?? Array.Find(members, node => Typed.Whole(node.Id) == zone.Key);
                 (double? x, double? y) = (members.Average(node => node.X), members.Average(node => node.Y));
                 string id = (known ?? members.MinBy(node => double.Hypot(node.X - x ?? 1e99, node.Y - y ?? 1e99))!).Id;
                 return new ZoneNode(id, id) { IsGuess = known is null };
@@ -47,9 +49,10 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
 
     public Sequence Place(Sequence trips, Reading reading)
     {
-        string End(Node pair, string key) => ModelLinks.End(pair, key) is var id ? reading.Ids.Find(id) ?? id : "";
+        string End(Node pair, string key) => Known(ModelLinks.End(pair, key));
+        string Known(string id) => zones.ContainsKey(Typed.Whole(id)) ? Typed.Whole(id) : reading.Ids.Find(id) ?? id;
         string[] used = [.. trips.Items.SelectMany(pair => new[] { End(pair, "origin"), End(pair, "destination") }).Distinct()];
-        string[] moved = Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && zone.Destination != id);
+        string[] moved = Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && Typed.Whole(zone.Destination) != id);
         if (moved.Length == 0 || !AreZones(trips, used, moved, reading))
         {
             return trips;

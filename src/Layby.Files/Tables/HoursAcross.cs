@@ -29,13 +29,13 @@ internal static partial class HoursAcross
 
         GridRow header = grid.Rows[run.Row];
         int top = grid.HeaderLine == 0 ? 0 : run.Row + 1;
-        if ((long)(grid.Rows.Count - top) * run.Count > Grid.MostRows)
+        if ((long)(grid.Rows.Count - top) * run.Columns.Length > Grid.MostRows)
         {
             throw Grid.TooLong(grid.Place);
         }
 
         RowWidth width = new(header, grid.Rows.Skip(top));
-        string[] times = [.. Enumerable.Range(0, run.Count).Select(i => Clock((run.StartMin + (i * run.StepMin)) % DayMin))];
+        string[] times = Array.ConvertAll(run.StartsMin, Clock);
         int columns = header.Cells.Length;
         GridRow Row(GridRow row, Cell time, Cell amount)
         {
@@ -48,10 +48,10 @@ internal static partial class HoursAcross
 
         IEnumerable<GridRow> Periods(GridRow row) => width.Overflow(row) is { } shifted
             ? throw new InputException(shifted)
-            : times.Select((time, i) => Row(row, new(time), row.At(run.First + i)));
+            : times.Select((time, i) => Row(row, new(time), row.At(run.Columns[i])));
         reading.Warnings.AddRange(ShortRows.Warnings(grid, header, [.. grid.Rows.Skip(top)], (_, i) => run.Holds(i)));
-        reading.Note(grid.Place, $"Columns {CellArea.Letters(run.First)} to {CellArea.Letters(run.First + run.Count - 1)} "
-            + $"are read as periods of {run.StepMin} min from {times[0]}.");
+        reading.Note(
+            grid.Place, $"{times.Length} columns in {run} are read as the periods that start at {times[0]}, {times[1]} and so on.");
         GridRow names = Row(top == 0 ? header with { Cells = [] } : header, new(TimeHeading), new(AmountHeading));
         IEnumerable<GridRow> data = grid.Rows.Skip(top).Where(row => top == 0 || !row.Cells.SequenceEqual(header.Cells));
         Pair[] keys = [new(timeKey, header.Place, [TimeHeading]), new(amountKey, header.Place, [AmountHeading])];
@@ -69,7 +69,7 @@ internal static partial class HoursAcross
         int row = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => r.Place.Line >= grid.HeaderLine
             || (grid.HeaderLine is null && 2 * r.FilledIn(area.FirstColumn, area.LastColumn) > count));
         return count % 24 == 0 && 60 % (count / 24) == 0 && row >= 0 && area.LastColumn < grid.Rows[row].Cells.Length
-            ? new Run(row, area.FirstColumn, count, 0, DayMin / count)
+            ? Run.InOrder(row, area.FirstColumn, count, 0, DayMin / count)
             : throw grid.Place.Refuse(
                 $"The columns {CellArea.Letters(area.FirstColumn)} to {CellArea.Letters(area.LastColumn)} are not a day's hours.",
                 "Name 24, 48 or 96 columns of the table, which run from midnight to midnight.");
@@ -79,15 +79,15 @@ internal static partial class HoursAcross
         .Where(row => row.Item.Place.Line >= (grid.HeaderLine ?? 0) && row.Item.Filled > LeastPeriods)
         .Select(row => Runs(row.Index, row.Item).ToArray() switch
         {
-            [] => null,
+            [] => Unordered(row.Index, row.Item),
             [var only] => only,
             [var first, ..] => throw row.Item.Place.Refuse(
                 "This row has more than one set of columns for the hours.",
-                "Choose one with hours_across: "
-                + $"{CellArea.Letters(first.First)}:{CellArea.Letters(first.First + first.Count - 1)}."),
+                $"Choose one with hours_across: {first}."),
         })
         .FirstOrDefault(run => run is not null);
 
+    /// <summary>Each set of neighbouring columns that make a whole day.</summary>
     private static IEnumerable<Run> Runs(int index, GridRow row)
     {
         string[] cells = [.. row.Cells.Select(Typed.Plain)];
@@ -110,14 +110,28 @@ internal static partial class HoursAcross
                 int start = minutes[first]!.Value;
                 bool fromMidnight = start == step || (start == HalfDayMin && minutes[first + count - 1] is < HalfDayMin
                     && cells.Skip(first).Take(count).All(cell => Moments.TimeOfDay(cell) is null));
-                yield return new Run(index, first, count, fromMidnight ? 0 : start, step);
-            }
-            else if (count >= LeastPeriods && cells.Skip(first).Take(count).All(cell => cell.Contains(':') && cell.Length < 20)
-                && row.Cells.All(cell => Moments.InAnyOrder(cell) is null))
-            {
-                yield return new Run(index, first, count, minutes[first]!.Value, step);
+                yield return Run.InOrder(index, first, count, fromMidnight ? 0 : start, step);
             }
         }
+    }
+
+    /// <summary>Part of a day under times such as 07:00, or all of its hours in another order, such as the alphabet's.</summary>
+    private static Run? Unordered(int index, GridRow row)
+    {
+        (int Column, int? Min)[] timed =
+            [.. row.Cells.Select((cell, i) => (i, Min: Minutes(Typed.Plain(cell)))).Where(cell => cell.Min is not null)];
+        int[] minutes = [.. timed.Select(cell => cell.Min!.Value)];
+        bool areHours = minutes.Length == 24 && minutes.All(min => min % 60 == 0);
+        if (minutes.Distinct().Count() < Math.Max(LeastPeriods, minutes.Length)
+            || !(areHours || timed.All(cell => row[cell.Column].Contains(':')))
+            || row.Cells.Any(cell => cell.Length > 6 && Moments.InAnyOrder(cell) is not null))
+        {
+            return null;
+        }
+
+        int shift = minutes.Contains(DayMin) ? minutes.Order().Zip(minutes.Order().Skip(1), (a, b) => b - a).Min() : 0;
+        int[] startsMin = Array.ConvertAll(minutes, min => (min - shift + DayMin) % DayMin);
+        return new Run(index, [.. timed.Select(cell => cell.Column)], startsMin);
     }
 
     /// <summary>The first time in a heading such as 07:15, 7 pm, H07, hour_7, 7-8 or 700.</summary>
@@ -127,8 +141,16 @@ internal static partial class HoursAcross
     [GeneratedRegex(@"^[^0-9]{0,20}([0-9]{1,4}([:.h][0-9]{2})?( ?[AaPp][Mm])?)(?![0-9])")]
     private static partial Regex FirstTime();
 
-    private sealed record Run(int Row, int First, int Count, int StartMin, int StepMin)
+    /// <summary>The header's row, and its columns of periods with the start of each.</summary>
+    private sealed record Run(int Row, int[] Columns, int[] StartsMin)
     {
-        public bool Holds(int column) => column >= First && column < First + Count;
+        public static Run InOrder(int row, int first, int count, int startMin, int stepMin) => new(
+            row,
+            [.. Enumerable.Range(first, count)],
+            [.. Enumerable.Range(0, count).Select(i => (startMin + (i * stepMin)) % DayMin)]);
+
+        public bool Holds(int column) => Array.BinarySearch(Columns, column) >= 0;
+
+        public override string ToString() => $"{CellArea.Letters(Columns[0])}:{CellArea.Letters(Columns[^1])}";
     }
 }

@@ -7,20 +7,20 @@ internal sealed class KnownIds
 {
     private readonly HashSet<string> exact = [];
 
-    /// <summary>Null where two ids differ only in case.</summary>
+    /// <summary>Null where two ids differ only in those ways.</summary>
     private readonly Dictionary<string, string?> loose = new(StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<string> NonAscii => exact.Where(id => !Ascii.IsValid(id));
 
     public void Add(string id)
     {
-        if (exact.Add(id) && !loose.TryAdd(Typed.Clean(id), id))
+        if (exact.Add(id) && !loose.TryAdd(Typed.Whole(Typed.Clean(id)), id))
         {
-            loose[Typed.Clean(id)] = null;
+            loose[Typed.Whole(Typed.Clean(id))] = null;
         }
     }
 
-    /// <summary>The id that this text stands for, whatever its case and stray spaces.</summary>
+    /// <summary>The id that this text stands for, whatever its case, stray spaces or closing .0.</summary>
     public string? Find(string text)
     {
         string bare = FormulaGuard.Remove(text);
@@ -35,6 +35,6 @@ internal sealed class KnownIds
         }
 
         string clean = Typed.Clean(text);
-        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(clean);
+        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(Typed.Whole(clean));
     }
 }

@@ -27,5 +27,9 @@ internal static class Typed
         ? Clean(text)
         : string.Concat(Clean(text).Select(c => c switch { >= '！' and <= '～' => (char)(c - '！' + '!'), '−' => '-', _ => c }));
 
+    /// <summary>Drops the .0 that pandas puts after every whole number in a column with a gap.</summary>
+    public static string Whole(string text) =>
+        text is [_, .., '.', '0'] && !text.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? text[..^2] : text;
+
     public static bool Same(string a, string b) => string.Equals(Clean(a), Clean(b), StringComparison.OrdinalIgnoreCase);
 }
