@@ -16,6 +16,7 @@ public sealed class ImportLayoutTests : Workspace
         { "Date,Time,Count", "{0:ddMMyyyy},{0:Hmm},{3}" },
         { "Year,Month,Day,Hour,Volume", "{0:yyyy},{0:%M},{0:%d},{1},{3}" },
         { "Date (UTC),Date (local),Count", "2020-01-01 00:00,{0:yyyy-MM-dd HH:mm},{3}" },
+        { "Date,Hour,AM/PM,HGV count,All motor vehicles", "{0:yyyy-MM-dd},{0:%h},{0:tt},1,{3}" },
         { "", "{0:yyyy-MM-dd HH:mm},{3}" },
         { "", "{0:yyyy-MM-dd},{1:00}:00,{3}" },
     };
@@ -47,6 +48,47 @@ public sealed class ImportLayoutTests : Workspace
             Enumerable.Range(0, 14)
                 .Select(d => $"7,{Monday.AddDays(d):yyyy-MM-dd},{string.Join(',', hours.Select(Vehicles))},3000"),
             flags));
+    }
+
+    [Theory]
+    [InlineData(48, 1)]
+    [InlineData(96, 0)]
+    public void Numbered_parts_of_hours_across_are_all_read(int periods, int first)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, periods);
+        string cells = string.Join(',', all.Select(i => Format("{0}", Vehicles(i * 24 / periods) * 24.0 / periods)));
+        AssertIsTheFortnight(Counts(
+            $"Date,{string.Join(',', all.Select(i => $"V{first + i:00}"))}",
+            Enumerable.Range(0, 14).Select(d => $"{Monday.AddDays(d):yyyy-MM-dd},{cells}")));
+    }
+
+    [Fact]
+    public void A_sum_leaves_out_the_rows_of_totals() => AssertIsTheFortnight(Counts(
+        "Date,Direction,Count",
+        Enumerable.Range(0, 14 * 24).SelectMany(i => new[] { ("N", 0.2), ("S", 0.8), ("Both", 1) }.Select(
+            way => Format("{0:yyyy-MM-dd HH:mm},{1},{2:0}", Monday.AddHours(i), way.Item1, way.Item2 * Vehicles(i % 24)))),
+        "--sum"));
+
+    [Theory]
+    [InlineData(99999, "times a busy hour's traffic is counted in 24 hours")]
+    [InlineData(0, "No vehicle is counted on 1 day")]
+    public void A_code_for_no_value_brings_a_warning_until_it_is_named(int code, string warning)
+    {
+        string[] rows = [.. Enumerable.Range(0, 30 * 24).Select(i => $"{Monday.AddHours(i):s},{(i / 24 == 9 ? code : 100)}")];
+        Assert.Contains(warning, Counts("Date,Count", rows).Error);
+        Assert.Equal(2400, (double)Counts("Date,Count", rows, "--missing", $"{code}").Json["mean_day"], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("Start,Charge end time,Unplug time,kWh", "2025-05-13 08:10,2025-05-13 08:20,2025-05-13 08:50,35")]
+    [InlineData("Charge duration (min),Plugged in time (min),Energy cost,Consumption", "10,40,21,35")]
+    [InlineData("Idle duration (min),Session length (min),Price per kWh,Energy", "5,40,0.59,35")]
+    [InlineData("Date,Connected time,Duration (h),Energy (K Wh)", "2025-05-13,18:10,0.66666666667,35")]
+    [InlineData("duration_ms,Meter start (Wh),Meter stop (Wh)", "2400000,1180000,1215000")]
+    public void The_stay_and_the_energy_are_told_from_their_neighbours(string header, string row)
+    {
+        JsonNode json = Charges($"{header}\n{row}\n").Exits(0).Json;
+        Assert.Equal((40, 35), (Math.Round((double)json["minutes"], 6), Math.Round((double)json["energy_kwh"], 6)));
     }
 
     [Fact]

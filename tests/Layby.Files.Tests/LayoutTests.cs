@@ -11,6 +11,7 @@ public sealed class LayoutTests : Folder
     [InlineData("s1,18.64113577 mi\ns2,60\n")]
     [InlineData("Rest areas\n\ns1,30\ns2,60\n")]
     [InlineData("s1,30\ns2,60,a,b,c,d\n")]
+    [InlineData("Name  Post  Toilets\n s1  30  4\n s2  60  4\n")]
     [InlineData("Name,Post\ns1,30\ns2,60\n")]
     public void The_first_row_is_kept_unless_it_is_a_header(string text)
     {
@@ -82,6 +83,10 @@ public sealed class LayoutTests : Folder
     [InlineData("road,id,km\nA1,a,10\nA1,b,90\nA2,c,5\nA2,d,70\n", "t.csv:4", "where 'road' becomes 'A2'")]
     [InlineData("county,id,km\nX,a,90\n,b,10\nY,c,70\n,d,5\n", "t.csv:4", "where 'county' becomes 'Y'")]
     [InlineData("id,km\na,1\nb,20\nc,30\nd,2\ne,25\nf,40\n", "t.csv:5", "2 follows 30")]
+    [InlineData("id,county,km\na,X,40\nb,Y,5\nc,Y,50\nd,X,10\n", "t.csv:5", "the km posts of 'X' overlap those of 'Y'")]
+    [InlineData("id,km\na,1\nb,20\nSource: road survey\n", "t.csv:4", "as notes below the table")]
+    [InlineData("All distances in miles\nid,km\na,1\n", "t.csv:1", "This title says 'miles'")]
+    [InlineData("id,km,note\na,1,x\nb,2,\"\nc,3,\"\nd,4,y\n", "t.csv:3", "runs on from this line")]
     public void Rows_that_may_be_misread_bring_a_warning(string text, string where, string words)
     {
         Write("t.csv", text);
@@ -91,6 +96,7 @@ public sealed class LayoutTests : Folder
     [Theory]
     [InlineData("county,id,km\nX,a,10\nX,b,20\nY,c,30\nY,d,40\n")]
     [InlineData("note,id,km\np,a,10\nq,b,40\nr,c,20\ns,d,30\n")]
+    [InlineData("status,id,km\nopen,a,10\nopen,b,40\nopen,c,50\nplanned,d,5\nplanned,e,30\nplanned,f,60\n")]
     public void Posts_that_are_only_unsorted_bring_none(string text)
     {
         Write("t.csv", text);

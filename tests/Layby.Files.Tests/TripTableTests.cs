@@ -30,7 +30,8 @@ public sealed class TripTableTests : Folder
     public void Dates_give_their_mean_their_sum_or_one_day(string settings, double trips)
     {
         Write(
-            "t.csv", "Tag;origin;destination;trips\n13.03.2025 07:00;A;C;50\n13.03.2025 08:00;A;C;150\n14.03.2025 07:00;A;C;300\n");
+            "t.csv",
+            "Tag;origin;destination;trips\n13.03.2025 07:00;A;C;50\n13.03.2025 08:00;A;C;150\n14.03.2025 07:00;A;C;300\n");
         Assert.Equal(trips, Load($"demand.od={{file: t.csv{settings}}}").Demand.Od.Sum(pair => pair.Trips));
     }
 
@@ -39,6 +40,8 @@ public sealed class TripTableTests : Folder
     [InlineData("updated,origin,destination,trips\n2025-01-03,A,C,10\n2025-02-03,C,A,30\n", 40, null)]
     [InlineData(
         "n,class,origin,destination,trips\n1,car,A,C,9\n2,van,A,C,1\n3,car,C,A,9\n4,van,C,A,1\n", 20, "'class' (car, van)")]
+    [InlineData("class,origin,destination,trips\ncar,A,C,9\nvan,A,C,1\nTotal,A,C,10\n", 10, "'class' (car, van, Total)")]
+    [InlineData("date,origin,destination,trips\n2025-01-03,A,C,10\n2025-02-03,C,A,30\n", 40, "no pair has two")]
     public void Repeated_pairs_are_explained(string text, double trips, string? words)
     {
         Write("t.csv", text);
@@ -60,7 +63,8 @@ public sealed class TripTableTests : Folder
     public void Hours_across_may_have_gaps_and_be_in_any_order()
     {
         Write("t.csv", "origin,destination,16:00,17:00,07:00,08:00,09:00,10:00\nA,C,16,17,7,8,9,10\n");
-        Assert.Equal([7, 8, 9, 10, 16, 17], Load(Od).Demand.Od.Where(pair => pair.Hour == pair.Trips).Select(p => p.Trips).Order());
+        Assert.Equal(
+            [7, 8, 9, 10, 16, 17], Load(Od).Demand.Od.Where(pair => pair.Hour == pair.Trips).Select(p => p.Trips).Order());
         string hours = string.Join(',', Enumerable.Range(0, 24).Select(hour => $"{hour}").Order(StringComparer.Ordinal));
         Write("t.csv", $"origin,destination,{hours}\nA,C,{hours}\n");
         Assert.Equal(24, Load(Od).Demand.Od.Count(pair => pair.Hour == pair.Trips));

@@ -28,6 +28,7 @@ internal static class ImportFlags
             Option<string?>("--records", "KEY", "The key in a JSON file that holds the records. [default: found]"),
             Option<string?>("--cells", "RANGE", "The cells that hold the table, as in D2:F400. [default: all]"),
             Option<string?>("--header", "LINE", "The line of the header, or none. [default: found]"),
+            Option<string?>("--missing", "VALUE", "What the file writes where it has no value, such as 99999."),
             .. more,
         ];
         var output = Flags.Path("--out", "FILE", "Write the YAML here, and not on standard output.");

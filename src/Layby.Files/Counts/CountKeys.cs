@@ -12,5 +12,5 @@ internal static class CountKeys
         .Optional("count", c => c.Count, "The vehicles that pass it in a day.")
         .Optional("direction", c => c.Direction, "The traffic that it counts, by the way its km posts run.")
         .Optional("name", c => c.Name, "A name for reports."))
-    { HasKmPosts = true };
+    { HasKmPosts = true, Averaged = "count" };
 }

@@ -29,8 +29,16 @@ internal sealed class ChargeLog
         "soc_out", FieldKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
         "socstop", "endingsoc", "endstateofcharge", "结束soc");
 
-    private static readonly Field Energy =
-        new("energy", FieldKind.Number, "energy", "kwh", "wh", "mwh", "energie", "电量", "충전량");
+    private static readonly Field Energy = new(
+        "energy", FieldKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
+    {
+        Unless = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
+    };
+
+    private static readonly Field MeterStart = new("meter_start", FieldKind.Number, "startmeter") { WholeOnly = true };
+
+    private static readonly Field MeterStop =
+        new("meter_stop", FieldKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
 
     private static readonly Field Power = new("power", FieldKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
@@ -39,11 +47,14 @@ internal sealed class ChargeLog
     public ChargeLog(ImportSource source, string? durationUnit)
     {
         // The charges first, so that "SOC arrival" is not taken for the time of arrival.
-        Log = Log.Open(source, [SocOut, SocIn, .. Stays.Fields, Energy, Power]);
+        Log = Log.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. Stays.Fields, Energy, Power]);
         Stays stays = new(Log, durationUnit, isDurationNamed: source.Names(Stays.Fields[0]));
         (DateTime?[] starts, double?[] minutes) = (stays.Starts, stays.Minutes);
         units.AddRange(stays.Unit is { } unit ? [$"duration in {unit}"] : []);
-        double?[] kwh = InThousands(Energy, "Wh"), kw = InThousands(Power, "W"), socIn = Shares(SocIn), socOut = Shares(SocOut);
+        double?[] kwh = Log.Has(Energy) || !Log.Has(MeterStart)
+            ? InThousands(Energy, "Wh", row => Log.Number(row, Energy))
+            : InThousands(MeterStop, "Wh", row => Log.Number(row, MeterStop) - Log.Number(row, MeterStart));
+        double?[] kw = InThousands(Power, "W", row => Log.Number(row, Power)), socIn = Shares(SocIn), socOut = Shares(SocOut);
         List<Charge> charges = [];
         foreach ((int i, GridRow row) in Log.Rows.Index())
         {
@@ -65,6 +76,7 @@ internal sealed class ChargeLog
         }
 
         Log.Finish(charges.Count);
+        WarnOfCopies(charges);
         Charges = charges;
     }
 
@@ -75,9 +87,24 @@ internal sealed class ChargeLog
     /// <summary>The unit in which each column was read.</summary>
     public string Units => string.Join(", ", units);
 
-    private double?[] InThousands(Field field, string unit)
+    /// <summary>Exports that overlap repeat their sessions.</summary>
+    private void WarnOfCopies(List<Charge> charges)
     {
-        double?[] values = [.. Log.Rows.Select(row => Log.Number(row, field))];
+        HashSet<int?> measured = [.. charges.Where(c => c is { Start: not null, Kwh: not null }).Select(c => c.Place.Line)];
+        HashSet<string> seen = [];
+        GridRow[] copies =
+            [.. Log.Rows.Where(row => measured.Contains(row.Place.Line) && !seen.Add(string.Join('\n', row.Cells)))];
+        if (copies is [var first, ..])
+        {
+            Log.Warn(first.Place.Fault(
+                $"An earlier row is repeated exactly in {Import.Several(copies.Length, "row")}, and each counts as a charge.",
+                "Remove any that is a copy."));
+        }
+    }
+
+    private double?[] InThousands(Field field, string unit, Func<GridRow, double?> read)
+    {
+        double?[] values = [.. Log.Rows.Select(read)];
         double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
         Log.WarnOfUnread(
             field, i => (values[i] ?? stated[i]) is not null, "a number", $"Write numbers, in k{unit} or with their unit.");

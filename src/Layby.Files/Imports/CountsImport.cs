@@ -1,4 +1,3 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
 using Layby.Files.Text;
@@ -28,8 +27,6 @@ internal sealed record CountsOptions
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
 {
-    private const double LeastCoverage = 0.9, MostOverDesignHour = 1.1;
-
     private static readonly Field When = new(
         "date", FieldKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
     {
@@ -46,10 +43,12 @@ internal static class CountsImport
 
     private static readonly Field Vehicles = new(
         "count", FieldKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
-        "allvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit", "流量", "교통량")
+        "allvehicles", "allmotorvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit",
+        "流量", "교통량")
     {
         IsRequired = true,
         MayBeSum = true,
+        PartWords = ["hgv", "truck", "trucks", "heavy", "lkw", "bus", "buses", "cycle", "cycles", "bike"],
     };
 
     public static Import From(ImportSource source, CountsOptions options)
@@ -64,21 +63,27 @@ internal static class CountsImport
         {
             TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcross.TimeHeading)
                 || (log.Rows.Any(row => Moments.TimeOfDay(log.Text(row, Clock)) is not null)
-                    && Field.Words(log.Heading(Clock)).Intersect(["end", "ending"]).Any())
+                    && Field.Words(log.Heading(Clock)).Intersect(["end", "ending", "bis", "ende"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
             RateMin = NamedUnit.In(log.Heading(Vehicles)).Terms
-                .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size,
+                .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size
+                ?? (Field.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
         };
         stamps.WarnOfUtc();
 
         // BASt marks a count as lost or faulty with an a or a d, in a column headed as the count's is with K_ before it.
         int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.Beside($"K_{heading}")).OfType<int>()];
+        bool hasParts = options.Sum && log.Rows.Any(row => !row.Cells.Any(Totals.IsForAll));
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
         {
             if (times[i] is not { } time)
             {
                 log.LeaveOut(row, "no readable date and time");
+            }
+            else if (hasParts && row.Cells.Any(Totals.IsForAll))
+            {
+                log.LeaveOut(row, "being a total of other rows");
             }
             else if (flags.Any(flag => row[flag].Trim() is "a" or "d"))
             {
@@ -102,7 +107,7 @@ internal static class CountsImport
             [.. log.Report, .. Report(counts, year, options)],
             [.. Keys(year)],
             Figures(log, counts, year, options),
-            [.. log.Warnings, .. Doubts(counts, year, log.File)]);
+            [.. log.Warnings, .. CountWarnings.About(counts, year, log.File)]);
     }
 
     /// <summary>A table may have a day to a row, or no header.</summary>
@@ -163,40 +168,6 @@ internal static class CountsImport
         yield return ("Design hour", $"number {options.DesignHour} by traffic has {Figure(year.DesignHour.Count)} vehicles, " +
             $"on {year.DesignHour.Start.DayOfWeek} {Time(year.DesignHour.Start)}.");
         yield return ("Vehicles a day", string.Join("; ", year.Days.Select(day => $"{day.Id} {Figure(day.Vehicles)}")) + ".");
-    }
-
-    private static IEnumerable<Fault> Doubts(HourlyCounts counts, CountedYear year, Place file)
-    {
-        if (counts.Hours.Count < LeastCoverage * counts.HoursInYear)
-        {
-            yield return file.Fault(
-                $"Only {Figure(100.0 * counts.Hours.Count / counts.HoursInYear, 1)} % of the year's hours are counted, " +
-                "so the design hour is likely to be too quiet, and the means may miss a season.",
-                "Use a fuller year if there is one, or a smaller --design-hour.");
-        }
-
-        if (year.Borrowing.Count > 0)
-        {
-            yield return file.Fault(
-                $"Some hours of these days are never counted, and take the mean of all days: {Spelling.List(year.Borrowing)}.",
-                "Give at least two whole weeks.");
-        }
-
-        double peak = year.Days.Single(day => day.Id == CountedYear.DesignId).Profile.Max();
-        if (peak > MostOverDesignHour * year.DesignHour.Count)
-        {
-            yield return file.Fault(
-                $"The design day also holds an hour of {Figure(peak)} vehicles, " +
-                $"{Figure(100 * ((peak / year.DesignHour.Count) - 1))} % above the design hour, and limits must hold then too.",
-                "If that is stricter than you mean, a neighbouring --design-hour may fall on another day.");
-        }
-
-        if (year.DesignHoursFilled > 0)
-        {
-            yield return file.Fault(
-                $"The design day lacks {Several(year.DesignHoursFilled, "hour")}, filled in from the shape of its kind of day.",
-                "A neighbouring --design-hour may give a whole day.");
-        }
     }
 
     private static object Figures(Log log, HourlyCounts counts, CountedYear year, CountsOptions options) => new

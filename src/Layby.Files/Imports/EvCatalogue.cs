@@ -28,7 +28,8 @@ internal sealed class EvCatalogue
         { WholeOnly = true };
 
     private static readonly Field Battery = new(
-        "battery_kwh", FieldKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usable", "batterycapacity", "battery")
+        "battery_kwh", FieldKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usablebattery",
+        "usablebatterycapacity", "usablecapacity", "netcapacity", "usable", "batterycapacity", "battery")
     {
         IsRequired = true,
     };
@@ -42,6 +43,7 @@ internal sealed class EvCatalogue
     private static readonly Field Power = new(
         "max_kw", FieldKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
     {
+        Unless = ["km", "mi", "mph", "kmh", "min", "time"],
         IsRequired = true,
     };
 

@@ -26,6 +26,12 @@ internal sealed partial record Field(string Key, FieldKind Kind, params string[]
     /// <summary>Whether several columns may be named for it, and added up.</summary>
     public bool MayBeSum { get; init; }
 
+    /// <summary>Words by which a heading is about something else, as "Energy cost" is.</summary>
+    public string[] Unless { get; init; } = [];
+
+    /// <summary>Words by which a heading is for only a part, and so is taken only if there is no other.</summary>
+    public string[] PartWords { get; init; } = [];
+
     /// <summary>The key for its column in UTC, where the file also has one in local time.</summary>
     public string? UtcKey { get; init; }
 

@@ -107,18 +107,34 @@ internal sealed class Headings
     private string[] Candidates(Field field, List<string> free)
     {
         // A column of flags or reasons may share words with the one that is wanted.
-        string[] Best(IEnumerable<string> headings) => field.Candidates([.. headings]).Headings;
-        bool Suits(string cell) => field.Kind == FieldKind.Text
-            || (cell.Any(char.IsDigit) && (field.Kind == FieldKind.Time || cell.Length < 10 || Moments.InAnyOrder(cell) is null));
-        string[] fitting = Best(free.Where(heading => Cells(heading).Any(Suits)));
-        return fitting.Length > 0 || !field.IsRequired ? fitting : Best(free);
+        bool Lacks(string heading, string[] words) => !Field.Words(heading).Intersect(words).Any();
+        string[] Best(Func<string, bool> test) =>
+            field.Candidates(free.FindAll(heading => Lacks(heading, field.Unless) && test(heading))).Headings;
+        string[] fitting = Best(heading => Lacks(heading, field.PartWords) && Suits(field, heading));
+        return fitting.Length > 0 || !field.IsRequired ? fitting : Best(_ => true);
+    }
+
+    private bool Suits(Field field, string heading)
+    {
+        if (field.Kind != FieldKind.Number)
+        {
+            return field.Kind == FieldKind.Text || Cells(heading).Any(cell => cell.Any(char.IsDigit));
+        }
+
+        // "Connected time" may be how long, or when.
+        bool areTimesOfDay = Field.Words(heading) is [_, .., "time"] and not ["charging" or "charge", ..]
+            && Cells(heading).All(cell => cell.Contains(':') && Moments.TimeOfDay(cell) is not null)
+            && Cells(heading).Average(cell => Moments.TimeOfDay(cell)!.Value.TotalHours) > 5;
+        return !areTimesOfDay && Cells(heading).Any(c => c.Any(char.IsDigit) && (c.Length < 10 || Moments.InAnyOrder(c) is null));
     }
 
     private string[] InLocalTime(Field field, string[] fitting, List<string> free) =>
         Array.FindAll(fitting, heading => !IsInUtc(heading)) is [_, ..] others
             ? others
-            : field.Candidates(free.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(cell => cell.Contains(':'))))
+            : field.Candidates(free.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(HasTime)))
                 .Headings;
+
+    private static bool HasTime(string cell) => cell.Contains(':') || NumberKind.Parse(cell) % 1 > 0;
 
     private bool IsInUtc(string heading) => !SaysLocal(heading)
         && (SaysUtc(heading) || Cells(heading).All(cell => TimeZones.Split(cell).Offset == TimeSpan.Zero));

@@ -38,7 +38,10 @@ internal sealed class HourlyCounts
         }
 
         // A sum that lacks one of its lanes is a gap, not a quiet spell; one with a row to spare cannot be trusted either.
-        int usualRows = Commonest(periods.Select(period => period.Count()));
+        int[] rowCounts = [.. periods.Select(period => period.Count())];
+        int usualRows = UsualRows = rowCounts.CountBy(count => count).Where(same => 4 * same.Value >= rowCounts.Length)
+            .Max(same => (int?)same.Key) ?? Commonest(rowCounts);
+        UnevenSums = options.Sum ? periods.Count(period => period.Count() != usualRows) : 0;
 
         // The hour that repeats when the clocks go back has twice the periods, and counts as their mean.
         var hours = periods.GroupBy(period => period.Key.Start.Date.AddHours(period.Key.Start.Hour)).ToList();
@@ -74,6 +77,12 @@ internal sealed class HourlyCounts
 
     /// <summary>Periods whose rows differ, and were averaged.</summary>
     public int Conflicts { get; }
+
+    /// <summary>The rows of a whole period: the most that a quarter of the periods have.</summary>
+    public int UsualRows { get; }
+
+    /// <summary>Periods left out of a sum for having another number of rows.</summary>
+    public int UnevenSums { get; }
 
     /// <summary>Hours left out because only some of their periods were counted.</summary>
     public int PartHours { get; }

@@ -115,8 +115,8 @@ internal sealed class Log
 
     /// <summary>The place of a column that no field reads, by any of these headings.</summary>
     public int? Beside(params string[] headings) =>
-        Array.FindIndex(header.Row.Cells, cell => headings.Select(Header.Fold).Contains(Header.Fold(cell)))
-            is >= 0 and int i ? i : null;
+        header.Row.Cells.Index().Where(cell => headings.Select(Header.Fold).Contains(Header.Fold(cell.Item)))
+            .Select(cell => (int?)cell.Index).FirstOrDefault(i => columns.All(column => column.Index != i));
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
     public Conversion? UnitOf(Field field, string wanted)

@@ -16,7 +16,7 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
 
     /// <summary>Each row's time of day, from the column of times.</summary>
     public TimeSpan?[] Clocks => field ??=
-        ClocksOf([.. log.Rows.Select(row => Typed.Whole(TimeZones.Split(log.Text(row, clock)).Clock))]);
+        ClocksOf([.. ClockTexts()]);
 
     /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
     public DateTime?[] Read(bool clockReplaces = false)
@@ -86,9 +86,26 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
         _ => null,
     } : null;
 
+    /// <summary>The minute, and the half of the day, may each have a column of its own.</summary>
+    private IEnumerable<string> ClockTexts()
+    {
+        string[] texts = [.. log.Rows.Select(row => Typed.Whole(TimeZones.Split(log.Text(row, clock)).Clock))];
+        int? minute = texts.All(text => text.Length <= 2) ? log.Beside("minute") : null, half = log.Beside("am/pm");
+        return log.Rows.Select((row, i) => texts[i]
+            + (minute is int m ? $":{Typed.Whole(row[m].Trim()).PadLeft(2, '0')}" : "") + (half is int h ? $" {row[h]}" : ""));
+    }
+
     private string[] Texts()
     {
         string[] texts = [.. log.Rows.Select(row => Typed.Whole(log.Text(row, date)))];
+
+        // A date may be written only on the first row of its day.
+        bool isWrittenOnce = log.Has(clock) && 10 * texts.Count(text => text.Length == 0) > 9 * texts.Length;
+        for (int i = 1; isWrittenOnce && i < texts.Length; i++)
+        {
+            texts[i] = texts[i].Length > 0 ? texts[i] : texts[i - 1];
+        }
+
         static bool IsDigits(string text, int least, int most) =>
             text.Length >= least && text.Length <= most && text.All(char.IsAsciiDigit);
 
@@ -104,9 +121,15 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
         return Array.ConvertAll(texts, text => IsDigits(text, width - 1, width - 1) ? $"0{text}" : text);
     }
 
-    private TimeSpan?[] OffsetsOf(bool isHeadedUtc) =>
-    [
-        .. log.Rows.Select(row => TimeZones.Split(log.Text(row, date)).Offset ?? TimeZones.Split(log.Text(row, clock)).Offset
-            ?? (isHeadedUtc || Unix(log.Text(row, date)) is not null ? TimeSpan.Zero : null)),
-    ];
+    private TimeSpan?[] OffsetsOf(bool isHeadedUtc)
+    {
+        int? zone = log.Beside($"{date.Key} time zone") ?? log.Beside("time zone", "tz");
+        TimeSpan? Of(string text) => TimeZones.Split(text).Offset;
+        return
+        [
+            .. log.Rows.Select(row => Of(log.Text(row, date)) ?? Of(log.Text(row, clock))
+                ?? (isHeadedUtc || Unix(log.Text(row, date)) is not null ? TimeSpan.Zero : (TimeSpan?)null)
+                ?? (zone is int i && log.Has(date) ? Of($"00:00:00 {row[i].Trim()}") : null)),
+        ];
+    }
 }

@@ -13,17 +13,24 @@ internal sealed partial class Stays
     /// <summary>A typical stay this long, read as hours and minutes, is minutes and seconds.</summary>
     private const double LeastMisreadMin = 720;
 
+    /// <summary>No fast charge takes this long.</summary>
+    private const double LeastDoubtfulMin = 180;
+
     private static readonly Field Stay = new(
         "duration", FieldKind.Number, "stay", "totalduration", "connectionduration", "connectedduration", "connectedtime",
-        "timeconnected", "sessionduration", "dwelltime", "standzeit", "duration", "chargingtime", "chargetime",
-        "minutes", "dauer",
-        "ladedauer", "durée", "时长", "충전시간");
+        "timeconnected", "pluggedintime", "pluggedinduration", "occupied", "occupancy", "sessionduration", "sessionlength",
+        "dwelltime", "standzeit", "duration", "chargingtime", "chargetime", "minutes", "dauer", "ladedauer", "durée", "时长",
+        "충전시간")
+    {
+        Unless = ["idle", "wait", "waiting", "queue", "cost", "price", "fee"],
+    };
 
     private static readonly Field Start = new(
         "start", FieldKind.Time, "arrival", "connecttime", "connectedat", "startdatetime", "startdate", "date",
         "starttime", "start",
         "started", "connectiontime", "plugin", "pluggedin", "connected", "connect", "begin", "beginn", "开始时间", "시작")
     {
+        Unless = ["meter", "zone"],
         UtcKey = "start_utc",
     };
 
@@ -31,9 +38,13 @@ internal sealed partial class Stays
         new("start_time", FieldKind.Time, "time", "start", "arrivaltime", "connecttime") { WholeOnly = true };
 
     private static readonly Field End = new(
-        "end", FieldKind.Time, "departure", "disconnecttime", "disconnectiontime", "disconnectedat", "plugout", "unplugged",
+        "end", FieldKind.Time, "departure", "disconnecttime", "disconnectiontime", "disconnectedat", "plugout", "plugouttime",
+        "unplugged", "unplugtime", "unpluggedat", "departuretime",
         "enddatetime", "enddate", "endtime", "stoptime", "end", "ended", "stop", "disconnected", "disconnect", "unplug", "ende",
-        "结束时间", "종료");
+        "结束时间", "종료")
+    {
+        Unless = ["meter", "zone", "reason"],
+    };
 
     private static readonly Field EndClock = new("end_time", FieldKind.Time) { WholeOnly = true };
 
@@ -156,6 +167,13 @@ internal sealed partial class Stays
         double? twoParts = Sample.Of(spelt.Where((_, i) => Durations.HasTwoParts(texts[i])))?.Median;
         bool isHeaded = Field.Words(log.Heading(Stay)) is [.., not "hh" and not "h", "mm", "ss"];
         bool minutesFirst = isHeaded || twoParts > (20 * medianSpanMin ?? LeastMisreadMin);
+        if (!minutesFirst && medianSpanMin is null && twoParts > LeastDoubtfulMin)
+        {
+            log.Warn(log.File.Fault(
+                $"Read as hours and minutes, a typical stay is {Import.Figure(twoParts.Value / 60, 1)} hours.",
+                "If they are minutes and seconds, end the heading with (mm:ss)."));
+        }
+
         if (minutesFirst && !isHeaded)
         {
             log.Warn(log.File.Fault(
@@ -172,7 +190,7 @@ internal sealed partial class Stays
     private double MinutesPerUnit(string? stated, double median, double? medianSpanMin)
     {
         string[] words = stated is null ? Field.Words(log.Heading(Stay)) : [stated];
-        var unit = Durations.Units.FirstOrDefault(u => u.Words.Intersect(words).Any());
+        var unit = Durations.Units.FirstOrDefault(u => u.Name == stated || u.Words.Intersect(words).Any());
         if (unit.Name is null)
         {
             unit = Durations.Units.FirstOrDefault(u => medianSpanMin > 0
@@ -183,7 +201,7 @@ internal sealed partial class Stays
         Unit = unit.Name;
         return unit.Name is not null ? unit.Minutes : throw log.File.Refuse(
             $"{Spelling.Quote(log.Headings[Stay.Key])} has no unit, and its median is {Import.Value(median, 3)}.",
-            "Say which with --duration-unit min, s or h.");
+            "Say which with --duration-unit min, s or h; or d, ms, us or ns.");
     }
 
     [GeneratedRegex(@"^([0-9]{1,4}|[0-9]{1,2}:[0-5][0-9](:[0-5][0-9](\.[0-9]+)?)?(?i: ?[ap]m)?)$")]

@@ -43,6 +43,9 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
     /// <summary>The key of the quantity that rows add up to, in a table that may have it for each hour or date.</summary>
     public string? Amount { get; init; }
 
+    /// <summary>The key of a quantity that is averaged over the rows for one place.</summary>
+    public string? Averaged { get; init; }
+
     /// <summary>Whether its km are posts along one road.</summary>
     public bool HasKmPosts { get; init; }
 

@@ -57,7 +57,7 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
             return null;
         }
 
-        bool IsOpen(GmnsLink link) => link.Lanes != 0 && link.From != link.To && uses.TakesCars(link.AllowedUses) != false;
+        bool IsOpen(GmnsLink link) => link.Lanes != 0 && link.From != link.To && !uses.IsClosed(link);
         (GmnsLink Row, Place Place)[] links = Array.FindAll(all, link => IsOpen(link.Row));
         if (nodes.Length == 0 || links.Length == 0)
         {
@@ -81,6 +81,13 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         Report(links);
         reading.Zones = ZoneNodes.Of(
             [.. nodes.Select(node => node.Row)], [.. links.SelectMany(l => new[] { l.Row.From, l.Row.To })], source.TripsBetween);
+        if (reading.Zones is null && source.TripsBetween != TripEnds.Nodes && File.Exists(PathOf("zone.csv")))
+        {
+            reading.Warnings.Add(namedAt.Fault(
+                "The network has a zone.csv, but no node has a zone_id, so trips are read as running between nodes.",
+                "Give each zone's node its zone_id or, if they do, give road.gmns trips_between: nodes."));
+        }
+
         reading.Zones?.Ids.Where(id => reading.Ids.Find(id) is null).ToList().ForEach(reading.Ids.Add);
         IEnumerable<Node> nodeRows = nodes.Select(n => Row(
             n.Place,

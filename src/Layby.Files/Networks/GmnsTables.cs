@@ -28,6 +28,7 @@ internal static class GmnsTables
         .Optional("lanes", l => l.Lanes, "Its lanes in the direction of travel.")
         .Optional("free_speed", l => l.FreeSpeed, "Its free speed.")
         .Optional("allowed_uses", l => l.AllowedUses, "Who may use it.")
+        .Rare("facility_type", l => l.FacilityType, "What kind of way it is.")
         .Rare("geometry", l => l.Geometry, "Its shape, as WKT.")
         .Rare("geometry_id", l => l.GeometryId, "Its shape in geometry.csv."));
 
@@ -82,6 +83,8 @@ internal sealed record GmnsLink(string From, string To)
     public double? FreeSpeed { get; init; }
 
     public string? AllowedUses { get; init; }
+
+    public string? FacilityType { get; init; }
 
     public string? Geometry { get; init; }
 

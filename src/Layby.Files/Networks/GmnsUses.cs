@@ -24,6 +24,12 @@ internal sealed class GmnsUses(IEnumerable<GmnsUseGroup> groups, IReadOnlyList<s
 
     private readonly Dictionary<string, bool?> known = [];
 
+    /// <summary>A link that names no uses may still be a railway or a path.</summary>
+    public bool IsClosed(GmnsLink link) => link.AllowedUses is null
+        ? Spelling.Fold(link.FacilityType ?? "") is "rail" or "railway" or "tram" or "footway" or "sidewalk" or "crosswalk"
+            or "cycleway" or "bikeway" or "busway" or "aeroway"
+        : TakesCars(link.AllowedUses) == false;
+
     /// <summary>Null where that rests on a use that Layby does not know.</summary>
     public bool? TakesCars(string? allowedUses)
     {

@@ -52,7 +52,8 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
         string End(Node pair, string key) => Known(ModelLinks.End(pair, key));
         string Known(string id) => zones.ContainsKey(Typed.Whole(id)) ? Typed.Whole(id) : reading.Ids.Find(id) ?? id;
         string[] used = [.. trips.Items.SelectMany(pair => new[] { End(pair, "origin"), End(pair, "destination") }).Distinct()];
-        string[] moved = Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && Typed.Whole(zone.Destination) != id);
+        string[] moved =
+            Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && Typed.Whole(zone.Destination) != id);
         if (moved.Length == 0 || !AreZones(trips, used, moved, reading))
         {
             return trips;

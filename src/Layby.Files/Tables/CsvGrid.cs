@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Layby.Files.Documents;
@@ -6,7 +7,7 @@ using Layby.Files.Documents;
 namespace Layby.Files.Tables;
 
 /// <summary>Splits text into cells.</summary>
-internal static class CsvGrid
+internal static partial class CsvGrid
 {
     private const int SampleChars = 1 << 18;
     private const int LongestLine = 1_000_000;
@@ -15,11 +16,16 @@ internal static class CsvGrid
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
     /// <summary>Takes the separator that makes a row of the most cells that <paramref name="isHeading"/> knows.</summary>
-    public static Grid Parse(string text, string file, Func<string, bool> isHeading)
+    public static Grid Parse(string text, string file, Func<string, bool> isHeading, Reading reading)
     {
         RefuseOversize(text, file);
         string sample = text[..Math.Min(text.Length, SampleChars)];
         char separator = Separators.MaxBy(candidate => Score(sample, candidate, isHeading));
+        if (IsSpaced(sample, isHeading))
+        {
+            (text, separator) = (Spaces().Replace(text, "\t"), '\t');
+        }
+
         List<GridRow> rows = [];
         foreach ((GridRow row, bool runsOn) in Split(text, file, separator))
         {
@@ -31,11 +37,31 @@ internal static class CsvGrid
             rows.Add(rows.Count < Grid.MostRows + Grid.MostTitleRows ? row : throw Grid.TooLong(row.Place));
         }
 
+        reading.Warnings.AddRange(rows.Where(row => HoldsRows(row, separator)).Select(row => row.Place.Fault(
+            "A cell in double quotes runs on from this line, over what looks like further rows.",
+            "If those are rows, remove the quote, or write it twice within quotes.")));
         return new Grid(new Place(file), rows, PointIsDecimal: separator == ',')
         {
             EndsWithLineBreak = text.AsSpan(text.AsSpan().TrimEnd().Length).ContainsAny('\n', '\r'),
         };
     }
+
+    /// <summary>Whether only spaces part the columns: there is no other separator, and each row ends in a number.</summary>
+    private static bool IsSpaced(string sample, Func<string, bool> isHeading)
+    {
+        string[] lines = [.. sample.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(Grid.MostTitleRows)];
+        string[][] rows = [.. lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        return rows is [var first, ..] && !sample.AsSpan().ContainsAny(Separators) && !isHeading(lines[0])
+            && (first.Length > 2 || (first.Length == 2 && first.All(isHeading)))
+            && rows.Skip(1).All(row => row.Length == first.Length && Keys.NumberKind.Parse(row[^1]) is not null);
+    }
+
+    /// <summary>Two stray quotes, such as ditto marks, make one cell of all that is between them.</summary>
+    private static bool HoldsRows(GridRow row, char separator) => row.Cells.Length > 1 && Array.Exists(row.Cells, cell =>
+        cell.Contains('\n') && cell.Count(separator) >= (row.Cells.Length - 1) * cell.Count('\n'));
+
+    [GeneratedRegex(@"(?<=\S) +(?=\S)")]
+    private static partial Regex Spaces();
 
     private static void RefuseOversize(string text, string file)
     {

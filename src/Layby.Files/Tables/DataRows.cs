@@ -28,7 +28,7 @@ internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> c
         reading.Warnings.AddRange(ShortRows.Warnings(
             grid, header.Row, rows,
             (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
-        return Recoding.Apply(WithoutEmpty(source.Where.Aggregate(rows, Filter)), columns, source);
+        return Recoding.Apply(WithoutFootnotes(WithoutEmpty(source.Where.Aggregate(rows, Filter))), columns, source);
     }
 
     public List<GridRow> Without(List<GridRow> rows, Func<GridRow, bool> isLeftOut, string why)
@@ -82,6 +82,23 @@ internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> c
         }
 
         return Without(rows, IsEmpty, "as empty");
+    }
+
+    /// <summary>A sentence alone on each of the last rows, where every record has several cells.</summary>
+    private List<GridRow> WithoutFootnotes(List<GridRow> rows)
+    {
+        static bool IsNote(GridRow row) => row.Filled == 1 && string.Concat(row.Cells).Trim() is var text
+            && !CellValues.IsValue(text) && (text.Contains(": ") || text[0] == '*' || text.Count(' ') > 3);
+        int end = rows.FindLastIndex(row => !IsNote(row)) + 1;
+        if (end == 0 || end == rows.Count || rows.Take(end).Any(row => row.Filled < 2))
+        {
+            return rows;
+        }
+
+        reading.Warnings.Add(rows[end].Place.Fault(
+            $"{Wording.Count(rows.Count - end, "row")} left out from here on, as notes below the table.",
+            "Fill in any that belongs to the table."));
+        return rows[..end];
     }
 
     /// <summary>Titles are passed over, but not what has the form of a record.</summary>

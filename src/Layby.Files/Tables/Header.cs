@@ -89,6 +89,14 @@ internal sealed class Header
         // A heading that the user has given to one key is not also taken, by its name, for a way to place a site.
         columns = [.. columns.Select(c =>
             IsMinor(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
+        foreach (Column column in columns.Where(c => c is { IsRenamed: false, Index: not null }))
+        {
+            if (Name(column.Index!.Value) is var found && !IsAbsent && Fold(found) != Fold(column.Heading))
+            {
+                reading.Note(Row.Place, $"{column.Name} is read from {Spelling.Quote(found)}.");
+            }
+        }
+
         string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {

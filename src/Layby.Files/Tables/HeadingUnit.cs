@@ -36,6 +36,13 @@ internal sealed class HeadingUnit
     /// <summary>For a heading that states a unit which is not the key's, and is not converted.</summary>
     public IEnumerable<Fault> Warnings(Place header)
     {
+        if (key == "km" && stated.Terms is [] && UnitWords.Split(heading).Intersect(["mp", "pm"]).Any())
+        {
+            yield return header.Fault(
+                $"The column {Spelling.Quote(heading)} is read in km, though MP and PM often stand for mileposts.",
+                "Give the table length_unit: miles, or km.");
+        }
+
         // A lone letter or a date is as likely to be part of the column's name.
         NamedUnit clear = stated with
         {

@@ -10,7 +10,7 @@ namespace Layby.Files.Tables;
 internal static partial class HoursAcross
 {
     /// <summary>The headings of the two columns that take their place.</summary>
-    public const string TimeHeading = "hour in each heading", AmountHeading = "number under each hour";
+    public const string TimeHeading = "(the headings across)", AmountHeading = "(the cells below them)";
 
     private const int DayMin = 1440, HalfDayMin = 720;
 
@@ -51,7 +51,8 @@ internal static partial class HoursAcross
             : times.Select((time, i) => Row(row, new(time), row.At(run.Columns[i])));
         reading.Warnings.AddRange(ShortRows.Warnings(grid, header, [.. grid.Rows.Skip(top)], (_, i) => run.Holds(i)));
         reading.Note(
-            grid.Place, $"{times.Length} columns in {run} are read as the periods that start at {times[0]}, {times[1]} and so on.");
+            grid.Place,
+            $"{times.Length} columns in {run} are read as the periods that start at {times[0]}, {times[1]} and so on.");
         GridRow names = Row(top == 0 ? header with { Cells = [] } : header, new(TimeHeading), new(AmountHeading));
         IEnumerable<GridRow> data = grid.Rows.Skip(top).Where(row => top == 0 || !row.Cells.SequenceEqual(header.Cells));
         Pair[] keys = [new(timeKey, header.Place, [TimeHeading]), new(amountKey, header.Place, [AmountHeading])];
@@ -92,6 +93,11 @@ internal static partial class HoursAcross
     {
         string[] cells = [.. row.Cells.Select(Typed.Plain)];
         int?[] minutes = [.. cells.Select(Minutes)];
+        if (Numbered(index, cells) is { } numbered)
+        {
+            yield return numbered;
+            yield break;
+        }
 
         // Headings such as 12-1 AM give their half of the day only at their end.
         int? Step(int i) => i + 1 < minutes.Length ? (minutes[i + 1] - minutes[i] + DayMin) % HalfDayMin : null;
@@ -104,7 +110,8 @@ internal static partial class HoursAcross
                 count++;
             }
 
-            if (count * step == DayMin)
+            // The days of a month also start 1 to 24.
+            if (count * step == DayMin && !cells.Skip(first + count).Take(1).Any(Is25))
             {
                 // A day that runs from 1 to 24 names each period by its end.
                 int start = minutes[first]!.Value;
@@ -115,13 +122,25 @@ internal static partial class HoursAcross
         }
     }
 
+    /// <summary>Half or quarter hours that are numbered, as in V00 to V95. Their first 24 are not the hours.</summary>
+    private static Run? Numbered(int index, string[] cells)
+    {
+        double?[] numbers = [.. cells.Select(cell => NumberKind.Parse(FirstTime().Match(cell).Groups[1].Value))];
+        int first = Enumerable.Range(0, numbers.Length).FirstOrDefault(i => numbers[i] is 0 or 1 && Length(i) > 25, -1);
+        int count = first < 0 ? 0 : Length(first);
+        return count > 0 && count % 24 == 0 && 60 % (count / 24) == 0
+            ? Run.InOrder(index, first, count, 0, DayMin / count) : null;
+
+        int Length(int start) => numbers.Skip(start).TakeWhile((number, i) => number == numbers[start] + i).Count();
+    }
+
     /// <summary>Part of a day under times such as 07:00, or all of its hours in another order, such as the alphabet's.</summary>
     private static Run? Unordered(int index, GridRow row)
     {
         (int Column, int? Min)[] timed =
             [.. row.Cells.Select((cell, i) => (i, Min: Minutes(Typed.Plain(cell)))).Where(cell => cell.Min is not null)];
         int[] minutes = [.. timed.Select(cell => cell.Min!.Value)];
-        bool areHours = minutes.Length == 24 && minutes.All(min => min % 60 == 0);
+        bool areHours = minutes.Length == 24 && !row.Cells.Any(Is25) && minutes.All(min => min % 60 == 0);
         if (minutes.Distinct().Count() < Math.Max(LeastPeriods, minutes.Length)
             || !(areHours || timed.All(cell => row[cell.Column].Contains(':')))
             || row.Cells.Any(cell => cell.Length > 6 && Moments.InAnyOrder(cell) is not null))
@@ -133,6 +152,8 @@ internal static partial class HoursAcross
         int[] startsMin = Array.ConvertAll(minutes, min => (min - shift + DayMin) % DayMin);
         return new Run(index, [.. timed.Select(cell => cell.Column)], startsMin);
     }
+
+    private static bool Is25(string heading) => FirstTime().Match(heading).Groups[1].Value == "25";
 
     /// <summary>The first time in a heading such as 07:15, 7 pm, H07, hour_7, 7-8 or 700.</summary>
     private static int? Minutes(string heading) =>

@@ -31,10 +31,12 @@ internal static class JsonGrid
                 reading.Note(file, $"{Wording.Count(records, "record")} read from under {Spelling.Quote(list.Path)}.");
             }
 
-            if (list is not null && lists.StatedTotal > records && !lists.HasSeveralTables)
+            bool fallsShort = lists.StatedTotal > records && !lists.HasSeveralTables;
+            if (list is not null && (fallsShort || lists.NamesMore))
             {
                 reading.Warnings.Add(file.Fault(
-                    $"The file speaks of {Spelling.Number(lists.StatedTotal.Value)} records, but holds {records}.",
+                    $"The file speaks of {(fallsShort ? Spelling.Number(lists.StatedTotal ?? 0) : "more")} records, "
+                    + $"but holds {records}.",
                     "If it is one page from a web service, fetch them all."));
             }
 

@@ -43,6 +43,9 @@ internal sealed class JsonLists
     /// <summary>The number of records that a web service says it has, of which the file may be one page.</summary>
     public double? StatedTotal { get; private set; }
 
+    /// <summary>Whether it names a next page.</summary>
+    public bool NamesMore { get; private set; }
+
     public bool HasSeveralTables => Tables.Count(list => list.First.ValueKind != JsonValueKind.Undefined) > 1;
 
     /// <summary>The list that names the cells, where each record is itself a list.</summary>
@@ -106,6 +109,9 @@ internal sealed class JsonLists
                     StatedTotal = Math.Max(StatedTotal ?? 0, json.GetDouble());
                 }
 
+                NamesMore |= json.TokenType is JsonTokenType.True or JsonTokenType.String && json.ValueSpan.Length > 0
+                    && Spelling.Fold(name) is "next" or "nextlink" or "odatanextlink" or "nextpagetoken" or "hasmore"
+                        or "exceededtransferlimit";
                 Visit(ref json, path.Length == 0 ? name : $"{path}.{name[..Math.Min(name.Length, 100)]}");
             }
         }

@@ -45,6 +45,10 @@ internal sealed class ListTable
             rows = new RepeatedRows(header, columns, amount, source, reading)
                 .Merge(rows, row => data.Overflow(row) is null ? numbers.Value(row.At(amount)) : null);
         }
+        else if (IndexOf(table.Averaged) is { } count)
+        {
+            reading.Warnings.AddRange(new RepeatedRows(header, columns, count, source, reading).AveragingWarnings(rows));
+        }
 
         if (table.HasKmPosts && IndexOf("km") is { } km)
         {

@@ -23,7 +23,8 @@ internal static class MatrixTable
         GridRow[] rows =
         [
             .. grid.Rows.Skip(top + 1)
-                .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells))),
+                .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells)))
+                .Where((r, i) => i > 0 || r.Filled > 1 || reading.Ids.Find(r[left]) is not null),
         ];
         reading.NoteLeftOut(
             [.. grid.Rows.Skip(top + 1).Where(r => Totals.IsLabel(r[left], reading.Ids)).Select(r => r.Place)], "as totals");

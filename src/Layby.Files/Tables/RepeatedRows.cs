@@ -17,12 +17,31 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
         "année", "fecha", "día", "mes", "año", "日期", "일자", "날짜",
     ];
 
+    /// <summary>Headings of dates that are about the row, and not about the trips.</summary>
+    private static readonly string[] RecordWords =
+        ["updated", "update", "modified", "created", "published", "revised", "edited", "exported", "loaded", "stand"];
+
     private readonly int[] keys = [.. columns.Select(column => column.Index).OfType<int>().Where(i => i != amount)];
+
+    private int[] Spare => [.. Enumerable.Range(0, header.Row.Cells.Length).Where(i => i != amount && !keys.Contains(i))];
+
+    /// <summary>For a table whose repeats are averaged, which suits dates but not lanes or classes of vehicle.</summary>
+    public IEnumerable<Fault> AveragingWarnings(List<GridRow> rows)
+    {
+        int[] dates = Array.FindAll(Spare, i => HoldsDates(rows, i));
+        GridRow[][] same = [.. rows.GroupBy(row => Joined(keys.Concat(dates).Select(i => row[i])), (_, all) => all.ToArray())
+            .Where(all => all.Length > 1)];
+        return Difference(same, Spare) is var (index, values)
+            ? [same[0][1].Place.Fault(
+                $"Rows for one place differ in {Spelling.Quote(header.Name(index))} ({Spelling.List(values)}), and are averaged.",
+                "If they are parts of one count, such as lanes or classes, add them up, or keep their total with where.")]
+            : [];
+    }
 
     /// <summary>Rows that <paramref name="value"/> cannot read stay as they are, to be reported.</summary>
     public List<GridRow> Merge(List<GridRow> rows, Func<GridRow, double?> value)
     {
-        int[] spare = [.. Enumerable.Range(0, header.Row.Cells.Length).Where(i => i != amount && !keys.Contains(i))];
+        int[] spare = Spare;
         bool isSum = source.MeanOver is [var word] && Typed.Same(word, "none");
         int[] dates = source.MeanOver.Count == 0 ? [.. spare.Concat(keys).Where(i => HoldsDates(rows, i))]
             : isSum ? []
@@ -41,12 +60,20 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
         IGrouping<string, GridRow>[] groups = [.. rows.GroupBy(Key, StringComparer.OrdinalIgnoreCase)];
         IGrouping<string, GridRow>[] repeats = Array.FindAll(groups, group => group.Count() > 1);
 
-        // A date that no pair has two of says when each row was made, and not that there are several days.
-        bool isMean = source.MeanOver.Count > 0 ? !isSum : repeats.Any(group => group.DistinctBy(Day).Skip(1).Any());
-        string[] days = isMean ? [.. rows.Select(Day).Distinct()] : [""];
+        // Where no pair has two dates, each may be the day on which that pair was counted.
+        int[] pair = [.. columns.Where(c => c.Key.Kind is not Keys.HourKind).Select(c => c.Index).OfType<int>().Intersect(keys)];
+        string[] days = dates.Length > 0 ? [.. rows.Select(Day).Distinct()] : [""];
+        bool isMean = source.MeanOver.Count > 0 ? !isSum : days.Length > 1
+            && rows.GroupBy(row => Joined(pair.Select(i => row[i]))).Any(group => group.DistinctBy(Day).Skip(1).Any());
         if (isMean)
         {
             ReportMean(dates, days, rows);
+        }
+        else if (days.Length > 1 && source.HasSettings)
+        {
+            reading.Warnings.Add(header.Row.Place.Fault(
+                $"{Spelling.Quote(header.Name(dates[0]))} has {days.Length} dates, but no pair has two, so they are added up.",
+                $"To confirm that, give the table mean_over: none; for the mean, mean_over: {header.Name(dates[0])}."));
         }
 
         GridRow[][] added =
@@ -61,8 +88,18 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
             return rows;
         }
 
+        // A row for all classes would count each of them again.
+        HashSet<GridRow> sums = new(ReferenceEqualityComparer.Instance);
+        foreach (GridRow[] same in added)
+        {
+            GridRow[] totals = Array.FindAll(same, row => spare.Any(i => Totals.IsForAll(row[i])));
+            sums.UnionWith(totals.Length < same.Length ? totals : []);
+        }
+
+        reading.NoteLeftOut([.. sums.Select(row => row.Place)], "as totals of other rows");
         reading.Warnings.AddRange(added.Length > 0 && !isSum ? [SumWarning(added, difference, isMean)] : []);
-        return [.. groups.SelectMany(group => Merged(group, value, days.Length))];
+        int divisor = isMean ? days.Length : 1;
+        return [.. groups.SelectMany(group => Merged(group.Where(row => !sums.Contains(row)), value, divisor))];
     }
 
     private static string Joined(IEnumerable<string> cells) => string.Join('\n', cells.Select(Typed.Clean));
@@ -71,11 +108,12 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
     {
         string[] cells = [.. rows.Take(SampleRows).Select(row => row[i].Trim())];
         bool areDates = cells.Length > 0 && cells.All(cell => cell.Length > 6 && Moments.InAnyOrder(cell) is not null);
+        string[] words = UnitWords.Split(header.Name(i));
+        bool isHeaded = words is [.., var last] && !words.Contains("per") && !words.Contains("time")
+            && DateWords.Contains(words is [.., "day", "of", _] ? "day" : last);
         return keys.Contains(i)
             ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is Keys.HourKind)
-            : areDates || (UnitWords.Split(header.Name(i)) is [.., var last] words
-                && !words.Contains("per") && !words.Contains("time")
-                && DateWords.Contains(words is [.., "day", "of", _] ? "day" : last));
+            : (areDates || isHeaded) && !words.Intersect(RecordWords).Any();
     }
 
     private IEnumerable<GridRow> Merged(IEnumerable<GridRow> same, Func<GridRow, double?> value, int days)
@@ -105,13 +143,18 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
             return;
         }
 
-        string day = Moments.InAnyOrder(rows[0][dates[0]]) is { } at && rows[0][dates[0]].Contains(':')
+        string Value(int i) => rows[0][i].Contains(':') && Moments.InAnyOrder(rows[0][i]) is { } at
             ? Moments.Write(at.Date)
-            : Typed.Clean(rows[0][dates[0]]);
-        reading.Warnings.Add(header.Row.Place.Fault(text, source.HasSettings
-            ? $"To confirm that, give the table mean_over: {(names is [var one] ? one : $"[{string.Join(", ", names)}]")}. "
-                + $"For one of them, give where: {{{names[0]}: {day}}}; for their sum, mean_over: none."
-            : "For one of them, remove the others."));
+            : Typed.Clean(rows[0][i]);
+        string oneDay = string.Join(", ", dates.Select(i => $"{header.Name(i)}: {Value(i)}"));
+        bool areLonger = names.All(name => UnitWords.Split(name) is [.., "week" or "month" or "year" or "monat" or "jahr"] words
+            && !words.Contains("day"));
+        reading.Warnings.Add(header.Row.Place.Fault(
+            areLonger ? $"{text} It reads that as one day's trips; if each is a whole period's, set demand.scale to suit." : text,
+            source.HasSettings
+                ? $"To confirm that, give the table mean_over: {(names is [var one] ? one : $"[{string.Join(", ", names)}]")}. "
+                    + $"For one of them, give where: {{{oneDay}}}; for their sum, mean_over: none."
+                : "For one of them, remove the others."));
     }
 
     /// <summary>The column that tells repeated rows apart with the fewest values: a class, and not a serial number.</summary>

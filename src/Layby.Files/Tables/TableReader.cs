@@ -103,7 +103,7 @@ internal static class TableReader
         return JsonGrid.Is(text, source.File) ? JsonGrid.Parse(text, source, isHeading, reading)
             : source.Records is not null ? throw new Place(source.File).Refuse("This file is not JSON.", "Leave records out.")
             : TntpFile.Is(text) ? TntpFile.Parse(text, source, reading)
-            : CsvGrid.Parse(text, source.File, isHeading);
+            : CsvGrid.Parse(text, source.File, isHeading, reading);
     }
 
     private static Func<string, bool> IsHeading(TableSource source, TableKind table, Reading reading)
@@ -183,6 +183,7 @@ internal static class TableReader
         grid = TableAreas.Choose(grid, source, table, reading);
         Column[] wanted = Column.Of(table.Row, source);
         Header header = new(grid, wanted, reading.Ids);
+        reading.Warnings.AddRange(TitleUnits.Warnings(grid, header, source, table));
 
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
         bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [], Values: [], HoursAcross: null }

@@ -16,6 +16,10 @@ internal static partial class Durations
         ("min", 1, ["min", "mins", "minute", "minutes", "minuten", "mn", "分钟", "分", "분"]),
         ("s", 1.0 / 60, ["s", "sec", "secs", "second", "seconds", "sek", "sekunden", "秒", "초"]),
         ("h", 60, ["h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden", "heure", "heures", "小时", "시간"]),
+        ("d", 1440, ["d", "day", "days", "tag", "tage"]),
+        ("ms", 1 / 60e3, ["ms", "millis", "milliseconds"]),
+        ("us", 1 / 60e6, ["microseconds"]),
+        ("ns", 1 / 60e9, ["ns", "nanoseconds"]),
     ];
 
     /// <summary>Null for a bare number, and for anything else that is no length of time.</summary>
@@ -39,12 +43,9 @@ internal static partial class Durations
     /// <summary>Whether it is two numbers and a colon, which may be hours and minutes, or minutes and seconds.</summary>
     public static bool HasTwoParts(string text) => text.Count(':') == 1 && !text.Any(char.IsLetter);
 
-    private static double? MinutesIn(string word) => word switch
-    {
-        "m" => 1,
-        "d" or "day" or "days" or "tag" or "tage" => 1440,
-        _ => Units.Where(unit => unit.Words.Contains(word)).Select(unit => (double?)unit.Minutes).FirstOrDefault(),
-    };
+    /// <summary>Beside a number, m is no metre; in a heading it might be.</summary>
+    private static double? MinutesIn(string word) =>
+        word == "m" ? 1 : Units.Where(unit => unit.Words.Contains(word)).Select(unit => (double?)unit.Minutes).FirstOrDefault();
 
     private static double Number(string digits) => double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 

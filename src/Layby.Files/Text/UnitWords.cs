@@ -49,6 +49,7 @@ internal static partial class UnitWords
         ["kmh"] = "km per h",
         ["kph"] = "km per h",
         ["kmph"] = "km per h",
+        ["vph"] = "vehicles per h",
         ["mps"] = "m per s",
         ["mpge"] = $"mi per {KwhPerGallon} kwh",
         ["daily"] = "per day",
@@ -63,7 +64,7 @@ internal static partial class UnitWords
     [
         .. new (string Pattern, string Words)[]
         {
-            (@"['’]s\b", ""), (@"(?<=\p{Ll})(?=kW)", " "), (@"(?<=(?<!\p{L})[kM]) (?=Wh?(?!\p{L}))", ""),
+            (@"['’]s\b", ""), (@"(?<=\p{Ll})(?=kW)", " "), (@"(?<=(?<!\p{L})[kKM]) (?=Wh?(?!\p{L}))", ""),
             (@"(?i)per[ _]cent(?!\p{L})", "%"),
             ("(?i)kilowatts?", " kW"), ("(?i)megawatts?", " MW"), (@"(?i)(?<!\p{L})watts?", "W"),
             (@"(?<=W)[ _·.-]?(?i:hours?|h)(?!\p{L})", "h"),

@@ -1,0 +1,88 @@
+using Layby.Checks;
+using Layby.Files.Documents;
+using static Layby.Files.Imports.Import;
+
+namespace Layby.Files.Imports;
+
+/// <summary>What in a counter's year may make its day types wrong.</summary>
+internal static class CountWarnings
+{
+    private const double LeastCoverage = 0.9, MostOverDesignHour = 1.1;
+
+    /// <summary>No hour has this many times the traffic that one hour in twenty exceeds.</summary>
+    private const double MostOverBusyHour = 5;
+
+    private const double MostUnevenShare = 0.02;
+
+    public static IEnumerable<Fault> About(HourlyCounts counts, CountedYear year, Place file) =>
+        [.. Values(counts, file), .. Coverage(counts, year, file)];
+
+    private static IEnumerable<Fault> Values(HourlyCounts counts, Place file)
+    {
+        var hours = counts.Hours;
+        double busy = new Sample(hours.Select(hour => (double?)hour.Count)).Quantile(0.95);
+        if (hours.Where(hour => busy > 0 && hour.Count > MostOverBusyHour * busy).ToArray() is [var first, ..] high)
+        {
+            yield return file.Fault(
+                $"Over {MostOverBusyHour} times a busy hour's traffic is counted in {Several(high.Length, "hour")}; "
+                + $"the first has {Figure(first.Count)} vehicles, at {Time(first.Start)}.",
+                "If that is a code for no value, name it with --missing.");
+        }
+
+        var empty = hours.GroupBy(hour => hour.Start.Date).Where(day => day.Count() > 12 && day.All(hour => hour.Count == 0));
+        if (empty.ToArray() is [var quiet, ..] days)
+        {
+            yield return file.Fault(
+                $"No vehicle is counted on {Several(days.Length, "day")}, from {Date(quiet.Key)}, which lowers the means.",
+                "If the counter was off, leave those rows out with --where, or give --missing 0.");
+        }
+
+        if (hours.Count > 48 && hours.Zip(hours.Skip(1)).Count(pair => pair.Second.Count > pair.First.Count) > 0.9 * hours.Count)
+        {
+            yield return file.Fault(
+                "The counts rise nearly every hour, as a running total does.", "Give the vehicles in each period alone.");
+        }
+
+        if (counts.UnevenSums > MostUnevenShare * counts.Rows)
+        {
+            yield return file.Fault(
+                $"Layby adds up {Several(counts.UsualRows, "row")} for each time; the {Figure(counts.UnevenSums)} times that have "
+                + "more or fewer are gaps.",
+                "Check that this is the number of lanes or directions.");
+        }
+    }
+
+    private static IEnumerable<Fault> Coverage(HourlyCounts counts, CountedYear year, Place file)
+    {
+        if (counts.Hours.Count < LeastCoverage * counts.HoursInYear)
+        {
+            yield return file.Fault(
+                $"Only {Figure(100.0 * counts.Hours.Count / counts.HoursInYear, 1)} % of the year's hours are counted, " +
+                "so the design hour is likely to be too quiet, and the means may miss a season.",
+                "Use a fuller year if there is one, or a smaller --design-hour.");
+        }
+
+        if (year.Borrowing.Count > 0)
+        {
+            yield return file.Fault(
+                $"Some hours of these days are never counted, and take the mean of all days: {Spelling.List(year.Borrowing)}.",
+                "Give at least two whole weeks.");
+        }
+
+        double peak = year.Days.Single(day => day.Id == CountedYear.DesignId).Profile.Max();
+        if (peak > MostOverDesignHour * year.DesignHour.Count)
+        {
+            yield return file.Fault(
+                $"The design day also holds an hour of {Figure(peak)} vehicles, " +
+                $"{Figure(100 * ((peak / year.DesignHour.Count) - 1))} % above the design hour, and limits must hold then too.",
+                "If that is stricter than you mean, a neighbouring --design-hour may fall on another day.");
+        }
+
+        if (year.DesignHoursFilled > 0)
+        {
+            yield return file.Fault(
+                $"The design day lacks {Several(year.DesignHoursFilled, "hour")}, filled in from the shape of its kind of day.",
+                "A neighbouring --design-hour may give a whole day.");
+        }
+    }
+}

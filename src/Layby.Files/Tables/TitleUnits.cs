@@ -1,0 +1,29 @@
+using Layby.Checks;
+using Layby.Files.Keys;
+using Layby.Files.Text;
+
+namespace Layby.Files.Tables;
+
+/// <summary>Warns of a unit in a table's title. A title may speak of anything, so none is taken from it.</summary>
+internal static class TitleUnits
+{
+    public static IEnumerable<Fault> Warnings(Grid grid, Header header, TableSource source, TableKind table)
+    {
+        bool lacksLengthUnit = table.Row["km"] is not null && source.LengthUnit is null
+            && !header.Row.Cells.Any(cell => cell.Length > 2 && NamedUnit.In(cell).Terms.Any(t => t.Of == Dimension.Length));
+        bool Matters(UnitTerm term) => term.Words.Length > 2 && term switch
+        {
+            { Of: Dimension.Length, IsPer: false, Size: not 1 } => lacksLengthUnit,
+            { Of: Dimension.Multiple } or { Of: Dimension.CalendarTime, IsPer: true, Size: > 1 } => table.Amount is not null,
+            _ => false,
+        };
+        return from title in grid.Rows.Take(Grid.MostTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)
+               let term = NamedUnit.In(string.Concat(title.Cells)).Terms.FirstOrDefault(Matters)
+               where term is not null
+               select title.Place.Fault(
+                   $"This title says {Spelling.Quote(term.Words)}, but the numbers below are read as they stand.",
+                   term.Of == Dimension.Length
+                       ? "Give the table a length_unit, or put the unit in the heading."
+                       : "Unless they are for one day, convert them in the file or with scale.");
+    }
+}
