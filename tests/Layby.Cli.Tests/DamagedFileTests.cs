@@ -45,6 +45,15 @@ public sealed class DamagedFileTests : Workspace
     public void A_damaged_import_is_read_or_refused(string name, string file, string kind, params string[] flags) =>
         Damage(name, file, ["import", kind, At(file), "--json", .. flags]);
 
+    [Fact]
+    public void A_Parquet_footer_that_its_library_would_read_for_ever_is_refused()
+    {
+        byte[] bytes = File.ReadAllBytes(Repository.PathTo("tests/cases/files/parquet-called-encoding/od.parquet"));
+        bytes[209] = 0xA3;
+        File.WriteAllBytes(At("od.parquet"), bytes);
+        Layby("check", Folder, "--set", "demand.od=od.parquet").IsRefused("This Parquet file cannot be read");
+    }
+
     private static byte[] Damaged(byte[] bytes, Random random)
     {
         int at = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, at + 1 + random.Next(random.Next(2) == 0 ? 4 : 80));

@@ -83,8 +83,11 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
     {
         string heading = Spelling.Fold(trips.PlacesHeading);
         bool Says(string word) => heading.Contains(word, StringComparison.Ordinal);
+
+        // Some models number each centroid as its zone, and use zone_id for something else.
+        bool areHeaded = (Says("zone") || Says("taz")) && used.All(id => zones.ContainsKey(id) || !nodes.Contains(id));
         TripEnds? ends = setting ?? (Says("node") ? TripEnds.Nodes
-            : Says("zone") || Says("taz") || moved.Any(id => !nodes.Contains(id)) ? TripEnds.Zones
+            : areHeaded || moved.Any(id => !nodes.Contains(id)) ? TripEnds.Zones
             : null);
         if (ends is null && used.All(id => zones.ContainsKey(id) || nodes.Contains(id)))
         {

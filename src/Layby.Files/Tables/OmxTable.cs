@@ -47,7 +47,7 @@ internal static class OmxTable
         Place file = new(source.File);
         try
         {
-            using NativeFile omx = H5File.Open(new MemoryStream(bytes));
+            using NativeFile omx = H5File.Open(new GuardedBytes(bytes));
             IH5Dataset[] matrices = Sets(omx, "data");
             IH5Dataset matrix =
                 (source.Matrix is { } name ? Named(matrices, "matrix", name, file) : Only(matrices, "matrix", file))
@@ -64,7 +64,7 @@ internal static class OmxTable
             string[] acrossIds = across == down && rows == columns ? downIds : Ids(across, columns);
             return (downIds, acrossIds, Trips(omx, matrix, source, reading), down?.Name ?? "");
         }
-        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
+        catch (Exception e) when (e is not InputException)
         {
             // The library meets damage with exceptions of every type.
             throw file.Refuse(

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Reflection;
 using System.Text;
 using Layby.Files.Documents;
 using Layby.Files.Text;
@@ -33,7 +35,8 @@ internal static class ParquetGrid
 
     private static async Task<List<GridRow>> ReadAsync(byte[] bytes, Place file)
     {
-        await using ParquetReader reader = await ParquetReader.CreateAsync(new MemoryStream(bytes)).ConfigureAwait(false);
+        TryFooter(bytes);
+        await using ParquetReader reader = await ParquetReader.CreateAsync(new GuardedBytes(bytes)).ConfigureAwait(false);
         DataField[] fields = Array.FindAll(reader.Schema.GetDataFields(), field => field.MaxRepetitionLevel == 0);
         RefuseOversize(reader.Metadata!, fields.Length, file);
 
@@ -58,6 +61,19 @@ internal static class ParquetGrid
         }
 
         return rows.Count > 1 ? rows : [];
+    }
+
+    /// <summary>
+    /// Parquet.Net 6.1 parses a copy of the footer, and never returns from some damaged ones. So its private parser is first
+    /// run on guarded bytes.
+    /// </summary>
+    private static void TryFooter(byte[] bytes)
+    {
+        const BindingFlags Any = BindingFlags.Static | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        int length = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^8..));
+        using GuardedBytes footer = new(bytes, bytes.Length - 8 - length, length);
+        MethodInfo read = typeof(Parquet.Meta.FileMetaData).GetMethod("Read", Any)!;
+        read.Invoke(null, [Activator.CreateInstance(read.GetParameters()[0].ParameterType, Any, null, [footer], null)]);
     }
 
     /// <summary>The library sets memory aside by the counts that the file states, so they are tested first.</summary>

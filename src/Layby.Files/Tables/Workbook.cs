@@ -24,7 +24,7 @@ internal static class Workbook
         try
         {
             RefuseSwollen(bytes, file);
-            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new GuardedBytes(bytes));
             int sheet = source.Sheet is { } name ? Named(book, name, file) : Likeliest(book, source, isHeading, reading);
             book.Reset();
             for (int i = 0; i < sheet; i++)
