@@ -10,18 +10,25 @@ internal sealed class MobileDuty
 {
     public const double LoadStep = 0.05;
     public const int MostLoadSteps = 60;
-    private const int MostRemembered = 20_000;
 
-    private static readonly ConcurrentDictionary<Key, MobileDuty> Known = new();
+    // About 80 MB.
+    private const int MostLevelsKnown = 2_000_000;
 
-    private readonly Key _key;
+    // The work of solving the chain grows with the square of the units, times the mobile ones.
+    private const int MostSolvedUnits = 120, MostSolvedStates = 1200;
+
+    private static readonly ConcurrentDictionary<(MobileRules Rules, int LoadSteps), MobileDuty> Known = new();
+    private static long _levelsKnown;
+
+    private readonly MobileRules _rules;
     private readonly Level[] _levels;
 
-    private MobileDuty(Key key)
+    private MobileDuty(MobileRules rules, int loadSteps)
     {
-        _key = key;
-        _levels =
-            [.. Solve(key.LoadSteps * LoadStep * (key.Fixed + key.Mobile)).Select((chances, cars) => Summarise(cars, chances))];
+        _rules = rules;
+        _levels = IsLarge(rules)
+            ? new LargeSiteDuty(rules).Levels()
+            : [.. Solve(loadSteps * LoadStep * rules.Units).Select((chances, cars) => rules.Mean(cars, 0, chances))];
     }
 
     /// <summary>The mean state with a given number of cars present, at a load of arrivals over full capacity.</summary>
@@ -34,75 +41,49 @@ internal sealed class MobileDuty
 
     public static MobileDuty Tabulated(SiteEquipment site, int loadSteps)
     {
-        // With no fixed charger, a car that did not call a unit would never be served.
-        int trigger = site.Fixed == 0 ? 0 : site.Trigger;
-        double delay = site.Supply?.CallOutCharges ?? 0;
-        double grid = Math.Clamp(site.Supply?.TypicalGridChargers ?? site.Fixed, Math.Min(0.01, site.Fixed), site.Fixed);
-        int top = delay > 0 ? site.Room : Math.Min(site.Room, site.Units + trigger + 1);
-        Key key = new(site.Fixed, site.Mobile, trigger, top, loadSteps, site.Supply?.MobileSpeed ?? 1, grid, delay);
+        MobileRules rules = MobileRules.Of(site);
+        (MobileRules, int) key = (rules, IsLarge(rules) ? 0 : loadSteps);
         if (Known.TryGetValue(key, out MobileDuty? duty))
         {
             return duty;
         }
 
-        if (Known.Count > MostRemembered)
+        if (Interlocked.Add(ref _levelsKnown, rules.Top) > MostLevelsKnown)
         {
             Known.Clear();
+            Interlocked.Exchange(ref _levelsKnown, 0);
         }
 
-        return Known[key] = new MobileDuty(key);
+        return Known[key] = new MobileDuty(rules, loadSteps);
     }
 
-    public Level With(int cars) => cars <= _key.Top ? _levels[cars] : _levels[_key.Top] with { Queueing = 1 };
+    public Level With(int cars) => cars <= _rules.Top ? _levels[cars] : _levels[_rules.Top] with { Queueing = 1 };
 
-    private bool Calls(int cars, int working) =>
-        _key.Delay == 0 && cars < _key.Top && working < _key.Mobile && cars - working - _key.Fixed >= _key.Trigger;
-
-    /// <summary>With a delay, called units turn up at a rate, for as long as the cars that called them still wait.</summary>
-    private double Turnout(int cars, int working) =>
-        _key.Delay == 0 ? 0 : Math.Clamp(cars - working - _key.Fixed - _key.Trigger, 0, _key.Mobile - working) / _key.Delay;
-
-    private double FixedRate(int cars, int working) => Math.Min(cars - working, _key.GridChargers);
+    private static bool IsLarge(MobileRules rules) =>
+        rules.Units > MostSolvedUnits || rules.Units * rules.Mobile > MostSolvedStates;
 
     private double Rate(int cars, double[] chances)
     {
         double rate = 0;
         for (int m = 0; m < chances.Length; m++)
         {
-            rate += chances[m] * (FixedRate(cars, m) + (m * _key.Speed));
+            rate += chances[m] * (_rules.FixedRate(cars, m) + (m * _rules.Speed));
         }
 
         return rate;
     }
 
-    private Level Summarise(int cars, double[] chances)
-    {
-        Level sum = default;
-        for (int m = 0; m < chances.Length; m++)
-        {
-            int busy = m + Math.Min(cars - m, _key.Fixed);
-            sum = new Level(
-                sum.Busy + (chances[m] * busy),
-                sum.Working + (chances[m] * m),
-                sum.Queueing + (cars > busy ? chances[m] : 0),
-                sum.Calls + (Calls(cars, m) ? chances[m] : 0),
-                sum.Turnout + (chances[m] * Turnout(cars, m)));
-        }
-
-        return sum;
-    }
-
     /// <summary>Gauss-Seidel on each level's own distribution, which cannot underflow as the joint one would.</summary>
     private double[][] Solve(double erlangs)
     {
-        int top = _key.Top;
-        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _key.Mobile) + 1])];
+        int top = _rules.Top;
+        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _rules.Mobile) + 1])];
         for (int cars = 0; cars <= top; cars++)
         {
-            levels[cars][Math.Clamp(cars - _key.Fixed - _key.Trigger, 0, _key.Mobile)] = 1;
+            levels[cars][Math.Clamp(cars - _rules.Fixed - _rules.Trigger, 0, _rules.Mobile)] = 1;
         }
 
-        double[] next = new double[_key.Mobile + 2];
+        double[] next = new double[_rules.Mobile + 2];
         double change = 1;
         for (int sweep = 0; sweep < 2000 && change > 1e-7; sweep++)
         {
@@ -123,26 +104,27 @@ internal sealed class MobileDuty
         double flowUp = Rate(cars, here);
         for (int m = 0; m < below.Length; m++)
         {
-            inflow[Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
+            inflow[_rules.Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
         }
 
-        if (cars < _key.Top)
+        if (cars < _rules.Top)
         {
             double[] above = levels[cars + 1];
             double ratio = erlangs / Rate(cars + 1, above);
             for (int m = 0; m < above.Length; m++)
             {
-                bool standsDown = m > 0 && cars + 1 - m <= _key.Fixed;
-                inflow[m] += ratio * above[m] * FixedRate(cars + 1, m);
-                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _key.Speed;
+                bool standsDown = m > 0 && cars + 1 - m <= _rules.Fixed;
+                inflow[m] += ratio * above[m] * _rules.FixedRate(cars + 1, m);
+                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _rules.Speed;
             }
         }
 
         double total = 0, change = 0;
         for (int m = 0; m < here.Length; m++)
         {
-            inflow[m] += m > 0 ? inflow[m - 1] * Turnout(cars, m - 1) : 0;
-            double outflow = (cars < _key.Top ? erlangs : 0) + FixedRate(cars, m) + (m * _key.Speed) + Turnout(cars, m);
+            inflow[m] += m > 0 ? inflow[m - 1] * _rules.Turnout(cars, m - 1) : 0;
+            double outflow = (cars < _rules.Top ? erlangs : 0) + _rules.FixedRate(cars, m) + (m * _rules.Speed)
+                + _rules.Turnout(cars, m);
             total += inflow[m] = inflow[m] > 0 ? inflow[m] / outflow : 0;
         }
 
@@ -169,7 +151,4 @@ internal sealed class MobileDuty
             double.Lerp(a.Calls, b.Calls, share),
             double.Lerp(a.Turnout, b.Turnout, share));
     }
-
-    private readonly record struct Key(
-        int Fixed, int Mobile, int Trigger, int Top, int LoadSteps, double Speed, double GridChargers, double Delay);
 }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Layby.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace Layby.Sites;
 
@@ -11,6 +12,9 @@ namespace Layby.Sites;
 internal sealed class MobileShift
 {
     private const double LongestSubstepMin = 5;
+
+    // Each number of units ready needs a chain of its own, so a large fleet has them only at even intervals.
+    private const int MostTabulated = 40;
 
     // Scales the charges that a busy spell takes at once, if it leaves no power to recharge. Fitted to simulated days.
     private const double StarvedLump = 5;
@@ -79,11 +83,12 @@ internal sealed class MobileShift
         return here * able;
     }
 
-    /// <summary>The chain with a number of units ready, as a blend of those with the whole numbers on either side.</summary>
+    /// <summary>The chain with a number of units ready, as a blend of those with the tabulated numbers on either side.</summary>
     public (Chain Low, Chain High, double Share) Chains(int step, int steps, double ready)
     {
-        int here = (int)Math.Ceiling(Here(step, steps) - 1e-9), low = Math.Clamp((int)ready, 0, Math.Max(0, here - 1));
-        return (ChainWith(here, low), ChainWith(here, Math.Min(here, low + 1)), ready - low);
+        int here = (int)Math.Ceiling(Here(step, steps) - 1e-9);
+        (int low, int high, double share) = Around(ready, here);
+        return (ChainWith(here, low), ChainWith(here, high), share);
     }
 
     /// <summary>Records the step that the queue has just taken, given the mean chance of each state in it.</summary>
@@ -98,9 +103,9 @@ internal sealed class MobileShift
         int states = (chances.Length + stride - 1) / stride;
         _workingWith = _workingWith.Length == states ? _workingWith : new double[states];
         Array.Clear(_workingWith);
-        double extra = ready - (int)ready;
+        (int low, int high, double extra) = Around(ready, _site.Mobile);
         MobileDuty.Level mean = MobileDuty.Level.Between(
-            Mean((int)ready, 1 - extra, erlangs, chances, stride), Mean((int)ready + 1, extra, erlangs, chances, stride), extra);
+            Mean(low, 1 - extra, erlangs, chances, stride), Mean(high, extra, erlangs, chances, stride), extra);
         double working = queue.Working[step] = Math.Clamp(mean.Working, 0, ready);
         queue.MobileFinishes[step] = working * _site.MobileSpeed / _site.ChargeMin;
         queue.CallOuts[step] = Math.Max(
@@ -171,6 +176,14 @@ internal sealed class MobileShift
             return Math.Min(most, _site.Mobile * chance);
         }
 
+        if (_site.Mobile > MostTabulated)
+        {
+            // So many are normally distributed; and the chance that none is plugged in would underflow.
+            double plugged = _site.Mobile * chance, sd = Math.Sqrt(plugged * (1 - chance)), z = Math.Abs(most - plugged) / sd;
+            double lost = z < 6 ? sd * (Normal.PDF(0, 1, z) - (z * Normal.CDF(0, 1, -z))) : 0;
+            return Math.Max(0, Math.Min(most, plugged) - lost);
+        }
+
         double mean = 0, above = 1, exactly = Math.Pow(1 - chance, _site.Mobile);
         for (int units = 0; units < most; units++)
         {
@@ -180,6 +193,14 @@ internal sealed class MobileShift
         }
 
         return Math.Clamp(mean, 0, _site.Mobile * chance);
+    }
+
+    /// <summary>The tabulated numbers of units on either side of those ready, and the share of the way between them.</summary>
+    private (int Low, int High, double Share) Around(double ready, int most)
+    {
+        int apart = (_site.Mobile + MostTabulated - 1) / MostTabulated;
+        int low = Math.Clamp((int)ready, 0, Math.Max(0, most - 1)) / apart * apart, high = Math.Min(most, low + apart);
+        return (low, high, (ready - low) / Math.Max(1, high - low));
     }
 
     private double Here(int step, int steps) => _site.Supply?.HourlyMobile?[step * Day.Hours / steps] ?? _site.Mobile;

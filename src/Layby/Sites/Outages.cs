@@ -11,6 +11,9 @@ internal static class Outages
     // Rarer days than this are counted with the nearest kind that is not so rare.
     private const double LeastChance = 1e-3;
 
+    // Each case is a queue to solve. At a large site one charger more hardly matters, so like days are taken together.
+    private const int MostSingleCases = 16, MostGroupedCases = 8;
+
     public static IEnumerable<(double Chance, SiteEquipment Site)> Cases(SiteEquipment site)
     {
         Supply supply = site.Supply!;
@@ -18,9 +21,13 @@ internal static class Outages
             [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
         int fewest = Array.FindIndex(chances, chance => chance >= LeastChance), most = Array.FindLastIndex(
             chances, c => c >= LeastChance);
-        for (int working = fewest; working <= most; working++)
+        int together = most - fewest < MostSingleCases ? 1 : ((most - fewest) / MostGroupedCases) + 1;
+        for (int first = fewest; first <= most; first += together)
         {
-            double chance = chances[(working == fewest ? 0 : working)..(working == most ? chances.Length : working + 1)].Sum();
+            int from = first == fewest ? 0 : first;
+            double[] group = chances[from..(first + together > most ? chances.Length : first + together)];
+            double chance = group.Sum();
+            int working = together == 1 ? first : (int)Math.Round(group.Select((each, i) => each * (from + i)).Sum() / chance);
             int old = (int)Math.Round((double)supply.Old * working / site.Fixed);
 
             // Nobody waits at a site where nothing works.

@@ -21,6 +21,7 @@ internal sealed class PoweredForecourt : Station
     private readonly VanPark _park;
     private double _nowMin, _chargerMin = double.PositiveInfinity, _vanMin = double.PositiveInfinity;
     private int _present;
+    private long _vansTaken;
 
     public PoweredForecourt(Scenario scenario, int index, SiteEquipment site, SiteLog log, IRoadside road)
         : base(site, log)
@@ -57,7 +58,8 @@ internal sealed class PoweredForecourt : Station
     /// <summary>Takes on a unit that stands here, or will once it is due.</summary>
     public void Expect(MobileVan van)
     {
-        _park.Vans.Add(van);
+        van.Order = _vansTaken++;
+        _park.Add(van);
         _vanMin = Math.Min(_vanMin, van.IsParked ? van.LeavesMin : van.DueMin);
     }
 
@@ -130,32 +132,31 @@ internal sealed class PoweredForecourt : Station
     /// <summary>Sees to one unit that is due, if any is: the site may have woken only for a battery.</summary>
     private Leaver MoveVan()
     {
-        foreach (MobileVan van in _park.Vans)
+        if (_park.Next is not { } van || van.NextMin > _nowMin)
         {
-            if (van.IsParked && van.LeavesMin <= _nowMin)
-            {
-                _park.Vans.Remove(van);
-                van.SetOff(_nowMin);
-                _road.Send(van);
-                break;
-            }
-
-            if (van.DueMin <= _nowMin)
-            {
-                VanState was = van.State;
-                Leaver leaver = was == VanState.Working ? Release(van.Session) : Leaver.Nobody;
-                van.Become(VanState.Idle);
-                bool stays = was != VanState.Driving && van.LeavesMin > _nowMin;
-                if (stays && WantedKwh() is var kwh && double.IsFinite(kwh) && VanPark.Holds(van, kwh))
-                {
-                    Work(van, calledOut: was == VanState.Called);
-                }
-
-                return leaver;
-            }
+            return Leaver.Nobody;
         }
 
-        return Leaver.Nobody;
+        if (van.IsParked && van.LeavesMin <= _nowMin)
+        {
+            _park.Remove(van);
+            van.SetOff(_nowMin);
+            _road.Send(van);
+            return Leaver.Nobody;
+        }
+
+        VanState was = van.State;
+        Leaver leaver = was == VanState.Working ? Release(van.Session) : Leaver.Nobody;
+        _park.Remove(van);
+        van.Become(VanState.Idle);
+        bool stays = was != VanState.Driving && van.LeavesMin > _nowMin;
+        if (stays && WantedKwh() is var kwh && double.IsFinite(kwh) && VanPark.Holds(van, kwh))
+        {
+            Work(van, calledOut: was == VanState.Called);
+        }
+
+        _park.Add(van);
+        return leaver;
     }
 
     /// <summary>Puts waiting cars on whatever can take them, and works out what happens next.</summary>
@@ -177,6 +178,7 @@ internal sealed class PoweredForecourt : Station
         while (double.IsFinite(wantedKwh = CalledForKwh()) && _park.FullestIdle(_nowMin) is { } van
             && VanPark.Holds(van, wantedKwh))
         {
+            _park.Remove(van);
             if (CallOutMin > 0)
             {
                 van.Become(VanState.Called, _nowMin + CallOutMin);
@@ -185,13 +187,15 @@ internal sealed class PoweredForecourt : Station
             {
                 Work(van, calledOut: true);
             }
+
+            _park.Add(van);
         }
 
         (_chargerMin, _vanMin) = (_nowMin + _bank.LeftMin, _park.Share(_nowMin, _bank.SpareKw, wantedKwh));
     }
 
     private double CalledForKwh() =>
-        _park.Vans.Count > 0 && Line.Count - _park.Count(VanState.Called) > Trigger ? WantedKwh() : double.PositiveInfinity;
+        _park.Here > 0 && Line.Count - _park.Count(VanState.Called) > Trigger ? WantedKwh() : double.PositiveInfinity;
 
     /// <summary>The energy of the first waiting car that a full unit could serve; infinite if there is none.</summary>
     private double WantedKwh()
@@ -225,7 +229,8 @@ internal sealed class PoweredForecourt : Station
         }
 
         Visit visit = On(taken!.Value, _scenario.Mobile!.Kw).Visit;
-        (van.Session, van.StockKwh) = (new Session(visit, _nowMin, OnMobile: true), van.StockKwh - visit.EnergyKwh);
+        van.Session = new Session(visit, _nowMin, OnMobile: true);
+        van.Give(visit.EnergyKwh);
         van.Become(VanState.Working, _nowMin + visit.ChargeMin);
         if (calledOut)
         {

@@ -1,12 +1,20 @@
 namespace Layby.Events;
 
-/// <summary>The mobile units at a site or on their way to it. Parked ones share the grid's spare power equally.</summary>
+/// <summary>
+/// The mobile units at a site or on their way to it. Parked ones share the grid's spare power equally. They are kept sorted,
+/// so that no event has to look at them all: <see cref="Remove"/> a unit before changing it, and <see cref="Add"/> it after.
+/// </summary>
 internal sealed class VanPark
 {
     // A unit woken when it has just enough has enough, whatever the rounding.
     private const double SlackKwh = 1e-6;
 
     private readonly double _rechargeKw;
+    private readonly RechargeMeter _meter = new();
+    private readonly int[] _counts = new int[Enum.GetValues<VanState>().Length];
+
+    // The first by time, and the others by stock, the fullest first.
+    private readonly SortedVans _due = new(), _idleFull = new(), _idlePlugged = new(), _calledPlugged = new();
     private double _eachKw;
 
     public VanPark(MobileUnit? unit, double gridKw)
@@ -15,47 +23,49 @@ internal sealed class VanPark
         MostKwh = unit?.BatteryKwh is not double kwh ? double.PositiveInfinity : _rechargeKw > 0 && gridKw > 0 ? kwh : 0;
     }
 
-    public List<MobileVan> Vans { get; } = [];
-
     /// <summary>The largest charge that a unit can give here, day after day.</summary>
     public double MostKwh { get; }
 
     public double DrawKw { get; private set; }
 
-    public int Here => Vans.Count - Count(VanState.Driving);
+    public int Here => Count(VanState.Idle) + Count(VanState.Called) + Count(VanState.Working);
+
+    /// <summary>The unit that must be seen to first.</summary>
+    public MobileVan? Next => _due.First;
+
+    private int Plugged => _idlePlugged.Count + _calledPlugged.Count;
 
     public static bool Holds(MobileVan van, double kwh) => van.StockKwh >= kwh - SlackKwh;
 
-    public int Count(VanState state)
-    {
-        int count = 0;
-        foreach (MobileVan van in Vans)
-        {
-            count += van.State == state ? 1 : 0;
-        }
+    public int Count(VanState state) => _counts[(int)state];
 
-        return count;
+    public void Add(MobileVan van)
+    {
+        _counts[(int)van.State]++;
+        _meter.Kwh = Plugged > 0 ? _meter.Kwh : 0;
+        van.Plug(van.IsParked && !Holds(van, MostKwh) ? _meter : null);
+        ByStock(van)?.Add(-van.UnmeteredKwh, van);
+        ByTime(van)?.Add(van.NextMin, van);
+    }
+
+    public void Remove(MobileVan van)
+    {
+        _counts[(int)van.State]--;
+        ByStock(van)?.Remove(-van.UnmeteredKwh, van);
+        ByTime(van)?.Remove(van.NextMin, van);
+        van.Plug(null);
     }
 
     /// <summary>Leaves out any that should by now be on its way elsewhere.</summary>
-    public MobileVan? FullestIdle(double nowMin)
-    {
-        MobileVan? fullest = null;
-        foreach (MobileVan van in Vans)
-        {
-            fullest = van.State == VanState.Idle && van.LeavesMin > nowMin && !(fullest?.StockKwh >= van.StockKwh)
-                ? van
-                : fullest;
-        }
-
-        return fullest;
-    }
+    public MobileVan? FullestIdle(double nowMin) => FirstStaying(_idleFull, nowMin) ?? FirstStaying(_idlePlugged, nowMin);
 
     public void Pass(double minutes)
     {
-        for (int i = 0; i < Vans.Count && DrawKw > 0; i++)
+        if (DrawKw > 0)
         {
-            Vans[i].StockKwh += Recharges(Vans[i]) ? _eachKw * minutes / 60 : 0;
+            _meter.Kwh += _eachKw * minutes / 60;
+            UnplugFull(_idlePlugged);
+            UnplugFull(_calledPlugged);
         }
     }
 
@@ -65,27 +75,40 @@ internal sealed class VanPark
     /// <param name="wantedKwh">The charge for which a unit is wanted as soon as one holds it; infinite if none is.</param>
     public double Share(double nowMin, double spareKw, double wantedKwh)
     {
-        int plugged = 0;
-        foreach (MobileVan van in Vans)
-        {
-            plugged += Recharges(van) ? 1 : 0;
-        }
+        _eachKw = Plugged > 0 ? Math.Min(_rechargeKw, spareKw / Plugged) : 0;
+        DrawKw = Plugged * _eachKw;
+        double HoldsAtMin(MobileVan? van, double kwh) =>
+            van is not null && _eachKw > 0 ? nowMin + (60 * (kwh - van.StockKwh) / _eachKw) : double.PositiveInfinity;
+        double rechargedMin =
+            Math.Min(HoldsAtMin(_idlePlugged.First, Math.Min(wantedKwh, MostKwh)), HoldsAtMin(_calledPlugged.First, MostKwh));
+        return Math.Max(nowMin, Math.Min(rechargedMin, Next?.NextMin ?? double.PositiveInfinity));
+    }
 
-        _eachKw = plugged > 0 ? Math.Min(_rechargeKw, spareKw / plugged) : 0;
-        DrawKw = plugged * _eachKw;
-        double nextMin = double.PositiveInfinity;
-        foreach (MobileVan van in Vans)
+    private static MobileVan? FirstStaying(SortedVans vans, double nowMin)
+    {
+        for (int rank = 0; rank < vans.Count; rank++)
         {
-            nextMin = Math.Min(nextMin, van.IsParked ? Math.Min(van.DueMin, van.LeavesMin) : van.DueMin);
-            if (_eachKw > 0 && Recharges(van))
+            if (vans[rank].LeavesMin > nowMin)
             {
-                double untilKwh = van.State == VanState.Idle ? Math.Min(wantedKwh, MostKwh) : MostKwh;
-                nextMin = Math.Min(nextMin, nowMin + (60 * (untilKwh - van.StockKwh) / _eachKw));
+                return vans[rank];
             }
         }
 
-        return Math.Max(nowMin, nextMin);
+        return null;
     }
 
-    private bool Recharges(MobileVan van) => van.IsParked && !Holds(van, MostKwh);
+    private SortedVans? ByTime(MobileVan van) => double.IsFinite(van.NextMin) ? _due : null;
+
+    private SortedVans? ByStock(MobileVan van) => van.State == VanState.Idle
+        ? (van.IsPlugged ? _idlePlugged : _idleFull)
+        : (van.IsPlugged ? _calledPlugged : null);
+
+    private void UnplugFull(SortedVans plugged)
+    {
+        while (plugged.First is { } van && Holds(van, MostKwh))
+        {
+            Remove(van);
+            Add(van);
+        }
+    }
 }
