@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 
 namespace Layby.Numerics;
 
@@ -12,11 +13,22 @@ internal static class Threads
     {
         var results = new TResult[items.Count];
         int next = -1, left = items.Count, workers = Math.Min(items.Count, threads ?? Environment.ProcessorCount);
+        ExceptionDispatchInfo? failure = null;
         void Worker(int _)
         {
             for (int i; (i = Interlocked.Increment(ref next)) < items.Count;)
             {
-                results[i] = work(items[i]);
+                try
+                {
+                    results[i] = work(items[i]);
+                }
+                catch (Exception error)
+                {
+                    // The caller gets the error as it would on one thread, and the other items are not started.
+                    Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+                    Volatile.Write(ref next, items.Count);
+                }
+
                 Interlocked.Decrement(ref left);
             }
 
@@ -37,6 +49,7 @@ internal static class Threads
             Parallel.For(0, workers, new ParallelOptions { CancellationToken = cancellation }, Worker);
         }
 
+        failure?.Throw();
         return results;
     }
 }

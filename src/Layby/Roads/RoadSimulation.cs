@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Layby.Numerics;
 using Layby.Scenarios;
 
@@ -17,7 +19,7 @@ internal sealed class RoadSimulation
     private readonly SegmentQueue[] _ramps;
     private readonly SegmentQueue[] _used;
     private readonly (double Storage, int WaveMin)[] _room;
-    private readonly List<(SegmentQueue Ramp, int Stream, RouteFlow Flow)> _departures = [];
+    private readonly Departures[] _departures;
 
     public RoadSimulation(Traffic traffic, Obstruction?[] obstructions)
     {
@@ -31,54 +33,66 @@ internal sealed class RoadSimulation
         _ramps = [.. all.Select(s => new SegmentQueue(0, traffic.CapacityPerMin(s)))];
         _room = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
         Dictionary<(SegmentQueue, (SegmentQueue?, int)), int> streams = [];
+        List<(SegmentQueue Ramp, int Stream, RouteFlow Flow)> departures = [];
         foreach (RouteFlow flow in traffic.Flows)
         {
             int[] route = flow.Segments;
             (SegmentQueue? Queue, int Stream) onward = (null, 0);
             foreach (SegmentQueue queue in route.Reverse().Select(s => _segments[s]).Append(_ramps[route[0]]))
             {
-                if (streams.TryAdd((queue, onward), queue.Onward.Count))
-                {
-                    queue.Onward.Add(onward);
-                }
-
-                onward = (queue, streams[(queue, onward)]);
+                ref int stream = ref CollectionsMarshal.GetValueRefOrAddDefault(streams, (queue, onward), out bool known);
+                stream = known ? stream : queue.AddStream(onward.Queue, onward.Stream);
+                onward = (queue, stream);
             }
 
-            _departures.Add((_ramps[route[0]], onward.Stream, flow));
+            departures.Add((_ramps[route[0]], onward.Stream, flow));
         }
 
-        _used = [.. _segments.Concat(_ramps).Where(queue => queue.Onward.Count > 0)];
+        _used = [.. _segments.Concat(_ramps).Where(queue => queue.Streams > 0)];
+        _departures =
+        [
+            .. departures.GroupBy(each => (each.Ramp, each.Flow.Journey.Profile), each => (each.Stream, each.Flow))
+                .Select(same => new Departures(same.Key.Ramp, same.Key.Profile, [.. same])),
+        ];
     }
 
     /// <param name="mostDays">How long to wait for the day to repeat.</param>
     /// <param name="growing">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
     public TravelTimes Run(int mostDays, out int? growing)
     {
-        double delayMin = 0;
-        double[] content = new double[_used.Length];
+        double[] held = new double[Day.Minutes], content = new double[_used.Length];
         growing = null;
         for (int day = 0; day == 0 || (day < mostDays && growing is not null); day++)
         {
-            delayMin = 0;
-            for (int minute = 0; minute < Day.Minutes; minute++)
-            {
-                delayMin += Step((day * Day.Minutes) + minute);
-            }
+            // Each queue keeps two running totals for every minute, and a batch of streams for each minute's cars on it.
+            MemoryLimit.Require(
+                _used.Sum(queue => (32.0 * Day.Minutes) + (8.0 * queue.Streams * (queue.FreeMin + 1))),
+                "Simulating the congested road", MemoryLimit.FewerPairs);
+            bool copied = RunDay(day, held);
 
             double[] before = content;
             content = [.. _used.Select(queue => queue.Entered[^1] - queue.Left[^1])];
-            bool repeats = content.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
+            bool repeats = copied
+                || content.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
             SegmentQueue worst = _used[Enumerable.Range(0, _used.Length).MaxBy(i => content[i] - before[i])];
             growing = repeats ? null : Math.Max(Array.IndexOf(_segments, worst), Array.IndexOf(_ramps, worst));
+            if (Array.Exists(_used, IsGridlocked))
+            {
+                break;
+            }
         }
 
-        return new TravelTimes(_traffic.Graph, [.. _segments.Select(Delays)], [.. _ramps.Select(Delays)], delayMin / 60);
+        return new TravelTimes(_traffic.Graph, [.. _segments.Select(Delays)], [.. _ramps.Select(Delays)], held.Sum() / 60);
     }
+
+    /// <summary>Cars that stood there all day, with as good as none leaving, will never clear.</summary>
+    private static bool IsGridlocked(SegmentQueue queue) =>
+        queue.Entered[^(Day.Minutes + 1)] - queue.Left[^1] > 1 && queue.Left[^1] - queue.Left[^(Day.Minutes + 1)] < 1
+        && queue.FreeMin < Day.Minutes;
 
     private static Delay? Delays(SegmentQueue queue)
     {
-        if (queue.Onward.Count == 0 || queue.DelaysMin() is not double[] delays)
+        if (queue.Streams == 0 || queue.DelaysMin() is not double[] delays)
         {
             return null;
         }
@@ -88,16 +102,34 @@ internal sealed class RoadSimulation
         return new Delay(delays, carMin / (queue.Entered[^1] - queue.Entered[start]));
     }
 
+    /// <summary>Records the cars held up in each minute. Once a day runs as the last did, the rest is copied.</summary>
+    /// <returns>Whether that happened.</returns>
+    private bool RunDay(int day, double[] held)
+    {
+        for (int minute = 0; minute < Day.Minutes; minute++)
+        {
+            if (day > 0 && minute >= 120 && minute % 60 == 0 && Array.TrueForAll(_used, queue => queue.RepeatsYesterday(60)))
+            {
+                Array.ForEach(_used, queue => queue.CopyYesterday(Day.Minutes - minute));
+                return true;
+            }
+
+            held[minute] = Step((day * Day.Minutes) + minute);
+        }
+
+        return false;
+    }
+
     /// <summary>Returns the cars held up in this minute.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(int minute)
     {
         (DepartureProfile? profile, double share, int ofDay) = (null, 0, minute % Day.Minutes);
-        foreach ((SegmentQueue ramp, int stream, RouteFlow flow) in _departures)
+        foreach (Departures departures in _departures)
         {
-            (profile, share) = flow.Journey.Profile == profile
-                ? (profile, share)
-                : (flow.Journey.Profile, flow.Journey.Profile.Share(ofDay, ofDay + 1));
-            ramp.Enter(stream, flow.Journey.Trips * share * flow.HourlyShare[ofDay / 60]);
+            share = departures.Profile == profile ? share : departures.Profile.Share(ofDay, ofDay + 1);
+            profile = departures.Profile;
+            departures.Enter(ofDay, share);
         }
 
         foreach (SegmentQueue queue in _used)
@@ -148,5 +180,29 @@ internal sealed class RoadSimulation
 
         double taken = queue.Entered[minute] - queue.Left[Math.Max(0, minute + 1 - waveMin)];
         return Math.Clamp(storage - taken, 0, capacity);
+    }
+
+    /// <summary>The flows that join the road by one ramp, with one profile.</summary>
+    private sealed class Departures(SegmentQueue ramp, DepartureProfile profile, (int Stream, RouteFlow Flow)[] flows)
+    {
+        // Each flow's trips a day, at its share of the present hour.
+        private readonly double[] _trips = new double[flows.Length];
+
+        public DepartureProfile Profile => profile;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Enter(int minuteOfDay, double share)
+        {
+            for (int i = 0; minuteOfDay % 60 == 0 && i < flows.Length; i++)
+            {
+                _trips[i] = flows[i].Flow.Journey.Trips * flows[i].Flow.HourlyShare[minuteOfDay / 60];
+            }
+
+            double[] entering = ramp.Entering;
+            for (int i = 0; i < flows.Length; i++)
+            {
+                entering[flows[i].Stream] += _trips[i] * share;
+            }
+        }
     }
 }

@@ -11,6 +11,8 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     private const double SlackMin = 1e-9;
 
     private readonly OffRoutePaths _out = new(graph, outward: true), _back = new(graph, outward: false);
+    private readonly bool[] _seen = new bool[graph.SiteIds.Count];
+    private readonly List<SiteAccess> _accesses = [];
 
     /// <summary>The same routes, each with its side trips and its first site.</summary>
     public Route[] AddTo(Route[] routes, QuickestPaths toDestination, double longestMin)
@@ -26,7 +28,9 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
             List<SiteAccess> sites = Accesses(route, longestMin);
             return
             [
-                .. (pruning?.Keep(route, sites) ?? sites).Select(access => (Trip: Drive(route, access), access.Entry))
+                // Where a network is pruned, a site on another of the pair's routes is left to that route.
+                .. (pruning?.Keep(route, sites).Where(access => !passed.Contains(access.Site)) ?? sites)
+                    .Select(access => (Trip: Drive(route, access), access.Entry))
                     .OrderBy(side => (side.Trip.Leaves, side.Trip.Rejoins, _out.SearchMin(side.Entry)))
                     .ThenBy(side => graph.SiteIds[side.Trip.Site], StringComparer.Ordinal)
                     .Select(side => WithoutRepeats(side.Trip, route, routes, passed)).OfType<SideTrip>()
@@ -55,24 +59,50 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     {
         int destination = graph.Segments[route.Segments[^1]].To;
         double routeMin = graph.FreeMin(route.Segments);
-        HashSet<int> seen = [.. graph.SitesOn(route.Segments), .. graph.SitesOn(graph.OutOf[destination])];
-        List<SiteAccess> accesses = [];
-        foreach (int site in _out.Nodes.SelectMany(node => graph.SitesOn(graph.OutOf[node])).Where(seen.Add))
+        Array.Clear(_seen);
+        _accesses.Clear();
+        foreach (int site in graph.SitesOn(route.Segments).Concat(graph.SitesOn(graph.OutOf[destination])))
         {
-            // A site that serves both carriageways may be entered from one and left by the other.
-            int entry = graph.SegmentsAt[site].Select(segment => graph.Segments[segment].From).MinBy(_out.SearchMin);
-            int exit = graph.SegmentsAt[site].MinBy(s => graph.SearchMin[s] + _back.SearchMin(graph.Segments[s].To));
-            Segment first = graph.Segments[exit];
-            double minutes = _out.Minutes(entry) + first.FreeMin + _back.Minutes(first.To);
+            _seen[site] = true;
+        }
 
-            // A short cut is a side trip of some quicker route.
-            if (_back.Reaches(first.To) && minutes <= longestMin && minutes >= routeMin - SlackMin)
+        foreach (int node in _out.Nodes)
+        {
+            foreach (int segment in graph.OutOf[node])
             {
-                accesses.Add(new SiteAccess(site, entry, exit, _out.Minutes(entry), minutes - routeMin));
+                foreach (int site in graph.Segments[segment].Sites)
+                {
+                    if (!_seen[site] && Access(site, routeMin, longestMin) is { } access)
+                    {
+                        _accesses.Add(access);
+                    }
+
+                    _seen[site] = true;
+                }
             }
         }
 
-        return accesses;
+        return _accesses;
+    }
+
+    private SiteAccess? Access(int site, double routeMin, double longestMin)
+    {
+        // A site that serves both carriageways may be entered from one and left by the other.
+        int exit = graph.SegmentsAt[site][0], entry = graph.Segments[exit].From;
+        double OnwardMin(int segment) => graph.SearchMin[segment] + _back.SearchMin(graph.Segments[segment].To);
+        foreach (int segment in graph.SegmentsAt[site].AsSpan(1))
+        {
+            entry = _out.SearchMin(graph.Segments[segment].From) < _out.SearchMin(entry) ? graph.Segments[segment].From : entry;
+            exit = OnwardMin(segment) < OnwardMin(exit) ? segment : exit;
+        }
+
+        Segment first = graph.Segments[exit];
+        double minutes = _out.Minutes(entry) + first.FreeMin + _back.Minutes(first.To);
+
+        // A short cut is a side trip of some quicker route.
+        return _back.Reaches(first.To) && minutes <= longestMin && minutes >= routeMin - SlackMin
+            ? new SiteAccess(site, entry, exit, _out.Minutes(entry), minutes - routeMin)
+            : null;
     }
 
     private SideTrip Drive(Route route, SiteAccess access)

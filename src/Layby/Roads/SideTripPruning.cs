@@ -28,7 +28,20 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
         }
 
         all.RemoveAll(access => scenario.Sites[access.Site].MaxFixed == 0);
-        return offRoute.Where(access => !all.Where(other => Beats(other, access)).Skip(BetterSites - 1).Any());
+        return offRoute.Where(access => !IsBeaten(access, all));
+    }
+
+    private bool IsBeaten(SiteAccess access, List<SiteAccess> all)
+    {
+        int better = 0;
+
+        // The route's own sites come last, and are the likeliest to be better.
+        for (int i = all.Count - 1; i >= 0 && better < BetterSites; i--)
+        {
+            better += Beats(all[i], access) ? 1 : 0;
+        }
+
+        return better == BetterSites;
     }
 
     private bool Beats(SiteAccess one, SiteAccess other) =>

@@ -19,6 +19,9 @@ internal sealed class Traffic
     private const double Settled = 0.01;
     private const int MostRounds = 30;
 
+    // Times in gridlock tell drivers nothing, so it is given up after this many rounds on end in which the road did not clear.
+    private const int MostStuckRounds = 8;
+
     private readonly double[] _tripsPerDay;
     private readonly double[] _peakPerMin;
 
@@ -38,11 +41,11 @@ internal sealed class Traffic
         RefuseOverload();
         var clear = new Obstruction?[graph.Segments.Length];
         Count(Flows);
-        for (int round = 1; shares.AnyChoice && round <= MostRounds; round++)
+        for (int round = 1, stuckRounds = 0; shares.AnyChoice && round <= MostRounds && stuckRounds < MostStuckRounds; round++)
         {
-            double moving = shares.MoveToward(TimesWith(clear, mostDays: 2, out _), 1.0 / (round + 1));
+            double moving = shares.MoveToward(TimesWith(clear, mostDays: 2, out int? uncleared), 1.0 / (round + 1));
             Count(Flows);
-            round = moving < Settled ? MostRounds : round;
+            (round, stuckRounds) = (moving < Settled ? MostRounds : round, uncleared is null ? 0 : stuckRounds + 1);
         }
 
         RefuseOverload();
