@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Layby.Numerics;
 
 namespace Layby.Cli;
 
@@ -51,6 +52,10 @@ internal static class App
         catch (InputException input)
         {
             return RefuseInput(input.Faults, terminal);
+        }
+        catch (Exception error) when (MemoryLimit.RanOut(error))
+        {
+            return RefuseInput([MemoryLimit.Exhausted], terminal);
         }
         catch (Exception bug)
         {

@@ -7,4 +7,7 @@ internal enum ExitCode
     Bug = 1,
     BadInput = 2,
     NoPlanWithinLimits = 3,
+
+    /// <summary>As a shell reports a process that Ctrl-C has ended.</summary>
+    Interrupted = 130,
 }

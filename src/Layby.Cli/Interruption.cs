@@ -9,6 +9,8 @@ internal sealed class Interruption : IDisposable
     // Wrappers such as timeout(1) signal both the process and its group, so one request can arrive twice.
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(100);
 
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
+
     private readonly Lock gate = new();
     private readonly CancellationTokenSource source;
     private readonly PosixSignalRegistration[] registrations;
@@ -28,6 +30,18 @@ internal sealed class Interruption : IDisposable
     }
 
     public CancellationToken Token => source.Token;
+
+    /// <summary>Whether a signal came so long ago that work which has not yet stopped should be abandoned.</summary>
+    public bool IsOverdue
+    {
+        get
+        {
+            lock (gate)
+            {
+                return firstAt is { } first && Stopwatch.GetElapsedTime(first) > Patience;
+            }
+        }
+    }
 
     public void Dispose()
     {

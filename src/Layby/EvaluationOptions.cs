@@ -1,3 +1,5 @@
+using Layby.Numerics;
+
 namespace Layby;
 
 /// <summary>How to judge a plan.</summary>
@@ -16,6 +18,9 @@ public sealed record EvaluationOptions
 
     /// <summary>The most threads to use; left out, every core.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Fewer days are simulated if the rest would end after this.</summary>
+    internal Deadline Deadline { get; init; } = Deadline.Never;
 }
 
 /// <summary>A method of judging a plan.</summary>

@@ -19,18 +19,16 @@ public sealed class Planner
     {
     }
 
-    internal Planner(Scenario scenario, LaneWidth width)
+    internal Planner(Scenario scenario, LaneWidth width, int? threads = 1)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Refuse(ScenarioCheck.Faults(scenario));
         Scenario = scenario;
-        _year = new Year(scenario, width);
+        _year = new Year(scenario, width, new Preparation(threads));
     }
 
     /// <summary>The scenario.</summary>
     public Scenario Scenario { get; }
-
-    internal ScenarioFacts Facts => new(_year);
 
     internal Year Year => _year;
 
@@ -79,7 +77,7 @@ public sealed class Planner
 
         Refuse(options.Locked.Count > 0 ? PlanCheck.Faults(Scenario, options.Locked) : []);
         using SearchRun run = new(_year, options, progress, cancellation);
-        return new PlanSearch(run, (plan, threads) => Solve(plan, threads, default)).Run();
+        return new PlanSearch(run, (plan, threads) => Solve(plan, threads, options.Abandoned)).Run();
     }
 
     /// <summary>Returns the same result with its <see cref="Result.Margins"/>, which come from the fluid engine.</summary>

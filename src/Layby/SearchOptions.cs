@@ -1,3 +1,6 @@
+using Layby.Numerics;
+using Layby.Search;
+
 namespace Layby;
 
 /// <summary>How to look for a plan.</summary>
@@ -26,6 +29,15 @@ public sealed record SearchOptions
     /// The result then has a <see cref="Result.Verification"/>, unless the caller cancels first.
     /// </summary>
     public EvaluationOptions? Replay { get; init; }
+
+    /// <summary>When all should be done, the baseline and the replay included. The search stops in time for them.</summary>
+    internal Deadline Deadline { get; init; } = Deadline.Never;
+
+    /// <summary>Hears of the best result so far, for a caller that may not be able to wait for the last.</summary>
+    internal Action<InterimResult>? Interim { get; init; }
+
+    /// <summary>Set off once the caller has stopped waiting. It ends the evaluations that cancelling lets finish.</summary>
+    internal CancellationToken Abandoned { get; init; }
 }
 
 /// <summary>A method of finding a plan.</summary>

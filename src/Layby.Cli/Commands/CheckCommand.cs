@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Layby.Files;
+using Layby.Numerics;
 using Layby.Results;
 
 namespace Layby.Cli;
@@ -6,27 +8,40 @@ namespace Layby.Cli;
 /// <summary>layby check: says what was understood, or lists every fault.</summary>
 internal static class CheckCommand
 {
+    private const double UsualSeconds = 10;
+
     public static Command Create(Terminal terminal)
     {
         var json = Flags.Json();
+        var timeLimit = Flags.Duration(
+            "--time-limit", $"Leave out the figures of the traffic if they take longer. [default: {UsualSeconds}]");
         var command = new Command("check", "Say what a scenario means to Layby, or list its faults.");
         var input = new ScenarioInput(command);
+        command.Add(timeLimit);
         command.Add(json);
         command.SetAction(line =>
         {
-            var (loaded, planner) = input.Open(line, terminal);
-            string[] ofRoads = [.. planner.Year.WarningsBeforeAnyPlan()];
+            var deadline = Deadline.In(line.GetValue(timeLimit)?.TotalSeconds ?? UsualSeconds);
+            LoadedScenario loaded = input.Read(line, terminal);
+            ScenarioFacts? facts = deadline.SecondsLeft > 0
+                ? Abandonable.Run(() => ScenarioInput.Prepare(loaded, ScenarioFacts.Of), () => deadline.SecondsLeft <= 0)
+                : null;
+            string[] ofRoads = [.. facts?.Warnings ?? [Unfinished(deadline)]];
             Array.ForEach(ofRoads, terminal.Warn);
             string[] warnings = [.. loaded.WarningLines, .. ofRoads];
             if (line.GetValue(json))
             {
-                terminal.Out.Document(CheckJson.Of(loaded, planner.Facts, warnings));
+                terminal.Out.Document(CheckJson.Of(loaded, facts, warnings));
             }
             else
             {
-                CheckView.Show(terminal.Out, loaded, planner, warnings.Length);
+                CheckView.Show(terminal.Out, loaded, facts, warnings.Length);
             }
         });
         return command;
     }
+
+    private static string Unfinished(Deadline deadline) =>
+        $"The traffic was not worked out within {Figures.AsGiven(deadline.Seconds)} s, so trips are not counted, and it is not "
+        + "known whether the road can carry them. Planning will be slow too. To wait longer, give --time-limit.";
 }

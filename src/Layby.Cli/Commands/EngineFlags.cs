@@ -16,6 +16,8 @@ internal sealed class EngineFlags
 
     public EngineFlags(Command command) => Array.ForEach<Option>([engine, days, seed, threads], command.Add);
 
+    public int? Threads(ParseResult line) => line.GetValue(threads);
+
     public EvaluationOptions Read(ParseResult line, Terminal terminal)
     {
         var options = new EvaluationOptions
@@ -23,7 +25,7 @@ internal sealed class EngineFlags
             Engine = Enum.Parse<Engine>(line.GetRequiredValue(engine), ignoreCase: true),
             Days = line.GetValue(days),
             Seed = line.GetValue(seed) ?? Defaults.Seed,
-            Threads = line.GetValue(threads),
+            Threads = Threads(line),
         };
         if (options is { Engine: Engine.Fluid, Days: not null })
         {

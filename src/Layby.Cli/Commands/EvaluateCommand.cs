@@ -17,7 +17,7 @@ internal static class EvaluateCommand
 
         command.SetAction(line =>
         {
-            var (loaded, planner) = input.Open(line, terminal);
+            var (loaded, planner) = input.Open(line, terminal, engine.Threads(line));
             string planPath = line.GetRequiredValue(planFile)!;
             var (plan, warnings) = ScenarioInput.OpenPlan(planPath, planner.Scenario, terminal);
             using OutputFolder? output =
@@ -29,19 +29,20 @@ internal static class EvaluateCommand
             using Interruption? interruption = output is null
                 ? null
                 : new(() => terminal.Error.Line("Skipping that."), cancellation);
-            result = interruption is null ? result : Explain(planner, result, options, terminal, interruption.Token);
+            result = interruption is null ? result : Explain(planner, result, options, terminal, interruption);
             Delivery.Deliver(loaded.WithWarnings(result, warnings), planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
     }
 
     private static Result Explain(
-        Planner planner, Result result, EvaluationOptions options, Terminal terminal, CancellationToken cancellation)
+        Planner planner, Result result, EvaluationOptions options, Terminal terminal, Interruption interruption)
     {
+        CancellationToken cancellation = interruption.Token;
         try
         {
             terminal.Error.Line("Trying a charger more and fewer at each site, for the report. Ctrl-C skips this.");
-            return planner.Explain(result, options, cancellation);
+            return Abandonable.Run(() => planner.Explain(result, options, cancellation), () => interruption.IsOverdue) ?? result;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

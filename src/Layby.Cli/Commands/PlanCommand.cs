@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Layby.Numerics;
 
 namespace Layby.Cli;
 
@@ -12,7 +13,7 @@ internal static class PlanCommand
         var defaults = new SearchOptions();
         var solver = Flags.Choice("--solver", [.. Enum.GetValues<Solver>().Select(Wording.Name)], Wording.Name(defaults.Solver));
         var seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same plan. [default: {defaults.Seed}]");
-        var timeLimit = Flags.Duration("--time-limit", "Stop searching after this long, and take the best plan so far.");
+        var timeLimit = Flags.Duration("--time-limit", "End within a few seconds of this, with the best plan so far.");
         var effort = Flags.Number("--effort", 0.001, 1000, defaults.Effort, "Multiplies how long the auto solver keeps looking.");
         var days = Flags.Days("The days over which the plan is replayed.");
         var noVerify = Flags.NoVerify();
@@ -27,7 +28,8 @@ internal static class PlanCommand
 
         command.SetAction(line =>
         {
-            var (loaded, planner) = input.Open(line, terminal);
+            Deadline deadline = line.GetValue(timeLimit) is { } limit ? Deadline.In(limit.TotalSeconds) : Deadline.Never;
+            var (loaded, planner) = TimedSearch.Open(() => input.Open(line, terminal, line.GetValue(threads)), deadline);
             if (loaded.CountFit is { } fit)
             {
                 terminal.Error.Line(CountFitView.Summary(fit));
@@ -38,7 +40,7 @@ internal static class PlanCommand
                 Solver = Enum.Parse<Solver>(line.GetRequiredValue(solver), ignoreCase: true),
                 Seed = line.GetValue(seed) ?? defaults.Seed,
                 Threads = line.GetValue(threads),
-                TimeLimit = line.GetValue(timeLimit),
+                Deadline = deadline,
                 Effort = line.GetValue(effort),
             };
             if (!line.GetValue(noVerify))
@@ -55,7 +57,12 @@ internal static class PlanCommand
             // Listens until the files are written, so that a first Ctrl-C never loses the plan.
             using var interruption = new Interruption(
                 () => terminal.Error.Line("Stopping with the best plan so far. Ctrl-C again ends at once."), cancellation);
-            Result result = Search(planner, options, terminal.Error, interruption.Token);
+            if (new TimedSearch(loaded, planner, terminal.Error).Run(options, interruption) is not { } result)
+            {
+                terminal.Error.Line("Stopped before there was a first plan. Nothing was written.");
+                return (int)ExitCode.Interrupted;
+            }
+
             if (result.Verification is null)
             {
                 terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
@@ -65,15 +72,5 @@ internal static class PlanCommand
             return (int)(result.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
         });
         return command;
-    }
-
-    private static Result Search(Planner planner, SearchOptions options, Screen screen, CancellationToken cancellation)
-    {
-        string sites = Wording.Count(planner.Scenario.Sites.Count, "site");
-        screen.Line($"Planning {sites} with the {Wording.Name(options.Solver)} solver. Ctrl-C keeps the best plan so far.");
-        var progress = new ProgressLine(screen, planner.Scenario.Currency, TimeProvider.System);
-        Result result = planner.FindPlan(options, progress, cancellation);
-        progress.Finish(result.Search!.Evaluations);
-        return result;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Layby.Files;
+using Layby.Numerics;
 
 namespace Layby.Cli;
 
@@ -32,8 +33,8 @@ internal sealed class ScenarioInput
 
     public LoadedScenario Read(ParseResult line) => ScenarioFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings));
 
-    /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>
-    public (LoadedScenario Loaded, Planner Planner) Open(ParseResult line, Terminal terminal)
+    /// <summary>Reads the scenario, and shows its warnings.</summary>
+    public LoadedScenario Read(ParseResult line, Terminal terminal)
     {
         LoadedScenario loaded = Read(line);
         foreach (Fault warning in loaded.Warnings)
@@ -41,13 +42,28 @@ internal sealed class ScenarioInput
             terminal.Warn(warning.ToString());
         }
 
+        return loaded;
+    }
+
+    /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>
+    public Opened Open(ParseResult line, Terminal terminal, int? threads)
+    {
+        LoadedScenario loaded = Read(line, terminal);
+        return new Opened(loaded, Prepare(loaded, scenario => new Planner(scenario, Hardware.Widest, threads)));
+    }
+
+    /// <summary>Does work on a scenario, and places any fault that it finds in its file.</summary>
+    public static T Prepare<T>(LoadedScenario loaded, Func<Scenario, T> work)
+    {
         try
         {
-            return (loaded, new Planner(loaded.Scenario));
+            return work(loaded.Scenario);
         }
         catch (InputException input)
         {
-            throw new InputException([.. input.Faults.Select(loaded.Locate)]);
+            throw new InputException([.. input.Faults.Select(fault => fault.Key.Length > 0 ? loaded.Locate(fault) : fault)]);
         }
     }
+
+    public sealed record Opened(LoadedScenario Loaded, Planner Planner);
 }

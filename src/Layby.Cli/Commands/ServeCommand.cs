@@ -19,7 +19,7 @@ internal static class ServeCommand
 
         command.SetAction(line =>
         {
-            var (loaded, planner) = input.Open(line, terminal);
+            var (loaded, planner) = input.Open(line, terminal, line.GetValue(threads));
             IReadOnlyList<SitePlan> plan =
                 line.GetValue(planFile) is { } path ? ScenarioInput.OpenPlan(path, planner.Scenario, terminal).Plan : [];
             using var interruption = new Interruption(() => terminal.Error.Line("Stopping."), cancellation);
@@ -34,8 +34,16 @@ internal static class ServeCommand
                 }
             }
 
-            Workbench.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token)
-                .GetAwaiter().GetResult();
+            Task Serve()
+            {
+                Task serving =
+                    Workbench.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token);
+                serving.GetAwaiter().GetResult();
+                return serving;
+            }
+
+            // It may be reading large files again when the signal comes.
+            _ = Abandonable.Run(Serve, () => interruption.IsOverdue);
         });
         return command;
     }

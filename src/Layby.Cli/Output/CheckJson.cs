@@ -17,7 +17,7 @@ internal static class CheckJson
         NewLine = "\n",
     };
 
-    public static string Of(LoadedScenario loaded, ScenarioFacts facts, IEnumerable<string> warnings)
+    public static string Of(LoadedScenario loaded, ScenarioFacts? facts, IEnumerable<string> warnings)
     {
         Scenario scenario = loaded.Scenario;
         var summary = new
@@ -32,24 +32,24 @@ internal static class CheckJson
                 Interchanges = scenario.Road.Interchanges.Count,
                 Nodes = scenario.Road.Nodes.Count,
                 Links = scenario.Road.Links.Count,
-                Km = facts.RoadKm,
-                DelayHours = facts.RoadDelayHours,
+                Km = facts?.RoadKm,
+                DelayHours = facts?.RoadDelayHours,
             },
             Sites = new
             {
                 scenario.Sites.Count,
                 Existing = scenario.Sites.Sum(site => (long)site.Existing),
-                NeverPassed = facts.SitesNeverPassed,
+                NeverPassed = facts?.SitesNeverPassed,
             },
             Trips = new
             {
-                All = facts.TripsPerDay,
-                PeakHour = facts.PeakHourTrips,
-                Ev = facts.EvTripsPerDay,
-                NeedCharge = facts.NeedChargePerDay,
-                Unservable = facts.UnservablePerDay,
+                All = facts?.TripsPerDay,
+                PeakHour = facts?.PeakHourTrips,
+                Ev = facts?.EvTripsPerDay,
+                NeedCharge = facts?.NeedChargePerDay,
+                Unservable = facts?.UnservablePerDay,
             },
-            facts.Unservable,
+            facts?.Unservable,
             Counts = loaded.CountFit is { } fit ? CountFitView.Json(fit) : null,
             Defaults = loaded.DefaultsUsed.Select(used => new { used.Key, used.Value }),
             Warnings = warnings,

@@ -7,12 +7,12 @@ namespace Layby.Cli;
 /// <summary>A scenario read back with its units, so that a figure in the wrong unit or column stands out.</summary>
 internal static class CheckView
 {
-    public static void Show(Screen screen, LoadedScenario loaded, Planner planner, int warnings)
+    public static void Show(Screen screen, LoadedScenario loaded, ScenarioFacts? facts, int warnings)
     {
-        (Scenario scenario, ScenarioFacts facts) = (loaded.Scenario, planner.Facts);
+        Scenario scenario = loaded.Scenario;
         screen.Heading(scenario.Name.Length > 0 ? scenario.Name : "Scenario");
         screen.Pairs(Describe(scenario, facts));
-        UnservableTable.Show(screen, planner.Year.WorstUnservable());
+        UnservableTable.Show(screen, facts?.WorstUnservable ?? []);
         if (loaded.CountFit is { } fit)
         {
             CountFitView.Show(screen, fit);
@@ -38,20 +38,22 @@ internal static class CheckView
         screen.Line(warnings == 0 ? "No faults." : $"No faults, but {Wording.Count(warnings, "warning")}.", Palette.Good);
     }
 
-    private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioFacts facts)
+    private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioFacts? facts)
     {
         string Price(double amount) => Figures.Price(amount, scenario.Currency);
 
-        string delay = facts.RoadDelayHours < 0.05 ? "no congestion" : $"{Daily(facts.RoadDelayHours)} vehicle-hours lost a day";
+        string delay = facts?.RoadDelayHours is >= 0.05 and double hours
+            ? $"{Daily(hours)} vehicle-hours lost a day"
+            : "no congestion";
         Road road = scenario.Road;
         string places = road.Interchanges.Count > 0 ? Wording.Count(road.Interchanges.Count, "interchange")
             : $"{Wording.Count(road.Nodes.Count, "node")}, {Wording.Count(road.Links.Count, "one-way link")}";
-        yield return ("Road", $"{AsGiven(facts.RoadKm)} km, {places}; {delay}");
+        yield return ("Road", facts is null ? places : $"{AsGiven(facts.RoadKm)} km, {places}; {delay}");
 
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
         string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
         yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {room} in all");
-        if (facts.SitesNeverPassed.Count > 0)
+        if (facts?.SitesNeverPassed.Count > 0)
         {
             string place = road.Interchanges.Count > 0 ? "km" : "place";
             yield return ("", $"No trip passes {Wording.List(facts.SitesNeverPassed)}: check {place} and direction.");
@@ -63,8 +65,10 @@ internal static class CheckView
         }
 
         (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
-        yield return ("Traffic", $"{Daily(facts.TripsPerDay)} trips {day}, {Daily(facts.PeakHourTrips)} in the {peak} hour");
-        yield return ("EVs", $"{Daily(facts.EvTripsPerDay)} trips {day}, of which " +
+        yield return ("Traffic", facts is null
+            ? "not worked out in the time allowed"
+            : $"{Daily(facts.TripsPerDay)} trips {day}, {Daily(facts.PeakHourTrips)} in the {peak} hour");
+        yield return ("EVs", facts is null ? "not counted" : $"{Daily(facts.EvTripsPerDay)} trips {day}, of which " +
             $"{Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable");
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {

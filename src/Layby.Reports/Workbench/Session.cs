@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Layby.Files;
+using Layby.Numerics;
 
 namespace Layby.Reports;
 
@@ -177,6 +178,7 @@ internal sealed class Session : IDisposable
             {
                 OperationCanceledException => "Cancelled.",
                 InputException input => string.Join(" ", input.Faults.Select(asked.Source.Locate)),
+                _ when MemoryLimit.RanOut(error) => MemoryLimit.Exhausted.ToString(),
                 _ => $"This is a bug in Layby. Please report it, with your scenario and this: {error}",
             };
         }

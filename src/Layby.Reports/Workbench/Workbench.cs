@@ -47,7 +47,7 @@ internal static class Workbench
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            using CancellationTokenSource patience = new(TimeSpan.FromSeconds(1));
+            using CancellationTokenSource patience = new(TimeSpan.FromSeconds(0.25));
             await app.StopAsync(patience.Token);
         }
     }

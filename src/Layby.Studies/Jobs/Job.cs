@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Layby.Numerics;
 
 namespace Layby.Studies;
 
@@ -38,6 +39,10 @@ internal sealed class Job(string label, Input input, Order order, bool shown = f
         catch (InputException faults)
         {
             return new Answer(null, Failure.Of(faults));
+        }
+        catch (Exception error) when (MemoryLimit.RanOut(error))
+        {
+            return new Answer(null, new Failure([MemoryLimit.Exhausted.ToString()]));
         }
         catch (Exception bug) when (!cancellation.IsCancellationRequested)
         {

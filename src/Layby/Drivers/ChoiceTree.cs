@@ -83,6 +83,10 @@ internal sealed record ChoiceTree
 
     public required IReadOnlyList<UnservableTrips> Unservable { get; init; }
 
+    /// <summary>Roughly the memory that it holds.</summary>
+    public double Bytes => 200 + (40.0 * Stations.Length) + (88.0 * Cohorts.Length) + (24.0 * Groups.Length)
+        + (40.0 * Options.Length) + (80.0 * Unservable.Count);
+
     /// <summary>The sites where these trips could stop.</summary>
     public IEnumerable<int> Sites => Stations.Where(s => s.Charged.To != Onward.Nowhere).Select(s => s.Site).Distinct();
 }
@@ -106,6 +110,7 @@ internal sealed class Destination
             approaches.AddRange(journey.Routes.Concat(journey.Fallbacks).Select(route => Waypoints.Add(graph, route)));
         }
 
+        Waypoints.Close();
         (Approaches, Journeys) = ([.. approaches], [.. firsts]);
     }
 

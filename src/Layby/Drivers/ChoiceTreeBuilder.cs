@@ -16,10 +16,15 @@ internal sealed class ChoiceTreeBuilder
     private readonly List<TripGroup> _groups = [];
     private readonly List<(RouteOption Option, CohortTable.Draft First)> _options = [];
     private readonly List<UnservableTrips> _unservable = [];
+    private readonly bool _countsOnly;
+    private readonly double _allShares;
     private ThroughTrips _through;
+    private double _countedStopping;
 
-    private ChoiceTreeBuilder(Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc)
+    private ChoiceTreeBuilder(
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc, bool countsOnly)
     {
+        (_countsOnly, _allShares) = (countsOnly, scenario.Vehicles.Sum(v => v.Share));
         (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
         _reach = new Reach(vehicle, times, destination.Waypoints, new Anxiety(scenario.Drivers.ComfortSoc));
         _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, bandSoc);
@@ -27,22 +32,32 @@ internal sealed class ChoiceTreeBuilder
 
     private bool MustStop => _vehicle.Soc.At == SocPlace.FirstSite;
 
+    /// <summary>
+    /// With <c>countsOnly</c>, the tree has no cohorts, and all trips that must stop are one group. There must be memory for
+    /// as many such trees as are built at once.
+    /// </summary>
     public static ChoiceTree Build(
-        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index, double bandSoc)
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index, double bandSoc,
+        bool countsOnly, int builtAtOnce)
     {
-        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc);
+        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc, countsOnly);
+        if (!countsOnly)
+        {
+            builder._cohorts.RequireMemory(builtAtOnce);
+        }
+
         foreach ((Journey journey, int firstApproach) in destination.Journeys)
         {
             builder.Add(journey, firstApproach);
         }
 
-        (Station[] stations, Cohort[] cohorts) = builder._cohorts.Finish(times);
+        (Station[] stations, Cohort[] cohorts) = countsOnly ? ([], []) : builder._cohorts.Finish(times);
         return new ChoiceTree
         {
             Destination = index,
             Stations = stations,
             Cohorts = cohorts,
-            Groups = [.. builder._groups],
+            Groups = countsOnly ? [new TripGroup(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
             Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
             Through = builder._through,
             Unservable =
@@ -55,7 +70,7 @@ internal sealed class ChoiceTreeBuilder
 
     private void Add(Journey journey, int firstApproach)
     {
-        double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _scenario.Vehicles.Sum(v => v.Share);
+        double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _allShares;
         double[] extraMin = journey.ExtraMin(_times);
         Way[] all = [.. extraMin.Select((minutes, i) => WayOf(firstApproach + i, minutes))];
         Way[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
@@ -88,7 +103,7 @@ internal sealed class ChoiceTreeBuilder
             return true;
         }
 
-        if (nonStop.Length > 0)
+        if (nonStop.Length > 0 && !_countsOnly)
         {
             AddThrough(nonStop, soc, trips);
         }
@@ -120,6 +135,13 @@ internal sealed class ChoiceTreeBuilder
 
     private bool AddStopping(int quickest, Way[] ways, SocSlice soc, double trips)
     {
+        if (_countsOnly)
+        {
+            bool stops = Array.Exists(ways, way => _cohorts.AnyStop(way.Approach.First, soc.Mean - way.SocToGo, false));
+            _countedStopping += stops ? trips : 0;
+            return stops;
+        }
+
         int first = _options.Count;
         foreach (Way way in ways)
         {

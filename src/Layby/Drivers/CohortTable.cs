@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Layby.Numerics;
 using Layby.Roads;
 
 namespace Layby.Drivers;
@@ -7,6 +9,11 @@ namespace Layby.Drivers;
 /// </summary>
 internal sealed class CohortTable
 {
+    public const string Work = "Listing drivers' choices of site";
+
+    // A draft, and the cohort made of it, first in a list and then in an array.
+    private const double BytesPerCohort = 330;
+
     // Cars that are turned away off the route join the cohorts of those with about their charge, and hardly move their means.
     private const double RefusedWeight = 1e-9;
 
@@ -17,7 +24,9 @@ internal sealed class CohortTable
 
     // Whether a car that charges at each waypoint can finish, with every site open.
     private readonly bool[] _leadsOn;
-    private readonly Dictionary<Key, Draft> _merged = [];
+
+    // The merged cohorts that lead to no other.
+    private readonly Dictionary<Key, Draft?> _last = [];
     private readonly List<Draft>[] _drafts;
     private readonly Stack<int> _ahead = new();
 
@@ -30,12 +39,43 @@ internal sealed class CohortTable
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
             double finalSoc = reach.FinalAfterCharging(index);
-            _leadsOn[index] = reach.Gets(-1, finalSoc) || LastStop(waypoint.FromSite.Next, finalSoc, hasCharged: true) >= 0;
+            _leadsOn[index] = reach.Gets(-1, finalSoc) || AnyStop(waypoint.FromSite.Next, finalSoc, hasCharged: true);
         }
     }
 
     /// <summary>The widest range of charge that one cohort holds.</summary>
     public double BandSoc { get; }
+
+    /// <summary>Refuses sites so close together that the cars that charge at each would have too many choices.</summary>
+    public void RequireMemory(int tablesAtOnce)
+    {
+        double cohorts = 0;
+        for (int from = 0; from < _leadsOn.Length; from++)
+        {
+            double finalSoc = _reach.FinalAfterCharging(from);
+            int at = _leadsOn[from] ? _waypoints.All[from].FromSite.Next : -1;
+            for (; at >= 0 && _reach.Passes(at, finalSoc); at = _waypoints.All[at].Next)
+            {
+                cohorts++;
+            }
+        }
+
+        MemoryLimit.Require(BytesPerCohort * cohorts * tablesAtOnce, Work, MemoryLimit.FewerChoices);
+    }
+
+    /// <summary>Whether a car has any site ahead at which it may stop.</summary>
+    public bool AnyStop(int first, double finalSoc, bool hasCharged)
+    {
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        {
+            if (MayStop(waypoint, finalSoc, hasCharged))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Adds cars that have yet to charge, by their final charge. Returns null if no plan could serve them.</summary>
     public Draft? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
@@ -54,7 +94,7 @@ internal sealed class CohortTable
             }
         }
 
-        List<Cohort> cohorts = [];
+        List<Cohort> cohorts = new(_drafts.Sum(drafts => drafts.Count));
         var stations = new Station[_drafts.Length];
         for (int waypoint = 0; waypoint < _drafts.Length; waypoint++)
         {
@@ -89,15 +129,33 @@ internal sealed class CohortTable
         while (_ahead.TryPop(out int waypoint))
         {
             Key key = new(waypoint, band, MayStop(waypoint, final.Mean, hasCharged), hasCharged, exits, next);
-            if (!_merged.TryGetValue(key, out Draft? draft))
-            {
-                _merged[key] = draft = NewDraft(key, -1);
-            }
-
-            Weigh(next = draft, final, weight);
+            Weigh(next = Merged(key), final, weight);
         }
 
         return next;
+    }
+
+    /// <summary>Few cohorts lead to any one, so a list of them is quicker to search than a table of all.</summary>
+    private Draft Merged(in Key key)
+    {
+        if (key.Next is not { } next)
+        {
+            return CollectionsMarshal.GetValueRefOrAddDefault(_last, key, out _) ??= NewDraft(key, -1);
+        }
+
+        Draft? draft = next.Before;
+        while (draft is not null && (draft.Waypoint != key.Waypoint || draft.MayStop != key.MayStop))
+        {
+            draft = draft.Beside;
+        }
+
+        if (draft is null)
+        {
+            draft = NewDraft(key, -1);
+            (draft.Beside, next.Before) = (next.Before, draft);
+        }
+
+        return draft;
     }
 
     private Drive AddCharged(int from)
@@ -200,6 +258,11 @@ internal sealed class CohortTable
 
         /// <summary>Set where the site stands off the route.</summary>
         public Drive? Refused { get; set; }
+
+        /// <summary>The first merged cohort that leads to this one, and the next that leads where this one does.</summary>
+        public Draft? Before { get; set; }
+
+        public Draft? Beside { get; set; }
 
         public int Index { get; set; }
 

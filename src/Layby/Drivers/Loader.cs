@@ -21,7 +21,8 @@ internal abstract class Loader
     };
 
     /// <summary>Adds to the visits at each site, and returns what became of the trips.</summary>
-    public abstract TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace);
+    public abstract TripTotals Load(
+        OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace, CancellationToken cancellation = default);
 }
 
 internal sealed class Loader<T> : Loader
@@ -45,7 +46,8 @@ internal sealed class Loader<T> : Loader
 
     public override Diversions Diversions { get; }
 
-    public override TripTotals Load(OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace)
+    public override TripTotals Load(
+        OpenChoices open, Timetable[] timetables, SiteVisits[] sites, bool trace, CancellationToken cancellation = default)
     {
         TripTotals totals = new() { Failed = open.Stranded };
         if (trace)
@@ -55,6 +57,7 @@ internal sealed class Loader<T> : Loader
 
         foreach (OpenTree tree in open.Trees)
         {
+            cancellation.ThrowIfCancellationRequested();
             Load(open, tree, timetables[tree.Destination], sites, trace, ref totals);
         }
 

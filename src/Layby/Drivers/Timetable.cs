@@ -43,6 +43,10 @@ internal sealed class Timetable
     /// <summary>The mean time that each approach's route takes.</summary>
     public double[] RouteSteps { get; }
 
+    /// <summary>Roughly the memory that it holds.</summary>
+    public double Bytes => (8.0 * _steps * (Departures.Count(row => row is not null) + Clocks.Count(at => at.Edges is not null)))
+        + (32.0 * Clocks.Length);
+
     /// <summary>The clock at the start of a leg that ends at a waypoint.</summary>
     private Clock Before(int[] leg, int end)
     {

@@ -47,8 +47,12 @@ internal sealed class TreeSheet(int steps)
     {
         if (Cost.Length < Row(choices))
         {
+            (Cost, Stops, _ownCars, Likely, Cars) = ([], [], [], [], []);
+            MemoryLimit.Require(
+                3 * 8 * 1.25 * choices * steps, "Following drivers through so many open sites",
+                "Raise method.step_min, or use fewer sites: merge those that stand within a few km of one another.");
             int size = Row(choices + (choices / 4));
-            (Cost, Stops, _ownCars, Likely) = (new double[size], new double[size], [], new double[size]);
+            (Cost, Stops, Likely) = (new double[size], new double[size], new double[size]);
             Outcomes = new (double, double)[size / steps];
         }
 

@@ -34,10 +34,16 @@ internal sealed record Approach(Route Route, int First, int[] Leg);
 internal sealed class Waypoints
 {
     private readonly List<Waypoint> _all = [];
-    private readonly Dictionary<(int Segment, int Onward), int> _endings = [];
-    private readonly Dictionary<(int Passing, int? Turning, int Site, bool OnlyAfterCharging), int> _known = [];
+    private Dictionary<(int Segment, int Onward), int> _endings = [];
+    private Dictionary<(int Passing, int? Turning, int Site, bool OnlyAfterCharging), int> _known = [];
 
     public IReadOnlyList<Waypoint> All => _all;
+
+    /// <summary>Roughly the memory that they hold.</summary>
+    public double Bytes => _all.Sum(at => 80.0 + (4 * at.Leg.Length) + (at.Turning is { } side ? 72 + (4 * side.Leg.Length) : 0));
+
+    /// <summary>Frees what only <see cref="Add"/> needs.</summary>
+    public void Close() => (_endings, _known) = ([], []);
 
     public Approach Add(RoadGraph graph, Route route)
     {

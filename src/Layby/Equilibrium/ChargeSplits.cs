@@ -14,6 +14,9 @@ internal sealed class ChargeSplits
     // The work grows with the cube of a site's size, while so many chargers even out the classes.
     private const int MostChargersUnderCap = 60, MostRoom = 250;
 
+    // Batteries add tables for each number of units ready. In room² × units × mobile units, counted as 20 at least.
+    private const double MostWorkWithBatteries = 2e7;
+
     private readonly ChargeSplit? _byClass;
     private readonly double _largestKwh;
 
@@ -40,9 +43,15 @@ internal sealed class ChargeSplits
     /// <summary>Null where one class will do.</summary>
     public ChargeSplit? At(SiteEquipment site, double? gridKw, double? batteryKwh) =>
         site.Units == 0 || site.Room > MostRoom || gridKw <= 0 ? null
-        : batteryKwh is double kwh ? WithBatteries(site, kwh)
+        : batteryKwh is double kwh ? (Work(site) <= MostWorkWithBatteries ? WithBatteries(site, kwh) : null)
         : gridKw is not null && site.Fixed is > 0 and <= MostChargersUnderCap ? _byClass
         : null;
+
+    /// <summary>Whether unlike charges share a site's mobile batteries, even if it is too large to follow them apart.</summary>
+    public bool ShareBatteries(SiteEquipment site) =>
+        site.Supply?.BatteryKwh is double kwh && WithBatteries(site, kwh) is not null;
+
+    private static double Work(SiteEquipment site) => (double)site.Room * site.Room * site.Units * Math.Max(20, site.Mobile);
 
     /// <summary>Charges divide at the battery's size if some exceed it, unless the classes divide lower.</summary>
     private ChargeSplit? WithBatteries(SiteEquipment site, double batteryKwh) =>

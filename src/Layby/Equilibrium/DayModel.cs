@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Layby.Drivers;
+using Layby.Numerics;
 using Layby.Roads;
 
 namespace Layby.Equilibrium;
@@ -13,20 +14,19 @@ internal sealed class DayModel
     private readonly Lazy<ChoiceTree[]> _thinned;
     private readonly ConcurrentDictionary<int, Timetable[]> _timetables = new();
 
-    public DayModel(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected)
-        : this(
-            scenario, traffic, traffic.Times, unconnected,
-            [.. traffic.Journeys.GroupBy(journey => journey.Destination).Select(group => new Destination(traffic.Graph, group))])
+    public DayModel(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected, Preparation preparation)
+        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, preparation.Threads), preparation)
     {
     }
 
     private DayModel(
-        Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations)
+        Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations,
+        Preparation preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
-        Trees = Build(BandSoc);
+        Trees = Build(BandSoc, preparation);
         _thinned = new Lazy<ChoiceTree[]>(
-            () => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc), SpareStopsAreRare(scenario)));
+            () => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc, new()), SpareStopsAreRare(scenario)));
         Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
         NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
     }
@@ -55,20 +55,40 @@ internal sealed class DayModel
     public double EvTrips =>
         (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
 
+    /// <summary>Roughly the memory that it holds, its routes aside.</summary>
+    public double Bytes => Trees.Sum(tree => tree.Bytes) + Destinations.Sum(destination => destination.Waypoints.Bytes);
+
     /// <summary>The same day on a road that spill has slowed. Its trees are in the same order.</summary>
-    public DayModel Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations);
+    public DayModel Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations, new Preparation());
 
     /// <summary>By destination.</summary>
-    public Timetable[] Timetables(int steps) => _timetables.GetOrAdd(
-        steps, _ => [.. Destinations.Select(destination => new Timetable(destination, Times, steps))]);
+    public Timetable[] Timetables(int steps) => _timetables.GetOrAdd(steps, _ => MemoryLimit.Map(
+        Destinations, threads: 1, destination => new Timetable(destination, Times, steps),
+        destination => destination.Journeys.Length, timetable => timetable.Bytes,
+        ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
-    private ChoiceTree[] Build(double bandSoc) =>
-    [
-        .. from vehicle in Scenario.Vehicles
-           where vehicle.Share * Scenario.Demand.EvShare > 0
-           from index in Enumerable.Range(0, Destinations.Length)
-           select ChoiceTreeBuilder.Build(Scenario, vehicle, Times, Destinations[index], index, bandSoc),
-    ];
+    private static Destination[] DestinationsOf(Traffic traffic, int? threads) => MemoryLimit.Map(
+        [.. traffic.Journeys.GroupBy(journey => journey.Destination)], threads, bound => new Destination(traffic.Graph, bound),
+        bound => bound.Count(), destination => destination.Waypoints.Bytes,
+        ("Listing the sites on each route", MemoryLimit.FewerPairs));
+
+    private ChoiceTree[] Build(double bandSoc, Preparation preparation)
+    {
+        (VehicleClass Vehicle, int Index)[] trees =
+        [
+            .. from vehicle in Scenario.Vehicles
+               where vehicle.Share * Scenario.Demand.EvShare > 0
+               from index in Enumerable.Range(0, Destinations.Length)
+               select (vehicle, index),
+        ];
+        int atOnce = Math.Min(trees.Length, preparation.Threads ?? Environment.ProcessorCount);
+        return MemoryLimit.Map(
+            trees, preparation.Threads,
+            tree => ChoiceTreeBuilder.Build(
+                Scenario, tree.Vehicle, Times, Destinations[tree.Index], tree.Index, bandSoc, preparation.CountsOnly, atOnce),
+            tree => Destinations[tree.Index].Journeys.Length + Destinations[tree.Index].Waypoints.All.Count, tree => tree.Bytes,
+            (CohortTable.Work, MemoryLimit.FewerChoices), preparation.Days);
+    }
 
     /// <summary>
     /// Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.

@@ -53,7 +53,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     }
 
     /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
-    public TripTotals Load(OpenDay day, bool trace = false)
+    public TripTotals Load(OpenDay day, bool trace = false, CancellationToken cancellation = default)
     {
         foreach (SiteVisits site in day.Open)
         {
@@ -61,7 +61,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             site.Weights = DailyMix.Weights(site.Queue.Chain.Site, scenario.Charging);
         }
 
-        TripTotals trips = _loader.Load(day.Choices, day.Timetables, day.Sites, trace);
+        TripTotals trips = _loader.Load(day.Choices, day.Timetables, day.Sites, trace, cancellation);
         foreach (SiteVisits site in day.Open)
         {
             if (site.Weights is not null)
@@ -89,7 +89,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
                 site.CompareBelief(tastes);
             }
 
-            TripTotals trips = Load(day, trace: tastes.Information != Information.None && moved > RetraceAfter);
+            TripTotals trips = Load(day, trace: tastes.Information != Information.None && moved > RetraceAfter, cancellation);
             Agreement agreement = Measure(day, iteration, settled);
             double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTally.NoCars);
             gap = Math.Max(estimate, agreement.Gap);
@@ -109,7 +109,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             if (gap <= care.Gap || last)
             {
                 Array.ForEach(day.Open, site => site.Believe(tastes));
-                trips = Load(day);
+                trips = Load(day, trace: false, cancellation);
                 agreement = Measure(day, iteration, settled);
                 if (agreement.Gap <= care.Gap || last)
                 {

@@ -10,13 +10,20 @@ internal sealed record Part(int[] Sites, int[] Trees);
 /// <summary>A checked scenario, with all that no plan changes worked out.</summary>
 internal sealed class Model
 {
-    public Model(Scenario scenario)
+    private readonly Journey[] _journeys;
+
+    /// <param name="scenario">One day.</param>
+    /// <param name="preparation">How to work it out.</param>
+    /// <param name="like">A day with the same OD pairs and vehicles, whose routes can be shared.</param>
+    public Model(Scenario scenario, Preparation preparation, Model? like = null)
     {
         Scenario = scenario;
         Tastes = Tastes.Of(scenario);
-        RoadGraph graph = Network.Graph(scenario.Road, scenario.Sites);
-        ILookup<bool, Journey> joined = Journeys.Of(scenario, graph).ToLookup(journey => journey.Routes.Length > 0);
-        Day = new DayModel(scenario, new Traffic(graph, scenario, [.. joined[true]]), [.. Unconnected(joined[false], graph)]);
+        RoadGraph graph = like?.Day.Traffic.Graph ?? Network.Graph(scenario.Road, scenario.Sites);
+        _journeys = Journeys.Of(scenario, graph, preparation.Threads, like?._journeys);
+        ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
+        Traffic traffic = new(graph, scenario, [.. joined[true]]);
+        Day = new DayModel(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
         (Supplies, Distances) = (new SiteSupplies(scenario), new SiteDistances(graph, scenario.Sites.Count));
         (Ledger, Limits) = (new Ledger(scenario), new LimitCheck(scenario, Day.NeedCharge));
         Clusters =
@@ -53,6 +60,7 @@ internal sealed class Model
 
     private IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
         from journey in journeys
+        let shares = Scenario.Vehicles.Sum(v => v.Share)
         from vehicle in Scenario.Vehicles
         let ends = (Origin: graph.Places[journey.Origin], Destination: graph.Places[journey.Destination])
         select new UnservableTrips
@@ -60,7 +68,7 @@ internal sealed class Model
             Origin = ends.Origin,
             Destination = ends.Destination,
             Vehicle = vehicle.Id,
-            Trips = journey.Trips * Scenario.Demand.EvShare * vehicle.Share / Scenario.Vehicles.Sum(v => v.Share),
+            Trips = journey.Trips * Scenario.Demand.EvShare * vehicle.Share / shares,
             GapFrom = ends.Origin,
             GapTo = ends.Destination,
             Unconnected = true,

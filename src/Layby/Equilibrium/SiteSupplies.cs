@@ -27,6 +27,9 @@ internal sealed class SiteSupplies
         new SiteEquipment(1, 1, site.WaitingBays, _chargeMin, _scenario.Charging.Cv), site.GridKw, _scenario.Mobile?.BatteryKwh)
         is not null);
 
+    /// <summary>Whether small and large charges share a grid cap or mobile batteries there, in a way that matters.</summary>
+    public bool MixesCharges(SiteEquipment site) => site.Classes is not null || _splits.ShareBatteries(site);
+
     /// <summary>The power of a site's strongest fixed charger.</summary>
     public double MostKw(int site) =>
         Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);

@@ -27,15 +27,16 @@ internal sealed class Year
 
     private readonly Lazy<int[]> _regions;
 
-    public Year(Scenario scenario, LaneWidth width)
+    public Year(Scenario scenario, LaneWidth width, Preparation? preparation = null)
     {
         Scenario = scenario;
+        preparation ??= new Preparation();
         double days = scenario.Days.Sum(type => type.PerYear);
         Days = scenario.Days.Count == 0
-            ? [new YearDay(null, 1, new Evaluator(new Model(scenario), width))]
+            ? [new YearDay(null, 1, new Evaluator(new Model(scenario, preparation), width))]
             : [
-                .. scenario.Days.Select(type =>
-                    new YearDay(type, type.PerYear / days, new Evaluator(ModelOf(type), width))),
+                .. scenario.Days.Zip(
+                    Models(preparation), (type, model) => new YearDay(type, type.PerYear / days, new Evaluator(model, width))),
             ];
         Parts = [.. Days.SelectMany((day, index) => day.Model.Parts.Select(part => (index, part)))];
         _regions = new Lazy<int[]>(Regions);
@@ -70,21 +71,37 @@ internal sealed class Year
         return regions;
     }
 
-    private Model ModelOf(DayType type)
+    private List<Model> Models(Preparation preparation)
     {
+        List<Model> models = [];
+        foreach (DayType type in Scenario.Days)
+        {
+            bool Alike(DayType other) => ReferenceEquals(other.Od, type.Od) && other.ConsumptionScale == type.ConsumptionScale;
+            Model? like = models.Where((_, day) => Alike(Scenario.Days[day])).FirstOrDefault();
+            int days = Scenario.Days.Skip(models.Count).Count(other => ReferenceEquals(other.Od, type.Od));
+            models.Add(ModelOf(type, preparation with { Days = days }, like));
+            MemoryLimit.Require((days - 1) * models[^1].Day.Bytes, "Preparing every day type", MemoryLimit.FewerChoices);
+        }
+
+        return models;
+    }
+
+    private Model ModelOf(DayType type, Preparation preparation, Model? like)
+    {
+        Scenario day = Scenario with
+        {
+            Days = [],
+            Demand = DemandOn(type),
+            Vehicles = [.. Scenario.Vehicles.Select(v => v with { KwhPer100Km = v.KwhPer100Km * type.ConsumptionScale })],
+            Limits = Scenario.Limits with
+            {
+                TurnedAway = type.Limits.TurnedAway ?? Scenario.Limits.TurnedAway,
+                Wait = type.Limits.Wait ?? Scenario.Limits.Wait,
+            },
+        };
         try
         {
-            return new Model(Scenario with
-            {
-                Days = [],
-                Demand = DemandOn(type),
-                Vehicles = [.. Scenario.Vehicles.Select(v => v with { KwhPer100Km = v.KwhPer100Km * type.ConsumptionScale })],
-                Limits = Scenario.Limits with
-                {
-                    TurnedAway = type.Limits.TurnedAway ?? Scenario.Limits.TurnedAway,
-                    Wait = type.Limits.Wait ?? Scenario.Limits.Wait,
-                },
-            });
+            return new Model(day, preparation, like);
         }
         catch (InputException failure)
         {

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using Layby.Numerics;
+
 namespace Layby.Events;
 
 /// <summary>Consecutive days that share no chance with any other block.</summary>
@@ -13,7 +16,7 @@ internal static class Blocks
     public const int Most = 64;
 
     // Each block pays for its own warm-up, but an interval needs enough of them to measure their spread.
-    private const int FewestWanted = 16, DaysWanted = 10;
+    private const int Fewest = 4, FewestWanted = 16, DaysWanted = 10;
 
     /// <summary>Gives the blocks' results in order, a few at a time, so that memory does not grow with their number.</summary>
     public static IEnumerable<T> Run<T>(
@@ -23,13 +26,21 @@ internal static class Blocks
         int threads = Math.Min(Most, options.Threads ?? Environment.ProcessorCount);
         ParallelOptions parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         IEnumerable<Block> blocks = Enumerable.Range(0, count).Select(i => new Block(options.Seed, i, (days + i) / count));
-        foreach (Block[] wave in blocks.Chunk(4 * threads))
+        int done = 0;
+        foreach (Block[] wave in blocks.Chunk(options.Deadline == Deadline.Never ? 4 * threads : threads))
         {
+            long start = Stopwatch.GetTimestamp();
             var results = new T[wave.Length];
             Parallel.For(0, wave.Length, parallel, i => results[i] = simulate(wave[i]));
             foreach (T result in results)
             {
                 yield return result;
+            }
+
+            done += wave.Length;
+            if (done >= Fewest && options.Deadline.SecondsLeft < Stopwatch.GetElapsedTime(start).TotalSeconds)
+            {
+                yield break;
             }
         }
     }

@@ -17,11 +17,16 @@ internal static class Caveats
     // Some trips fail under any plan. Fewer than both of these, a day and as a share, go unsaid.
     private const double LeastTrips = 0.05, LeastShare = 1e-3;
 
+    private static readonly Caveat Rough = new(
+        "there was no time to evaluate it in full, so the figures are rough",
+        "The figures come from the search's rough evaluation, with long time steps and perhaps a sample of the trips. "
+        + "For full ones, give the plan to layby evaluate.");
+
     public static IEnumerable<Caveat> Of(Result result, YearResult solved) =>
     [
-        .. Failed(result), .. Closed(solved), .. Unservable(result.DayTypes ?? [result]), .. Unconverged(result),
-        .. Proof(result.Search), .. Chance(result, solved.Year), .. Replayed(result), .. FluidWarnings.Of(result, solved),
-        .. solved.Year.Warnings(),
+        .. Failed(result), .. Closed(solved), .. Unservable(result.DayTypes ?? [result]),
+        .. solved.IsRough ? [Rough] : Unconverged(result), .. Proof(result.Search), .. Chance(result, solved.Year),
+        .. Replayed(result), .. FluidWarnings.Of(result, solved), .. solved.Year.Warnings(),
     ];
 
     /// <summary>A rare day type or a design day is lost in the year's mean, so each day type is looked at.</summary>

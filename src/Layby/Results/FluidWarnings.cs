@@ -36,8 +36,10 @@ internal static class FluidWarnings
 
     private static string[] QueuedWithTwoClasses(YearResult solved) =>
     [
-        .. solved.Cases.SelectMany(day => day.Parts).SelectMany(part => part.Sites)
-            .Where(site => site.Equipment.Classes is not null && site.Tally.WaitedMin > LeastWaitMin * site.Tally.Sessions)
+        .. solved.Cases
+            .SelectMany(day => day.Parts.SelectMany(part => part.Sites)
+                .Where(site => day.Model.Supplies.MixesCharges(site.Equipment)))
+            .Where(site => site.Tally.WaitedMin > LeastWaitMin * site.Tally.Sessions)
             .Select(site => site.Site).Distinct().Order().Select(site => solved.Year.Scenario.Sites[site].Id),
     ];
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Layby.Costs;
 using Layby.Words;
 
@@ -21,9 +22,11 @@ internal sealed class ReplayCheck
     public ReplayCheck(YearResult solved, EvaluationOptions options, CancellationToken cancellation)
     {
         (Solved, _daysGiven) = (solved, options.Days is not null);
+        long start = Stopwatch.GetTimestamp();
         Days = solved.Replay(options, cancellation);
         Whole = solved.Whole(Days);
-        for (int round = 0; round < MostLengthenings && !_daysGiven && Open(round) is [_, ..] open; round++)
+        bool HasTime() => options.Deadline.SecondsLeft > (Longer + 1) * Stopwatch.GetElapsedTime(start).TotalSeconds;
+        for (int round = 0; round < MostLengthenings && !_daysGiven && HasTime() && Open(round) is [_, ..] open; round++)
         {
             foreach (int day in open)
             {

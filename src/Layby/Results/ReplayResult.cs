@@ -29,16 +29,17 @@ internal sealed class ReplayResult
             .. replay.Sites.Select((site, index) => new SiteSample(
                 _scenario.Limits.Wait, _model.Supplies.MostKw(index), site.Supply?.GridKw ?? double.PositiveInfinity)),
         ];
-        int days = options.Days ?? replay.UsualDays;
+        (int wanted, int days) = (options.Days ?? replay.UsualDays, 0);
         DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_ledger.Timetabled(part)));
         ((TripLog, SiteLog?[]), int) Run(Block block) =>
             (new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation), block.Days);
-        foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in Blocks.Run(days, options, Run, cancellation))
+        foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in Blocks.Run(wanted, options, Run, cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
             double worth = (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30;
             Add(trips, sites, certain, blockDays, worth);
+            days += blockDays;
         }
 
         Result = Build(fluid with { Engine = Engine.Events, Days = days, Seed = options.Seed });

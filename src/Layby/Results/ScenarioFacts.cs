@@ -1,47 +1,57 @@
 using Layby.Equilibrium;
+using Layby.Numerics;
 using Layby.Roads;
 
 namespace Layby.Results;
 
 /// <summary>What the model made of a scenario, before any plan. Daily figures are means over the day types.</summary>
-internal sealed class ScenarioFacts(Year year)
+internal sealed class ScenarioFacts
 {
-    public double TripsPerDay => Mean(Trips);
+    public ScenarioFacts(Year year)
+    {
+        double Mean(Func<DayModel, double> figure) => year.Days.Sum(day => day.Weight * figure(day.Model.Day));
+        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
+        TripsPerDay = Mean(day => day.Traffic.Journeys.Sum(journey => journey.Trips));
+        PeakHourTrips = year.Days.Max(day => Journeys.PeakHourTrips(day.Model.Day.Traffic.Journeys));
+        (EvTripsPerDay, NeedChargePerDay) = (Mean(day => day.EvTrips), Mean(day => day.NeedCharge));
+        RoadKm = graph.Segments.Select(segment => segment.Link).Distinct()
+            .GroupBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
+            .Sum(both => both.Max(link => link.Km));
+        RoadDelayHours = Mean(day => day.Times.DelayHours);
+        Unservable = DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
+        (WorstUnservable, Warnings) = (year.WorstUnservable(), [.. year.WarningsBeforeAnyPlan()]);
+        HashSet<int> passed =
+        [
+            .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(journey => journey.Routes)
+                .SelectMany(journey => journey.Routes.Concat(journey.Fallbacks)).SelectMany(route => route.Sites(graph)),
+        ];
+        SitesNeverPassed = [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
+    }
 
-    public double PeakHourTrips => year.Days.Max(day => Journeys.PeakHourTrips(day.Model.Day.Traffic.Journeys));
+    public double TripsPerDay { get; }
 
-    public double EvTripsPerDay => Mean(day => day.EvTrips);
+    public double PeakHourTrips { get; }
 
-    public double NeedChargePerDay => Mean(day => day.NeedCharge);
+    public double EvTripsPerDay { get; }
+
+    public double NeedChargePerDay { get; }
 
     public double UnservablePerDay => Unservable.Sum(row => row.Trips);
 
     /// <summary>The length of the road, counting its two directions once.</summary>
-    public double RoadKm => Graph.Segments.Select(segment => segment.Link).Distinct()
-        .GroupBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
-        .Sum(both => both.Max(link => link.Km));
+    public double RoadKm { get; }
 
-    public double RoadDelayHours => Mean(day => day.Times.DelayHours);
+    public double RoadDelayHours { get; }
 
-    public IReadOnlyList<UnservableTrips> Unservable =>
-        DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
+    public IReadOnlyList<UnservableTrips> Unservable { get; }
 
-    public IReadOnlyList<string> SitesNeverPassed
-    {
-        get
-        {
-            HashSet<int> passed =
-            [
-                .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys)
-                    .SelectMany(journey => journey.Routes.Concat(journey.Fallbacks)).SelectMany(route => route.Sites(Graph)),
-            ];
-            return [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
-        }
-    }
+    public UnservableTrips[] WorstUnservable { get; }
 
-    private RoadGraph Graph => year.Days[0].Model.Day.Traffic.Graph;
+    public IReadOnlyList<string> SitesNeverPassed { get; }
 
-    private static double Trips(DayModel day) => day.Traffic.Journeys.Sum(journey => journey.Trips);
+    public IReadOnlyList<string> Warnings { get; }
 
-    private double Mean(Func<DayModel, double> figure) => year.Days.Sum(day => day.Weight * figure(day.Model.Day));
+    /// <summary>Counts the trips of a scenario that has no faults, on every core.</summary>
+    public static ScenarioFacts Of(Scenario scenario) =>
+        new(new Year(scenario, Hardware.Widest, new Preparation(Threads: null, CountsOnly: true)));
 }

@@ -29,6 +29,9 @@ public sealed record SearchSummary
     /// <summary>Where every plan was tried, but only with connections in steps: their size.</summary>
     internal double? GridStepKw { get; init; }
 
+    /// <summary>Whether a replay was wanted, but the time limit left no time for one.</summary>
+    internal bool NoTimeToReplay { get; init; }
+
     internal bool StoppedEarly => Stopped is StopReason.Cancelled or StopReason.TimeLimit;
 
     internal bool IsRule => Solver is Solver.Proportional or Solver.Erlang;

@@ -5,6 +5,8 @@ namespace Layby.Results;
 /// <summary>The answer in words, which every output shows as it stands here.</summary>
 internal static class Verdict
 {
+    private const string NoTimeToReplay = " It has not been replayed vehicle by vehicle: the time limit left no time.";
+
     public static Result Stated(Result result, YearResult solved)
     {
         Caveat[] caveats = [.. Caveats.Of(result, solved)];
@@ -25,7 +27,7 @@ internal static class Verdict
         if (result.Violations.Any(broken => !broken.InReplay))
         {
             string differs = result.Verification?.Objections is [string worst, ..] ? $" The replay differs: {worst}." : "";
-            return OutsideLimits(result) + differs + also;
+            return OutsideLimits(result) + differs + also + (result.Search is { NoTimeToReplay: true } ? NoTimeToReplay : "");
         }
 
         if (result.Verification is { Objections: [string first, ..] objections })
@@ -35,6 +37,7 @@ internal static class Verdict
         }
 
         string replayed = result.Verification is not null ? " The replay confirms it."
+            : result.Search is { NoTimeToReplay: true } ? NoTimeToReplay
             : result.Engine == Engine.Fluid ? " It has not been replayed vehicle by vehicle."
             : "";
         return $"{WithinLimits(result.Search)}{(clauses.Length > 0 ? $", but {caveats}" : "")}.{replayed}";

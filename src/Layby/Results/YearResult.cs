@@ -12,13 +12,19 @@ internal sealed class YearResult
     private readonly Allocation _plan;
     private readonly Purchases _purchases;
 
+    /// <summary>Solves a plan in full, from cold.</summary>
     public YearResult(Year year, Allocation plan, int? threads, CancellationToken cancellation)
+        : this(year, plan, Care.Full(year.Scenario), null, threads, cancellation)
     {
-        (_year, _plan, _purchases) = (year, plan, new Purchases(year));
-        Care care = Care.Full(year.Scenario);
-        PartOutcome[] outcomes = Threads.Map(
-            year.Parts, threads,
-            part => year.Days[part.Day].Evaluator.Solve(part.Part, plan.On(part.Day), care, null, cancellation), cancellation);
+    }
+
+    /// <summary>Solves a plan with some care, starting from a like plan's parts where there are any.</summary>
+    public YearResult(Year year, Allocation plan, Care care, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
+    {
+        (_year, _plan, _purchases, IsRough) = (year, plan, new Purchases(year), care.Thin);
+        PartOutcome Solve((int Index, (int Day, Part Part) Of) part) => year.Days[part.Of.Day].Evaluator.Solve(
+            part.Of.Part, plan.On(part.Of.Day), care with { Waits = true }, like?[part.Index], cancellation);
+        PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
         DailyCost[] standing = _purchases.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
         double[][] perPeakKw = PerPeakKw(parts);
@@ -33,6 +39,9 @@ internal sealed class YearResult
     public Year Year => _year;
 
     public Allocation Plan => _plan;
+
+    /// <summary>Whether it had only the rough evaluation of a search.</summary>
+    public bool IsRough { get; }
 
     public DayCase[] Cases { get; }
 
@@ -66,7 +75,10 @@ internal sealed class YearResult
         new ReplayResult(Cases[day], day, FluidDays[day], options, cancellation).Result;
 
     public Result[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
-        [.. Cases.Select((_, day) => Replay(day, options, cancellation))];
+    [
+        .. Cases.Select((_, day) =>
+            Replay(day, options with { Deadline = options.Deadline.Share(Cases.Length - day) }, cancellation)),
+    ];
 
     private static Result Named(Result day, YearDay of) => of.Type is not { } type ? day : day with
     {

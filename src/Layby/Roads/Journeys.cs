@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Layby.Numerics;
 using Layby.Scenarios;
 
@@ -6,42 +7,46 @@ namespace Layby.Roads;
 /// <summary>Gathers a day's OD rows into journeys with their routes.</summary>
 internal static class Journeys
 {
+    private const int MostUnsampledPairs = 20_000, SampledPairs = 32;
+
     /// <summary>Those between places that no road joins have no routes.</summary>
-    public static Journey[] Of(Scenario scenario, RoadGraph graph)
+    /// <param name="scenario">The day.</param>
+    /// <param name="graph">Its road.</param>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="like">The journeys of a day with the same pairs and vehicles, and so with the same routes.</param>
+    public static Journey[] Of(Scenario scenario, RoadGraph graph, int? threads = 1, Journey[]? like = null)
     {
         Demand demand = scenario.Demand;
         DepartureProfile? usual = demand.Profile.Count > 0 ? new(demand.Profile) : null;
         double toDaily = demand.Per == DemandPeriod.PeakHour && usual is not null ? 1 / usual.PeakHourShare : 1;
-        (bool corridor, double mostDetour) = (scenario.Road.Interchanges.Count > 0, scenario.Drivers.MaxDetour);
-        OdPair[] od = [.. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)];
-        int pairs = od.DistinctBy(pair => (pair.Origin, pair.Destination)).Count();
-        RouteFinder finder = new(graph, corridor ? 1 : scenario.Drivers.MaxRoutes, mostDetour);
-        SideTripFinder sideTrips = new(graph, SideTripPruning.For(graph, scenario, pairs));
-        FallbackFinder fallbacks = new(graph, scenario);
-        Route[] WithSites(Route[] routes, QuickestPaths paths) => corridor || routes.Length == 0
-            ? [.. routes.Select(route => SideTripFinder.WithFirstSite(graph, route))]
-            : sideTrips.AddTo(routes, paths, RouteFinder.LongestMin(graph, routes[0], mostDetour));
-        Journey Join(int origin, int destination, QuickestPaths paths, IEnumerable<OdPair> rows)
+        Journey Join(int origin, int destination, IEnumerable<OdPair> rows)
         {
             double spread = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
             OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
-            Route[] routes = WithSites(finder.Between(origin, paths), paths);
-            return new Journey(origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), routes)
+            return new Journey(origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), [])
             {
                 Profile = timed.Length == 0 ? usual! : OwnProfile(timed, spread, usual),
             };
         }
 
-        IEnumerable<Journey> To(IGrouping<int, OdPair> bound)
-        {
-            QuickestPaths paths = new(graph, bound.Key);
-            Journey[] journeys =
-                [.. bound.GroupBy(pair => graph.Place(pair.Origin)).Select(same => Join(same.Key, bound.Key, paths, same))];
-            return corridor ? journeys : fallbacks.AddTo(journeys, paths);
-        }
-
-        return [.. od.GroupBy(pair => graph.Place(pair.Destination)).SelectMany(To)];
+        Journey[][] byDestination =
+        [
+            .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
+                .GroupBy(pair => graph.Place(pair.Destination))
+                .Select(bound =>
+                    bound.GroupBy(pair => graph.Place(pair.Origin)).Select(same => Join(same.Key, bound.Key, same)).ToArray()),
+        ];
+        return like is null
+            ? Routed(scenario, graph, byDestination, threads)
+            : [
+                .. byDestination.SelectMany(journeys => journeys)
+                    .Zip(like, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
+            ];
     }
+
+    /// <summary>Roughly the memory that a journey's routes take.</summary>
+    public static double Bytes(Journey journey) => 100 + journey.Routes.Concat(journey.Fallbacks).Sum(route =>
+        100.0 + (4 * route.Segments.Length) + route.SideTrips.Sum(trip => 110.0 + (4 * (trip.Out.Length + trip.Back.Length))));
 
     /// <summary>The most trips that start in any 60 minutes.</summary>
     public static double PeakHourTrips(IEnumerable<Journey> journeys)
@@ -52,6 +57,42 @@ internal static class Journeys
             ? groups[0].Trips * groups[0].Profile.PeakHourShare
             : Enumerable.Range(0, Day.Hours)
                 .Max(hour => groups.Sum(group => group.Trips * group.Profile.Share(60 * hour, 60 * (hour + 1))));
+    }
+
+    private static Journey[] Routed(Scenario scenario, RoadGraph graph, Journey[][] byDestination, int? threads)
+    {
+        (bool corridor, double mostDetour) = (scenario.Road.Interchanges.Count > 0, scenario.Drivers.MaxDetour);
+        int mostRoutes = corridor ? 1 : scenario.Drivers.MaxRoutes;
+        int origins = mostRoutes > 1 ? byDestination.SelectMany(all => all).DistinctBy(journey => journey.Origin).Count() : 0;
+        (string Work, string Remedy) refusal = ("Finding the routes", MemoryLimit.FewerPairs);
+        MemoryLimit.Require(12.0 * origins * graph.NodeCount, refusal.Work, refusal.Remedy);
+        ConcurrentDictionary<int, QuickestPaths> fromOrigins = [];
+        int pairs = byDestination.Sum(journeys => journeys.Length);
+        SideTripPruning? pruning = SideTripPruning.For(graph, scenario, pairs);
+        FallbackFinder fallbacks = new(graph, scenario);
+        Journey[] To(Journey[] journeys)
+        {
+            QuickestPaths paths = new(graph, journeys[0].Destination);
+            RouteFinder finder = new(graph, mostRoutes, mostDetour, fromOrigins);
+            SideTripFinder sideTrips = new(graph, pruning);
+            Route[] WithSites(Route[] routes) => corridor || routes.Length == 0
+                ? [.. routes.Select(route => SideTripFinder.WithFirstSite(graph, route))]
+                : sideTrips.AddTo(routes, paths, RouteFinder.LongestMin(graph, routes[0], mostDetour));
+            journeys = [.. journeys.Select(each => each with { Routes = WithSites(finder.Between(each.Origin, paths)) })];
+            return corridor ? journeys : [.. fallbacks.AddTo(journeys, paths)];
+        }
+
+        if (pairs > MostUnsampledPairs)
+        {
+            // Even one destination may take long, so single pairs are tried first.
+            Journey[] all = [.. byDestination.SelectMany(journeys => journeys)];
+            int[] sample = [.. Enumerable.Range(1, SampledPairs).Select(i => (int)(MemoryLimit.Scattered(i) * pairs))];
+            double meanBytes = Threads.Map(sample, threads, pair => Bytes(To([all[pair]])[0]), default).Average();
+            MemoryLimit.Require(pairs * meanBytes, refusal.Work, refusal.Remedy);
+        }
+
+        Journey[][] routed = MemoryLimit.Map(byDestination, threads, To, all => all.Length, all => all.Sum(Bytes), refusal);
+        return [.. routed.SelectMany(journeys => journeys)];
     }
 
     private static DepartureProfile OwnProfile(OdPair[] timed, double spread, DepartureProfile? usual)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace Layby.Roads;
@@ -6,7 +7,12 @@ namespace Layby.Roads;
 /// Finds a few distinct routes between two places. Each is the quickest way through some one segment, so none wanders
 /// without reason; the quickest of them that add something to those already found are kept.
 /// </summary>
-internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDetour)
+/// <param name="graph">The road.</param>
+/// <param name="mostRoutes">For one pair.</param>
+/// <param name="mostDetour">As a share of the quickest route's time.</param>
+/// <param name="fromOrigins">The quickest ways from each origin met so far, which finders on other threads share.</param>
+internal sealed class RouteFinder(
+    RoadGraph graph, int mostRoutes, double mostDetour, ConcurrentDictionary<int, QuickestPaths> fromOrigins)
 {
     // A route adds something if this much of it is new road. Smaller variations are left to side trips.
     private const double LeastNewShare = 0.2 - 1e-12;
@@ -14,7 +20,6 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
     // A street grid has thousands of near copies of the quickest route.
     private const int MostTried = 200;
 
-    private readonly Dictionary<int, QuickestPaths> _outward = [];
     private readonly int[] _lastSeen = new int[graph.NodeCount];
     private int _stamp;
 
@@ -49,11 +54,7 @@ internal sealed class RouteFinder(RoadGraph graph, int mostRoutes, double mostDe
 
     private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination, double longestMin)
     {
-        if (!_outward.TryGetValue(origin, out QuickestPaths? fromOrigin))
-        {
-            _outward[origin] = fromOrigin = new QuickestPaths(graph, origin, outward: true);
-        }
-
+        QuickestPaths fromOrigin = fromOrigins.GetOrAdd(origin, _ => new QuickestPaths(graph, origin, outward: true));
         List<(double Minutes, int Segment)> vias = [];
         for (int index = 0; index < graph.Segments.Length; index++)
         {

@@ -25,14 +25,16 @@ internal sealed class Confirmation(SearchRun run, EvaluationOptions options, Fun
 
     /// <param name="plan">The fluid engine's best plan.</param>
     /// <param name="mostWork">What each further search may do, beyond mending the wrong sites; null for no search.</param>
+    /// <param name="replayed">Called after each replay.</param>
     /// <exception cref="OperationCanceledException">The caller cancelled, or time ran out.</exception>
-    public void Run(YearResult plan, double? mostWork)
+    public void Run(YearResult plan, double? mostWork, Action replayed)
     {
         for (YearResult? next = plan; next is { };)
         {
             run.ReportReplay(next.Fluid);
-            ReplayCheck replay = new(next, options, run.CallerCancellation);
+            ReplayCheck replay = new(next, options with { Deadline = run.Options.Deadline }, run.ReplayCancellation);
             _replays.Add(replay);
+            replayed();
             bool correctable = !replay.Confirmed && replay.CallsForCorrection && plan.Fluid.Feasible;
             if (!correctable || mostWork is null || Replays == MostReplays)
             {

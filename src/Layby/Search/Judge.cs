@@ -22,7 +22,7 @@ internal sealed class Judge(SearchRun run, Care care, Corrections corrections)
     public static Judge Rough(SearchRun run, Corrections corrections) => new(run, run.Rough, corrections);
 
     public static Judge Exact(SearchRun run, Corrections corrections) =>
-        new(run, Care.Full(run.Scenario) with { Waits = false }, corrections);
+        new(run, run.Full with { Waits = false }, corrections);
 
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.

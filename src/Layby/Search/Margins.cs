@@ -49,7 +49,7 @@ internal static class Margins
                    [
                        .. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct(),
                    ],
-                   Rough = judge == rough,
+                   Rough = judge == rough || run.Full.Thin,
                },
         ];
     }

@@ -8,17 +8,20 @@ internal sealed class PlanSearch
 {
     private readonly SearchRun _run;
     private readonly Func<Allocation, int?, YearResult> _solve;
-    private readonly Judge _exact;
+    private readonly SearchTiming _timing;
     private readonly Judge _rough;
+    private YearResult? _lastRough;
     private double? _budgetNeeded;
 
     /// <param name="run">The search.</param>
     /// <param name="solve">Evaluates a plan from cold on some number of threads, as for a plan that was given.</param>
     public PlanSearch(SearchRun run, Func<Allocation, int?, YearResult> solve)
     {
-        (_run, _solve) = (run, solve);
-        (_exact, _rough) = (Judge.Exact(run, Corrections.None), Judge.Rough(run, Corrections.None));
+        (_run, _solve, _timing, _rough) = (run, solve, new SearchTiming(run), Judge.Rough(run, Corrections.None));
     }
+
+    /// <summary>Made on first use, since the time that the baseline takes may lower its care.</summary>
+    private Judge Exact => field ??= Judge.Exact(_run, Corrections.None);
 
     private Solver Solver => _run.Options.Solver;
 
@@ -29,12 +32,15 @@ internal sealed class PlanSearch
         Exhaustive? exhaustive = Solver == Solver.Exhaustive ? new Exhaustive(_run) : null;
 
         // The baseline is always finished, so that there is a plan to return.
-        YearResult baseline = _solve(Proportional.Plan(_run), _run.Options.Threads);
-        Trial start = _exact.Adopt(Solver == Solver.Erlang ? _solve(ErlangRule.Plan(_run), _run.Options.Threads) : baseline);
+        YearResult baseline = _timing.Baseline(Solve);
+        Trial start = Exact.Adopt(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
         _run.Count(exhaustive is null ? [start.Plan] : []);
+        _timing.StartSearch();
         StopReason stopped = Search(start, exhaustive);
-        YearResult best = _solve(_exact.Leaders[0].Plan, _run.Options.Threads);
-        bool triedAll = exhaustive is not null && stopped == StopReason.Finished && _exact.Leaders[0].Feasible && !_exact.Doubted;
+        _run.Leading = null;
+        YearResult best = Solve(Exact.Leaders[0].Plan);
+        bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Leaders[0].Feasible
+            && !Exact.Doubted && !best.IsRough;
         SearchSummary summary = new()
         {
             Solver = Solver,
@@ -45,15 +51,17 @@ internal sealed class PlanSearch
             Stopped = stopped,
             BudgetNeeded = _budgetNeeded,
         };
-        SiteMargins[]? margins = summary.StoppedEarly ? null : Explain(best);
-        Result found = best.Fluid with { Baseline = baseline.Fluid, Margins = margins, Search = summary };
+        Result found = best.Fluid with { Baseline = baseline.Fluid, Search = summary };
+        _timing.Offer(found, best, searchEnded: true);
+        found = found with { Margins = summary.StoppedEarly ? null : Explain(best) };
+        _timing.Offer(found, best, searchEnded: true);
         return _run.Options.Replay is { } replay && !_run.CancelledByCaller
             ? Confirmed(found, best, replay, Allowance(start))
             : Verdict.Stated(found, best);
     }
 
     /// <summary>Null if the caller cancels, or time runs out, first.</summary>
-    public SiteMargins[]? Explain(YearResult plan) => Explain(plan, _rough, _exact);
+    public SiteMargins[]? Explain(YearResult plan) => Explain(plan, _rough, Exact);
 
     private SiteMargins[]? Explain(YearResult plan, Judge rough, Judge exact)
     {
@@ -70,7 +78,7 @@ internal sealed class PlanSearch
     private Result Confirmed(Result found, YearResult first, EvaluationOptions options, double allowance)
     {
         SearchSummary summary = found.Search!;
-        Confirmation confirmation = new(_run, options, plan => _solve(plan, _run.Options.Threads));
+        Confirmation confirmation = new(_run, options, Solve);
         double? mostWork = summary switch
         {
             { IsRule: true } or { StoppedEarly: true } => null,
@@ -81,7 +89,11 @@ internal sealed class PlanSearch
         };
         try
         {
-            confirmation.Run(first, mostWork);
+            if (_run.Options.Deadline.SecondsLeft > 0)
+            {
+                confirmation.Run(first, mostWork, () => Offer(confirmation, found, first));
+            }
+
             if (_run.Scenario.Limits.Budget is not null
                 && confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 })
             {
@@ -90,14 +102,15 @@ internal sealed class PlanSearch
                 _budgetNeeded = LeastBudget.Find(_run, Judge.Rough(_run, confirmation.Corrections), exact, allowance / 4);
             }
         }
-        catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (_run.Cancellation.IsCancellationRequested || _run.ReplayCancellation.IsCancellationRequested)
         {
             summary = confirmation.Replays > 0 ? summary with { Stopped = Interruption } : summary;
         }
 
         if (confirmation.Best is not { Solved: var best } replay)
         {
-            return Verdict.Stated(found, first);
+            return Verdict.Stated(found with { Search = summary with { NoTimeToReplay = !_run.CancelledByCaller } }, first);
         }
 
         if (best != first)
@@ -124,43 +137,61 @@ internal sealed class PlanSearch
         return Verdict.Stated(found with { Search = summary }, best);
     }
 
+    private void Offer(Confirmation confirmation, Result found, YearResult first)
+    {
+        ReplayCheck best = confirmation.Best!;
+        SearchSummary summary = found.Search! with { Replays = confirmation.Replays, ProvenOptimal = false, GridStepKw = null };
+        found = best.Solved == first ? found : best.Solved.Fluid with { Baseline = found.Baseline };
+        _timing.Offer(best.AddedTo(found) with { Search = summary }, best.Solved, searchEnded: false);
+    }
+
+    private YearResult Solve(Allocation plan) =>
+        !_run.Full.Thin ? _solve(plan, _run.Options.Threads)
+        : _lastRough is { } last && last.Plan.Equals(plan) ? last
+        : _lastRough = new YearResult(_run.Year, plan, _run.Full, null, _run.Options.Threads, _run.Options.Abandoned);
+
     private StopReason Search(Trial start, Exhaustive? exhaustive)
     {
         try
         {
             StopReason stopped = StopReason.Finished;
-            exhaustive?.Run(_exact);
+            exhaustive?.Run(Exact);
             if (Solver == Solver.Spsa)
             {
                 new Spsa(_run, _rough, Goal.For(_run)).Run(_rough.Evaluate(start.Plan, start));
-                new Polish(_run, _rough, _exact).Confirm(Allowance(start));
+                new Polish(_run, _rough, Exact).Confirm(Allowance(start));
             }
             else if (Solver == Solver.Auto)
             {
                 stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
-                new Polish(_run, _rough, _exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
+                new Polish(_run, _rough, Exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
             }
 
             if (Solver is Solver.Auto or Solver.Exhaustive)
             {
-                SpareBudget.Spend(_run, _exact);
+                SpareBudget.Spend(_run, Exact);
             }
 
-            if (!_exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null
+            if (!Exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null
                 && Solver is not (Solver.Proportional or Solver.Erlang))
             {
-                _budgetNeeded = LeastBudget.Find(_run, _rough, _exact, Allowance(start) / 4);
+                _budgetNeeded = LeastBudget.Find(_run, _rough, Exact, Allowance(start) / 4);
             }
 
             return stopped;
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
+            if (_rough.Leaders is [Trial leader, ..] && leader.Rank.CompareTo(Exact.Leaders[0].Rank) < 0)
+            {
+                _timing.Offer(leader);
+            }
+
             // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
             foreach (Trial rough in _rough.Leaders.Take(Margins.Affordable(_run, start) ? 12 : 2))
             {
-                if (rough.Rank.CompareTo(_exact.Leaders[0].Rank) < 0
-                    && _exact.Adopt(_solve(rough.Plan, _run.Options.Threads)).Feasible)
+                if (rough.Rank.CompareTo(Exact.Leaders[0].Rank) < 0
+                    && (Exact.Adopt(Solve(rough.Plan)).Feasible || _run.Options.Deadline.SecondsLeft < _timing.EvaluationS))
                 {
                     break;
                 }

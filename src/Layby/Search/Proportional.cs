@@ -19,10 +19,10 @@ internal static class Proportional
     public static Allocation Sized(SearchRun run, Func<double, double, int> chargers)
     {
         Scenario scenario = run.Scenario;
-        int steps = Day.Steps(scenario.Method.StepMin), hour = steps / Day.Hours;
+        int steps = run.Full.Steps, hour = steps / Day.Hours;
         Allocation all = new(scenario.Sites.Select(site => (Math.Min(1, site.MaxFixed), 0)));
         (double Fixed, double Mobile)[] wanted = [.. scenario.Sites.Select(site => ((double)site.Existing, 0.0))];
-        foreach (SiteOutcome site in run.Unqueued(all, steps, thin: false).SelectMany(part => part.Sites))
+        foreach (SiteOutcome site in run.Unqueued(all, steps, run.Full.Thin).SelectMany(part => part.Sites))
         {
             double peakCars = Enumerable.Range(0, steps)
                 .Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));

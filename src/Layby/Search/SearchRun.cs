@@ -8,9 +8,12 @@ namespace Layby.Search;
 /// <summary>What the stages of one search share: the model, the threads, the count of plans and the caller's ear.</summary>
 internal sealed class SearchRun : IDisposable
 {
+    // A replay that is about to end is worth waiting for.
+    private const double ReplayOverrunS = 1;
+
     private readonly IProgress<SearchProgress>? _progress;
     private readonly CancellationToken _caller;
-    private readonly CancellationTokenSource _stop;
+    private readonly CancellationTokenSource _stop, _end;
     private readonly bool[] _locked;
     private readonly HashSet<Allocation> _seen = [];
 
@@ -18,16 +21,10 @@ internal sealed class SearchRun : IDisposable
     {
         (Year, Options, _progress, _caller) = (year, options, progress, cancellation);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.TimeLimit == TimeSpan.Zero)
-        {
-            // A timer would go off only when the thread pool got round to it.
-            _stop.Cancel();
-        }
-        else if (options.TimeLimit is { TotalDays: < 20 } limit)
-        {
-            _stop.CancelAfter(limit);
-        }
-
+        _end = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        StopSearchAt(options.TimeLimit is { } limit ? Deadline.In(limit.TotalSeconds) : options.Deadline);
+        options.Deadline.Plus(ReplayOverrunS).Cancel(_end);
+        Full = Care.Full(Scenario);
         Least = PlanRows.Read(Scenario, options.Locked);
         _locked = [.. Scenario.Sites.Select(site => options.Locked.Any(row => row.Site == site.Id))];
         Purchases = new Purchases(year);
@@ -50,8 +47,8 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Set off by the caller or by the time limit.</summary>
     public CancellationToken Cancellation => _stop.Token;
 
-    /// <summary>Set off by the caller alone: a replay comes on top of the time limit.</summary>
-    public CancellationToken CallerCancellation => _caller;
+    /// <summary>Set off by the caller or by the deadline, which comes after the search has stopped.</summary>
+    public CancellationToken ReplayCancellation => _end.Token;
 
     public bool CancelledByCaller => _caller.IsCancellationRequested;
 
@@ -67,6 +64,12 @@ internal sealed class SearchRun : IDisposable
     /// <summary>A network so large that its trips are sampled also takes longer time steps.</summary>
     public Care Rough => Care.Rough(Scenario, Year.Days.Any(day => Thinning.Samples(day.Model.Day.Trees)) ? 24 : 48);
 
+    /// <summary>The care for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
+    public Care Full { get; set; }
+
+    /// <summary>Hears of the best plan whenever some have been evaluated.</summary>
+    public Action<Trial>? Leading { get; set; }
+
     /// <summary>Connections are raised in steps of half a charger's power.</summary>
     public double GridStepKw => Scenario.Fixed.Kw / 2;
 
@@ -77,7 +80,13 @@ internal sealed class SearchRun : IDisposable
     public PartOutcome[] Unqueued(Allocation plan, int steps, bool thin) =>
         [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
 
-    public void Dispose() => _stop.Dispose();
+    public void StopSearchAt(Deadline deadline) => deadline.Cancel(_stop);
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        _end.Dispose();
+    }
 
     public bool IsLocked(int site) => _locked[site];
 
@@ -86,8 +95,11 @@ internal sealed class SearchRun : IDisposable
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 
-    public void Report(Trial best) =>
+    public void Report(Trial best)
+    {
+        Leading?.Invoke(best);
         _progress?.Report(new SearchProgress { Evaluations = Evaluations, BestCostPerDay = best.Cost, Feasible = best.Feasible });
+    }
 
     public void ReportReplay(Result plan) => _progress?.Report(new SearchProgress
     {

@@ -59,7 +59,7 @@ internal sealed class MobileDuty
 
     public Level With(int cars) => cars <= _rules.Top ? _levels[cars] : _levels[_rules.Top] with { Queueing = 1 };
 
-    private static bool IsLarge(MobileRules rules) =>
+    public static bool IsLarge(MobileRules rules) =>
         rules.Units > MostSolvedUnits || rules.Units * rules.Mobile > MostSolvedStates;
 
     private double Rate(int cars, double[] chances)

@@ -23,6 +23,7 @@ internal sealed class MobileShift
     private readonly double _busyErlangs;
     private readonly double _mostCharges;
     private readonly double _coins;
+    private readonly bool _isLarge;
     private readonly Dictionary<(int Here, int Ready), Chain> _chains = [];
     private readonly MobileDuty?[][] _duties;
 
@@ -32,7 +33,7 @@ internal sealed class MobileShift
 
     public MobileShift(SiteEquipment site, double busyErlangs)
     {
-        (_site, _busyErlangs) = (site, busyErlangs);
+        (_site, _busyErlangs, _isLarge) = (site, busyErlangs, MobileDuty.IsLarge(MobileRules.Of(site)));
         _duties = new MobileDuty?[site.Mobile + 2][];
 
         // A unit starts only a charge that it can finish, so on average half of one is left in it.
@@ -110,6 +111,13 @@ internal sealed class MobileShift
         queue.MobileFinishes[step] = working * _site.MobileSpeed / _site.ChargeMin;
         queue.CallOuts[step] = Math.Max(
             0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
+        if (_isLarge && !_site.MobileVaries)
+        {
+            // The tables are of a steady load, and miss the many units that a rising one calls out.
+            double more = working - queue.Working[Day.Wrap(step - 1, queue.Working.Length)];
+            queue.CallOuts[step] = Math.Max(queue.CallOuts[step], more);
+        }
+
         if (double.IsFinite(_mostCharges) && _mostCharges > 0)
         {
             // What was really used is booked, so that over a day that repeats units give exactly what they stored.

@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using Layby.Equilibrium;
+using Layby.Numerics;
+using Layby.Results;
+
+namespace Layby.Search;
+
+/// <summary>
+/// Fits a search into the time that it has. It shares out the time to a deadline, and keeps a result ready for a caller that
+/// may stop waiting. With no deadline, it changes nothing in what the search finds.
+/// </summary>
+internal sealed class SearchTiming(SearchRun run)
+{
+    // In cohorts × time steps. Beyond this, a full evaluation takes more than about a second.
+    private const double MostQuickSize = 2e7;
+
+    // Full evaluations are given up if the baseline's would take more than this share of the time left.
+    private const double MostBaselineShare = 0.25;
+
+    // The replay is left up to a share of the time. On two cores it takes some seconds, and more in step with the size.
+    private const double ReplayShare = 0.4, LeastReplayS = 3, ReplaySPerSize = 1e-7;
+
+    // Interim results are at least so far apart, and take at most this share of the search's time.
+    private const double InterimEveryS = 1, InterimShare = 0.01;
+
+    private YearResult? _baseline;
+    private Trial? _offered;
+    private Deadline _nextOffer = Deadline.In(InterimEveryS);
+
+    /// <summary>What the baseline's evaluation took.</summary>
+    public double EvaluationS { get; private set; }
+
+    private Deadline Deadline => run.Options.Deadline;
+
+    /// <summary>
+    /// Finds and evaluates the rule of thumb's plan. Where that is slow it is first done roughly; and if the deadline is near,
+    /// <see cref="SearchRun.Full"/> is lowered, so that every evaluation after it is rough too.
+    /// </summary>
+    public YearResult Baseline(Func<Allocation, YearResult> solve)
+    {
+        Care full = run.Full;
+        double fullSize = Size(full);
+        if (fullSize > MostQuickSize && (run.Options.Interim is not null || Deadline != Deadline.Never))
+        {
+            double timesLonger = fullSize / Size(run.Full = run.Rough);
+            YearResult rough = Timed(solve);
+            if (timesLonger * EvaluationS > MostBaselineShare * Deadline.SecondsLeft)
+            {
+                return rough;
+            }
+        }
+
+        run.Full = full;
+        return Timed(solve);
+    }
+
+    /// <summary>Has the search stop in time for a closing evaluation and the replay.</summary>
+    public void StartSearch()
+    {
+        if (Deadline != Deadline.Never)
+        {
+            double leftS = Math.Max(0, Deadline.SecondsLeft - EvaluationS);
+            double wantedS = LeastReplayS + (ReplaySPerSize * Size(Care.Full(run.Scenario))) + (2 * EvaluationS);
+            double replayS = run.Options.Replay is null ? 0 : Math.Min(ReplayShare * leftS, wantedS);
+            run.StopSearchAt(Deadline.Plus(-EvaluationS - replayS));
+        }
+
+        run.Leading = best =>
+        {
+            if (_nextOffer.SecondsLeft <= 0)
+            {
+                Offer(best);
+            }
+        };
+    }
+
+    /// <summary>Offers a plan of the search's with rough figures, which its own equilibrium makes quick to work out.</summary>
+    public void Offer(Trial best)
+    {
+        if (run.Options.Interim is not null && !best.Plan.Equals(_offered?.Plan ?? _baseline!.Plan))
+        {
+            long start = Stopwatch.GetTimestamp();
+            Offer(new YearResult(run.Year, best.Plan, run.Rough, best.Parts, run.Options.Threads, default), _baseline!);
+            _offered = best;
+            _nextOffer = Deadline.In(Math.Max(InterimEveryS, Stopwatch.GetElapsedTime(start).TotalSeconds / InterimShare));
+        }
+    }
+
+    public void Offer(Result found, YearResult solved, bool searchEnded) => run.Options.Interim?.Invoke(
+        new InterimResult(found, solved, run.Options.Replay is not null) { SearchEnded = searchEnded });
+
+    private void Offer(YearResult solved, YearResult baseline)
+    {
+        SearchSummary summary =
+            new() { Solver = run.Options.Solver, Seed = run.Options.Seed, Evaluations = Math.Max(1, run.Evaluations) };
+        Offer(solved.Fluid with { Baseline = baseline.Fluid, Search = summary }, solved, searchEnded: false);
+    }
+
+    private YearResult Timed(Func<Allocation, YearResult> solve)
+    {
+        Allocation plan = Proportional.Plan(run);
+        long start = Stopwatch.GetTimestamp();
+        YearResult solved = solve(plan);
+        EvaluationS = Stopwatch.GetElapsedTime(start).TotalSeconds;
+
+        // Interim plans have rough figures, and are best set beside a baseline that has the same.
+        _baseline ??= solved;
+        Offer(solved, solved);
+        return solved;
+    }
+
+    private double Size(Care care) => (care.Steps + 16.0) * run.Year.Days.Select(day => day.Model.Day)
+        .Sum(day => (care.Thin ? day.Thinned : day.Trees).Sum(tree => (double)tree.Cohorts.Length + tree.Options.Length));
+}
