@@ -31,6 +31,7 @@ internal static class SpeedCommand
             ("scaling", _ => Scaling.Run()),
             ("workbench", _ => WorkbenchSpeed.Run(Tool.Example("nei-yi")).GetAwaiter().GetResult()),
             ("process", line => WholeProcess.Run([Tool.Example("nei-yi"), .. Paths(line)])),
+            ("bounds", line => Bounds.Run(Paths(line))),
             ("workers", _ => StudySpeed.Workers()),
             ("memory", _ => StudySpeed.Memory()),
         ];
