@@ -108,7 +108,7 @@ public sealed class ModelNetworkTests : Folder
         Scenario scenario = Load(Tntp);
 
         Assert.Equal(["2 (arrival)", "3 (arrival)"], scenario.Demand.Od.Select(pair => pair.Destination));
-        var facts = new Planner(scenario).Facts;
+        var facts = Results.ScenarioFacts.Of(scenario);
         Assert.Equal(20 * 0.2, facts.NeedChargePerDay + facts.UnservablePerDay, 0.05);
     }
 
