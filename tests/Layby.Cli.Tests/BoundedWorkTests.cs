@@ -22,6 +22,19 @@ public sealed class BoundedWorkTests : Workspace
         Assert.Contains("not worked out", Layby("check", Folder, "--time-limit", "0").Exits(0).Words);
     }
 
+    [Theory]
+    [InlineData("examples/holiday")]
+    [InlineData("tests/cases/files/tntp")]
+    public void Check_with_no_time_still_adds_up_the_road_and_the_trips(string folder)
+    {
+        string path = Repository.PathTo(folder);
+        JsonNode full = Layby("check", path, "--json").Json, brief = Layby("check", path, "--json", "--time-limit", "0").Json;
+
+        Assert.Equal((double)full["road"]["km"], (double)brief["road"]["km"], 6);
+        Assert.All(["all", "peak_hour", "ev"], (string key) =>
+            Assert.Equal((double)full["trips"][key], (double)brief["trips"][key], 6));
+    }
+
     [Fact]
     public void Check_counts_the_trips_that_a_plan_does()
     {

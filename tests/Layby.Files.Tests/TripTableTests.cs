@@ -138,7 +138,8 @@ public sealed class TripTableTests : Folder
     [InlineData("<c r='C2' t='str'><f>T(1)</f><v></v></c>", 0)]
     public void An_optional_cell_never_takes_the_default_for_want_of_a_result(string cell, int? existing)
     {
-        string sheet = Xlsx.Sheet([["id", "km", "existing"], ["s1", 30]]).Replace("</row></sheetData>", $"{cell}</row></sheetData>");
+        string sheet = Xlsx.Sheet([["id", "km", "existing"], ["s1", 30]])
+            .Replace("</row></sheetData>", $"{cell}</row></sheetData>");
         Write("t.xlsx", Xlsx.Pack(("S", sheet)));
         if (existing is null)
         {

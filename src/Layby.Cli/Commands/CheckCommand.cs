@@ -14,7 +14,7 @@ internal static class CheckCommand
     {
         var json = Flags.Json();
         var timeLimit = Flags.Duration(
-            "--time-limit", $"Leave out the figures of the traffic if they take longer. [default: {UsualSeconds}]");
+            "--time-limit", $"Leave out the figures that need routes, if they take longer. [default: {UsualSeconds}]");
         var command = new Command("check", "Say what a scenario means to Layby, or list its faults.");
         var input = new ScenarioInput(command);
         command.Add(timeLimit);
@@ -42,6 +42,6 @@ internal static class CheckCommand
     }
 
     private static string Unfinished(Deadline deadline) =>
-        $"The traffic was not worked out within {Figures.AsGiven(deadline.Seconds)} s, so trips are not counted, and it is not "
-        + "known whether the road can carry them. Planning will be slow too. To wait longer, give --time-limit.";
+        $"The routes were not worked out within {Figures.AsGiven(deadline.Seconds)} s, so it is not known which trips need a "
+        + "charge, or whether the road can carry them. Planning will be slow too. To wait longer, give --time-limit.";
 }

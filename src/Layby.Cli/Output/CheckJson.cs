@@ -20,6 +20,7 @@ internal static class CheckJson
     public static string Of(LoadedScenario loaded, ScenarioFacts? facts, IEnumerable<string> warnings)
     {
         Scenario scenario = loaded.Scenario;
+        InputTotals totals = facts?.Totals ?? InputTotals.Of(scenario);
         var summary = new
         {
             Format = 1,
@@ -32,7 +33,7 @@ internal static class CheckJson
                 Interchanges = scenario.Road.Interchanges.Count,
                 Nodes = scenario.Road.Nodes.Count,
                 Links = scenario.Road.Links.Count,
-                Km = facts?.RoadKm,
+                Km = totals.RoadKm,
                 DelayHours = facts?.RoadDelayHours,
             },
             Sites = new
@@ -43,9 +44,9 @@ internal static class CheckJson
             },
             Trips = new
             {
-                All = facts?.TripsPerDay,
-                PeakHour = facts?.PeakHourTrips,
-                Ev = facts?.EvTripsPerDay,
+                All = totals.TripsPerDay,
+                PeakHour = totals.PeakHourTrips,
+                Ev = totals.EvTripsPerDay,
                 NeedCharge = facts?.NeedChargePerDay,
                 Unservable = facts?.UnservablePerDay,
             },

@@ -48,7 +48,8 @@ internal static class CheckView
         Road road = scenario.Road;
         string places = road.Interchanges.Count > 0 ? Wording.Count(road.Interchanges.Count, "interchange")
             : $"{Wording.Count(road.Nodes.Count, "node")}, {Wording.Count(road.Links.Count, "one-way link")}";
-        yield return ("Road", facts is null ? places : $"{AsGiven(facts.RoadKm)} km, {places}; {delay}");
+        InputTotals totals = facts?.Totals ?? InputTotals.Of(scenario);
+        yield return ("Road", $"{AsGiven(totals.RoadKm)} km, {places}{(facts is null ? "" : $"; {delay}")}");
 
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
         string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
@@ -65,11 +66,10 @@ internal static class CheckView
         }
 
         (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
-        yield return ("Traffic", facts is null
-            ? "not worked out in the time allowed"
-            : $"{Daily(facts.TripsPerDay)} trips {day}, {Daily(facts.PeakHourTrips)} in the {peak} hour");
-        yield return ("EVs", facts is null ? "not counted" : $"{Daily(facts.EvTripsPerDay)} trips {day}, of which " +
-            $"{Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable");
+        yield return ("Traffic", $"{Daily(totals.TripsPerDay)} trips {day}, {Daily(totals.PeakHourTrips)} in the {peak} hour");
+        yield return ("EVs", $"{Daily(totals.EvTripsPerDay)} trips {day}" + (facts is null
+            ? "; those that need a charge were not worked out in the time allowed"
+            : $", of which {Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable"));
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {
             yield return ("", Describe(vehicle) + EquipmentLines.Power(vehicle));

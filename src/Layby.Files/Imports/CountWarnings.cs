@@ -46,8 +46,8 @@ internal static class CountWarnings
         if (counts.UnevenSums > MostUnevenShare * counts.Rows)
         {
             yield return file.Fault(
-                $"Layby adds up {Several(counts.UsualRows, "row")} for each time; the {Figure(counts.UnevenSums)} times that have "
-                + "more or fewer are gaps.",
+                $"Layby adds up {Several(counts.UsualRows, "row")} for each time; "
+                + $"the {Figure(counts.UnevenSums)} times that have more or fewer are gaps.",
                 "Check that this is the number of lanes or directions.");
         }
     }

@@ -91,7 +91,7 @@ internal sealed class Year
         Scenario day = Scenario with
         {
             Days = [],
-            Demand = DemandOn(type),
+            Demand = DemandOn(Scenario.Demand, type),
             Vehicles = [.. Scenario.Vehicles.Select(v => v with { KwhPer100Km = v.KwhPer100Km * type.ConsumptionScale })],
             Limits = Scenario.Limits with
             {
@@ -110,10 +110,9 @@ internal sealed class Year
         }
     }
 
-    private Demand DemandOn(DayType type)
+    public static Demand DemandOn(Demand demand, DayType type)
     {
         // A peak hour's count belongs with the profile that it was given beside.
-        Demand demand = Scenario.Demand;
         IReadOnlyList<double> given = type.Od is null && demand.Profile.Count > 0
             ? demand.Profile
             : type.Profile ?? demand.Profile;

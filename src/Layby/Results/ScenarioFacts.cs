@@ -41,6 +41,9 @@ internal sealed class ScenarioFacts
     /// <summary>The length of the road, counting its two directions once.</summary>
     public double RoadKm { get; }
 
+    /// <summary>Its trips are those that have a route.</summary>
+    public InputTotals Totals => new(RoadKm, TripsPerDay, PeakHourTrips, EvTripsPerDay);
+
     public double RoadDelayHours { get; }
 
     public IReadOnlyList<UnservableTrips> Unservable { get; }

@@ -16,7 +16,18 @@ internal static class Journeys
     /// <param name="like">The journeys of a day with the same pairs and vehicles, and so with the same routes.</param>
     public static Journey[] Of(Scenario scenario, RoadGraph graph, int? threads = 1, Journey[]? like = null)
     {
-        Demand demand = scenario.Demand;
+        Journey[][] byDestination = ByDestination(scenario.Demand, graph.Place);
+        return like is null
+            ? Routed(scenario, graph, byDestination, threads)
+            : [
+                .. byDestination.SelectMany(journeys => journeys)
+                    .Zip(like, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
+            ];
+    }
+
+    /// <summary>The journeys with no routes yet, between the places that <paramref name="place"/> numbers.</summary>
+    public static Journey[][] ByDestination(Demand demand, Func<string, int> place)
+    {
         DepartureProfile? usual = demand.Profile.Count > 0 ? new(demand.Profile) : null;
         double toDaily = demand.Per == DemandPeriod.PeakHour && usual is not null ? 1 / usual.PeakHourShare : 1;
         Journey Join(int origin, int destination, IEnumerable<OdPair> rows)
@@ -29,19 +40,13 @@ internal static class Journeys
             };
         }
 
-        Journey[][] byDestination =
+        return
         [
             .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
-                .GroupBy(pair => graph.Place(pair.Destination))
+                .GroupBy(pair => place(pair.Destination))
                 .Select(bound =>
-                    bound.GroupBy(pair => graph.Place(pair.Origin)).Select(same => Join(same.Key, bound.Key, same)).ToArray()),
+                    bound.GroupBy(pair => place(pair.Origin)).Select(same => Join(same.Key, bound.Key, same)).ToArray()),
         ];
-        return like is null
-            ? Routed(scenario, graph, byDestination, threads)
-            : [
-                .. byDestination.SelectMany(journeys => journeys)
-                    .Zip(like, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
-            ];
     }
 
     /// <summary>Roughly the memory that a journey's routes take.</summary>
