@@ -38,8 +38,8 @@ public static class PlanFile
         reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
         Mapping root = new(file, [new Entry("plan", file, rows)]);
         reading.Finish(root, PlanCheck.Faults(scenario, plan));
-        IEnumerable<Fault> doubts = PlanCheck.Warnings(scenario, plan).Select(warning => Reading.Locate(root, warning));
-        return (plan, Reading.InFileOrder([.. reading.Warnings, .. doubts]));
+        IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => Reading.Locate(root, warning));
+        return (plan, Reading.InFileOrder([.. reading.Warnings, .. warnings]));
     }
 
     /// <summary>

@@ -3,22 +3,22 @@ using Layby.Files;
 namespace Layby.Studies;
 
 /// <summary>The steps of running a study, whatever its kind and wherever its jobs are done.</summary>
-internal sealed class StudyRun(Inquiry inquiry, Desk desk)
+internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
 {
     /// <summary>The names of the files that it writes at the top of its folder.</summary>
-    public static IEnumerable<string> Outputs(Inquiry inquiry) =>
-        ["results.csv", inquiry.PlansFile, "summary.json", "report.html"];
+    public static IEnumerable<string> Outputs(StudyProcedure procedure) =>
+        ["results.csv", procedure.PlansFile, "summary.json", "report.html"];
 
     /// <summary>Does those of the numbered jobs that have no result yet.</summary>
     public void Plan(Planned[] jobs)
     {
         ReportFaults(jobs);
         Job[] sound = [.. jobs.Select(job => job.Job).OfType<Job>()];
-        IReadOnlyDictionary<string, Failure> failures = desk.Do("Planning", sound);
+        IReadOnlyDictionary<string, Failure> failures = scheduler.Do("Planning", sound);
         foreach (Planned job in jobs.Where(job => job.Job is not null))
         {
             job.Failure = failures.GetValueOrDefault(job.Job!.Name);
-            job.Digest = job.Failure is null ? desk.Digest(job.Job) : null;
+            job.Summary = job.Failure is null ? scheduler.Summary(job.Job) : null;
         }
     }
 
@@ -28,17 +28,17 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
         ReportFaults(jobs);
         foreach (Planned job in jobs.Where(job => job.Job is not null))
         {
-            job.Digest = desk.Folder.Read(job.Job!) is { } json ? Digest.Of(json) : null;
-            if (job.Digest is null && (job.Failure = desk.Folder.LastFailure(job.Job!)) is { } failure)
+            job.Summary = scheduler.Folder.Read(job.Job!) is { } json ? ResultSummary.Of(json) : null;
+            if (job.Summary is null && (job.Failure = scheduler.Folder.LastFailure(job.Job!)) is { } failure)
             {
-                desk.Report(job.Label, failure);
+                scheduler.Report(job.Label, failure);
             }
         }
 
         if (jobs.Index().Where(job => job.Item.Status == "missing").Select(job => job.Index + 1).ToArray() is [_, ..] missing)
         {
             string numbers = string.Join(',', missing.Take(200)) + (missing.Length > 200 ? ",…" : "");
-            desk.Report(
+            scheduler.Report(
                 $"No result for {Wording.Count(missing.Length, "job")}",
                 new Failure([$"These have not run, or ran on other inputs: {numbers}. Run each with --job, "
                     + "or leave out --collect to run them here."]));
@@ -49,12 +49,15 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
     /// <exception cref="StudyStoppedException">Too much has failed for there to be anything to conclude.</exception>
     public Conclusion Conclude(Planned[] jobs, string folder)
     {
-        Conclusion conclusion = jobs.Any(job => job.Digest is not null)
-            ? inquiry.Conclude(jobs, desk)
+        Conclusion conclusion = jobs.Any(job => job.Summary is not null)
+            ? procedure.Conclude(jobs, scheduler)
             : throw new StudyStoppedException();
         string[] texts =
-            [conclusion.Results.ToCsv(), conclusion.Plans, $"{conclusion.ToJson()}\n", StudyReport.Of(inquiry.Study, conclusion)];
-        foreach ((string name, string text) in Outputs(inquiry).Zip(texts))
+            [
+                conclusion.Results.ToCsv(), conclusion.Plans, $"{conclusion.ToJson()}\n",
+                StudyReport.Of(procedure.Study, conclusion),
+            ];
+        foreach ((string name, string text) in Outputs(procedure).Zip(texts))
         {
             AtomicFile.Write(Path.Combine(folder, name), text);
         }
@@ -69,7 +72,7 @@ internal sealed class StudyRun(Inquiry inquiry, Desk desk)
             job => string.Concat(job.Failure!.Lines)))
         {
             string others = same.Count() > 1 ? $" and {Wording.Count(same.Count() - 1, "more job")}" : "";
-            desk.Report(same.First().Label + others, same.First().Failure!);
+            scheduler.Report(same.First().Label + others, same.First().Failure!);
         }
     }
 }

@@ -2,7 +2,7 @@ using Layby.Numerics;
 
 namespace Layby;
 
-/// <summary>How to judge a plan.</summary>
+/// <summary>How to evaluate a plan.</summary>
 public sealed record EvaluationOptions
 {
     internal const int MostDays = 10_000_000;
@@ -23,7 +23,7 @@ public sealed record EvaluationOptions
     internal Deadline Deadline { get; init; } = Deadline.Never;
 }
 
-/// <summary>A method of judging a plan.</summary>
+/// <summary>A method of evaluating a plan.</summary>
 public enum Engine
 {
     /// <summary>Expected values from equations. It is fast and free of chance, so the solvers use it.</summary>

@@ -6,7 +6,7 @@ using Layby.Search;
 
 namespace Layby;
 
-/// <summary>Judges plans for one scenario, and finds the cheapest. Safe to use from several threads.</summary>
+/// <summary>Evaluates plans for one scenario, and finds the cheapest. Safe to use from several threads.</summary>
 public sealed class Planner
 {
     private readonly Year _year;
@@ -32,7 +32,7 @@ public sealed class Planner
 
     internal Year Year => _year;
 
-    /// <summary>Judges a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
+    /// <summary>Evaluates a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public Result Evaluate(
@@ -108,7 +108,7 @@ public sealed class Planner
         return Solve(PlanRows.Read(Scenario, plan), options.Threads, cancellation);
     }
 
-    /// <summary>A plan just found or judged is usually explained and replayed next, so the last one is remembered.</summary>
+    /// <summary>A plan just found or evaluated is usually explained and replayed next, so the last one is remembered.</summary>
     private YearResult Solve(Allocation plan, int? threads, CancellationToken cancellation) =>
         _last is { } last && last.Plan.Equals(plan) ? last : _last = new YearResult(_year, plan, threads, cancellation);
 

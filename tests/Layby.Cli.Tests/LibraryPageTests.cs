@@ -78,10 +78,10 @@ public sealed partial class LibraryPageTests : Workspace
         Console.WriteLine($"The mean wait is {wait.Low:F2} to {wait.High:F2} min");
 
         Result verified = planner.Verify(best);
-        string[] doubts = [.. verified.Verification!.Disagreements.Select(found => found.Message)];
+        string[] disagreements = [.. verified.Verification!.Disagreements.Select(found => found.Message)];
 
         Assert.InRange(best.MeanWaitMin, wait.Low - 0.1, wait.High + 0.1);
-        Assert.Empty(doubts);
+        Assert.Empty(disagreements);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public sealed class YearTests : Workspace
     [Fact]
     public void A_result_shows_the_days_the_fleet_the_grid_and_the_gaps_in_80_columns()
     {
-        Run run = Judge();
+        Run run = EvaluateYear();
 
         // Two chargers at 36,500 and 100 kW at 10.
         Assert.Contains("2 fixed chargers and 100 kW of grid connection at 1 site, for 74,000 EUR", run.Words);
@@ -56,7 +56,7 @@ public sealed class YearTests : Workspace
     public void Every_json_field_of_a_year_is_on_the_results_page()
     {
         string page = File.ReadAllText(Repository.PathTo("docs/results.md"));
-        JsonNode result = Judge("--json").Json;
+        JsonNode result = EvaluateYear("--json").Json;
         (string Path, JsonNode Node)[] parts =
         [
             ("", result), ("plan[].", result["plan"][0]), ("sites[].", result["sites"][0]), ("fleet.", result["fleet"]),
@@ -67,7 +67,7 @@ public sealed class YearTests : Workspace
             Assert.True(page.Contains($"`{field}`") || page.Contains($"`{field}.") || page.Contains($"`{field}[]"), field));
     }
 
-    private Run Judge(params string[] flags) => Layby(
+    private Run EvaluateYear(params string[] flags) => Layby(
         ["evaluate", Folder, "--plan", Write("p.csv", "site,fixed,mobile,extra_grid_kw,mobile_peak\ns1,2,0,100,2\n"), .. flags])
         .Exits(0);
 }

@@ -33,21 +33,21 @@ internal sealed class Served : IAsyncDisposable
         Client.PostAsJsonAsync("/edit", new Edit(action, site, value), stop.Token);
 
     /// <summary>Makes an edit, and waits for its work to end.</summary>
-    public async Task<Bench> Do(string action, string site = null, string value = null)
+    public async Task<WorkbenchState> Do(string action, string site = null, string value = null)
     {
         (await Send(action, site, value)).EnsureSuccessStatusCode();
         return await Until(_ => true);
     }
 
-    public async Task<Bench> Until(Func<Bench, bool> condition)
+    public async Task<WorkbenchState> Until(Func<WorkbenchState, bool> condition)
     {
-        Bench bench = Session.Now;
-        while (bench.Work != Work.None || !condition(bench))
+        WorkbenchState state = Session.Now;
+        while (state.Work != Work.None || !condition(state))
         {
-            bench = await Session.After(bench.Revision, stop.Token);
+            state = await Session.After(state.Revision, stop.Token);
         }
 
-        return bench;
+        return state;
     }
 
     public async ValueTask DisposeAsync()

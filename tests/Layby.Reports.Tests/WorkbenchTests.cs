@@ -16,10 +16,10 @@ public sealed class WorkbenchTests
             await served.Send("fixed", "s1", chargers);
         }
 
-        Bench bench = await served.Do("ev-share", value: "20");
+        WorkbenchState state = await served.Do("ev-share", value: "20");
 
-        Assert.Equal(TinyRoad.Queue(3, perHour: 10).WaitMin, bench.Latest.Year.MeanWaitMin, 0.1);
-        Assert.Equal(3 * 36500, bench.Latest.Year.Investment);
+        Assert.Equal(TinyRoad.Queue(3, perHour: 10).WaitMin, state.Latest.Year.MeanWaitMin, 0.1);
+        Assert.Equal(3 * 36500, state.Latest.Year.Investment);
     }
 
     [Fact]
@@ -30,9 +30,9 @@ public sealed class WorkbenchTests
         await served.Do("lock", "=1+1'", "true");
         await served.Do("budget", value: "146000");
 
-        Bench bench = await served.Do("optimise");
+        WorkbenchState state = await served.Do("optimise");
 
-        Assert.Equal([3, 1], bench.Plan.Select(row => row.Fixed));
+        Assert.Equal([3, 1], state.Plan.Select(row => row.Fixed));
         Assert.Contains("1 site was locked", await served.Client.GetStringAsync("/report.html", Token));
     }
 
@@ -56,10 +56,10 @@ public sealed class WorkbenchTests
         served.Session.Apply(new("optimise"));
         served.Session.Apply(new("cancel"));
 
-        Bench bench = await served.Until(_ => true);
+        WorkbenchState state = await served.Until(_ => true);
 
-        Assert.True(bench.IsCurrent);
-        Assert.Equal(TinyRoad.Queue(bench.Plan[0].Fixed).WaitMin, bench.Latest.Year.MeanWaitMin, 0.1);
+        Assert.True(state.IsCurrent);
+        Assert.Equal(TinyRoad.Queue(state.Plan[0].Fixed).WaitMin, state.Latest.Year.MeanWaitMin, 0.1);
     }
 
     [Fact]
@@ -70,10 +70,10 @@ public sealed class WorkbenchTests
         await served.Do("pin");
         await served.Do("day", value: "<i>feast");
 
-        Bench bench = await served.Do("mobile", "s1", "1");
+        WorkbenchState state = await served.Do("mobile", "s1", "1");
 
-        Assert.Equal([0, 1], bench.Plan[0].MobileByDay.Values);
-        Assert.Equal(TinyRoad.Queue(2, perHour: 10).WaitMin, bench.View.Other.MeanWaitMin, 0.1);
+        Assert.Equal([0, 1], state.Plan[0].MobileByDay.Values);
+        Assert.Equal(TinyRoad.Queue(2, perHour: 10).WaitMin, state.View.Other.MeanWaitMin, 0.1);
         Assert.Equal(new SitePlan("s1", 2), (await served.Do("restore")).Plan[0]);
     }
 
@@ -89,7 +89,7 @@ public sealed class WorkbenchTests
     public async Task A_bad_edit_is_explained_and_changes_nothing(string? action, string? site, string? value, string advice)
     {
         await using Served served = new();
-        Bench before = await served.Until(_ => true);
+        WorkbenchState before = await served.Until(_ => true);
 
         HttpResponseMessage reply = await served.Send(action, site, value);
 
@@ -105,12 +105,12 @@ public sealed class WorkbenchTests
         await served.Do("budget", value: "500000");
         served.Road.Write(TinyRoad.Yaml.Replace("ev_share", "ev_shar"));
 
-        Bench broken = await served.Until(bench => bench.FileFaults.Count > 0);
+        WorkbenchState broken = await served.Until(state => state.FileFaults.Count > 0);
         string mended = TinyRoad.Yaml.Replace("ev_share: 0.1", "ev_share: 0.2");
         served.Road.Write(mended);
-        Bench after = await served.Until(bench => bench.FileFaults.Count == 0);
+        WorkbenchState after = await served.Until(state => state.FileFaults.Count == 0);
 
-        Assert.Contains("scenario.yaml:12", BenchPage.Parts(broken, 0).Faults);
+        Assert.Contains("scenario.yaml:12", WorkbenchPage.Parts(broken, 0).Faults);
         Assert.Equal(TinyRoad.Queue(2, perHour: 10).WaitMin, after.Latest.Year.MeanWaitMin, 0.1);
         Assert.Equal(500000, after.Scenario.Limits.Budget);
         Assert.Equal([mended], Directory.GetFiles(served.Road.Folder).Select(File.ReadAllText));

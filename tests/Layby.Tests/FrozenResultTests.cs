@@ -33,14 +33,16 @@ public sealed class FrozenResultTests
         SitePlan[] plan =
         [
             .. scenario.Sites.Select((site, i) =>
-                new SitePlan(site.Id, Math.Clamp(3 + i, site.Existing, site.MaxFixed), scenario.Mobile is null ? 0 : 1 + (i % 2))),
+                new SitePlan(
+                    site.Id, Math.Clamp(3 + i, site.Existing, site.MaxFixed), scenario.Mobile is null ? 0 : 1 + (i % 2))),
         ];
         Planner planner = new(scenario);
         foreach (Engine engine in Enum.GetValues<Engine>())
         {
             EvaluationOptions options = new() { Engine = engine, Days = engine == Engine.Events ? 40 : null };
             AssertFrozen(
-                $"mixed-{seed}-{engine}".ToLowerInvariant(), planner.Evaluate(plan, options, TestContext.Current.CancellationToken));
+                $"mixed-{seed}-{engine}".ToLowerInvariant(),
+                planner.Evaluate(plan, options, TestContext.Current.CancellationToken));
         }
     }
 

@@ -97,9 +97,9 @@ internal static class EngineSpeed
     private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
     {
         (Year year, Allocation allocation) = (new Year(scenario, width), PlanRows.Read(scenario, plan));
-        Care care = Care.Full(scenario) with { Waits = false };
+        SolverAccuracy accuracy = SolverAccuracy.Full(scenario) with { Waits = false };
         return () => Array.ForEach(
-            year.Parts, part => year.Days[part.Day].Evaluator.Solve(part.Part, allocation.On(part.Day), care, null, default));
+            year.Parts, part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, default));
     }
 
     private static IReadOnlyList<SitePlan> GoodPlan(Planner planner) =>

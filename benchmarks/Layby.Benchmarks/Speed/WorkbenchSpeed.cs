@@ -18,12 +18,12 @@ internal static class WorkbenchSpeed
         TaskCompletionSource<Uri> address = new();
         Task serving = Workbench.Serve(session, () => source, 0, address.SetResult, stop.Token);
         using HttpClient client = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = await address.Task };
-        BenchPage.Update? seen = null;
+        WorkbenchPage.Update? seen = null;
         async Task Settle()
         {
             do
             {
-                seen = await client.GetFromJsonAsync<BenchPage.Update>($"/view?after={seen?.Revision}&drawn={seen?.Drawn}");
+                seen = await client.GetFromJsonAsync<WorkbenchPage.Update>($"/view?after={seen?.Revision}&drawn={seen?.Drawn}");
             }
             while (seen!.Busy);
         }

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Layby.Cli;
 
-/// <summary>layby evaluate: judges a given plan, whether or not it meets the limits.</summary>
+/// <summary>layby evaluate: evaluates a given plan, whether or not it meets the limits.</summary>
 internal static class EvaluateCommand
 {
     public static Command Create(Terminal terminal, CancellationToken cancellation)

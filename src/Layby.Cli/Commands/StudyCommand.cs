@@ -61,16 +61,16 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private ExitCode Run(ParseResult line)
     {
         Study study = StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []);
-        Inquiry inquiry = Inquiry.For(study with { Replays = !line.GetValue(noVerify) });
+        StudyProcedure procedure = StudyProcedure.For(study with { Replays = !line.GetValue(noVerify) });
         (string output, int cores) =
             (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
         JobPart? share = line.GetValue(part);
-        Planned[] jobs = line.GetValue(job) is int number ? [One(inquiry, number)]
-            : share is not null ? Threads.Map(share.Jobs(inquiry.Jobs), cores, inquiry.Prepare, cancellation)
-            : inquiry.PrepareAll(cores, cancellation);
+        Planned[] jobs = line.GetValue(job) is int number ? [One(procedure, number)]
+            : share is not null ? Threads.Map(share.Jobs(procedure.Jobs), cores, procedure.Prepare, cancellation)
+            : procedure.PrepareAll(cores, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        foreach (Fault warning in inquiry.Warnings)
+        foreach (Fault warning in procedure.Warnings)
         {
             terminal.Warn(warning.ToString());
         }
@@ -83,24 +83,24 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 
         using QueueDatabase? database = address is null ? null : new QueueDatabase(address);
         database?.Tidy();
-        string[] files = [.. StudyRun.Outputs(inquiry).Select(name => Path.Combine(output, name))];
-        OutputFolder.Prepare(output, line.GetValue(job) is null && share is null ? files : [], [.. inquiry.Inputs]);
+        string[] files = [.. StudyRun.Outputs(procedure).Select(name => Path.Combine(output, name))];
+        OutputFolder.Prepare(output, line.GetValue(job) is null && share is null ? files : [], [.. procedure.Inputs]);
         var log = new StudyLog(terminal, TimeProvider.System);
-        var desk = new Desk(
+        var scheduler = new JobScheduler(
             new JobFolder(output), database is null ? new LocalRunner(cores) : new QueueRunner(database, log), log, cancellation);
-        var run = new StudyRun(inquiry, desk);
+        var run = new StudyRun(procedure, scheduler);
         if (line.GetValue(job) is not null)
         {
             run.Plan(jobs);
-            return Ended(desk) ?? Deliver(jobs[0].Job!, desk, line.GetValue(json));
+            return Ended(scheduler) ?? Deliver(jobs[0].Job!, scheduler, line.GetValue(json));
         }
 
         if (share is not null)
         {
             run.Plan(jobs);
             terminal.Error.Line($"Part {share.Number} of {share.Count} has {Wording.Count(jobs.Length, "job")}: "
-                + $"{jobs.Count(planned => planned.Digest is not null)} done, in {output}.");
-            return Ended(desk) ?? ExitCode.Done;
+                + $"{jobs.Count(planned => planned.Summary is not null)} done, in {output}.");
+            return Ended(scheduler) ?? ExitCode.Done;
         }
 
         if (line.GetValue(collect))
@@ -117,14 +117,14 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         try
         {
             Conclusion conclusion = run.Conclude(jobs, output);
-            log.Finish(desk.Ran);
-            StudyView.Show(terminal, inquiry.Study, conclusion, line.GetValue(json));
+            log.Finish(scheduler.Ran);
+            StudyView.Show(terminal, procedure.Study, conclusion, line.GetValue(json));
             terminal.Error.Line($"Wrote {Wording.List(files)}");
-            return Ended(desk) ?? (conclusion.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
+            return Ended(scheduler) ?? (conclusion.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
         }
         catch (StudyStoppedException)
         {
-            return Ended(desk) ?? ExitCode.Bug;
+            return Ended(scheduler) ?? ExitCode.Bug;
         }
     }
 
@@ -139,36 +139,36 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         return parsed;
     }
 
-    private static Planned One(Inquiry inquiry, int number)
+    private static Planned One(StudyProcedure procedure, int number)
     {
         // Job arrays count from 0 or from 1. Either way, one of the right length runs every job once.
-        Planned planned = number <= inquiry.Jobs
-            ? inquiry.Prepare((number + inquiry.Jobs - 1) % inquiry.Jobs)
+        Planned planned = number <= procedure.Jobs
+            ? procedure.Prepare((number + procedure.Jobs - 1) % procedure.Jobs)
             : throw Disk.Refusal(
-                $"--job {number}", $"This study has {Wording.Count(inquiry.Jobs, "job")}.", "See them with --list.");
+                $"--job {number}", $"This study has {Wording.Count(procedure.Jobs, "job")}.", "See them with --list.");
         return planned.Job is null ? throw new InputException(planned.Faults) : planned;
     }
 
-    private ExitCode Deliver(Job done, Desk desk, bool asJson)
+    private ExitCode Deliver(Job done, JobScheduler scheduler, bool asJson)
     {
         if (asJson)
         {
-            terminal.Out.Document(desk.Folder.Read(done)!);
+            terminal.Out.Document(scheduler.Folder.Read(done)!);
         }
 
-        terminal.Error.Line($"{done.Label}: {(desk.Ran > 0 ? "wrote" : "already in")} {desk.Folder.ResultPath(done)}");
+        terminal.Error.Line($"{done.Label}: {(scheduler.Ran > 0 ? "wrote" : "already in")} {scheduler.Folder.ResultPath(done)}");
         return ExitCode.Done;
     }
 
-    private ExitCode? Ended(Desk desk)
+    private ExitCode? Ended(JobScheduler scheduler)
     {
-        if (desk.Failures.Count == 0)
+        if (scheduler.Failures.Count == 0)
         {
             return null;
         }
 
         terminal.Error.Line(
             "Some jobs have no result, for the reasons above. The others are kept, and will not be run again.", Palette.Bad);
-        return desk.Failures.Any(failure => failure.Bug) ? ExitCode.Bug : ExitCode.BadInput;
+        return scheduler.Failures.Any(failure => failure.Bug) ? ExitCode.Bug : ExitCode.BadInput;
     }
 }

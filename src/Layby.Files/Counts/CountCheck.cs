@@ -3,7 +3,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Files.Counts;
 
-/// <summary>Judges counts, and the trips estimated from them.</summary>
+/// <summary>Checks counts, and the trips estimated from them.</summary>
 internal static class CountCheck
 {
     public const double MostKm = 20_000;
@@ -76,7 +76,7 @@ internal static class CountCheck
             "Do the sites and the counters use the same km posts?"));
     }
 
-    public static IEnumerable<Fault> Doubts(Counter[] counters, CountFit fit)
+    public static IEnumerable<Fault> Warnings(Counter[] counters, CountFit fit)
     {
         HashSet<int> used = [.. fit.Counts.Select(count => count.Row)];
         var unused = counters.Index().Where(row => !used.Contains(row.Index)).ToLookup(row => row.Item.Count is null);

@@ -70,7 +70,7 @@ internal sealed class CountedDemand
             road = keys.With(new Entry("interchanges", place, zones));
         }
 
-        reading.Warnings.AddRange(fit is null ? [] : CountCheck.Doubts(counters, fit).Select(f => Reading.Locate(root, f)));
+        reading.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => Reading.Locate(root, f)));
         Mapping filled = demand.With(new Entry("od", place, od));
         return (root.With(new Entry("road", road.Place, road)).With(new Entry("demand", demand.Place, filled)), fit);
     }

@@ -3,7 +3,7 @@ using Layby.Files.Documents;
 
 namespace Layby.Files.Keys;
 
-/// <summary>A type of value that a key takes. It reads values; <see cref="ScenarioCheck"/> judges them.</summary>
+/// <summary>A type of value that a key takes. It reads values; <see cref="ScenarioCheck"/> checks them.</summary>
 internal abstract class Kind
 {
     /// <summary>What to write, as in "a whole number".</summary>

@@ -7,7 +7,7 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Keys;
 
-/// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is judged like any other.</summary>
+/// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is checked like any other.</summary>
 internal sealed class Setting(string path, Node value, Place place)
 {
     public string Key => path;

@@ -47,13 +47,13 @@ internal sealed class GmnsScale
     /// <summary>Settles the unit of the coordinates, and warns of lengths that disagree with them.</summary>
     public void CompareLengths(GmnsLink[] links, Place place, Reading reading)
     {
-        double? typical = RoadDoubts.Median(links.Select(link => link.Length / Straight(link) ?? 0));
+        double? typical = RoadWarnings.Median(links.Select(link => link.Length / Straight(link) ?? 0));
 
         // Where the crs does not tell, projected coordinates are in metres or feet, and the other links may show which.
         double[] candidatesKm = Coordinates.IsOnGlobe ? [1]
             : Coordinates.Unit is { } known ? [Units.Km(known)]
             : [Units.Km(shortLength), Units.Km(LengthUnit.Metres), Units.Km(LengthUnit.Feet)];
-        double[] fitting = Array.FindAll(candidatesKm, km => RoadDoubts.IsLikely(typical * Units.Km(length) / km ?? 0));
+        double[] fitting = Array.FindAll(candidatesKm, km => RoadWarnings.IsLikely(typical * Units.Km(length) / km ?? 0));
         coordinateKm = fitting.FirstOrDefault(candidatesKm[0]);
         if (candidatesKm.Length > 1 && fitting is [] && links.Any(link => link.Length is null && Km(link) is not null))
         {
@@ -67,9 +67,9 @@ internal sealed class GmnsScale
             double PerStraight(LengthUnit unit) => ratio * Units.Km(unit) / coordinateKm;
             LengthUnit best = Enum.GetValues<LengthUnit>().MinBy(unit => Math.Abs(Math.Log(PerStraight(unit) / 1.1)));
             reading.Warnings.Add(place.Fault(
-                $"Read in {Name(length)}, the lengths are typically {RoadDoubts.Times(PerStraight(length))} times "
+                $"Read in {Name(length)}, the lengths are typically {RoadWarnings.Times(PerStraight(length))} times "
                 + "the straight line between their ends.",
-                RoadDoubts.IsLikely(PerStraight(best))
+                RoadWarnings.IsLikely(PerStraight(best))
                     ? $"They fit {Name(best)}: write {Setting(best)}."
                     : "Check long_length and crs in config.csv.",
                 "road.links"));

@@ -44,9 +44,9 @@ internal static class TntpLinks
         double Km(GridRow row) => Number(row, Length) * (unitKm ?? 1);
 
         // Times are in minutes in most networks, and in hours in some.
-        double? kmPerTime = RoadDoubts.Median(rows.Select(row => Km(row) / Number(row, FreeFlowTime)));
+        double? kmPerTime = RoadWarnings.Median(rows.Select(row => Km(row) / Number(row, FreeFlowTime)));
         double? perHour = kmPerTime * 60 is >= 15 and <= 200 ? 60 : kmPerTime is >= 15 and <= 200 ? 1 : null;
-        bool hasCapacity = RoadDoubts.Median(rows.Select(row => Number(row, Capacity))) >= LeastRealCapacity;
+        bool hasCapacity = RoadWarnings.Median(rows.Select(row => Number(row, Capacity))) >= LeastRealCapacity;
         (string Key, Func<GridRow, string> Cell)[] derived =
         [
             ("from", row => row[0]),

@@ -7,30 +7,31 @@ internal sealed record Edit(string Action, string? Site = null, string? Value = 
 {
     public static InputException Refusal(string cause, string remedy) => new(new Fault("", cause, remedy));
 
-    public SitePlan Row(Bench bench) =>
-        bench.Plan.FirstOrDefault(row => row.Site == Site) ?? throw Refusal("The plan has no such site.", "Reload the page.");
+    public SitePlan Row(WorkbenchState state) =>
+        state.Plan.FirstOrDefault(row => row.Site == Site) ?? throw Refusal("The plan has no such site.", "Reload the page.");
 
     /// <summary>For the edits that change the plan or the scenario.</summary>
     /// <exception cref="InputException">The value cannot be used.</exception>
-    public Bench MadeTo(Bench bench)
+    public WorkbenchState MadeTo(WorkbenchState state)
     {
-        Bench With(SitePlan changed) => bench.WithPlan([.. bench.Plan.Select(row => row.Site == changed.Site ? changed : row)]);
+        WorkbenchState With(SitePlan changed) =>
+            state.WithPlan([.. state.Plan.Select(row => row.Site == changed.Site ? changed : row)]);
         return Action switch
         {
-            "fixed" => With(Row(bench) with { Fixed = Count() }),
-            "mobile" => With(bench.WithMobile(Row(bench), Count())),
+            "fixed" => With(Row(state) with { Fixed = Count() }),
+            "mobile" => With(state.WithMobile(Row(state), Count())),
             "grid" => With(
-                Row(bench) with
+                Row(state) with
                 {
                     ExtraGridKw = Number("The extra connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null,
                 }),
-            "budget" => bench.WithScenario(
+            "budget" => state.WithScenario(
                 Value is "" ? null : Number("The budget", "Give 0 or more, or leave it empty for no limit."),
-                bench.Scenario.Demand.EvShare),
+                state.Scenario.Demand.EvShare),
             "ev-share" =>
-                bench.WithScenario(bench.Scenario.Limits.Budget, Number("The EV share", "Give 0 to 100 %.", most: 100) / 100),
-            "restore" when bench.Pinned is { } pinned =>
-                bench.WithScenario(pinned.Scenario.Limits.Budget, pinned.Scenario.Demand.EvShare).WithPlan(pinned.Year.Plan),
+                state.WithScenario(state.Scenario.Limits.Budget, Number("The EV share", "Give 0 to 100 %.", most: 100) / 100),
+            "restore" when state.Pinned is { } pinned =>
+                state.WithScenario(pinned.Scenario.Limits.Budget, pinned.Scenario.Demand.EvShare).WithPlan(pinned.Year.Plan),
             _ => throw Refusal("That cannot be done now.", "Wait for the figures, or reload the page."),
         };
     }

@@ -41,14 +41,14 @@ internal sealed class Routes(Session session, CancellationToken stopping)
 
     private async Task<Reply> Route(HttpContext context) => (context.Request.Method, context.Request.Path.Value) switch
     {
-        ("GET", "/") => new(BenchPage.Shell(), "text/html"),
+        ("GET", "/") => new(WorkbenchPage.Shell(), "text/html"),
         ("GET", "/workbench.css") => new($"{Asset("report.css")}{Asset("workbench.css")}", "text/css"),
         ("GET", "/workbench.js") => new(Asset("workbench.js").ToString(), "text/javascript"),
         ("GET", "/view") => await View(context),
         ("POST", "/edit") => await Change(context.Request),
         ("GET", "/plan.csv") => Download("plan.csv", "text/csv", (_, result) => PlanFile.ToCsv(result.Plan)),
         ("GET", "/result.json") => Download("result.json", "application/json", (_, result) => $"{ResultFile.ToJson(result)}\n"),
-        ("GET", "/report.html") => Download("report.html", "text/html", (bench, _) => Report.Of(bench.Source, bench.Latest!)),
+        ("GET", "/report.html") => Download("report.html", "text/html", (state, _) => Report.Of(state.Source, state.Latest!)),
         _ => new("There is no such page.", Status: 404),
     };
 
@@ -59,8 +59,8 @@ internal sealed class Routes(Session session, CancellationToken stopping)
         using var gone = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         try
         {
-            Bench bench = await session.After(Asked("after"), gone.Token);
-            return new(JsonSerializer.Serialize(BenchPage.Parts(bench, Asked("drawn")), Json), "application/json");
+            WorkbenchState state = await session.After(Asked("after"), gone.Token);
+            return new(JsonSerializer.Serialize(WorkbenchPage.Parts(state, Asked("drawn")), Json), "application/json");
         }
         catch (OperationCanceledException)
         {
@@ -90,9 +90,9 @@ internal sealed class Routes(Session session, CancellationToken stopping)
         }
     }
 
-    private Reply Download(string file, string type, Func<Bench, Result, string> write) =>
-        session.Now is { IsCurrent: true, Latest.Year: var result } bench
-            ? new(write(bench, result), type, File: file)
+    private Reply Download(string file, string type, Func<WorkbenchState, Result, string> write) =>
+        session.Now is { IsCurrent: true, Latest.Year: var result } state
+            ? new(write(state, result), type, File: file)
             : new("The figures are still being worked out.", Status: 409);
 
     private sealed record Reply(string Body, string Type = "text/plain", int Status = 200, string? File = null);

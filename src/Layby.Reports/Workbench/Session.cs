@@ -9,7 +9,7 @@ internal sealed class Session : IDisposable
 {
     private readonly Lock gate = new();
     private readonly int? threads;
-    private volatile Bench bench;
+    private volatile WorkbenchState state;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private CancellationTokenSource job = new();
     private Task queue = Task.CompletedTask;
@@ -22,30 +22,30 @@ internal sealed class Session : IDisposable
         SitePlan Row(Site site) => plan.FirstOrDefault(row => row.Site == site.Id) ?? new SitePlan(site.Id, site.Existing);
 
         // Revisions start from the clock, so that a page left open from an earlier run sees that it is out of date.
-        bench = new Bench(source, source.Scenario)
+        state = new WorkbenchState(source, source.Scenario)
         {
             Plan = plan.Count == 0 ? [] : [.. source.Scenario.Sites.Select(Row)],
             Revision = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
         };
         lock (gate)
         {
-            Evaluate(bench);
+            Evaluate(state);
         }
     }
 
-    public Bench Now => bench;
+    public WorkbenchState Now => state;
 
     /// <summary>The state, as soon as it is no longer at this revision.</summary>
-    public async Task<Bench> After(long revision, CancellationToken cancellation)
+    public async Task<WorkbenchState> After(long revision, CancellationToken cancellation)
     {
         Task next;
         lock (gate)
         {
-            next = bench.Revision == revision ? changed.Task : Task.CompletedTask;
+            next = state.Revision == revision ? changed.Task : Task.CompletedTask;
         }
 
         await next.WaitAsync(cancellation);
-        return bench;
+        return state;
     }
 
     /// <exception cref="InputException">The edit cannot be made, and nothing has changed.</exception>
@@ -53,7 +53,7 @@ internal sealed class Session : IDisposable
     {
         lock (gate)
         {
-            Bench now = bench;
+            WorkbenchState now = state;
             switch (edit.Action)
             {
                 case "day" when edit.Value is null or "" || now.Scenario.Days.Any(day => day.Id == edit.Value):
@@ -96,7 +96,7 @@ internal sealed class Session : IDisposable
     {
         lock (gate)
         {
-            Evaluate(bench.Reloaded(source), "The scenario's files changed, and were read again.");
+            Evaluate(state.Reloaded(source), "The scenario's files changed, and were read again.");
         }
     }
 
@@ -104,9 +104,9 @@ internal sealed class Session : IDisposable
     {
         lock (gate)
         {
-            if (!faults.SequenceEqual(bench.FileFaults))
+            if (!faults.SequenceEqual(state.FileFaults))
             {
-                Publish(bench with { FileFaults = faults });
+                Publish(state with { FileFaults = faults });
             }
         }
     }
@@ -119,7 +119,7 @@ internal sealed class Session : IDisposable
         }
     }
 
-    private void Evaluate(Bench next, string done = "") => Start(
+    private void Evaluate(WorkbenchState next, string done = "") => Start(
         next with { Work = Work.Evaluating, Status = "Working out waits and costs…", IsCurrent = false },
         done,
         (planner, token) => next.Plan.Count > 0
@@ -127,7 +127,7 @@ internal sealed class Session : IDisposable
             : planner.FindPlan(
                 new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero, Threads = threads }, null, token));
 
-    private void Optimise(Bench now)
+    private void Optimise(WorkbenchState now)
     {
         SearchOptions options = new()
         {
@@ -141,7 +141,7 @@ internal sealed class Session : IDisposable
             (planner, token) => planner.FindPlan(options, new Progress(this, token), token));
     }
 
-    private void Check(Bench now)
+    private void Check(WorkbenchState now)
     {
         EvaluationOptions options = new() { Threads = threads };
         Result result = now.Latest!.Year;
@@ -152,7 +152,7 @@ internal sealed class Session : IDisposable
                 planner.Verify(result.Margins is null ? planner.Explain(result, options, token) : result, options, token));
     }
 
-    private void Start(Bench next, string done, Func<Planner, CancellationToken, Result> work)
+    private void Start(WorkbenchState next, string done, Func<Planner, CancellationToken, Result> work)
     {
         job.Cancel();
         CancellationTokenSource own = job = new CancellationTokenSource();
@@ -163,7 +163,8 @@ internal sealed class Session : IDisposable
             _ => Run(own, next, done, work), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    private void Run(CancellationTokenSource own, Bench asked, string status, Func<Planner, CancellationToken, Result> work)
+    private void Run(
+        CancellationTokenSource own, WorkbenchState asked, string status, Func<Planner, CancellationToken, Result> work)
     {
         Result? result = null;
         try
@@ -190,7 +191,7 @@ internal sealed class Session : IDisposable
                 return;
             }
 
-            Bench idle = bench with { Work = Work.None, Status = status };
+            WorkbenchState idle = state with { Work = Work.None, Status = status };
             if (result is not null)
             {
                 PlanView view = new(asked.Scenario, result)
@@ -216,10 +217,10 @@ internal sealed class Session : IDisposable
         }
     }
 
-    private void Publish(Bench next, bool redraw = false)
+    private void Publish(WorkbenchState next, bool redraw = false)
     {
-        long revision = bench.Revision + 1;
-        bench = next with { Revision = revision, Drawn = redraw ? revision : next.Drawn };
+        long revision = state.Revision + 1;
+        state = next with { Revision = revision, Drawn = redraw ? revision : next.Drawn };
         changed.SetResult();
         changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
     }
@@ -235,10 +236,10 @@ internal sealed class Session : IDisposable
                 if (!cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(lastShown).TotalSeconds >= 0.25)
                 {
                     lastShown = Stopwatch.GetTimestamp();
-                    string best = $"{Figures.Money(value.BestCostPerDay, session.bench.Scenario.Currency)} a day"
+                    string best = $"{Figures.Money(value.BestCostPerDay, session.state.Scenario.Currency)} a day"
                         + (value.Feasible ? "" : ", outside the limits");
                     string status = $"Searching: {Wording.Count(value.Evaluations, "plan")} tried. The best costs {best}.";
-                    session.Publish(session.bench with { Status = status });
+                    session.Publish(session.state with { Status = status });
                 }
             }
         }

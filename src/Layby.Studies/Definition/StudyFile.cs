@@ -4,7 +4,7 @@ using Layby.Files.Keys;
 
 namespace Layby.Studies;
 
-/// <summary>Reads studies. The values that they give to scenario keys are judged when each scenario is read.</summary>
+/// <summary>Reads studies. The values that they give to scenario keys are checked when each scenario is read.</summary>
 internal static class StudyFile
 {
     private static readonly (string Kind, string[] Keys)[] Kinds =

@@ -11,7 +11,7 @@ namespace Layby.Studies;
 [JsonDerivedType(typeof(FindOrder), "find")]
 [JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
 [JsonDerivedType(typeof(StageOrder), "stage")]
-[JsonDerivedType(typeof(JudgeOrder), "judge")]
+[JsonDerivedType(typeof(ScoreOrder), "judge")]
 [JsonDerivedType(typeof(ReplayOrder), "replay")]
 internal abstract record Order
 {
@@ -47,11 +47,11 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySe
 }
 
 /// <summary>The result of one stage of a schedule, and its replay.</summary>
-internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, Holding Holding, int? ReplaySeed) : Order
+internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? ReplaySeed) : Order
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
-        Year year = new(scenario, Hardware.Widest) { Holding = Holding };
+        Year year = new(scenario, Hardware.Widest) { Inherited = InheritedAssets };
         YearResult solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
         Result result = Replay(ReplaySeed, threads) is { } replay
             ? new ReplayCheck(solved, replay, cancellation).AddedTo(solved.Fluid)

@@ -1,17 +1,17 @@
 namespace Layby.Studies;
 
 /// <summary>
-/// Steps at different sites, taken together. Their effects are taken to add up, which tells the few sets worth judging:
+/// Steps at different sites, taken together. Their effects are taken to add up, which tells the few sets worth evaluating:
 /// a charger here for one there within a budget, or many small gains in one round.
 /// </summary>
-internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Schedule Schedule, Standing Standing)> steps)
+internal sealed class Bundles(Schedule at, ScheduleScore score, IEnumerable<(Schedule Schedule, ScheduleScore Score)> steps)
 {
     private const int Leading = 40, Kept = 12;
 
     private readonly Bundle[] _steps =
         [
-            .. steps.Select(step => new Bundle(at.Differences(step.Schedule), step.Standing, step.Schedule))
-                .OrderBy(step => step.Standing.Score),
+            .. steps.Select(step => new Bundle(at.Differences(step.Schedule), step.Score, step.Schedule))
+                .OrderBy(step => step.Score.Score),
         ];
 
     /// <summary>The best pairs, whether or not they are predicted to gain, and ever larger sets of those that are.</summary>
@@ -22,25 +22,25 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
             from second in _steps.Skip(first.Index + 1)
             where Apart(first.Item, second)
             select Joined(first.Item, second);
-        Bundle[] best = [.. pairs.Where(pair => pair.Standing.Excess == 0).OrderBy(pair => pair.Standing.Score).Take(10 * Kept)];
+        Bundle[] best = [.. pairs.Where(pair => pair.Score.Excess == 0).OrderBy(pair => pair.Score.Score).Take(10 * Kept)];
         List<Bundle> grown = [];
-        foreach (Bundle next in _steps.Concat(best).OrderBy(bundle => bundle.Standing.Height).TakeWhile(Gains))
+        foreach (Bundle next in _steps.Concat(best).OrderBy(bundle => bundle.Score.Height).TakeWhile(Gains))
         {
             if (grown is not [.., Bundle last])
             {
                 grown.Add(next);
             }
             else if (Apart(last, next) && Joined(last, next) is var more
-                && more.Standing.Height.CompareTo(last.Standing.Height) < 0)
+                && more.Score.Height.CompareTo(last.Score.Height) < 0)
             {
                 grown.Add(more);
             }
         }
 
         // One step for two others, where sites differ in what they cost.
-        IEnumerable<Bundle> triples = best.Take(Kept).Concat(pairs.OrderBy(pair => pair.Standing.Score).Take(Kept))
+        IEnumerable<Bundle> triples = best.Take(Kept).Concat(pairs.OrderBy(pair => pair.Score.Score).Take(Kept))
             .SelectMany(pair => _steps.Where(step => Apart(pair, step)).Select(step => Joined(pair, step)))
-            .Where(Gains).OrderBy(triple => triple.Standing.Score).Take(Kept);
+            .Where(Gains).OrderBy(triple => triple.Score.Score).Take(Kept);
         return best.Take(Kept).Concat(triples).Concat(grown.Take(Kept)).Concat(grown.TakeLast(1)).Select(Applied);
     }
 
@@ -49,13 +49,13 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
     /// </summary>
     public Schedule? Thriftier()
     {
-        Bundle sum = new([], standing, at);
-        while (sum.Standing.Excess > 0 && sum.Sites.Length <= at.Plans[0].Sites / 4)
+        Bundle sum = new([], score, at);
+        while (sum.Score.Excess > 0 && sum.Sites.Length <= at.Plans[0].Sites / 4)
         {
-            Standing before = sum.Standing;
+            ScheduleScore before = sum.Score;
             Bundle? next = _steps.Where(step => Apart(sum, step)).Select(step => Joined(sum, step))
-                .Where(more => more.Standing.Excess < before.Excess)
-                .MinBy(more => (more.Standing.Score - before.Score) / (before.Excess - more.Standing.Excess));
+                .Where(more => more.Score.Excess < before.Excess)
+                .MinBy(more => (more.Score.Score - before.Score) / (before.Excess - more.Score.Excess));
             if (next is null)
             {
                 break;
@@ -72,10 +72,10 @@ internal sealed class Bundles(Schedule at, Standing standing, IEnumerable<(Sched
     private static Schedule Applied(Bundle bundle) =>
         bundle.Step ?? Applied(bundle.First!).With(bundle.Second!.Sites, Applied(bundle.Second));
 
-    private bool Gains(Bundle bundle) => bundle.Standing.Height.CompareTo(standing.Height) < 0;
+    private bool Gains(Bundle bundle) => bundle.Score.Height.CompareTo(score.Height) < 0;
 
-    private Bundle Joined(Bundle a, Bundle b) => new([.. a.Sites, .. b.Sites], a.Standing.Plus(b.Standing, standing), null, a, b);
+    private Bundle Joined(Bundle a, Bundle b) => new([.. a.Sites, .. b.Sites], a.Score.Plus(b.Score, score), null, a, b);
 
     /// <summary>One step, or two bundles.</summary>
-    private sealed record Bundle(int[] Sites, Standing Standing, Schedule? Step, Bundle? First = null, Bundle? Second = null);
+    private sealed record Bundle(int[] Sites, ScheduleScore Score, Schedule? Step, Bundle? First = null, Bundle? Second = null);
 }

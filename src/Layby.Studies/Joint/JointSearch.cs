@@ -7,7 +7,7 @@ namespace Layby.Studies;
 /// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
 /// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
 /// </summary>
-internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study, Corrections?[]? corrections = null)
+internal sealed class JointSearch(IJointProblem problem, JobScheduler scheduler, Study study, Corrections?[]? corrections = null)
 {
     private const int Walkers = 8, Finalists = 12;
 
@@ -16,9 +16,9 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
 
     private readonly Random _random = new(study.Seed);
 
-    public Examiner Rough { get; } = new(problem, desk, Scrutiny.Rough, corrections);
+    public ScheduleEvaluator Rough { get; } = new(problem, scheduler, EvaluationLevel.Rough, corrections);
 
-    public Examiner Full { get; } = new(problem, desk, Scrutiny.Full, corrections);
+    public ScheduleEvaluator Full { get; } = new(problem, scheduler, EvaluationLevel.Full, corrections);
 
     /// <param name="starts">Where to search from.</param>
     /// <param name="rivals">Those that the answer is set beside, and so must never lose to.</param>
@@ -26,7 +26,7 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
     {
         Rough.Examine(starts.Concat(rivals).Append(problem.Nothing).Select(start => (start, start)));
         double allowance = study.Effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
-        Explore(new Walk(problem, Rough, allowance), patience: (int)Math.Ceiling(study.Effort * 2));
+        Explore(new ScheduleDescent(problem, Rough, allowance), patience: (int)Math.Ceiling(study.Effort * 2));
 
         // Where full verdicts are dear, few get one.
         Full.Examine(Rough.Ranked.Take(1).Concat(rivals).Select(next => (next, next)));
@@ -37,11 +37,11 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
             Full.Examine(starts.Select(start => (start, start)));
         }
 
-        Polish(allowance / 3);
+        Refine(allowance / 3);
 
         // Rough verdicts cannot tell near ties apart, so where full ones are cheap the runners-up are polished too.
-        new Walk(problem, Full, allowance / 6) { Thrifty = true }.Descend([.. Full.Ranked.Take(Walkers)]);
-        Polish(allowance / 12);
+        new ScheduleDescent(problem, Full, allowance / 6) { Thrifty = true }.Descend([.. Full.Ranked.Take(Walkers)]);
+        Refine(allowance / 12);
         return Settled();
     }
 
@@ -49,7 +49,7 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
     public Schedule Repolish()
     {
         Full.Restand();
-        Polish(Full.Work / 2);
+        Refine(Full.Work / 2);
         return Settled();
     }
 
@@ -75,7 +75,7 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
             }
 
             learnt = [.. learnt.Zip(findings, (known, seen) => seen.Corrections is { } more ? known?.Plus(more) ?? more : known)];
-            next = new JointSearch(problem, desk, study, learnt).Mended(next, Math.Max(Full.Work, UsualWork));
+            next = new JointSearch(problem, scheduler, study, learnt).Mended(next, Math.Max(Full.Work, UsualWork));
         }
 
         // Each search knew more than the last, so of equals the latest is best.
@@ -90,20 +90,20 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
             .. problem.Cases.Select((each, index) =>
                 new Job(each.Label, each.Input, new ReplayOrder(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
         ];
-        desk.DoAll("Replaying", jobs);
-        return Array.ConvertAll(jobs, desk.Answer<ReplayFinding>);
+        scheduler.DoAll("Replaying", jobs);
+        return Array.ConvertAll(jobs, scheduler.Answer<ReplayFinding>);
     }
 
     private Schedule Mended(Schedule start, double allowance)
     {
         Full.Examine([(start, start)]);
-        Polish(allowance);
+        Refine(allowance);
         return Settled();
     }
 
-    private void Polish(double allowance)
+    private void Refine(double allowance)
     {
-        Walk walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
+        ScheduleDescent walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
         for (Schedule? before = null; !Full.Ranked.First().Equals(before);)
         {
             before = Full.Ranked.First();
@@ -123,12 +123,12 @@ internal sealed class JointSearch(IJointProblem problem, Desk desk, Study study,
             .. Full.Ranked.Take(Walkers)
                 .TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0),
         ];
-        Examiner final = new(problem, desk, Scrutiny.Final, corrections);
+        ScheduleEvaluator final = new(problem, scheduler, EvaluationLevel.Final, corrections);
         final.Examine(tied.Length > 1 ? tied.Select(next => (best, next)) : []);
         return final.Ranked.FirstOrDefault(best);
     }
 
-    private void Explore(Walk walk, int patience)
+    private void Explore(ScheduleDescent walk, int patience)
     {
         // Building nothing is there only so that some start is within every budget; the way down from it is long.
         Schedule[] starts = [.. Rough.Ranked.Where((start, i) => i == 0 || !start.Equals(problem.Nothing))];

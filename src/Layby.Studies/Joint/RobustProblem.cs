@@ -11,7 +11,7 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
     private readonly Moves _moves;
     private readonly double[] _weights;
     private readonly Criterion _criterion;
-    private readonly Dictionary<Scrutiny, double[]> _least = [];
+    private readonly Dictionary<EvaluationLevel, double[]> _least = [];
 
     /// <param name="futures">The futures.</param>
     /// <param name="weights">Theirs, which add up to 1.</param>
@@ -39,10 +39,11 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         Allocation[] Bests() => [.. own.Select((_, future) => Best(future))];
 
         // Regret is measured between verdicts of one kind, so that a rough verdict's bias cancels.
-        foreach ((Scrutiny scrutiny, Examiner examiner) in new[] { (Scrutiny.Rough, search.Rough), (Scrutiny.Full, search.Full) })
+        foreach ((EvaluationLevel level, ScheduleEvaluator evaluator)
+            in new[] { (EvaluationLevel.Rough, search.Rough), (EvaluationLevel.Full, search.Full) })
         {
-            examiner.Judge(future => [(own[future], own[future])]);
-            _least[scrutiny] = [.. own.Select((_, future) => examiner.In(future).First().Verdict.Total)];
+            evaluator.Evaluate(future => [(own[future], own[future])]);
+            _least[level] = [.. own.Select((_, future) => evaluator.In(future).First().Verdict.Total)];
         }
 
         Schedule found = search.Run([.. Starts(own).Distinct().Select(plan => new Schedule(plan))], [new Schedule(forecast)]);
@@ -50,7 +51,7 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         // A plan met on the way may beat a future's own, which changes every regret.
         for (Allocation[] best = own; !best.SequenceEqual(best = Bests());)
         {
-            _least[Scrutiny.Full] =
+            _least[EvaluationLevel.Full] =
                 [.. own.Select((_, future) => search.Full.In(future).Min(known => known.Verdict.Rank()).Item3)];
             found = search.Repolish();
         }
@@ -62,12 +63,13 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         _moves.Sites.SelectMany(site => _moves.Around(at.Plans[0], site, reshape))
             .Where(plan => !plan.Equals(at.Plans[0])).Select(plan => new Schedule(plan));
 
-    public Standing Stand(Schedule schedule, Verdict[] verdicts, Scrutiny scrutiny) => new(
+    public ScheduleScore Stand(Schedule schedule, Verdict[] verdicts, EvaluationLevel level) => new(
         _criterion == Criterion.ExpectedCost
             ? [verdicts.Select((verdict, future) => _weights[future] * verdict.Total).Sum()]
             : [
                 .. verdicts.Select(
-                    (verdict, future) => verdict.Total - _least[scrutiny == Scrutiny.Rough ? scrutiny : Scrutiny.Full][future]),
+                    (verdict, future) =>
+                        verdict.Total - _least[level == EvaluationLevel.Rough ? level : EvaluationLevel.Full][future]),
             ],
         [.. verdicts.Select(verdict => verdict.Overspent), verdicts.Sum(verdict => verdict.Unfit)],
         verdicts.Sum(verdict => verdict.Shortfall),

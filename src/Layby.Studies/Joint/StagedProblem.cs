@@ -13,11 +13,11 @@ namespace Layby.Studies;
 /// <param name="PresentDays">The present value of one unit of money on each of its days.</param>
 internal sealed record StageCase(string Label, Input Input, double? Budget, double PresentDays);
 
-/// <summary>One stage's books.</summary>
-/// <param name="Holding">What is owned, and what that has cost.</param>
+/// <summary>One stage's accounts.</summary>
+/// <param name="Inherited">What is owned, and what that has cost.</param>
 /// <param name="Available">The budget, with what was carried over.</param>
 /// <param name="EquipmentPerDay">Capital, upkeep, rent and stationing.</param>
-internal sealed record StageBooks(Holding Holding, double? Available, double EquipmentPerDay);
+internal sealed record StageAccounts(InheritedAssets Inherited, double? Available, double EquipmentPerDay);
 
 /// <summary>A plan for each stage, each holding all that the one before it built, at the least discounted cost.</summary>
 internal sealed class StagedProblem : IJointProblem, IDisposable
@@ -71,15 +71,15 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
         where next is not null && !next.Equals(at)
         select next;
 
-    public Standing Stand(Schedule schedule, Verdict[] verdicts, Scrutiny scrutiny)
+    public ScheduleScore Stand(Schedule schedule, Verdict[] verdicts, EvaluationLevel level)
     {
-        StageBooks[] books = Books(schedule.Plans);
+        StageAccounts[] books = Books(schedule.Plans);
 
         // A charger that mends one stage's limit is paid for in all the later ones, so the penalty counts for every day.
-        return new Standing(
+        return new ScheduleScore(
             [books.Select((stage, i) => _stages[i].PresentDays * (stage.EquipmentPerDay + verdicts[i].Running)).Sum()],
             [
-                .. books.Select(stage => stage.Available is double money ? Money.Over(stage.Holding.Investment, money) : 0),
+                .. books.Select(stage => stage.Available is double money ? Money.Over(stage.Inherited.Investment, money) : 0),
                 verdicts.Sum(verdict => verdict.Unfit),
             ],
             verdicts.Sum(verdict => verdict.Shortfall),
@@ -87,13 +87,13 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
     }
 
     /// <summary>For the first stages, or all. Each purchase keeps the annuity of the year in which it was made.</summary>
-    public StageBooks[] Books(IReadOnlyList<Allocation> plans)
+    public StageAccounts[] Books(IReadOnlyList<Allocation> plans)
     {
-        List<StageBooks> books = [];
+        List<StageAccounts> books = [];
         foreach ((int stage, Allocation plan) in plans.Index())
         {
             (Purchases prices, Allocation before) = (_runs[stage].Purchases, stage > 0 ? plans[stage - 1] : _runs[0].Least);
-            Holding held = stage > 0 ? books[^1].Holding : new Holding(0, 0, 0);
+            InheritedAssets held = stage > 0 ? books[^1].Inherited : new InheritedAssets(0, 0, 0);
             double built = prices.Built(plan) - prices.Built(before);
             double? available = Available(stage, books);
 
@@ -107,14 +107,14 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
 
             double capital = held.CapitalPerDay + prices.BuiltPerDay(plan) - prices.BuiltPerDay(before)
                 + (bought > 0 ? bought * prices.OwnedPerDay : 0);
-            held = new Holding(held.OwnedUnits + bought, capital, built + (bought * (unit?.Price ?? 0)));
-            books.Add(new StageBooks(held, available, capital + prices.MeanOperation(plan, held.OwnedUnits)));
+            held = new InheritedAssets(held.OwnedUnits + bought, capital, built + (bought * (unit?.Price ?? 0)));
+            books.Add(new StageAccounts(held, available, capital + prices.MeanOperation(plan, held.OwnedUnits)));
         }
 
         return [.. books];
     }
 
     /// <summary>A stage with no budget leaves nothing to carry over.</summary>
-    public double? Available(int stage, IReadOnlyList<StageBooks> books) => _stages[stage].Budget
-        + (_carryOver && stage > 0 ? Math.Max(0, (books[stage - 1].Available - books[stage - 1].Holding.Investment) ?? 0) : 0);
+    public double? Available(int stage, IReadOnlyList<StageAccounts> books) => _stages[stage].Budget
+        + (_carryOver && stage > 0 ? Math.Max(0, (books[stage - 1].Available - books[stage - 1].Inherited.Investment) ?? 0) : 0);
 }

@@ -16,17 +16,17 @@ internal sealed class Planned(string label)
     public Failure? Failure { get; set; }
 
     /// <summary>Its result, with a better plan from another job if one was found; null until it is done.</summary>
-    public Digest? Digest { get; set; }
+    public ResultSummary? Summary { get; set; }
 
     /// <summary>Whether its plan came from elsewhere.</summary>
     public bool Shared { get; set; }
 
-    public string Status => Digest is not null ? "done" : Failure is not null ? "failed" : "missing";
+    public string Status => Summary is not null ? "done" : Failure is not null ? "failed" : "missing";
 
     /// <summary>The last columns of results.csv.</summary>
     public static IEnumerable<string> Headings => ["shared", "status", "job", "error"];
 
-    public IEnumerable<object?> Cells => [Digest is null ? null : Shared, Status, Job?.Name, Failure?.Lines[0]];
+    public IEnumerable<object?> Cells => [Summary is null ? null : Shared, Status, Job?.Name, Failure?.Lines[0]];
 
     /// <summary>The baseline and the account of the search stay those of the job.</summary>
     public static string WithPlan(string ownJson, string betterJson)

@@ -3,7 +3,7 @@ using Layby.Files;
 namespace Layby.Studies;
 
 /// <summary>Lets jobs take up better plans than their own searches found.</summary>
-internal sealed class Sharing(Desk desk, int? replaySeed)
+internal sealed class Sharing(JobScheduler scheduler, int? replaySeed)
 {
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<IReadOnlyList<SitePlan>> _plans = [];
@@ -12,7 +12,7 @@ internal sealed class Sharing(Desk desk, int? replaySeed)
     /// <summary>The job's best plan so far.</summary>
     public IReadOnlyList<SitePlan> Best(Planned job) => _plans[HolderOf(job).Best];
 
-    /// <summary>Judges each plan in its job's scenario, unless that has been done. Returns whether any was taken up.</summary>
+    /// <summary>Evaluates each plan in its job's scenario, unless that has been done. Returns whether any was taken up.</summary>
     public bool Offer(IEnumerable<(Planned To, IEnumerable<IReadOnlyList<SitePlan>> Plans)> offers)
     {
         List<(Holder Holder, int[] Plans, Job Job)> asked = [];
@@ -22,16 +22,16 @@ internal sealed class Sharing(Desk desk, int? replaySeed)
             if (offered.Select(Number).Where(holder.Tried.Add).ToArray() is [_, ..] fresh)
             {
                 int[] plans = holder.Verdict is null ? [holder.Best, .. fresh] : fresh;
-                JudgeOrder order = new(Scrutiny.Final, [new Family([], [.. plans.Select(plan => _plans[plan])])]);
+                ScoreOrder order = new(EvaluationLevel.Final, [new Family([], [.. plans.Select(plan => _plans[plan])])]);
                 asked.Add((holder, plans, new Job(to.Label, to.Job!.Input, order)));
             }
         }
 
-        IReadOnlyDictionary<string, Failure> failures = desk.Do("Sharing plans", asked.Select(ask => ask.Job));
+        IReadOnlyDictionary<string, Failure> failures = scheduler.Do("Sharing plans", asked.Select(ask => ask.Job));
         bool taken = false;
         foreach ((Holder holder, int[] plans, Job job) in asked.Where(ask => !failures.ContainsKey(ask.Job.Name)))
         {
-            foreach ((int plan, Verdict? verdict) in plans.Zip(desk.Answer<Judgement>(job).Verdicts))
+            foreach ((int plan, Verdict? verdict) in plans.Zip(scheduler.Answer<PlanScores>(job).Verdicts))
             {
                 if (verdict is not null && (holder.Verdict is null || verdict.Rank().CompareTo(holder.Verdict.Rank()) < 0))
                 {
@@ -48,17 +48,18 @@ internal sealed class Sharing(Desk desk, int? replaySeed)
     {
         (Planned Planned, Job? Better)[] all =
         [
-            .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Digest!.Plan)
+            .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Summary!.Plan)
                 ? null
                 : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), replaySeed, Margins: true)))),
         ];
-        desk.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
+        scheduler.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
         foreach ((Planned planned, Job? better) in all)
         {
-            string? json = better is null ? null : desk.Folder.Read(better);
-            json = json is not null && Digest.Of(json).Rank.CompareTo(planned.Digest!.Rank) <= 0 ? json : null;
-            desk.Folder.Show(planned.Job!, json is null ? null : Planned.WithPlan(desk.Folder.Read(planned.Job!)!, json));
-            (planned.Digest, planned.Shared) = json is null ? (planned.Digest, false) : (Digest.Of(json), true);
+            string? json = better is null ? null : scheduler.Folder.Read(better);
+            json = json is not null && ResultSummary.Of(json).Rank.CompareTo(planned.Summary!.Rank) <= 0 ? json : null;
+            scheduler.Folder.Show(
+                planned.Job!, json is null ? null : Planned.WithPlan(scheduler.Folder.Read(planned.Job!)!, json));
+            (planned.Summary, planned.Shared) = json is null ? (planned.Summary, false) : (ResultSummary.Of(json), true);
         }
     }
 
@@ -67,7 +68,7 @@ internal sealed class Sharing(Desk desk, int? replaySeed)
     {
         if (!_holders.TryGetValue(job.Job!.Name, out Holder? holder))
         {
-            _holders[job.Job.Name] = holder = new Holder { Best = Number(job.Digest!.Plan) };
+            _holders[job.Job.Name] = holder = new Holder { Best = Number(job.Summary!.Plan) };
             holder.Tried.Add(holder.Best);
         }
 

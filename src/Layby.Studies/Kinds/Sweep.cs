@@ -4,7 +4,7 @@ using Layby.Files.Keys;
 namespace Layby.Studies;
 
 /// <summary>A plan for every combination of some keys' values, or for each value alone.</summary>
-internal sealed class Sweep(Study study) : Inquiry(study)
+internal sealed class Sweep(Study study) : StudyProcedure(study)
 {
     /// <summary>In place of a value's number: the key is as the scenario has it.</summary>
     public const int Unchanged = -1;
@@ -17,11 +17,11 @@ internal sealed class Sweep(Study study) : Inquiry(study)
 
     public override string Label(int job) => Changes(job) is [_, ..] changes ? Values.Label(changes) : "the scenario as it is";
 
-    public override Conclusion Conclude(Planned[] jobs, Desk desk)
+    public override Conclusion Conclude(Planned[] jobs, JobScheduler scheduler)
     {
         // A rule of thumb is wanted as it is, however poor.
-        Sharing sharing = new(desk, Study.ReplaySeed);
-        int[] done = [.. Enumerable.Range(0, Jobs).Where(job => jobs[job].Digest is not null)];
+        Sharing sharing = new(scheduler, Study.ReplaySeed);
+        int[] done = [.. Enumerable.Range(0, Jobs).Where(job => jobs[job].Summary is not null)];
         ILookup<int, int> neighbours = Neighbours(done);
         bool taken = Study.Solver is not (Solver.Proportional or Solver.Erlang);
         while (taken)

@@ -3,7 +3,7 @@ namespace Layby.Studies;
 /// <summary>One job of a sweep, with the number and the value that each key has in it.</summary>
 internal sealed record SweepPoint(int[] At, object?[] Cells, Planned Job)
 {
-    public Digest Result => Job.Digest!;
+    public ResultSummary Result => Job.Summary!;
 }
 
 /// <summary>How far one key moves a figure: its value at which the figure is least, and at which it is most.</summary>
@@ -17,7 +17,7 @@ internal sealed class SweepResults
 {
     public SweepResults(Study study, SweepPoint[] points)
     {
-        (Study, Points, Done) = (study, points, [.. points.Where(point => point.Job.Digest is not null)]);
+        (Study, Points, Done) = (study, points, [.. points.Where(point => point.Job.Summary is not null)]);
         int[] limits =
             [.. Enumerable.Range(0, study.Vary.Count).Where(axis => study.Vary[axis].Key.Split('.').Contains("limits"))];
         (VariesLimits, Along) = (limits.Length > 0, limits.Length > 0 ? limits : [0]);
@@ -53,7 +53,7 @@ internal sealed class SweepResults
             .Select(axis => $"{axis.Item.Key} {Values.Shown(point.Cells[axis.Index])}"));
 
     /// <summary>Greatest first. Over a grid, a value's figure is the mean over the other keys' values.</summary>
-    public Effect[] Effects(Func<Digest, double> figure) =>
+    public Effect[] Effects(Func<ResultSummary, double> figure) =>
         [.. Study.Vary.Select((_, axis) => EffectOf(axis, figure)).OfType<Effect>().OrderByDescending(effect => effect.Swing)];
 
     private static (double, double, double) Place(SweepPoint point) =>
@@ -62,7 +62,7 @@ internal sealed class SweepResults
     private static List<SweepPoint> Undominated(SweepPoint[] byInvestment)
     {
         // Rounding is no difference.
-        static bool NoWorse(Digest a, Digest b) =>
+        static bool NoWorse(ResultSummary a, ResultSummary b) =>
             a.Investment <= b.Investment && a.Total <= b.Total * (1 + 1e-9) && a.MeanWaitMin <= b.MeanWaitMin + 1e-9;
         List<SweepPoint> kept = [];
         foreach (SweepPoint point in byInvestment)
@@ -76,7 +76,7 @@ internal sealed class SweepResults
         return kept;
     }
 
-    private Effect? EffectOf(int axis, Func<Digest, double> figure)
+    private Effect? EffectOf(int axis, Func<ResultSummary, double> figure)
     {
         // Only whole lines count, or a failed job would pass for an effect.
         SweepPoint[][] lines = [.. Done.GroupBy(point => Line(point.At, other => other == axis)).Select(line => line.ToArray())];

@@ -45,13 +45,13 @@ internal sealed record Conclusion(string Kind, Scenario Scenario, Listing Result
     /// <summary>In plain words, the answer first.</summary>
     public required IReadOnlyList<string> Findings { private get; init; }
 
-    public required Soundness Soundness { get; init; }
+    public required StudyVerdict StudyVerdict { get; init; }
 
     /// <summary>The findings, with what qualifies them.</summary>
-    public IReadOnlyList<string> Answer => Soundness.Qualified(Findings);
+    public IReadOnlyList<string> Answer => StudyVerdict.Qualified(Findings);
 
     /// <summary>Whether it is within the limits, with no replay against it.</summary>
-    public bool IsUnqualified => Feasible && !Soundness.IsDoubted;
+    public bool IsUnqualified => Feasible && !StudyVerdict.IsDoubted;
 
     /// <summary>What the terminal shows.</summary>
     public required IReadOnlyList<Display> Tables { get; init; }
@@ -73,7 +73,7 @@ internal sealed record Conclusion(string Kind, Scenario Scenario, Listing Result
         json.Insert(1, "kind", Kind);
         json["verdict"] = string.Join(' ', Answer);
         json["warnings"] = JsonSerializer.SerializeToNode(Cautions);
-        if (Soundness.Confirmed is bool confirmed)
+        if (StudyVerdict.Confirmed is bool confirmed)
         {
             json["confirmed"] = confirmed;
         }

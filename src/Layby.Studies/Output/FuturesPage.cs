@@ -21,19 +21,20 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
     {
         Listing results = new(
             [
-                "future", "weight", .. _keys.Select(Listing.Heading), .. Digest.Headings,
+                "future", "weight", .. _keys.Select(Listing.Heading), .. ResultSummary.Headings,
                 "regret", "best_total", "best_investment",
                 "best_mean_wait_min", "best_feasible", "forecast_total", "forecast_feasible", "job", "best_job",
-                .. Digest.VerdictHeadings,
+                .. ResultSummary.VerdictHeadings,
             ],
             futures.Select(IEnumerable<object?> (f) =>
             [
-                f.Future.Id, f.Weight, .. _keys.Select(key => Cell(f, key)), .. Digest.Cells(f.Result), f.Regret, f.Best.Total,
+                f.Future.Id, f.Weight, .. _keys.Select(key => Cell(f, key)), .. ResultSummary.Cells(f.Result),
+                f.Regret, f.Best.Total,
                 f.Best.Investment, f.Best.MeanWaitMin, f.Best.Feasible, f.Forecast?.Total,
-                f.Forecast?.Feasible, f.Job, f.Own.Job!.Name, .. Digest.VerdictCells(f.Result),
+                f.Forecast?.Feasible, f.Job, f.Own.Job!.Name, .. ResultSummary.VerdictCells(f.Result),
             ]));
-        Fate chosen = FateOf(future => future.Result);
-        Fate? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
+        FutureRow chosen = FateOf(future => future.Result);
+        FutureRow? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
         Display sites = Sites();
         const string Beside =
             "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
@@ -41,7 +42,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         return new Conclusion("futures", scenario, results, PlanFile.ToCsv(_plan))
         {
             Findings = [.. Answer(chosen, unhedged)],
-            Soundness = new([.. futures.Select(future => ($"'{future.Future.Id}'", future.Result))]),
+            StudyVerdict = new([.. futures.Select(future => ($"'{future.Future.Id}'", future.Result))]),
             Feasible = chosen.Feasible,
             Cautions = [.. Phrases.Unconverged(futures.SelectMany(future => new[] { future.Result, future.Best }))],
             Tables = [sites, Futures(keys: [])],
@@ -66,15 +67,15 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
     private static object? Cell(FutureResult future, string key) =>
         future.Future.Set.LastOrDefault(setting => setting.Key == key) is { } given ? Values.Cell(given.Value) : null;
 
-    private Fate FateOf(Func<FutureResult, Digest> result) => new(
+    private FutureRow FateOf(Func<FutureResult, ResultSummary> result) => new(
         futures.All(future => result(future).Feasible),
         futures.Sum(future => future.Weight * result(future).Total),
         futures.Max(future => result(future).Total - future.Best.Total));
 
-    private string Breaking(Func<FutureResult, Digest> result) =>
+    private string Breaking(Func<FutureResult, ResultSummary> result) =>
         $"{futures.Count(future => !result(future).Feasible)} of the {futures.Length} futures";
 
-    private IEnumerable<string> Answer(Fate chosen, Fate? unhedged)
+    private IEnumerable<string> Answer(FutureRow chosen, FutureRow? unhedged)
     {
         int added = _plan.Sum(row => row.Fixed) - scenario.Sites.Sum(site => site.Existing);
         string units = Phrases.Units(added, futures[0].Result.Mobile);
@@ -132,7 +133,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
 
     private Markup Regrets()
     {
-        Dot[] Dots(Func<FutureResult, Digest?> result) =>
+        Dot[] Dots(Func<FutureResult, ResultSummary?> result) =>
         [
             .. futures.Where(future => result(future) is not null).Select(future =>
                 new Dot(
@@ -152,5 +153,5 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             """;
     }
 
-    private sealed record Fate(bool Feasible, double ExpectedCost, double WorstRegret);
+    private sealed record FutureRow(bool Feasible, double ExpectedCost, double WorstRegret);
 }

@@ -7,15 +7,15 @@ internal sealed class Phrases(string currency, double typicalTotal)
 {
     private readonly int _decimals = Figures.MoneyDecimals(typicalTotal / 10);
 
-    public static string Wait(Digest result) => Figures.Fixed(result.MeanWaitMin, 2);
+    public static string Wait(ResultSummary result) => Figures.Fixed(result.MeanWaitMin, 2);
 
-    public static string Limits(Digest result) =>
+    public static string Limits(ResultSummary result) =>
         !result.Feasible ? $"breaks {string.Join(", ", result.Broken)}" : result.Confirmed == false ? "not confirmed" : "met";
 
     public static string Units(int chargers, int mobile) =>
         Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");
 
-    public static IEnumerable<string> Unconverged(IEnumerable<Digest> results) =>
+    public static IEnumerable<string> Unconverged(IEnumerable<ResultSummary> results) =>
         results.Count(result => !result.Converged) is > 0 and int count
             ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
                 + "The column converged of results.csv says which."]

@@ -16,11 +16,14 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
     public Conclusion Conclude(bool carryOver)
     {
         Listing results = new(
-            ["year", "last_year", .. Digest.Headings, "budget", "added_fixed", "present_cost", "job", .. Digest.VerdictHeadings],
+            [
+                "year", "last_year", .. ResultSummary.Headings, "budget", "added_fixed", "present_cost", "job",
+                .. ResultSummary.VerdictHeadings,
+            ],
             stages.Select(IEnumerable<object?> (stage, i) =>
                 [
-                    stage.Year, stage.LastYear, .. Digest.Cells(stage.Result), stage.Books.Available,
-                    Added(i), stage.PresentCost, stage.Job, .. Digest.VerdictCells(stage.Result),
+                    stage.Year, stage.LastYear, .. ResultSummary.Cells(stage.Result), stage.Books.Available,
+                    Added(i), stage.PresentCost, stage.Job, .. ResultSummary.VerdictCells(stage.Result),
                 ]));
         Listing schedule = new(
             ["site", "year", "added_fixed", "fixed", "mobile", "extra_grid_kw"],
@@ -39,7 +42,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         return new Conclusion("stages", scenario, results, schedule.ToCsv())
         {
             Findings = [.. Answer()],
-            Soundness = new([.. stages.Select(stage => ($"{stage.Year}", stage.Result))]),
+            StudyVerdict = new([.. stages.Select(stage => ($"{stage.Year}", stage.Result))]),
             Feasible = feasible,
             Cautions = [.. Phrases.Unconverged(stages.Select(stage => stage.Result))],
             Tables = [sites, years],

@@ -18,12 +18,15 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
     public Conclusion Conclude()
     {
         Listing results = new(
-            [.. _keys.Select(Listing.Heading), .. Digest.Headings, "frontier", .. Planned.Headings, .. Digest.VerdictHeadings],
+            [
+                .. _keys.Select(Listing.Heading), .. ResultSummary.Headings, "frontier", .. Planned.Headings,
+                .. ResultSummary.VerdictHeadings,
+            ],
             sweep.Points.Select(IEnumerable<object?> (point) =>
                 [
-                    .. point.Cells, .. Digest.Cells(point.Job.Digest),
-                    point.Job.Digest is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
-                    .. Digest.VerdictCells(point.Job.Digest),
+                    .. point.Cells, .. ResultSummary.Cells(point.Job.Summary),
+                    point.Job.Summary is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
+                    .. ResultSummary.VerdictCells(point.Job.Summary),
                 ]));
         Listing plans = new(
             [.. _keys.Select(Listing.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
@@ -37,7 +40,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         return new Conclusion("sweep", scenario, results, plans.ToCsv())
         {
             Findings = [.. Answer()],
-            Soundness = new([.. sweep.Done.Select(point => (point.Job.Label, point.Result))]),
+            StudyVerdict = new([.. sweep.Done.Select(point => (point.Job.Label, point.Result))]),
             Cautions =
             [
                 .. undone > 0 ? [$"There is no result for {Wording.Count(undone, "job")}; results.csv says why."]
@@ -68,7 +71,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 
     private IEnumerable<string> Answer()
     {
-        string Range(Func<Digest, double> figure, Func<double, string> low, Func<double, string> high) =>
+        string Range(Func<ResultSummary, double> figure, Func<double, string> low, Func<double, string> high) =>
             sweep.Done.Select(point => figure(point.Result)).ToArray() is var all && low(all.Min()) == low(all.Max())
                 ? $"is {high(all.Max())}"
                 : $"runs from {low(all.Min())} to {high(all.Max())}";
@@ -95,7 +98,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             .. Enumerable.Range(0, XyChart.MostSeries).Select(i =>
                 all.OrderBy(curve => curve[^1].Result.Total).ElementAt(i * (all.Length - 1) / (XyChart.MostSeries - 1))),
         ];
-        Markup Chart(string title, Func<Digest, double> figure, bool fromZero) =>
+        Markup Chart(string title, Func<ResultSummary, double> figure, bool fromZero) =>
             new XyChart(_say.In("Investment"), title, Joined: true, fromZero).Draw(
             [
                 .. curves.Select(curve => curve.Select(point => new Dot(
@@ -146,7 +149,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
     private Markup Effects()
     {
         SweepPoint? centre = sweep.Done.FirstOrDefault(point => point.At.All(value => value == Sweep.Unchanged));
-        Markup Chart(string title, Func<Digest, double> figure) => Tornado.Draw(
+        Markup Chart(string title, Func<ResultSummary, double> figure) => Tornado.Draw(
             _say.In(title), sweep.Effects(figure), centre is null ? "mean of all jobs" : "the scenario as it is",
             centre is null ? sweep.Done.Average(point => figure(point.Result)) : figure(centre.Result));
         string caption = "Each bar spans what one key does, with the plan made anew for each value; "
@@ -158,8 +161,8 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 
     private Display Jobs()
     {
-        static Func<SweepPoint, string> IfDone(Func<Digest, string> cell) =>
-            point => point.Job.Digest is { } done ? cell(done) : "";
+        static Func<SweepPoint, string> IfDone(Func<ResultSummary, string> cell) =>
+            point => point.Job.Summary is { } done ? cell(done) : "";
         return Display.Of(
             sweep.Points.Take(MostRows),
             words: _keys.Length,
@@ -170,7 +173,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 (_say.In("Investment"), IfDone(result => _say.Sum(result.Investment))),
                 (_say.In("Total a day"), IfDone(result => _say.Sum(result.Total))),
                 ("Mean wait, min", IfDone(Phrases.Wait)),
-                ("Limits", point => point.Job.Digest is { } done ? Phrases.Limits(done) : $"job {point.Job.Status}"),
+                ("Limits", point => point.Job.Summary is { } done ? Phrases.Limits(done) : $"job {point.Job.Status}"),
             ]);
     }
 }

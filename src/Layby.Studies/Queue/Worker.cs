@@ -23,7 +23,7 @@ internal static class Worker
             RetryDelay = _ => DatabaseRetry.Interval,
             ShutdownTimeout = QueueDatabase.Silence / 3,
         };
-        Performer performer = new(new QueuedJob(database, retry, log), cancellation);
+        JobPerformer performer = new(new QueuedJob(database, retry, log), cancellation);
         Hangfire.Server.Worker process = new(queues, performer, new Requeuer());
         using BackgroundProcessingServer server = new(
             database.Storage, [process.UseBackgroundPool(threads)],
@@ -34,7 +34,7 @@ internal static class Worker
     }
 
     /// <summary>Only the worker's own stop ends a job. Hangfire would also end one that seemed abandoned in an outage.</summary>
-    private sealed class Performer(QueuedJob job, CancellationToken stop) : IBackgroundJobPerformer
+    private sealed class JobPerformer(QueuedJob job, CancellationToken stop) : IBackgroundJobPerformer
     {
         public object? Perform(PerformContext context)
         {

@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges the day types.</summary>
+/// <summary>Checks the day types.</summary>
 internal static class CalendarCheck
 {
     private const int MostDayTypes = 24;
@@ -42,7 +42,7 @@ internal static class CalendarCheck
                 $"per_year adds up to {Number(Math.Round(days, 6))}, not 365. The day types fill the year in these proportions.",
                 "List every kind of day, the ordinary one too."),
         ];
-        return year.Concat(Enumerable.Range(0, s.Days.Count).SelectMany(day => OfOwnDemand(s, day, Doubts.About)));
+        return year.Concat(Enumerable.Range(0, s.Days.Count).SelectMany(day => OfOwnDemand(s, day, ScenarioWarnings.About)));
     }
 
     private static IEnumerable<Fault> DemandFaults(Scenario s)
@@ -52,8 +52,8 @@ internal static class CalendarCheck
         return faults.All;
     }
 
-    /// <summary>What a judge of the scenario's demand finds once a day's own trips and profile stand in for it.</summary>
-    private static IEnumerable<Fault> OfOwnDemand(Scenario s, int index, Func<Scenario, IEnumerable<Fault>> judge)
+    /// <summary>What a check of the scenario's demand finds once a day's own trips and profile stand in for it.</summary>
+    private static IEnumerable<Fault> OfOwnDemand(Scenario s, int index, Func<Scenario, IEnumerable<Fault>> evaluator)
     {
         DayType day = s.Days[index];
         if (day is { Od: null, Profile: null })
@@ -69,8 +69,8 @@ internal static class CalendarCheck
         }
 
         Demand demand = s.Demand with { Od = day.Od ?? s.Demand.Od, Profile = day.Profile ?? s.Demand.Profile };
-        HashSet<string> said = [.. judge(s).Select(fault => fault.Key)];
-        return judge(s with { Demand = demand })
+        HashSet<string> said = [.. evaluator(s).Select(fault => fault.Key)];
+        return evaluator(s with { Demand = demand })
             .Where(fault => fault.Key.StartsWith("demand.", StringComparison.Ordinal) && !said.Contains(Own(fault.Key)))
             .Select(fault => new Fault(Own(fault.Key), Own(fault.Cause), Own(fault.Remedy)));
     }

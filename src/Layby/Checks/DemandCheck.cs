@@ -1,6 +1,6 @@
 namespace Layby.Checks;
 
-/// <summary>Judges the trips and their timing.</summary>
+/// <summary>Checks the trips and their timing.</summary>
 internal static class DemandCheck
 {
     private const int MostPeriods = 1440;

@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges a network's nodes and links.</summary>
+/// <summary>Checks a network's nodes and links.</summary>
 internal static class NetworkCheck
 {
     public const int MostNodes = 50_000;
@@ -13,7 +13,7 @@ internal static class NetworkCheck
 
     public static bool IsNetwork(Road road) => road.Nodes.Count > 0 || road.Links.Count > 0;
 
-    /// <summary>Whether sites can be judged against the network.</summary>
+    /// <summary>Whether sites can be checked against the network.</summary>
     public static bool Run(Road road, FaultList faults)
     {
         int before = faults.All.Count;

@@ -3,7 +3,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges where sites stand: at a km post, at a node, or on a link.</summary>
+/// <summary>Checks where sites stand: at a km post, at a node, or on a link.</summary>
 internal static class PlacementCheck
 {
     private const string InKm = "Is this column in km?";

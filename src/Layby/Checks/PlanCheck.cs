@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges whether a plan can be evaluated. One that merely breaks a limit can.</summary>
+/// <summary>Checks whether a plan can be evaluated. One that merely breaks a limit can.</summary>
 internal static class PlanCheck
 {
     private const int MostSuggestions = 100;

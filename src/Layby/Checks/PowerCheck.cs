@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges what vehicles can take, what sites can give, and what electricity costs.</summary>
+/// <summary>Checks what vehicles can take, what sites can give, and what electricity costs.</summary>
 internal static class PowerCheck
 {
     public const double MostGridKw = 1e7;

@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges the road, and the sites along it.</summary>
+/// <summary>Checks the road, and the sites along it.</summary>
 internal static class RoadCheck
 {
     public const double MostKm = 20_000;

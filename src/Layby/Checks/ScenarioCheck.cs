@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>The one place where a scenario's values are judged, whether it came from files or from a program.</summary>
+/// <summary>The one place where a scenario's values are checked, whether it came from files or from a program.</summary>
 internal static class ScenarioCheck
 {
     /// <summary>Everything that would break or mislead the model, each under its YAML key.</summary>
@@ -24,7 +24,7 @@ internal static class ScenarioCheck
     /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
     public static IReadOnlyList<Fault> Warnings(Scenario s) =>
     [
-        .. Doubts.About(s), .. RoadDoubts.About(s.Road), .. EquipmentDoubts.About(s), .. CalendarCheck.Warnings(s),
+        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. CalendarCheck.Warnings(s),
         .. UnusedKey.In(s).Where(key => !key.IsDefault).Select(key => key.Warning),
     ];
 

@@ -2,7 +2,7 @@ using static Layby.Checks.Spelling;
 
 namespace Layby.Checks;
 
-/// <summary>Judges the classes of EV.</summary>
+/// <summary>Checks the classes of EV.</summary>
 internal static class VehicleCheck
 {
     /// <summary>Further from the mean than this, a cut keeps too little of the normal curve to integrate.</summary>

@@ -22,7 +22,7 @@ internal sealed class Purchases(Year year)
     public double OwnedPerDay =>
         Unit is { Price: double price, LifeYears: double years } ? PerDay(price, years) : double.PositiveInfinity;
 
-    public double Investment(Allocation plan) => year.Holding?.Investment ?? Built(plan) + (Owned(plan) * (Unit?.Price ?? 0));
+    public double Investment(Allocation plan) => year.Inherited?.Investment ?? Built(plan) + (Owned(plan) * (Unit?.Price ?? 0));
 
     /// <summary>The investment in chargers, openings and the grid.</summary>
     public double Built(Allocation plan) => Enumerable.Range(0, plan.Sites).Sum(site => Built(plan, site));
@@ -43,9 +43,9 @@ internal sealed class Purchases(Year year)
     /// </summary>
     public int Owned(Allocation plan)
     {
-        if (year.Holding is not null || Unit is not { Price: double price })
+        if (year.Inherited is not null || Unit is not { Price: double price })
         {
-            return year.Holding?.OwnedUnits ?? 0;
+            return year.Inherited?.OwnedUnits ?? 0;
         }
 
         FleetNeed need = new(plan, year);
@@ -68,7 +68,7 @@ internal sealed class Purchases(Year year)
     public DailyCost[] ByDay(Allocation plan)
     {
         int owned = Owned(plan);
-        double capital = year.Holding?.CapitalPerDay ?? BuiltPerDay(plan) + (owned > 0 ? owned * OwnedPerDay : 0);
+        double capital = year.Inherited?.CapitalPerDay ?? BuiltPerDay(plan) + (owned > 0 ? owned * OwnedPerDay : 0);
         return [.. Operation(plan, owned).Select(operation => new DailyCost { Capital = capital, Operation = operation })];
     }
 

@@ -75,7 +75,7 @@ internal sealed record ChoiceTree
 
     public required RouteOption[] Options { get; init; }
 
-    /// <summary>Whether drivers weigh only the itineraries with fewest stops; see <see cref="Thinning"/>.</summary>
+    /// <summary>Whether drivers weigh only the itineraries with fewest stops; see <see cref="ChoiceTreePruning"/>.</summary>
     public bool FewestStops { get; init; }
 
     /// <summary>Trips that never stop, whatever the plan.</summary>

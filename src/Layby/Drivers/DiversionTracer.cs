@@ -4,7 +4,7 @@ using Layby.Numerics;
 namespace Layby.Drivers;
 
 /// <summary>Gathers one tree's <see cref="Diversions"/>. With logit shares q, cars × q × q′ move between two sites.</summary>
-internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet sheet, Diversions diversions)
+internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites, ChoiceTreeBuffers sheet, Diversions diversions)
     where T : struct, ILanes<T>
 {
     private const double Negligible = 0.01;
@@ -12,7 +12,7 @@ internal sealed class DiversionTracer<T>(Tastes tastes, int sites, TreeSheet she
     // Drivers also dodge a bad second stop by making their first elsewhere. Tracing that would cost more than it saves,
     // but leaving it out makes the steps overshoot, so this share of later stops is taken to be avoidable.
     // Where refusals weigh very heavily, any share wrongly taken for avoidable would stall the iteration.
-    private readonly double _avoidedEarlier = tastes.PerRefusal <= 3000 ? 0.07 : 0;
+    private readonly double _avoidedEarlier = parameters.PerRefusal <= 3000 ? 0.07 : 0;
 
     private readonly double[] _torn = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];

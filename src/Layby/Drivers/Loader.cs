@@ -12,12 +12,12 @@ internal abstract class Loader
     /// <summary>Those of the last loading that traced them.</summary>
     public abstract Diversions Diversions { get; }
 
-    public static Loader For(LaneWidth width, Tastes tastes, int sites, int steps) => width switch
+    public static Loader For(LaneWidth width, ChoiceParameters parameters, int sites, int steps) => width switch
     {
-        LaneWidth.Bits512 => new Loader<Lanes512>(tastes, sites, steps),
-        LaneWidth.Bits256 => new Loader<Lanes256>(tastes, sites, steps),
-        LaneWidth.Bits128 => new Loader<Lanes128>(tastes, sites, steps),
-        _ => new Loader<OneLane>(tastes, sites, steps),
+        LaneWidth.Bits512 => new Loader<Lanes512>(parameters, sites, steps),
+        LaneWidth.Bits256 => new Loader<Lanes256>(parameters, sites, steps),
+        LaneWidth.Bits128 => new Loader<Lanes128>(parameters, sites, steps),
+        _ => new Loader<OneLane>(parameters, sites, steps),
     };
 
     /// <summary>Adds to the visits at each site, and returns what became of the trips.</summary>
@@ -31,17 +31,17 @@ internal sealed class Loader<T> : Loader
     // Cars a day. Fewer are not worth following.
     private const double LeastOverflow = 1e-6;
 
-    private readonly TreeSheet _sheet;
+    private readonly ChoiceTreeBuffers _sheet;
     private readonly StopChooser<T> _stops;
     private readonly RouteChooser<T> _routes;
     private readonly StopLoader<T> _flows;
     private readonly DiversionTracer<T> _tracer;
 
-    public Loader(Tastes tastes, int sites, int steps)
+    public Loader(ChoiceParameters parameters, int sites, int steps)
     {
-        (_sheet, Diversions) = (new TreeSheet(steps), new Diversions(sites, steps));
-        (_stops, _routes, _flows) = (new(tastes, _sheet), new(tastes, _sheet), new(tastes, _sheet));
-        _tracer = new DiversionTracer<T>(tastes, sites, _sheet, Diversions);
+        (_sheet, Diversions) = (new ChoiceTreeBuffers(steps), new Diversions(sites, steps));
+        (_stops, _routes, _flows) = (new(parameters, _sheet), new(parameters, _sheet), new(parameters, _sheet));
+        _tracer = new DiversionTracer<T>(parameters, sites, _sheet, Diversions);
     }
 
     public override Diversions Diversions { get; }

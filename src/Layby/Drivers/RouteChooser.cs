@@ -4,7 +4,7 @@ using Layby.Numerics;
 namespace Layby.Drivers;
 
 /// <summary>Sets trips out, sharing them among their routes by the logsum cost of each.</summary>
-internal sealed class RouteChooser<T>(Tastes tastes, TreeSheet sheet)
+internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers sheet)
     where T : struct, ILanes<T>
 {
     private readonly double[] _least = new double[sheet.Steps];
@@ -116,14 +116,14 @@ internal sealed class RouteChooser<T>(Tastes tastes, TreeSheet sheet)
         {
             // Live costs are by time of day, and are read at the moment of setting out.
             int shift = Day.Wrap(
-                tastes.Information == Information.Live
+                parameters.Information == Information.Live
                     ? -(int)Math.Round(timetable.RouteSteps[group.Quickest])
                     : Later(group, options[i], timetable),
                 steps);
             int row = sheet.Row(options[i].Onward.To);
             Array.Copy(sheet.Cost, row + shift, weights, i * steps, steps - shift);
             Array.Copy(sheet.Cost, row, weights, ((i + 1) * steps) - shift, shift);
-            T own = T.Of(options[i].Disutility + (tastes.PerAnxietyMin * options[i].Onward.AnxietyMin));
+            T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin));
             for (int step = 0; step < steps; step += T.Count)
             {
                 T cost = T.Load(weights, (i * steps) + step) + own;

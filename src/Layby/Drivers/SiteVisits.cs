@@ -138,16 +138,17 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CompareBelief(Tastes tastes)
+    public void CompareBelief(ChoiceParameters parameters)
     {
-        double perSlowMin = tastes.Information == Information.None ? 0 : tastes.PerMin,
-        typicalAnxiety = tastes.PerWaitMin - perSlowMin;
+        double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin,
+        typicalAnxiety = parameters.PerWaitMin - perSlowMin;
         for (int step = 0; step < steps; step++)
         {
             double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
             double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
             DelayMinTwice[step] = DelayMinTwice[steps + step] = waitMin + Queue.SlowMin[step];
-            Unseen[step] = (tastes.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (tastes.PerExpectedRefusal * full)
+            Unseen[step] = (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step])
+                + (parameters.PerExpectedRefusal * full)
                 - Belief[step];
             DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
         }
@@ -157,13 +158,13 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     }
 
     /// <summary>Makes the beliefs true.</summary>
-    public void Believe(Tastes tastes)
+    public void Believe(ChoiceParameters parameters)
     {
         for (int step = 0; step < steps; step++)
         {
             Belief[step] += Unseen[step];
         }
 
-        CompareBelief(tastes);
+        CompareBelief(parameters);
     }
 }

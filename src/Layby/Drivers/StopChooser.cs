@@ -7,7 +7,7 @@ namespace Layby.Drivers;
 /// Works backwards from the destination. Logit over whole itineraries is the same as choosing, at each site, between
 /// stopping and the logsum of all that lies beyond. Costs stay in logarithms, so they never underflow.
 /// </summary>
-internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
+internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers sheet)
     where T : struct, ILanes<T>
 {
     private readonly double[] _waitMin = new double[sheet.Steps];
@@ -23,9 +23,9 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     public void Choose(OpenStation station, ReadOnlySpan<Choice> choices, SiteVisits site, Clock clock)
     {
         // Live drivers read every site at one moment, so their columns are times of day and not due times.
-        clock = tastes.Information == Information.Live ? default : clock;
+        clock = parameters.Information == Information.Live ? default : clock;
         clock.Read<T>(site.DislikeTwice, _common);
-        if (tastes.Information != Information.None)
+        if (parameters.Information != Information.None)
         {
             clock.Read<T>(site.WaitMinTwice, _waitMin);
             clock.Read<T>(site.FullTwice, _full);
@@ -49,14 +49,15 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
     {
         double[] common = _common;
         double detourMin = site.DetourMin + station.SideTripMin;
-        T each = T.Of((tastes.PerMin * detourMin) + tastes.PerStop + (tastes.PerAnxietyMin * station.Charged.AnxietyMin));
+        T each = T.Of(
+            (parameters.PerMin * detourMin) + parameters.PerStop + (parameters.PerAnxietyMin * station.Charged.AnxietyMin));
         for (int step = 0; step < common.Length; step += T.Count)
         {
             (T.Load(common, step) + each).Store(common, step);
         }
 
         ReadOnlySpan<double> after = sheet.Cost.AsSpan(sheet.Row(station.Charged.To), common.Length);
-        if (tastes.Information == Information.Live)
+        if (parameters.Information == Information.Live)
         {
             Series<T>.Add(sheet.Cost, sheet.Row(station.Charged.To), 1, common, 0, common.Length);
             return;
@@ -67,7 +68,7 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
             return;
         }
 
-        if (tastes.Information == Information.Expected)
+        if (parameters.Information == Information.Expected)
         {
             clock.Read<T>(site.DelayMinTwice, _delayMin);
         }
@@ -94,7 +95,7 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         {
             // Lateness beyond the stay itself is congestion met by leaving later.
             double stay = Math.Max(0, stayMin + _delayMin[step]) / stepMin, lateness = clock.Lateness(step, stay);
-            common[step] += Day.Interpolate(after, step + lateness) + (tastes.PerMin * stepMin * (lateness - stay));
+            common[step] += Day.Interpolate(after, step + lateness) + (parameters.PerMin * stepMin * (lateness - stay));
         }
     }
 
@@ -107,8 +108,9 @@ internal sealed class StopChooser<T>(Tastes tastes, TreeSheet sheet)
         double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Cost, stops = sheet.Stops;
         double[] odds = _odds, lead = _lead;
         int onward = sheet.Row(choice.Onward.To), steps = common.Length;
-        T charging = T.Of(tastes.PerMin * choice.Minutes.New), perWaitMin = T.Of(tastes.PerAnxietyMin * choice.Anxiety);
-        T perPrice = T.Of(tastes.PerMoney * choice.EnergyKwh), driveOn = T.Of(tastes.PerAnxietyMin * choice.Onward.AnxietyMin);
+        T charging = T.Of(parameters.PerMin * choice.Minutes.New), perWaitMin = T.Of(parameters.PerAnxietyMin * choice.Anxiety);
+        T perPrice = T.Of(parameters.PerMoney * choice.EnergyKwh);
+        T driveOn = T.Of(parameters.PerAnxietyMin * choice.Onward.AnxietyMin);
         for (int step = 0; step < steps; step += T.Count)
         {
             T stop = T.Load(common, step) + T.MulAdd(perPrice, T.Load(price, step), charging);

@@ -6,7 +6,7 @@ using Layby.Sites;
 namespace Layby.Drivers;
 
 /// <summary>Works forwards along the road: cars stop or pass, and those turned away rejoin the ones that passed.</summary>
-internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
+internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffers sheet)
     where T : struct, ILanes<T>
 {
     private readonly double[] _waitMin = new double[sheet.Steps];
@@ -24,7 +24,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
     {
         clock.Read<T>(site.WaitMinTwice, _waitMin);
         clock.Read<T>(site.FullTwice, _full);
-        if (tastes.SpillMin > 0)
+        if (parameters.SpillMin > 0)
         {
             Read(clock, site.Queue.Late, 0, _late);
             Read(clock, site.Queue.LateWaitMin, 0, _lateWaitMin);
@@ -40,7 +40,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
-            if (tastes.Information == Information.Live)
+            if (parameters.Information == Information.Live)
             {
                 Read(clock, sheet.Stops, sheet.Row(choice), _leaving);
                 _leaving.CopyTo(sheet.Stops, sheet.Row(choice));
@@ -56,7 +56,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
             clock.Add<T>(_sizes, 0, site.Sizes, _scratch);
         }
 
-        if (tastes.SpillMin > 0)
+        if (parameters.SpillMin > 0)
         {
             clock.Add<T>(_captive, 0, site.Captive, _scratch);
         }
@@ -143,13 +143,13 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
             totals.Recovered += refusals;
             DriveOn(choice.Refused, refusals, ref totals);
         }
-        else if (tastes.SpillMin > 0)
+        else if (parameters.SpillMin > 0)
         {
             Span<double> captive = _scratch.AsSpan(0, full.Length);
             TensorPrimitives.Multiply(cars.AsSpan(row, full.Length), stops.AsSpan(row, full.Length), captive);
             TensorPrimitives.Add(_captive, captive, _captive);
             double late = TensorPrimitives.Dot(captive, _late);
-            waitedMin += TensorPrimitives.Dot(captive, _lateWaitMin) + ((refusals - late) * tastes.SpillMin);
+            waitedMin += TensorPrimitives.Dot(captive, _lateWaitMin) + ((refusals - late) * parameters.SpillMin);
             (sessions, totals.Recovered, totals.Failed) =
                 (sessions + late, totals.Recovered + late, totals.Failed + refusals - late);
         }
@@ -176,7 +176,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         SiteEquipment equipment = site.Queue.Chain.Site;
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + station.SideTripMin + equipment.ChargeMin;
         clock.Read<T>(site.DelayMinTwice, _waitMin);
-        if (clock.Edges is null && tastes.SpillMin == 0 && site.StaySteps(stayMin, T.Count) is var (first, last))
+        if (clock.Edges is null && parameters.SpillMin == 0 && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
             LeaveInPasses(stayMin, stepMin, first, last);
         }
@@ -232,7 +232,7 @@ internal sealed class StopLoader<T>(Tastes tastes, TreeSheet sheet)
         {
             double lateness = clock.Lateness(step, Math.Max(0, stayMin + _waitMin[step]) / stepMin);
             Day.Deposit(_leaving, step + lateness, _stopping[step] * (1 - _full[step]));
-            if (tastes.SpillMin > 0 && _late[step] > 0)
+            if (parameters.SpillMin > 0 && _late[step] > 0)
             {
                 double waitMin = Math.Min(Day.Minutes, _lateWaitMin[step] / _late[step]);
                 Day.Deposit(_leaving, step + clock.Lateness(step, (stayMin + waitMin) / stepMin), _captive[step] * _late[step]);

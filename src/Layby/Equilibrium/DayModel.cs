@@ -26,7 +26,8 @@ internal sealed class DayModel
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
         Trees = Build(BandSoc, preparation);
         _thinned = new Lazy<ChoiceTree[]>(
-            () => Thinning.Of(Thinning.Samples(Trees) ? Trees : Build(RoughBandSoc, new()), SpareStopsAreRare(scenario)));
+            () => ChoiceTreePruning.Of(
+                ChoiceTreePruning.Samples(Trees) ? Trees : Build(RoughBandSoc, new()), SpareStopsAreRare(scenario)));
         Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
         NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
     }

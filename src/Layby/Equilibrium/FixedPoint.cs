@@ -14,14 +14,14 @@ internal sealed record OpenDay(OpenChoices Choices, Timetable[] Timetables, Site
 /// unknown of its own, and is made to match its queue only at the end: tied to it from the start, every small error
 /// in arrivals would stampede them. Not for use by two threads at once.
 /// </summary>
-internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, LaneWidth width)
+internal sealed class FixedPoint(ChoiceParameters parameters, Scenario scenario, int steps, LaneWidth width)
 {
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
 
-    private readonly Loader _loader = Loader.For(width, tastes, scenario.Sites.Count, steps);
-    private readonly NewtonStep _newton = NewtonStep.For(width, tastes, steps);
-    private readonly Unknowns _unknowns = new(tastes, steps);
+    private readonly Loader _loader = Loader.For(width, parameters, scenario.Sites.Count, steps);
+    private readonly NewtonStep _newton = NewtonStep.For(width, parameters, steps);
+    private readonly Unknowns _unknowns = new(parameters, steps);
     private readonly QueueSolver _queues = QueueSolver.For(width);
     private readonly List<SiteQueue> _cases = [];
 
@@ -74,7 +74,7 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
     }
 
     /// <summary>Iterates from the arrivals now assumed at each site, and the beliefs now held.</summary>
-    public (TripTotals Trips, Agreement Agreement) Solve(OpenDay day, Care care, CancellationToken cancellation)
+    public (TripTotals Trips, Agreement Agreement) Solve(OpenDay day, SolverAccuracy accuracy, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
         SiteVisits[] sized = Array.FindAll(day.Open, site => DailyMix.Varies(site.Queue.Chain.Site, scenario.Charging));
@@ -86,16 +86,16 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             foreach (SiteVisits site in day.Open)
             {
-                site.CompareBelief(tastes);
+                site.CompareBelief(parameters);
             }
 
-            TripTotals trips = Load(day, trace: tastes.Information != Information.None && moved > RetraceAfter, cancellation);
+            TripTotals trips = Load(day, trace: parameters.Information != Information.None && moved > RetraceAfter, cancellation);
             Agreement agreement = Measure(day, iteration, settled);
             double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTally.NoCars);
             gap = Math.Max(estimate, agreement.Gap);
             moved = (moved > RetraceAfter ? 0 : moved) + agreement.Gap + (RetraceAfter / 6);
-            bool last = iteration >= care.MostIterations || double.IsNaN(gap);
-            if (!care.Strict && (last || (agreement.Gap <= care.Gap && estimate <= 10 * care.Gap)))
+            bool last = iteration >= accuracy.MostIterations || double.IsNaN(gap);
+            if (!accuracy.Strict && (last || (agreement.Gap <= accuracy.Gap && estimate <= 10 * accuracy.Gap)))
             {
                 return (trips, agreement);
             }
@@ -106,12 +106,12 @@ internal sealed class FixedPoint(Tastes tastes, Scenario scenario, int steps, La
             }
 
             _unknowns.Read(_newton);
-            if (gap <= care.Gap || last)
+            if (gap <= accuracy.Gap || last)
             {
-                Array.ForEach(day.Open, site => site.Believe(tastes));
+                Array.ForEach(day.Open, site => site.Believe(parameters));
                 trips = Load(day, trace: false, cancellation);
                 agreement = Measure(day, iteration, settled);
-                if (agreement.Gap <= care.Gap || last)
+                if (agreement.Gap <= accuracy.Gap || last)
                 {
                     return (trips, agreement);
                 }

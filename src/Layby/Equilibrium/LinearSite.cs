@@ -74,11 +74,11 @@ internal sealed class LinearSite<T>(int steps)
 
     /// <summary>Solves the drivers' answer to the queue within each step, since it is too stiff to lag by one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prepare(Tastes tastes)
+    public void Prepare(ChoiceParameters parameters)
     {
         SiteQueue queue = _site.Queue;
-        T one = T.Of(1), stepMin = T.Of(queue.StepMin), perWaitMin = T.Of(tastes.PerWaitMin), perRefusal = T.Of(
-            tastes.PerExpectedRefusal);
+        T one = T.Of(1), stepMin = T.Of(queue.StepMin), perWaitMin = T.Of(parameters.PerWaitMin), perRefusal = T.Of(
+            parameters.PerExpectedRefusal);
         for (int step = 0; step < steps; step += T.Count)
         {
             // A car counts for a little over half of the step that it arrives in; at exactly half, the march would ring.

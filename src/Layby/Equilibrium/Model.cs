@@ -18,14 +18,14 @@ internal sealed class Model
     public Model(Scenario scenario, Preparation preparation, Model? like = null)
     {
         Scenario = scenario;
-        Tastes = Tastes.Of(scenario);
+        ChoiceParameters = ChoiceParameters.Of(scenario);
         RoadGraph graph = like?.Day.Traffic.Graph ?? Network.Graph(scenario.Road, scenario.Sites);
         _journeys = Journeys.Of(scenario, graph, preparation.Threads, like?._journeys);
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
         Traffic traffic = new(graph, scenario, [.. joined[true]]);
         Day = new DayModel(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
         (Supplies, Distances) = (new SiteSupplies(scenario), new SiteDistances(graph, scenario.Sites.Count));
-        (Ledger, Limits) = (new Ledger(scenario), new LimitCheck(scenario, Day.NeedCharge));
+        (OperatingCosts, Limits) = (new OperatingCosts(scenario), new LimitCheck(scenario, Day.NeedCharge));
         Clusters =
         [
             .. scenario.Sites.Index().Where(site => scenario.Mobile is not null && !string.IsNullOrEmpty(site.Item.Cluster))
@@ -37,7 +37,7 @@ internal sealed class Model
 
     public Scenario Scenario { get; }
 
-    public Tastes Tastes { get; }
+    public ChoiceParameters ChoiceParameters { get; }
 
     public DayModel Day { get; }
 
@@ -48,7 +48,7 @@ internal sealed class Model
 
     public SiteDistances Distances { get; }
 
-    public Ledger Ledger { get; }
+    public OperatingCosts OperatingCosts { get; }
 
     public LimitCheck Limits { get; }
 
@@ -81,7 +81,7 @@ internal sealed class Model
         int[][] used = [.. Day.Trees.Select(tree => tree.Sites.ToArray())];
 
         // Spill joins all sites, through the road.
-        foreach (int[] together in Clusters.Concat(Tastes.SpillMin > 0 ? [[.. used.SelectMany(sites => sites)]] : used))
+        foreach (int[] together in Clusters.Concat(ChoiceParameters.SpillMin > 0 ? [[.. used.SelectMany(sites => sites)]] : used))
         {
             Array.ForEach(together, site => leader[Leader(site)] = Leader(together[0]));
         }

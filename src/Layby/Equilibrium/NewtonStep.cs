@@ -10,12 +10,12 @@ namespace Layby.Equilibrium;
 /// </summary>
 internal abstract class NewtonStep
 {
-    public static NewtonStep For(LaneWidth width, Tastes tastes, int steps) => width switch
+    public static NewtonStep For(LaneWidth width, ChoiceParameters parameters, int steps) => width switch
     {
-        LaneWidth.Bits512 => new NewtonStep<Lanes512>(tastes, steps),
-        LaneWidth.Bits256 => new NewtonStep<Lanes256>(tastes, steps),
-        LaneWidth.Bits128 => new NewtonStep<Lanes128>(tastes, steps),
-        _ => new NewtonStep<OneLane>(tastes, steps),
+        LaneWidth.Bits512 => new NewtonStep<Lanes512>(parameters, steps),
+        LaneWidth.Bits256 => new NewtonStep<Lanes256>(parameters, steps),
+        LaneWidth.Bits128 => new NewtonStep<Lanes128>(parameters, steps),
+        _ => new NewtonStep<OneLane>(parameters, steps),
     };
 
     /// <summary>
@@ -27,7 +27,7 @@ internal abstract class NewtonStep
     public abstract void Solve(SiteVisits[] open, Span<double> cars, Span<double> dislike);
 }
 
-internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
+internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : NewtonStep
     where T : struct, ILanes<T>
 {
     // Weaker ties than this share of a site's total cost more to sweep than they help.
@@ -37,8 +37,8 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
     private const double CloseEnough = 0.15;
 
     // The more a refusal weighs, the stiffer the model. A slight leak keeps the sweeps converging where every site is full.
-    private readonly int _mostSweeps = (int)Math.Clamp(tastes.PerRefusal, 100, 20_000);
-    private readonly double _leak = 0.6 / Math.Max(120, tastes.PerRefusal);
+    private readonly int _mostSweeps = (int)Math.Clamp(parameters.PerRefusal, 100, 20_000);
+    private readonly double _leak = 0.6 / Math.Max(120, parameters.PerRefusal);
 
     private readonly List<LinearSite<T>> _sites = [];
     private readonly double[] _typical = new double[steps];
@@ -84,7 +84,7 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
         for (int i = 0; i < open.Length; i++)
         {
             Series<T>.Add(open[i].Arrivals, 0, 1.0 / open.Length, _typical, 0, steps);
-            _sites[i].Prepare(tastes);
+            _sites[i].Prepare(parameters);
         }
 
         for (int sweep = 0; sweep < _mostSweeps; sweep++)
@@ -119,7 +119,7 @@ internal sealed class NewtonStep<T>(Tastes tastes, int steps) : NewtonStep
         else if (tie.Total > LeastTie * Math.Min(first.Moving, later.Moving))
         {
             // A lag between two whole steps is shared between them.
-            double lag = tastes.Information == Information.Live ? 0 : tie.TotalSteps / tie.Total;
+            double lag = parameters.Information == Information.Live ? 0 : tie.TotalSteps / tie.Total;
             Series<T>.Twice(tie.Cars, 0, _twice, steps);
             for (int whole = (int)Math.Floor(lag); whole < lag + 1; whole++)
             {

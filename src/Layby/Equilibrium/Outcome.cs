@@ -90,12 +90,12 @@ internal readonly record struct Agreement(double Mismatch, double Arrivals, int 
             Settled && other.Settled);
 }
 
-/// <summary>How carefully to evaluate.</summary>
+/// <summary>How accurately to solve a day.</summary>
 /// <param name="Steps">Time steps in the day.</param>
 /// <param name="Gap">The gap at which to stop.</param>
 /// <param name="MostIterations">When to give up on that.</param>
 /// <param name="Waits">Whether to work out the distribution of waits.</param>
-internal sealed record Care(int Steps, double Gap, int MostIterations, bool Waits)
+internal sealed record SolverAccuracy(int Steps, double Gap, int MostIterations, bool Waits)
 {
     public const double TargetGap = 1e-4;
 
@@ -107,9 +107,10 @@ internal sealed record Care(int Steps, double Gap, int MostIterations, bool Wait
     /// <summary>Whether to use <see cref="DayModel.Thinned"/>.</summary>
     public bool Thin { get; init; }
 
-    public static Care Full(Scenario scenario) => new(Numerics.Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
+    public static SolverAccuracy Full(Scenario scenario) =>
+        new(Numerics.Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
 
     /// <summary>Good enough to tell a better plan from a worse, in a fraction of the time.</summary>
-    public static Care Rough(Scenario scenario, int steps) =>
+    public static SolverAccuracy Rough(Scenario scenario, int steps) =>
         new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false) { Thin = true };
 }

@@ -12,7 +12,7 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 {
     private const int MostSpillRounds = 20;
 
-    private readonly FixedPoint _fixedPoint = new(model.Tastes, model.Scenario, steps, width);
+    private readonly FixedPoint _fixedPoint = new(model.ChoiceParameters, model.Scenario, steps, width);
     private readonly OpenChoices _choices = new();
     private readonly SiteVisits[] _sites =
         [
@@ -25,32 +25,33 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
-    /// <param name="care">How closely to solve.</param>
+    /// <param name="accuracy">How closely to solve.</param>
     /// <param name="like">The outcome of a like plan to start from, if any.</param>
     /// <param name="cancellation">Stops the iteration.</param>
-    public PartOutcome Solve(Part part, Allocation plan, Care care, PartOutcome? like, CancellationToken cancellation)
+    public PartOutcome Solve(
+        Part part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, CancellationToken cancellation)
     {
         DayModel day = model.Day;
-        OpenDay open = Open(day, part, plan, care.Thin);
+        OpenDay open = Open(day, part, plan, accuracy.Thin);
         UnitRota[] rota = Equip(open, part, plan);
         Guess(open, like);
-        (TripTotals trips, Agreement agreement) = _fixedPoint.Solve(open, care, cancellation);
-        bool spills = model.Tastes.SpillMin > 0;
+        (TripTotals trips, Agreement agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
+        bool spills = model.ChoiceParameters.SpillMin > 0;
         for (int round = 0; ; round++)
         {
             SiteQueue[] detailed =
-                [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(care) || spills || q.Chain.Site.Mobile > 0)];
-            _fixedPoint.SolveQueues(detailed, care.Gap * 1e-4, keepOccupancy: true);
+                [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(accuracy) || spills || q.Chain.Site.Mobile > 0)];
+            _fixedPoint.SolveQueues(detailed, accuracy.Gap * 1e-4, keepOccupancy: true);
             TravelTimes times = spills
                 ? day.Traffic.TimesWith([.. open.Open.Select(site => SpilledCars.At(site.Site, site.Queue))])
                 : day.Times;
             double moved = Math.Abs(times.DelayHours - day.Times.DelayHours);
-            if (moved <= 1e-3 + (10 * care.Gap * times.DelayHours) || round == MostSpillRounds)
+            if (moved <= 1e-3 + (10 * accuracy.Gap * times.DelayHours) || round == MostSpillRounds)
             {
                 trips.AnxietyMin += day.Through.AnxietyMin - model.Day.Through.AnxietyMin;
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
                 return new PartOutcome(
-                    [.. open.Open.Select(site => Outcome(site, care)).OrderBy(site => site.Site)], trips, agreement)
+                    [.. open.Open.Select(site => Outcome(site, accuracy)).OrderBy(site => site.Site)], trips, agreement)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
                     SlowedTimes = day == model.Day ? null : day.Times,
@@ -61,9 +62,9 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
 
             // A slower road delivers cars to the sites at other times, which changes the spill in turn.
             day = day.Slowed(times);
-            open = Open(day, part, plan, care.Thin);
+            open = Open(day, part, plan, accuracy.Thin);
             int before = agreement.Iterations;
-            (trips, agreement) = _fixedPoint.Solve(open, care, cancellation);
+            (trips, agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
             agreement = agreement with { Iterations = before + agreement.Iterations };
         }
     }
@@ -88,12 +89,12 @@ internal sealed class PartSolver(Model model, int steps, LaneWidth width)
     private double Size(OpenDay open) => (steps + 16.0)
         * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count) + open.Open.Sum(s => Size(s.Queue)));
 
-    private bool KeepsWaits(Care care) => care.Waits || model.Scenario.Limits.Wait is not null;
+    private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
 
-    private SiteOutcome Outcome(SiteVisits site, Care care) => new(
+    private SiteOutcome Outcome(SiteVisits site, SolverAccuracy accuracy) => new(
         site.Site, new SiteTally(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, model.Supplies.MostKw(site.Site)),
         Expectation.Of(site), site.EnergyKwh, site.ChargedMin,
-        KeepsWaits(care) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
+        KeepsWaits(accuracy) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
     {
         Equipment = site.Queue.Chain.Site,
         Revenue = site.Revenue,

@@ -9,7 +9,7 @@ namespace Layby.Equilibrium;
 /// arrivals, and the sizes of charges at sites where they vary.
 /// All are scaled to cars, so that the acceleration can weigh one against another.
 /// </summary>
-internal sealed class Unknowns(Tastes tastes, int steps)
+internal sealed class Unknowns(ChoiceParameters parameters, int steps)
 {
     // The acceleration may overshoot where hardly anyone comes, so sizes are kept within this factor of the day's mean.
     private const double MostSize = 1e4;
@@ -25,7 +25,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
 
     private int Block => _open.Length * steps;
 
-    private int FirstEvenness => Block * (tastes.SpillMin > 0 ? 3 : 2);
+    private int FirstEvenness => Block * (parameters.SpillMin > 0 ? 3 : 2);
 
     private int FirstSize => FirstEvenness + _open.Length;
 
@@ -36,7 +36,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
     {
         _iteration.Reset();
         (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
-        _carsPerDislike = 8 * typicalCars / Math.Max(120, tastes.PerRefusal);
+        _carsPerDislike = 8 * typicalCars / Math.Max(120, parameters.PerRefusal);
         _carsPerEvenness = Streams.LoadPerEvenness * typicalCars * Math.Sqrt(steps);
         if (_values.Length < Count)
         {
@@ -65,7 +65,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
             _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
             _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
             TensorPrimitives.Multiply(site.Belief, _carsPerDislike, _values.AsSpan(block + (i * steps), steps));
-            for (int step = 0, at = (2 * block) + (i * steps); step < steps && tastes.SpillMin > 0; step++, at++)
+            for (int step = 0, at = (2 * block) + (i * steps); step < steps && parameters.SpillMin > 0; step++, at++)
             {
                 _values[at] = site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step];
                 _change[at] = site.Captive[step] - _values[at];
@@ -93,7 +93,7 @@ internal sealed class Unknowns(Tastes tastes, int steps)
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             site.Queue.Evenness = Streams.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDislike, site.Belief);
-            for (int step = 0; step < steps && tastes.SpillMin > 0; step++)
+            for (int step = 0; step < steps && parameters.SpillMin > 0; step++)
             {
                 site.Queue.CaptiveShare[step] =
                     Math.Clamp(_values[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);

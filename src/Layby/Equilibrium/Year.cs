@@ -8,10 +8,10 @@ namespace Layby.Equilibrium;
 /// <summary>One day type, as a scenario of its own.</summary>
 /// <param name="Type">The day type; null where the scenario has none.</param>
 /// <param name="Weight">Its share of the year.</param>
-/// <param name="Evaluator">Solves it.</param>
-internal sealed record YearDay(DayType? Type, double Weight, Evaluator Evaluator)
+/// <param name="DaySolver">Solves it.</param>
+internal sealed record YearDay(DayType? Type, double Weight, DaySolver DaySolver)
 {
-    public Model Model => Evaluator.Model;
+    public Model Model => DaySolver.Model;
 
     /// <summary>Its days in a year of 365, which the day types fill in proportion.</summary>
     public double DaysPerYear => Weight * Year.DaysPerYear;
@@ -33,10 +33,10 @@ internal sealed class Year
         preparation ??= new Preparation();
         double days = scenario.Days.Sum(type => type.PerYear);
         Days = scenario.Days.Count == 0
-            ? [new YearDay(null, 1, new Evaluator(new Model(scenario, preparation), width))]
+            ? [new YearDay(null, 1, new DaySolver(new Model(scenario, preparation), width))]
             : [
                 .. scenario.Days.Zip(
-                    Models(preparation), (type, model) => new YearDay(type, type.PerYear / days, new Evaluator(model, width))),
+                    Models(preparation), (type, model) => new YearDay(type, type.PerYear / days, new DaySolver(model, width))),
             ];
         Parts = [.. Days.SelectMany((day, index) => day.Model.Parts.Select(part => (index, part)))];
         _regions = new Lazy<int[]>(Regions);
@@ -47,7 +47,7 @@ internal sealed class Year
     public YearDay[] Days { get; }
 
     /// <summary>Set where this year is one stage of several.</summary>
-    public Holding? Holding { get; init; }
+    public InheritedAssets? Inherited { get; init; }
 
     public IReadOnlyList<string> InputWarnings =>
         field ??= [.. ScenarioCheck.Warnings(Scenario).Select(warning => warning.ToString())];

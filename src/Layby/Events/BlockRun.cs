@@ -12,13 +12,13 @@ internal sealed class BlockRun : IRoadside
 {
     private readonly Replay _replay;
     private readonly Block _block;
-    private readonly Dice _dice;
+    private readonly RandomStream _random;
     private readonly ChargeTimes _chargeTimes;
     private readonly SiteLog?[] _logs;
     private readonly Station?[] _sites;
-    private readonly Navigator[] _navigators;
-    private readonly Agenda _agenda;
-    private readonly CarPark _cars = new();
+    private readonly StopPlanner[] _stopPlanners;
+    private readonly EventQueue _events;
+    private readonly ActiveTrips _cars = new();
     private readonly double[] _wayCostsMin;
     private readonly NonStopTrips _nonStop;
     private TripLog _log;
@@ -26,14 +26,14 @@ internal sealed class BlockRun : IRoadside
 
     public BlockRun(Replay replay, Block block)
     {
-        (_replay, _block, _dice) = (replay, block, new Dice(block.Seed, block.Index, -1));
+        (_replay, _block, _random) = (replay, block, new RandomStream(block.Seed, block.Index, -1));
         _chargeTimes = new ChargeTimes(replay.Scenario.Charging.Cv);
         WaitLimit? limit = replay.Scenario.Limits.Wait;
         _logs = [.. replay.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, replay.Prices[i]) : null)];
         _sites = [.. _logs.Select((log, site) => log is null ? null : Open(site, log))];
-        (_navigators, _agenda, _wayCostsMin) =
-            (replay.Navigators(_sites), new Agenda(_sites.Length), new double[replay.Trips.MostWays]);
-        _nonStop = new NonStopTrips(replay, _navigators, _dice);
+        (_stopPlanners, _events, _wayCostsMin) =
+            (replay.Navigators(_sites), new EventQueue(_sites.Length), new double[replay.Trips.MostWays]);
+        _nonStop = new NonStopTrips(replay, _stopPlanners, _random);
         double fullKwh = replay.Scenario.Mobile?.BatteryKwh ?? double.PositiveInfinity;
         foreach (UnitRota unit in replay.Rota.Where(unit => replay.Powered[unit.Home]))
         {
@@ -48,7 +48,7 @@ internal sealed class BlockRun : IRoadside
         for (int day = 0, end = _replay.WarmUpDays + _block.Days; day <= end || _countedOnRoad > 0; day++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _dice.Reseed(_block.Seed, _block.Index, day);
+            _random.Reseed(_block.Seed, _block.Index, day);
             RunDay(day, counted: day >= _replay.WarmUpDays && day < end, runOut: day >= end);
         }
 
@@ -59,32 +59,32 @@ internal sealed class BlockRun : IRoadside
 
     public void Send(MobileVan van)
     {
-        var site = (PoweredForecourt)_sites[van.Site]!;
+        var site = (PowerLimitedStation)_sites[van.Site]!;
         site.Expect(van);
-        _agenda.SiteWakes(van.Site, site.NextMin);
+        _events.SiteWakes(van.Site, site.NextMin);
     }
 
     private Station Open(int site, SiteLog log) => _replay.Powered[site]
-        ? new PoweredForecourt(_replay.Scenario, site, _replay.Sites[site], log, this)
-        : new Forecourt(_replay.Sites[site], log);
+        ? new PowerLimitedStation(_replay.Scenario, site, _replay.Sites[site], log, this)
+        : new UniformStation(_replay.Sites[site], log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunDay(int day, bool counted, bool runOut)
     {
         for (int site = 0; site < _sites.Length; site++)
         {
-            if (_sites[site] is PoweredForecourt powered)
+            if (_sites[site] is PowerLimitedStation powered)
             {
-                powered.NewDay((double)day * Day.Minutes, counted, _dice);
-                _agenda.SiteWakes(site, powered.NextMin);
+                powered.NewDay((double)day * Day.Minutes, counted, _random);
+                _events.SiteWakes(site, powered.NextMin);
             }
         }
 
         PoissonDay departures = new(_replay.Trips.StoppingPerPeriod, (double)day * Day.Minutes);
         for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
         {
-            more = departures.Next(_dice, out double minute);
-            while (_agenda.Take(minute, out int car, out int site))
+            more = departures.Next(_random, out double minute);
+            while (_events.Take(minute, out int car, out int site))
             {
                 if (site < 0)
                 {
@@ -106,8 +106,8 @@ internal sealed class BlockRun : IRoadside
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetOut(double minute, int period, bool counted)
     {
-        (Flow flow, double soc) = _replay.Trips.DrawStopping(_dice, period);
-        (Fleet fleet, Navigator navigator) = (_replay.Trips.Fleets[flow.Fleet], _navigators[flow.Fleet]);
+        (Flow flow, double soc) = _replay.Trips.DrawStopping(_random, period);
+        (Fleet fleet, StopPlanner stopPlanner) = (_replay.Trips.Fleets[flow.Fleet], _stopPlanners[flow.Fleet]);
         _log.Started += counted ? 1 : 0;
         if (Fallback(flow, soc) is { } fallback)
         {
@@ -122,7 +122,7 @@ internal sealed class BlockRun : IRoadside
         double Weigh(Way way)
         {
             double joined = _replay.Times.Joined(way.Ramp, minute);
-            return navigator.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), hasCharged: false) + joined - minute
+            return stopPlanner.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), hasCharged: false) + joined - minute
                 + way.OverlapMin;
         }
 
@@ -138,8 +138,8 @@ internal sealed class BlockRun : IRoadside
             return;
         }
 
-        // The navigator still holds the options of the last route.
-        int taken = costsMin.Length == 1 ? 0 : Logit.Draw(costsMin, _dice);
+        // The stop planner still holds the options of the last route.
+        int taken = costsMin.Length == 1 ? 0 : Logit.Draw(costsMin, _random);
         if (taken < costsMin.Length - 1)
         {
             Weigh(flow.Ways[taken]);
@@ -180,14 +180,14 @@ internal sealed class BlockRun : IRoadside
     /// <summary>Takes a car to one of the options just weighed. A driver who reads signs decides only on reaching each.</summary>
     private void DriveOn(int index)
     {
-        Navigator navigator = _navigators[_cars[index].Fleet];
-        if (navigator.IsLive)
+        StopPlanner stopPlanner = _stopPlanners[_cars[index].Fleet];
+        if (stopPlanner.IsLive)
         {
-            DriveTo(index, navigator.Nearest);
+            DriveTo(index, stopPlanner.Nearest);
         }
         else
         {
-            DriveToSite(index, navigator.Draw(_dice));
+            DriveToSite(index, stopPlanner.Draw(_random));
         }
     }
 
@@ -211,7 +211,7 @@ internal sealed class BlockRun : IRoadside
         }
         else
         {
-            _agenda.CarArrives(index, car.At.Minute);
+            _events.CarArrives(index, car.At.Minute);
         }
     }
 
@@ -219,26 +219,26 @@ internal sealed class BlockRun : IRoadside
     private void Reach(int index)
     {
         ref Car car = ref _cars[index];
-        (Post post, Navigator navigator) = (car.Post!, _navigators[car.Fleet]);
-        if (navigator.IsLive && !car.TurnedOff)
+        (Post post, StopPlanner stopPlanner) = (car.Post!, _stopPlanners[car.Fleet]);
+        if (stopPlanner.IsLive && !car.TurnedOff)
         {
-            navigator.Weigh(post.Here, car.At.Minute, car.At.Soc, car.HasCharged);
-            if (navigator.Draw(_dice).Post != post)
+            stopPlanner.Weigh(post.Here, car.At.Minute, car.At.Soc, car.HasCharged);
+            if (stopPlanner.Draw(_random).Post != post)
             {
-                DriveTo(index, navigator.NextNearest);
+                DriveTo(index, stopPlanner.NextNearest);
                 return;
             }
 
             if (post.TurnOff is not null)
             {
-                DriveToSite(index, navigator.Nearest);
+                DriveToSite(index, stopPlanner.Nearest);
                 return;
             }
         }
 
         car.TurnedOff = false;
         (Station site, Fleet fleet) = (_sites[post.Site]!, _replay.Trips.Fleets[car.Fleet]);
-        double chargeMin = _chargeTimes.Draw(_dice, fleet.ChargeMin(car.At.Soc));
+        double chargeMin = _chargeTimes.Draw(_random, fleet.ChargeMin(car.At.Soc));
         Visit visit = new(index, car.Counted, car.At.Minute, chargeMin, fleet.EnergyKwh(car.At.Soc));
         if (!site.Arrive(visit))
         {
@@ -257,40 +257,40 @@ internal sealed class BlockRun : IRoadside
             }
         }
 
-        _agenda.SiteWakes(post.Site, site.NextMin);
+        _events.SiteWakes(post.Site, site.NextMin);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Leave(int site)
     {
-        Leaver leaver = _sites[site]!.Step();
-        _agenda.SiteWakes(site, _sites[site]!.NextMin);
-        if (leaver.Car < 0)
+        DepartingCar departing = _sites[site]!.Step();
+        _events.SiteWakes(site, _sites[site]!.NextMin);
+        if (departing.Car < 0)
         {
             return;
         }
 
-        ref Car car = ref _cars[leaver.Car];
+        ref Car car = ref _cars[departing.Car];
         Fleet fleet = _replay.Trips.Fleets[car.Fleet];
-        car.At.AnxietyMin += leaver.WaitMin * fleet.Driving.AnxietyAt(car.At.Soc);
-        if (leaver.Charged)
+        car.At.AnxietyMin += departing.WaitMin * fleet.Driving.AnxietyAt(car.At.Soc);
+        if (departing.Charged)
         {
             (car.At.Soc, car.HasCharged) = (fleet.Vehicle.TargetSoc, true);
         }
 
-        if (leaver.Charged && WeighOnward(car, leaver.Minute + _replay.Scenario.Sites[site].DetourMin))
+        if (departing.Charged && WeighOnward(car, departing.Minute + _replay.Scenario.Sites[site].DetourMin))
         {
-            DriveOn(leaver.Car);
+            DriveOn(departing.Car);
         }
         else
         {
-            Finish(leaver.Car, completed: false);
+            Finish(departing.Car, completed: false);
         }
     }
 
     /// <summary>Weighs the options of a car that rejoins the road from its site, and says whether it has any.</summary>
     private bool WeighOnward(in Car car, double minute) =>
-        double.IsFinite(_navigators[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, car.HasCharged));
+        double.IsFinite(_stopPlanners[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, car.HasCharged));
 
     private void Finish(int index, bool completed)
     {

@@ -25,21 +25,21 @@ internal static class LoneSiteRun
         double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, Block block, CancellationToken cancellation)
     {
         SiteLog log = new(limit);
-        Forecourt forecourt = new(site, log);
+        UniformStation forecourt = new(site, log);
         ChargeTimes times = new(site.Cv);
-        Dice dice = new(block.Seed, block.Index, 0);
+        RandomStream random = new(block.Seed, block.Index, 0);
         for (int day = 0; day < block.Days; day++)
         {
             cancellation.ThrowIfCancellationRequested();
-            dice.Reseed(block.Seed, block.Index, day);
-            for (PoissonDay arrivals = new(hourlyArrivals, 0); arrivals.Next(dice, out double minute);)
+            random.Reseed(block.Seed, block.Index, day);
+            for (PoissonDay arrivals = new(hourlyArrivals, 0); arrivals.Next(random, out double minute);)
             {
                 while (forecourt.NextMin <= minute)
                 {
                     forecourt.Step();
                 }
 
-                forecourt.Arrive(new Visit(0, Counted: true, minute, times.Draw(dice, site.ChargeMin), 0));
+                forecourt.Arrive(new Visit(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0));
             }
 
             while (double.IsFinite(forecourt.NextMin))

@@ -19,9 +19,9 @@ internal struct PoissonDay(double[] perPeriod, double midnightMin)
 
     /// <summary>Gives the time of the next event, or false once the day is over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Next(Dice dice, out double minute)
+    public bool Next(RandomStream random, out double minute)
     {
-        _used += dice.Exponential();
+        _used += random.Exponential();
         for (; _period < perPeriod.Length; _used -= perPeriod[_period++])
         {
             if (_used < perPeriod[_period])

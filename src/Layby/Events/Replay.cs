@@ -13,7 +13,7 @@ internal sealed class Replay
     private const int MostWarmUpDays = 100, MostRefillDays = 10;
 
     private readonly Forecast _forecast;
-    private readonly Navigator[]? _navigators;
+    private readonly StopPlanner[]? _stopPlanners;
 
     /// <param name="model">The scenario's roads and journeys.</param>
     /// <param name="plan">The plan.</param>
@@ -47,7 +47,7 @@ internal sealed class Replay
         Array.ForEach(
             Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new Forecast(expected);
-        _navigators = IsLive ? null : [.. Trips.Fleets.Select(fleet => new Navigator(Scenario, fleet, Prices, _forecast))];
+        _stopPlanners = IsLive ? null : [.. Trips.Fleets.Select(fleet => new StopPlanner(Scenario, fleet, Prices, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
         WarmUpDays = (int)Math.Min(MostWarmUpDays, Math.Ceiling(settleMin / Day.Minutes));
     }
@@ -60,7 +60,7 @@ internal sealed class Replay
 
     public TripTable Trips { get; }
 
-    /// <summary>The sites that need a <see cref="PoweredForecourt"/>.</summary>
+    /// <summary>The sites that need a <see cref="PowerLimitedStation"/>.</summary>
     public bool[] Powered { get; }
 
     /// <summary>The day of every mobile unit.</summary>
@@ -77,10 +77,11 @@ internal sealed class Replay
 
     private bool IsLive => Scenario.Drivers.Information == Information.Live;
 
-    /// <summary>A navigator for each class, for one block.</summary>
-    public Navigator[] Navigators(Station?[] sites) =>
+    /// <summary>A stop planner for each class, for one block.</summary>
+    public StopPlanner[] Navigators(Station?[] sites) =>
         [.. Trips.Fleets.Select(
-            (fleet, i) => new Navigator(Scenario, fleet, Prices, IsLive ? new Signs(sites) : _forecast, _navigators?[i]))];
+            (fleet, i) =>
+                new StopPlanner(Scenario, fleet, Prices, IsLive ? new LiveQueues(sites) : _forecast, _stopPlanners?[i]))];
 
     /// <summary>
     /// A line that never clears wanders like a random walk, and so takes the square of its length to forget its start.

@@ -8,7 +8,7 @@ namespace Layby.Results;
 internal sealed class ReplayResult
 {
     private readonly Scenario _scenario;
-    private readonly Ledger _ledger;
+    private readonly OperatingCosts _operatingCosts;
     private readonly Model _model;
     private readonly double[] _perPeakKw;
     private readonly SiteSample[] _sites;
@@ -21,7 +21,7 @@ internal sealed class ReplayResult
     /// <param name="cancellation">Stops the days.</param>
     public ReplayResult(DayCase day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
-        (_scenario, _ledger, _model) = (day.Model.Scenario, day.Model.Ledger, day.Model);
+        (_scenario, _operatingCosts, _model) = (day.Model.Scenario, day.Model.OperatingCosts, day.Model);
         Replay replay = new(day.Model, day.Plan, day.Parts);
         _perPeakKw = day.PerPeakKw;
         _sites =
@@ -30,7 +30,7 @@ internal sealed class ReplayResult
                 _scenario.Limits.Wait, _model.Supplies.MostKw(index), site.Supply?.GridKw ?? double.PositiveInfinity)),
         ];
         (int wanted, int days) = (options.Days ?? replay.UsualDays, 0);
-        DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_ledger.Timetabled(part)));
+        DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_operatingCosts.Timetabled(part)));
         ((TripLog, SiteLog?[]), int) Run(Block block) =>
             (new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation), block.Days);
         foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in Blocks.Run(wanted, options, Run, cancellation))
@@ -49,7 +49,8 @@ internal sealed class ReplayResult
 
     private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, int days, double worth)
     {
-        DailyCost cost = _ledger.OfTrips(trips.Totals).Plus(certain.Plus(_ledger.OfTrips(trips.ThroughPerDay)), worth);
+        DailyCost cost = _operatingCosts.OfTrips(trips.Totals)
+            .Plus(certain.Plus(_operatingCosts.OfTrips(trips.ThroughPerDay)), worth);
         HourCounts service = default;
         foreach ((int site, SiteLog? log) in sites.Index())
         {
@@ -57,8 +58,8 @@ internal sealed class ReplayResult
             {
                 double stayedMin = day.WaitedMin + counts.GaveUpMin + counts.ChargedMin;
                 service = service.Plus(day);
-                cost = cost.Plus(_ledger.AtSite(site, day.Arrivals, stayedMin, counts.MobileMin / 60, counts.CallOuts))
-                    .Plus(_ledger.OfEnergy(_sites[site].Add(log, days, worth), counts.MobileKwh));
+                cost = cost.Plus(_operatingCosts.AtSite(site, day.Arrivals, stayedMin, counts.MobileMin / 60, counts.CallOuts))
+                    .Plus(_operatingCosts.OfEnergy(_sites[site].Add(log, days, worth), counts.MobileKwh));
             }
         }
 

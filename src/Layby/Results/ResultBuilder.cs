@@ -20,8 +20,8 @@ internal static class ResultBuilder
         {
             Plan = PlanRows.Write(scenario, plan),
             CostPerDay = parts.Aggregate(
-                standing.Plus(peaks).Plus(model.Ledger.OfTrips(model.Day.Through)),
-                (sum, part) => sum.Plus(model.Ledger.Running(part))),
+                standing.Plus(peaks).Plus(model.OperatingCosts.OfTrips(model.Day.Through)),
+                (sum, part) => sum.Plus(model.OperatingCosts.Running(part))),
             Trips = new TripCounts
             {
                 Ev = model.Day.EvTrips,
@@ -97,7 +97,7 @@ internal static class ResultBuilder
     private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
     {
         Agreement all = parts.Aggregate(new Agreement(0, 0, 0, true), (sum, part) => sum.Plus(part.Agreement));
-        bool converged = all.Settled && all.Gap <= Care.TargetGap;
+        bool converged = all.Settled && all.Gap <= SolverAccuracy.TargetGap;
 
         // Drivers who do not anticipate queues have no equilibrium to miss, once the day's arithmetic has settled.
         double gap = converged && scenario.Drivers.Information != Information.Expected ? 0 : all.Gap;

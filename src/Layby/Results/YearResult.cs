@@ -14,16 +14,17 @@ internal sealed class YearResult
 
     /// <summary>Solves a plan in full, from cold.</summary>
     public YearResult(Year year, Allocation plan, int? threads, CancellationToken cancellation)
-        : this(year, plan, Care.Full(year.Scenario), null, threads, cancellation)
+        : this(year, plan, SolverAccuracy.Full(year.Scenario), null, threads, cancellation)
     {
     }
 
-    /// <summary>Solves a plan with some care, starting from a like plan's parts where there are any.</summary>
-    public YearResult(Year year, Allocation plan, Care care, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
+    /// <summary>Solves a plan to a given accuracy, starting from a like plan's parts where there are any.</summary>
+    public YearResult(
+        Year year, Allocation plan, SolverAccuracy accuracy, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
     {
-        (_year, _plan, _purchases, IsRough) = (year, plan, new Purchases(year), care.Thin);
-        PartOutcome Solve((int Index, (int Day, Part Part) Of) part) => year.Days[part.Of.Day].Evaluator.Solve(
-            part.Of.Part, plan.On(part.Of.Day), care with { Waits = true }, like?[part.Index], cancellation);
+        (_year, _plan, _purchases, IsRough) = (year, plan, new Purchases(year), accuracy.Thin);
+        PartOutcome Solve((int Index, (int Day, Part Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(
+            part.Of.Part, plan.On(part.Of.Day), accuracy with { Waits = true }, like?[part.Index], cancellation);
         PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
         DailyCost[] standing = _purchases.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];

@@ -1,6 +1,6 @@
 namespace Layby;
 
-/// <summary>Everything that a plan is judged on. <see cref="Planner"/> checks it once, when it is built.</summary>
+/// <summary>Everything that a plan is evaluated on. <see cref="Planner"/> checks it once, when it is built.</summary>
 public sealed record Scenario
 {
     /// <summary>A title for reports.</summary>

@@ -9,19 +9,20 @@ namespace Layby.Search;
 internal sealed class AutoSearch
 {
     private readonly SearchRun _run;
-    private readonly Judge _judge;
+    private readonly PlanEvaluator _evaluator;
     private readonly Moves _moves;
     private readonly Descent _descent;
     private readonly BudgetFit _fit;
-    private readonly Guide _guide;
+    private readonly SiteLoadEstimate _estimate;
     private readonly Random _random;
-    private Goal _goal;
+    private Objective _objective;
 
-    public AutoSearch(SearchRun run, Judge judge, double mostWork)
+    public AutoSearch(SearchRun run, PlanEvaluator evaluator, double mostWork)
     {
-        (_run, _judge, _moves, _guide, _random, _goal) = (run, judge, new(run), new(run), new(run.Options.Seed), Goal.For(run));
-        _descent = new Descent(run, judge, _moves) { MostWork = run.Work + mostWork };
-        _fit = new BudgetFit(run, judge, _moves);
+        (_run, _evaluator, _moves, _estimate, _random, _objective) =
+            (run, evaluator, new(run), new(run), new(run.Options.Seed), Objective.For(run));
+        _descent = new Descent(run, evaluator, _moves) { MostWork = run.Work + mostWork };
+        _fit = new BudgetFit(run, evaluator, _moves);
     }
 
     public StopReason Run(Trial baseline)
@@ -31,12 +32,13 @@ internal sealed class AutoSearch
             return StopReason.Finished;
         }
 
-        Trial at = Priced(_judge.Evaluate(baseline.Plan, baseline));
-        _guide.Learn(at.Plan);
-        Trial guided = _descent.Improve(_judge.Evaluate(Guided(at.Plan), at), _goal, _moves.Sites, reshape: false);
-        at = _descent.Improve(_goal.Score(guided) < _goal.Score(at) ? guided : at, _goal, _moves.Sites, reshape: true);
+        Trial at = Priced(_evaluator.Evaluate(baseline.Plan, baseline));
+        _estimate.Learn(at.Plan);
+        Trial guided = _descent.Improve(_evaluator.Evaluate(Guided(at.Plan), at), _objective, _moves.Sites, reshape: false);
+        at = _descent.Improve(
+            _objective.Score(guided) < _objective.Score(at) ? guided : at, _objective, _moves.Sites, reshape: true);
         at = Priced(at);
-        _guide.Learn(at.Plan);
+        _estimate.Learn(at.Plan);
         Trial best = at;
         int[] order = [.. _moves.Sites];
         int idle = 0, patience = (int)Math.Min(1e9, _run.Options.Effort * (8 + (2 * order.Length)));
@@ -48,25 +50,26 @@ internal sealed class AutoSearch
             }
 
             int centre = order[round % order.Length];
-            bool remix = _moves.Trades.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
+            bool remix = _moves.EquipmentSwaps.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
             Allocation shaken = remix ? Remixed(at.Plan, centre) : Shaken(at.Plan, centre);
-            Trial next = Judge.Warm(_judge.Evaluate(shaken, at), at);
-            next = _descent.Improve(next, _goal, at.Plan.Differences(shaken), reshape: false);
-            if (_goal.Score(next) < _goal.Score(at) + (3 * _goal.PerCharger))
+            Trial next = PlanEvaluator.Warm(_evaluator.Evaluate(shaken, at), at);
+            next = _descent.Improve(next, _objective, at.Plan.Differences(shaken), reshape: false);
+            if (_objective.Score(next) < _objective.Score(at) + (3 * _objective.PerCharger))
             {
-                next = _descent.Improve(next, _goal, at.Plan.Differences(next.Plan), reshape: true);
+                next = _descent.Improve(next, _objective, at.Plan.Differences(next.Plan), reshape: true);
             }
 
             // Taking a slightly worse plan lets the search drift along a plateau.
-            if (!next.Plan.Equals(at.Plan) && _goal.Score(next) < _goal.Score(best) + (0.3 * _goal.PerCharger))
+            if (!next.Plan.Equals(at.Plan) && _objective.Score(next) < _objective.Score(best) + (0.3 * _objective.PerCharger))
             {
-                Trial leader = _judge.Leaders[0];
+                Trial leader = _evaluator.Leaders[0];
                 at = Afford(next);
-                (best, idle) = _goal.Score(at) < _goal.Score(best) ? (at, 0) : (best, _judge.Leaders[0] == leader ? idle : 0);
+                (best, idle) =
+                    _objective.Score(at) < _objective.Score(best) ? (at, 0) : (best, _evaluator.Leaders[0] == leader ? idle : 0);
             }
         }
 
-        _fit.Fit(Judge.Warm(_judge.Leaders[0], at), _goal, mostRounds: 6);
+        _fit.Fit(PlanEvaluator.Warm(_evaluator.Leaders[0], at), _objective, mostRounds: 6);
         return idle >= patience ? StopReason.NoImprovement : StopReason.EffortSpent;
     }
 
@@ -74,12 +77,12 @@ internal sealed class AutoSearch
     private Trial Priced(Trial at)
     {
         double budget = _run.Scenario.Limits.Budget ?? double.PositiveInfinity;
-        double unit = Goal.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double unit = Objective.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
         double low = 0, high = double.PositiveInfinity;
         for (int attempt = 0; ; attempt++)
         {
-            double price = _goal.PerInvestment;
-            at = _descent.Improve(at, _goal, _moves.Sites, reshape: false);
+            double price = _objective.PerInvestment;
+            at = _descent.Improve(at, _objective, _moves.Sites, reshape: false);
             (low, high) = at.Affordable ? (low, price) : (price, high);
             if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price
                 || _descent.Spent)
@@ -87,7 +90,7 @@ internal sealed class AutoSearch
                 return Afford(at);
             }
 
-            _goal = _goal.At(double.IsFinite(high) ? (low + high) / 2 : (2 * low) + (unit / 2));
+            _objective = _objective.At(double.IsFinite(high) ? (low + high) / 2 : (2 * low) + (unit / 2));
         }
     }
 
@@ -96,27 +99,27 @@ internal sealed class AutoSearch
     /// </summary>
     private Trial Afford(Trial at)
     {
-        if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _goal.PerInvestment == 0))
+        if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _objective.PerInvestment == 0))
         {
             return at;
         }
 
-        Trial leader = _judge.Leaders[0];
-        if (_goal.Score(at) < _goal.Score(leader.Cost, budget, leader.Shortfall))
+        Trial leader = _evaluator.Leaders[0];
+        if (_objective.Score(at) < _objective.Score(leader.Cost, budget, leader.Shortfall))
         {
-            _fit.Fit(at, _goal, mostRounds: 1);
+            _fit.Fit(at, _objective, mostRounds: 1);
         }
 
-        double nudge = 0.03 * _goal.PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double nudge = 0.03 * _objective.PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
         double over = (at.Investment - budget) / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
-        _goal = _goal.At(Math.Max(0, _goal.PerInvestment + (nudge * Math.Clamp(Math.Truncate(over), -2, 2))));
+        _objective = _objective.At(Math.Max(0, _objective.PerInvestment + (nudge * Math.Clamp(Math.Truncate(over), -2, 2))));
         return at;
     }
 
-    /// <summary>Opens and closes sites for as long as the guide says that it pays.</summary>
+    /// <summary>Opens and closes sites for as long as the load estimate says that it pays.</summary>
     private Allocation Guided(Allocation plan)
     {
-        (Allocation Plan, double Score) at = _guide.Sized([plan], _goal)[0];
+        (Allocation Plan, double Score) at = _estimate.Sized([plan], _objective)[0];
         for (bool moved = true; moved && !_descent.Spent;)
         {
             moved = false;
@@ -124,8 +127,8 @@ internal sealed class AutoSearch
             {
                 Allocation from = at.Plan;
                 (Allocation Plan, double Score) next =
-                    _guide.Sized([.. sites.Select(site => Flipped(from, site))], _goal).MinBy(sized => sized.Score);
-                (at, moved) = next.Score < at.Score - (1e-6 * _goal.PerCharger) ? (next, true) : (at, moved);
+                    _estimate.Sized([.. sites.Select(site => Flipped(from, site))], _objective).MinBy(sized => sized.Score);
+                (at, moved) = next.Score < at.Score - (1e-6 * _objective.PerCharger) ? (next, true) : (at, moved);
             }
         }
 
@@ -137,16 +140,16 @@ internal sealed class AutoSearch
     /// <summary>Changes the mix of equipment at a site, and perhaps at its neighbours.</summary>
     private Allocation Remixed(Allocation plan, int centre) =>
         _moves.OpenNear(plan, centre, _random.Next(3)).Prepend(centre)
-            .Aggregate(plan, (mixed, site) => _moves.Trades.Shaken(mixed, site, _random));
+            .Aggregate(plan, (mixed, site) => _moves.EquipmentSwaps.Shaken(mixed, site, _random));
 
-    /// <summary>Opens and closes a few neighbouring sites at random, and has the guide size them.</summary>
+    /// <summary>Opens and closes a few neighbouring sites at random, and has the load estimate size them.</summary>
     private Allocation Shaken(Allocation plan, int centre)
     {
         int[] window = [centre, .. _moves.Near(centre).Take(_random.Next(2, 6))];
         Allocation open = window.Where(site => site == centre || _random.NextDouble() < 0.4).Aggregate(plan, Flipped);
-        (Allocation Plan, double Score)[] sized = _guide.Sized([plan, open], _goal);
+        (Allocation Plan, double Score)[] sized = _estimate.Sized([plan, open], _objective);
 
-        // The guide's changes are better than its levels.
+        // The load estimate's changes are better than its levels.
         return _moves.Sites.Aggregate(plan, (shaken, site) => window.Contains(site)
             ? shaken.With(site, sized[1].Plan[site])
             : _moves.Grown(shaken, site, sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));

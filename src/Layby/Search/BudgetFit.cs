@@ -6,25 +6,25 @@ namespace Layby.Search;
 /// Brings a plan within the budget and spends what is left. It measures one unit more and one fewer at every site,
 /// takes those effects to add up, and tries the best sets of steps that the money allows.
 /// </summary>
-internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
+internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, Moves moves)
 {
     private const int Tried = 4;
 
-    public Trial Fit(Trial at, Goal priced, int mostRounds)
+    public Trial Fit(Trial at, Objective priced, int mostRounds)
     {
-        Goal goal = priced with { PerInvestment = 0 };
+        Objective objective = priced with { PerInvestment = 0 };
         for (int round = 0; round < mostRounds || (!at.Affordable && round < 50); round++)
         {
             Trial now = at;
-            Trial[] steps = judge.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);
-            Trial[] trials = [now, .. steps, .. judge.Evaluate([.. Together(now, steps, goal)], now)];
-            Trial next = trials.MinBy(trial => (trial.Affordable ? 0 : trial.Investment, goal.Score(trial)))!;
+            Trial[] steps = evaluator.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);
+            Trial[] trials = [now, .. steps, .. evaluator.Evaluate([.. Together(now, steps, objective)], now)];
+            Trial next = trials.MinBy(trial => (trial.Affordable ? 0 : trial.Investment, objective.Score(trial)))!;
             if (next == now)
             {
                 break;
             }
 
-            at = Judge.Warm(next, now);
+            at = PlanEvaluator.Warm(next, now);
         }
 
         return at;
@@ -33,7 +33,7 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
     /// <summary>
     /// A knapsack with at most one step a site, solved for each number of steps: the fewer, the better they add up.
     /// </summary>
-    private IEnumerable<Allocation> Together(Trial now, Trial[] steps, Goal goal)
+    private IEnumerable<Allocation> Together(Trial now, Trial[] steps, Objective objective)
     {
         int most = now.Affordable ? 4 : moves.Sites.Length;
         List<Bundle> bundles = [new(0, 0, 0, null, null)];
@@ -45,7 +45,7 @@ internal sealed class BudgetFit(SearchRun run, Judge judge, Moves moves)
                 from step in site
                 select new Bundle(
                     bundle.Steps + 1, bundle.Price + step.Investment - now.Investment,
-                    bundle.Score + goal.Score(step) - goal.Score(now), (site.Key, step.Plan), bundle);
+                    bundle.Score + objective.Score(step) - objective.Score(now), (site.Key, step.Plan), bundle);
             bundles = [.. bundles.Concat(grown).GroupBy(bundle => bundle.Steps).SelectMany(Undominated)];
         }
 

@@ -54,25 +54,26 @@ internal sealed class Confirmation(SearchRun run, EvaluationOptions options, Fun
 
     private Allocation SearchAgain(ReplayCheck last, double mostWork)
     {
-        (Judge rough, Judge exact) = (Judge.Rough(run, Corrections), Judge.Exact(run, Corrections));
+        (PlanEvaluator rough, PlanEvaluator exact) =
+            (PlanEvaluator.Rough(run, Corrections), PlanEvaluator.Exact(run, Corrections));
         Trial start = _replays.Select(replay => exact.Adopt(replay.Solved)).ToArray()[^1];
         Moves moves = new(run);
-        Goal goal = Goal.For(run);
+        Objective objective = Objective.For(run);
         Descent descent = new(run, rough, moves) { MostWork = run.Work + Margins.MostWork + mostWork };
         IEnumerable<int> wrong =
         [
             .. last.Limits.Where(pair => pair.Replay.IsOver).Select(pair => pair.Replay.Site).OfType<int>(),
-            .. Corrections.Of(last).Sites.Where(site => Math.Abs(site.Cost.Replay - site.Cost.Fluid) > goal.PerCharger / 2)
+            .. Corrections.Of(last).Sites.Where(site => Math.Abs(site.Cost.Replay - site.Cost.Fluid) > objective.PerCharger / 2)
                 .Select(site => site.Site),
         ];
-        Trial at = Judge.Warm(rough.Evaluate(start.Plan, start), start);
-        at = descent.Improve(at, goal, descent.Around(at.Plan, wrong).Intersect(moves.Sites), reshape: false);
+        Trial at = PlanEvaluator.Warm(rough.Evaluate(start.Plan, start), start);
+        at = descent.Improve(at, objective, descent.Around(at.Plan, wrong).Intersect(moves.Sites), reshape: false);
         if (mostWork > 0 || !at.Affordable)
         {
             new AutoSearch(run, rough, mostWork).Run(at);
         }
 
-        new Polish(run, rough, exact).Run(Margins.MostWork);
+        new FinalRefinement(run, rough, exact).Run(Margins.MostWork);
         SpareBudget.Spend(run, exact);
         return exact.Leaders[0].Plan;
     }

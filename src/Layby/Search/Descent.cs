@@ -3,7 +3,7 @@ using Layby.Equilibrium;
 namespace Layby.Search;
 
 /// <summary>Goes downhill from a plan, looking only around the sites where something has changed.</summary>
-internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
+internal sealed class Descent(SearchRun run, PlanEvaluator evaluator, Moves moves)
 {
     // Sites whose moves are evaluated together. It is fixed, so that the path does not depend on the number of threads.
     private const int BatchSites = 6;
@@ -14,7 +14,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
     public bool Spent => run.Work >= MostWork;
 
     /// <summary>Sizes sites, and reshapes only when no sizing helps.</summary>
-    public Trial Improve(Trial at, Goal goal, IEnumerable<int> around, bool reshape)
+    public Trial Improve(Trial at, Objective objective, IEnumerable<int> around, bool reshape)
     {
         SortedSet<int> toSize = [.. around], toReshape = reshape ? [.. toSize] : [];
         while (toSize.Count + toReshape.Count > 0 && !Spent)
@@ -29,23 +29,23 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
                 .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing))
                     .Distinct().Where(next => !next.Equals(plan)),
             ];
-            Trial[] trials = [.. judge.Evaluate(plans, at).OrderBy(goal.Score)];
-            Trial next = Best(at, goal, sizing ? trials : Refitted(at, goal, trials));
+            Trial[] trials = [.. evaluator.Evaluate(plans, at).OrderBy(objective.Score)];
+            Trial next = Best(at, objective, sizing ? trials : Refitted(at, objective, trials));
             if (next != at)
             {
                 int[] woken = [.. Around(next.Plan, plan.Differences(next.Plan))];
                 toSize.UnionWith(woken);
                 toReshape.UnionWith(reshape ? woken : []);
                 waiting.UnionWith(sites);
-                at = Judge.Warm(next, at);
+                at = PlanEvaluator.Warm(next, at);
             }
         }
 
         Trial? refleeted = reshape && !Spent
-            ? judge.Evaluate(new FleetMoves(run, judge, moves).Around(at, goal), at).MinBy(goal.Score)
+            ? evaluator.Evaluate(new FleetMoves(run, evaluator, moves).Around(at, objective), at).MinBy(objective.Score)
             : null;
-        return refleeted is not null && goal.Score(refleeted) < goal.Score(at) - (1e-7 * Math.Abs(at.Cost))
-            ? Improve(Judge.Warm(refleeted, at), goal, at.Plan.Differences(refleeted.Plan), reshape)
+        return refleeted is not null && objective.Score(refleeted) < objective.Score(at) - (1e-7 * Math.Abs(at.Cost))
+            ? Improve(PlanEvaluator.Warm(refleeted, at), objective, at.Plan.Differences(refleeted.Plan), reshape)
             : at;
     }
 
@@ -53,30 +53,30 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
         sites.SelectMany(site => moves.Near(site).Take(2).Concat(moves.OpenNear(plan, site, 2)).Append(site)).Distinct();
 
     /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
-    private Trial[] Refitted(Trial at, Goal goal, Trial[] trials)
+    private Trial[] Refitted(Trial at, Objective objective, Trial[] trials)
     {
-        Trial[] misses = [.. trials.Where(trial => goal.Score(trial) < goal.Score(at) + goal.PerCharger).Take(3)];
-        if (misses.Length == 0 || goal.Score(misses[0]) < goal.Score(at))
+        Trial[] misses = [.. trials.Where(trial => objective.Score(trial) < objective.Score(at) + objective.PerCharger).Take(3)];
+        if (misses.Length == 0 || objective.Score(misses[0]) < objective.Score(at))
         {
             return trials;
         }
 
         return
         [
-            .. misses.SelectMany(miss => judge.Evaluate(
+            .. misses.SelectMany(miss => evaluator.Evaluate(
                 [
                     .. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
                         .SelectMany(site => moves.Resizes(miss.Plan, site)),
                 ],
-                Judge.Warm(miss, at))).OrderBy(goal.Score),
+                PlanEvaluator.Warm(miss, at))).OrderBy(objective.Score),
         ];
     }
 
     /// <summary>The best of some trials, sorted best first, or of the better ones made together.</summary>
-    private Trial Best(Trial at, Goal goal, Trial[] trials)
+    private Trial Best(Trial at, Objective objective, Trial[] trials)
     {
-        double bar = goal.Score(at) - (1e-7 * Math.Abs(at.Cost));
-        Trial[] better = [.. trials.TakeWhile(trial => goal.Score(trial) < bar)];
+        double bar = objective.Score(at) - (1e-7 * Math.Abs(at.Cost));
+        Trial[] better = [.. trials.TakeWhile(trial => objective.Score(trial) < bar)];
         if (better.Length == 0)
         {
             return at;
@@ -92,6 +92,7 @@ internal sealed class Descent(SearchRun run, Judge judge, Moves moves)
             }
         }
 
-        return judge.Evaluate([.. together.Skip(1)], Judge.Warm(better[0], at)).Prepend(better[0]).MinBy(goal.Score)!;
+        return evaluator.Evaluate([.. together.Skip(1)], PlanEvaluator.Warm(better[0], at))
+            .Prepend(better[0]).MinBy(objective.Score)!;
     }
 }

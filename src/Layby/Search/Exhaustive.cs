@@ -34,12 +34,12 @@ internal sealed class Exhaustive
     public bool StepsGrid => Enumerable.Range(0, _nothing.Sites)
         .Any(site => !_run.IsLocked(site) && _run.MostGridSteps(site, _run.Scenario.Sites[site].MaxFixed) > 0);
 
-    public void Run(Judge judge)
+    public void Run(PlanEvaluator evaluator)
     {
         foreach (Allocation[] batch in From(0, _nothing).Chunk(64))
         {
             _run.Unlisted += batch.Length;
-            judge.Evaluate(batch, null, count: false);
+            evaluator.Evaluate(batch, null, count: false);
         }
     }
 

@@ -7,9 +7,9 @@ namespace Layby.Search;
 /// Changes to one fleet that serves several day types. A unit's price is saved only when it goes from every day that
 /// needs the whole fleet, and a unit added is used on every day, each time at the site where it does most good.
 /// </summary>
-internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
+internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, Moves moves)
 {
-    public Allocation[] Around(Trial at, Goal goal)
+    public Allocation[] Around(Trial at, Objective objective)
     {
         int days = run.Year.Days.Length;
         if (days == 1 || run.Scenario.Mobile is null)
@@ -17,7 +17,7 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
             return [];
         }
 
-        (int Site, int Day)?[] add = Best(at, goal, 1), remove = Best(at, goal, -1);
+        (int Site, int Day)?[] add = Best(at, objective, 1), remove = Best(at, objective, -1);
         int fleet = Enumerable.Range(0, days).Max(day => FleetNeed.On(at.Plan, day));
         Allocation Applied(Allocation plan, IEnumerable<(int Site, int Day)?> steps, int by) =>
             steps.Aggregate(
@@ -31,7 +31,7 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
     }
 
     /// <summary>On each day, the site where one unit more or fewer is best for drivers, its price aside.</summary>
-    private (int Site, int Day)?[] Best(Trial at, Goal goal, int by)
+    private (int Site, int Day)?[] Best(Trial at, Objective objective, int by)
     {
         (int Site, int Day, Allocation Plan)[] steps =
         [
@@ -43,8 +43,8 @@ internal sealed class FleetMoves(SearchRun run, Judge judge, Moves moves)
         ];
         double[] scores =
         [
-            .. judge.Evaluate([.. steps.Select(step => step.Plan)], at)
-                .Select(trial => goal.Score(trial.Cost - run.Purchases.MeanPerDay(trial.Plan), 0, trial.Shortfall)),
+            .. evaluator.Evaluate([.. steps.Select(step => step.Plan)], at)
+                .Select(trial => objective.Score(trial.Cost - run.Purchases.MeanPerDay(trial.Plan), 0, trial.Shortfall)),
         ];
         return
         [

@@ -3,13 +3,13 @@ namespace Layby.Search;
 /// <summary>Where the budget allows no plan within the limits, finds one that does: the least that sizing can reach.</summary>
 internal static class LeastBudget
 {
-    public static double? Find(SearchRun run, Judge rough, Judge exact, double mostWork)
+    public static double? Find(SearchRun run, PlanEvaluator rough, PlanEvaluator exact, double mostWork)
     {
         Moves moves = new(run);
-        Goal free = Goal.For(run);
+        Objective free = Objective.For(run);
 
         // Investment is priced so dearly that running costs hardly count, and the limits more dearly still.
-        Goal thrifty = Goal.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
+        Objective thrifty = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
         Trial at = rough.Evaluate(exact.Leaders[0].Plan, exact.Leaders[0]);
         at = new Descent(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
         at = new Descent(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, thrifty, moves.Sites, reshape: true);

@@ -16,17 +16,17 @@ internal static class Margins
     /// <param name="plan">The plan, evaluated in full.</param>
     /// <param name="rough">For where full evaluations would take too long.</param>
     /// <param name="exact">For elsewhere.</param>
-    public static SiteMargins[] Of(SearchRun run, Trial plan, Judge rough, Judge exact)
+    public static SiteMargins[] Of(SearchRun run, Trial plan, PlanEvaluator rough, PlanEvaluator exact)
     {
-        Judge judge = Affordable(run, plan) ? exact : rough;
-        Trial at = Judge.Warm(judge.Measure([plan.Plan], plan)[0], plan);
+        PlanEvaluator evaluator = Affordable(run, plan) ? exact : rough;
+        Trial at = PlanEvaluator.Warm(evaluator.Measure([plan.Plan], plan)[0], plan);
         Allocation Stepped(int site, int by) => at.Plan.With(site, (at.Plan[site].Fixed + by, at.Plan[site].Mobile));
         bool MayLose(int site) => at.Plan[site].Fixed > run.Scenario.Sites[site].Existing;
         IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
         Allocation[] steps =
             [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
         HashSet<(string, string?)> known = [.. Broken(run, at)];
-        Dictionary<Allocation, Margin> margins = steps.Chunk(32).SelectMany(batch => judge.Measure(batch, at)).ToDictionary(
+        Dictionary<Allocation, Margin> margins = steps.Chunk(32).SelectMany(batch => evaluator.Measure(batch, at)).ToDictionary(
             trial => trial.Plan,
             trial => new Margin
             {
@@ -49,7 +49,7 @@ internal static class Margins
                    [
                        .. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct(),
                    ],
-                   Rough = judge == rough || run.Full.Thin,
+                   Rough = evaluator == rough || run.Full.Thin,
                },
         ];
     }

@@ -18,7 +18,7 @@ internal sealed class Moves(SearchRun run)
                 || run.MostGridSteps(site, run.Scenario.Sites[site].MaxFixed) > 0),
     ];
 
-    public Trades Trades { get; } = new(run);
+    public EquipmentSwaps EquipmentSwaps { get; } = new(run);
 
     public IEnumerable<int> Near(int site) => _near[site].Where(other => Array.BinarySearch(Sites, other) >= 0);
 
@@ -27,7 +27,7 @@ internal sealed class Moves(SearchRun run)
 
     /// <summary>The moves that size a site, or those that reshape the plan around it.</summary>
     public IEnumerable<Allocation> Around(Allocation plan, int site, bool reshape) =>
-        reshape ? Reshapes(plan, site).Concat(Shifts(plan, site)).Concat(Trades.Around(plan, site)) : Resizes(plan, site);
+        reshape ? Reshapes(plan, site).Concat(Shifts(plan, site)).Concat(EquipmentSwaps.Around(plan, site)) : Resizes(plan, site);
 
     /// <summary>One unit more or fewer, or one kind of unit for the other.</summary>
     public IEnumerable<Allocation> Resizes(Allocation plan, int site)

@@ -9,7 +9,7 @@ internal sealed class PlanSearch
     private readonly SearchRun _run;
     private readonly Func<Allocation, int?, YearResult> _solve;
     private readonly SearchTiming _timing;
-    private readonly Judge _rough;
+    private readonly PlanEvaluator _rough;
     private YearResult? _lastRough;
     private double? _budgetNeeded;
 
@@ -17,11 +17,11 @@ internal sealed class PlanSearch
     /// <param name="solve">Evaluates a plan from cold on some number of threads, as for a plan that was given.</param>
     public PlanSearch(SearchRun run, Func<Allocation, int?, YearResult> solve)
     {
-        (_run, _solve, _timing, _rough) = (run, solve, new SearchTiming(run), Judge.Rough(run, Corrections.None));
+        (_run, _solve, _timing, _rough) = (run, solve, new SearchTiming(run), PlanEvaluator.Rough(run, Corrections.None));
     }
 
-    /// <summary>Made on first use, since the time that the baseline takes may lower its care.</summary>
-    private Judge Exact => field ??= Judge.Exact(_run, Corrections.None);
+    /// <summary>Made on first use, since the time that the baseline takes may lower its accuracy.</summary>
+    private PlanEvaluator Exact => field ??= PlanEvaluator.Exact(_run, Corrections.None);
 
     private Solver Solver => _run.Options.Solver;
 
@@ -63,7 +63,7 @@ internal sealed class PlanSearch
     /// <summary>Null if the caller cancels, or time runs out, first.</summary>
     public SiteMargins[]? Explain(YearResult plan) => Explain(plan, _rough, Exact);
 
-    private SiteMargins[]? Explain(YearResult plan, Judge rough, Judge exact)
+    private SiteMargins[]? Explain(YearResult plan, PlanEvaluator rough, PlanEvaluator exact)
     {
         try
         {
@@ -97,9 +97,9 @@ internal sealed class PlanSearch
             if (_run.Scenario.Limits.Budget is not null
                 && confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 })
             {
-                Judge exact = Judge.Exact(_run, confirmation.Corrections);
+                PlanEvaluator exact = PlanEvaluator.Exact(_run, confirmation.Corrections);
                 exact.Adopt(nearest.Solved);
-                _budgetNeeded = LeastBudget.Find(_run, Judge.Rough(_run, confirmation.Corrections), exact, allowance / 4);
+                _budgetNeeded = LeastBudget.Find(_run, PlanEvaluator.Rough(_run, confirmation.Corrections), exact, allowance / 4);
             }
         }
         catch (OperationCanceledException)
@@ -120,7 +120,7 @@ internal sealed class PlanSearch
             found = best.Fluid with
             {
                 Baseline = found.Baseline,
-                Margins = Explain(best, Judge.Rough(_run, limits), Judge.Exact(_run, limits)),
+                Margins = Explain(best, PlanEvaluator.Rough(_run, limits), PlanEvaluator.Exact(_run, limits)),
             };
         }
 
@@ -158,13 +158,13 @@ internal sealed class PlanSearch
             exhaustive?.Run(Exact);
             if (Solver == Solver.Spsa)
             {
-                new Spsa(_run, _rough, Goal.For(_run)).Run(_rough.Evaluate(start.Plan, start));
-                new Polish(_run, _rough, Exact).Confirm(Allowance(start));
+                new Spsa(_run, _rough, Objective.For(_run)).Run(_rough.Evaluate(start.Plan, start));
+                new FinalRefinement(_run, _rough, Exact).Confirm(Allowance(start));
             }
             else if (Solver == Solver.Auto)
             {
                 stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
-                new Polish(_run, _rough, Exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
+                new FinalRefinement(_run, _rough, Exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
             }
 
             if (Solver is Solver.Auto or Solver.Exhaustive)
@@ -208,7 +208,7 @@ internal sealed class PlanSearch
     private double Allowance(Trial start)
     {
         double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();
-        Trades trades = new(_run);
+        EquipmentSwaps trades = new(_run);
         int sites = start.Plan.Sites, kinds = Enumerable.Range(0, sites).Sum(site => trades.Kinds(start.Plan, site));
         double wanted = (1 + (2.0 * kinds / Math.Max(1, sites))) * Math.Max(1.5 * sites * sweep, 1.5e8);
         double most = Math.Clamp(sweep, 8e9, 7e10);

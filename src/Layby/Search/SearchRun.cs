@@ -24,7 +24,7 @@ internal sealed class SearchRun : IDisposable
         _end = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         StopSearchAt(options.TimeLimit is { } limit ? Deadline.In(limit.TotalSeconds) : options.Deadline);
         options.Deadline.Plus(ReplayOverrunS).Cancel(_end);
-        Full = Care.Full(Scenario);
+        Full = SolverAccuracy.Full(Scenario);
         Least = PlanRows.Read(Scenario, options.Locked);
         _locked = [.. Scenario.Sites.Select(site => options.Locked.Any(row => row.Site == site.Id))];
         Purchases = new Purchases(year);
@@ -62,10 +62,11 @@ internal sealed class SearchRun : IDisposable
     public double Work { get; set; }
 
     /// <summary>A network so large that its trips are sampled also takes longer time steps.</summary>
-    public Care Rough => Care.Rough(Scenario, Year.Days.Any(day => Thinning.Samples(day.Model.Day.Trees)) ? 24 : 48);
+    public SolverAccuracy Rough =>
+        SolverAccuracy.Rough(Scenario, Year.Days.Any(day => ChoiceTreePruning.Samples(day.Model.Day.Trees)) ? 24 : 48);
 
-    /// <summary>The care for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
-    public Care Full { get; set; }
+    /// <summary>The accuracy for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
+    public SolverAccuracy Full { get; set; }
 
     /// <summary>Hears of the best plan whenever some have been evaluated.</summary>
     public Action<Trial>? Leading { get; set; }
@@ -78,7 +79,7 @@ internal sealed class SearchRun : IDisposable
 
     /// <summary>What happens in each part of each day if there is never a queue.</summary>
     public PartOutcome[] Unqueued(Allocation plan, int steps, bool thin) =>
-        [.. Year.Parts.Select(part => Year.Days[part.Day].Evaluator.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
+        [.. Year.Parts.Select(part => Year.Days[part.Day].DaySolver.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
 
     public void StopSearchAt(Deadline deadline) => deadline.Cancel(_stop);
 

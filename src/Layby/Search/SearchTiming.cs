@@ -38,7 +38,7 @@ internal sealed class SearchTiming(SearchRun run)
     /// </summary>
     public YearResult Baseline(Func<Allocation, YearResult> solve)
     {
-        Care full = run.Full;
+        SolverAccuracy full = run.Full;
         double fullSize = Size(full);
         if (fullSize > MostQuickSize && (run.Options.Interim is not null || Deadline != Deadline.Never))
         {
@@ -60,7 +60,7 @@ internal sealed class SearchTiming(SearchRun run)
         if (Deadline != Deadline.Never)
         {
             double leftS = Math.Max(0, Deadline.SecondsLeft - EvaluationS);
-            double wantedS = LeastReplayS + (ReplaySPerSize * Size(Care.Full(run.Scenario))) + (2 * EvaluationS);
+            double wantedS = LeastReplayS + (ReplaySPerSize * Size(SolverAccuracy.Full(run.Scenario))) + (2 * EvaluationS);
             double replayS = run.Options.Replay is null ? 0 : Math.Min(ReplayShare * leftS, wantedS);
             run.StopSearchAt(Deadline.Plus(-EvaluationS - replayS));
         }
@@ -109,6 +109,6 @@ internal sealed class SearchTiming(SearchRun run)
         return solved;
     }
 
-    private double Size(Care care) => (care.Steps + 16.0) * run.Year.Days.Select(day => day.Model.Day)
-        .Sum(day => (care.Thin ? day.Thinned : day.Trees).Sum(tree => (double)tree.Cohorts.Length + tree.Options.Length));
+    private double Size(SolverAccuracy accuracy) => (accuracy.Steps + 16.0) * run.Year.Days.Select(day => day.Model.Day)
+        .Sum(day => (accuracy.Thin ? day.Thinned : day.Trees).Sum(tree => (double)tree.Cohorts.Length + tree.Options.Length));
 }

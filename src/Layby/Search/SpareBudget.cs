@@ -7,7 +7,7 @@ internal static class SpareBudget
 {
     private const int Plans = 3;
 
-    public static void Spend(SearchRun run, Judge exact)
+    public static void Spend(SearchRun run, PlanEvaluator exact)
     {
         if (run.Scenario is not { Limits.Budget: double budget, Grid.PricePerKw: > 0 and double price })
         {

@@ -4,7 +4,7 @@ namespace Layby.Search;
 /// Simultaneous perturbation stochastic approximation, with the paper's constants. The iterate stays real-valued and is
 /// rounded only to be evaluated; otherwise small steps would vanish.
 /// </summary>
-internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
+internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective objective)
 {
     private const double Alpha = 0.602, Gamma = 0.101, Stability = 100, Perturbation = 1;
 
@@ -38,11 +38,11 @@ internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
             before = level;
             if (n % 10 == 9)
             {
-                judge.Evaluate(Rounding.ToBudget(run, at), start);
+                evaluator.Evaluate(Rounding.ToBudget(run, at), start);
             }
         }
 
-        judge.Evaluate(Rounding.ToBudget(run, at), start);
+        evaluator.Evaluate(Rounding.ToBudget(run, at), start);
     }
 
     private static (double, double)[] Moved((double Fixed, double Mobile)[] at, (int Fixed, int Mobile)[] signs, double by) =>
@@ -51,9 +51,9 @@ internal sealed class Spsa(SearchRun run, Judge judge, Goal goal)
     private (double Slope, double Level, (int, int)[] Signs, Trial Better) Probe((double, double)[] at, double size, Trial like)
     {
         (int, int)[] signs = [.. at.Select(_ => ((2 * _random.Next(2)) - 1, (2 * _random.Next(2)) - 1))];
-        Trial[] pair = judge.Evaluate(
+        Trial[] pair = evaluator.Evaluate(
             [Rounding.ToBudget(run, Moved(at, signs, size)), Rounding.ToBudget(run, Moved(at, signs, -size))], like);
-        (double up, double down) = (goal.Score(pair[0]), goal.Score(pair[1]));
-        return ((up - down) / (2 * size), (up + down) / 2, signs, Judge.Warm(pair[up < down ? 0 : 1], like));
+        (double up, double down) = (objective.Score(pair[0]), objective.Score(pair[1]));
+        return ((up - down) / (2 * size), (up + down) / 2, signs, PlanEvaluator.Warm(pair[up < down ? 0 : 1], like));
     }
 }

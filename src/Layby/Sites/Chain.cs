@@ -63,11 +63,11 @@ internal sealed class Chain
     private const double LeastChance = 1e-4;
 
     /// <param name="site">The equipment.</param>
-    /// <param name="busyErlangs">The load at busy times; see <see cref="Staffing"/>.</param>
+    /// <param name="busyErlangs">The load at busy times; see <see cref="UnitsInService"/>.</param>
     public Chain(SiteEquipment site, double busyErlangs)
     {
         Site = site;
-        Staffing staffing = new(site, busyErlangs);
+        UnitsInService staffing = new(site, busyErlangs);
         CapacityPerMin = Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(staffing.With(int.MaxValue)));
         double mostWorking = site.Trigger > 0 ? staffing.With(int.MaxValue).Working : 0;
         int units = Math.Max(1, site.Units);

@@ -12,7 +12,7 @@ internal sealed class MixedChain
 
     /// <param name="chain">The same site with one class.</param>
     /// <param name="layout">The states.</param>
-    /// <param name="busyErlangs">The load at busy times; see <see cref="Staffing"/>.</param>
+    /// <param name="busyErlangs">The load at busy times; see <see cref="UnitsInService"/>.</param>
     public MixedChain(Chain chain, MixedLayout layout, double busyErlangs)
     {
         (_chain, _layout) = (chain, layout);

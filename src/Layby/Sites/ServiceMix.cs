@@ -9,7 +9,7 @@ internal sealed class ServiceMix
 {
     private readonly SiteEquipment _site;
     private readonly ChargeClass _light, _heavy;
-    private readonly Staffing _staffing;
+    private readonly UnitsInService _staffing;
     private readonly MobileDuty.Level[] _levels;
     private readonly bool _fixedOnly;
 
@@ -20,7 +20,7 @@ internal sealed class ServiceMix
     public ServiceMix(SiteEquipment site, bool heavyOnFixedOnly, double busyErlangs, int mostCars)
     {
         (_site, _light, _heavy) = (site, site.Classes!.Light, site.Classes.Heavy);
-        _staffing = new Staffing(site, busyErlangs);
+        _staffing = new UnitsInService(site, busyErlangs);
         _levels = [.. Enumerable.Range(0, mostCars + 1).Select(_staffing.With)];
         _fixedOnly = heavyOnFixedOnly;
         _open = _fixedOnly ? site.Fixed : site.Units;

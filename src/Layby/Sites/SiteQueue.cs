@@ -122,7 +122,7 @@ internal sealed class SiteQueue
     /// <summary>Sets the equipment, for the arrivals now in place.</summary>
     public void Equip(SiteEquipment site)
     {
-        bool dependsOnLoad = Staffing.DependsOnLoad(site);
+        bool dependsOnLoad = UnitsInService.DependsOnLoad(site);
         if (!dependsOnLoad && Chain?.Site == site)
         {
             return;

@@ -69,7 +69,7 @@ public sealed class BatteryTests
         Yard yard = new(OneStop() with { Mobile = Van with { CallOutMin = 8 } }, chargers: 1, mobile: 1);
 
         // The second car waits the 8 minutes. The fourth gets the charger before the unit comes.
-        List<Leaver> left = yard.Run([(0, 20, 42), (1, 20, 42), (100, 20, 42), (115, 20, 42)]);
+        List<DepartingCar> left = yard.Run([(0, 20, 42), (1, 20, 42), (100, 20, 42), (115, 20, 42)]);
 
         Assert.Equal([new(0, 20, 0, true), new(1, 29, 8, true), new(2, 120, 0, true), new(3, 140, 5, true)], left);
         Assert.Equal(1, yard.Log.Counts.CallOuts);
@@ -81,7 +81,7 @@ public sealed class BatteryTests
         Yard yard = new(OneStop() with { Mobile = Unit }, chargers: 0, mobile: 1);
 
         // After the first car it holds 30 kWh, and needs an hour to reach 60. The third car could never be served.
-        List<Leaver> left = yard.Run([(0, 20, 70), (1, 20, 60), (2, 20, 101)]);
+        List<DepartingCar> left = yard.Run([(0, 20, 70), (1, 20, 60), (2, 20, 101)]);
 
         Assert.Equal([new(0, 20, 0, true), new(1, 100, 79, true)], left);
     }
@@ -122,19 +122,19 @@ public sealed class BatteryTests
         public Yard(Scenario s, int chargers, int mobile)
         {
             SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { GridKw = s.Sites[0].GridKw } };
-            Site = new PoweredForecourt(s, 0, site, Log, this);
+            Site = new PowerLimitedStation(s, 0, site, Log, this);
             Vans =
             [
                 .. Enumerable.Range(0, mobile)
                     .Select(_ => new MobileVan(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
             ];
             Array.ForEach(Vans, Site.Expect);
-            Site.NewDay(0, counted: true, new Dice(1, 0, 0));
+            Site.NewDay(0, counted: true, new RandomStream(1, 0, 0));
         }
 
         public SiteLog Log { get; } = new(null);
 
-        public PoweredForecourt Site { get; }
+        public PowerLimitedStation Site { get; }
 
         public MobileVan[] Vans { get; }
 
@@ -142,18 +142,18 @@ public sealed class BatteryTests
 
         public void Send(MobileVan van) => Assert.Fail("No unit here has anywhere to go.");
 
-        public List<Leaver> Run((double Minute, double ChargeMin, double Kwh)[] cars, Action check = null)
+        public List<DepartingCar> Run((double Minute, double ChargeMin, double Kwh)[] cars, Action check = null)
         {
-            List<Leaver> left = [];
+            List<DepartingCar> left = [];
             for (int car = 0; car < cars.Length || double.IsFinite(Site.NextMin); check?.Invoke())
             {
                 if (car < cars.Length && cars[car].Minute < Site.NextMin)
                 {
                     Site.Arrive(new Visit(car, Counted: true, cars[car].Minute, cars[car].ChargeMin, cars[car++].Kwh));
                 }
-                else if (Site.Step() is { Car: >= 0 } leaver)
+                else if (Site.Step() is { Car: >= 0 } departing)
                 {
-                    left.Add(leaver);
+                    left.Add(departing);
                 }
             }
 

@@ -75,7 +75,7 @@ public sealed class QueueTests
     public void Cars_are_served_in_order_and_a_spilled_one_gives_up_on_time()
     {
         SiteLog log = new(new WaitLimit(5));
-        Forecourt site = new(new SiteEquipment(1, 0, 1, 20, 0) { SpillMin = 25 }, log);
+        UniformStation site = new(new SiteEquipment(1, 0, 1, 20, 0) { SpillMin = 25 }, log);
         Visit[] cars = [.. Enumerable.Range(0, 4).Select(car => new Visit(car, Counted: true, 1430 + car, 20, 10))];
 
         Assert.Equal([true, true, false, false], cars.Select(car => site.Arrive(car)));

@@ -15,9 +15,9 @@ public sealed class SamplingTests
     [InlineData(1.7)]
     public void Charging_times_are_gamma(double cv)
     {
-        (ChargeTimes times, Dice dice) = (new ChargeTimes(cv), new Dice(1, 0, 0));
+        (ChargeTimes times, RandomStream random) = (new ChargeTimes(cv), new RandomStream(1, 0, 0));
 
-        AssertFollows(() => times.Draw(dice, 20), minutes => Gamma.CDF(1 / (cv * cv), 1 / (20 * cv * cv), minutes));
+        AssertFollows(() => times.Draw(random, 20), minutes => Gamma.CDF(1 / (cv * cv), 1 / (20 * cv * cv), minutes));
     }
 
     [Theory]
@@ -26,26 +26,27 @@ public sealed class SamplingTests
     [InlineData(0.2, 0.1, 0.4, 1)]
     public void Charge_is_a_truncated_normal(double mean, double sd, double min, double max)
     {
-        (StartingCharge charge, Dice dice) = (new StartingCharge(new(mean, sd) { Min = min, Max = max }), new Dice(2, 0, 0));
+        (StartingCharge charge, RandomStream random) =
+            (new StartingCharge(new(mean, sd) { Min = min, Max = max }), new RandomStream(2, 0, 0));
         double Below(double soc) =>
             (Normal.CDF(mean, sd, soc) - Normal.CDF(mean, sd, min)) / (Normal.CDF(mean, sd, max) - Normal.CDF(mean, sd, min));
 
-        AssertFollows(() => charge.At(dice.Uniform()), Below);
+        AssertFollows(() => charge.At(random.Uniform()), Below);
         Assert.Equal(Below(0.45), charge.ShareBelow(0.45), 1e-9);
     }
 
     [Fact]
     public void Neighbouring_days_start_unrelated() =>
-        AssertFollows(Enumerable.Range(0, Draws).Select(day => new Dice(1, day % 7, day / 7).Uniform()), u => u);
+        AssertFollows(Enumerable.Range(0, Draws).Select(day => new RandomStream(1, day % 7, day / 7).Uniform()), u => u);
 
     [Fact]
     public void Counts_in_a_period_are_Poisson_and_an_empty_period_has_none()
     {
-        Dice dice = new(3, 0, 0);
+        RandomStream random = new(3, 0, 0);
         double[][] counts = [new double[Draws], new double[Draws], new double[Draws]];
         for (int day = 0; day < Draws; day++)
         {
-            for (PoissonDay arrivals = new([0.5, 0, 6], 1440); arrivals.Next(dice, out double minute);)
+            for (PoissonDay arrivals = new([0.5, 0, 6], 1440); arrivals.Next(random, out double minute);)
             {
                 counts[(int)(minute - 1440) / 480][day]++;
             }

@@ -68,15 +68,15 @@ public sealed class TripTests
             .Bays(1).Step(15).Knowing((Information)(seed % 3));
         Planner planner = new((seed % 2 == 0 ? scenario.Spilling() : scenario) with { Mobile = Van });
         SitePlan[] plan = [.. scenario.Sites.Select((site, i) => new SitePlan(site.Id, (i + seed) % 4, i % 2))];
-        Result With(int threads, int dice = 1) =>
-            planner.Evaluate(plan, For(37, dice) with { Threads = threads }, TestContext.Current.CancellationToken);
+        Result With(int threads, int random = 1) =>
+            planner.Evaluate(plan, For(37, random) with { Threads = threads }, TestContext.Current.CancellationToken);
 
         Result result = With(1);
 
         Near(300, result.Trips.Completed + result.Trips.Failed + result.Trips.Unservable);
         Assert.True(result.TurnedAway > 0);
         Assert.Equal(ResultFile.ToJson(result), ResultFile.ToJson(With(3)));
-        Assert.NotEqual(result.MeanWaitMin, With(1, dice: 2).MeanWaitMin);
+        Assert.NotEqual(result.MeanWaitMin, With(1, random: 2).MeanWaitMin);
     }
 
     [Fact]

@@ -18,19 +18,19 @@ internal readonly struct ChargeTimes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Draw(Dice dice, double meanMin) =>
-        meanMin * (_cvSquared == 0 ? 1 : _cvSquared == 1 ? dice.Exponential() : _cvSquared * Gamma(dice));
+    public double Draw(RandomStream random, double meanMin) =>
+        meanMin * (_cvSquared == 0 ? 1 : _cvSquared == 1 ? random.Exponential() : _cvSquared * Gamma(random));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Gamma(Dice dice)
+    private double Gamma(RandomStream random)
     {
         while (true)
         {
-            double x = dice.Normal(), root = 1 + (_c * x), cube = root * root * root, u = dice.Uniform();
+            double x = random.Normal(), root = 1 + (_c * x), cube = root * root * root, u = random.Uniform();
             if (root > 0 && (u < 1 - (0.0331 * x * x * x * x) || Math.Log(u) < (x * x / 2) + (_d * (1 - cube + Math.Log(cube)))))
             {
                 // A shape below 1 is drawn one higher, and scaled back.
-                return _cvSquared > 1 ? _d * cube * Math.Pow(dice.Uniform(), _cvSquared) : _d * cube;
+                return _cvSquared > 1 ? _d * cube * Math.Pow(random.Uniform(), _cvSquared) : _d * cube;
             }
         }
     }

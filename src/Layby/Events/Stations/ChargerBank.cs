@@ -48,9 +48,9 @@ internal sealed class ChargerBank(ChargerPool[] pools, double gridKw)
     public void Pass(double minutes) => _clockMin += minutes * Pace;
 
     /// <summary>Draws the day's breakdowns. A charger finishes the car that it has, and the last ones clear the line.</summary>
-    public void BreakDown(double uptime, Dice dice)
+    public void BreakDown(double uptime, RandomStream random)
     {
-        int[] working = [.. pools.Select(pool => Enumerable.Range(0, pool.Installed).Count(_ => dice.Uniform() < uptime))];
+        int[] working = [.. pools.Select(pool => Enumerable.Range(0, pool.Installed).Count(_ => random.Uniform() < uptime))];
         Working = working.Sum();
         for (int i = 0; i < pools.Length && Working > 0; i++)
         {

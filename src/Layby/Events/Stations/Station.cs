@@ -31,7 +31,7 @@ internal abstract class Station(SiteEquipment site, SiteLog log)
     public abstract bool Arrive(in Visit visit);
 
     /// <summary>Moves on to <see cref="NextMin"/>, and gives the car that leaves then, if any.</summary>
-    public abstract Leaver Step();
+    public abstract DepartingCar Step();
 
     /// <summary>Keeps a refused car on the carriageway, until a bay frees or it gives up.</summary>
     public void Spill(in Visit visit)
@@ -47,17 +47,17 @@ internal abstract class Station(SiteEquipment site, SiteLog log)
         return first;
     }
 
-    protected Leaver GiveUp(double nowMin)
+    protected DepartingCar GiveUp(double nowMin)
     {
         Visit lost = Unspill();
         Log.GaveUp(lost, Site.SpillMin);
-        return new Leaver(lost.Car, nowMin, Site.SpillMin, Charged: false);
+        return new DepartingCar(lost.Car, nowMin, Site.SpillMin, Charged: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected Leaver Charged(in Session ended, double nowMin)
+    protected DepartingCar Charged(in Session ended, double nowMin)
     {
         Log.Charged(ended, nowMin);
-        return new Leaver(ended.Visit.Car, nowMin, ended.StartMin - ended.Visit.ArrivedMin, Charged: true);
+        return new DepartingCar(ended.Visit.Car, nowMin, ended.StartMin - ended.Visit.ArrivedMin, Charged: true);
     }
 }

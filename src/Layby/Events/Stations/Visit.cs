@@ -9,10 +9,10 @@ namespace Layby.Events;
 internal readonly record struct Visit(int Car, bool Counted, double ArrivedMin, double ChargeMin, double EnergyKwh);
 
 /// <summary>A car that leaves a site, charged or having given up on the carriageway.</summary>
-internal readonly record struct Leaver(int Car, double Minute, double WaitMin, bool Charged)
+internal readonly record struct DepartingCar(int Car, double Minute, double WaitMin, bool Charged)
 {
     /// <summary>For an event at which no car leaves.</summary>
-    public static Leaver Nobody => new(-1, 0, 0, Charged: false);
+    public static DepartingCar Nobody => new(-1, 0, 0, Charged: false);
 }
 
 /// <summary>A visit that has reached a charger.</summary>

@@ -1,6 +1,6 @@
 namespace Layby.Events;
 
-/// <summary>Where one class of EV can get to on a roadmap, whatever the time and the queues.</summary>
+/// <summary>Where one class of EV can get to on a stop graph, whatever the time and the queues.</summary>
 internal sealed class BatteryRange
 {
     // A car with exactly enough charge on paper has enough, whatever the rounding.
@@ -9,7 +9,7 @@ internal sealed class BatteryRange
     private readonly VehicleClass _vehicle;
     private readonly bool[] _leadsOn;
 
-    public BatteryRange(VehicleClass vehicle, Roadmap map)
+    public BatteryRange(VehicleClass vehicle, StopGraph map)
     {
         (_vehicle, _leadsOn) = (vehicle, new bool[map.Posts.Count]);
         foreach (Post post in map.Posts)

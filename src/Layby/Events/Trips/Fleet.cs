@@ -10,7 +10,7 @@ internal sealed class Fleet
     private readonly Charging _charging;
     private readonly double _newKw;
 
-    public Fleet(Scenario scenario, VehicleClass vehicle, TravelTimes times, Roadmap open, Roadmap candidates)
+    public Fleet(Scenario scenario, VehicleClass vehicle, TravelTimes times, StopGraph open, StopGraph candidates)
     {
         (Vehicle, Map, _charging, _newKw) = (vehicle, open, scenario.Charging, scenario.Fixed.Kw);
         (Range, _ifAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
@@ -21,7 +21,7 @@ internal sealed class Fleet
     public VehicleClass Vehicle { get; }
 
     /// <summary>The open sites.</summary>
-    public Roadmap Map { get; }
+    public StopGraph Map { get; }
 
     public BatteryRange Range { get; }
 

@@ -29,9 +29,9 @@ internal static class Logit
 
     /// <summary>Draws an index, from running sums of weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Draw(ReadOnlySpan<double> sums, Dice dice)
+    public static int Draw(ReadOnlySpan<double> sums, RandomStream random)
     {
-        double drawn = dice.Uniform() * sums[^1];
+        double drawn = random.Uniform() * sums[^1];
         int low = 0;
         for (int high = sums.Length - 1; low < high;)
         {

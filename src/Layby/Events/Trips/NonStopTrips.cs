@@ -3,7 +3,7 @@ using Layby.Drivers;
 namespace Layby.Events;
 
 /// <summary>Drives trips that make no stop, for their anxiety and their longer routes. One for each thread.</summary>
-internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice dice)
+internal sealed class NonStopTrips(Replay replay, StopPlanner[] stopPlanners, RandomStream random)
 {
     private const int MostSamples = 4000;
 
@@ -18,8 +18,8 @@ internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice d
         TripTotals totals = default;
         for (int sample = 0; sample < samples; sample++)
         {
-            (Flow flow, double soc) = table.DrawThrough(dice);
-            double minute = table.DrawStart(flow, dice);
+            (Flow flow, double soc) = table.DrawThrough(random);
+            double minute = table.DrawStart(flow, random);
 
             // A class's charge is never given where it is given at the first site, and there is none.
             if (!table.Fleets[flow.Fleet].MustStop)
@@ -44,7 +44,7 @@ internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice d
             fleet.Driving.ToExit(way.Open, ref car);
             _anxietyMin[i] = car.AnxietyMin;
             costsMin[i] = lasts
-                ? navigators[flow.Fleet].Feel(car.Minute - minute, car.AnxietyMin) + way.OverlapMin
+                ? stopPlanners[flow.Fleet].Feel(car.Minute - minute, car.AnxietyMin) + way.OverlapMin
                 : double.PositiveInfinity;
         }
 
@@ -53,7 +53,7 @@ internal sealed class NonStopTrips(Replay replay, Navigator[] navigators, Dice d
             return false;
         }
 
-        int taken = Logit.Draw(costsMin, dice);
+        int taken = Logit.Draw(costsMin, random);
         totals.AnxietyMin += trips * _anxietyMin[taken];
         totals.ExtraMin += trips * flow.Ways[taken].ExtraMin;
         return true;

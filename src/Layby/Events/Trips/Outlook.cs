@@ -4,14 +4,14 @@ using Layby.Numerics;
 namespace Layby.Events;
 
 /// <summary>What drivers believe of the queues.</summary>
-internal interface IOutlook
+internal interface IQueueInformation
 {
     /// <summary>The wait, the chance of finding no bay and the slowing, for a car that would reach a site at some time.</summary>
     (double WaitMin, double Full, double SlowMin) At(int site, double minute);
 }
 
 /// <summary>The equilibrium's waits. A site with none is taken to have no queue.</summary>
-internal sealed class Forecast(Expectation?[] sites) : IOutlook
+internal sealed class Forecast(Expectation?[] sites) : IQueueInformation
 {
     private readonly bool[] _slows = [.. sites.Select(site => site?.SlowMin.Any(minutes => minutes != 0) == true)];
 
@@ -30,7 +30,7 @@ internal sealed class Forecast(Expectation?[] sites) : IOutlook
 }
 
 /// <summary>The queues as they stand now.</summary>
-internal sealed class Signs(Station?[] sites) : IOutlook
+internal sealed class LiveQueues(Station?[] sites) : IQueueInformation
 {
     public (double WaitMin, double Full, double SlowMin) At(int site, double minute) =>
         (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0, sites[site]!.SlowMin);

@@ -79,23 +79,23 @@ internal sealed class TripTable
     public double LongestDriveMin { get; private set; }
 
     /// <summary>Draws a trip that must stop, with its class's sampled charge.</summary>
-    public (Flow Flow, double Soc) DrawStopping(Dice dice, int period)
+    public (Flow Flow, double Soc) DrawStopping(RandomStream random, int period)
     {
-        Flow flow = _flows[Logit.Draw(_stopping[period], dice)];
-        return (flow, Fleets[flow.Fleet].Charge.At(flow.StopShare * dice.Uniform()));
+        Flow flow = _flows[Logit.Draw(_stopping[period], random)];
+        return (flow, Fleets[flow.Fleet].Charge.At(flow.StopShare * random.Uniform()));
     }
 
-    public (Flow Flow, double Soc) DrawThrough(Dice dice)
+    public (Flow Flow, double Soc) DrawThrough(RandomStream random)
     {
-        Flow flow = _flows[Logit.Draw(_through, dice)];
-        return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, dice.Uniform())));
+        Flow flow = _flows[Logit.Draw(_through, random)];
+        return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, random.Uniform())));
     }
 
     /// <summary>Draws the minute at which a trip starts.</summary>
-    public double DrawStart(Flow flow, Dice dice)
+    public double DrawStart(Flow flow, RandomStream random)
     {
         double[] sums = _departureSums[flow.Profile];
-        return (Logit.Draw(sums, dice) + dice.Uniform()) * Day.Minutes / sums.Length;
+        return (Logit.Draw(sums, random) + random.Uniform()) * Day.Minutes / sums.Length;
     }
 
     private static double StopShare(Fleet fleet, Journey journey, Way[] ways) => fleet.MustStop
@@ -105,7 +105,7 @@ internal sealed class TripTable
     private Fleet AddFleet(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
         VehicleClass vehicle = scenario.Vehicles[index];
-        Roadmap open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
+        StopGraph open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
         Way[] WaysOf(Journey journey)
         {
             Route[] routes = [.. journey.Routes, .. journey.Fallbacks];

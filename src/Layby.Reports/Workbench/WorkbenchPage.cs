@@ -1,0 +1,128 @@
+using System.Globalization;
+using static Layby.Reports.Parts;
+
+namespace Layby.Reports;
+
+/// <summary>The workbench's page: a shell, and the parts that its script puts in place.</summary>
+internal static class WorkbenchPage
+{
+    public static string Shell() => Html($"""
+        <!doctype html>
+        <html lang='en-GB'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width, initial-scale=1'>
+        <link rel='icon' href='data:,'><title>Layby workbench</title>
+        <link rel='stylesheet' href='/workbench.css'><script type='module' src='/workbench.js'></script></head>
+        <body class='bench'><aside id='controls' aria-label='Controls'></aside>
+        <main class='report'><div class='top'><p id='refusal' class='caution' role='alert' hidden></p>
+        <p id='status' role='status'></p></div><noscript>The workbench needs JavaScript.</noscript>
+        <div id='faults' role='alert'></div><div id='panels'></div></main></body></html>
+        """).ToString();
+
+    /// <summary>The panels are left out where the page has drawn them already.</summary>
+    public static Update Parts(WorkbenchState state, long drawn) => new(
+        state.Revision,
+        state.Drawn,
+        $"{Report.Title(state.Scenario)} · Layby workbench",
+        state.Status,
+        state.Work != Work.None,
+        !state.IsCurrent,
+        Controls(state).ToString(),
+        Faults(state).ToString(),
+        drawn != state.Drawn && state.View is { } view
+            ? Html($"{Headline.Draw(view)}{Panel.Of(view).Select(panel => panel.Draw())}").ToString()
+            : null);
+
+    private static Markup Faults(WorkbenchState state) => state.FileFaults.Count > 0
+        ? Html($"""
+            <div class='verdict bad'>
+            <p class='answer'>The scenario's files have {Wording.Count(state.FileFaults.Count, "fault")} to mend.</p>
+            {Bullets(state.FileFaults.Select(fault => fault.ToString()))}
+            <p>Until then, the figures are for the files as last read.</p></div>
+            """)
+        : state.Source.Warnings is [_, ..] warnings
+            ? Folded($"{Wording.Count(warnings.Count, "warning")} about the scenario",
+                Bullets(warnings.Select(warning => warning.ToString())))
+            : Nothing;
+
+    private static Markup Controls(WorkbenchState state)
+    {
+        Scenario scenario = state.Scenario;
+        bool searching = state.Work == Work.Optimising;
+        Markup Option(string value, string label) =>
+            $"<option value='{value}' {(value == (state.DayType ?? "") ? "selected" : "")}>{label}</option>";
+        Markup Download(string file, string label) =>
+            state.IsCurrent ? Html($"<a href='/{file}' download>{label}</a>") : Html($"<a>{label}</a>");
+        Markup days = scenario.Days.Count == 0 ? Nothing : Html(
+            $"""
+            <label>Day type<select data-action='day'>
+            {Option("", "Whole year")}{scenario.Days.Select(day => Option(day.Id, day.Id))}</select></label>
+            """);
+        string[] ownShare = [.. scenario.Days.Where(day => day.EvShare is not null).Select(day => day.Id)];
+        return $"""
+            <h1>{Report.Title(scenario)}</h1>
+            <div class='fields'>
+            <label>{$"Budget, {scenario.Currency}".TrimEnd(',', ' ')}<input type='number' min='0' step='any'
+                placeholder='no limit' data-action='budget' value='{Typed(scenario.Limits.Budget)}' {Off(searching)}></label>
+            <label>EV share, %<input type='number' min='0' max='100' step='any'
+                data-action='ev-share' value='{Typed(100 * scenario.Demand.EvShare)}' {Off(searching)}></label>
+            {days}</div>
+            <p class='quiet'>{(ownShare.Length > 0 ? $"Day types with their own EV share keep it: {Wording.List(ownShare)}." : "")}</p>
+            <div class='buttons'>
+            <button class='main' data-action='optimise' {Off(searching || state.Plan.Count == 0)}>
+                {(state.Locked.IsEmpty ? "Optimise" : "Optimise the rest")}</button>
+            <button data-action='check' title='Replay the plan vehicle by vehicle, and try a charger more and fewer at each site'
+                {Off(!state.IsCurrent || state.Work != Work.None)}>Check</button>
+            <button data-action='cancel' {Off(state.Work is not (Work.Optimising or Work.Checking))}>Cancel</button></div>
+            <div class='buttons'><button data-action='pin' {Off(!state.IsCurrent)}>Pin this plan</button>
+            <button data-action='restore' {Off(state.Pinned is null || searching)}>Back to pinned</button>
+            <button data-action='unpin' {Off(state.Pinned is null)}>Unpin</button></div>
+            <p class='quiet'>{(state.Pinned is { Scenario: var then }
+                ? $"Pinned at an EV share of {Figures.Share(then.Demand.EvShare)}."
+                : "Pin a plan to compare the next with it.")}</p>
+            <p class='downloads'>Download
+            {Download("plan.csv", "plan")} {Download("report.html", "report")} {Download("result.json", "JSON")}</p>
+            {Sites(state, searching)}
+            """;
+    }
+
+    private static Markup Sites(WorkbenchState state, bool searching)
+    {
+        Scenario scenario = state.Scenario;
+        bool mobile = scenario.Mobile is not null, grid = scenario.Sites.Any(site => site.MaxGridKw > site.GridKw);
+        Markup Row(Site site, SitePlan row)
+        {
+            Markup Field(string action, string label, double value, string step = "1") =>
+                $"""
+                <td><input type='number' min='0' step='{step}' aria-label='{label} at {Wording.Name(site)}'
+                    data-action='{action}' data-site='{site.Id}' value='{Typed(value)}' {Off(searching)}></td>
+                """;
+            int units = state.DayType is { } day && row.MobileByDay?.TryGetValue(day, out int own) == true ? own : row.Mobile;
+            return $"""
+                <tr><th scope='row'>{Wording.Name(site)}</th>{Field("fixed", "Fixed chargers", row.Fixed)}
+                {(mobile ? Field("mobile", "Mobile units", units) : Nothing)}
+                {(!grid ? Nothing
+                    : site.MaxGridKw > site.GridKw ? Field("grid", "Extra grid kW", row.ExtraGridKw ?? 0, "any") : Html($"<td></td>"))}
+                <td><input type='checkbox' aria-label='Lock {Wording.Name(site)}' data-action='lock' data-site='{site.Id}'
+                    {(state.Locked.Contains(site.Id) ? "checked" : "")} {Off(searching)}></td></tr>
+                """;
+        }
+
+        Markup Heading(string text, bool shown = true) => shown ? Html($"<th scope='col'>{text}</th>") : Nothing;
+        string note = !mobile || scenario.Days.Count == 0 ? ""
+            : state.DayType is null ? "Mobile units are the most on any day, and a change here applies to every day."
+            : $"A change in mobile units applies to {state.DayType} only.";
+        return $"""
+            <table><thead><tr><th scope='col' class='word'>Site</th>
+            {Heading("Fixed")}{Heading("Mobile", mobile)}{Heading("Extra kW", grid)}{Heading("Lock")}</tr></thead>
+            <tbody>{scenario.Sites.Zip(state.Plan, Row)}</tbody></table>{Caption(note)}
+            """;
+    }
+
+    private static string Off(bool off) => off ? "disabled" : "";
+
+    private static string Typed(double? value) => value?.ToString("0.########", CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>What the script is sent. The last three are HTML.</summary>
+    internal sealed record Update(
+        long Revision, long Drawn, string Title, string Status, bool Busy, bool Stale,
+        string Controls, string Faults, string? Panels);
+}

@@ -1,0 +1,98 @@
+using System.Text.Json;
+using Layby.Checks;
+using Layby.Equilibrium;
+using Layby.Numerics;
+using Layby.Search;
+
+namespace Layby.Studies;
+
+internal enum EvaluationLevel
+{
+    /// <summary>As the search does between full evaluations.</summary>
+    Rough,
+
+    /// <summary>In full, starting from a like plan's equilibrium.</summary>
+    Full,
+
+    /// <summary>From cold, to the very figures that a result would have. Plans that cannot be built are left out.</summary>
+    Final,
+}
+
+/// <summary>A plan, and others that differ from it a little, each given by the rows that differ.</summary>
+internal sealed record Family(IReadOnlyList<SitePlan> Like, IReadOnlyList<IReadOnlyList<SitePlan>> Changes);
+
+/// <summary>What a search needs to know of one plan in one scenario.</summary>
+/// <param name="Total">Its cost a day.</param>
+/// <param name="Running">The part of that which its equipment alone does not decide.</param>
+/// <param name="Overspent">Its investment less the budget; 0 with no budget.</param>
+/// <param name="Unfit">How far it is from the other limits on equipment.</param>
+/// <param name="Shortfall">How far it is from the limits on service.</param>
+/// <param name="Penalty">That, as a cost a day which makes it worth mending.</param>
+internal sealed record Verdict(double Total, double Running, double Overspent, double Unfit, double Shortfall, double Penalty)
+{
+    /// <summary>Plans within the limits come first. The others go by cost too, or more money could show a dearer plan.</summary>
+    public (bool, bool, double) Rank() => (Overspent > 0 || Unfit > 0, Shortfall > 0, Total);
+}
+
+/// <summary>A verdict for each plan, or null where it names equipment that the scenario lacks; and the arithmetic done.</summary>
+internal sealed record PlanScores(IReadOnlyList<Verdict?> Verdicts, double Work);
+
+/// <summary>Verdicts on many plans.</summary>
+internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<Family> Families, Corrections? Corrections = null) : Order
+{
+    public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
+    {
+        using SearchRun run = new(
+            new Year(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
+        SolverAccuracy accuracy = Level == EvaluationLevel.Rough
+            ? run.Rough
+            : SolverAccuracy.Full(scenario) with { Waits = Level == EvaluationLevel.Final };
+        PlanEvaluator evaluator = new(run, accuracy, Corrections ?? Corrections.None);
+        Objective objective = Objective.For(run);
+        List<Verdict?> verdicts = [];
+        foreach (Family family in Families)
+        {
+            Trial? like = Level != EvaluationLevel.Final && Fitting(run, family.Like) is { } start
+                ? evaluator.Measure([start], null)[0]
+                : null;
+
+            // In batches, since each trial holds its whole day.
+            foreach (Allocation?[] plans in family.Changes
+                .Select(rows => Fitting(run, rows.UnionBy(family.Like, row => row.Site))).Chunk(16))
+            {
+                Queue<Trial> trials = new(evaluator.Measure([.. plans.OfType<Allocation>()], like));
+                verdicts.AddRange(plans.Select(plan => plan is null ? null : Sum(run, objective, trials.Dequeue())));
+            }
+        }
+
+        return JsonSerializer.Serialize(new PlanScores(verdicts, run.Work), Input.Json);
+    }
+
+    private static double Unfit(SearchRun run, Allocation plan) => run.Limits.Violations(plan)
+        .Where(broken => broken.Limit is "max_fixed" or "existing" or "max_ratio" or "max_grid_kw")
+        .Sum(broken => Math.Abs(broken.Value - broken.Allowed));
+
+    private static Verdict Sum(SearchRun run, Objective objective, Trial trial) => new(
+        trial.Cost,
+        trial.Cost - run.Purchases.MeanPerDay(trial.Plan),
+        run.Scenario.Limits.Budget is double budget ? Money.Over(trial.Investment, budget) : 0,
+        Unfit(run, trial.Plan),
+        trial.Shortfall.Size,
+        objective.Score(0, 0, trial.Shortfall));
+
+    private Allocation? Fitting(SearchRun run, IEnumerable<SitePlan> rows)
+    {
+        SitePlan[] all = [.. rows];
+        Allocation? plan = PlanCheck.Faults(run.Scenario, all).Count == 0 ? PlanRows.Read(run.Scenario, all) : null;
+        return plan is not null && Level == EvaluationLevel.Final
+            && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Purchases.Investment(plan)))
+            ? null
+            : plan;
+    }
+}
+
+internal static class Money
+{
+    /// <summary>Above 0 exactly where a result would say that the budget is broken.</summary>
+    public static double Over(double investment, double budget) => investment - (budget * (1 + Costs.ServiceCheck.Slack));
+}

@@ -1,0 +1,192 @@
+using Layby.Costs;
+using Layby.Equilibrium;
+using Layby.Results;
+
+namespace Layby.Search;
+
+/// <summary>Evaluates plans to one accuracy, solves no part twice, and keeps the best plans that it has seen.</summary>
+internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corrections corrections)
+{
+    private const int Kept = 24;
+
+    private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
+    private readonly List<Trial> _leaders = [];
+    private readonly DemandCharge _demandCharge = new(run.Year);
+
+    /// <summary>The best plans so far, best first.</summary>
+    public IReadOnlyList<Trial> Leaders => _leaders;
+
+    /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
+    public bool Doubted { get; private set; }
+
+    public static PlanEvaluator Rough(SearchRun run, Corrections corrections) => new(run, run.Rough, corrections);
+
+    public static PlanEvaluator Exact(SearchRun run, Corrections corrections) =>
+        new(run, run.Full with { Waits = false }, corrections);
+
+    /// <summary>
+    /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
+    /// </summary>
+    public static Trial Warm(Trial trial, Trial like) =>
+        trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
+
+    public Trial Evaluate(Allocation plan, Trial? like = null) => Evaluate([plan], like)[0];
+
+    /// <param name="plans">The plans.</param>
+    /// <param name="like">A like plan, whose equilibrium is a good start.</param>
+    /// <param name="count">False where the caller counts plans itself.</param>
+    public Trial[] Evaluate(IReadOnlyList<Allocation> plans, Trial? like, bool count = true)
+    {
+        Trial[] trials = Measure(plans, like);
+        run.Count(count ? plans : []);
+        Array.ForEach(trials, Rank);
+        if (_leaders.Count > 0)
+        {
+            run.Report(_leaders[0]);
+        }
+
+        return trials;
+    }
+
+    /// <summary>Takes in a plan that has been solved elsewhere.</summary>
+    public Trial Adopt(YearResult solved)
+    {
+        (int, Allocation)[] keys = Keys(solved.Plan);
+        Dictionary<(int, Allocation), PartOutcome?> parts = [];
+        foreach ((int i, PartOutcome outcome) in solved.Cases.SelectMany(day => day.Parts).Index())
+        {
+            (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, solved.Plan, outcome));
+        }
+
+        Trial trial = Assemble(solved.Plan, keys, parts);
+        Rank(trial);
+        return trial;
+    }
+
+    /// <summary>Evaluates plans that are not candidates, and so may break any limit.</summary>
+    public Trial[] Measure(IReadOnlyList<Allocation> plans, Trial? like)
+    {
+        run.Cancellation.ThrowIfCancellationRequested();
+        (int Part, Allocation Plan)[][] keys = [.. plans.Select(Keys)];
+        ((int Part, Allocation Plan) Key, Allocation Whole)[] jobs =
+        [
+            .. keys.SelectMany((ofPlan, i) => ofPlan.Select(key => (Key: key, plans[i])))
+                .Where(job => !_known.ContainsKey(job.Key)).DistinctBy(job => job.Key)
+
+                // The dearest first, so that the threads end together.
+                .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
+        ];
+        (PartOutcome Outcome, PartFigures Figures)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
+        Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
+        for (int i = 0; i < jobs.Length; i++)
+        {
+            (fresh[jobs[i].Key], _known[jobs[i].Key]) = solved[i];
+            run.Work += solved[i].Outcome.Work;
+        }
+
+        return [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
+    }
+
+    /// <summary>The sites at which a plan that was evaluated here breaks a limit on service.</summary>
+    public IEnumerable<int> SitesOverLimits(Allocation plan) => Keys(plan).SelectMany(key => _known[key].SitesOver).Distinct();
+
+    private (int, Allocation)[] Keys(Allocation plan) =>
+        [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
+
+    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, Trial? like)
+    {
+        (int day, Part part) = run.Year.Parts[index];
+        PartOutcome outcome =
+            run.Year.Days[day].DaySolver.Solve(part, plan.On(day), accuracy, like?.Parts[index], run.Cancellation);
+        return (outcome, Sum(index, plan, outcome));
+    }
+
+    private PartFigures Sum(int index, Allocation plan, PartOutcome outcome)
+    {
+        int day = run.Year.Parts[index].Day;
+        (Model model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
+        Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
+            outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
+        bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Scenario).Steps;
+        (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
+        foreach (SiteOutcome site in outcome.Sites)
+        {
+            SiteService fluid = model.Limits.Service(site, coarse);
+            (double error, SiteService corrected) = corrections.At(day, today, site, fluid, run.Scenario);
+            Shortfall here = model.Limits.Shortfall(site, corrected);
+            (costError, shortfall) = (costError + error, shortfall.Plus(here));
+            sitesOver = here.Count > 0 ? [.. sitesOver, site.Site] : sitesOver;
+        }
+
+        // A result that has not converged is no ground for choosing a plan.
+        double uncertainty = outcome.Agreement.Gap > accuracy.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
+        if (uncertainty > 10 * accuracy.Gap)
+        {
+            Doubted = true;
+        }
+
+        DailyCost cost = model.OperatingCosts.Running(outcome);
+        return new PartFigures(
+            cost.Total + (uncertainty * cost.Size), costError, service, shortfall, sitesOver,
+            _demandCharge.Applies ? Array.ConvertAll(outcome.Sites, site => (site.Site, site.Tally.PeakKw)) : []);
+    }
+
+    private Trial Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
+    {
+        YearDay[] days = run.Year.Days;
+        double cost = run.Purchases.MeanPerDay(plan) + DemandChargePerDay(keys), costError = 0;
+        double investment = run.Purchases.Investment(plan);
+        double[] failed = new double[days.Length];
+        Service service = default;
+        Shortfall shortfall = run.Limits.Shortfall(plan);
+        for (int part = 0; part < keys.Length; part++)
+        {
+            (PartFigures figures, int day) = (_known[keys[part]], run.Year.Parts[part].Day);
+            (cost, shortfall) = (cost + (days[day].Weight * figures.Cost), shortfall.Plus(figures.Shortfall));
+            costError += days[day].Weight * figures.CostError;
+            (failed[day], service) = (failed[day] + figures.Service.Failed, service.Plus(figures.Service, days[day].Weight));
+        }
+
+        foreach ((int day, YearDay type) in days.Index())
+        {
+            cost += type.Weight * type.Model.OperatingCosts.OfTrips(type.Model.Day.Through).Total;
+            LimitCheck limits = type.Model.Limits;
+            shortfall = shortfall.Plus(limits.Shortfall(corrections.FailedShare(day, limits.FailedShare(failed[day]))));
+        }
+
+        cost = Corrections.Steered(cost, costError);
+        return new Trial(
+            plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
+        {
+            Service = service,
+        };
+    }
+
+    private double DemandChargePerDay((int Part, Allocation)[] keys)
+    {
+        Dictionary<int, double[]> peakKw = [];
+        foreach ((int Part, Allocation) key in _demandCharge.Applies ? keys : [])
+        {
+            foreach ((int site, double kw) in _known[key].PeakKw)
+            {
+                peakKw.TryAdd(site, new double[run.Year.Days.Length]);
+                peakKw[site][run.Year.Parts[key.Part].Day] = kw;
+            }
+        }
+
+        return peakKw.Values.Sum(_demandCharge.MeanPerDay);
+    }
+
+    private void Rank(Trial trial)
+    {
+        int place = _leaders.FindIndex(leader => trial.Rank.CompareTo(leader.Rank) < 0);
+        if ((place >= 0 || _leaders.Count < Kept) && !_leaders.Exists(leader => leader.Plan.Equals(trial.Plan)))
+        {
+            _leaders.Insert(place < 0 ? _leaders.Count : place, trial);
+            _leaders.RemoveRange(Math.Min(Kept, _leaders.Count), Math.Max(0, _leaders.Count - Kept));
+        }
+    }
+
+    private readonly record struct PartFigures(
+        double Cost, double CostError, Service Service, Shortfall Shortfall, int[] SitesOver, (int Site, double Kw)[] PeakKw);
+}
