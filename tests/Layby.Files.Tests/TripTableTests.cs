@@ -70,6 +70,21 @@ public sealed class TripTableTests : Folder
         Assert.Equal(24, Load(Od).Demand.Od.Count(pair => pair.Hour == pair.Trips));
     }
 
+    [Fact]
+    public void Hours_from_1_to_24_are_named_by_their_ends()
+    {
+        Write("t.csv", "origin,destination,hour,trips\nA,C,1,5\nA,C,24,5\n");
+        Assert.Equal([0, 23], Load(Od).Demand.Od.Select(pair => pair.Hour!.Value));
+    }
+
+    [Fact]
+    public void A_matrix_with_no_ids_is_in_the_order_of_the_road()
+    {
+        Write("t.csv", "0,0,7\n0,0,0\n0,3,0\n");
+        Assert.Equal([("A", "C", 7), ("C", "B", 3)], Load(Od).Demand.Od.Select(p => (p.Origin, p.Destination, p.Trips)));
+        AssertOnly(Warnings(Od), "t.csv:1", "in the road's order: A, B, C");
+    }
+
     [Theory]
     [InlineData("Destination/Origin", true)]
     [InlineData("D\\O", true)]

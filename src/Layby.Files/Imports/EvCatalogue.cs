@@ -166,10 +166,11 @@ internal sealed class EvCatalogue
         Conversion? headed = Log.UnitOf(field, field.Key);
         double median = Sample.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
         string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {Import.Value(median, 3)}";
-        if (field == Consumption && headed is null && median < LeastKwhPer100Km)
+        if (field == Consumption && (headed?.Apply(median) ?? median) < LeastKwhPer100Km / (headed is null ? 1 : 2))
         {
             throw Log.File.Refuse(
-                $"{typically}, too low for kWh in 100 km.", "Put its unit in the heading, such as mi/kWh or kWh/km.");
+                $"{typically}, too low for kWh in 100 km.",
+                "Convert it, or name its unit in the heading if that is one such as mi/kWh or kWh/km.");
         }
 
         if (headed is null && (field == Battery || field == Power) && median >= LeastInWatts)

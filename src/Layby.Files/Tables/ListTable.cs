@@ -42,6 +42,7 @@ internal sealed class ListTable
         {
             // An empty cell under an hour is a spreadsheet's way to write none.
             rows = header.Name(amount) == HoursAcross.AmountHeading ? rows.FindAll(row => row[amount].Trim().Length > 0) : rows;
+            rows = table.MayBeMatrix && IndexOf("hour") is { } hour ? ByStartingHour(rows, hour) : rows;
             rows = new RepeatedRows(header, columns, amount, source, reading)
                 .Merge(rows, row => data.Overflow(row) is null ? numbers.Value(row.At(amount)) : null);
         }
@@ -65,6 +66,22 @@ internal sealed class ListTable
     }
 
     private int? IndexOf(string? key) => Array.Find(columns, column => column.Name == key)?.Index;
+
+    /// <summary>Hours that run to 24, with no 0, are named by their ends.</summary>
+    private List<GridRow> ByStartingHour(List<GridRow> rows, int column)
+    {
+        Dictionary<string, int?> hours = rows.Select(row => row[column]).Distinct().ToDictionary(cell => cell, Moments.Hour);
+        if (!hours.ContainsValue(24) || hours.ContainsValue(0))
+        {
+            return rows;
+        }
+
+        reading.Warnings.Add(header.Row.Place.Fault(
+            "The hours run to 24, so each is read as the hour that ends then.", "Else number them 0 to 23."));
+        return rows.ConvertAll(row => hours[row[column]] is { } end
+            ? row with { Cells = [.. row.Cells.Select((cell, i) => i == column ? Spelling.Number(end - 1) : cell)] }
+            : row);
+    }
 
     private List<GridRow> WithoutTotals(List<GridRow> rows, CellNumbers numbers)
     {

@@ -14,6 +14,7 @@ internal static class MatrixTable
     /// <summary>Null where the grid is no matrix.</summary>
     public static Sequence? Read(Grid grid, TableSource source, Section row, Reading reading)
     {
+        grid = Labelled(grid, reading);
         if (Corner(grid, reading.Ids) is not var (top, left, byHour))
         {
             return null;
@@ -96,6 +97,26 @@ internal static class MatrixTable
         {
             reading.Note(new Place(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
         }
+    }
+
+    /// <summary>A square of bare numbers, with a row for each place, gets the places' ids in their order.</summary>
+    private static Grid Labelled(Grid grid, Reading reading)
+    {
+        IReadOnlyList<string> ids = reading.Ids.All;
+        if (grid.Rows.Count != ids.Count || grid.HeaderLine > 0
+            || grid.Rows.Any(r => r.Cells.Length != ids.Count || r.Cells.Any(cell => cell.Any(char.IsLetter)))
+            || grid.Rows.Skip(1).All(r => reading.Ids.Find(r[0]) is not null))
+        {
+            return grid;
+        }
+
+        Place top = grid.Rows[0].Place;
+        reading.Warnings.Add(top.Fault(
+            $"This matrix has no ids, so its rows and columns are read in the road's order: {Spelling.List(ids)}.",
+            "If that is wrong, give it a header and a first column of ids."));
+        IEnumerable<GridRow> rows = grid.Rows.Select((r, i) =>
+            r with { Cells = [ids[i], .. r.Cells], Exact = r.Exact is null ? null : [false, .. r.Exact] });
+        return grid with { Rows = [new GridRow(top, ["", .. ids]), .. rows], HeaderLine = null };
     }
 
     private static (int Top, int Left, bool ByHour)? Corner(Grid grid, KnownIds ids)

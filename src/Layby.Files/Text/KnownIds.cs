@@ -6,14 +6,19 @@ namespace Layby.Files.Text;
 internal sealed class KnownIds
 {
     private readonly HashSet<string> exact = [];
+    private readonly List<string> inOrder = [];
 
     /// <summary>Null where two ids differ only in those ways.</summary>
     private readonly Dictionary<string, string?> loose = new(StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<string> NonAscii => exact.Where(id => !Ascii.IsValid(id));
 
+    /// <summary>In the order of their table.</summary>
+    public IReadOnlyList<string> All => inOrder;
+
     public void Add(string id)
     {
+        inOrder.AddRange(exact.Contains(id) ? [] : [id]);
         if (exact.Add(id) && !loose.TryAdd(Typed.Whole(Typed.Clean(id)), id))
         {
             loose[Typed.Whole(Typed.Clean(id))] = null;
