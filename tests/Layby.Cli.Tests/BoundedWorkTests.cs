@@ -5,6 +5,7 @@ using Layby.Tests;
 namespace Layby.Cli.Tests;
 
 /// <summary>Input that is large or congested gets an answer or a refusal. How soon is for the benchmarks to measure.</summary>
+[Trait("Tier", "Slow")]
 public sealed class BoundedWorkTests : Workspace
 {
     [Fact]

@@ -6,6 +6,7 @@ namespace Layby.Cli.Tests;
 /// With two chargers and constant charges of 20 minutes, 41 % wait over 10 minutes. The fluid model smooths the waits and gives
 /// 38 %, so a limit of 39.5 % is met only there. Chargers are so dear that nothing but the limit calls for a third.
 /// </summary>
+[Trait("Tier", "Slow")]
 public sealed class ConfirmationTests : Workspace
 {
     private static readonly string[] Road =

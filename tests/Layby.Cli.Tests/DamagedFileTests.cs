@@ -3,6 +3,7 @@ using Layby.Tests;
 namespace Layby.Cli.Tests;
 
 /// <summary>Cuts, repeats and alters the bytes of a file for each parser. LAYBY_FUZZ_TRIALS asks for a longer run.</summary>
+[Trait("Tier", "Slow")]
 public sealed class DamagedFileTests : Workspace
 {
     private static readonly int Trials =

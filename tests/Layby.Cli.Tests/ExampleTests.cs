@@ -4,6 +4,7 @@ using Layby.Tests;
 
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ExampleTests : Workspace
 {
     [Fact]

@@ -3,6 +3,7 @@ using Layby.Tests;
 
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ImportChargesTests() : Importing("charges")
 {
     /// <summary>Stays of 20, 30 and 40 minutes, in a battery of 50 kWh.</summary>

@@ -4,6 +4,7 @@ using static System.FormattableString;
 
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ImportCountsTests() : Importing("counts")
 {
     private static readonly DateTime Monday = new(2023, 3, 6);

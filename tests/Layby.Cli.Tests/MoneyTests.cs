@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace Layby.Cli.Tests;
 
 /// <summary>Costs against arithmetic. In most cases 240 cars a day each take 42 kWh: 420 kW, if traffic is level.</summary>
+[Trait("Tier", "Slow")]
 public sealed class MoneyTests : Answers
 {
     private const double PerKwDay = 10.0 * 12 / 365;

@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 namespace Layby.Cli.Tests;
 
 /// <summary>What only a real process shows: exit codes, streams, signals and the locale.</summary>
+[Trait("Tier", "Slow")]
 public sealed class ProcessTests : Workspace
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;

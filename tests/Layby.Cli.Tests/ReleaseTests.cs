@@ -4,6 +4,7 @@ using Layby.Tests;
 namespace Layby.Cli.Tests;
 
 /// <summary>Files that release 0.1.0 read and wrote. They are never to be written again by a later version.</summary>
+[Trait("Tier", "Slow")]
 public sealed class ReleaseTests : Workspace
 {
     private static readonly string Saved = Repository.PathTo("tests/cases/release-0.1.0");

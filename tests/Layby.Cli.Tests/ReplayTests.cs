@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ReplayTests : Workspace
 {
     [Fact]

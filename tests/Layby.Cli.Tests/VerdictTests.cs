@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 namespace Layby.Cli.Tests;
 
 /// <summary>The first sentences never call a plan sound when it is not.</summary>
+[Trait("Tier", "Slow")]
 public sealed class VerdictTests : Answers
 {
     private JsonNode Written => JsonNode.Parse(File.ReadAllText(Path.Combine(Out, "result.json")));

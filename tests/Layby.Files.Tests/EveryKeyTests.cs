@@ -4,6 +4,7 @@ using Layby.Files.Keys;
 namespace Layby.Files.Tests;
 
 /// <summary>Changes each key in turn, in several kinds of scenario. The result or the warnings must show it.</summary>
+[Trait("Tier", "Slow")]
 public sealed class EveryKeyTests : Folder
 {
     /// <summary>Busy enough for queues, refusals and congestion, and with every limit broken, so that all can matter.</summary>

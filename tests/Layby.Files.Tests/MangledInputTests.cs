@@ -4,6 +4,7 @@ using CsCheck;
 
 namespace Layby.Files.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class MangledInputTests : Folder
 {
     private static readonly byte[][] Scraps =

@@ -3,6 +3,7 @@ using CsCheck;
 
 namespace Layby.Files.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class OutputTests : Folder
 {
     private string PlanPath => Path.Combine(Root, "out", "plan.csv");

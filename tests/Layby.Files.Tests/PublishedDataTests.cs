@@ -6,6 +6,7 @@ using Layby.Tests;
 namespace Layby.Files.Tests;
 
 /// <summary>Files as their publishers saved them. The figures were worked out with Python's csv and zlib modules.</summary>
+[Trait("Tier", "Slow")]
 public sealed class PublishedDataTests : Folder
 {
     [Fact]

@@ -6,6 +6,7 @@ using Microsoft.Playwright;
 namespace Layby.Reports.Tests;
 
 [Collection(nameof(Chromium))]
+[Trait("Tier", "Slow")]
 public sealed class ReportBrowserTests(Chromium chromium)
 {
     [Fact]

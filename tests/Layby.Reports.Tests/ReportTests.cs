@@ -8,6 +8,7 @@ using Layby.Tests;
 
 namespace Layby.Reports.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ReportTests
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;

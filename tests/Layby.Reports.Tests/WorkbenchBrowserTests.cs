@@ -7,6 +7,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Layby.Reports.Tests;
 
 [Collection(nameof(Chromium))]
+[Trait("Tier", "Slow")]
 public sealed class WorkbenchBrowserTests(Chromium chromium)
 {
     [Fact]

@@ -3,6 +3,7 @@ using System.Text;
 
 namespace Layby.Reports.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class WorkbenchTests
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -3,6 +3,7 @@ using Layby.Files.Documents;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class FuturesTests : StudyFolder
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 6)];

@@ -5,6 +5,7 @@ using Layby.Tests;
 namespace Layby.Studies.Tests;
 
 /// <summary>The busy worker runs in this process, so that the database can be stopped exactly when a job starts.</summary>
+[Trait("Tier", "Slow")]
 public sealed class OutageTests(QueueServer postgres) : StudyFolder, IClassFixture<QueueServer>
 {
     private const string Unreachable = "The database cannot be reached. Trying again";

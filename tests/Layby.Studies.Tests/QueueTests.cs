@@ -5,6 +5,7 @@ using Npgsql;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed partial class QueueTests(QueueServer postgres) : StudyFolder, IClassFixture<QueueServer>
 {
     [Fact]

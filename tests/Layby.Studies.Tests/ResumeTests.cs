@@ -3,6 +3,7 @@ using Layby.Tests;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ResumeTests : StudyFolder
 {
     private const string Four = "vary: {demand.scale: [1, 2], limits.budget: [73000, 365000]}";

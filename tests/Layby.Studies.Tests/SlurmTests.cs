@@ -5,6 +5,7 @@ using Layby.Tests;
 namespace Layby.Studies.Tests;
 
 /// <summary>Runs the manual's script against a mock of Slurm with its default limits.</summary>
+[Trait("Tier", "Slow")]
 public sealed class SlurmTests : StudyFolder
 {
     private const string Sbatch = """

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class StagesTests : StudyFolder
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(7, 6)];

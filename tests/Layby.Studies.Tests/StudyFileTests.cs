@@ -4,6 +4,7 @@ using Layby.Tests;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class StudyFileTests : StudyFolder
 {
     private static readonly string[] OneOfEach =

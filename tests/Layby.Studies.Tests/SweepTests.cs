@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Layby.Studies.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class SweepTests : StudyFolder
 {
     private const string Grid = "vary:\n  limits.budget: [73000, 365000]\n  demand.ev_share: [0.1, 0.2]\n";

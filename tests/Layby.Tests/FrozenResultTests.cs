@@ -17,6 +17,7 @@ public sealed class FrozenResultTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
     [Theory]
+    [Trait("Tier", "Slow")]
     [InlineData("starter")]
     [InlineData("nei-yi")]
     [InlineData("holiday")]

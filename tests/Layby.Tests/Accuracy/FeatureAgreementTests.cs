@@ -3,6 +3,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Accuracy;
 
+[Trait("Tier", "Slow")]
 public sealed class FeatureAgreementTests
 {
     public static TheoryData<string> Names => [.. FeatureCases.Named.Select(named => named.Name)];

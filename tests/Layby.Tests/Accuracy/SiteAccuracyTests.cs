@@ -4,6 +4,7 @@ using static Layby.Tests.Events.Simulated;
 
 namespace Layby.Tests.Accuracy;
 
+[Trait("Tier", "Slow")]
 public sealed class SiteAccuracyTests
 {
     private static readonly (LoneSite Site, int Chargers, SiteAnswer Truth, double WaitErrorMin)[] Cases =

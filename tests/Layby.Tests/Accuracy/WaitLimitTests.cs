@@ -4,6 +4,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Accuracy;
 
+[Trait("Tier", "Slow")]
 public sealed class WaitLimitTests
 {
     [Theory]

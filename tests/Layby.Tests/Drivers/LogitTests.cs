@@ -3,6 +3,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Drivers;
 
+[Trait("Tier", "Slow")]
 public sealed class LogitTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];

@@ -3,6 +3,7 @@ using static Layby.Tests.Paper;
 namespace Layby.Tests.Equilibrium;
 
 /// <summary>Odd scenarios that pass the input checks, and so must be evaluated and planned like any other.</summary>
+[Trait("Tier", "Slow")]
 public sealed class EdgeCaseTests
 {
     private static readonly Dictionary<string, Func<Scenario, Scenario>> Changes = new()

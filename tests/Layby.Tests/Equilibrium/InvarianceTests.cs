@@ -1,6 +1,7 @@
 namespace Layby.Tests.Equilibrium;
 
 /// <summary>Relations that must hold whatever the scenario, on random ones that mix every feature.</summary>
+[Trait("Tier", "Slow")]
 public class InvarianceTests
 {
     // The equilibrium stops at a gap of 1e-4, and two ways to it may stop on either side.

@@ -4,6 +4,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Equilibrium;
 
+[Trait("Tier", "Slow")]
 public sealed class PropertyTests
 {
     public static MatrixTheoryData<int, Information, WhenFull, bool> Kinds =>

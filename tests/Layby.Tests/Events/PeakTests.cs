@@ -4,6 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace Layby.Tests.Events;
 
 /// <summary>Peaks of known shapes under Poisson noise, where the true highest mean is known.</summary>
+[Trait("Tier", "Slow")]
 public class PeakTests
 {
     private const int Slots = 288, Groups = 16, Repeats = 150;

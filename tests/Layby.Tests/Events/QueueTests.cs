@@ -6,6 +6,7 @@ using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Events;
 
+[Trait("Tier", "Slow")]
 public sealed class QueueTests
 {
     [Theory]

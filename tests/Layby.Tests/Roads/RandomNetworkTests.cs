@@ -2,6 +2,7 @@ using Layby.Tests.Events;
 
 namespace Layby.Tests.Roads;
 
+[Trait("Tier", "Slow")]
 public class RandomNetworkTests
 {
     [Fact]

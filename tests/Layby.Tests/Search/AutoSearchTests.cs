@@ -1,5 +1,6 @@
 namespace Layby.Tests.Search;
 
+[Trait("Tier", "Slow")]
 public class AutoSearchTests
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -5,6 +5,7 @@ using Layby.Search;
 namespace Layby.Tests.Search;
 
 /// <summary>What a search and a replay do when time is short. None of this depends on how fast the machine is.</summary>
+[Trait("Tier", "Slow")]
 public sealed class DeadlineTests
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
