@@ -9,6 +9,9 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
 {
     private const int Kept = 24;
 
+    /// <summary>Outcomes are only warm starts, so a batch with more sites than this in all keeps just its figures.</summary>
+    private const int MostSiteOutcomes = 100_000;
+
     private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
     private readonly List<Trial> _leaders = [];
     private readonly DemandCharge _demandCharge = new(run.Year);
@@ -76,12 +79,17 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
                 // The dearest first, so that the threads end together.
                 .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
         ];
-        (PartOutcome Outcome, PartFigures Figures)[] solved = run.Map(jobs, job => Solve(job.Key.Part, job.Whole, like));
+        bool keepsOutcomes = jobs.Sum(job => (long)run.Year.Parts[job.Key.Part].Part.Sites.Length) <= MostSiteOutcomes;
+        (PartOutcome? Outcome, PartFigures Figures, double Work)[] solved = run.Map(jobs, job =>
+        {
+            (PartOutcome outcome, PartFigures figures) = Solve(job.Key.Part, job.Whole, like);
+            return (keepsOutcomes ? outcome : null, figures, outcome.Work);
+        });
         Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
         for (int i = 0; i < jobs.Length; i++)
         {
-            (fresh[jobs[i].Key], _known[jobs[i].Key]) = solved[i];
-            run.Work += solved[i].Outcome.Work;
+            (fresh[jobs[i].Key], _known[jobs[i].Key]) = (solved[i].Outcome, solved[i].Figures);
+            run.Work += solved[i].Work;
         }
 
         return [.. plans.Select((plan, i) => Assemble(plan, keys[i], fresh))];
