@@ -39,5 +39,5 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     public Fault Locate(Fault f) => Reading.Locate(root, f);
 
     /// <summary>A reader that has warned of a key knew more about it than the checks do.</summary>
-    private bool IsNew(Fault warning) => !reading.Warnings.Exists(warning => warning.Key == warning.Key);
+    private bool IsNew(Fault found) => !reading.Warnings.Exists(warning => warning.Key == found.Key);
 }

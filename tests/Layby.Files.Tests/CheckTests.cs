@@ -63,6 +63,15 @@ public sealed class CheckTests : Folder
         Assert.Equal(key, Assert.Single(Warnings(setting)).Key);
 
     [Fact]
+    public void A_warning_about_a_table_hides_none_about_another_key()
+    {
+        Write("sites.csv", "id,km,existing,notes\ns1,30,2,x\ns2,6");
+        string[] keys = [.. Warnings("sites=sites.csv", "vehicles.car.kwh_per_100km=200").Select(warning => warning.Key)];
+        Assert.Contains("", keys);
+        Assert.Contains("vehicles[0].kwh_per_100km", keys);
+    }
+
+    [Fact]
     public void A_scenario_built_in_code_is_checked_too()
     {
         Scenario s = Load();
