@@ -13,7 +13,7 @@ internal sealed record Charge(
 internal sealed class ChargeLog
 {
     /// <summary>The longest mean charge that a scenario takes; a longer stay is a car parked, or a clock at fault.</summary>
-    private const double MostMinutes = 720;
+    public const double MostMinutes = 720;
 
     /// <summary>No car takes this many kWh or kW, and few charges come to fewer Wh or W.</summary>
     private const double LeastInWatts = 1000;
@@ -106,8 +106,7 @@ internal sealed class ChargeLog
     {
         double?[] values = [.. Log.Rows.Select(read)];
         double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
-        Log.WarnOfUnread(
-            field, i => (values[i] ?? stated[i]) is not null, "a number", $"Write numbers, in k{unit} or with their unit.");
+        Log.WarnOfUnread(field, i => (values[i] ?? stated[i]) is not null, $"Write numbers, in k{unit} or with their unit.");
         units.AddRange(stated.Any(value => value is not null) ? [$"{field.Key} in each cell's own unit"] : []);
         if (Sample.Of(values.Where(value => value > 0)) is not { } sample)
         {
@@ -135,7 +134,7 @@ internal sealed class ChargeLog
     private double?[] Shares(Field field)
     {
         double?[] values = [.. Log.Rows.Select(row => Log.Number(row, field))];
-        Log.WarnOfUnread(field, i => values[i] is not null, "a number", "Write numbers, in per cent or from 0 to 1.");
+        Log.WarnOfUnread(field, i => values[i] is not null, "Write numbers, in per cent or from 0 to 1.");
         if (Sample.Of(values.Where(value => value > 0)) is not { } sample)
         {
             return new double?[values.Length];

@@ -152,14 +152,14 @@ internal sealed class Log
             ? to.Apply(value)
             : null;
 
-    /// <summary>Warns of the rows in which a column that they can do without holds something that was not read.</summary>
-    public void WarnOfUnread(Field field, Func<int, bool> isRead, string expected, string remedy)
+    /// <summary>Warns of the rows in which a column that they can do without holds something that is not a number.</summary>
+    public void WarnOfUnread(Field field, Func<int, bool> isRead, string remedy)
     {
         GridRow[] odd = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
         if (odd is [var first, ..])
         {
             Warn(first.Place.Fault(
-                $"{field.Key} is not {expected} in {Import.Several(odd.Length, "row")}, and is not used there; " +
+                $"{field.Key} is not a number in {Import.Several(odd.Length, "row")}, and is not used there; " +
                 $"the first is {Spelling.Quote(Text(first, field))}.",
                 remedy));
         }

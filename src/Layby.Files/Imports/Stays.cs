@@ -126,8 +126,8 @@ internal sealed partial class Stays
     /// <summary>A car holds the charger until it is unplugged, so the time from start to end stands if it is longer.</summary>
     private double?[] Longer(double?[] durations, double?[] spans, bool isDurationNamed)
     {
-        int[] both =
-            [.. Enumerable.Range(0, spans.Length).Where(i => durations[i] is > 0 and <= 720 && spans[i] is > 0 and <= 720)];
+        static bool IsCharge(double? minutes) => minutes is > 0 and <= ChargeLog.MostMinutes;
+        int[] both = [.. Enumerable.Range(0, spans.Length).Where(i => IsCharge(durations[i]) && IsCharge(spans[i]))];
         double stated = both.Select(i => durations[i]).Average() ?? 0, spanned = both.Select(i => spans[i]).Average() ?? 0;
         bool differ = Math.Abs(spanned - stated) > Math.Max(1, MostRoundingShare * stated);
         bool takesSpans = differ && spanned > stated && !isDurationNamed;
