@@ -1,12 +1,12 @@
 using System.Text.Json;
-using Layby.Results;
+using Layby.Evaluation;
 
 namespace Layby.Tests;
 
 /// <summary>What a day at one site comes to.</summary>
 internal sealed record SiteAnswer(double MeanWaitMin, double TurnedAwayShare, double Over15MinShare)
 {
-    public static SiteAnswer Of(LoneSiteResult result) =>
+    public static SiteAnswer Of(SingleSiteResult result) =>
         new(result.Site.MeanWaitMin, result.TurnedAwayShare, result.Site.Over15MinShare);
 
     /// <summary>
@@ -22,7 +22,7 @@ internal sealed record SiteAnswer(double MeanWaitMin, double TurnedAwayShare, do
 internal static class SiteCases
 {
     /// <summary>The cases of site-queues.json, each with the standard error of its mean wait.</summary>
-    public static (LoneSite Site, int Chargers, SiteAnswer Truth, double WaitErrorMin)[] Reference(string path)
+    public static (SingleSite Site, int Chargers, SiteAnswer Truth, double WaitErrorMin)[] Reference(string path)
     {
         using JsonDocument document = JsonDocument.Parse(File.ReadAllText(path));
         return [.. document.RootElement.EnumerateArray().Select(Read)];
@@ -31,7 +31,7 @@ internal static class SiteCases
     /// <summary>
     /// 1 to 40 chargers, charges of 15 to 35 minutes, a cv of 0.2 to 1, and a peak of up to 1.5 times capacity.
     /// </summary>
-    public static (LoneSite Site, int Chargers) Random(int seed)
+    public static (SingleSite Site, int Chargers) Random(int seed)
     {
         Random random = new(seed);
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
@@ -50,13 +50,13 @@ internal static class SiteCases
                 Between(0.9, 1.1) * (steady + peaks.Sum(p => p.Height * Math.Exp(-Math.Pow((hour - p.Hour) / p.Width, 2) / 2)))),
         ];
         double scale = load * chargers * 60 / minutes / shape.Max();
-        return (new LoneSite([.. shape.Select(weight => weight * scale)], random.Next(0, 11 + chargers), minutes, cv), chargers);
+        return (new SingleSite([.. shape.Select(weight => weight * scale)], random.Next(0, 11 + chargers), minutes, cv), chargers);
     }
 
-    private static (LoneSite, int, SiteAnswer, double) Read(JsonElement row)
+    private static (SingleSite, int, SiteAnswer, double) Read(JsonElement row)
     {
         double Expected(string name) => row.GetProperty("expected").GetProperty(name).GetDouble();
-        LoneSite site = new(
+        SingleSite site = new(
             [.. row.GetProperty("arrivals").EnumerateArray().Select(cars => cars.GetDouble())],
             row.GetProperty("waiting_bays").GetInt32(), row.GetProperty("minutes").GetDouble(),
             row.GetProperty("cv").GetDouble());

@@ -2,7 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Layby.Numerics;
+using Layby.Cli.Commands;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Cli;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Layby.Cli;
+using Layby.Cli.Display;
 
 // Before anything is parsed: under a German locale, 1.5 would be read as 15.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;

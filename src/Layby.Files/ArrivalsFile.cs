@@ -1,9 +1,8 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Tables;
-using Layby.Files.Text;
 using Layby.Numerics;
+using Layby.Validation;
 
 namespace Layby.Files;
 
@@ -22,7 +21,7 @@ internal static class ArrivalsFile
     /// <exception cref="InputException">The table cannot be read.</exception>
     public static (double[] Hourly, IReadOnlyList<Fault> Warnings) Load(string path)
     {
-        Reading reading = new("");
+        ReadContext reading = new("");
         Place file = new(path);
         byte[] bytes = InputFile.Read(path, file, reading);
         Node table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, reading);

@@ -1,11 +1,11 @@
-using Layby.Checks;
 using Layby.Files.Counts;
 using Layby.Files.Documents;
+using Layby.Validation;
 
 namespace Layby.Files;
 
 /// <summary>A scenario without faults, and what reading it showed.</summary>
-internal sealed class LoadedScenario(Scenario scenario, Node root, Reading reading)
+internal sealed class LoadedScenario(Scenario scenario, Node root, ReadContext reading)
 {
     public Scenario Scenario => scenario;
 
@@ -13,7 +13,7 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
     public CountFit? CountFit { get; init; }
 
     public IReadOnlyList<Fault> Warnings =>
-        field ??= Reading.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
+        field ??= ReadContext.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
 
     public IReadOnlyList<string> WarningLines => [.. Warnings.Select(warning => warning.ToString())];
 
@@ -36,7 +36,7 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, Reading readi
         result with { InputWarnings = [.. WarningLines, .. ofPlan.Select(warning => warning.ToString())] };
 
     /// <summary>Adds the file and line to a fault that names only a key.</summary>
-    public Fault Locate(Fault f) => Reading.Locate(root, f);
+    public Fault Locate(Fault f) => ReadContext.Locate(root, f);
 
     /// <summary>A reader that has warned of a key knew more about it than the checks do.</summary>
     private bool IsNew(Fault found) => !reading.Warnings.Exists(warning => warning.Key == found.Key);

@@ -1,9 +1,8 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Exports;
 using Layby.Files.Keys;
 using Layby.Files.Tables;
-using Layby.Files.Text;
+using Layby.Validation;
 
 namespace Layby.Files;
 
@@ -19,7 +18,7 @@ public static class PlanFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(scenario);
-        Reading reading = new("");
+        ReadContext reading = new("");
         foreach (Site site in scenario.Sites)
         {
             reading.Ids.Add(site.Id);
@@ -38,8 +37,8 @@ public static class PlanFile
         reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
         Mapping root = new(file, [new Entry("plan", file, rows)]);
         reading.Finish(root, PlanCheck.Faults(scenario, plan));
-        IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => Reading.Locate(root, warning));
-        return (plan, Reading.InFileOrder([.. reading.Warnings, .. warnings]));
+        IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => ReadContext.Locate(root, warning));
+        return (plan, ReadContext.InFileOrder([.. reading.Warnings, .. warnings]));
     }
 
     /// <summary>

@@ -1,8 +1,8 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Counts;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
-using Layby.Roads;
+using Layby.Validation;
 
 namespace Layby.Files;
 
@@ -20,11 +20,11 @@ public static class ScenarioFile
     internal static LoadedScenario Read(string path, IEnumerable<string>? settings = null) =>
         Read(path, reading => Setting.ParseAll(settings ?? [], reading));
 
-    internal static LoadedScenario Read(string path, Func<Reading, IEnumerable<Setting>> settings)
+    internal static LoadedScenario Read(string path, Func<ReadContext, IEnumerable<Setting>> settings)
     {
         ArgumentNullException.ThrowIfNull(path);
         string file = Directory.Exists(path) ? Path.Combine(path, "scenario.yaml") : path;
-        Reading reading = new(Path.GetDirectoryName(file) ?? "");
+        ReadContext reading = new(Path.GetDirectoryName(file) ?? "");
         Node root = YamlFile.Read(file, reading);
         if (root is not Mapping keys)
         {
@@ -43,13 +43,13 @@ public static class ScenarioFile
         (root, CountFit? fit) = CountedDemand.Apply((Mapping)root, reading);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
         List<Fault> farOff = [];
-        scenario = DrawnRoad.Snap(scenario, farOff);
-        reading.Warnings.AddRange(farOff.Select(warning => Reading.Locate(root, warning)));
+        scenario = RoadGeometry.Snap(scenario, farOff);
+        reading.Warnings.AddRange(farOff.Select(warning => ReadContext.Locate(root, warning)));
         reading.Finish(root, ScenarioCheck.Faults(scenario));
 
         // The checks cannot tell a default that was written from one that was left out.
         reading.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((Mapping)root).At(key.Key) is Scalar)
-            .Select(key => Reading.Locate(root, key.Warning)));
+            .Select(key => ReadContext.Locate(root, key.Warning)));
         return new LoadedScenario(scenario, root, reading) { CountFit = fit };
     }
 }

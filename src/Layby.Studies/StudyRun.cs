@@ -1,4 +1,9 @@
-using Layby.Files;
+using Layby.Files.Documents;
+using Layby.Formatting;
+using Layby.Studies.Jobs;
+using Layby.Studies.Output;
+using Layby.Studies.Procedures;
+using Layby.Studies.Results;
 
 namespace Layby.Studies;
 
@@ -10,12 +15,12 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
         ["results.csv", procedure.PlansFile, "summary.json", "report.html"];
 
     /// <summary>Does those of the numbered jobs that have no result yet.</summary>
-    public void Plan(Planned[] jobs)
+    public void Plan(PlanningJob[] jobs)
     {
         ReportFaults(jobs);
         Job[] sound = [.. jobs.Select(job => job.Job).OfType<Job>()];
-        IReadOnlyDictionary<string, Failure> failures = scheduler.Do("Planning", sound);
-        foreach (Planned job in jobs.Where(job => job.Job is not null))
+        IReadOnlyDictionary<string, JobFailure> failures = scheduler.Do("Planning", sound);
+        foreach (PlanningJob job in jobs.Where(job => job.Job is not null))
         {
             job.Failure = failures.GetValueOrDefault(job.Job!.Name);
             job.Summary = job.Failure is null ? scheduler.Summary(job.Job) : null;
@@ -23,10 +28,10 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     }
 
     /// <summary>Takes the numbered jobs as other runs have left them.</summary>
-    public void Collect(Planned[] jobs)
+    public void Collect(PlanningJob[] jobs)
     {
         ReportFaults(jobs);
-        foreach (Planned job in jobs.Where(job => job.Job is not null))
+        foreach (PlanningJob job in jobs.Where(job => job.Job is not null))
         {
             job.Summary = scheduler.Folder.Read(job.Job!) is { } json ? ResultSummary.Of(json) : null;
             if (job.Summary is null && (job.Failure = scheduler.Folder.LastFailure(job.Job!)) is { } failure)
@@ -40,16 +45,16 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
             string numbers = string.Join(',', missing.Take(200)) + (missing.Length > 200 ? ",…" : "");
             scheduler.Report(
                 $"No result for {Wording.Count(missing.Length, "job")}",
-                new Failure([$"These have not run, or ran on other inputs: {numbers}. Run each with --job, "
+                new JobFailure([$"These have not run, or ran on other inputs: {numbers}. Run each with --job, "
                     + "or leave out --collect to run them here."]));
         }
     }
 
     /// <summary>The last pass, and the files.</summary>
     /// <exception cref="StudyStoppedException">Too much has failed for there to be anything to conclude.</exception>
-    public Conclusion Conclude(Planned[] jobs, string folder)
+    public StudyOutput Conclude(PlanningJob[] jobs, string folder)
     {
-        Conclusion conclusion = jobs.Any(job => job.Summary is not null)
+        StudyOutput conclusion = jobs.Any(job => job.Summary is not null)
             ? procedure.Conclude(jobs, scheduler)
             : throw new StudyStoppedException();
         string[] texts =
@@ -66,9 +71,9 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     }
 
     /// <summary>One bad value spoils many jobs of a grid, and is told once.</summary>
-    private void ReportFaults(Planned[] jobs)
+    private void ReportFaults(PlanningJob[] jobs)
     {
-        foreach (IGrouping<string, Planned> same in jobs.Where(job => job.Job is null).GroupBy(
+        foreach (IGrouping<string, PlanningJob> same in jobs.Where(job => job.Job is null).GroupBy(
             job => string.Concat(job.Failure!.Lines)))
         {
             string others = same.Count() > 1 ? $" and {Wording.Count(same.Count() - 1, "more job")}" : "";

@@ -1,16 +1,18 @@
-using Layby.Checks;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Results;
+using Layby.Evaluation.Verdicts;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
-using Layby.Results;
 using Layby.Search;
+using Layby.Validation;
 
 namespace Layby;
 
 /// <summary>Evaluates plans for one scenario, and finds the cheapest. Safe to use from several threads.</summary>
 public sealed class Planner
 {
-    private readonly Year _year;
-    private volatile YearResult? _last;
+    private readonly PreparedYear _year;
+    private volatile SolvedYear? _last;
 
     /// <summary>Checks the scenario and works out what no plan changes.</summary>
     /// <exception cref="InputException">The scenario has faults.</exception>
@@ -24,13 +26,13 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(scenario);
         Refuse(ScenarioCheck.Faults(scenario));
         Scenario = scenario;
-        _year = new Year(scenario, width, new Preparation(threads));
+        _year = new PreparedYear(scenario, width, new PreparationOptions(threads));
     }
 
     /// <summary>The scenario.</summary>
     public Scenario Scenario { get; }
 
-    internal Year Year => _year;
+    internal PreparedYear Year => _year;
 
     /// <summary>Evaluates a plan, whether or not it meets the limits. A site left out keeps what exists.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
@@ -39,9 +41,9 @@ public sealed class Planner
         IReadOnlyList<SitePlan> plan, EvaluationOptions? options = null, CancellationToken cancellation = default)
     {
         options = Checked(options);
-        YearResult solved = Solve(plan, options, cancellation);
+        SolvedYear solved = Solve(plan, options, cancellation);
         Result result = options.Engine == Engine.Events ? solved.Whole(solved.Replay(options, cancellation)) : solved.Fluid;
-        return Verdict.Stated(result, solved);
+        return VerdictWriter.Stated(result, solved);
     }
 
     /// <summary>
@@ -54,8 +56,8 @@ public sealed class Planner
     {
         ArgumentNullException.ThrowIfNull(result);
         options = Checked(options);
-        YearResult solved = Solve(result.Plan, options, cancellation);
-        return Verdict.Stated(new ReplayCheck(solved, options, cancellation).AddedTo(result), solved);
+        SolvedYear solved = Solve(result.Plan, options, cancellation);
+        return VerdictWriter.Stated(new SimulationCheck(solved, options, cancellation).AddedTo(result), solved);
     }
 
     /// <summary>
@@ -100,7 +102,7 @@ public sealed class Planner
                 nameof(options), options, "Give a known engine, 1 to 10,000,000 days and at least 1 thread.")
             : options ?? new EvaluationOptions();
 
-    private YearResult Solve(IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
+    private SolvedYear Solve(IReadOnlyList<SitePlan> plan, EvaluationOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(plan);
         Refuse(PlanCheck.Faults(Scenario, plan));
@@ -109,8 +111,8 @@ public sealed class Planner
     }
 
     /// <summary>A plan just found or evaluated is usually explained and replayed next, so the last one is remembered.</summary>
-    private YearResult Solve(Allocation plan, int? threads, CancellationToken cancellation) =>
-        _last is { } last && last.Plan.Equals(plan) ? last : _last = new YearResult(_year, plan, threads, cancellation);
+    private SolvedYear Solve(Allocation plan, int? threads, CancellationToken cancellation) =>
+        _last is { } last && last.Plan.Equals(plan) ? last : _last = new SolvedYear(_year, plan, threads, cancellation);
 
     private static void Refuse(IReadOnlyList<Fault> faults)
     {

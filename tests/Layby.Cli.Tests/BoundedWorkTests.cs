@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Layby.Cli.Lifetime;
 using Layby.Tests;
 
 namespace Layby.Cli.Tests;
@@ -105,7 +106,7 @@ public sealed class BoundedWorkTests : Workspace
     {
         TaskCompletionSource<string> never = new();
 
-        Assert.Null(Abandonable.Run(() => never.Task.GetAwaiter().GetResult(), giveUp: () => true));
+        Assert.Null(AbandonableWork.Run(() => never.Task.GetAwaiter().GetResult(), giveUp: () => true));
         never.SetResult("");
     }
 

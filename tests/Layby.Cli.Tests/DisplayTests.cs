@@ -1,4 +1,7 @@
 using CsCheck;
+using Layby.Cli.Display;
+using Layby.Cli.Output;
+using Layby.Cli.Views;
 using Layby.Files;
 using Spectre.Console;
 
@@ -24,7 +27,7 @@ public sealed class DisplayTests : Workspace
             characters =>
             {
                 using var writer = new StringWriter { NewLine = "\n" };
-                Table table = Tables.Create(["Site", "Fixed"]);
+                Table table = TableStyle.Create(["Site", "Fixed"]);
                 table.Add([new string(characters), "1,234"]);
                 new Screen(writer).Table(table);
 
@@ -71,7 +74,7 @@ public sealed class DisplayTests : Workspace
         typeof(Convergence).GetProperty(nameof(Convergence.Converged)).SetValue(result.Equilibrium, false);
         result = planner.Verify(result, new() { Days = 400 }, TestContext.Current.CancellationToken);
         using StringWriter output = new(), error = new();
-        Delivery.Deliver(result, planner.Scenario, null, json, new Terminal(new Screen(output), new Screen(error)));
+        ResultWriter.Deliver(result, planner.Scenario, null, json, new Terminal(new Screen(output), new Screen(error)));
 
         Assert.Contains("DID NOT CONVERGE", error.ToString());
         Assert.Contains("the equilibrium did not converge", result.Verdict);

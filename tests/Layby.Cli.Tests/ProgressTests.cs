@@ -1,3 +1,5 @@
+using Layby.Cli.Display;
+
 namespace Layby.Cli.Tests;
 
 public sealed class ProgressTests

@@ -1,3 +1,6 @@
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+
 namespace Layby.Cli.Tests;
 
 public sealed class UsageTests : Workspace

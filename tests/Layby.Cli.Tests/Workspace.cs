@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
 
 namespace Layby.Cli.Tests;
 

@@ -1,4 +1,5 @@
 using Layby.Files.Counts;
+using Layby.Files.Keys;
 using Layby.Tests;
 
 namespace Layby.Files.Tests;
@@ -22,7 +23,7 @@ public sealed class CountedDemandTests : Folder
     public void On_a_level_road_the_same_share_leaves_at_every_interchange()
     {
         double[] posts = [.. Enumerable.Range(0, 41).Select(i => 10.0 * i)];
-        OdEstimate estimate = new(posts, [new Counter(200) { Count = 2000 }], 50);
+        OdEstimate estimate = new(posts, [new TrafficCount(200) { Count = 2000 }], 50);
 
         // Length is geometric, and 400,000 vehicle-km make 8000 trips each way: 1000 at the start, and 7000 / 39 at the others.
         double[] trips = [.. estimate.Pairs.Where(pair => pair is { From: 5, To: > 5 and < 20 }).Select(pair => pair.Trips)];

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using Layby.Files.Binding;
 using Layby.Files.Keys;
+using Layby.Files.Tables;
 
 namespace Layby.Files.Tests;
 

@@ -1,5 +1,7 @@
 using System.Reflection;
+using Layby.Files.Binding;
 using Layby.Files.Keys;
+using Layby.Files.Networks;
 using Layby.Files.Tables;
 using Layby.Tests;
 
@@ -14,7 +16,7 @@ public sealed class ManualTests : Folder
     public void Every_key_has_a_row_with_its_default()
     {
         AssertDocumented("Table settings", TableSource.Keys);
-        AssertDocumented("GMNS", Networks.GmnsSource.Keys);
+        AssertDocumented("GMNS", GmnsSource.Keys);
         AssertDocumented("Plans", PlanKeys.Plan.Row);
 
         // A section used in two places is documented at the shallower.

@@ -1,3 +1,5 @@
+using Layby.Evaluation;
+
 namespace Layby.Files.Tests;
 
 /// <summary>Networks from traffic models, in GMNS and TNTP.</summary>
@@ -108,7 +110,7 @@ public sealed class ModelNetworkTests : Folder
         Scenario scenario = Load(Tntp);
 
         Assert.Equal(["2 (arrival)", "3 (arrival)"], scenario.Demand.Od.Select(pair => pair.Destination));
-        var facts = Results.ScenarioFacts.Of(scenario);
+        var facts = ScenarioSummary.Of(scenario);
         Assert.Equal(20 * 0.2, facts.NeedChargePerDay + facts.UnservablePerDay, 0.05);
     }
 

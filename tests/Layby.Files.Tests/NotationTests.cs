@@ -53,7 +53,7 @@ public sealed class NotationTests : Folder
     {
         DateTime moment = new DateTime(2000, 1, 1).AddMinutes(minutes);
         DateOrder order = format[0] == 'M' ? DateOrder.MonthFirst : DateOrder.DayFirst;
-        Assert.Equal(moment, Moments.Parse(moment.ToString(format, CultureInfo.InvariantCulture), order));
+        Assert.Equal(moment, Timestamps.Parse(moment.ToString(format, CultureInfo.InvariantCulture), order));
     });
 
     [Fact]
@@ -73,8 +73,8 @@ public sealed class NotationTests : Folder
         20_000,
         text =>
         {
-            Assert.True(Moments.Hour(text) is null or (>= 0 and <= 24), text);
-            Assert.True(Moments.Parse(text, DateOrder.MonthFirst) is null or { Year: >= 1900 and <= 2201 }, text);
+            Assert.True(Timestamps.Hour(text) is null or (>= 0 and <= 24), text);
+            Assert.True(Timestamps.Parse(text, DateOrder.MonthFirst) is null or { Year: >= 1900 and <= 2201 }, text);
             Assert.All(
                 Enum.GetValues<Quantity>(), quantity => Assert.True(double.IsFinite(Notation.Parse(text, quantity) ?? 0), text));
         });

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CsCheck;
+using Layby.Files.Documents;
 
 namespace Layby.Files.Tests;
 

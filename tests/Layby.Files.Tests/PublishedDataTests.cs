@@ -1,3 +1,4 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Tables;
@@ -67,7 +68,7 @@ public sealed class PublishedDataTests : Folder
         string file = Repository.Shared("data/omx/example.omx");
         TableSource source = new() { File = file, Matrix = "IVT", Lookup = ["NO"] };
         TableKind od = (TableKind)((Section)ScenarioKeys.Scenario["demand"]!.Kind)["od"]!.Kind;
-        Reading reading = new("");
+        ReadContext reading = new("");
         OdPair[] pairs = (OdPair[])od.Bind(TableReader.FromBytes(File.ReadAllBytes(file), source, od, reading), "od", reading);
         Assert.Empty(reading.Faults);
         Assert.Equal(234_636, pairs.Length);
@@ -78,7 +79,7 @@ public sealed class PublishedDataTests : Folder
     public void The_Austrian_binary_workbook_opens()
     {
         byte[] bytes = File.ReadAllBytes(Repository.Shared("data/austria/Jahr19_ASFINAG_Verkehrsstatistik_BW.xls"));
-        Grid grid = TableReader.Open(bytes, new() { Sheet = "Daten" }, _ => false, new Reading(""));
+        CellGrid grid = TableReader.Open(bytes, new() { Sheet = "Daten" }, _ => false, new ReadContext(""));
         Assert.Contains(grid.Rows, row => row.Cells.Contains("A01") && row.Cells.Contains("gesamt") && row.Exact!.Contains(true));
     }
 }

@@ -76,7 +76,7 @@ public sealed class ResultWorkbookTests : IDisposable
     private Dictionary<string, string>[] Read(string sheet)
     {
         TableSource source = new() { File = path, Sheet = sheet };
-        Grid grid = TableReader.Open(File.ReadAllBytes(path), source, _ => true, new Reading(""));
+        CellGrid grid = TableReader.Open(File.ReadAllBytes(path), source, _ => true, new ReadContext(""));
         string[] headings = grid.Rows[0].Cells;
         return [.. grid.Rows.Skip(1).Select(row => headings.Index().ToDictionary(head => head.Item, head => row[head.Index]))];
     }

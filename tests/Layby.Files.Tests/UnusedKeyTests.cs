@@ -1,4 +1,4 @@
-using Layby.Checks;
+using Layby.Validation;
 
 namespace Layby.Files.Tests;
 

@@ -20,7 +20,7 @@ public sealed class WorkbookTests : Folder
     public void Date_and_time_cells_come_out_year_first()
     {
         byte[] book = Xlsx.Of(("S", [[new DateTime(2024, 3, 4, 7, 15, 0), TimeSpan.FromHours(7), TimeSpan.Zero]]));
-        Grid grid = TableReader.Open(book, new TableSource(), _ => false, new Reading(""));
+        CellGrid grid = TableReader.Open(book, new TableSource(), _ => false, new ReadContext(""));
         Assert.Equal(["2024-03-04 07:15:00", "07:00:00", "00:00:00"], grid.Rows[0].Cells);
     }
 

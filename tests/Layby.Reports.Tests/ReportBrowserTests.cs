@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using Layby.Files;
+using Layby.Files.Documents;
+using Layby.Reports.Pages;
 using Microsoft.Playwright;
 
 namespace Layby.Reports.Tests;

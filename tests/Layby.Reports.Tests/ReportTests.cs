@@ -4,6 +4,10 @@ using System.Numerics;
 using System.Xml.Linq;
 using CsCheck;
 using Layby.Files;
+using Layby.Reports.Charts;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+using Layby.Reports.Pages;
 using Layby.Tests;
 
 namespace Layby.Reports.Tests;
@@ -135,7 +139,7 @@ public sealed class ReportTests
     private static RectangleF Box(XElement text)
     {
         float At(string name) => float.Parse(text.Attribute(name).Value, CultureInfo.InvariantCulture);
-        float width = (float)Drawing.TextWidth(text.Value);
+        float width = (float)ChartScales.TextWidth(text.Value);
         return new RectangleF(At("x") - (width / 2), At("y") - 10, width, 12);
     }
 }

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using Layby.Files;
+using Layby.Reports.Workbench;
 
 namespace Layby.Reports.Tests;
 
@@ -14,9 +15,9 @@ internal sealed class Served : IAsyncDisposable
     {
         Road = new TinyRoad(yaml);
         LoadedScenario source = Road.Read();
-        Session = new Session(source, new Planner(source.Scenario), [new("s1", 2)], threads: 1);
+        Session = new WorkbenchSession(source, new Planner(source.Scenario), [new("s1", 2)], threads: 1);
         TaskCompletionSource<Uri> address = new();
-        serving = Task.Run(() => Workbench.Serve(Session, Road.Read, 0, address.SetResult, stop.Token));
+        serving = Task.Run(() => WorkbenchServer.Serve(Session, Road.Read, 0, address.SetResult, stop.Token));
         Task.WaitAny([address.Task, serving], stop.Token);
         Assert.True(address.Task.IsCompleted, $"{serving.Exception}");
         Client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = address.Task.Result };
@@ -25,12 +26,12 @@ internal sealed class Served : IAsyncDisposable
 
     public TinyRoad Road { get; }
 
-    public Session Session { get; }
+    public WorkbenchSession Session { get; }
 
     public HttpClient Client { get; }
 
     public Task<HttpResponseMessage> Send(string action, string site = null, string value = null) =>
-        Client.PostAsJsonAsync("/edit", new Edit(action, site, value), stop.Token);
+        Client.PostAsJsonAsync("/edit", new WorkbenchEdit(action, site, value), stop.Token);
 
     /// <summary>Makes an edit, and waits for its work to end.</summary>
     public async Task<WorkbenchState> Do(string action, string site = null, string value = null)
@@ -42,7 +43,7 @@ internal sealed class Served : IAsyncDisposable
     public async Task<WorkbenchState> Until(Func<WorkbenchState, bool> condition)
     {
         WorkbenchState state = Session.Now;
-        while (state.Work != Work.None || !condition(state))
+        while (state.Work != WorkbenchTask.None || !condition(state))
         {
             state = await Session.After(state.Revision, stop.Token);
         }

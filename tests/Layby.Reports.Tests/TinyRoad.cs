@@ -1,4 +1,5 @@
 using Layby.Files;
+using Layby.Files.Documents;
 
 namespace Layby.Reports.Tests;
 

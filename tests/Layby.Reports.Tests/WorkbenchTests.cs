@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Layby.Reports.Workbench;
 
 namespace Layby.Reports.Tests;
 
@@ -154,7 +155,7 @@ public sealed class WorkbenchTests
         await using Served served = new();
 
         InputException refusal = await Assert.ThrowsAsync<InputException>(
-            () => Workbench.Serve(served.Session, served.Road.Read, served.Client.BaseAddress.Port, _ => { }, Token));
+            () => WorkbenchServer.Serve(served.Session, served.Road.Read, served.Client.BaseAddress.Port, _ => { }, Token));
 
         Assert.Contains("leave --port out", refusal.Message);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Layby.Files.Documents;
+using Layby.Studies.Definition;
 
 namespace Layby.Studies.Tests;
 
@@ -94,7 +95,7 @@ public sealed class FuturesTests : StudyFolder
     public void Draws_have_the_mean_and_variance_of_their_distribution(
         double? likeliest, bool whole, double mean, double variance)
     {
-        Draws draws = new(20_000) { Ranges = [new KeyRange(1, 7) { Key = "x", Likeliest = likeliest, Whole = whole }] };
+        RandomFutures draws = new(20_000) { Ranges = [new KeyRange(1, 7) { Key = "x", Likeliest = likeliest, Whole = whole }] };
 
         double[] values = [.. draws.Futures().Select(future => Number(((Scalar)future.Set[0].Value).Text))];
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Layby.Studies.Queue;
 using Layby.Tests;
 
 namespace Layby.Studies.Tests;

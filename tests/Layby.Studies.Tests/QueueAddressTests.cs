@@ -1,3 +1,4 @@
+using Layby.Studies.Queue;
 using Npgsql;
 
 namespace Layby.Studies.Tests;

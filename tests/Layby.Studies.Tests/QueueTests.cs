@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using Dapper;
+using Layby.Studies.Jobs;
+using Layby.Studies.Queue;
 using Layby.Tests;
 using Npgsql;
 
@@ -59,7 +61,7 @@ public sealed partial class QueueTests(QueueServer postgres) : StudyFolder, ICla
     {
         string queue = postgres.NewDatabase();
         using QueueDatabase database = new(queue);
-        Input input = new(Files.ScenarioFile.Load(Folder), () => Files.ScenarioFile.Load(Folder));
+        JobScenario input = new(Files.ScenarioFile.Load(Folder), () => Files.ScenarioFile.Load(Folder));
         Job job = new("", input, new FindOrder(Solver.Proportional, 1, 1, null));
         QueuedJob worker = new(database, new DatabaseRetry(_ => false, _ => { }), _ => { });
         database.PutScenario(input.Hash, input.Packed());

@@ -1,4 +1,5 @@
 using Layby.Files;
+using Layby.Studies.Jobs;
 using Layby.Tests;
 
 namespace Layby.Studies.Tests;
@@ -98,11 +99,11 @@ public sealed class ResumeTests : StudyFolder
     [Fact]
     public void A_scenario_that_changes_under_a_study_is_not_filed_under_its_old_name()
     {
-        Input input = new(ScenarioFile.Load(Folder), () => ScenarioFile.Load(Folder));
+        JobScenario input = new(ScenarioFile.Load(Folder), () => ScenarioFile.Load(Folder));
         Write("scenario.yaml", Tiny.Replace("trips: 1200", "trips: 1300"));
 
         Job job = new("", input, new FindOrder(Solver.Auto, 1, 1, null));
-        Answer answer = Job.Do(input.Packed, job.Packed(), 1, Cancellation);
+        JobAnswer answer = Job.Do(input.Packed, job.Packed(), 1, Cancellation);
 
         Assert.Contains("changed while the study ran", answer.Failure.Lines[0]);
     }
@@ -115,7 +116,7 @@ public sealed class ResumeTests : StudyFolder
             .Where(part => part.Assembly == type.Assembly && part.IsClass).SelectMany(Parts).Append(type);
         Scenario holiday = ScenarioFile.Load(Repository.PathTo("examples/holiday")) with { Name = "", Currency = "" };
 
-        Assert.Equivalent(holiday, new Input(holiday, () => holiday).Load(), strict: true);
+        Assert.Equivalent(holiday, new JobScenario(holiday, () => holiday).Load(), strict: true);
 
         // What is not a public property that can be set would be neither sent nor hashed.
         const System.Reflection.BindingFlags Hidden =

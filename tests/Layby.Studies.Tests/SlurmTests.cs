@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Layby.Studies.Jobs;
 using Layby.Tests;
 
 namespace Layby.Studies.Tests;

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Layby.Files.Binding;
+using Layby.Studies.Definition;
 using Layby.Tests;
 
 namespace Layby.Studies.Tests;
@@ -90,7 +92,7 @@ public sealed class StudyFileTests : StudyFolder
 
         Assert.Equal((7, 160), study.Load([]).Scenario.Fixed is var charger ? (charger.Price, charger.Kw) : default);
         Assert.Equal(
-            ["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"], study.Vary[0].Values.Select(value => Values.Text(value.Value)));
+            ["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"], study.Vary[0].Values.Select(value => SettingValues.Text(value.Value)));
     }
 
     [Fact]
@@ -132,10 +134,10 @@ public sealed class StudyFileTests : StudyFolder
     [Fact]
     public void Every_key_column_and_field_is_in_the_manual()
     {
-        static IEnumerable<string> Keys(Files.Keys.Kind kind) => kind switch
+        static IEnumerable<string> Keys(ValueKind kind) => kind switch
         {
-            Files.Keys.Section section => section.Keys.SelectMany(key => Keys(key.Kind).Append(key.Name)),
-            Files.Keys.ListKind list => Keys(list.Item),
+            Section section => section.Keys.SelectMany(key => Keys(key.Kind).Append(key.Name)),
+            ListKind list => Keys(list.Item),
             _ => [],
         };
         static IEnumerable<string> Fields(JsonNode node) => node switch

@@ -1,4 +1,4 @@
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Tests;
 

@@ -1,4 +1,4 @@
-using Layby.Results;
+using Layby.Evaluation;
 using Layby.Tests;
 using MathNet.Numerics.Statistics;
 
@@ -12,7 +12,7 @@ internal static class SiteAccuracy
     public static void Run(int seed, int count)
     {
         var cases = SiteCases.Reference(Path.Combine(AppContext.BaseDirectory, "site-queues.json"));
-        LoneSiteResult[] replayed = [.. cases.Select((c, i) => Simulate(c.Site, c.Chargers, seed + i))];
+        SingleSiteResult[] replayed = [.. cases.Select((c, i) => Simulate(c.Site, c.Chargers, seed + i))];
         Markdown.Table("Single sites", "Comparison", "Sites", "Mean wait, median", "Mean wait, worst", "Turned away, worst",
             "Over 15 min, worst");
         Row("Events against the reference", [.. cases.Select((c, i) => SiteAnswer.Of(replayed[i]).Errors(c.Truth))]);
@@ -26,7 +26,7 @@ internal static class SiteAccuracy
         Among("of which 20 chargers or more", t => t.Fluid.Chargers >= 20);
         Among("of which cv under 0.4", t => t.Site.Cv < 0.4);
         Among("of which cv over 0.8", t => t.Site.Cv > 0.8);
-        void Beyond(string name, Func<LoneSite, LoneSite> vary) =>
+        void Beyond(string name, Func<SingleSite, SingleSite> vary) =>
             Row(name, [.. Enumerable.Range(100_000 * seed, count / 10).Select(i => Trial.Of(i, vary).Errors)]);
         Beyond("Beyond that range: cv 0", site => site with { Cv = 0 });
         Beyond("cv 1.5", site => site with { Cv = 1.5 });
@@ -53,7 +53,7 @@ internal static class SiteAccuracy
         Console.WriteLine($"Worst on the share over 15 min: {trials.MaxBy(t => t.Errors.Over15Min)}");
     }
 
-    private static LoneSiteResult Simulate(LoneSite site, int chargers, int seed) =>
+    private static SingleSiteResult Simulate(SingleSite site, int chargers, int seed) =>
         site.Evaluate(chargers,
             new EvaluationOptions { Engine = Engine.Events, Days = (int)(Cars / site.HourlyArrivals.Sum()), Seed = seed });
 
@@ -68,13 +68,13 @@ internal static class SiteAccuracy
         }
     }
 
-    private sealed record Trial(LoneSite Site, LoneSiteResult Fluid, LoneSiteResult Events)
+    private sealed record Trial(SingleSite Site, SingleSiteResult Fluid, SingleSiteResult Events)
     {
         public (double Wait, double TurnedAway, double Over15Min) Errors => SiteAnswer.Of(Fluid).Errors(SiteAnswer.Of(Events));
 
-        public static Trial Of(int seed, Func<LoneSite, LoneSite> vary)
+        public static Trial Of(int seed, Func<SingleSite, SingleSite> vary)
         {
-            (LoneSite site, int chargers) = SiteCases.Random(seed);
+            (SingleSite site, int chargers) = SiteCases.Random(seed);
             site = vary(site);
             return new Trial(site, site.Evaluate(chargers, new()), Simulate(site, chargers, seed));
         }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Layby.Costs;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.LimitChecks;
 using Layby.Search;
 using Layby.Tests;
 
@@ -34,7 +34,7 @@ internal sealed class AuditedPlan
         Audit = Replay(_result);
 
         using SearchRun run = new(_planner.Year, new SearchOptions(), null, default);
-        (Moves moves, Allocation plan) = (new(run), PlanRows.Read(_planner.Scenario, _result.Plan));
+        (SearchMoves moves, Allocation plan) = (new(run), PlanRows.Read(_planner.Scenario, _result.Plan));
         Allocation[] neighbours = [.. moves.Sites.SelectMany(site => moves.Resizes(plan, site).Concat(moves.Shifts(plan, site)))];
         if (Confirmed)
         {

@@ -1,9 +1,11 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation;
+using Layby.Evaluation.Results;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
-using Layby.Results;
 using static Layby.Benchmarks.Markdown;
 
 namespace Layby.Benchmarks;
@@ -14,8 +16,8 @@ internal static class EngineSpeed
     /// <summary>One evaluation from cold on one thread, with every figure of the result.</summary>
     public static Action Evaluation(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
     {
-        (Year year, Allocation allocation) = (new Year(scenario, width), PlanRows.Read(scenario, plan));
-        return () => _ = new YearResult(year, allocation, 1, default).Fluid;
+        (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
+        return () => _ = new SolvedYear(year, allocation, 1, default).Fluid;
     }
 
     public static void FluidAgainstEvents(Scenario scenario)
@@ -40,7 +42,7 @@ internal static class EngineSpeed
     public static void EventsAgainstSimPy()
     {
         const int Chargers = 6, Days = 20_000, SimPyDays = 500;
-        LoneSite site = new(
+        SingleSite site = new(
             [.. Enumerable.Range(0, 24).Select(hour => 2 + (16 * Math.Exp(-Math.Pow((hour - 15) / 4.0, 2))))], 6, 20, 0.45);
         EvaluationOptions options = new() { Engine = Engine.Events, Days = Days, Threads = 1 };
         double perDay = Timing.Least(() => site.Evaluate(Chargers, options))[0] / Days, cars = site.HourlyArrivals.Sum();
@@ -96,7 +98,7 @@ internal static class EngineSpeed
     /// <summary>A full evaluation as a search makes it, with no percentiles of the waits.</summary>
     private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
     {
-        (Year year, Allocation allocation) = (new Year(scenario, width), PlanRows.Read(scenario, plan));
+        (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
         SolverAccuracy accuracy = SolverAccuracy.Full(scenario) with { Waits = false };
         return () => Array.ForEach(
             year.Parts, part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, default));

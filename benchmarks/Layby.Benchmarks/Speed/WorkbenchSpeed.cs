@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net.Http.Json;
 using Layby.Files;
-using Layby.Reports;
+using Layby.Reports.Workbench;
 
 namespace Layby.Benchmarks;
 
@@ -13,10 +13,10 @@ internal static class WorkbenchSpeed
     public static async Task Run(string path)
     {
         LoadedScenario source = ScenarioFile.Read(path);
-        using Session session = new(source, new Planner(source.Scenario), [], threads: null);
+        using WorkbenchSession session = new(source, new Planner(source.Scenario), [], threads: null);
         using CancellationTokenSource stop = new();
         TaskCompletionSource<Uri> address = new();
-        Task serving = Workbench.Serve(session, () => source, 0, address.SetResult, stop.Token);
+        Task serving = WorkbenchServer.Serve(session, () => source, 0, address.SetResult, stop.Token);
         using HttpClient client = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = await address.Task };
         WorkbenchPage.Update? seen = null;
         async Task Settle()
@@ -30,7 +30,7 @@ internal static class WorkbenchSpeed
 
         await Settle();
         IReadOnlyList<SitePlan> plan = session.Now.Plan;
-        (string Name, Func<int, Edit> Make)[] kinds =
+        (string Name, Func<int, WorkbenchEdit> Make)[] kinds =
         [
             ("A site's chargers",
                 i => new("fixed", plan[i % plan.Count].Site, $"{plan[i % plan.Count].Fixed + 1 + (i / plan.Count)}")),
@@ -38,7 +38,7 @@ internal static class WorkbenchSpeed
             ("The EV share", i => new("ev-share", Value: $"{10 + i}")),
         ];
         Markdown.Table($"The workbench's response, over {Edits} edits of each kind", "Edit", "Median, ms", "Slowest, ms");
-        foreach ((string name, Func<int, Edit> make) in kinds)
+        foreach ((string name, Func<int, WorkbenchEdit> make) in kinds)
         {
             List<double> times = [];
             for (int i = 0; i < Edits; i++)

@@ -1,9 +1,14 @@
 using System.CommandLine;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Cli.Output;
+using Layby.Cli.Views;
+using Layby.Evaluation;
 using Layby.Files;
+using Layby.Formatting;
 using Layby.Numerics;
-using Layby.Results;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby check: says what was understood, or lists every fault.</summary>
 internal static class CheckCommand
@@ -23,8 +28,8 @@ internal static class CheckCommand
         {
             var deadline = Deadline.In(line.GetValue(timeLimit)?.TotalSeconds ?? UsualSeconds);
             LoadedScenario loaded = input.Read(line, terminal);
-            ScenarioFacts? facts = deadline.SecondsLeft > 0
-                ? Abandonable.Run(() => ScenarioInput.Prepare(loaded, ScenarioFacts.Of), () => deadline.SecondsLeft <= 0)
+            ScenarioSummary? facts = deadline.SecondsLeft > 0
+                ? AbandonableWork.Run(() => ScenarioInput.Prepare(loaded, ScenarioSummary.Of), () => deadline.SecondsLeft <= 0)
                 : null;
             string[] ofRoads = [.. facts?.Warnings ?? [Unfinished(deadline)]];
             Array.ForEach(ofRoads, terminal.Warn);

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Layby.Cli.Display;
+using Layby.Formatting;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>The flags that choose an engine and steer the simulation.</summary>
 internal sealed class EngineFlags

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Cli.Output;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby evaluate: evaluates a given plan, whether or not it meets the limits.</summary>
 internal static class EvaluateCommand
@@ -30,7 +33,7 @@ internal static class EvaluateCommand
                 ? null
                 : new(() => terminal.Error.Line("Skipping that."), cancellation);
             result = interruption is null ? result : Explain(planner, result, options, terminal, interruption);
-            Delivery.Deliver(loaded.WithWarnings(result, warnings), planner.Scenario, output, line.GetValue(json), terminal);
+            ResultWriter.Deliver(loaded.WithWarnings(result, warnings), planner.Scenario, output, line.GetValue(json), terminal);
         });
         return command;
     }
@@ -42,7 +45,7 @@ internal static class EvaluateCommand
         try
         {
             terminal.Error.Line("Trying a charger more and fewer at each site, for the report. Ctrl-C skips this.");
-            return Abandonable.Run(() => planner.Explain(result, options, cancellation), () => interruption.IsOverdue) ?? result;
+            return AbandonableWork.Run(() => planner.Explain(result, options, cancellation), () => interruption.IsOverdue) ?? result;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

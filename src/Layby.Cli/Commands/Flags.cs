@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Layby.Formatting;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>The flags and kinds of value that commands share, so that each reads and fails the same way everywhere.</summary>
 internal static class Flags

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Layby.Cli.Display;
 using Layby.Files.Imports;
 using Layby.Files.Text;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby import: makes scenario keys from a counter's year, a charger's log or a catalogue of EVs.</summary>
 internal static class ImportCommand
@@ -29,7 +30,7 @@ internal static class ImportCommand
             "--hours-across", "COLUMNS", "The columns that hold a day's hours, as in C:Z, or none. [default: found]");
         return ImportFlags.Attach(command, terminal, Run, across);
 
-        Import Run(ParseResult line, ImportSource source) => CountsImport.From(source, new CountsOptions
+        ImportResult Run(ParseResult line, ImportSource source) => CountsImport.From(source, new CountsOptions
         {
             Year = line.GetValue(year),
             DesignHour = line.GetValue(rank) ?? usual.DesignHour,

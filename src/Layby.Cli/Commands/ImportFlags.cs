@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Layby.Files;
+using Layby.Cli.Display;
+using Layby.Cli.Output;
+using Layby.Files.Documents;
 using Layby.Files.Imports;
 using Layby.Files.Text;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>What every import shares: its file, how to read it, and where the result goes.</summary>
 internal static class ImportFlags
@@ -14,7 +16,7 @@ internal static class ImportFlags
 
     /// <summary><paramref name="more"/> are the command's own flags for table settings, each named as its setting is.</summary>
     public static Command Attach(
-        Command command, Terminal terminal, Func<ParseResult, ImportSource, Import> run, params Option<string?>[] more)
+        Command command, Terminal terminal, Func<ParseResult, ImportSource, ImportResult> run, params Option<string?>[] more)
     {
         var file = Flags.PathArgument("FILE", ArgumentArity.ExactlyOne, "A table as CSV, XLSX, XLS, JSON or Parquet.");
         var sheet = Option<string?>("--sheet", "NAME", "The sheet of a workbook. [default: the one with the headings]");
@@ -68,21 +70,21 @@ internal static class ImportFlags
     private static void RefuseLoss(string? path, string input)
     {
         const string Remedy = "Give --out a new name.";
-        if (path is not null && Disk.SameFile(path, input))
+        if (path is not null && FileSystem.SameFile(path, input))
         {
-            throw Disk.Refusal(path, "This is the file being imported.", Remedy);
+            throw FileSystem.Refusal(path, "This is the file being imported.", Remedy);
         }
 
         if (File.Exists(path)
-            && Disk.Attempt(path, Remedy, () => new FileInfo(path).Length > 0 && File.ReadLines(path).Any(IsScenarios)))
+            && FileSystem.Attempt(path, Remedy, () => new FileInfo(path).Length > 0 && File.ReadLines(path).Any(IsScenarios)))
         {
-            throw Disk.Refusal(path, "This is a whole scenario, and an import gives only some of its keys.", Remedy);
+            throw FileSystem.Refusal(path, "This is a whole scenario, and an import gives only some of its keys.", Remedy);
         }
 
         static bool IsScenarios(string line) => line.Split(':')[0] is "sites" or "road" or "costs";
     }
 
-    private static void Deliver(Import import, string? path, bool json, Terminal terminal)
+    private static void Deliver(ImportResult import, string? path, bool json, Terminal terminal)
     {
         if (path is not null)
         {

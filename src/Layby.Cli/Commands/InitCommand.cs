@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using Layby.Files.Keys;
+using Layby.Cli.Display;
+using Layby.Cli.Output;
+using Layby.Files;
+using Layby.Formatting;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby init: writes a commented, working scenario.</summary>
 internal static class InitCommand

@@ -1,7 +1,12 @@
 using System.CommandLine;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Cli.Output;
+using Layby.Cli.Views;
+using Layby.Formatting;
 using Layby.Numerics;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby plan: finds a plan and sets it beside the baseline.</summary>
 internal static class PlanCommand
@@ -68,7 +73,7 @@ internal static class PlanCommand
                 terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
             }
 
-            Delivery.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);
+            ResultWriter.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);
             return (int)(result.Feasible ? ExitCode.Done : ExitCode.NoPlanWithinLimits);
         });
         return command;

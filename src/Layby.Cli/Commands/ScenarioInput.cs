@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Layby.Cli.Display;
 using Layby.Files;
 using Layby.Numerics;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>The SCENARIO argument with its --set flags, and the way from them to a planner.</summary>
 internal sealed class ScenarioInput

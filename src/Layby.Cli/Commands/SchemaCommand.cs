@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Layby.Files.Keys;
+using Layby.Cli.Display;
+using Layby.Files;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby schema: prints the JSON Schema of a scenario.</summary>
 internal static class SchemaCommand

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Reports.Workbench;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby serve: the workbench, until Ctrl-C.</summary>
 internal static class ServeCommand
@@ -23,7 +26,7 @@ internal static class ServeCommand
             IReadOnlyList<SitePlan> plan =
                 line.GetValue(planFile) is { } path ? ScenarioInput.OpenPlan(path, planner.Scenario, terminal).Plan : [];
             using var interruption = new Interruption(() => terminal.Error.Line("Stopping."), cancellation);
-            using var session = new Session(loaded, planner, plan, line.GetValue(threads));
+            using var session = new WorkbenchSession(loaded, planner, plan, line.GetValue(threads));
             void Listening(Uri address)
             {
                 terminal.Error.Line("The workbench is at this address, for this computer only. Ctrl-C stops it.");
@@ -37,13 +40,13 @@ internal static class ServeCommand
             Task Serve()
             {
                 Task serving =
-                    Workbench.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token);
+                    WorkbenchServer.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token);
                 serving.GetAwaiter().GetResult();
                 return serving;
             }
 
             // It may be reading large files again when the signal comes.
-            _ = Abandonable.Run(Serve, () => interruption.IsOverdue);
+            _ = AbandonableWork.Run(Serve, () => interruption.IsOverdue);
         });
         return command;
     }

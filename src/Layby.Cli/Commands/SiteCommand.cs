@@ -1,9 +1,12 @@
 using System.CommandLine;
-using Layby.Checks;
+using Layby.Cli.Display;
+using Layby.Cli.Output;
+using Layby.Cli.Views;
+using Layby.Evaluation;
 using Layby.Files;
-using Layby.Results;
+using Layby.Validation;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby site: the waits at a single station, or the size that it needs.</summary>
 internal static class SiteCommand
@@ -43,24 +46,24 @@ internal static class SiteCommand
 
             var wait =
                 new WaitLimit(line.GetValue(waitMinutes)) { Share = line.GetValue(waitShare), Hourly = line.GetValue(hourly) };
-            var site = new LoneSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
+            var site = new SingleSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
             {
                 Standard = new Limits { Wait = wait, TurnedAway = line.GetValue(turnedAway) },
             };
             EvaluationOptions options = engine.Read(line, terminal);
             options = options with { Days = options.Engine == Engine.Events ? options.Days ?? site.UsualDays : null };
             int? given = line.GetValue(chargers);
-            LoneSiteResult[]? sizes = given is null ? site.Sizes(options, cancellation) : null;
-            LoneSiteResult chosen = sizes is null
+            SingleSiteResult[]? sizes = given is null ? site.Sizes(options, cancellation) : null;
+            SingleSiteResult chosen = sizes is null
                 ? site.Evaluate(given!.Value, options, cancellation)
                 : sizes.FirstOrDefault(size => size.MeetsStandard) ?? sizes[^1];
             if (line.GetValue(json))
             {
-                terminal.Out.Document(LoneSiteJson.Of(site, options, chosen, sizes));
+                terminal.Out.Document(SingleSiteJson.Of(site, options, chosen, sizes));
             }
             else
             {
-                LoneSiteView.Show(terminal.Out, site, options, chosen, sizes);
+                SingleSiteView.Show(terminal.Out, site, options, chosen, sizes);
             }
         });
         return command;

@@ -1,9 +1,20 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Cli.Output;
+using Layby.Cli.Views;
+using Layby.Formatting;
 using Layby.Numerics;
 using Layby.Studies;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+using Layby.Studies.Output;
+using Layby.Studies.Procedures;
+using Layby.Studies.Queue;
+using Layby.Studies.Results;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby study: many plans, and what they show together.</summary>
 internal sealed class StudyCommand(Terminal terminal, CancellationToken cancellation)
@@ -66,7 +77,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
             (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
         JobPart? share = line.GetValue(part);
-        Planned[] jobs = line.GetValue(job) is int number ? [One(procedure, number)]
+        PlanningJob[] jobs = line.GetValue(job) is int number ? [One(procedure, number)]
             : share is not null ? Threads.Map(share.Jobs(procedure.Jobs), cores, procedure.Prepare, cancellation)
             : procedure.PrepareAll(cores, cancellation);
         cancellation.ThrowIfCancellationRequested();
@@ -116,7 +127,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 
         try
         {
-            Conclusion conclusion = run.Conclude(jobs, output);
+            StudyOutput conclusion = run.Conclude(jobs, output);
             log.Finish(scheduler.Ran);
             StudyView.Show(terminal, procedure.Study, conclusion, line.GetValue(json));
             terminal.Error.Line($"Wrote {Wording.List(files)}");
@@ -139,12 +150,12 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         return parsed;
     }
 
-    private static Planned One(StudyProcedure procedure, int number)
+    private static PlanningJob One(StudyProcedure procedure, int number)
     {
         // Job arrays count from 0 or from 1. Either way, one of the right length runs every job once.
-        Planned planned = number <= procedure.Jobs
+        PlanningJob planned = number <= procedure.Jobs
             ? procedure.Prepare((number + procedure.Jobs - 1) % procedure.Jobs)
-            : throw Disk.Refusal(
+            : throw FileSystem.Refusal(
                 $"--job {number}", $"This study has {Wording.Count(procedure.Jobs, "job")}.", "See them with --list.");
         return planned.Job is null ? throw new InputException(planned.Faults) : planned;
     }

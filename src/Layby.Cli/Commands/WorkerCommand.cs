@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Layby.Studies;
+using Layby.Cli.Display;
+using Layby.Cli.Lifetime;
+using Layby.Studies.Queue;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Commands;
 
 /// <summary>layby worker: does the jobs of studies run with --queue, until Ctrl-C.</summary>
 internal static class WorkerCommand

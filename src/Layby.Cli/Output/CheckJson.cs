@@ -1,10 +1,11 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Layby.Cli.Views;
+using Layby.Evaluation;
 using Layby.Files;
-using Layby.Results;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Output;
 
 /// <summary>What 'layby check --json' prints.</summary>
 internal static class CheckJson
@@ -17,7 +18,7 @@ internal static class CheckJson
         NewLine = "\n",
     };
 
-    public static string Of(LoadedScenario loaded, ScenarioFacts? facts, IEnumerable<string> warnings)
+    public static string Of(LoadedScenario loaded, ScenarioSummary? facts, IEnumerable<string> warnings)
     {
         Scenario scenario = loaded.Scenario;
         InputTotals totals = facts?.Totals ?? InputTotals.Of(scenario);

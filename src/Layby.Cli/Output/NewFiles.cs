@@ -1,4 +1,4 @@
-namespace Layby.Cli;
+namespace Layby.Cli.Output;
 
 /// <summary>Writes a set of files that must not exist yet: all of them, or none.</summary>
 internal static class NewFiles
@@ -18,9 +18,9 @@ internal static class NewFiles
             throw new InputException(taken);
         }
 
-        Disk.Attempt(folder, Remedy, () =>
+        FileSystem.Attempt(folder, Remedy, () =>
         {
-            Disk.MakeFolder(folder, Remedy);
+            FileSystem.MakeFolder(folder, Remedy);
             return WriteAllOrNone(folder, files);
         });
     }

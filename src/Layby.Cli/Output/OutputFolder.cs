@@ -1,7 +1,9 @@
 using Layby.Files;
+using Layby.Files.Documents;
 using Layby.Files.Exports;
+using Layby.Reports.Pages;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Output;
 
 /// <summary>The --out folder, shown to be safe and writable before any long work starts.</summary>
 internal sealed class OutputFolder : IDisposable
@@ -18,14 +20,14 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Makes the folder, having checked that no output would replace an input.</summary>
     /// <exception cref="InputException">It cannot be written, or an input is in the way.</exception>
     public static OutputFolder Reserve(string folder, LoadedScenario loaded, string? givenPlan = null) =>
-        Disk.Attempt(folder, Remedy, () =>
+        FileSystem.Attempt(folder, Remedy, () =>
         {
             var output = new OutputFolder(folder);
             output.files.Add((Path.Combine(folder, "result.json"), ResultFile.Save));
 
             // A plan that is already in place is left as it is, with whatever notes its author keeps in it.
             string planPath = Path.Combine(folder, "plan.csv");
-            if (givenPlan is null || !Disk.SameFile(planPath, givenPlan))
+            if (givenPlan is null || !FileSystem.SameFile(planPath, givenPlan))
             {
                 output.files.Add((planPath, (path, result) => PlanFile.Save(path, result.Plan)));
             }
@@ -40,10 +42,10 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Makes a folder, having checked that some files can be written in it, and that none is an input.</summary>
     public static void Prepare(string folder, IEnumerable<string> files, IReadOnlyList<string> inputs) =>
-        Disk.Attempt(folder, Remedy, () =>
+        FileSystem.Attempt(folder, Remedy, () =>
         {
             RefuseObstacles(files, inputs);
-            Disk.MakeFolder(folder, Remedy);
+            FileSystem.MakeFolder(folder, Remedy);
             return File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose);
         }).Dispose();
 
@@ -51,14 +53,14 @@ internal sealed class OutputFolder : IDisposable
     public IReadOnlyList<string> Write(Result result)
     {
         // Side by side, which is quicker, and lets the others be written if one cannot be.
-        string[] written = Task.WhenAll(files.Select(file => Task.Run(() => Disk.Attempt(file.Path, Remedy, () =>
+        string[] written = Task.WhenAll(files.Select(file => Task.Run(() => FileSystem.Attempt(file.Path, Remedy, () =>
         {
             file.Save(file.Path, result);
             return file.Path;
         })))).GetAwaiter().GetResult();
         if (staleMap is { } map)
         {
-            Disk.Attempt(map, "It shows an earlier plan: delete it.", () =>
+            FileSystem.Attempt(map, "It shows an earlier plan: delete it.", () =>
             {
                 File.Delete(map);
                 return map;
@@ -85,7 +87,7 @@ internal sealed class OutputFolder : IDisposable
         {
             files.Add((map, (path, result) => SiteMap.Save(path, loaded.Scenario, result)));
         }
-        else if (File.Exists(map) && SiteMap.IsOurs(map) && !loaded.Files.Any(input => Disk.SameFile(map, input)))
+        else if (File.Exists(map) && SiteMap.IsOurs(map) && !loaded.Files.Any(input => FileSystem.SameFile(map, input)))
         {
             // An earlier run's map would pass for this one's.
             staleMap = map;
@@ -96,20 +98,20 @@ internal sealed class OutputFolder : IDisposable
     {
         foreach (string path in files)
         {
-            if (inputs.Any(input => Disk.SameFile(path, input)))
+            if (inputs.Any(input => FileSystem.SameFile(path, input)))
             {
-                throw Disk.Refusal(path, "This is one of the inputs, and the results would replace it.", Remedy);
+                throw FileSystem.Refusal(path, "This is one of the inputs, and the results would replace it.", Remedy);
             }
 
             if (Directory.Exists(path))
             {
-                throw Disk.Refusal(path, "This is a folder, where the results need a file.", Remedy);
+                throw FileSystem.Refusal(path, "This is a folder, where the results need a file.", Remedy);
             }
 
             // Finds a file that is read-only, or that a spreadsheet holds open, without changing it.
             if (File.Exists(path))
             {
-                Disk.Attempt(path, "Close it in other programs, or choose another folder with --out.", () =>
+                FileSystem.Attempt(path, "Close it in other programs, or choose another folder with --out.", () =>
                     File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).Dispose();
             }
         }

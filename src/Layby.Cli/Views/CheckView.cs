@@ -1,13 +1,15 @@
+using Layby.Cli.Display;
+using Layby.Evaluation;
 using Layby.Files;
-using Layby.Results;
-using static Layby.Words.Figures;
+using Layby.Formatting;
+using static Layby.Formatting.Figures;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>A scenario read back with its units, so that a figure in the wrong unit or column stands out.</summary>
 internal static class CheckView
 {
-    public static void Show(Screen screen, LoadedScenario loaded, ScenarioFacts? facts, int warnings)
+    public static void Show(Screen screen, LoadedScenario loaded, ScenarioSummary? facts, int warnings)
     {
         Scenario scenario = loaded.Scenario;
         screen.Heading(scenario.Name.Length > 0 ? scenario.Name : "Scenario");
@@ -38,7 +40,7 @@ internal static class CheckView
         screen.Line(warnings == 0 ? "No faults." : $"No faults, but {Wording.Count(warnings, "warning")}.", Palette.Good);
     }
 
-    private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioFacts? facts)
+    private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioSummary? facts)
     {
         string Price(double amount) => Figures.Price(amount, scenario.Currency);
 

@@ -1,6 +1,8 @@
+using Layby.Cli.Display;
+using Layby.Reports.Content;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>What a plan costs and how it serves drivers, beside the baseline where there is one.</summary>
 internal static class CostTable
@@ -8,20 +10,20 @@ internal static class CostTable
     public static void Show(Screen screen, Scenario scenario, Result result, Result? baseline)
     {
         bool margins = result.Intervals is not null;
-        Table table = Tables.Create(
+        Table table = TableStyle.Create(
             baseline is not null ? ["", "This plan", "Rule of thumb", "Change"]
             : margins ? ["", "This plan", "Margin"] : ["", "This plan"]);
-        void Row(Measure measure)
+        void Row(FigureRow measure)
         {
             string[] beside = baseline is not null ? [measure.Shown(baseline), measure.Change(result, baseline)]
                 : margins ? [measure.Margin(result)] : [];
             table.Add([measure.Label, measure.Shown(result), .. beside], measure.Strong ? Palette.Strong : Style.Plain);
         }
 
-        Array.ForEach(Measure.Costs(scenario.Currency, result), Row);
+        Array.ForEach(FigureRow.Costs(scenario.Currency, result), Row);
         table.AddEmptyRow();
-        Array.ForEach(Measure.Service(scenario), Row);
-        Row(Measure.Investment(scenario.Currency, result));
+        Array.ForEach(FigureRow.Service(scenario), Row);
+        Row(FigureRow.Investment(scenario.Currency, result));
 
         screen.Heading(baseline is null ? "Cost and service" : "Cost and service, beside the baseline");
         screen.Table(table);

@@ -1,8 +1,10 @@
+using Layby.Cli.Display;
 using Layby.Files.Counts;
+using Layby.Formatting;
 using Spectre.Console;
-using static Layby.Words.Figures;
+using static Layby.Formatting.Figures;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>How well trips estimated from counts reproduce them.</summary>
 internal static class CountFitView
@@ -14,7 +16,7 @@ internal static class CountFitView
     public static void Show(Screen screen, CountFit fit)
     {
         screen.Heading("Counts against the estimate");
-        var table = Tables.Create(["Counter", "Direction", "km", "Count", "Estimate", "Error"], wordColumns: 2);
+        var table = TableStyle.Create(["Counter", "Direction", "km", "Count", "Estimate", "Error"], wordColumns: 2);
         foreach (FittedCount count in fit.Counts)
         {
             table.Add(

@@ -1,4 +1,7 @@
-namespace Layby.Cli;
+using Layby.Cli.Display;
+using Layby.Formatting;
+
+namespace Layby.Cli.Views;
 
 /// <summary>Arrivals and waits hour by hour, over all sites, as two lines of bars.</summary>
 internal static class DayChart

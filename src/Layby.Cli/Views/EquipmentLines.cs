@@ -1,6 +1,7 @@
-using static Layby.Words.Figures;
+using Layby.Formatting;
+using static Layby.Formatting.Figures;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>A scenario's equipment, electricity and calendar, read back for <see cref="CheckView"/>.</summary>
 internal static class EquipmentLines

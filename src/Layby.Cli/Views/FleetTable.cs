@@ -1,7 +1,9 @@
 using System.Globalization;
+using Layby.Cli.Display;
+using Layby.Formatting;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>Where each mobile unit stands on each day type, and when it works.</summary>
 internal static class FleetTable
@@ -20,7 +22,7 @@ internal static class FleetTable
 
         int skipped = result.DayTypes is null ? 1 : 0;
         string[] headings = ["Day type", "Units", "Site", "There", "Busiest", "Hours worked\nby each"];
-        Table table = Tables.Create(headings[skipped..], wordColumns: 5 - skipped);
+        Table table = TableStyle.Create(headings[skipped..], wordColumns: 5 - skipped);
         foreach (Result day in result.DayTypes ?? [result])
         {
             foreach ((int index, string[] cells) in Rows(scenario, fleet, day).Index())

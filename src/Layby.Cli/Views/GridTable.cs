@@ -1,7 +1,9 @@
+using Layby.Cli.Display;
+using Layby.Formatting;
 using Spectre.Console;
-using static Layby.Words.Figures;
+using static Layby.Formatting.Figures;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>What each open site draws, against its connection.</summary>
 internal static class GridTable
@@ -15,7 +17,7 @@ internal static class GridTable
             return;
         }
 
-        Table table = Tables.Create(
+        Table table = TableStyle.Create(
             ["Site", "Connection,\nkW", "Of that\nnew", "Peak draw,\nkW", "Used at\npeak", "kWh\na day"]);
         foreach (int i in open)
         {

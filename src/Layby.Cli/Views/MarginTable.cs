@@ -1,6 +1,8 @@
+using Layby.Cli.Display;
+using Layby.Formatting;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>Why the plan won: what a charger more or fewer at each site would do.</summary>
 internal static class MarginTable
@@ -15,7 +17,7 @@ internal static class MarginTable
         int decimals = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
         string Change(Margin? step) =>
             step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + Figures.Fixed(step.CostPerDay, decimals);
-        Table table = Tables.Create(["Site", "Limits that bind", "One more", "One fewer"], wordColumns: 2);
+        Table table = TableStyle.Create(["Site", "Limits that bind", "One more", "One fewer"], wordColumns: 2);
         foreach ((Site site, SiteMargins steps) in scenario.Sites.Zip(margins))
         {
             table.Add([Wording.Name(site), string.Join(", ", steps.Binding), Change(steps.OneMore), Change(steps.OneFewer)]);

@@ -1,4 +1,7 @@
-namespace Layby.Cli;
+using Layby.Cli.Display;
+using Layby.Reports.Content;
+
+namespace Layby.Cli.Views;
 
 /// <summary>A result for people: the answer first, then the detail, then what qualifies it.</summary>
 internal static class ResultView
@@ -23,7 +26,7 @@ internal static class ResultView
         DayChart.Show(screen, result.DayTypes?.MaxBy(day => day.Sessions + day.TurnedAway) ?? result);
         CostTable.Show(screen, scenario, result, baseline);
         MarginTable.Show(screen, scenario, result);
-        ReplayView.Show(screen, scenario, result);
+        SimulationView.Show(screen, scenario, result);
         UnservableTable.Show(screen, result.WorstUnservable);
 
         if (!result.Feasible)

@@ -1,6 +1,8 @@
+using Layby.Cli.Display;
+using Layby.Formatting;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>The plan site by site. A column that would say nothing is left out.</summary>
 internal static class SiteTable
@@ -47,7 +49,7 @@ internal static class SiteTable
 
         columns.Add(Service("Full at\npeak", site => Figures.Percent(site.PeakTurnedAwayShare), ""));
 
-        Table table = Tables.Create([.. columns.Select(column => column.Heading)]);
+        Table table = TableStyle.Create([.. columns.Select(column => column.Heading)]);
         for (int i = 0; i < sites.Count; i++)
         {
             bool breaksLimit = result.Violations.Any(violation => violation.Site == sites[i].Id);

@@ -1,8 +1,13 @@
+using Layby.Cli.Display;
 using Layby.Files;
-using Layby.Studies;
+using Layby.Formatting;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+using Layby.Studies.Output;
+using Layby.Studies.Results;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>A study's answer and its jobs, on the terminal.</summary>
 internal static class StudyView
@@ -12,7 +17,7 @@ internal static class StudyView
     // Keys' values are often numbers, which must not be broken across lines to fit.
     private const int WidestTable = 160;
 
-    public static void Show(Terminal terminal, Study study, Conclusion conclusion, bool json)
+    public static void Show(Terminal terminal, Study study, StudyOutput conclusion, bool json)
     {
         Screen screen = terminal.Out;
         if (json)
@@ -22,9 +27,9 @@ internal static class StudyView
         else
         {
             screen.Heading(StudyReport.Title(study, conclusion));
-            foreach (Display display in conclusion.Tables)
+            foreach (DisplayTable display in conclusion.Tables)
             {
-                Table table = Tables.Create([.. display.Headings.Select(Stacked)], display.Words);
+                Table table = TableStyle.Create([.. display.Headings.Select(Stacked)], display.Words);
                 display.Rows.Take(MostRows).ToList().ForEach(row => table.Add(row));
                 screen.Table(table, WidestTable);
             }
@@ -44,7 +49,7 @@ internal static class StudyView
     }
 
     /// <summary>With no heading, so that the lines can be counted.</summary>
-    public static void List(Screen screen, Planned[] jobs, JobFolder folder, bool json)
+    public static void List(Screen screen, PlanningJob[] jobs, JobFolder folder, bool json)
     {
         string Status(Job? job) =>
             job is null ? "failed" : folder.Read(job) is not null ? "done"

@@ -1,6 +1,9 @@
+using Layby.Cli.Display;
+using Layby.Formatting;
+using Layby.Reports.Content;
 using Spectre.Console;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>The trips that no plan can serve, with the gaps that stop them.</summary>
 internal static class UnservableTable
@@ -16,7 +19,7 @@ internal static class UnservableTable
 
         bool severalClasses = groups.DistinctBy(group => group.Vehicle).Count() > 1;
         string[] dayType = groups[0].DayType is null ? [] : ["Worst day type"];
-        Table table = Tables.Create(["Trip", .. dayType, "Gap", "Gap, km", "Trips a day"], wordColumns: 2 + dayType.Length);
+        Table table = TableStyle.Create(["Trip", .. dayType, "Gap", "Gap, km", "Trips a day"], wordColumns: 2 + dayType.Length);
         foreach (UnservableTrips group in groups.Take(MostRows))
         {
             string trip = $"{group.Origin} to {group.Destination}" + (severalClasses ? $" ({group.Vehicle})" : "");

@@ -1,7 +1,8 @@
+using Layby.Cli.Display;
 using Spectre.Console;
-using static Layby.Words.Figures;
+using static Layby.Formatting.Figures;
 
-namespace Layby.Cli;
+namespace Layby.Cli.Views;
 
 /// <summary>Each day type beside the year's mean day, which would otherwise hide a few bad days.</summary>
 internal static class YearTable
@@ -14,7 +15,7 @@ internal static class YearTable
         }
 
         int money = MoneyDecimals(result.CostPerDay.Total / 10);
-        Table table = Tables.Create(
+        Table table = TableStyle.Create(
         [
             "Day type", "Days a\nyear", "Charges\na day", "Wait,\nmin",
             "Over\n15 min", "Full at\npeak", "Failed\na day", "Cost\na day",

@@ -1,5 +1,6 @@
-using Layby.Checks;
-using static Layby.Checks.Spelling;
+using Layby.Files.Keys;
+using Layby.Validation;
+using static Layby.Formatting.Spelling;
 
 namespace Layby.Files.Counts;
 
@@ -16,7 +17,7 @@ internal static class CountCheck
     private const string Counts = CountKeys.Path, TripKm = CountKeys.TripKm;
 
     /// <summary>Whether trips can be estimated.</summary>
-    public static bool Run(Counter[] counters, double? tripKm, bool hasOd, bool isNetwork, FaultList faults)
+    public static bool Run(TrafficCount[] counters, double? tripKm, bool hasOd, bool isNetwork, FaultList faults)
     {
         if (hasOd)
         {
@@ -43,7 +44,7 @@ internal static class CountCheck
                 "Keep one road and one period, with where.");
         }
 
-        foreach ((int i, Counter counter) in counters.Index())
+        foreach ((int i, TrafficCount counter) in counters.Index())
         {
             faults.Between($"{Counts}[{i}].km", counter.Km, -MostKm, MostKm, "Is this column in km?");
             faults.Choice($"{Counts}[{i}].direction", counter.Direction);
@@ -76,7 +77,7 @@ internal static class CountCheck
             "Do the sites and the counters use the same km posts?"));
     }
 
-    public static IEnumerable<Fault> Warnings(Counter[] counters, CountFit fit)
+    public static IEnumerable<Fault> Warnings(TrafficCount[] counters, CountFit fit)
     {
         HashSet<int> used = [.. fit.Counts.Select(count => count.Row)];
         var unused = counters.Index().Where(row => !used.Contains(row.Index)).ToLookup(row => row.Item.Count is null);

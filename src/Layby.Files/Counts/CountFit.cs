@@ -1,10 +1,12 @@
+using Layby.Files.Keys;
+
 namespace Layby.Files.Counts;
 
 /// <summary>A count beside the estimated trips that pass its counter.</summary>
 /// <param name="Row">Its row in <c>demand.counts</c>, from 0.</param>
 /// <param name="Counter">The counter, which has a count.</param>
 /// <param name="Estimate">The trips that pass it.</param>
-internal sealed record FittedCount(int Row, Counter Counter, double Estimate)
+internal sealed record FittedCount(int Row, TrafficCount Counter, double Estimate)
 {
     public double Count => Counter.Count ?? 0;
 

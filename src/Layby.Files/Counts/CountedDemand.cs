@@ -1,8 +1,9 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
-using static Layby.Checks.Spelling;
+using Layby.Validation;
+using static Layby.Formatting.Spelling;
 
 namespace Layby.Files.Counts;
 
@@ -10,15 +11,15 @@ namespace Layby.Files.Counts;
 internal sealed class CountedDemand
 {
     private readonly Mapping root;
-    private readonly Reading reading;
+    private readonly ReadContext reading;
     private readonly FaultList faults = new();
 
     /// <summary>Values are bound here ahead of the scenario, whose own binding reports what is wrong with them.</summary>
-    private readonly Reading ahead = new("");
+    private readonly ReadContext ahead = new("");
 
-    private CountedDemand(Mapping root, Reading reading) => (this.root, this.reading) = (root, reading);
+    private CountedDemand(Mapping root, ReadContext reading) => (this.root, this.reading) = (root, reading);
 
-    public static (Node Root, CountFit? Fit) Apply(Mapping root, Reading reading)
+    public static (Node Root, CountFit? Fit) Apply(Mapping root, ReadContext reading)
     {
         if (root["demand"] is not Mapping demand)
         {
@@ -49,7 +50,7 @@ internal sealed class CountedDemand
         Node road = IsGiven(root["road"]) ? root["road"]! : new Mapping(place, []);
         Node? given = (road as Mapping)?["interchanges"] is { } listed and not Blank ? listed : null;
         bool isNetwork = road is Mapping map && map.Entries.Any(e => e.Name is "nodes" or "links" or "gmns" && IsGiven(e.Value));
-        Counter[] counters = (Counter[])CountKeys.Counts.Bind(table, CountKeys.Path, ahead);
+        TrafficCount[] counters = (TrafficCount[])CountKeys.Counts.Bind(table, CountKeys.Path, ahead);
         double? tripKm = demand["mean_trip_km"] is { } mean and not Blank
             ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, ahead)
             : null;
@@ -61,7 +62,7 @@ internal sealed class CountedDemand
 
         // A value that could not be read has been reported once already.
         reading.Faults.AddRange(
-            faults.All.Where(fault => !ahead.IsSpoilt(fault.Key)).Select(f => Reading.Locate(root, f)));
+            faults.All.Where(fault => !ahead.IsSpoilt(fault.Key)).Select(f => ReadContext.Locate(root, f)));
         if (road is Mapping keys && given is null && !isNetwork)
         {
             Node zones = fit is null
@@ -70,7 +71,7 @@ internal sealed class CountedDemand
             road = keys.With(new Entry("interchanges", place, zones));
         }
 
-        reading.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => Reading.Locate(root, f)));
+        reading.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => ReadContext.Locate(root, f)));
         Mapping filled = demand.With(new Entry("od", place, od));
         return (root.With(new Entry("road", road.Place, road)).With(new Entry("demand", demand.Place, filled)), fit);
     }
@@ -80,7 +81,7 @@ internal sealed class CountedDemand
     /// <summary>In order of km; none if they have faults, which the scenario's checks report.</summary>
     private Interchange[] Interchanges(Node table)
     {
-        Kind kind = ((Section)ScenarioKeys.Scenario["road"]!.Kind)["interchanges"]!.Kind;
+        ValueKind kind = ((Section)ScenarioKeys.Scenario["road"]!.Kind)["interchanges"]!.Kind;
         Interchange[] all = [.. ((Interchange[])kind.Bind(table, "road.interchanges", ahead)).OrderBy(i => i.Km)];
         if (all.Length > CountCheck.MostPlaces)
         {
@@ -93,7 +94,7 @@ internal sealed class CountedDemand
     }
 
     /// <summary>The road runs from the first counter or site to the last.</summary>
-    private Interchange[] MakeZones(Counter[] counters, double tripKm)
+    private Interchange[] MakeZones(TrafficCount[] counters, double tripKm)
     {
         Site[] sites = root["sites"] is Sequence rows
             ? (Site[])ScenarioKeys.Scenario["sites"]!.Kind.Bind(rows, "sites", new(""))
@@ -108,18 +109,18 @@ internal sealed class CountedDemand
             return [];
         }
 
-        reading.Warnings.AddRange(CountCheck.FarSites(sites, counterKm).Select(fault => Reading.Locate(root, fault)));
+        reading.Warnings.AddRange(CountCheck.FarSites(sites, counterKm).Select(fault => ReadContext.Locate(root, fault)));
         IEnumerable<double> countedKm = counters.Where(counter => counter.Count is not null).Select(counter => counter.Km);
         return
         [
-            .. Zones.Between(countedKm, ends.Min(), ends.Max(), tripKm)
+            .. AssumedInterchanges.Between(countedKm, ends.Min(), ends.Max(), tripKm)
                 .Select(km => new Interchange($"km {Number(km)}", km)).DistinctBy(zone => zone.Id),
         ];
     }
 
-    private (Node Od, CountFit? Fit) Trips(Interchange[] places, Counter[] counters, double tripKm, Place place)
+    private (Node Od, CountFit? Fit) Trips(Interchange[] places, TrafficCount[] counters, double tripKm, Place place)
     {
-        (int Index, Counter Item)[] used =
+        (int Index, TrafficCount Item)[] used =
             [.. counters.Index().Where(c => c.Item.Count is not null && c.Item.Km >= places[0].Km && c.Item.Km <= places[^1].Km)];
         if (!used.Any(row => row.Item.Count > 0))
         {

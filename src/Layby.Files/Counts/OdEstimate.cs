@@ -1,3 +1,5 @@
+using Layby.Files.Keys;
+
 namespace Layby.Files.Counts;
 
 /// <summary>Trips between a corridor's interchanges, estimated from counts and a mean trip length.</summary>
@@ -10,11 +12,11 @@ internal sealed class OdEstimate
     private readonly double[] increasing, decreasing;
 
     /// <summary>The posts rise, and each counter has a count and lies between the first and the last.</summary>
-    public OdEstimate(double[] postsKm, IReadOnlyList<Counter> counters, double meanTripKm)
+    public OdEstimate(double[] postsKm, IReadOnlyList<TrafficCount> counters, double meanTripKm)
     {
         this.postsKm = postsKm;
         (double[] upFlows, double[] downFlows) = StretchFlows.Of(postsKm, counters);
-        Carriageway up = new(postsKm, upFlows), down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()]);
+        EntropyTrips up = new(postsKm, upFlows), down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()]);
 
         // The flows fix the vehicle-km, so the mean length fixes the number of trips.
         double turnover = Turnover(rate => up.Trips(rate) + down.Trips(rate), (up.VehicleKm + down.VehicleKm) / meanTripKm);
@@ -35,7 +37,7 @@ internal sealed class OdEstimate
     public double MeanTripKm =>
         Pairs.Sum(pair => pair.Trips * Math.Abs(postsKm[pair.To] - postsKm[pair.From])) / Pairs.Sum(pair => pair.Trips);
 
-    public double Passing(Counter counter)
+    public double Passing(TrafficCount counter)
     {
         int k = StretchFlows.StretchAt(postsKm, counter.Km);
         return (counter.Direction == Direction.Decreasing ? 0 : increasing[k])

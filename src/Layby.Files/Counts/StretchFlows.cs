@@ -1,3 +1,5 @@
+using Layby.Files.Keys;
+
 namespace Layby.Files.Counts;
 
 /// <summary>The traffic on each stretch between neighbouring interchanges, as the counters tell it.</summary>
@@ -13,7 +15,7 @@ internal static class StretchFlows
     /// <summary>
     /// Counts on one stretch are averaged. A count of both ways gives what a count of one way leaves, or else half to each.
     /// </summary>
-    public static (double[] Increasing, double[] Decreasing) Of(double[] postsKm, IEnumerable<Counter> counters)
+    public static (double[] Increasing, double[] Decreasing) Of(double[] postsKm, IEnumerable<TrafficCount> counters)
     {
         var byStretch =
             counters.ToLookup(counter => (StretchAt(postsKm, counter.Km), counter.Direction), counter => counter.Count);

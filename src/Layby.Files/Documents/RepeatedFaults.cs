@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
-using Layby.Checks;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Documents;
 

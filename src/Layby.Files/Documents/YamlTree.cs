@@ -1,4 +1,4 @@
-using Layby.Checks;
+using Layby.Formatting;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 using YamlScalar = YamlDotNet.Core.Events.Scalar;

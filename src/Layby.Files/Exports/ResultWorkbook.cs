@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Layby.Files.Documents;
 using static Layby.Files.Exports.Formats;
 
 namespace Layby.Files.Exports;
@@ -6,7 +7,7 @@ namespace Layby.Files.Exports;
 /// <summary>results.xlsx. A sheet that would have no rows is left out.</summary>
 internal sealed class ResultWorkbook(Scenario scenario, Result result)
 {
-    private readonly Measures measures = new(scenario);
+    private readonly SharedColumns measures = new(scenario);
 
     public static void Save(string path, Scenario scenario, Result result) =>
         AtomicFile.Write(path, XlsxWriter.Write(new ResultWorkbook(scenario, result).Sheets().Where(sheet => sheet.Rows > 0)));
@@ -21,14 +22,14 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         ];
     }
 
-    private Sheet Summary() => Sheet.Of<Field<Result>>("Summary", measures.Headline.Where(f => f.Value(result) is not null), 1,
+    private Sheet Summary() => Sheet.Of<ColumnSource<Result>>("Summary", measures.Headline.Where(f => f.Value(result) is not null), 1,
     [
         new("Figure", f => f.Heading),
-        new("Plan", f => Shown.Of(f.Value(result), f.Format)),
-        new("95 % interval: low", f => Shown.Of(result.Intervals?.GetValueOrDefault(f.Key)?.Low, f.Format)),
-        new("95 % interval: high", f => Shown.Of(result.Intervals?.GetValueOrDefault(f.Key)?.High, f.Format)),
-        new("Rule of thumb", f => Shown.Of(OfBaseline(f), f.Format)),
-        new("Plan less rule of thumb", f => Shown.Of(Difference(f), f.Format)),
+        new("Plan", f => FormattedNumber.Of(f.Value(result), f.Format)),
+        new("95 % interval: low", f => FormattedNumber.Of(result.Intervals?.GetValueOrDefault(f.Key)?.Low, f.Format)),
+        new("95 % interval: high", f => FormattedNumber.Of(result.Intervals?.GetValueOrDefault(f.Key)?.High, f.Format)),
+        new("Rule of thumb", f => FormattedNumber.Of(OfBaseline(f), f.Format)),
+        new("Plan less rule of thumb", f => FormattedNumber.Of(Difference(f), f.Format)),
     ]);
 
     private Sheet Days() => Sheet.Of<Result>("Day types", result.DayTypes ?? [], 1,
@@ -37,17 +38,17 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Days (a year)", r => r.PerYear, Tenths),
         measures.DailyCost,
         measures.YearlyCost,
-        .. Measures.Service,
+        .. SharedColumns.Service,
     ]);
 
-    private Sheet Costs() => Sheet.Of<Field<Result>>("Costs", Measures.CostTerms, 1,
+    private Sheet Costs() => Sheet.Of<ColumnSource<Result>>("Costs", SharedColumns.CostTerms, 1,
     [
         new("Cost", f => f.Heading),
         new(measures.Money("Plan", "a day"), f => f.Value(result), Whole),
         new(measures.Money("Rule of thumb", "a day"), OfBaseline, Whole),
         new(measures.Money("Plan less rule of thumb", "a day"), Difference, Whole),
         .. (result.DayTypes ?? []).Select(day =>
-            new Field<Field<Result>>(measures.Money($"Plan on {day.DayType}", "a day"), f => f.Value(day), Whole)),
+            new ColumnSource<ColumnSource<Result>>(measures.Money($"Plan on {day.DayType}", "a day"), f => f.Value(day), Whole)),
     ]);
 
     private Sheet Fleet() => Sheet.Of<Posting>("Fleet", result.Fleet?.Postings ?? [], 1,
@@ -67,8 +68,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Site", v => v.Site),
         new("Day type", v => v.DayType),
         new("Hour (0 to 23)", v => v.Hour),
-        new("Value", v => Shown.Of(v.Value, UnitOf(v).Format)),
-        new("Allowed", v => Shown.Of(v.Allowed, UnitOf(v).Format)),
+        new("Value", v => FormattedNumber.Of(v.Value, UnitOf(v).Format)),
+        new("Allowed", v => FormattedNumber.Of(v.Allowed, UnitOf(v).Format)),
         new("Unit", v => UnitOf(v).Name),
         new("In words", v => v.Message),
     ]);
@@ -100,10 +101,10 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     [
         new("Figure", c => c.Figure),
         new("Site", c => c.Site),
-        new("Plan (fluid engine)", c => Shown.Of(c.Fluid, c.Format)),
-        new("Replay (events engine)", c => Shown.Of(c.Events, c.Format)),
-        new("95 % interval: low", c => Shown.Of(c.Interval?.Low, c.Format)),
-        new("95 % interval: high", c => Shown.Of(c.Interval?.High, c.Format)),
+        new("Plan (fluid engine)", c => FormattedNumber.Of(c.Fluid, c.Format)),
+        new("Replay (events engine)", c => FormattedNumber.Of(c.Events, c.Format)),
+        new("95 % interval: low", c => FormattedNumber.Of(c.Interval?.Low, c.Format)),
+        new("95 % interval: high", c => FormattedNumber.Of(c.Interval?.High, c.Format)),
     ]);
 
     private IEnumerable<Check> Checks()
@@ -113,11 +114,11 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
             return [];
         }
 
-        return Measures.Service.Prepend(measures.DailyCost)
+        return SharedColumns.Service.Prepend(measures.DailyCost)
             .Select(f => Check.Of(f, null, result, replay, replay.Intervals))
             .Concat(
                 result.Sites.Zip(replay.Sites).Where(pair => pair.First.Sessions + pair.Second.Sessions > 0).SelectMany(pair =>
-                Measures.SiteService.Select(f => Check.Of(f, pair.First.Id, pair.First, pair.Second, pair.Second.Intervals))));
+                SharedColumns.SiteService.Select(f => Check.Of(f, pair.First.Id, pair.First, pair.Second, pair.Second.Intervals))));
     }
 
     private Sheet Disagreements() => Sheet.Of<Disagreement>("Replay warnings", result.Verification?.Disagreements ?? [], 1,
@@ -159,9 +160,9 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     private static string? Name(Enum? choice) =>
         choice is null ? null : JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
 
-    private object? OfBaseline(Field<Result> field) => result.Baseline is null ? null : field.Value(result.Baseline);
+    private object? OfBaseline(ColumnSource<Result> field) => result.Baseline is null ? null : field.Value(result.Baseline);
 
-    private object? Difference(Field<Result> field) => (field.Value(result), OfBaseline(field)) switch
+    private object? Difference(ColumnSource<Result> field) => (field.Value(result), OfBaseline(field)) switch
     {
         (double plan, double baseline) => plan - baseline,
         (int plan, int baseline) => plan - baseline,
@@ -171,7 +172,7 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     private sealed record Check(string Figure, string? Site, string? Format, object? Fluid, object? Events, Interval? Interval)
     {
         public static Check Of<T>(
-            Field<T> field, string? site, T fluid, T events, IReadOnlyDictionary<string, Interval>? known) =>
+            ColumnSource<T> field, string? site, T fluid, T events, IReadOnlyDictionary<string, Interval>? known) =>
             new(field.Heading, site, field.Format, field.Value(fluid), field.Value(events), known?.GetValueOrDefault(field.Key));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Layby.Files.Documents;
 
 namespace Layby.Files.Exports;
 
@@ -53,7 +54,7 @@ internal static class SiteMap
             row.Site.Name,
             row.Plan.Fixed,
             row.Site.Existing,
-            New = Measures.New(row.Plan, row.Site),
+            New = SharedColumns.New(row.Plan, row.Site),
             row.Plan.Mobile,
             row.Plan.ExtraGridKw,
             BaselineFixed = row.Baseline?.Fixed,

@@ -3,9 +3,9 @@ using static Layby.Files.Exports.Formats;
 namespace Layby.Files.Exports;
 
 /// <summary>The sheets with a row for each site, or for each of its hours.</summary>
-internal sealed class SiteSheets(Scenario scenario, Result result, Measures measures)
+internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns measures)
 {
-    private static readonly Field<SiteRow>[] Names = [new("Site", r => r.Site.Id), new("Name", r => r.Site.Name)];
+    private static readonly ColumnSource<SiteRow>[] Names = [new("Site", r => r.Site.Id), new("Name", r => r.Site.Name)];
 
     private IReadOnlyList<Result> Days => result.DayTypes ?? [result];
 
@@ -17,7 +17,7 @@ internal sealed class SiteSheets(Scenario scenario, Result result, Measures meas
         new("Link to", r => r.Site.To),
         new("Position (km)", r => r.Site.Km, Tenths),
         new("Fixed chargers", r => r.Plan.Fixed),
-        new("New fixed chargers", r => Measures.New(r.Plan, r.Site)),
+        new("New fixed chargers", r => SharedColumns.New(r.Plan, r.Site)),
         new("Mobile units", r => r.Plan.Mobile),
         new("Rule of thumb (fixed chargers)", r => r.Baseline?.Fixed),
         new("Grid connection (kW)", r => r.Site.GridKw, Whole),
@@ -54,18 +54,18 @@ internal sealed class SiteSheets(Scenario scenario, Result result, Measures meas
             Hour("Mobile units at work (mean)", s => s.HourlyMobileWorking, Hundredths),
         ]);
 
-    private static Field<DayRow> Hour(string heading, Func<SiteResult, IReadOnlyList<double>?> series, string format) =>
+    private static ColumnSource<DayRow> Hour(string heading, Func<SiteResult, IReadOnlyList<double>?> series, string format) =>
         new(heading, r => series(r.At.Figures) is { } hours && r.Hour < hours.Count ? hours[r.Hour] : null, format);
 
     private IEnumerable<DayRow> Rows(IEnumerable<Result> days) =>
         days.SelectMany(day => SiteRow.Of(scenario, day).Select(site => new DayRow(day.DayType, site)));
 
-    private IEnumerable<Field<SiteRow>> Figures()
+    private IEnumerable<ColumnSource<SiteRow>> Figures()
     {
         bool mobile = result.Fleet is not null;
-        Field<SiteResult>[] fields =
+        ColumnSource<SiteResult>[] fields =
         [
-            .. Measures.SiteService,
+            .. SharedColumns.SiteService,
             new("Energy (kWh a day)", s => s.EnergyKwh, Whole),
             new("Peak draw (kW)", s => s.PeakKw, Whole),
             new("Energy from mobile units (kWh a day)", s => mobile ? s.MobileKwh : null, Whole),
@@ -76,7 +76,7 @@ internal sealed class SiteSheets(Scenario scenario, Result result, Measures meas
         return fields.Select(field => field.From<SiteRow>(r => r.Figures));
     }
 
-    private IEnumerable<Field<SiteRow>> Step(string step, Func<SiteMargins, Margin?> pick)
+    private IEnumerable<ColumnSource<SiteRow>> Step(string step, Func<SiteMargins, Margin?> pick)
     {
         Margin? Of(SiteRow row) => row.Margins is null ? null : pick(row.Margins);
 

@@ -39,7 +39,7 @@ internal sealed partial class XlsxWriter(Spreadsheet book)
         }
 
         await book.StartWorksheetAsync(sheet.Name, layout).ConfigureAwait(false);
-        bool[] numeric = [.. sheet.Columns.Select(column => column.Cells.Any(cell => cell is int or double or Shown))];
+        bool[] numeric = [.. sheet.Columns.Select(column => column.Cells.Any(cell => cell is int or double or FormattedNumber))];
         Cell[] cells = [.. sheet.Columns.Select((column, i) => new Cell(Escape(column.Heading), HeadingStyle(numeric[i])))];
         await book.AddRowAsync(cells).ConfigureAwait(false);
         for (int row = 0; row < Math.Min(sheet.Rows, MostRows); row++)
@@ -55,7 +55,7 @@ internal sealed partial class XlsxWriter(Spreadsheet book)
 
     private Cell ToCell(object? value, string? format, bool right) => value switch
     {
-        Shown shown => ToCell(shown.Number, shown.Format, right),
+        FormattedNumber shown => ToCell(shown.Number, shown.Format, right),
         int number => new Cell(number, BodyStyle(format ?? Formats.Whole, right)),
         double number when double.IsFinite(number) => new Cell(number, BodyStyle(format, right)),
         bool flag => ToCell(flag ? "yes" : "no", null, right),
@@ -100,7 +100,7 @@ internal sealed partial class XlsxWriter(Spreadsheet book)
 
     private static int Width(object? cell) => cell switch
     {
-        Shown shown => Width(shown.Number),
+        FormattedNumber shown => Width(shown.Number),
 
         // Chinese and Korean letters are twice as wide.
         string text => text.Length + text.Count(letter => letter >= '\u1100'),

@@ -1,7 +1,7 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
@@ -21,34 +21,34 @@ internal sealed class ChargeLog
     /// <summary>A typical charge of fewer kWh or kW is in another unit.</summary>
     private const double LeastCredible = 0.5;
 
-    private static readonly Field SocIn = new(
-        "soc_in", FieldKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial", "socbegin",
+    private static readonly LogColumn SocIn = new(
+        "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial", "socbegin",
         "startingsoc", "startstateofcharge", "起始soc", "开始soc", "soc");
 
-    private static readonly Field SocOut = new(
-        "soc_out", FieldKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
+    private static readonly LogColumn SocOut = new(
+        "soc_out", LogColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
         "socstop", "endingsoc", "endstateofcharge", "结束soc");
 
-    private static readonly Field Energy = new(
-        "energy", FieldKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
+    private static readonly LogColumn Energy = new(
+        "energy", LogColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
     {
         Unless = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
     };
 
-    private static readonly Field MeterStart = new("meter_start", FieldKind.Number, "startmeter") { WholeOnly = true };
+    private static readonly LogColumn MeterStart = new("meter_start", LogColumnKind.Number, "startmeter") { WholeOnly = true };
 
-    private static readonly Field MeterStop =
-        new("meter_stop", FieldKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
+    private static readonly LogColumn MeterStop =
+        new("meter_stop", LogColumnKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
 
-    private static readonly Field Power = new("power", FieldKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
+    private static readonly LogColumn Power = new("power", LogColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
     private readonly List<string> units = [];
 
     public ChargeLog(ImportSource source, string? durationUnit)
     {
         // The charges first, so that "SOC arrival" is not taken for the time of arrival.
-        Log = Log.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. Stays.Fields, Energy, Power]);
-        Stays stays = new(Log, durationUnit, isDurationNamed: source.Names(Stays.Fields[0]));
+        Log = LogTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. ChargerStays.Fields, Energy, Power]);
+        ChargerStays stays = new(Log, durationUnit, isDurationNamed: source.Names(ChargerStays.Fields[0]));
         (DateTime?[] starts, double?[] minutes) = (stays.Starts, stays.Minutes);
         units.AddRange(stays.Unit is { } unit ? [$"duration in {unit}"] : []);
         double?[] kwh = Log.Has(Energy) || !Log.Has(MeterStart)
@@ -80,7 +80,7 @@ internal sealed class ChargeLog
         Charges = charges;
     }
 
-    public Log Log { get; }
+    public LogTable Log { get; }
 
     public IReadOnlyList<Charge> Charges { get; }
 
@@ -97,27 +97,27 @@ internal sealed class ChargeLog
         if (copies is [var first, ..])
         {
             Log.Warn(first.Place.Fault(
-                $"An earlier row is repeated exactly in {Import.Several(copies.Length, "row")}, and each counts as a charge.",
+                $"An earlier row is repeated exactly in {ImportResult.Several(copies.Length, "row")}, and each counts as a charge.",
                 "Remove any that is a copy."));
         }
     }
 
-    private double?[] InThousands(Field field, string unit, Func<GridRow, double?> read)
+    private double?[] InThousands(LogColumn field, string unit, Func<GridRow, double?> read)
     {
         double?[] values = [.. Log.Rows.Select(read)];
         double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
         Log.WarnOfUnread(field, i => (values[i] ?? stated[i]) is not null, $"Write numbers, in k{unit} or with their unit.");
         units.AddRange(stated.Any(value => value is not null) ? [$"{field.Key} in each cell's own unit"] : []);
-        if (Sample.Of(values.Where(value => value > 0)) is not { } sample)
+        if (ColumnSample.Of(values.Where(value => value > 0)) is not { } sample)
         {
             return stated;
         }
 
-        Conversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= LeastInWatts ? 0.001 : 1);
+        UnitConversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= LeastInWatts ? 0.001 : 1);
         if (conversion.Apply(sample.Median) is var typical and (< LeastCredible or >= 2 * LeastInWatts))
         {
             Log.Warn(Log.File.Fault(
-                $"By {Spelling.Quote(Log.Heading(field))}, a typical charge has {Conversion.Rounded(typical)} k{unit}.",
+                $"By {Spelling.Quote(Log.Heading(field))}, a typical charge has {UnitConversion.Rounded(typical)} k{unit}.",
                 "If that is wrong, correct the unit in the heading."));
         }
 
@@ -131,11 +131,11 @@ internal sealed class ChargeLog
         return [.. values.Select((value, i) => (value * conversion.Factor) ?? stated[i])];
     }
 
-    private double?[] Shares(Field field)
+    private double?[] Shares(LogColumn field)
     {
         double?[] values = [.. Log.Rows.Select(row => Log.Number(row, field))];
         Log.WarnOfUnread(field, i => values[i] is not null, "Write numbers, in per cent or from 0 to 1.");
-        if (Sample.Of(values.Where(value => value > 0)) is not { } sample)
+        if (ColumnSample.Of(values.Where(value => value > 0)) is not { } sample)
         {
             return new double?[values.Length];
         }
@@ -146,7 +146,7 @@ internal sealed class ChargeLog
         if (impossible.Length > 0)
         {
             Log.Warn(Log.Rows[impossible[0]].Place.Fault(
-                $"{field.Key} is below empty or above full in {Import.Several(impossible.Length, "row")}, and is not used there.",
+                $"{field.Key} is below empty or above full in {ImportResult.Several(impossible.Length, "row")}, and is not used there.",
                 "This is the first."));
         }
 

@@ -1,5 +1,5 @@
 using Layby.Numerics;
-using static Layby.Files.Imports.Import;
+using static Layby.Files.Imports.ImportResult;
 
 namespace Layby.Files.Imports;
 
@@ -14,25 +14,25 @@ internal sealed class ChargesImport
     private readonly ChargeLog log;
     private readonly bool dropOutliers;
     private readonly Charge[] outliers, used;
-    private readonly Sample minutes, usualMinutes;
-    private readonly Sample? kwh, kw, socIn, socOut, batteryKwh;
+    private readonly ColumnSample minutes, usualMinutes;
+    private readonly ColumnSample? kwh, kw, socIn, socOut, batteryKwh;
     private readonly double[]? profile;
 
     private ChargesImport(ChargeLog log, bool dropOutliers)
     {
         (this.log, this.dropOutliers) = (log, dropOutliers);
-        double mostMinutes = new Sample(log.Charges.Select(c => (double?)c.Minutes)).Fence;
-        double? mostKwh = Sample.Of(log.Charges.Select(c => c.Kwh))?.Fence;
+        double mostMinutes = new ColumnSample(log.Charges.Select(c => (double?)c.Minutes)).Fence;
+        double? mostKwh = ColumnSample.Of(log.Charges.Select(c => c.Kwh))?.Fence;
         var byOutlier = log.Charges.ToLookup(c => c.Minutes > mostMinutes || c.Kwh > mostKwh);
         outliers = [.. byOutlier[true]];
         used = [.. dropOutliers ? byOutlier[false] : log.Charges];
-        usualMinutes = new Sample(byOutlier[false].Select(c => (double?)c.Minutes));
-        minutes = new Sample(used.Select(c => (double?)c.Minutes));
-        kwh = Sample.Of(used.Select(c => c.Kwh));
-        kw = Sample.Of(used.Select(c => c.Kw));
-        socIn = Sample.Of(used.Select(c => c.SocIn));
-        socOut = Sample.Of(used.Select(c => c.SocOut));
-        batteryKwh = Sample.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+        usualMinutes = new ColumnSample(byOutlier[false].Select(c => (double?)c.Minutes));
+        minutes = new ColumnSample(used.Select(c => (double?)c.Minutes));
+        kwh = ColumnSample.Of(used.Select(c => c.Kwh));
+        kw = ColumnSample.Of(used.Select(c => c.Kw));
+        socIn = ColumnSample.Of(used.Select(c => c.SocIn));
+        socOut = ColumnSample.Of(used.Select(c => c.SocOut));
+        batteryKwh = ColumnSample.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
 
         // Dates with no time of day would put every arrival at midnight.
         profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
@@ -40,11 +40,11 @@ internal sealed class ChargesImport
             : null;
     }
 
-    public static Import From(ImportSource source, string? durationUnit = null, bool dropOutliers = false)
+    public static ImportResult From(ImportSource source, string? durationUnit = null, bool dropOutliers = false)
     {
         ChargeLog log = new(source, durationUnit);
         ChargesImport import = new(log, dropOutliers);
-        return new Import(
+        return new ImportResult(
             $"Charging from the log in {log.Log.Name}",
             [.. log.Log.Report, .. import.Report()],
             [.. import.Keys()],
@@ -62,9 +62,9 @@ internal sealed class ChargesImport
             yield return "vehicles:";
             yield return "  - id: logged";
             yield return batteryKwh is null
-                ? $"    battery_kwh: {Assumed.BatteryKwh}  # Assumed: the log does not tell."
+                ? $"    battery_kwh: {VehicleDefaults.BatteryKwh}  # Assumed: the log does not tell."
                 : $"    battery_kwh: {Value(batteryKwh.Median, 1)}";
-            yield return $"    kwh_per_100km: {Assumed.KwhPer100Km}  # Assumed: the log does not tell.";
+            yield return $"    kwh_per_100km: {VehicleDefaults.KwhPer100Km}  # Assumed: the log does not tell.";
             yield return "    # With first_site every EV wants a charge, so ev_share is the share of trips that stop for one.";
             yield return $"    soc: {{mean: {Value(socIn.Mean, 3)}, sd: {Value(socIn.Sd, 3)}, " +
                 $"min: {Value(socIn.Mean - reach, 3)}, max: {Value(socIn.Mean + reach, 3)}, at: first_site}}";

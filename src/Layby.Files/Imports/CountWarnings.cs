@@ -1,6 +1,6 @@
-using Layby.Checks;
 using Layby.Files.Documents;
-using static Layby.Files.Imports.Import;
+using Layby.Formatting;
+using static Layby.Files.Imports.ImportResult;
 
 namespace Layby.Files.Imports;
 
@@ -20,7 +20,7 @@ internal static class CountWarnings
     private static IEnumerable<Fault> Values(HourlyCounts counts, Place file)
     {
         var hours = counts.Hours;
-        double busy = new Sample(hours.Select(hour => (double?)hour.Count)).Quantile(0.95);
+        double busy = new ColumnSample(hours.Select(hour => (double?)hour.Count)).Quantile(0.95);
         if (hours.Where(hour => busy > 0 && hour.Count > MostOverBusyHour * busy).ToArray() is [var first, ..] high)
         {
             yield return file.Fault(

@@ -1,7 +1,7 @@
 using Layby.Files.Documents;
 using Layby.Files.Tables;
 using Layby.Files.Text;
-using static Layby.Files.Imports.Import;
+using static Layby.Files.Imports.ImportResult;
 
 namespace Layby.Files.Imports;
 
@@ -27,22 +27,22 @@ internal sealed record CountsOptions
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
 {
-    private static readonly Field When = new(
-        "date", FieldKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
+    private static readonly LogColumn When = new(
+        "date", LogColumnKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
     {
         IsRequired = true,
         Fallback = "time",
     };
 
-    private static readonly Field Clock = new(
-        "time", FieldKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
+    private static readonly LogColumn Clock = new(
+        "time", LogColumnKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
         "hourofday", "uhrzeit", "stunde", "zeit", "heure", "hora", "时间", "시간")
     {
         WholeOnly = true,
     };
 
-    private static readonly Field Vehicles = new(
-        "count", FieldKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
+    private static readonly LogColumn Vehicles = new(
+        "count", LogColumnKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
         "allvehicles", "allmotorvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit",
         "流量", "교통량")
     {
@@ -51,9 +51,9 @@ internal static class CountsImport
         PartWords = ["hgv", "truck", "trucks", "heavy", "lkw", "bus", "buses", "cycle", "cycles", "bike"],
     };
 
-    public static Import From(ImportSource source, CountsOptions options)
+    public static ImportResult From(ImportSource source, CountsOptions options)
     {
-        Log log = Log.Open(source, [When, Clock, Vehicles], Arrange);
+        LogTable log = LogTable.Open(source, [When, Clock, Vehicles], Arrange);
         LogTimes stamps = new(log, When, Clock);
         DateTime?[] times = stamps.Read();
 
@@ -62,18 +62,18 @@ internal static class CountsImport
         options = options with
         {
             TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcross.TimeHeading)
-                || (log.Rows.Any(row => Moments.TimeOfDay(log.Text(row, Clock)) is not null)
-                    && Field.Words(log.Heading(Clock)).Intersect(["end", "ending", "bis", "ende"]).Any())
+                || (log.Rows.Any(row => Timestamps.TimeOfDay(log.Text(row, Clock)) is not null)
+                    && LogColumn.Words(log.Heading(Clock)).Intersect(["end", "ending", "bis", "ende"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
             RateMin = NamedUnit.In(log.Heading(Vehicles)).Terms
                 .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size
-                ?? (Field.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
+                ?? (LogColumn.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
         };
         stamps.WarnOfUtc();
 
         // BASt marks a count as lost or faulty with an a or a d, in a column headed as the count's is with K_ before it.
         int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.Beside($"K_{heading}")).OfType<int>()];
-        bool hasParts = options.Sum && log.Rows.Any(row => !row.Cells.Any(Totals.IsForAll));
+        bool hasParts = options.Sum && log.Rows.Any(row => !row.Cells.Any(TotalLabels.IsForAll));
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
         {
@@ -81,7 +81,7 @@ internal static class CountsImport
             {
                 log.LeaveOut(row, "no readable date and time");
             }
-            else if (hasParts && row.Cells.Any(Totals.IsForAll))
+            else if (hasParts && row.Cells.Any(TotalLabels.IsForAll))
             {
                 log.LeaveOut(row, "being a total of other rows");
             }
@@ -102,7 +102,7 @@ internal static class CountsImport
         log.Finish(rows.Count);
         HourlyCounts counts = new(rows, options, log.File);
         CountedYear year = new(counts, options.DesignHour, log.File);
-        return new Import(
+        return new ImportResult(
             $"Day types from the counts in {log.Name}",
             [.. log.Report, .. Report(counts, year, options)],
             [.. Keys(year)],
@@ -111,7 +111,7 @@ internal static class CountsImport
     }
 
     /// <summary>A table may have a day to a row, or no header.</summary>
-    private static (Grid, TableSource) Arrange(Grid grid, TableSource source, Reading reading)
+    private static (CellGrid, TableSource) Arrange(CellGrid grid, TableSource source, ReadContext reading)
     {
         if ((source.HoursAcross is not null || source.Columns.All(pair => pair.Name == When.Key))
             && HoursAcross.Apply(grid, source, Clock.Key, Vehicles.Key, reading) is { } across)
@@ -119,8 +119,8 @@ internal static class CountsImport
             return across;
         }
 
-        Field[] order = grid.Rows.Any(row => row.Filled > 2) ? [When, Clock, Vehicles] : [When, Vehicles];
-        return (grid, new Headings(grid, order, []).AreAbsent
+        LogColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [When, Clock, Vehicles] : [When, Vehicles];
+        return (grid, new LogHeadings(grid, order, []).AreAbsent
             ? ColumnOrder.Assume(grid, source, [.. order.Select(field => (field.Key, true))], reading)
             : source);
     }
@@ -170,7 +170,7 @@ internal static class CountsImport
         yield return ("Vehicles a day", string.Join("; ", year.Days.Select(day => $"{day.Id} {Figure(day.Vehicles)}")) + ".");
     }
 
-    private static object Figures(Log log, HourlyCounts counts, CountedYear year, CountsOptions options) => new
+    private static object Figures(LogTable log, HourlyCounts counts, CountedYear year, CountsOptions options) => new
     {
         Columns = log.Headings,
         counts.Start.Year,

@@ -1,6 +1,6 @@
-using Layby.Checks;
 using Layby.Files.Tables;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
@@ -16,44 +16,44 @@ internal sealed class EvCatalogue
     /// <summary>No car uses this many kWh in 100 km, so a larger figure is in Wh a km, as some of Open EV Data's are.</summary>
     private const double LeastInWhPerKm = 80;
 
-    private static readonly Field Brand = new("brand", FieldKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
-    private static readonly Field Model =
-        new("model", FieldKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
-    private static readonly Field Variant = new("variant", FieldKind.Text, "trim", "version", "trimname") { WholeOnly = true };
-    private static readonly Field Year = new("year", FieldKind.Text, "releaseyear") { WholeOnly = true };
-    private static readonly Field Drive = new("drive", FieldKind.Text, "powertrain", "type") { WholeOnly = true };
-    private static readonly Field Body = new("vehicle_type", FieldKind.Text) { WholeOnly = true };
-    private static readonly Field Curve =
-        new("curve", FieldKind.Text, "dcchargerchargingcurve", "chargingcurve", "chargingdcchargecurvepoints")
+    private static readonly LogColumn Brand = new("brand", LogColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
+    private static readonly LogColumn Model =
+        new("model", LogColumnKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
+    private static readonly LogColumn Variant = new("variant", LogColumnKind.Text, "trim", "version", "trimname") { WholeOnly = true };
+    private static readonly LogColumn Year = new("year", LogColumnKind.Text, "releaseyear") { WholeOnly = true };
+    private static readonly LogColumn Drive = new("drive", LogColumnKind.Text, "powertrain", "type") { WholeOnly = true };
+    private static readonly LogColumn Body = new("vehicle_type", LogColumnKind.Text) { WholeOnly = true };
+    private static readonly LogColumn Curve =
+        new("curve", LogColumnKind.Text, "dcchargerchargingcurve", "chargingcurve", "chargingdcchargecurvepoints")
         { WholeOnly = true };
 
-    private static readonly Field Battery = new(
-        "battery_kwh", FieldKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usablebattery",
+    private static readonly LogColumn Battery = new(
+        "battery_kwh", LogColumnKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usablebattery",
         "usablebatterycapacity", "usablecapacity", "netcapacity", "usable", "batterycapacity", "battery")
     {
         IsRequired = true,
     };
 
-    private static readonly Field Consumption =
-        new("kwh_per_100km", FieldKind.Number, "averageconsumption", "consumption") { IsKnownByUnit = true };
+    private static readonly LogColumn Consumption =
+        new("kwh_per_100km", LogColumnKind.Number, "averageconsumption", "consumption") { IsKnownByUnit = true };
 
-    private static readonly Field Range =
-        new("range_km", FieldKind.Number, "rangerated", "wltprange", "rangewltp", "range") { WholeOnly = true };
+    private static readonly LogColumn Range =
+        new("range_km", LogColumnKind.Number, "rangerated", "wltprange", "rangewltp", "range") { WholeOnly = true };
 
-    private static readonly Field Power = new(
-        "max_kw", FieldKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
+    private static readonly LogColumn Power = new(
+        "max_kw", LogColumnKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
     {
         Unless = ["km", "mi", "mph", "kmh", "min", "time"],
         IsRequired = true,
     };
 
     private readonly List<EvModel> models = [];
-    private readonly Dictionary<Field, Conversion> units;
+    private readonly Dictionary<LogColumn, UnitConversion> units;
     private int fromRange;
 
     public EvCatalogue(ImportSource source)
     {
-        Log = Log.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
+        Log = LogTable.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
         if (!Log.Has(Consumption) && !Log.Has(Range))
         {
             throw Log.Lacks("the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
@@ -98,20 +98,20 @@ internal sealed class EvCatalogue
         if (fromRange > 0)
         {
             Log.Warn(Log.File.Fault(
-                $"The consumption of {Import.Several(fromRange, "model")} is the usable battery over the rated range.",
+                $"The consumption of {ImportResult.Several(fromRange, "model")} is the usable battery over the rated range.",
                 "At motorway speeds cars use more than in a test cycle, so raise kwh_per_100km to suit."));
         }
 
         if (rescaled.Count > 0)
         {
             Log.Warn(Log.File.Fault(
-                $"The consumption of {Import.Several(rescaled.Count, "model")} is too high for kWh in 100 km, " +
+                $"The consumption of {ImportResult.Several(rescaled.Count, "model")} is too high for kWh in 100 km, " +
                 $"and is read as Wh a km; the first is {Spelling.Quote(rescaled[0])}.",
                 "Check any that you rely on."));
         }
     }
 
-    public Log Log { get; }
+    public LogTable Log { get; }
 
     public IReadOnlyList<EvModel> Models => models;
 
@@ -147,7 +147,7 @@ internal sealed class EvCatalogue
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
         IEnumerable<ChargePoint> curve = EvLists.Curve(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
-        double? Number(Field field) =>
+        double? Number(LogColumn field) =>
             Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
         double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvLists.RangeKm(Log.Text(row, Range));
         if ((name, Number(Battery), stated ?? (100 * Number(Battery) / rangeKm), Number(Power))
@@ -161,11 +161,11 @@ internal sealed class EvCatalogue
     }
 
     /// <summary>From the heading, or else from the size of the values.</summary>
-    private Conversion UnitOf(Field field)
+    private UnitConversion UnitOf(LogColumn field)
     {
-        Conversion? headed = Log.UnitOf(field, field.Key);
-        double median = Sample.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
-        string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {Import.Value(median, 3)}";
+        UnitConversion? headed = Log.UnitOf(field, field.Key);
+        double median = ColumnSample.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
+        string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportResult.Value(median, 3)}";
         if (field == Consumption && (headed?.Apply(median) ?? median) < LeastKwhPer100Km / (headed is null ? 1 : 2))
         {
             throw Log.File.Refuse(
@@ -177,9 +177,9 @@ internal sealed class EvCatalogue
         {
             Log.Warn(Log.File.Fault(
                 $"{typically}, so it is read in {(field == Battery ? "Wh" : "W")}.", "Put its unit in the heading."));
-            return new Conversion(0.001);
+            return new UnitConversion(0.001);
         }
 
-        return headed ?? Conversion.None;
+        return headed ?? UnitConversion.None;
     }
 }

@@ -1,5 +1,6 @@
 using Layby.Files.Documents;
-using static Layby.Files.Imports.Import;
+using Layby.Formatting;
+using static Layby.Files.Imports.ImportResult;
 
 namespace Layby.Files.Imports;
 
@@ -121,7 +122,7 @@ internal sealed class HourlyCounts
         {
             throw file.Refuse(
                 $"There are no counts for {asked}.",
-                $"Give --year one of: {Checks.Spelling.List(Years.Select(y => Value(y, 0)))}.");
+                $"Give --year one of: {Spelling.List(Years.Select(y => Value(y, 0)))}.");
         }
 
         DateTime first = periods.Min().Date;

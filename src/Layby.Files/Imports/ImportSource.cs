@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Tables;
 using Layby.Files.Text;
 
@@ -26,7 +26,7 @@ internal sealed partial record ImportSource(string File)
     /// <summary>The settings of the table's layout, each as its name and its flag's text.</summary>
     public IReadOnlyList<(string Name, string? Text)> Layout { get; init; } = [];
 
-    public bool Names(Field field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
+    public bool Names(LogColumn field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
 
     /// <summary>The table reader's remedies name settings, which here are flags of the same names.</summary>
     public static Fault InFlags(Fault fault)
@@ -39,7 +39,7 @@ internal sealed partial record ImportSource(string File)
     }
 
     public TableSource Table() => Encoding is not null && CodePages.Named(Encoding) is null
-        ? throw new Place($"--encoding {Typed.Clean(Encoding)}").Refuse(
+        ? throw new Place($"--encoding {TypedText.Clean(Encoding)}").Refuse(
             "This is not an encoding.", "Use a name such as utf-8, windows-1252, gbk or cp949.")
         : WithLayout() with
         {
@@ -56,11 +56,11 @@ internal sealed partial record ImportSource(string File)
     {
         static Entry Flag(string name, string text)
         {
-            Place place = new($"--{name.Replace('_', '-')} {Typed.Clean(text)}");
+            Place place = new($"--{name.Replace('_', '-')} {TypedText.Clean(text)}");
             return new Entry(name, place, new Scalar(place, text));
         }
 
-        Reading reading = new("");
+        ReadContext reading = new("");
         Entry[] given =
             [Flag("file", "-"), .. Layout.Where(flag => flag.Text is not null).Select(flag => Flag(flag.Name, flag.Text!))];
         TableSource source = (TableSource)TableSource.Keys.Bind(new Mapping(new Place(File), given), "", reading);
@@ -71,7 +71,7 @@ internal sealed partial record ImportSource(string File)
     [
         .. texts
             .Select(text => (
-                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new Place($"{flag} {Typed.Clean(text)}")))
+                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new Place($"{flag} {TypedText.Clean(text)}")))
             .Select(given => given.Parts is [{ Length: > 0 }, _]
                 ? given
                 : throw given.Place.Refuse("This is not a pair.", $"Write {flag} {form}."))

@@ -1,18 +1,18 @@
 using System.Globalization;
-using Layby.Checks;
-using Layby.Files.Keys;
+using Layby.Files.Binding;
 using Layby.Files.Tables;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
 /// <summary>The moments in a log's column of dates, and in any column of times beside it.</summary>
-internal sealed class LogTimes(Log log, Field date, Field clock)
+internal sealed class LogTimes(LogTable log, LogColumn date, LogColumn clock)
 {
     /// <summary>Each row's offset from UTC, where its cell or else its heading gives one.</summary>
     public TimeSpan?[] Offsets => field ??= OffsetsOf(
-        Headings.SaysUtc(log.Heading(date))
-        || (Headings.SaysUtc(log.Heading(clock)) && !log.Rows.Any(row => log.Text(row, date).Contains(':'))));
+        LogHeadings.SaysUtc(log.Heading(date))
+        || (LogHeadings.SaysUtc(log.Heading(clock)) && !log.Rows.Any(row => log.Text(row, date).Contains(':'))));
 
     /// <summary>Each row's time of day, from the column of times.</summary>
     public TimeSpan?[] Clocks => field ??=
@@ -31,7 +31,7 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
 
         DateTime? Date(string text, int i) => known.TryGetValue(text, out DateTime? moment)
             ? moment
-            : known[text] = reader.Value(text) ?? Counted(text) ?? Log.Unread<DateTime>(reader.Read(text, log.Rows[i].Place));
+            : known[text] = reader.Value(text) ?? Counted(text) ?? LogTable.Unread<DateTime>(reader.Read(text, log.Rows[i].Place));
     }
 
     /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>
@@ -42,9 +42,9 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
         if (first >= 0 && Offsets.Max() != TimeSpan.FromHours(1))
         {
             log.Warn(log.Rows[first].Place.Fault(
-                $"The time is in UTC in {Import.Several(Offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
+                $"The time is in UTC in {ImportResult.Several(Offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
                 + "and the profile takes its hour as written.",
-                log.Unused.FirstOrDefault(Headings.SaysLocal) is { } local
+                log.Unused.FirstOrDefault(LogHeadings.SaysLocal) is { } local
                     ? $"If {Spelling.Quote(local)} holds the local time, give --column \"{date.Key}={local}\"."
                     : "If local time differs from UTC, export the file in local time."));
         }
@@ -62,14 +62,14 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
         bool areClocks = areHours || (whole.Max() >= 100 && 10 * whole.Count(number => number % 100 >= 60) <= whole.Length);
         Dictionary<string, TimeSpan?> known = texts.Distinct().ToDictionary(text => text, text =>
             areHours || text.Length == 0 || !text.All(char.IsAsciiDigit) ? TimeOfDay(text)
-            : areClocks ? Moments.TimeOfDay(text.PadLeft(digits, '0')) : null);
+            : areClocks ? Timestamps.TimeOfDay(text.PadLeft(digits, '0')) : null);
         return Array.ConvertAll(texts, text => known[text]);
     }
 
     /// <summary>A period such as 07:00-07:15 stands for its start.</summary>
-    private static TimeSpan? TimeOfDay(string text) => Moments.TimeOfDay(text) ?? Moments.InAnyOrder(text)?.TimeOfDay
-        ?? (text.Split(['-', '–', '~']) is [var from, var to] && Moments.TimeOfDay(to) is not null
-            ? Moments.TimeOfDay(from)
+    private static TimeSpan? TimeOfDay(string text) => Timestamps.TimeOfDay(text) ?? Timestamps.InAnyOrder(text)?.TimeOfDay
+        ?? (text.Split(['-', '–', '~']) is [var from, var to] && Timestamps.TimeOfDay(to) is not null
+            ? Timestamps.TimeOfDay(from)
             : null);
 
     /// <summary>A spreadsheet's count of days, which a date becomes when its cell loses its format; or Unix time.</summary>
@@ -89,15 +89,15 @@ internal sealed class LogTimes(Log log, Field date, Field clock)
     /// <summary>The minute, and the half of the day, may each have a column of its own.</summary>
     private IEnumerable<string> ClockTexts()
     {
-        string[] texts = [.. log.Rows.Select(row => Typed.Whole(TimeZones.Split(log.Text(row, clock)).Clock))];
+        string[] texts = [.. log.Rows.Select(row => TypedText.Whole(TimeZones.Split(log.Text(row, clock)).Clock))];
         int? minute = texts.All(text => text.Length <= 2) ? log.Beside("minute") : null, half = log.Beside("am/pm");
         return log.Rows.Select((row, i) => texts[i]
-            + (minute is int m ? $":{Typed.Whole(row[m].Trim()).PadLeft(2, '0')}" : "") + (half is int h ? $" {row[h]}" : ""));
+            + (minute is int m ? $":{TypedText.Whole(row[m].Trim()).PadLeft(2, '0')}" : "") + (half is int h ? $" {row[h]}" : ""));
     }
 
     private string[] Texts()
     {
-        string[] texts = [.. log.Rows.Select(row => Typed.Whole(log.Text(row, date)))];
+        string[] texts = [.. log.Rows.Select(row => TypedText.Whole(log.Text(row, date)))];
 
         // A date may be written only on the first row of its day.
         bool isWrittenOnce = log.Has(clock) && 10 * texts.Count(text => text.Length == 0) > 9 * texts.Length;

@@ -1,5 +1,6 @@
-using Layby.Checks;
-using static Layby.Files.Imports.Import;
+using Layby.Files.Text;
+using Layby.Formatting;
+using static Layby.Files.Imports.ImportResult;
 
 namespace Layby.Files.Imports;
 
@@ -9,7 +10,7 @@ internal static class VehiclesImport
     public const int UsualClasses = 3;
 
     /// <summary>One class for each of <paramref name="names"/> or, with none, for each band of battery size.</summary>
-    public static Import From(ImportSource source, IReadOnlyList<string> names, int bands = UsualClasses)
+    public static ImportResult From(ImportSource source, IReadOnlyList<string> names, int bands = UsualClasses)
     {
         EvCatalogue catalogue = new(source);
         EvClass[] classes = names.Count > 0 ? ByName(catalogue, names) : BySize(catalogue.Models, bands);
@@ -27,7 +28,7 @@ internal static class VehiclesImport
             ("Shares", $"{(names.Count > 0 ? "equal" : "by number of models")}, not by sales: set them to those on your road."),
             ("Power", "it sets the length of a charge only where the scenario has no charging.minutes."),
         ];
-        return new Import(
+        return new ImportResult(
             $"Vehicles from {catalogue.Log.Name}",
             report,
             [.. Keys(classes)],
@@ -37,7 +38,7 @@ internal static class VehiclesImport
 
     private static EvClass[] ByName(EvCatalogue catalogue, IReadOnlyList<string> names)
     {
-        string[] distinct = [.. names.Select(Text.Typed.Clean).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] distinct = [.. names.Select(TypedText.Clean).Distinct(StringComparer.OrdinalIgnoreCase)];
         return [.. distinct.Select(name => new EvClass(name, 1.0 / distinct.Length, catalogue.Named(name)))];
     }
 
@@ -73,7 +74,7 @@ internal static class VehiclesImport
             yield return $"    share: {Value(share, 4)}";
             yield return $"    battery_kwh: {Value(model.BatteryKwh, 1)}";
             yield return $"    kwh_per_100km: {Value(model.KwhPer100Km, 1)}";
-            yield return $"    soc: {Assumed.Soc}  # Assumed: the file does not tell.";
+            yield return $"    soc: {VehicleDefaults.Soc}  # Assumed: the file does not tell.";
             yield return $"    max_kw: {Value(model.MaxKw, 1)}";
             if (model.Curve.Count > 0)
             {

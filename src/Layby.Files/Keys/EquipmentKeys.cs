@@ -1,4 +1,6 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
+using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
 
@@ -61,7 +63,7 @@ internal static class EquipmentKeys
     /// <summary>One number is a flat tariff.</summary>
     internal sealed class TariffKind() : ListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]")
     {
-        protected override object? Read(Node node, string key, Reading reading) =>
+        protected override object? Read(Node node, string key, ReadContext reading) =>
             base.Read(node is Scalar ? new Sequence(node.Place, [node]) : node, key, reading);
     }
 }

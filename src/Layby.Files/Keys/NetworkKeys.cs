@@ -1,5 +1,7 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Networks;
+using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
 
@@ -21,7 +23,7 @@ internal static class NetworkKeys
         .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
 
     /// <summary>Puts a GMNS folder's nodes and links in the road, or the nodes that a TNTP file's links imply.</summary>
-    public static Mapping Complete(Mapping road, Reading reading)
+    public static Mapping Complete(Mapping road, ReadContext reading)
     {
         if (road["gmns"] is { } gmns and not Blank)
         {
@@ -60,12 +62,12 @@ internal static class NetworkKeys
         return road;
     }
 
-    private static IEnumerable<Node> NodesOf(Sequence links, Reading reading) => links.Items
+    private static IEnumerable<Node> NodesOf(Sequence links, ReadContext reading) => links.Items
         .SelectMany(link =>
             new[] { (Id: ModelLinks.End(link, "from"), link.Place), (Id: ModelLinks.End(link, "to"), link.Place) })
         .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Place, reading));
 
-    private static Mapping NodeRow(string id, Place place, Reading reading)
+    private static Mapping NodeRow(string id, Place place, ReadContext reading)
     {
         reading.Ids.Add(id);
         return new Mapping(place, [new Entry("id", place, new Scalar(place, id))]);

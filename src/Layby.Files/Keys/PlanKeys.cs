@@ -1,4 +1,6 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
+using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
 
@@ -17,7 +19,7 @@ internal static class PlanKeys
         .Optional("mobile", p => p.Mobile, "The mobile units at the site.")
         .Optional("extra_grid_kw", p => p.ExtraGridKw, "The connection bought on top of the site's grid_kw.");
 
-    private sealed class CountsKind : Kind
+    private sealed class CountsKind : ValueKind
     {
         private static readonly NumberKind Count = new(whole: true);
 
@@ -25,7 +27,7 @@ internal static class PlanKeys
 
         public override object StandIn => new OrderedDictionary<string, int>();
 
-        protected override object? Read(Node node, string key, Reading reading) => node is Mapping map
+        protected override object? Read(Node node, string key, ReadContext reading) => node is Mapping map
             ? new OrderedDictionary<string, int>(map.Entries.DistinctBy(day => day.Name).Where(day => day.Value is not Blank)
                 .Select(day => KeyValuePair.Create(day.Name, (int)Count.Bind(day.Value, $"{key}.{day.Name}", reading))))
             : null;

@@ -1,7 +1,10 @@
+using Layby.Files.Binding;
+using Layby.Files.Tables;
+
 namespace Layby.Files.Keys;
 
 /// <summary>
-/// Every key of a scenario. A new key needs a line here, a test in Layby.Checks, and a row in the manual.
+/// Every key of a scenario. A new key needs a line here, a test in Layby.Validation, and a row in the manual.
 /// </summary>
 internal static class ScenarioKeys
 {
@@ -62,7 +65,7 @@ internal static class ScenarioKeys
             d => d.Od,
             "The trips of all vehicles between interchanges.",
             new TableKind(OdPair) { MayBeMatrix = true, Amount = "trips" })
-        .Note("counts", Counts.CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
+        .Note("counts", CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
         .Note("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
         .Optional("per", d => d.Per, "The period that od counts.")
         .Optional(

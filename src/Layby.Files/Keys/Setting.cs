@@ -1,9 +1,10 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Networks;
 using Layby.Files.Tables;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Keys;
 
@@ -17,7 +18,7 @@ internal sealed class Setting(string path, Node value, Place place)
     public Place Place => place;
 
     /// <summary>Those that can be read; the faults of the others are noted.</summary>
-    public static List<Setting> ParseAll(IEnumerable<string> texts, Reading reading)
+    public static List<Setting> ParseAll(IEnumerable<string> texts, ReadContext reading)
     {
         List<Setting> settings = [];
         foreach (string text in texts)
@@ -36,7 +37,7 @@ internal sealed class Setting(string path, Node value, Place place)
     }
 
     /// <summary>Applies the settings in order, and reads the tables. Those for rows of a file wait until it is read.</summary>
-    public static Node ApplyAll(IEnumerable<Setting> settings, Node root, Section keys, Reading reading)
+    public static Node ApplyAll(IEnumerable<Setting> settings, Node root, Section keys, ReadContext reading)
     {
         List<Setting> waiting = [];
         foreach (Setting setting in settings)
@@ -66,9 +67,9 @@ internal sealed class Setting(string path, Node value, Place place)
         }
     }
 
-    private static Setting Parse(string text, Reading reading)
+    private static Setting Parse(string text, ReadContext reading)
     {
-        Place place = new($"--set {Typed.Clean(text)}");
+        Place place = new($"--set {TypedText.Clean(text)}");
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } value])
         {
             throw place.Refuse(
@@ -83,7 +84,7 @@ internal sealed class Setting(string path, Node value, Place place)
     /// <summary>
     /// The node with the value put at <paramref name="rest"/> below it; null if that is in a file not yet read.
     /// </summary>
-    private Node? Edit(Node? node, Kind? kind, string rest)
+    private Node? Edit(Node? node, ValueKind? kind, string rest)
     {
         if (rest.Length == 0)
         {
@@ -110,14 +111,14 @@ internal sealed class Setting(string path, Node value, Place place)
     private Mapping? EditKey(Mapping map, Section? keys, string rest)
     {
         string name = keys is null ? rest[1..] : Step(rest);
-        Kind? kind = keys?[name]?.Kind;
+        ValueKind? kind = keys?[name]?.Kind;
 
         // The binder reports an unknown key, with the nearest known one.
         Node? edited = kind is null ? value : Edit(map[name], kind, rest[(name.Length + 1)..]);
         return edited is null ? null : map.With(new Entry(name, place, edited));
     }
 
-    private Sequence? EditItem(Sequence list, Kind item, string rest)
+    private Sequence? EditItem(Sequence list, ValueKind item, string rest)
     {
         (int index, int length) = rest[0] == '[' ? ByNumber(list, rest) : ById(list, rest);
         Node? edited = Edit(list.Items[index], item, rest[length..]);
@@ -140,7 +141,7 @@ internal sealed class Setting(string path, Node value, Place place)
     /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
     private (int Index, int Length) ById(Sequence list, string rest)
     {
-        string[] ids = [.. list.Items.Select(row => (row as Mapping)?["id"] is Scalar id ? Typed.Clean(id.Text) : "")];
+        string[] ids = [.. list.Items.Select(row => (row as Mapping)?["id"] is Scalar id ? TypedText.Clean(id.Text) : "")];
         foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
             IEnumerable<string> fitting = ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison));

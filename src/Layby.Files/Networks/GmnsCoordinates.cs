@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Layby.Files.Binding;
 using Layby.Files.Text;
-using Layby.Roads;
+using Layby.Numerics;
 
 namespace Layby.Files.Networks;
 
@@ -57,7 +58,7 @@ internal sealed partial class GmnsCoordinates
             ?
             [
                 .. points.Split(',').Select(point => point.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var x, var y, ..]
-                    ? (Keys.NumberKind.Parse(x), Keys.NumberKind.Parse(y))
+                    ? (NumberKind.Parse(x), NumberKind.Parse(y))
                     : (null, null)),
             ]
             : [];

@@ -1,14 +1,14 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Tables;
-using Layby.Files.Text;
+using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Files.Networks;
 
 /// <summary>Reads a GMNS folder as the rows of <c>road.nodes</c> and <c>road.links</c>, each placed at its own line.</summary>
-internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading reading)
+internal sealed class GmnsFolder(GmnsSource source, Place namedAt, ReadContext reading)
 {
     private const string Key = "road.gmns";
     private const string CarUses = "To say which uses are cars, give road.gmns car_uses.";
@@ -17,7 +17,7 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
     private static readonly string[] Unread = ["movement.csv", "link_tod.csv", "segment.csv"];
 
     /// <summary>Both are unreadable if either is, with the faults reported.</summary>
-    public static (Node Nodes, Node Links) Read(Node setting, Reading reading)
+    public static (Node Nodes, Node Links) Read(Node setting, ReadContext reading)
     {
         int before = reading.Faults.Count;
         GmnsSource source = (GmnsSource)GmnsSource.Keys.Bind(GmnsKind.Spelt(setting), Key, reading);
@@ -79,16 +79,17 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         GmnsScale scale = new(source, settings, configured, [.. nodes.Select(node => node.Row)], reading);
         scale.CompareLengths([.. links.Select(link => link.Row)], new Place(PathOf("link.csv")), reading);
         Report(links);
-        reading.Zones = ZoneNodes.Of(
+        ZoneNodes? zones = ZoneNodes.Of(
             [.. nodes.Select(node => node.Row)], [.. links.SelectMany(l => new[] { l.Row.From, l.Row.To })], source.TripsBetween);
-        if (reading.Zones is null && source.TripsBetween != TripEnds.Nodes && File.Exists(PathOf("zone.csv")))
+        if (zones is null && source.TripsBetween != TripEnds.Nodes && File.Exists(PathOf("zone.csv")))
         {
             reading.Warnings.Add(namedAt.Fault(
                 "The network has a zone.csv, but no node has a zone_id, so trips are read as running between nodes.",
                 "Give each zone's node its zone_id or, if they do, give road.gmns trips_between: nodes."));
         }
 
-        reading.Zones?.Ids.Where(id => reading.Ids.Find(id) is null).ToList().ForEach(reading.Ids.Add);
+        reading.ZonesToNodes = zones is null ? null : zones.Place;
+        zones?.Ids.Where(id => reading.Ids.Find(id) is null).ToList().ForEach(reading.Ids.Add);
         IEnumerable<Node> nodeRows = nodes.Select(n => Row(
             n.Place,
             ("id", n.Row.Id),
@@ -116,14 +117,14 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
         if (Array.FindAll(links, link => link.Row.Length is null) is [var first, ..] measured)
         {
             reading.Note(first.Place, "With no length given, the geometry or else the straight line is used on "
-                + $"{Words.Wording.Count(measured.Length, "link")}"
+                + $"{Wording.Count(measured.Length, "link")}"
                 + $"{RepeatedFaults.Lines(measured.Select(link => link.Place.Line))}.");
         }
 
         if (Array.FindAll(Unread, name => File.Exists(PathOf(name))) is [_, ..] unread)
         {
             reading.Warnings.Add(namedAt.Fault(
-                $"Layby does not read {Words.Wording.List(unread)}: "
+                $"Layby does not read {Wording.List(unread)}: "
                 + "every turn is allowed, and a link is the same all along and all day.",
                 "If that matters on a main road, change link.csv to suit."));
         }
@@ -140,7 +141,7 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
             place,
             ("from", from),
             ("to", to),
-            ("km", km == 0 ? ModelLinks.ConnectorKm : km),
+            ("km", km == 0 ? NetworkCheck.ConnectorKm : km),
             ("lanes", link.Lanes),
             ("speed_kmh", scale.Kmh(link)));
         return link.Directed == false ? [Way(link.From, link.To), Way(link.To, link.From)] : [Way(link.From, link.To)];
@@ -178,7 +179,7 @@ internal sealed class GmnsFolder(GmnsSource source, Place namedAt, Reading readi
 }
 
 /// <summary>A folder's path, or that with settings. The road reads it, before any key is bound.</summary>
-internal sealed class GmnsKind : Kind
+internal sealed class GmnsKind : ValueKind
 {
     public override string Expected => "the path of a folder, or {folder: …}";
 
@@ -186,5 +187,5 @@ internal sealed class GmnsKind : Kind
 
     public static Mapping Spelt(Node node) => node as Mapping ?? new Mapping(node.Place, [new Entry("folder", node.Place, node)]);
 
-    protected override object? Read(Node node, string key, Reading reading) => StandIn;
+    protected override object? Read(Node node, string key, ReadContext reading) => StandIn;
 }

@@ -1,6 +1,7 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
+using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Files.Networks;
 
@@ -14,7 +15,7 @@ internal sealed class GmnsScale
     private readonly Dictionary<string, GmnsNode> nodes;
     private double coordinateKm = 1;
 
-    public GmnsScale(GmnsSource source, GmnsConfig config, Place place, GmnsNode[] all, Reading reading)
+    public GmnsScale(GmnsSource source, GmnsConfig config, Place place, GmnsNode[] all, ReadContext reading)
     {
         this.source = source;
         LengthUnit? stated = Units.Length(config.LongLength ?? "");
@@ -45,7 +46,7 @@ internal sealed class GmnsScale
     public double? Kmh(GmnsLink link) => link.FreeSpeed == 0 ? null : link.FreeSpeed * Units.Kmh(speed);
 
     /// <summary>Settles the unit of the coordinates, and warns of lengths that disagree with them.</summary>
-    public void CompareLengths(GmnsLink[] links, Place place, Reading reading)
+    public void CompareLengths(GmnsLink[] links, Place place, ReadContext reading)
     {
         double? typical = RoadWarnings.Median(links.Select(link => link.Length / Straight(link) ?? 0));
 

@@ -1,4 +1,5 @@
-using Layby.Files.Keys;
+using Layby.Files.Binding;
+using Layby.Files.Tables;
 using Layby.Files.Text;
 
 namespace Layby.Files.Networks;

@@ -1,4 +1,4 @@
-using Layby.Checks;
+using Layby.Formatting;
 
 namespace Layby.Files.Networks;
 

@@ -1,21 +1,17 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Networks;
 
 /// <summary>Fits the links of a traffic model to Layby's road. Their zone connectors have values that no road has.</summary>
 internal static class ModelLinks
 {
-    /// <summary>The length of a connector that is given none.</summary>
-    public const double ConnectorKm = 0.001;
-
     private const double MostLanes = 50, MostKmh = 300, LeastKmh = 5;
 
     /// <summary>The links with their lanes and speeds brought into range, with a warning.</summary>
-    public static Sequence InRange(Sequence links, Mapping road, Reading reading)
+    public static Sequence InRange(Sequence links, Mapping road, ReadContext reading)
     {
         // A lane at capacity must hold fewer vehicles than a jam does.
         Road usual = new();
@@ -54,7 +50,7 @@ internal static class ModelLinks
     /// Keeps traffic from passing through the nodes numbered below the first through node: the links into each such zone
     /// end at a node of their own, from which none leads on.
     /// </summary>
-    public static (Sequence Links, string[] NewNodes) CloseZones(Sequence links, int firstThroughNode, Reading reading)
+    public static (Sequence Links, string[] NewNodes) CloseZones(Sequence links, int firstThroughNode, ReadContext reading)
     {
         (string From, string To)[] ends = [.. links.Items.Select(link => (End(link, "from"), End(link, "to")))];
 
@@ -68,7 +64,7 @@ internal static class ModelLinks
             return (links, []);
         }
 
-        reading.Zones = new ZoneNodes(zones, [], TripEnds.Zones);
+        reading.ZonesToNodes = new ZoneNodes(zones, [], TripEnds.Zones).Place;
         reading.Note(links.Place, $"Traffic may not pass through {Wording.Count(zones.Count, "zone")}, so each has two nodes, "
             + $"such as {Spelling.Quote(zones.Values.First().Destination)}.");
         IEnumerable<Node> closed = links.Items.Select((link, i) =>
@@ -76,7 +72,7 @@ internal static class ModelLinks
         return (links with { Items = [.. closed] }, [.. zones.Values.Select(zone => zone.Destination)]);
     }
 
-    public static string End(Node link, string key) => Typed.Clean(((link as Mapping)?[key] as Scalar)?.Text ?? "");
+    public static string End(Node link, string key) => TypedText.Clean(((link as Mapping)?[key] as Scalar)?.Text ?? "");
 
     private static Mapping With(Mapping link, string key, string value) =>
         link.With(new Entry(key, link.Place, new Scalar(link.Place, value)));

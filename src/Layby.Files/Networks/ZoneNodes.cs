@@ -1,7 +1,6 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Networks;
 
@@ -29,13 +28,13 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
     public static ZoneNodes? Of(GmnsNode[] all, HashSet<string> onRoads, TripEnds? setting)
     {
         Dictionary<string, ZoneNode> zones = all
-            .Where(node => node.Zone is not null).GroupBy(node => Typed.Whole(node.Zone!))
+            .Where(node => node.Zone is not null).GroupBy(node => TypedText.Whole(node.Zone!))
             .ToDictionary(zone => zone.Key, zone =>
             {
                 GmnsNode[] members = zone.Any(IsOnRoad) ? [.. zone.Where(IsOnRoad)] : [.. zone];
                 GmnsNode? known = members.Length == 1 ? members[0]
                     : Array.Find(members, node => node.Type?.Contains("centroid", StringComparison.OrdinalIgnoreCase) == true)
-                    ?? Array.Find(members, node => Typed.Whole(node.Id) == zone.Key);
+                    ?? Array.Find(members, node => TypedText.Whole(node.Id) == zone.Key);
                 (double? x, double? y) = (members.Average(node => node.X), members.Average(node => node.Y));
                 string id = (known ?? members.MinBy(node => double.Hypot(node.X - x ?? 1e99, node.Y - y ?? 1e99))!).Id;
                 return new ZoneNode(id, id) { IsGuess = known is null };
@@ -47,13 +46,13 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
 
     public IEnumerable<string> Ids => zones.Keys;
 
-    public Sequence Place(Sequence trips, Reading reading)
+    public Sequence Place(Sequence trips, ReadContext reading)
     {
         string End(Node pair, string key) => Known(ModelLinks.End(pair, key));
-        string Known(string id) => zones.ContainsKey(Typed.Whole(id)) ? Typed.Whole(id) : reading.Ids.Find(id) ?? id;
+        string Known(string id) => zones.ContainsKey(TypedText.Whole(id)) ? TypedText.Whole(id) : reading.Ids.Find(id) ?? id;
         string[] used = [.. trips.Items.SelectMany(pair => new[] { End(pair, "origin"), End(pair, "destination") }).Distinct()];
         string[] moved =
-            Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && Typed.Whole(zone.Destination) != id);
+            Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && TypedText.Whole(zone.Destination) != id);
         if (moved.Length == 0 || !AreZones(trips, used, moved, reading))
         {
             return trips;
@@ -79,7 +78,7 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
             : pair;
 
     /// <summary>By the setting, the heading, or an id that only a zone has. Otherwise they are nodes, with a warning.</summary>
-    private bool AreZones(Sequence trips, string[] used, string[] moved, Reading reading)
+    private bool AreZones(Sequence trips, string[] used, string[] moved, ReadContext reading)
     {
         string heading = Spelling.Fold(trips.PlacesHeading);
         bool Says(string word) => heading.Contains(word, StringComparison.Ordinal);
@@ -100,7 +99,7 @@ internal sealed class ZoneNodes(Dictionary<string, ZoneNode> zones, HashSet<stri
         return ends == TripEnds.Zones;
     }
 
-    private void Report(Place table, string[] used, Reading reading)
+    private void Report(Place table, string[] used, ReadContext reading)
     {
         if (nodes.Count == 0)
         {

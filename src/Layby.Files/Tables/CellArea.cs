@@ -10,7 +10,7 @@ internal sealed partial record CellArea(int FirstColumn, int LastColumn, int Fir
     /// <summary>Reads D2:E4, D2:E, D:E or 2:4; null for anything else.</summary>
     public static CellArea? Parse(string text)
     {
-        if (Spelling().Match(Typed.Plain(text).Replace("$", "", StringComparison.Ordinal)) is not { Success: true } match)
+        if (Spelling().Match(TypedText.Plain(text).Replace("$", "", StringComparison.Ordinal)) is not { Success: true } match)
         {
             return null;
         }
@@ -18,7 +18,7 @@ internal sealed partial record CellArea(int FirstColumn, int LastColumn, int Fir
         int? Index(int group) => Column.Position($"column {match.Groups[group].Value}");
         int? Line(int group) =>
             match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : null;
-        CellArea area = new(Index(1) ?? 0, Index(3) ?? Grid.MostColumns, Line(2) ?? 1, Line(4) ?? int.MaxValue);
+        CellArea area = new(Index(1) ?? 0, Index(3) ?? CellGrid.MostColumns, Line(2) ?? 1, Line(4) ?? int.MaxValue);
         return area.FirstColumn <= area.LastColumn && area.FirstLine <= area.LastLine ? area : null;
     }
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -18,22 +18,22 @@ internal sealed partial class CellDates
     public CellDates(IEnumerable<string> cells, TableSource source)
     {
         this.source = source;
-        order = source.Dates ?? Detect([.. cells.Select(cell => Digits().Match(Typed.Plain(cell)).Value).Distinct()]);
+        order = source.Dates ?? Detect([.. cells.Select(cell => Digits().Match(TypedText.Plain(cell)).Value).Distinct()]);
     }
 
     /// <summary>Null for a cell that is empty, not a date, or ambiguous.</summary>
     public DateTime? Value(string cell) =>
-        order is { } known ? Moments.Parse(cell, known) : Readings(cell) is [var only] ? only.Moment : null;
+        order is { } known ? Timestamps.Parse(cell, known) : Readings(cell) is [var only] ? only.Moment : null;
 
     /// <summary>The cell with its year first. What is no date at all is left for the binder to report.</summary>
     public Node Read(string cell, Place place)
     {
         if (Value(cell) is { } moment)
         {
-            return new Scalar(place, Moments.Write(moment));
+            return new Scalar(place, Timestamps.Write(moment));
         }
 
-        string quoted = Spelling.Quote(Typed.Clean(cell));
+        string quoted = Spelling.Quote(TypedText.Clean(cell));
         return Readings(cell) switch
         {
             [] => string.IsNullOrWhiteSpace(cell) ? new Blank(place) : new Scalar(place, cell),
@@ -43,7 +43,7 @@ internal sealed partial class CellDates
             _ when (asked ??= place) != place => new Unreadable(place),
             var all => new Unreadable(place, place.Fault(
                 $"The date {quoted} is ambiguous: "
-                + $"{string.Join(", ", all.Select(r => $"{Moments.Write(r.Moment.Date)} with the {First(r.Order)} first"))}.",
+                + $"{string.Join(", ", all.Select(r => $"{Timestamps.Write(r.Moment.Date)} with the {First(r.Order)} first"))}.",
                 source.HasSettings
                     ? $"Say which, as in {{file: {Path.GetFileName(source.File)}, dates: {First(all[0].Order)}_first}} "
                         + $"or dates: {First(all[^1].Order)}_first."
@@ -58,7 +58,7 @@ internal sealed partial class CellDates
     private static (DateOrder Order, DateTime Moment)[] Readings(string cell) =>
     [
         .. Enum.GetValues<DateOrder>().Where(order => order != DateOrder.YearFirst || IsBare(cell))
-            .Select(order => (order, Moment: Moments.Parse(cell, order)))
+            .Select(order => (order, Moment: Timestamps.Parse(cell, order)))
             .Where(reading => reading.Moment is not null).Select(reading => (reading.order, reading.Moment!.Value))
             .DistinctBy(reading => reading.Value),
     ];
@@ -68,7 +68,7 @@ internal sealed partial class CellDates
     private static DateOrder? Detect(string[] days)
     {
         (int Count, double Days) Spread(DateOrder order) =>
-            days.Select(day => Moments.Parse(day, order)).OfType<DateTime>().ToArray() is [_, ..] all
+            days.Select(day => Timestamps.Parse(day, order)).OfType<DateTime>().ToArray() is [_, ..] all
                 ? (all.Length, (all.Max() - all.Min()).TotalDays + 1)
                 : (0, 0);
         bool Beats(DateOrder one, DateOrder other) => (Spread(one), Spread(other)) is var (a, b)
@@ -81,7 +81,7 @@ internal sealed partial class CellDates
         }
 
         // The first date that reads only one way decides, and any that disagrees with it is then reported.
-        DateOrder? shown = days.Select(day => (Moments.Parse(day, DateOrder.DayFirst), Moments.Parse(day, DateOrder.MonthFirst)))
+        DateOrder? shown = days.Select(day => (Timestamps.Parse(day, DateOrder.DayFirst), Timestamps.Parse(day, DateOrder.MonthFirst)))
             .Select(both => both switch
             {
                 ({ }, null) => DateOrder.DayFirst,

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -18,7 +18,7 @@ internal sealed partial class CellNumbers
     private readonly char? mark;
     private (Place, string)? asked;
 
-    public CellNumbers(IEnumerable<Cell> cells, Grid grid, TableSource source)
+    public CellNumbers(IEnumerable<Cell> cells, CellGrid grid, TableSource source)
     {
         this.source = source;
         bool point = false, comma = false;
@@ -36,7 +36,7 @@ internal sealed partial class CellNumbers
         mark = source.Decimal ?? (point && !comma ? '.' : comma && !point && !grid.PointIsDecimal ? ',' : null);
     }
 
-    public static bool IsDash(string cell) => Typed.Plain(cell) is "-" or "--" or "–" or "—" or "―";
+    public static bool IsDash(string cell) => TypedText.Plain(cell) is "-" or "--" or "–" or "—" or "―";
 
     /// <summary>Null for a cell that is empty, not a number, or ambiguous.</summary>
     public double? Value(Cell cell) => cell.IsExact ? NumberKind.Parse(cell.Text) : Value(cell.Text);
@@ -58,7 +58,7 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>The cell as it would be written in YAML. What is no number at all is left for the binder to report.</summary>
-    public Node Read(Cell content, Place place, Key key, Conversion? conversion = null)
+    public Node Read(Cell content, Place place, Key key, UnitConversion? conversion = null)
     {
         string cell = content.Text;
         bool converts = conversion is { ChangesNothing: false };
@@ -83,7 +83,7 @@ internal sealed partial class CellNumbers
             return stated;
         }
 
-        string quoted = $"{key.Name} {Spelling.Quote(Typed.Clean(cell))}";
+        string quoted = $"{key.Name} {Spelling.Quote(TypedText.Clean(cell))}";
         return Readings(cell) switch
         {
             (null, null) when converts && cell.Contains('+', StringComparison.Ordinal) => new Unreadable(
@@ -113,7 +113,7 @@ internal sealed partial class CellNumbers
         }
 
         // Lengths and speeds have notations of their own, which serve in the scenario's file too.
-        return Notation.Parse(Typed.Plain(cell), Notation.Of(key.Name)) is null
+        return Notation.Parse(TypedText.Plain(cell), Notation.Of(key.Name)) is null
             && CellValues.Split(cell) is (var number, { Length: > 0 } unit)
             && UnitAdvice.Exact($"({unit})", key.Name) is { } conversion
                 ? Read(new Cell(number), place, key, conversion)
@@ -139,7 +139,7 @@ internal sealed partial class CellNumbers
             return (value, cell.Contains('.', StringComparison.Ordinal) ? null : value);
         }
 
-        string text = Typed.Plain(cell);
+        string text = TypedText.Plain(cell);
         double? withPoint = WithPoint(text);
         return text.AsSpan().ContainsAny('.', ',')
             ? (withPoint, WithPoint(text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',')))

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Layby.Files.Keys;
+using Layby.Files.Binding;
 using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
@@ -25,7 +25,7 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
     public int? Index { get; init; }
 
     /// <summary>Turns its numbers into the key's unit.</summary>
-    public Conversion Conversion { get; init; } = Conversion.None;
+    public UnitConversion Conversion { get; init; } = UnitConversion.None;
 
     /// <summary>The unit in its heading; null where it holds no numbers, or a setting gives their unit.</summary>
     public HeadingUnit? Unit { get; init; }
@@ -71,14 +71,14 @@ internal sealed partial record Column(string Name, Key Key, string Heading)
     /// <summary>The table's setting decides the unit, and else the column's heading does.</summary>
     public Column At(int index, string heading, TableSource source)
     {
-        Conversion? set = (Key.Kind as NumberKind)?.Quantity switch
+        UnitConversion? set = (Key.Kind as NumberKind)?.Quantity switch
         {
             Quantity.Length when source.LengthUnit is { } length => new(Units.Km(length)),
             Quantity.Speed when source.SpeedUnit is { } speed => new(Units.Kmh(speed)),
             _ => null,
         };
         HeadingUnit? unit = set is null && Key.Kind is NumberKind ? new HeadingUnit(heading, Name) : null;
-        return this with { Index = index, Unit = unit, Conversion = set ?? unit?.Conversion ?? Conversion.None };
+        return this with { Index = index, Unit = unit, Conversion = set ?? unit?.Conversion ?? UnitConversion.None };
     }
 
     [GeneratedRegex("^[Cc]olumn ([1-9][0-9]{0,4}|[A-Za-z]{1,3})$")]

@@ -1,7 +1,7 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -9,9 +9,9 @@ namespace Layby.Files.Tables;
 internal static class ColumnOrder
 {
     /// <summary>The source with these keys at their positions, if the first row fits them; otherwise as it is.</summary>
-    public static TableSource Assume(Grid grid, TableSource source, (string Key, bool IsValue)[] keys, Reading reading)
+    public static TableSource Assume(CellGrid grid, TableSource source, (string Key, bool IsValue)[] keys, ReadContext reading)
     {
-        GridRow? first = grid.Rows.Take(Grid.MostTitleRows).FirstOrDefault(row => row.Filled > 1);
+        GridRow? first = grid.Rows.Take(CellGrid.MostTitleRows).FirstOrDefault(row => row.Filled > 1);
         int[] at = [.. Enumerable.Range(0, first?.Cells.Length ?? 0).Where(i => !string.IsNullOrWhiteSpace(first![i]))];
         if (first is null || source is not { Columns: [], HeaderLine: null or 0 } || at.Length != keys.Length
             || grid.Rows.Any(row => row.Filled > keys.Length) || !keys.Any(key => key.IsValue)

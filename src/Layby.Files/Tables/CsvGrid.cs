@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 
 namespace Layby.Files.Tables;
@@ -16,7 +17,7 @@ internal static partial class CsvGrid
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
     /// <summary>Takes the separator that makes a row of the most cells that <paramref name="isHeading"/> knows.</summary>
-    public static Grid Parse(string text, string file, Func<string, bool> isHeading, Reading reading)
+    public static CellGrid Parse(string text, string file, Func<string, bool> isHeading, ReadContext reading)
     {
         RefuseOversize(text, file);
         string sample = text[..Math.Min(text.Length, SampleChars)];
@@ -34,13 +35,13 @@ internal static partial class CsvGrid
                 throw row.Place.Refuse("A double quote on this line is never closed.", "Close it, or remove it.");
             }
 
-            rows.Add(rows.Count < Grid.MostRows + Grid.MostTitleRows ? row : throw Grid.TooLong(row.Place));
+            rows.Add(rows.Count < CellGrid.MostRows + CellGrid.MostTitleRows ? row : throw CellGrid.TooLong(row.Place));
         }
 
         reading.Warnings.AddRange(rows.Where(row => HoldsRows(row, separator)).Select(row => row.Place.Fault(
             "A cell in double quotes runs on from this line, over what looks like further rows.",
             "If those are rows, remove the quote, or write it twice within quotes.")));
-        return new Grid(new Place(file), rows, PointIsDecimal: separator == ',')
+        return new CellGrid(new Place(file), rows, PointIsDecimal: separator == ',')
         {
             EndsWithLineBreak = text.AsSpan(text.AsSpan().TrimEnd().Length).ContainsAny('\n', '\r'),
         };
@@ -49,11 +50,11 @@ internal static partial class CsvGrid
     /// <summary>Whether only spaces part the columns: there is no other separator, and each row ends in a number.</summary>
     private static bool IsSpaced(string sample, Func<string, bool> isHeading)
     {
-        string[] lines = [.. sample.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(Grid.MostTitleRows)];
+        string[] lines = [.. sample.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(CellGrid.MostTitleRows)];
         string[][] rows = [.. lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
         return rows is [var first, ..] && !sample.AsSpan().ContainsAny(Separators) && !isHeading(lines[0])
             && (first.Length > 2 || (first.Length == 2 && first.All(isHeading)))
-            && rows.Skip(1).All(row => row.Length == first.Length && Keys.NumberKind.Parse(row[^1]) is not null);
+            && rows.Skip(1).All(row => row.Length == first.Length && NumberKind.Parse(row[^1]) is not null);
     }
 
     /// <summary>Two stray quotes, such as ditto marks, make one cell of all that is between them.</summary>
@@ -76,16 +77,16 @@ internal static partial class CsvGrid
             }
 
             // Twice the rows, since a cell may hold a line break.
-            if (!text.AsSpan(range).IsEmpty && ++filled > 2 * Grid.MostRows)
+            if (!text.AsSpan(range).IsEmpty && ++filled > 2 * CellGrid.MostRows)
             {
-                throw Grid.TooLong(place);
+                throw CellGrid.TooLong(place);
             }
         }
     }
 
     private static (int Headings, int EvenRows) Score(string sample, char separator, Func<string, bool> isHeading)
     {
-        IEnumerable<string[]> top = Split(sample, "", separator).Take(Grid.MostTitleRows).Select(row => row.Row.Cells);
+        IEnumerable<string[]> top = Split(sample, "", separator).Take(CellGrid.MostTitleRows).Select(row => row.Row.Cells);
         string[][] rows = [.. top.Where(cells => cells.Length > 1)];
         return rows.Length == 0
             ? (0, separator == ',' ? 1 : 0)

@@ -1,13 +1,12 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Picks the rows of a list that are records, and accounts for every other row.</summary>
-internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> columns, TableSource source, Reading reading)
+internal sealed class DataRows(CellGrid grid, Header header, IReadOnlyList<Column> columns, TableSource source, ReadContext reading)
 {
     private readonly RowWidth width = new(header.Row, grid.Rows.Skip(header.RowIndex + 1));
 
@@ -27,7 +26,7 @@ internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> c
         HashSet<int?> read = [.. Used, .. source.Where.Select(test => header.Find(test.Name))];
         reading.Warnings.AddRange(ShortRows.Warnings(
             grid, header.Row, rows,
-            (row, i) => read.Contains(i) && row.Cells.Length > 1 && !Totals.IsLabel(row[0], reading.Ids)));
+            (row, i) => read.Contains(i) && row.Cells.Length > 1 && !TotalLabels.IsLabel(row[0], reading.Ids)));
         return Recoding.Apply(WithoutFootnotes(WithoutEmpty(source.Where.Aggregate(rows, Filter))), columns, source);
     }
 
@@ -46,18 +45,18 @@ internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> c
 
         // A day written with its year first also stands for that day in the file's own form, at any time.
         DateTime[] days = [.. test.Values.Where(value => value is [_, _, _, _, '-', _, _, '-', _, _])
-            .Select(Moments.InAnyOrder).OfType<DateTime>()];
+            .Select(Timestamps.InAnyOrder).OfType<DateTime>()];
         CellDates? dates = days.Length > 0 ? new(rows.Select(row => row[index]), source) : null;
         Dictionary<string, bool> known = [];
         bool IsWanted(string cell) => known.TryGetValue(cell, out bool wanted) ? wanted : known[cell] =
-            test.Values.Any(value => Typed.Same(cell, value)) || (dates?.Value(cell) is { } moment && days.Contains(moment.Date));
+            test.Values.Any(value => TypedText.Same(cell, value)) || (dates?.Value(cell) is { } moment && days.Contains(moment.Date));
 
         // A row whose cells have shifted is kept, to be reported.
         List<GridRow> kept = Without(
             rows, row => Overflow(row) is null && !IsWanted(row[index]), $"by the filter on {Spelling.Quote(test.Name)}");
         return kept.Count > 0 || rows.Count == 0 ? kept : throw test.Place.Refuse(
             $"No row has {Spelling.List(test.Values.Select(Spelling.Quote))} under {Spelling.Quote(test.Name)}.",
-            $"Use one of: {Spelling.List(rows.Select(row => Typed.Clean(row[index])).Distinct())}.");
+            $"Use one of: {Spelling.List(rows.Select(row => TypedText.Clean(row[index])).Distinct())}.");
     }
 
     /// <summary>A longer table or a note beside this one makes rows that are none of its own.</summary>
@@ -72,7 +71,7 @@ internal sealed class DataRows(Grid grid, Header header, IReadOnlyList<Column> c
 
         bool IsGap(int i) => string.IsNullOrWhiteSpace(header.Row[i]);
         int first = Enumerable.Range(0, Used.Min()).LastOrDefault(IsGap, -1) + 1;
-        int last = Enumerable.Range(Used.Max() + 1, Grid.MostColumns).First(IsGap) - 1;
+        int last = Enumerable.Range(Used.Max() + 1, CellGrid.MostColumns).First(IsGap) - 1;
         if (rows.FindAll(row => IsEmpty(row) && row.FilledIn(first, last) > 0) is [var one, ..] within)
         {
             reading.Warnings.Add(one.Place.Fault(

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using Layby.Checks;
+using Layby.Files.Documents;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -40,7 +41,7 @@ internal static class Formulas
         ];
         if (faults.Length > 0)
         {
-            throw new InputException(Documents.Reading.InFileOrder(faults));
+            throw new InputException(ReadContext.InFileOrder(faults));
         }
     }
 

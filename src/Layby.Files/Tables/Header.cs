@@ -1,7 +1,7 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -17,7 +17,7 @@ internal sealed class Header
     private readonly GridRow[] above;
     private readonly GridRow[] below;
 
-    public Header(Grid grid, IReadOnlyList<Column> wanted, KnownIds ids)
+    public Header(CellGrid grid, IReadOnlyList<Column> wanted, KnownIds ids)
     {
         this.wanted = wanted;
         start = HeaderRow.Find(grid, wanted, ids);
@@ -27,7 +27,7 @@ internal sealed class Header
         GridRow first = grid.Rows[start.Index];
         Row = !IsAbsent ? first : new GridRow(
             first.Place,
-            [.. Enumerable.Repeat("", grid.Rows.Skip(start.Index).Take(Grid.MostTitleRows).Max(r => r.Cells.Length))]);
+            [.. Enumerable.Repeat("", grid.Rows.Skip(start.Index).Take(CellGrid.MostTitleRows).Max(r => r.Cells.Length))]);
         above = IsAbsent ? [] :
         [
             .. grid.Rows.Take(start.Index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0))
@@ -50,11 +50,11 @@ internal sealed class Header
 
     public GridRow Row { get; }
 
-    public string Listed => Spelling.List(Row.Cells.Select(Typed.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
+    public string Listed => Spelling.List(Row.Cells.Select(TypedText.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
 
     /// <summary>A heading of symbols alone, such as #, is kept as it is.</summary>
     public static string Fold(string heading) =>
-        Spelling.Fold(Typed.Plain(heading)) is { Length: > 0 } folded ? folded : Typed.Clean(heading);
+        Spelling.Fold(TypedText.Plain(heading)) is { Length: > 0 } folded ? folded : TypedText.Clean(heading);
 
     /// <summary>A column by its heading in any header row, its headings joined downwards, or its position.</summary>
     public int? Find(string heading) =>
@@ -65,16 +65,16 @@ internal sealed class Header
     /// <summary>A column that a setting names.</summary>
     public int Require(string heading, Place setting) => Find(heading) ?? throw setting.Refuse(
         $"{Path.GetFileName(Row.Place.File)} has no column {Spelling.Quote(heading)}.",
-        IsAbsent ? "Name it by position, as in 'column 3'." : Spelling.Suggest(heading, Row.Cells.Select(Typed.Clean)));
+        IsAbsent ? "Name it by position, as in 'column 3'." : Spelling.Suggest(heading, Row.Cells.Select(TypedText.Clean)));
 
     /// <summary>What a setting would call a column.</summary>
-    public string Name(int column) => Typed.Clean(Row[column]) is { Length: > 0 } heading ? heading : $"column {column + 1}";
+    public string Name(int column) => TypedText.Clean(Row[column]) is { Length: > 0 } heading ? heading : $"column {column + 1}";
 
     /// <summary>A column's heading, with any unit written beneath it.</summary>
-    public string WithUnit(int column) => string.Join(' ', below.Prepend(Row).Select(row => Typed.Clean(row[column]))).Trim();
+    public string WithUnit(int column) => string.Join(' ', below.Prepend(Row).Select(row => TypedText.Clean(row[column]))).Trim();
 
     /// <summary>Finds each column, reporting those that must exist and do not, and headings that look misspelt.</summary>
-    public Column[] Match(TableSource source, Reading reading)
+    public Column[] Match(TableSource source, ReadContext reading)
     {
         Column[] columns = [.. wanted.Select(column => Locate(column, source))];
         if (start.IsGuess)
@@ -97,7 +97,7 @@ internal sealed class Header
             }
         }
 
-        string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(Typed.Clean)];
+        string[] spare = [.. Row.Cells.Where((_, i) => columns.All(column => column.Index != i)).Select(TypedText.Clean)];
         foreach (Column column in columns.Where(column => column.Index is null))
         {
             string? near = Array.Find(spare, heading => IsInOtherUnit(heading, column))
@@ -164,7 +164,7 @@ internal sealed class Header
                 .Select(c => Column.Position(c.Heading) ?? Array.FindIndex(Row.Cells, cell => Fold(cell) == Fold(c.Heading)))
                 .Where(i => i >= 0),
         ];
-        bool IsBare(int i) => Typed.Clean(row[i]) is "" or ['(' or '[', .., ')' or ']'] || row[i] == Row[i];
+        bool IsBare(int i) => TypedText.Clean(row[i]) is "" or ['(' or '[', .., ')' or ']'] || row[i] == Row[i];
         return !row.Cells.Any(IsNumber) && needed.Length > 0 && IsBare(needed[0])
             && needed.All(i => !row[i].StartsWith('#') && (IsBare(i) || !row[i].Contains('+', StringComparison.Ordinal)));
     }
@@ -215,7 +215,7 @@ internal sealed class Header
         int[] alike = [.. Enumerable.Range(0, cells.Length).Where(i => Fold(cells[i]) == folded)];
 
         // Headings such as "Cars (+)" and "Cars (-)" fold alike, and are told apart by their spelling.
-        int[] same = Array.FindAll(alike, i => Typed.Same(cells[i], heading));
+        int[] same = Array.FindAll(alike, i => TypedText.Same(cells[i], heading));
         return (same.Length == 1 ? same : alike) switch
         {
             [] => null,

@@ -1,6 +1,6 @@
-using Layby.Checks;
-using Layby.Files.Keys;
+using Layby.Files.Binding;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -12,9 +12,9 @@ namespace Layby.Files.Tables;
 internal sealed record HeaderRow(int Index, bool IsData, int Matches, bool IsGuess = false)
 {
     /// <summary>The first row with the most of the headings wanted, unless a setting says where it is.</summary>
-    public static HeaderRow Find(Grid grid, IReadOnlyList<Column> wanted, KnownIds ids)
+    public static HeaderRow Find(CellGrid grid, IReadOnlyList<Column> wanted, KnownIds ids)
     {
-        GridRow[] top = [.. grid.Rows.Take(Grid.MostTitleRows)];
+        GridRow[] top = [.. grid.Rows.Take(CellGrid.MostTitleRows)];
         Column[] distinct = [.. wanted.DistinctBy(column => Header.Fold(column.Heading))];
         int[] matches = [.. top.Select(row => Column.CountAmong(distinct, row))];
         if (grid.HeaderLine is { } line)

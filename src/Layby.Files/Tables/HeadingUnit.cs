@@ -1,6 +1,6 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -14,7 +14,7 @@ internal sealed class HeadingUnit
 
     public HeadingUnit(string heading, string key)
     {
-        (this.heading, this.key, wanted) = (Typed.Clean(heading), key, NamedUnit.OfKey(key));
+        (this.heading, this.key, wanted) = (TypedText.Clean(heading), key, NamedUnit.OfKey(key));
 
         // A heading of traffic often names the hours or the year that were counted. Trips may rightly be for one hour.
         NamedUnit all = NamedUnit.In(heading);
@@ -26,7 +26,7 @@ internal sealed class HeadingUnit
     }
 
     /// <summary>Null where the heading states no unit that Layby converts.</summary>
-    public Conversion? Conversion => IsTraffic ? null : stated.To(wanted);
+    public UnitConversion? Conversion => IsTraffic ? null : stated.To(wanted);
 
     public bool IsPerCent => wanted.Terms is [{ Of: Dimension.Share }] && Conversion is { ChangesNothing: false };
 

@@ -1,8 +1,8 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -16,7 +16,7 @@ internal static class HourlyTables
         int count = 0;
         foreach (Pair pair in source.Hours)
         {
-            if (Moments.Hour(pair.Name) is not (int hour and < 24) || !seen.Add(hour)
+            if (Timestamps.Hour(pair.Name) is not (int hour and < 24) || !seen.Add(hour)
                 || pair.Values is not [{ Length: > 0 } name])
             {
                 throw pair.Place.Refuse(
@@ -30,9 +30,9 @@ internal static class HourlyTables
             Scalar value = new(pair.Place, hour.ToString(CultureInfo.InvariantCulture));
             parts.Add((new Entry("hour", pair.Place, value), read(part).Items, count));
             count += parts[^1].Rows.Count;
-            if (count > Grid.MostRows)
+            if (count > CellGrid.MostRows)
             {
-                throw Grid.TooLong(new Place(source.File));
+                throw CellGrid.TooLong(new Place(source.File));
             }
         }
 

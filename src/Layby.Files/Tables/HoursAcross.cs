@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
@@ -18,8 +18,8 @@ internal static partial class HoursAcross
     private const int LeastPeriods = 4;
 
     /// <summary>Null where the table has no such columns. The settings that it gives read the new ones as these keys.</summary>
-    public static (Grid Grid, TableSource Source)? Apply(
-        Grid grid, TableSource source, string timeKey, string amountKey, Reading reading)
+    public static (CellGrid Grid, TableSource Source)? Apply(
+        CellGrid grid, TableSource source, string timeKey, string amountKey, ReadContext reading)
     {
         if (source.HoursAcross == HoursAcrossKind.None || grid.HeaderLine == 0 && source.HoursAcross is null
             || (source.HoursAcross is { } given ? Given(grid, given) : Find(grid)) is not { } run)
@@ -29,9 +29,9 @@ internal static partial class HoursAcross
 
         GridRow header = grid.Rows[run.Row];
         int top = grid.HeaderLine == 0 ? 0 : run.Row + 1;
-        if ((long)(grid.Rows.Count - top) * run.Columns.Length > Grid.MostRows)
+        if ((long)(grid.Rows.Count - top) * run.Columns.Length > CellGrid.MostRows)
         {
-            throw Grid.TooLong(grid.Place);
+            throw CellGrid.TooLong(grid.Place);
         }
 
         RowWidth width = new(header, grid.Rows.Skip(top));
@@ -64,10 +64,10 @@ internal static partial class HoursAcross
     private static string Clock(int minutes) =>
         string.Create(CultureInfo.InvariantCulture, $"{minutes / 60:00}:{minutes % 60:00}");
 
-    private static Run Given(Grid grid, CellArea area)
+    private static Run Given(CellGrid grid, CellArea area)
     {
         int count = area.LastColumn - area.FirstColumn + 1;
-        int row = grid.Rows.Take(Grid.MostTitleRows).ToList().FindIndex(r => r.Place.Line >= grid.HeaderLine
+        int row = grid.Rows.Take(CellGrid.MostTitleRows).ToList().FindIndex(r => r.Place.Line >= grid.HeaderLine
             || (grid.HeaderLine is null && 2 * r.FilledIn(area.FirstColumn, area.LastColumn) > count));
         return count % 24 == 0 && 60 % (count / 24) == 0 && row >= 0 && area.LastColumn < grid.Rows[row].Cells.Length
             ? Run.InOrder(row, area.FirstColumn, count, 0, DayMin / count)
@@ -76,7 +76,7 @@ internal static partial class HoursAcross
                 "Name 24, 48 or 96 columns of the table, which run from midnight to midnight.");
     }
 
-    private static Run? Find(Grid grid) => grid.Rows.Take(Grid.MostTitleRows).Index()
+    private static Run? Find(CellGrid grid) => grid.Rows.Take(CellGrid.MostTitleRows).Index()
         .Where(row => row.Item.Place.Line >= (grid.HeaderLine ?? 0) && row.Item.Filled > LeastPeriods)
         .Select(row => Runs(row.Index, row.Item).ToArray() switch
         {
@@ -91,7 +91,7 @@ internal static partial class HoursAcross
     /// <summary>Each set of neighbouring columns that make a whole day.</summary>
     private static IEnumerable<Run> Runs(int index, GridRow row)
     {
-        string[] cells = [.. row.Cells.Select(Typed.Plain)];
+        string[] cells = [.. row.Cells.Select(TypedText.Plain)];
         int?[] minutes = [.. cells.Select(Minutes)];
         if (Numbered(index, cells) is { } numbered)
         {
@@ -116,7 +116,7 @@ internal static partial class HoursAcross
                 // A day that runs from 1 to 24 names each period by its end.
                 int start = minutes[first]!.Value;
                 bool fromMidnight = start == step || (start == HalfDayMin && minutes[first + count - 1] is < HalfDayMin
-                    && cells.Skip(first).Take(count).All(cell => Moments.TimeOfDay(cell) is null));
+                    && cells.Skip(first).Take(count).All(cell => Timestamps.TimeOfDay(cell) is null));
                 yield return Run.InOrder(index, first, count, fromMidnight ? 0 : start, step);
             }
         }
@@ -138,12 +138,12 @@ internal static partial class HoursAcross
     private static Run? Unordered(int index, GridRow row)
     {
         (int Column, int? Min)[] timed =
-            [.. row.Cells.Select((cell, i) => (i, Min: Minutes(Typed.Plain(cell)))).Where(cell => cell.Min is not null)];
+            [.. row.Cells.Select((cell, i) => (i, Min: Minutes(TypedText.Plain(cell)))).Where(cell => cell.Min is not null)];
         int[] minutes = [.. timed.Select(cell => cell.Min!.Value)];
         bool areHours = minutes.Length == 24 && !row.Cells.Any(Is25) && minutes.All(min => min % 60 == 0);
         if (minutes.Distinct().Count() < Math.Max(LeastPeriods, minutes.Length)
             || !(areHours || timed.All(cell => row[cell.Column].Contains(':')))
-            || row.Cells.Any(cell => cell.Length > 6 && Moments.InAnyOrder(cell) is not null))
+            || row.Cells.Any(cell => cell.Length > 6 && Timestamps.InAnyOrder(cell) is not null))
         {
             return null;
         }
@@ -157,7 +157,7 @@ internal static partial class HoursAcross
 
     /// <summary>The first time in a heading such as 07:15, 7 pm, H07, hour_7, 7-8 or 700.</summary>
     private static int? Minutes(string heading) =>
-        (int?)(Moments.TimeOfDay(heading) ?? Moments.TimeOfDay(FirstTime().Match(heading).Groups[1].Value))?.TotalMinutes;
+        (int?)(Timestamps.TimeOfDay(heading) ?? Timestamps.TimeOfDay(FirstTime().Match(heading).Groups[1].Value))?.TotalMinutes;
 
     [GeneratedRegex(@"^[^0-9]{0,20}([0-9]{1,4}([:.h][0-9]{2})?( ?[AaPp][Mm])?)(?![0-9])")]
     private static partial Regex FirstTime();

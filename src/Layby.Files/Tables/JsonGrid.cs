@@ -1,8 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Layby.Checks;
 using Layby.Files.Documents;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -15,7 +14,7 @@ internal static class JsonGrid
         Path.GetExtension(file).ToUpperInvariant() is ".JSON" or ".GEOJSON" || text.AsSpan().TrimStart() is ['{', ..]
         || (text.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]);
 
-    public static Grid Parse(string text, TableSource source, Func<string, bool> isHeading, Reading reading)
+    public static CellGrid Parse(string text, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
         Place file = new(source.File);
         byte[] bytes = Encoding.UTF8.GetBytes(text);
@@ -40,7 +39,7 @@ internal static class JsonGrid
                     "If it is one page from a web service, fetch them all."));
             }
 
-            return new Grid(file, records == 0 ? [] : rows, PointIsDecimal: true);
+            return new CellGrid(file, records == 0 ? [] : rows, PointIsDecimal: true);
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
         {
@@ -68,9 +67,9 @@ internal static class JsonGrid
             rows.Add(item.ValueKind == JsonValueKind.Array
                 ? Row(item, place)
                 : Row(IsFeature(item) ? Feature(item, place) : Fields(item), headings, place));
-            if (rows.Count > Grid.MostRows || (long)rows.Count * headings.Count > Grid.MostCells)
+            if (rows.Count > CellGrid.MostRows || (long)rows.Count * headings.Count > CellGrid.MostCells)
             {
-                throw Grid.TooLong(place);
+                throw CellGrid.TooLong(place);
             }
         }
 

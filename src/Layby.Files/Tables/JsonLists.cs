@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -62,7 +62,7 @@ internal sealed class JsonLists
         JsonList[] tables = [.. Tables];
         if (source.Records is { } key)
         {
-            return Array.Find(tables, list => list.Path == key) ?? Array.Find(tables, list => Typed.Same(list.Path, key))
+            return Array.Find(tables, list => list.Path == key) ?? Array.Find(tables, list => TypedText.Same(list.Path, key))
                 ?? throw file.Refuse(
                     $"There is no list of records under {Spelling.Quote(key)}.",
                     tables.Any(list => list.Path.Length > 0)

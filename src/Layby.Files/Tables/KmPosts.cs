@@ -1,5 +1,5 @@
-using Layby.Checks;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -52,7 +52,7 @@ internal static class KmPosts
 
         // A county may be named on every row, or only on its first.
         bool Changes(int column, int i) => !string.IsNullOrWhiteSpace(posts[i].Row[column])
-            && !Typed.Same(posts[i].Row[column], posts[i - 1].Row[column]);
+            && !TypedText.Same(posts[i].Row[column], posts[i - 1].Row[column]);
         int[] marks = Array.FindAll(spare, column =>
             restarts.All(i => Changes(column, i)) && 2 * (1 + steps.Count(i => Changes(column, i))) <= posts.Length);
         int? mark = marks.Where(column => !IsHeaded(header, column, Categories)).Cast<int?>().FirstOrDefault();
@@ -64,7 +64,7 @@ internal static class KmPosts
 
         GridRow row = posts[first].Row;
         string where = mark is int at
-            ? $", where {Spelling.Quote(header.Name(at))} becomes {Spelling.Quote(Typed.Clean(row[at]))}"
+            ? $", where {Spelling.Quote(header.Name(at))} becomes {Spelling.Quote(TypedText.Clean(row[at]))}"
             : "";
         return row.Place.Fault(
             $"The km posts start again here{where}: {Spelling.Number(posts[first].Km)} follows "
@@ -78,11 +78,11 @@ internal static class KmPosts
     {
         Post[][] parts =
         [
-            .. posts.GroupBy(post => Typed.Clean(post.Row[column]), StringComparer.OrdinalIgnoreCase)
+            .. posts.GroupBy(post => TypedText.Clean(post.Row[column]), StringComparer.OrdinalIgnoreCase)
                 .Where(part => part.Key.Length > 0 && part.Count() > 1)
                 .Select(part => part.OrderBy(post => post.Km).ToArray()).OrderBy(part => part[0].Km),
         ];
-        string Name(Post[] part) => Spelling.Quote(Typed.Clean(part[0].Row[column]));
+        string Name(Post[] part) => Spelling.Quote(TypedText.Clean(part[0].Row[column]));
         return parts.Zip(parts.Skip(1)).Where(pair => pair.Second[0].Km < pair.First[^1].Km)
             .Select(pair => pair.Second[0].Row.Place.Fault(
                 $"Under {Spelling.Quote(header.Name(column))}, the km posts of {Name(pair.Second)} overlap those of "

@@ -1,5 +1,5 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
@@ -11,24 +11,24 @@ internal enum MatrixRows
     Destinations,
 }
 
-internal sealed class CellAreaKind : Kind
+internal sealed class CellAreaKind : ValueKind
 {
     public override string Expected => "a range of cells, as in D2:E40 or D:E";
 
     public override object StandIn => new CellArea(0, 0);
 
-    protected override object? Read(Node node, string key, Reading reading) => node is Scalar s ? CellArea.Parse(s.Text) : null;
+    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s ? CellArea.Parse(s.Text) : null;
 }
 
 /// <summary>The line of a table's header, or 0 for none.</summary>
-internal sealed class HeaderLineKind : Kind
+internal sealed class HeaderLineKind : ValueKind
 {
     public override string Expected => "the number of the header's line, or none";
 
     public override object StandIn => 0;
 
-    protected override object? Read(Node node, string key, Reading reading) =>
-        Typed.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
+    protected override object? Read(Node node, string key, ReadContext reading) =>
+        TypedText.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
         {
             "NONE" or "NO" or "FALSE" => 0,
             "YES" or "TRUE" => 1,
@@ -37,7 +37,7 @@ internal sealed class HeaderLineKind : Kind
 }
 
 /// <summary>The columns that hold the periods of a day.</summary>
-internal sealed class HoursAcrossKind : Kind
+internal sealed class HoursAcrossKind : ValueKind
 {
     /// <summary>Says that no columns do.</summary>
     public static CellArea None { get; } = new(0, -1);
@@ -46,6 +46,6 @@ internal sealed class HoursAcrossKind : Kind
 
     public override object StandIn => None;
 
-    protected override object? Read(Node node, string key, Reading reading) =>
-        node is not Scalar s ? null : Typed.Same(s.Text, "none") ? None : CellArea.Parse(s.Text);
+    protected override object? Read(Node node, string key, ReadContext reading) =>
+        node is not Scalar s ? null : TypedText.Same(s.Text, "none") ? None : CellArea.Parse(s.Text);
 }

@@ -1,21 +1,21 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Reads a grid with a row for each record.</summary>
 internal sealed class ListTable
 {
-    private readonly Grid grid;
+    private readonly CellGrid grid;
     private readonly Header header;
     private readonly TableSource source;
-    private readonly Reading reading;
+    private readonly ReadContext reading;
     private readonly Column[] columns;
     private readonly DataRows data;
 
-    public ListTable(Grid grid, Header header, TableSource source, Reading reading)
+    public ListTable(CellGrid grid, Header header, TableSource source, ReadContext reading)
     {
         (this.grid, this.header, this.source, this.reading) = (grid, header, source, reading);
         columns = header.Match(source, reading);
@@ -55,7 +55,7 @@ internal sealed class ListTable
         {
             reading.Warnings.AddRange(KmPosts.Warnings(
                 header, columns, rows,
-                row => numbers.Value(row.At(km)) ?? Notation.Parse(Typed.Plain(row[km]), Quantity.Length)));
+                row => numbers.Value(row.At(km)) ?? Notation.Parse(TypedText.Plain(row[km]), Quantity.Length)));
         }
 
         return new Sequence(grid.Place, new LazyRows(rows.Count, i => Record(rows[i], numbers)))
@@ -70,7 +70,7 @@ internal sealed class ListTable
     /// <summary>Hours that run to 24, with no 0, are named by their ends.</summary>
     private List<GridRow> ByStartingHour(List<GridRow> rows, int column)
     {
-        Dictionary<string, int?> hours = rows.Select(row => row[column]).Distinct().ToDictionary(cell => cell, Moments.Hour);
+        Dictionary<string, int?> hours = rows.Select(row => row[column]).Distinct().ToDictionary(cell => cell, Timestamps.Hour);
         if (!hours.ContainsValue(24) || hours.ContainsValue(0))
         {
             return rows;
@@ -90,8 +90,8 @@ internal sealed class ListTable
         bool refersToIds = columns.Any(column => column.Key is { IsRequired: true, Kind: ReferenceKind });
         return data.Without(rows, row => IsLabelled(row) && (refersToIds || IsLastAndAddsUp(row)), "as totals");
 
-        bool IsLabelled(GridRow row) => labels.Any(i => Totals.IsLabel(row[i], reading.Ids))
-            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => Totals.IsLabel(cell, reading.Ids)));
+        bool IsLabelled(GridRow row) => labels.Any(i => TotalLabels.IsLabel(row[i], reading.Ids))
+            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => TotalLabels.IsLabel(cell, reading.Ids)));
 
         // Total is also a brand of filling station, so a row that would define an id needs more than its label.
         bool IsLastAndAddsUp(GridRow row)
@@ -130,7 +130,7 @@ internal sealed class ListTable
             if (columns[i] is { Unit.IsPerCent: true, Index: int index } column
                 && rows.Max(row => numbers.Value(row.At(index))) is > 0 and <= 1 and double most)
             {
-                columns[i] = column with { Conversion = Conversion.None };
+                columns[i] = column with { Conversion = UnitConversion.None };
                 reading.Warnings.Add(header.Row.Place.Fault(
                     $"The heading of {column.Name} says per cent, but no value is above 1, so {Spelling.Number(most)} is read as "
                     + $"{Spelling.Number(100 * most)} %.",
@@ -167,7 +167,7 @@ internal sealed class ListTable
         column.Index is not { } i ? new Unreadable(row.Place) : column.Key switch
         {
             { Kind: NumberKind } => numbers.Read(row.At(i), row.Place, column.Key, column.Conversion),
-            { Kind: ChoiceKind choice } when source.HasSettings && Typed.Clean(row[i]) is { Length: > 0 } code
+            { Kind: ChoiceKind choice } when source.HasSettings && TypedText.Clean(row[i]) is { Length: > 0 } code
                 && !choice.Knows(code) =>
                 new Unreadable(row.Place, row.Place.Fault(
                     $"{column.Name} is {Spelling.Quote(code)}.",

@@ -13,7 +13,7 @@ internal static partial class MatrixCorner
     /// <param name="above">What stands over the ids across.</param>
     public static string? NamesDestinationsDown(string corner, string above)
     {
-        (corner, above) = (Typed.Clean(corner), Typed.Clean(above));
+        (corner, above) = (TypedText.Clean(corner), TypedText.Clean(above));
         Match[] ends = [.. End().Matches(corner).Cast<Match>()];
         if (ends.Length == 0)
         {

@@ -1,8 +1,7 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -12,7 +11,7 @@ internal static class MatrixTable
     private const string CheckEnd = "Check that nothing was cut off.";
 
     /// <summary>Null where the grid is no matrix.</summary>
-    public static Sequence? Read(Grid grid, TableSource source, Section row, Reading reading)
+    public static Sequence? Read(CellGrid grid, TableSource source, Section row, ReadContext reading)
     {
         grid = Labelled(grid, reading);
         if (Corner(grid, reading.Ids) is not var (top, left, byHour))
@@ -24,11 +23,11 @@ internal static class MatrixTable
         GridRow[] rows =
         [
             .. grid.Rows.Skip(top + 1)
-                .Where(r => !Totals.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells)))
+                .Where(r => !TotalLabels.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells)))
                 .Where((r, i) => i > 0 || r.Filled > 1 || reading.Ids.Find(r[left]) is not null),
         ];
         reading.NoteLeftOut(
-            [.. grid.Rows.Skip(top + 1).Where(r => Totals.IsLabel(r[left], reading.Ids)).Select(r => r.Place)], "as totals");
+            [.. grid.Rows.Skip(top + 1).Where(r => TotalLabels.IsLabel(r[left], reading.Ids)).Select(r => r.Place)], "as totals");
         CellNumbers numbers =
             new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
@@ -38,7 +37,7 @@ internal static class MatrixTable
         int[] across =
         [
             .. Enumerable.Range(left + 1, header.Cells.Length - left - 1)
-                .Where(i => !Totals.IsLabel(header[i], reading.Ids))
+                .Where(i => !TotalLabels.IsLabel(header[i], reading.Ids))
                 .Where(i => numeric.Contains(i) || reading.Ids.Find(header[i]) is not null),
         ];
         Formulas.Refuse(rows.Prepend(header), [left, .. across]);
@@ -50,20 +49,20 @@ internal static class MatrixTable
                 .Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line.At(i)) != 0)
                 .Where(i => !Recoding.IsMissing(line[i], source));
             cells.AddRange(filled.Select(i => (line, i)));
-            if (cells.Count > Grid.MostRows)
+            if (cells.Count > CellGrid.MostRows)
             {
-                throw Grid.TooLong(line.Place);
+                throw CellGrid.TooLong(line.Place);
             }
         }
 
         // Trips from a place to itself are often left empty, and the last row then ends a cell early.
-        bool IsDiagonal(GridRow line, int i) => Typed.Same(line[left], header[i]);
+        bool IsDiagonal(GridRow line, int i) => TypedText.Same(line[left], header[i]);
         Lazy<bool> hasDiagonal = new(() => rows.Any(r => across.Any(i => !string.IsNullOrWhiteSpace(r[i]) && IsDiagonal(r, i))));
         reading.Warnings.AddRange(ShortRows.Warnings(
             grid, header, rows, (line, i) => Array.BinarySearch(across, i) >= 0 && (hasDiagonal.Value || !IsDiagonal(line, i))));
         reading.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
         WarnUnlessSquare(
-            header.Place, [.. rows.Select(r => Typed.Clean(r[left]))], [.. across.Select(i => Typed.Clean(header[i]))], reading);
+            header.Place, [.. rows.Select(r => TypedText.Clean(r[left]))], [.. across.Select(i => TypedText.Clean(header[i]))], reading);
         NoteMissing(rows.Sum(r => across.Count(i => Recoding.IsMissing(r[i], source))), source, reading);
         int down = HasDestinationsDown(grid, top, left, source, reading) ? 1 : 0;
         return new Sequence(grid.Place, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)))
@@ -89,9 +88,9 @@ internal static class MatrixTable
         }
     }
 
-    public static bool HasHeader(Grid grid, KnownIds ids) => Corner(grid, ids) is not null;
+    public static bool HasHeader(CellGrid grid, KnownIds ids) => Corner(grid, ids) is not null;
 
-    public static void NoteMissing(int cells, TableSource source, Reading reading)
+    public static void NoteMissing(int cells, TableSource source, ReadContext reading)
     {
         if (cells > 0)
         {
@@ -100,7 +99,7 @@ internal static class MatrixTable
     }
 
     /// <summary>A square of bare numbers, with a row for each place, gets the places' ids in their order.</summary>
-    private static Grid Labelled(Grid grid, Reading reading)
+    private static CellGrid Labelled(CellGrid grid, ReadContext reading)
     {
         IReadOnlyList<string> ids = reading.Ids.All;
         if (grid.Rows.Count != ids.Count || grid.HeaderLine > 0
@@ -119,22 +118,22 @@ internal static class MatrixTable
         return grid with { Rows = [new GridRow(top, ["", .. ids]), .. rows], HeaderLine = null };
     }
 
-    private static (int Top, int Left, bool ByHour)? Corner(Grid grid, KnownIds ids)
+    private static (int Top, int Left, bool ByHour)? Corner(CellGrid grid, KnownIds ids)
     {
         // The matrix may stand to the right of empty columns, and of a column of hours.
-        List<GridRow> first = [.. grid.Rows.Take(Grid.MostTitleRows)];
+        List<GridRow> first = [.. grid.Rows.Take(CellGrid.MostTitleRows)];
         int left = Enumerable.Range(0, first.Max(r => r.Cells.Length))
             .FirstOrDefault(i => 2 * first.Count(r => !string.IsNullOrWhiteSpace(r[i])) >= first.Count - 1);
         bool byHour = first.Exists(r => Header.Fold(r[left]) == "hour");
         left += byHour ? 1 : 0;
-        HashSet<string> down = new(grid.Rows.Select(r => Typed.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> down = new(grid.Rows.Select(r => TypedText.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
         int top = first.FindIndex(r => !(r.Place.Line < grid.HeaderLine) && IsHeader(r, left, down, ids));
 
         // An id in the corner makes it the first row of a list under headings that we do not know.
         return top < 0 || grid.HeaderLine == 0 || ids.Find(first[top][left]) is not null ? null : (top, left, byHour);
     }
 
-    private static bool HasDestinationsDown(Grid grid, int top, int left, TableSource source, Reading reading)
+    private static bool HasDestinationsDown(CellGrid grid, int top, int left, TableSource source, ReadContext reading)
     {
         GridRow header = grid.Rows[top];
         string above = top > 0 ? string.Join(' ', grid.Rows[top - 1].Cells.Skip(left + 1)) : "";
@@ -157,7 +156,7 @@ internal static class MatrixTable
     private static bool IsHeader(GridRow row, int left, HashSet<string> down, KnownIds ids)
     {
         string[] labels =
-            [.. row.Cells.Skip(left + 1).Select(Typed.Clean).Where(cell => cell.Length > 0 && !Totals.IsLabel(cell, ids))];
+            [.. row.Cells.Skip(left + 1).Select(TypedText.Clean).Where(cell => cell.Length > 0 && !TotalLabels.IsLabel(cell, ids))];
         int known = labels.Count(label => down.Contains(label) || ids.Find(label) is not null);
 
         // A date or a serial number, then two places and a number, is a row of a list that has no header.
@@ -173,7 +172,7 @@ internal static class MatrixTable
             ? [rows[^1].Place.Fault($"The last hour has {last} of the {first} rows that the others have.", CheckEnd)]
             : [];
 
-    private static void WarnUnlessSquare(Place place, string[] down, string[] across, Reading reading)
+    private static void WarnUnlessSquare(Place place, string[] down, string[] across, ReadContext reading)
     {
         HashSet<string> odd = new(down, StringComparer.OrdinalIgnoreCase);
         odd.SymmetricExceptWith(across);

@@ -1,9 +1,8 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -16,15 +15,15 @@ internal static class OmxTable
 
     public static bool Is(byte[] bytes) => bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
 
-    public static Sequence Read(byte[] bytes, TableSource source, Section row, Reading reading)
+    public static Sequence Read(byte[] bytes, TableSource source, Section row, ReadContext reading)
     {
         Place file = new(source.File);
         (string[] down, string[] across, double[] trips, string lookup) = Load(bytes, source, reading);
-        int[] filled = [.. Enumerable.Range(0, trips.Length).Where(i => trips[i] != 0).Take(Grid.MostRows + 1)];
+        int[] filled = [.. Enumerable.Range(0, trips.Length).Where(i => trips[i] != 0).Take(CellGrid.MostRows + 1)];
         double[] values = Array.ConvertAll(filled, i => trips[i]);
         int rowKey = source.Rows == MatrixRows.Destinations ? 1 : 0;
-        return filled.Length > Grid.MostRows
-            ? throw Grid.TooLong(file)
+        return filled.Length > CellGrid.MostRows
+            ? throw CellGrid.TooLong(file)
             : new Sequence(file, Pairs(down, across, filled, values, row, rowKey, file)) { PlacesHeading = lookup };
     }
 
@@ -42,7 +41,7 @@ internal static class OmxTable
     }
 
     private static (string[] Down, string[] Across, double[] Trips, string Lookup) Load(
-        byte[] bytes, TableSource source, Reading reading)
+        byte[] bytes, TableSource source, ReadContext reading)
     {
         Place file = new(source.File);
         try
@@ -77,7 +76,7 @@ internal static class OmxTable
         lookup is null ? [.. Enumerable.Range(1, (int)count).Select(zone => Spelling.Number(zone))] : HdfValues.Texts(lookup);
 
     /// <summary>The cells, with 0 in those that have no value.</summary>
-    private static double[] Trips(NativeFile omx, IH5Dataset matrix, TableSource source, Reading reading)
+    private static double[] Trips(NativeFile omx, IH5Dataset matrix, TableSource source, ReadContext reading)
     {
         double[] trips = HdfValues.Numbers(matrix);
         bool isSingle = matrix.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 };
@@ -147,7 +146,7 @@ internal static class OmxTable
         omx.LinkExists(group) ? [.. omx.Group(group).Children().OfType<IH5Dataset>()] : [];
 
     private static IH5Dataset Named(IH5Dataset[] all, string setting, string name, Place file) =>
-        Array.Find(all, set => set.Name == name) ?? Array.Find(all, set => Typed.Same(set.Name, name)) ?? throw file.Refuse(
+        Array.Find(all, set => set.Name == name) ?? Array.Find(all, set => TypedText.Same(set.Name, name)) ?? throw file.Refuse(
             $"There is no {setting} {Spelling.Quote(name)}.",
             all.Length > 0
                 ? Spelling.Suggest(name, all.Select(set => set.Name))

@@ -17,12 +17,12 @@ internal static class ParquetGrid
 
     public static bool Is(byte[] bytes) => bytes is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..];
 
-    public static Grid Parse(byte[] bytes, string path)
+    public static CellGrid Parse(byte[] bytes, string path)
     {
         Place file = new(path);
         try
         {
-            return new Grid(file, ReadAsync(bytes, file).GetAwaiter().GetResult(), PointIsDecimal: true);
+            return new CellGrid(file, ReadAsync(bytes, file).GetAwaiter().GetResult(), PointIsDecimal: true);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -86,9 +86,9 @@ internal static class ParquetGrid
 
         double rows = facts.RowGroups.Sum(group => (double)group.NumRows);
         Parquet.Meta.ColumnMetaData[] chunks = [.. facts.RowGroups.SelectMany(group => group.Columns, (_, c) => c.MetaData!)];
-        if (rows > Grid.MostRows || Math.Max(rows * columns, chunks.Sum(chunk => (double)chunk.NumValues)) > Grid.MostCells)
+        if (rows > CellGrid.MostRows || Math.Max(rows * columns, chunks.Sum(chunk => (double)chunk.NumValues)) > CellGrid.MostCells)
         {
-            throw Grid.TooLong(file);
+            throw CellGrid.TooLong(file);
         }
 
         if (chunks.Sum(chunk => (double)chunk.TotalUncompressedSize) > MostUnpackedMegabytes << 20)
@@ -124,7 +124,7 @@ internal static class ParquetGrid
             / time.Precision switch { TimeUnitPrecision.Millis => 1e3, TimeUnitPrecision.Micros => 1e6, _ => 1e9 }))),
         DateTime moment when field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date } =>
             new(moment.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture)),
-        DateTime moment => new(Moments.Write(moment)),
+        DateTime moment => new(Timestamps.Write(moment)),
         _ => new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", IsExact: value is IConvertible and not bool),
     };
 }

@@ -1,7 +1,7 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -56,24 +56,24 @@ internal static class Recoding
     /// <summary>Case and stray spaces do not count, nor the .0 that some programs put after a whole number.</summary>
     private static string Code(string text)
     {
-        string plain = Typed.Plain(text).ToUpperInvariant();
+        string plain = TypedText.Plain(text).ToUpperInvariant();
         return plain.Split('.', ',') is [var whole, "0" or "00"] ? whole : plain;
     }
 }
 
-internal sealed class CodesKind : Kind
+internal sealed class CodesKind : ValueKind
 {
     public override string Expected => "codes for each key, as in {direction: {N: increasing, S: decreasing}}";
 
     public override object StandIn => Array.Empty<Codes>();
 
-    protected override object? Read(Node node, string key, Reading reading) => (node as Mapping)?.Entries
+    protected override object? Read(Node node, string key, ReadContext reading) => (node as Mapping)?.Entries
         .Select(e => new Codes(e.Name, e.Place, (Pair[])new PairsKind().Bind(e.Value, $"{key}.{e.Name}", reading))).ToArray();
 }
 
 /// <summary>One text, or a list of them.</summary>
 internal sealed class TextsKind() : ListKind(new TextKind(), "a value or a list of values, as in [-1, n/a]")
 {
-    protected override object? Read(Node node, string key, Reading reading) =>
+    protected override object? Read(Node node, string key, ReadContext reading) =>
         base.Read(node is Scalar ? new Sequence(node.Place, [node]) : node, key, reading);
 }

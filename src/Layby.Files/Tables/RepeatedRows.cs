@@ -1,13 +1,13 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Text;
-using Layby.Words;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Makes one row of those that share their keys: the mean over dates, and the sum over anything else.</summary>
-internal sealed class RepeatedRows(Header header, Column[] columns, int amount, TableSource source, Reading reading)
+internal sealed class RepeatedRows(Header header, Column[] columns, int amount, TableSource source, ReadContext reading)
 {
     private const int SampleRows = 20;
 
@@ -42,7 +42,7 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
     public List<GridRow> Merge(List<GridRow> rows, Func<GridRow, double?> value)
     {
         int[] spare = Spare;
-        bool isSum = source.MeanOver is [var word] && Typed.Same(word, "none");
+        bool isSum = source.MeanOver is [var word] && TypedText.Same(word, "none");
         int[] dates = source.MeanOver.Count == 0 ? [.. spare.Concat(keys).Where(i => HoldsDates(rows, i))]
             : isSum ? []
             : [.. source.MeanOver.Select(heading => header.Require(heading, new Place(source.File)))];
@@ -54,14 +54,14 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
         // A time stamp read as the hour holds both the date and the hour.
         Dictionary<string, (string Day, string Time)> stamps = [];
         (string Day, string Time) Parts(GridRow row, int i) => stamps.TryGetValue(row[i], out var parts) ? parts
-            : stamps[row[i]] = Moments.InAnyOrder(row[i]) is { } at ? (Moments.Write(at.Date), $"{at.TimeOfDay}") : (row[i], "");
+            : stamps[row[i]] = Timestamps.InAnyOrder(row[i]) is { } at ? (Timestamps.Write(at.Date), $"{at.TimeOfDay}") : (row[i], "");
         string Key(GridRow row) => Joined(keys.Select(i => dates.Contains(i) ? Parts(row, i).Time : row[i]));
         string Day(GridRow row) => Joined(dates.Select(i => Parts(row, i).Day));
         IGrouping<string, GridRow>[] groups = [.. rows.GroupBy(Key, StringComparer.OrdinalIgnoreCase)];
         IGrouping<string, GridRow>[] repeats = Array.FindAll(groups, group => group.Count() > 1);
 
         // Where no pair has two dates, each may be the day on which that pair was counted.
-        int[] pair = [.. columns.Where(c => c.Key.Kind is not Keys.HourKind).Select(c => c.Index).OfType<int>().Intersect(keys)];
+        int[] pair = [.. columns.Where(c => c.Key.Kind is not HourKind).Select(c => c.Index).OfType<int>().Intersect(keys)];
         string[] days = dates.Length > 0 ? [.. rows.Select(Day).Distinct()] : [""];
         bool isMean = source.MeanOver.Count > 0 ? !isSum : days.Length > 1
             && rows.GroupBy(row => Joined(pair.Select(i => row[i]))).Any(group => group.DistinctBy(Day).Skip(1).Any());
@@ -92,7 +92,7 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
         HashSet<GridRow> sums = new(ReferenceEqualityComparer.Instance);
         foreach (GridRow[] same in added)
         {
-            GridRow[] totals = Array.FindAll(same, row => spare.Any(i => Totals.IsForAll(row[i])));
+            GridRow[] totals = Array.FindAll(same, row => spare.Any(i => TotalLabels.IsForAll(row[i])));
             sums.UnionWith(totals.Length < same.Length ? totals : []);
         }
 
@@ -102,17 +102,17 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
         return [.. groups.SelectMany(group => Merged(group.Where(row => !sums.Contains(row)), value, divisor))];
     }
 
-    private static string Joined(IEnumerable<string> cells) => string.Join('\n', cells.Select(Typed.Clean));
+    private static string Joined(IEnumerable<string> cells) => string.Join('\n', cells.Select(TypedText.Clean));
 
     private bool HoldsDates(List<GridRow> rows, int i)
     {
         string[] cells = [.. rows.Take(SampleRows).Select(row => row[i].Trim())];
-        bool areDates = cells.Length > 0 && cells.All(cell => cell.Length > 6 && Moments.InAnyOrder(cell) is not null);
+        bool areDates = cells.Length > 0 && cells.All(cell => cell.Length > 6 && Timestamps.InAnyOrder(cell) is not null);
         string[] words = UnitWords.Split(header.Name(i));
         bool isHeaded = words is [.., var last] && !words.Contains("per") && !words.Contains("time")
             && DateWords.Contains(words is [.., "day", "of", _] ? "day" : last);
         return keys.Contains(i)
-            ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is Keys.HourKind)
+            ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is HourKind)
             : (areDates || isHeaded) && !words.Intersect(RecordWords).Any();
     }
 
@@ -143,9 +143,9 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
             return;
         }
 
-        string Value(int i) => rows[0][i].Contains(':') && Moments.InAnyOrder(rows[0][i]) is { } at
-            ? Moments.Write(at.Date)
-            : Typed.Clean(rows[0][i]);
+        string Value(int i) => rows[0][i].Contains(':') && Timestamps.InAnyOrder(rows[0][i]) is { } at
+            ? Timestamps.Write(at.Date)
+            : TypedText.Clean(rows[0][i]);
         string oneDay = string.Join(", ", dates.Select(i => $"{header.Name(i)}: {Value(i)}"));
         bool areLonger = names.All(name => UnitWords.Split(name) is [.., "week" or "month" or "year" or "monat" or "jahr"] words
             && !words.Contains("day"));
@@ -160,7 +160,7 @@ internal sealed class RepeatedRows(Header header, Column[] columns, int amount, 
     /// <summary>The column that tells repeated rows apart with the fewest values: a class, and not a serial number.</summary>
     private static (int Index, string[] Values)? Difference(GridRow[][] added, int[] spare) => spare
         .Where(i => 2 * added.Count(same => Array.Exists(same, row => row[i] != same[0][i])) > added.Length)
-        .Select(i => (i, added.SelectMany(same => same, (_, row) => Typed.Clean(row[i])).Distinct().ToArray()))
+        .Select(i => (i, added.SelectMany(same => same, (_, row) => TypedText.Clean(row[i])).Distinct().ToArray()))
         .OrderBy(column => column.Item2.Length).Cast<(int, string[])?>().FirstOrDefault();
 
     private Fault SumWarning(GridRow[][] added, (int Index, string[] Values)? difference, bool isMean)

@@ -11,7 +11,7 @@ internal static class ShortRows
     /// <param name="rows">Its rows of data.</param>
     /// <param name="isValue">Whether a row's cell in a column would be read as a value.</param>
     public static IEnumerable<Fault> Warnings(
-        Grid grid, GridRow header, IReadOnlyList<GridRow> rows, Func<GridRow, int, bool> isValue)
+        CellGrid grid, GridRow header, IReadOnlyList<GridRow> rows, Func<GridRow, int, bool> isValue)
     {
         if (grid.EndsWithLineBreak is not { } isFinished || rows.Count < 2)
         {

@@ -1,7 +1,6 @@
-using Layby.Checks;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -12,7 +11,7 @@ internal static class TableAreas
     private const int MostAreas = 40;
 
     /// <summary>The grid with only that table on it; the same grid if it holds just one.</summary>
-    public static Grid Choose(Grid grid, TableSource source, TableKind table, Reading reading)
+    public static CellGrid Choose(CellGrid grid, TableSource source, TableKind table, ReadContext reading)
     {
         CellArea[] strips = source is { Cells: null, HeaderLine: null } ? [.. Strips(grid).Take(MostAreas)] : [];
 
@@ -41,7 +40,7 @@ internal static class TableAreas
     private static bool Clash(Candidate one, Candidate other) => one != other
         && (one.IsMatrix ? !other.StartsWithIds : one.Known.Intersect(other.Known).Any());
 
-    private static Candidate Best(Candidate[] fitting, TableSource source, Reading reading)
+    private static Candidate Best(Candidate[] fitting, TableSource source, ReadContext reading)
     {
         if (Array.FindAll(fitting, candidate => source.IsNamedBy(candidate.Title)) is [var titled])
         {
@@ -60,7 +59,7 @@ internal static class TableAreas
     }
 
     /// <summary>The runs of columns between empty ones. A lone cell is a title or a note, and may stand anywhere.</summary>
-    private static IEnumerable<CellArea> Strips(Grid grid)
+    private static IEnumerable<CellArea> Strips(CellGrid grid)
     {
         bool[] filled = new bool[grid.Rows.Max(row => row.Cells.Length) + 1];
         foreach (GridRow row in grid.Rows.Where(row => row.Filled > 1))
@@ -79,7 +78,7 @@ internal static class TableAreas
     }
 
     /// <summary>A new table starts where values end in an empty line, a title and a row of headings.</summary>
-    private static IEnumerable<CellArea> Sections(Grid grid, CellArea strip)
+    private static IEnumerable<CellArea> Sections(CellGrid grid, CellArea strip)
     {
         int first = 1;
         (GridRow? last, GridRow? title) = (null, null);
@@ -101,9 +100,9 @@ internal static class TableAreas
         bool HasValue(GridRow row) => row.Cells.Take(strip.LastColumn + 1).Skip(strip.FirstColumn).Any(CellValues.IsValue);
     }
 
-    private static Candidate? Describe(Grid grid, CellArea area, Column[] wanted, TableKind table, KnownIds ids)
+    private static Candidate? Describe(CellGrid grid, CellArea area, Column[] wanted, TableKind table, KnownIds ids)
     {
-        Grid top = grid with { Rows = [.. area.Of(grid.Rows).Take(Grid.MostTitleRows)] };
+        CellGrid top = grid with { Rows = [.. area.Of(grid.Rows).Take(CellGrid.MostTitleRows)] };
         if (top.Rows.Count == 0)
         {
             return null;

@@ -1,19 +1,19 @@
 using System.Text;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
 /// <summary>
-/// The one reader behind every table: bytes to text, text to a <see cref="Grid"/>, and the grid to the same rows that
+/// The one reader behind every table: bytes to text, text to a <see cref="CellGrid"/>, and the grid to the same rows that
 /// could have been written in place.
 /// </summary>
 internal static class TableReader
 {
     /// <summary>Reports what stops the table from being read, so that the rest of the scenario is still checked.</summary>
-    public static Node Rows(Node node, TableKind table, string key, Reading reading)
+    public static Node Rows(Node node, TableKind table, string key, ReadContext reading)
     {
         try
         {
@@ -34,7 +34,7 @@ internal static class TableReader
     }
 
     /// <summary>Reads a file of any form, which its first bytes tell.</summary>
-    public static Sequence FromBytes(byte[] bytes, TableSource source, TableKind table, Reading reading)
+    public static Sequence FromBytes(byte[] bytes, TableSource source, TableKind table, ReadContext reading)
     {
         bool omx = OmxTable.Is(bytes);
         string? misplaced = source switch
@@ -54,7 +54,7 @@ internal static class TableReader
         }
 
         // The columns of several hours share one grid.
-        Grid? grid = null;
+        CellGrid? grid = null;
         return source.Hours.Count > 0 ? HourlyTables.Read(bytes, source, Read) : Read(source);
 
         Sequence Read(TableSource part)
@@ -73,9 +73,9 @@ internal static class TableReader
     }
 
     /// <summary>The cells of a file of any form but OMX. Known headings help to choose the separator, sheet or key.</summary>
-    public static Grid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
+    public static CellGrid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
-        Grid grid = Workbook.Is(bytes) ? Workbook.Parse(bytes, source, isHeading, reading)
+        CellGrid grid = Workbook.Is(bytes) ? Workbook.Parse(bytes, source, isHeading, reading)
             : ParquetGrid.Is(bytes) ? ParquetGrid.Parse(bytes, source.File)
             : FromText(bytes, source, isHeading, reading);
         if (source.Cells is { } area && grid.Rows.Count > 0)
@@ -96,7 +96,7 @@ internal static class TableReader
             : throw grid.Place.Refuse($"The table ends before line {line}, where its header is said to be.", "Check that line.");
     }
 
-    private static Grid FromText(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
+    private static CellGrid FromText(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
         string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
@@ -106,13 +106,13 @@ internal static class TableReader
             : CsvGrid.Parse(text, source.File, isHeading, reading);
     }
 
-    private static Func<string, bool> IsHeading(TableSource source, TableKind table, Reading reading)
+    private static Func<string, bool> IsHeading(TableSource source, TableKind table, ReadContext reading)
     {
         HashSet<string> headings = [.. Column.Of(table.Row, source).SelectMany(column => column.Headings).Select(Header.Fold)];
         return cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null;
     }
 
-    private static Node FromFile(Mapping settings, TableKind table, string key, Reading reading)
+    private static Node FromFile(Mapping settings, TableKind table, string key, ReadContext reading)
     {
         if (settings["file"] is null && settings.Entries.Any(entry => table.Row[entry.Name] is not null))
         {
@@ -165,13 +165,13 @@ internal static class TableReader
         return rows;
     }
 
-    private static Grid InPlace(Sequence lists) => new(lists.Place, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
+    private static CellGrid InPlace(Sequence lists) => new(lists.Place, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
 
     private static GridRow InPlaceRow(Node row) => row is Sequence cells && cells.Items.All(cell => cell is Scalar or Blank)
         ? new GridRow(row.Place, [.. cells.Items.Select(cell => (cell as Scalar)?.Text ?? "")])
         : throw row.Place.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
 
-    public static Sequence FromGrid(Grid grid, TableSource source, TableKind table, Reading reading)
+    public static Sequence FromGrid(CellGrid grid, TableSource source, TableKind table, ReadContext reading)
     {
         if (grid.Rows.Count == 0)
         {

@@ -1,5 +1,5 @@
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
 
 namespace Layby.Files.Tables;
@@ -99,13 +99,13 @@ internal sealed record TableSource
     public string Ask(string setting, string value, string otherwise) =>
         HasSettings ? $"Say which, as in {{file: {Path.GetFileName(File)}, {setting}: {value}}}." : otherwise;
 
-    internal sealed class DecimalMarkKind : Kind
+    internal sealed class DecimalMarkKind : ValueKind
     {
         public override string Expected => "point or comma";
 
         public override object StandIn => '.';
 
-        protected override object? Read(Node node, string key, Reading reading) =>
+        protected override object? Read(Node node, string key, ReadContext reading) =>
             (node as Scalar)?.Text.ToUpperInvariant() switch
             {
                 "POINT" or "DOT" or "." => '.',

@@ -1,13 +1,12 @@
-using Layby.Checks;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
 /// <summary>Warns of a unit in a table's title. A title may speak of anything, so none is taken from it.</summary>
 internal static class TitleUnits
 {
-    public static IEnumerable<Fault> Warnings(Grid grid, Header header, TableSource source, TableKind table)
+    public static IEnumerable<Fault> Warnings(CellGrid grid, Header header, TableSource source, TableKind table)
     {
         bool lacksLengthUnit = table.Row["km"] is not null && source.LengthUnit is null
             && !header.Row.Cells.Any(cell => cell.Length > 2 && NamedUnit.In(cell).Terms.Any(t => t.Of == Dimension.Length));
@@ -17,7 +16,7 @@ internal static class TitleUnits
             { Of: Dimension.Multiple } or { Of: Dimension.CalendarTime, IsPer: true, Size: > 1 } => table.Amount is not null,
             _ => false,
         };
-        return from title in grid.Rows.Take(Grid.MostTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)
+        return from title in grid.Rows.Take(CellGrid.MostTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)
                let term = NamedUnit.In(string.Concat(title.Cells)).Terms.FirstOrDefault(Matters)
                where term is not null
                select title.Place.Fault(

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -20,7 +20,7 @@ internal static partial class TntpFile
 
     public static bool Is(string text) => Start().IsMatch(text.AsSpan(0, Math.Min(text.Length, SampleChars)));
 
-    public static Grid Parse(string text, TableSource source, Reading reading)
+    public static CellGrid Parse(string text, TableSource source, ReadContext reading)
     {
         Place file = new(source.File);
         Dictionary<string, string> metadata = [];
@@ -41,7 +41,7 @@ internal static partial class TntpFile
             }
             else if (line.Split('~')[0].Trim(' ', '\t', ';') is { Length: > 0 } data)
             {
-                lines.Add(lines.Count < 2 * Grid.MostRows ? (place, data) : throw Grid.TooLong(place));
+                lines.Add(lines.Count < 2 * CellGrid.MostRows ? (place, data) : throw CellGrid.TooLong(place));
             }
         }
 
@@ -50,11 +50,11 @@ internal static partial class TntpFile
         {
             List<GridRow> trips = Trips(lines, out double total);
             WarnUnlessAsStated(file, "trips", total, Stated("totalodflow"), TotalTolerance, reading);
-            return new Grid(
+            return new CellGrid(
                 file, [new(file with { Line = 1 }, ["origin", "destination", "trips"]), .. trips], PointIsDecimal: true);
         }
 
-        Grid links = TntpLinks.Read(lines, [comment, metadata.GetValueOrDefault("originalheader", "")], source, reading);
+        CellGrid links = TntpLinks.Read(lines, [comment, metadata.GetValueOrDefault("originalheader", "")], source, reading);
         WarnUnlessAsStated(file, "links", links.Rows.Count - 1, Stated("numberoflinks"), 0, reading);
         return links with { FirstThroughNode = (int)Math.Clamp(Stated("firstthrunode") ?? 1, 1, int.MaxValue) };
     }
@@ -73,7 +73,7 @@ internal static partial class TntpFile
                     || NumberKind.Parse(amount) is not { } trips)
                 {
                     throw place.Refuse(
-                        $"{Spelling.Quote(Typed.Clean(entry))} is not a destination with its trips.",
+                        $"{Spelling.Quote(TypedText.Clean(entry))} is not a destination with its trips.",
                         "Write each as in '2 : 150.0;', and check that the file is whole.");
                 }
 
@@ -81,9 +81,9 @@ internal static partial class TntpFile
                 rows.AddRange(trips == 0 ? [] : [new GridRow(place, [origin, destination, amount])]);
             }
 
-            if (rows.Count > Grid.MostRows)
+            if (rows.Count > CellGrid.MostRows)
             {
-                throw Grid.TooLong(place);
+                throw CellGrid.TooLong(place);
             }
         }
 
@@ -91,7 +91,7 @@ internal static partial class TntpFile
     }
 
     private static void WarnUnlessAsStated(
-        Place file, string what, double found, double? stated, double tolerance, Reading reading)
+        Place file, string what, double found, double? stated, double tolerance, ReadContext reading)
     {
         if (Math.Abs(found - (stated ?? found)) > tolerance * found)
         {

@@ -1,8 +1,9 @@
 using System.Globalization;
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Keys;
 using Layby.Files.Text;
+using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Files.Tables;
 
@@ -22,7 +23,7 @@ internal static class TntpLinks
     /// <param name="comments">The last comment above them, and the metadata's original header.</param>
     /// <param name="source">The table's settings.</param>
     /// <param name="reading">Takes what was assumed.</param>
-    public static Grid Read(List<(Place Place, string Text)> lines, string[] comments, TableSource source, Reading reading)
+    public static CellGrid Read(List<(Place Place, string Text)> lines, string[] comments, TableSource source, ReadContext reading)
     {
         GridRow[] rows = [.. lines.Select(line => new GridRow(line.Place, Split(line.Text, "\t ")))];
         int width = rows.Length == 0 ? Standard.Length : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
@@ -33,7 +34,7 @@ internal static class TntpLinks
         (rows, comments) = hasHeader ? (rows[1..], [lines[0].Text, .. comments]) : (rows, comments);
         if (rows.Where(row => !IsLink(row)).Select(NotALink).ToArray() is [_, ..] faults)
         {
-            throw new InputException(Reading.InFileOrder(faults));
+            throw new InputException(ReadContext.InFileOrder(faults));
         }
 
         string[][] named = [.. comments.Select(comment => Headings(comment, width)).OfType<string[]>()];
@@ -51,7 +52,7 @@ internal static class TntpLinks
         [
             ("from", row => row[0]),
             ("to", row => row[1]),
-            ("km", row => Text(Km(row) == 0 ? Networks.ModelLinks.ConnectorKm : Km(row), " km")),
+            ("km", row => Text(Km(row) == 0 ? NetworkCheck.ConnectorKm : Km(row), " km")),
             ("speed_kmh", row =>
                 Km(row) * perHour / Number(row, FreeFlowTime) is > 0 and < 1e9 and { } kmh ? Text(kmh, " km/h") : ""),
             ("lanes", row =>
@@ -63,14 +64,14 @@ internal static class TntpLinks
 
         // The file's lines start with a tab, so its first value is in column 2.
         GridRow header = new(file with { Line = 1 }, ["~", .. headings, .. derived.Select(column => column.Key)]);
-        return new Grid(
+        return new CellGrid(
             file,
             [header, .. rows.Select(row => row with { Cells = ["", .. row.Cells, .. derived.Select(c => c.Cell(row))] })],
             PointIsDecimal: true);
     }
 
     private static void Report(
-        Place file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, Reading reading)
+        Place file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, ReadContext reading)
     {
         string typical =
             typicalKmh is { } kmh ? $"a typical speed of {Spelling.Number(Math.Round(kmh))} km/h" : "no credible speed";

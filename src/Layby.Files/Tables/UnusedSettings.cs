@@ -1,5 +1,5 @@
-using Layby.Checks;
 using Layby.Files.Documents;
+using Layby.Validation;
 
 namespace Layby.Files.Tables;
 

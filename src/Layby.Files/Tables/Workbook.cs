@@ -2,9 +2,9 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Text;
+using Layby.Formatting;
 
 namespace Layby.Files.Tables;
 
@@ -17,7 +17,7 @@ internal static class Workbook
     public static bool Is(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>With no sheet named, takes the one with the most headings that <paramref name="isHeading"/> knows.</summary>
-    public static Grid Parse(byte[] bytes, TableSource source, Func<string, bool> isHeading, Reading reading)
+    public static CellGrid Parse(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
         Place file = new(source.File);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -32,7 +32,7 @@ internal static class Workbook
                 book.NextResult();
             }
 
-            return new Grid(file, [.. Rows(book, file, Formulas.Uncomputed(bytes, book.Name))], PointIsDecimal: false);
+            return new CellGrid(file, [.. Rows(book, file, Formulas.Uncomputed(bytes, book.Name))], PointIsDecimal: false);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -63,12 +63,12 @@ internal static class Workbook
         }
         while (book.NextResult());
 
-        return names.FindIndex(sheet => Typed.Same(sheet, name)) is >= 0 and int index
+        return names.FindIndex(sheet => TypedText.Same(sheet, name)) is >= 0 and int index
             ? index
             : throw file.Refuse($"There is no sheet {Spelling.Quote(name)}.", Spelling.Suggest(name, names));
     }
 
-    private static int Likeliest(IExcelDataReader book, TableSource source, Func<string, bool> isHeading, Reading reading)
+    private static int Likeliest(IExcelDataReader book, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
         Place file = new(source.File);
         List<(string Name, int Score)> sheets = [];
@@ -77,7 +77,7 @@ internal static class Workbook
             IEnumerable<GridRow> top = book.ResultsCount > 1 && book.VisibleState is null or "visible"
                 ? Rows(book, file, [])
                 : [];
-            sheets.Add((book.Name, top.Take(Grid.MostTitleRows).Max(row => (int?)row.Cells.Count(isHeading)) ?? -1));
+            sheets.Add((book.Name, top.Take(CellGrid.MostTitleRows).Max(row => (int?)row.Cells.Count(isHeading)) ?? -1));
         }
         while (book.NextResult());
 
@@ -109,7 +109,7 @@ internal static class Workbook
         IExcelDataReader sheet, Place file, Dictionary<(int Row, int Column), string> uncomputed)
     {
         int width = Math.Max(sheet.FieldCount, uncomputed.Keys.Max(cell => (int?)cell.Column + 1) ?? 0);
-        if ((long)width * sheet.RowCount > MostCells || width > Grid.MostColumns)
+        if ((long)width * sheet.RowCount > MostCells || width > CellGrid.MostColumns)
         {
             throw file.Refuse(
                 $"The sheet {Spelling.Quote(sheet.Name)} spans {sheet.RowCount} rows and {width} columns, "
@@ -143,9 +143,9 @@ internal static class Workbook
             {
                 Place place = file with { Line = row + 1 };
                 used = Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
-                yield return ++kept <= Grid.MostRows + Grid.MostTitleRows
+                yield return ++kept <= CellGrid.MostRows + CellGrid.MostTitleRows
                     ? new GridRow(place, cells[..used]) { Exact = exact[..used] }
-                    : throw Grid.TooLong(place);
+                    : throw CellGrid.TooLong(place);
             }
         }
     }
@@ -159,7 +159,7 @@ internal static class Workbook
         // A time of day is stored as a moment on the day before the calendar starts.
         DateTime moment when moment.Year < 1900 || moment.Date == new DateTime(1904, 1, 1) => (Clock(moment.TimeOfDay), false),
         DateTime { Year: 1900, DayOfYear: 1, TimeOfDay.Ticks: 0 } => ("24:00:00", false),
-        DateTime moment => (Moments.Write(moment.AddMilliseconds(500)), false),
+        DateTime moment => (Timestamps.Write(moment.AddMilliseconds(500)), false),
         TimeSpan span => (Clock(span), false),
         var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", false),
     };

@@ -25,7 +25,7 @@ internal static partial class Durations
     /// <summary>Null for a bare number, and for anything else that is no length of time.</summary>
     public static double? Minutes(string text)
     {
-        if (text.Length > LongestText || Whole().Match(Typed.Plain(text)) is not { Success: true, Length: > 0 } match)
+        if (text.Length > LongestText || Whole().Match(TypedText.Plain(text)) is not { Success: true, Length: > 0 } match)
         {
             return null;
         }

@@ -19,9 +19,9 @@ internal sealed class KnownIds
     public void Add(string id)
     {
         inOrder.AddRange(exact.Contains(id) ? [] : [id]);
-        if (exact.Add(id) && !loose.TryAdd(Typed.Whole(Typed.Clean(id)), id))
+        if (exact.Add(id) && !loose.TryAdd(TypedText.Whole(TypedText.Clean(id)), id))
         {
-            loose[Typed.Whole(Typed.Clean(id))] = null;
+            loose[TypedText.Whole(TypedText.Clean(id))] = null;
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class KnownIds
             return id;
         }
 
-        string clean = Typed.Clean(text);
-        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(Typed.Whole(clean));
+        string clean = TypedText.Clean(text);
+        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(TypedText.Whole(clean));
     }
 }

@@ -66,14 +66,14 @@ internal sealed record NamedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
     public bool MeasuresOnly(NamedUnit other) => Terms.All(term => other.Terms.Any(o => o.Of == term.Of));
 
     /// <summary>Null where it does not state a unit of the key's kind. A part that it leaves out is taken as the key's.</summary>
-    public Conversion? To(NamedUnit key)
+    public UnitConversion? To(NamedUnit key)
     {
         if (key.Terms is [{ IsPer: false } top, { IsPer: true } bottom])
         {
             return Find(top.Of, isPer: true) is { } under && Find(bottom.Of, isPer: false) is { } over
-                ? new Conversion(under.Size / over.Size * bottom.Size / top.Size, IsInverse: true)
+                ? new UnitConversion(under.Size / over.Size * bottom.Size / top.Size, IsInverse: true)
                 : Find(bottom.Of, isPer: true) is { } per
-                    ? new Conversion((Find(top.Of, isPer: false) ?? top).Size / top.Size * bottom.Size / per.Size)
+                    ? new UnitConversion((Find(top.Of, isPer: false) ?? top).Size / top.Size * bottom.Size / per.Size)
                     : null;
         }
 
@@ -85,7 +85,7 @@ internal sealed record NamedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
                 : Find(term.Of, false)?.Size / term.Size),
         ];
         return factors.Any(factor => factor is not null)
-            ? new Conversion(factors.Aggregate(1.0, (all, factor) => all * (factor ?? 1)))
+            ? new UnitConversion(factors.Aggregate(1.0, (all, factor) => all * (factor ?? 1)))
             : null;
     }
 

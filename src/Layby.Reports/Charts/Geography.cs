@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Charts;
 
 /// <summary>Where things are, as longitude (X) and latitude (Y), so far as the scenario says.</summary>
 internal sealed class Geography

@@ -1,4 +1,8 @@
-namespace Layby.Reports;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+
+namespace Layby.Reports.Charts;
 
 /// <summary>Mean waits by site and hour. It is a table, so that its figures can be read without its colours.</summary>
 internal static class HeatMap
@@ -19,7 +23,7 @@ internal static class HeatMap
 
     private static Markup Cell(double minutes, double arrivals) => arrivals < LeastArrivals
         ? Html($"<td></td>")
-        : Html($"<td class='{Drawing.WaitShade(minutes)}'>{Shown(minutes)}</td>");
+        : Html($"<td class='{ChartScales.WaitShade(minutes)}'>{Shown(minutes)}</td>");
 
-    private static string Shown(double minutes) => minutes < 0.05 ? "0" : Figures.Fixed(minutes, Drawing.WaitDecimals(minutes));
+    private static string Shown(double minutes) => minutes < 0.05 ? "0" : Figures.Fixed(minutes, ChartScales.WaitDecimals(minutes));
 }

@@ -1,4 +1,7 @@
-namespace Layby.Reports;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+
+namespace Layby.Reports.Charts;
 
 /// <summary>One figure through the 24 hours of a day.</summary>
 /// <param name="Title">What it is, with its unit.</param>
@@ -10,7 +13,7 @@ internal sealed record HourChart(string Title, string Style, double Most)
 
     public Markup Draw(IReadOnlyList<double> hourly, double? cap = null)
     {
-        double most = Math.Max(1, Math.Max(Most, cap ?? 0)), step = Math.Max(1, Drawing.RoundUp(most / 8));
+        double most = Math.Max(1, Math.Max(Most, cap ?? 0)), step = Math.Max(1, ChartScales.RoundUp(most / 8));
         double top = step * Math.Ceiling(most / step);
         double Y(double value) => Bottom - ((Bottom - Top) * value / top);
         double peak = hourly.Max();

@@ -1,7 +1,10 @@
 using System.Drawing;
 using System.Numerics;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Charts;
 
 /// <summary>The road by its coordinates, with a disc at each site: its area the chargers, its colour the wait.</summary>
 internal static class RoadMap
@@ -35,11 +38,11 @@ internal static class RoadMap
                 .OrderByDescending(disc => disc.Radius),
         ];
         Separate(discs);
-        double barKm = Drawing.RoundUp(80 * KmPerDegree / perDegree);
+        double barKm = ChartScales.RoundUp(80 * KmPerDegree / perDegree);
         IEnumerable<Markup> roads = ground.Roads.Select(link => (From: Pixel(link.From), To: Pixel(link.To)))
             .Select(link => Html($"M{link.From.X} {link.From.Y}L{link.To.X} {link.To.Y}"));
         return $"""
-            <figure>{Parts.Legend([.. Drawing.WaitKeys(), ("post", "No chargers")])}
+            <figure>{HtmlParts.Legend([.. ChartScales.WaitKeys(), ("post", "No chargers")])}
             <svg class='map' role='img' aria-label='Map of the road, with the chargers at each site' viewBox='0 0 {Width} {height}'>
             <path class='link' d='{roads}'/>
             {discs.Select(disc => Html($"<path class='leader' d='M{disc.Home.X} {disc.Home.Y}L{disc.At.X} {disc.At.Y}'/>"))}
@@ -47,13 +50,13 @@ internal static class RoadMap
             <path class='leader' d='M20 {height - 22}v6h{barKm * perDegree / KmPerDegree}v-6'/>
             <text class='start' x='26' y='{height - 24}'>{Figures.AsGiven(barKm)} km</text>
             <text x='{Width - 30}' y='26'>↑ N</text></svg>
-            {Parts.Caption("A disc's number is its fixed chargers, with mobile units after a +, and its colour is the mean wait. "
+            {HtmlParts.Caption("A disc's number is its fixed chargers, with mobile units after a +, and its colour is the mean wait. "
                 + "Roads are drawn straight.")}</figure>
             """;
     }
 
     private static Markup Mark(Disc disc) => $"""
-        <g class='site {(disc.Site.IsOpen ? Drawing.WaitShade(disc.Site.Result.MeanWaitMin) : "post")}'>
+        <g class='site {(disc.Site.IsOpen ? ChartScales.WaitShade(disc.Site.Result.MeanWaitMin) : "post")}'>
         <title>{disc.Site.Description}</title>
         <circle cx='{disc.At.X}' cy='{disc.At.Y}' r='{disc.Radius}'/>
         <text x='{disc.At.X}' y='{disc.At.Y + 4}'>{(disc.Site.IsOpen ? disc.Site.Count : "")}</text></g>
@@ -88,8 +91,8 @@ internal static class RoadMap
             new RectangleF(disc.At.X - disc.Radius, disc.At.Y - disc.Radius, 2 * disc.Radius, 2 * disc.Radius))];
         foreach (Disc disc in discs.Where(disc => disc.Site.IsOpen || discs.Length <= 20).Take(MostToSeparate))
         {
-            string name = Drawing.Shorten(disc.Site.Name, 150);
-            (float width, float clear) = ((float)Drawing.TextWidth(name), disc.Radius + 3);
+            string name = ChartScales.Shorten(disc.Site.Name, 150);
+            (float width, float clear) = ((float)ChartScales.TextWidth(name), disc.Radius + 3);
             Vector2[] corners = [new(clear, -7), new(-clear - width, -7), new(-width / 2, -clear - 14), new(-width / 2, clear)];
             RectangleF box = corners.Select(corner => new RectangleF(disc.At.X + corner.X, disc.At.Y + corner.Y, width, 14))
                 .Where(box => box.Left >= 0 && box.Right <= Width && !taken.Exists(box.IntersectsWith))

@@ -1,4 +1,8 @@
-namespace Layby.Reports;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+
+namespace Layby.Reports.Charts;
 
 /// <summary>A corridor as a straight line, with a bar of chargers at each site. A long one runs over several strips.</summary>
 internal static class StripDiagram
@@ -22,8 +26,8 @@ internal static class StripDiagram
             ("post", "Interchange"),
         ];
         return $"""
-            {Parts.Legend(keys)}{strips.Select((strip, i) => Strip(strip, posts, Border(i), Border(i + 1), unitHeight))}
-            {Parts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔); "
+            {HtmlParts.Legend(keys)}{strips.Select((strip, i) => Strip(strip, posts, Border(i), Border(i + 1), unitHeight))}
+            {HtmlParts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔); "
                 + "those below, towards lower (←).")}
             """;
     }
@@ -48,7 +52,7 @@ internal static class StripDiagram
 
     private static Markup Strip(Stop[] stops, Interchange[] posts, double fromKm, double toKm, double unitHeight)
     {
-        double lengthKm = Math.Max(toKm - fromKm, 0.001), stepKm = Drawing.RoundUp(lengthKm / 10);
+        double lengthKm = Math.Max(toKm - fromKm, 0.001), stepKm = ChartScales.RoundUp(lengthKm / 10);
         double X(double km) => Edge + ((Width - (2 * Edge)) * (km - fromKm) / lengthKm);
         double Room(bool below) => HalfRoad + stops.Where(stop => stop.IsBelow == below)
             .Select(stop => Leader + Labels + (unitHeight * stop.Site.Units)).DefaultIfEmpty(8).Max();
@@ -66,8 +70,8 @@ internal static class StripDiagram
         IEnumerable<Markup> Side(IEnumerable<Stop> side)
         {
             double slot = Math.Min(
-                Math.Clamp(side.Max(stop => Drawing.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
-            double[] at = Drawing.Spread(side.Select(stop => X(stop.Km)), slot, slot / 2, Width - (slot / 2));
+                Math.Clamp(side.Max(stop => ChartScales.TextWidth(stop.Site.Name)) + 14, 70, 130), Width / side.Count());
+            double[] at = ChartScales.Spread(side.Select(stop => X(stop.Km)), slot, slot / 2, Width - (slot / 2));
             return side.Select((stop, i) => Bar(stop, X(stop.Km), at[i], slot, unitHeight));
         }
 
@@ -91,7 +95,7 @@ internal static class StripDiagram
                 width='26' height='{unitHeight * count}'/>
             """);
         string arrow = site.Site.Direction switch { Direction.Both => "↔", Direction.Increasing => "→", _ => "←" };
-        string[] lines = Drawing.Wrap(site.Name, slot - 6);
+        string[] lines = ChartScales.Wrap(site.Name, slot - 6);
         double firstLine = stop.IsBelow ? tip + 32 : tip - 9 - (14 * lines.Length);
         return $"""
             <g class='site {(site.IsOpen ? "" : "shut")}'><title>{site.Description}; km {Figures.AsGiven(stop.Km)}</title>

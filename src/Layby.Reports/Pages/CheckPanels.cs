@@ -1,6 +1,9 @@
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Pages;
 
 /// <summary>What holds the plan back, and how far its figures can be trusted.</summary>
 internal static class CheckPanels
@@ -38,7 +41,7 @@ internal static class CheckPanels
                 : "This plan has not been replayed vehicle by vehicle: its figures are the fluid model's alone."]);
         }
 
-        Measure[] measures = [Measure.Costs(view.Scenario.Currency, year)[^1], .. Measure.Service(view.Scenario)];
+        FigureRow[] measures = [FigureRow.Costs(view.Scenario.Currency, year)[^1], .. FigureRow.Service(view.Scenario)];
         (bool good, string verdict, string[] reasons) = Findings.OfReplay(check);
         return $"""
             {Paragraphs([verdict], good ? "" : "caution")}{Bullets(reasons)}

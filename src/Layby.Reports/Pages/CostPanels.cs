@@ -1,6 +1,9 @@
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Pages;
 
 /// <summary>What the plan costs, and what a step either way would.</summary>
 internal static class CostPanels
@@ -8,18 +11,18 @@ internal static class CostPanels
     public static Markup Costs(PlanView view)
     {
         (Result shown, Result? other) = (view.Shown, view.Other);
-        Measure[] costs = Measure.Costs(view.Scenario.Currency, view.Year);
+        FigureRow[] costs = FigureRow.Costs(view.Scenario.Currency, view.Year);
         double most = costs[..^1].Max(term => Math.Max(term.Value(shown), other is null ? 0 : term.Value(other)));
-        Markup Bar(Measure term, Result? result, string style, int y) => result is null || term.Strong || most <= 0
+        Markup Bar(FigureRow term, Result? result, string style, int y) => result is null || term.Strong || most <= 0
             ? Nothing
             : Html($"<rect class='{style}' y='{y}' height='8' width='{Math.Max(0, 100 * term.Value(result) / most)}'/>");
-        Markup Bars(Measure term) => $"""
+        Markup Bars(FigureRow term) => $"""
             <svg aria-hidden='true' viewBox='0 0 100 {(other is null ? 8 : 17)}' preserveAspectRatio='none'>
             {Bar(term, shown, "added", 0)}{Bar(term, other, "kept", 9)}</svg>
             """;
-        string Change(Measure measure, Result from, bool money) =>
+        string Change(FigureRow measure, Result from, bool money) =>
             money ? measure.Change(shown, from) : measure.Difference(shown, from);
-        Markup Row(Measure measure, bool bars) => $"""
+        Markup Row(FigureRow measure, bool bars) => $"""
             <tr class='{(measure.Strong ? "strong" : "")}'><th scope='row'>{measure.Label}</th>
             <td>{measure.Shown(shown)} {measure.Margin(shown)}</td>
             {(other is null ? Nothing : Html($"<td>{measure.Shown(other)}</td><td>{Change(measure, other, bars)}</td>"))}
@@ -31,8 +34,8 @@ internal static class CostPanels
             <div class='scroll'><table><thead><tr><td></td><th scope='col'>This plan</th>{beside}
             <td class='bars'>{(other is null ? Nothing : Legend([("added", "This plan"), ("kept", view.OtherName)]))}</td></tr></thead>
             <tbody>{costs.Select(term => Row(term, bars: true))}</tbody>
-            <tbody>{Measure.Service(view.Scenario).Select(measure => Row(measure, bars: false))}</tbody></table></div>
-            {(view.Year.DayTypes is { } days ? ByDay(days, [costs[^1], .. Measure.Service(view.Scenario)]) : Nothing)}
+            <tbody>{FigureRow.Service(view.Scenario).Select(measure => Row(measure, bars: false))}</tbody></table></div>
+            {(view.Year.DayTypes is { } days ? ByDay(days, [costs[^1], .. FigureRow.Service(view.Scenario)]) : Nothing)}
             """;
     }
 
@@ -62,7 +65,7 @@ internal static class CostPanels
         return $"{Caption(caption)}{table}";
     }
 
-    private static Markup ByDay(IReadOnlyList<Result> days, Measure[] measures) => $"""
+    private static Markup ByDay(IReadOnlyList<Result> days, FigureRow[] measures) => $"""
         <h3>By day type</h3>
         {Table(measures.Select(m => m.Label).Prepend("Day type"),
             days.Select(day => measures.Select(m => m.Shown(day)).Prepend(PlanView.DayName(day))))}

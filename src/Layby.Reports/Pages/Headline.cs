@@ -1,4 +1,8 @@
-namespace Layby.Reports;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+
+namespace Layby.Reports.Pages;
 
 /// <summary>The answer in plain words, what must be known before trusting it, and the figures that matter most.</summary>
 internal static class Headline
@@ -6,22 +10,22 @@ internal static class Headline
     public static Markup Draw(PlanView view)
     {
         (Scenario scenario, Result year) = (view.Scenario, view.Year);
-        Measure[] service = Measure.Service(scenario);
-        Measure[] figures =
+        FigureRow[] service = FigureRow.Service(scenario);
+        FigureRow[] figures =
         [
-            Measure.Investment(scenario.Currency, year),
-            Measure.Costs(scenario.Currency, year)[^1],
+            FigureRow.Investment(scenario.Currency, year),
+            FigureRow.Costs(scenario.Currency, year)[^1],
             .. service.Where(measure => measure.Field is "mean_wait_min" or "over_15_min_share" or "turned_away"),
         ];
         string[] broken = [.. Findings.BrokenLimits(year)];
         return $"""
-            <div class='verdict {Parts.Tone(year.Feasible, year.IsUnqualified)}'><p class='answer'>{year.Verdict}</p>
-            <p>{Findings.Summary(scenario, year)}</p>{Locks(view)}{Parts.Bullets(broken.Take(3))}
+            <div class='verdict {HtmlParts.Tone(year.Feasible, year.IsUnqualified)}'><p class='answer'>{year.Verdict}</p>
+            <p>{Findings.Summary(scenario, year)}</p>{Locks(view)}{HtmlParts.Bullets(broken.Take(3))}
             {(broken.Length > 3 ? Html($"<p><a href='#limits'>All {broken.Length} are listed below.</a></p>") : Nothing)}
-            {Parts.Paragraphs(year.Feasible ? [] : Findings.WayOut(scenario, year))}</div>
-            {Parts.Paragraphs(year.Cautions, "caution")}
+            {HtmlParts.Paragraphs(year.Feasible ? [] : Findings.WayOut(scenario, year))}</div>
+            {HtmlParts.Paragraphs(year.Cautions, "caution")}
             <dl class='tiles'>{figures.Select(figure => Tile(figure, view))}</dl>
-            {Parts.Caption(string.Join(" ", Footnotes(view)))}
+            {HtmlParts.Caption(string.Join(" ", Footnotes(view)))}
             """;
     }
 
@@ -51,7 +55,7 @@ internal static class Headline
         }
     }
 
-    private static Markup Tile(Measure measure, PlanView view)
+    private static Markup Tile(FigureRow measure, PlanView view)
     {
         string Change(Result from) =>
             measure.Field is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from)

@@ -2,10 +2,13 @@ using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 using Layby.Files;
+using Layby.Files.Binding;
 using Layby.Files.Keys;
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Pages;
 
 /// <summary>Every input as the model took it. It walks the reader's own keys, so a new key appears here unasked.</summary>
 internal static class InputsPanel

@@ -1,4 +1,7 @@
-namespace Layby.Reports;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+
+namespace Layby.Reports.Pages;
 
 /// <summary>One headed part of the report or the workbench.</summary>
 internal sealed record Panel(string Id, string Title, Markup Content)
@@ -17,7 +20,7 @@ internal sealed record Panel(string Id, string Title, Markup Content)
             ("margins", "A charger more or fewer", CostPanels.Margins(view)),
             ("limits", "Limits", CheckPanels.Limits(view)),
             ("replay", "Vehicle-by-vehicle check", CheckPanels.Replay(view)),
-            ("notes", "Notes", Parts.Bullets(Findings.Notes(view.Scenario, view.Year, view.Baseline))),
+            ("notes", "Notes", HtmlParts.Bullets(Findings.Notes(view.Scenario, view.Year, view.Baseline))),
         ];
         return
         [

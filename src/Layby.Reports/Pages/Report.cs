@@ -1,6 +1,9 @@
 using Layby.Files;
+using Layby.Formatting;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Pages;
 
 /// <summary>report.html: one file, with no script and nothing to fetch.</summary>
 internal static class Report

@@ -1,6 +1,10 @@
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Charts;
+using Layby.Reports.Content;
+using Layby.Reports.Elements;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Pages;
 
 /// <summary>What stands where, and how each site fares.</summary>
 internal static class SitePanels
@@ -43,7 +47,7 @@ internal static class SitePanels
     public static Markup Waits(PlanView view) => $"""
         {Caption("The mean wait in minutes of drivers who are let in. "
             + "A cell is empty where nobody comes; sites without chargers are left out.")}
-        {Legend(Drawing.WaitKeys())}
+        {Legend(ChartScales.WaitKeys())}
         {view.Days.Select(day => Html(
             $"{(day.DayType is null ? Nothing : Html($"<h3>{PlanView.DayName(day)}</h3>"))}{HeatMap.Draw(Open(view, day))}"))}
         """;

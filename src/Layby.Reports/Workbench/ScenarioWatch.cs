@@ -1,6 +1,6 @@
 using Layby.Files;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Workbench;
 
 /// <summary>
 /// Reads the scenario again when its files change. It polls, which also works on network drives and with editors that
@@ -11,7 +11,7 @@ internal static class ScenarioWatch
     private const int TicksBetweenRetries = 5;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(400);
 
-    public static async Task Run(Session session, Func<LoadedScenario> read, CancellationToken cancellation)
+    public static async Task Run(WorkbenchSession session, Func<LoadedScenario> read, CancellationToken cancellation)
     {
         Dictionary<string, (DateTime, long)> seen = session.Now.Source.Files.ToDictionary(file => file, Stamp);
         using PeriodicTimer timer = new(Tick);

@@ -1,7 +1,10 @@
 using System.Globalization;
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using Layby.Reports.Pages;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Workbench;
 
 /// <summary>The workbench's page: a shell, and the parts that its script puts in place.</summary>
 internal static class WorkbenchPage
@@ -23,7 +26,7 @@ internal static class WorkbenchPage
         state.Drawn,
         $"{Report.Title(state.Scenario)} · Layby workbench",
         state.Status,
-        state.Work != Work.None,
+        state.Work != WorkbenchTask.None,
         !state.IsCurrent,
         Controls(state).ToString(),
         Faults(state).ToString(),
@@ -46,7 +49,7 @@ internal static class WorkbenchPage
     private static Markup Controls(WorkbenchState state)
     {
         Scenario scenario = state.Scenario;
-        bool searching = state.Work == Work.Optimising;
+        bool searching = state.Work == WorkbenchTask.Optimising;
         Markup Option(string value, string label) =>
             $"<option value='{value}' {(value == (state.DayType ?? "") ? "selected" : "")}>{label}</option>";
         Markup Download(string file, string label) =>
@@ -70,8 +73,8 @@ internal static class WorkbenchPage
             <button class='main' data-action='optimise' {Off(searching || state.Plan.Count == 0)}>
                 {(state.Locked.IsEmpty ? "Optimise" : "Optimise the rest")}</button>
             <button data-action='check' title='Replay the plan vehicle by vehicle, and try a charger more and fewer at each site'
-                {Off(!state.IsCurrent || state.Work != Work.None)}>Check</button>
-            <button data-action='cancel' {Off(state.Work is not (Work.Optimising or Work.Checking))}>Cancel</button></div>
+                {Off(!state.IsCurrent || state.Work != WorkbenchTask.None)}>Check</button>
+            <button data-action='cancel' {Off(state.Work is not (WorkbenchTask.Optimising or WorkbenchTask.Checking))}>Cancel</button></div>
             <div class='buttons'><button data-action='pin' {Off(!state.IsCurrent)}>Pin this plan</button>
             <button data-action='restore' {Off(state.Pinned is null || searching)}>Back to pinned</button>
             <button data-action='unpin' {Off(state.Pinned is null)}>Unpin</button></div>

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
-using Layby.Checks;
 using Layby.Files;
+using Layby.Reports.Content;
+using Layby.Validation;
 
-namespace Layby.Reports;
+namespace Layby.Reports.Workbench;
 
 /// <summary>What the workbench is busy with.</summary>
-internal enum Work
+internal enum WorkbenchTask
 {
     None,
     Evaluating,
@@ -33,7 +34,7 @@ internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
 
     public PlanView? Pinned { get; init; }
 
-    public Work Work { get; init; }
+    public WorkbenchTask Work { get; init; }
 
     public string Status { get; init; } = "";
 

@@ -1,11 +1,11 @@
-using Layby.Checks;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
+using Layby.Formatting;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Definition;
 
 /// <summary>Evenly spaced values, both ends included.</summary>
-internal sealed record Steps(double From, double To, double Step);
+internal sealed record ValueSteps(double From, double To, double Step);
 
 /// <summary>The keys that a sweep varies.</summary>
 internal sealed class AxesKind : KeyedKind<Axis>
@@ -14,16 +14,16 @@ internal sealed class AxesKind : KeyedKind<Axis>
 
     protected override bool Opens(string key, Mapping value) => value.Entries.Any(entry => entry.Value is Mapping or Sequence);
 
-    protected override Axis Item(Entry entry, string path, Reading reading)
+    protected override Axis Item(Entry entry, string path, ReadContext reading)
     {
         void Fail(string cause, string remedy) => reading.Fail(path, entry.Place, cause, remedy);
         IReadOnlyList<Node> values = entry.Value switch
         {
             Sequence list => list.Items,
-            Mapping => Spaced((Steps)StudyKeys.Steps.Bind(entry.Value, path, reading), entry, Fail),
+            Mapping => Spaced((ValueSteps)StudyKeys.Steps.Bind(entry.Value, path, reading), entry, Fail),
             _ => [],
         };
-        string[] texts = [.. values.Select(Values.Text)];
+        string[] texts = [.. values.Select(SettingValues.Text)];
         if (values.Count == 0 && entry.Value is not Mapping)
         {
             Fail($"{entry.Name} has no list of values.",
@@ -33,16 +33,16 @@ internal sealed class AxesKind : KeyedKind<Axis>
         {
             Fail($"Commas split the numbers given for {entry.Name}.", StudyKeys.NoSeparators);
         }
-        else if (values.GroupBy(Values.Cell).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        else if (values.GroupBy(SettingValues.Cell).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            Fail($"{entry.Name} has the value {Spelling.Quote(Values.Text(twice.First()))} twice.",
+            Fail($"{entry.Name} has the value {Spelling.Quote(SettingValues.Text(twice.First()))} twice.",
                 $"Keep one. {StudyKeys.NoSeparators}");
         }
 
         return new Axis(entry.Name, [.. values.Select(value => new Setting(entry.Name, value, value.Place))]);
     }
 
-    private static Node[] Spaced(Steps steps, Entry entry, Action<string, string> fail)
+    private static Node[] Spaced(ValueSteps steps, Entry entry, Action<string, string> fail)
     {
         double gaps = Math.Floor(((steps.To - steps.From) / steps.Step) + 1e-9);
         if (steps.Step <= 0 || gaps < 0 || gaps >= Study.MostJobs)

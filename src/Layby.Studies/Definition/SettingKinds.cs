@@ -1,20 +1,21 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
+using Layby.Formatting;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Definition;
 
 /// <summary>Scenario keys, written with dots or nested, each with something that makes an item.</summary>
-internal abstract class KeyedKind<T> : Kind
+internal abstract class KeyedKind<T> : ValueKind
 {
     public override object StandIn => Array.Empty<T>();
 
     /// <summary>Whether keys and values under this scenario key are more of its name, rather than its value.</summary>
     protected abstract bool Opens(string key, Mapping value);
 
-    protected abstract T Item(Entry entry, string path, Reading reading);
+    protected abstract T Item(Entry entry, string path, ReadContext reading);
 
-    protected override object? Read(Node node, string key, Reading reading)
+    protected override object? Read(Node node, string key, ReadContext reading)
     {
         if (node is not Mapping map)
         {
@@ -42,9 +43,9 @@ internal sealed class SettingsKind : KeyedKind<Setting>
     public override string Expected => "scenario keys and their values, as in {demand.ev_share: 0.2}";
 
     protected override bool Opens(string key, Mapping value) =>
-        key.Split('.').Aggregate((Kind?)ScenarioKeys.Scenario, (kind, name) => (kind as Section)?[name]?.Kind) is Section;
+        key.Split('.').Aggregate((ValueKind?)ScenarioKeys.Scenario, (kind, name) => (kind as Section)?[name]?.Kind) is Section;
 
-    protected override Setting Item(Entry entry, string path, Reading reading)
+    protected override Setting Item(Entry entry, string path, ReadContext reading)
     {
         if (YamlTree.IsDigitGroup(entry.Name))
         {
@@ -61,7 +62,7 @@ internal sealed class RangesKind : KeyedKind<KeyRange>
 
     protected override bool Opens(string key, Mapping value) => value.Entries.All(entry => entry.Value is Mapping or Sequence);
 
-    protected override KeyRange Item(Entry entry, string path, Reading reading)
+    protected override KeyRange Item(Entry entry, string path, ReadContext reading)
     {
         Node value = entry.Value is Sequence { Items: [Node low, Node high] }
             ? new Mapping(entry.Place, [new("min", low.Place, low), new("max", high.Place, high)])

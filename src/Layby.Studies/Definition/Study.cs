@@ -1,7 +1,7 @@
 using Layby.Files;
 using Layby.Files.Keys;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Definition;
 
 /// <summary>A study file. It has one of three kinds: a sweep, stages, or futures.</summary>
 internal sealed record Study
@@ -40,7 +40,7 @@ internal sealed record Study
 
     public IReadOnlyList<Future> Futures { get; init; } = [];
 
-    public Draws? Draws { get; init; }
+    public RandomFutures? Draws { get; init; }
 
     public Criterion Minimise { get; init; }
 
@@ -49,7 +49,11 @@ internal sealed record Study
 }
 
 /// <summary>A key of the scenario, and the values that a sweep gives it.</summary>
-internal sealed record Axis(string Key, IReadOnlyList<Setting> Values);
+internal sealed record Axis(string Key, IReadOnlyList<Setting> Values)
+{
+    /// <summary>In place of a value's number: the key is as the scenario has it.</summary>
+    public const int Unchanged = -1;
+}
 
 internal enum Combination
 {

@@ -1,8 +1,10 @@
-using Layby.Checks;
+using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
+using Layby.Formatting;
+using Layby.Validation;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Definition;
 
 /// <summary>Reads studies. The values that they give to scenario keys are checked when each scenario is read.</summary>
 internal static class StudyFile
@@ -26,7 +28,7 @@ internal static class StudyFile
                 others.Length > 0 ? $"Name the study's file: {string.Join(", ", others.Take(5))}." : "Name the study's file.");
         }
 
-        Reading reading = new(Path.GetDirectoryName(file) ?? "");
+        ReadContext reading = new(Path.GetDirectoryName(file) ?? "");
         if (YamlFile.Read(file, reading) is not Mapping { } written || written["road"] is not null)
         {
             throw new Place(file).Refuse(

@@ -1,6 +1,6 @@
-using Layby.Files.Keys;
+using Layby.Files.Binding;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Definition;
 
 /// <summary>
 /// Every key of a study. A new key needs a line here, a test in <see cref="StudyFile"/>, and a row in the manual.
@@ -9,7 +9,7 @@ internal static class StudyKeys
 {
     public const string NoSeparators = "Write numbers with a point for decimals and no thousands separators.";
 
-    public static Section Steps { get; } = new Section<Steps>(() => new(0, 0, 0))
+    public static Section Steps { get; } = new Section<ValueSteps>(() => new(0, 0, 0))
         .Required("from", s => s.From, "The first value.")
         .Required("to", s => s.To, "The last value.")
         .Required("step", s => s.Step, "The gap between values.");
@@ -30,7 +30,7 @@ internal static class StudyKeys
         .Optional("weight", f => f.Weight, "How likely it is, against the others.")
         .Optional("set", f => f.Set, "How it differs from the scenario.", new SettingsKind());
 
-    private static Section Draws { get; } = new Section<Draws>(() => new(0))
+    private static Section Draws { get; } = new Section<RandomFutures>(() => new(0))
         .Required("count", d => d.Count, "How many futures to draw.")
         .Optional("seed", d => d.Seed, "The same seed gives the same futures.")
         .Required("ranges", d => d.Ranges, "The keys that are uncertain.", new RangesKind());

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Layby.Files;
 using Layby.Files.Documents;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>
 /// Where answers are kept, each written whole or not at all. A file that is there is a job that is done, so nothing else
@@ -16,10 +16,10 @@ internal sealed class JobFolder(string root)
     /// <summary>The job's own answer; null if there is none, or it has been damaged.</summary>
     public string? Read(Job job) => ReadJson(File.Exists(OwnPath(job)) ? OwnPath(job) : ResultPath(job));
 
-    public Failure? LastFailure(Job job) =>
-        ReadJson(FailurePath(job)) is { } json ? JsonSerializer.Deserialize<Failure>(json, ResultFile.Options) : null;
+    public JobFailure? LastFailure(Job job) =>
+        ReadJson(FailurePath(job)) is { } json ? JsonSerializer.Deserialize<JobFailure>(json, ResultFile.Options) : null;
 
-    public void Keep(Job job, Answer answer)
+    public void Keep(Job job, JobAnswer answer)
     {
         if (answer.Json is null)
         {

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>One of several equal shares of a study's numbered jobs, for one task of a job array.</summary>
 internal sealed record JobPart(int Number, int Count)

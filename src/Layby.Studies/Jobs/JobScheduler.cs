@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>Hears how a study is getting on; perhaps from several threads.</summary>
 internal interface IStudyLog
@@ -10,16 +10,16 @@ internal interface IStudyLog
 
     void Progress(string step, int done, int total);
 
-    void Failed(string label, Failure failure);
+    void Failed(string label, JobFailure failure);
 }
 
 /// <summary>A study cannot go on, for failures that have been reported.</summary>
 internal sealed class StudyStoppedException() : Exception;
 
 /// <summary>Hands out the jobs that have no answer yet, and files what comes back.</summary>
-internal sealed class JobScheduler(JobFolder folder, IRunner runner, IStudyLog log, CancellationToken cancellation)
+internal sealed class JobScheduler(JobFolder folder, IJobRunner runner, IStudyLog log, CancellationToken cancellation)
 {
-    private readonly ConcurrentQueue<Failure> _failures = [];
+    private readonly ConcurrentQueue<JobFailure> _failures = [];
     private int _ran;
 
     public JobFolder Folder => folder;
@@ -27,19 +27,19 @@ internal sealed class JobScheduler(JobFolder folder, IRunner runner, IStudyLog l
     /// <summary>Jobs that were done in this run, rather than found done.</summary>
     public int Ran => _ran;
 
-    public IReadOnlyCollection<Failure> Failures => _failures;
+    public IReadOnlyCollection<JobFailure> Failures => _failures;
 
-    public void Report(string label, Failure failure)
+    public void Report(string label, JobFailure failure)
     {
         _failures.Enqueue(failure);
         log.Failed(label, failure);
     }
 
     /// <summary>Returns the failures, by the job's name.</summary>
-    public IReadOnlyDictionary<string, Failure> Do(string step, IEnumerable<Job> jobs)
+    public IReadOnlyDictionary<string, JobFailure> Do(string step, IEnumerable<Job> jobs)
     {
         Job[] all = [.. jobs.DistinctBy(job => job.Name)], waiting = [.. all.Where(job => folder.Read(job) is null)];
-        ConcurrentDictionary<string, Failure> failures = [];
+        ConcurrentDictionary<string, JobFailure> failures = [];
         int done = all.Length - waiting.Length;
         if (waiting.Length > 0)
         {
@@ -49,7 +49,7 @@ internal sealed class JobScheduler(JobFolder folder, IRunner runner, IStudyLog l
 
         return failures;
 
-        void Ended(Job job, Answer answer)
+        void Ended(Job job, JobAnswer answer)
         {
             folder.Keep(job, answer);
             if (answer.Failure is { } failure)
@@ -72,7 +72,7 @@ internal sealed class JobScheduler(JobFolder folder, IRunner runner, IStudyLog l
         }
     }
 
-    public T Answer<T>(Job job) => JsonSerializer.Deserialize<T>(folder.Read(job)!, Input.Json)!;
+    public T Answer<T>(Job job) => JsonSerializer.Deserialize<T>(folder.Read(job)!, JobScenario.Json)!;
 
     public ResultSummary Summary(Job job) => ResultSummary.Of(folder.Read(job)!);
 }

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>Does jobs on this machine: one to a core or, where there are few, each on several.</summary>
-internal sealed class LocalRunner(int threads) : IRunner
+internal sealed class LocalRunner(int threads) : IJobRunner
 {
-    public void Run(IReadOnlyList<Job> jobs, Action<Job, Answer> ended, CancellationToken cancellation)
+    public void Run(IReadOnlyList<Job> jobs, Action<Job, JobAnswer> ended, CancellationToken cancellation)
     {
         int each = Math.Max(1, threads / Math.Max(1, jobs.Count));
         try

@@ -1,19 +1,20 @@
 using System.Text.Json.Serialization;
-using Layby.Costs;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Results;
+using Layby.Evaluation.Verdicts;
 using Layby.Files;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
-using Layby.Results;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>Something to work out for a scenario. It travels as JSON, and so does its answer.</summary>
 [JsonDerivedType(typeof(FindOrder), "find")]
 [JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
 [JsonDerivedType(typeof(StageOrder), "stage")]
 [JsonDerivedType(typeof(ScoreOrder), "judge")]
-[JsonDerivedType(typeof(ReplayOrder), "replay")]
-internal abstract record Order
+[JsonDerivedType(typeof(SimulationOrder), "replay")]
+internal abstract record JobOrder
 {
     public abstract string Do(Scenario scenario, int threads, CancellationToken cancellation);
 
@@ -23,7 +24,7 @@ internal abstract record Order
 }
 
 /// <summary>The best plan, as layby plan finds it.</summary>
-internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? ReplaySeed) : Order
+internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? ReplaySeed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
@@ -34,7 +35,7 @@ internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? Re
 }
 
 /// <summary>A given plan's result, as layby evaluate gives it, and its replay.</summary>
-internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySeed, bool Margins = false) : Order
+internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySeed, bool Margins = false) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
@@ -47,15 +48,15 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySe
 }
 
 /// <summary>The result of one stage of a schedule, and its replay.</summary>
-internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? ReplaySeed) : Order
+internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? ReplaySeed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
-        Year year = new(scenario, Hardware.Widest) { Inherited = InheritedAssets };
-        YearResult solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
+        PreparedYear year = new(scenario, Hardware.Widest) { Inherited = InheritedAssets };
+        SolvedYear solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
         Result result = Replay(ReplaySeed, threads) is { } replay
-            ? new ReplayCheck(solved, replay, cancellation).AddedTo(solved.Fluid)
+            ? new SimulationCheck(solved, replay, cancellation).AddedTo(solved.Fluid)
             : solved.Fluid;
-        return ResultFile.ToJson(Results.Verdict.Stated(result, solved));
+        return ResultFile.ToJson(VerdictWriter.Stated(result, solved));
     }
 }

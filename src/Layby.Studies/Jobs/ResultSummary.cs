@@ -2,7 +2,7 @@ using System.Text.Json;
 using Layby.Files;
 using Layby.Search;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 /// <summary>A result's plan and headline figures, which is all that a study keeps of it in memory.</summary>
 internal sealed class ResultSummary
@@ -71,7 +71,7 @@ internal sealed class ResultSummary
 
     /// <summary>To choose among results, as a search does among the plans that it has replayed.</summary>
     public (bool Infeasible, bool OverInReplay, double Cost) Rank =>
-        (!Feasible, _overInReplay, Feasible && Confirmed == false ? Corrections.Unconfirmed(ReplayTotal!.Value) : Total);
+        (!Feasible, _overInReplay, Feasible && Confirmed == false ? FluidCorrections.Unconfirmed(ReplayTotal!.Value) : Total);
 
     public bool Feasible { get; }
 

@@ -1,10 +1,12 @@
 using System.Text.Json;
-using Layby.Checks;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 using Layby.Search;
+using Layby.Validation;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Jobs;
 
 internal enum EvaluationLevel
 {
@@ -19,7 +21,7 @@ internal enum EvaluationLevel
 }
 
 /// <summary>A plan, and others that differ from it a little, each given by the rows that differ.</summary>
-internal sealed record Family(IReadOnlyList<SitePlan> Like, IReadOnlyList<IReadOnlyList<SitePlan>> Changes);
+internal sealed record PlanVariants(IReadOnlyList<SitePlan> Like, IReadOnlyList<IReadOnlyList<SitePlan>> Changes);
 
 /// <summary>What a search needs to know of one plan in one scenario.</summary>
 /// <param name="Total">Its cost a day.</param>
@@ -28,31 +30,31 @@ internal sealed record Family(IReadOnlyList<SitePlan> Like, IReadOnlyList<IReadO
 /// <param name="Unfit">How far it is from the other limits on equipment.</param>
 /// <param name="Shortfall">How far it is from the limits on service.</param>
 /// <param name="Penalty">That, as a cost a day which makes it worth mending.</param>
-internal sealed record Verdict(double Total, double Running, double Overspent, double Unfit, double Shortfall, double Penalty)
+internal sealed record PlanScore(double Total, double Running, double Overspent, double Unfit, double Shortfall, double Penalty)
 {
     /// <summary>Plans within the limits come first. The others go by cost too, or more money could show a dearer plan.</summary>
     public (bool, bool, double) Rank() => (Overspent > 0 || Unfit > 0, Shortfall > 0, Total);
 }
 
 /// <summary>A verdict for each plan, or null where it names equipment that the scenario lacks; and the arithmetic done.</summary>
-internal sealed record PlanScores(IReadOnlyList<Verdict?> Verdicts, double Work);
+internal sealed record PlanScores(IReadOnlyList<PlanScore?> Verdicts, double Work);
 
 /// <summary>Verdicts on many plans.</summary>
-internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<Family> Families, Corrections? Corrections = null) : Order
+internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         using SearchRun run = new(
-            new Year(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
+            new PreparedYear(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
         SolverAccuracy accuracy = Level == EvaluationLevel.Rough
             ? run.Rough
             : SolverAccuracy.Full(scenario) with { Waits = Level == EvaluationLevel.Final };
-        PlanEvaluator evaluator = new(run, accuracy, Corrections ?? Corrections.None);
+        PlanEvaluator evaluator = new(run, accuracy, Corrections ?? FluidCorrections.None);
         Objective objective = Objective.For(run);
-        List<Verdict?> verdicts = [];
-        foreach (Family family in Families)
+        List<PlanScore?> verdicts = [];
+        foreach (PlanVariants family in Families)
         {
-            Trial? like = Level != EvaluationLevel.Final && Fitting(run, family.Like) is { } start
+            TrialPlan? like = Level != EvaluationLevel.Final && Fitting(run, family.Like) is { } start
                 ? evaluator.Measure([start], null)[0]
                 : null;
 
@@ -60,22 +62,22 @@ internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<Family> F
             foreach (Allocation?[] plans in family.Changes
                 .Select(rows => Fitting(run, rows.UnionBy(family.Like, row => row.Site))).Chunk(16))
             {
-                Queue<Trial> trials = new(evaluator.Measure([.. plans.OfType<Allocation>()], like));
+                Queue<TrialPlan> trials = new(evaluator.Measure([.. plans.OfType<Allocation>()], like));
                 verdicts.AddRange(plans.Select(plan => plan is null ? null : Sum(run, objective, trials.Dequeue())));
             }
         }
 
-        return JsonSerializer.Serialize(new PlanScores(verdicts, run.Work), Input.Json);
+        return JsonSerializer.Serialize(new PlanScores(verdicts, run.Work), JobScenario.Json);
     }
 
     private static double Unfit(SearchRun run, Allocation plan) => run.Limits.Violations(plan)
         .Where(broken => broken.Limit is "max_fixed" or "existing" or "max_ratio" or "max_grid_kw")
         .Sum(broken => Math.Abs(broken.Value - broken.Allowed));
 
-    private static Verdict Sum(SearchRun run, Objective objective, Trial trial) => new(
+    private static PlanScore Sum(SearchRun run, Objective objective, TrialPlan trial) => new(
         trial.Cost,
         trial.Cost - run.Purchases.MeanPerDay(trial.Plan),
-        run.Scenario.Limits.Budget is double budget ? Money.Over(trial.Investment, budget) : 0,
+        run.Scenario.Limits.Budget is double budget ? StageMoney.Over(trial.Investment, budget) : 0,
         Unfit(run, trial.Plan),
         trial.Shortfall.Size,
         objective.Score(0, 0, trial.Shortfall));
@@ -91,8 +93,8 @@ internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<Family> F
     }
 }
 
-internal static class Money
+internal static class StageMoney
 {
     /// <summary>Above 0 exactly where a result would say that the budget is broken.</summary>
-    public static double Over(double investment, double budget) => investment - (budget * (1 + Costs.ServiceCheck.Slack));
+    public static double Over(double investment, double budget) => investment - (budget * (1 + ServiceCheck.Slack));
 }

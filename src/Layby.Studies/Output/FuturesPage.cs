@@ -1,7 +1,12 @@
 using Layby.Files;
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+using Layby.Studies.Results;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Output;
 
 /// <summary>The files, words and charts for one plan in many futures.</summary>
 /// <param name="study">The study.</param>
@@ -12,16 +17,16 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
 {
     private const int MostLabels = 8;
 
-    private readonly Phrases _say = new(scenario.Currency, futures[0].Result.Total);
+    private readonly StudyPhrases _say = new(scenario.Currency, futures[0].Result.Total);
     private readonly IReadOnlyList<SitePlan> _plan = futures[0].Result.Plan;
     private readonly string[] _keys =
         [.. futures.SelectMany(future => future.Future.Set).Select(setting => setting.Key).Distinct()];
 
-    public Conclusion Conclude()
+    public StudyOutput Conclude()
     {
-        Listing results = new(
+        DataTable results = new(
             [
-                "future", "weight", .. _keys.Select(Listing.Heading), .. ResultSummary.Headings,
+                "future", "weight", .. _keys.Select(DataTable.Heading), .. ResultSummary.Headings,
                 "regret", "best_total", "best_investment",
                 "best_mean_wait_min", "best_feasible", "forecast_total", "forecast_feasible", "job", "best_job",
                 .. ResultSummary.VerdictHeadings,
@@ -35,16 +40,16 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             ]));
         FutureRow chosen = FateOf(future => future.Result);
         FutureRow? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
-        Display sites = Sites();
+        DisplayTable sites = Sites();
         const string Beside =
             "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
         const string Unset = "This plan beside the future's own best. A key that is blank is as the scenario has it.";
-        return new Conclusion("futures", scenario, results, PlanFile.ToCsv(_plan))
+        return new StudyOutput("futures", scenario, results, PlanFile.ToCsv(_plan))
         {
             Findings = [.. Answer(chosen, unhedged)],
             StudyVerdict = new([.. futures.Select(future => ($"'{future.Future.Id}'", future.Result))]),
             Feasible = chosen.Feasible,
-            Cautions = [.. Phrases.Unconverged(futures.SelectMany(future => new[] { future.Result, future.Best }))],
+            Cautions = [.. StudyPhrases.Unconverged(futures.SelectMany(future => new[] { future.Result, future.Best }))],
             Tables = [sites, Futures(keys: [])],
             Panels =
             [
@@ -65,7 +70,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
     }
 
     private static object? Cell(FutureResult future, string key) =>
-        future.Future.Set.LastOrDefault(setting => setting.Key == key) is { } given ? Values.Cell(given.Value) : null;
+        future.Future.Set.LastOrDefault(setting => setting.Key == key) is { } given ? SettingValues.Cell(given.Value) : null;
 
     private FutureRow FateOf(Func<FutureResult, ResultSummary> result) => new(
         futures.All(future => result(future).Feasible),
@@ -78,7 +83,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
     private IEnumerable<string> Answer(FutureRow chosen, FutureRow? unhedged)
     {
         int added = _plan.Sum(row => row.Fixed) - scenario.Sites.Sum(site => site.Existing);
-        string units = Phrases.Units(added, futures[0].Result.Mobile);
+        string units = StudyPhrases.Units(added, futures[0].Result.Mobile);
         string aim = study.Minimise == Criterion.ExpectedCost ? "least expected cost" : "least worst-case regret";
         yield return chosen.Feasible
             ? $"Add {units}, for the {aim} over {futures.Length} futures."
@@ -98,13 +103,13 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         }
     }
 
-    private Display Sites()
+    private DisplayTable Sites()
     {
         string Range(int site) =>
             futures.Select(future => future.Best.Plan[site].Fixed).ToArray() is var all && all.Min() == all.Max()
                 ? $"{all[0]}"
                 : $"{all.Min()}–{all.Max()}";
-        return Display.Of(
+        return DisplayTable.Of(
             Enumerable.Range(0, _plan.Count),
             words: 1,
             ("Site", site => Wording.Name(scenario.Sites[site])),
@@ -116,33 +121,33 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             ("Fixed, in futures' own plans", Range));
     }
 
-    private Display Futures(string[] keys) => Display.Of(
+    private DisplayTable Futures(string[] keys) => DisplayTable.Of(
         futures,
         words: 1,
         [
             ("Future", future => future.Future.Id),
             ("Weight", future => study.Draws is null ? Figures.Percent(future.Weight) : ""),
-            .. keys.Select(key => (key, (Func<FutureResult, string>)(future => Values.Shown(Cell(future, key))))),
+            .. keys.Select(key => (key, (Func<FutureResult, string>)(future => SettingValues.Shown(Cell(future, key))))),
             (_say.In("Total a day"), future => _say.Sum(future.Result.Total)),
             ("Own best", future => _say.Sum(future.Best.Total)),
             ("Regret", future => _say.Sum(future.Regret)),
-            ("Mean wait, min", future => Phrases.Wait(future.Result)),
-            ("Own best's wait", future => Phrases.Wait(future.Best)),
-            ("Limits", future => Phrases.Limits(future.Result)),
+            ("Mean wait, min", future => StudyPhrases.Wait(future.Result)),
+            ("Own best's wait", future => StudyPhrases.Wait(future.Best)),
+            ("Limits", future => StudyPhrases.Limits(future.Result)),
         ]);
 
     private Markup Regrets()
     {
-        Dot[] Dots(Func<FutureResult, ResultSummary?> result) =>
+        ChartPoint[] Dots(Func<FutureResult, ResultSummary?> result) =>
         [
             .. futures.Where(future => result(future) is not null).Select(future =>
-                new Dot(
+                new ChartPoint(
                     future.Best.Total, result(future)!.Total - future.Best.Total, future.Future.Id, result(future)!.Feasible)),
         ];
         bool same = PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan);
-        Dot[] chosen =
+        ChartPoint[] chosen =
             [.. Dots(future => future.Result).Select(dot => futures.Length <= MostLabels ? dot with { Label = dot.Tip } : dot)];
-        Dot[] unhedged = same ? [] : Dots(future => future.Forecast);
+        ChartPoint[] unhedged = same ? [] : Dots(future => future.Forecast);
         const string Note = "Regret is what a plan costs beyond the best that could have been built, had that future been known. "
             + "Each point is one future. A plan that breaks a limit can fall below zero.";
         return $"""

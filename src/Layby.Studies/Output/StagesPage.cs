@@ -1,6 +1,11 @@
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using Layby.Reports.Pages;
+using Layby.Studies.Jobs;
+using Layby.Studies.Results;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Output;
 
 /// <summary>A schedule's files, words and charts.</summary>
 /// <param name="scenario">The first stage's.</param>
@@ -8,14 +13,14 @@ namespace Layby.Studies;
 /// <param name="shortSighted">What planning each stage by itself would give.</param>
 internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageResult[]? shortSighted)
 {
-    private readonly Phrases _say = new(scenario.Currency, stages[0].Result.Total);
+    private readonly StudyPhrases _say = new(scenario.Currency, stages[0].Result.Total);
     private readonly double _present = stages.Sum(stage => stage.PresentCost);
     private readonly int[] _stages =
         [.. Enumerable.Range(0, stages.Length)], _sites = [.. Enumerable.Range(0, scenario.Sites.Count)];
 
-    public Conclusion Conclude(bool carryOver)
+    public StudyOutput Conclude(bool carryOver)
     {
-        Listing results = new(
+        DataTable results = new(
             [
                 "year", "last_year", .. ResultSummary.Headings, "budget", "added_fixed", "present_cost", "job",
                 .. ResultSummary.VerdictHeadings,
@@ -25,7 +30,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
                     stage.Year, stage.LastYear, .. ResultSummary.Cells(stage.Result), stage.Books.Available,
                     Added(i), stage.PresentCost, stage.Job, .. ResultSummary.VerdictCells(stage.Result),
                 ]));
-        Listing schedule = new(
+        DataTable schedule = new(
             ["site", "year", "added_fixed", "fixed", "mobile", "extra_grid_kw"],
             from site in _sites
             from stage in _stages
@@ -34,17 +39,17 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             {
                 row.Site, stages[stage].Year, Added(stage, site), row.Fixed, row.Mobile, row.ExtraGridKw ?? 0,
             });
-        (Display sites, Display years) = (Sites(), Years(stages));
+        (DisplayTable sites, DisplayTable years) = (Sites(), Years(stages));
         string costs = "Costs a day count the annuities of all that has been built so far, each at the price of its own year. "
             + $"Present costs are discounted to the start of {stages[0].Year} at {Figures.Share(scenario.Costs.DiscountRate)}. "
             + (carryOver ? "A budget includes what earlier stages left." : "What a stage does not spend lapses.");
         bool feasible = stages.All(stage => stage.Result.Feasible);
-        return new Conclusion("stages", scenario, results, schedule.ToCsv())
+        return new StudyOutput("stages", scenario, results, schedule.ToCsv())
         {
             Findings = [.. Answer()],
             StudyVerdict = new([.. stages.Select(stage => ($"{stage.Year}", stage.Result))]),
             Feasible = feasible,
-            Cautions = [.. Phrases.Unconverged(stages.Select(stage => stage.Result))],
+            Cautions = [.. StudyPhrases.Unconverged(stages.Select(stage => stage.Result))],
             Tables = [sites, years],
             Panels =
             [
@@ -102,13 +107,13 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         }
     }
 
-    private Display Sites()
+    private DisplayTable Sites()
     {
         string Cell(int stage, int site) => stages[stage].Result.Plan[site] is var row && row.Fixed == 0 ? "–"
             : $"{row.Fixed}" + (Added(stage, site) > 0 ? $" (+{Added(stage, site)})" : "")
                 + (row.Mobile > 0 ? $", {row.Mobile} mobile" : "")
                 + (row.ExtraGridKw is double kw ? $", +{Figures.AsGiven(kw)} kW" : "");
-        return Display.Of(
+        return DisplayTable.Of(
             _sites,
             words: 1,
             [
@@ -118,7 +123,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             ]);
     }
 
-    private Display Years(StageResult[] schedule) => Display.Of(
+    private DisplayTable Years(StageResult[] schedule) => DisplayTable.Of(
         schedule,
         words: 1,
         ("Years", stage => stage.LastYear > stage.Year ? $"{stage.Year}–{stage.LastYear}" : $"{stage.Year}"),
@@ -126,11 +131,11 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         ("Budget", stage => _say.Sum(stage.Books.Available)),
         (_say.In("Investment"), stage => _say.Sum(stage.Result.Investment)),
         ("Total a day", stage => _say.Sum(stage.Result.Total)),
-        ("Mean wait, min", stage => Phrases.Wait(stage.Result)),
+        ("Mean wait, min", stage => StudyPhrases.Wait(stage.Result)),
         ("Present cost", stage => _say.Sum(stage.PresentCost)),
-        ("Limits", stage => Phrases.Limits(stage.Result)));
+        ("Limits", stage => StudyPhrases.Limits(stage.Result)));
 
-    private Markup Schedule(Display sites)
+    private Markup Schedule(DisplayTable sites)
     {
         string Shade(int stage) => $"t{4 * stage / (stages.Length - 1)}";
         double most = Math.Max(1, stages[^1].Result.Plan.Max(row => row.Fixed));

@@ -1,17 +1,23 @@
-namespace Layby.Studies;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using Layby.Reports.Pages;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+
+namespace Layby.Studies.Output;
 
 /// <summary>A study's report.html: one file, with no script and nothing to fetch.</summary>
 internal static class StudyReport
 {
-    public static string Title(Study study, Conclusion conclusion) =>
+    public static string Title(Study study, StudyOutput conclusion) =>
         string.IsNullOrWhiteSpace(study.Name) ? Report.Title(conclusion.Scenario) : study.Name;
 
-    public static string Of(Study study, Conclusion conclusion)
+    public static string Of(Study study, StudyOutput conclusion)
     {
-        string tone = Parts.Tone(conclusion.Feasible, conclusion.IsUnqualified);
+        string tone = HtmlParts.Tone(conclusion.Feasible, conclusion.IsUnqualified);
         Markup opening = $"""
             <div class='verdict {tone}'><p class='answer'>{conclusion.Answer[0]}</p>
-            {Parts.Paragraphs(conclusion.Answer.Skip(1))}</div>{Parts.Paragraphs(conclusion.Cautions, "caution")}
+            {HtmlParts.Paragraphs(conclusion.Answer.Skip(1))}</div>{HtmlParts.Paragraphs(conclusion.Cautions, "caution")}
             """;
         string provenance =
             $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid engine";
@@ -21,7 +27,7 @@ internal static class StudyReport
             Asset(typeof(StudyReport).Assembly, "study.css"));
     }
 
-    private static Markup Inputs(Study study, Conclusion conclusion)
+    private static Markup Inputs(Study study, StudyOutput conclusion)
     {
         static string Range(KeyRange range) => $"{Figures.AsGiven(range.Min)} to {Figures.AsGiven(range.Max)}, "
             + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "evenly");
@@ -31,21 +37,21 @@ internal static class StudyReport
                 "Scenario",
                 $"{Report.Title(conclusion.Scenario)} ({Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Scenario))})",
             ],
-            ["Changed throughout", Values.Label(study.Set)],
+            ["Changed throughout", SettingValues.Label(study.Set)],
             .. study.Vary
-                .Select(axis => new[] { axis.Key, Checks.Spelling.List(axis.Values.Select(value => Values.Text(value.Value))) }),
-            .. study.Stages.Select(stage => new[] { $"From {stage.Year}", Values.Label(stage.Set) }),
+                .Select(axis => new[] { axis.Key, Spelling.List(axis.Values.Select(value => SettingValues.Text(value.Value))) }),
+            .. study.Stages.Select(stage => new[] { $"From {stage.Year}", SettingValues.Label(stage.Set) }),
             .. study.Draws is { } draws
                 ? draws.Ranges.Select(range => new[] { range.Key, Range(range) }).Prepend(
                     ["Draws", $"{draws.Count}, seed {draws.Seed}"])
-                : study.Futures.Select(future => new[] { future.Id, Values.Label(future.Set) }),
+                : study.Futures.Select(future => new[] { future.Id, SettingValues.Label(future.Set) }),
             ["Effort", Figures.AsGiven(study.Effort)],
         ];
         const string Caption = "Figures are the fluid engine's, unless said to be the replay's. "
             + "The report of layby plan or layby evaluate lists a scenario's other inputs.";
         return $"""
-            {Parts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
-            {Parts.Caption(Caption)}
+            {HtmlParts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
+            {HtmlParts.Caption(Caption)}
             """;
     }
 }

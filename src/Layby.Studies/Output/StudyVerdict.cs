@@ -1,4 +1,7 @@
-namespace Layby.Studies;
+using Layby.Formatting;
+using Layby.Studies.Jobs;
+
+namespace Layby.Studies.Output;
 
 /// <summary>What the verdicts on the plans that a study recommends come to together.</summary>
 /// <param name="results">Each case's label and result.</param>

@@ -1,6 +1,12 @@
-using static Layby.Reports.Parts;
+using Layby.Formatting;
+using Layby.Reports.Elements;
+using Layby.Reports.Pages;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+using Layby.Studies.Results;
+using static Layby.Reports.Elements.HtmlParts;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Output;
 
 /// <summary>A sweep's files, words and charts.</summary>
 internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
@@ -11,15 +17,15 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         + "so a cheaper plan may exist. To see what money alone buys, lift those limits, "
         + "as with --set limits.turned_away=null.";
 
-    private readonly Phrases _say = new(scenario.Currency, sweep.Done[0].Result.Total);
-    private readonly Effect[] _effects = sweep.Effects(result => result.Total);
+    private readonly StudyPhrases _say = new(scenario.Currency, sweep.Done[0].Result.Total);
+    private readonly KeyEffect[] _effects = sweep.Effects(result => result.Total);
     private readonly string[] _keys = [.. sweep.Study.Vary.Select(axis => axis.Key)];
 
-    public Conclusion Conclude()
+    public StudyOutput Conclude()
     {
-        Listing results = new(
+        DataTable results = new(
             [
-                .. _keys.Select(Listing.Heading), .. ResultSummary.Headings, "frontier", .. Planned.Headings,
+                .. _keys.Select(DataTable.Heading), .. ResultSummary.Headings, "frontier", .. PlanningJob.Headings,
                 .. ResultSummary.VerdictHeadings,
             ],
             sweep.Points.Select(IEnumerable<object?> (point) =>
@@ -28,16 +34,16 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                     point.Job.Summary is null ? null : sweep.Frontier.Contains(point), .. point.Job.Cells,
                     .. ResultSummary.VerdictCells(point.Job.Summary),
                 ]));
-        Listing plans = new(
-            [.. _keys.Select(Listing.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
+        DataTable plans = new(
+            [.. _keys.Select(DataTable.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
             sweep.Done.SelectMany(point => point.Result.Plan.Select(
                 IEnumerable<object?> (row) => [.. point.Cells, row.Site, row.Fixed, row.Mobile, row.ExtraGridKw ?? 0])));
         int undone = sweep.Points.Length - sweep.Done.Length;
         string more = sweep.Points.Length > MostRows
             ? $"The first {MostRows}; results.csv has all."
             : "results.csv has more columns.";
-        Display jobs = Jobs();
-        return new Conclusion("sweep", scenario, results, plans.ToCsv())
+        DisplayTable jobs = Jobs();
+        return new StudyOutput("sweep", scenario, results, plans.ToCsv())
         {
             Findings = [.. Answer()],
             StudyVerdict = new([.. sweep.Done.Select(point => (point.Job.Label, point.Result))]),
@@ -46,7 +52,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 .. undone > 0 ? [$"There is no result for {Wording.Count(undone, "job")}; results.csv says why."]
                     : Array.Empty<string>(),
                 .. sweep.Done.All(point => point.Result.Feasible) ? Array.Empty<string>() : [OutsideLimits],
-                .. Phrases.Unconverged(sweep.Done.Select(point => point.Result)),
+                .. StudyPhrases.Unconverged(sweep.Done.Select(point => point.Result)),
             ],
             Tables = [jobs],
             Panels =
@@ -101,7 +107,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         Markup Chart(string title, Func<ResultSummary, double> figure, bool fromZero) =>
             new XyChart(_say.In("Investment"), title, Joined: true, fromZero).Draw(
             [
-                .. curves.Select(curve => curve.Select(point => new Dot(
+                .. curves.Select(curve => curve.Select(point => new ChartPoint(
                     point.Result.Investment, figure(point.Result), point.Job.Label,
                     point.Result.Feasible, sweep.Frontier.Contains(point))).ToArray()),
             ]);
@@ -131,7 +137,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 
         static double Extra((SweepPoint From, SweepPoint To) step) => step.To.Result.Investment - step.From.Result.Investment;
         double sum = Math.Min(1e6, Math.Pow(10, Math.Round(Math.Log10(steps.Max(Extra)))));
-        Display table = Display.Of(
+        DisplayTable table = DisplayTable.Of(
             steps,
             words: 0,
             ("Assumptions", step => sweep.Name(step.To, along: false)),
@@ -148,8 +154,8 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 
     private Markup Effects()
     {
-        SweepPoint? centre = sweep.Done.FirstOrDefault(point => point.At.All(value => value == Sweep.Unchanged));
-        Markup Chart(string title, Func<ResultSummary, double> figure) => Tornado.Draw(
+        SweepPoint? centre = sweep.Done.FirstOrDefault(point => point.At.All(value => value == Axis.Unchanged));
+        Markup Chart(string title, Func<ResultSummary, double> figure) => TornadoChart.Draw(
             _say.In(title), sweep.Effects(figure), centre is null ? "mean of all jobs" : "the scenario as it is",
             centre is null ? sweep.Done.Average(point => figure(point.Result)) : figure(centre.Result));
         string caption = "Each bar spans what one key does, with the plan made anew for each value; "
@@ -159,21 +165,21 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         return $"{Caption(caption)}{Chart("Total cost a day", r => r.Total)}{Chart("Investment", r => r.Investment)}";
     }
 
-    private Display Jobs()
+    private DisplayTable Jobs()
     {
         static Func<SweepPoint, string> IfDone(Func<ResultSummary, string> cell) =>
             point => point.Job.Summary is { } done ? cell(done) : "";
-        return Display.Of(
+        return DisplayTable.Of(
             sweep.Points.Take(MostRows),
             words: _keys.Length,
             [
-                .. _keys.Select((key, axis) => (key, (Func<SweepPoint, string>)(point => Values.Shown(point.Cells[axis])))),
+                .. _keys.Select((key, axis) => (key, (Func<SweepPoint, string>)(point => SettingValues.Shown(point.Cells[axis])))),
                 ("Fixed", IfDone(result => $"{result.Fixed}")),
                 ("Mobile", IfDone(result => result.Mobile > 0 ? $"{result.Mobile}" : "")),
                 (_say.In("Investment"), IfDone(result => _say.Sum(result.Investment))),
                 (_say.In("Total a day"), IfDone(result => _say.Sum(result.Total))),
-                ("Mean wait, min", IfDone(Phrases.Wait)),
-                ("Limits", point => point.Job.Summary is { } done ? Phrases.Limits(done) : $"job {point.Job.Status}"),
+                ("Mean wait, min", IfDone(StudyPhrases.Wait)),
+                ("Limits", point => point.Job.Summary is { } done ? StudyPhrases.Limits(done) : $"job {point.Job.Status}"),
             ]);
     }
 }

@@ -1,7 +1,10 @@
-namespace Layby.Studies;
+using Layby.Reports.Charts;
+using Layby.Reports.Elements;
+
+namespace Layby.Studies.Output;
 
 /// <summary>One point of a chart. It is hollow where its plan breaks a limit, and faint where it is off the line.</summary>
-internal sealed record Dot(double X, double Y, string Tip, bool Feasible, bool OnLine = true)
+internal sealed record ChartPoint(double X, double Y, string Tip, bool Feasible, bool OnLine = true)
 {
     public string Label { get; init; } = "";
 }
@@ -13,28 +16,28 @@ internal sealed record XyChart(string XTitle, string YTitle, bool Joined, bool F
 
     private const double Left = 62, Top = 30, Bottom = 280, Height = 324;
 
-    public static Markup Legend(IEnumerable<string> names, bool anyHollow) => Parts.Legend(
+    public static Markup Legend(IEnumerable<string> names, bool anyHollow) => HtmlParts.Legend(
     [
         .. names.Select((name, i) => ($"s{i}", name)).Where(key => key.name.Length > 0),
         .. anyHollow ? [("post", "Hollow: breaks a limit")] : Array.Empty<(string, string)>(),
     ]);
 
-    public Markup Draw(IReadOnlyList<Dot[]> series)
+    public Markup Draw(IReadOnlyList<ChartPoint[]> series)
     {
-        Dot[] all = [.. series.SelectMany(dots => dots)];
+        ChartPoint[] all = [.. series.SelectMany(dots => dots)];
         double right = Width - 24;
-        Scale x = new([.. all.Select(dot => dot.X)], Left, right);
-        Scale y = new([.. all.Select(dot => dot.Y), FromZero ? 0 : all[0].Y], Bottom, Top);
-        Markup Line(Dot[] dots) => Joined
+        AxisScale x = new([.. all.Select(dot => dot.X)], Left, right);
+        AxisScale y = new([.. all.Select(dot => dot.Y), FromZero ? 0 : all[0].Y], Bottom, Top);
+        Markup Line(ChartPoint[] dots) => Joined
             ? Html($"<polyline points='{dots.Where(dot => dot.OnLine).Select(dot => Html($"{x[dot.X]},{y[dot.Y]} "))}'/>")
             : Nothing;
-        Markup Mark(Dot dot) => $"""
+        Markup Mark(ChartPoint dot) => $"""
             <circle class='{(dot.Feasible ? "" : "hollow")} {(dot.OnLine ? "" : "faint")}' cx='{x[dot.X]}' cy='{y[dot.Y]}' r='4.5'>
             <title>{dot.Tip}</title></circle>
             """;
-        Markup Label(Dot dot) => $"""
+        Markup Label(ChartPoint dot) => $"""
             <text class='name {(x[dot.X] > right - 70 ? "end" : x[dot.X] < Left + 50 ? "start" : "")}' x='{x[dot.X]}' y='{y[dot.Y] - 9}'
-            >{Drawing.Shorten(dot.Label, 130)}</text>
+            >{ChartScales.Shorten(dot.Label, 130)}</text>
             """;
         return $"""
             <svg class='xy' role='img' aria-label='{YTitle} against {XTitle}' viewBox='0 0 {Width} {Height}'>

@@ -1,7 +1,7 @@
 using Hangfire.PostgreSql;
 using Npgsql;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>A process's one pool of connections, for Layby's queries and Hangfire's alike.</summary>
 internal sealed class ConnectionPool : IConnectionFactory, IDisposable

@@ -3,7 +3,7 @@ using System.Security.Authentication;
 using System.Security.Cryptography;
 using Npgsql;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>What went wrong with the database, in Layby's words. The driver's own would quote the connection string.</summary>
 internal static class DatabaseErrors

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>Repeats work until the database takes it. An outage is reported once, however many threads meet it.</summary>
 internal sealed class DatabaseRetry(Func<Exception, bool> isWorthRetrying, Action<string> log)

@@ -2,7 +2,7 @@ using System.Data;
 using Hangfire.PostgreSql;
 using Hangfire.Storage;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>
 /// Takes jobs from Hangfire's queue for a worker's threads, one thread at a time. Left to itself, Hangfire would have each

@@ -1,7 +1,8 @@
 using System.Globalization;
+using Layby.Formatting;
 using Npgsql;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>Turns libpq's connection options into Npgsql's. Any other name is tried as one of Npgsql's own.</summary>
 internal static class LibpqOptions

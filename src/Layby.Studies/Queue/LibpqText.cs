@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>
 /// Splits the two forms that libpq, PostgreSQL's own client library, takes: a URL, and keywords with spaces between them.

@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>The queue's connection string. No message quotes a value in it, since any could be part of a password.</summary>
 internal static class QueueAddress

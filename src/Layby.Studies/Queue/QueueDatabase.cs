@@ -4,9 +4,10 @@ using System.Text.Json;
 using Dapper;
 using Hangfire;
 using Hangfire.PostgreSql;
+using Layby.Studies.Jobs;
 using Npgsql;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>
 /// The database that machines share. Hangfire says who does which job, and knows it only by name; scenarios, orders and
@@ -133,7 +134,7 @@ internal sealed class QueueDatabase : IDisposable
     /// <summary>For a job that its worker gave back in good order.</summary>
     public void Unstart(string name) => Execute("update layby.jobs set starts = starts - 1 where name = @name", new { name });
 
-    public void Finish(string name, Answer answer) => Execute(
+    public void Finish(string name, JobAnswer answer) => Execute(
         "update layby.jobs set answer = @json::bytea, failure = @failure::text where name = @name and answer is null",
         new
         {
@@ -148,11 +149,11 @@ internal sealed class QueueDatabase : IDisposable
         new { names })).ToDictionary();
 
     /// <summary>Null if someone has removed the job, or asked for it again.</summary>
-    public Answer? Answer(string name) => With(db => db.Query<(byte[]?, string?)>(
+    public JobAnswer? Answer(string name) => With(db => db.Query<(byte[]?, string?)>(
         "select answer, failure from layby.jobs where name = @name", new { name })).ToArray() switch
     {
-        [({ } json, _)] => new Answer(Encoding.UTF8.GetString(Unsqueeze(json)), null),
-        [(_, { } failure)] => new Answer(null, JsonSerializer.Deserialize<Failure>(failure)),
+        [({ } json, _)] => new JobAnswer(Encoding.UTF8.GetString(Unsqueeze(json)), null),
+        [(_, { } failure)] => new JobAnswer(null, JsonSerializer.Deserialize<JobFailure>(failure)),
         _ => null,
     };
 

@@ -2,11 +2,12 @@ using System.Diagnostics;
 using Hangfire;
 using Hangfire.States;
 using Hangfire.Storage;
+using Layby.Studies.Jobs;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>Puts jobs in the queue, and waits for workers to do them.</summary>
-internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunner
+internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IJobRunner
 {
     private static readonly TimeSpan Review = TimeSpan.FromSeconds(20);
 
@@ -14,7 +15,7 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
     private readonly DatabaseRetry _retry = new(DatabaseErrors.IsOutage, log.Note);
     private bool _alone;
 
-    public void Run(IReadOnlyList<Job> jobs, Action<Job, Answer> ended, CancellationToken cancellation)
+    public void Run(IReadOnlyList<Job> jobs, Action<Job, JobAnswer> ended, CancellationToken cancellation)
     {
         Dictionary<string, Job> waiting = [];
         foreach (Job job in jobs)
@@ -27,7 +28,7 @@ internal sealed class QueueRunner(QueueDatabase database, IStudyLog log) : IRunn
             }
             catch (InputException input)
             {
-                ended(job, new Answer(null, Failure.Of(input)));
+                ended(job, new JobAnswer(null, JobFailure.Of(input)));
             }
         }
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Layby.Formatting;
+using Layby.Studies.Jobs;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>What a worker does with a job from the queue. Its name and its method's are stored there.</summary>
 internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Action<string> log)
@@ -17,7 +19,7 @@ internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Act
         if (starts > MostStarts)
         {
             string reason = $"{MostStarts} workers died or fell silent on this job. Give them more memory, or fewer --threads.";
-            retry.Run(() => database.Finish(name, new Answer(null, new Failure([reason]))), cancellation);
+            retry.Run(() => database.Finish(name, new JobAnswer(null, new JobFailure([reason]))), cancellation);
             return;
         }
 
@@ -25,7 +27,7 @@ internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Act
         {
             (long began, byte[] scenario) = (Stopwatch.GetTimestamp(), retry.Run(() => database.Scenario(hash), cancellation));
             log($"Started {name}");
-            Answer answer = Job.Do(() => scenario, order, threads: 1, cancellation);
+            JobAnswer answer = Job.Do(() => scenario, order, threads: 1, cancellation);
             string taken = Figures.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds);
             retry.Run(() => database.Finish(name, answer), cancellation, $"Keeping the answer of {name} until it can be stored.");
             log($"{(answer.Json is null ? "Failed" : "Finished")} {name} in {taken}");

@@ -1,8 +1,9 @@
 using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
+using Layby.Formatting;
 
-namespace Layby.Studies;
+namespace Layby.Studies.Queue;
 
 /// <summary>Does the queue's jobs, one to a thread, until it is stopped.</summary>
 internal static class Worker

@@ -8,6 +8,7 @@ internal static class Day
     public const int Hours = 24;
     public const int QuarterHours = 96;
     public const int Minutes = 1440;
+    public const double PerYear = 365;
 
     public static int Steps(double stepMin) => (int)Math.Round(Minutes / stepMin);
 

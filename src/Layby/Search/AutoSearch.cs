@@ -1,4 +1,4 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
@@ -10,8 +10,8 @@ internal sealed class AutoSearch
 {
     private readonly SearchRun _run;
     private readonly PlanEvaluator _evaluator;
-    private readonly Moves _moves;
-    private readonly Descent _descent;
+    private readonly SearchMoves _moves;
+    private readonly LocalSearch _descent;
     private readonly BudgetFit _fit;
     private readonly SiteLoadEstimate _estimate;
     private readonly Random _random;
@@ -21,25 +21,25 @@ internal sealed class AutoSearch
     {
         (_run, _evaluator, _moves, _estimate, _random, _objective) =
             (run, evaluator, new(run), new(run), new(run.Options.Seed), Objective.For(run));
-        _descent = new Descent(run, evaluator, _moves) { MostWork = run.Work + mostWork };
+        _descent = new LocalSearch(run, evaluator, _moves) { MostWork = run.Work + mostWork };
         _fit = new BudgetFit(run, evaluator, _moves);
     }
 
-    public StopReason Run(Trial baseline)
+    public StopReason Run(TrialPlan baseline)
     {
         if (_moves.Sites.Length == 0)
         {
             return StopReason.Finished;
         }
 
-        Trial at = Priced(_evaluator.Evaluate(baseline.Plan, baseline));
+        TrialPlan at = Priced(_evaluator.Evaluate(baseline.Plan, baseline));
         _estimate.Learn(at.Plan);
-        Trial guided = _descent.Improve(_evaluator.Evaluate(Guided(at.Plan), at), _objective, _moves.Sites, reshape: false);
+        TrialPlan guided = _descent.Improve(_evaluator.Evaluate(Guided(at.Plan), at), _objective, _moves.Sites, reshape: false);
         at = _descent.Improve(
             _objective.Score(guided) < _objective.Score(at) ? guided : at, _objective, _moves.Sites, reshape: true);
         at = Priced(at);
         _estimate.Learn(at.Plan);
-        Trial best = at;
+        TrialPlan best = at;
         int[] order = [.. _moves.Sites];
         int idle = 0, patience = (int)Math.Min(1e9, _run.Options.Effort * (8 + (2 * order.Length)));
         for (int round = 0; idle < patience && !_descent.Spent; round++, idle++)
@@ -52,7 +52,7 @@ internal sealed class AutoSearch
             int centre = order[round % order.Length];
             bool remix = _moves.EquipmentSwaps.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
             Allocation shaken = remix ? Remixed(at.Plan, centre) : Shaken(at.Plan, centre);
-            Trial next = PlanEvaluator.Warm(_evaluator.Evaluate(shaken, at), at);
+            TrialPlan next = PlanEvaluator.Warm(_evaluator.Evaluate(shaken, at), at);
             next = _descent.Improve(next, _objective, at.Plan.Differences(shaken), reshape: false);
             if (_objective.Score(next) < _objective.Score(at) + (3 * _objective.PerCharger))
             {
@@ -62,7 +62,7 @@ internal sealed class AutoSearch
             // Taking a slightly worse plan lets the search drift along a plateau.
             if (!next.Plan.Equals(at.Plan) && _objective.Score(next) < _objective.Score(best) + (0.3 * _objective.PerCharger))
             {
-                Trial leader = _evaluator.Leaders[0];
+                TrialPlan leader = _evaluator.Leaders[0];
                 at = Afford(next);
                 (best, idle) =
                     _objective.Score(at) < _objective.Score(best) ? (at, 0) : (best, _evaluator.Leaders[0] == leader ? idle : 0);
@@ -74,7 +74,7 @@ internal sealed class AutoSearch
     }
 
     /// <summary>Finds the price on investment at which sizing the sites just uses up the budget.</summary>
-    private Trial Priced(Trial at)
+    private TrialPlan Priced(TrialPlan at)
     {
         double budget = _run.Scenario.Limits.Budget ?? double.PositiveInfinity;
         double unit = Objective.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
@@ -97,14 +97,14 @@ internal sealed class AutoSearch
     /// <summary>
     /// Looks near a plan for one that uses the budget well, if that could beat the leader, and nudges the price.
     /// </summary>
-    private Trial Afford(Trial at)
+    private TrialPlan Afford(TrialPlan at)
     {
         if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _objective.PerInvestment == 0))
         {
             return at;
         }
 
-        Trial leader = _evaluator.Leaders[0];
+        TrialPlan leader = _evaluator.Leaders[0];
         if (_objective.Score(at) < _objective.Score(leader.Cost, budget, leader.Shortfall))
         {
             _fit.Fit(at, _objective, mostRounds: 1);

@@ -1,4 +1,4 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
@@ -6,19 +6,19 @@ namespace Layby.Search;
 /// Brings a plan within the budget and spends what is left. It measures one unit more and one fewer at every site,
 /// takes those effects to add up, and tries the best sets of steps that the money allows.
 /// </summary>
-internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, Moves moves)
+internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
 {
     private const int Tried = 4;
 
-    public Trial Fit(Trial at, Objective priced, int mostRounds)
+    public TrialPlan Fit(TrialPlan at, Objective priced, int mostRounds)
     {
         Objective objective = priced with { PerInvestment = 0 };
         for (int round = 0; round < mostRounds || (!at.Affordable && round < 50); round++)
         {
-            Trial now = at;
-            Trial[] steps = evaluator.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);
-            Trial[] trials = [now, .. steps, .. evaluator.Evaluate([.. Together(now, steps, objective)], now)];
-            Trial next = trials.MinBy(trial => (trial.Affordable ? 0 : trial.Investment, objective.Score(trial)))!;
+            TrialPlan now = at;
+            TrialPlan[] steps = evaluator.Evaluate([.. moves.Sites.SelectMany(site => moves.Resizes(now.Plan, site))], now);
+            TrialPlan[] trials = [now, .. steps, .. evaluator.Evaluate([.. Together(now, steps, objective)], now)];
+            TrialPlan next = trials.MinBy(trial => (trial.Affordable ? 0 : trial.Investment, objective.Score(trial)))!;
             if (next == now)
             {
                 break;
@@ -33,11 +33,11 @@ internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, Moves mo
     /// <summary>
     /// A knapsack with at most one step a site, solved for each number of steps: the fewer, the better they add up.
     /// </summary>
-    private IEnumerable<Allocation> Together(Trial now, Trial[] steps, Objective objective)
+    private IEnumerable<Allocation> Together(TrialPlan now, TrialPlan[] steps, Objective objective)
     {
         int most = now.Affordable ? 4 : moves.Sites.Length;
         List<Bundle> bundles = [new(0, 0, 0, null, null)];
-        foreach (IGrouping<int, Trial> site in steps.GroupBy(step => now.Plan.Differences(step.Plan).First()))
+        foreach (IGrouping<int, TrialPlan> site in steps.GroupBy(step => now.Plan.Differences(step.Plan).First()))
         {
             IEnumerable<Bundle> grown =
                 from bundle in bundles

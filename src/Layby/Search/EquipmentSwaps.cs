@@ -1,4 +1,5 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Fluid.Equilibrium;
 
 namespace Layby.Search;
 
@@ -39,7 +40,7 @@ internal sealed class EquipmentSwaps(SearchRun run)
             : Traded(plan, site, (chargers, mobile, random.Next(-2, 3)), _daySets[random.Next(_daySets.Length)]);
     }
 
-    private static int[][] DaySets(Year year)
+    private static int[][] DaySets(PreparedYear year)
     {
         int[] busiest = [.. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => year.Days[day].Model.Day.NeedCharge)];
         return

@@ -1,4 +1,4 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
@@ -7,7 +7,7 @@ internal static class ErlangRule
 {
     private const double Minutes = 10, Share = 0.95;
 
-    public static Allocation Plan(SearchRun run) => Proportional.Sized(run, Chargers);
+    public static Allocation Plan(SearchRun run) => ProportionalRule.Sized(run, Chargers);
 
     public static int Chargers(double erlangs, double chargeMin)
     {

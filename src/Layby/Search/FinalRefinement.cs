@@ -1,4 +1,4 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
@@ -7,18 +7,18 @@ namespace Layby.Search;
 /// </summary>
 internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEvaluator exact)
 {
-    private readonly Moves _moves = new(run);
+    private readonly SearchMoves _moves = new(run);
     private readonly Objective _objective = Objective.For(run);
 
     /// <summary>
     /// Evaluates the best rough plans in full: those close to the best, and more if none meets the limits after all.
     /// </summary>
-    public Trial Confirm(double mostWork)
+    public TrialPlan Confirm(double mostWork)
     {
         double until = run.Work + mostWork;
-        List<Trial> confirmed = [exact.Leaders[0]];
-        Trial[] finalists = [.. rough.Leaders.Where(trial => trial.Affordable)];
-        foreach (Trial[] pair in finalists.Chunk(2))
+        List<TrialPlan> confirmed = [exact.Leaders[0]];
+        TrialPlan[] finalists = [.. rough.Leaders.Where(trial => trial.Affordable)];
+        foreach (TrialPlan[] pair in finalists.Chunk(2))
         {
             bool lacking = pair[0].Feasible && !confirmed.Skip(1).Any(trial => trial.Feasible);
             if (confirmed.Count > 1 && (run.Work >= until || !(lacking || Close(pair[0], finalists[0]))))
@@ -37,24 +37,24 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     public void Run(double mostWork)
     {
         double until = run.Work + mostWork;
-        Trial at = Confirm(mostWork / 3);
-        bool WorthIt() => at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && Margins.Affordable(run, at);
-        for (Trial? before = null; at != before && WorthIt();)
+        TrialPlan at = Confirm(mostWork / 3);
+        bool WorthIt() => at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && MarginAnalysis.Affordable(run, at);
+        for (TrialPlan? before = null; at != before && WorthIt();)
         {
             before = at;
             at = FirstBetter(at, Promising(at), until + (at.Shortfall.Count > 0 ? mostWork : 0));
 
             // The margins that are reported come from these same evaluations, so none shows a saving that was missed.
-            at = at == before && Margins.Affordable(run, at) ? FirstBetter(at, Steps(at.Plan), until + mostWork) : at;
+            at = at == before && MarginAnalysis.Affordable(run, at) ? FirstBetter(at, Steps(at.Plan), until + mostWork) : at;
         }
     }
 
-    private Trial FirstBetter(Trial at, IEnumerable<Allocation> plans, double until) =>
+    private TrialPlan FirstBetter(TrialPlan at, IEnumerable<Allocation> plans, double until) =>
         plans.Chunk(4).TakeWhile(_ => run.Work < until).Select(batch => exact.Evaluate(batch, at).MinBy(_objective.Score)!)
             .Where(next => _objective.Score(next) < _objective.Score(at))
             .Select(next => PlanEvaluator.Warm(next, at)).FirstOrDefault(at);
 
-    private bool Close(Trial trial, Trial to) => _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
+    private bool Close(TrialPlan trial, TrialPlan to) => _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
 
     private bool Affordable(Allocation plan) => run.Limits.Affords(run.Purchases.Investment(plan));
 
@@ -62,18 +62,18 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
         _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);
 
     /// <summary>Rough evaluations blur peaks, so a plan that they put just past a limit may well be within it.</summary>
-    private IEnumerable<Allocation> Promising(Trial exactly)
+    private IEnumerable<Allocation> Promising(TrialPlan exactly)
     {
         Allocation plan = exactly.Plan;
-        Trial at = PlanEvaluator.Warm(rough.Evaluate(plan, exactly), exactly);
-        Trial[] trials = rough.Evaluate(
+        TrialPlan at = PlanEvaluator.Warm(rough.Evaluate(plan, exactly), exactly);
+        TrialPlan[] trials = rough.Evaluate(
             [.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
             int[] broken = [.. exact.SitesOverLimits(plan)];
             Allocation all = broken.Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
-            bool Mends(Trial trial) =>
+            bool Mends(TrialPlan trial) =>
                 broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
             return trials.OrderBy(trial => (!Mends(trial), _objective.Score(trial)))
                 .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(

@@ -1,5 +1,5 @@
-using Layby.Equilibrium;
-using Layby.Fleet;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Fleet;
 
 namespace Layby.Search;
 
@@ -7,9 +7,9 @@ namespace Layby.Search;
 /// Changes to one fleet that serves several day types. A unit's price is saved only when it goes from every day that
 /// needs the whole fleet, and a unit added is used on every day, each time at the site where it does most good.
 /// </summary>
-internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, Moves moves)
+internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
 {
-    public Allocation[] Around(Trial at, Objective objective)
+    public Allocation[] Around(TrialPlan at, Objective objective)
     {
         int days = run.Year.Days.Length;
         if (days == 1 || run.Scenario.Mobile is null)
@@ -31,7 +31,7 @@ internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, Moves m
     }
 
     /// <summary>On each day, the site where one unit more or fewer is best for drivers, its price aside.</summary>
-    private (int Site, int Day)?[] Best(Trial at, Objective objective, int by)
+    private (int Site, int Day)?[] Best(TrialPlan at, Objective objective, int by)
     {
         (int Site, int Day, Allocation Plan)[] steps =
         [

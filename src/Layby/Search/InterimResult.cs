@@ -1,4 +1,5 @@
-using Layby.Results;
+using Layby.Evaluation.Results;
+using Layby.Evaluation.Verdicts;
 
 namespace Layby.Search;
 
@@ -6,12 +7,12 @@ namespace Layby.Search;
 /// <param name="Found">The result, with its baseline, its search and any replay.</param>
 /// <param name="Solved">Its plan.</param>
 /// <param name="WantsReplay">Whether the search was to replay its plan.</param>
-internal sealed record InterimResult(Result Found, YearResult Solved, bool WantsReplay)
+internal sealed record InterimResult(Result Found, SolvedYear Solved, bool WantsReplay)
 {
     /// <summary>Set where the search itself had ended, and only its margins or its replay were to come.</summary>
     public bool SearchEnded { get; init; }
 
-    public Result Stated(StopReason why) => Verdict.Stated(
+    public Result Stated(StopReason why) => VerdictWriter.Stated(
         Found with
         {
             Search = Found.Search! with

@@ -5,18 +5,18 @@ internal static class LeastBudget
 {
     public static double? Find(SearchRun run, PlanEvaluator rough, PlanEvaluator exact, double mostWork)
     {
-        Moves moves = new(run);
+        SearchMoves moves = new(run);
         Objective free = Objective.For(run);
 
         // Investment is priced so dearly that running costs hardly count, and the limits more dearly still.
         Objective thrifty = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
-        Trial at = rough.Evaluate(exact.Leaders[0].Plan, exact.Leaders[0]);
-        at = new Descent(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
-        at = new Descent(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, thrifty, moves.Sites, reshape: true);
-        Trial exactly = exact.Evaluate(at.Plan, at);
+        TrialPlan at = rough.Evaluate(exact.Leaders[0].Plan, exact.Leaders[0]);
+        at = new LocalSearch(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
+        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, thrifty, moves.Sites, reshape: true);
+        TrialPlan exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {
-            exactly = new Descent(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(
+            exactly = new LocalSearch(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(
                 exactly, thrifty, moves.Sites, reshape: false);
         }
 

@@ -1,4 +1,4 @@
-using Layby.Costs;
+using Layby.Evaluation.LimitChecks;
 
 namespace Layby.Search;
 
@@ -30,7 +30,7 @@ internal sealed record Objective(double PerInvestment, double PerCharger, double
     public Objective At(double perInvestment) =>
         this with { PerInvestment = perInvestment, PerCharger = PerCharger + ((perInvestment - PerInvestment) * ChargerPrice) };
 
-    public double Score(Trial trial) => Score(trial.Cost, trial.Investment, trial.Shortfall);
+    public double Score(TrialPlan trial) => Score(trial.Cost, trial.Investment, trial.Shortfall);
 
     public double Score(double cost, double investment, Shortfall shortfall) =>
         cost + (PerInvestment * investment) + (PerBrokenLimit * shortfall.Count) + (PerShortfall * shortfall.Size);

@@ -1,11 +1,13 @@
-using Layby.Costs;
-using Layby.Equilibrium;
-using Layby.Results;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Costs;
+using Layby.Evaluation.LimitChecks;
+using Layby.Evaluation.Results;
+using Layby.Fluid.Equilibrium;
 
 namespace Layby.Search;
 
 /// <summary>Evaluates plans to one accuracy, solves no part twice, and keeps the best plans that it has seen.</summary>
-internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corrections corrections)
+internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, FluidCorrections corrections)
 {
     private const int Kept = 24;
 
@@ -13,34 +15,34 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
     private const int MostSiteOutcomes = 100_000;
 
     private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
-    private readonly List<Trial> _leaders = [];
+    private readonly List<TrialPlan> _leaders = [];
     private readonly DemandCharge _demandCharge = new(run.Year);
 
     /// <summary>The best plans so far, best first.</summary>
-    public IReadOnlyList<Trial> Leaders => _leaders;
+    public IReadOnlyList<TrialPlan> Leaders => _leaders;
 
     /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
     public bool Doubted { get; private set; }
 
-    public static PlanEvaluator Rough(SearchRun run, Corrections corrections) => new(run, run.Rough, corrections);
+    public static PlanEvaluator Rough(SearchRun run, FluidCorrections corrections) => new(run, run.Rough, corrections);
 
-    public static PlanEvaluator Exact(SearchRun run, Corrections corrections) =>
+    public static PlanEvaluator Exact(SearchRun run, FluidCorrections corrections) =>
         new(run, run.Full with { Waits = false }, corrections);
 
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
     /// </summary>
-    public static Trial Warm(Trial trial, Trial like) =>
+    public static TrialPlan Warm(TrialPlan trial, TrialPlan like) =>
         trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
-    public Trial Evaluate(Allocation plan, Trial? like = null) => Evaluate([plan], like)[0];
+    public TrialPlan Evaluate(Allocation plan, TrialPlan? like = null) => Evaluate([plan], like)[0];
 
     /// <param name="plans">The plans.</param>
     /// <param name="like">A like plan, whose equilibrium is a good start.</param>
     /// <param name="count">False where the caller counts plans itself.</param>
-    public Trial[] Evaluate(IReadOnlyList<Allocation> plans, Trial? like, bool count = true)
+    public TrialPlan[] Evaluate(IReadOnlyList<Allocation> plans, TrialPlan? like, bool count = true)
     {
-        Trial[] trials = Measure(plans, like);
+        TrialPlan[] trials = Measure(plans, like);
         run.Count(count ? plans : []);
         Array.ForEach(trials, Rank);
         if (_leaders.Count > 0)
@@ -52,7 +54,7 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
     }
 
     /// <summary>Takes in a plan that has been solved elsewhere.</summary>
-    public Trial Adopt(YearResult solved)
+    public TrialPlan Adopt(SolvedYear solved)
     {
         (int, Allocation)[] keys = Keys(solved.Plan);
         Dictionary<(int, Allocation), PartOutcome?> parts = [];
@@ -61,13 +63,13 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
             (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, solved.Plan, outcome));
         }
 
-        Trial trial = Assemble(solved.Plan, keys, parts);
+        TrialPlan trial = Assemble(solved.Plan, keys, parts);
         Rank(trial);
         return trial;
     }
 
     /// <summary>Evaluates plans that are not candidates, and so may break any limit.</summary>
-    public Trial[] Measure(IReadOnlyList<Allocation> plans, Trial? like)
+    public TrialPlan[] Measure(IReadOnlyList<Allocation> plans, TrialPlan? like)
     {
         run.Cancellation.ThrowIfCancellationRequested();
         (int Part, Allocation Plan)[][] keys = [.. plans.Select(Keys)];
@@ -101,9 +103,9 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
     private (int, Allocation)[] Keys(Allocation plan) =>
         [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
 
-    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, Trial? like)
+    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, TrialPlan? like)
     {
-        (int day, Part part) = run.Year.Parts[index];
+        (int day, NetworkPart part) = run.Year.Parts[index];
         PartOutcome outcome =
             run.Year.Days[day].DaySolver.Solve(part, plan.On(day), accuracy, like?.Parts[index], run.Cancellation);
         return (outcome, Sum(index, plan, outcome));
@@ -112,16 +114,17 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
     private PartFigures Sum(int index, Allocation plan, PartOutcome outcome)
     {
         int day = run.Year.Parts[index].Day;
-        (Model model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
-        Service service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
+        (PreparedDay model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
+        LimitCheck limits = new(model);
+        ServiceTotals service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
             outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
         bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Scenario).Steps;
         (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
         foreach (SiteOutcome site in outcome.Sites)
         {
-            SiteService fluid = model.Limits.Service(site, coarse);
+            SiteService fluid = limits.Service(site, coarse);
             (double error, SiteService corrected) = corrections.At(day, today, site, fluid, run.Scenario);
-            Shortfall here = model.Limits.Shortfall(site, corrected);
+            Shortfall here = limits.Shortfall(site, corrected);
             (costError, shortfall) = (costError + error, shortfall.Plus(here));
             sitesOver = here.Count > 0 ? [.. sitesOver, site.Site] : sitesOver;
         }
@@ -133,19 +136,19 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
             Doubted = true;
         }
 
-        DailyCost cost = model.OperatingCosts.Running(outcome);
+        DailyCost cost = new OperatingCosts(model.Scenario).Running(outcome);
         return new PartFigures(
             cost.Total + (uncertainty * cost.Size), costError, service, shortfall, sitesOver,
             _demandCharge.Applies ? Array.ConvertAll(outcome.Sites, site => (site.Site, site.Tally.PeakKw)) : []);
     }
 
-    private Trial Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
+    private TrialPlan Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
     {
-        YearDay[] days = run.Year.Days;
+        WeightedDay[] days = run.Year.Days;
         double cost = run.Purchases.MeanPerDay(plan) + DemandChargePerDay(keys), costError = 0;
         double investment = run.Purchases.Investment(plan);
         double[] failed = new double[days.Length];
-        Service service = default;
+        ServiceTotals service = default;
         Shortfall shortfall = run.Limits.Shortfall(plan);
         for (int part = 0; part < keys.Length; part++)
         {
@@ -155,15 +158,15 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
             (failed[day], service) = (failed[day] + figures.Service.Failed, service.Plus(figures.Service, days[day].Weight));
         }
 
-        foreach ((int day, YearDay type) in days.Index())
+        foreach ((int day, WeightedDay type) in days.Index())
         {
-            cost += type.Weight * type.Model.OperatingCosts.OfTrips(type.Model.Day.Through).Total;
-            LimitCheck limits = type.Model.Limits;
+            cost += type.Weight * new OperatingCosts(type.Model.Scenario).OfTrips(type.Model.Day.Through).Total;
+            LimitCheck limits = new(type.Model);
             shortfall = shortfall.Plus(limits.Shortfall(corrections.FailedShare(day, limits.FailedShare(failed[day]))));
         }
 
-        cost = Corrections.Steered(cost, costError);
-        return new Trial(
+        cost = FluidCorrections.Steered(cost, costError);
+        return new TrialPlan(
             plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
         {
             Service = service,
@@ -185,7 +188,7 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
         return peakKw.Values.Sum(_demandCharge.MeanPerDay);
     }
 
-    private void Rank(Trial trial)
+    private void Rank(TrialPlan trial)
     {
         int place = _leaders.FindIndex(leader => trial.Rank.CompareTo(leader.Rank) < 0);
         if ((place >= 0 || _leaders.Count < Kept) && !_leaders.Exists(leader => leader.Plan.Equals(trial.Plan)))
@@ -196,5 +199,5 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Corr
     }
 
     private readonly record struct PartFigures(
-        double Cost, double CostError, Service Service, Shortfall Shortfall, int[] SitesOver, (int Site, double Kw)[] PeakKw);
+        double Cost, double CostError, ServiceTotals Service, Shortfall Shortfall, int[] SitesOver, (int Site, double Kw)[] PeakKw);
 }

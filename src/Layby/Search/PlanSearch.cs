@@ -1,5 +1,6 @@
-using Layby.Equilibrium;
-using Layby.Results;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Results;
+using Layby.Evaluation.Verdicts;
 
 namespace Layby.Search;
 
@@ -7,21 +8,21 @@ namespace Layby.Search;
 internal sealed class PlanSearch
 {
     private readonly SearchRun _run;
-    private readonly Func<Allocation, int?, YearResult> _solve;
+    private readonly Func<Allocation, int?, SolvedYear> _solve;
     private readonly SearchTiming _timing;
     private readonly PlanEvaluator _rough;
-    private YearResult? _lastRough;
+    private SolvedYear? _lastRough;
     private double? _budgetNeeded;
 
     /// <param name="run">The search.</param>
     /// <param name="solve">Evaluates a plan from cold on some number of threads, as for a plan that was given.</param>
-    public PlanSearch(SearchRun run, Func<Allocation, int?, YearResult> solve)
+    public PlanSearch(SearchRun run, Func<Allocation, int?, SolvedYear> solve)
     {
-        (_run, _solve, _timing, _rough) = (run, solve, new SearchTiming(run), PlanEvaluator.Rough(run, Corrections.None));
+        (_run, _solve, _timing, _rough) = (run, solve, new SearchTiming(run), PlanEvaluator.Rough(run, FluidCorrections.None));
     }
 
     /// <summary>Made on first use, since the time that the baseline takes may lower its accuracy.</summary>
-    private PlanEvaluator Exact => field ??= PlanEvaluator.Exact(_run, Corrections.None);
+    private PlanEvaluator Exact => field ??= PlanEvaluator.Exact(_run, FluidCorrections.None);
 
     private Solver Solver => _run.Options.Solver;
 
@@ -29,16 +30,16 @@ internal sealed class PlanSearch
 
     public Result Run()
     {
-        Exhaustive? exhaustive = Solver == Solver.Exhaustive ? new Exhaustive(_run) : null;
+        ExhaustiveSearch? exhaustive = Solver == Solver.Exhaustive ? new ExhaustiveSearch(_run) : null;
 
         // The baseline is always finished, so that there is a plan to return.
-        YearResult baseline = _timing.Baseline(Solve);
-        Trial start = Exact.Adopt(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
+        SolvedYear baseline = _timing.Baseline(Solve);
+        TrialPlan start = Exact.Adopt(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
         _run.Count(exhaustive is null ? [start.Plan] : []);
         _timing.StartSearch();
         StopReason stopped = Search(start, exhaustive);
         _run.Leading = null;
-        YearResult best = Solve(Exact.Leaders[0].Plan);
+        SolvedYear best = Solve(Exact.Leaders[0].Plan);
         bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Leaders[0].Feasible
             && !Exact.Doubted && !best.IsRough;
         SearchSummary summary = new()
@@ -57,17 +58,17 @@ internal sealed class PlanSearch
         _timing.Offer(found, best, searchEnded: true);
         return _run.Options.Replay is { } replay && !_run.CancelledByCaller
             ? Confirmed(found, best, replay, Allowance(start))
-            : Verdict.Stated(found, best);
+            : VerdictWriter.Stated(found, best);
     }
 
     /// <summary>Null if the caller cancels, or time runs out, first.</summary>
-    public SiteMargins[]? Explain(YearResult plan) => Explain(plan, _rough, Exact);
+    public SiteMargins[]? Explain(SolvedYear plan) => Explain(plan, _rough, Exact);
 
-    private SiteMargins[]? Explain(YearResult plan, PlanEvaluator rough, PlanEvaluator exact)
+    private SiteMargins[]? Explain(SolvedYear plan, PlanEvaluator rough, PlanEvaluator exact)
     {
         try
         {
-            return Margins.Of(_run, exact.Adopt(plan), rough, exact);
+            return MarginAnalysis.Of(_run, exact.Adopt(plan), rough, exact);
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
@@ -75,10 +76,10 @@ internal sealed class PlanSearch
         }
     }
 
-    private Result Confirmed(Result found, YearResult first, EvaluationOptions options, double allowance)
+    private Result Confirmed(Result found, SolvedYear first, EvaluationOptions options, double allowance)
     {
         SearchSummary summary = found.Search!;
-        Confirmation confirmation = new(_run, options, Solve);
+        ConfirmationLoop confirmation = new(_run, options, Solve);
         double? mostWork = summary switch
         {
             { IsRule: true } or { StoppedEarly: true } => null,
@@ -110,13 +111,13 @@ internal sealed class PlanSearch
 
         if (confirmation.Best is not { Solved: var best } replay)
         {
-            return Verdict.Stated(found with { Search = summary with { NoTimeToReplay = !_run.CancelledByCaller } }, first);
+            return VerdictWriter.Stated(found with { Search = summary with { NoTimeToReplay = !_run.CancelledByCaller } }, first);
         }
 
         if (best != first)
         {
             // The margins stay the fluid engine's, but a step that a replay has ruled out shows the limit that it breaks.
-            Corrections limits = confirmation.Corrections.OfLimitsAlone();
+            FluidCorrections limits = confirmation.Corrections.OfLimitsAlone();
             found = best.Fluid with
             {
                 Baseline = found.Baseline,
@@ -134,23 +135,23 @@ internal sealed class PlanSearch
 
         // The proof is of the fluid engine's figures, and so holds only where the replay confirmed them.
         summary = best == first && replay.Confirmed ? summary : summary with { ProvenOptimal = false, GridStepKw = null };
-        return Verdict.Stated(found with { Search = summary }, best);
+        return VerdictWriter.Stated(found with { Search = summary }, best);
     }
 
-    private void Offer(Confirmation confirmation, Result found, YearResult first)
+    private void Offer(ConfirmationLoop confirmation, Result found, SolvedYear first)
     {
-        ReplayCheck best = confirmation.Best!;
+        SimulationCheck best = confirmation.Best!;
         SearchSummary summary = found.Search! with { Replays = confirmation.Replays, ProvenOptimal = false, GridStepKw = null };
         found = best.Solved == first ? found : best.Solved.Fluid with { Baseline = found.Baseline };
         _timing.Offer(best.AddedTo(found) with { Search = summary }, best.Solved, searchEnded: false);
     }
 
-    private YearResult Solve(Allocation plan) =>
+    private SolvedYear Solve(Allocation plan) =>
         !_run.Full.Thin ? _solve(plan, _run.Options.Threads)
         : _lastRough is { } last && last.Plan.Equals(plan) ? last
-        : _lastRough = new YearResult(_run.Year, plan, _run.Full, null, _run.Options.Threads, _run.Options.Abandoned);
+        : _lastRough = new SolvedYear(_run.Year, plan, _run.Full, null, _run.Options.Threads, _run.Options.Abandoned);
 
-    private StopReason Search(Trial start, Exhaustive? exhaustive)
+    private StopReason Search(TrialPlan start, ExhaustiveSearch? exhaustive)
     {
         try
         {
@@ -164,7 +165,7 @@ internal sealed class PlanSearch
             else if (Solver == Solver.Auto)
             {
                 stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
-                new FinalRefinement(_run, _rough, Exact).Run(Math.Max(Margins.MostWork, Allowance(start) / 8));
+                new FinalRefinement(_run, _rough, Exact).Run(Math.Max(MarginAnalysis.MostWork, Allowance(start) / 8));
             }
 
             if (Solver is Solver.Auto or Solver.Exhaustive)
@@ -182,13 +183,13 @@ internal sealed class PlanSearch
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
-            if (_rough.Leaders is [Trial leader, ..] && leader.Rank.CompareTo(Exact.Leaders[0].Rank) < 0)
+            if (_rough.Leaders is [TrialPlan leader, ..] && leader.Rank.CompareTo(Exact.Leaders[0].Rank) < 0)
             {
                 _timing.Offer(leader);
             }
 
             // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
-            foreach (Trial rough in _rough.Leaders.Take(Margins.Affordable(_run, start) ? 12 : 2))
+            foreach (TrialPlan rough in _rough.Leaders.Take(MarginAnalysis.Affordable(_run, start) ? 12 : 2))
             {
                 if (rough.Rank.CompareTo(Exact.Leaders[0].Rank) < 0
                     && (Exact.Adopt(Solve(rough.Plan)).Feasible || _run.Options.Deadline.SecondsLeft < _timing.EvaluationS))
@@ -205,7 +206,7 @@ internal sealed class PlanSearch
     /// The work that a search may do: more for more sites, more kinds of equipment and dearer evaluations,
     /// up to a few minutes' worth.
     /// </summary>
-    private double Allowance(Trial start)
+    private double Allowance(TrialPlan start)
     {
         double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();
         EquipmentSwaps trades = new(_run);

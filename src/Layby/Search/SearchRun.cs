@@ -1,6 +1,8 @@
-using Layby.Costs;
-using Layby.Drivers;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Costs;
+using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 
 namespace Layby.Search;
@@ -17,7 +19,7 @@ internal sealed class SearchRun : IDisposable
     private readonly bool[] _locked;
     private readonly HashSet<Allocation> _seen = [];
 
-    public SearchRun(Year year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+    public SearchRun(PreparedYear year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
     {
         (Year, Options, _progress, _caller) = (year, options, progress, cancellation);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -27,11 +29,11 @@ internal sealed class SearchRun : IDisposable
         Full = SolverAccuracy.Full(Scenario);
         Least = PlanRows.Read(Scenario, options.Locked);
         _locked = [.. Scenario.Sites.Select(site => options.Locked.Any(row => row.Site == site.Id))];
-        Purchases = new Purchases(year);
+        Purchases = new EquipmentCosts(year);
         Limits = new EquipmentCheck(year, Purchases);
     }
 
-    public Year Year { get; }
+    public PreparedYear Year { get; }
 
     public Scenario Scenario => Year.Scenario;
 
@@ -40,7 +42,7 @@ internal sealed class SearchRun : IDisposable
     /// <summary>What exists and what is locked: the plan that every other adds to.</summary>
     public Allocation Least { get; }
 
-    public Purchases Purchases { get; }
+    public EquipmentCosts Purchases { get; }
 
     public EquipmentCheck Limits { get; }
 
@@ -69,7 +71,7 @@ internal sealed class SearchRun : IDisposable
     public SolverAccuracy Full { get; set; }
 
     /// <summary>Hears of the best plan whenever some have been evaluated.</summary>
-    public Action<Trial>? Leading { get; set; }
+    public Action<TrialPlan>? Leading { get; set; }
 
     /// <summary>Connections are raised in steps of half a charger's power.</summary>
     public double GridStepKw => Scenario.Fixed.Kw / 2;
@@ -96,7 +98,7 @@ internal sealed class SearchRun : IDisposable
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 
-    public void Report(Trial best)
+    public void Report(TrialPlan best)
     {
         Leading?.Invoke(best);
         _progress?.Report(new SearchProgress { Evaluations = Evaluations, BestCostPerDay = best.Cost, Feasible = best.Feasible });

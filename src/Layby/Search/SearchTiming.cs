@@ -1,7 +1,8 @@
 using System.Diagnostics;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Results;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
-using Layby.Results;
 
 namespace Layby.Search;
 
@@ -23,8 +24,8 @@ internal sealed class SearchTiming(SearchRun run)
     // Interim results are at least so far apart, and take at most this share of the search's time.
     private const double InterimEveryS = 1, InterimShare = 0.01;
 
-    private YearResult? _baseline;
-    private Trial? _offered;
+    private SolvedYear? _baseline;
+    private TrialPlan? _offered;
     private Deadline _nextOffer = Deadline.In(InterimEveryS);
 
     /// <summary>What the baseline's evaluation took.</summary>
@@ -36,14 +37,14 @@ internal sealed class SearchTiming(SearchRun run)
     /// Finds and evaluates the rule of thumb's plan. Where that is slow it is first done roughly; and if the deadline is near,
     /// <see cref="SearchRun.Full"/> is lowered, so that every evaluation after it is rough too.
     /// </summary>
-    public YearResult Baseline(Func<Allocation, YearResult> solve)
+    public SolvedYear Baseline(Func<Allocation, SolvedYear> solve)
     {
         SolverAccuracy full = run.Full;
         double fullSize = Size(full);
         if (fullSize > MostQuickSize && (run.Options.Interim is not null || Deadline != Deadline.Never))
         {
             double timesLonger = fullSize / Size(run.Full = run.Rough);
-            YearResult rough = Timed(solve);
+            SolvedYear rough = Timed(solve);
             if (timesLonger * EvaluationS > MostBaselineShare * Deadline.SecondsLeft)
             {
                 return rough;
@@ -75,32 +76,32 @@ internal sealed class SearchTiming(SearchRun run)
     }
 
     /// <summary>Offers a plan of the search's with rough figures, which its own equilibrium makes quick to work out.</summary>
-    public void Offer(Trial best)
+    public void Offer(TrialPlan best)
     {
         if (run.Options.Interim is not null && !best.Plan.Equals(_offered?.Plan ?? _baseline!.Plan))
         {
             long start = Stopwatch.GetTimestamp();
-            Offer(new YearResult(run.Year, best.Plan, run.Rough, best.Parts, run.Options.Threads, default), _baseline!);
+            Offer(new SolvedYear(run.Year, best.Plan, run.Rough, best.Parts, run.Options.Threads, default), _baseline!);
             _offered = best;
             _nextOffer = Deadline.In(Math.Max(InterimEveryS, Stopwatch.GetElapsedTime(start).TotalSeconds / InterimShare));
         }
     }
 
-    public void Offer(Result found, YearResult solved, bool searchEnded) => run.Options.Interim?.Invoke(
+    public void Offer(Result found, SolvedYear solved, bool searchEnded) => run.Options.Interim?.Invoke(
         new InterimResult(found, solved, run.Options.Replay is not null) { SearchEnded = searchEnded });
 
-    private void Offer(YearResult solved, YearResult baseline)
+    private void Offer(SolvedYear solved, SolvedYear baseline)
     {
         SearchSummary summary =
             new() { Solver = run.Options.Solver, Seed = run.Options.Seed, Evaluations = Math.Max(1, run.Evaluations) };
         Offer(solved.Fluid with { Baseline = baseline.Fluid, Search = summary }, solved, searchEnded: false);
     }
 
-    private YearResult Timed(Func<Allocation, YearResult> solve)
+    private SolvedYear Timed(Func<Allocation, SolvedYear> solve)
     {
-        Allocation plan = Proportional.Plan(run);
+        Allocation plan = ProportionalRule.Plan(run);
         long start = Stopwatch.GetTimestamp();
-        YearResult solved = solve(plan);
+        SolvedYear solved = solve(plan);
         EvaluationS = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         // Interim plans have rough figures, and are best set beside a baseline that has the same.

@@ -1,5 +1,7 @@
-using Layby.Costs;
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Evaluation.Costs;
+using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 
 namespace Layby.Search;
@@ -65,10 +67,10 @@ internal sealed class SiteLoadEstimate(SearchRun run)
             foreach (IGrouping<int, PartOutcome> ofDay in parts.Index().GroupBy(
                 part => run.Year.Parts[part.Index].Day, part => part.Item))
             {
-                YearDay day = run.Year.Days[ofDay.Key];
-                cost += day.Weight * ofDay.Sum(part => day.Model.OperatingCosts.Running(part).Total);
-                shortfall = shortfall.Plus(
-                    day.Model.Limits.Shortfall(day.Model.Limits.FailedShare(ofDay.Sum(part => part.Trips.Failed))));
+                WeightedDay day = run.Year.Days[ofDay.Key];
+                (OperatingCosts costs, LimitCheck limits) = (new(day.Model.Scenario), new(day.Model));
+                cost += day.Weight * ofDay.Sum(part => costs.Running(part).Total);
+                shortfall = shortfall.Plus(limits.Shortfall(limits.FailedShare(ofDay.Sum(part => part.Trips.Failed))));
             }
 
             return new Load(erlangs, cost, shortfall, parts.Sum(part => part.Work));

@@ -1,4 +1,4 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
@@ -14,7 +14,7 @@ internal static class SpareBudget
             return;
         }
 
-        foreach (Trial at in exact.Leaders.Take(Margins.Affordable(run, exact.Leaders[0]) ? Plans : 0).ToArray())
+        foreach (TrialPlan at in exact.Leaders.Take(MarginAnalysis.Affordable(run, exact.Leaders[0]) ? Plans : 0).ToArray())
         {
             double spareKw = Math.Floor((budget - at.Investment) / price);
             Allocation Raised(int site)

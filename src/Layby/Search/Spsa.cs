@@ -14,7 +14,7 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
 
     private readonly Random _random = new(run.Options.Seed);
 
-    public void Run(Trial start)
+    public void Run(TrialPlan start)
     {
         Method method = run.Scenario.Method;
         (double Fixed, double Mobile)[] at =
@@ -29,7 +29,7 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
             // A draw that shuts a vital site has a huge slope, and one such step would throw away all progress.
             double step = Math.Clamp(
                 gain / Math.Pow(n + 1 + Stability, Alpha) * slope, -2 * FirstStepChargers, 2 * FirstStepChargers);
-            at = Rounding.Project(run, Moved(at, signs, -step));
+            at = PlanRounding.Project(run, Moved(at, signs, -step));
             if (Math.Abs(level - before) < method.SpsaStopChange * before)
             {
                 break;
@@ -38,21 +38,21 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
             before = level;
             if (n % 10 == 9)
             {
-                evaluator.Evaluate(Rounding.ToBudget(run, at), start);
+                evaluator.Evaluate(PlanRounding.ToBudget(run, at), start);
             }
         }
 
-        evaluator.Evaluate(Rounding.ToBudget(run, at), start);
+        evaluator.Evaluate(PlanRounding.ToBudget(run, at), start);
     }
 
     private static (double, double)[] Moved((double Fixed, double Mobile)[] at, (int Fixed, int Mobile)[] signs, double by) =>
         [.. at.Zip(signs, (units, sign) => (units.Fixed + (by * sign.Fixed), units.Mobile + (by * sign.Mobile)))];
 
-    private (double Slope, double Level, (int, int)[] Signs, Trial Better) Probe((double, double)[] at, double size, Trial like)
+    private (double Slope, double Level, (int, int)[] Signs, TrialPlan Better) Probe((double, double)[] at, double size, TrialPlan like)
     {
         (int, int)[] signs = [.. at.Select(_ => ((2 * _random.Next(2)) - 1, (2 * _random.Next(2)) - 1))];
-        Trial[] pair = evaluator.Evaluate(
-            [Rounding.ToBudget(run, Moved(at, signs, size)), Rounding.ToBudget(run, Moved(at, signs, -size))], like);
+        TrialPlan[] pair = evaluator.Evaluate(
+            [PlanRounding.ToBudget(run, Moved(at, signs, size)), PlanRounding.ToBudget(run, Moved(at, signs, -size))], like);
         (double up, double down) = (objective.Score(pair[0]), objective.Score(pair[1]));
         return ((up - down) / (2 * size), (up + down) / 2, signs, PlanEvaluator.Warm(pair[up < down ? 0 : 1], like));
     }

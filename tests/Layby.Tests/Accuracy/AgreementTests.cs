@@ -1,5 +1,5 @@
 using Layby.Files;
-using Layby.Tests.Events;
+using Layby.Tests.Simulation;
 using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Accuracy;

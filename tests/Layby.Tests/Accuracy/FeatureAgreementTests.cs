@@ -1,4 +1,4 @@
-using Layby.Tests.Events;
+using Layby.Tests.Simulation;
 using static Layby.Tests.Paper;
 
 namespace Layby.Tests.Accuracy;

@@ -1,13 +1,13 @@
-using Layby.Results;
+using Layby.Evaluation;
 using MathNet.Numerics.Statistics;
-using static Layby.Tests.Events.Simulated;
+using static Layby.Tests.Simulation.Simulated;
 
 namespace Layby.Tests.Accuracy;
 
 [Trait("Tier", "Slow")]
 public sealed class SiteAccuracyTests
 {
-    private static readonly (LoneSite Site, int Chargers, SiteAnswer Truth, double WaitErrorMin)[] Cases =
+    private static readonly (SingleSite Site, int Chargers, SiteAnswer Truth, double WaitErrorMin)[] Cases =
         SiteCases.Reference(Repository.PathTo("tests/cases/site-queues.json"));
 
     [Fact]
@@ -35,10 +35,10 @@ public sealed class SiteAccuracyTests
             .Select((c, seed) => Fluid(c.Site, c.Chargers).Errors(SiteAnswer.Of(Events(c.Site, c.Chargers, 1e6, seed)))),
     ]);
 
-    private static SiteAnswer Fluid(LoneSite site, int chargers) =>
+    private static SiteAnswer Fluid(SingleSite site, int chargers) =>
         SiteAnswer.Of(site.Evaluate(chargers, new(), TestContext.Current.CancellationToken));
 
-    private static LoneSiteResult Events(LoneSite site, int chargers, double cars, int seed) =>
+    private static SingleSiteResult Events(SingleSite site, int chargers, double cars, int seed) =>
         site.Evaluate(chargers, For((int)(cars / site.HourlyArrivals.Sum()), seed), TestContext.Current.CancellationToken);
 
     private static void AssertWithinBounds((double Wait, double TurnedAway, double Over15Min)[] errors)

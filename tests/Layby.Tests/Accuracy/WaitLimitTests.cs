@@ -1,4 +1,4 @@
-using Layby.Tests.Events;
+using Layby.Tests.Simulation;
 using Layby.Tests.Theory;
 using static Layby.Tests.Paper;
 

@@ -1,6 +1,8 @@
-using Layby.Events;
-using Layby.Fleet;
-using Layby.Sites;
+using Layby.Fluid.Dispatch;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+using Layby.Simulation.Sites;
+using Layby.Simulation.Statistics;
 using Layby.Tests.Theory;
 using static Layby.Tests.Paper;
 
@@ -122,11 +124,11 @@ public sealed class BatteryTests
         public Yard(Scenario s, int chargers, int mobile)
         {
             SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { GridKw = s.Sites[0].GridKw } };
-            Site = new PowerLimitedStation(s, 0, site, Log, this);
+            Site = new PowerLimitedSite(s, 0, site, Log, this);
             Vans =
             [
                 .. Enumerable.Range(0, mobile)
-                    .Select(_ => new MobileVan(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
+                    .Select(_ => new SimulatedUnit(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
             ];
             Array.ForEach(Vans, Site.Expect);
             Site.NewDay(0, counted: true, new RandomStream(1, 0, 0));
@@ -134,13 +136,13 @@ public sealed class BatteryTests
 
         public SiteLog Log { get; } = new(null);
 
-        public PowerLimitedStation Site { get; }
+        public PowerLimitedSite Site { get; }
 
-        public MobileVan[] Vans { get; }
+        public SimulatedUnit[] Vans { get; }
 
         public double MeanChargeMin(int car, double kw) => 20;
 
-        public void Send(MobileVan van) => Assert.Fail("No unit here has anywhere to go.");
+        public void Send(SimulatedUnit van) => Assert.Fail("No unit here has anywhere to go.");
 
         public List<DepartingCar> Run((double Minute, double ChargeMin, double Kwh)[] cars, Action check = null)
         {
@@ -149,7 +151,7 @@ public sealed class BatteryTests
             {
                 if (car < cars.Length && cars[car].Minute < Site.NextMin)
                 {
-                    Site.Arrive(new Visit(car, Counted: true, cars[car].Minute, cars[car].ChargeMin, cars[car++].Kwh));
+                    Site.Arrive(new SiteVisit(car, Counted: true, cars[car].Minute, cars[car].ChargeMin, cars[car++].Kwh));
                 }
                 else if (Site.Step() is { Car: >= 0 } departing)
                 {

@@ -1,4 +1,4 @@
-using Layby.Tests.Events;
+using Layby.Tests.Simulation;
 
 namespace Layby.Tests.Equipment;
 

@@ -123,7 +123,7 @@ public sealed class PowerTests
         });
         double admitted = Mixed((full, _) => 1 - full);
 
-        Result result = engine == Engine.Fluid ? s.Evaluate(chargers) : Events.Simulated.Replay(s, 3000, chargers);
+        Result result = engine == Engine.Fluid ? s.Evaluate(chargers) : Simulation.Simulated.Replay(s, 3000, chargers);
 
         engine.Near(43.2 * chargers * admitted, result.Sessions, 0.03);
         engine.Near(20 * Mixed((full, wait) => (1 - full) * wait) / admitted, result.MeanWaitMin, 0.05);

@@ -1,6 +1,7 @@
-using Layby.Events;
 using Layby.Numerics;
 using Layby.Search;
+using Layby.Simulation;
+using Layby.Validation;
 
 namespace Layby.Tests.Search;
 
@@ -15,8 +16,8 @@ public sealed class DeadlineTests
     {
         EvaluationOptions late = new() { Threads = 1, Deadline = Deadline.In(0) };
 
-        Assert.Equal([10, 10, 10, 10], Blocks.Run(640, late, block => block.Days, Token));
-        Assert.Equal(640, Blocks.Run(640, late with { Deadline = Deadline.In(1e6) }, block => block.Days, Token).Sum());
+        Assert.Equal([10, 10, 10, 10], DayBlocks.Run(640, late, block => block.Days, Token));
+        Assert.Equal(640, DayBlocks.Run(640, late with { Deadline = Deadline.In(1e6) }, block => block.Days, Token).Sum());
     }
 
     [Fact]

@@ -1,4 +1,5 @@
-using Layby.Equilibrium;
+using Layby.Domain.Plans;
+using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 using Layby.Search;
 
@@ -19,7 +20,7 @@ public sealed class EquipmentSwapTests : IDisposable
             Mobile = s.Mobile with { MaxRatio = 0.5 },
             Grid = new() { PricePerKw = 800 },
         };
-        _run = new SearchRun(new Year(s, Hardware.Widest), new(), null, default);
+        _run = new SearchRun(new PreparedYear(s, Hardware.Widest), new(), null, default);
     }
 
     public void Dispose() => _run.Dispose();

@@ -1,0 +1,94 @@
+using Layby.Cli.Display;
+using Layby.Evaluation;
+using Layby.Formatting;
+using Spectre.Console;
+
+namespace Layby.Cli.Views;
+
+/// <summary>One station for people: the verdict, the sizes that were tried, and the day hour by hour.</summary>
+internal static class SingleSiteView
+{
+    public static void Show(
+        Screen screen, SingleSite site, EvaluationOptions options, SingleSiteResult chosen, SingleSiteResult[]? sizes)
+    {
+        string chargers = Wording.Count(chosen.Chargers, "charger");
+        WaitLimit wait = site.Standard.Wait!;
+        screen.Line();
+        screen.Prose(
+            (sizes, chosen.MeetsStandard) switch
+            {
+                (null, true) => $"With {chargers} the site meets the standard.",
+                (null, false) => $"With {chargers} the site misses the standard.",
+                (_, true) => $"The smallest site that meets the standard has {chargers}.",
+                (_, false) => $"Even {chargers} miss the standard. Ease it, or add waiting bays.",
+            },
+            chosen.MeetsStandard ? Palette.Good : Palette.Bad);
+        screen.Bullets(chosen.Violations.Select(violation => violation.Message));
+        screen.Line();
+        screen.Pairs(
+        [
+            ("Standard",
+                $"{Wording.Standard(wait)}; at most {Figures.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
+            ("Arrivals",
+                $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
+            ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"),
+            ("Room", Wording.Count(site.WaitingBays, "waiting bay")),
+            ("Engine", options.Days is int days ? $"events, {Wording.Count(days, "day")} with seed {options.Seed}" : "fluid"),
+        ]);
+        ShowSizes(screen, wait, chosen, sizes ?? [chosen]);
+        ShowHours(screen, wait, chosen);
+        screen.Line();
+    }
+
+    private static void ShowSizes(Screen screen, WaitLimit wait, SingleSiteResult chosen, SingleSiteResult[] sizes)
+    {
+        string over = $"Over {Figures.AsGiven(wait.Minutes)} min" + (wait.Hourly ? ",\nworst hour" : "");
+        Table table = TableStyle.Create(
+            ["Chargers", "Mean wait,\nmin", "95 % within,\nmin", over, "Turned\naway", "Full at\npeak", "Standard"], 0);
+        foreach (SingleSiteResult size in sizes)
+        {
+            SiteResult site = size.Site;
+            bool marked = sizes.Length > 1 && size == chosen && size.MeetsStandard;
+            table.Add(
+                [
+                    Figures.Fixed(size.Chargers, 0),
+                    Figures.Fixed(site.MeanWaitMin, 2)
+                        + (site.Intervals?["mean_wait_min"] is { } i ? $" {Figures.Margin(site.MeanWaitMin, i, 2)}" : ""),
+                    Figures.Fixed(site.P95WaitMin, 1),
+                    Figures.Percent(wait.Hourly ? site.HourlyOverLimitShare!.Max() : site.OverLimitShare!.Value),
+                    Figures.Percent(size.TurnedAwayShare),
+                    Figures.Percent(site.PeakTurnedAwayShare),
+                    marked ? "smallest" : size.MeetsStandard ? "met" : Miss(size),
+                ],
+                marked ? Palette.Good : Style.Plain);
+        }
+
+        screen.Heading("Over the day");
+        screen.Table(table);
+    }
+
+    private static string Miss(SingleSiteResult size) => size.Violations.Any(v => v.Limit == "wait") ? "too slow" : "too full";
+
+    private static void ShowHours(Screen screen, WaitLimit wait, SingleSiteResult chosen)
+    {
+        SiteResult site = chosen.Site;
+        Table table = TableStyle.Create(
+            ["From", "Arrivals", "Mean wait,\nmin", "95 % within,\nmin", $"Over {Figures.AsGiven(wait.Minutes)} min"]);
+        foreach (var (hour, arrivals) in site.HourlyArrivals.Index().Where(hour => hour.Item > 0))
+        {
+            double over = site.HourlyOverLimitShare![hour];
+            table.Add(
+                [
+                    $"{hour:00}:00", Figures.Fixed(arrivals, 1), Figures.Fixed(site.HourlyWaitMin[hour], 1),
+                    Figures.Fixed(site.HourlyP95WaitMin[hour], 1), Figures.Percent(over),
+                ],
+                over > wait.ShareOver ? Palette.Caution : Style.Plain);
+        }
+
+        if (table.Rows.Count > 0)
+        {
+            screen.Heading($"Hour by hour, with {Wording.Count(chosen.Chargers, "charger")}");
+            screen.Table(table);
+        }
+    }
+}

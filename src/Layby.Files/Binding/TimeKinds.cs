@@ -1,0 +1,16 @@
+using Layby.Files.Documents;
+using Layby.Files.Text;
+
+namespace Layby.Files.Binding;
+
+/// <summary>An hour as 7, 07:00, 7h or 7 pm, as a span such as 07:00-08:00, or with its date.</summary>
+internal sealed class HourKind : ValueKind
+{
+    public override string Expected => "a whole hour from 0 to 23, as in 7 or 07:00";
+
+    public override object StandIn => -1;
+
+    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s
+        ? Timestamps.Hour(s.Text) ?? (s.Text.Contains(':') && Timestamps.InAnyOrder(s.Text) is { Minute: 0 } stamp ? stamp.Hour : null)
+        : null;
+}

@@ -1,0 +1,29 @@
+using Layby.Files.Documents;
+using Layby.Files.Text;
+using Layby.Formatting;
+
+namespace Layby.Files.Binding;
+
+/// <summary>What reading a scenario and reading a study have in common.</summary>
+internal static class YamlFile
+{
+    public static Node Read(string file, ReadContext reading)
+    {
+        string text = TextDecoder.Decode(InputFile.Read(file, new Place(file), reading), file, reading);
+
+        // Text copied from a web page brings no-break spaces, which YAML takes for letters.
+        return YamlTree.Parse(text.Replace('\u00A0', ' '), line => new Place(file, (int)line), reading.Faults);
+    }
+
+    /// <summary>Nothing else is reported for another format, whose keys may mean other things.</summary>
+    public static void RefuseOtherFormats(Mapping root)
+    {
+        if (root["format"] is Scalar format && NumberKind.Parse(TypedText.Plain(format.Text)) != 1)
+        {
+            throw new InputException(format.Place.Fault(
+                $"format is {Spelling.Quote(format.Text)}, but this version of Layby reads format 1.",
+                "Write format: 1 or, if a newer Layby wrote the file, update Layby.",
+                "format"));
+        }
+    }
+}

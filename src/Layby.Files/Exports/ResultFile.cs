@@ -1,0 +1,53 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using Layby.Files.Documents;
+
+namespace Layby.Files;
+
+/// <summary>Writes results as JSON.</summary>
+public static partial class ResultFile
+{
+    internal static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = new SnakeCase(),
+        Converters = { new JsonStringEnumConverter(new SnakeCase()) },
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+
+        // Names stay readable. A page that embeds this JSON must escape it for HTML itself.
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
+    /// <summary>The result as JSON, in full precision.</summary>
+    public static string ToJson(Result result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return Document(result);
+    }
+
+    /// <summary>Writes the result to a file, whole or not at all.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Save(string path, Result result) => AtomicFile.Write(path, $"{ToJson(result)}\n");
+
+    /// <summary>Any record, in the form of a result.</summary>
+    internal static string Document<T>(T content)
+    {
+        JsonObject json = JsonSerializer.SerializeToNode(content, Options)!.AsObject();
+        json.Insert(0, "format", 1);
+        return json.ToJsonString(Options);
+    }
+
+    /// <summary>Also parts a number from the word before it, as in over_15_min_share.</summary>
+    private sealed partial class SnakeCase : JsonNamingPolicy
+    {
+        public override string ConvertName(string name) => NumberAfterWord().Replace(SnakeCaseLower.ConvertName(name), "_");
+
+        [GeneratedRegex("(?<=[a-z]{2})(?=[0-9])")]
+        private static partial Regex NumberAfterWord();
+    }
+}

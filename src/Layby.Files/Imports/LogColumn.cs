@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Layby.Files.Binding;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+
+namespace Layby.Files.Imports;
+
+internal enum LogColumnKind
+{
+    Text,
+    Number,
+
+    /// <summary>A date or a time of day.</summary>
+    Time,
+}
+
+/// <summary>A column that an import wants, and the headings under which it tends to come.</summary>
+/// <param name="Key">What <c>--column</c> calls it.</param>
+/// <param name="Kind">What it holds.</param>
+/// <param name="Hints">Headings without case, spaces or punctuation, the likeliest first.</param>
+internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params string[] Hints)
+{
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether several columns may be named for it, and added up.</summary>
+    public bool MayBeSum { get; init; }
+
+    /// <summary>Words by which a heading is about something else, as "Energy cost" is.</summary>
+    public string[] Unless { get; init; } = [];
+
+    /// <summary>Words by which a heading is for only a part, and so is taken only if there is no other.</summary>
+    public string[] PartWords { get; init; } = [];
+
+    /// <summary>The key for its column in UTC, where the file also has one in local time.</summary>
+    public string? UtcKey { get; init; }
+
+    /// <summary>Whether a hint must be the whole heading, because as one word of several it often means something else.</summary>
+    public bool WholeOnly { get; init; }
+
+    /// <summary>A heading to take if no hint fits.</summary>
+    public string? Fallback { get; init; }
+
+    /// <summary>Whether a unit that converts to the key's is enough to tell its heading, as mi/kWh is.</summary>
+    public bool IsKnownByUnit { get; init; }
+
+    /// <summary>A heading's words in lower case: "chargeTime (min)" has three.</summary>
+    public static string[] Words(string heading) =>
+        [.. Word().Matches(TypedText.Plain(heading)).Select(word => word.Value.ToLowerInvariant())];
+
+    /// <summary>The headings that fit best, and whether they are a hint in full, but for a unit in brackets.</summary>
+    public (string[] Headings, bool AreWhole) Candidates(IReadOnlyList<string> headings)
+    {
+        (string Text, string Bare, string[] Words)[] all =
+            [.. headings.Select(h => (h, Header.Fold(Unit().Replace(h, "")), Words(h)))];
+        string[] Whole(string? hint) => [.. all.Where(h => h.Bare == hint || Header.Fold(h.Text) == hint).Select(h => h.Text)];
+        string[] Within(string hint) => [.. all.Where(h => !WholeOnly && Holds(h.Words, hint)).Select(h => h.Text)];
+
+        // The key itself is the likeliest, unless the hints give it another rank.
+        return (Hints.Contains(Key) ? Hints : Hints.Prepend(Header.Fold(Key))).Select(hint => (Whole(hint), true))
+            .Concat(Hints.Select(hint => (Within(hint), false)))
+            .Append((Whole(Fallback), true))
+            .Append(([.. headings.Where(heading => IsKnownByUnit && UnitAdvice.Exact(heading, Key) is not null)], false))
+            .FirstOrDefault(found => found.Item1.Length > 0, ([], false));
+    }
+
+    /// <summary>Whole words only, so that count is not found in county; and never in a label, such as count point id.</summary>
+    private static bool Holds(string[] words, string hint) =>
+        words is not [.., "id" or "type" or "code" or "name" or "capacity" or "limit"]
+        && words.Select((_, i) => words.Skip(i).Take(3)).Any(run => Ascii.IsValid(hint)
+            ? Enumerable.Range(1, 3).Any(length => string.Concat(run.Take(length)) == hint)
+            : run.First().Contains(hint, StringComparison.Ordinal));
+
+    [GeneratedRegex(@"(?i:k?wh?|soc)(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+(?!\p{Ll})|%")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"[(\[（][^(\[（]*[)\]）]\s*$")]
+    private static partial Regex Unit();
+}

@@ -1,0 +1,207 @@
+using Layby.Files.Binding;
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+using Layby.Formatting;
+
+namespace Layby.Files.Imports;
+
+/// <summary>
+/// A table that a machine wrote, through the one table reader. Unlike a scenario's table, it may have some rows that
+/// cannot be used: those are left out and reported.
+/// </summary>
+internal sealed class LogTable
+{
+    private readonly ReadContext reading = new("");
+    private readonly Header header;
+    private readonly Column[] columns;
+    private readonly Dictionary<string, int[]> indexes;
+    private readonly CellNumbers numbers;
+    private readonly OrderedDictionary<string, (Place First, int Rows)> leftOut = [];
+
+    private LogTable(TableSource given, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange)
+    {
+        File = new Place(given.File);
+        byte[] bytes = InputFile.Read(given.File, File, reading);
+        if (given.Sheet is not null && !Workbook.Is(bytes))
+        {
+            throw File.Refuse("--sheet is given, but this file is not a workbook.", "Leave it out.");
+        }
+
+        if (OmxTable.Is(bytes))
+        {
+            throw File.Refuse("This is an OMX or other HDF5 file.", "Give a table of rows, such as CSV.");
+        }
+
+        CellGrid grid = TableReader.Open(bytes, given, cell => Imports.LogHeadings.Fits(cell, fields, given.Columns), reading);
+        (grid, given) = arrange?.Invoke(grid, given, reading) ?? (grid, given);
+        List<Pair> found = new LogHeadings(grid, fields, given.Columns).Find(given.Columns);
+        Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
+
+        // Each term of a sum is a column of its own.
+        Source = given with
+        {
+            Columns =
+                [.. found.SelectMany(p => p.Values.Select((h, i) => new Pair(i == 0 ? p.Name : $"{p.Name}+{i}", p.Place, [h])))],
+        };
+        Section<object> keys =
+            Source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
+        header = new Header(grid, Column.Of(keys, Source), reading.Ids);
+        columns = header.Match(Source, reading);
+        indexes = columns.GroupBy(column => column.Name.Split('+')[0])
+            .ToDictionary(
+                terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Place)).ToArray());
+        DataRows data = new(grid, header, columns, Source, reading);
+        Rows = data.Without(data.Select(), IsTotal, "as totals");
+        if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
+        {
+            throw new InputException(shifted);
+        }
+
+        Formulas.Refuse(Rows, data.Used);
+        int[] numeric = [.. fields.Where(field => field.Kind == LogColumnKind.Number).SelectMany(Indexes)];
+        numbers = new CellNumbers(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
+    }
+
+    public TableSource Source { get; }
+
+    public Place File { get; }
+
+    public string Name => Path.GetFileName(Source.File);
+
+    public IReadOnlyList<GridRow> Rows { get; }
+
+    public int LeftOut => leftOut.Values.Sum(reason => reason.Rows);
+
+    public IReadOnlyList<Fault> Warnings => [.. reading.Warnings.Select(ImportSource.InFlags)];
+
+    /// <summary>The heading found for each key.</summary>
+    public IReadOnlyDictionary<string, string> Headings { get; }
+
+    /// <summary>The headings of the columns that are not read.</summary>
+    public IEnumerable<string> Unused =>
+        Enumerable.Range(0, header.Row.Cells.Length).Where(i => columns.All(column => column.Index != i)).Select(header.Name);
+
+    /// <summary>The start of a report: the columns, and how the file was read.</summary>
+    public IEnumerable<(string, string)> Report =>
+        reading.Notes.Select(note => ("File", note.Text)).Prepend(("Columns", Columns));
+
+    public string Columns => $"{string.Join(", ", Headings.Select(pair => $"{pair.Key} from {Spelling.Quote(pair.Value)}"))}.";
+
+    /// <exception cref="InputException">The file cannot be read, or lacks a required field.</exception>
+    /// <remarks><paramref name="arrange"/> may lay the table out anew, or name its columns, before they are looked for.</remarks>
+    public static LogTable Open(
+        ImportSource source, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange = null)
+    {
+        try
+        {
+            return new LogTable(source.Table(), fields, arrange);
+        }
+        catch (InputException e)
+        {
+            throw new InputException([.. e.Faults.Select(ImportSource.InFlags)]);
+        }
+    }
+
+    /// <summary>A cell that reads two ways stops the import, since leaving such cells out would bias the rest.</summary>
+    public static T? Unread<T>(Node cell)
+        where T : struct =>
+        cell is Unreadable { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
+
+    public bool Has(LogColumn field) => indexes.ContainsKey(field.Key);
+
+    /// <summary>With any unit written beneath it.</summary>
+    public string Heading(LogColumn field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
+
+    /// <summary>The place of a column that no field reads, by any of these headings.</summary>
+    public int? Beside(params string[] headings) =>
+        header.Row.Cells.Index().Where(cell => headings.Select(Header.Fold).Contains(Header.Fold(cell.Item)))
+            .Select(cell => (int?)cell.Index).FirstOrDefault(i => columns.All(column => column.Index != i));
+
+    /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
+    public UnitConversion? UnitOf(LogColumn field, string wanted)
+    {
+        HeadingUnit unit = new(Heading(field), wanted);
+        reading.Warnings.AddRange(unit.Warnings(header.Row.Place));
+        return unit.Conversion;
+    }
+
+    public InputException Lacks(string what, string flags) => header.Row.Place.Refuse(
+        $"{(header.IsAbsent ? "No column" : $"None of {header.Listed}")} seems to give {what}.",
+        $"Name it with {flags}. Where there is no header, write 'column 2' and the like for a heading.");
+
+    /// <summary>Empty where the file has no such column.</summary>
+    public string Text(GridRow row, LogColumn field) => Indexes(field) is [int first, ..] ? TypedText.Clean(row[first]) : "";
+
+    /// <summary>
+    /// Null for what is no number. A dash is none: a log that means zero writes it. Of several columns, it is the sum, unless
+    /// one is negative.
+    /// </summary>
+    public double? Number(GridRow row, LogColumn field) => Indexes(field) switch
+    {
+        [] => null,
+        [int only] => Number(row, row.At(only), field),
+        var terms => terms.Aggregate((double?)0, (sum, i) => sum + (Number(row, row.At(i), field) is >= 0 and var n ? n : null)),
+    };
+
+    /// <summary>A cell that states its own unit, such as "31.2 kWh", in the unit wanted; null for any other.</summary>
+    public double? InOwnUnit(GridRow row, LogColumn field, string wanted) =>
+        CellValues.Split(Text(row, field)) is (var number, { Length: > 0 } unit)
+        && UnitAdvice.Exact($"({unit})", wanted) is { } to
+        && Number(row, new Cell(number), field) is { } value
+            ? to.Apply(value)
+            : null;
+
+    /// <summary>Warns of the rows in which a column that they can do without holds something that is not a number.</summary>
+    public void WarnOfUnread(LogColumn field, Func<int, bool> isRead, string remedy)
+    {
+        GridRow[] odd = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
+        if (odd is [var first, ..])
+        {
+            Warn(first.Place.Fault(
+                $"{field.Key} is not a number in {ImportResult.Several(odd.Length, "row")}, and is not used there; " +
+                $"the first is {Spelling.Quote(Text(first, field))}.",
+                remedy));
+        }
+    }
+
+    public void Warn(Fault warning) => reading.Warnings.Add(warning);
+
+    public void LeaveOut(GridRow row, string lack) =>
+        leftOut[lack] = leftOut.TryGetValue(lack, out var before) ? (before.First, before.Rows + 1) : (row.Place, 1);
+
+    /// <summary>Reports the rows left out. If they are most of the file, a column has been mistaken.</summary>
+    public void Finish(int rowsKept)
+    {
+        if (Rows.Count == 0)
+        {
+            throw header.Row.Place.Refuse("There are no rows under these headings.", "Give a file with some.");
+        }
+
+        Fault[] faults =
+        [
+            .. leftOut.Select(reason => reason.Value.First.Fault(
+                $"Left out for {reason.Key}: {ImportResult.Several(reason.Value.Rows, "row")}, " +
+                $"the first on line {reason.Value.First.Line}.",
+                rowsKept < LeftOut
+                    ? $"Too few remain. Layby reads {Columns} Change that with --column KEY=HEADING, or choose rows with --where."
+                    : "Mend any that matter.")),
+        ];
+        reading.Warnings.AddRange(rowsKept < LeftOut ? throw new InputException(faults) : faults);
+    }
+
+    private int[] Indexes(LogColumn field) => indexes.GetValueOrDefault(field.Key, []);
+
+    private double? Number(GridRow row, Cell cell, LogColumn field)
+    {
+        cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
+        return string.IsNullOrWhiteSpace(cell.Text) || CellNumbers.IsDash(cell.Text)
+            ? null
+            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Place, columns.First(c => c.Name == field.Key).Key));
+    }
+
+    /// <summary>A sum of six digits may look like a date.</summary>
+    private bool IsTotal(GridRow row) =>
+        TotalLabels.IsLabel(row.Cells.FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell), ""), reading.Ids)
+        && row.Cells.All(cell => cell.Length <= 6 || Timestamps.InAnyOrder(cell) is null);
+}

@@ -1,0 +1,67 @@
+using Layby.Files.Binding;
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+using Layby.Formatting;
+
+namespace Layby.Files.Keys;
+
+/// <summary>Reads a plan's table, gathering its <c>mobile_DAY</c> columns under one key, as a result has them.</summary>
+internal static class PlanTable
+{
+    public const string DayPrefix = "mobile_";
+
+    public static Sequence Read(byte[] bytes, string path, Scenario scenario, ReadContext reading)
+    {
+        TableSource source = new() { File = path, HasSettings = false };
+        Section<SitePlan> keys = PlanKeys.Columns();
+        string[] ids = [.. scenario.Days.Select(day => day.Id)];
+        CellGrid grid = TableReader.Open(bytes, source, cell => keys[Header.Fold(cell)] is not null, reading);
+        string[] headings = grid.Rows.Count == 0 ? [] : new Header(grid, Column.Of(keys, source), reading.Ids).Row.Cells;
+
+        // An id may hold anything, so the columns go by number until they are gathered.
+        Dictionary<string, string> days = [];
+        foreach (string heading in headings.Select(TypedText.Clean))
+        {
+            if (DayOf(heading, ids) is not { } day)
+            {
+                continue;
+            }
+
+            string name = $"{DayPrefix}{days.Count}";
+            days[name] = days.ContainsValue(day)
+                ? throw grid.Place.Refuse($"Two columns give the mobile units on {Spelling.Quote(day)}.", "Remove one.")
+                : day;
+            keys.Note(name, new NumberKind(whole: true), "The mobile units at the site on one day type.");
+            source = source with { Columns = [.. source.Columns, new Pair(name, grid.Place, [heading])] };
+        }
+
+        Sequence rows = TableReader.FromGrid(grid, source, new TableKind(keys), reading);
+        return rows with { Items = [.. rows.Items.Select(row => row is Mapping cells ? Gathered(cells, days) : row)] };
+    }
+
+    /// <summary>The day type that a heading names. One that only seems to is kept as typed, for the checks to refuse.</summary>
+    private static string? DayOf(string heading, string[] ids)
+    {
+        if (Array.Find(ids, id => Header.Fold(DayPrefix + id) == Header.Fold(heading)) is { } known)
+        {
+            return known;
+        }
+
+        string rest = heading[Math.Min(heading.Length, DayPrefix.Length)..];
+        bool seemsTo = heading.StartsWith(DayPrefix, StringComparison.OrdinalIgnoreCase)
+            || (heading.StartsWith("mobile", StringComparison.OrdinalIgnoreCase) && Spelling.Nearest(rest, ids) is not null);
+        return seemsTo && Spelling.Fold(rest).Length > 0 ? rest : null;
+    }
+
+    private static Mapping Gathered(Mapping row, Dictionary<string, string> days)
+    {
+        Entry[] counts =
+        [
+            .. row.Entries.Where(cell => days.ContainsKey(cell.Name) && cell.Value is not Blank)
+                .Select(cell => cell with { Name = days[cell.Name] }),
+        ];
+        row = row with { Entries = [.. row.Entries.Where(cell => !days.ContainsKey(cell.Name))] };
+        return counts.Length == 0 ? row : row.With(new Entry(PlanKeys.ByDay, row.Place, new Mapping(row.Place, counts)));
+    }
+}

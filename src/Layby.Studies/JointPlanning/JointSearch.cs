@@ -1,0 +1,164 @@
+using Layby.Domain.Plans;
+using Layby.Search;
+using Layby.Studies.Definition;
+using Layby.Studies.Jobs;
+
+namespace Layby.Studies.JointPlanning;
+
+/// <summary>
+/// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
+/// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
+/// </summary>
+internal sealed class JointSearch(IJointProblem problem, JobScheduler scheduler, Study study, FluidCorrections?[]? corrections = null)
+{
+    private const int Walkers = 8, Finalists = 12;
+
+    // In the units of SearchRun.Work, for each case: some ten seconds of one core, and for a large network some minutes.
+    private const double UsualWork = 4e9, MostWork = 7e10;
+
+    private readonly Random _random = new(study.Seed);
+
+    public ScheduleEvaluator Rough { get; } = new(problem, scheduler, EvaluationLevel.Rough, corrections);
+
+    public ScheduleEvaluator Full { get; } = new(problem, scheduler, EvaluationLevel.Full, corrections);
+
+    /// <param name="starts">Where to search from.</param>
+    /// <param name="rivals">Those that the answer is set beside, and so must never lose to.</param>
+    public Schedule Run(IReadOnlyList<Schedule> starts, IReadOnlyList<Schedule> rivals)
+    {
+        Rough.Examine(starts.Concat(rivals).Append(problem.Nothing).Select(start => (start, start)));
+        double allowance = study.Effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
+        Explore(new ScheduleDescent(problem, Rough, allowance), patience: (int)Math.Ceiling(study.Effort * 2));
+
+        // Where full verdicts are dear, few get one.
+        Full.Examine(Rough.Ranked.Take(1).Concat(rivals).Select(next => (next, next)));
+        int affordable = (int)Math.Clamp(allowance / 8 / Full.WorkPerPlan, 2, Finalists);
+        Full.Examine(Rough.Ranked.Take(affordable).Select(next => (Rough.Ranked.First(), next)));
+        if (Full[Full.Ranked.First()]!.Shortfall > 0)
+        {
+            Full.Examine(starts.Select(start => (start, start)));
+        }
+
+        Refine(allowance / 3);
+
+        // Rough verdicts cannot tell near ties apart, so where full ones are cheap the runners-up are polished too.
+        new ScheduleDescent(problem, Full, allowance / 6) { Thrifty = true }.Descend([.. Full.Ranked.Take(Walkers)]);
+        Refine(allowance / 12);
+        return Settled();
+    }
+
+    /// <summary>For when the problem's own yardstick has changed.</summary>
+    public Schedule Repolish()
+    {
+        Full.Restand();
+        Refine(Full.Work / 2);
+        return Settled();
+    }
+
+    /// <summary>
+    /// Replays a schedule in every case. Where that does not confirm it, the search goes on from there with the fluid engine
+    /// corrected, as <see cref="ConfirmationLoop"/> does for one plan. The answer is the best that was replayed.
+    /// </summary>
+    public Schedule Confirmed(Schedule found)
+    {
+        if (study.ReplaySeed is not int seed || Full[found] is not { Excess: 0, Shortfall: 0 })
+        {
+            return found;
+        }
+
+        OrderedDictionary<Schedule, SimulationSummary[]> replayed = [];
+        var learnt = new FluidCorrections?[problem.Cases.Count];
+        for (Schedule next = found; !replayed.ContainsKey(next) && Replay(next, seed) is var findings;)
+        {
+            replayed[next] = findings;
+            if (findings.All(finding => finding.Corrections is null) || replayed.Count == ConfirmationLoop.MostReplays)
+            {
+                break;
+            }
+
+            learnt = [.. learnt.Zip(findings, (known, seen) => seen.Corrections is { } more ? known?.Plus(more) ?? more : known)];
+            next = new JointSearch(problem, scheduler, study, learnt).Mended(next, Math.Max(Full.Work, UsualWork));
+        }
+
+        // Each search knew more than the last, so of equals the latest is best.
+        return replayed.Reverse()
+            .MinBy(each => (each.Value.Sum(seen => seen.Excess), each.Value.Count(seen => !seen.Confirmed))).Key;
+    }
+
+    private SimulationSummary[] Replay(Schedule schedule, int seed)
+    {
+        Job[] jobs =
+        [
+            .. problem.Cases.Select((each, index) =>
+                new Job(each.Label, each.Input, new SimulationOrder(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
+        ];
+        scheduler.DoAll("Replaying", jobs);
+        return Array.ConvertAll(jobs, scheduler.Answer<SimulationSummary>);
+    }
+
+    private Schedule Mended(Schedule start, double allowance)
+    {
+        Full.Examine([(start, start)]);
+        Refine(allowance);
+        return Settled();
+    }
+
+    private void Refine(double allowance)
+    {
+        ScheduleDescent walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
+        for (Schedule? before = null; !Full.Ranked.First().Equals(before);)
+        {
+            before = Full.Ranked.First();
+            walk.Descend([before]);
+        }
+    }
+
+    /// <summary>
+    /// A verdict that started from a like plan differs from a result's in its fifth digit, which can decide a tie.
+    /// </summary>
+    private Schedule Settled()
+    {
+        Schedule best = Full.Ranked.First();
+        double within = 1e-4 * Full[best]!.Size;
+        Schedule[] tied =
+        [
+            .. Full.Ranked.Take(Walkers)
+                .TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0),
+        ];
+        ScheduleEvaluator final = new(problem, scheduler, EvaluationLevel.Final, corrections);
+        final.Examine(tied.Length > 1 ? tied.Select(next => (best, next)) : []);
+        return final.Ranked.FirstOrDefault(best);
+    }
+
+    private void Explore(ScheduleDescent walk, int patience)
+    {
+        // Building nothing is there only so that some start is within every budget; the way down from it is long.
+        Schedule[] starts = [.. Rough.Ranked.Where((start, i) => i == 0 || !start.Equals(problem.Nothing))];
+        walk.Descend(starts[..1]);
+        Array.ForEach([.. starts.Skip(1).Chunk(Walkers)], walk.Descend);
+        HashSet<Schedule> tried = [];
+        for (int idle = 0; idle < patience && !walk.Spent; idle++)
+        {
+            // A reshaped schedule often wins only once its sites are sized again, so the near misses get that chance.
+            Schedule best = Rough.Ranked.First();
+            IEnumerable<Schedule> misses = problem.Steps(best, reshape: true)
+                .Where(step => Rough.Knows(step) && Rough[step] is not null)
+                .OrderBy(step => Rough[step]!.Score).Where(tried.Add).Take(Walkers / 2);
+            Schedule[] shaken = [.. misses, .. Enumerable.Range(0, Walkers / 2).Select(_ => Shaken(best))];
+            Rough.Examine(shaken.Select(next => (best, next)));
+            walk.Descend(shaken);
+            idle = Rough.Ranked.First().Equals(best) ? idle : -1;
+        }
+    }
+
+    private Schedule Shaken(Schedule at)
+    {
+        for (int kicks = _random.Next(2, 5); kicks > 0; kicks--)
+        {
+            Schedule[] steps = [.. problem.Steps(at, reshape: kicks != 3)];
+            at = steps.Length > 0 ? steps[_random.Next(steps.Length)] : at;
+        }
+
+        return at;
+    }
+}

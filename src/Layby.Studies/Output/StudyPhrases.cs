@@ -1,0 +1,34 @@
+using Layby.Formatting;
+using Layby.Studies.Jobs;
+
+namespace Layby.Studies.Output;
+
+/// <summary>Words and figures that the three kinds of report share.</summary>
+/// <param name="currency">The label for money.</param>
+/// <param name="typicalTotal">A cost a day, which says how many decimals money needs.</param>
+internal sealed class StudyPhrases(string currency, double typicalTotal)
+{
+    private readonly int _decimals = Figures.MoneyDecimals(typicalTotal / 10);
+
+    public static string Wait(ResultSummary result) => Figures.Fixed(result.MeanWaitMin, 2);
+
+    public static string Limits(ResultSummary result) =>
+        !result.Feasible ? $"breaks {string.Join(", ", result.Broken)}" : result.Confirmed == false ? "not confirmed" : "met";
+
+    public static string Units(int chargers, int mobile) =>
+        Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");
+
+    public static IEnumerable<string> Unconverged(IEnumerable<ResultSummary> results) =>
+        results.Count(result => !result.Converged) is > 0 and int count
+            ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
+                + "The column converged of results.csv says which."]
+            : [];
+
+    public string In(string label) => currency.Length > 0 ? $"{label}, {currency}" : label;
+
+    public string Sum(double? amount) => amount is double value ? Figures.Fixed(value, _decimals) : "";
+
+    public string Change(double amount) => Figures.Signed(amount, _decimals);
+
+    public string Money(double amount) => $"{Sum(amount)} {currency}".TrimEnd();
+}

@@ -1,0 +1,134 @@
+using Layby.Domain.Plans;
+using Layby.Evaluation.Costs;
+using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Equilibrium;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+
+namespace Layby.Evaluation.Results;
+
+/// <summary>Turns the model's outcome of a plan into the figures that users see.</summary>
+internal static class ResultBuilder
+{
+    public static Result Build(SolvedDay day)
+    {
+        (PreparedDay model, Allocation plan, PartOutcome[] parts, DailyCost standing, double[] perPeakKw) = day;
+        OperatingCosts costs = new(model.Scenario);
+        Scenario scenario = model.Scenario;
+        Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
+        SiteResult[] sites = [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, open.GetValueOrDefault(index)))];
+        UnservableTrips[] unservable = Unservable(model);
+        double spillHours = parts.Sum(part => part.SpillDelayHours);
+        DailyCost peaks = new() { Operation = sites.Select((site, index) => site.PeakKw * perPeakKw[index]).Sum() };
+        Result result = new()
+        {
+            Plan = PlanRows.Write(scenario, plan),
+            CostPerDay = parts.Aggregate(
+                standing.Plus(peaks).Plus(costs.OfTrips(model.Day.Through)),
+                (sum, part) => sum.Plus(costs.Running(part))),
+            Trips = new TripCounts
+            {
+                Ev = model.Day.EvTrips,
+                Completed = model.Day.Through.Trips + parts.Sum(part => part.Trips.Completed),
+                Failed = parts.Sum(part => part.Trips.Failed),
+                Unservable = unservable.Sum(row => row.Trips),
+                NeedCharge = model.Day.NeedCharge,
+            },
+            P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
+                .Percentile(0.95),
+            Unservable = unservable,
+            Road = new RoadResult { DelayHours = model.Day.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
+            Equilibrium = Convergence(scenario, parts),
+        };
+        return WithSites(result, sites, model);
+    }
+
+    /// <summary>Adds the sites of either engine to a result, with their sums and the limits on service that they break.</summary>
+    public static Result WithSites(Result result, SiteResult[] sites, PreparedDay model)
+    {
+        Violation[] violations = [.. new LimitCheck(model).OnService(sites, result.Trips)];
+        double sessions = sites.Sum(site => site.Sessions);
+        double Mean(Func<SiteResult, double> figure) => Per(sites.Sum(site => site.Sessions * figure(site)), sessions);
+        return result with
+        {
+            Feasible = violations.Length == 0,
+            Violations = violations,
+            Sessions = sessions,
+            TurnedAway = sites.Sum(site => site.TurnedAway),
+            MeanWaitMin = Mean(site => site.MeanWaitMin),
+            Over15MinShare = Mean(site => site.Over15MinShare),
+            OverLimitShare = model.Scenario.Limits.Wait is null ? null : Mean(site => site.OverLimitShare ?? 0),
+            Sites = sites,
+        };
+    }
+
+    /// <summary>How a fluid queue serves its drivers.</summary>
+    public static SiteResult Service(string id, SiteTotals tally, WaitDistribution[] hours, WaitLimit? limit)
+    {
+        double[] Over(double minutes) => Array.ConvertAll(hours, hour => hour.ShareOver(minutes));
+        double[] over15 = Over(15);
+        double[]? overLimit = limit is null ? null : limit.Minutes == 15 ? over15 : Over(limit.Minutes);
+        return new SiteResult
+        {
+            Id = id,
+            Sessions = tally.Sessions,
+            TurnedAway = tally.TurnedAway,
+            PeakTurnedAwayShare = tally.PeakFull,
+            MeanWaitMin = Per(tally.WaitedMin, tally.Sessions),
+            P95WaitMin = WaitDistribution.Pool(hours.Select(hour => (hour, 1.0))).Percentile(0.95),
+            Over15MinShare = WaitDistribution.Mean(hours, over15),
+            OverLimitShare = overLimit is null ? null : WaitDistribution.Mean(hours, overLimit),
+            HourlyArrivals = tally.HourlyArrivals,
+            HourlySessions = tally.HourlySessions,
+            HourlyGridKwh = Day.Resample(tally.GridKwh, Day.Hours),
+            ShareOver = (hour, minutes) =>
+                hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
+            HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],
+            HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
+            HourlyOver15MinShare = over15,
+            HourlyOverLimitShare = overLimit,
+        };
+    }
+
+    public static UnservableTrips[] Unservable(PreparedDay model) =>
+        [
+            .. model.Day.Trees.SelectMany(tree => tree.Unservable)
+                .Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips),
+        ];
+
+    public static double Per(double total, double cars) => cars > SiteTotals.NoCars ? total / cars : 0;
+
+    private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
+    {
+        EquilibriumGap all = parts.Aggregate(new EquilibriumGap(0, 0, 0, true), (sum, part) => sum.Plus(part.Agreement));
+        bool converged = all.Settled && all.Gap <= SolverAccuracy.TargetGap;
+
+        // Drivers who do not anticipate queues have no equilibrium to miss, once the day's arithmetic has settled.
+        double gap = converged && scenario.Drivers.Information != Information.Expected ? 0 : all.Gap;
+        return new Convergence { Gap = gap, Iterations = all.Iterations, Converged = converged };
+    }
+
+    private static SiteResult AtSite(Scenario scenario, Site site, SiteOutcome? outcome)
+    {
+        if (outcome is null)
+        {
+            WaitDistribution[] nobody = [.. Enumerable.Repeat(WaitDistribution.Nobody, Day.Hours)];
+            return Service(site.Id, SiteTotals.Unqueued(new double[Day.Hours]), nobody, scenario.Limits.Wait) with
+            {
+                Revenue = scenario.Prices.Count > 0 ? 0 : null,
+            };
+        }
+
+        SiteTotals tally = outcome.Tally;
+        return Service(site.Id, tally, outcome.HourlyWaits!, scenario.Limits.Wait) with
+        {
+            EnergyKwh = outcome.EnergyKwh,
+            MobileKwh = tally.MobileKwh,
+            PeakKw = tally.PeakKw,
+            MobileHours = tally.MobileHours,
+            CallOuts = tally.CallOuts,
+            Revenue = scenario.Prices.Count > 0 ? outcome.Revenue : null,
+            HourlyMobileWorking = outcome.Equipment.Mobile > 0 ? tally.HourlyMobile : null,
+        };
+    }
+}

@@ -1,0 +1,130 @@
+using Layby.Evaluation.Costs;
+using Layby.Fluid.Equilibrium;
+using Layby.Simulation;
+using Layby.Simulation.Statistics;
+using Layby.Simulation.Trips;
+
+namespace Layby.Evaluation.Results;
+
+/// <summary>Runs a plan's blocks of days, and turns them into the figures that users see.</summary>
+internal sealed class SimulatedResult
+{
+    private readonly Scenario _scenario;
+    private readonly OperatingCosts _operatingCosts;
+    private readonly PreparedDay _model;
+    private readonly double[] _perPeakKw;
+    private readonly SiteSample[] _sites;
+    private readonly List<Tally> _blocks = [];
+
+    /// <param name="day">The day, the plan and its equilibrium.</param>
+    /// <param name="dayType">Its place in the year, which picks its random numbers.</param>
+    /// <param name="fluid">The fluid engine's result, for what no engine changes and for the road.</param>
+    /// <param name="options">The days, seed and threads.</param>
+    /// <param name="cancellation">Stops the days.</param>
+    public SimulatedResult(SolvedDay day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
+    {
+        (_scenario, _operatingCosts, _model) = (day.Model.Scenario, new(day.Model.Scenario), day.Model);
+        SimulationModel replay = new(day.Model, day.Plan, day.Parts);
+        _perPeakKw = day.PerPeakKw;
+        _sites =
+        [
+            .. replay.Sites.Select((site, index) => new SiteSample(
+                _scenario.Limits.Wait, _model.Supplies.MostKw(index), site.Supply?.GridKw ?? double.PositiveInfinity)),
+        ];
+        (int wanted, int days) = (options.Days ?? replay.UsualDays, 0);
+        DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_operatingCosts.Timetabled(part)));
+        ((TripLog, SiteLog?[]), int) Run(DayBlock block) =>
+            (new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation), block.Days);
+        foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in DayBlocks.Run(wanted, options, Run, cancellation))
+        {
+            // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
+            // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
+            double worth = (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30;
+            Add(trips, sites, certain, blockDays, worth);
+            days += blockDays;
+        }
+
+        Result = Build(fluid with { Engine = Engine.Events, Days = days, Seed = options.Seed });
+    }
+
+    public Result Result { get; }
+
+    private void Add(TripLog trips, SiteLog?[] sites, DailyCost certain, int days, double worth)
+    {
+        DailyCost cost = _operatingCosts.OfTrips(trips.Totals)
+            .Plus(certain.Plus(_operatingCosts.OfTrips(trips.ThroughPerDay)), worth);
+        HourCounts service = default;
+        foreach ((int site, SiteLog? log) in sites.Index())
+        {
+            if (log is { Counts: { WholeDay: var day } counts })
+            {
+                double stayedMin = day.WaitedMin + counts.GaveUpMin + counts.ChargedMin;
+                service = service.Plus(day);
+                cost = cost.Plus(_operatingCosts.AtSite(site, day.Arrivals, stayedMin, counts.MobileMin / 60, counts.CallOuts))
+                    .Plus(_operatingCosts.OfEnergy(_sites[site].Add(log, days, worth), counts.MobileKwh));
+            }
+        }
+
+        _blocks.Add(new Tally(worth, trips, cost, service));
+    }
+
+    private Result Build(Result known)
+    {
+        bool limited = _scenario.Limits.Wait is not null;
+        SiteResult[] sites = [.. _sites.Zip(known.Sites, (sample, fluid) => sample.WithExtras(sample.Result(fluid.Id), fluid))];
+        double unconnected = _model.Day.Unconnected.Sum(row => row.Trips);
+        Estimate operation = WithPeaks(b => b.Cost.Operation, sites), time = Daily(b => b.Cost.Time);
+        Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
+        Estimate failed = Daily(b => b.Trips.Totals.Failed);
+        Estimate unservable = Daily(b => b.Trips.Unservable + (unconnected * b.Days));
+        double through = known.Trips.Ev - unconnected - Daily(b => b.Trips.Started).Value;
+        Estimate completed = Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days));
+        Estimate needCharge = Daily(b => b.Trips.NeedCharge);
+        Result measured = known with
+        {
+            CostPerDay = known.CostPerDay with
+            {
+                Operation = operation.Value,
+                Time = time.Value,
+                Anxiety = anxiety.Value,
+                Failure = failure.Value,
+            },
+            Trips = known.Trips with
+            {
+                Completed = completed.Value,
+                Failed = failed.Value,
+                Unservable = unservable.Value,
+                NeedCharge = needCharge.Value,
+            },
+            P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits))
+                .Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
+            Intervals = Estimate.Intervals(
+            [
+                ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
+                ("cost_per_day.failure", failure), ("cost_per_day.total", WithPeaks(b => b.Cost.Total, sites)),
+                ("trips.completed", completed), ("trips.failed", failed), ("trips.unservable", unservable),
+                ("trips.need_charge", needCharge),
+                .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
+            ]),
+        };
+        return ResultBuilder.WithSites(measured, sites, _model);
+    }
+
+    /// <summary>A cost with the demand charge added. Peaks tend to err the same way, so their margins add in full.</summary>
+    private Estimate WithPeaks(Func<Tally, double> cost, SiteResult[] sites)
+    {
+        double Billed(Func<SiteResult, double> kw) => sites.Select((site, index) => _perPeakKw[index] * kw(site)).Sum();
+        Estimate rest = Estimate.Ratio(_blocks, cost, block => block.Days);
+        double value = rest.Value + Billed(site => site.PeakKw);
+        double peakMargin = Billed(
+            site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
+        double least = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0;
+        Interval? interval = rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null;
+        return new Estimate(value, interval);
+    }
+
+    private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);
+
+    /// <summary>One block's sums, with the days' worth of traffic that it held.</summary>
+    private sealed record Tally(double Days, TripLog Trips, DailyCost Cost, HourCounts Service);
+}

@@ -1,0 +1,156 @@
+using Layby.Domain.Plans;
+using Layby.Evaluation.Costs;
+using Layby.Evaluation.Fleet;
+using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Dispatch;
+using Layby.Fluid.Equilibrium;
+using Layby.Numerics;
+
+namespace Layby.Evaluation.Results;
+
+/// <summary>A plan solved on every day type, and the means to report it for the whole year.</summary>
+internal sealed class SolvedYear
+{
+    private readonly PreparedYear _year;
+    private readonly Allocation _plan;
+    private readonly EquipmentCosts _purchases;
+
+    /// <summary>Solves a plan in full, from cold.</summary>
+    public SolvedYear(PreparedYear year, Allocation plan, int? threads, CancellationToken cancellation)
+        : this(year, plan, SolverAccuracy.Full(year.Scenario), null, threads, cancellation)
+    {
+    }
+
+    /// <summary>Solves a plan to a given accuracy, starting from a like plan's parts where there are any.</summary>
+    public SolvedYear(
+        PreparedYear year, Allocation plan, SolverAccuracy accuracy, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
+    {
+        (_year, _plan, _purchases, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
+        PartOutcome Solve((int Index, (int Day, NetworkPart Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(
+            part.Of.Part, plan.On(part.Of.Day), accuracy with { Waits = true }, like?[part.Index], cancellation);
+        PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
+        DailyCost[] standing = _purchases.ByDay(plan);
+        PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
+        double[][] perPeakKw = PerPeakKw(parts);
+        Cases =
+        [
+            .. year.Days.Select((type, day) => new SolvedDay(
+                type.Model, plan.On(day), parts[day], standing[day], Array.ConvertAll(perPeakKw, site => site[day]))),
+        ];
+        FluidDays = [.. Cases.Select(ResultBuilder.Build)];
+    }
+
+    public PreparedYear Year => _year;
+
+    public Allocation Plan => _plan;
+
+    /// <summary>Whether it had only the rough evaluation of a search.</summary>
+    public bool IsRough { get; }
+
+    public SolvedDay[] Cases { get; }
+
+    public Result[] FluidDays { get; }
+
+    public Result Fluid => field ??= Whole(FluidDays);
+
+    /// <summary>The year's result from either engine's days, with the limits on equipment and the fleet.</summary>
+    public Result Whole(Result[] days)
+    {
+        double investment = _purchases.Investment(_plan);
+        days = [.. days.Select((day, i) => Named(day, _year.Days[i]) with { Investment = investment })];
+        Result mean = days.Length == 1 ? days[0] : DayMean.Of(days, [.. _year.Days.Select(day => day.Weight)]);
+        Violation[] violations =
+            [.. new EquipmentCheck(_year, _purchases).Violations(_plan), .. days.SelectMany(day => day.Violations)];
+        return mean with
+        {
+            DayType = null,
+            PerYear = null,
+            DaysPerYear = Day.PerYear,
+            Plan = PlanRows.Write(_year.Scenario, _plan),
+            Feasible = violations.Length == 0,
+            Violations = violations,
+            Fleet = Fleet(days),
+            DayTypes = _year.Scenario.Days.Count > 0 ? days : null,
+        };
+    }
+
+    /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
+    public Result Replay(int day, EvaluationOptions options, CancellationToken cancellation) =>
+        new SimulatedResult(Cases[day], day, FluidDays[day], options, cancellation).Result;
+
+    public Result[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
+    [
+        .. Cases.Select((_, day) =>
+            Replay(day, options with { Deadline = options.Deadline.Share(Cases.Length - day) }, cancellation)),
+    ];
+
+    private static Result Named(Result day, WeightedDay of) => of.Type is not { } type ? day : day with
+    {
+        DayType = type.Id,
+        PerYear = type.PerYear,
+        DaysPerYear = of.DaysPerYear,
+        Violations =
+        [
+            .. day.Violations.Select(broken => broken with { DayType = type.Id, Message = $"{type.Id}: {broken.Message}" }),
+        ],
+    };
+
+    /// <summary>By site, then by day type. The events engine bills the same months, since its own peaks rank by chance.</summary>
+    private double[][] PerPeakKw(PartOutcome[][] days)
+    {
+        DemandCharge charge = new(_year);
+        Dictionary<int, double>[] peakKw =
+        [
+            .. days.Select(parts => parts.SelectMany(part => part.Sites)
+                .ToDictionary(site => site.Site, site => site.Tally.PeakKw)),
+        ];
+        return
+        [
+            .. Enumerable.Range(0, _plan.Sites)
+                .Select(site => charge.PerKw(Array.ConvertAll(peakKw, day => day.GetValueOrDefault(site)))),
+        ];
+    }
+
+    private FleetResult? Fleet(Result[] days)
+    {
+        (int owned, FleetNeed need) = (_purchases.Owned(_plan), new(_plan, _year));
+        FleetStationing stationing = new(_plan, owned, _year);
+        return need.Units.Length + owned == 0 ? null : new FleetResult
+        {
+            Owned = owned,
+            Rented = Enumerable.Range(0, days.Length).Max(day => need.Rented(day, owned)),
+            Postings = [.. days.SelectMany((result, day) => Postings(stationing, day, result))],
+        };
+    }
+
+    private IEnumerable<Posting> Postings(FleetStationing stationing, int day, Result result)
+    {
+        ILookup<int, UnitRota> moving = Cases[day].Parts.SelectMany(part => part.Rota).ToLookup(unit => unit.Home);
+        (int Unit, UnitRota Rota)[] units =
+        [
+            .. stationing.On(day).GroupBy(unit => unit.Site).SelectMany(site =>
+                site.Select((unit, i) => (unit.Unit, moving[site.Key].ElementAtOrDefault(i) ?? UnitRota.AtHome(site.Key)))),
+        ];
+        Dictionary<int, double[]> Empty() =>
+            Enumerable.Range(0, _plan.Sites).ToDictionary(site => site, _ => new double[Day.Hours]);
+        Dictionary<int, double[]> present = Empty();
+        Array.ForEach(units, unit => unit.Rota.AddTo(present, 1));
+        foreach ((int unit, UnitStay stint) in units.OrderBy(unit => unit.Unit).SelectMany(
+            u => u.Rota.Stints.Select(stint => (u.Unit, stint))))
+        {
+            Dictionary<int, double[]> own = new() { [stint.Site] = new double[Day.Hours] };
+            new UnitRota(stint.Site, [stint], 0).AddTo(own, 1);
+            IReadOnlyList<double>? working = result.Sites[stint.Site].HourlyMobileWorking;
+            yield return new Posting
+            {
+                Unit = unit + 1,
+                DayType = result.DayType,
+                Site = _year.Scenario.Sites[stint.Site].Id,
+                FromHour = stint.FromMin / 60 % Day.Hours,
+                ToHour = stint.ToMin / 60 % Day.Hours is > 0 and double hour ? hour : Day.Hours,
+                WorkedHours = own[stint.Site].Select((share, h) =>
+                    share > 0 ? share * (working?[h] ?? 0) / present[stint.Site][h] : 0).Sum(),
+            };
+        }
+    }
+}

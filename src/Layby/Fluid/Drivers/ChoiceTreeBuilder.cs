@@ -1,0 +1,205 @@
+using Layby.Network;
+
+namespace Layby.Fluid.Drivers;
+
+/// <summary>
+/// Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.
+/// </summary>
+internal sealed class ChoiceTreeBuilder
+{
+    private readonly Scenario _scenario;
+    private readonly VehicleClass _vehicle;
+    private readonly TravelTimes _times;
+    private readonly Destination _destination;
+    private readonly VehicleReach _reach;
+    private readonly CohortTable _cohorts;
+    private readonly List<TripGroup> _groups = [];
+    private readonly List<(RouteOption Option, CohortTable.Draft First)> _options = [];
+    private readonly List<UnservableTrips> _unservable = [];
+    private readonly bool _countsOnly;
+    private readonly double _allShares;
+    private ThroughTrips _through;
+    private double _countedStopping;
+
+    private ChoiceTreeBuilder(
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc, bool countsOnly)
+    {
+        (_countsOnly, _allShares) = (countsOnly, scenario.Vehicles.Sum(v => v.Share));
+        (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
+        _reach = new VehicleReach(vehicle, times, destination.Waypoints, new RangeAnxiety(scenario.Drivers.ComfortSoc));
+        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, bandSoc);
+    }
+
+    private bool MustStop => _vehicle.Soc.At == SocPlace.FirstSite;
+
+    /// <summary>
+    /// With <c>countsOnly</c>, the tree has no cohorts, and all trips that must stop are one group. There must be memory for
+    /// as many such trees as are built at once.
+    /// </summary>
+    public static ChoiceTree Build(
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index, double bandSoc,
+        bool countsOnly, int builtAtOnce)
+    {
+        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc, countsOnly);
+        if (!countsOnly)
+        {
+            builder._cohorts.RequireMemory(builtAtOnce);
+        }
+
+        foreach ((Journey journey, int firstApproach) in destination.Journeys)
+        {
+            builder.Add(journey, firstApproach);
+        }
+
+        (WaypointCohorts[] stations, Cohort[] cohorts) = countsOnly ? ([], []) : builder._cohorts.Finish(times);
+        return new ChoiceTree
+        {
+            Destination = index,
+            Stations = stations,
+            Cohorts = cohorts,
+            Groups = countsOnly ? [new TripGroup(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
+            Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
+            Through = builder._through,
+            Unservable =
+            [
+                .. builder._unservable.GroupBy(row => row with { Trips = 0 })
+                    .Select(rows => rows.Key with { Trips = rows.Sum(row => row.Trips) }),
+            ],
+        };
+    }
+
+    private void Add(Journey journey, int firstApproach)
+    {
+        double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _allShares;
+        double[] extraMin = journey.ExtraMin(_times);
+        Way[] all = [.. extraMin.Select((minutes, i) => WayOf(firstApproach + i, minutes))];
+        Way[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
+        if (MustStop && journey.Routes[0].ToFirstSite is null)
+        {
+            _through = _through.Plus(new ThroughTrips(trips, 0, 0));
+            return;
+        }
+
+        // Bands of final charge line up across origins, so that their cohorts can merge.
+        IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / _cohorts.BandSoc) + 2)
+            .Select(band => (ways[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
+        IEnumerable<double> thresholds = all.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
+        foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
+        {
+            double share = trips * slice.Share;
+            if (!TryAdd(firstApproach, ways, slice, share) && !fallbacks.Any(way => TryAdd(firstApproach, [way], slice, share)))
+            {
+                _unservable.Add(Gap(journey, ways[0], slice.Mean - ways[0].SocToGo) with { Trips = share });
+            }
+        }
+    }
+
+    /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
+    private bool TryAdd(int quickest, Way[] ways, SocSlice soc, double trips)
+    {
+        Way[] nonStop = Array.FindAll(ways, way => _reach.Gets(-1, soc.Mean - way.SocToGo));
+        if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, ways, soc, trips))
+        {
+            return true;
+        }
+
+        if (nonStop.Length > 0 && !_countsOnly)
+        {
+            AddThrough(nonStop, soc, trips);
+        }
+
+        return nonStop.Length > 0;
+    }
+
+    private Way WayOf(int index, double extraMin)
+    {
+        WaypointRoute approach = _destination.Approaches[index];
+        double disutility = (_scenario.Drivers.SensitivityPerMin * extraMin) - Math.Log(approach.Route.PathSize);
+        double socToGo = _reach.SocToGo(approach) - (MustStop ? _reach.SocToFirstSite(approach) : 0);
+        return new Way(index, approach, socToGo, extraMin, disutility);
+    }
+
+    private void AddThrough(Way[] ways, SocSlice soc, double trips)
+    {
+        double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
+        SocSlice OnEntry(Way way) => soc.Shifted(_reach.SocToGo(way.Approach) - way.SocToGo);
+        double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, OnEntry(way)))];
+        double[] costs = [.. ways.Select((way, i) => way.Disutility + (perAnxietyMin * anxietyMin[i]))];
+        double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
+        for (int i = 0; i < ways.Length; i++)
+        {
+            double taking = trips * weights[i] / weights.Sum();
+            _through = _through.Plus(new ThroughTrips(taking, taking * anxietyMin[i], taking * ways[i].ExtraMin));
+        }
+    }
+
+    private bool AddStopping(int quickest, Way[] ways, SocSlice soc, double trips)
+    {
+        if (_countsOnly)
+        {
+            bool stops = Array.Exists(ways, way => _cohorts.AnyStop(way.Approach.First, soc.Mean - way.SocToGo, false));
+            _countedStopping += stops ? trips : 0;
+            return stops;
+        }
+
+        int first = _options.Count;
+        foreach (Way way in ways)
+        {
+            SocSlice final = soc.Shifted(-way.SocToGo);
+
+            // The floor keeps a cohort's means defined on routes that almost nobody takes.
+            if (_cohorts.Enter(way.Approach.First, final, Math.Max(1e-30, trips * Math.Exp(-way.Disutility))) is { } cohort)
+            {
+                double anxietyMin = _reach.AnxietyMin(way.Approach.Leg, final.Shifted(_reach.SocToGo(way.Approach)));
+                _options.Add((new RouteOption(way.Index, new OnwardDrive(0, anxietyMin), way.ExtraMin, way.Disutility), cohort));
+            }
+        }
+
+        if (_options.Count > first)
+        {
+            _groups.Add(new TripGroup(quickest, trips, first, _options.Count));
+        }
+
+        return _options.Count > first;
+    }
+
+    /// <summary>Charges at every site on the quickest route, and names the first stretch that is still too long.</summary>
+    private UnservableTrips Gap(Journey journey, Way way, double finalSoc)
+    {
+        RoadGraph graph = _times.Graph;
+        (string from, double km, int at) = (graph.Places[journey.Origin], graph.Km(way.Approach.Leg), way.Approach.First);
+        (string To, double Km) nearest = ("", double.PositiveInfinity);
+        while (at >= 0)
+        {
+            Waypoint waypoint = _destination.Waypoints.All[at];
+            string site = _scenario.Sites[waypoint.Site].Id;
+            bool helps = waypoint.Turning is null
+                || (!waypoint.Turning.Trip.OnlyAfterCharging && _reach.FinalAfterCharging(at) > finalSoc);
+            if (helps && _reach.Gets(at, finalSoc))
+            {
+                finalSoc = Math.Max(finalSoc, _reach.FinalAfterCharging(at));
+                (from, km, at) = (site, graph.Km(waypoint.FromSite.Leg), waypoint.FromSite.Next);
+                nearest = ("", double.PositiveInfinity);
+            }
+            else
+            {
+                nearest = helps && km + graph.Km(waypoint.ToSite) < nearest.Km ? (site, km + graph.Km(waypoint.ToSite)) : nearest;
+                (km, at) = (km + graph.Km(waypoint.Leg), waypoint.Next);
+            }
+        }
+
+        nearest = km < nearest.Km ? (graph.Places[journey.Destination], km) : nearest;
+        return new UnservableTrips
+        {
+            Origin = graph.Places[journey.Origin],
+            Destination = graph.Places[journey.Destination],
+            Vehicle = _vehicle.Id,
+            GapFrom = from,
+            GapTo = nearest.To,
+            GapKm = Math.Round(nearest.Km, 6),
+        };
+    }
+
+    /// <summary>A route, with the charge used from where the class's charge is given to the destination.</summary>
+    private sealed record Way(int Index, WaypointRoute Approach, double SocToGo, double ExtraMin, double Disutility);
+}

@@ -1,0 +1,280 @@
+using System.Runtime.InteropServices;
+using Layby.Domain.Scenarios;
+using Layby.Network;
+using Layby.Validation;
+
+namespace Layby.Fluid.Drivers;
+
+/// <summary>
+/// Gathers the cohorts of a <see cref="ChoiceTree"/>, merging cars from different origins that face the same choices.
+/// </summary>
+internal sealed class CohortTable
+{
+    public const string Work = "Listing drivers' choices of site";
+
+    // A draft, and the cohort made of it, first in a list and then in an array.
+    private const double BytesPerCohort = 330;
+
+    // Cars that are turned away off the route join the cohorts of those with about their charge, and hardly move their means.
+    private const double RefusedWeight = 1e-9;
+
+    private readonly Scenario _scenario;
+    private readonly VehicleClass _vehicle;
+    private readonly Waypoints _waypoints;
+    private readonly VehicleReach _reach;
+
+    // Whether a car that charges at each waypoint can finish, with every site open.
+    private readonly bool[] _leadsOn;
+
+    // The merged cohorts that lead to no other.
+    private readonly Dictionary<Key, Draft?> _last = [];
+    private readonly List<Draft>[] _drafts;
+    private readonly Stack<int> _ahead = new();
+
+    public CohortTable(Scenario scenario, VehicleClass vehicle, Waypoints waypoints, VehicleReach reach, double bandSoc)
+    {
+        (_scenario, _vehicle, _waypoints, _reach) = (scenario, vehicle, waypoints, reach);
+        BandSoc = bandSoc;
+        _drafts = [.. waypoints.All.Select(_ => new List<Draft>())];
+        _leadsOn = new bool[waypoints.All.Count];
+        foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
+        {
+            double finalSoc = reach.FinalAfterCharging(index);
+            _leadsOn[index] = reach.Gets(-1, finalSoc) || AnyStop(waypoint.FromSite.Next, finalSoc, hasCharged: true);
+        }
+    }
+
+    /// <summary>The widest range of charge that one cohort holds.</summary>
+    public double BandSoc { get; }
+
+    /// <summary>Refuses sites so close together that the cars that charge at each would have too many choices.</summary>
+    public void RequireMemory(int tablesAtOnce)
+    {
+        double cohorts = 0;
+        for (int from = 0; from < _leadsOn.Length; from++)
+        {
+            double finalSoc = _reach.FinalAfterCharging(from);
+            int at = _leadsOn[from] ? _waypoints.All[from].FromSite.Next : -1;
+            for (; at >= 0 && _reach.Passes(at, finalSoc); at = _waypoints.All[at].Next)
+            {
+                cohorts++;
+            }
+        }
+
+        MemoryLimit.Require(BytesPerCohort * cohorts * tablesAtOnce, Work, MemoryLimit.FewerChoices);
+    }
+
+    /// <summary>Whether a car has any site ahead at which it may stop.</summary>
+    public bool AnyStop(int first, double finalSoc, bool hasCharged)
+    {
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        {
+            if (MayStop(waypoint, finalSoc, hasCharged))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds cars that have yet to charge, by their final charge. Returns null if no plan could serve them.</summary>
+    public Draft? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
+
+    /// <summary>Adds the cars that have charged or been turned away off the route, and numbers the cohorts.</summary>
+    public (WaypointCohorts[] Stations, Cohort[] Cohorts) Finish(TravelTimes times)
+    {
+        var charged = new Drive[_drafts.Length];
+        for (int waypoint = _drafts.Length - 1; waypoint >= 0; waypoint--)
+        {
+            charged[waypoint] = _drafts[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
+            foreach (Draft draft in _drafts[waypoint]
+                .Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
+            {
+                draft.Refused = AddRefused(draft);
+            }
+        }
+
+        List<Cohort> cohorts = new(_drafts.Sum(drafts => drafts.Count));
+        var stations = new WaypointCohorts[_drafts.Length];
+        for (int waypoint = 0; waypoint < _drafts.Length; waypoint++)
+        {
+            (Waypoint at, int first) = (_waypoints.All[waypoint], cohorts.Count);
+            foreach (Draft draft in _drafts[waypoint])
+            {
+                draft.Index = cohorts.Count;
+                double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
+                OnwardDrive onward = new Drive(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight).Onward;
+                cohorts.Add(new Cohort(
+                    onward, draft.ChargedAt, draft.MayStop, draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, at.Site))
+                {
+                    ToSiteAnxietyMin = draft.ToSiteAnxietyMin / draft.Weight,
+                    Refused = draft.Refused?.Onward ?? onward,
+                });
+            }
+
+            double sideTripMin = at.Turning?.Trip.ExtraMin(at.Turning.Route, times) ?? 0;
+            stations[waypoint] = new WaypointCohorts(at.Site, first, cohorts.Count, charged[waypoint].Onward, sideTripMin);
+        }
+
+        return (stations, [.. cohorts]);
+    }
+
+    /// <summary>Puts cars in the cohorts that have their band of charge and their choices at every waypoint ahead.</summary>
+    private Draft? Merge(int first, SocSlice final, double weight, bool hasCharged)
+    {
+        bool exits = hasCharged && _reach.Gets(-1, final.Mean);
+        Ahead(first, final.Mean, hasCharged, exits);
+        int band = (int)Math.Floor(final.Mean / BandSoc);
+        Draft? next = null;
+        while (_ahead.TryPop(out int waypoint))
+        {
+            Key key = new(waypoint, band, MayStop(waypoint, final.Mean, hasCharged), hasCharged, exits, next);
+            Weigh(next = Merged(key), final, weight);
+        }
+
+        return next;
+    }
+
+    /// <summary>Few cohorts lead to any one, so a list of them is quicker to search than a table of all.</summary>
+    private Draft Merged(in Key key)
+    {
+        if (key.Next is not { } next)
+        {
+            return CollectionsMarshal.GetValueRefOrAddDefault(_last, key, out _) ??= NewDraft(key, -1);
+        }
+
+        Draft? draft = next.Before;
+        while (draft is not null && (draft.Waypoint != key.Waypoint || draft.MayStop != key.MayStop))
+        {
+            draft = draft.Beside;
+        }
+
+        if (draft is null)
+        {
+            draft = NewDraft(key, -1);
+            (draft.Beside, next.Before) = (next.Before, draft);
+        }
+
+        return draft;
+    }
+
+    private Drive AddCharged(int from)
+    {
+        (int first, int[] leg) = _waypoints.All[from].FromSite;
+        SocSlice final = new(1, _reach.FinalAfterCharging(from), 0);
+        bool exits = _reach.Gets(-1, final.Mean);
+        Ahead(first, final.Mean, hasCharged: true, exits);
+        Draft? next = null;
+        while (_ahead.TryPop(out int waypoint))
+        {
+            Key key = new(waypoint, 0, MayStop(waypoint, final.Mean, hasCharged: true), HasCharged: true, exits, next);
+            Weigh(next = NewDraft(key, _waypoints.All[from].Site), final, 1);
+        }
+
+        return new Drive(next, exits, _reach.AnxietyMin(leg, final.Shifted(_reach.FromSite(from))));
+    }
+
+    private Drive AddRefused(Draft draft)
+    {
+        (int first, int[] leg) = _waypoints.All[draft.Waypoint].FromSite;
+        SocSlice atSite = new(1, draft.Soc / draft.Weight, 0), final = atSite.Shifted(-_reach.FromSite(draft.Waypoint));
+        return new Drive(
+            Merge(first, final, Math.Max(1e-100, RefusedWeight * draft.Weight), draft.HasCharged),
+            draft.HasCharged && _reach.Gets(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
+    }
+
+    /// <summary>Stacks the waypoints up to the exit, or else up to the last at which a car may stop.</summary>
+    private void Ahead(int first, double finalSoc, bool hasCharged, bool exits)
+    {
+        int last = exits ? -1 : LastStop(first, finalSoc, hasCharged);
+        for (int at = exits || last >= 0 ? first : -1; at >= 0; at = at == last ? -1 : _waypoints.All[at].Next)
+        {
+            _ahead.Push(at);
+        }
+    }
+
+    private UnitMinutes Minutes(double soc, int site)
+    {
+        double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, kw ?? _scenario.Fixed.Kw);
+        return new UnitMinutes(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
+    }
+
+    private Draft NewDraft(Key key, int chargedAt)
+    {
+        Draft draft = new(key, chargedAt);
+        _drafts[key.Waypoint].Add(draft);
+        return draft;
+    }
+
+    private void Weigh(Draft draft, SocSlice final, double weight)
+    {
+        Waypoint waypoint = _waypoints.All[draft.Waypoint];
+        SocSlice here = final.Shifted(_reach.SocToGo(draft.Waypoint)), atSite = final.Shifted(_reach.AtSite(draft.Waypoint));
+        draft.Weight += weight;
+        draft.Soc += weight * atSite.Mean;
+        draft.Anxiety += weight * _reach.AnxietyAt(atSite);
+        draft.LegAnxietyMin += weight * _reach.AnxietyMin(waypoint.Leg, here);
+        draft.ToSiteAnxietyMin += weight * _reach.AnxietyMin(waypoint.ToSite, here);
+    }
+
+    private bool MayStop(int waypoint, double finalSoc, bool hasCharged) =>
+        _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Gets(waypoint, finalSoc)
+            && (hasCharged || _waypoints.All[waypoint].Turning?.Trip.OnlyAfterCharging != true);
+
+    private int LastStop(int first, double finalSoc, bool hasCharged)
+    {
+        int last = -1;
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        {
+            last = MayStop(waypoint, finalSoc, hasCharged) ? waypoint : last;
+        }
+
+        return last;
+    }
+
+    public readonly record struct Key(int Waypoint, int Band, bool MayStop, bool HasCharged, bool Exits, Draft? Next);
+
+    /// <summary>An <see cref="Drivers.OnwardDrive"/> whose cohort has no number yet.</summary>
+    public readonly record struct Drive(Draft? Next, bool Exits, double AnxietyMin)
+    {
+        public OnwardDrive Onward =>
+            Next is not null ? new OnwardDrive(Next.Index, AnxietyMin) : Exits ? new OnwardDrive(OnwardDrive.Exit, AnxietyMin) : OnwardDrive.Stranded;
+    }
+
+    /// <summary>A cohort being gathered. Its sums are weighted by the trips that could be in it.</summary>
+    public sealed class Draft(Key key, int chargedAt)
+    {
+        public int Waypoint => key.Waypoint;
+
+        public int ChargedAt => chargedAt;
+
+        public bool MayStop => key.MayStop;
+
+        public bool HasCharged => key.HasCharged;
+
+        public Draft? Next => key.Next;
+
+        public bool Exits => key.Exits;
+
+        /// <summary>Set where the site stands off the route.</summary>
+        public Drive? Refused { get; set; }
+
+        /// <summary>The first merged cohort that leads to this one, and the next that leads where this one does.</summary>
+        public Draft? Before { get; set; }
+
+        public Draft? Beside { get; set; }
+
+        public int Index { get; set; }
+
+        public double Weight { get; set; }
+
+        public double Soc { get; set; }
+
+        public double Anxiety { get; set; }
+
+        public double LegAnxietyMin { get; set; }
+
+        public double ToSiteAnxietyMin { get; set; }
+    }
+}

@@ -1,0 +1,210 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Layby.Fluid.Drivers;
+
+/// <summary>
+/// A cohort at an open site, where it can stop or drive on. The anxiety on the way to a site off the route is counted on coming
+/// to the choice, and taken off again for the cars that drive on.
+/// </summary>
+internal readonly record struct StopChoice(
+    int WaypointCohorts, OnwardDrive Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+{
+    /// <summary>Where the cars that are turned away go. It differs from <see cref="Onward"/> only after a side trip.</summary>
+    public OnwardDrive Refused { get; init; }
+}
+
+/// <summary>An open waypoint, with the choices made there.</summary>
+internal readonly record struct OpenWaypoint(int Waypoint, int Site, int FirstChoice, int EndChoice, OnwardDrive Charged)
+{
+    /// <summary>The extra driving to reach a site that stands off the route, and to rejoin it.</summary>
+    public double SideTripMin { get; init; }
+}
+
+/// <summary>One tree's ranges in the lists of <see cref="OpenChoices"/>. Its choices are numbered from its own first.</summary>
+internal readonly record struct OpenTree(
+    int Destination, int FirstStation, int EndStation, int FirstChoice, int EndChoice, int FirstGroup, int EndGroup);
+
+/// <summary>What is left of some choice trees when only some sites are open. Reused from plan to plan.</summary>
+internal sealed class OpenChoices
+{
+    private const int Never = 1 << 20;
+
+    private Prospect[] _cohorts = [];
+
+    public List<OpenTree> Trees { get; } = [];
+
+    public List<OpenWaypoint> Stations { get; } = [];
+
+    public List<StopChoice> Choices { get; } = [];
+
+    public List<TripGroup> Groups { get; } = [];
+
+    public List<RouteOption> Options { get; } = [];
+
+    /// <summary>Trips that another plan could serve, but that have no itinerary under this one.</summary>
+    public double Stranded { get; private set; }
+
+    public void Reset(ChoiceTree[] trees, int[] which, bool[] open)
+    {
+        Trees.Clear();
+        Stations.Clear();
+        Choices.Clear();
+        Groups.Clear();
+        Options.Clear();
+        Stranded = 0;
+        foreach (int index in which)
+        {
+            ChoiceTree tree = trees[index];
+            (int firstStation, int firstChoice, int firstGroup, int firstOption) =
+                (Stations.Count, Choices.Count, Groups.Count, Options.Count);
+            _cohorts = _cohorts.Length < tree.Cohorts.Length ? new Prospect[tree.Cohorts.Length] : _cohorts;
+            LookAhead(tree, open);
+            AddGroups(tree);
+            MarkReached(tree);
+            AddStations(tree, firstStation, firstChoice);
+            foreach (ref RouteOption option in CollectionsMarshal.AsSpan(Options)[firstOption..])
+            {
+                option = option with { Onward = Numbered(option.Onward) };
+            }
+
+            Trees.Add(new OpenTree(
+                tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
+        }
+    }
+
+    /// <summary>Finds each cohort's next real choice: those at closed sites are skipped over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LookAhead(ChoiceTree tree, bool[] open)
+    {
+        foreach (WaypointCohorts station in tree.Stations)
+        {
+            int stopsIfStopping = open[station.Site] ? 1 + Stops(station.Charged) : Never;
+            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            {
+                ref readonly Cohort cohort = ref tree.Cohorts[i];
+                int stopsIfPassing = Stops(cohort.Onward);
+                bool chooses = cohort.MayStop && stopsIfStopping < Never
+                    && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
+                _cohorts[i] = chooses
+                    ? new Prospect(new OnwardDrive(i, cohort.ToSiteAnxietyMin), Math.Min(stopsIfStopping, stopsIfPassing))
+                    : new Prospect(Resolved(cohort.Onward), stopsIfPassing);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddGroups(ChoiceTree tree)
+    {
+        foreach (TripGroup group in tree.Groups)
+        {
+            ReadOnlySpan<RouteOption> options = tree.Options.AsSpan(group.FirstOption..group.EndOption);
+            int first = Options.Count, mostStops = Never - 1;
+            foreach (ref readonly RouteOption option in tree.FewestStops ? options : [])
+            {
+                mostStops = Math.Min(mostStops, Stops(option.Onward));
+            }
+
+            foreach (ref readonly RouteOption option in options)
+            {
+                if (Stops(option.Onward) <= mostStops)
+                {
+                    Options.Add(option with { Onward = Reach(option.Onward) });
+                }
+            }
+
+            if (Options.Count > first)
+            {
+                Groups.Add(group with { FirstOption = first, EndOption = Options.Count });
+            }
+            else
+            {
+                Stranded += group.Trips;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkReached(ChoiceTree tree)
+    {
+        for (int waypoint = tree.Stations.Length - 1; waypoint >= 0; waypoint--)
+        {
+            WaypointCohorts station = tree.Stations[waypoint];
+            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            {
+                if (_cohorts[i].Reached)
+                {
+                    Reach(tree.Cohorts[i].Onward);
+                    Reach(tree.Cohorts[i].Refused);
+                    Reach(station.Charged);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddStations(ChoiceTree tree, int firstStation, int offset)
+    {
+        for (int waypoint = 0; waypoint < tree.Stations.Length; waypoint++)
+        {
+            WaypointCohorts station = tree.Stations[waypoint];
+            int first = Choices.Count - offset;
+            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            {
+                if (_cohorts[i].Reached)
+                {
+                    ref readonly Cohort cohort = ref tree.Cohorts[i];
+                    _cohorts[i].Number = Choices.Count - offset;
+                    OnwardDrive onward = Numbered(Resolved(cohort.Onward));
+                    Choices.Add(new StopChoice(
+                        Stations.Count - firstStation, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
+                        Stops(cohort.Onward) == 0, cohort.ChargedAt, cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes)
+                    {
+                        Refused = Numbered(Resolved(cohort.Refused)),
+                    });
+                }
+            }
+
+            if (Choices.Count - offset > first)
+            {
+                OnwardDrive charged = Numbered(Resolved(station.Charged));
+                Stations.Add(new OpenWaypoint(waypoint, station.Site, first, Choices.Count - offset, charged)
+                {
+                    SideTripMin = station.SideTripMin,
+                });
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Stops(OnwardDrive onward) => onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == OnwardDrive.Exit ? 0 : Never;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OnwardDrive Resolved(OnwardDrive onward) =>
+        onward.To < 0 ? onward
+        : _cohorts[onward.To].Stops >= Never ? OnwardDrive.Stranded
+        : new OnwardDrive(_cohorts[onward.To].Next.To, onward.AnxietyMin + _cohorts[onward.To].Next.AnxietyMin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OnwardDrive Reach(OnwardDrive onward)
+    {
+        onward = Resolved(onward);
+        if (onward.To >= 0)
+        {
+            _cohorts[onward.To].Reached = true;
+        }
+
+        return onward;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OnwardDrive Numbered(OnwardDrive resolved) => resolved.To < 0 ? resolved : resolved with { To = _cohorts[resolved.To].Number };
+
+    /// <param name="Next">The cohort at which these cars next have a choice, which may be this one.</param>
+    /// <param name="Stops">The fewest stops with which they can finish.</param>
+    private record struct Prospect(OnwardDrive Next, int Stops)
+    {
+        public bool Reached;
+        public int Number;
+    }
+}

@@ -1,0 +1,171 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Drivers;
+
+/// <summary>Where drivers and an open site meet: the queue that they expect, and the visits that they then make.</summary>
+internal sealed class SiteVisits(int site, int sites, int steps)
+{
+    private ChargeSums _charges, _light, _heavy;
+
+    public int Site => site;
+
+    public SiteQueue Queue { get; } = new(steps);
+
+    public double DetourMin { get; init; }
+
+    /// <summary>
+    /// What drivers pay for a kWh in each step, twice over for <see cref="DueTimeClock"/>; null where there are no prices.
+    /// </summary>
+    public double[]? PriceTwice { get; init; }
+
+    /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
+    public double[] Belief { get; } = new double[steps];
+
+    /// <summary>How much worse the queue is than they believe. At equilibrium it is 0.</summary>
+    public double[] Unseen { get; } = new double[steps];
+
+    /// <summary>The queue's wait, twice over for <see cref="DueTimeClock"/>; and so on for the other series that drivers read.</summary>
+    public double[] WaitMinTwice { get; } = new double[2 * steps];
+
+    /// <summary>The wait, and the time that slow charging adds.</summary>
+    public double[] DelayMinTwice { get; } = new double[2 * steps];
+
+    /// <summary>The least and the most of that.</summary>
+    public (double Least, double Most) DelayRangeMin { get; private set; }
+
+    public double[] FullTwice { get; } = new double[2 * steps];
+
+    /// <summary>The cost of the wait and the risk, as believed, less the part that depends on the driver's anxiety.</summary>
+    public double[] DislikeTwice { get; } = new double[2 * steps];
+
+    /// <summary>Cars that come in each step.</summary>
+    public double[] Arrivals { get; } = new double[steps];
+
+    /// <summary>Those with nothing else in reach; counted only where they spill.</summary>
+    public double[] Captive { get; } = new double[steps];
+
+    /// <summary>What a car's minutes and kWh count for in its size; null where all cars weigh alike on the site.</summary>
+    public (double PerMin, double PerKwh)? Weights { get; set; }
+
+    /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
+    public double[] Sizes { get; } = new double[steps];
+
+    /// <summary>Their mean over the day, against that of the cars which the queue assumed.</summary>
+    public double MeanSize { get; set; }
+
+    public double Sessions => _charges.Cars;
+
+    /// <summary>Sessions, by the site at which the car last charged.</summary>
+    public SiteInflows Charged { get; } = new(sites);
+
+    /// <summary>Arrivals, by the site that has just turned the car away.</summary>
+    public SiteInflows Overflow { get; } = new(sites);
+
+    public double TurnedAway { get; set; }
+
+    /// <summary>
+    /// By hour, the standard deviation of their rate a minute; then the same times the rate at which a burst decays.
+    /// See <c>OverflowBursts</c>.
+    /// </summary>
+    public double[] Bursts { get; } = new double[2 * Day.Hours];
+
+    /// <summary>How evenly the cars came; see <c>ArrivalEvenness</c>.</summary>
+    public double Evenness { get; set; }
+
+    public double LeavingEvenness { get; set; }
+
+    public double EnergyKwh => _charges.Kwh;
+
+    /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
+    public double ChargedMin => _charges.Minutes.New;
+
+    /// <summary>Of the cars admitted.</summary>
+    public ref ChargeSums Charges => ref _charges;
+
+    /// <summary>Of those in each class; summed only where the site has a <see cref="Split"/>.</summary>
+    public ref ChargeSums Light => ref _light;
+
+    public ref ChargeSums Heavy => ref _heavy;
+
+    /// <summary>The heavy cars that take more than a mobile unit holds.</summary>
+    public double TooLarge { get; set; }
+
+    public ChargeSplit? Split { get; private set; }
+
+    public double Revenue { get; set; }
+
+    /// <summary>
+    /// The whole numbers of steps between which every stay lies, if they are few enough that a pass over the day for each is
+    /// quicker than going step by step.
+    /// </summary>
+    public (int First, int Last)? StaySteps(double stayMin, int lanes)
+    {
+        double first = Math.Floor(Math.Max(0, stayMin + Math.Min(0, DelayRangeMin.Least)) / Queue.StepMin);
+        double last = Math.Ceiling(Math.Max(0, stayMin + Math.Max(0, DelayRangeMin.Most)) / Queue.StepMin);
+        return last - first < 2 * (lanes - 1) && last < steps ? ((int)first, (int)last) : null;
+    }
+
+    /// <summary>Forgets the last plan's day.</summary>
+    public void Empty()
+    {
+        Queue.Empty();
+        (DelayRangeMin, Evenness) = (default, 0);
+        Array.ForEach([Belief, Unseen, WaitMinTwice, DelayMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
+    }
+
+    public void Clear()
+    {
+        Array.Clear(Arrivals);
+        Array.Clear(Captive);
+        Array.Clear(Sizes);
+        Charged.Clear();
+        Overflow.Clear();
+        (_charges, _light, _heavy, TooLarge, Revenue, TurnedAway) = (default, default, default, 0, 0, 0);
+        Split = Queue.Chain.Site.Supply?.Split;
+    }
+
+    /// <summary>Assumes that the cars which came will come again.</summary>
+    public void AssumeVisits()
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            (Queue.Arrivals[step], Queue.CaptiveShare[step]) =
+                (Arrivals[step], Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0);
+        }
+    }
+
+    /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CompareBelief(ChoiceParameters parameters)
+    {
+        double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin,
+        typicalAnxiety = parameters.PerWaitMin - perSlowMin;
+        for (int step = 0; step < steps; step++)
+        {
+            double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
+            double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
+            DelayMinTwice[step] = DelayMinTwice[steps + step] = waitMin + Queue.SlowMin[step];
+            Unseen[step] = (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step])
+                + (parameters.PerExpectedRefusal * full)
+                - Belief[step];
+            DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
+        }
+
+        ReadOnlySpan<double> delayMin = DelayMinTwice.AsSpan(0, steps);
+        DelayRangeMin = (TensorPrimitives.Min(delayMin), TensorPrimitives.Max(delayMin));
+    }
+
+    /// <summary>Makes the beliefs true.</summary>
+    public void Believe(ChoiceParameters parameters)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            Belief[step] += Unseen[step];
+        }
+
+        CompareBelief(parameters);
+    }
+}

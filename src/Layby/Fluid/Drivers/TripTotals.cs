@@ -1,0 +1,16 @@
+namespace Layby.Fluid.Drivers;
+
+/// <summary>What becomes of the trips that need a charge.</summary>
+internal record struct TripTotals
+{
+    public double Completed;
+    public double Failed;
+
+    /// <summary>Refusals after which the driver had somewhere to go, or got a bay by waiting.</summary>
+    public double Recovered;
+
+    public double AnxietyMin;
+
+    /// <summary>Driving beyond the quickest route.</summary>
+    public double ExtraMin;
+}

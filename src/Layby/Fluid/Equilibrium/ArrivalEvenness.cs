@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>
+/// A busy site lets cars out more evenly than they came, so fewer are turned away where they next stop. Evenness is 1 less
+/// the ratio of a count's variance to its mean, which makes it 0 for Poisson traffic. It passes from site to site as variability
+/// does in Whitt's Queueing Network Analyzer: thinned by the share of cars that go that way, and weighted by flow
+/// where streams meet.
+/// </summary>
+internal static class ArrivalEvenness
+{
+    /// <summary>Evenness moves a queue about a tenth as much as the same change in load.</summary>
+    public const double LoadPerEvenness = 0.1;
+
+    // Any more, and a rate in the chain could fall below zero; any less, and the rates grow too large.
+    private const double MostEvenness = 0.4, LeastEvenness = -8;
+
+    // The swings in arrivals that a queue feels most, in radians to a charge. Then what the linear model misses: a site's
+    // capacity cuts off just the largest surges. Both were fitted to 30 simulated corridors, other than those in
+    // docs/accuracy.md.
+    private const double Frequency = 1, Gain = 1.15;
+
+    public static double Bounded(double evenness) => Math.Clamp(evenness, LeastEvenness, MostEvenness);
+
+    /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
+    public static void Follow(OpenNetwork day)
+    {
+        foreach (SiteVisits site in day.Open)
+        {
+            site.LeavingEvenness = double.NaN;
+            OverflowBursts.Measure(site);
+        }
+
+        Span<double> scratch = stackalloc double[2 * Day.Hours];
+        foreach (SiteVisits site in day.Open)
+        {
+            double even = 0;
+            foreach (int origin in site.Charged.Origins)
+            {
+                (SiteVisits before, double cars) = (day.Sites[origin], site.Charged[origin]);
+                before.LeavingEvenness = double.IsNaN(before.LeavingEvenness) ? Leaving(before.Queue) : before.LeavingEvenness;
+                even += cars * Math.Min(1, cars / (before.Sessions + SiteTotals.NoCars)) * before.LeavingEvenness;
+            }
+
+            double bursts = OverflowBursts.Burstiness(site, day.Sites, scratch);
+            site.Evenness = Bounded((Gain * even / (site.Sessions + SiteTotals.NoCars)) - bursts);
+        }
+    }
+
+    /// <summary>
+    /// An extra car at a site either makes one more leave, or has another turned away. Linearised so, the site passes on part
+    /// of the noise in its arrivals, and adds that of its own charges. The busiest hours count most.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Leaving(SiteQueue queue)
+    {
+        SiteEquipment site = queue.Chain.Site;
+        double perStep = site.ChargeMin / queue.StepMin, regularity = 1 - (site.Cv * site.Cv), sum = 0, weights = 1e-200;
+        double unsaturated = GammaCorrection.SpeedUp(Math.Max(1, site.Units), site.Cv);
+        for (int step = 0, stride = Math.Max(1, queue.Full.Length / Day.Hours); step < queue.Full.Length; step += stride)
+        {
+            double relaxing = queue.Relaxation[step] * site.ChargeMin;
+            double refusing =
+                Math.Min(relaxing, queue.Arrivals[step] * perStep * queue.FullPerCar[step]), passing = relaxing - refusing;
+            double own = (refusing * refusing) + (Frequency * Frequency), saturated = Math.Max(0, 1 - (passing / unsaturated));
+            double even = (passing * ((2 * refusing) + (passing * queue.Evenness))) + (own * regularity * saturated);
+            double weight = queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step];
+            (sum, weights) = (sum + (weight * even / ((relaxing * relaxing) + (Frequency * Frequency))), weights + weight);
+        }
+
+        return Math.Max(0, sum / weights);
+    }
+}

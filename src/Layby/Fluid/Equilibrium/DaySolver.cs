@@ -1,0 +1,51 @@
+using Layby.Domain.Plans;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>Lends each thread a solver, and keeps it for the next plan. Safe to use from several threads.</summary>
+internal sealed class DaySolver(PreparedDay model, LaneWidth width)
+{
+    // Not a ConcurrentBag, whose thread-local lists would keep each model alive until a finaliser ran.
+    private readonly List<(int Steps, int Thread, PartSolver Solver)> _idle = [];
+
+    public PreparedDay Model => model;
+
+    public PartOutcome Solve(
+        NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, CancellationToken cancellation) =>
+        With(accuracy.Steps, solver => solver.Solve(part, plan, accuracy, like, cancellation));
+
+    public PartOutcome Unqueued(NetworkPart part, Allocation plan, int steps, bool thin = false) =>
+        With(steps, solver => solver.Unqueued(part, plan, thin));
+
+    private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
+    {
+        int thread = Environment.CurrentManagedThreadId;
+        PartSolver solver = Take(steps, thread) ?? new PartSolver(model, steps, width);
+        TResult result = work(solver);
+        lock (_idle)
+        {
+            _idle.Add((steps, thread, solver));
+        }
+
+        return result;
+    }
+
+    /// <summary>The one that this thread last used, if it is free, since that is in its core's cache.</summary>
+    private PartSolver? Take(int steps, int thread)
+    {
+        lock (_idle)
+        {
+            int own = _idle.FindLastIndex(idle => (idle.Steps, idle.Thread) == (steps, thread));
+            int index = own >= 0 ? own : _idle.FindIndex(idle => idle.Steps == steps);
+            if (index < 0)
+            {
+                return null;
+            }
+
+            PartSolver solver = _idle[index].Solver;
+            _idle.RemoveAt(index);
+            return solver;
+        }
+    }
+}

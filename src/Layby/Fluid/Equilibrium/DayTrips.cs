@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using Layby.Fluid.Drivers;
+using Layby.Network;
+using Layby.Validation;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>All of one day that no plan changes: routes, travel times, reach, and anxiety along each leg.</summary>
+internal sealed class DayTrips
+{
+    // The widest range of charge that is treated as one, in full evaluations and in rough ones.
+    private const double BandSoc = 0.05, RoughBandSoc = 0.25;
+
+    private readonly Lazy<ChoiceTree[]> _thinned;
+    private readonly ConcurrentDictionary<int, PassingTimes[]> _timetables = new();
+
+    public DayTrips(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected, PreparationOptions preparation)
+        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, preparation.Threads), preparation)
+    {
+    }
+
+    private DayTrips(
+        Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations,
+        PreparationOptions preparation)
+    {
+        (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
+        Trees = Build(BandSoc, preparation);
+        _thinned = new Lazy<ChoiceTree[]>(
+            () => ChoiceTreePruning.Of(
+                ChoiceTreePruning.Samples(Trees) ? Trees : Build(RoughBandSoc, new()), SpareStopsAreRare(scenario)));
+        Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
+        NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
+    }
+
+    public Scenario Scenario { get; }
+
+    public Traffic Traffic { get; }
+
+    public TravelTimes Times { get; }
+
+    public Destination[] Destinations { get; }
+
+    public ChoiceTree[] Trees { get; }
+
+    /// <summary>The same trees, cut down for rough evaluations.</summary>
+    public ChoiceTree[] Thinned => _thinned.Value;
+
+    /// <summary>EV trips between places that no road joins.</summary>
+    public UnservableTrips[] Unconnected { get; }
+
+    public ThroughTrips Through { get; }
+
+    /// <summary>Servable trips that must stop.</summary>
+    public double NeedCharge { get; }
+
+    public double EvTrips =>
+        (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
+
+    /// <summary>Roughly the memory that it holds, its routes aside.</summary>
+    public double Bytes => Trees.Sum(tree => tree.Bytes) + Destinations.Sum(destination => destination.Waypoints.Bytes);
+
+    /// <summary>The same day on a road that spill has slowed. Its trees are in the same order.</summary>
+    public DayTrips Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations, new PreparationOptions());
+
+    /// <summary>By destination.</summary>
+    public PassingTimes[] Timetables(int steps) => _timetables.GetOrAdd(steps, _ => MemoryLimit.Map(
+        Destinations, threads: 1, destination => new PassingTimes(destination, Times, steps),
+        destination => destination.Journeys.Length, timetable => timetable.Bytes,
+        ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
+
+    private static Destination[] DestinationsOf(Traffic traffic, int? threads) => MemoryLimit.Map(
+        [.. traffic.Journeys.GroupBy(journey => journey.Destination)], threads, bound => new Destination(traffic.Graph, bound),
+        bound => bound.Count(), destination => destination.Waypoints.Bytes,
+        ("Listing the sites on each route", MemoryLimit.FewerPairs));
+
+    private ChoiceTree[] Build(double bandSoc, PreparationOptions preparation)
+    {
+        (VehicleClass Vehicle, int Index)[] trees =
+        [
+            .. from vehicle in Scenario.Vehicles
+               where vehicle.Share * Scenario.Demand.EvShare > 0
+               from index in Enumerable.Range(0, Destinations.Length)
+               select (vehicle, index),
+        ];
+        int atOnce = Math.Min(trees.Length, preparation.Threads ?? Environment.ProcessorCount);
+        return MemoryLimit.Map(
+            trees, preparation.Threads,
+            tree => ChoiceTreeBuilder.Build(
+                Scenario, tree.Vehicle, Times, Destinations[tree.Index], tree.Index, bandSoc, preparation.CountsOnly, atOnce),
+            tree => Destinations[tree.Index].Journeys.Length + Destinations[tree.Index].Waypoints.All.Count, tree => tree.Bytes,
+            (CohortTable.Work, MemoryLimit.FewerChoices), preparation.Days);
+    }
+
+    /// <summary>
+    /// Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.
+    /// </summary>
+    private static bool SpareStopsAreRare(Scenario scenario) =>
+        scenario.Prices.Count == 0
+            && scenario.Drivers.SensitivityPerMin * (scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10)) >= 6;
+}

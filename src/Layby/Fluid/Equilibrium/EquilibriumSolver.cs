@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>The drivers and sites of one part under one plan: all sites by index, and the open ones.</summary>
+internal sealed record OpenNetwork(OpenChoices Choices, PassingTimes[] Timetables, SiteVisits[] Sites, SiteVisits[] Open);
+
+/// <summary>
+/// Finds the arrivals that cause the queues that cause those same arrivals. What drivers believe of each site is an
+/// unknown of its own, and is made to match its queue only at the end: tied to it from the start, every small error
+/// in arrivals would stampede them. Not for use by two threads at once.
+/// </summary>
+internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario scenario, int steps, LaneWidth width)
+{
+    // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
+    private const double RetraceAfter = 0.05;
+
+    private readonly TripLoader _loader = TripLoader.For(width, parameters, scenario.Sites.Count, steps);
+    private readonly NewtonStep _newton = NewtonStep.For(width, parameters, steps);
+    private readonly EquilibriumVector _unknowns = new(parameters, steps);
+    private readonly QueueSolver _queues = QueueSolver.For(width);
+    private readonly List<SiteQueue> _cases = [];
+
+    /// <summary>Solves the queues for the arrivals now assumed. Returns whether each reached a day that repeats.</summary>
+    public bool SolveQueues(SiteQueue[] queues, double tolerance, bool keepOccupancy = false)
+    {
+        _cases.Clear();
+        foreach (SiteQueue queue in queues)
+        {
+            foreach ((_, SiteQueue kind) in queue.Cases)
+            {
+                kind.Evenness = queue.Evenness;
+                _cases.Add(kind);
+            }
+        }
+
+        bool settled = _queues.Repeating(CollectionsMarshal.AsSpan(_cases), tolerance, keepOccupancy);
+        Array.ForEach(queues, queue => queue.Blend());
+        return settled;
+    }
+
+    /// <summary>Assumes that charges will be like those of the cars last loaded.</summary>
+    public void TakeUpMix(OpenNetwork day)
+    {
+        foreach (SiteVisits site in day.Open)
+        {
+            site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
+        }
+    }
+
+    /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
+    public TripTotals Load(OpenNetwork day, bool trace = false, CancellationToken cancellation = default)
+    {
+        foreach (SiteVisits site in day.Open)
+        {
+            site.Clear();
+            site.Weights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, scenario.Charging);
+        }
+
+        TripTotals trips = _loader.Load(day.Choices, day.Timetables, day.Sites, trace, cancellation);
+        foreach (SiteVisits site in day.Open)
+        {
+            if (site.Weights is not null)
+            {
+                ChargeSizeProfile.Average(site, scenario.Charging);
+            }
+        }
+
+        return trips;
+    }
+
+    /// <summary>Iterates from the arrivals now assumed at each site, and the beliefs now held.</summary>
+    public (TripTotals Trips, EquilibriumGap Agreement) Solve(OpenNetwork day, SolverAccuracy accuracy, CancellationToken cancellation)
+    {
+        SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
+        SiteVisits[] sized = Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, scenario.Charging));
+        double gap = 1, moved = 1;
+        for (int iteration = 1; ; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Array.ForEach(sized, static site => site.Queue.FollowSizes());
+            bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
+            foreach (SiteVisits site in day.Open)
+            {
+                site.CompareBelief(parameters);
+            }
+
+            TripTotals trips = Load(day, trace: parameters.Information != Information.None && moved > RetraceAfter, cancellation);
+            EquilibriumGap agreement = Measure(day, iteration, settled);
+            double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
+            gap = Math.Max(estimate, agreement.Gap);
+            moved = (moved > RetraceAfter ? 0 : moved) + agreement.Gap + (RetraceAfter / 6);
+            bool last = iteration >= accuracy.MostIterations || double.IsNaN(gap);
+            if (!accuracy.Strict && (last || (agreement.Gap <= accuracy.Gap && estimate <= 10 * accuracy.Gap)))
+            {
+                return (trips, agreement);
+            }
+
+            if (iteration == 1)
+            {
+                _unknowns.Begin(day.Open, sized, (agreement.Arrivals + SiteTotals.NoCars) / Math.Max(1, day.Open.Length) / steps);
+            }
+
+            _unknowns.Read(_newton);
+            if (gap <= accuracy.Gap || last)
+            {
+                Array.ForEach(day.Open, site => site.Believe(parameters));
+                trips = Load(day, trace: false, cancellation);
+                agreement = Measure(day, iteration, settled);
+                if (agreement.Gap <= accuracy.Gap || last)
+                {
+                    return (trips, agreement);
+                }
+            }
+
+            _unknowns.Advance();
+            TakeUpMix(day);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private EquilibriumGap Measure(OpenNetwork day, int iteration, bool settled)
+    {
+        double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
+        ArrivalEvenness.Follow(day);
+        foreach (SiteVisits site in day.Open)
+        {
+            for (int step = 0; step < steps; step++)
+            {
+                mismatch += Math.Abs(site.Arrivals[step] - site.Queue.Arrivals[step]);
+                captive += Math.Abs(site.Captive[step] - (site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step]));
+                arrivals += site.Arrivals[step];
+            }
+
+            mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
+            mix += ChargeSizeProfile.Distance(site);
+            mix += site.Sessions * ArrivalEvenness.LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
+        }
+
+        return new EquilibriumGap(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>
+/// A site turns cars away only while it is full, so they reach the next site in bursts. As in the overflow theory of telephone
+/// trunks, the bursts add to the variance of its arrivals: the more, the longer the first site stays full, and the longer the
+/// second remembers a car.
+/// </summary>
+internal static class OverflowBursts
+{
+    // Bursts are worse than their variance alone says. Fitted to 60 simulated corridors, other than those in docs/accuracy.md.
+    private const double Gain = 1.3;
+
+    // A site that is full less often than this sends no bursts worth working out.
+    private const double LeastFull = 1e-7;
+
+    /// <summary>Works out a site's <see cref="SiteVisits.Bursts"/> from its queue.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Measure(SiteVisits site)
+    {
+        SiteQueue queue = site.Queue;
+        for (int hour = 0; hour < Day.Hours; hour++)
+        {
+            int step = StepAt(hour, queue);
+            double full = queue.Full[step], sd = 0, decay = 0;
+            if (full is > LeastFull and < 1 - LeastFull)
+            {
+                sd = queue.Arrivals[step] / queue.StepMin * Math.Sqrt(full * (1 - full));
+                decay = DecayPerMin(queue, step);
+            }
+
+            (site.Bursts[hour], site.Bursts[Day.Hours + hour]) = (sd, sd * decay);
+        }
+    }
+
+    /// <summary>What overflow adds to the ratio of variance to mean in the cars last loaded at a site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Burstiness(SiteVisits site, SiteVisits[] sites, Span<double> bursts)
+    {
+        // Sites that overflow into the same one also overflow into each other, so they are taken to be full together.
+        bursts.Clear();
+        foreach (int origin in site.Overflow.Origins)
+        {
+            double share = Math.Min(1, site.Overflow[origin] / (sites[origin].TurnedAway + SiteTotals.NoCars));
+            TensorPrimitives.MultiplyAdd(sites[origin].Bursts, share, bursts, bursts);
+        }
+
+        SiteQueue queue = site.Queue;
+        double variance = 0, cars = 1e-200, perStep = 1 / queue.StepMin, perCapacity = 1 / queue.Chain.CapacityPerMin;
+        for (int hour = 0; hour < Day.Hours; hour++)
+        {
+            // Bursts matter most when an extra car does.
+            int step = StepAt(hour, queue);
+            double perMin = queue.Arrivals[step] * perStep, weight = perMin * (queue.FullPerCar[step] + 1e-9);
+            double sd = bursts[hour], decay = bursts[Day.Hours + hour] / (sd + 1e-200);
+            variance += weight * 2 * sd * sd / (Forgetting(queue, step) + decay);
+
+            // The chain applies bursts in proportion to the units at work, and so only in part at a quiet site.
+            cars += weight * perMin * Math.Min(1, perMin * perCapacity);
+        }
+
+        return Gain * variance / cars;
+    }
+
+    private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
+
+    private static double Forgetting(SiteQueue queue, int step) => double.MaxNative(queue.Relaxation[step], 1.0 / Day.Minutes);
+
+    /// <summary>
+    /// Being full is forgotten at two rates: the part that the cars present explain goes as they do, and the rest so that
+    /// spells of being full end as often as a charge does. This is the one rate that a queue like this one would feel as much.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double DecayPerMin(SiteQueue site, int step)
+    {
+        double lasting = 0, forgetting = Forgetting(site, step);
+        foreach ((double chance, SiteQueue queue) in site.Cases)
+        {
+            double full = queue.Full[step], whole = full * (1 - full), cv = queue.Chain.Site.Cv;
+            double slowRate = queue.Relaxation[step] + 1e-9, carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
+            double slow = double.MinNative(whole, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
+            double fast = whole - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
+            double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));
+            double allDay = (full - site.Full[step]) * (full - site.Full[step]);
+            lasting += chance * ((slow / (forgetting + slowRate)) + (fast / (forgetting + fastRate)) + (allDay / forgetting));
+        }
+
+        return double.MaxNative(0, (site.Full[step] * (1 - site.Full[step]) / (lasting + 1e-50)) - forgetting);
+    }
+}

@@ -1,0 +1,182 @@
+using Layby.Domain.Plans;
+using Layby.Domain.Scenarios;
+using Layby.Fluid.Dispatch;
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Queues;
+using Layby.Network;
+using Layby.Numerics;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>Finds what happens in one part under a plan. It holds the working space, so each thread has its own.</summary>
+internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
+{
+    private const int MostSpillRounds = 20;
+
+    private readonly EquilibriumSolver _fixedPoint = new(model.ChoiceParameters, model.Scenario, steps, width);
+    private readonly OpenChoices _choices = new();
+    private readonly SiteVisits[] _sites =
+        [
+            .. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps)
+            {
+                DetourMin = site.DetourMin,
+                PriceTwice = DriverPrices.Twice(model.Scenario, site, steps),
+            }),
+        ];
+
+    /// <param name="part">The part.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="accuracy">How closely to solve.</param>
+    /// <param name="like">The outcome of a like plan to start from, if any.</param>
+    /// <param name="cancellation">Stops the iteration.</param>
+    public PartOutcome Solve(
+        NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, CancellationToken cancellation)
+    {
+        DayTrips day = model.Day;
+        OpenNetwork open = Open(day, part, plan, accuracy.Thin);
+        UnitRota[] rota = Equip(open, part, plan);
+        Guess(open, like);
+        (TripTotals trips, EquilibriumGap agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
+        bool spills = model.ChoiceParameters.SpillMin > 0;
+        for (int round = 0; ; round++)
+        {
+            SiteQueue[] detailed =
+                [.. open.Open.Select(s => s.Queue).Where(q => KeepsWaits(accuracy) || spills || q.Chain.Site.Mobile > 0)];
+            _fixedPoint.SolveQueues(detailed, accuracy.Gap * 1e-4, keepOccupancy: true);
+            TravelTimes times = spills
+                ? day.Traffic.TimesWith([.. open.Open.Select(site => SpilledCars.At(site.Site, site.Queue))])
+                : day.Times;
+            double moved = Math.Abs(times.DelayHours - day.Times.DelayHours);
+            if (moved <= 1e-3 + (10 * accuracy.Gap * times.DelayHours) || round == MostSpillRounds)
+            {
+                trips.AnxietyMin += day.Through.AnxietyMin - model.Day.Through.AnxietyMin;
+                agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
+                return new PartOutcome(
+                    [.. open.Open.Select(site => Outcome(site, accuracy)).OrderBy(site => site.Site)], trips, agreement)
+                {
+                    SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
+                    SlowedTimes = day == model.Day ? null : day.Times,
+                    Rota = rota,
+                    Work = (agreement.Iterations + 2) * Size(open),
+                };
+            }
+
+            // A slower road delivers cars to the sites at other times, which changes the spill in turn.
+            day = day.Slowed(times);
+            open = Open(day, part, plan, accuracy.Thin);
+            int before = agreement.Iterations;
+            (trips, agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
+            agreement = agreement with { Iterations = before + agreement.Iterations };
+        }
+    }
+
+    /// <summary>Where drivers would stop if there were never a queue.</summary>
+    public PartOutcome Unqueued(NetworkPart part, Allocation plan, bool thin)
+    {
+        OpenNetwork open = Open(model.Day, part, plan, thin);
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
+        TripTotals trips = LoadUnqueued(open);
+        SiteOutcome[] sites =
+        [
+            .. open.Open.OrderBy(site => site.Site).Select(site => new SiteOutcome(
+                site.Site, SiteTotals.Unqueued(site.Arrivals), SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin, null)),
+        ];
+        return new PartOutcome(sites, trips, new EquilibriumGap(0, 0, 1, true)) { Work = 3 * Size(open) };
+    }
+
+    private static double Size(SiteQueue queue) => queue.Cases.Length
+        * (((10 + queue.Chain.States.Length) * (queue.Chain.Site.MobileVaries ? 6 : 1)) + (queue.Mixed?.Size ?? 0));
+
+    private double Size(OpenNetwork open) => (steps + 16.0)
+        * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count) + open.Open.Sum(s => Size(s.Queue)));
+
+    private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
+
+    private SiteOutcome Outcome(SiteVisits site, SolverAccuracy accuracy) => new(
+        site.Site, new SiteTotals(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, model.Supplies.MostKw(site.Site)),
+        SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin,
+        KeepsWaits(accuracy) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
+    {
+        Equipment = site.Queue.Chain.Site,
+        Revenue = site.Revenue,
+    };
+
+    private OpenNetwork Open(DayTrips day, NetworkPart part, Allocation plan, bool thin)
+    {
+        bool[] isOpen = new bool[plan.Sites];
+        List<SiteVisits> open = [];
+        foreach (int site in part.Sites.Where(site => plan.Units(site) > 0))
+        {
+            isOpen[site] = true;
+            open.Add(_sites[site]);
+        }
+
+        _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen);
+        return new OpenNetwork(_choices, day.Timetables(steps), _sites,
+            [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
+    }
+
+    /// <summary>
+    /// Puts the plan's equipment in place, with each cluster's units timetabled on the traffic that no queue has moved.
+    /// </summary>
+    private UnitRota[] Equip(OpenNetwork open, NetworkPart part, Allocation plan)
+    {
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
+        List<UnitRota> rota = [];
+        bool loaded = false;
+        foreach (int[] cluster in model.Clusters.Where(
+            sites => part.Sites.Contains(sites[0]) && sites.Any(site => plan[site].Mobile > 0)))
+        {
+            _ = loaded ? default : LoadUnqueued(open);
+            loaded = true;
+            ClusterDispatcher dispatcher = new(
+                model.Scenario, model.Distances,
+                [.. cluster.Where(site => plan.Units(site) > 0).Select(site => InCluster(_sites[site]))]);
+            rota.AddRange(dispatcher.Plan());
+            foreach ((int site, double[] present) in dispatcher.Present)
+            {
+                double[] hourly = [.. present.Select(units => Math.Max(0, Math.Round(units, 9)))];
+                _sites[site].Queue.Equip(
+                    model.Supplies.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
+            }
+        }
+
+        return [.. rota];
+    }
+
+    private ClusterSite InCluster(SiteVisits visits)
+    {
+        SiteEquipment site = ChargeMix.Of(visits, model.Scenario.Charging).In(visits.Queue.Chain.Site);
+        return new ClusterSite(
+            visits.Site, (int)Math.Round(Math.Min(site.Fixed, site.GridChargers)), site.Mobile,
+            Math.Max(site.Mobile, model.Scenario.MostMobile(site.Fixed)), site.WaitingBays,
+            Day.Resample(visits.Arrivals, Day.Hours), site.ChargeMin);
+    }
+
+    private TripTotals LoadUnqueued(OpenNetwork open)
+    {
+        Array.ForEach(open.Open, site => site.Empty());
+        TripTotals trips = _fixedPoint.Load(open);
+        Array.ForEach(open.Open, site => site.AssumeVisits());
+        return trips;
+    }
+
+    private void Guess(OpenNetwork open, PartOutcome? like)
+    {
+        if (like is null)
+        {
+            LoadUnqueued(open);
+            _fixedPoint.TakeUpMix(open);
+            Array.ForEach(open.Open, ChargeSizeProfile.TakeUp);
+            return;
+        }
+
+        Array.ForEach(open.Open, site => site.Empty());
+        foreach (SiteOutcome known in like.Sites.Where(known => open.Open.Contains(_sites[known.Site])))
+        {
+            SiteVisits site = _sites[known.Site];
+            known.Expected.Start(site);
+            site.Queue.Equip(ChargeMix.Of(known.Equipment).In(site.Queue.Chain.Site));
+        }
+    }
+}

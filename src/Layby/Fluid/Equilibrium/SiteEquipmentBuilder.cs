@@ -1,0 +1,80 @@
+using Layby.Domain.Plans;
+using Layby.Domain.Scenarios;
+using Layby.Fluid.Queues;
+
+namespace Layby.Fluid.Equilibrium;
+
+/// <summary>Turns a plan's counts at a site into the equipment that its queue sees.</summary>
+internal sealed class SiteEquipmentBuilder
+{
+    // A typical arrival. It gives the first guess at a site's charges, and sets which units are at work when.
+    private const double TypicalSoc = 0.2;
+
+    private readonly Scenario _scenario;
+    private readonly double _chargeMin;
+    private readonly double _energyKwh;
+    private readonly ChargeSplits _splits;
+
+    public SiteEquipmentBuilder(Scenario scenario)
+    {
+        _scenario = scenario;
+        _chargeMin = TypicalMin(scenario.Fixed.Kw);
+        _energyKwh = scenario.Vehicles.Sum(v => v.Share * TypicalKwh(v));
+        _splits = new ChargeSplits(scenario.Vehicles, TypicalKwh);
+    }
+
+    /// <summary>Whether a plan may have sites that follow two classes of charge, which take far longer to solve.</summary>
+    public bool MaySplitCharges => _scenario.Sites.Any(site => _splits.At(
+        new SiteEquipment(1, 1, site.WaitingBays, _chargeMin, _scenario.Charging.Cv), site.GridKw, _scenario.Mobile?.BatteryKwh)
+        is not null);
+
+    /// <summary>Whether small and large charges share a grid cap or mobile batteries there, in a way that matters.</summary>
+    public bool MixesCharges(SiteEquipment site) => site.Classes is not null || _splits.ShareBatteries(site);
+
+    /// <summary>The power of a site's strongest fixed charger.</summary>
+    public double MostKw(int site) =>
+        Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);
+
+    /// <param name="index">The site.</param>
+    /// <param name="plan">The plan on this day.</param>
+    /// <param name="hourlyMobile">The mobile units there in each hour, if its cluster moves them.</param>
+    public SiteEquipment At(int index, Allocation plan, double[]? hourlyMobile = null)
+    {
+        Site site = _scenario.Sites[index];
+        (int chargers, int mobile) = plan[index];
+        mobile = hourlyMobile is null ? mobile : (int)Math.Ceiling(hourlyMobile.Max() - 1e-9);
+        MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
+        double oldSpeed = site.ExistingKw is double oldKw && site.Existing > 0 ? _chargeMin / TypicalMin(oldKw) : 1;
+        double? gridKw = site.GridKw + plan.ExtraGridKw(index);
+        SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
+        Supply supply = new()
+        {
+            GridKw = gridKw,
+            TypicalGridChargers = gridKw * _chargeMin / 60 / _energyKwh ?? double.PositiveInfinity,
+            Old = oldSpeed == 1 ? 0 : Math.Min(chargers, site.Existing),
+            OldSpeed = oldSpeed,
+            Uptime = _scenario.Fixed.Uptime,
+            MobileSpeed = unit is null ? 1 : _chargeMin / TypicalMin(unit.Kw),
+            BatteryKwh = unit?.BatteryKwh,
+            RechargeKw = unit?.BatteryKwh is null ? 0 : unit.RechargeKw ?? unit.Kw,
+            Split = _splits.At(equipment, gridKw, unit?.BatteryKwh),
+            CallOutCharges = (unit?.CallOutMin ?? 0) / _chargeMin,
+            HourlyMobile = hourlyMobile,
+        };
+        return equipment with
+        {
+            Trigger = unit?.Trigger ?? 0,
+            SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
+            EnergyKwh = _energyKwh,
+            Supply = supply == new Supply() ? null : supply,
+        };
+    }
+
+    private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
+
+    private static double TypicalKwh(VehicleClass vehicle) => vehicle.BatteryKwh * (vehicle.TargetSoc - Arriving(vehicle));
+
+    private double TypicalMin(double kw) =>
+        _scenario.Charging.Minutes
+            ?? _scenario.Vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
+}

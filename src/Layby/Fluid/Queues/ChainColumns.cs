@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace Layby.Fluid.Queues;
+
+/// <summary>The chains of a few sites side by side, state by state, so that one instruction advances them all.</summary>
+internal sealed class ChainColumns(int lanes, int mostStates)
+{
+    public int MostStates => mostStates;
+
+    public double[] Admits { get; } = new double[lanes * mostStates];
+
+    public double[] Spills { get; } = new double[lanes * mostStates];
+
+    public double[] Busy { get; } = new double[lanes * mostStates];
+
+    public double[] Finishes { get; } = new double[lanes * mostStates];
+
+    public double[] Head { get; } = new double[lanes * mostStates];
+
+    public double[] Deep { get; } = new double[lanes * mostStates];
+
+    public double[] SpillHead { get; } = new double[lanes * mostStates];
+
+    public double[] SpillDeep { get; } = new double[lanes * mostStates];
+
+    public double[] Even { get; } = new double[lanes * mostStates];
+
+    public double[] SpeedUp { get; } = new double[lanes * mostStates];
+
+    public double[] Departures { get; } = new double[lanes * mostStates];
+
+    public double[] GapMin { get; } = new double[lanes * mostStates];
+
+    /// <summary>Cars present, each counted for the time that the chain takes to forget it.</summary>
+    public double[] Work { get; } = new double[lanes * mostStates];
+
+    /// <summary>Fills a lane. It takes a blend of two chains, or one alone with a share of 0.</summary>
+    /// <returns>The longest mean wait that a car which finds a bay can have.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Set(int lane, QueueChain low, QueueChain high, double share, int states)
+    {
+        double work = 0, longestMin = 0;
+        for (int n = 0, at = lane; n < states; n++, at += lanes)
+        {
+            ChainState state = share == 0 ? low[n] : ChainState.Between(in low[n], in high[n], share);
+            (Admits[at], Spills[at], Busy[at], Finishes[at]) = (state.Admits, state.Spills, state.Busy, state.Finishes);
+            (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
+            (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);
+            Even[at] = state.Even;
+            work += 1 / state.SpeedUp;
+            longestMin = double.MaxNative(longestMin, state.Admits * state.Departures * state.GapMin);
+        }
+
+        return longestMin;
+    }
+}

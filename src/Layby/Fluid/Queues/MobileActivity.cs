@@ -1,0 +1,154 @@
+using System.Collections.Concurrent;
+
+namespace Layby.Fluid.Queues;
+
+/// <summary>
+/// What mobile units are doing, given the number of cars at a site. It comes from the steady state of the chain of
+/// (cars, units working), so the trigger acts on the actual count and not on its mean. Time is in mean charges.
+/// </summary>
+internal sealed class MobileActivity
+{
+    public const double LoadStep = 0.05;
+    public const int MostLoadSteps = 60;
+
+    // About 80 MB.
+    private const int MostLevelsKnown = 2_000_000;
+
+    // The work of solving the chain grows with the square of the units, times the mobile ones.
+    private const int MostSolvedUnits = 120, MostSolvedStates = 1200;
+
+    private static readonly ConcurrentDictionary<(MobileChainRates Rules, int LoadSteps), MobileActivity> Known = new();
+    private static long _levelsKnown;
+
+    private readonly MobileChainRates _rules;
+    private readonly Level[] _levels;
+
+    private MobileActivity(MobileChainRates rules, int loadSteps)
+    {
+        _rules = rules;
+        _levels = IsLarge(rules)
+            ? new LargeSiteActivity(rules).Levels()
+            : [.. Solve(loadSteps * LoadStep * rules.Units).Select((chances, cars) => rules.Mean(cars, 0, chances))];
+    }
+
+    /// <summary>The mean state with a given number of cars present, at a load of arrivals over full capacity.</summary>
+    public static Func<int, Level> At(SiteEquipment site, double load)
+    {
+        double steps = Math.Clamp(load / LoadStep, 1, MostLoadSteps);
+        MobileActivity low = Tabulated(site, (int)steps), high = Tabulated(site, (int)steps + 1);
+        return cars => Level.Between(low.With(cars), high.With(cars), steps - (int)steps);
+    }
+
+    public static MobileActivity Tabulated(SiteEquipment site, int loadSteps)
+    {
+        MobileChainRates rules = MobileChainRates.Of(site);
+        (MobileChainRates, int) key = (rules, IsLarge(rules) ? 0 : loadSteps);
+        if (Known.TryGetValue(key, out MobileActivity? duty))
+        {
+            return duty;
+        }
+
+        if (Interlocked.Add(ref _levelsKnown, rules.Top) > MostLevelsKnown)
+        {
+            Known.Clear();
+            Interlocked.Exchange(ref _levelsKnown, 0);
+        }
+
+        return Known[key] = new MobileActivity(rules, loadSteps);
+    }
+
+    public Level With(int cars) => cars <= _rules.Top ? _levels[cars] : _levels[_rules.Top] with { Queueing = 1 };
+
+    public static bool IsLarge(MobileChainRates rules) =>
+        rules.Units > MostSolvedUnits || rules.Units * rules.Mobile > MostSolvedStates;
+
+    private double Rate(int cars, double[] chances)
+    {
+        double rate = 0;
+        for (int m = 0; m < chances.Length; m++)
+        {
+            rate += chances[m] * (_rules.FixedRate(cars, m) + (m * _rules.Speed));
+        }
+
+        return rate;
+    }
+
+    /// <summary>Gauss-Seidel on each level's own distribution, which cannot underflow as the joint one would.</summary>
+    private double[][] Solve(double erlangs)
+    {
+        int top = _rules.Top;
+        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _rules.Mobile) + 1])];
+        for (int cars = 0; cars <= top; cars++)
+        {
+            levels[cars][Math.Clamp(cars - _rules.Fixed - _rules.Trigger, 0, _rules.Mobile)] = 1;
+        }
+
+        double[] next = new double[_rules.Mobile + 2];
+        double change = 1;
+        for (int sweep = 0; sweep < 2000 && change > 1e-7; sweep++)
+        {
+            change = 0;
+            for (int i = 1; i <= top; i++)
+            {
+                change = Math.Max(change, Balance(levels, sweep % 2 == 0 ? i : top + 1 - i, erlangs, next));
+            }
+        }
+
+        return levels;
+    }
+
+    private double Balance(double[][] levels, int cars, double erlangs, double[] inflow)
+    {
+        Array.Clear(inflow);
+        double[] here = levels[cars], below = levels[cars - 1];
+        double flowUp = Rate(cars, here);
+        for (int m = 0; m < below.Length; m++)
+        {
+            inflow[_rules.Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
+        }
+
+        if (cars < _rules.Top)
+        {
+            double[] above = levels[cars + 1];
+            double ratio = erlangs / Rate(cars + 1, above);
+            for (int m = 0; m < above.Length; m++)
+            {
+                bool standsDown = m > 0 && cars + 1 - m <= _rules.Fixed;
+                inflow[m] += ratio * above[m] * _rules.FixedRate(cars + 1, m);
+                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _rules.Speed;
+            }
+        }
+
+        double total = 0, change = 0;
+        for (int m = 0; m < here.Length; m++)
+        {
+            inflow[m] += m > 0 ? inflow[m - 1] * _rules.Turnout(cars, m - 1) : 0;
+            double outflow = (cars < _rules.Top ? erlangs : 0) + _rules.FixedRate(cars, m) + (m * _rules.Speed)
+                + _rules.Turnout(cars, m);
+            total += inflow[m] = inflow[m] > 0 ? inflow[m] / outflow : 0;
+        }
+
+        for (int m = 0; m < here.Length; m++)
+        {
+            change = Math.Max(change, Math.Abs((inflow[m] / total) - here[m]));
+            here[m] = inflow[m] / total;
+        }
+
+        return change;
+    }
+
+    /// <param name="Busy">Units charging a car, of either kind.</param>
+    /// <param name="Working">Mobile units among them.</param>
+    /// <param name="Queueing">The chance that any car waits.</param>
+    /// <param name="Calls">The chance that the next arrival puts a unit to work at once.</param>
+    /// <param name="Turnout">The rate at which units called earlier start work.</param>
+    public readonly record struct Level(double Busy, double Working, double Queueing, double Calls = 0, double Turnout = 0)
+    {
+        public static Level Between(Level a, Level b, double share) => new(
+            double.Lerp(a.Busy, b.Busy, share),
+            double.Lerp(a.Working, b.Working, share),
+            double.Lerp(a.Queueing, b.Queueing, share),
+            double.Lerp(a.Calls, b.Calls, share),
+            double.Lerp(a.Turnout, b.Turnout, share));
+    }
+}

@@ -1,0 +1,62 @@
+using MathNet.Numerics.Distributions;
+
+namespace Layby.Fluid.Queues;
+
+/// <summary>
+/// Repairs take days, not minutes, so a site with unreliable chargers is not a slightly smaller one: it is a mixture of
+/// days with none broken, one broken and so on. Drivers expect the mean over those days.
+/// </summary>
+internal static class Outages
+{
+    // Rarer days than this are counted with the nearest kind that is not so rare.
+    private const double LeastChance = 1e-3;
+
+    // Each case is a queue to solve. At a large site one charger more hardly matters, so like days are taken together.
+    private const int MostSingleCases = 16, MostGroupedCases = 8;
+
+    public static IEnumerable<(double Chance, SiteEquipment Site)> Cases(SiteEquipment site)
+    {
+        Supply supply = site.Supply!;
+        double[] chances =
+            [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
+        int fewest = Array.FindIndex(chances, chance => chance >= LeastChance), most = Array.FindLastIndex(
+            chances, c => c >= LeastChance);
+        int together = most - fewest < MostSingleCases ? 1 : ((most - fewest) / MostGroupedCases) + 1;
+        for (int first = fewest; first <= most; first += together)
+        {
+            int from = first == fewest ? 0 : first;
+            double[] group = chances[from..(first + together > most ? chances.Length : first + together)];
+            double chance = group.Sum();
+            int working = together == 1 ? first : (int)Math.Round(group.Select((each, i) => each * (from + i)).Sum() / chance);
+            int old = (int)Math.Round((double)supply.Old * working / site.Fixed);
+
+            // Nobody waits at a site where nothing works.
+            int bays = working + site.Mobile > 0 ? site.WaitingBays : 0;
+            yield return (chance,
+                site with { Fixed = working, WaitingBays = bays, Supply = supply with { Uptime = 1, Old = old } });
+        }
+    }
+
+    public static void Blend(SiteQueue mean)
+    {
+        double[][] totals = mean.Additive;
+        Array.ForEach([.. totals, mean.WaitMin], series => Array.Clear(series));
+        foreach ((double chance, SiteQueue queue) in mean.Cases)
+        {
+            double[][] parts = queue.Additive;
+            for (int step = 0; step < mean.Full.Length; step++)
+            {
+                mean.WaitMin[step] += chance * (1 - queue.Full[step]) * queue.WaitMin[step];
+                for (int i = 0; i < totals.Length; i++)
+                {
+                    totals[i][step] += chance * parts[i][step];
+                }
+            }
+        }
+
+        for (int step = 0; step < mean.Full.Length; step++)
+        {
+            mean.WaitMin[step] /= Math.Max(1e-9, 1 - mean.Full[step]);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using MathNet.Numerics;
+
+namespace Layby.Fluid.Queues;
+
+/// <summary>One state of a site's chain: a number of cars present. Rates are per minute.</summary>
+internal record struct ChainState
+{
+    /// <summary>1 if an arrival finds a bay, else 0.</summary>
+    public double Admits;
+
+    /// <summary>The chance that a car with nowhere else to go, finding no bay, gets one before it gives up.</summary>
+    public double Spills;
+
+    public double Busy;
+    public double Finishes;
+
+    /// <summary>The chance that an arrival here has to wait.</summary>
+    public double Queues;
+
+    /// <summary>
+    /// Weights of the two cuts of <see cref="GammaCorrection"/>, and what each gains when every arrival would spill.
+    /// </summary>
+    public double Head, Deep, SpillHead, SpillDeep;
+
+    /// <summary>The weight of the cut for even arrivals, which unlike the others applies with chargers to spare.</summary>
+    public double Even;
+
+    /// <summary>Multiplies both rates between this state and the next.</summary>
+    public double SpeedUp;
+
+    /// <summary>An arrival waits for this many departures, less the share that the cut is of the arrival rate.</summary>
+    public double Departures;
+
+    /// <summary>The mean time between those departures; 0 if it does not wait.</summary>
+    public double GapMin;
+
+    /// <summary>The state with a number of units that is not whole.</summary>
+    public static ChainState Between(in ChainState a, in ChainState b, double share) => new()
+    {
+        Admits = a.Admits,
+        Spills = double.Lerp(a.Spills, b.Spills, share),
+        Busy = double.Lerp(a.Busy, b.Busy, share),
+        Finishes = double.Lerp(a.Finishes, b.Finishes, share),
+        Queues = double.Lerp(a.Queues, b.Queues, share),
+        Head = double.Lerp(a.Head, b.Head, share),
+        Deep = double.Lerp(a.Deep, b.Deep, share),
+        SpillHead = double.Lerp(a.SpillHead, b.SpillHead, share),
+        SpillDeep = double.Lerp(a.SpillDeep, b.SpillDeep, share),
+        Even = double.Lerp(a.Even, b.Even, share),
+        SpeedUp = 1 / double.Lerp(1 / a.SpeedUp, 1 / b.SpeedUp, share),
+        Departures = double.Lerp(a.Departures, b.Departures, share),
+        GapMin = a.GapMin > 0 && b.GapMin > 0 ? 1 / double.Lerp(1 / a.GapMin, 1 / b.GapMin, share) : Math.Max(a.GapMin, b.GapMin),
+    };
+}
+
+/// <summary>A site as a birth-death chain on the number of cars present: all of it that does not vary over the day.</summary>
+internal sealed class QueueChain
+{
+    /// <summary>In chargers. Where nothing works just now, waits are long but not endless.</summary>
+    public const double LeastCapacity = 0.05;
+
+    // Ends the chain.
+    private const double LeastChance = 1e-4;
+
+    /// <param name="site">The equipment.</param>
+    /// <param name="busyErlangs">The load at busy times; see <see cref="UnitsInService"/>.</param>
+    public QueueChain(SiteEquipment site, double busyErlangs)
+    {
+        Site = site;
+        UnitsInService staffing = new(site, busyErlangs);
+        CapacityPerMin = Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(staffing.With(int.MaxValue)));
+        double mostWorking = site.Trigger > 0 ? staffing.With(int.MaxValue).Working : 0;
+        int units = Math.Max(1, site.Units);
+        double speedUp = GammaCorrection.SpeedUp(units, site.Cv);
+        List<ChainState> states = [];
+        for (int cars = 0; cars == 0 || states[^1].Admits + states[^1].Spills > 0; cars++)
+        {
+            MobileActivity.Level here = staffing.With(cars), next = staffing.With(cars + 1);
+            double finishes = staffing.FinishesPerMin(here);
+            (double spills, double gapsSaved) = cars < site.Room ? default : GetsBay(cars - site.Room + 1);
+
+            // While units stand by, a wait ends when the next car calls one, which regular charges do nothing to hasten.
+            double called = mostWorking > 0 ? here.Working / mostWorking : 1;
+            double cut = called * next.Queueing * finishes / CapacityPerMin;
+            double head = cut > 0 ? GammaCorrection.HeadShare(units, cars - here.Busy) : 0;
+            double kept = cut > 0 && cars < site.Room ? 1 - GammaCorrection.LostNearFull(units, site.Room - 1 - cars) : 0;
+            double regained = cars < site.Room ? 1 - kept : spills;
+            states.Add(new ChainState
+            {
+                Admits = cars < site.Room ? 1 : 0,
+                Spills = spills,
+                Busy = here.Busy,
+                Finishes = finishes,
+                Queues = next.Queueing,
+                Head = cut * kept * head,
+                Deep = cut * kept * (1 - head),
+                SpillHead = cut * regained * head,
+                SpillDeep = cut * regained * (1 - head),
+                Even = cars < site.Room ? called * finishes / CapacityPerMin : 0,
+                SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
+
+                // By Little's law across the edge to the next state.
+                Departures = cars + 1 - next.Busy - gapsSaved,
+                GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(next)) : 0,
+            });
+        }
+
+        States = [.. states];
+    }
+
+    public SiteEquipment Site { get; }
+
+    public double CapacityPerMin { get; }
+
+    public ChainState[] States { get; }
+
+    /// <summary>A state by its number of cars. Nothing enters those past the last.</summary>
+    public ref readonly ChainState this[int cars] => ref States[Math.Min(cars, States.Length - 1)];
+
+    /// <summary>
+    /// Cars that will give up hold nobody else back, so the chain leaves them out from the start: it admits a spilled
+    /// car with the chance that enough others finish in time, given that they did for the car ahead.
+    /// One that gets a bay has also waited less than the mean, by some gaps between departures.
+    /// With exponential charges and steady traffic, this gives Barrer's exact share lost and mean wait.
+    /// </summary>
+    private (double Chance, double GapsSaved) GetsBay(int departures)
+    {
+        double patienceGaps = Site.SpillMin * Math.Min(CapacityPerMin, Site.MostCarsPerMin);
+        if (Site.SpillMin == 0 || Site.Units == 0)
+        {
+            return default;
+        }
+
+        double Gaps(int count) => Math.Max(0.5, count - GammaCorrection.Strength(Site.Cv));
+        double InTime(int count, int moment)
+        {
+            double gaps = Gaps(count), scale = GammaCorrection.WaitVariance(Site.Units, Site.Cv, count, gaps) / gaps;
+            return SpecialFunctions.GammaLowerRegularized((gaps / scale) + moment, patienceGaps / scale);
+        }
+
+        double chance = InTime(departures, 0), ahead = departures > 1 ? InTime(departures - 1, 0) : 1;
+        return chance <= LeastChance ? default : (
+            Math.Min(1, (chance - LeastChance) / (1 - LeastChance) / ahead),
+            Gaps(departures) * (1 - (InTime(departures, 1) / chance)));
+    }
+}

@@ -1,0 +1,177 @@
+using Layby.Numerics;
+
+namespace Layby.Fluid.Queues;
+
+/// <summary>One site's day in time steps: the arrivals going in, and the queue that they meet. Series are step means.</summary>
+internal sealed class SiteQueue
+{
+    public SiteQueue(int steps)
+        : this(new double[steps], new double[steps], new ChargeSizes(steps))
+    {
+    }
+
+    private SiteQueue(double[] arrivals, double[] captiveShare, ChargeSizes sizes)
+    {
+        (Arrivals, CaptiveShare, Sizes, Cases) = (arrivals, captiveShare, sizes, [(1, this)]);
+        double[] Series() => new double[arrivals.Length];
+        (WaitMin, Ready) = (Series(), Series());
+        Additive =
+        [
+            Full = Series(), Late = Series(), LateWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
+            Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
+            Relaxation = Series(), WaitPerCar = Series(), FullPerCar = Series(),
+        ];
+    }
+
+    /// <summary>The chain with every unit here and working.</summary>
+    public QueueChain Chain { get; private set; } = null!;
+
+    /// <summary>Null where there are no mobile units.</summary>
+    public MobileAvailability? Shift { get; private set; }
+
+    /// <summary>Null where the cars are taken as one class.</summary>
+    public TwoClassQueue? Mixed { get; private set; }
+
+    /// <summary>The queues to solve, and their chances: this one alone, unless chargers break down.</summary>
+    public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
+
+    /// <summary>Cars that arrive in each step.</summary>
+    public double[] Arrivals { get; }
+
+    /// <summary>The share of them with nothing else in reach. It matters only where they spill.</summary>
+    public double[] CaptiveShare { get; }
+
+    public ChargeSizes Sizes { get; }
+
+    /// <summary>How much more evenly they come than Poisson traffic: 1 less the ratio of their variance to their mean.</summary>
+    public double Evenness { get; set; }
+
+    /// <summary>The chance of finding no bay.</summary>
+    public double[] Full { get; }
+
+    /// <summary>The mean wait of those who find one.</summary>
+    public double[] WaitMin { get; }
+
+    /// <summary>The chance that a car with nothing else in reach finds no bay, but gets one by waiting.</summary>
+    public double[] Late { get; }
+
+    /// <summary>That chance times such a car's whole wait.</summary>
+    public double[] LateWaitMin { get; }
+
+    /// <summary>Units charging a car.</summary>
+    public double[] Busy { get; }
+
+    /// <summary>Charges that end in a minute, counted in mean ones.</summary>
+    public double[] Finishes { get; }
+
+    /// <summary>How much longer a charge takes than on a new fixed charger at full power.</summary>
+    public double[] SlowMin { get; }
+
+    /// <summary>Mobile units here and able to work.</summary>
+    public double[] Ready { get; }
+
+    /// <summary>Mobile units charging a car. This and the next two are filled in where the occupancy is kept.</summary>
+    public double[] Working { get; }
+
+    /// <summary>Their part of <see cref="Finishes"/>.</summary>
+    public double[] MobileFinishes { get; }
+
+    public double[] CallOuts { get; }
+
+    /// <summary>What mobile units draw from the grid.</summary>
+    public double[] RechargeKw { get; }
+
+    /// <summary>How fast the effect of an extra car dies away, per minute.</summary>
+    public double[] Relaxation { get; }
+
+    /// <summary>What an extra car present adds to the time spent at the site.</summary>
+    public double[] WaitPerCar { get; }
+
+    /// <summary>What it adds to the chance of finding no bay.</summary>
+    public double[] FullPerCar { get; }
+
+    /// <summary>The series whose mean over <see cref="Cases"/> is a plain one.</summary>
+    public double[][] Additive { get; }
+
+    /// <summary>The chance of each state at each step, a step to a row; kept only when asked for.</summary>
+    public double[] Occupancy { get; set; } = [];
+
+    /// <summary>The state at the start of the last day solved, from which the next solution starts.</summary>
+    public double[] Start { get; set; } = [];
+
+    public MobileAvailability.State? MobileStart { get; set; }
+
+    public double StepMin => (double)Day.Minutes / Arrivals.Length;
+
+    /// <summary>Forgets the last plan's day: no arrivals, and no queue.</summary>
+    public void Empty()
+    {
+        Evenness = 0;
+        Sizes.Level();
+        Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
+        foreach ((_, SiteQueue queue) in Cases)
+        {
+            (queue.Start, queue.MobileStart) = ([], null);
+        }
+    }
+
+    /// <summary>The chain as it stands at one step, as a blend of two.</summary>
+    public (QueueChain Low, QueueChain High, double Share) ChainAt(int step) =>
+        Chain.Site.MobileVaries ? Shift!.Chains(step, Arrivals.Length, Ready[step]) : (Chain, Chain, 0);
+
+    /// <summary>Sets the equipment, for the arrivals now in place.</summary>
+    public void Equip(SiteEquipment site)
+    {
+        bool dependsOnLoad = UnitsInService.DependsOnLoad(site);
+        if (!dependsOnLoad && Chain?.Site == site)
+        {
+            return;
+        }
+
+        // Weighted to the peaks, since that is when it matters which units work.
+        double weight = dependsOnLoad ? Arrivals.Sum(cars => cars * cars) : 0;
+        double busyErlangs = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars) / weight / StepMin * site.ChargeMin : 0;
+        bool same = Chain is not null && (Chain.Site.Fixed, Chain.Site.Mobile) == (site.Fixed, site.Mobile);
+        Chain = new QueueChain(site, busyErlangs);
+        Shift = site.Mobile > 0 ? new MobileAvailability(site, busyErlangs) : null;
+        Array.Fill(Ready, site.Mobile);
+
+        // The two kinds of chain lay out their states differently.
+        Start = Mixed is null == site.Classes is null ? Start : [];
+        Mixed = site.Classes is null ? null : Mixed ?? new TwoClassQueue(this);
+        Mixed?.Equip(busyErlangs);
+        if (site.Supply?.Uptime < 1 && site.Fixed > 0)
+        {
+            // Cases keep their queues from one iteration to the next, and with them their starts.
+            SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
+            Cases =
+            [
+                .. Outages.Cases(site)
+                    .Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? Sibling()).With(kind.Site))),
+            ];
+        }
+        else
+        {
+            Cases = [(1, this)];
+        }
+    }
+
+    public void FollowSizes() => Sizes.Follow(Arrivals, Chain.Site.ChargeMin / StepMin);
+
+    /// <summary>Call once the cases are solved.</summary>
+    public void Blend()
+    {
+        if (Cases[0].Queue != this)
+        {
+            Outages.Blend(this);
+        }
+    }
+
+    private SiteQueue Sibling() => new(Arrivals, CaptiveShare, Sizes);
+
+    private SiteQueue With(SiteEquipment site)
+    {
+        Equip(site);
+        return this;
+    }
+}

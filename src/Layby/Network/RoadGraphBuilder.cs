@@ -1,0 +1,44 @@
+namespace Layby.Network;
+
+/// <summary>Turns a scenario's road and sites into a graph, whichever way they were given.</summary>
+internal static class RoadGraphBuilder
+{
+    public static RoadGraph Graph(Road road, IReadOnlyList<Site> sites)
+    {
+        bool corridor = road.Interchanges.Count > 0;
+        string[] places = corridor ? [.. road.Interchanges.Select(gate => gate.Id)] : [.. road.Nodes.Select(node => node.Id)];
+        Dictionary<string, int> index = places.Index()
+            .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
+        List<GraphLink> links = corridor
+            ? Corridor.Links(road, sites)
+            : [.. road.Links.Select((link, row) => new GraphLink(
+                index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes,
+                link.SpeedKmh ?? road.SpeedKmh, $"road.links[{row}]"))];
+        ILookup<int, GraphLink> leaving = links.ToLookup(link => link.From);
+
+        // Sites at one place are passed in the order of their ids, so that the order of rows makes no difference.
+        foreach ((int number, Site site) in sites.Index().Where(_ => !corridor).OrderBy(s => s.Item.Id, StringComparer.Ordinal))
+        {
+            if (site is { From: string from, To: string to, Km: double km })
+            {
+                // Of parallel links the shortest that holds the site is meant. The way back may differ in length.
+                GraphLink? forth = leaving[index[from]].Where(link => link.To == index[to])
+                    .MinBy(link => (link.Km < km, link.Km));
+                GraphLink? back = leaving[index[to]].Where(link => link.To == index[from])
+                    .MinBy(link => Math.Abs(link.Km - (forth?.Km ?? km)));
+                double along = Math.Min(1, km / (forth ?? back)!.Km);
+                Place(site.Direction == Direction.Decreasing ? null : forth, number, along);
+                Place(site.Direction == Direction.Increasing ? null : back, number, 1 - along);
+            }
+            else if (site.Node is string node)
+            {
+                // At the start of each link out, it serves the trips that start at or pass the node.
+                leaving[index[node]].ToList().ForEach(link => Place(link, number, 0));
+            }
+        }
+
+        return new RoadGraph(places, links, [.. sites.Select(site => site.Id)]);
+    }
+
+    private static void Place(GraphLink? link, int site, double along) => link?.Sites.Add((site, along * link.Km));
+}

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+
+namespace Layby.Network;
+
+/// <summary>
+/// Finds a few distinct routes between two places. Each is the quickest way through some one segment, so none wanders
+/// without reason; the quickest of them that add something to those already found are kept.
+/// </summary>
+/// <param name="graph">The road.</param>
+/// <param name="mostRoutes">For one pair.</param>
+/// <param name="mostDetour">As a share of the quickest route's time.</param>
+/// <param name="fromOrigins">The quickest ways from each origin met so far, which finders on other threads share.</param>
+internal sealed class RouteFinder(
+    RoadGraph graph, int mostRoutes, double mostDetour, ConcurrentDictionary<int, QuickestPaths> fromOrigins)
+{
+    // A route adds something if this much of it is new road. Smaller variations are left to side trips.
+    private const double LeastNewShare = 0.2 - 1e-12;
+
+    // A street grid has thousands of near copies of the quickest route.
+    private const int MostTried = 200;
+
+    private readonly int[] _lastSeen = new int[graph.NodeCount];
+    private int _stamp;
+
+    /// <summary>The longest that a way may take at free speed.</summary>
+    public static double LongestMin(RoadGraph graph, Route quickest, double mostDetour) =>
+        graph.FreeMin(quickest.Segments) * (1 + mostDetour + 1e-9);
+
+    /// <summary>The quickest comes first. There are none if no road leads there.</summary>
+    public Route[] Between(int origin, QuickestPaths toDestination)
+    {
+        List<int[]> routes = [toDestination.From(origin)];
+        if (routes[0].Length == 0 || mostRoutes == 1)
+        {
+            return routes[0].Length == 0 ? [] : [new Route(routes[0])];
+        }
+
+        HashSet<int> driven = [.. routes[0]];
+        double longestMin = LongestMin(graph, new Route(routes[0]), mostDetour);
+        foreach (int[] route in Candidates(origin, toDestination, longestMin).TakeWhile(_ => routes.Count < mostRoutes))
+        {
+            if (graph.Km(route.Where(segment => !driven.Contains(segment))) >= LeastNewShare * graph.Km(route))
+            {
+                routes.Add(route);
+                driven.UnionWith(route);
+            }
+        }
+
+        // Ben-Akiva and Bierlaire's path size: each km counts for less the more routes share it.
+        Dictionary<int, int> sharing = routes.SelectMany(route => route).CountBy(segment => segment).ToDictionary();
+        return [.. routes.Select(r => new Route(r, r.Sum(s => graph.Segments[s].Km / sharing[s]) / graph.Km(r)))];
+    }
+
+    private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination, double longestMin)
+    {
+        QuickestPaths fromOrigin = fromOrigins.GetOrAdd(origin, _ => new QuickestPaths(graph, origin, outward: true));
+        List<(double Minutes, int Segment)> vias = [];
+        for (int index = 0; index < graph.Segments.Length; index++)
+        {
+            // A segment on the quickest way onward gives the same route as the one before it, so only turn-offs count.
+            Segment via = graph.Segments[index];
+            double minutes = fromOrigin.Minutes(via.From) + graph.SearchMin[index] + toDestination.Minutes(via.To);
+            if (minutes <= longestMin + TieBreaks.MostMin && toDestination.Segment(via.From) != index)
+            {
+                vias.Add((minutes, index));
+            }
+        }
+
+        List<int> path = [];
+        foreach ((_, int via) in vias.Order().Take(MostTried))
+        {
+            path.Clear();
+            fromOrigin.Append(graph.Segments[via].From, path);
+            path.Add(via);
+            toDestination.Append(graph.Segments[via].To, path);
+            if (NeverDoublesBack(origin, path) && graph.FreeMin(CollectionsMarshal.AsSpan(path)) <= longestMin)
+            {
+                yield return [.. path];
+            }
+        }
+    }
+
+    private bool NeverDoublesBack(int origin, List<int> path)
+    {
+        _lastSeen[origin] = ++_stamp;
+        foreach (int node in path.Select(segment => graph.Segments[segment].To))
+        {
+            if (_lastSeen[node] == _stamp)
+            {
+                return false;
+            }
+
+            _lastSeen[node] = _stamp;
+        }
+
+        return true;
+    }
+}

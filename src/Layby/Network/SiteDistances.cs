@@ -1,0 +1,35 @@
+namespace Layby.Network;
+
+/// <summary>
+/// The drive from each site to each other, at free speed, turning round at interchanges. Worked out when first asked.
+/// </summary>
+internal sealed class SiteDistances
+{
+    private readonly Lazy<(double Km, double Minutes)[]>[] _to;
+
+    public SiteDistances(RoadGraph graph, int sites)
+    {
+        int[][] nodes = [.. graph.SegmentsAt.Select(at => at.Select(s => graph.Segments[s].From).Distinct().ToArray())];
+        (double, double)[] To(int site)
+        {
+            (int Node, QuickestPaths Paths)[] ends = [.. nodes[site].Select(node => (node, new QuickestPaths(graph, node)))];
+            return
+            [
+                .. Enumerable.Range(0, sites).Select(origin => (
+                    from start in nodes[origin]
+                    from end in ends
+                    let path = end.Paths.From(start)
+                    where path.Length > 0 || start == end.Node
+                    select (Km: path.Sum(s => graph.Segments[s].Km), Minutes: path.Sum(s => graph.Segments[s].FreeMin)))
+                    .Append(
+                        (Km: origin == site ? 0 : double.PositiveInfinity, Minutes: origin == site ? 0 : double.PositiveInfinity))
+                    .MinBy(drive => drive.Minutes)),
+            ];
+        }
+
+        _to = [.. Enumerable.Range(0, sites).Select(site => new Lazy<(double, double)[]>(() => To(site)))];
+    }
+
+    /// <summary>Infinite where no road leads there.</summary>
+    public (double Km, double Minutes) Between(int from, int to) => _to[to].Value[from];
+}

@@ -1,0 +1,120 @@
+using Layby.Domain.Plans;
+using Layby.Evaluation.LimitChecks;
+using Layby.Evaluation.Verdicts;
+using Layby.Fluid.Equilibrium;
+using Layby.Fluid.Queues;
+
+namespace Layby.Search;
+
+/// <summary>One figure of a replayed plan, from both engines.</summary>
+internal readonly record struct Correction(double Fluid, double Replay)
+{
+    /// <summary>The fluid engine's error in a like plan: it shrinks along with the figure, but is not taken to grow.</summary>
+    public double ErrorAt(double fluid) => (Replay - Fluid) * (fluid < Fluid ? fluid / Fluid : 1);
+}
+
+/// <summary>What a replay measured at one site on one day type.</summary>
+/// <param name="Day">The day type.</param>
+/// <param name="Site">The site.</param>
+/// <param name="Fixed">Its fixed chargers in that replay.</param>
+/// <param name="Mobile">Its mobile units.</param>
+/// <param name="ExtraGridKw">Its extra connection.</param>
+/// <param name="Cost">The cost of its queue, with its share of the errors in all other costs.</param>
+/// <param name="TurnedAway">Its peak share turned away.</param>
+/// <param name="OverLimit">Its share who wait too long.</param>
+internal sealed record SiteCorrection(
+    int Day, int Site, int Fixed, int Mobile, double ExtraGridKw, Correction Cost, Correction TurnedAway, Correction OverLimit);
+
+/// <summary>What a replay measured of the share of trips that fail on one day type.</summary>
+internal sealed record FailureCorrection(int Day, Correction Share);
+
+/// <summary>
+/// The fluid engine's errors, as replays have measured them. They steer a search, and never enter a result. A site takes those
+/// of the replays in which its equipment was most alike.
+/// Limits are only ever tightened, since a plan must meet them in both engines.
+/// </summary>
+internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IReadOnlyList<FailureCorrection> Failures)
+{
+    // How much dearer a plan may be for the sake of a cost that the replay confirms.
+    private const double UnconfirmedShare = 0.05;
+
+    private readonly ILookup<(int Day, int Site), SiteCorrection> _bySite = Sites.ToLookup(site => (site.Day, site.Site));
+
+    public static FluidCorrections None { get; } = new([], []);
+
+    public static FluidCorrections Of(SimulationCheck replay)
+    {
+        // A figure that was over its limit is taken to be a little higher still, or the next plan would be just as close.
+        static double Cautious(LimitFigure seen) => seen.Value + (seen.IsOver ? seen.Interval?.Margin / 2 ?? 0 : 0);
+
+        Dictionary<(int Day, int? Site, ServiceLimits), Correction> limits = replay.Limits.ToDictionary(
+            pair => (pair.Day, pair.Replay.Site, pair.Replay.Limit),
+            pair => new Correction(pair.Fluid.Value, Cautious(pair.Replay)));
+        return new FluidCorrections(
+            [
+                .. from day in Enumerable.Range(0, replay.Days.Length)
+                   let plan = replay.Solved.Cases[day].Plan
+                   from cost in Costs(replay.Solved.Year.Scenario.Costs, replay.Solved.FluidDays[day], replay.Days[day]).Index()
+                   let site = cost.Index
+                   where plan.Units(site) > 0
+                   select new SiteCorrection(
+                       day, site, plan[site].Fixed, plan[site].Mobile, plan.ExtraGridKw(site), cost.Item,
+                       limits.GetValueOrDefault((day, site, ServiceLimits.TurnedAway)),
+                       limits.GetValueOrDefault((day, site, ServiceLimits.Wait))),
+            ],
+            [.. from limit in limits where limit.Key.Site is null select new FailureCorrection(limit.Key.Day, limit.Value)]);
+    }
+
+    /// <summary>What a plan counts as costing if the replay does not confirm it.</summary>
+    public static double Unconfirmed(double cost) => cost + (UnconfirmedShare * Math.Abs(cost));
+
+    /// <summary>A plan's cost with its error, and more where that error would keep it from being confirmed.</summary>
+    public static double Steered(double cost, double error) =>
+        Math.Abs(error) > EngineComparison.CostShare * Math.Abs(cost + error) ? Unconfirmed(cost + error) : cost + error;
+
+    public FluidCorrections Plus(FluidCorrections later) => new([.. Sites, .. later.Sites], [.. Failures, .. later.Failures]);
+
+    public FluidCorrections OfLimitsAlone() => new([.. Sites.Select(site => site with { Cost = default })], Failures);
+
+    public double FailedShare(int day, double fluid) =>
+        Raised(Failures.Where(failure => failure.Day == day).Select(failure => failure.Share), fluid);
+
+    /// <summary>The error in a site's cost under that day's plan, and the corrected figures that limits bound.</summary>
+    public (double CostError, SiteService Service) At(
+        int day, Allocation plan, SiteOutcome site, SiteService fluid, Scenario scenario)
+    {
+        (int chargers, int mobile) = plan[site.Site];
+        double Distance(SiteCorrection known) => Math.Abs(known.Fixed - chargers) + Math.Abs(known.Mobile - mobile)
+            + (Math.Abs(known.ExtraGridKw - plan.ExtraGridKw(site.Site)) / scenario.Fixed.Kw);
+
+        if (_bySite[(day, site.Site)].GroupBy(Distance).MinBy(alike => alike.Key) is not { } nearest)
+        {
+            return (0, fluid);
+        }
+
+        SiteTotals tally = site.Tally;
+        return (
+            nearest.Last().Cost.ErrorAt(QueueCost(scenario.Costs, tally.WaitedMin, tally.TurnedAway)),
+            new SiteService(
+                Raised(nearest.Select(known => known.TurnedAway), fluid.TurnedAway),
+                Raised(nearest.Select(known => known.OverLimit), fluid.OverLimit)));
+    }
+
+    private static double Raised(IEnumerable<Correction> known, double fluid) =>
+        fluid + known.Select(correction => correction.ErrorAt(fluid)).Append(0).Max();
+
+    private static double QueueCost(CostRates rates, double waitedMin, double turnedAway) =>
+        (rates.TimePerHour * waitedMin / 60) + (rates.PerRefusal * turnedAway);
+
+    /// <summary>What the queues do not explain, such as failed trips, is shared among the sites as their errors are.</summary>
+    private static Correction[] Costs(CostRates rates, Result fluid, Result replay)
+    {
+        double Cost(SiteResult site) => QueueCost(rates, site.Sessions * site.MeanWaitMin, site.TurnedAway);
+        static double Weight(Correction site) => Math.Abs(site.Replay - site.Fluid);
+
+        Correction[] sites = [.. fluid.Sites.Zip(replay.Sites, (expected, seen) => new Correction(Cost(expected), Cost(seen)))];
+        double rest = replay.CostPerDay.Total - fluid.CostPerDay.Total - sites.Sum(site => site.Replay - site.Fluid);
+        double weights = sites.Sum(Weight);
+        return [.. sites.Select(site => site with { Replay = site.Replay + (weights > 0 ? rest * Weight(site) / weights : 0) })];
+    }
+}

@@ -1,0 +1,98 @@
+using Layby.Domain.Plans;
+
+namespace Layby.Search;
+
+/// <summary>Goes downhill from a plan, looking only around the sites where something has changed.</summary>
+internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
+{
+    // Sites whose moves are evaluated together. It is fixed, so that the path does not depend on the number of threads.
+    private const int BatchSites = 6;
+
+    /// <summary>The search stops where it is once this much work is done.</summary>
+    public double MostWork { get; set; } = double.PositiveInfinity;
+
+    public bool Spent => run.Work >= MostWork;
+
+    /// <summary>Sizes sites, and reshapes only when no sizing helps.</summary>
+    public TrialPlan Improve(TrialPlan at, Objective objective, IEnumerable<int> around, bool reshape)
+    {
+        SortedSet<int> toSize = [.. around], toReshape = reshape ? [.. toSize] : [];
+        while (toSize.Count + toReshape.Count > 0 && !Spent)
+        {
+            bool sizing = toSize.Count > 0;
+            SortedSet<int> waiting = sizing ? toSize : toReshape;
+            int[] sites = [.. waiting.Take(sizing ? BatchSites : BatchSites / 2)];
+            waiting.ExceptWith(sites);
+            Allocation plan = at.Plan;
+            Allocation[] plans =
+            [
+                .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing))
+                    .Distinct().Where(next => !next.Equals(plan)),
+            ];
+            TrialPlan[] trials = [.. evaluator.Evaluate(plans, at).OrderBy(objective.Score)];
+            TrialPlan next = Best(at, objective, sizing ? trials : Refitted(at, objective, trials));
+            if (next != at)
+            {
+                int[] woken = [.. Around(next.Plan, plan.Differences(next.Plan))];
+                toSize.UnionWith(woken);
+                toReshape.UnionWith(reshape ? woken : []);
+                waiting.UnionWith(sites);
+                at = PlanEvaluator.Warm(next, at);
+            }
+        }
+
+        TrialPlan? refleeted = reshape && !Spent
+            ? evaluator.Evaluate(new FleetMoves(run, evaluator, moves).Around(at, objective), at).MinBy(objective.Score)
+            : null;
+        return refleeted is not null && objective.Score(refleeted) < objective.Score(at) - (1e-7 * Math.Abs(at.Cost))
+            ? Improve(PlanEvaluator.Warm(refleeted, at), objective, at.Plan.Differences(refleeted.Plan), reshape)
+            : at;
+    }
+
+    public IEnumerable<int> Around(Allocation plan, IEnumerable<int> sites) =>
+        sites.SelectMany(site => moves.Near(site).Take(2).Concat(moves.OpenNear(plan, site, 2)).Append(site)).Distinct();
+
+    /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
+    private TrialPlan[] Refitted(TrialPlan at, Objective objective, TrialPlan[] trials)
+    {
+        TrialPlan[] misses = [.. trials.Where(trial => objective.Score(trial) < objective.Score(at) + objective.PerCharger).Take(3)];
+        if (misses.Length == 0 || objective.Score(misses[0]) < objective.Score(at))
+        {
+            return trials;
+        }
+
+        return
+        [
+            .. misses.SelectMany(miss => evaluator.Evaluate(
+                [
+                    .. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
+                        .SelectMany(site => moves.Resizes(miss.Plan, site)),
+                ],
+                PlanEvaluator.Warm(miss, at))).OrderBy(objective.Score),
+        ];
+    }
+
+    /// <summary>The best of some trials, sorted best first, or of the better ones made together.</summary>
+    private TrialPlan Best(TrialPlan at, Objective objective, TrialPlan[] trials)
+    {
+        double bar = objective.Score(at) - (1e-7 * Math.Abs(at.Cost));
+        TrialPlan[] better = [.. trials.TakeWhile(trial => objective.Score(trial) < bar)];
+        if (better.Length == 0)
+        {
+            return at;
+        }
+
+        List<Allocation> together = [better[0].Plan];
+        foreach (TrialPlan other in better.Skip(1))
+        {
+            int[] sites = [.. at.Plan.Differences(other.Plan)];
+            if (sites.All(site => together[^1].SameAt(site, at.Plan)))
+            {
+                together.Add(sites.Aggregate(together[^1], (plan, site) => plan.With(site, other.Plan)));
+            }
+        }
+
+        return evaluator.Evaluate([.. together.Skip(1)], PlanEvaluator.Warm(better[0], at))
+            .Prepend(better[0]).MinBy(objective.Score)!;
+    }
+}

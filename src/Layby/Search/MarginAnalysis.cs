@@ -1,0 +1,61 @@
+using Layby.Domain.Plans;
+using Layby.Evaluation.LimitChecks;
+
+namespace Layby.Search;
+
+/// <summary>Measures one fixed charger more and one fewer at every site.</summary>
+internal static class MarginAnalysis
+{
+    /// <summary>The work that full evaluations of every step may take.</summary>
+    public const double MostWork = 2.5e9;
+
+    public static bool Affordable(SearchRun run, TrialPlan plan) =>
+        run.Year.Parts.Select((part, i) => 2 * part.Part.Sites.Length * (plan.Parts[i]?.Work ?? 0)).Sum() <= MostWork;
+
+    /// <param name="run">The search.</param>
+    /// <param name="plan">The plan, evaluated in full.</param>
+    /// <param name="rough">For where full evaluations would take too long.</param>
+    /// <param name="exact">For elsewhere.</param>
+    public static SiteMargins[] Of(SearchRun run, TrialPlan plan, PlanEvaluator rough, PlanEvaluator exact)
+    {
+        PlanEvaluator evaluator = Affordable(run, plan) ? exact : rough;
+        TrialPlan at = PlanEvaluator.Warm(evaluator.Measure([plan.Plan], plan)[0], plan);
+        Allocation Stepped(int site, int by) => at.Plan.With(site, (at.Plan[site].Fixed + by, at.Plan[site].Mobile));
+        bool MayLose(int site) => at.Plan[site].Fixed > run.Scenario.Sites[site].Existing;
+        IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
+        Allocation[] steps =
+            [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
+        HashSet<(string, string?)> known = [.. Broken(run, at)];
+        Dictionary<Allocation, Margin> margins = steps.Chunk(32).SelectMany(batch => evaluator.Measure(batch, at)).ToDictionary(
+            trial => trial.Plan,
+            trial => new Margin
+            {
+                CostPerDay = trial.Cost - at.Cost,
+                MeanWaitMin = trial.Service.MeanWaitMin - at.Service.MeanWaitMin,
+                FailedTrips = trial.Service.Failed - at.Service.Failed,
+                Breaks = [.. Broken(run, trial).Where(limit => !known.Contains(limit)).Select(limit => limit.Key).Distinct()],
+            });
+        return
+        [
+            .. from site in sites
+               let more = margins[Stepped(site, 1)]
+               let fewer = MayLose(site) ? margins[Stepped(site, -1)] : null
+               select new SiteMargins
+               {
+                   Site = run.Scenario.Sites[site].Id,
+                   OneMore = more,
+                   OneFewer = fewer,
+                   Binding =
+                   [
+                       .. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct(),
+                   ],
+                   Rough = evaluator == rough || run.Full.Thin,
+               },
+        ];
+    }
+
+    private static IEnumerable<(string Key, string? Site)> Broken(SearchRun run, TrialPlan trial) =>
+        run.Limits.Violations(trial.Plan).Select(violation => (violation.Limit, violation.Site))
+            .Concat(trial.Shortfall.Limits.HasFlag(ServiceLimits.TurnedAway) ? [("turned_away", null)] : [])
+            .Concat(trial.Shortfall.Limits.HasFlag(ServiceLimits.Wait) ? [("wait", null)] : []);
+}

@@ -1,0 +1,40 @@
+using Layby.Fluid.Drivers;
+using Layby.Fluid.Equilibrium;
+using Layby.Network;
+
+namespace Layby.Search;
+
+/// <summary>For each site, the others that its drivers also pass or could turn off for, nearest first.</summary>
+internal static class SiteNeighbours
+{
+    private const int MostHops = 12;
+
+    public static int[][] Of(PreparedYear year)
+    {
+        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
+        Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
+        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(
+            destination => destination.Waypoints.All))
+        {
+            foreach (Waypoint from in waypoints)
+            {
+                double drivenKm = graph.Km(from.ToSite);
+                Waypoint at = from;
+                for (int hop = 0; hop < MostHops && at.Next >= 0; hop++)
+                {
+                    drivenKm += graph.Km(at.Leg);
+                    at = waypoints[at.Next];
+                    double apartKm = drivenKm + graph.Km(at.ToSite);
+                    km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(
+                        apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
+                }
+            }
+        }
+
+        return
+        [
+            .. km.Select((others, site) =>
+                others.OrderBy(other => other.Value).Select(other => other.Key).Where(k => k != site).ToArray()),
+        ];
+    }
+}

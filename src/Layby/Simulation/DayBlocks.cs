@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using Layby.Numerics;
+
+namespace Layby.Simulation;
+
+/// <summary>Consecutive days that share no chance with any other block.</summary>
+internal readonly record struct DayBlock(int Seed, int Index, int Days)
+{
+    /// <summary>The same block with random numbers that no other day type has.</summary>
+    public DayBlock OnDayType(int dayType) => this with { Index = Index + (dayType * DayBlocks.Most) };
+}
+
+/// <summary>Shares days out into blocks, and blocks among threads. The blocks depend on the number of days alone.</summary>
+internal static class DayBlocks
+{
+    public const int Most = 64;
+
+    // Each block pays for its own warm-up, but an interval needs enough of them to measure their spread.
+    private const int Fewest = 4, FewestWanted = 16, DaysWanted = 10;
+
+    /// <summary>Gives the blocks' results in order, a few at a time, so that memory does not grow with their number.</summary>
+    public static IEnumerable<T> Run<T>(
+        int days, EvaluationOptions options, Func<DayBlock, T> simulate, CancellationToken cancellation)
+    {
+        int count = Math.Clamp(days / DaysWanted, Math.Min(days, FewestWanted), Most);
+        int threads = Math.Min(Most, options.Threads ?? Environment.ProcessorCount);
+        ParallelOptions parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        IEnumerable<DayBlock> blocks = Enumerable.Range(0, count).Select(i => new DayBlock(options.Seed, i, (days + i) / count));
+        int done = 0;
+        foreach (DayBlock[] wave in blocks.Chunk(options.Deadline == Deadline.Never ? 4 * threads : threads))
+        {
+            long start = Stopwatch.GetTimestamp();
+            var results = new T[wave.Length];
+            Parallel.For(0, wave.Length, parallel, i => results[i] = simulate(wave[i]));
+            foreach (T result in results)
+            {
+                yield return result;
+            }
+
+            done += wave.Length;
+            if (done >= Fewest && options.Deadline.SecondsLeft < Stopwatch.GetElapsedTime(start).TotalSeconds)
+            {
+                yield break;
+            }
+        }
+    }
+}

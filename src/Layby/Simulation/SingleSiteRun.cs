@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using Layby.Fluid.Queues;
+using Layby.Numerics;
+using Layby.Simulation.Sites;
+using Layby.Simulation.Statistics;
+
+namespace Layby.Simulation;
+
+/// <summary>Runs days at one site by itself. Each starts empty at midnight, and goes on until its last car has left.</summary>
+internal static class SingleSiteRun
+{
+    public static SiteSample Sample(
+        double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options,
+        CancellationToken cancellation)
+    {
+        SiteSample sample = new(limit, chargerKw: 0);
+        foreach ((SiteLog log, int blockDays) in
+            DayBlocks.Run(days, options, block => (Run(hourlyArrivals, site, limit, block, cancellation), block.Days), cancellation))
+        {
+            sample.Add(log, blockDays, blockDays);
+        }
+
+        return sample;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SiteLog Run(
+        double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, DayBlock block, CancellationToken cancellation)
+    {
+        SiteLog log = new(limit);
+        UniformSite forecourt = new(site, log);
+        ChargeTimes times = new(site.Cv);
+        RandomStream random = new(block.Seed, block.Index, 0);
+        for (int day = 0; day < block.Days; day++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            random.Reseed(block.Seed, block.Index, day);
+            for (PoissonDay arrivals = new(hourlyArrivals, 0); arrivals.Next(random, out double minute);)
+            {
+                while (forecourt.NextMin <= minute)
+                {
+                    forecourt.Step();
+                }
+
+                forecourt.Arrive(new SiteVisit(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0));
+            }
+
+            while (double.IsFinite(forecourt.NextMin))
+            {
+                forecourt.Step();
+            }
+        }
+
+        return log;
+    }
+}

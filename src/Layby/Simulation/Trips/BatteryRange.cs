@@ -1,0 +1,54 @@
+namespace Layby.Simulation.Trips;
+
+/// <summary>Where one class of EV can get to on a stop graph, whatever the time and the queues.</summary>
+internal sealed class BatteryRange
+{
+    // A car with exactly enough charge on paper has enough, whatever the rounding.
+    private const double Slack = 1e-9;
+
+    private readonly VehicleClass _vehicle;
+    private readonly bool[] _leadsOn;
+
+    public BatteryRange(VehicleClass vehicle, StopGraph map)
+    {
+        (_vehicle, _leadsOn) = (vehicle, new bool[map.Posts.Count]);
+        foreach (StopNode post in map.Posts)
+        {
+            _leadsOn[post.Index] = post.TurnOff is null
+                && (Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc, hasCharged: true));
+        }
+    }
+
+    /// <summary>The least charge with which a car can drive from the start of a leg to the exit.</summary>
+    public double SocToExit(Leg leg) => _vehicle.ExitSoc + leg.SocToGo - Slack;
+
+    public bool Exits(Leg leg, double soc) => soc >= SocToExit(leg);
+
+    /// <summary>Whether a car with this charge at a site got there, by the rule on the least charge.</summary>
+    public bool Reached(double soc) => soc + Slack >= _vehicle.FloorSoc;
+
+    /// <summary>Whether a car that charges at a post can finish its trip. None charges where it only turns off.</summary>
+    public bool LeadsOn(StopNode post) => _leadsOn[post.Index];
+
+    /// <summary>Whether a car with this charge at a post may stop at its site.</summary>
+    public bool MayStop(StopNode post, double soc, bool hasCharged)
+    {
+        soc -= post.TurnOff?.Out.Soc ?? 0;
+        return _leadsOn[post.AtSite.Index] && Reached(soc) && soc + Slack < _vehicle.TargetSoc
+            && (hasCharged || post.TurnOff is not { OnlyAfterCharging: true });
+    }
+
+    /// <summary>Whether there is a stop in reach after which the trip can be finished.</summary>
+    public bool HasStop(Leg leg, double soc, bool hasCharged)
+    {
+        for (; leg.To is { } post && Reached(soc -= leg.Soc); leg = post.Onward)
+        {
+            if (MayStop(post, soc, hasCharged))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,62 @@
+using Layby.Domain.Scenarios;
+using Layby.Network;
+
+namespace Layby.Simulation.Trips;
+
+/// <summary>One class of EV under one plan: all about it that no day changes.</summary>
+internal sealed class SimulatedClass
+{
+    private readonly BatteryRange _ifAllOpen;
+    private readonly Charging _charging;
+    private readonly double _newKw;
+
+    public SimulatedClass(Scenario scenario, VehicleClass vehicle, TravelTimes times, StopGraph open, StopGraph candidates)
+    {
+        (Vehicle, Map, _charging, _newKw) = (vehicle, open, scenario.Charging, scenario.Fixed.Kw);
+        (Range, _ifAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
+        Driving = new LegTravel(times, scenario.Drivers.ComfortSoc);
+        Charge = new StartingCharge(vehicle.Soc);
+    }
+
+    public VehicleClass Vehicle { get; }
+
+    /// <summary>The open sites.</summary>
+    public StopGraph Map { get; }
+
+    public BatteryRange Range { get; }
+
+    public LegTravel Driving { get; }
+
+    public StartingCharge Charge { get; }
+
+    /// <summary>Whether its drivers want a charge even if they could do without.</summary>
+    public bool MustStop => Vehicle.Soc.At == SocPlace.FirstSite;
+
+    /// <summary>A sampled charge, taken back from where the class gives it to the start of a route.</summary>
+    public double SocOnEntry(RouteChoice way, double soc) => soc + (MustStop ? way.SocToFirstSite : 0);
+
+    /// <summary>Whether a car would have an itinerary with a stop, if every site were open.</summary>
+    public bool CouldStop(RouteChoice[] ways, double soc)
+    {
+        foreach (RouteChoice way in ways)
+        {
+            if (_ifAllOpen.HasStop(way.Candidate, SocOnEntry(way, soc), hasCharged: false))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a car could make its trip, with a stop or without, if every site were open.</summary>
+    public bool CouldFinish(RouteChoice[] ways, double soc) =>
+        CouldStop(ways, soc) || ways.Any(way => Range.Exits(way.Open, SocOnEntry(way, soc)));
+
+    /// <summary>The mean time on a new fixed charger with all the power that it wants.</summary>
+    public double ChargeMin(double soc) => _charging.Minutes ?? ChargeMin(soc, _newKw);
+
+    public double ChargeMin(double soc, double kw) => ChargeTime.Minutes(_charging, Vehicle, soc, kw);
+
+    public double EnergyKwh(double soc) => (Vehicle.TargetSoc - soc) * Vehicle.BatteryKwh;
+}

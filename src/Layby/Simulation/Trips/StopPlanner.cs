@@ -1,0 +1,172 @@
+using System.Runtime.CompilerServices;
+using Layby.Numerics;
+
+namespace Layby.Simulation.Trips;
+
+/// <summary>Where a car could next stop, or the exit.</summary>
+/// <param name="Post">Null for the exit. For a site off the route, the place to turn off.</param>
+/// <param name="There">The car on getting there, with the anxiety of this drive alone.</param>
+internal readonly record struct StopOption(StopNode? Post, TripProgress There);
+
+/// <summary>
+/// Chooses one class's stops by logit. Every car leaves a site with the same charge, so the cost of the rest of the trip
+/// from each post is worked backwards from the exit, and a car need only weigh its next stop. One for each thread.
+/// </summary>
+internal sealed class StopPlanner
+{
+    private const int Moments = 288;
+
+    private readonly SimulatedClass _fleet;
+    private readonly IQueueInformation _queues;
+    private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin, _reluctanceMin;
+    private readonly double[]?[] _prices;
+    private readonly double[] _detourMin;
+
+    // By post, then by time of leaving it; with signs, for the present moment only.
+    private readonly double[][] _restMin;
+    private readonly Stack<StopNode> _ahead = new();
+
+    // With signs: the call of Weigh in which each post was last priced.
+    private readonly long[] _pricedIn;
+    private readonly StopOption[] _options;
+    private readonly double[] _weights;
+    private int _count;
+    private long _call;
+
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="fleet">The class.</param>
+    /// <param name="prices">What a kWh costs drivers, by site and minute.</param>
+    /// <param name="queues">What its drivers believe.</param>
+    /// <param name="like">A stop planner with the same forecast, whose tables can be shared.</param>
+    public StopPlanner(Scenario scenario, SimulatedClass fleet, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
+    {
+        (_fleet, _queues, _theta) = (fleet, queues, scenario.Drivers.SensitivityPerMin);
+        (_prices, _perMoneyMin, _reluctanceMin) = (prices, 60 / scenario.Costs.TimePerHour, scenario.Drivers.ExtraStopMin);
+        _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
+        _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
+        _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
+        int mostOptions = like?._options.Length ?? 2 + fleet.Map.Posts.Select(post => post.PostsToGo).Append(0).Max();
+        (_options, _weights) = (new StopOption[mostOptions], new double[mostOptions]);
+        _restMin = like?._restMin
+            ?? [.. fleet.Map.Posts.Select(post => fleet.Range.LeadsOn(post) ? new double[IsLive ? 1 : Moments] : [])];
+        _pricedIn = new long[IsLive ? fleet.Map.Posts.Count : 0];
+        foreach (StopNode post in like is null && !IsLive ? fleet.Map.Posts : [])
+        {
+            for (int moment = 0; moment < Moments && fleet.Range.LeadsOn(post); moment++)
+            {
+                _restMin[post.Index][moment] = AfterCharging(post, moment * (double)Day.Minutes / Moments);
+            }
+        }
+    }
+
+    public bool IsLive => _queues is LiveQueues;
+
+    /// <summary>The nearest of the options last weighed.</summary>
+    public ref readonly StopOption Nearest => ref _options[0];
+
+    public ref readonly StopOption NextNearest => ref _options[1];
+
+    /// <summary>Weighs a car's options from the start of a leg, and returns their logsum: infinite if it has none.</summary>
+    public double Weigh(Leg leg, double minute, double soc, bool hasCharged)
+    {
+        if (IsLive)
+        {
+            _call++;
+            ReadSigns(leg, minute);
+        }
+
+        return Price(leg, minute, soc, hasCharged);
+    }
+
+    /// <summary>Draws one of the options last weighed.</summary>
+    public ref readonly StopOption Draw(RandomStream random) =>
+        ref _options[_count == 1 ? 0 : Logit.Draw(_weights.AsSpan(0, _count), random)];
+
+    /// <summary>What a drive with no stop feels like, in minutes.</summary>
+    public double Feel(double minutes, double anxietyMin) => minutes + (_perAnxietyMin * anxietyMin);
+
+    /// <summary>Prices the rest of the trip from every site ahead, the furthest first.</summary>
+    private void ReadSigns(Leg leg, double minute)
+    {
+        int waiting = _ahead.Count;
+        for (StopNode? post = leg.To; post is not null && _pricedIn[post.Index] != _call; post = post.Onward.To)
+        {
+            _ahead.Push(post);
+        }
+
+        while (_ahead.Count > waiting)
+        {
+            StopNode post = _ahead.Pop();
+            _pricedIn[post.Index] = _call;
+            if (post.TurnOff is { } turnOff)
+            {
+                ReadSigns(turnOff.Out, minute);
+            }
+            else if (_fleet.Range.LeadsOn(post))
+            {
+                _restMin[post.Index][0] = AfterCharging(post, minute);
+            }
+        }
+    }
+
+    private double AfterCharging(StopNode post, double minute) =>
+        Price(post.Onward, minute, _fleet.Vehicle.TargetSoc, hasCharged: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Price(Leg leg, double minute, double soc, bool hasCharged)
+    {
+        List(leg, new TripProgress(minute, soc, 0), hasCharged);
+        Span<StopOption> options = _options.AsSpan(0, _count);
+        for (int i = 0; i < options.Length; i++)
+        {
+            StopOption option = _fleet.Driving.ToSite(options[i]);
+            double costMin = Feel(option.There.Minute - minute, option.There.AnxietyMin);
+            if (option.Post is { } post)
+            {
+                (double waitMin, double full, double slowMin) = _queues.At(post.Site, option.There.Minute);
+                double stayMin = _detourMin[post.Site] + waitMin + _fleet.ChargeMin(option.There.Soc) + slowMin;
+                double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - options[i].There.AnxietyMin : 0;
+                double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
+                double[] rest = _restMin[post.Index];
+                double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
+                costMin += Feel(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
+                    + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
+                if (_prices[post.Site] is { } prices)
+                {
+                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _fleet.EnergyKwh(
+                        option.There.Soc);
+                }
+            }
+
+            _weights[i] = costMin;
+        }
+
+        return Logit.Weigh(_weights.AsSpan(0, _count), _theta);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void List(Leg leg, TripProgress car, bool hasCharged)
+    {
+        bool exits = hasCharged && _fleet.Range.Exits(leg, car.Soc);
+        for (_count = 0; leg.To is { } post; leg = post.Onward)
+        {
+            _fleet.Driving.Along(leg, ref car);
+            bool reached = _fleet.Range.Reached(car.Soc);
+            if (!reached && !exits)
+            {
+                return;
+            }
+
+            if (reached && _fleet.Range.MayStop(post, car.Soc, hasCharged))
+            {
+                _options[_count++] = new StopOption(post, car);
+            }
+        }
+
+        if (exits)
+        {
+            _fleet.Driving.Along(leg, ref car);
+            _options[_count++] = new StopOption(null, car);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using static Layby.Formatting.Spelling;
+
+namespace Layby.Validation;
+
+/// <summary>The one place where a scenario's values are checked, whether it came from files or from a program.</summary>
+internal static class ScenarioCheck
+{
+    /// <summary>Everything that would break or mislead the model, each under its YAML key.</summary>
+    public static IReadOnlyList<Fault> Faults(Scenario s)
+    {
+        FaultList faults = new();
+        RoadCheck.Run(s.Road, s.Sites, faults);
+        DemandCheck.Run(s.Demand, s.Road, faults);
+        VehicleCheck.Run(s.Vehicles, faults);
+        Drivers(s.Drivers, faults);
+        Equipment(s, faults);
+        PowerCheck.Run(s, faults);
+        CalendarCheck.Run(s, faults);
+        Money(s.Costs, s.Limits, faults);
+        Method(s.Method, faults);
+        return faults.All;
+    }
+
+    /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
+    public static IReadOnlyList<Fault> Warnings(Scenario s) =>
+    [
+        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. CalendarCheck.Warnings(s),
+        .. UnusedKey.In(s).Where(key => !key.IsDefault).Select(key => key.Warning),
+    ];
+
+    /// <summary>The limits that the scenario and each day type may set.</summary>
+    public static void Service(string key, double? turnedAway, WaitLimit? wait, FaultList faults)
+    {
+        faults.Share($"{key}.turned_away", turnedAway);
+        faults.Between($"{key}.wait.minutes", wait?.Minutes, 0, 1440);
+        if (faults.Share($"{key}.wait.share", wait?.Share) && wait is { Share: 0 or 1 })
+        {
+            faults.Add(
+                $"{key}.wait.share",
+                $"{FaultList.Label(key)}.wait.share is {Number(wait.Share)}.",
+                "Give a share between 0 and 1, such as 0.95: cars come at random, so no plan can promise every driver.");
+        }
+    }
+
+    private static void Drivers(DriverBehaviour d, FaultList faults)
+    {
+        faults.Choice("drivers.information", d.Information);
+        faults.Positive("drivers.sensitivity_per_min", d.SensitivityPerMin, 1000);
+        faults.Between("drivers.extra_stop_min", d.ExtraStopMin, 0, 10_000);
+        faults.Share("drivers.comfort_soc", d.ComfortSoc);
+        faults.Choice("drivers.when_full", d.WhenFull);
+        faults.Between("drivers.max_routes", d.MaxRoutes, 1, 20);
+        faults.Between("drivers.max_detour", d.MaxDetour, 0, 2, "For 25 % write 0.25.");
+        faults.Positive("drivers.give_up_min", d.GiveUpMin, 720);
+    }
+
+    private static void Equipment(Scenario s, FaultList faults)
+    {
+        faults.Positive("charging.minutes", s.Charging.Minutes, 720, "Is it in minutes?");
+        faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
+        faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
+        Unit("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
+        if (faults.Share("fixed.uptime", s.Fixed.Uptime))
+        {
+            faults.Positive("fixed.uptime", s.Fixed.Uptime, 1);
+        }
+
+        if (s.Mobile is { } m)
+        {
+            Unit("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
+            faults.Money("mobile.cost_per_km", m.CostPerKm);
+            faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
+            faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MostUnits);
+            faults.Count("mobile.trigger", m.Trigger);
+            faults.Between("mobile.call_out_min", m.CallOutMin, 0, 720, "Is it in minutes?");
+            faults.Positive("mobile.battery_kwh", m.BatteryKwh, 1e6, "Leave it out for no limit.");
+            faults.Positive("mobile.recharge_kw", m.RechargeKw, 10_000, "Is it in kW?");
+            Terms(m, faults);
+        }
+    }
+
+    private static void Terms(MobileUnit m, FaultList faults)
+    {
+        faults.Money("mobile.rent_per_day", m.RentPerDay);
+        if (m is { Price: null, RentPerDay: null })
+        {
+            faults.Add(
+                "mobile.price",
+                "A mobile unit has neither price nor rent_per_day.",
+                "Give price and life_years to buy units, rent_per_day to rent them, or all three.");
+        }
+        else if (m is { Price: not null, LifeYears: null })
+        {
+            faults.Add("mobile.life_years", "mobile.life_years is missing.", "Give the years over which mobile.price is spread.");
+        }
+    }
+
+    private static void Unit(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
+    {
+        faults.Positive($"{key}.kw", kw, 10_000, "Is it in kW?");
+        faults.Money($"{key}.price", price);
+        faults.Between($"{key}.life_years", lifeYears, 0.001, 200);
+        faults.Money($"{key}.upkeep_per_day", upkeep);
+    }
+
+    private static void Money(CostRates c, Limits limits, FaultList faults)
+    {
+        if (c.TimePerHour <= 0)
+        {
+            faults.Add(
+                "costs.time_per_hour",
+                $"costs.time_per_hour is {Number(c.TimePerHour)}.",
+                "Give a sum above 0: drivers weigh money against minutes at this rate.");
+        }
+        else
+        {
+            faults.Money("costs.time_per_hour", c.TimePerHour);
+        }
+
+        faults.Money("costs.anxiety_per_hour", c.AnxietyPerHour);
+        faults.Money("costs.failure", c.Failure);
+        faults.Money("costs.turned_away", c.TurnedAway);
+        faults.Share("costs.discount_rate", c.DiscountRate);
+        faults.Money("limits.budget", limits.Budget);
+        Service("limits", limits.TurnedAway, limits.Wait, faults);
+        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, 20_000, "Is it in km?");
+        faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MostGridKw);
+        faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MostUnits);
+    }
+
+    private static void Method(Method m, FaultList faults)
+    {
+        double stepsPerHour = 60 / m.StepMin;
+        if (faults.Between("method.step_min", m.StepMin, 0.5, 60) && Math.Abs(stepsPerHour - Math.Round(stepsPerHour)) > 1e-9)
+        {
+            faults.Add(
+                "method.step_min",
+                $"method.step_min is {Number(m.StepMin)}, which does not divide an hour.",
+                "Use a step such as 1, 2, 2.5, 5, 10 or 15.");
+        }
+
+        if (faults.Share("method.baseline_utilisation", m.BaselineUtilisation))
+        {
+            faults.Positive("method.baseline_utilisation", m.BaselineUtilisation, 1);
+        }
+
+        faults.Between("method.spsa_iterations", m.SpsaIterations, 1, 1_000_000);
+        faults.Share("method.spsa_stop_change", m.SpsaStopChange);
+    }
+}

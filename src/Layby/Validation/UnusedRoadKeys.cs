@@ -1,0 +1,55 @@
+using static Layby.Formatting.Spelling;
+using static Layby.Validation.UnusedKey;
+
+namespace Layby.Validation;
+
+/// <summary>Finds keys about the road and its places that have no effect.</summary>
+internal static class UnusedRoadKeys
+{
+    private static readonly Road Usual = new();
+
+    public static IEnumerable<UnusedKey> In(Scenario s) =>
+    [
+        .. OfStretches(s.Road, "lanes", road => road.Lanes, at => at.Lanes, link => link.Lanes),
+        .. OfStretches(s.Road, "speed_kmh", road => road.SpeedKmh, at => at.SpeedKmh, link => link.SpeedKmh),
+        .. Headway(s, "road.fuel_headway_s", road => road.FuelHeadwayS, evShare: 1, "every vehicle is an EV"),
+        .. Headway(s, "road.ev_headway_s", road => road.EvHeadwayS, evShare: 0, "no vehicle is an EV"),
+        .. HalfPositions("road.interchanges", [.. s.Road.Interchanges.Select(at => (at.Lat, at.Lon))]),
+        .. HalfPositions("road.nodes", [.. s.Road.Nodes.Select(node => (node.Lat, node.Lon))]),
+        .. HalfPositions("sites", [.. s.Sites.Select(site => (site.Lat, site.Lon))]),
+    ];
+
+    private static IEnumerable<UnusedKey> OfStretches(
+        Road road, string name, Func<Road, double> ofRoad, Func<Interchange, double?> ofPost, Func<RoadLink, double?> ofLink)
+    {
+        (int Index, Interchange Item)[] posts = [.. road.Interchanges.Index().OrderBy(row => row.Item.Km)];
+        double?[] own = [.. posts.SkipLast(1).Select(row => ofPost(row.Item)), .. road.Links.Select(ofLink)];
+        if (own.All(value => value is not null))
+        {
+            yield return new UnusedKey($"road.{name}", $"every stretch has its own {name}", "Remove it, or change theirs.")
+            {
+                IsDefault = ofRoad(road) == ofRoad(Usual),
+            };
+        }
+
+        // A table that fills every row repeats the last stretch's value at the road's end.
+        if (posts is [.., var before, var last] && ofPost(last.Item) is { } atEnd && atEnd != ofPost(before.Item))
+        {
+            yield return new UnusedKey(
+                $"road.interchanges[{last.Index}].{name}",
+                $"it holds up to the next higher km post, and {Quote(last.Item.Id)} is the last",
+                $"For the last stretch, give it at {Quote(before.Item.Id)}.");
+        }
+    }
+
+    private static IEnumerable<UnusedKey> Headway(
+        Scenario s, string key, Func<Road, double> of, double evShare, string why) => If(
+        s.Days.Select(day => day.EvShare).DefaultIfEmpty().All(own => (own ?? s.Demand.EvShare) == evShare),
+        key, why, "Remove it, or change ev_share.", of(s.Road) == of(Usual));
+
+    private static IEnumerable<UnusedKey> HalfPositions(string table, (double? Lat, double? Lon)[] places) =>
+    [
+        .. InRows(table, places, "lat", at => at is (not null, null), "lon is not given", "Give both, or neither."),
+        .. InRows(table, places, "lon", at => at is (null, not null), "lat is not given", "Give both, or neither."),
+    ];
+}
