@@ -80,7 +80,7 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
         SiteQueue queue = new(Day.Steps(new Method().StepMin));
         Day.Resample(HourlyArrivals, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(equipment);
-        QueueSolver.For(LaneWidth.Scalar).FromEmpty(queue);
+        QueueSolver.For(LaneWidth.Scalar).SolveFromEmpty(queue);
         SiteTotals tally = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
         return ResultBuilder.Service(Id, tally, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
     }

@@ -17,7 +17,7 @@ internal sealed class Anderson(int memory)
     private double[] _lastTarget = [];
     private int _seen;
 
-    public void Forget() => _seen = 0;
+    public void Reset() => _seen = 0;
 
     /// <summary>Moves <paramref name="x"/> on, given the step that plain iteration would take from it.</summary>
     public void Advance(Span<double> x, ReadOnlySpan<double> step)

@@ -14,11 +14,11 @@ internal sealed class GuardedIteration
     private int _plainLeft;
     private int _stalls;
 
-    private double Boldness => 1 / (1 + (0.15 * _stalls));
+    private double Damping => 1 / (1 + (0.15 * _stalls));
 
     public void Reset()
     {
-        _anderson.Forget();
+        _anderson.Reset();
         (_least, _sinceProgress, _plainLeft, _stalls) = (double.PositiveInfinity, 0, 0, 0);
     }
 
@@ -34,13 +34,13 @@ internal sealed class GuardedIteration
         if (_plainLeft > 0)
         {
             _plainLeft--;
-            _anderson.Forget();
+            _anderson.Reset();
             (_least, _sinceProgress) = (double.PositiveInfinity, 0);
-            TensorPrimitives.MultiplyAdd(step, 0.55 * Boldness, x, x);
+            TensorPrimitives.MultiplyAdd(step, 0.55 * Damping, x, x);
             return;
         }
 
-        TensorPrimitives.Multiply(step, 0.8 * Boldness, step);
+        TensorPrimitives.Multiply(step, 0.8 * Damping, step);
         _anderson.Advance(x, step);
     }
 }

@@ -8,7 +8,7 @@ internal static class Series<T>
 {
     /// <summary>Writes a row twice over, so that any rotation of it can be read in one run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Twice(double[] source, int row, double[] target, int steps)
+    public static void RepeatForTwoDays(double[] source, int row, double[] target, int steps)
     {
         for (int step = 0; step < steps; step += T.Count)
         {
@@ -22,7 +22,7 @@ internal static class Series<T>
     /// Reads a doubled series at a number of steps ahead that need not be whole, and writes or adds it to a row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Ahead(double[] twice, double ahead, double[] target, int row, int steps, bool add)
+    public static void ReadShifted(double[] twice, double ahead, double[] target, int row, int steps, bool add)
     {
         double whole = Math.Floor(ahead);
         int from = Day.Wrap((int)whole, steps);
@@ -45,7 +45,7 @@ internal static class Series<T>
 
     /// <summary>The share of a whole number of steps in a lag that need not be whole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Near(T lag, int whole) => T.Max(T.Of(0), T.Min(lag - T.Of(whole - 1), T.Of(whole + 1) - lag));
+    public static T InterpolationWeight(T lag, int whole) => T.Max(T.Of(0), T.Min(lag - T.Of(whole - 1), T.Of(whole + 1) - lag));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(double[] source, int row, int steps)

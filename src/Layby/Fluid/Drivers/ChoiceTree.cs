@@ -67,7 +67,7 @@ internal sealed record ChoiceTree
     public required int Destination { get; init; }
 
     /// <summary>By waypoint.</summary>
-    public required WaypointCohorts[] Stations { get; init; }
+    public required WaypointCohorts[] Waypoints { get; init; }
 
     public required Cohort[] Cohorts { get; init; }
 
@@ -84,11 +84,11 @@ internal sealed record ChoiceTree
     public required IReadOnlyList<UnservableTrips> Unservable { get; init; }
 
     /// <summary>Roughly the memory that it holds.</summary>
-    public double Bytes => 200 + (40.0 * Stations.Length) + (88.0 * Cohorts.Length) + (24.0 * Groups.Length)
+    public double Bytes => 200 + (40.0 * Waypoints.Length) + (88.0 * Cohorts.Length) + (24.0 * Groups.Length)
         + (40.0 * Options.Length) + (80.0 * Unservable.Count);
 
     /// <summary>The sites where these trips could stop.</summary>
-    public IEnumerable<int> Sites => Stations.Where(s => s.Charged.To != OnwardDrive.Nowhere).Select(s => s.Site).Distinct();
+    public IEnumerable<int> Sites => Waypoints.Where(s => s.Charged.To != OnwardDrive.Nowhere).Select(s => s.Site).Distinct();
 }
 
 internal readonly record struct ThroughTrips(double Trips, double AnxietyMin, double ExtraMin)

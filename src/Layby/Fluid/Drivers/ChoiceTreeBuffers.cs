@@ -12,16 +12,16 @@ internal sealed class ChoiceTreeBuffers(int steps)
     public int Steps => steps;
 
     /// <summary>The logsum cost of the rest of the trip, in logit units.</summary>
-    public double[] Cost { get; private set; } = [];
+    public double[] Logsum { get; private set; } = [];
 
     /// <summary>The chance of stopping.</summary>
-    public double[] Stops { get; private set; } = [];
+    public double[] StopChance { get; private set; } = [];
 
     /// <summary>Cars that face the choice.</summary>
     public double[] Cars { get; private set; } = [];
 
     /// <summary>Those cars, each weighted by the chance that it had of getting here; kept only to trace diversions.</summary>
-    public double[] Likely { get; private set; } = [];
+    public double[] ChanceWeightedCars { get; private set; } = [];
 
     /// <summary>What came of each choice over the day.</summary>
     public (double StopShare, double TurnedAway)[] Outcomes { get; private set; } = [];
@@ -33,32 +33,32 @@ internal sealed class ChoiceTreeBuffers(int steps)
 
     /// <summary>Adds cars that begin to choose, on setting out or after a charge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin<T>(int choice, double[] cars, int from, double times)
+    public void AddCars<T>(int choice, double[] cars, int from, double times)
         where T : struct, ILanes<T>
     {
         Series<T>.Add(cars, from, times, Cars, Row(choice), steps);
         if (Traced)
         {
-            Series<T>.Add(cars, from, times, Likely, Row(choice), steps);
+            Series<T>.Add(cars, from, times, ChanceWeightedCars, Row(choice), steps);
         }
     }
 
     /// <summary>Makes room for working out the costs.</summary>
     public void StartChoosing(int choices)
     {
-        if (Cost.Length < Row(choices))
+        if (Logsum.Length < Row(choices))
         {
-            (Cost, Stops, _ownCars, Likely, Cars) = ([], [], [], [], []);
+            (Logsum, StopChance, _ownCars, ChanceWeightedCars, Cars) = ([], [], [], [], []);
             MemoryLimit.Require(
                 3 * 8 * 1.25 * choices * steps, "Following drivers through so many open sites",
                 "Raise method.step_min, or use fewer sites: merge those that stand within a few km of one another.");
             int size = Row(choices + (choices / 4));
-            (Cost, Stops, Likely) = (new double[size], new double[size], new double[size]);
+            (Logsum, StopChance, ChanceWeightedCars) = (new double[size], new double[size], new double[size]);
             Outcomes = new (double, double)[size / steps];
         }
 
-        Cost.AsSpan(Row(OnwardDrive.Nowhere), steps).Fill(1e30);
-        Cost.AsSpan(Row(OnwardDrive.Exit), steps).Clear();
+        Logsum.AsSpan(Row(OnwardDrive.Nowhere), steps).Fill(1e30);
+        Logsum.AsSpan(Row(OnwardDrive.Exit), steps).Clear();
     }
 
     /// <summary>
@@ -67,9 +67,9 @@ internal sealed class ChoiceTreeBuffers(int steps)
     /// </summary>
     public void StartLoading(int choices, bool keepCosts, bool traced)
     {
-        _ownCars = keepCosts && _ownCars.Length == 0 ? new double[Cost.Length] : _ownCars;
-        (Cars, Traced) = (keepCosts ? _ownCars : Cost, traced);
+        _ownCars = keepCosts && _ownCars.Length == 0 ? new double[Logsum.Length] : _ownCars;
+        (Cars, Traced) = (keepCosts ? _ownCars : Logsum, traced);
         Array.Clear(Cars, 0, Row(choices));
-        Array.Clear(Likely, 0, traced ? Row(choices) : 0);
+        Array.Clear(ChanceWeightedCars, 0, traced ? Row(choices) : 0);
     }
 }

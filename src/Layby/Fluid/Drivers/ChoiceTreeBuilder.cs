@@ -14,7 +14,7 @@ internal sealed class ChoiceTreeBuilder
     private readonly VehicleReach _reach;
     private readonly CohortTable _cohorts;
     private readonly List<TripGroup> _groups = [];
-    private readonly List<(RouteOption Option, CohortTable.Draft First)> _options = [];
+    private readonly List<(RouteOption Option, CohortTable.PendingCohort First)> _options = [];
     private readonly List<UnservableTrips> _unservable = [];
     private readonly bool _countsOnly;
     private readonly double _allShares;
@@ -55,7 +55,7 @@ internal sealed class ChoiceTreeBuilder
         return new ChoiceTree
         {
             Destination = index,
-            Stations = stations,
+            Waypoints = stations,
             Cohorts = cohorts,
             Groups = countsOnly ? [new TripGroup(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
             Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
@@ -72,8 +72,8 @@ internal sealed class ChoiceTreeBuilder
     {
         double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _allShares;
         double[] extraMin = journey.ExtraMin(_times);
-        Way[] all = [.. extraMin.Select((minutes, i) => WayOf(firstApproach + i, minutes))];
-        Way[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
+        CandidateRoute[] all = [.. extraMin.Select((minutes, i) => Candidate(firstApproach + i, minutes))];
+        CandidateRoute[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
         if (MustStop && journey.Routes[0].ToFirstSite is null)
         {
             _through = _through.Plus(new ThroughTrips(trips, 0, 0));
@@ -95,9 +95,9 @@ internal sealed class ChoiceTreeBuilder
     }
 
     /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
-    private bool TryAdd(int quickest, Way[] ways, SocSlice soc, double trips)
+    private bool TryAdd(int quickest, CandidateRoute[] ways, SocSlice soc, double trips)
     {
-        Way[] nonStop = Array.FindAll(ways, way => _reach.Gets(-1, soc.Mean - way.SocToGo));
+        CandidateRoute[] nonStop = Array.FindAll(ways, way => _reach.Reaches(-1, soc.Mean - way.SocToGo));
         if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, ways, soc, trips))
         {
             return true;
@@ -111,18 +111,18 @@ internal sealed class ChoiceTreeBuilder
         return nonStop.Length > 0;
     }
 
-    private Way WayOf(int index, double extraMin)
+    private CandidateRoute Candidate(int index, double extraMin)
     {
         WaypointRoute approach = _destination.Approaches[index];
         double disutility = (_scenario.Drivers.SensitivityPerMin * extraMin) - Math.Log(approach.Route.PathSize);
         double socToGo = _reach.SocToGo(approach) - (MustStop ? _reach.SocToFirstSite(approach) : 0);
-        return new Way(index, approach, socToGo, extraMin, disutility);
+        return new CandidateRoute(index, approach, socToGo, extraMin, disutility);
     }
 
-    private void AddThrough(Way[] ways, SocSlice soc, double trips)
+    private void AddThrough(CandidateRoute[] ways, SocSlice soc, double trips)
     {
         double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
-        SocSlice OnEntry(Way way) => soc.Shifted(_reach.SocToGo(way.Approach) - way.SocToGo);
+        SocSlice OnEntry(CandidateRoute way) => soc.Shifted(_reach.SocToGo(way.Approach) - way.SocToGo);
         double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, OnEntry(way)))];
         double[] costs = [.. ways.Select((way, i) => way.Disutility + (perAnxietyMin * anxietyMin[i]))];
         double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
@@ -133,7 +133,7 @@ internal sealed class ChoiceTreeBuilder
         }
     }
 
-    private bool AddStopping(int quickest, Way[] ways, SocSlice soc, double trips)
+    private bool AddStopping(int quickest, CandidateRoute[] ways, SocSlice soc, double trips)
     {
         if (_countsOnly)
         {
@@ -143,7 +143,7 @@ internal sealed class ChoiceTreeBuilder
         }
 
         int first = _options.Count;
-        foreach (Way way in ways)
+        foreach (CandidateRoute way in ways)
         {
             SocSlice final = soc.Shifted(-way.SocToGo);
 
@@ -164,7 +164,7 @@ internal sealed class ChoiceTreeBuilder
     }
 
     /// <summary>Charges at every site on the quickest route, and names the first stretch that is still too long.</summary>
-    private UnservableTrips Gap(Journey journey, Way way, double finalSoc)
+    private UnservableTrips Gap(Journey journey, CandidateRoute way, double finalSoc)
     {
         RoadGraph graph = _times.Graph;
         (string from, double km, int at) = (graph.Places[journey.Origin], graph.Km(way.Approach.Leg), way.Approach.First);
@@ -175,7 +175,7 @@ internal sealed class ChoiceTreeBuilder
             string site = _scenario.Sites[waypoint.Site].Id;
             bool helps = waypoint.Turning is null
                 || (!waypoint.Turning.Trip.OnlyAfterCharging && _reach.FinalAfterCharging(at) > finalSoc);
-            if (helps && _reach.Gets(at, finalSoc))
+            if (helps && _reach.Reaches(at, finalSoc))
             {
                 finalSoc = Math.Max(finalSoc, _reach.FinalAfterCharging(at));
                 (from, km, at) = (site, graph.Km(waypoint.FromSite.Leg), waypoint.FromSite.Next);
@@ -201,5 +201,5 @@ internal sealed class ChoiceTreeBuilder
     }
 
     /// <summary>A route, with the charge used from where the class's charge is given to the destination.</summary>
-    private sealed record Way(int Index, WaypointRoute Approach, double SocToGo, double ExtraMin, double Disutility);
+    private sealed record CandidateRoute(int Index, WaypointRoute Approach, double SocToGo, double ExtraMin, double Disutility);
 }

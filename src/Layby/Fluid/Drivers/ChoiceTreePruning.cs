@@ -25,7 +25,7 @@ internal static class ChoiceTreePruning
             : [.. trees.Select(tree => tree.Groups.Select(group => group.Trips).ToArray())];
         return
         [
-            .. trees.Select((tree, i) => Thinned(tree, trips[i], sampled ? WorstRoute : double.PositiveInfinity, dropSpareStops))
+            .. trees.Select((tree, i) => Pruned(tree, trips[i], sampled ? WorstRoute : double.PositiveInfinity, dropSpareStops))
                 .Select(tree => tree with { FewestStops = sampled && dropSpareStops }),
         ];
     }
@@ -40,7 +40,7 @@ internal static class ChoiceTreePruning
         int[][] sites =
         [
             .. trees
-                .Select(tree => tree.Stations.SelectMany(s => Enumerable.Repeat(s.Site, s.EndCohort - s.FirstCohort)).ToArray()),
+                .Select(tree => tree.Waypoints.SelectMany(s => Enumerable.Repeat(s.Site, s.EndCohort - s.FirstCohort)).ToArray()),
         ];
         (int Tree, int Group, double Trips)[] groups =
         [
@@ -76,7 +76,7 @@ internal static class ChoiceTreePruning
         return last;
     }
 
-    private static ChoiceTree Thinned(ChoiceTree tree, double[] trips, double worstRoute, bool dropSpareStops)
+    private static ChoiceTree Pruned(ChoiceTree tree, double[] trips, double worstRoute, bool dropSpareStops)
     {
         List<TripGroup> groups = [];
         List<RouteOption> options = [];
@@ -90,7 +90,7 @@ internal static class ChoiceTreePruning
 
         WaypointCohorts[] stations =
         [
-            .. tree.Stations.Select(
+            .. tree.Waypoints.Select(
                 station => dropSpareStops ? station with { Charged = Direct(tree, station.Charged) } : station),
         ];
         bool[] used = Used(tree, stations, options);
@@ -104,7 +104,7 @@ internal static class ChoiceTreePruning
             onward.To < 0 ? onward : used[onward.To] ? onward with { To = before[onward.To] } : OnwardDrive.Stranded;
         return tree with
         {
-            Stations =
+            Waypoints =
             [
                 .. stations.Select(station => station with
                 {

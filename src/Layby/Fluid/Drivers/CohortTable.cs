@@ -27,20 +27,20 @@ internal sealed class CohortTable
     private readonly bool[] _leadsOn;
 
     // The merged cohorts that lead to no other.
-    private readonly Dictionary<Key, Draft?> _last = [];
-    private readonly List<Draft>[] _drafts;
+    private readonly Dictionary<Key, PendingCohort?> _last = [];
+    private readonly List<PendingCohort>[] _pending;
     private readonly Stack<int> _ahead = new();
 
     public CohortTable(Scenario scenario, VehicleClass vehicle, Waypoints waypoints, VehicleReach reach, double bandSoc)
     {
         (_scenario, _vehicle, _waypoints, _reach) = (scenario, vehicle, waypoints, reach);
         BandSoc = bandSoc;
-        _drafts = [.. waypoints.All.Select(_ => new List<Draft>())];
+        _pending = [.. waypoints.All.Select(_ => new List<PendingCohort>())];
         _leadsOn = new bool[waypoints.All.Count];
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
             double finalSoc = reach.FinalAfterCharging(index);
-            _leadsOn[index] = reach.Gets(-1, finalSoc) || AnyStop(waypoint.FromSite.Next, finalSoc, hasCharged: true);
+            _leadsOn[index] = reach.Reaches(-1, finalSoc) || AnyStop(waypoint.FromSite.Next, finalSoc, hasCharged: true);
         }
     }
 
@@ -79,32 +79,32 @@ internal sealed class CohortTable
     }
 
     /// <summary>Adds cars that have yet to charge, by their final charge. Returns null if no plan could serve them.</summary>
-    public Draft? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
+    public PendingCohort? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
 
     /// <summary>Adds the cars that have charged or been turned away off the route, and numbers the cohorts.</summary>
     public (WaypointCohorts[] Stations, Cohort[] Cohorts) Finish(TravelTimes times)
     {
-        var charged = new Drive[_drafts.Length];
-        for (int waypoint = _drafts.Length - 1; waypoint >= 0; waypoint--)
+        var charged = new PendingDrive[_pending.Length];
+        for (int waypoint = _pending.Length - 1; waypoint >= 0; waypoint--)
         {
-            charged[waypoint] = _drafts[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
-            foreach (Draft draft in _drafts[waypoint]
+            charged[waypoint] = _pending[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
+            foreach (PendingCohort draft in _pending[waypoint]
                 .Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
             {
                 draft.Refused = AddRefused(draft);
             }
         }
 
-        List<Cohort> cohorts = new(_drafts.Sum(drafts => drafts.Count));
-        var stations = new WaypointCohorts[_drafts.Length];
-        for (int waypoint = 0; waypoint < _drafts.Length; waypoint++)
+        List<Cohort> cohorts = new(_pending.Sum(drafts => drafts.Count));
+        var stations = new WaypointCohorts[_pending.Length];
+        for (int waypoint = 0; waypoint < _pending.Length; waypoint++)
         {
             (Waypoint at, int first) = (_waypoints.All[waypoint], cohorts.Count);
-            foreach (Draft draft in _drafts[waypoint])
+            foreach (PendingCohort draft in _pending[waypoint])
             {
                 draft.Index = cohorts.Count;
                 double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
-                OnwardDrive onward = new Drive(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight).Onward;
+                OnwardDrive onward = new PendingDrive(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight).Onward;
                 cohorts.Add(new Cohort(
                     onward, draft.ChargedAt, draft.MayStop, draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, at.Site))
                 {
@@ -121,71 +121,71 @@ internal sealed class CohortTable
     }
 
     /// <summary>Puts cars in the cohorts that have their band of charge and their choices at every waypoint ahead.</summary>
-    private Draft? Merge(int first, SocSlice final, double weight, bool hasCharged)
+    private PendingCohort? Merge(int first, SocSlice final, double weight, bool hasCharged)
     {
-        bool exits = hasCharged && _reach.Gets(-1, final.Mean);
-        Ahead(first, final.Mean, hasCharged, exits);
+        bool exits = hasCharged && _reach.Reaches(-1, final.Mean);
+        StackWaypointsAhead(first, final.Mean, hasCharged, exits);
         int band = (int)Math.Floor(final.Mean / BandSoc);
-        Draft? next = null;
+        PendingCohort? next = null;
         while (_ahead.TryPop(out int waypoint))
         {
             Key key = new(waypoint, band, MayStop(waypoint, final.Mean, hasCharged), hasCharged, exits, next);
-            Weigh(next = Merged(key), final, weight);
+            Accumulate(next = Merged(key), final, weight);
         }
 
         return next;
     }
 
     /// <summary>Few cohorts lead to any one, so a list of them is quicker to search than a table of all.</summary>
-    private Draft Merged(in Key key)
+    private PendingCohort Merged(in Key key)
     {
         if (key.Next is not { } next)
         {
-            return CollectionsMarshal.GetValueRefOrAddDefault(_last, key, out _) ??= NewDraft(key, -1);
+            return CollectionsMarshal.GetValueRefOrAddDefault(_last, key, out _) ??= NewCohort(key, -1);
         }
 
-        Draft? draft = next.Before;
+        PendingCohort? draft = next.FirstPredecessor;
         while (draft is not null && (draft.Waypoint != key.Waypoint || draft.MayStop != key.MayStop))
         {
-            draft = draft.Beside;
+            draft = draft.NextSibling;
         }
 
         if (draft is null)
         {
-            draft = NewDraft(key, -1);
-            (draft.Beside, next.Before) = (next.Before, draft);
+            draft = NewCohort(key, -1);
+            (draft.NextSibling, next.FirstPredecessor) = (next.FirstPredecessor, draft);
         }
 
         return draft;
     }
 
-    private Drive AddCharged(int from)
+    private PendingDrive AddCharged(int from)
     {
         (int first, int[] leg) = _waypoints.All[from].FromSite;
         SocSlice final = new(1, _reach.FinalAfterCharging(from), 0);
-        bool exits = _reach.Gets(-1, final.Mean);
-        Ahead(first, final.Mean, hasCharged: true, exits);
-        Draft? next = null;
+        bool exits = _reach.Reaches(-1, final.Mean);
+        StackWaypointsAhead(first, final.Mean, hasCharged: true, exits);
+        PendingCohort? next = null;
         while (_ahead.TryPop(out int waypoint))
         {
             Key key = new(waypoint, 0, MayStop(waypoint, final.Mean, hasCharged: true), HasCharged: true, exits, next);
-            Weigh(next = NewDraft(key, _waypoints.All[from].Site), final, 1);
+            Accumulate(next = NewCohort(key, _waypoints.All[from].Site), final, 1);
         }
 
-        return new Drive(next, exits, _reach.AnxietyMin(leg, final.Shifted(_reach.FromSite(from))));
+        return new PendingDrive(next, exits, _reach.AnxietyMin(leg, final.Shifted(_reach.FromSite(from))));
     }
 
-    private Drive AddRefused(Draft draft)
+    private PendingDrive AddRefused(PendingCohort draft)
     {
         (int first, int[] leg) = _waypoints.All[draft.Waypoint].FromSite;
         SocSlice atSite = new(1, draft.Soc / draft.Weight, 0), final = atSite.Shifted(-_reach.FromSite(draft.Waypoint));
-        return new Drive(
+        return new PendingDrive(
             Merge(first, final, Math.Max(1e-100, RefusedWeight * draft.Weight), draft.HasCharged),
-            draft.HasCharged && _reach.Gets(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
+            draft.HasCharged && _reach.Reaches(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
     }
 
     /// <summary>Stacks the waypoints up to the exit, or else up to the last at which a car may stop.</summary>
-    private void Ahead(int first, double finalSoc, bool hasCharged, bool exits)
+    private void StackWaypointsAhead(int first, double finalSoc, bool hasCharged, bool exits)
     {
         int last = exits ? -1 : LastStop(first, finalSoc, hasCharged);
         for (int at = exits || last >= 0 ? first : -1; at >= 0; at = at == last ? -1 : _waypoints.All[at].Next)
@@ -200,14 +200,14 @@ internal sealed class CohortTable
         return new UnitMinutes(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
-    private Draft NewDraft(Key key, int chargedAt)
+    private PendingCohort NewCohort(Key key, int chargedAt)
     {
-        Draft draft = new(key, chargedAt);
-        _drafts[key.Waypoint].Add(draft);
+        PendingCohort draft = new(key, chargedAt);
+        _pending[key.Waypoint].Add(draft);
         return draft;
     }
 
-    private void Weigh(Draft draft, SocSlice final, double weight)
+    private void Accumulate(PendingCohort draft, SocSlice final, double weight)
     {
         Waypoint waypoint = _waypoints.All[draft.Waypoint];
         SocSlice here = final.Shifted(_reach.SocToGo(draft.Waypoint)), atSite = final.Shifted(_reach.AtSite(draft.Waypoint));
@@ -219,7 +219,7 @@ internal sealed class CohortTable
     }
 
     private bool MayStop(int waypoint, double finalSoc, bool hasCharged) =>
-        _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Gets(waypoint, finalSoc)
+        _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Reaches(waypoint, finalSoc)
             && (hasCharged || _waypoints.All[waypoint].Turning?.Trip.OnlyAfterCharging != true);
 
     private int LastStop(int first, double finalSoc, bool hasCharged)
@@ -233,17 +233,17 @@ internal sealed class CohortTable
         return last;
     }
 
-    public readonly record struct Key(int Waypoint, int Band, bool MayStop, bool HasCharged, bool Exits, Draft? Next);
+    public readonly record struct Key(int Waypoint, int Band, bool MayStop, bool HasCharged, bool Exits, PendingCohort? Next);
 
     /// <summary>An <see cref="Drivers.OnwardDrive"/> whose cohort has no number yet.</summary>
-    public readonly record struct Drive(Draft? Next, bool Exits, double AnxietyMin)
+    public readonly record struct PendingDrive(PendingCohort? Next, bool Exits, double AnxietyMin)
     {
         public OnwardDrive Onward =>
             Next is not null ? new OnwardDrive(Next.Index, AnxietyMin) : Exits ? new OnwardDrive(OnwardDrive.Exit, AnxietyMin) : OnwardDrive.Stranded;
     }
 
     /// <summary>A cohort being gathered. Its sums are weighted by the trips that could be in it.</summary>
-    public sealed class Draft(Key key, int chargedAt)
+    public sealed class PendingCohort(Key key, int chargedAt)
     {
         public int Waypoint => key.Waypoint;
 
@@ -253,17 +253,17 @@ internal sealed class CohortTable
 
         public bool HasCharged => key.HasCharged;
 
-        public Draft? Next => key.Next;
+        public PendingCohort? Next => key.Next;
 
         public bool Exits => key.Exits;
 
         /// <summary>Set where the site stands off the route.</summary>
-        public Drive? Refused { get; set; }
+        public PendingDrive? Refused { get; set; }
 
         /// <summary>The first merged cohort that leads to this one, and the next that leads where this one does.</summary>
-        public Draft? Before { get; set; }
+        public PendingCohort? FirstPredecessor { get; set; }
 
-        public Draft? Beside { get; set; }
+        public PendingCohort? NextSibling { get; set; }
 
         public int Index { get; set; }
 

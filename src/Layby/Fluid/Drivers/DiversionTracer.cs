@@ -14,7 +14,7 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     // Where refusals weigh very heavily, any share wrongly taken for avoidable would stall the iteration.
     private readonly double _avoidedEarlier = parameters.PerRefusal <= 3000 ? 0.07 : 0;
 
-    private readonly double[] _torn = new double[sheet.Steps];
+    private readonly double[] _marginal = new double[sheet.Steps];
     private readonly double[] _scratch = new double[2 * sheet.Steps];
     private readonly List<(int From, int To, int Key)> _pairs = [];
     private int[] _rows = [];
@@ -25,14 +25,14 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
 
     /// <summary>Follows the cars that are torn over one choice to the stops that they would make instead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(int index, ReadOnlySpan<StopChoice> choices, ReadOnlySpan<OpenWaypoint> stations)
+    public void Trace(int index, ReadOnlySpan<StopChoice> choices, ReadOnlySpan<OpenWaypoint> stations)
     {
         ref readonly StopChoice choice = ref choices[index];
-        double[] torn = _torn, stops = sheet.Stops, likely = sheet.Likely;
+        double[] torn = _marginal, stops = sheet.StopChance, likely = sheet.ChanceWeightedCars;
         int row = sheet.Row(index), onward = sheet.Row(choice.Onward.To);
         if (choice is { ChargedAt: >= 0, MayFinish: false })
         {
-            NoteLaterStop(choice.WaypointCohorts, row);
+            NoteLaterStop(choice.WaypointIndex, row);
         }
 
         T sum = T.Of(0);
@@ -50,11 +50,11 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
             // A driver who could finish without this stop would mostly do so, and not stop further on.
             if (next < 0 || choice.MayFinish)
             {
-                Add(choice.WaypointCohorts, -1, -1, torn, 0);
+                Add(choice.WaypointIndex, -1, -1, torn, 0);
                 return;
             }
 
-            int target = Row(choice.WaypointCohorts, choices[next].WaypointCohorts, stations[choices[next].WaypointCohorts].Site), from = sheet.Row(next);
+            int target = Row(choice.WaypointIndex, choices[next].WaypointIndex, stations[choices[next].WaypointIndex].Site), from = sheet.Row(next);
             double[] cars = _cars;
             sum = T.Of(0);
             for (int step = 0; step < torn.Length; step += T.Count)
@@ -87,7 +87,7 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
         {
             (int from, int to, int key) = _pairs[pair];
             DueTimeClock clock = clocks[stations[from].Waypoint];
-            Diversions.Tie tie = diversions.Between(stations[from].Site, to < 0 ? -1 : stations[to].Site);
+            Diversions.SitePair tie = diversions.Between(stations[from].Site, to < 0 ? -1 : stations[to].Site);
             double total = Series<T>.Sum(_cars, pair * sheet.Steps, sheet.Steps);
             clock.Add<T>(_cars, pair * sheet.Steps, tie.Cars, _scratch);
             tie.Total += total;
@@ -102,9 +102,9 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     private void NoteLaterStop(int station, int row)
     {
         int target = Row(station, -1, -1);
-        for (int step = 0; step < _torn.Length; step += T.Count)
+        for (int step = 0; step < _marginal.Length; step += T.Count)
         {
-            T stopping = T.Load(sheet.Cars, row + step) * T.Load(sheet.Stops, row + step);
+            T stopping = T.Load(sheet.Cars, row + step) * T.Load(sheet.StopChance, row + step);
             T.MulAdd(T.Of(_avoidedEarlier), stopping, T.Load(_cars, target + step)).Store(_cars, target + step);
         }
     }
@@ -112,14 +112,14 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     private int Likeliest(int choice, ReadOnlySpan<StopChoice> choices)
     {
         int noon = sheet.Steps / 2;
-        double passing = 1 - sheet.Stops[sheet.Row(choice) + noon];
+        double passing = 1 - sheet.StopChance[sheet.Row(choice) + noon];
         while (passing > 0.5 && choices[choice].Onward.To >= 0)
         {
             choice = choices[choice].Onward.To;
-            passing *= 1 - sheet.Stops[sheet.Row(choice) + noon];
+            passing *= 1 - sheet.StopChance[sheet.Row(choice) + noon];
         }
 
-        return choices[choice].WaypointCohorts;
+        return choices[choice].WaypointIndex;
     }
 
     private void Add(int from, int to, int site, double[] cars, int row)

@@ -8,21 +8,21 @@ namespace Layby.Fluid.Drivers;
 /// </summary>
 internal sealed class Diversions(int sites, int steps)
 {
-    private readonly Dictionary<int, Tie> _ties = [];
-    private readonly List<Tie> _pool = [];
+    private readonly Dictionary<int, SitePair> _ties = [];
+    private readonly List<SitePair> _pool = [];
 
-    public ReadOnlySpan<Tie> Ties => CollectionsMarshal.AsSpan(_pool)[.._ties.Count];
+    public ReadOnlySpan<SitePair> Pairs => CollectionsMarshal.AsSpan(_pool)[.._ties.Count];
 
     public void Clear() => _ties.Clear();
 
-    public Tie Between(int first, int later)
+    public SitePair Between(int first, int later)
     {
         int key = (first * (sites + 1)) + later + 1;
-        if (!_ties.TryGetValue(key, out Tie? tie))
+        if (!_ties.TryGetValue(key, out SitePair? tie))
         {
             if (_pool.Count == _ties.Count)
             {
-                _pool.Add(new Tie(steps));
+                _pool.Add(new SitePair(steps));
             }
 
             _ties[key] = tie = _pool[_ties.Count];
@@ -33,7 +33,7 @@ internal sealed class Diversions(int sites, int steps)
         return tie;
     }
 
-    public sealed class Tie(int steps)
+    public sealed class SitePair(int steps)
     {
         public int First { get; set; }
 

@@ -27,7 +27,7 @@ internal readonly struct DueTimeClock(double toGo, double[]? edges)
     {
         if (edges is null)
         {
-            Series<T>.Ahead(byDayTwice, -toGo, byDue, 0, byDue.Length, add: false);
+            Series<T>.ReadShifted(byDayTwice, -toGo, byDue, 0, byDue.Length, add: false);
             return;
         }
 
@@ -44,8 +44,8 @@ internal readonly struct DueTimeClock(double toGo, double[]? edges)
     {
         if (edges is null)
         {
-            Series<T>.Twice(byDue, row, scratch, byDay.Length);
-            Series<T>.Ahead(scratch, toGo, byDay, 0, byDay.Length, add: true);
+            Series<T>.RepeatForTwoDays(byDue, row, scratch, byDay.Length);
+            Series<T>.ReadShifted(scratch, toGo, byDay, 0, byDay.Length, add: true);
             return;
         }
 

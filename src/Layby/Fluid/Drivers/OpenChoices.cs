@@ -8,7 +8,7 @@ namespace Layby.Fluid.Drivers;
 /// to the choice, and taken off again for the cars that drive on.
 /// </summary>
 internal readonly record struct StopChoice(
-    int WaypointCohorts, OnwardDrive Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+    int WaypointIndex, OnwardDrive Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
 {
     /// <summary>Where the cars that are turned away go. It differs from <see cref="Onward"/> only after a side trip.</summary>
     public OnwardDrive Refused { get; init; }
@@ -23,18 +23,18 @@ internal readonly record struct OpenWaypoint(int Waypoint, int Site, int FirstCh
 
 /// <summary>One tree's ranges in the lists of <see cref="OpenChoices"/>. Its choices are numbered from its own first.</summary>
 internal readonly record struct OpenTree(
-    int Destination, int FirstStation, int EndStation, int FirstChoice, int EndChoice, int FirstGroup, int EndGroup);
+    int Destination, int FirstWaypoint, int EndWaypoint, int FirstChoice, int EndChoice, int FirstGroup, int EndGroup);
 
 /// <summary>What is left of some choice trees when only some sites are open. Reused from plan to plan.</summary>
 internal sealed class OpenChoices
 {
-    private const int Never = 1 << 20;
+    private const int Unreachable = 1 << 20;
 
-    private Prospect[] _cohorts = [];
+    private CohortState[] _cohorts = [];
 
     public List<OpenTree> Trees { get; } = [];
 
-    public List<OpenWaypoint> Stations { get; } = [];
+    public List<OpenWaypoint> Waypoints { get; } = [];
 
     public List<StopChoice> Choices { get; } = [];
 
@@ -48,7 +48,7 @@ internal sealed class OpenChoices
     public void Reset(ChoiceTree[] trees, int[] which, bool[] open)
     {
         Trees.Clear();
-        Stations.Clear();
+        Waypoints.Clear();
         Choices.Clear();
         Groups.Clear();
         Options.Clear();
@@ -57,38 +57,38 @@ internal sealed class OpenChoices
         {
             ChoiceTree tree = trees[index];
             (int firstStation, int firstChoice, int firstGroup, int firstOption) =
-                (Stations.Count, Choices.Count, Groups.Count, Options.Count);
-            _cohorts = _cohorts.Length < tree.Cohorts.Length ? new Prospect[tree.Cohorts.Length] : _cohorts;
-            LookAhead(tree, open);
+                (Waypoints.Count, Choices.Count, Groups.Count, Options.Count);
+            _cohorts = _cohorts.Length < tree.Cohorts.Length ? new CohortState[tree.Cohorts.Length] : _cohorts;
+            FindNextChoices(tree, open);
             AddGroups(tree);
             MarkReached(tree);
-            AddStations(tree, firstStation, firstChoice);
+            AddWaypoints(tree, firstStation, firstChoice);
             foreach (ref RouteOption option in CollectionsMarshal.AsSpan(Options)[firstOption..])
             {
                 option = option with { Onward = Numbered(option.Onward) };
             }
 
             Trees.Add(new OpenTree(
-                tree.Destination, firstStation, Stations.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
+                tree.Destination, firstStation, Waypoints.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
         }
     }
 
     /// <summary>Finds each cohort's next real choice: those at closed sites are skipped over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LookAhead(ChoiceTree tree, bool[] open)
+    private void FindNextChoices(ChoiceTree tree, bool[] open)
     {
-        foreach (WaypointCohorts station in tree.Stations)
+        foreach (WaypointCohorts station in tree.Waypoints)
         {
-            int stopsIfStopping = open[station.Site] ? 1 + Stops(station.Charged) : Never;
+            int stopsIfStopping = open[station.Site] ? 1 + Stops(station.Charged) : Unreachable;
             for (int i = station.FirstCohort; i < station.EndCohort; i++)
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];
                 int stopsIfPassing = Stops(cohort.Onward);
-                bool chooses = cohort.MayStop && stopsIfStopping < Never
+                bool chooses = cohort.MayStop && stopsIfStopping < Unreachable
                     && !(tree.FewestStops && stopsIfStopping > stopsIfPassing);
                 _cohorts[i] = chooses
-                    ? new Prospect(new OnwardDrive(i, cohort.ToSiteAnxietyMin), Math.Min(stopsIfStopping, stopsIfPassing))
-                    : new Prospect(Resolved(cohort.Onward), stopsIfPassing);
+                    ? new CohortState(new OnwardDrive(i, cohort.ToSiteAnxietyMin), Math.Min(stopsIfStopping, stopsIfPassing))
+                    : new CohortState(Resolved(cohort.Onward), stopsIfPassing);
             }
         }
     }
@@ -99,7 +99,7 @@ internal sealed class OpenChoices
         foreach (TripGroup group in tree.Groups)
         {
             ReadOnlySpan<RouteOption> options = tree.Options.AsSpan(group.FirstOption..group.EndOption);
-            int first = Options.Count, mostStops = Never - 1;
+            int first = Options.Count, mostStops = Unreachable - 1;
             foreach (ref readonly RouteOption option in tree.FewestStops ? options : [])
             {
                 mostStops = Math.Min(mostStops, Stops(option.Onward));
@@ -127,9 +127,9 @@ internal sealed class OpenChoices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkReached(ChoiceTree tree)
     {
-        for (int waypoint = tree.Stations.Length - 1; waypoint >= 0; waypoint--)
+        for (int waypoint = tree.Waypoints.Length - 1; waypoint >= 0; waypoint--)
         {
-            WaypointCohorts station = tree.Stations[waypoint];
+            WaypointCohorts station = tree.Waypoints[waypoint];
             for (int i = station.FirstCohort; i < station.EndCohort; i++)
             {
                 if (_cohorts[i].Reached)
@@ -143,11 +143,11 @@ internal sealed class OpenChoices
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddStations(ChoiceTree tree, int firstStation, int offset)
+    private void AddWaypoints(ChoiceTree tree, int firstStation, int offset)
     {
-        for (int waypoint = 0; waypoint < tree.Stations.Length; waypoint++)
+        for (int waypoint = 0; waypoint < tree.Waypoints.Length; waypoint++)
         {
-            WaypointCohorts station = tree.Stations[waypoint];
+            WaypointCohorts station = tree.Waypoints[waypoint];
             int first = Choices.Count - offset;
             for (int i = station.FirstCohort; i < station.EndCohort; i++)
             {
@@ -157,7 +157,7 @@ internal sealed class OpenChoices
                     _cohorts[i].Number = Choices.Count - offset;
                     OnwardDrive onward = Numbered(Resolved(cohort.Onward));
                     Choices.Add(new StopChoice(
-                        Stations.Count - firstStation, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
+                        Waypoints.Count - firstStation, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
                         Stops(cohort.Onward) == 0, cohort.ChargedAt, cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes)
                     {
                         Refused = Numbered(Resolved(cohort.Refused)),
@@ -168,7 +168,7 @@ internal sealed class OpenChoices
             if (Choices.Count - offset > first)
             {
                 OnwardDrive charged = Numbered(Resolved(station.Charged));
-                Stations.Add(new OpenWaypoint(waypoint, station.Site, first, Choices.Count - offset, charged)
+                Waypoints.Add(new OpenWaypoint(waypoint, station.Site, first, Choices.Count - offset, charged)
                 {
                     SideTripMin = station.SideTripMin,
                 });
@@ -177,12 +177,12 @@ internal sealed class OpenChoices
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Stops(OnwardDrive onward) => onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == OnwardDrive.Exit ? 0 : Never;
+    private int Stops(OnwardDrive onward) => onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == OnwardDrive.Exit ? 0 : Unreachable;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OnwardDrive Resolved(OnwardDrive onward) =>
         onward.To < 0 ? onward
-        : _cohorts[onward.To].Stops >= Never ? OnwardDrive.Stranded
+        : _cohorts[onward.To].Stops >= Unreachable ? OnwardDrive.Stranded
         : new OnwardDrive(_cohorts[onward.To].Next.To, onward.AnxietyMin + _cohorts[onward.To].Next.AnxietyMin);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -202,7 +202,7 @@ internal sealed class OpenChoices
 
     /// <param name="Next">The cohort at which these cars next have a choice, which may be this one.</param>
     /// <param name="Stops">The fewest stops with which they can finish.</param>
-    private record struct Prospect(OnwardDrive Next, int Stops)
+    private record struct CohortState(OnwardDrive Next, int Stops)
     {
         public bool Reached;
         public int Number;

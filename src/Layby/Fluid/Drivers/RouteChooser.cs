@@ -14,44 +14,44 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
     private double[] _taking = [];
 
     /// <summary>The route that most of the last group took.</summary>
-    public int Favourite { get; private set; }
+    public int MainRoute { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetOut(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable, ref TripTotals totals)
+    public void LoadDepartures(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable, ref TripTotals totals)
     {
         double[] departures = timetable.Departures[group.Quickest];
         _taking = _taking.Length < options.Length ? new double[options.Length] : _taking;
-        Favourite = 0;
+        MainRoute = 0;
         if (options.Length > 1)
         {
-            Weigh(group, options, timetable);
+            SetLogitWeights(group, options, timetable);
             PerWeight(departures, T.Of(group.Trips));
         }
 
         for (int i = 0; i < options.Length; i++)
         {
-            int later = Later(group, options[i], timetable);
+            int later = StepsLater(group, options[i], timetable);
             if (options.Length == 1 && later == 0)
             {
-                sheet.Begin<T>(options[i].Onward.To, departures, 0, _taking[i] = group.Trips);
+                sheet.AddCars<T>(options[i].Onward.To, departures, 0, _taking[i] = group.Trips);
             }
             else
             {
                 _taking[i] = options.Length > 1 ? Share(i) : Share(departures, group.Trips);
-                sheet.Begin<T>(options[i].Onward.To, _cars, Day.Wrap(-later, sheet.Steps), 1);
+                sheet.AddCars<T>(options[i].Onward.To, _cars, Day.Wrap(-later, sheet.Steps), 1);
             }
 
             totals.AnxietyMin += _taking[i] * options[i].Onward.AnxietyMin;
             totals.ExtraMin += _taking[i] * options[i].ExtraMin;
-            Favourite = _taking[i] > _taking[Favourite] ? i : Favourite;
+            MainRoute = _taking[i] > _taking[MainRoute] ? i : MainRoute;
         }
     }
 
     /// <summary>The last group's cars that are torn between a route and the favourite; null if hardly any are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[]? Torn(int route)
+    public double[]? MarginalCars(int route)
     {
-        if (route == Favourite || _taking[route] < 0.02 * _taking[Favourite])
+        if (route == MainRoute || _taking[route] < 0.02 * _taking[MainRoute])
         {
             return null;
         }
@@ -67,7 +67,7 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
 
     /// <summary>How many steps later a car is due on this route than on the quickest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Later(TripGroup group, in RouteOption option, PassingTimes timetable) =>
+    private static int StepsLater(TripGroup group, in RouteOption option, PassingTimes timetable) =>
         option.Approach == group.Quickest
             ? 0
             : (int)Math.Round(timetable.RouteSteps[option.Approach] - timetable.RouteSteps[group.Quickest]);
@@ -102,12 +102,12 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
     {
         Array.Clear(_least);
         Series<T>.Add(departures, 0, trips, _least, 0, sheet.Steps);
-        Series<T>.Twice(_least, 0, _cars, sheet.Steps);
+        Series<T>.RepeatForTwoDays(_least, 0, _cars, sheet.Steps);
         return trips;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable)
+    private void SetLogitWeights(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable)
     {
         int steps = sheet.Steps;
         _weights = _weights.Length < options.Length * steps ? new double[options.Length * steps] : _weights;
@@ -118,11 +118,11 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
             int shift = Day.Wrap(
                 parameters.Information == Information.Live
                     ? -(int)Math.Round(timetable.RouteSteps[group.Quickest])
-                    : Later(group, options[i], timetable),
+                    : StepsLater(group, options[i], timetable),
                 steps);
             int row = sheet.Row(options[i].Onward.To);
-            Array.Copy(sheet.Cost, row + shift, weights, i * steps, steps - shift);
-            Array.Copy(sheet.Cost, row, weights, ((i + 1) * steps) - shift, shift);
+            Array.Copy(sheet.Logsum, row + shift, weights, i * steps, steps - shift);
+            Array.Copy(sheet.Logsum, row, weights, ((i + 1) * steps) - shift, shift);
             T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin));
             for (int step = 0; step < steps; step += T.Count)
             {

@@ -19,27 +19,27 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>
     /// What drivers pay for a kWh in each step, twice over for <see cref="DueTimeClock"/>; null where there are no prices.
     /// </summary>
-    public double[]? PriceTwice { get; init; }
+    public double[]? PriceTwoDays { get; init; }
 
     /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
-    public double[] Belief { get; } = new double[steps];
+    public double[] PerceivedDisutility { get; } = new double[steps];
 
     /// <summary>How much worse the queue is than they believe. At equilibrium it is 0.</summary>
-    public double[] Unseen { get; } = new double[steps];
+    public double[] PerceptionError { get; } = new double[steps];
 
     /// <summary>The queue's wait, twice over for <see cref="DueTimeClock"/>; and so on for the other series that drivers read.</summary>
-    public double[] WaitMinTwice { get; } = new double[2 * steps];
+    public double[] WaitMinTwoDays { get; } = new double[2 * steps];
 
     /// <summary>The wait, and the time that slow charging adds.</summary>
-    public double[] DelayMinTwice { get; } = new double[2 * steps];
+    public double[] DelayMinTwoDays { get; } = new double[2 * steps];
 
     /// <summary>The least and the most of that.</summary>
     public (double Least, double Most) DelayRangeMin { get; private set; }
 
-    public double[] FullTwice { get; } = new double[2 * steps];
+    public double[] FullTwoDays { get; } = new double[2 * steps];
 
     /// <summary>The cost of the wait and the risk, as believed, less the part that depends on the driver's anxiety.</summary>
-    public double[] DislikeTwice { get; } = new double[2 * steps];
+    public double[] CommonDisutilityTwoDays { get; } = new double[2 * steps];
 
     /// <summary>Cars that come in each step.</summary>
     public double[] Arrivals { get; } = new double[steps];
@@ -48,7 +48,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     public double[] Captive { get; } = new double[steps];
 
     /// <summary>What a car's minutes and kWh count for in its size; null where all cars weigh alike on the site.</summary>
-    public (double PerMin, double PerKwh)? Weights { get; set; }
+    public (double PerMin, double PerKwh)? SizeWeights { get; set; }
 
     /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
     public double[] Sizes { get; } = new double[steps];
@@ -59,7 +59,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     public double Sessions => _charges.Cars;
 
     /// <summary>Sessions, by the site at which the car last charged.</summary>
-    public SiteInflows Charged { get; } = new(sites);
+    public SiteInflows SessionsByLastSite { get; } = new(sites);
 
     /// <summary>Arrivals, by the site that has just turned the car away.</summary>
     public SiteInflows Overflow { get; } = new(sites);
@@ -75,7 +75,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>How evenly the cars came; see <c>ArrivalEvenness</c>.</summary>
     public double Evenness { get; set; }
 
-    public double LeavingEvenness { get; set; }
+    public double DepartureEvenness { get; set; }
 
     public double EnergyKwh => _charges.Kwh;
 
@@ -113,7 +113,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     {
         Queue.Empty();
         (DelayRangeMin, Evenness) = (default, 0);
-        Array.ForEach([Belief, Unseen, WaitMinTwice, DelayMinTwice, FullTwice, DislikeTwice], series => Array.Clear(series));
+        Array.ForEach([PerceivedDisutility, PerceptionError, WaitMinTwoDays, DelayMinTwoDays, FullTwoDays, CommonDisutilityTwoDays], series => Array.Clear(series));
     }
 
     public void Clear()
@@ -121,7 +121,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         Array.Clear(Arrivals);
         Array.Clear(Captive);
         Array.Clear(Sizes);
-        Charged.Clear();
+        SessionsByLastSite.Clear();
         Overflow.Clear();
         (_charges, _light, _heavy, TooLarge, Revenue, TurnedAway) = (default, default, default, 0, 0, 0);
         Split = Queue.Chain.Site.Supply?.Split;
@@ -139,33 +139,33 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CompareBelief(ChoiceParameters parameters)
+    public void ReadQueue(ChoiceParameters parameters)
     {
         double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin,
         typicalAnxiety = parameters.PerWaitMin - perSlowMin;
         for (int step = 0; step < steps; step++)
         {
-            double waitMin = WaitMinTwice[step] = WaitMinTwice[steps + step] = Queue.WaitMin[step];
-            double full = FullTwice[step] = FullTwice[steps + step] = Queue.Full[step];
-            DelayMinTwice[step] = DelayMinTwice[steps + step] = waitMin + Queue.SlowMin[step];
-            Unseen[step] = (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step])
+            double waitMin = WaitMinTwoDays[step] = WaitMinTwoDays[steps + step] = Queue.WaitMin[step];
+            double full = FullTwoDays[step] = FullTwoDays[steps + step] = Queue.Full[step];
+            DelayMinTwoDays[step] = DelayMinTwoDays[steps + step] = waitMin + Queue.SlowMin[step];
+            PerceptionError[step] = (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step])
                 + (parameters.PerExpectedRefusal * full)
-                - Belief[step];
-            DislikeTwice[step] = DislikeTwice[steps + step] = Belief[step] - (typicalAnxiety * waitMin);
+                - PerceivedDisutility[step];
+            CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[steps + step] = PerceivedDisutility[step] - (typicalAnxiety * waitMin);
         }
 
-        ReadOnlySpan<double> delayMin = DelayMinTwice.AsSpan(0, steps);
+        ReadOnlySpan<double> delayMin = DelayMinTwoDays.AsSpan(0, steps);
         DelayRangeMin = (TensorPrimitives.Min(delayMin), TensorPrimitives.Max(delayMin));
     }
 
     /// <summary>Makes the beliefs true.</summary>
-    public void Believe(ChoiceParameters parameters)
+    public void PerceiveActualQueue(ChoiceParameters parameters)
     {
         for (int step = 0; step < steps; step++)
         {
-            Belief[step] += Unseen[step];
+            PerceivedDisutility[step] += PerceptionError[step];
         }
 
-        CompareBelief(parameters);
+        ReadQueue(parameters);
     }
 }

@@ -24,28 +24,28 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
     {
         // Live drivers read every site at one moment, so their columns are times of day and not due times.
         clock = parameters.Information == Information.Live ? default : clock;
-        clock.Read<T>(site.DislikeTwice, _common);
+        clock.Read<T>(site.CommonDisutilityTwoDays, _common);
         if (parameters.Information != Information.None)
         {
-            clock.Read<T>(site.WaitMinTwice, _waitMin);
-            clock.Read<T>(site.FullTwice, _full);
+            clock.Read<T>(site.WaitMinTwoDays, _waitMin);
+            clock.Read<T>(site.FullTwoDays, _full);
         }
 
-        if (site.PriceTwice is not null)
+        if (site.PriceTwoDays is not null)
         {
-            clock.Read<T>(site.PriceTwice, _price);
+            clock.Read<T>(site.PriceTwoDays, _price);
         }
 
-        PriceStop(station, site, clock);
+        AddCommonDisutility(station, site, clock);
         for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
         {
-            Weigh(in choices[choice], sheet.Row(choice));
+            ChooseByLogit(in choices[choice], sheet.Row(choice));
         }
     }
 
     /// <summary>The part of a stop's cost that is the same for every cohort, with the rest of the trip after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PriceStop(OpenWaypoint station, SiteVisits site, DueTimeClock clock)
+    private void AddCommonDisutility(OpenWaypoint station, SiteVisits site, DueTimeClock clock)
     {
         double[] common = _common;
         double detourMin = site.DetourMin + station.SideTripMin;
@@ -56,10 +56,10 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
             (T.Load(common, step) + each).Store(common, step);
         }
 
-        ReadOnlySpan<double> after = sheet.Cost.AsSpan(sheet.Row(station.Charged.To), common.Length);
+        ReadOnlySpan<double> after = sheet.Logsum.AsSpan(sheet.Row(station.Charged.To), common.Length);
         if (parameters.Information == Information.Live)
         {
-            Series<T>.Add(sheet.Cost, sheet.Row(station.Charged.To), 1, common, 0, common.Length);
+            Series<T>.Add(sheet.Logsum, sheet.Row(station.Charged.To), 1, common, 0, common.Length);
             return;
         }
 
@@ -70,19 +70,19 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
 
         if (parameters.Information == Information.Expected)
         {
-            clock.Read<T>(site.DelayMinTwice, _delayMin);
+            clock.Read<T>(site.DelayMinTwoDays, _delayMin);
         }
 
         double stepMin = site.Queue.StepMin, stayMin = detourMin + site.Queue.Chain.Site.ChargeMin;
         if (clock.Edges is null && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
-            Series<T>.Twice(sheet.Cost, sheet.Row(station.Charged.To), _after, common.Length);
+            Series<T>.RepeatForTwoDays(sheet.Logsum, sheet.Row(station.Charged.To), _after, common.Length);
             for (int step = 0; step < common.Length; step += T.Count)
             {
                 T stay = T.Max(T.Of(0), T.Of(stayMin) + T.Load(_delayMin, step)) * T.Of(1 / stepMin), sum = T.Load(common, step);
                 for (int whole = first; whole <= last; whole++)
                 {
-                    sum = T.MulAdd(Series<T>.Near(stay, whole), T.Load(_after, step + whole), sum);
+                    sum = T.MulAdd(Series<T>.InterpolationWeight(stay, whole), T.Load(_after, step + whole), sum);
                 }
 
                 sum.Store(common, step);
@@ -103,9 +103,9 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
     /// In short passes, since the processor overlaps the steps of a short loop far better than those of a long one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(in StopChoice choice, int row)
+    private void ChooseByLogit(in StopChoice choice, int row)
     {
-        double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Cost, stops = sheet.Stops;
+        double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Logsum, stops = sheet.StopChance;
         double[] odds = _odds, lead = _lead;
         int onward = sheet.Row(choice.Onward.To), steps = common.Length;
         T charging = T.Of(parameters.PerMin * choice.Minutes.New), perWaitMin = T.Of(parameters.PerAnxietyMin * choice.Anxiety);

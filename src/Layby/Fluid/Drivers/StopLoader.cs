@@ -22,17 +22,17 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(OpenWaypoint station, ReadOnlySpan<StopChoice> choices, SiteVisits site, DueTimeClock clock, ref TripTotals totals)
     {
-        clock.Read<T>(site.WaitMinTwice, _waitMin);
-        clock.Read<T>(site.FullTwice, _full);
+        clock.Read<T>(site.WaitMinTwoDays, _waitMin);
+        clock.Read<T>(site.FullTwoDays, _full);
         if (parameters.SpillMin > 0)
         {
-            Read(clock, site.Queue.Late, 0, _late);
-            Read(clock, site.Queue.LateWaitMin, 0, _lateWaitMin);
+            Read(clock, site.Queue.SpillAdmits, 0, _late);
+            Read(clock, site.Queue.SpillWaitMin, 0, _lateWaitMin);
             Array.Clear(_captive);
         }
 
         Array.Clear(_stopping);
-        if (site.Weights is not null)
+        if (site.SizeWeights is not null)
         {
             Array.Clear(_sizes);
         }
@@ -42,8 +42,8 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         {
             if (parameters.Information == Information.Live)
             {
-                Read(clock, sheet.Stops, sheet.Row(choice), _leaving);
-                _leaving.CopyTo(sheet.Stops, sheet.Row(choice));
+                Read(clock, sheet.StopChance, sheet.Row(choice), _leaving);
+                _leaving.CopyTo(sheet.StopChance, sheet.Row(choice));
             }
 
             sheet.Outcomes[choice] = Split(in choices[choice], sheet.Row(choice), site, ref totals);
@@ -51,7 +51,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
         clock.Add<T>(_stopping, 0, site.Arrivals, _scratch);
         totals.ExtraMin += station.SideTripMin > 0 ? station.SideTripMin * Series<T>.Sum(_stopping, 0, sheet.Steps) : 0;
-        if (site.Weights is not null)
+        if (site.SizeWeights is not null)
         {
             clock.Add<T>(_sizes, 0, site.Sizes, _scratch);
         }
@@ -61,9 +61,9 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
             clock.Add<T>(_captive, 0, site.Captive, _scratch);
         }
 
-        if (site.PriceTwice is not null)
+        if (site.PriceTwoDays is not null)
         {
-            site.Revenue += (site.EnergyKwh - kwhBefore) * MeanPrice(site.PriceTwice, clock);
+            site.Revenue += (site.EnergyKwh - kwhBefore) * MeanPrice(site.PriceTwoDays, clock);
         }
 
         totals.AnxietyMin += (site.Sessions - sessionsBefore) * station.Charged.AnxietyMin;
@@ -98,17 +98,17 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     private void Read(DueTimeClock clock, double[] byDay, int row, double[] byDue)
     {
-        Series<T>.Twice(byDay, row, _scratch, sheet.Steps);
+        Series<T>.RepeatForTwoDays(byDay, row, _scratch, sheet.Steps);
         clock.Read<T>(_scratch, byDue);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double StopShare, double TurnedAway) Split(in StopChoice choice, int row, SiteVisits site, ref TripTotals totals)
     {
-        double[] cars = sheet.Cars, stops = sheet.Stops, likely = sheet.Likely;
-        bool traced = sheet.Traced, sized = site.Weights is not null;
+        double[] cars = sheet.Cars, stops = sheet.StopChance, likely = sheet.ChanceWeightedCars;
+        bool traced = sheet.Traced, sized = site.SizeWeights is not null;
         double[] full = _full, waitMin = _waitMin, stopping = _stopping, sizes = _sizes;
-        (double perMin, double perKwh) = site.Weights.GetValueOrDefault();
+        (double perMin, double perKwh) = site.SizeWeights.GetValueOrDefault();
         T size = T.Of((perMin * choice.Minutes.New) + (perKwh * choice.EnergyKwh));
         (int onward, int elsewhere) = (sheet.Row(choice.Onward.To), sheet.Row(choice.Refused.To));
         T admittedSum = T.Of(0), refusedSum = admittedSum, passingSum = admittedSum, waitedSum = admittedSum;
@@ -159,7 +159,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         }
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
-        site.Charged.Add(choice.ChargedAt, sessions);
+        site.SessionsByLastSite.Add(choice.ChargedAt, sessions);
         site.Charges.Add(in choice, sessions);
         if (site.Split is { } split)
         {
@@ -175,7 +175,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
     {
         SiteEquipment equipment = site.Queue.Chain.Site;
         double stepMin = site.Queue.StepMin, stayMin = site.DetourMin + station.SideTripMin + equipment.ChargeMin;
-        clock.Read<T>(site.DelayMinTwice, _waitMin);
+        clock.Read<T>(site.DelayMinTwoDays, _waitMin);
         if (clock.Edges is null && parameters.SpillMin == 0 && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
             LeaveInPasses(stayMin, stepMin, first, last);
@@ -189,12 +189,12 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         double variance = Math.Pow(equipment.Cv * equipment.ChargeMin / stepMin, 2) - 0.25;
         int apart = (int)Math.Ceiling(Math.Sqrt(3 * Math.Max(variance, 0.01)));
         double side = Math.Max(0, variance) / (2 * apart * apart);
-        Series<T>.Twice(_leaving, 0, _scratch, sheet.Steps);
+        Series<T>.RepeatForTwoDays(_leaving, 0, _scratch, sheet.Steps);
         Array.Clear(_leaving);
         Series<T>.Add(_scratch, 0, 1 - (2 * side), _leaving, 0, sheet.Steps);
         Series<T>.Add(_scratch, Day.Wrap(apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
         Series<T>.Add(_scratch, Day.Wrap(-apart, sheet.Steps), side, _leaving, 0, sheet.Steps);
-        sheet.Begin<T>(station.Charged.To, _leaving, 0, 1);
+        sheet.AddCars<T>(station.Charged.To, _leaving, 0, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -213,7 +213,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         {
             for (int step = 0; step < steps; step += T.Count)
             {
-                T share = Series<T>.Near(T.Load(stays, step), whole);
+                T share = Series<T>.InterpolationWeight(T.Load(stays, step), whole);
                 T.MulAdd(share, T.Load(admitted, step), T.Load(twoDays, step + whole)).Store(twoDays, step + whole);
             }
         }

@@ -67,7 +67,7 @@ internal sealed class TripLoader<T> : TripLoader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(OpenChoices open, OpenTree tree, PassingTimes timetable, SiteVisits[] sites, bool trace, ref TripTotals totals)
     {
-        ReadOnlySpan<OpenWaypoint> stations = CollectionsMarshal.AsSpan(open.Stations)[tree.FirstStation..tree.EndStation];
+        ReadOnlySpan<OpenWaypoint> stations = CollectionsMarshal.AsSpan(open.Waypoints)[tree.FirstWaypoint..tree.EndWaypoint];
         ReadOnlySpan<StopChoice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
         _sheet.StartChoosing(choices.Length);
         _tracer.Start(stations.Length);
@@ -83,12 +83,12 @@ internal sealed class TripLoader<T> : TripLoader
         foreach (TripGroup group in groups)
         {
             ReadOnlySpan<RouteOption> options = allOptions[group.FirstOption..group.EndOption];
-            _routes.SetOut(group, options, timetable, ref totals);
+            _routes.LoadDepartures(group, options, timetable, ref totals);
             for (int i = 0; trace && i < options.Length && options.Length > 1; i++)
             {
-                if (_routes.Torn(i) is double[] cars)
+                if (_routes.MarginalCars(i) is double[] cars)
                 {
-                    _tracer.BetweenRoutes(options[_routes.Favourite].Onward.To, options[i].Onward.To, cars, 0, choices, stations);
+                    _tracer.BetweenRoutes(options[_routes.MainRoute].Onward.To, options[i].Onward.To, cars, 0, choices, stations);
                 }
             }
         }
@@ -98,7 +98,7 @@ internal sealed class TripLoader<T> : TripLoader
             _flows.Load(stations[i], choices, sites[stations[i].Site], timetable.Clocks[stations[i].Waypoint], ref totals);
             for (int choice = stations[i].FirstChoice; trace && choice < stations[i].EndChoice; choice++)
             {
-                _tracer.Follow(choice, choices, stations);
+                _tracer.Trace(choice, choices, stations);
             }
         }
 
@@ -113,11 +113,11 @@ internal sealed class TripLoader<T> : TripLoader
         (double StopShare, double TurnedAway)[] outcomes = _sheet.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)
         {
-            (double left, int origin) = (outcomes[choice].TurnedAway, stations[choices[choice].WaypointCohorts].Site);
+            (double left, int origin) = (outcomes[choice].TurnedAway, stations[choices[choice].WaypointIndex].Site);
             for (int next = choices[choice].Refused.To; next >= 0 && left > LeastOverflow; next = choices[next].Onward.To)
             {
                 double stopping = left * outcomes[next].StopShare;
-                sites[stations[choices[next].WaypointCohorts].Site].Overflow.Add(origin, stopping);
+                sites[stations[choices[next].WaypointIndex].Site].Overflow.Add(origin, stopping);
                 left -= stopping;
             }
         }

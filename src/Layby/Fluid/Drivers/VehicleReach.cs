@@ -50,7 +50,7 @@ internal sealed class VehicleReach
     public double FromSite(int waypoint) => _fromSite[waypoint];
 
     /// <summary>Whether a car reaches a site with its floor charge, or the destination with its exit charge.</summary>
-    public bool Gets(int waypoint, double finalSoc) =>
+    public bool Reaches(int waypoint, double finalSoc) =>
         waypoint < 0 ? finalSoc + Slack >= _vehicle.ExitSoc : finalSoc + _atSite[waypoint] + Slack >= _vehicle.FloorSoc;
 
     /// <summary>Whether a car has its floor charge at a waypoint. If not, no site further on is in reach.</summary>

@@ -47,8 +47,8 @@ internal sealed class Waypoints
 
     public WaypointRoute Add(RoadGraph graph, Route route)
     {
-        var from = new Rest[route.Segments.Length + 1];
-        Rest rest = Rest.At(-1);
+        var from = new Remainder[route.Segments.Length + 1];
+        Remainder rest = Remainder.At(-1);
         for (int position = route.Segments.Length, side = route.SideTrips.Length - 1; position >= 0; position--)
         {
             bool atEnd = position == route.Segments.Length;
@@ -57,7 +57,7 @@ internal sealed class Waypoints
             for (; side >= 0 && route.SideTrips[side].Leaves == position; side--)
             {
                 SideTrip trip = route.SideTrips[side];
-                Rest rejoined = trip.Rejoins == position ? WithSites(rest, sites) : from[trip.Rejoins];
+                Remainder rejoined = trip.Rejoins == position ? WithSites(rest, sites) : from[trip.Rejoins];
                 rest = WithTurning(graph, route, trip, rest, rejoined);
             }
 
@@ -75,13 +75,13 @@ internal sealed class Waypoints
         }
     }
 
-    private Rest Before(Rest rest, int segment)
+    private Remainder Before(Remainder rest, int segment)
     {
         _endings.TryAdd((segment, rest.Ending), _endings.Count);
-        return new Rest(_endings[(segment, rest.Ending)], rest.Next, rest.Leg.Push(segment));
+        return new Remainder(_endings[(segment, rest.Ending)], rest.Next, rest.Leg.Push(segment));
     }
 
-    private Rest WithSites(Rest rest, ReadOnlySpan<int> sites)
+    private Remainder WithSites(Remainder rest, ReadOnlySpan<int> sites)
     {
         for (int i = sites.Length - 1; i >= 0; i--)
         {
@@ -91,14 +91,14 @@ internal sealed class Waypoints
                 _all.Add(new Waypoint(sites[i], rest.Next, [.. rest.Leg]));
             }
 
-            rest = Rest.At(_known[key]);
+            rest = Remainder.At(_known[key]);
         }
 
         return rest;
     }
 
     /// <summary>On its way back, a car may stop at the sites that it passes, but takes no further side trip.</summary>
-    private Rest WithTurning(RoadGraph graph, Route route, SideTrip trip, Rest passing, Rest back)
+    private Remainder WithTurning(RoadGraph graph, Route route, SideTrip trip, Remainder passing, Remainder back)
     {
         for (int i = trip.Back.Length - 1; i >= 0; i--)
         {
@@ -115,16 +115,16 @@ internal sealed class Waypoints
             });
         }
 
-        return Rest.At(_known[key]);
+        return Remainder.At(_known[key]);
     }
 
     /// <summary>What lies ahead of some point.</summary>
     /// <param name="Ending">The same number wherever the roads, sites and side trips ahead are the same.</param>
     /// <param name="Next">The next waypoint.</param>
     /// <param name="Leg">The segments up to that.</param>
-    private readonly record struct Rest(int Ending, int Next, ImmutableStack<int> Leg)
+    private readonly record struct Remainder(int Ending, int Next, ImmutableStack<int> Leg)
     {
         /// <summary>At a waypoint, or with −1 at the destination. Negative endings stand for these.</summary>
-        public static Rest At(int waypoint) => new(-2 - waypoint, waypoint, []);
+        public static Remainder At(int waypoint) => new(-2 - waypoint, waypoint, []);
     }
 }

@@ -27,11 +27,11 @@ internal static class ArrivalEvenness
     public static double Bounded(double evenness) => Math.Clamp(evenness, LeastEvenness, MostEvenness);
 
     /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
-    public static void Follow(OpenNetwork day)
+    public static void Update(OpenNetwork day)
     {
         foreach (SiteVisits site in day.Open)
         {
-            site.LeavingEvenness = double.NaN;
+            site.DepartureEvenness = double.NaN;
             OverflowBursts.Measure(site);
         }
 
@@ -39,11 +39,11 @@ internal static class ArrivalEvenness
         foreach (SiteVisits site in day.Open)
         {
             double even = 0;
-            foreach (int origin in site.Charged.Origins)
+            foreach (int origin in site.SessionsByLastSite.Origins)
             {
-                (SiteVisits before, double cars) = (day.Sites[origin], site.Charged[origin]);
-                before.LeavingEvenness = double.IsNaN(before.LeavingEvenness) ? Leaving(before.Queue) : before.LeavingEvenness;
-                even += cars * Math.Min(1, cars / (before.Sessions + SiteTotals.NoCars)) * before.LeavingEvenness;
+                (SiteVisits before, double cars) = (day.Sites[origin], site.SessionsByLastSite[origin]);
+                before.DepartureEvenness = double.IsNaN(before.DepartureEvenness) ? OfDepartures(before.Queue) : before.DepartureEvenness;
+                even += cars * Math.Min(1, cars / (before.Sessions + SiteTotals.NoCars)) * before.DepartureEvenness;
             }
 
             double bursts = OverflowBursts.Burstiness(site, day.Sites, scratch);
@@ -56,14 +56,14 @@ internal static class ArrivalEvenness
     /// of the noise in its arrivals, and adds that of its own charges. The busiest hours count most.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Leaving(SiteQueue queue)
+    private static double OfDepartures(SiteQueue queue)
     {
         SiteEquipment site = queue.Chain.Site;
         double perStep = site.ChargeMin / queue.StepMin, regularity = 1 - (site.Cv * site.Cv), sum = 0, weights = 1e-200;
         double unsaturated = GammaCorrection.SpeedUp(Math.Max(1, site.Units), site.Cv);
         for (int step = 0, stride = Math.Max(1, queue.Full.Length / Day.Hours); step < queue.Full.Length; step += stride)
         {
-            double relaxing = queue.Relaxation[step] * site.ChargeMin;
+            double relaxing = queue.RelaxationPerMin[step] * site.ChargeMin;
             double refusing =
                 Math.Min(relaxing, queue.Arrivals[step] * perStep * queue.FullPerCar[step]), passing = relaxing - refusing;
             double own = (refusing * refusing) + (Frequency * Frequency), saturated = Math.Max(0, 1 - (passing / unsaturated));

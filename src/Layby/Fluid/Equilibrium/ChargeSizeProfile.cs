@@ -34,11 +34,11 @@ internal static class ChargeSizeProfile
         double sum = SiteTotals.NoCars, cars = SiteTotals.NoCars;
         for (int step = 0; step < sizes.Length; step++)
         {
-            double admitted = 1 - queue.Full[step] + (queue.CaptiveShare[step] * queue.Late[step]);
+            double admitted = 1 - queue.Full[step] + (queue.CaptiveShare[step] * queue.SpillAdmits[step]);
             (sum, cars) = (sum + (admitted * sizes[step]), cars + (admitted * site.Arrivals[step]));
         }
 
-        ((double perMin, double perKwh), ChargeMix mix) = (site.Weights!.Value, ChargeMix.Of(site, charging));
+        ((double perMin, double perKwh), ChargeMix mix) = (site.SizeWeights!.Value, ChargeMix.Of(site, charging));
         site.MeanSize = (perMin * mix.ChargeMin) + (perKwh * mix.EnergyKwh);
         for (int step = 0; step < sizes.Length; step++)
         {
@@ -47,9 +47,9 @@ internal static class ChargeSizeProfile
     }
 
     /// <summary>Assumes that they will be the same again.</summary>
-    public static void TakeUp(SiteVisits site)
+    public static void Assume(SiteVisits site)
     {
-        if (site.Weights is not null)
+        if (site.SizeWeights is not null)
         {
             site.Sizes.CopyTo(site.Queue.Sizes.Arriving, 0);
         }
@@ -60,7 +60,7 @@ internal static class ChargeSizeProfile
     public static double Distance(SiteVisits site)
     {
         double cars = 0;
-        for (int step = 0; step < site.Sizes.Length && site.Weights is not null; step++)
+        for (int step = 0; step < site.Sizes.Length && site.SizeWeights is not null; step++)
         {
             cars += site.Arrivals[step] * Math.Abs(site.Sizes[step] - site.Queue.Sizes.Arriving[step]);
         }

@@ -7,7 +7,7 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>The drivers and sites of one part under one plan: all sites by index, and the open ones.</summary>
-internal sealed record OpenNetwork(OpenChoices Choices, PassingTimes[] Timetables, SiteVisits[] Sites, SiteVisits[] Open);
+internal sealed record OpenNetwork(OpenChoices Choices, PassingTimes[] PassingTimes, SiteVisits[] Sites, SiteVisits[] Open);
 
 /// <summary>
 /// Finds the arrivals that cause the queues that cause those same arrivals. What drivers believe of each site is an
@@ -38,13 +38,13 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
             }
         }
 
-        bool settled = _queues.Repeating(CollectionsMarshal.AsSpan(_cases), tolerance, keepOccupancy);
-        Array.ForEach(queues, queue => queue.Blend());
+        bool settled = _queues.SolveRepeatingDay(CollectionsMarshal.AsSpan(_cases), tolerance, keepOccupancy);
+        Array.ForEach(queues, queue => queue.AverageCases());
         return settled;
     }
 
     /// <summary>Assumes that charges will be like those of the cars last loaded.</summary>
-    public void TakeUpMix(OpenNetwork day)
+    public void AssumeChargeMix(OpenNetwork day)
     {
         foreach (SiteVisits site in day.Open)
         {
@@ -58,13 +58,13 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         foreach (SiteVisits site in day.Open)
         {
             site.Clear();
-            site.Weights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, scenario.Charging);
+            site.SizeWeights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, scenario.Charging);
         }
 
-        TripTotals trips = _loader.Load(day.Choices, day.Timetables, day.Sites, trace, cancellation);
+        TripTotals trips = _loader.Load(day.Choices, day.PassingTimes, day.Sites, trace, cancellation);
         foreach (SiteVisits site in day.Open)
         {
-            if (site.Weights is not null)
+            if (site.SizeWeights is not null)
             {
                 ChargeSizeProfile.Average(site, scenario.Charging);
             }
@@ -82,11 +82,11 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(sized, static site => site.Queue.FollowSizes());
+            Array.ForEach(sized, static site => site.Queue.UpdateSizesAhead());
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             foreach (SiteVisits site in day.Open)
             {
-                site.CompareBelief(parameters);
+                site.ReadQueue(parameters);
             }
 
             TripTotals trips = Load(day, trace: parameters.Information != Information.None && moved > RetraceAfter, cancellation);
@@ -108,7 +108,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
             _unknowns.Read(_newton);
             if (gap <= accuracy.Gap || last)
             {
-                Array.ForEach(day.Open, site => site.Believe(parameters));
+                Array.ForEach(day.Open, site => site.PerceiveActualQueue(parameters));
                 trips = Load(day, trace: false, cancellation);
                 agreement = Measure(day, iteration, settled);
                 if (agreement.Gap <= accuracy.Gap || last)
@@ -118,7 +118,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
             }
 
             _unknowns.Advance();
-            TakeUpMix(day);
+            AssumeChargeMix(day);
         }
     }
 
@@ -126,7 +126,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     private EquilibriumGap Measure(OpenNetwork day, int iteration, bool settled)
     {
         double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
-        ArrivalEvenness.Follow(day);
+        ArrivalEvenness.Update(day);
         foreach (SiteVisits site in day.Open)
         {
             for (int step = 0; step < steps; step++)

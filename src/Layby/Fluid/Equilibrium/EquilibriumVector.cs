@@ -21,7 +21,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     // so that it alone sets a site's load, though the site takes up each new mix of charges at once.
     private double[] _meanSizes = [];
     private SiteVisits[] _open = [], _sized = [];
-    private double _carsPerDislike, _carsPerEvenness;
+    private double _carsPerDisutility, _carsPerEvenness;
 
     private int Block => _open.Length * steps;
 
@@ -36,7 +36,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     {
         _iteration.Reset();
         (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
-        _carsPerDislike = 8 * typicalCars / Math.Max(120, parameters.PerRefusal);
+        _carsPerDisutility = 8 * typicalCars / Math.Max(120, parameters.PerRefusal);
         _carsPerEvenness = ArrivalEvenness.LoadPerEvenness * typicalCars * Math.Sqrt(steps);
         if (_values.Length < Count)
         {
@@ -57,14 +57,14 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     {
         int block = Block;
         newton.Solve(_open, _change.AsSpan(0, block), _change.AsSpan(block, block));
-        TensorPrimitives.Multiply(_change.AsSpan(block, block), _carsPerDislike, _change.AsSpan(block, block));
+        TensorPrimitives.Multiply(_change.AsSpan(block, block), _carsPerDisutility, _change.AsSpan(block, block));
         for (int i = 0; i < _open.Length; i++)
         {
             SiteVisits site = _open[i];
             site.Queue.Arrivals.CopyTo(_values, i * steps);
             _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
             _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
-            TensorPrimitives.Multiply(site.Belief, _carsPerDislike, _values.AsSpan(block + (i * steps), steps));
+            TensorPrimitives.Multiply(site.PerceivedDisutility, _carsPerDisutility, _values.AsSpan(block + (i * steps), steps));
             for (int step = 0, at = (2 * block) + (i * steps); step < steps && parameters.SpillMin > 0; step++, at++)
             {
                 _values[at] = site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step];
@@ -92,7 +92,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             SiteVisits site = _open[i];
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             site.Queue.Evenness = ArrivalEvenness.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
-            TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDislike, site.Belief);
+            TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);
             for (int step = 0; step < steps && parameters.SpillMin > 0; step++)
             {
                 site.Queue.CaptiveShare[step] =

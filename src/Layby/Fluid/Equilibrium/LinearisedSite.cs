@@ -38,7 +38,7 @@ internal sealed class LinearisedSite<T>(int steps)
         Array.Clear(_lost);
         site.Arrivals.CopyTo(_gap, 0);
         Series<T>.Add(site.Queue.Arrivals, 0, -1, _gap, 0, steps);
-        Series<T>.Twice(site.Unseen, 0, _dislike, steps);
+        Series<T>.RepeatForTwoDays(site.PerceptionError, 0, _dislike, steps);
     }
 
     /// <summary>Notes cars that a logit unit would move off the site, and onto no other.</summary>
@@ -82,11 +82,11 @@ internal sealed class LinearisedSite<T>(int steps)
         for (int step = 0; step < steps; step += T.Count)
         {
             // A car counts for a little over half of the step that it arrives in; at exactly half, the march would ring.
-            T decay = T.Load(queue.Relaxation, step) * stepMin, half = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
-            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.Late, step), one - T.Load(queue.Full, step))
+            T decay = T.Load(queue.RelaxationPerMin, step) * stepMin, half = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
+            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.SpillAdmits, step), one - T.Load(queue.Full, step))
                 * T.Load(queue.Sizes.Arriving, step);
             T kept = one / T.MulAdd(decay, half, one), own = kept * half * admitted, stays = admitted - (decay * own);
-            T perCar = T.MulAdd(perWaitMin, T.Load(queue.WaitPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
+            T perCar = T.MulAdd(perWaitMin, T.Load(queue.DelayMinPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
             T lost = T.Load(_lost, step) * perCar, taken = one / T.MulAdd(lost, own, one), scared = lost * kept * taken;
             taken.Store(_taken, step);
             scared.Store(_scared, step);
@@ -125,7 +125,7 @@ internal sealed class LinearisedSite<T>(int steps)
         {
             T before = T.Load(extra, step), added = T.Load(cars, step) - (T.Load(_scared, step) * before);
             T worse = T.MulAdd(
-                T.Load(_perExtraCar, step), before, T.MulAdd(T.Load(_perNewCar, step), added, T.Load(_site.Unseen, step)));
+                T.Load(_perExtraCar, step), before, T.MulAdd(T.Load(_perNewCar, step), added, T.Load(_site.PerceptionError, step)));
             (unplaced, size) = (unplaced + Abs((worse - T.Load(dislike, step)) * T.Load(_lost, step)), size + Abs(added));
             added.Store(cars, step);
             worse.Store(dislike, step);
@@ -149,7 +149,7 @@ internal sealed class LinearisedSite<T>(int steps)
             if (!double.IsFinite(_cars[step] + _dislike[step] + _pull[step]))
             {
                 // The sweeps diverged, so this step falls back on plain iteration.
-                (_cars[step], _dislike[step], _pull[step]) = (_gap[step] / 2, _site.Unseen[step], 0);
+                (_cars[step], _dislike[step], _pull[step]) = (_gap[step] / 2, _site.PerceptionError[step], 0);
                 _dislike[steps + step] = _dislike[step];
             }
 
@@ -175,7 +175,7 @@ internal sealed class LinearisedSite<T>(int steps)
     private static T Abs(T x) => T.Max(x, T.Of(0) - x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Wanted(int step) => T.Load(_gap, step) + T.Load(_pull, step) - (T.Load(_lost, step) * T.Load(_site.Unseen, step));
+    private T Wanted(int step) => T.Load(_gap, step) + T.Load(_pull, step) - (T.Load(_lost, step) * T.Load(_site.PerceptionError, step));
 
     /// <summary>Sums the cars that the neighbours' changes in dislike send here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -58,13 +58,13 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
             _bySite[open[i].Site] = _sites[i];
         }
 
-        foreach (Diversions.Tie tie in diversions.Ties)
+        foreach (Diversions.SitePair tie in diversions.Pairs)
         {
             _bySite[tie.First].Moving += tie.Total;
             _bySite[tie.Later < 0 ? tie.First : tie.Later].Moving += tie.Total;
         }
 
-        foreach (Diversions.Tie tie in diversions.Ties)
+        foreach (Diversions.SitePair tie in diversions.Pairs)
         {
             Join(tie);
         }
@@ -109,7 +109,7 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
         }
     }
 
-    private void Join(Diversions.Tie tie)
+    private void Join(Diversions.SitePair tie)
     {
         LinearisedSite<T> first = _bySite[tie.First], later = tie.Later < 0 ? first : _bySite[tie.Later];
         if (later == first)
@@ -120,7 +120,7 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
         {
             // A lag between two whole steps is shared between them.
             double lag = parameters.Information == Information.Live ? 0 : tie.TotalSteps / tie.Total;
-            Series<T>.Twice(tie.Cars, 0, _twice, steps);
+            Series<T>.RepeatForTwoDays(tie.Cars, 0, _twice, steps);
             for (int whole = (int)Math.Floor(lag); whole < lag + 1; whole++)
             {
                 double share = 1 - Math.Abs(lag - whole);

@@ -39,7 +39,7 @@ internal sealed record SiteEquilibrium(double[] Arrivals, double[] CaptiveShare,
 
     public static SiteEquilibrium Of(SiteVisits site) =>
         new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin],
-            [.. site.Queue.Full], [.. site.Belief])
+            [.. site.Queue.Full], [.. site.PerceivedDisutility])
         {
             SlowMin = [.. site.Queue.SlowMin],
             Sizes = [.. site.Queue.Sizes.Arriving],
@@ -49,13 +49,13 @@ internal sealed record SiteEquilibrium(double[] Arrivals, double[] CaptiveShare,
     /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
     public void Start(SiteVisits site)
     {
-        int steps = site.Belief.Length;
+        int steps = site.PerceivedDisutility.Length;
         site.Queue.Evenness = Evenness;
         Day.Resample(Arrivals, steps).CopyTo(site.Queue.Arrivals, 0);
         for (int step = 0; step < steps; step++)
         {
             double position = ((step + 0.5) * Belief.Length / steps) - 0.5;
-            site.Belief[step] = Day.Interpolate(Belief, position);
+            site.PerceivedDisutility[step] = Day.Interpolate(Belief, position);
             site.Queue.CaptiveShare[step] = Day.Interpolate(CaptiveShare, position);
             site.Queue.Sizes.Arriving[step] = Day.Interpolate(Sizes, position);
         }

@@ -58,7 +58,7 @@ internal static class OverflowBursts
             int step = StepAt(hour, queue);
             double perMin = queue.Arrivals[step] * perStep, weight = perMin * (queue.FullPerCar[step] + 1e-9);
             double sd = bursts[hour], decay = bursts[Day.Hours + hour] / (sd + 1e-200);
-            variance += weight * 2 * sd * sd / (Forgetting(queue, step) + decay);
+            variance += weight * 2 * sd * sd / (RelaxationPerMin(queue, step) + decay);
 
             // The chain applies bursts in proportion to the units at work, and so only in part at a quiet site.
             cars += weight * perMin * Math.Min(1, perMin * perCapacity);
@@ -69,7 +69,7 @@ internal static class OverflowBursts
 
     private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
 
-    private static double Forgetting(SiteQueue queue, int step) => double.MaxNative(queue.Relaxation[step], 1.0 / Day.Minutes);
+    private static double RelaxationPerMin(SiteQueue queue, int step) => double.MaxNative(queue.RelaxationPerMin[step], 1.0 / Day.Minutes);
 
     /// <summary>
     /// Being full is forgotten at two rates: the part that the cars present explain goes as they do, and the rest so that
@@ -78,11 +78,11 @@ internal static class OverflowBursts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double DecayPerMin(SiteQueue site, int step)
     {
-        double lasting = 0, forgetting = Forgetting(site, step);
+        double lasting = 0, forgetting = RelaxationPerMin(site, step);
         foreach ((double chance, SiteQueue queue) in site.Cases)
         {
             double full = queue.Full[step], whole = full * (1 - full), cv = queue.Chain.Site.Cv;
-            double slowRate = queue.Relaxation[step] + 1e-9, carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
+            double slowRate = queue.RelaxationPerMin[step] + 1e-9, carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
             double slow = double.MinNative(whole, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
             double fast = whole - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
             double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));

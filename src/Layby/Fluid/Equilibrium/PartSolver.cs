@@ -20,7 +20,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
             .. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps)
             {
                 DetourMin = site.DetourMin,
-                PriceTwice = DriverPrices.Twice(model.Scenario, site, steps),
+                PriceTwoDays = DriverPrices.Twice(model.Scenario, site, steps),
             }),
         ];
 
@@ -85,10 +85,10 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     }
 
     private static double Size(SiteQueue queue) => queue.Cases.Length
-        * (((10 + queue.Chain.States.Length) * (queue.Chain.Site.MobileVaries ? 6 : 1)) + (queue.Mixed?.Size ?? 0));
+        * (((10 + queue.Chain.States.Length) * (queue.Chain.Site.MobileVaries ? 6 : 1)) + (queue.TwoClass?.Size ?? 0));
 
     private double Size(OpenNetwork open) => (steps + 16.0)
-        * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Stations.Count) + open.Open.Sum(s => Size(s.Queue)));
+        * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Waypoints.Count) + open.Open.Sum(s => Size(s.Queue)));
 
     private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
 
@@ -166,8 +166,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
         if (like is null)
         {
             LoadUnqueued(open);
-            _fixedPoint.TakeUpMix(open);
-            Array.ForEach(open.Open, ChargeSizeProfile.TakeUp);
+            _fixedPoint.AssumeChargeMix(open);
+            Array.ForEach(open.Open, ChargeSizeProfile.Assume);
             return;
         }
 

@@ -20,7 +20,7 @@ internal static class SpilledCars
             for (int ago = 0; ago < patienceSteps; ago++)
             {
                 int then = Day.Wrap(step - ago, steps);
-                double lost = queue.Arrivals[then] * queue.CaptiveShare[then] * (queue.Full[then] - queue.Late[then]);
+                double lost = queue.Arrivals[then] * queue.CaptiveShare[then] * (queue.Full[then] - queue.SpillAdmits[then]);
                 givingUp += Math.Min(1, patienceSteps - ago) * lost;
             }
 

@@ -15,15 +15,15 @@ internal sealed class ChainColumns(int lanes, int mostStates)
 
     public double[] Finishes { get; } = new double[lanes * mostStates];
 
-    public double[] Head { get; } = new double[lanes * mostStates];
+    public double[] HeadWeight { get; } = new double[lanes * mostStates];
 
-    public double[] Deep { get; } = new double[lanes * mostStates];
+    public double[] DeepWeight { get; } = new double[lanes * mostStates];
 
-    public double[] SpillHead { get; } = new double[lanes * mostStates];
+    public double[] SpillHeadWeight { get; } = new double[lanes * mostStates];
 
-    public double[] SpillDeep { get; } = new double[lanes * mostStates];
+    public double[] SpillDeepWeight { get; } = new double[lanes * mostStates];
 
-    public double[] Even { get; } = new double[lanes * mostStates];
+    public double[] EvenWeight { get; } = new double[lanes * mostStates];
 
     public double[] SpeedUp { get; } = new double[lanes * mostStates];
 
@@ -44,9 +44,9 @@ internal sealed class ChainColumns(int lanes, int mostStates)
         {
             ChainState state = share == 0 ? low[n] : ChainState.Between(in low[n], in high[n], share);
             (Admits[at], Spills[at], Busy[at], Finishes[at]) = (state.Admits, state.Spills, state.Busy, state.Finishes);
-            (Head[at], Deep[at], SpillHead[at], SpillDeep[at]) = (state.Head, state.Deep, state.SpillHead, state.SpillDeep);
+            (HeadWeight[at], DeepWeight[at], SpillHeadWeight[at], SpillDeepWeight[at]) = (state.HeadWeight, state.DeepWeight, state.SpillHeadWeight, state.SpillDeepWeight);
             (SpeedUp[at], Departures[at], GapMin[at], Work[at]) = (state.SpeedUp, state.Departures, state.GapMin, work);
-            Even[at] = state.Even;
+            EvenWeight[at] = state.EvenWeight;
             work += 1 / state.SpeedUp;
             longestMin = double.MaxNative(longestMin, state.Admits * state.Departures * state.GapMin);
         }

@@ -49,15 +49,15 @@ internal sealed class ChainStepper<T>(int mostStates)
         for (int n = 0; n < end; n += T.Count)
         {
             T joins = T.Load(c.Admits, n);
-            T cut = T.MulAdd(head, T.Load(c.Head, n), deep * T.Load(c.Deep, n));
+            T cut = T.MulAdd(head, T.Load(c.HeadWeight, n), deep * T.Load(c.DeepWeight, n));
             if (spill)
             {
                 joins = T.MulAdd(captive, T.Load(c.Spills, n), joins);
-                cut = T.MulAdd(captive, T.MulAdd(head, T.Load(c.SpillHead, n), deep * T.Load(c.SpillDeep, n)), cut);
+                cut = T.MulAdd(captive, T.MulAdd(head, T.Load(c.SpillHeadWeight, n), deep * T.Load(c.SpillDeepWeight, n)), cut);
             }
 
             // Only where cars queue does a cut shorten their wait.
-            T evened = even * T.Load(c.Even, n);
+            T evened = even * T.Load(c.EvenWeight, n);
             T.MulAdd(evened, T.Min(one, T.Load(c.Departures, n)), cut).Store(cuts, n);
             cut += evened;
             T speed = h * T.Load(c.SpeedUp, n);

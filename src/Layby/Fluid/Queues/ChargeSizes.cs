@@ -14,7 +14,7 @@ internal sealed class ChargeSizes(int steps)
     /// <summary>Of the cars that they find there, which is what stretches their wait.</summary>
     public double[] Ahead { get; } = [.. Enumerable.Repeat(1.0, steps)];
 
-    public void Level()
+    public void Reset()
     {
         Array.Fill(Arriving, 1);
         Array.Fill(Ahead, 1);
@@ -22,7 +22,7 @@ internal sealed class ChargeSizes(int steps)
 
     /// <summary>Works out <see cref="Ahead"/>: those who came lately, each forgotten over the length of a charge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(double[] arrivals, double stepsPerCharge)
+    public void UpdateAhead(double[] arrivals, double stepsPerCharge)
     {
         double kept = Math.Exp(-1 / stepsPerCharge), cars = 0, size = 0;
         for (int day = 0; day < 2; day++)

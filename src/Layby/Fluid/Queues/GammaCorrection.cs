@@ -17,7 +17,7 @@ internal static class GammaCorrection
     /// The cut at the head of the queue is strength × arrivals / (base + slope × load). Deep in the queue it is
     /// strength × arrivals × 3 / (2 + load), which gives the tail the decay rate of M/D/K.
     /// </summary>
-    public static (double Base, double Slope) HeadDivisor(int units) => (1 + (0.54 * Many(units)), 0.18 - (0.54 * Many(units)));
+    public static (double Base, double Slope) HeadDivisor(int units) => (1 + (0.54 * SizeFactor(units)), 0.18 - (0.54 * SizeFactor(units)));
 
     /// <summary>
     /// The share of that rise over strength × arrivals which applies. Very irregular charges keep the queue deep, where only
@@ -26,7 +26,7 @@ internal static class GammaCorrection
     public static double TailShare(double cv) => 1 / Math.Max(1, cv * cv);
 
     /// <summary>Both cuts, as shares of the arrival rate.</summary>
-    public static (double Head, double Deep) Cuts(int units, double cv, double load)
+    public static (double Head, double Deep) Reductions(int units, double cv, double load)
     {
         (double divisor, double slope) = HeadDivisor(units);
         double capped = Math.Min(load, MostLoad), strength = Strength(cv) * MostLoad / Math.Max(load, MostLoad);
@@ -38,7 +38,7 @@ internal static class GammaCorrection
 
     /// <summary>The share of the cut lost near a full site, where many chargers finish as if at random.</summary>
     public static double LostNearFull(int units, int baysLeft) =>
-        0.87 * Many(units) * Math.Exp(-baysLeft / (0.37 * Math.Sqrt(units)));
+        0.87 * SizeFactor(units) * Math.Exp(-baysLeft / (0.37 * Math.Sqrt(units)));
 
     /// <summary>With chargers to spare the count forgets its past sooner, since fewer charges run long.</summary>
     public static double SpeedUp(int units, double cv) => Math.Pow(2 / (1 + (cv * cv)), 1.5 + (0.87 / units));
@@ -50,10 +50,10 @@ internal static class GammaCorrection
     public static double DrawLag(int units, double cv) => ((1 + (cv * cv)) / 2) - (1 / SpeedUp(units, cv));
 
     /// <summary>How many bays of a queue with exponential charges each of these bays is worth, at a load of 1.</summary>
-    public static double Pieces(int units, int bays, double cv)
+    public static double PiecesPerCar(int units, int bays, double cv)
     {
         (units, bays) = (Math.Max(1, units), Math.Max(1, bays));
-        (double head, double deep) = Cuts(units, cv, load: 1);
+        (double head, double deep) = Reductions(units, cv, load: 1);
         return Enumerable.Range(0, bays).Average(waiting =>
             1 / (1 - (double.Lerp(deep, head, HeadShare(units, waiting)) * (1 - LostNearFull(units, bays - 1 - waiting)))));
     }
@@ -64,12 +64,12 @@ internal static class GammaCorrection
         // Constant charges end at evenly scattered times, and the j-th of those is a uniform order statistic.
         double j = Math.Min(departures, (units + 1) / 2.0);
         double scatter = j * (1 - (j / (units + 1))) * units * units / ((units + 1.0) * (units + 2.0));
-        return Math.Max(1e-6, (cv * cv * meanGaps) + ((1 - (cv * cv)) * scatter * (1.25 - (1.17 * Many(units)))));
+        return Math.Max(1e-6, (cv * cv * meanGaps) + ((1 - (cv * cv)) * scatter * (1.25 - (1.17 * SizeFactor(units)))));
     }
 
     /// <summary>How many standard deviations below zero the wait's gamma distribution starts, which lessens its skew.</summary>
     public static double WaitShift(double cv, double load) =>
         Math.Max(0, 5.4 * (1 - (cv * cv)) * (1 - (0.58 * Math.Min(load, MostLoad))));
 
-    private static double Many(int units) => 1 - (1 / Math.Sqrt(Math.Max(1, units)));
+    private static double SizeFactor(int units) => 1 - (1 / Math.Sqrt(Math.Max(1, units)));
 }

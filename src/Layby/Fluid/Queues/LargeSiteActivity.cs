@@ -20,14 +20,14 @@ internal sealed class LargeSiteActivity(MobileChainRates rules)
     /// <summary>By the cars present.</summary>
     public MobileActivity.Level[] Levels()
     {
-        var levels = new MobileActivity.Level[rules.Top + 1];
-        for (int cars = 0; cars <= rules.Top; cars++)
+        var levels = new MobileActivity.Level[rules.MostCars + 1];
+        for (int cars = 0; cars <= rules.MostCars; cars++)
         {
             levels[cars] = rules.Mean(cars, Needed(cars), [1]);
         }
 
         // Units both start and stop only between these numbers of cars.
-        int first = rules.Fixed + rules.Trigger + 1, last = Math.Min(rules.Top - 1, rules.Units - 1);
+        int first = rules.Fixed + rules.Trigger + 1, last = Math.Min(rules.MostCars - 1, rules.Units - 1);
         _erlangs = rules.GridChargers + rules.Speed;
         for (int cars = first; cars <= last; cars++)
         {
@@ -35,12 +35,12 @@ internal sealed class LargeSiteActivity(MobileChainRates rules)
             levels[cars] = Mean(cars);
             if (cars == first)
             {
-                Fade(levels, cars, -1, levels[cars].Working);
+                ExtendBeyond(levels, cars, -1, levels[cars].Working);
             }
 
             if (cars == last)
             {
-                Fade(levels, cars, 1, rules.Mobile - levels[cars].Working);
+                ExtendBeyond(levels, cars, 1, rules.Mobile - levels[cars].Working);
             }
         }
 
@@ -53,10 +53,10 @@ internal sealed class LargeSiteActivity(MobileChainRates rules)
     private MobileActivity.Level Mean(int cars) => rules.Mean(cars, _fewest, _chances.AsSpan(_fewest..(_most + 1)));
 
     /// <summary>Past an end, the units that still work, or still stand by, fall off: at first by one for each car.</summary>
-    private void Fade(MobileActivity.Level[] levels, int end, int direction, double units)
+    private void ExtendBeyond(MobileActivity.Level[] levels, int end, int direction, double units)
     {
         double kept = units / (units + 1), share = kept;
-        for (int cars = end + direction; cars >= 0 && cars <= rules.Top && share > 1e-6; cars += direction, share *= kept)
+        for (int cars = end + direction; cars >= 0 && cars <= rules.MostCars && share > 1e-6; cars += direction, share *= kept)
         {
             // With no delay, no fewer can work than the line has called.
             for (; rules.Delay == 0 && _fewest < Needed(cars); _fewest++)
@@ -73,11 +73,11 @@ internal sealed class LargeSiteActivity(MobileChainRates rules)
     {
         for (int step = 0; step < MostSteps; step++)
         {
-            Weigh(cars);
+            SetChances(cars);
             double starts = 1e-300, stops = 1e-300, startsWorking = 0, stopsWorking = 0;
             for (int working = _fewest; working <= _most; working++)
             {
-                double starting = _chances[working] * (rules.Calls(cars, working) ? _erlangs : rules.Turnout(cars, working));
+                double starting = _chances[working] * (rules.Calls(cars, working) ? _erlangs : rules.DelayedStarts(cars, working));
                 double stopping = cars - working <= rules.Fixed ? _chances[working] * working * rules.Speed : 0;
                 (starts, startsWorking) = (starts + starting, startsWorking + (starting * working));
                 (stops, stopsWorking) = (stops + stopping, stopsWorking + (stopping * working));
@@ -95,13 +95,13 @@ internal sealed class LargeSiteActivity(MobileChainRates rules)
     }
 
     /// <summary>Works outwards from the state in which every fixed charger is taken and nobody waits.</summary>
-    private void Weigh(int cars)
+    private void SetChances(int cars)
     {
         int noLine = cars - rules.Fixed, least = rules.Delay == 0 ? Needed(cars) : 0;
         double sum = _chances[noLine] = 1;
         for (_fewest = noLine; _fewest > least && (_chances[_fewest] > LeastWeight * sum || _fewest >= Needed(cars)); _fewest--)
         {
-            double shortens = rules.GridChargers + (noLine * rules.Speed) + rules.Turnout(cars, _fewest - 1);
+            double shortens = rules.GridChargers + (noLine * rules.Speed) + rules.DelayedStarts(cars, _fewest - 1);
             sum += _chances[_fewest - 1] = Math.Min(1e200, _chances[_fewest] * _erlangs / shortens);
         }
 

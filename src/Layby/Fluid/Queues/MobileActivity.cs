@@ -12,20 +12,20 @@ internal sealed class MobileActivity
     public const int MostLoadSteps = 60;
 
     // About 80 MB.
-    private const int MostLevelsKnown = 2_000_000;
+    private const int MostLevelsCached = 2_000_000;
 
     // The work of solving the chain grows with the square of the units, times the mobile ones.
     private const int MostSolvedUnits = 120, MostSolvedStates = 1200;
 
-    private static readonly ConcurrentDictionary<(MobileChainRates Rules, int LoadSteps), MobileActivity> Known = new();
-    private static long _levelsKnown;
+    private static readonly ConcurrentDictionary<(MobileChainRates Rules, int LoadSteps), MobileActivity> Cache = new();
+    private static long _levelsCached;
 
-    private readonly MobileChainRates _rules;
+    private readonly MobileChainRates _rates;
     private readonly Level[] _levels;
 
     private MobileActivity(MobileChainRates rules, int loadSteps)
     {
-        _rules = rules;
+        _rates = rules;
         _levels = IsLarge(rules)
             ? new LargeSiteActivity(rules).Levels()
             : [.. Solve(loadSteps * LoadStep * rules.Units).Select((chances, cars) => rules.Mean(cars, 0, chances))];
@@ -43,21 +43,21 @@ internal sealed class MobileActivity
     {
         MobileChainRates rules = MobileChainRates.Of(site);
         (MobileChainRates, int) key = (rules, IsLarge(rules) ? 0 : loadSteps);
-        if (Known.TryGetValue(key, out MobileActivity? duty))
+        if (Cache.TryGetValue(key, out MobileActivity? duty))
         {
             return duty;
         }
 
-        if (Interlocked.Add(ref _levelsKnown, rules.Top) > MostLevelsKnown)
+        if (Interlocked.Add(ref _levelsCached, rules.MostCars) > MostLevelsCached)
         {
-            Known.Clear();
-            Interlocked.Exchange(ref _levelsKnown, 0);
+            Cache.Clear();
+            Interlocked.Exchange(ref _levelsCached, 0);
         }
 
-        return Known[key] = new MobileActivity(rules, loadSteps);
+        return Cache[key] = new MobileActivity(rules, loadSteps);
     }
 
-    public Level With(int cars) => cars <= _rules.Top ? _levels[cars] : _levels[_rules.Top] with { Queueing = 1 };
+    public Level With(int cars) => cars <= _rates.MostCars ? _levels[cars] : _levels[_rates.MostCars] with { Queueing = 1 };
 
     public static bool IsLarge(MobileChainRates rules) =>
         rules.Units > MostSolvedUnits || rules.Units * rules.Mobile > MostSolvedStates;
@@ -67,7 +67,7 @@ internal sealed class MobileActivity
         double rate = 0;
         for (int m = 0; m < chances.Length; m++)
         {
-            rate += chances[m] * (_rules.FixedRate(cars, m) + (m * _rules.Speed));
+            rate += chances[m] * (_rates.FixedRate(cars, m) + (m * _rates.Speed));
         }
 
         return rate;
@@ -76,14 +76,14 @@ internal sealed class MobileActivity
     /// <summary>Gauss-Seidel on each level's own distribution, which cannot underflow as the joint one would.</summary>
     private double[][] Solve(double erlangs)
     {
-        int top = _rules.Top;
-        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _rules.Mobile) + 1])];
+        int top = _rates.MostCars;
+        double[][] levels = [.. Enumerable.Range(0, top + 1).Select(cars => new double[Math.Min(cars, _rates.Mobile) + 1])];
         for (int cars = 0; cars <= top; cars++)
         {
-            levels[cars][Math.Clamp(cars - _rules.Fixed - _rules.Trigger, 0, _rules.Mobile)] = 1;
+            levels[cars][Math.Clamp(cars - _rates.Fixed - _rates.Trigger, 0, _rates.Mobile)] = 1;
         }
 
-        double[] next = new double[_rules.Mobile + 2];
+        double[] next = new double[_rates.Mobile + 2];
         double change = 1;
         for (int sweep = 0; sweep < 2000 && change > 1e-7; sweep++)
         {
@@ -104,27 +104,27 @@ internal sealed class MobileActivity
         double flowUp = Rate(cars, here);
         for (int m = 0; m < below.Length; m++)
         {
-            inflow[_rules.Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
+            inflow[_rates.Calls(cars - 1, m) ? m + 1 : m] += flowUp * below[m];
         }
 
-        if (cars < _rules.Top)
+        if (cars < _rates.MostCars)
         {
             double[] above = levels[cars + 1];
             double ratio = erlangs / Rate(cars + 1, above);
             for (int m = 0; m < above.Length; m++)
             {
-                bool standsDown = m > 0 && cars + 1 - m <= _rules.Fixed;
-                inflow[m] += ratio * above[m] * _rules.FixedRate(cars + 1, m);
-                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _rules.Speed;
+                bool standsDown = m > 0 && cars + 1 - m <= _rates.Fixed;
+                inflow[m] += ratio * above[m] * _rates.FixedRate(cars + 1, m);
+                inflow[standsDown ? m - 1 : m] += ratio * above[m] * m * _rates.Speed;
             }
         }
 
         double total = 0, change = 0;
         for (int m = 0; m < here.Length; m++)
         {
-            inflow[m] += m > 0 ? inflow[m - 1] * _rules.Turnout(cars, m - 1) : 0;
-            double outflow = (cars < _rules.Top ? erlangs : 0) + _rules.FixedRate(cars, m) + (m * _rules.Speed)
-                + _rules.Turnout(cars, m);
+            inflow[m] += m > 0 ? inflow[m - 1] * _rates.DelayedStarts(cars, m - 1) : 0;
+            double outflow = (cars < _rates.MostCars ? erlangs : 0) + _rates.FixedRate(cars, m) + (m * _rates.Speed)
+                + _rates.DelayedStarts(cars, m);
             total += inflow[m] = inflow[m] > 0 ? inflow[m] / outflow : 0;
         }
 
@@ -141,14 +141,14 @@ internal sealed class MobileActivity
     /// <param name="Working">Mobile units among them.</param>
     /// <param name="Queueing">The chance that any car waits.</param>
     /// <param name="Calls">The chance that the next arrival puts a unit to work at once.</param>
-    /// <param name="Turnout">The rate at which units called earlier start work.</param>
-    public readonly record struct Level(double Busy, double Working, double Queueing, double Calls = 0, double Turnout = 0)
+    /// <param name="DelayedStarts">The rate at which units called earlier start work.</param>
+    public readonly record struct Level(double Busy, double Working, double Queueing, double Calls = 0, double DelayedStarts = 0)
     {
         public static Level Between(Level a, Level b, double share) => new(
             double.Lerp(a.Busy, b.Busy, share),
             double.Lerp(a.Working, b.Working, share),
             double.Lerp(a.Queueing, b.Queueing, share),
             double.Lerp(a.Calls, b.Calls, share),
-            double.Lerp(a.Turnout, b.Turnout, share));
+            double.Lerp(a.DelayedStarts, b.DelayedStarts, share));
     }
 }

@@ -110,7 +110,7 @@ internal sealed class MobileAvailability
         double working = queue.Working[step] = Math.Clamp(mean.Working, 0, ready);
         queue.MobileFinishes[step] = working * _site.MobileSpeed / _site.ChargeMin;
         queue.CallOuts[step] = Math.Max(
-            0, (queue.Arrivals[step] * mean.Calls) + (mean.Turnout * queue.StepMin / _site.ChargeMin));
+            0, (queue.Arrivals[step] * mean.Calls) + (mean.DelayedStarts * queue.StepMin / _site.ChargeMin));
         if (_isLarge && !_site.MobileVaries)
         {
             // The tables are of a steady load, and miss the many units that a rising one calls out.
@@ -242,7 +242,7 @@ internal sealed class MobileAvailability
             _workingWith[cars] += weight * double.Lerp(a.Working, b.Working, share);
             working += chance * double.Lerp(a.Working, b.Working, share);
             calls += chance * double.Lerp(a.Calls, b.Calls, share);
-            turnout += chance * double.Lerp(a.Turnout, b.Turnout, share);
+            turnout += chance * double.Lerp(a.DelayedStarts, b.DelayedStarts, share);
         }
 
         return new MobileActivity.Level(0, working, 0, calls, turnout);

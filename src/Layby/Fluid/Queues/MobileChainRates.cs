@@ -4,12 +4,12 @@ namespace Layby.Fluid.Queues;
 /// <param name="Fixed">Fixed chargers.</param>
 /// <param name="Mobile">Mobile units.</param>
 /// <param name="Trigger">A unit is called when more cars than this wait.</param>
-/// <param name="Top">The most cars in the chain.</param>
+/// <param name="MostCars">The most cars in the chain.</param>
 /// <param name="Speed">A mobile unit's, against a fixed charger's.</param>
 /// <param name="GridChargers">The fixed chargers that the grid can run at full speed.</param>
 /// <param name="Delay">From a call until the unit starts.</param>
 internal readonly record struct MobileChainRates(
-    int Fixed, int Mobile, int Trigger, int Top, double Speed, double GridChargers, double Delay)
+    int Fixed, int Mobile, int Trigger, int MostCars, double Speed, double GridChargers, double Delay)
 {
     public int Units => Fixed + Mobile;
 
@@ -24,10 +24,10 @@ internal readonly record struct MobileChainRates(
     }
 
     /// <summary>Whether the next arrival puts a unit to work at once.</summary>
-    public bool Calls(int cars, int working) => Delay == 0 && cars < Top && working < Mobile && cars - working - Fixed >= Trigger;
+    public bool Calls(int cars, int working) => Delay == 0 && cars < MostCars && working < Mobile && cars - working - Fixed >= Trigger;
 
     /// <summary>With a delay, called units turn up at a rate, for as long as the cars that called them still wait.</summary>
-    public double Turnout(int cars, int working) =>
+    public double DelayedStarts(int cars, int working) =>
         Delay == 0 ? 0 : Math.Clamp(cars - working - Fixed - Trigger, 0, Mobile - working) / Delay;
 
     public double FixedRate(int cars, int working) => Math.Min(cars - working, GridChargers);
@@ -44,7 +44,7 @@ internal readonly record struct MobileChainRates(
                 sum.Working + (chances[i] * working),
                 sum.Queueing + (cars > busy ? chances[i] : 0),
                 sum.Calls + (Calls(cars, working) ? chances[i] : 0),
-                sum.Turnout + (chances[i] * Turnout(cars, working)));
+                sum.DelayedStarts + (chances[i] * DelayedStarts(cars, working)));
         }
 
         return sum;

@@ -37,7 +37,7 @@ internal static class Outages
         }
     }
 
-    public static void Blend(SiteQueue mean)
+    public static void Average(SiteQueue mean)
     {
         double[][] totals = mean.Additive;
         Array.ForEach([.. totals, mean.WaitMin], series => Array.Clear(series));

@@ -20,10 +20,10 @@ internal record struct ChainState
     /// <summary>
     /// Weights of the two cuts of <see cref="GammaCorrection"/>, and what each gains when every arrival would spill.
     /// </summary>
-    public double Head, Deep, SpillHead, SpillDeep;
+    public double HeadWeight, DeepWeight, SpillHeadWeight, SpillDeepWeight;
 
     /// <summary>The weight of the cut for even arrivals, which unlike the others applies with chargers to spare.</summary>
-    public double Even;
+    public double EvenWeight;
 
     /// <summary>Multiplies both rates between this state and the next.</summary>
     public double SpeedUp;
@@ -42,11 +42,11 @@ internal record struct ChainState
         Busy = double.Lerp(a.Busy, b.Busy, share),
         Finishes = double.Lerp(a.Finishes, b.Finishes, share),
         Queues = double.Lerp(a.Queues, b.Queues, share),
-        Head = double.Lerp(a.Head, b.Head, share),
-        Deep = double.Lerp(a.Deep, b.Deep, share),
-        SpillHead = double.Lerp(a.SpillHead, b.SpillHead, share),
-        SpillDeep = double.Lerp(a.SpillDeep, b.SpillDeep, share),
-        Even = double.Lerp(a.Even, b.Even, share),
+        HeadWeight = double.Lerp(a.HeadWeight, b.HeadWeight, share),
+        DeepWeight = double.Lerp(a.DeepWeight, b.DeepWeight, share),
+        SpillHeadWeight = double.Lerp(a.SpillHeadWeight, b.SpillHeadWeight, share),
+        SpillDeepWeight = double.Lerp(a.SpillDeepWeight, b.SpillDeepWeight, share),
+        EvenWeight = double.Lerp(a.EvenWeight, b.EvenWeight, share),
         SpeedUp = 1 / double.Lerp(1 / a.SpeedUp, 1 / b.SpeedUp, share),
         Departures = double.Lerp(a.Departures, b.Departures, share),
         GapMin = a.GapMin > 0 && b.GapMin > 0 ? 1 / double.Lerp(1 / a.GapMin, 1 / b.GapMin, share) : Math.Max(a.GapMin, b.GapMin),
@@ -92,11 +92,11 @@ internal sealed class QueueChain
                 Busy = here.Busy,
                 Finishes = finishes,
                 Queues = next.Queueing,
-                Head = cut * kept * head,
-                Deep = cut * kept * (1 - head),
-                SpillHead = cut * regained * head,
-                SpillDeep = cut * regained * (1 - head),
-                Even = cars < site.Room ? called * finishes / CapacityPerMin : 0,
+                HeadWeight = cut * kept * head,
+                DeepWeight = cut * kept * (1 - head),
+                SpillHeadWeight = cut * regained * head,
+                SpillDeepWeight = cut * regained * (1 - head),
+                EvenWeight = cars < site.Room ? called * finishes / CapacityPerMin : 0,
                 SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
 
                 // By Little's law across the edge to the next state.

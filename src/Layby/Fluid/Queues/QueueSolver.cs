@@ -16,10 +16,10 @@ internal abstract class QueueSolver
 
     /// <summary>Solves the day that repeats, to a tolerance in cars. Returns false if it does not settle.</summary>
     /// <remarks>Neighbours in the list are solved together, so sorting by length of chain saves time.</remarks>
-    public abstract bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false);
+    public abstract bool SolveRepeatingDay(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false);
 
     /// <summary>Solves one day that starts empty at midnight.</summary>
-    public abstract void FromEmpty(SiteQueue site);
+    public abstract void SolveFromEmpty(SiteQueue site);
 }
 
 internal sealed class QueueSolver<T> : QueueSolver
@@ -54,21 +54,21 @@ internal sealed class QueueSolver<T> : QueueSolver
     private QueueSolver<OneLane>? _alone;
     private SiteQueue[] _oneClass = [];
 
-    public override bool Repeating(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
+    public override bool SolveRepeatingDay(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
     {
         bool settled = true;
         int count = 0;
         _oneClass = _oneClass.Length < sites.Length ? new SiteQueue[sites.Length] : _oneClass;
         foreach (SiteQueue site in sites)
         {
-            if (site.Mixed is null)
+            if (site.TwoClass is null)
             {
                 _oneClass[count++] = site;
                 continue;
             }
 
             settled &= (_alone ??= new()).Settle([site], tolerance, keepOccupancy);
-            site.Mixed.ScaleWaits();
+            site.TwoClass.ScaleWaits();
         }
 
         for (int first = 0; first < count; first += T.Count)
@@ -79,7 +79,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         return settled;
     }
 
-    public override void FromEmpty(SiteQueue site)
+    public override void SolveFromEmpty(SiteQueue site)
     {
         site.Start = [];
         Prepare([site], keepOccupancy: true);
@@ -123,7 +123,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         {
             _states = Math.Max(_states, site.Chain.States.Length);
             _spill |= site.Chain.Site.SpillMin > 0;
-            _shifts |= site.Shift is not null;
+            _shifts |= site.MobileUnits is not null;
             site.Occupancy = keepOccupancy ? new double[site.Arrivals.Length * site.Chain.States.Length] : [];
         }
 
@@ -142,10 +142,10 @@ internal sealed class QueueSolver<T> : QueueSolver
             Cell(Even, lane) = site.Evenness / 2;
             Cell(ChargeMin, lane) = chain.Site.ChargeMin;
             Cell(Uneven, lane) = chain.Site.Uneven ? 1 : 0;
-            site.Shift?.Now = site.MobileStart ?? site.Shift.Full;
+            site.MobileUnits?.Now = site.MobileStart ?? site.MobileUnits.Full;
             (Cell(HeadBase, lane), Cell(HeadSlope, lane)) = GammaCorrection.HeadDivisor(chain.Site.Units);
-            site.Mixed?.Start();
-            ReadOnlySpan<double> start = lane < sites.Length && site is { Start.Length: > 0, Mixed: null } ? site.Start : [1];
+            site.TwoClass?.Start();
+            ReadOnlySpan<double> start = lane < sites.Length && site is { Start.Length: > 0, TwoClass: null } ? site.Start : [1];
             for (int n = 0; n < start.Length; n++)
             {
                 _stepper.Chances[(Math.Min(n, chain.States.Length - 1) * T.Count) + lane] += start[n];
@@ -185,8 +185,8 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             SiteQueue site = sites[lane];
-            site.MobileStart = site.Shift?.Now;
-            if (site.Mixed is { } mixed)
+            site.MobileStart = site.MobileUnits?.Now;
+            if (site.TwoClass is { } mixed)
             {
                 mixed.KeepStart();
                 continue;
@@ -207,7 +207,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         double[] s = _scratch;
         for (int lane = 0; _shifts && lane < sites.Length; lane++)
         {
-            if (sites[lane] is { Shift: { } shift, Chain.Site.MobileVaries: true, Mixed: null } site)
+            if (sites[lane] is { MobileUnits: { } shift, Chain.Site.MobileVaries: true, TwoClass: null } site)
             {
                 site.Ready[step] = shift.Ready(step, site.Ready.Length);
                 (QueueChain low, QueueChain high, double share) = site.ChainAt(step);
@@ -217,7 +217,7 @@ internal sealed class QueueSolver<T> : QueueSolver
 
         T zero = T.Of(0), one = T.Of(1), rate = Row(_arrivals, step) * T.Of(1 / _stepMin), captive = Row(_captive, step);
         ChainStepper<T>.Moments m;
-        if (sites[0].Mixed is { } mixed)
+        if (sites[0].TwoClass is { } mixed)
         {
             m = mixed.Step<T>(step);
             Cell(LastWait, 0) = mixed.LongestWaitMin;
@@ -267,7 +267,7 @@ internal sealed class QueueSolver<T> : QueueSolver
         for (int lane = 0; lane < sites.Length; lane++)
         {
             Record(sites[lane], lane, step, keepOccupancy);
-            if (_shifts && sites[lane] is { Shift: { } shift, Mixed: null } site
+            if (_shifts && sites[lane] is { MobileUnits: { } shift, TwoClass: null } site
                 && (keepOccupancy || site.Chain.Site.MobileVaries))
             {
                 shift.Work(site, step, _stepper.Mean.AsSpan(lane, (site.Chain.States.Length * T.Count) - lane), T.Count);
@@ -284,12 +284,12 @@ internal sealed class QueueSolver<T> : QueueSolver
     {
         double ahead = site.Sizes.Ahead[step];
         (site.Full[step], site.WaitMin[step], site.Busy[step]) = (Cell(Full, lane), ahead * Cell(Wait, lane), Cell(Busy, lane));
-        (site.Late[step], site.LateWaitMin[step]) = (Cell(Late, lane), ahead * Cell(LateWait, lane));
-        (site.Relaxation[step], site.WaitPerCar[step]) = (Cell(Relax, lane), ahead * Cell(WaitPerCar, lane));
+        (site.SpillAdmits[step], site.SpillWaitMin[step]) = (Cell(Late, lane), ahead * Cell(LateWait, lane));
+        (site.RelaxationPerMin[step], site.DelayMinPerCar[step]) = (Cell(Relax, lane), ahead * Cell(WaitPerCar, lane));
         (site.FullPerCar[step], site.Finishes[step]) = (Cell(FullPerCar, lane), Cell(Finishes, lane));
         site.SlowMin[step] = ahead * Cell(Slow, lane);
-        site.Mixed?.Record(step, keepOccupancy);
-        for (int n = 0, states = keepOccupancy && site.Mixed is null ? site.Chain.States.Length : 0; n < states; n++)
+        site.TwoClass?.Record(step, keepOccupancy);
+        for (int n = 0, states = keepOccupancy && site.TwoClass is null ? site.Chain.States.Length : 0; n < states; n++)
         {
             site.Occupancy[(step * states) + n] = _stepper.Mean[(n * T.Count) + lane];
         }

@@ -17,9 +17,9 @@ internal sealed class SiteQueue
         (WaitMin, Ready) = (Series(), Series());
         Additive =
         [
-            Full = Series(), Late = Series(), LateWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
+            Full = Series(), SpillAdmits = Series(), SpillWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
             Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
-            Relaxation = Series(), WaitPerCar = Series(), FullPerCar = Series(),
+            RelaxationPerMin = Series(), DelayMinPerCar = Series(), FullPerCar = Series(),
         ];
     }
 
@@ -27,10 +27,10 @@ internal sealed class SiteQueue
     public QueueChain Chain { get; private set; } = null!;
 
     /// <summary>Null where there are no mobile units.</summary>
-    public MobileAvailability? Shift { get; private set; }
+    public MobileAvailability? MobileUnits { get; private set; }
 
     /// <summary>Null where the cars are taken as one class.</summary>
-    public TwoClassQueue? Mixed { get; private set; }
+    public TwoClassQueue? TwoClass { get; private set; }
 
     /// <summary>The queues to solve, and their chances: this one alone, unless chargers break down.</summary>
     public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
@@ -53,10 +53,10 @@ internal sealed class SiteQueue
     public double[] WaitMin { get; }
 
     /// <summary>The chance that a car with nothing else in reach finds no bay, but gets one by waiting.</summary>
-    public double[] Late { get; }
+    public double[] SpillAdmits { get; }
 
     /// <summary>That chance times such a car's whole wait.</summary>
-    public double[] LateWaitMin { get; }
+    public double[] SpillWaitMin { get; }
 
     /// <summary>Units charging a car.</summary>
     public double[] Busy { get; }
@@ -82,10 +82,10 @@ internal sealed class SiteQueue
     public double[] RechargeKw { get; }
 
     /// <summary>How fast the effect of an extra car dies away, per minute.</summary>
-    public double[] Relaxation { get; }
+    public double[] RelaxationPerMin { get; }
 
     /// <summary>What an extra car present adds to the time spent at the site.</summary>
-    public double[] WaitPerCar { get; }
+    public double[] DelayMinPerCar { get; }
 
     /// <summary>What it adds to the chance of finding no bay.</summary>
     public double[] FullPerCar { get; }
@@ -107,7 +107,7 @@ internal sealed class SiteQueue
     public void Empty()
     {
         Evenness = 0;
-        Sizes.Level();
+        Sizes.Reset();
         Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
         foreach ((_, SiteQueue queue) in Cases)
         {
@@ -117,7 +117,7 @@ internal sealed class SiteQueue
 
     /// <summary>The chain as it stands at one step, as a blend of two.</summary>
     public (QueueChain Low, QueueChain High, double Share) ChainAt(int step) =>
-        Chain.Site.MobileVaries ? Shift!.Chains(step, Arrivals.Length, Ready[step]) : (Chain, Chain, 0);
+        Chain.Site.MobileVaries ? MobileUnits!.Chains(step, Arrivals.Length, Ready[step]) : (Chain, Chain, 0);
 
     /// <summary>Sets the equipment, for the arrivals now in place.</summary>
     public void Equip(SiteEquipment site)
@@ -133,13 +133,13 @@ internal sealed class SiteQueue
         double busyErlangs = weight > 0 ? Arrivals.Sum(cars => cars * cars * cars) / weight / StepMin * site.ChargeMin : 0;
         bool same = Chain is not null && (Chain.Site.Fixed, Chain.Site.Mobile) == (site.Fixed, site.Mobile);
         Chain = new QueueChain(site, busyErlangs);
-        Shift = site.Mobile > 0 ? new MobileAvailability(site, busyErlangs) : null;
+        MobileUnits = site.Mobile > 0 ? new MobileAvailability(site, busyErlangs) : null;
         Array.Fill(Ready, site.Mobile);
 
         // The two kinds of chain lay out their states differently.
-        Start = Mixed is null == site.Classes is null ? Start : [];
-        Mixed = site.Classes is null ? null : Mixed ?? new TwoClassQueue(this);
-        Mixed?.Equip(busyErlangs);
+        Start = TwoClass is null == site.Classes is null ? Start : [];
+        TwoClass = site.Classes is null ? null : TwoClass ?? new TwoClassQueue(this);
+        TwoClass?.Equip(busyErlangs);
         if (site.Supply?.Uptime < 1 && site.Fixed > 0)
         {
             // Cases keep their queues from one iteration to the next, and with them their starts.
@@ -147,7 +147,7 @@ internal sealed class SiteQueue
             Cases =
             [
                 .. Outages.Cases(site)
-                    .Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? Sibling()).With(kind.Site))),
+                    .Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? WithSameArrivals()).With(kind.Site))),
             ];
         }
         else
@@ -156,18 +156,18 @@ internal sealed class SiteQueue
         }
     }
 
-    public void FollowSizes() => Sizes.Follow(Arrivals, Chain.Site.ChargeMin / StepMin);
+    public void UpdateSizesAhead() => Sizes.UpdateAhead(Arrivals, Chain.Site.ChargeMin / StepMin);
 
     /// <summary>Call once the cases are solved.</summary>
-    public void Blend()
+    public void AverageCases()
     {
         if (Cases[0].Queue != this)
         {
-            Outages.Blend(this);
+            Outages.Average(this);
         }
     }
 
-    private SiteQueue Sibling() => new(Arrivals, CaptiveShare, Sizes);
+    private SiteQueue WithSameArrivals() => new(Arrivals, CaptiveShare, Sizes);
 
     private SiteQueue With(SiteEquipment site)
     {

@@ -20,17 +20,17 @@ internal sealed class SiteTotals
         double finished = queue.Finishes.Sum(), onMobile = 0;
         double[] drawKw = new double[arrivals.Length];
         GridKwh = new double[arrivals.Length];
-        double lag = queue.Mixed is null ? GammaCorrection.DrawLag(Math.Max(1, site.Units), site.Cv) : 0;
+        double lag = queue.TwoClass is null ? GammaCorrection.DrawLag(Math.Max(1, site.Units), site.Cv) : 0;
         double lagSteps = lag * site.ChargeMin / queue.StepMin;
         for (int step = 0; step < arrivals.Length; step++)
         {
             double cars = arrivals[step], full = queue.Full[step];
             int hour = step / perHour;
             HourlyArrivals[hour] += cars;
-            HourlySessions[hour] += (cars * (1 - full)) + (captives[step] * queue.Late[step]);
-            HourlyWaitedMin[hour] += (cars * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.LateWaitMin[step]);
+            HourlySessions[hour] += (cars * (1 - full)) + (captives[step] * queue.SpillAdmits[step]);
+            HourlyWaitedMin[hour] += (cars * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.SpillWaitMin[step]);
             TurnedAway += cars * full;
-            GaveUpMin += captives[step] * (full - queue.Late[step]) * site.SpillMin;
+            GaveUpMin += captives[step] * (full - queue.SpillAdmits[step]) * site.SpillMin;
             PeakFull = cars > NoCars ? Math.Max(PeakFull, full) : PeakFull;
             double rise = full - queue.Full[Day.Wrap(step - 1, arrivals.Length)];
             PeakFullWithin = cars > NoCars ? Math.Max(PeakFullWithin, full + (0.25 * Math.Max(0, rise))) : PeakFullWithin;

@@ -85,7 +85,7 @@ internal sealed class TwoClassChain
     private void RecordService(int at, in TwoClassService service, int pieces)
     {
         (ChargeClass light, ChargeClass heavy, _, _) = _chain.Site.Classes!;
-        double waiting = this[Column.Waiting][at] = service.Waiting / _layout.Pieces;
+        double waiting = this[Column.Waiting][at] = service.Waiting / _layout.PiecesPerCar;
         (this[Column.Busy][at], this[Column.Cars][at]) = (pieces - service.Waiting, pieces - service.Waiting + waiting);
         (this[Column.LightFinishes][at], this[Column.HeavyFinishes][at]) = (service.LightFinishes, service.HeavyFinishes);
         (this[Column.LightQueues][at], this[Column.HeavyQueues][at]) = (service.LightQueues, service.HeavyQueues);
@@ -96,12 +96,12 @@ internal sealed class TwoClassChain
 
         // By Little's law across the edge into this state.
         double WaitMin(double cars, double finishes, ChargeClass charge) =>
-            cars / _layout.Pieces / Math.Max(finishes, QueueChain.LeastCapacity / charge.Min);
+            cars / _layout.PiecesPerCar / Math.Max(finishes, QueueChain.LeastCapacity / charge.Min);
         this[Column.LightWaitMin][at] = WaitMin(service.LightWaiting, service.LightFinishes, light);
         this[Column.HeavyWaitMin][at] = WaitMin(service.HeavyWaiting, service.HeavyFinishes, heavy);
 
         // The chain's clock runs fast by the pieces to a car, and batteries do not.
-        (double rises, double falls) = (service.StockRises / _layout.Pieces, service.StockFalls / _layout.Pieces);
+        (double rises, double falls) = (service.StockRises / _layout.PiecesPerCar, service.StockFalls / _layout.PiecesPerCar);
         (this[Column.StockRises][at], this[Column.StockFalls][at]) = (rises, falls);
         this[Column.RechargeKw][at] = service.RechargeKw;
         MostFinishes = Math.Max(MostFinishes, service.LightFinishes + service.HeavyFinishes + rises + falls);

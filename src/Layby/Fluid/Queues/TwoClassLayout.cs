@@ -4,13 +4,13 @@ namespace Layby.Fluid.Queues;
 
 /// <summary>
 /// The states of a two-class chain, in one array with a row for each number of heavy cars and level of mobile stock.
-/// Its charges are exponential. To make up for that, each car is sent as <see cref="Pieces"/> cars that are so many times
+/// Its charges are exponential. To make up for that, each car is sent as <see cref="PiecesPerCar"/> cars that are so many times
 /// shorter, and that share one waiting bay, as in Whitt's scaling of the waiting room of G/GI/n/m.
 /// </summary>
-/// <param name="Pieces">About 2 / (1 + cv²), where the cv is that within the classes.</param>
+/// <param name="PiecesPerCar">About 2 / (1 + cv²), where the cv is that within the classes.</param>
 /// <param name="MostCars">The most pieces present.</param>
 /// <param name="Levels">Of the <see cref="BatteryStock"/>; 1 where units never run flat.</param>
-internal readonly record struct TwoClassLayout(double Pieces, int MostCars, int Levels)
+internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars, int Levels)
 {
     // Bounds the memory. Only a line of spilled cars some hours long can reach it.
     private const int LongestLine = 400;
@@ -43,7 +43,7 @@ internal readonly record struct TwoClassLayout(double Pieces, int MostCars, int 
         heavyUnits = Math.Max(1, Math.Min(heavyUnits, (site.Supply.GridKw ?? double.PositiveInfinity) / classes.Heavy.Kw));
         double bays = Math.Max(1, site.WaitingBays + ((site.Units - heavyUnits) / 2));
         double fill = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
-        double all = GammaCorrection.Pieces(site.Units, site.WaitingBays, cv);
+        double all = GammaCorrection.PiecesPerCar(site.Units, site.WaitingBays, cv);
         double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + HalfFill)), heavyPart);
         pieces = double.Lerp(pieces, 1, byEnergy * LostToSharing);
         int line = (int)Math.Ceiling(Math.Min(Math.Max(1, pieces) * (chain.States.Length - 1 - site.Fixed), LongestLine));

@@ -9,25 +9,25 @@ internal sealed class TwoClassOrder
 {
     private readonly SiteEquipment _site;
     private readonly ChargeClass _light, _heavy;
-    private readonly UnitsInService _staffing;
+    private readonly UnitsInService _inService;
     private readonly MobileActivity.Level[] _levels;
     private readonly bool _fixedOnly;
 
     // The units that heavy cars can use.
-    private readonly int _open;
-    private readonly double _heavyPerMin, _fixedPace, _fullRate, _lingering;
+    private readonly int _heavyUnits;
+    private readonly double _heavyPerMin, _fixedGridFactor, _fullRate, _mobileTimeRatio;
 
     public TwoClassOrder(SiteEquipment site, bool heavyOnFixedOnly, double busyErlangs, int mostCars)
     {
         (_site, _light, _heavy) = (site, site.Classes!.Light, site.Classes.Heavy);
-        _staffing = new UnitsInService(site, busyErlangs);
-        _levels = [.. Enumerable.Range(0, mostCars + 1).Select(_staffing.With)];
+        _inService = new UnitsInService(site, busyErlangs);
+        _levels = [.. Enumerable.Range(0, mostCars + 1).Select(_inService.With)];
         _fixedOnly = heavyOnFixedOnly;
-        _open = _fixedOnly ? site.Fixed : site.Units;
+        _heavyUnits = _fixedOnly ? site.Fixed : site.Units;
         _heavyPerMin = site.Classes.HeavyShare * busyErlangs / site.ChargeMin;
-        _fixedPace = site.Fixed > 0 ? site.Powered(site.Fixed) / site.Fixed : 1;
-        _lingering = Math.Min(1, _light.MobileMin * site.MobileSpeed / site.ChargeMin);
-        _fullRate = Math.Max(1e-9, (_fixedPace * site.Fixed / site.ChargeMin) + (site.Mobile / _light.MobileMin));
+        _fixedGridFactor = site.Fixed > 0 ? site.Powered(site.Fixed) / site.Fixed : 1;
+        _mobileTimeRatio = Math.Min(1, _light.MobileMin * site.MobileSpeed / site.ChargeMin);
+        _fullRate = Math.Max(1e-9, (_fixedGridFactor * site.Fixed / site.ChargeMin) + (site.Mobile / _light.MobileMin));
     }
 
     /// <summary>The mean service in each state, by heavy cars and then by light ones.</summary>
@@ -37,8 +37,8 @@ internal sealed class TwoClassOrder
         var table = new TwoClassService[mostCars + 1][];
 
         // By light cars, for the row in hand: the chances of each number of heavy cars in service, and the log of their weight.
-        double[][] chances = [.. _levels.Select(_ => new double[_open + 1])];
-        double[] logWeights = new double[mostCars + 1], next = new double[_open + 1];
+        double[][] chances = [.. _levels.Select(_ => new double[_heavyUnits + 1])];
+        double[] logWeights = new double[mostCars + 1], next = new double[_heavyUnits + 1];
         chances[0][0] = 1;
         for (int heavy = 0; heavy <= mostCars; heavy++)
         {
@@ -49,13 +49,13 @@ internal sealed class TwoClassOrder
                 double lastHeavy = heavy > 0 ? logWeights[light] : double.NegativeInfinity;
                 double scale = Math.Max(lastLight, lastHeavy);
                 Array.Clear(next);
-                for (int served = 0; light > 0 && served <= _open; served++)
+                for (int served = 0; light > 0 && served <= _heavyUnits; served++)
                 {
                     next[served] = chances[light - 1][served];
                 }
 
                 AddHeavy(light, heavy, chances[light], next, Math.Exp(lastLight - scale), Math.Exp(lastHeavy - scale));
-                logWeights[light] = scale + Math.Log(Weigh(light, heavy, next));
+                logWeights[light] = scale + Math.Log(Normalise(light, heavy, next));
                 (chances[light], next) = (next, chances[light]);
                 table[heavy][light] = Mean(light, heavy, chances[light]);
             }
@@ -67,14 +67,14 @@ internal sealed class TwoClassOrder
     /// <summary>To the orders that end in a light car, adds those that end in a heavy one.</summary>
     private void AddHeavy(int light, int heavy, double[] before, double[] weights, double lightWeight, double heavyWeight)
     {
-        for (int served = _open; served >= 0; served--)
+        for (int served = _heavyUnits; served >= 0; served--)
         {
             weights[served] *= lightWeight;
             if (heavy > 0 && before[served] > 0)
             {
-                double starts = served == heavy - 1 && served < _open ? Starts(light, served) : 0;
+                double starts = served == heavy - 1 && served < _heavyUnits ? Starts(light, served) : 0;
                 weights[served] += heavyWeight * before[served] * (1 - starts);
-                weights[Math.Min(_open, served + 1)] += heavyWeight * before[served] * starts;
+                weights[Math.Min(_heavyUnits, served + 1)] += heavyWeight * before[served] * starts;
             }
         }
     }
@@ -83,21 +83,21 @@ internal sealed class TwoClassOrder
     private double Starts(int light, int heavy)
     {
         int cars = light + heavy;
-        return cars < _open ? 1
+        return cars < _heavyUnits ? 1
             : _fixedOnly && cars < _site.Units ? Math.Clamp(_site.Fixed - _levels[cars].Busy + _levels[cars].Working, 0, 1)
             : 0;
     }
 
     /// <summary>Divides each weight by its rate of finishing, scales them to chances, and returns their sum.</summary>
-    private double Weigh(int light, int heavy, double[] weights)
+    private double Normalise(int light, int heavy, double[] weights)
     {
         double sum = 0;
-        for (int served = 0; served <= _open; served++)
+        for (int served = 0; served <= _heavyUnits; served++)
         {
             sum += weights[served] = weights[served] > 0 ? weights[served] / Rate(light, heavy, served) : 0;
         }
 
-        for (int served = 0; served <= _open; served++)
+        for (int served = 0; served <= _heavyUnits; served++)
         {
             weights[served] /= sum;
         }
@@ -107,14 +107,14 @@ internal sealed class TwoClassOrder
 
     private double Rate(int light, int heavy, int served)
     {
-        int onOpen = Math.Min(light, _open - served), others = light - onOpen;
-        if (others > _site.Units - _open || (heavy > served && !_fixedOnly))
+        int onOpen = Math.Min(light, _heavyUnits - served), others = light - onOpen;
+        if (others > _site.Units - _heavyUnits || (heavy > served && !_fixedOnly))
         {
             // The cars in service change while a line forms, so its length says little of who they are now.
             return _fullRate;
         }
 
-        double heavyRate = _fixedPace * served / _heavy.Min, rate = heavyRate + (_fixedPace * onOpen / _light.Min);
+        double heavyRate = _fixedGridFactor * served / _heavy.Min, rate = heavyRate + (_fixedGridFactor * onOpen / _light.Min);
         if (heavy > served && onOpen > 0)
         {
             // A line of heavy cars behind a light one formed within its charge. This root gives the decay of that line's length.
@@ -130,13 +130,13 @@ internal sealed class TwoClassOrder
     {
         TwoClassService sum = default, mean = default;
         double weights = 0;
-        for (int served = 0; served <= _open; served++)
+        for (int served = 0; served <= _heavyUnits; served++)
         {
             if (chances[served] > 1e-9)
             {
                 TwoClassService service = _fixedOnly ? HeavyOnFixed(light, heavy, served) : InOrder(light, heavy, served);
-                sum.Add(service, chances[served] / service.Pace);
-                weights += chances[served] / service.Pace;
+                sum.Add(service, chances[served] / service.GridFactor);
+                weights += chances[served] / service.GridFactor;
             }
         }
 
@@ -147,7 +147,7 @@ internal sealed class TwoClassOrder
     private TwoClassService InOrder(int light, int heavy, int served)
     {
         MobileActivity.Level level = _levels[light + heavy];
-        double share = served > 0 ? (double)served / Math.Min(light + heavy, _open) : 0, onFixed = level.Busy - level.Working;
+        double share = served > 0 ? (double)served / Math.Min(light + heavy, _heavyUnits) : 0, onFixed = level.Busy - level.Working;
         TwoClassService service = Serving(
             (light, heavy), ((1 - share) * onFixed, share * onFixed), ((1 - share) * level.Working, share * level.Working));
         service.LightQueues = service.HeavyQueues = level.Queueing;
@@ -160,7 +160,7 @@ internal sealed class TwoClassOrder
         // Heavy cars that wait count towards the trigger, but no unit goes to them.
         int free = _site.Fixed - served, calling = light + served + Math.Min(heavy - served, _site.Trigger);
         double working = _levels[calling].Working, needed = Math.Clamp(_levels[calling].Busy - _site.Fixed, 0, working);
-        double onMobile = Math.Clamp(light - (heavy > served ? free : 0), 0, double.Lerp(needed, working, _lingering));
+        double onMobile = Math.Clamp(light - (heavy > served ? free : 0), 0, double.Lerp(needed, working, _mobileTimeRatio));
         TwoClassService service = Serving((light, heavy), (Math.Min(free, light - onMobile), served), (onMobile, 0));
         (service.LightQueues, service.HeavyQueues) = (Math.Min(1, service.LightWaiting), Math.Min(1, service.Waiting));
         service.StandDowns *= 1 - service.LightQueues;
@@ -170,7 +170,7 @@ internal sealed class TwoClassOrder
     private TwoClassService Serving(
         (int Light, int Heavy) present, (double Light, double Heavy) onFixed, (double Light, double Heavy) onMobile)
     {
-        double busy = onFixed.Light + onFixed.Heavy, speed = busy > 1e-9 ? _staffing.AtFullPower(busy) / busy : 1;
+        double busy = onFixed.Light + onFixed.Heavy, speed = busy > 1e-9 ? _inService.AtFullPower(busy) / busy : 1;
         double wantedKw = speed * ((onFixed.Light * _light.Kw) + (onFixed.Heavy * _heavy.Kw));
         double lightSd = _light.Kw * _light.PowerCv, heavySd = _heavy.Kw * _heavy.PowerCv;
         double spreadKw = speed * Math.Sqrt((onFixed.Light * lightSd * lightSd) + (onFixed.Heavy * heavySd * heavySd));
@@ -191,7 +191,7 @@ internal sealed class TwoClassOrder
             Working = onMobile.Light + onMobile.Heavy,
             MobileFinishes = mobileRate,
             StandDowns = mobileRate,
-            Pace = fixedRate > 0 ? ((pace * fixedRate) + mobileRate) / (fixedRate + mobileRate) : 1,
+            GridFactor = fixedRate > 0 ? ((pace * fixedRate) + mobileRate) / (fixedRate + mobileRate) : 1,
         };
     }
 }

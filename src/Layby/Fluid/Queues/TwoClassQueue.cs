@@ -48,12 +48,12 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         for (int at = layout.HeavyStride; at < _work.Length; at++)
         {
             (int light, int heavy, _) = layout.StateAt(at);
-            _cars[at] = (light + heavy) / layout.Pieces;
-            _work[at] = ((light * classes.Light.Min) + (heavy * classes.Heavy.Min)) / Site.ChargeMin / layout.Pieces;
+            _cars[at] = (light + heavy) / layout.PiecesPerCar;
+            _work[at] = ((light * classes.Light.Min) + (heavy * classes.Heavy.Min)) / Site.ChargeMin / layout.PiecesPerCar;
         }
 
         // Evenness is that of the count of cars, which is the smaller part of the variance in work where their sizes differ.
-        _evenPerMin = layout.Pieces * Site.EnergyKwh * Site.EnergyKwh / classes.Mean(c => c.Kwh * c.Kwh) / 2;
+        _evenPerMin = layout.PiecesPerCar * Site.EnergyKwh * Site.EnergyKwh / classes.Mean(c => c.Kwh * c.Kwh) / 2;
     }
 
     public void Start() => _stepper.Start(queue.Start, _startLayout);
@@ -71,7 +71,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         (double Light, double Heavy) rates =
             (rate * (1 - Site.Classes!.HeavyShare), rate * (Site.Classes.HeavyShare - Site.UnservedShare));
         double even = _evenPerMin * queue.Evenness * Math.Min(1, rate / queue.Chain.CapacityPerMin);
-        _stepper.Step(_chain, queue.StepMin * _layout.Pieces, rates, captive, even);
+        _stepper.Step(_chain, queue.StepMin * _layout.PiecesPerCar, rates, captive, even);
 
         // More traffic tilts the chances by the count of cars, whatever their length, so the moments are taken against that.
         ReadOnlySpan<double> chances = _stepper.Mean;
@@ -133,7 +133,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
     {
         double scale = (_waiting.Sum() + SiteTotals.NoCars) / (_implied.Sum() + SiteTotals.NoCars);
         TensorPrimitives.Multiply(queue.WaitMin, scale, queue.WaitMin);
-        TensorPrimitives.Multiply(queue.LateWaitMin, scale, queue.LateWaitMin);
+        TensorPrimitives.Multiply(queue.SpillWaitMin, scale, queue.SpillWaitMin);
         for (int step = 0; step < _waiting.Length; step++)
         {
             (Waits[step, 0], Waits[step, 1]) = (Waits[step, 0].Stretched(scale), Waits[step, 1].Stretched(scale));
@@ -167,7 +167,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
                 Day.Deposit(occupancy, Math.Min(states - 1, _chain.At(Column.Cars, at)), chances[at]);
                 double joins = chances[at]
                     * (_chain.At(Column.Admits, at) + (queue.CaptiveShare[step] * _chain.At(Column.Spills, at)));
-                double departures = 1 + (_chain.At(Column.Waiting, at) * _layout.Pieces);
+                double departures = 1 + (_chain.At(Column.Waiting, at) * _layout.PiecesPerCar);
                 WaitMoments Joining(Column queues, Column waitMin, int next) =>
                     WaitMoments.Of(_chain.At(queues, next), _chain.At(waitMin, next), departures);
                 light = light.Plus(Joining(Column.LightQueues, Column.LightWaitMin, at + 1), joins);

@@ -18,7 +18,7 @@ internal record struct TwoClassService
     public double RechargeKw, StockRises, StockFalls;
 
     /// <summary>What the grid cap leaves of the rate at which charges would finish.</summary>
-    public double Pace;
+    public double GridFactor;
 
     public readonly double Waiting => LightWaiting + HeavyWaiting;
 

@@ -125,7 +125,7 @@ internal sealed class WaitDistribution
     private static IEnumerable<WaitDistribution> InHour(SiteQueue queue, double[] arrivals, int hour)
     {
         int perHour = arrivals.Length / Day.Hours, spells = queue.Chain.Site.MobileVaries ? Math.Min(4, perHour) : 1;
-        if (queue.Mixed is { } mixed)
+        if (queue.TwoClass is { } mixed)
         {
             return Enumerable.Range(0, 2).Select(kind => Fitted(Enumerable.Range(hour * perHour, perHour)
                 .Aggregate(default(WaitMoments), (sum, step) => sum.Plus(mixed.Waits[step, kind], arrivals[step]))));
@@ -175,7 +175,7 @@ internal sealed class WaitDistribution
         }
 
         double load = squared / arrived / queue.StepMin / double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
-        (double head, double deep) = GammaCorrection.Cuts(site.Units, site.Cv, load);
+        (double head, double deep) = GammaCorrection.Reductions(site.Units, site.Cv, load);
         List<Part> parts = [];
         for (int n = 0; n < states.Length; n++)
         {
@@ -185,9 +185,9 @@ internal sealed class WaitDistribution
                 continue;
             }
 
-            double cut = (head * (state.Head + (captive / arrived * state.SpillHead)))
-                + (deep * (state.Deep + (captive / arrived * state.SpillDeep)))
-                + (queue.Evenness / 2 / Math.Max(1, load) * state.Even * Math.Min(1, state.Departures));
+            double cut = (head * (state.HeadWeight + (captive / arrived * state.SpillHeadWeight)))
+                + (deep * (state.DeepWeight + (captive / arrived * state.SpillDeepWeight)))
+                + (queue.Evenness / 2 / Math.Max(1, load) * state.EvenWeight * Math.Min(1, state.Departures));
             double gaps = Math.Max(0.01, (state.Departures - cut) / state.Queues);
             double sd = Math.Sqrt(GammaCorrection.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * GammaCorrection.WaitShift(site.Cv, load), gapMin = state.GapMin * ahead / arrived;
