@@ -57,9 +57,9 @@ internal static class App
         {
             return RefuseInput(input.Faults, terminal);
         }
-        catch (Exception error) when (MemoryLimit.RanOut(error))
+        catch (Exception error) when (MemoryLimit.IsOutOfMemory(error))
         {
-            return RefuseInput([MemoryLimit.Exhausted], terminal);
+            return RefuseInput([MemoryLimit.OutOfMemoryError], terminal);
         }
         catch (Exception bug)
         {

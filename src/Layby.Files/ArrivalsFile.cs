@@ -12,7 +12,7 @@ internal static class ArrivalsFile
     private const string Key = "arrivals";
     private const double MostPerHour = 100_000;
 
-    private static readonly TableKind Table = new(new Section<Row>(() => new(0, 0))
+    private static readonly TableKind Table = new(new KeySection<Row>(() => new(0, 0))
         .Required("hour", row => row.Hour, "The hour's start, from 0 to 23.", new HourKind())
         .Required("arrivals", row => row.Arrivals, "The mean number of cars that come to charge in that hour."))
     { Amount = Key };
@@ -22,11 +22,11 @@ internal static class ArrivalsFile
     public static (double[] Hourly, IReadOnlyList<Fault> Warnings) Load(string path)
     {
         ReadContext reading = new("");
-        Place file = new(path);
+        SourceLocation file = new(path);
         byte[] bytes = InputFile.Read(path, file, reading);
-        Node table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, reading);
+        InputNode table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, reading);
         Row[] rows = (Row[])Table.Bind(table, Key, reading);
-        reading.Finish(new Mapping(file, [new Entry(Key, file, table)]), Faults(rows));
+        reading.ThrowIfErrors(new MappingNode(file, [new MappingEntry(Key, file, table)]), Faults(rows));
 
         bool byEnd = rows.Any(row => row.Hour == Day.Hours);
         if (byEnd)

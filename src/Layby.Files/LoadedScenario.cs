@@ -5,7 +5,7 @@ using Layby.Validation;
 namespace Layby.Files;
 
 /// <summary>A scenario without faults, and what reading it showed.</summary>
-internal sealed class LoadedScenario(Scenario scenario, Node root, ReadContext reading)
+internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadContext reading)
 {
     public Scenario Scenario => scenario;
 
@@ -28,7 +28,7 @@ internal sealed class LoadedScenario(Scenario scenario, Node root, ReadContext r
 
     /// <summary>The single value that a key has, as written or by default; null if it has none, or a list.</summary>
     public string? ValueOf(string key) =>
-        (key.Split('.').Aggregate((Node?)root, (node, name) => (node as Mapping)?[name]) as Scalar)?.Text
+        (key.Split('.').Aggregate((InputNode?)root, (node, name) => (node as MappingNode)?[name]) as ScalarNode)?.Text
         ?? DefaultsUsed.FirstOrDefault(used => used.Key == key).Value;
 
     /// <summary>A result with these warnings, which know their files and lines, in place of the scenario's own.</summary>

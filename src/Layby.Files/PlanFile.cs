@@ -24,19 +24,19 @@ public static class PlanFile
             reading.Ids.Add(site.Id);
         }
 
-        Place file = new(path);
+        SourceLocation file = new(path);
         byte[] bytes = InputFile.Read(path, file, reading);
-        string text = Workbook.Is(bytes) || ParquetGrid.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
-        Node rows = text.AsSpan().TrimStart() is ['{', ..]
-            ? (YamlTree.Parse(text, line => new Place(path, (int)line), reading.Faults) as Mapping)?["plan"]
+        string text = WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
+        InputNode rows = text.AsSpan().TrimStart() is ['{', ..]
+            ? (YamlTreeParser.Parse(text, line => new SourceLocation(path, (int)line), reading.Faults) as MappingNode)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
             : PlanTable.Read(bytes, path, scenario, reading);
         SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
 
         // A misspelt column would drop what the plan buys, and not every caller shows warnings.
         reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
-        Mapping root = new(file, [new Entry("plan", file, rows)]);
-        reading.Finish(root, PlanCheck.Faults(scenario, plan));
+        MappingNode root = new(file, [new MappingEntry("plan", file, rows)]);
+        reading.ThrowIfErrors(root, PlanCheck.Faults(scenario, plan));
         IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => ReadContext.Locate(root, warning));
         return (plan, ReadContext.InFileOrder([.. reading.Warnings, .. warnings]));
     }

@@ -25,30 +25,30 @@ public static class ScenarioFile
         ArgumentNullException.ThrowIfNull(path);
         string file = Directory.Exists(path) ? Path.Combine(path, "scenario.yaml") : path;
         ReadContext reading = new(Path.GetDirectoryName(file) ?? "");
-        Node root = YamlFile.Read(file, reading);
-        if (root is not Mapping keys)
+        InputNode root = YamlFile.Read(file, reading);
+        if (root is not MappingNode keys)
         {
-            throw new Place(file).Refuse(
-                root is Blank ? "This file is empty." : "This is not a scenario, which has keys such as road, sites and demand.",
+            throw new SourceLocation(file).Refuse(
+                root is BlankNode ? "This file is empty." : "This is not a scenario, which has keys such as road, sites and demand.",
                 "Run layby init for a scenario to start from.");
         }
 
         if (keys["road"] is null && StudyKinds.Any(kind => keys[kind] is not null))
         {
-            throw new Place(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
+            throw new SourceLocation(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }
 
-        root = Setting.ApplyAll(settings(reading), root with { Place = new Place(file) }, ScenarioKeys.Scenario, reading);
-        YamlFile.RefuseOtherFormats((Mapping)root);
-        (root, CountFit? fit) = CountedDemand.Apply((Mapping)root, reading);
+        root = Setting.ApplyAll(settings(reading), root with { Location = new SourceLocation(file) }, ScenarioKeys.Scenario, reading);
+        YamlFile.RefuseOtherFormats((MappingNode)root);
+        (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, reading);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
         List<Fault> farOff = [];
         scenario = RoadGeometry.Snap(scenario, farOff);
         reading.Warnings.AddRange(farOff.Select(warning => ReadContext.Locate(root, warning)));
-        reading.Finish(root, ScenarioCheck.Faults(scenario));
+        reading.ThrowIfErrors(root, ScenarioCheck.Faults(scenario));
 
         // The checks cannot tell a default that was written from one that was left out.
-        reading.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((Mapping)root).At(key.Key) is Scalar)
+        reading.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
             .Select(key => ReadContext.Locate(root, key.Warning)));
         return new LoadedScenario(scenario, root, reading) { CountFit = fit };
     }

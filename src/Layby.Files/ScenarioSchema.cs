@@ -31,7 +31,7 @@ internal static class ScenarioSchema
         return schema.ToJsonString(ResultFile.Options);
     }
 
-    private static JsonObject WithKeys(JsonObject schema, Section section)
+    private static JsonObject WithKeys(JsonObject schema, KeySection section)
     {
         schema["properties"] = new JsonObject(section.Keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Of(key))));
         schema["additionalProperties"] = false;
@@ -59,14 +59,14 @@ internal static class ScenarioSchema
         return schema;
     }
 
-    private static JsonObject Of(Key key)
+    private static JsonObject Of(KeyDefinition key)
     {
         JsonObject schema = Of(key.Kind);
         JsonNode? value = (key.Kind, key.Default) switch
         {
             (NumberKind, { } text) when NumberKind.Parse(text) is { } number => JsonValue.Create(number),
-            (FlagKind, { } text) => JsonValue.Create(text == "true"),
-            (ChoiceKind, { } text) => JsonValue.Create(text),
+            (BooleanKind, { } text) => JsonValue.Create(text == "true"),
+            (EnumKind, { } text) => JsonValue.Create(text),
             _ => null,
         };
         schema.Insert(0, "description", key.Default is null ? key.Description : $"{key.Description} Default: {key.Default}.");
@@ -87,21 +87,21 @@ internal static class ScenarioSchema
 
     private static JsonObject Of(ValueKind kind) => kind switch
     {
-        Section section => WithKeys(Typed([], "object"), section),
+        KeySection section => WithKeys(Typed([], "object"), section),
         TableKind table => Table(table),
-        EquipmentKeys.TariffKind or TextsKind => OneOrMany(((ListKind)kind).Item),
+        EquipmentKeys.TariffKind or TextListKind => OneOrMany(((ListKind)kind).Item),
         ListKind list => Typed(new() { ["items"] = Of(list.Item) }, "array"),
         GmnsKind => WithKeys(Typed([], "string", "object"), GmnsSource.Keys),
-        PairsKind or CodesKind => Typed([], "object"),
-        ChoiceKind choice => new() { ["enum"] = List(choice.Names) },
+        NamedValuesKind or CodeMeaningsKind => Typed([], "object"),
+        EnumKind choice => new() { ["enum"] = List(choice.Names) },
         LengthUnitKind => Suggested("km", "miles", "metres", "feet"),
         TableSource.DecimalMarkKind => Suggested("point", "comma"),
         HeaderLineKind => Typed([], "integer", "string", "boolean"),
-        CellAreaKind or HoursAcrossKind => Typed([], "string"),
-        FlagKind => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off", 1, 0) },
+        SheetRangeKind or HoursAcrossKind => Typed([], "string"),
+        BooleanKind => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off", 1, 0) },
         HourKind => Typed([], "integer", "string"),
         NumberKind { Quantity: not Quantity.Other } => Typed([], "number", "string"),
-        NumberKind number => Typed(new() { ["pattern"] = NumberAsText }, number.StandIn is int ? "integer" : "number", "string"),
+        NumberKind number => Typed(new() { ["pattern"] = NumberAsText }, number.Placeholder is int ? "integer" : "number", "string"),
 
         // YAML takes an id such as 7 or no for a number or a flag, but Layby keeps it as typed.
         TextKind or ReferenceKind => Typed([], "string", "number", "boolean"),

@@ -119,8 +119,8 @@ public sealed class EveryKeyTests : Folder
     [Fact]
     public void Every_key_is_tried()
     {
-        static IEnumerable<string> Names(Section section) => section.Keys.Where(key => !Untried.Contains(key.Name))
-            .SelectMany(key => key.Kind is Section inner ? Names(inner)
+        static IEnumerable<string> Names(KeySection section) => section.Keys.Where(key => !Untried.Contains(key.Name))
+            .SelectMany(key => key.Kind is KeySection inner ? Names(inner)
                 : key.Kind is TableKind table && key.Name is not ("prices" or "speed_factors") ? Names(table.Row) : [key.Name]);
 
         Assert.Empty(Names(ScenarioKeys.Scenario).Except(Changes.SelectMany(change => change.Split('=')[0].Split('.'))));

@@ -21,7 +21,7 @@ public sealed class ManualTests : Folder
 
         // A section used in two places is documented at the shallower.
         var sections = Sections("", ScenarioKeys.Scenario).OrderBy(part => part.Path.Count('.'));
-        foreach ((string path, Section section) in sections.DistinctBy(part => part.Section))
+        foreach ((string path, KeySection section) in sections.DistinctBy(part => part.Section))
         {
             AssertDocumented(path.Length == 0 ? "Keys" : $"`{path}`", section);
         }
@@ -29,7 +29,7 @@ public sealed class ManualTests : Folder
 
     [Fact]
     public void Every_property_of_a_scenario_has_a_key() => Assert.All(Sections("", ScenarioKeys.Scenario), part => Assert.Equal(
-        part.Section.StandIn.GetType().GetProperties().Select(property => property.Name).Order(),
+        part.Section.Placeholder.GetType().GetProperties().Select(property => property.Name).Order(),
         part.Section.Keys.Select(key => key.Property).OfType<PropertyInfo>().Select(property => property.Name).Order()));
 
     [Fact]
@@ -39,19 +39,19 @@ public sealed class ManualTests : Folder
         Assert.Empty(Warnings());
     }
 
-    private static Section? Inner(Key key) => key.Kind as Section ?? (key.Kind as TableKind)?.Row;
+    private static KeySection? Inner(KeyDefinition key) => key.Kind as KeySection ?? (key.Kind as TableKind)?.Row;
 
-    private static IEnumerable<(string Path, Section Section)> Sections(string path, Section section) => section.Keys
+    private static IEnumerable<(string Path, KeySection Section)> Sections(string path, KeySection section) => section.Keys
         .Where(key => Inner(key) is not null)
-        .SelectMany(key => Sections(Section.Join(path, key.Name), Inner(key)!))
+        .SelectMany(key => Sections(KeySection.Join(path, key.Name), Inner(key)!))
         .Prepend((path, section));
 
-    private static void AssertDocumented(string heading, Section section)
+    private static void AssertDocumented(string heading, KeySection section)
     {
         Assert.Contains($"# {heading}\n", Manual, StringComparison.Ordinal);
         string text = Assert.Single(Manual.Split($"# {heading}\n").Skip(1)).Split("\n#")[0];
         string[][] rows = [.. text.Split('\n').Where(line => line.StartsWith('|')).Select(line => line.Split('|'))];
-        foreach (Key key in section.Keys.Where(key => Inner(key) is null))
+        foreach (KeyDefinition key in section.Keys.Where(key => Inner(key) is null))
         {
             string[] row = Assert.Single(rows, cells => cells[1].Contains($"`{key.Name}`", StringComparison.Ordinal));
             string stated = row[3].Replace("`", "", StringComparison.Ordinal).Trim(' ', '†');

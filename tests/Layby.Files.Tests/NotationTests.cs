@@ -37,7 +37,7 @@ public sealed class NotationTests : Folder
     [InlineData("8°61'W", null)]
     [InlineData("-8°21'E", null)]
     public void A_longitude_is_read_with_its_side(string text, double? degrees) =>
-        Assert.Equal(degrees, Notation.Parse(text, Quantity.Longitude) is { } read ? Math.Round(read, 9) : null);
+        Assert.Equal(degrees, QuantityParser.Parse(text, Quantity.Longitude) is { } read ? Math.Round(read, 9) : null);
 
     [Theory]
     [InlineData("yyyy-MM-ddTHH:mm:ss'+01:00'")]
@@ -60,10 +60,10 @@ public sealed class NotationTests : Folder
     public void Another_date_or_the_setting_settles_the_order()
     {
         const string Cell = "03/04/2024";
-        Assert.Equal(new DateTime(2024, 4, 3), new CellDates([Cell, "13/04/2024"], new()).Value(Cell));
-        Assert.Equal(new DateTime(2024, 3, 4), new CellDates([Cell, "04/13/2024"], new()).Value(Cell));
-        Assert.Equal(new DateTime(2024, 3, 4), new CellDates([Cell], new() { Dates = DateOrder.MonthFirst }).Value(Cell));
-        Unreadable asked = Assert.IsType<Unreadable>(new CellDates([Cell], new()).Read(Cell, new Place("t.csv", 2)));
+        Assert.Equal(new DateTime(2024, 4, 3), new CellDateParser([Cell, "13/04/2024"], new()).Value(Cell));
+        Assert.Equal(new DateTime(2024, 3, 4), new CellDateParser([Cell, "04/13/2024"], new()).Value(Cell));
+        Assert.Equal(new DateTime(2024, 3, 4), new CellDateParser([Cell], new() { Dates = DateOrder.MonthFirst }).Value(Cell));
+        ErrorNode asked = Assert.IsType<ErrorNode>(new CellDateParser([Cell], new()).Read(Cell, new SourceLocation("t.csv", 2)));
         Assert.Contains("dates: day_first", asked.Fault!.Remedy, StringComparison.Ordinal);
     }
 
@@ -76,6 +76,7 @@ public sealed class NotationTests : Folder
             Assert.True(Timestamps.Hour(text) is null or (>= 0 and <= 24), text);
             Assert.True(Timestamps.Parse(text, DateOrder.MonthFirst) is null or { Year: >= 1900 and <= 2201 }, text);
             Assert.All(
-                Enum.GetValues<Quantity>(), quantity => Assert.True(double.IsFinite(Notation.Parse(text, quantity) ?? 0), text));
+                Enum.GetValues<Quantity>(),
+                quantity => Assert.True(double.IsFinite(QuantityParser.Parse(text, quantity) ?? 0), text));
         });
 }

@@ -67,7 +67,7 @@ public sealed class PublishedDataTests : Folder
     {
         string file = Repository.Shared("data/omx/example.omx");
         TableSource source = new() { File = file, Matrix = "IVT", Lookup = ["NO"] };
-        TableKind od = (TableKind)((Section)ScenarioKeys.Scenario["demand"]!.Kind)["od"]!.Kind;
+        TableKind od = (TableKind)((KeySection)ScenarioKeys.Scenario["demand"]!.Kind)["od"]!.Kind;
         ReadContext reading = new("");
         OdPair[] pairs = (OdPair[])od.Bind(TableReader.FromBytes(File.ReadAllBytes(file), source, od, reading), "od", reading);
         Assert.Empty(reading.Faults);

@@ -97,7 +97,7 @@ public sealed class FuturesTests : StudyFolder
     {
         RandomFutures draws = new(20_000) { Ranges = [new KeyRange(1, 7) { Key = "x", Likeliest = likeliest, Whole = whole }] };
 
-        double[] values = [.. draws.Futures().Select(future => Number(((Scalar)future.Set[0].Value).Text))];
+        double[] values = [.. draws.Futures().Select(future => Number(((ScalarNode)future.Set[0].Value).Text))];
 
         Assert.All(values, value => Assert.InRange(value, 1, 7));
         Assert.Equal(mean, values.Average(), 0.05);

@@ -136,7 +136,7 @@ public sealed class StudyFileTests : StudyFolder
     {
         static IEnumerable<string> Keys(ValueKind kind) => kind switch
         {
-            Section section => section.Keys.SelectMany(key => Keys(key.Kind).Append(key.Name)),
+            KeySection section => section.Keys.SelectMany(key => Keys(key.Kind).Append(key.Name)),
             ListKind list => Keys(list.Item),
             _ => [],
         };

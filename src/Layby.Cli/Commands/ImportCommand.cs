@@ -42,7 +42,7 @@ internal static class ImportCommand
     private static Command Charges(Terminal terminal)
     {
         const string Auto = "auto";
-        var unit = Flags.Choice("--duration-unit", [Auto, .. Durations.Units.Select(u => u.Name)], Auto);
+        var unit = Flags.Choice("--duration-unit", [Auto, .. DurationParser.Units.Select(u => u.Name)], Auto);
         var drop = Flags.Switch("--drop-outliers", "Leave out charges far longer or larger than the rest.");
         var command = new Command("charges", "Make the charging time, arrival charge and profile from a charger's log.")
         {
@@ -60,7 +60,7 @@ internal static class ImportCommand
             HelpName = "NAME",
         };
         var classes = Flags.WholeNumber(
-            "--classes", 1, $"Without --model, the bands of battery size. [default: {VehiclesImport.UsualClasses}]", 20);
+            "--classes", 1, $"Without --model, the bands of battery size. [default: {VehiclesImport.DefaultClasses}]", 20);
         var command = new Command("vehicles", "Make classes of vehicle from Open EV Data.") { models, classes };
         command.Validators.Add(given =>
         {
@@ -70,6 +70,6 @@ internal static class ImportCommand
             }
         });
         return ImportFlags.Attach(command, terminal, (line, source) =>
-            VehiclesImport.From(source, line.GetValue(models) ?? [], line.GetValue(classes) ?? VehiclesImport.UsualClasses));
+            VehiclesImport.From(source, line.GetValue(models) ?? [], line.GetValue(classes) ?? VehiclesImport.DefaultClasses));
     }
 }

@@ -19,8 +19,8 @@ internal static class SiteCommand
         var arrivals = Flags.Path("--arrivals", "FILE", "A table with the columns hour and arrivals.");
         arrivals.Required = true;
         var chargers = Flags.WholeNumber(
-            "--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MostUnits);
-        var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MostUnits);
+            "--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MaxUnits);
+        var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MaxUnits);
         var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean time on a charger.");
         var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
         var waitMinutes =

@@ -57,10 +57,10 @@ internal sealed class TimedSearch(LoadedScenario loaded, Planner planner, Screen
         {
             return planner.FindPlan(options, progress, cancellation);
         }
-        catch (Exception error) when (MemoryLimit.RanOut(error) && _interim is { Found.Search.Evaluations: > 1 } interim)
+        catch (Exception error) when (MemoryLimit.IsOutOfMemory(error) && _interim is { Found.Search.Evaluations: > 1 } interim)
         {
             // What a long search has found is not lost.
-            screen.Line($"warning: {MemoryLimit.Exhausted}", Palette.Caution);
+            screen.Line($"warning: {MemoryLimit.OutOfMemoryError}", Palette.Caution);
             return interim.Stated(StopReason.Cancelled);
         }
     }

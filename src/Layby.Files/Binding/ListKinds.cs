@@ -8,16 +8,16 @@ internal class ListKind(ValueKind item, string expected) : ValueKind
 
     public override string Expected => expected;
 
-    public override object StandIn => Array.CreateInstance(item.StandIn.GetType(), 0);
+    public override object Placeholder => Array.CreateInstance(item.Placeholder.GetType(), 0);
 
-    protected override object? Read(Node node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext reading)
     {
-        if (node is not Sequence list)
+        if (node is not SequenceNode list)
         {
             return null;
         }
 
-        Array items = Array.CreateInstance(item.StandIn.GetType(), list.Items.Count);
+        Array items = Array.CreateInstance(item.Placeholder.GetType(), list.Items.Count);
         for (int i = 0; i < items.Length; i++)
         {
             items.SetValue(item.Bind(list.Items[i], $"{key}[{i}]", reading), i);
@@ -28,22 +28,22 @@ internal class ListKind(ValueKind item, string expected) : ValueKind
 }
 
 /// <summary>Names of the user's own, each with a text or a list of texts.</summary>
-internal sealed class PairsKind : ValueKind
+internal sealed class NamedValuesKind : ValueKind
 {
     public override string Expected => "pairs, as in {name: value}";
 
-    public override object StandIn => Array.Empty<Pair>();
+    public override object Placeholder => Array.Empty<NamedValues>();
 
-    protected override object? Read(Node node, string key, ReadContext reading) => node is Mapping map
-        ? map.Entries.Select(entry => new Pair(entry.Name, entry.Place, Texts(entry.Value, $"{key}.{entry.Name}", reading)))
+    protected override object? Read(InputNode node, string key, ReadContext reading) => node is MappingNode map
+        ? map.Entries.Select(entry => new NamedValues(entry.Name, entry.Location, Texts(entry.Value, $"{key}.{entry.Name}", reading)))
             .ToArray()
         : null;
 
-    private static string[] Texts(Node node, string key, ReadContext reading) =>
+    private static string[] Texts(InputNode node, string key, ReadContext reading) =>
     [
-        .. (node is Sequence list ? list.Items : [node])
-            .Select(item => item is Blank ? "" : (string)new TextKind().Bind(item, key, reading)),
+        .. (node is SequenceNode list ? list.Items : [node])
+            .Select(item => item is BlankNode ? "" : (string)new TextKind().Bind(item, key, reading)),
     ];
 }
 
-internal sealed record Pair(string Name, Place Place, IReadOnlyList<string> Values);
+internal sealed record NamedValues(string Name, SourceLocation Location, IReadOnlyList<string> Values);

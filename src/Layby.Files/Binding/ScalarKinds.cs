@@ -12,9 +12,9 @@ internal sealed class TextKind : ValueKind
 {
     public override string Expected => "text, in quotes if it holds a colon or brackets";
 
-    public override object StandIn => "";
+    public override object Placeholder => "";
 
-    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s ? TypedText.Clean(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? InputText.Clean(s.Text) : null;
 }
 
 /// <summary>The id of a row in another table.</summary>
@@ -22,10 +22,10 @@ internal sealed class ReferenceKind : ValueKind
 {
     public override string Expected => "an id";
 
-    public override object StandIn => "";
+    public override object Placeholder => "";
 
-    protected override object? Read(Node node, string key, ReadContext reading) =>
-        node is Scalar s ? reading.Ids.Find(s.Text) ?? TypedText.Clean(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        node is ScalarNode s ? reading.Ids.Find(s.Text) ?? InputText.Clean(s.Text) : null;
 }
 
 internal sealed partial class NumberKind(bool whole) : ValueKind
@@ -34,22 +34,22 @@ internal sealed partial class NumberKind(bool whole) : ValueKind
 
     public override string Expected => whole ? "a whole number" : "a number";
 
-    public override object StandIn => whole ? int.MinValue : (object)double.NaN;
+    public override object Placeholder => whole ? int.MinValue : (object)double.NaN;
 
     public static double? Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value + 0.0 // Makes 0 of -0.
             : null;
 
-    protected override object? Read(Node node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext reading)
     {
-        if (node is not Scalar scalar)
+        if (node is not ScalarNode scalar)
         {
             return null;
         }
 
-        string text = TypedText.Plain(scalar.Text).Replace("_", "", StringComparison.Ordinal);
-        return (Parse(text) ?? Notation.Parse(text, Quantity)) switch
+        string text = InputText.Normalise(scalar.Text).Replace("_", "", StringComparison.Ordinal);
+        return (Parse(text) ?? QuantityParser.Parse(text, Quantity)) switch
         {
             null => Reject(node, key, reading, Advice(text, FaultList.Label(key).Split('[')[0].Split('.')[^1])),
             { } value when !whole => value,
@@ -84,19 +84,19 @@ internal sealed class LengthUnitKind : ValueKind
 {
     public override string Expected => "one of: km, miles, metres, feet";
 
-    public override object StandIn => LengthUnit.Km;
+    public override object Placeholder => LengthUnit.Km;
 
-    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s ? Units.Length(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? RoadUnits.ParseLength(s.Text) : null;
 }
 
-internal sealed class FlagKind : ValueKind
+internal sealed class BooleanKind : ValueKind
 {
     public override string Expected => "true or false";
 
-    public override object StandIn => false;
+    public override object Placeholder => false;
 
-    protected override object? Read(Node node, string key, ReadContext reading) =>
-        TypedText.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
+    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        InputText.Normalise((node as ScalarNode)?.Text ?? "").ToUpperInvariant() switch
         {
             "TRUE" or "YES" or "ON" or "1" => true,
             "FALSE" or "NO" or "OFF" or "0" => false,
@@ -105,30 +105,30 @@ internal sealed class FlagKind : ValueKind
 }
 
 /// <summary>A member of an enum, in snake case.</summary>
-internal sealed class ChoiceKind(Type type) : ValueKind
+internal sealed class EnumKind(Type type) : ValueKind
 {
     public IReadOnlyList<string> Names { get; } = [.. Enum.GetNames(type).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
     public override string Expected => $"one of: {Spelling.List(Names)}";
 
-    public override object StandIn => Enum.ToObject(type, -1);
+    public override object Placeholder => Enum.ToObject(type, -1);
 
-    public bool Knows(string text) => Names.Select(Spelling.Fold).Contains(Spelling.Fold(TypedText.Plain(text)));
+    public bool Knows(string text) => Names.Select(Spelling.Fold).Contains(Spelling.Fold(InputText.Normalise(text)));
 
-    protected override object? Read(Node node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext reading)
     {
-        if (node is not Scalar scalar)
+        if (node is not ScalarNode scalar)
         {
             return null;
         }
 
         return Knows(scalar.Text)
-            ? Enum.Parse(type, Spelling.Fold(TypedText.Plain(scalar.Text)), ignoreCase: true)
+            ? Enum.Parse(type, Spelling.Fold(InputText.Normalise(scalar.Text)), ignoreCase: true)
             : Reject(node, key, reading, Advice(scalar.Text));
     }
 
     /// <summary>The nearest spelling of a unit, such as mph for mps, is another unit.</summary>
-    public string Advice(string text) => NamedUnit.In(text) is { Terms: [_, ..], Subject: "" }
+    public string Advice(string text) => StatedUnit.Parse(text) is { Terms: [_, ..], Subject: "" }
         ? $"Use {Expected}. Convert numbers that are in any other unit."
         : Spelling.Suggest(text, Names);
 }

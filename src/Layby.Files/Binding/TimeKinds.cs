@@ -8,9 +8,9 @@ internal sealed class HourKind : ValueKind
 {
     public override string Expected => "a whole hour from 0 to 23, as in 7 or 07:00";
 
-    public override object StandIn => -1;
+    public override object Placeholder => -1;
 
-    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s
+    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s
         ? Timestamps.Hour(s.Text) ?? (s.Text.Contains(':') && Timestamps.InAnyOrder(s.Text) is { Minute: 0 } stamp ? stamp.Hour : null)
         : null;
 }

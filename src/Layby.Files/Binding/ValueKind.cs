@@ -12,40 +12,40 @@ internal abstract class ValueKind
     public abstract string Expected { get; }
 
     /// <summary>Stands in for a value that could not be read. The checks reject it, and so compare nothing with it.</summary>
-    public abstract object StandIn { get; }
+    public abstract object Placeholder { get; }
 
     /// <summary>Replaces the path of each table with its rows.</summary>
-    public virtual Node Expand(Node node, string key, ReadContext reading) => node;
+    public virtual InputNode Expand(InputNode node, string key, ReadContext reading) => node;
 
-    public object Bind(Node node, string key, ReadContext reading)
+    public object Bind(InputNode node, string key, ReadContext reading)
     {
-        if (node is Unreadable unreadable)
+        if (node is ErrorNode unreadable)
         {
             if (unreadable.Fault is { } fault)
             {
-                reading.Fail(key, node.Place, fault.Cause, fault.Remedy);
+                reading.AddError(key, node.Location, fault.Cause, fault.Remedy);
             }
 
-            reading.Spoil(key);
-            return StandIn;
+            reading.MarkInvalid(key);
+            return Placeholder;
         }
 
         return Read(node, key, reading) ?? Reject(node, key, reading, $"Give {Expected}.");
     }
 
     /// <summary>Null where the node has the wrong form.</summary>
-    protected abstract object? Read(Node node, string key, ReadContext reading);
+    protected abstract object? Read(InputNode node, string key, ReadContext reading);
 
-    protected object Reject(Node node, string key, ReadContext reading, string remedy)
+    protected object Reject(InputNode node, string key, ReadContext reading, string remedy)
     {
         string found = node switch
         {
-            Scalar scalar => Spelling.Quote(TypedText.Clean(scalar.Text)),
-            Sequence => "a list",
-            Mapping => "a set of keys",
+            ScalarNode scalar => Spelling.Quote(InputText.Clean(scalar.Text)),
+            SequenceNode => "a list",
+            MappingNode => "a set of keys",
             _ => "empty",
         };
-        reading.Fail(key, node.Place, $"{FaultList.Label(key)} is {found}.", remedy);
-        return StandIn;
+        reading.AddError(key, node.Location, $"{FaultList.Label(key)} is {found}.", remedy);
+        return Placeholder;
     }
 }

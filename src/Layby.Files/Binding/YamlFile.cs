@@ -7,20 +7,20 @@ namespace Layby.Files.Binding;
 /// <summary>What reading a scenario and reading a study have in common.</summary>
 internal static class YamlFile
 {
-    public static Node Read(string file, ReadContext reading)
+    public static InputNode Read(string file, ReadContext reading)
     {
-        string text = TextDecoder.Decode(InputFile.Read(file, new Place(file), reading), file, reading);
+        string text = TextDecoder.Decode(InputFile.Read(file, new SourceLocation(file), reading), file, reading);
 
         // Text copied from a web page brings no-break spaces, which YAML takes for letters.
-        return YamlTree.Parse(text.Replace('\u00A0', ' '), line => new Place(file, (int)line), reading.Faults);
+        return YamlTreeParser.Parse(text.Replace('\u00A0', ' '), line => new SourceLocation(file, (int)line), reading.Faults);
     }
 
     /// <summary>Nothing else is reported for another format, whose keys may mean other things.</summary>
-    public static void RefuseOtherFormats(Mapping root)
+    public static void RefuseOtherFormats(MappingNode root)
     {
-        if (root["format"] is Scalar format && NumberKind.Parse(TypedText.Plain(format.Text)) != 1)
+        if (root["format"] is ScalarNode format && NumberKind.Parse(InputText.Normalise(format.Text)) != 1)
         {
-            throw new InputException(format.Place.Fault(
+            throw new InputException(format.Location.Fault(
                 $"format is {Spelling.Quote(format.Text)}, but this version of Layby reads format 1.",
                 "Write format: 1 or, if a newer Layby wrote the file, update Layby.",
                 "format"));

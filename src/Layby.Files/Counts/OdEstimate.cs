@@ -16,7 +16,7 @@ internal sealed class OdEstimate
     {
         this.postsKm = postsKm;
         (double[] upFlows, double[] downFlows) = StretchFlows.Of(postsKm, counters);
-        EntropyTrips up = new(postsKm, upFlows), down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()]);
+        MaxEntropyTrips up = new(postsKm, upFlows), down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()]);
 
         // The flows fix the vehicle-km, so the mean length fixes the number of trips.
         double turnover = Turnover(rate => up.Trips(rate) + down.Trips(rate), (up.VehicleKm + down.VehicleKm) / meanTripKm);

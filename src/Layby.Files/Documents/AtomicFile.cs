@@ -30,7 +30,7 @@ internal static class AtomicFile
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             string reason = draft is null ? e.Message : e.Message.Replace(draft, path, StringComparison.Ordinal);
-            throw new Place(path).Refuse(
+            throw new SourceLocation(path).Refuse(
                 $"This file cannot be written ({reason.TrimEnd('.')}).",
                 "Close it if it is open in another program, or choose a folder that you can write to.");
         }

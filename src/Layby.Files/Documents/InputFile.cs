@@ -11,7 +11,7 @@ internal static class InputFile
     private const int MostOmxMegabytes = 512;
 
     /// <summary>A file that cannot be opened is reported at <paramref name="namedAt"/>, where its path was written.</summary>
-    public static byte[] Read(string path, Place namedAt, ReadContext reading)
+    public static byte[] Read(string path, SourceLocation namedAt, ReadContext reading)
     {
         string file = namedAt.File == path ? "This file" : $"The file {path}";
         try

@@ -3,13 +3,13 @@ using System.Collections;
 namespace Layby.Files.Documents;
 
 /// <summary>Makes each row when it is asked for. Kept as a tree, a long table would take ten times the memory.</summary>
-internal sealed class LazyRows(int count, Func<int, Node> row) : IReadOnlyList<Node>
+internal sealed class LazyRows(int count, Func<int, InputNode> row) : IReadOnlyList<InputNode>
 {
     public int Count => count;
 
-    public Node this[int index] => row(index);
+    public InputNode this[int index] => row(index);
 
-    public IEnumerator<Node> GetEnumerator() => Enumerable.Range(0, count).Select(row).GetEnumerator();
+    public IEnumerator<InputNode> GetEnumerator() => Enumerable.Range(0, count).Select(row).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

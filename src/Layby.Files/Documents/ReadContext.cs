@@ -26,27 +26,27 @@ internal sealed class ReadContext(string folder)
     public KnownIds Ids { get; } = new();
 
     /// <summary>Moves a table's trips from zones to nodes, where the network has zones.</summary>
-    public Func<Sequence, ReadContext, Sequence>? ZonesToNodes { get; set; }
+    public Func<SequenceNode, ReadContext, SequenceNode>? ZonesToNodes { get; set; }
 
-    public DefaultsTally Defaults { get; } = new();
+    public DefaultsCounter Defaults { get; } = new();
 
     /// <summary>The code page of the last file that was not Unicode; a user's files tend to share one.</summary>
     public int? CodePage { get; set; }
 
     /// <summary>Reports a value that could not be read.</summary>
-    public void Fail(string key, Place place, string cause, string remedy)
+    public void AddError(string key, SourceLocation place, string cause, string remedy)
     {
         Faults.Add(place.Fault(cause, remedy, key));
-        Spoil(key);
+        MarkInvalid(key);
     }
 
     /// <summary>Marks a key as holding a stand-in, so that the checks' complaints about it are dropped.</summary>
-    public void Spoil(string key) => spoiltKeys.Add(key);
+    public void MarkInvalid(string key) => spoiltKeys.Add(key);
 
     /// <summary>Throws the faults of reading and of checking together, in the order of the files, if there are any.</summary>
-    public void Finish(Node root, IEnumerable<Fault> checks)
+    public void ThrowIfErrors(InputNode root, IEnumerable<Fault> checks)
     {
-        List<Fault> all = [.. Faults, .. checks.Where(fault => !IsSpoilt(fault.Key)).Select(fault => Locate(root, fault))];
+        List<Fault> all = [.. Faults, .. checks.Where(fault => !IsInvalid(fault.Key)).Select(fault => Locate(root, fault))];
         if (all.Count > 0)
         {
             throw new InputException(InFileOrder(all));
@@ -60,10 +60,10 @@ internal sealed class ReadContext(string folder)
             .GroupBy(fault => fault.File).SelectMany(file => RepeatedFaults.Merge(file.OrderBy(f => f.Line))),
     ];
 
-    public void Note(Place place, string text) => Notes.Add(new FileNote(place.File, text));
+    public void Note(SourceLocation place, string text) => Notes.Add(new FileNote(place.File, text));
 
     /// <summary>Counts rows that were rightly passed over, as in "as totals".</summary>
-    public void NoteLeftOut(IReadOnlyList<Place> rows, string why)
+    public void NoteLeftOut(IReadOnlyList<SourceLocation> rows, string why)
     {
         if (rows is [var first, ..])
         {
@@ -73,21 +73,21 @@ internal sealed class ReadContext(string folder)
     }
 
     /// <summary>Places a fault at its key or, where that was left out, at the nearest thing that holds it.</summary>
-    public static Fault Locate(Node root, Fault fault)
+    public static Fault Locate(InputNode root, Fault fault)
     {
         if (fault.File is not null)
         {
             return fault;
         }
 
-        Node node = root;
-        Place place = root.Place with { Line = null };
+        InputNode node = root;
+        SourceLocation place = root.Location with { Line = null };
         foreach (string step in fault.Key.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
         {
-            Node? next = node switch
+            InputNode? next = node switch
             {
-                Mapping map => map[step],
-                Sequence list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) =>
+                MappingNode map => map[step],
+                SequenceNode list when int.TryParse(step, CultureInfo.InvariantCulture, out int i) =>
                     i >= 0 && i < list.Items.Count ? list.Items[i] : null,
                 _ => null,
             };
@@ -96,12 +96,12 @@ internal sealed class ReadContext(string folder)
                 break;
             }
 
-            (node, place) = (next, next.Place);
+            (node, place) = (next, next.Location);
         }
 
         return fault with { File = place.File, Line = place.Line };
     }
 
-    public bool IsSpoilt(string key) =>
-        spoiltKeys.Contains(key) || (key.Length > 0 && IsSpoilt(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
+    public bool IsInvalid(string key) =>
+        spoiltKeys.Contains(key) || (key.Length > 0 && IsInvalid(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
 }

@@ -16,9 +16,9 @@ internal static partial class TextDecoder
     /// <remarks><paramref name="hasSettings"/> says whether the user has anywhere to name one.</remarks>
     public static string Decode(byte[] bytes, string file, ReadContext reading, Encoding? named = null, bool hasSettings = false)
     {
-        if (BinaryForms.Describe(bytes) is var (cause, wayOut))
+        if (BinaryFileTypes.Describe(bytes) is var (cause, wayOut))
         {
-            throw new Place(file).Refuse(cause, wayOut);
+            throw new SourceLocation(file).Refuse(cause, wayOut);
         }
 
         string remedy = hasSettings
@@ -53,7 +53,7 @@ internal static partial class TextDecoder
     {
         if (bytes.Contains((byte)0))
         {
-            throw new Place(file).Refuse("This file is not text, nor another form that Layby reads.", "Export it as CSV.");
+            throw new SourceLocation(file).Refuse("This file is not text, nor another form that Layby reads.", "Export it as CSV.");
         }
 
         if (CodePages.FromIds(bytes, reading.Ids) is { } certain)
@@ -70,7 +70,7 @@ internal static partial class TextDecoder
         int[] likely = CodePages.Likely(bytes);
         likely = reading.CodePage is { } last && likely.Contains(last) ? [last] : likely;
         int first = Array.FindIndex(bytes, b => b >= 0x80);
-        Place place = new(file, Lines(Encoding.Latin1.GetString(bytes, 0, first)).Count('\n') + 1);
+        SourceLocation place = new(file, Lines(Encoding.Latin1.GetString(bytes, 0, first)).Count('\n') + 1);
         string readings = string.Join(" or ", likely.Select(page => $"{Sample(bytes, page)} in {CodePages.Name(page)}"));
         if (likely is not [int only])
         {
@@ -87,7 +87,7 @@ internal static partial class TextDecoder
     {
         string text = CodePages.Get(codePage).GetString(bytes);
         string? cell = text.Split([',', ';', '\t', '\n', '\r']).FirstOrDefault(part => !Ascii.IsValid(part));
-        return Spelling.Quote(TypedText.Clean(cell ?? ""));
+        return Spelling.Quote(InputText.Clean(cell ?? ""));
     }
 
     private static InputException Undecodable(byte[] bytes, Encoding encoding, string file, string remedy)
@@ -96,7 +96,7 @@ internal static partial class TextDecoder
         lenient.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
         string text = Lines(lenient.GetString(bytes));
         int line = text.AsSpan(0, Math.Max(0, text.IndexOf('\uFFFD', StringComparison.Ordinal))).Count('\n') + 1;
-        return new Place(file, line)
+        return new SourceLocation(file, line)
             .Refuse($"A character on this line is not in the file's encoding, {encoding.WebName}.", $"Type it again. {remedy}");
     }
 

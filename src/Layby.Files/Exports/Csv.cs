@@ -29,7 +29,7 @@ internal static class Csv
                 {
                     csv.WriteField(cell switch
                     {
-                        string words => FormulaGuard.Add(words),
+                        string words => CsvFormulaEscape.Escape(words),
                         bool flag => flag ? "true" : "false",
                         _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
                     });

@@ -11,28 +11,28 @@ internal sealed class ChargesImport
 
     private const int MostOutliersListed = 10;
 
-    private readonly ChargeLog log;
+    private readonly SessionLog log;
     private readonly bool dropOutliers;
-    private readonly Charge[] outliers, used;
-    private readonly ColumnSample minutes, usualMinutes;
-    private readonly ColumnSample? kwh, kw, socIn, socOut, batteryKwh;
+    private readonly LoggedSession[] outliers, used;
+    private readonly ColumnStatistics minutes, usualMinutes;
+    private readonly ColumnStatistics? kwh, kw, socIn, socOut, batteryKwh;
     private readonly double[]? profile;
 
-    private ChargesImport(ChargeLog log, bool dropOutliers)
+    private ChargesImport(SessionLog log, bool dropOutliers)
     {
         (this.log, this.dropOutliers) = (log, dropOutliers);
-        double mostMinutes = new ColumnSample(log.Charges.Select(c => (double?)c.Minutes)).Fence;
-        double? mostKwh = ColumnSample.Of(log.Charges.Select(c => c.Kwh))?.Fence;
+        double mostMinutes = new ColumnStatistics(log.Charges.Select(c => (double?)c.Minutes)).Fence;
+        double? mostKwh = ColumnStatistics.Of(log.Charges.Select(c => c.Kwh))?.Fence;
         var byOutlier = log.Charges.ToLookup(c => c.Minutes > mostMinutes || c.Kwh > mostKwh);
         outliers = [.. byOutlier[true]];
         used = [.. dropOutliers ? byOutlier[false] : log.Charges];
-        usualMinutes = new ColumnSample(byOutlier[false].Select(c => (double?)c.Minutes));
-        minutes = new ColumnSample(used.Select(c => (double?)c.Minutes));
-        kwh = ColumnSample.Of(used.Select(c => c.Kwh));
-        kw = ColumnSample.Of(used.Select(c => c.Kw));
-        socIn = ColumnSample.Of(used.Select(c => c.SocIn));
-        socOut = ColumnSample.Of(used.Select(c => c.SocOut));
-        batteryKwh = ColumnSample.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+        usualMinutes = new ColumnStatistics(byOutlier[false].Select(c => (double?)c.Minutes));
+        minutes = new ColumnStatistics(used.Select(c => (double?)c.Minutes));
+        kwh = ColumnStatistics.Of(used.Select(c => c.Kwh));
+        kw = ColumnStatistics.Of(used.Select(c => c.Kw));
+        socIn = ColumnStatistics.Of(used.Select(c => c.SocIn));
+        socOut = ColumnStatistics.Of(used.Select(c => c.SocOut));
+        batteryKwh = ColumnStatistics.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
 
         // Dates with no time of day would put every arrival at midnight.
         profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
@@ -42,7 +42,7 @@ internal sealed class ChargesImport
 
     public static ImportResult From(ImportSource source, string? durationUnit = null, bool dropOutliers = false)
     {
-        ChargeLog log = new(source, durationUnit);
+        SessionLog log = new(source, durationUnit);
         ChargesImport import = new(log, dropOutliers);
         return new ImportResult(
             $"Charging from the log in {log.Log.Name}",
@@ -111,7 +111,7 @@ internal sealed class ChargesImport
 
         yield return ("Outliers", outliers.Length == 0 ? "none." :
             $"{Several(outliers.Length, "charge")} far longer or larger than the rest, on lines " +
-            string.Join(", ", outliers.Take(MostOutliersListed).Select(c => c.Place.Line)) +
+            string.Join(", ", outliers.Take(MostOutliersListed).Select(c => c.Location.Line)) +
             (outliers.Length > MostOutliersListed ? " and others. " : ". ") +
             (dropOutliers ? "They are left out." : "They are kept, since they held a charger; --drop-outliers gives a mean of " +
                 $"{Figure(usualMinutes.Mean, 1)} min and a cv of {Figure(usualMinutes.Cv, 3)}."));
@@ -132,6 +132,6 @@ internal sealed class ChargesImport
         DepartureSoc = socOut?.Mean,
         BatteryKwh = batteryKwh?.Median,
         Profile = profile,
-        Outliers = outliers.Select(c => new { c.Place.Line, c.Minutes, EnergyKwh = c.Kwh }),
+        Outliers = outliers.Select(c => new { c.Location.Line, c.Minutes, EnergyKwh = c.Kwh }),
     };
 }

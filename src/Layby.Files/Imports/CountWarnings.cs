@@ -14,13 +14,13 @@ internal static class CountWarnings
 
     private const double MostUnevenShare = 0.02;
 
-    public static IEnumerable<Fault> About(HourlyCounts counts, CountedYear year, Place file) =>
+    public static IEnumerable<Fault> About(HourlyCounts counts, CountedYear year, SourceLocation file) =>
         [.. Values(counts, file), .. Coverage(counts, year, file)];
 
-    private static IEnumerable<Fault> Values(HourlyCounts counts, Place file)
+    private static IEnumerable<Fault> Values(HourlyCounts counts, SourceLocation file)
     {
         var hours = counts.Hours;
-        double busy = new ColumnSample(hours.Select(hour => (double?)hour.Count)).Quantile(0.95);
+        double busy = new ColumnStatistics(hours.Select(hour => (double?)hour.Count)).Quantile(0.95);
         if (hours.Where(hour => busy > 0 && hour.Count > MostOverBusyHour * busy).ToArray() is [var first, ..] high)
         {
             yield return file.Fault(
@@ -52,7 +52,7 @@ internal static class CountWarnings
         }
     }
 
-    private static IEnumerable<Fault> Coverage(HourlyCounts counts, CountedYear year, Place file)
+    private static IEnumerable<Fault> Coverage(HourlyCounts counts, CountedYear year, SourceLocation file)
     {
         if (counts.Hours.Count < LeastCoverage * counts.HoursInYear)
         {

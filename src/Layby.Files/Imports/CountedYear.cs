@@ -16,7 +16,7 @@ internal sealed class CountedYear
 
     private static readonly string[] Kinds = ["weekday", "saturday", "sunday"];
 
-    public CountedYear(HourlyCounts counts, int designRank, Place file)
+    public CountedYear(HourlyCounts counts, int designRank, SourceLocation file)
     {
         var byHour = counts.Hours.ToLookup(hour => hour.Start.Hour, hour => hour.Count);
         if (byHour.Count < Day.Hours)

@@ -54,19 +54,19 @@ internal static class CountsImport
     public static ImportResult From(ImportSource source, CountsOptions options)
     {
         LogTable log = LogTable.Open(source, [When, Clock, Vehicles], Arrange);
-        LogTimes stamps = new(log, When, Clock);
+        LogTimestamps stamps = new(log, When, Clock);
         DateTime?[] times = stamps.Read();
 
         // Hours numbered 1 to 24 are named by their ends.
         TimeSpan?[] clocks = [.. stamps.Clocks.Distinct()];
         options = options with
         {
-            TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcross.TimeHeading)
+            TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcrossLayout.TimeHeading)
                 || (log.Rows.Any(row => Timestamps.TimeOfDay(log.Text(row, Clock)) is not null)
                     && LogColumn.Words(log.Heading(Clock)).Intersect(["end", "ending", "bis", "ende"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
-            RateMin = NamedUnit.In(log.Heading(Vehicles)).Terms
-                .LastOrDefault(term => term is { IsPer: true, Of: Dimension.ClockTime })?.Size
+            RateMin = StatedUnit.Parse(log.Heading(Vehicles)).Terms
+                .LastOrDefault(term => term is { IsPer: true, Dimension: Dimension.ClockTime })?.Size
                 ?? (LogColumn.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
         };
         stamps.WarnOfUtc();
@@ -91,7 +91,7 @@ internal static class CountsImport
             }
             else if (log.Number(row, Vehicles) is { } count and >= 0 and <= 1e9)
             {
-                rows.Add(new TimedCount(time, count, row.Place) { Offset = stamps.Offsets[i] });
+                rows.Add(new TimedCount(time, count, row.Location) { Offset = stamps.Offsets[i] });
             }
             else
             {
@@ -114,14 +114,14 @@ internal static class CountsImport
     private static (CellGrid, TableSource) Arrange(CellGrid grid, TableSource source, ReadContext reading)
     {
         if ((source.HoursAcross is not null || source.Columns.All(pair => pair.Name == When.Key))
-            && HoursAcross.Apply(grid, source, Clock.Key, Vehicles.Key, reading) is { } across)
+            && HoursAcrossLayout.Apply(grid, source, Clock.Key, Vehicles.Key, reading) is { } across)
         {
             return across;
         }
 
         LogColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [When, Clock, Vehicles] : [When, Vehicles];
-        return (grid, new LogHeadings(grid, order, []).AreAbsent
-            ? ColumnOrder.Assume(grid, source, [.. order.Select(field => (field.Key, true))], reading)
+        return (grid, new LogHeadingFinder(grid, order, []).AreAbsent
+            ? HeaderlessColumns.Assume(grid, source, [.. order.Select(field => (field.Key, true))], reading)
             : source);
     }
 

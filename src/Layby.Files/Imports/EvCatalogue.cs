@@ -138,18 +138,18 @@ internal sealed class EvCatalogue
     private static string[] Words(string name) =>
     [
         .. name.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => Header.Fold(word.Replace("+", "plus", StringComparison.Ordinal))),
+            .Select(word => TableHeader.Fold(word.Replace("+", "plus", StringComparison.Ordinal))),
     ];
 
     private EvModel? Read(GridRow row)
     {
         string name =
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
-        IEnumerable<ChargePoint> curve = EvLists.Curve(Log.Text(row, Curve))
+        IEnumerable<ChargePoint> curve = EvJsonCells.Curve(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
         double? Number(LogColumn field) =>
             Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
-        double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvLists.RangeKm(Log.Text(row, Range));
+        double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvJsonCells.RangeKm(Log.Text(row, Range));
         if ((name, Number(Battery), stated ?? (100 * Number(Battery) / rangeKm), Number(Power))
             is not ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } use, >= 1 and <= 10_000 and { } kw))
         {
@@ -164,7 +164,7 @@ internal sealed class EvCatalogue
     private UnitConversion UnitOf(LogColumn field)
     {
         UnitConversion? headed = Log.UnitOf(field, field.Key);
-        double median = ColumnSample.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
+        double median = ColumnStatistics.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
         string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportResult.Value(median, 3)}";
         if (field == Consumption && (headed?.Apply(median) ?? median) < LeastKwhPer100Km / (headed is null ? 1 : 2))
         {

@@ -5,7 +5,7 @@ using static Layby.Files.Imports.ImportResult;
 namespace Layby.Files.Imports;
 
 /// <summary>The vehicles counted in the period that holds a time.</summary>
-internal sealed record TimedCount(DateTime Time, double Count, Place Place)
+internal sealed record TimedCount(DateTime Time, double Count, SourceLocation Location)
 {
     /// <summary>The time's offset from UTC, which tells apart the two hours that share a clock time in autumn.</summary>
     public TimeSpan? Offset { get; init; }
@@ -17,7 +17,7 @@ internal sealed class HourlyCounts
     /// <summary>The clocks going back repeat one hour a year. Many more differing counts are several series.</summary>
     private const double MostConflictingShare = 0.02;
 
-    public HourlyCounts(IReadOnlyList<TimedCount> rows, CountsOptions options, Place file)
+    public HourlyCounts(IReadOnlyList<TimedCount> rows, CountsOptions options, SourceLocation file)
     {
         PeriodMin = Period(rows, file);
         long ticks = PeriodMin * TimeSpan.TicksPerMinute;
@@ -33,7 +33,7 @@ internal sealed class HourlyCounts
         Conflicts = conflicts.Count;
         if (Conflicts > Math.Max(60 / PeriodMin, MostConflictingShare * periods.Count))
         {
-            throw conflicts[0].Last().Place.Refuse(
+            throw conflicts[0].Last().Location.Refuse(
                 $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
                 "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
@@ -101,7 +101,7 @@ internal sealed class HourlyCounts
     private static int Commonest(IEnumerable<int> values) =>
         values.CountBy(value => value).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).First().Key;
 
-    private static int Period(IReadOnlyList<TimedCount> rows, Place file)
+    private static int Period(IReadOnlyList<TimedCount> rows, SourceLocation file)
     {
         DateTime[] times = [.. rows.Select(row => row.Time).Distinct().Order()];
         if (times.Length < 2)
@@ -116,7 +116,7 @@ internal sealed class HourlyCounts
     }
 
     /// <summary>Twelve months that straddle New Year are a year; of more, the fullest calendar year is used.</summary>
-    private (DateTime Start, DateTime End) Window(DateTime[] periods, int? wanted, Place file)
+    private (DateTime Start, DateTime End) Window(DateTime[] periods, int? wanted, SourceLocation file)
     {
         if (wanted is { } asked && !Years.Contains(asked))
         {

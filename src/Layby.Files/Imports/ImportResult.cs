@@ -48,7 +48,7 @@ internal sealed record ImportResult(
 
     public static string Time(DateTime time) => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    private static string OneLine(string text) => TypedText.Clean(text).Replace('\uFFFF', ' ');
+    private static string OneLine(string text) => InputText.Clean(text).Replace('\uFFFF', ' ');
 
     private static IEnumerable<string> Comment(string text)
     {

@@ -39,7 +39,7 @@ internal sealed partial record ImportSource(string File)
     }
 
     public TableSource Table() => Encoding is not null && CodePages.Named(Encoding) is null
-        ? throw new Place($"--encoding {TypedText.Clean(Encoding)}").Refuse(
+        ? throw new SourceLocation($"--encoding {InputText.Clean(Encoding)}").Refuse(
             "This is not an encoding.", "Use a name such as utf-8, windows-1252, gbk or cp949.")
         : WithLayout() with
         {
@@ -54,29 +54,29 @@ internal sealed partial record ImportSource(string File)
 
     private TableSource WithLayout()
     {
-        static Entry Flag(string name, string text)
+        static MappingEntry Flag(string name, string text)
         {
-            Place place = new($"--{name.Replace('_', '-')} {TypedText.Clean(text)}");
-            return new Entry(name, place, new Scalar(place, text));
+            SourceLocation place = new($"--{name.Replace('_', '-')} {InputText.Clean(text)}");
+            return new MappingEntry(name, place, new ScalarNode(place, text));
         }
 
         ReadContext reading = new("");
-        Entry[] given =
+        MappingEntry[] given =
             [Flag("file", "-"), .. Layout.Where(flag => flag.Text is not null).Select(flag => Flag(flag.Name, flag.Text!))];
-        TableSource source = (TableSource)TableSource.Keys.Bind(new Mapping(new Place(File), given), "", reading);
+        TableSource source = (TableSource)TableSource.Keys.Bind(new MappingNode(new SourceLocation(File), given), "", reading);
         return reading.Faults.Count == 0 ? source with { Name = "The table" } : throw new InputException(reading.Faults);
     }
 
-    private static Pair[] Pairs(string flag, IEnumerable<string> texts, string form) =>
+    private static NamedValues[] Pairs(string flag, IEnumerable<string> texts, string form) =>
     [
         .. texts
             .Select(text => (
-                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new Place($"{flag} {TypedText.Clean(text)}")))
+                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new SourceLocation($"{flag} {InputText.Clean(text)}")))
             .Select(given => given.Parts is [{ Length: > 0 }, _]
                 ? given
                 : throw given.Place.Refuse("This is not a pair.", $"Write {flag} {form}."))
             .GroupBy(given => given.Parts[0], StringComparer.OrdinalIgnoreCase)
-            .Select(same => new Pair(same.Key, same.First().Place, [.. same.Select(given => given.Parts[1])])),
+            .Select(same => new NamedValues(same.Key, same.First().Place, [.. same.Select(given => given.Parts[1])])),
     ];
 
     [GeneratedRegex(@"\{file: .*, (sheet|encoding|decimal|dates|records|header|cells): ([^{}]*)\}")]

@@ -46,18 +46,18 @@ internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params 
 
     /// <summary>A heading's words in lower case: "chargeTime (min)" has three.</summary>
     public static string[] Words(string heading) =>
-        [.. Word().Matches(TypedText.Plain(heading)).Select(word => word.Value.ToLowerInvariant())];
+        [.. Word().Matches(InputText.Normalise(heading)).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>The headings that fit best, and whether they are a hint in full, but for a unit in brackets.</summary>
     public (string[] Headings, bool AreWhole) Candidates(IReadOnlyList<string> headings)
     {
         (string Text, string Bare, string[] Words)[] all =
-            [.. headings.Select(h => (h, Header.Fold(Unit().Replace(h, "")), Words(h)))];
-        string[] Whole(string? hint) => [.. all.Where(h => h.Bare == hint || Header.Fold(h.Text) == hint).Select(h => h.Text)];
+            [.. headings.Select(h => (h, TableHeader.Fold(Unit().Replace(h, "")), Words(h)))];
+        string[] Whole(string? hint) => [.. all.Where(h => h.Bare == hint || TableHeader.Fold(h.Text) == hint).Select(h => h.Text)];
         string[] Within(string hint) => [.. all.Where(h => !WholeOnly && Holds(h.Words, hint)).Select(h => h.Text)];
 
         // The key itself is the likeliest, unless the hints give it another rank.
-        return (Hints.Contains(Key) ? Hints : Hints.Prepend(Header.Fold(Key))).Select(hint => (Whole(hint), true))
+        return (Hints.Contains(Key) ? Hints : Hints.Prepend(TableHeader.Fold(Key))).Select(hint => (Whole(hint), true))
             .Concat(Hints.Select(hint => (Within(hint), false)))
             .Append((Whole(Fallback), true))
             .Append(([.. headings.Where(heading => IsKnownByUnit && UnitAdvice.Exact(heading, Key) is not null)], false))

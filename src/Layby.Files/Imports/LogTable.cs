@@ -13,59 +13,59 @@ namespace Layby.Files.Imports;
 internal sealed class LogTable
 {
     private readonly ReadContext reading = new("");
-    private readonly Header header;
-    private readonly Column[] columns;
+    private readonly TableHeader header;
+    private readonly TableColumn[] columns;
     private readonly Dictionary<string, int[]> indexes;
-    private readonly CellNumbers numbers;
-    private readonly OrderedDictionary<string, (Place First, int Rows)> leftOut = [];
+    private readonly CellNumberParser numbers;
+    private readonly OrderedDictionary<string, (SourceLocation First, int Rows)> leftOut = [];
 
     private LogTable(TableSource given, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange)
     {
-        File = new Place(given.File);
+        File = new SourceLocation(given.File);
         byte[] bytes = InputFile.Read(given.File, File, reading);
-        if (given.Sheet is not null && !Workbook.Is(bytes))
+        if (given.Sheet is not null && !WorkbookFormat.Is(bytes))
         {
             throw File.Refuse("--sheet is given, but this file is not a workbook.", "Leave it out.");
         }
 
-        if (OmxTable.Is(bytes))
+        if (OmxFormat.Is(bytes))
         {
             throw File.Refuse("This is an OMX or other HDF5 file.", "Give a table of rows, such as CSV.");
         }
 
-        CellGrid grid = TableReader.Open(bytes, given, cell => Imports.LogHeadings.Fits(cell, fields, given.Columns), reading);
+        CellGrid grid = TableReader.Open(bytes, given, cell => Imports.LogHeadingFinder.Fits(cell, fields, given.Columns), reading);
         (grid, given) = arrange?.Invoke(grid, given, reading) ?? (grid, given);
-        List<Pair> found = new LogHeadings(grid, fields, given.Columns).Find(given.Columns);
+        List<NamedValues> found = new LogHeadingFinder(grid, fields, given.Columns).Find(given.Columns);
         Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
 
         // Each term of a sum is a column of its own.
         Source = given with
         {
             Columns =
-                [.. found.SelectMany(p => p.Values.Select((h, i) => new Pair(i == 0 ? p.Name : $"{p.Name}+{i}", p.Place, [h])))],
+                [.. found.SelectMany(p => p.Values.Select((h, i) => new NamedValues(i == 0 ? p.Name : $"{p.Name}+{i}", p.Location, [h])))],
         };
-        Section<object> keys =
-            Source.Columns.Aggregate(new Section<object>(() => new()), (s, c) => s.Note(c.Name, new TextKind(), ""));
-        header = new Header(grid, Column.Of(keys, Source), reading.Ids);
+        KeySection<object> keys =
+            Source.Columns.Aggregate(new KeySection<object>(() => new()), (s, c) => s.Unbound(c.Name, new TextKind(), ""));
+        header = new TableHeader(grid, TableColumn.Of(keys, Source), reading.Ids);
         columns = header.Match(Source, reading);
         indexes = columns.GroupBy(column => column.Name.Split('+')[0])
             .ToDictionary(
-                terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Place)).ToArray());
-        DataRows data = new(grid, header, columns, Source, reading);
+                terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Location)).ToArray());
+        DataRowSelector data = new(grid, header, columns, Source, reading);
         Rows = data.Without(data.Select(), IsTotal, "as totals");
         if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
         {
             throw new InputException(shifted);
         }
 
-        Formulas.Refuse(Rows, data.Used);
+        UncomputedFormulas.Refuse(Rows, data.Used);
         int[] numeric = [.. fields.Where(field => field.Kind == LogColumnKind.Number).SelectMany(Indexes)];
-        numbers = new CellNumbers(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
+        numbers = new CellNumberParser(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
     }
 
     public TableSource Source { get; }
 
-    public Place File { get; }
+    public SourceLocation File { get; }
 
     public string Name => Path.GetFileName(Source.File);
 
@@ -104,9 +104,9 @@ internal sealed class LogTable
     }
 
     /// <summary>A cell that reads two ways stops the import, since leaving such cells out would bias the rest.</summary>
-    public static T? Unread<T>(Node cell)
+    public static T? Unread<T>(InputNode cell)
         where T : struct =>
-        cell is Unreadable { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
+        cell is ErrorNode { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
 
     public bool Has(LogColumn field) => indexes.ContainsKey(field.Key);
 
@@ -115,23 +115,23 @@ internal sealed class LogTable
 
     /// <summary>The place of a column that no field reads, by any of these headings.</summary>
     public int? Beside(params string[] headings) =>
-        header.Row.Cells.Index().Where(cell => headings.Select(Header.Fold).Contains(Header.Fold(cell.Item)))
+        header.Row.Cells.Index().Where(cell => headings.Select(TableHeader.Fold).Contains(TableHeader.Fold(cell.Item)))
             .Select(cell => (int?)cell.Index).FirstOrDefault(i => columns.All(column => column.Index != i));
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
     public UnitConversion? UnitOf(LogColumn field, string wanted)
     {
         HeadingUnit unit = new(Heading(field), wanted);
-        reading.Warnings.AddRange(unit.Warnings(header.Row.Place));
+        reading.Warnings.AddRange(unit.Warnings(header.Row.Location));
         return unit.Conversion;
     }
 
-    public InputException Lacks(string what, string flags) => header.Row.Place.Refuse(
+    public InputException Lacks(string what, string flags) => header.Row.Location.Refuse(
         $"{(header.IsAbsent ? "No column" : $"None of {header.Listed}")} seems to give {what}.",
         $"Name it with {flags}. Where there is no header, write 'column 2' and the like for a heading.");
 
     /// <summary>Empty where the file has no such column.</summary>
-    public string Text(GridRow row, LogColumn field) => Indexes(field) is [int first, ..] ? TypedText.Clean(row[first]) : "";
+    public string Text(GridRow row, LogColumn field) => Indexes(field) is [int first, ..] ? InputText.Clean(row[first]) : "";
 
     /// <summary>
     /// Null for what is no number. A dash is none: a log that means zero writes it. Of several columns, it is the sum, unless
@@ -158,7 +158,7 @@ internal sealed class LogTable
         GridRow[] odd = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
         if (odd is [var first, ..])
         {
-            Warn(first.Place.Fault(
+            Warn(first.Location.Fault(
                 $"{field.Key} is not a number in {ImportResult.Several(odd.Length, "row")}, and is not used there; " +
                 $"the first is {Spelling.Quote(Text(first, field))}.",
                 remedy));
@@ -168,14 +168,14 @@ internal sealed class LogTable
     public void Warn(Fault warning) => reading.Warnings.Add(warning);
 
     public void LeaveOut(GridRow row, string lack) =>
-        leftOut[lack] = leftOut.TryGetValue(lack, out var before) ? (before.First, before.Rows + 1) : (row.Place, 1);
+        leftOut[lack] = leftOut.TryGetValue(lack, out var before) ? (before.First, before.Rows + 1) : (row.Location, 1);
 
     /// <summary>Reports the rows left out. If they are most of the file, a column has been mistaken.</summary>
     public void Finish(int rowsKept)
     {
         if (Rows.Count == 0)
         {
-            throw header.Row.Place.Refuse("There are no rows under these headings.", "Give a file with some.");
+            throw header.Row.Location.Refuse("There are no rows under these headings.", "Give a file with some.");
         }
 
         Fault[] faults =
@@ -195,9 +195,9 @@ internal sealed class LogTable
     private double? Number(GridRow row, Cell cell, LogColumn field)
     {
         cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
-        return string.IsNullOrWhiteSpace(cell.Text) || CellNumbers.IsDash(cell.Text)
+        return string.IsNullOrWhiteSpace(cell.Text) || CellNumberParser.IsDash(cell.Text)
             ? null
-            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Place, columns.First(c => c.Name == field.Key).Key));
+            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Location, columns.First(c => c.Name == field.Key).Key));
     }
 
     /// <summary>A sum of six digits may look like a date.</summary>

@@ -7,10 +7,10 @@ namespace Layby.Files.Imports;
 /// <summary>Makes classes of vehicle from a catalogue of EVs.</summary>
 internal static class VehiclesImport
 {
-    public const int UsualClasses = 3;
+    public const int DefaultClasses = 3;
 
     /// <summary>One class for each of <paramref name="names"/> or, with none, for each band of battery size.</summary>
-    public static ImportResult From(ImportSource source, IReadOnlyList<string> names, int bands = UsualClasses)
+    public static ImportResult From(ImportSource source, IReadOnlyList<string> names, int bands = DefaultClasses)
     {
         EvCatalogue catalogue = new(source);
         EvClass[] classes = names.Count > 0 ? ByName(catalogue, names) : BySize(catalogue.Models, bands);
@@ -38,7 +38,7 @@ internal static class VehiclesImport
 
     private static EvClass[] ByName(EvCatalogue catalogue, IReadOnlyList<string> names)
     {
-        string[] distinct = [.. names.Select(TypedText.Clean).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] distinct = [.. names.Select(InputText.Clean).Distinct(StringComparer.OrdinalIgnoreCase)];
         return [.. distinct.Select(name => new EvClass(name, 1.0 / distinct.Length, catalogue.Named(name)))];
     }
 

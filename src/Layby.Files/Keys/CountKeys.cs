@@ -8,7 +8,7 @@ internal static class CountKeys
 {
     public const string Path = "demand.counts", TripKm = "demand.mean_trip_km";
 
-    public static TableKind Counts { get; } = new(new Section<TrafficCount>(() => new(0))
+    public static TableKind Counts { get; } = new(new KeySection<TrafficCount>(() => new(0))
         .Required("km", c => c.Km, "The counter's km post.", dashIsBlank: true)
         .Optional("count", c => c.Count, "The vehicles that pass it in a day.")
         .Optional("direction", c => c.Direction, "The traffic that it counts, by the way its km posts run.")

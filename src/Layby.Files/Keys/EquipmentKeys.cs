@@ -7,30 +7,30 @@ namespace Layby.Files.Keys;
 /// <summary>The keys about chargers, mobile units and electricity.</summary>
 internal static class EquipmentKeys
 {
-    public static TableKind ChargingCurve { get; } = new(new Section<ChargePoint>(() => new(0, 0))
+    public static TableKind ChargingCurve { get; } = new(new KeySection<ChargePoint>(() => new(0, 0))
         .Required("soc", p => p.Soc, "A state of charge, from 0 to 1.")
         .Required("kw", p => p.Kw, "The most power that the vehicle takes at that charge."))
     { MayOmitHeader = true };
 
-    public static TableKind SpeedFactors { get; } = new(new Section<SpeedFactor>(() => new(0, 0))
+    public static TableKind SpeedFactors { get; } = new(new KeySection<SpeedFactor>(() => new(0, 0))
         .Required("speed_kmh", p => p.SpeedKmh, "A road's free speed.")
         .Required("factor", p => p.Factor, "What consumption is multiplied by at that speed."))
     { MayOmitHeader = true };
 
-    public static Section Charging { get; } = new Section<Charging>(() => new())
+    public static KeySection Charging { get; } = new KeySection<Charging>(() => new())
         .Optional("minutes", c => c.Minutes, "The mean time on a charger.", otherwise: "from energy and power")
         .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.")
-        .Extra("plug_min", c => c.PlugMin, "Minutes to plug in, pay and leave.");
+        .OptionalFeature("plug_min", c => c.PlugMin, "Minutes to plug in, pay and leave.");
 
-    public static Section Fixed { get; } = new Section<FixedCharger>(
+    public static KeySection Fixed { get; } = new KeySection<FixedCharger>(
         () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })
         .Required("kw", f => f.Kw, "The rated power of a fixed charger.")
         .Required("price", f => f.Price, "The price of one fixed charger, installed.")
         .Required("life_years", f => f.LifeYears, "The years over which its price is spread.")
         .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, existing ones too.")
-        .Extra("uptime", f => f.Uptime, "The chance that a charger works on a given day.");
+        .OptionalFeature("uptime", f => f.Uptime, "The chance that a charger works on a given day.");
 
-    public static Section Mobile { get; } = new Section<MobileUnit>(() => new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 })
+    public static KeySection Mobile { get; } = new KeySection<MobileUnit>(() => new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 })
         .Required("kw", m => m.Kw, "The rated power of a mobile unit.")
         .Optional("price", m => m.Price, "The price of one mobile unit.")
         .Optional("life_years", m => m.LifeYears, "The years over which its price is spread.")
@@ -38,13 +38,13 @@ internal static class EquipmentKeys
         .Required("upkeep_per_day", m => m.UpkeepPerDay, "The upkeep for each 24 hours worked.")
         .Required("cost_per_km", m => m.CostPerKm, "The cost of driving a mobile unit.")
         .Optional("call_out_km", m => m.CallOutKm, "The distance driven for each call-out.")
-        .Extra("call_out_min", m => m.CallOutMin, "Minutes from being called to starting work.")
+        .OptionalFeature("call_out_min", m => m.CallOutMin, "Minutes from being called to starting work.")
         .Optional("max_ratio", m => m.MaxRatio, "The most mobile units for each fixed charger at a site.")
         .Optional("trigger", m => m.Trigger, "A unit is called when more cars than this are waiting.")
         .Optional("battery_kwh", m => m.BatteryKwh, "The energy that a unit can give before it must recharge.")
         .Optional("recharge_kw", m => m.RechargeKw, "The most power at which it recharges.");
 
-    public static Section Grid { get; } = new Section<GridCosts>(() => new())
+    public static KeySection Grid { get; } = new KeySection<GridCosts>(() => new())
         .Optional("price_per_kw", g => g.PricePerKw, "The price of one more kW of connection.")
         .Optional("life_years", g => g.LifeYears, "The years over which that price is spread.")
         .Optional(
@@ -52,18 +52,18 @@ internal static class EquipmentKeys
             g => g.TariffPerKwh,
             "The price of energy in equal periods from midnight; it may be below zero.",
             new TariffKind())
-        .Extra("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's highest draw.");
+        .OptionalFeature("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's highest draw.");
 
-    public static TableKind Prices { get; } = new(new Section<DriverPrice>(() => new(0))
+    public static TableKind Prices { get; } = new(new KeySection<DriverPrice>(() => new(0))
         .Required("per_kwh", p => p.PerKwh, "What drivers pay for a kWh; it may be below zero.")
         .Optional("site", p => p.Site, "The site at which they do.")
-        .Extra("from_hour", p => p.FromHour, "The hour of arrival from which it holds.")
-        .Extra("to_hour", p => p.ToHour, "The hour until which it holds."));
+        .OptionalFeature("from_hour", p => p.FromHour, "The hour of arrival from which it holds.")
+        .OptionalFeature("to_hour", p => p.ToHour, "The hour until which it holds."));
 
     /// <summary>One number is a flat tariff.</summary>
     internal sealed class TariffKind() : ListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]")
     {
-        protected override object? Read(Node node, string key, ReadContext reading) =>
-            base.Read(node is Scalar ? new Sequence(node.Place, [node]) : node, key, reading);
+        protected override object? Read(InputNode node, string key, ReadContext reading) =>
+            base.Read(node is ScalarNode ? new SequenceNode(node.Location, [node]) : node, key, reading);
     }
 }

@@ -8,14 +8,14 @@ namespace Layby.Files.Keys;
 /// <summary>The keys of a road network.</summary>
 internal static class NetworkKeys
 {
-    public static TableKind Nodes { get; } = new(new Section<RoadNode>(() => new(""))
+    public static TableKind Nodes { get; } = new(new KeySection<RoadNode>(() => new(""))
         .Required("id", n => n.Id, "What links, sites and the demand call the node.")
         .Optional("name", n => n.Name, "A name for reports.")
         .Optional("lat", n => n.Lat, "Latitude in degrees.")
         .Optional("lon", n => n.Lon, "Longitude in degrees."))
     { IsReferredTo = true };
 
-    public static TableKind Links { get; } = new(new Section<RoadLink>(() => new("", "", 0))
+    public static TableKind Links { get; } = new(new KeySection<RoadLink>(() => new("", "", 0))
         .Required("from", l => l.From, "The node at the link's start.", new ReferenceKind())
         .Required("to", l => l.To, "The node at the link's end.", new ReferenceKind())
         .Required("km", l => l.Km, "The link's length.", dashIsBlank: true)
@@ -23,53 +23,53 @@ internal static class NetworkKeys
         .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
 
     /// <summary>Puts a GMNS folder's nodes and links in the road, or the nodes that a TNTP file's links imply.</summary>
-    public static Mapping Complete(Mapping road, ReadContext reading)
+    public static MappingNode Complete(MappingNode road, ReadContext reading)
     {
-        if (road["gmns"] is { } gmns and not Blank)
+        if (road["gmns"] is { } gmns and not BlankNode)
         {
-            (Node nodes, Node links) = (new Unreadable(gmns.Place), new Unreadable(gmns.Place));
-            if (road["nodes"] is not (null or Blank) || road["links"] is not (null or Blank))
+            (InputNode nodes, InputNode links) = (new ErrorNode(gmns.Location), new ErrorNode(gmns.Location));
+            if (road["nodes"] is not (null or BlankNode) || road["links"] is not (null or BlankNode))
             {
-                reading.Fail("road.gmns", gmns.Place, "road has both gmns and its own nodes or links.", "Keep one of them.");
+                reading.AddError("road.gmns", gmns.Location, "road has both gmns and its own nodes or links.", "Keep one of them.");
             }
             else
             {
-                (nodes, links) = GmnsFolder.Read(gmns, reading);
+                (nodes, links) = GmnsReader.Read(gmns, reading);
             }
 
-            links = links is Sequence read ? ModelLinks.InRange(read, road, reading) : links;
-            road = road.With(new Entry("nodes", gmns.Place, nodes)).With(new Entry("links", gmns.Place, links));
+            links = links is SequenceNode read ? TrafficModelLinks.InRange(read, road, reading) : links;
+            road = road.With(new MappingEntry("nodes", gmns.Location, nodes)).With(new MappingEntry("links", gmns.Location, links));
         }
-        else if (road["links"] is Sequence { FirstThroughNode: int first } tntp)
+        else if (road["links"] is SequenceNode { FirstThroughNode: int first } tntp)
         {
-            (Sequence links, string[] added) = ModelLinks.CloseZones(ModelLinks.InRange(tntp, road, reading), first, reading);
-            Node nodes = road["nodes"] switch
+            (SequenceNode links, string[] added) = TrafficModelLinks.CloseZones(TrafficModelLinks.InRange(tntp, road, reading), first, reading);
+            InputNode nodes = road["nodes"] switch
             {
-                null or Blank => new Sequence(links.Place, [.. NodesOf(links, reading)]),
-                Sequence given =>
-                    given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Place, reading))] },
+                null or BlankNode => new SequenceNode(links.Location, [.. NodesOf(links, reading)]),
+                SequenceNode given =>
+                    given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Location, reading))] },
                 var other => other,
             };
-            road = road.With(new Entry("nodes", nodes.Place, nodes)).With(new Entry("links", links.Place, links));
+            road = road.With(new MappingEntry("nodes", nodes.Location, nodes)).With(new MappingEntry("links", links.Location, links));
         }
 
         // A network that could not be read is not also reported as no road at all.
-        if (road["nodes"] is Unreadable || road["links"] is Unreadable)
+        if (road["nodes"] is ErrorNode || road["links"] is ErrorNode)
         {
-            reading.Spoil("road.interchanges");
+            reading.MarkInvalid("road.interchanges");
         }
 
         return road;
     }
 
-    private static IEnumerable<Node> NodesOf(Sequence links, ReadContext reading) => links.Items
+    private static IEnumerable<InputNode> NodesOf(SequenceNode links, ReadContext reading) => links.Items
         .SelectMany(link =>
-            new[] { (Id: ModelLinks.End(link, "from"), link.Place), (Id: ModelLinks.End(link, "to"), link.Place) })
-        .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Place, reading));
+            new[] { (Id: TrafficModelLinks.End(link, "from"), link.Location), (Id: TrafficModelLinks.End(link, "to"), link.Location) })
+        .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Location, reading));
 
-    private static Mapping NodeRow(string id, Place place, ReadContext reading)
+    private static MappingNode NodeRow(string id, SourceLocation place, ReadContext reading)
     {
         reading.Ids.Add(id);
-        return new Mapping(place, [new Entry("id", place, new Scalar(place, id))]);
+        return new MappingNode(place, [new MappingEntry("id", place, new ScalarNode(place, id))]);
     }
 }

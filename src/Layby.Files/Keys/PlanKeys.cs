@@ -13,7 +13,7 @@ internal static class PlanKeys
         Columns().Optional(ByDay, p => p.MobileByDay, "The mobile units at the site on each day type.", new CountsKind()));
 
     /// <summary>Those that are one column of a table.</summary>
-    public static Section<SitePlan> Columns() => new Section<SitePlan>(() => new("", 0))
+    public static KeySection<SitePlan> Columns() => new KeySection<SitePlan>(() => new("", 0))
         .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind())
         .Required("fixed", p => p.Fixed, "The fixed chargers at the site, existing ones included.")
         .Optional("mobile", p => p.Mobile, "The mobile units at the site.")
@@ -25,10 +25,10 @@ internal static class PlanKeys
 
         public override string Expected => "a count for each day type, as in {holiday: 2}";
 
-        public override object StandIn => new OrderedDictionary<string, int>();
+        public override object Placeholder => new OrderedDictionary<string, int>();
 
-        protected override object? Read(Node node, string key, ReadContext reading) => node is Mapping map
-            ? new OrderedDictionary<string, int>(map.Entries.DistinctBy(day => day.Name).Where(day => day.Value is not Blank)
+        protected override object? Read(InputNode node, string key, ReadContext reading) => node is MappingNode map
+            ? new OrderedDictionary<string, int>(map.Entries.DistinctBy(day => day.Name).Where(day => day.Value is not BlankNode)
                 .Select(day => KeyValuePair.Create(day.Name, (int)Count.Bind(day.Value, $"{key}.{day.Name}", reading))))
             : null;
     }

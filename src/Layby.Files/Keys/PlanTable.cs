@@ -11,17 +11,18 @@ internal static class PlanTable
 {
     public const string DayPrefix = "mobile_";
 
-    public static Sequence Read(byte[] bytes, string path, Scenario scenario, ReadContext reading)
+    public static SequenceNode Read(byte[] bytes, string path, Scenario scenario, ReadContext reading)
     {
         TableSource source = new() { File = path, HasSettings = false };
-        Section<SitePlan> keys = PlanKeys.Columns();
+        KeySection<SitePlan> keys = PlanKeys.Columns();
         string[] ids = [.. scenario.Days.Select(day => day.Id)];
-        CellGrid grid = TableReader.Open(bytes, source, cell => keys[Header.Fold(cell)] is not null, reading);
-        string[] headings = grid.Rows.Count == 0 ? [] : new Header(grid, Column.Of(keys, source), reading.Ids).Row.Cells;
+        CellGrid grid = TableReader.Open(bytes, source, cell => keys[TableHeader.Fold(cell)] is not null, reading);
+        string[] headings =
+            grid.Rows.Count == 0 ? [] : new TableHeader(grid, TableColumn.Of(keys, source), reading.Ids).Row.Cells;
 
         // An id may hold anything, so the columns go by number until they are gathered.
         Dictionary<string, string> days = [];
-        foreach (string heading in headings.Select(TypedText.Clean))
+        foreach (string heading in headings.Select(InputText.Clean))
         {
             if (DayOf(heading, ids) is not { } day)
             {
@@ -30,20 +31,20 @@ internal static class PlanTable
 
             string name = $"{DayPrefix}{days.Count}";
             days[name] = days.ContainsValue(day)
-                ? throw grid.Place.Refuse($"Two columns give the mobile units on {Spelling.Quote(day)}.", "Remove one.")
+                ? throw grid.Location.Refuse($"Two columns give the mobile units on {Spelling.Quote(day)}.", "Remove one.")
                 : day;
-            keys.Note(name, new NumberKind(whole: true), "The mobile units at the site on one day type.");
-            source = source with { Columns = [.. source.Columns, new Pair(name, grid.Place, [heading])] };
+            keys.Unbound(name, new NumberKind(whole: true), "The mobile units at the site on one day type.");
+            source = source with { Columns = [.. source.Columns, new NamedValues(name, grid.Location, [heading])] };
         }
 
-        Sequence rows = TableReader.FromGrid(grid, source, new TableKind(keys), reading);
-        return rows with { Items = [.. rows.Items.Select(row => row is Mapping cells ? Gathered(cells, days) : row)] };
+        SequenceNode rows = TableReader.FromGrid(grid, source, new TableKind(keys), reading);
+        return rows with { Items = [.. rows.Items.Select(row => row is MappingNode cells ? Gathered(cells, days) : row)] };
     }
 
     /// <summary>The day type that a heading names. One that only seems to is kept as typed, for the checks to refuse.</summary>
     private static string? DayOf(string heading, string[] ids)
     {
-        if (Array.Find(ids, id => Header.Fold(DayPrefix + id) == Header.Fold(heading)) is { } known)
+        if (Array.Find(ids, id => TableHeader.Fold(DayPrefix + id) == TableHeader.Fold(heading)) is { } known)
         {
             return known;
         }
@@ -54,14 +55,16 @@ internal static class PlanTable
         return seemsTo && Spelling.Fold(rest).Length > 0 ? rest : null;
     }
 
-    private static Mapping Gathered(Mapping row, Dictionary<string, string> days)
+    private static MappingNode Gathered(MappingNode row, Dictionary<string, string> days)
     {
-        Entry[] counts =
+        MappingEntry[] counts =
         [
-            .. row.Entries.Where(cell => days.ContainsKey(cell.Name) && cell.Value is not Blank)
+            .. row.Entries.Where(cell => days.ContainsKey(cell.Name) && cell.Value is not BlankNode)
                 .Select(cell => cell with { Name = days[cell.Name] }),
         ];
         row = row with { Entries = [.. row.Entries.Where(cell => !days.ContainsKey(cell.Name))] };
-        return counts.Length == 0 ? row : row.With(new Entry(PlanKeys.ByDay, row.Place, new Mapping(row.Place, counts)));
+        return counts.Length == 0
+            ? row
+            : row.With(new MappingEntry(PlanKeys.ByDay, row.Location, new MappingNode(row.Location, counts)));
     }
 }

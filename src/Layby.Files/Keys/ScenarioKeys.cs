@@ -8,7 +8,7 @@ namespace Layby.Files.Keys;
 /// </summary>
 internal static class ScenarioKeys
 {
-    private static readonly Section Interchange = new Section<Interchange>(() => new("", 0))
+    private static readonly KeySection Interchange = new KeySection<Interchange>(() => new("", 0))
         .Required("id", i => i.Id, "What the demand calls the interchange.")
         .Required("km", i => i.Km, "The interchange's km post.", dashIsBlank: true)
         .Optional("name", i => i.Name, "A name for reports.")
@@ -17,7 +17,7 @@ internal static class ScenarioKeys
         .Optional("lanes", i => i.Lanes, "Lanes in each direction from here to the next higher km post.")
         .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.");
 
-    private static readonly Section Road = new Section<Road>(() => new())
+    private static readonly KeySection Road = new KeySection<Road>(() => new())
         .Optional(
             "interchanges",
             r => r.Interchanges,
@@ -25,15 +25,15 @@ internal static class ScenarioKeys
             new TableKind(Interchange) { IsReferredTo = true, HasKmPosts = true })
         .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
         .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
-        .Note("gmns", new Networks.GmnsKind(), "A folder that holds a network in GMNS.")
-        .Then(NetworkKeys.Complete)
+        .Unbound("gmns", new Networks.GmnsKind(), "A folder that holds a network in GMNS.")
+        .AfterExpand(NetworkKeys.Complete)
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")
         .Optional("fuel_headway_s", r => r.FuelHeadwayS, "Seconds between fuel vehicles in a lane at capacity.")
         .Optional("ev_headway_s", r => r.EvHeadwayS, "Seconds between EVs in a lane at capacity.")
         .Optional("jam_per_lane_km", r => r.JamPerLaneKm, "Vehicles in a km of one lane at a standstill.");
 
-    private static readonly Section Site = new Section<Site>(() => new(""))
+    private static readonly KeySection Site = new KeySection<Site>(() => new(""))
         .Required("id", s => s.Id, "What plans call the site.")
         .Optional("km", s => s.Km, "The site's km post, or its distance along its link.")
         .Optional("node", s => s.Node, "The node or interchange at which it stands.", new ReferenceKind())
@@ -48,25 +48,25 @@ internal static class ScenarioKeys
         .Optional("existing_kw", s => s.ExistingKw, "The power of its existing chargers.")
         .Optional("grid_kw", s => s.GridKw, "Its grid connection, shared among the cars charging.")
         .Optional("max_grid_kw", s => s.MaxGridKw, "The most to which that connection can be raised.")
-        .Extra("opening_cost", s => s.OpeningCost, "Invested once if it has no charger yet and gets any equipment.")
+        .OptionalFeature("opening_cost", s => s.OpeningCost, "Invested once if it has no charger yet and gets any equipment.")
         .Optional("cluster", s => s.Cluster, "Sites with the same cluster share their mobile units within the day.")
         .Optional("lat", s => s.Lat, "Latitude in degrees.")
         .Optional("lon", s => s.Lon, "Longitude in degrees.");
 
-    private static readonly Section OdPair = new Section<OdPair>(() => new("", "", 0))
+    private static readonly KeySection OdPair = new KeySection<OdPair>(() => new("", "", 0))
         .Required("origin", p => p.Origin, "The interchange where the trips join the road.", new ReferenceKind())
         .Required("destination", p => p.Destination, "The interchange where they leave it.", new ReferenceKind())
         .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.")
         .Optional("hour", p => p.Hour, "The hour in which they start.", new HourKind());
 
-    private static readonly Section Demand = new Section<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
+    private static readonly KeySection Demand = new KeySection<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
         .Required(
             "od",
             d => d.Od,
             "The trips of all vehicles between interchanges.",
             new TableKind(OdPair) { MayBeMatrix = true, Amount = "trips" })
-        .Note("counts", CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
-        .Note("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
+        .Unbound("counts", CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
+        .Unbound("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
         .Optional("per", d => d.Per, "The period that od counts.")
         .Optional(
             "profile",
@@ -76,14 +76,14 @@ internal static class ScenarioKeys
         .Required("ev_share", d => d.EvShare, "The share of trips made by EVs, from 0 to 1.")
         .Optional("scale", d => d.Scale, "Multiplies every trip.");
 
-    private static readonly Section Soc = new Section<SocDistribution>(() => new(0, 0))
+    private static readonly KeySection Soc = new KeySection<SocDistribution>(() => new(0, 0))
         .Required("mean", s => s.Mean, "The mean state of charge, from 0 to 1.")
         .Required("sd", s => s.Sd, "The standard deviation of charge; 0 gives every car the mean.")
         .Optional("min", s => s.Min, "The lowest charge.")
         .Optional("max", s => s.Max, "The highest charge.")
         .Optional("at", s => s.At, "Where cars have this charge.");
 
-    private static readonly Section Vehicle = new Section<VehicleClass>(
+    private static readonly KeySection Vehicle = new KeySection<VehicleClass>(
         () => new("") { BatteryKwh = 0, KwhPer100Km = 0, Soc = new(0, 0) })
         .Required("id", v => v.Id, "What reports call the class.")
         .Optional("share", v => v.Share, "Its share of the EVs.")
@@ -97,7 +97,7 @@ internal static class ScenarioKeys
         .Optional("charging_curve", v => v.ChargingCurve, "The power that it takes at each charge.", EquipmentKeys.ChargingCurve)
         .Optional("speed_factors", v => v.SpeedFactors, "How its consumption varies with speed.", EquipmentKeys.SpeedFactors);
 
-    private static readonly Section Drivers = new Section<DriverBehaviour>(() => new())
+    private static readonly KeySection Drivers = new KeySection<DriverBehaviour>(() => new())
         .Optional("information", d => d.Information, "What drivers know of the queues.")
         .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How sharply they prefer the cheaper itinerary.")
         .Optional("extra_stop_min", d => d.ExtraStopMin, "Their reluctance to make a stop; never costed.")
@@ -107,7 +107,7 @@ internal static class ScenarioKeys
         .Optional("max_detour", d => d.MaxDetour, "How much longer than the quickest a route may take: 0.25 for 25 %.")
         .Optional("give_up_min", d => d.GiveUpMin, "How long a spilled car waits before its trip fails.");
 
-    private static readonly Section Costs = new Section<CostRates>(
+    private static readonly KeySection Costs = new KeySection<CostRates>(
         () => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
         .Required("time_per_hour", c => c.TimePerHour, "The value of an hour of a driver's time.")
         .Required("anxiety_per_hour", c => c.AnxietyPerHour, "The value of an hour at full anxiety.")
@@ -119,17 +119,17 @@ internal static class ScenarioKeys
             otherwise: "a fifth of failure")
         .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
 
-    private static readonly Section Wait = new Section<WaitLimit>(() => new(0))
+    private static readonly KeySection Wait = new KeySection<WaitLimit>(() => new(0))
         .Required("minutes", w => w.Minutes, "The wait that drivers must keep within.")
         .Optional("share", w => w.Share, "The share of drivers who must.")
         .Optional("hourly", w => w.Hourly, "Whether it must hold in every hour, and not only over the day.");
 
-    private static readonly Section Spacing = new Section<SpacingRule>(() => new())
+    private static readonly KeySection Spacing = new KeySection<SpacingRule>(() => new())
         .Optional("max_gap_km", r => r.MaxGapKm, "The longest drive in one direction with no open site.")
         .Optional("min_kw", r => r.MinKw, "The least power that an open site can give.")
         .Optional("min_chargers", r => r.MinChargers, "The fewest fixed chargers at an open site.");
 
-    private static readonly Section Limits = new Section<Limits>(() => new())
+    private static readonly KeySection Limits = new KeySection<Limits>(() => new())
         .Optional("budget", l => l.Budget, "The most that may be invested.", otherwise: "no limit")
         .Optional(
             "turned_away",
@@ -137,32 +137,32 @@ internal static class ScenarioKeys
             "The highest chance of being turned away, at any site and time.",
             otherwise: "no limit")
         .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit")
-        .Extra("spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
+        .OptionalFeature("spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
 
-    private static readonly Section DayLimits = new Section<DayLimits>(() => new())
+    private static readonly KeySection DayLimits = new KeySection<DayLimits>(() => new())
         .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away on such a day.")
-        .Extra("wait", l => l.Wait, "The waiting standard on such a day.", Wait, otherwise: "limits.wait");
+        .OptionalFeature("wait", l => l.Wait, "The waiting standard on such a day.", Wait, otherwise: "limits.wait");
 
-    private static readonly Section Day = new Section<DayType>(() => new("", 0))
+    private static readonly KeySection Day = new KeySection<DayType>(() => new("", 0))
         .Required("id", d => d.Id, "What plans and results call the day type.")
         .Required("per_year", d => d.PerYear, "How many such days a year has.")
         .Optional("scale", d => d.Scale, "Multiplies every trip, on top of demand.scale.")
         .Optional("profile", d => d.Profile, "Its own weights of departures.", Demand["profile"]!.Kind)
         .Optional("od", d => d.Od, "Its own trips.", Demand["od"]!.Kind)
         .Optional("ev_share", d => d.EvShare, "Its own share of EVs.")
-        .Extra("consumption_scale", d => d.ConsumptionScale, "Multiplies every EV's consumption.")
+        .OptionalFeature("consumption_scale", d => d.ConsumptionScale, "Multiplies every EV's consumption.")
         .Optional("spells", d => d.Spells, "The separate runs in which its days come each year.")
         .Optional("limits", d => d.Limits, "Its own limits on service.", DayLimits);
 
-    private static readonly Section Method = new Section<Method>(() => new())
+    private static readonly KeySection Method = new KeySection<Method>(() => new())
         .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")
         .Optional(
             "baseline_utilisation", m => m.BaselineUtilisation, "The peak-hour utilisation to which the baseline sizes a site.")
         .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
         .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");
 
-    public static Section Scenario { get; } = new Section<Scenario>(Unfilled)
-        .Note("format", new NumberKind(whole: true), "The version of this file format: 1.")
+    public static KeySection Scenario { get; } = new KeySection<Scenario>(Unfilled)
+        .Unbound("format", new NumberKind(whole: true), "The version of this file format: 1.")
         .Optional("name", s => s.Name, "A title for reports.")
         .Optional("currency", s => s.Currency, "A label for sums of money; nothing is converted.")
         .Required("road", s => s.Road, "The road and its traffic.", Road)

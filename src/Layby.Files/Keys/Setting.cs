@@ -9,13 +9,13 @@ using Layby.Formatting;
 namespace Layby.Files.Keys;
 
 /// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is checked like any other.</summary>
-internal sealed class Setting(string path, Node value, Place place)
+internal sealed class Setting(string path, InputNode value, SourceLocation place)
 {
     public string Key => path;
 
-    public Node Value => value;
+    public InputNode Value => value;
 
-    public Place Place => place;
+    public SourceLocation Location => place;
 
     /// <summary>Those that can be read; the faults of the others are noted.</summary>
     public static List<Setting> ParseAll(IEnumerable<string> texts, ReadContext reading)
@@ -37,14 +37,14 @@ internal sealed class Setting(string path, Node value, Place place)
     }
 
     /// <summary>Applies the settings in order, and reads the tables. Those for rows of a file wait until it is read.</summary>
-    public static Node ApplyAll(IEnumerable<Setting> settings, Node root, Section keys, ReadContext reading)
+    public static InputNode ApplyAll(IEnumerable<Setting> settings, InputNode root, KeySection keys, ReadContext reading)
     {
         List<Setting> waiting = [];
         foreach (Setting setting in settings)
         {
             Try(() =>
             {
-                Node? edited = setting.Apply(root, keys);
+                InputNode? edited = setting.Apply(root, keys);
                 waiting.AddRange(edited is null ? [setting] : []);
                 return edited;
             });
@@ -54,7 +54,7 @@ internal sealed class Setting(string path, Node value, Place place)
         waiting.ForEach(setting => Try(() => setting.Apply(root, keys)));
         return root;
 
-        void Try(Func<Node?> edit)
+        void Try(Func<InputNode?> edit)
         {
             try
             {
@@ -69,22 +69,22 @@ internal sealed class Setting(string path, Node value, Place place)
 
     private static Setting Parse(string text, ReadContext reading)
     {
-        Place place = new($"--set {TypedText.Clean(text)}");
+        SourceLocation place = new($"--set {InputText.Clean(text)}");
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } value])
         {
             throw place.Refuse(
                 "A setting needs a key and a value.", "Write it as in limits.budget=8000000; the value null removes a key.");
         }
 
-        return new Setting(path, YamlTree.Parse(value, _ => place, reading.Faults), place);
+        return new Setting(path, YamlTreeParser.Parse(value, _ => place, reading.Faults), place);
     }
 
-    private Node? Apply(Node root, Section keys) => Edit(root, keys, $".{path}");
+    private InputNode? Apply(InputNode root, KeySection keys) => Edit(root, keys, $".{path}");
 
     /// <summary>
     /// The node with the value put at <paramref name="rest"/> below it; null if that is in a file not yet read.
     /// </summary>
-    private Node? Edit(Node? node, ValueKind? kind, string rest)
+    private InputNode? Edit(InputNode? node, ValueKind? kind, string rest)
     {
         if (rest.Length == 0)
         {
@@ -94,41 +94,41 @@ internal sealed class Setting(string path, Node value, Place place)
         string name = Step(rest);
         return (kind, node) switch
         {
-            (_, Unreadable) => node,
-            (GmnsKind, _) => EditKey(GmnsKind.Spelt(node ?? new Blank(place)), GmnsSource.Keys, rest),
-            (TableKind, Scalar or Mapping) when TableSource.Keys[name] is not null =>
-                EditKey(TableSource.Spelt(node), TableSource.Keys, rest),
-            (TableKind, Scalar or Mapping or Sequence { Items: [Sequence, ..] }) => null,
-            (ListKind list, _) => EditItem(node as Sequence ?? new Sequence(place, []), list.Item, rest),
-            (Section or PairsKind, _) when rest[0] == '.' && name.Length > 0 =>
-                EditKey(node as Mapping ?? new Mapping(place, []), kind as Section, rest),
+            (_, ErrorNode) => node,
+            (GmnsKind, _) => EditKey(GmnsKind.ToLongForm(node ?? new BlankNode(place)), GmnsSource.Keys, rest),
+            (TableKind, ScalarNode or MappingNode) when TableSource.Keys[name] is not null =>
+                EditKey(TableSource.ToLongForm(node), TableSource.Keys, rest),
+            (TableKind, ScalarNode or MappingNode or SequenceNode { Items: [SequenceNode, ..] }) => null,
+            (ListKind list, _) => EditItem(node as SequenceNode ?? new SequenceNode(place, []), list.Item, rest),
+            (KeySection or NamedValuesKind, _) when rest[0] == '.' && name.Length > 0 =>
+                EditKey(node as MappingNode ?? new MappingNode(place, []), kind as KeySection, rest),
             _ => throw place.Refuse(
                 $"{Spelling.Quote(Before(rest))} has no part {Spelling.Quote(rest)}.",
                 "Write keys as in limits.budget or sites[0].km."),
         };
     }
 
-    private Mapping? EditKey(Mapping map, Section? keys, string rest)
+    private MappingNode? EditKey(MappingNode map, KeySection? keys, string rest)
     {
         string name = keys is null ? rest[1..] : Step(rest);
         ValueKind? kind = keys?[name]?.Kind;
 
         // The binder reports an unknown key, with the nearest known one.
-        Node? edited = kind is null ? value : Edit(map[name], kind, rest[(name.Length + 1)..]);
-        return edited is null ? null : map.With(new Entry(name, place, edited));
+        InputNode? edited = kind is null ? value : Edit(map[name], kind, rest[(name.Length + 1)..]);
+        return edited is null ? null : map.With(new MappingEntry(name, place, edited));
     }
 
-    private Sequence? EditItem(Sequence list, ValueKind item, string rest)
+    private SequenceNode? EditItem(SequenceNode list, ValueKind item, string rest)
     {
         (int index, int length) = rest[0] == '[' ? ByNumber(list, rest) : ById(list, rest);
-        Node? edited = Edit(list.Items[index], item, rest[length..]);
-        Node[] replacement = edited is null || (edited is Blank && item is Section) ? [] : [edited];
+        InputNode? edited = Edit(list.Items[index], item, rest[length..]);
+        InputNode[] replacement = edited is null || (edited is BlankNode && item is KeySection) ? [] : [edited];
         return edited is null
             ? null
             : list with { Items = [.. list.Items.Take(index), .. replacement, .. list.Items.Skip(index + 1)] };
     }
 
-    private (int Index, int Length) ByNumber(Sequence list, string rest)
+    private (int Index, int Length) ByNumber(SequenceNode list, string rest)
     {
         int end = rest.IndexOf(']', StringComparison.Ordinal);
         return end > 0 && int.TryParse(rest[1..end], NumberStyles.None, CultureInfo.InvariantCulture, out int index)
@@ -139,9 +139,9 @@ internal sealed class Setting(string path, Node value, Place place)
     }
 
     /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
-    private (int Index, int Length) ById(Sequence list, string rest)
+    private (int Index, int Length) ById(SequenceNode list, string rest)
     {
-        string[] ids = [.. list.Items.Select(row => (row as Mapping)?["id"] is Scalar id ? TypedText.Clean(id.Text) : "")];
+        string[] ids = [.. list.Items.Select(row => (row as MappingNode)?["id"] is ScalarNode id ? InputText.Clean(id.Text) : "")];
         foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
             IEnumerable<string> fitting = ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison));

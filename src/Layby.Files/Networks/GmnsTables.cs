@@ -7,37 +7,37 @@ namespace Layby.Files.Networks;
 /// <summary>The columns of the General Modeling Network Specification, 0.96, that Layby uses.</summary>
 internal static class GmnsTables
 {
-    public static TableKind Config { get; } = new(new Section<GmnsConfig>(() => new())
+    public static TableKind Config { get; } = new(new KeySection<GmnsConfig>(() => new())
         .Optional("long_length", c => c.LongLength, "The unit of link lengths.")
         .Optional("short_length", c => c.ShortLength, "The unit of widths.")
         .Optional("speed", c => c.Speed, "The unit of speeds.")
         .Optional("crs", c => c.Crs, "The coordinate system."));
 
-    public static TableKind Nodes { get; } = new(new Section<GmnsNode>(() => new(""))
+    public static TableKind Nodes { get; } = new(new KeySection<GmnsNode>(() => new(""))
         .Required("node_id", n => n.Id, "What links call the node.")
         .Optional("name", n => n.Name, "A name for reports.")
         .Optional("x_coord", n => n.X, "Longitude or easting.")
         .Optional("y_coord", n => n.Y, "Latitude or northing.")
-        .Rare("node_type", n => n.Type, "What it represents.")
-        .Rare("zone_id", n => n.Zone, "The zone that it is in."));
+        .RareColumn("node_type", n => n.Type, "What it represents.")
+        .RareColumn("zone_id", n => n.Zone, "The zone that it is in."));
 
-    public static TableKind Links { get; } = new(new Section<GmnsLink>(() => new("", ""))
+    public static TableKind Links { get; } = new(new KeySection<GmnsLink>(() => new("", ""))
         .Required("from_node_id", l => l.From, "The node at the link's start.", new ReferenceKind())
         .Required("to_node_id", l => l.To, "The node at the link's end.", new ReferenceKind())
-        .Optional("directed", l => l.Directed, "Whether the link is one-way.", new FlagKind())
+        .Optional("directed", l => l.Directed, "Whether the link is one-way.", new BooleanKind())
         .Optional("length", l => l.Length, "Its length.")
         .Optional("lanes", l => l.Lanes, "Its lanes in the direction of travel.")
         .Optional("free_speed", l => l.FreeSpeed, "Its free speed.")
         .Optional("allowed_uses", l => l.AllowedUses, "Who may use it.")
-        .Rare("facility_type", l => l.FacilityType, "What kind of way it is.")
-        .Rare("geometry", l => l.Geometry, "Its shape, as WKT.")
-        .Rare("geometry_id", l => l.GeometryId, "Its shape in geometry.csv."));
+        .RareColumn("facility_type", l => l.FacilityType, "What kind of way it is.")
+        .RareColumn("geometry", l => l.Geometry, "Its shape, as WKT.")
+        .RareColumn("geometry_id", l => l.GeometryId, "Its shape in geometry.csv."));
 
-    public static TableKind Geometries { get; } = new(new Section<GmnsGeometry>(() => new(""))
+    public static TableKind Geometries { get; } = new(new KeySection<GmnsGeometry>(() => new(""))
         .Required("geometry_id", g => g.Id, "What links call the shape.")
         .Optional("geometry", g => g.Wkt, "The shape, as WKT."));
 
-    public static TableKind UseGroups { get; } = new(new Section<GmnsUseGroup>(() => new("", ""))
+    public static TableKind UseGroups { get; } = new(new KeySection<GmnsUseGroup>(() => new("", ""))
         .Required("use_group", g => g.Name, "What links call the group.")
         .Required("uses", g => g.Uses, "Its uses."));
 }
@@ -45,11 +45,11 @@ internal static class GmnsTables
 /// <summary>The value of <c>road.gmns</c>.</summary>
 internal sealed record GmnsSource
 {
-    public static Section Keys { get; } = new Section<GmnsSource>(() => new())
+    public static KeySection Keys { get; } = new KeySection<GmnsSource>(() => new())
         .Required("folder", g => g.Folder, "The folder that holds node.csv and link.csv.")
         .Optional("length_unit", g => g.LengthUnit, "The unit of link lengths, in place of config.csv's.", new LengthUnitKind())
         .Optional("speed_unit", g => g.SpeedUnit, "The unit of speeds, in place of config.csv's.")
-        .Optional("car_uses", g => g.CarUses, "The allowed_uses under which cars may drive a link.", new Tables.TextsKind())
+        .Optional("car_uses", g => g.CarUses, "The allowed_uses under which cars may drive a link.", new Tables.TextListKind())
         .Optional("trips_between", g => g.TripsBetween, "What the origins and destinations of trips are.");
 
     public string Folder { get; init; } = "";

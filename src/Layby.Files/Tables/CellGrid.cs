@@ -3,10 +3,10 @@ using Layby.Files.Documents;
 namespace Layby.Files.Tables;
 
 /// <summary>Cells as text, with no empty rows: what any form of table comes down to.</summary>
-/// <param name="Place">The whole table.</param>
+/// <param name="Location">The whole table.</param>
 /// <param name="Rows">Titles, header and data alike.</param>
 /// <param name="PointIsDecimal">Whether the form itself says that 1.234 is a little over one.</param>
-internal sealed record CellGrid(Place Place, IReadOnlyList<GridRow> Rows, bool PointIsDecimal)
+internal sealed record CellGrid(SourceLocation Location, IReadOnlyList<GridRow> Rows, bool PointIsDecimal)
 {
     public const int MostRows = 1_000_000;
 
@@ -27,11 +27,11 @@ internal sealed record CellGrid(Place Place, IReadOnlyList<GridRow> Rows, bool P
     /// <summary>For a TNTP network, the lowest node through which traffic may pass.</summary>
     public int? FirstThroughNode { get; init; }
 
-    public static InputException TooLong(Place place) =>
+    public static InputException TooLong(SourceLocation place) =>
         place.Refuse($"The table has more than {MostRows} rows or pairs.", "Add up or drop some before giving it to Layby.");
 }
 
-internal sealed record GridRow(Place Place, string[] Cells)
+internal sealed record GridRow(SourceLocation Location, string[] Cells)
 {
     /// <summary>Which cells were stored as numbers, in a form that has types; null in text.</summary>
     public bool[]? Exact { get; init; }
@@ -60,7 +60,7 @@ internal sealed record GridRow(Place Place, string[] Cells)
 internal readonly record struct Cell(string Text, bool IsExact = false);
 
 /// <summary>Tells a row whose cells have shifted, because a value holds the separator.</summary>
-internal sealed class RowWidth(GridRow header, IEnumerable<GridRow> rows)
+internal sealed class RowWidthCheck(GridRow header, IEnumerable<GridRow> rows)
 {
     /// <summary>Some programs end every row but the header with a separator.</summary>
     private readonly int usual = Math.Max(header.Cells.Length, rows.Min(row => (int?)row.Cells.Length) ?? 0);
@@ -69,7 +69,7 @@ internal sealed class RowWidth(GridRow header, IEnumerable<GridRow> rows)
         row.Exact is not null || row.Cells.Length <= header.Cells.Length
         || (row.Cells.Length <= usual && row.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace))
             ? null
-            : row.Place.Fault(
+            : row.Location.Fault(
                 $"This row has {row.Cells.Length} cells, but the header has {header.Cells.Length}.",
                 "Remove any spare separator, and put a value that holds one, such as \"1,5\", in double quotes.");
 }

@@ -9,32 +9,32 @@ internal sealed class HeadingUnit
 {
     private readonly string heading;
     private readonly string key;
-    private readonly NamedUnit stated;
-    private readonly NamedUnit wanted;
+    private readonly StatedUnit stated;
+    private readonly StatedUnit wanted;
 
     public HeadingUnit(string heading, string key)
     {
-        (this.heading, this.key, wanted) = (TypedText.Clean(heading), key, NamedUnit.OfKey(key));
+        (this.heading, this.key, wanted) = (InputText.Clean(heading), key, StatedUnit.OfKey(key));
 
         // A heading of traffic often names the hours or the year that were counted. Trips may rightly be for one hour.
-        NamedUnit all = NamedUnit.In(heading);
+        StatedUnit all = StatedUnit.Parse(heading);
         stated = !IsTraffic ? all : all with
         {
-            Terms = [.. all.Terms.Where(term => term.Of is Dimension.Multiple or Dimension.Share
-                || (term.IsPer && (key == "count" || term.Of != Dimension.ClockTime)))],
+            Terms = [.. all.Terms.Where(term => term.Dimension is Dimension.Multiple or Dimension.Share
+                || (term.IsPer && (key == "count" || term.Dimension != Dimension.ClockTime)))],
         };
     }
 
     /// <summary>Null where the heading states no unit that Layby converts.</summary>
-    public UnitConversion? Conversion => IsTraffic ? null : stated.To(wanted);
+    public UnitConversion? Conversion => IsTraffic ? null : stated.ConversionTo(wanted);
 
-    public bool IsPerCent => wanted.Terms is [{ Of: Dimension.Share }] && Conversion is { ChangesNothing: false };
+    public bool IsPerCent => wanted.Terms is [{ Dimension: Dimension.Share }] && Conversion is { ChangesNothing: false };
 
     /// <summary>Traffic is never converted, since the scenario's scale may already allow for its period.</summary>
     private bool IsTraffic => key is "trips" or "count";
 
     /// <summary>For a heading that states a unit which is not the key's, and is not converted.</summary>
-    public IEnumerable<Fault> Warnings(Place header)
+    public IEnumerable<Fault> Warnings(SourceLocation header)
     {
         if (key == "km" && stated.Terms is [] && UnitWords.Split(heading).Intersect(["mp", "pm"]).Any())
         {
@@ -44,17 +44,17 @@ internal sealed class HeadingUnit
         }
 
         // A lone letter or a date is as likely to be part of the column's name.
-        NamedUnit clear = stated with
+        StatedUnit clear = stated with
         {
-            Terms = [.. stated.Terms.Where(term => term.Words.Length > 1 && (term.IsPer || term.Of != Dimension.CalendarTime))],
+            Terms = [.. stated.Terms.Where(term => term.Words.Length > 1 && (term.IsPer || term.Dimension != Dimension.CalendarTime))],
         };
-        if (clear.Terms.Any(term => term.Of == Dimension.Multiple)
+        if (clear.Terms.Any(term => term.Dimension == Dimension.Multiple)
             || (wanted.Terms.Count > 0 && Conversion is null && !clear.IsPartOf(wanted)))
         {
             yield return header.Fault(
                 $"The column {Spelling.Quote(heading)} is read as {key}, and its unit {Spelling.Quote(clear.ToString())} "
                 + "is not converted.",
-                IsTraffic && clear.MeasuresOnly(wanted) && clear.To(wanted) is { } toDay
+                IsTraffic && clear.MeasuresOnly(wanted) && clear.ConversionTo(wanted) is { } toDay
                     ? $"For a day's traffic, {toDay.Instruction}, in the file or with scale."
                     : "Convert its numbers to the key's unit, and correct the heading.");
         }

@@ -11,13 +11,13 @@ internal enum MatrixRows
     Destinations,
 }
 
-internal sealed class CellAreaKind : ValueKind
+internal sealed class SheetRangeKind : ValueKind
 {
     public override string Expected => "a range of cells, as in D2:E40 or D:E";
 
-    public override object StandIn => new CellArea(0, 0);
+    public override object Placeholder => new SheetRange(0, 0);
 
-    protected override object? Read(Node node, string key, ReadContext reading) => node is Scalar s ? CellArea.Parse(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? SheetRange.Parse(s.Text) : null;
 }
 
 /// <summary>The line of a table's header, or 0 for none.</summary>
@@ -25,10 +25,10 @@ internal sealed class HeaderLineKind : ValueKind
 {
     public override string Expected => "the number of the header's line, or none";
 
-    public override object StandIn => 0;
+    public override object Placeholder => 0;
 
-    protected override object? Read(Node node, string key, ReadContext reading) =>
-        TypedText.Plain((node as Scalar)?.Text ?? "").ToUpperInvariant() switch
+    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        InputText.Normalise((node as ScalarNode)?.Text ?? "").ToUpperInvariant() switch
         {
             "NONE" or "NO" or "FALSE" => 0,
             "YES" or "TRUE" => 1,
@@ -40,12 +40,12 @@ internal sealed class HeaderLineKind : ValueKind
 internal sealed class HoursAcrossKind : ValueKind
 {
     /// <summary>Says that no columns do.</summary>
-    public static CellArea None { get; } = new(0, -1);
+    public static SheetRange None { get; } = new(0, -1);
 
     public override string Expected => "a range of columns, as in C:Z, or none";
 
-    public override object StandIn => None;
+    public override object Placeholder => None;
 
-    protected override object? Read(Node node, string key, ReadContext reading) =>
-        node is not Scalar s ? null : TypedText.Same(s.Text, "none") ? None : CellArea.Parse(s.Text);
+    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        node is not ScalarNode s ? null : InputText.AreEqual(s.Text, "none") ? None : SheetRange.Parse(s.Text);
 }

@@ -5,9 +5,9 @@ using Layby.Files.Text;
 namespace Layby.Files.Tables;
 
 /// <summary>Rows in place, a path, or a path with settings.</summary>
-internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, the path of a CSV file or workbook, or {file: …}")
+internal sealed class TableKind(KeySection row) : ListKind(row, "a list of rows, the path of a CSV file or workbook, or {file: …}")
 {
-    public Section Row => row;
+    public KeySection Row => row;
 
     /// <summary>Whether other tables refer to these rows by id.</summary>
     public bool IsReferredTo { get; init; }
@@ -27,26 +27,26 @@ internal sealed class TableKind(Section row) : ListKind(row, "a list of rows, th
     /// <summary>Whether rows in place may be bare lists of numbers, in the order of the keys.</summary>
     public bool MayOmitHeader { get; init; }
 
-    public override Node Expand(Node node, string key, ReadContext reading)
+    public override InputNode Expand(InputNode node, string key, ReadContext reading)
     {
-        if (MayOmitHeader && node is Sequence { Items: [Sequence { Items: [Scalar first, ..] }, ..] } bare
+        if (MayOmitHeader && node is SequenceNode { Items: [SequenceNode { Items: [ScalarNode first, ..] }, ..] } bare
             && NumberKind.Parse(first.Text) is not null)
         {
-            Sequence header = new(bare.Place, [.. row.Keys.Select(column => new Scalar(bare.Place, column.Name))]);
+            SequenceNode header = new(bare.Location, [.. row.Keys.Select(column => new ScalarNode(bare.Location, column.Name))]);
             node = bare with { Items = [header, .. bare.Items] };
         }
 
-        Node rows = TableReader.Rows(node, this, key, reading);
-        if (IsReferredTo && rows is Sequence list)
+        InputNode rows = TableReader.Rows(node, this, key, reading);
+        if (IsReferredTo && rows is SequenceNode list)
         {
-            foreach (Scalar id in list.Items.OfType<Mapping>().Select(item => item["id"]).OfType<Scalar>())
+            foreach (ScalarNode id in list.Items.OfType<MappingNode>().Select(item => item["id"]).OfType<ScalarNode>())
             {
-                reading.Ids.Add(TypedText.Clean(id.Text));
+                reading.Ids.Add(InputText.Clean(id.Text));
             }
         }
 
-        rows = MayBeMatrix && rows is Sequence trips && reading.ZonesToNodes is { } move ? move(trips, reading) : rows;
-        return rows is Sequence outer && row.Keys.Any(column => column.Kind is TableKind)
+        rows = MayBeMatrix && rows is SequenceNode trips && reading.ZonesToNodes is { } move ? move(trips, reading) : rows;
+        return rows is SequenceNode outer && row.Keys.Any(column => column.Kind is TableKind)
             ? outer with { Items = [.. outer.Items.Select((item, i) => row.Expand(item, $"{key}[{i}]", reading))] }
             : rows;
     }

@@ -13,33 +13,33 @@ namespace Layby.Files.Tables;
 internal static class TableReader
 {
     /// <summary>Reports what stops the table from being read, so that the rest of the scenario is still checked.</summary>
-    public static Node Rows(Node node, TableKind table, string key, ReadContext reading)
+    public static InputNode Rows(InputNode node, TableKind table, string key, ReadContext reading)
     {
         try
         {
             return node switch
             {
-                Scalar or Mapping => FromFile(TableSource.Spelt(node), table, key, reading),
-                Sequence { Items: [Sequence, ..] } lists =>
-                    FromGrid(InPlace(lists), new TableSource { File = node.Place.File, HasSettings = false }, table, reading),
+                ScalarNode or MappingNode => FromFile(TableSource.ToLongForm(node), table, key, reading),
+                SequenceNode { Items: [SequenceNode, ..] } lists =>
+                    FromGrid(InPlace(lists), new TableSource { File = node.Location.File, HasSettings = false }, table, reading),
                 _ => node,
             };
         }
         catch (InputException e)
         {
             reading.Faults.AddRange(
-                e.Faults.Select(fault => new Place(fault.File!, fault.Line).Fault(fault.Cause, fault.Remedy, key)));
-            return new Unreadable(node.Place);
+                e.Faults.Select(fault => new SourceLocation(fault.File!, fault.Line).Fault(fault.Cause, fault.Remedy, key)));
+            return new ErrorNode(node.Location);
         }
     }
 
     /// <summary>Reads a file of any form, which its first bytes tell.</summary>
-    public static Sequence FromBytes(byte[] bytes, TableSource source, TableKind table, ReadContext reading)
+    public static SequenceNode FromBytes(byte[] bytes, TableSource source, TableKind table, ReadContext reading)
     {
-        bool omx = OmxTable.Is(bytes);
+        bool omx = OmxFormat.Is(bytes);
         string? misplaced = source switch
         {
-            { Sheet: not null } when !Workbook.Is(bytes) => "sheet is given, but this file is not a workbook.",
+            { Sheet: not null } when !WorkbookFormat.Is(bytes) => "sheet is given, but this file is not a workbook.",
             { Matrix: not null } or { Lookup.Count: > 0 } when !omx => "matrix or lookup is given, but this file is not OMX.",
             { Columns.Count: > 0 } or { Where.Count: > 0 } when omx =>
                 "columns or where is given, but an OMX file has no columns.",
@@ -50,18 +50,18 @@ internal static class TableReader
         };
         if (misplaced is not null)
         {
-            throw new Place(source.File).Refuse(misplaced, "Check the path and the table's settings.");
+            throw new SourceLocation(source.File).Refuse(misplaced, "Check the path and the table's settings.");
         }
 
         // The columns of several hours share one grid.
         CellGrid? grid = null;
         return source.Hours.Count > 0 ? HourlyTables.Read(bytes, source, Read) : Read(source);
 
-        Sequence Read(TableSource part)
+        SequenceNode Read(TableSource part)
         {
             if (omx)
             {
-                return OmxTable.Read(bytes, part, table.Row, reading);
+                return OmxFormat.Read(bytes, part, table.Row, reading);
             }
 
             grid =
@@ -75,14 +75,14 @@ internal static class TableReader
     /// <summary>The cells of a file of any form but OMX. Known headings help to choose the separator, sheet or key.</summary>
     public static CellGrid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
-        CellGrid grid = Workbook.Is(bytes) ? Workbook.Parse(bytes, source, isHeading, reading)
-            : ParquetGrid.Is(bytes) ? ParquetGrid.Parse(bytes, source.File)
+        CellGrid grid = WorkbookFormat.Is(bytes) ? WorkbookFormat.Parse(bytes, source, isHeading, reading)
+            : ParquetFormat.Is(bytes) ? ParquetFormat.Parse(bytes, source.File)
             : FromText(bytes, source, isHeading, reading);
         if (source.Cells is { } area && grid.Rows.Count > 0)
         {
             grid = area.Of(grid.Rows).ToList() is [_, ..] rows
                 ? grid with { Rows = rows }
-                : throw grid.Place.Refuse($"The cells {area} are empty.", "Check the range, and the sheet.");
+                : throw grid.Location.Refuse($"The cells {area} are empty.", "Check the range, and the sheet.");
         }
 
         if (source.HeaderLine is not { } line)
@@ -90,67 +90,67 @@ internal static class TableReader
             return grid;
         }
 
-        int index = grid.Rows.TakeWhile(row => row.Place.Line < line).Count();
+        int index = grid.Rows.TakeWhile(row => row.Location.Line < line).Count();
         return index < grid.Rows.Count || index == 0
-            ? grid with { Rows = [.. grid.Rows.Skip(index - Header.MostExtraRows)], HeaderLine = line }
-            : throw grid.Place.Refuse($"The table ends before line {line}, where its header is said to be.", "Check that line.");
+            ? grid with { Rows = [.. grid.Rows.Skip(index - TableHeader.MostExtraRows)], HeaderLine = line }
+            : throw grid.Location.Refuse($"The table ends before line {line}, where its header is said to be.", "Check that line.");
     }
 
     private static CellGrid FromText(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
         string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
-        return JsonGrid.Is(text, source.File) ? JsonGrid.Parse(text, source, isHeading, reading)
-            : source.Records is not null ? throw new Place(source.File).Refuse("This file is not JSON.", "Leave records out.")
-            : TntpFile.Is(text) ? TntpFile.Parse(text, source, reading)
-            : CsvGrid.Parse(text, source.File, isHeading, reading);
+        return JsonFormat.Is(text, source.File) ? JsonFormat.Parse(text, source, isHeading, reading)
+            : source.Records is not null ? throw new SourceLocation(source.File).Refuse("This file is not JSON.", "Leave records out.")
+            : TntpFormat.Is(text) ? TntpFormat.Parse(text, source, reading)
+            : CsvFormat.Parse(text, source.File, isHeading, reading);
     }
 
     private static Func<string, bool> IsHeading(TableSource source, TableKind table, ReadContext reading)
     {
-        HashSet<string> headings = [.. Column.Of(table.Row, source).SelectMany(column => column.Headings).Select(Header.Fold)];
-        return cell => headings.Contains(Header.Fold(cell)) || reading.Ids.Find(cell) is not null;
+        HashSet<string> headings = [.. TableColumn.Of(table.Row, source).SelectMany(column => column.Headings).Select(TableHeader.Fold)];
+        return cell => headings.Contains(TableHeader.Fold(cell)) || reading.Ids.Find(cell) is not null;
     }
 
-    private static Node FromFile(Mapping settings, TableKind table, string key, ReadContext reading)
+    private static InputNode FromFile(MappingNode settings, TableKind table, string key, ReadContext reading)
     {
         if (settings["file"] is null && settings.Entries.Any(entry => table.Row[entry.Name] is not null))
         {
-            throw settings.Place.Refuse($"{key} is one row, not a list of rows.", "Start each row with a dash and a space.");
+            throw settings.Location.Refuse($"{key} is one row, not a list of rows.", "Start each row with a dash and a space.");
         }
 
         int before = reading.Faults.Count;
         TableSource source = (TableSource)TableSource.Keys.Bind(settings, key, reading);
-        string[] names = [.. Column.Of(table.Row, new TableSource()).Select(column => column.Name)];
-        foreach (Pair pair in source.Columns)
+        string[] names = [.. TableColumn.Of(table.Row, new TableSource()).Select(column => column.Name)];
+        foreach (NamedValues pair in source.Columns)
         {
             if (!names.Contains(pair.Name))
             {
-                reading.Fail(
+                reading.AddError(
                     key,
-                    pair.Place,
+                    pair.Location,
                     $"{Spelling.Quote(pair.Name)} is not a column of {key}.",
                     $"Write each as key: heading. {UnitAdvice.Suggest(pair.Name, names)}");
             }
             else if (pair.Values is not [{ Length: > 0 }])
             {
-                reading.Fail(key, pair.Place, $"columns.{pair.Name} is not one heading.", "Give the heading as the file has it.");
+                reading.AddError(key, pair.Location, $"columns.{pair.Name} is not one heading.", "Give the heading as the file has it.");
             }
         }
 
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
         if (source.Encoding is { Length: > 0 } && encoding is null)
         {
-            reading.Fail(
+            reading.AddError(
                 key,
-                settings["encoding"]!.Place,
+                settings["encoding"]!.Location,
                 $"{Spelling.Quote(source.Encoding)} is not an encoding.",
                 "Use a name such as utf-8, windows-1252, gbk or cp949.");
         }
 
         if (reading.Faults.Count > before)
         {
-            return new Unreadable(settings.Place);
+            return new ErrorNode(settings.Location);
         }
 
         // A scenario written on Windows should run anywhere.
@@ -159,36 +159,36 @@ internal static class TableReader
             File = Path.Combine(reading.Folder, source.File.Replace('\\', Path.DirectorySeparatorChar)),
             Name = key.Split('.')[^1],
         };
-        byte[] bytes = InputFile.Read(source.File, settings["file"]!.Place, reading);
-        Sequence rows = FromBytes(bytes, source, table, reading);
+        byte[] bytes = InputFile.Read(source.File, settings["file"]!.Location, reading);
+        SequenceNode rows = FromBytes(bytes, source, table, reading);
         reading.Warnings.AddRange(UnusedSettings.Warnings(key, settings, bytes, rows));
         return rows;
     }
 
-    private static CellGrid InPlace(Sequence lists) => new(lists.Place, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
+    private static CellGrid InPlace(SequenceNode lists) => new(lists.Location, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
 
-    private static GridRow InPlaceRow(Node row) => row is Sequence cells && cells.Items.All(cell => cell is Scalar or Blank)
-        ? new GridRow(row.Place, [.. cells.Items.Select(cell => (cell as Scalar)?.Text ?? "")])
-        : throw row.Place.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
+    private static GridRow InPlaceRow(InputNode row) => row is SequenceNode cells && cells.Items.All(cell => cell is ScalarNode or BlankNode)
+        ? new GridRow(row.Location, [.. cells.Items.Select(cell => (cell as ScalarNode)?.Text ?? "")])
+        : throw row.Location.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
 
-    public static Sequence FromGrid(CellGrid grid, TableSource source, TableKind table, ReadContext reading)
+    public static SequenceNode FromGrid(CellGrid grid, TableSource source, TableKind table, ReadContext reading)
     {
         if (grid.Rows.Count == 0)
         {
-            throw grid.Place.Refuse(
+            throw grid.Location.Refuse(
                 "This file is empty.",
                 $"Give it a header ({Spelling.List(table.Row.Keys.Where(k => k.IsRequired).Select(k => k.Name))}) and rows.");
         }
 
-        grid = TableAreas.Choose(grid, source, table, reading);
-        Column[] wanted = Column.Of(table.Row, source);
-        Header header = new(grid, wanted, reading.Ids);
-        reading.Warnings.AddRange(TitleUnits.Warnings(grid, header, source, table));
+        grid = TableFinder.Choose(grid, source, table, reading);
+        TableColumn[] wanted = TableColumn.Of(table.Row, source);
+        TableHeader header = new(grid, wanted, reading.Ids);
+        reading.Warnings.AddRange(TitleUnitWarnings.Warnings(grid, header, source, table));
 
         // A matrix may have "origin" in its corner, and "hour" and "total" beside it.
         bool mayBeMatrix = table.MayBeMatrix && source is { Columns: [], Where: [], Values: [], HoursAcross: null }
             && wanted.Take(3).Count(c => c.Headings.Any(h => h is not ("total" or "volume") && header.Find(h) is not null)) < 2;
-        if ((mayBeMatrix ? MatrixTable.Read(grid, source, table.Row, reading) : null) is { } matrix)
+        if ((mayBeMatrix ? MatrixLayout.Read(grid, source, table.Row, reading) : null) is { } matrix)
         {
             return matrix;
         }
@@ -196,13 +196,13 @@ internal static class TableReader
         // Hours across stand in for a column of amounts, where there is none.
         bool mayHaveHours = table.Amount is { } amount && (source.HoursAcross is not null
             || !Array.Find(wanted, column => column.Name == amount)!.Headings.Any(heading => header.Find(heading) is not null));
-        (grid, source) = (mayHaveHours ? HoursAcross.Apply(grid, source, "hour", table.Amount!, reading) : null)
-            ?? (grid, header.Matches == 0 ? ColumnOrder.Assume(grid, source, Leading(wanted), reading) : source);
-        return new ListTable(grid, new Header(grid, Column.Of(table.Row, source), reading.Ids), source, reading).Read(table);
+        (grid, source) = (mayHaveHours ? HoursAcrossLayout.Apply(grid, source, "hour", table.Amount!, reading) : null)
+            ?? (grid, header.Matches == 0 ? HeaderlessColumns.Assume(grid, source, Leading(wanted), reading) : source);
+        return new ListLayout(grid, new TableHeader(grid, TableColumn.Of(table.Row, source), reading.Ids), source, reading).Read(table);
     }
 
     /// <summary>The keys that a table with no header has: those that it must, and at least two.</summary>
-    private static (string Key, bool IsValue)[] Leading(Column[] wanted) =>
+    private static (string Key, bool IsValue)[] Leading(TableColumn[] wanted) =>
     [
         .. wanted.Where((column, i) => column.MustExist || i < 2)
             .Select(column => (column.Name, column.Key.Kind is NumberKind or HourKind)),

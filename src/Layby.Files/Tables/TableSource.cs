@@ -15,35 +15,35 @@ internal sealed record TableSource
         ["od"] = ["trip", "demand", "matrix"],
     };
 
-    public static Section Keys { get; } = new Section<TableSource>(() => new())
+    public static KeySection Keys { get; } = new KeySection<TableSource>(() => new())
         .Required("file", t => t.File, "The path of the table, relative to the scenario.")
         .Optional("sheet", t => t.Sheet, "The sheet of a workbook.")
         .Optional("records", t => t.Records, "The key in a JSON file that holds the list of records.")
-        .Optional("cells", t => t.Cells, "The cells that hold the table, as in D2:E40.", new CellAreaKind())
+        .Optional("cells", t => t.Cells, "The cells that hold the table, as in D2:E40.", new SheetRangeKind())
         .Optional("header", t => t.HeaderLine, "The line of the header, or none.", new HeaderLineKind())
-        .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new PairsKind())
-        .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new PairsKind())
-        .Optional("values", t => t.Values, "What the file's codes stand for, under each key.", new CodesKind())
-        .Optional("missing", t => t.Missing, "What the file writes where it has no value.", new TextsKind())
+        .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new NamedValuesKind())
+        .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new NamedValuesKind())
+        .Optional("values", t => t.Values, "What the file's codes stand for, under each key.", new CodeMeaningsKind())
+        .Optional("missing", t => t.Missing, "What the file writes where it has no value.", new TextListKind())
         .Optional("encoding", t => t.Encoding, "The encoding of a file that is not Unicode.")
         .Optional("decimal", t => t.Decimal, "The mark that starts the decimals.", new DecimalMarkKind())
         .Optional("dates", t => t.Dates, "Which comes first in a date such as 03/04/2024.")
         .Optional("length_unit", t => t.LengthUnit, "The unit of the column that gives km.", new LengthUnitKind())
         .Optional("speed_unit", t => t.SpeedUnit, "The unit of the column that gives speed_kmh.")
         .Optional("matrix", t => t.Matrix, "The matrix of an OMX file.")
-        .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.", new TextsKind())
+        .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.", new TextListKind())
         .Optional("rows", t => t.Rows, "What runs down the rows of a matrix.")
-        .Optional("mean_over", t => t.MeanOver, "The column of dates over which to take the mean, or none.", new TextsKind())
+        .Optional("mean_over", t => t.MeanOver, "The column of dates over which to take the mean, or none.", new TextListKind())
         .Optional("hours_across", t => t.HoursAcross, "The columns that hold a day's hours, or none.", new HoursAcrossKind())
-        .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new PairsKind());
+        .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new NamedValuesKind());
 
     public string File { get; init; } = "";
 
-    public IReadOnlyList<Pair> Columns { get; init; } = [];
+    public IReadOnlyList<NamedValues> Columns { get; init; } = [];
 
-    public IReadOnlyList<Pair> Where { get; init; } = [];
+    public IReadOnlyList<NamedValues> Where { get; init; } = [];
 
-    public IReadOnlyList<Codes> Values { get; init; } = [];
+    public IReadOnlyList<CodeMeanings> Values { get; init; } = [];
 
     public IReadOnlyList<string> Missing { get; init; } = [];
 
@@ -66,7 +66,7 @@ internal sealed record TableSource
 
     public string? Records { get; init; }
 
-    public CellArea? Cells { get; init; }
+    public SheetRange? Cells { get; init; }
 
     /// <summary>0 for none.</summary>
     public int? HeaderLine { get; init; }
@@ -75,18 +75,18 @@ internal sealed record TableSource
 
     public IReadOnlyList<string> MeanOver { get; init; } = [];
 
-    public CellArea? HoursAcross { get; init; }
+    public SheetRange? HoursAcross { get; init; }
 
     /// <summary>What the table is, such as sites; a title or a sheet may say the same.</summary>
     public string Name { get; init; } = "the table";
 
-    public IReadOnlyList<Pair> Hours { get; init; } = [];
+    public IReadOnlyList<NamedValues> Hours { get; init; } = [];
 
     /// <summary>False for a plan, which has nowhere to write settings, so that no remedy names one.</summary>
     public bool HasSettings { get; init; } = true;
 
     /// <summary>A bare path is short for <c>{file: path}</c>.</summary>
-    public static Mapping Spelt(Node node) => node as Mapping ?? new Mapping(node.Place, [new Entry("file", node.Place, node)]);
+    public static MappingNode ToLongForm(InputNode node) => node as MappingNode ?? new MappingNode(node.Location, [new MappingEntry("file", node.Location, node)]);
 
     /// <summary>Whether a title, or the name of a sheet or a key, says that this table stands there.</summary>
     public bool IsNamedBy(string title)
@@ -103,10 +103,10 @@ internal sealed record TableSource
     {
         public override string Expected => "point or comma";
 
-        public override object StandIn => '.';
+        public override object Placeholder => '.';
 
-        protected override object? Read(Node node, string key, ReadContext reading) =>
-            (node as Scalar)?.Text.ToUpperInvariant() switch
+        protected override object? Read(InputNode node, string key, ReadContext reading) =>
+            (node as ScalarNode)?.Text.ToUpperInvariant() switch
             {
                 "POINT" or "DOT" or "." => '.',
                 "COMMA" or "," => ',',

@@ -23,7 +23,7 @@ internal static class TntpLinks
     /// <param name="comments">The last comment above them, and the metadata's original header.</param>
     /// <param name="source">The table's settings.</param>
     /// <param name="reading">Takes what was assumed.</param>
-    public static CellGrid Read(List<(Place Place, string Text)> lines, string[] comments, TableSource source, ReadContext reading)
+    public static CellGrid Read(List<(SourceLocation Place, string Text)> lines, string[] comments, TableSource source, ReadContext reading)
     {
         GridRow[] rows = [.. lines.Select(line => new GridRow(line.Place, Split(line.Text, "\t ")))];
         int width = rows.Length == 0 ? Standard.Length : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
@@ -40,7 +40,7 @@ internal static class TntpLinks
         string[][] named = [.. comments.Select(comment => Headings(comment, width)).OfType<string[]>()];
         string[] headings = named.FirstOrDefault() ?? [.. Standard.Concat(Enumerable.Repeat("", width)).Take(width)];
         double? unitKm = source.LengthUnit is { } given
-            ? Units.Km(given)
+            ? RoadUnits.Km(given)
             : named.Select(row => new HeadingUnit(row[Length], "km").Conversion?.Factor).FirstOrDefault(km => km is not null);
         double Km(GridRow row) => Number(row, Length) * (unitKm ?? 1);
 
@@ -58,8 +58,8 @@ internal static class TntpLinks
             ("lanes", row =>
                 hasCapacity ? Text(Math.Clamp(Math.Round(Number(row, Capacity) / LaneVehiclesPerHour), 1, 1e6), "") : ""),
         ];
-        derived = Array.FindAll(derived, column => !headings.Any(heading => Header.Fold(heading) == Header.Fold(column.Key)));
-        Place file = new(source.File);
+        derived = Array.FindAll(derived, column => !headings.Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(column.Key)));
+        SourceLocation file = new(source.File);
         Report(file, unitKm is null, kmPerTime * perHour, perHour, hasCapacity, reading);
 
         // The file's lines start with a tab, so its first value is in column 2.
@@ -71,7 +71,7 @@ internal static class TntpLinks
     }
 
     private static void Report(
-        Place file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, ReadContext reading)
+        SourceLocation file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, ReadContext reading)
     {
         string typical =
             typicalKmh is { } kmh ? $"a typical speed of {Spelling.Number(Math.Round(kmh))} km/h" : "no credible speed";
@@ -90,7 +90,7 @@ internal static class TntpLinks
             : "The capacities are too low to be vehicles an hour, so links have road.lanes.");
     }
 
-    private static Fault NotALink(GridRow row) => row.Place.Fault(
+    private static Fault NotALink(GridRow row) => row.Location.Fault(
         "This line is not a link like the others: two nodes, a capacity, a length and so on.",
         "Correct it, or start it with ~ if it is a comment. Check that the file is whole.");
 

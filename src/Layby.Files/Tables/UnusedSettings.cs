@@ -6,14 +6,14 @@ namespace Layby.Files.Tables;
 /// <summary>Finds a table's settings that do not apply to its file.</summary>
 internal static class UnusedSettings
 {
-    public static IEnumerable<Fault> Warnings(string key, Mapping settings, byte[] bytes, Sequence rows)
+    public static IEnumerable<Fault> Warnings(string key, MappingNode settings, byte[] bytes, SequenceNode rows)
     {
-        bool isOmx = OmxTable.Is(bytes), hasHours = IsGiven("hours");
-        bool Lacks(string column) => rows.Items is [Mapping first, ..] && first[column] is null;
+        bool isOmx = OmxFormat.Is(bytes), hasHours = IsGiven("hours");
+        bool Lacks(string column) => rows.Items is [MappingNode first, ..] && first[column] is null;
         const string NoCells = "an OMX file holds only numbers", ByHours = "hours says where each hour's trips are";
         (string Name, bool IsUnused, string Because)[] all =
         [
-            ("encoding", isOmx || Workbook.Is(bytes) || ParquetGrid.Is(bytes), "this file is not text"),
+            ("encoding", isOmx || WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes), "this file is not text"),
             ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file marks its own"),
             ("decimal", isOmx, NoCells),
             ("values", isOmx, NoCells),
@@ -21,17 +21,17 @@ internal static class UnusedSettings
             ("header", isOmx, NoCells),
             ("mean_over", isOmx, NoCells),
             ("hours_across", isOmx, NoCells),
-            ("records", isOmx || Workbook.Is(bytes) || ParquetGrid.Is(bytes), "this file is not JSON"),
+            ("records", isOmx || WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes), "this file is not JSON"),
             ("dates", !IsGiven("where"), "no dates are read from this table"),
             ("length_unit", Lacks("km"), "no column is read as km"),
             ("speed_unit", Lacks("speed_kmh"), "no column is read as speed_kmh"),
             ("matrix", hasHours, ByHours),
             ("columns.hour", hasHours, ByHours),
-            ("columns.trips", hasHours && (!Workbook.Is(bytes) || IsGiven("sheet")), ByHours),
+            ("columns.trips", hasHours && (!WorkbookFormat.Is(bytes) || IsGiven("sheet")), ByHours),
         ];
-        return all.Where(setting => setting.IsUnused && IsGiven(setting.Name)).Select(setting => settings.At(setting.Name)!.Place
+        return all.Where(setting => setting.IsUnused && IsGiven(setting.Name)).Select(setting => settings.At(setting.Name)!.Location
             .Fault(new UnusedKey($"{key}.{setting.Name}", setting.Because, "Remove it.").Warning));
 
-        bool IsGiven(string name) => settings.At(name) is not (null or Blank);
+        bool IsGiven(string name) => settings.At(name) is not (null or BlankNode);
     }
 }

@@ -19,16 +19,16 @@ internal sealed class KnownIds
     public void Add(string id)
     {
         inOrder.AddRange(exact.Contains(id) ? [] : [id]);
-        if (exact.Add(id) && !loose.TryAdd(TypedText.Whole(TypedText.Clean(id)), id))
+        if (exact.Add(id) && !loose.TryAdd(InputText.TrimPointZero(InputText.Clean(id)), id))
         {
-            loose[TypedText.Whole(TypedText.Clean(id))] = null;
+            loose[InputText.TrimPointZero(InputText.Clean(id))] = null;
         }
     }
 
     /// <summary>The id that this text stands for, whatever its case, stray spaces or closing .0.</summary>
     public string? Find(string text)
     {
-        string bare = FormulaGuard.Remove(text);
+        string bare = CsvFormulaEscape.Unescape(text);
         return Match(bare) ?? (bare == text ? null : Match(text));
     }
 
@@ -39,7 +39,7 @@ internal sealed class KnownIds
             return id;
         }
 
-        string clean = TypedText.Clean(text);
-        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(TypedText.Whole(clean));
+        string clean = InputText.Clean(text);
+        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(InputText.TrimPointZero(clean));
     }
 }

@@ -23,7 +23,7 @@ internal static partial class Timestamps
     public static DateTime? Parse(string text, DateOrder order)
     {
         if (text.Length > LongestText
-            || Dated().Match(TimeZones.Split(TypedText.Plain(text)).Clock) is not { Success: true } match)
+            || Dated().Match(TimeZoneParser.Split(InputText.Normalise(text)).Clock) is not { Success: true } match)
         {
             return null;
         }
@@ -51,7 +51,7 @@ internal static partial class Timestamps
     /// <summary>From 00:00 to 24:00, as in 7, 07:15, 7.15, 0715, 715, 7h15, 7:15:30 pm or 7时15分.</summary>
     public static TimeSpan? TimeOfDay(string text)
     {
-        if (text.Length > LongestText || Clock().Match(TypedText.Plain(text)) is not { Success: true } match)
+        if (text.Length > LongestText || Clock().Match(InputText.Normalise(text)) is not { Success: true } match)
         {
             return null;
         }
@@ -68,7 +68,7 @@ internal static partial class Timestamps
     }
 
     /// <summary>A whole hour from 0 to 24, or the start of a span of one hour such as 07:00-08:00 or 07:00-07:59.</summary>
-    public static int? Hour(string text) => TypedText.Plain(text).Split(['-', '–', '~']) switch
+    public static int? Hour(string text) => InputText.Normalise(text).Split(['-', '–', '~']) switch
     {
         [var only] => TimeOfDay(only) is { Minutes: 0, Seconds: 0 } time ? (int)time.TotalHours : null,
         [var from, var to] when Hour(from) is int start and < 24 && TimeOfDay(to) is { } end

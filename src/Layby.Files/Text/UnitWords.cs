@@ -76,14 +76,14 @@ internal static partial class UnitWords
     /// <summary>A name's words and numbers in lower case, with abbreviations written out.</summary>
     public static string[] Split(string name) =>
     [
-        .. Word().Matches(Spellings.Aggregate(TypedText.Plain(name), (text, other) => other.Pattern.Replace(text, other.Words)))
+        .. Word().Matches(Spellings.Aggregate(InputText.Normalise(name), (text, other) => other.Pattern.Replace(text, other.Words)))
             .Select(word => word.Value.ToLowerInvariant())
             .SelectMany(word => Abbreviations.GetValueOrDefault(word, word).Split(' ')),
     ];
 
     /// <summary>In km, kWh, kW, minutes or days; null for a word that is no unit.</summary>
     public static (Dimension Of, double Size)? Measure(string word) =>
-        Units.Length(word) is { } length ? (Dimension.Length, Units.Km(length))
+        RoadUnits.ParseLength(word) is { } length ? (Dimension.Length, RoadUnits.Km(length))
         : Sizes.TryGetValue(word, out (Dimension, double) unit) ? unit : null;
 
     // Digits stay with a lone letter, so that the road M1 is not metres.

@@ -19,7 +19,7 @@ internal static class InputsPanel
     {
         Input[] inputs = [.. Walk(ScenarioKeys.Scenario, scenario, "")];
         HashSet<string> defaults = [.. source.DefaultsUsed.Select(used => used.Key)];
-        bool IsDefault(Input input, string text) => (input.Key.IsExtra || defaults.Contains(input.Path))
+        bool IsDefault(Input input, string text) => (input.Key.IsFeatureSwitch || defaults.Contains(input.Path))
             && (text == input.Key.Default || text.Replace(",", "", StringComparison.Ordinal) == input.Key.Default);
         IEnumerable<string[]> rows = inputs.Where(input => input.Rows is null).Select(input => new[]
         {
@@ -41,18 +41,18 @@ internal static class InputsPanel
             """;
     }
 
-    private static IEnumerable<Input> Walk(Section section, object? record, string path) =>
+    private static IEnumerable<Input> Walk(KeySection section, object? record, string path) =>
         section.Keys.Where(key => key.Property is not null).SelectMany(key =>
         {
-            Input input = new(Section.Join(path, key.Name), key, record is null ? null : key.Property!.GetValue(record));
-            return key.Kind is Section inner && input.Value is not null ? Walk(inner, input.Value, input.Path) : [input];
+            Input input = new(KeySection.Join(path, key.Name), key, record is null ? null : key.Property!.GetValue(record));
+            return key.Kind is KeySection inner && input.Value is not null ? Walk(inner, input.Value, input.Path) : [input];
         });
 
     /// <summary>A table, and then any tables within its rows, such as a day type's own trips.</summary>
     private static IEnumerable<Markup> Tables(Input table)
     {
         object[] all = table.Rows!;
-        Section keys = (Section)((ListKind)table.Key.Kind).Item;
+        KeySection keys = (KeySection)((ListKind)table.Key.Kind).Item;
         Input[][] rows =
             [.. all.Take(table.Path == "sites" ? all.Length : MostRows).Select(row => Walk(keys, row, "").ToArray())];
         (string, Func<Input[], string>) Column(string path) => (path, row => Array.Find(row, cell => cell.Path == path) switch
@@ -83,9 +83,9 @@ internal static class InputsPanel
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private sealed record Input(string Path, Key Key, object? Value)
+    private sealed record Input(string Path, KeyDefinition Key, object? Value)
     {
         public object[]? Rows { get; } =
-            Key.Kind is ListKind { Item: Section } ? [.. (Value as IEnumerable)?.Cast<object>() ?? []] : null;
+            Key.Kind is ListKind { Item: KeySection } ? [.. (Value as IEnumerable)?.Cast<object>() ?? []] : null;
     }
 }

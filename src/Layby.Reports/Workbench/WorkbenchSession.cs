@@ -181,7 +181,7 @@ internal sealed class WorkbenchSession : IDisposable
             {
                 OperationCanceledException => "Cancelled.",
                 InputException input => string.Join(" ", input.Faults.Select(asked.Source.Locate)),
-                _ when MemoryLimit.RanOut(error) => MemoryLimit.Exhausted.ToString(),
+                _ when MemoryLimit.IsOutOfMemory(error) => MemoryLimit.OutOfMemoryError.ToString(),
                 _ => $"This is a bug in Layby. Please report it, with your scenario and this: {error}",
             };
         }

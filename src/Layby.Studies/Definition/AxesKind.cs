@@ -12,19 +12,20 @@ internal sealed class AxesKind : KeyedKind<Axis>
 {
     public override string Expected => "scenario keys and their values, as in {demand.ev_share: [0.1, 0.2]}";
 
-    protected override bool Opens(string key, Mapping value) => value.Entries.Any(entry => entry.Value is Mapping or Sequence);
+    protected override bool Opens(string key, MappingNode value) =>
+        value.Entries.Any(entry => entry.Value is MappingNode or SequenceNode);
 
-    protected override Axis Item(Entry entry, string path, ReadContext reading)
+    protected override Axis Item(MappingEntry entry, string path, ReadContext reading)
     {
-        void Fail(string cause, string remedy) => reading.Fail(path, entry.Place, cause, remedy);
-        IReadOnlyList<Node> values = entry.Value switch
+        void Fail(string cause, string remedy) => reading.AddError(path, entry.Location, cause, remedy);
+        IReadOnlyList<InputNode> values = entry.Value switch
         {
-            Sequence list => list.Items,
-            Mapping => Spaced((ValueSteps)StudyKeys.Steps.Bind(entry.Value, path, reading), entry, Fail),
+            SequenceNode list => list.Items,
+            MappingNode => Spaced((ValueSteps)StudyKeys.Steps.Bind(entry.Value, path, reading), entry, Fail),
             _ => [],
         };
         string[] texts = [.. values.Select(SettingValues.Text)];
-        if (values.Count == 0 && entry.Value is not Mapping)
+        if (values.Count == 0 && entry.Value is not MappingNode)
         {
             Fail($"{entry.Name} has no list of values.",
                 "Give them in brackets, as in [1, 2, 3], or as {from: 1, to: 3, step: 1}.");
@@ -39,10 +40,10 @@ internal sealed class AxesKind : KeyedKind<Axis>
                 $"Keep one. {StudyKeys.NoSeparators}");
         }
 
-        return new Axis(entry.Name, [.. values.Select(value => new Setting(entry.Name, value, value.Place))]);
+        return new Axis(entry.Name, [.. values.Select(value => new Setting(entry.Name, value, value.Location))]);
     }
 
-    private static Node[] Spaced(ValueSteps steps, Entry entry, Action<string, string> fail)
+    private static InputNode[] Spaced(ValueSteps steps, MappingEntry entry, Action<string, string> fail)
     {
         double gaps = Math.Floor(((steps.To - steps.From) / steps.Step) + 1e-9);
         if (steps.Step <= 0 || gaps < 0 || gaps >= Study.MostJobs)
@@ -57,6 +58,6 @@ internal sealed class AxesKind : KeyedKind<Axis>
         double Value(int i) => steps.From + (i * steps.Step) is var value && Math.Abs(value) > 1e-9 * steps.Step ? value : 0;
         return double.IsNaN(gaps)
             ? []
-            : [.. Enumerable.Range(0, (int)gaps + 1).Select(i => new Scalar(entry.Place, Spelling.Number(Value(i))))];
+            : [.. Enumerable.Range(0, (int)gaps + 1).Select(i => new ScalarNode(entry.Location, Spelling.Number(Value(i))))];
     }
 }

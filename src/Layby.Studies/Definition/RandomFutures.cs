@@ -33,7 +33,7 @@ internal sealed record KeyRange(double Min, double Max)
 {
     public string Key { get; init; } = "";
 
-    public Place Place { get; init; }
+    public SourceLocation Place { get; init; }
 
     public double? Likeliest { get; init; }
 
@@ -46,6 +46,6 @@ internal sealed record KeyRange(double Min, double Max)
         double value = Likeliest is double mode ? Triangular.InvCDF(low, high, mode, chance) : double.Lerp(low, high, chance);
         double unit = Whole ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Max - Min)) - 3);
         return new Setting(
-            Key, new Scalar(Place, Spelling.Number(Math.Clamp(unit * Math.Round(value / unit), Min, Max) + 0.0)), Place);
+            Key, new ScalarNode(Place, Spelling.Number(Math.Clamp(unit * Math.Round(value / unit), Min, Max) + 0.0)), Place);
     }
 }

@@ -10,19 +10,19 @@ namespace Layby.Studies.Definition;
 internal static class SettingValues
 {
     /// <summary>On one line, much as it would be typed.</summary>
-    public static string Text(Node value) => value switch
+    public static string Text(InputNode value) => value switch
     {
-        Scalar scalar => TypedText.Clean(scalar.Text),
-        Sequence list => $"[{string.Join(", ", list.Items.Select(Text))}]",
-        Mapping map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Name}: {Text(entry.Value)}"))}}}",
+        ScalarNode scalar => InputText.Clean(scalar.Text),
+        SequenceNode list => $"[{string.Join(", ", list.Items.Select(Text))}]",
+        MappingNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Name}: {Text(entry.Value)}"))}}}",
         _ => "null",
     };
 
     /// <summary>A number where it is one, and otherwise text.</summary>
-    public static object Cell(Node value) => Cell(Text(value));
+    public static object Cell(InputNode value) => Cell(Text(value));
 
     public static object Cell(string text) =>
-        NumberKind.Parse(TypedText.Plain(text).Replace("_", "", StringComparison.Ordinal)) ?? (object)text;
+        NumberKind.Parse(InputText.Normalise(text).Replace("_", "", StringComparison.Ordinal)) ?? (object)text;
 
     /// <summary>For reading.</summary>
     public static string Shown(object? cell) => cell is double number ? Figures.AsGiven(number) : cell as string ?? "";

@@ -23,20 +23,20 @@ internal static class StudyFile
             string[] others =
                 [.. Directory.EnumerateFiles(path, "*.yaml", new EnumerationOptions { IgnoreInaccessible = true })
                     .Where(name => Path.GetFileName(name) != "scenario.yaml").Order(StringComparer.Ordinal)];
-            throw new Place(path).Refuse(
+            throw new SourceLocation(path).Refuse(
                 "This folder holds no study.yaml.",
                 others.Length > 0 ? $"Name the study's file: {string.Join(", ", others.Take(5))}." : "Name the study's file.");
         }
 
         ReadContext reading = new(Path.GetDirectoryName(file) ?? "");
-        if (YamlFile.Read(file, reading) is not Mapping { } written || written["road"] is not null)
+        if (YamlFile.Read(file, reading) is not MappingNode { } written || written["road"] is not null)
         {
-            throw new Place(file).Refuse(
+            throw new SourceLocation(file).Refuse(
                 "This is not a study, which names a scenario and has vary, stages, futures or draws.",
                 "Run layby init --example nei-yi for studies to start from.");
         }
 
-        Mapping root = written with { Place = new Place(file) };
+        MappingNode root = written with { Location = new SourceLocation(file) };
         YamlFile.RefuseOtherFormats(root);
         Study study = (Study)StudyKeys.Study.Bind(root, "", reading);
         study = study with
@@ -44,21 +44,21 @@ internal static class StudyFile
             File = file,
             Scenario = Path.Combine(reading.Folder, study.Scenario.Replace('\\', '/')),
             Set = [.. study.Set, .. Setting.ParseAll(settings, reading)],
-            Stages = [.. study.Stages.Zip((root["stages"] as Sequence)?.Items ?? [], WithBudget)],
+            Stages = [.. study.Stages.Zip((root["stages"] as SequenceNode)?.Items ?? [], WithBudget)],
         };
         FaultList faults = new();
         CheckKind(root, faults, isSound: reading.Faults.Count == 0);
         Check(study, faults);
-        reading.Finish(root, faults.All);
+        reading.ThrowIfErrors(root, faults.All);
         return study.Draws is { } draws ? study with { Futures = [.. draws.Futures()] } : study;
     }
 
     /// <summary>Taken from the file as written, since a budget of null is not the same as none given.</summary>
-    private static Stage WithBudget(Stage stage, Node row) => (row as Mapping)?["budget"] is { } budget
-        ? stage with { Set = [.. stage.Set, new Setting("limits.budget", budget, budget.Place)] }
+    private static Stage WithBudget(Stage stage, InputNode row) => (row as MappingNode)?["budget"] is { } budget
+        ? stage with { Set = [.. stage.Set, new Setting("limits.budget", budget, budget.Location)] }
         : stage;
 
-    private static void CheckKind(Mapping root, FaultList faults, bool isSound)
+    private static void CheckKind(MappingNode root, FaultList faults, bool isSound)
     {
         (string Kind, string[] Keys)[] given = [.. Kinds.Where(kind => root[kind.Kind] is not null)];
         if (given is [var first, var second, ..])
@@ -68,7 +68,7 @@ internal static class StudyFile
         }
         else if (given is [var only])
         {
-            if (root[only.Kind] is Blank or Sequence { Items: [] } or Mapping { Entries: [] })
+            if (root[only.Kind] is BlankNode or SequenceNode { Items: [] } or MappingNode { Entries: [] })
             {
                 faults.Add(only.Kind, $"{only.Kind} is empty.", $"Give {StudyKeys.Study[only.Kind]!.Kind.Expected}.");
             }

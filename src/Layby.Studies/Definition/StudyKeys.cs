@@ -9,34 +9,34 @@ internal static class StudyKeys
 {
     public const string NoSeparators = "Write numbers with a point for decimals and no thousands separators.";
 
-    public static Section Steps { get; } = new Section<ValueSteps>(() => new(0, 0, 0))
+    public static KeySection Steps { get; } = new KeySection<ValueSteps>(() => new(0, 0, 0))
         .Required("from", s => s.From, "The first value.")
         .Required("to", s => s.To, "The last value.")
         .Required("step", s => s.Step, "The gap between values.");
 
-    public static Section Range { get; } = new Section<KeyRange>(() => new(0, 0))
+    public static KeySection Range { get; } = new KeySection<KeyRange>(() => new(0, 0))
         .Required("min", r => r.Min, "The least value.")
         .Required("max", r => r.Max, "The greatest value.")
         .Optional("likeliest", r => r.Likeliest, "The peak of a triangular distribution.")
         .Optional("whole", r => r.Whole, "Whether to draw whole numbers.");
 
-    private static Section Stage { get; } = new Section<Stage>(() => new(0))
+    private static KeySection Stage { get; } = new KeySection<Stage>(() => new(0))
         .Required("year", s => s.Year, "The year at whose start it is built.")
-        .Note("budget", new NumberKind(whole: false), "The most that it may invest.")
+        .Unbound("budget", new NumberKind(whole: false), "The most that it may invest.")
         .Optional("set", s => s.Set, "What changes in this year.", new SettingsKind());
 
-    private static Section Future { get; } = new Section<Future>(() => new(""))
+    private static KeySection Future { get; } = new KeySection<Future>(() => new(""))
         .Required("id", f => f.Id, "What results call the future.")
         .Optional("weight", f => f.Weight, "How likely it is, against the others.")
         .Optional("set", f => f.Set, "How it differs from the scenario.", new SettingsKind());
 
-    private static Section Draws { get; } = new Section<RandomFutures>(() => new(0))
+    private static KeySection Draws { get; } = new KeySection<RandomFutures>(() => new(0))
         .Required("count", d => d.Count, "How many futures to draw.")
         .Optional("seed", d => d.Seed, "The same seed gives the same futures.")
         .Required("ranges", d => d.Ranges, "The keys that are uncertain.", new RangesKind());
 
-    public static Section Study { get; } = new Section<Study>(() => new())
-        .Note("format", new NumberKind(whole: true), "The version of this file format: 1.")
+    public static KeySection Study { get; } = new KeySection<Study>(() => new())
+        .Unbound("format", new NumberKind(whole: true), "The version of this file format: 1.")
         .Optional("name", s => s.Name, "A title for the report.")
         .Optional("scenario", s => s.Scenario, "The scenario's file or folder.")
         .Optional("set", s => s.Set, "Changes to the scenario for the whole study.", new SettingsKind())

@@ -40,9 +40,9 @@ internal sealed class Job(string label, JobScenario input, JobOrder order, bool 
         {
             return new JobAnswer(null, JobFailure.Of(faults));
         }
-        catch (Exception error) when (MemoryLimit.RanOut(error))
+        catch (Exception error) when (MemoryLimit.IsOutOfMemory(error))
         {
-            return new JobAnswer(null, new JobFailure([MemoryLimit.Exhausted.ToString()]));
+            return new JobAnswer(null, new JobFailure([MemoryLimit.OutOfMemoryError.ToString()]));
         }
         catch (Exception bug) when (!cancellation.IsCancellationRequested)
         {

@@ -74,7 +74,8 @@ internal sealed class JobFolder(string root)
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new Place(path).Refuse($"This file cannot be read ({e.Message.TrimEnd('.')}).", "Check its permissions.");
+            throw new SourceLocation(path).Refuse(
+                $"This file cannot be read ({e.Message.TrimEnd('.')}).", "Check its permissions.");
         }
     }
 

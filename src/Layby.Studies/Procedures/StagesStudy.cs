@@ -61,7 +61,8 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
         RefuseOtherLayouts(jobs);
         if (jobs.Select(job => job.Job!.Input.Load().Costs.DiscountRate).Distinct().Count() > 1)
         {
-            throw new Place(Study.File).Refuse("The stages differ in costs.discount_rate.", "Set it once, for the whole study.");
+            throw new SourceLocation(Study.File).Refuse(
+                "The stages differ in costs.discount_rate.", "Set it once, for the whole study.");
         }
     }
 

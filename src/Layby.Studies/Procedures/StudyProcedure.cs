@@ -105,7 +105,7 @@ internal abstract class StudyProcedure(Study study)
                 : !other.Days.Select(day => day.Id).SequenceEqual(first.Days.Select(day => day.Id)) ? "day types" : null;
             if (differing is not null)
             {
-                throw new Place(study.File).Refuse(
+                throw new SourceLocation(study.File).Refuse(
                     $"The {differing} differ between {jobs[0].Label} and {job.Label}.",
                     "Keep them the same throughout. To keep a site shut, set its max_fixed to 0; "
                         + "to drop a day type, its per_year.");

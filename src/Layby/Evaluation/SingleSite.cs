@@ -26,7 +26,7 @@ internal sealed record SingleSiteResult(int Chargers, SiteResult Site, double Tu
 internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, double ChargeMin, double Cv)
 {
     private const string Id = "the site";
-    private const int MostChargers = FaultList.MostUnits, SizesEachSide = 3;
+    private const int MostChargers = FaultList.MaxUnits, SizesEachSide = 3;
 
     public Limits Standard { get; init; } = new();
 

@@ -72,13 +72,13 @@ internal static class JourneyBuilder
         int origins = mostRoutes > 1 ? byDestination.SelectMany(all => all).DistinctBy(journey => journey.Origin).Count() : 0;
         (string Work, string Remedy) refusal = ("Finding the routes", MemoryLimit.FewerPairs);
         MemoryLimit.Require(12.0 * origins * graph.NodeCount, refusal.Work, refusal.Remedy);
-        ConcurrentDictionary<int, QuickestPaths> fromOrigins = [];
+        ConcurrentDictionary<int, ShortestPathTree> fromOrigins = [];
         int pairs = byDestination.Sum(journeys => journeys.Length);
         SideTripPruning? pruning = SideTripPruning.For(graph, scenario, pairs);
-        FallbackFinder fallbacks = new(graph, scenario);
+        FallbackRouteFinder fallbacks = new(graph, scenario);
         Journey[] To(Journey[] journeys)
         {
-            QuickestPaths paths = new(graph, journeys[0].Destination);
+            ShortestPathTree paths = new(graph, journeys[0].Destination);
             RouteFinder finder = new(graph, mostRoutes, mostDetour, fromOrigins);
             SideTripFinder sideTrips = new(graph, pruning);
             Route[] WithSites(Route[] routes) => corridor || routes.Length == 0
@@ -92,7 +92,7 @@ internal static class JourneyBuilder
         {
             // Even one destination may take long, so single pairs are tried first.
             Journey[] all = [.. byDestination.SelectMany(journeys => journeys)];
-            int[] sample = [.. Enumerable.Range(1, SampledPairs).Select(i => (int)(MemoryLimit.Scattered(i) * pairs))];
+            int[] sample = [.. Enumerable.Range(1, SampledPairs).Select(i => (int)(MemoryLimit.LowDiscrepancy(i) * pairs))];
             double meanBytes = Threads.Map(sample, threads, pair => Bytes(To([all[pair]])[0]), default).Average();
             MemoryLimit.Require(pairs * meanBytes, refusal.Work, refusal.Remedy);
         }

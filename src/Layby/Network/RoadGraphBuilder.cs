@@ -10,7 +10,7 @@ internal static class RoadGraphBuilder
         Dictionary<string, int> index = places.Index()
             .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         List<GraphLink> links = corridor
-            ? Corridor.Links(road, sites)
+            ? CorridorLinks.Links(road, sites)
             : [.. road.Links.Select((link, row) => new GraphLink(
                 index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes,
                 link.SpeedKmh ?? road.SpeedKmh, $"road.links[{row}]"))];

@@ -12,7 +12,7 @@ namespace Layby.Network;
 /// <param name="mostDetour">As a share of the quickest route's time.</param>
 /// <param name="fromOrigins">The quickest ways from each origin met so far, which finders on other threads share.</param>
 internal sealed class RouteFinder(
-    RoadGraph graph, int mostRoutes, double mostDetour, ConcurrentDictionary<int, QuickestPaths> fromOrigins)
+    RoadGraph graph, int mostRoutes, double mostDetour, ConcurrentDictionary<int, ShortestPathTree> fromOrigins)
 {
     // A route adds something if this much of it is new road. Smaller variations are left to side trips.
     private const double LeastNewShare = 0.2 - 1e-12;
@@ -28,7 +28,7 @@ internal sealed class RouteFinder(
         graph.FreeMin(quickest.Segments) * (1 + mostDetour + 1e-9);
 
     /// <summary>The quickest comes first. There are none if no road leads there.</summary>
-    public Route[] Between(int origin, QuickestPaths toDestination)
+    public Route[] Between(int origin, ShortestPathTree toDestination)
     {
         List<int[]> routes = [toDestination.From(origin)];
         if (routes[0].Length == 0 || mostRoutes == 1)
@@ -52,16 +52,16 @@ internal sealed class RouteFinder(
         return [.. routes.Select(r => new Route(r, r.Sum(s => graph.Segments[s].Km / sharing[s]) / graph.Km(r)))];
     }
 
-    private IEnumerable<int[]> Candidates(int origin, QuickestPaths toDestination, double longestMin)
+    private IEnumerable<int[]> Candidates(int origin, ShortestPathTree toDestination, double longestMin)
     {
-        QuickestPaths fromOrigin = fromOrigins.GetOrAdd(origin, _ => new QuickestPaths(graph, origin, outward: true));
+        ShortestPathTree fromOrigin = fromOrigins.GetOrAdd(origin, _ => new ShortestPathTree(graph, origin, outward: true));
         List<(double Minutes, int Segment)> vias = [];
         for (int index = 0; index < graph.Segments.Length; index++)
         {
             // A segment on the quickest way onward gives the same route as the one before it, so only turn-offs count.
             Segment via = graph.Segments[index];
             double minutes = fromOrigin.Minutes(via.From) + graph.SearchMin[index] + toDestination.Minutes(via.To);
-            if (minutes <= longestMin + TieBreaks.MostMin && toDestination.Segment(via.From) != index)
+            if (minutes <= longestMin + TieBreaks.MaxTotalMin && toDestination.Segment(via.From) != index)
             {
                 vias.Add((minutes, index));
             }

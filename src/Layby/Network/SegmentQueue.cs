@@ -48,7 +48,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
     private double Ready { get; set; }
 
     /// <summary>Room for cars at a standstill; never so little that one-minute steps alone would choke a short segment.</summary>
-    public static double Storage(Traffic traffic, int segment)
+    public static double Storage(TrafficAssignment traffic, int segment)
     {
         Segment road = traffic.Graph.Segments[segment];
         return Math.Max(
@@ -59,7 +59,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
     public static int WholeMin(double minutes) => Math.Max(1, (int)Math.Round(minutes));
 
     /// <summary>How long room made at the end of a segment takes to reach its start.</summary>
-    public static int WaveMin(Traffic traffic, int segment)
+    public static int WaveMin(TrafficAssignment traffic, int segment)
     {
         Segment road = traffic.Graph.Segments[segment];
         return WholeMin((road.Km * traffic.JamPerLaneKm / traffic.LaneCapacityPerMin) - road.FreeMin);

@@ -15,7 +15,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     private readonly List<SiteAccess> _accesses = [];
 
     /// <summary>The same routes, each with its side trips and its first site.</summary>
-    public Route[] AddTo(Route[] routes, QuickestPaths toDestination, double longestMin)
+    public Route[] AddTo(Route[] routes, ShortestPathTree toDestination, double longestMin)
     {
         HashSet<int> passed = [.. routes.SelectMany(route => graph.SitesOn(route.Segments))];
         return [.. routes.Select(route => WithFirstSite(graph, route with { SideTrips = Of(route) }))];
@@ -23,7 +23,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
         SideTrip[] Of(Route route)
         {
             _out.Search(
-                route.Segments, (node, minutes) => minutes + toDestination.Minutes(node) <= longestMin + TieBreaks.MostMin);
+                route.Segments, (node, minutes) => minutes + toDestination.Minutes(node) <= longestMin + TieBreaks.MaxTotalMin);
             _back.Search(route.Segments, (node, _) => _out.Reaches(node));
             List<SiteAccess> sites = Accesses(route, longestMin);
             return

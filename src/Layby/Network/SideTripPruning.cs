@@ -2,7 +2,7 @@ namespace Layby.Network;
 
 /// <summary>
 /// On a large network most sites are within the detour of most long trips. This drops the side trips that have several
-/// clearly better sites near them. No trip becomes unservable by it, since <see cref="FallbackFinder"/> searches every road.
+/// clearly better sites near them. No trip becomes unservable by it, since <see cref="FallbackRouteFinder"/> searches every road.
 /// </summary>
 internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
 {

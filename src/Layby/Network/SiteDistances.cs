@@ -12,7 +12,7 @@ internal sealed class SiteDistances
         int[][] nodes = [.. graph.SegmentsAt.Select(at => at.Select(s => graph.Segments[s].From).Distinct().ToArray())];
         (double, double)[] To(int site)
         {
-            (int Node, QuickestPaths Paths)[] ends = [.. nodes[site].Select(node => (node, new QuickestPaths(graph, node)))];
+            (int Node, ShortestPathTree Paths)[] ends = [.. nodes[site].Select(node => (node, new ShortestPathTree(graph, node)))];
             return
             [
                 .. Enumerable.Range(0, sites).Select(origin => (

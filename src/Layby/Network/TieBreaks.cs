@@ -10,7 +10,7 @@ namespace Layby.Network;
 internal static class TieBreaks
 {
     /// <summary>More than the traces along any one way add up to.</summary>
-    public const double MostMin = 1e-3;
+    public const double MaxTotalMin = 1e-3;
 
     // Far above the rounding in a sum of minutes, and far below any real difference between two ways.
     private const double PerNameMin = 1e-7, PerKmMin = 1e-10;

@@ -54,7 +54,7 @@ internal static class DemandCheck
     /// <summary>Reports each unknown place once, at its first row.</summary>
     private static bool Places(IReadOnlyList<OdPair> od, Road road, FaultList faults)
     {
-        PlaceNames places = new(road);
+        PlaceReferenceCheck places = new(road);
         int before = faults.All.Count;
         for (int i = 0; i < od.Count; i++)
         {

@@ -9,7 +9,7 @@ namespace Layby.Validation;
 internal sealed class FaultList
 {
     /// <summary>The most chargers, mobile units or waiting bays at one site.</summary>
-    public const int MostUnits = 1000;
+    public const int MaxUnits = 1000;
 
     private const double MostMoney = 1e15;
 
@@ -44,7 +44,7 @@ internal sealed class FaultList
             key, Is(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
         : Between(key, value, 0, 1);
 
-    public bool Count(string key, int value) => Between(key, value, 0, MostUnits);
+    public bool Count(string key, int value) => Between(key, value, 0, MaxUnits);
 
     public bool Choice<T>(string key, T value)
         where T : struct, Enum =>

@@ -18,7 +18,7 @@ internal static class MemoryLimit
     private const double UsableShare = 0.9;
 
     /// <summary>What to tell the user where memory has run out all the same.</summary>
-    public static Fault Exhausted => new(
+    public static Fault OutOfMemoryError => new(
         "", $"Layby ran out of memory: this needs more than the {Gigabytes(AvailableBytes)} that it has.",
         "Use fewer sites, OD pairs, classes of EV or day types, a longer method.step_min, or fewer --threads.");
 
@@ -70,20 +70,20 @@ internal static class MemoryLimit
         }
 
         // Neighbours in a list are often alike, so the first few would not be a fair sample.
-        Threads.Map([.. Enumerable.Range(0, items.Count).OrderBy(Scattered)], threads, Build, default);
+        Threads.Map([.. Enumerable.Range(0, items.Count).OrderBy(LowDiscrepancy)], threads, Build, default);
         return results;
     }
 
     /// <summary>Steps of the golden ratio, any run of which is spread evenly from 0 to 1.</summary>
-    public static double Scattered(int index) => index * 0.6180339887498949 % 1;
+    public static double LowDiscrepancy(int index) => index * 0.6180339887498949 % 1;
 
     /// <summary>Whether an error came of running out of memory.</summary>
-    public static bool RanOut(Exception? error) => error switch
+    public static bool IsOutOfMemory(Exception? error) => error switch
     {
         null => false,
         OutOfMemoryException => true,
-        AggregateException all => all.InnerExceptions.Any(RanOut),
-        _ => RanOut(error.InnerException),
+        AggregateException all => all.InnerExceptions.Any(IsOutOfMemory),
+        _ => IsOutOfMemory(error.InnerException),
     };
 
     private static string Gigabytes(double bytes) => $"{Figures.Fixed(bytes / Gigabyte, bytes < Gigabyte ? 2 : 1)} GB";

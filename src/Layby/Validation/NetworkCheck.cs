@@ -39,7 +39,7 @@ internal static class NetworkCheck
                 road.Links.Count == 0 ? "List one for each direction of each road." : $"Layby takes at most {MostLinks}.");
         }
 
-        PlaceNames places = new(road);
+        PlaceReferenceCheck places = new(road);
         foreach ((int i, RoadLink link) in road.Links.Index())
         {
             if ((places.Use("road.links", i, "from", link.From, faults) & places.Use("road.links", i, "to", link.To, faults))

@@ -72,7 +72,7 @@ internal static class PlanCheck
 
     private static void ExtraGrid(string key, SitePlan row, Scenario s, FaultList faults)
     {
-        if (!faults.Between(key, row.ExtraGridKw, 0, PowerCheck.MostGridKw) || row.ExtraGridKw is not (> 0 and double kw))
+        if (!faults.Between(key, row.ExtraGridKw, 0, PowerCheck.MaxGridKw) || row.ExtraGridKw is not (> 0 and double kw))
         {
             return;
         }

@@ -5,7 +5,7 @@ namespace Layby.Validation;
 /// <summary>Checks what vehicles can take, what sites can give, and what electricity costs.</summary>
 internal static class PowerCheck
 {
-    public const double MostGridKw = 1e7;
+    public const double MaxGridKw = 1e7;
 
     private const double MostKw = 10_000;
     private const int MostPeriods = 1440;
@@ -70,8 +70,8 @@ internal static class PowerCheck
     private static void Connection(string row, Site site, FaultList faults)
     {
         bool sound = faults.Positive(
-            $"{row}.grid_kw", site.GridKw, MostGridKw, "Leave it empty for no cap; to rule the site out, set max_fixed to 0.");
-        if (!(sound & faults.Positive($"{row}.max_grid_kw", site.MaxGridKw, MostGridKw, InKw)) || site.MaxGridKw is not { } most)
+            $"{row}.grid_kw", site.GridKw, MaxGridKw, "Leave it empty for no cap; to rule the site out, set max_fixed to 0.");
+        if (!(sound & faults.Positive($"{row}.max_grid_kw", site.MaxGridKw, MaxGridKw, InKw)) || site.MaxGridKw is not { } most)
         {
             return;
         }

@@ -14,7 +14,7 @@ internal static class RoadCheck
         Traffic(road, faults);
         bool sound = NetworkCheck.IsNetwork(road) ? NetworkCheck.Run(road, faults) : Interchanges(road.Interchanges, faults);
         faults.Rows("sites", [.. sites.Select(s => s.Id)], 1, MostPlaces);
-        PlacementCheck.Run(road, sound, sites, faults);
+        SitePlacementCheck.Run(road, sound, sites, faults);
         for (int i = 0; i < sites.Count; i++)
         {
             Site($"sites[{i}]", sites[i], faults);

@@ -15,7 +15,7 @@ internal static class ScenarioCheck
         Drivers(s.Drivers, faults);
         Equipment(s, faults);
         PowerCheck.Run(s, faults);
-        CalendarCheck.Run(s, faults);
+        DayTypeCheck.Run(s, faults);
         Money(s.Costs, s.Limits, faults);
         Method(s.Method, faults);
         return faults.All;
@@ -24,7 +24,7 @@ internal static class ScenarioCheck
     /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
     public static IReadOnlyList<Fault> Warnings(Scenario s) =>
     [
-        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. CalendarCheck.Warnings(s),
+        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. DayTypeCheck.Warnings(s),
         .. UnusedKey.In(s).Where(key => !key.IsDefault).Select(key => key.Warning),
     ];
 
@@ -70,7 +70,7 @@ internal static class ScenarioCheck
             Unit("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
             faults.Money("mobile.cost_per_km", m.CostPerKm);
             faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
-            faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MostUnits);
+            faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MaxUnits);
             faults.Count("mobile.trigger", m.Trigger);
             faults.Between("mobile.call_out_min", m.CallOutMin, 0, 720, "Is it in minutes?");
             faults.Positive("mobile.battery_kwh", m.BatteryKwh, 1e6, "Leave it out for no limit.");
@@ -124,8 +124,8 @@ internal static class ScenarioCheck
         faults.Money("limits.budget", limits.Budget);
         Service("limits", limits.TurnedAway, limits.Wait, faults);
         faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, 20_000, "Is it in km?");
-        faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MostGridKw);
-        faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MostUnits);
+        faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MaxGridKw);
+        faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MaxUnits);
     }
 
     private static void Method(Method m, FaultList faults)

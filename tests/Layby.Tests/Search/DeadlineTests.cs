@@ -48,12 +48,12 @@ public sealed class DeadlineTests
 
     [Fact]
     public void An_error_on_any_thread_reaches_the_caller_as_it_is() => Assert.Throws<InputException>(() =>
-        Threads.Map<int, int>([1, 2, 3], 2, _ => throw new InputException(MemoryLimit.Exhausted), Token));
+        Threads.Map<int, int>([1, 2, 3], 2, _ => throw new InputException(MemoryLimit.OutOfMemoryError), Token));
 
     [Fact]
     public void Running_out_of_memory_is_recognised_inside_other_errors()
     {
-        Assert.True(MemoryLimit.RanOut(new AggregateException(new IOException(), new InsufficientMemoryException())));
-        Assert.False(MemoryLimit.RanOut(new AggregateException(new IOException())));
+        Assert.True(MemoryLimit.IsOutOfMemory(new AggregateException(new IOException(), new InsufficientMemoryException())));
+        Assert.False(MemoryLimit.IsOutOfMemory(new AggregateException(new IOException())));
     }
 }

@@ -65,7 +65,7 @@ internal sealed class SpacingCheck
 
         (int low, int high) = (gates.Index().MinBy(gate => gate.Item.Km).Index, gates.Index().MaxBy(gate => gate.Item.Km).Index);
         return journeys.Select(journey => gates[journey.Origin].Km < gates[journey.Destination].Km).Distinct()
-            .Select(rising => new Route(new QuickestPaths(graph, rising ? high : low).From(rising ? low : high)));
+            .Select(rising => new Route(new ShortestPathTree(graph, rising ? high : low).From(rising ? low : high)));
     }
 
     private IEnumerable<Violation> Small(int index, Allocation plan, SpacingRule rule)

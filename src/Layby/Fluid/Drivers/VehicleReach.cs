@@ -8,7 +8,7 @@ namespace Layby.Fluid.Drivers;
 /// </summary>
 internal sealed class VehicleReach
 {
-    private const double Slack = ChargeNeeds.Slack;
+    private const double Slack = RequiredSoc.Tolerance;
 
     private readonly VehicleClass _vehicle;
     private readonly TravelTimes _times;

@@ -14,13 +14,14 @@ internal sealed class DayTrips
     private readonly Lazy<ChoiceTree[]> _thinned;
     private readonly ConcurrentDictionary<int, PassingTimes[]> _timetables = new();
 
-    public DayTrips(Scenario scenario, Traffic traffic, UnservableTrips[] unconnected, PreparationOptions preparation)
+    public DayTrips(Scenario scenario, TrafficAssignment traffic, UnservableTrips[] unconnected, PreparationOptions preparation)
         : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, preparation.Threads), preparation)
     {
     }
 
     private DayTrips(
-        Scenario scenario, Traffic traffic, TravelTimes times, UnservableTrips[] unconnected, Destination[] destinations,
+        Scenario scenario, TrafficAssignment traffic, TravelTimes times, UnservableTrips[] unconnected,
+        Destination[] destinations,
         PreparationOptions preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
@@ -34,7 +35,7 @@ internal sealed class DayTrips
 
     public Scenario Scenario { get; }
 
-    public Traffic Traffic { get; }
+    public TrafficAssignment Traffic { get; }
 
     public TravelTimes Times { get; }
 
@@ -68,7 +69,7 @@ internal sealed class DayTrips
         destination => destination.Journeys.Length, timetable => timetable.Bytes,
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
-    private static Destination[] DestinationsOf(Traffic traffic, int? threads) => MemoryLimit.Map(
+    private static Destination[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
         [.. traffic.Journeys.GroupBy(journey => journey.Destination)], threads, bound => new Destination(traffic.Graph, bound),
         bound => bound.Count(), destination => destination.Waypoints.Bytes,
         ("Listing the sites on each route", MemoryLimit.FewerPairs));

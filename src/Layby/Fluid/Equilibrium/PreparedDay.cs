@@ -21,7 +21,7 @@ internal sealed class PreparedDay
         RoadGraph graph = like?.Day.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario.Road, scenario.Sites);
         _journeys = JourneyBuilder.Of(scenario, graph, preparation.Threads, like?._journeys);
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
-        Traffic traffic = new(graph, scenario, [.. joined[true]]);
+        TrafficAssignment traffic = new(graph, scenario, [.. joined[true]]);
         Day = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
         (Supplies, Distances) = (new SiteEquipmentBuilder(scenario), new SiteDistances(graph, scenario.Sites.Count));
         Clusters =

@@ -1,0 +1,245 @@
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Text.Json;
+using Layby.Files.Documents;
+using Layby.Files.Text;
+using Layby.Formatting;
+using Layby.Validation;
+
+namespace Layby.Files.Binding;
+
+/// <summary>One key: all that binding, suggestions, the list of defaults and the manual's test know of it.</summary>
+internal sealed record KeyDefinition(string Name, ValueKind Kind, string Description, PropertyInfo? Property)
+{
+    public bool IsRequired { get; init; }
+
+    /// <summary>What leaving it out gives, in words; null where that is nothing.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>Whether its default only leaves a feature off, and so is not listed among those used.</summary>
+    public bool IsFeatureSwitch { get; init; }
+
+    /// <summary>Whether most tables lack it, so that a heading which resembles it is no misspelling.</summary>
+    public bool IsRare { get; init; }
+
+    /// <summary>In a table a dash is zero, unless zero would be a claim rather than "none", as for a position.</summary>
+    public bool DashIsBlank { get; init; }
+}
+
+/// <summary>A set of keys that fills one record.</summary>
+internal abstract class KeySection(Func<object> create) : ValueKind
+{
+    private readonly List<KeyDefinition> keys = [];
+    private readonly Dictionary<string, KeyDefinition> byName = [];
+
+    public IReadOnlyList<KeyDefinition> Keys => keys;
+
+    public override string Expected => $"keys and their values ({Spelling.List(keys.Select(key => key.Name))})";
+
+    public override object Placeholder
+    {
+        get
+        {
+            object record = create();
+            keys.ForEach(key => key.Property?.SetValue(record, key.Kind.Placeholder));
+            return record;
+        }
+    }
+
+    public KeyDefinition? this[string name] => byName.GetValueOrDefault(name);
+
+    /// <summary>Reworks the section once its tables are read.</summary>
+    protected Func<MappingNode, ReadContext, MappingNode>? Finish { get; set; }
+
+    public static string Join(string parent, string name) => parent.Length == 0 ? name : $"{parent}.{name}";
+
+    public override InputNode Expand(InputNode node, string key, ReadContext reading)
+    {
+        // In the order of the keys, not of the file: the road's ids must be known before the demand is read.
+        foreach (KeyDefinition child in keys)
+        {
+            if (node is MappingNode map && map.Entries.FirstOrDefault(entry => entry.Name == child.Name) is { } entry)
+            {
+                node = map.With(entry with { Value = child.Kind.Expand(entry.Value, Join(key, child.Name), reading) });
+            }
+        }
+
+        return node is MappingNode whole && Finish is not null ? Finish(whole, reading) : node;
+    }
+
+    protected void Add(KeyDefinition key)
+    {
+        keys.Add(key);
+        byName.Add(key.Name, key);
+    }
+
+    protected override object? Read(InputNode node, string key, ReadContext reading)
+    {
+        if (node is not MappingNode map)
+        {
+            return null;
+        }
+
+        map = WithoutUnknownKeys(map, key, reading);
+        object record = create();
+        foreach (KeyDefinition child in keys)
+        {
+            // Long tables leave most of their optional columns out.
+            if (child is { IsRequired: false, Default: null, Kind: not KeySection } && map[child.Name] is null)
+            {
+                continue;
+            }
+
+            if (Value(map, child, Join(key, child.Name), reading) is { } value)
+            {
+                child.Property?.SetValue(record, value);
+            }
+        }
+
+        return record;
+    }
+
+    /// <summary>Null keeps the record's own default.</summary>
+    private static object? Value(MappingNode map, KeyDefinition key, string path, ReadContext reading)
+    {
+        InputNode? node = map[key.Name];
+        bool given = node is not (null or BlankNode);
+        if (key is { Default: { } text, IsFeatureSwitch: false })
+        {
+            reading.Defaults.Count(path, text, used: !given);
+        }
+
+        if (given)
+        {
+            return key.Kind.Bind(node!, path, reading);
+        }
+
+        if (key.IsRequired)
+        {
+            string state = node is null ? "missing" : "empty";
+            reading.AddError(
+                path,
+                (node ?? map).Location,
+                $"{FaultList.Label(path)} is {state}.",
+                $"Give {key.Kind.Expected}. ({key.Description})");
+            return key.Kind.Placeholder;
+        }
+
+        return key is { Kind: KeySection, Default: null } ? key.Kind.Bind(new MappingNode(map.Location, []), path, reading) : null;
+    }
+
+    /// <summary>Reports unknown keys. A key that one was probably meant to be is not also reported as missing.</summary>
+    private MappingNode WithoutUnknownKeys(MappingNode map, string path, ReadContext reading)
+    {
+        if (map.Entries.All(entry => byName.ContainsKey(entry.Name)))
+        {
+            return map;
+        }
+
+        MappingNode known = map with { Entries = [.. map.Entries.Where(entry => this[entry.Name] is not null)] };
+        string? previous = null;
+        foreach (MappingEntry entry in map.Entries)
+        {
+            if (this[entry.Name] is not null)
+            {
+                previous = entry.Name;
+                continue;
+            }
+
+            (string cause, string remedy, string? meant) = Explain(entry, path, previous);
+            reading.AddError(Join(path, entry.Name), entry.Location, cause, remedy);
+            if (meant is not null && (known[meant] is null || YamlTreeParser.IsDigitGroup(entry.Name)))
+            {
+                known = known.With(new MappingEntry(meant, entry.Location, new ErrorNode(entry.Location)));
+            }
+        }
+
+        return known;
+    }
+
+    private (string Cause, string Remedy, string? Meant) Explain(MappingEntry entry, string path, string? previous)
+    {
+        if (entry.Value is BlankNode && previous is not null && YamlTreeParser.IsDigitGroup(entry.Name))
+        {
+            return (
+                $"A comma splits the number given for {FaultList.Label(Join(path, previous))}.",
+                "Write it with a point for decimals and no thousands separators.",
+                previous);
+        }
+
+        string cause = $"{Spelling.Quote(entry.Name)} is not a key{(path.Length == 0 ? "" : $" of {path}")}.";
+        if (entry.Name.Split(':') is [var name, _, ..] && this[name] is not null)
+        {
+            return (cause, "Put a space after the colon.", name);
+        }
+
+        string[] names = [.. keys.Select(key => key.Name)];
+        string typed = InputText.Normalise(entry.Name);
+        double? value = entry.Value is ScalarNode scalar ? NumberKind.Parse(scalar.Text) : null;
+        return (cause, UnitAdvice.Suggest(typed, names, value), UnitAdvice.Meant(typed, names));
+    }
+}
+
+/// <summary>Declares a record's keys. Their types and defaults are those of its properties.</summary>
+internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
+    where T : class
+{
+    public KeySection<T> Required<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, bool dashIsBlank = false)
+    {
+        Add(Describe(name, property, description, kind) with { IsRequired = true, DashIsBlank = dashIsBlank });
+        return this;
+    }
+
+    /// <summary><paramref name="otherwise"/> says what a property that is null by default then means.</summary>
+    public KeySection<T> Optional<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, string? otherwise = null) =>
+        WithDefault(Describe(name, property, description, kind), otherwise);
+
+    /// <summary>An optional key whose default leaves a feature off.</summary>
+    public KeySection<T> OptionalFeature<TValue>(
+        string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, string? otherwise = null) =>
+        WithDefault(Describe(name, property, description, kind) with { IsFeatureSwitch = true }, otherwise);
+
+    /// <summary>An optional column that most tables lack.</summary>
+    public KeySection<T> RareColumn<TValue>(string name, Expression<Func<T, TValue>> property, string description) =>
+        WithDefault(Describe(name, property, description, null) with { IsRare = true }, null);
+
+    private KeySection<T> WithDefault(KeyDefinition key, string? otherwise)
+    {
+        object? value = key.Property!.GetValue(create());
+        string? text = value switch
+        {
+            int number => Spelling.Number(number),
+            double number => Spelling.Number(number),
+            bool flag => flag ? "true" : "false",
+            Enum choice => JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString()),
+            _ => otherwise,
+        };
+        Add(key with { Default = text, DashIsBlank = value is null });
+        return this;
+    }
+
+    public KeySection<T> AfterExpand(Func<MappingNode, ReadContext, MappingNode> finish)
+    {
+        Finish = finish;
+        return this;
+    }
+
+    /// <summary>A key about the file itself, which no property holds.</summary>
+    public KeySection<T> Unbound(string name, ValueKind kind, string description)
+    {
+        Add(new KeyDefinition(name, kind, description, null));
+        return this;
+    }
+
+    private static KeyDefinition Describe<TValue>(string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind)
+    {
+        Type type = Nullable.GetUnderlyingType(typeof(TValue)) ?? typeof(TValue);
+        kind ??= type.IsEnum
+            ? new EnumKind(type)
+            : type == typeof(bool) ? new BooleanKind()
+            : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int)) { Quantity = QuantityParser.QuantityOf(name) };
+        return new KeyDefinition(name, kind, description, (PropertyInfo)((MemberExpression)property.Body).Member);
+    }
+}

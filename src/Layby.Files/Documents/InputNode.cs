@@ -1,0 +1,66 @@
+namespace Layby.Files.Documents;
+
+/// <summary>Where something was written: a file and line, or a <c>--set</c>.</summary>
+internal readonly record struct SourceLocation(string File, int? Line = null)
+{
+    public Fault Fault(string cause, string remedy, string key = "") => new(key, cause, remedy) { File = File, Line = Line };
+
+    public Fault Fault(Fault unplaced) => unplaced with { File = File, Line = Line };
+
+    /// <summary>For a fault after which nothing more of the file can be read.</summary>
+    public InputException Refuse(string cause, string remedy) => new(Fault(cause, remedy));
+}
+
+/// <summary>Input as a tree, whether it came from YAML, a table or a setting, so that one binder serves them all.</summary>
+internal abstract record InputNode(SourceLocation Location);
+
+/// <summary>A value as it was written. Its key decides what it means, so an id such as 007 stays text.</summary>
+internal sealed record ScalarNode(SourceLocation Location, string Text) : InputNode(Location);
+
+/// <summary>A value left empty, which counts as left out.</summary>
+internal sealed record BlankNode(SourceLocation Location) : InputNode(Location);
+
+/// <summary>A value that could not be read. Without a fault, that has been reported already.</summary>
+internal sealed record ErrorNode(SourceLocation Location, Fault? Fault = null) : InputNode(Location);
+
+internal sealed record SequenceNode(SourceLocation Location, IReadOnlyList<InputNode> Items) : InputNode(Location)
+{
+    /// <summary>What a table's file calls the places that its rows refer to, such as o_zone_id.</summary>
+    public string PlacesHeading { get; init; } = "";
+
+    /// <summary>For links from a TNTP file, the lowest node through which traffic may pass.</summary>
+    public int? FirstThroughNode { get; init; }
+}
+
+internal sealed record MappingEntry(string Name, SourceLocation Location, InputNode Value);
+
+internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<MappingEntry> Entries) : InputNode(Location)
+{
+    public InputNode? this[string name]
+    {
+        get
+        {
+            // A loop, since this runs for every cell of every table.
+            for (int i = 0; i < Entries.Count; i++)
+            {
+                if (Entries[i].Name == name)
+                {
+                    return Entries[i].Value;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    /// <summary>The value at a path of names, such as drivers.max_routes.</summary>
+    public InputNode? At(string path) => path.Split('.').Aggregate((InputNode?)this, (node, name) => (node as MappingNode)?[name]);
+
+    /// <summary>Replaces an entry where it stands, or adds it.</summary>
+    public MappingNode With(MappingEntry entry) => this with
+    {
+        Entries = this[entry.Name] is null
+            ? [.. Entries, entry]
+            : [.. Entries.Select(old => old.Name == entry.Name ? entry : old)],
+    };
+}

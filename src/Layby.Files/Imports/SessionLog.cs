@@ -1,0 +1,155 @@
+using Layby.Files.Documents;
+using Layby.Files.Tables;
+using Layby.Files.Text;
+using Layby.Formatting;
+
+namespace Layby.Files.Imports;
+
+/// <summary>One charge, in Layby's units.</summary>
+internal sealed record LoggedSession(
+    SourceLocation Location, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw);
+
+/// <summary>Reads the charges in a charger's log, working out the unit of each column.</summary>
+internal sealed class SessionLog
+{
+    /// <summary>The longest mean charge that a scenario takes; a longer stay is a car parked, or a clock at fault.</summary>
+    public const double MostMinutes = 720;
+
+    /// <summary>No car takes this many kWh or kW, and few charges come to fewer Wh or W.</summary>
+    private const double LeastInWatts = 1000;
+
+    /// <summary>A typical charge of fewer kWh or kW is in another unit.</summary>
+    private const double LeastCredible = 0.5;
+
+    private static readonly LogColumn SocIn = new(
+        "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial", "socbegin",
+        "startingsoc", "startstateofcharge", "起始soc", "开始soc", "soc");
+
+    private static readonly LogColumn SocOut = new(
+        "soc_out", LogColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
+        "socstop", "endingsoc", "endstateofcharge", "结束soc");
+
+    private static readonly LogColumn Energy = new(
+        "energy", LogColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
+    {
+        Unless = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
+    };
+
+    private static readonly LogColumn MeterStart = new("meter_start", LogColumnKind.Number, "startmeter") { WholeOnly = true };
+
+    private static readonly LogColumn MeterStop =
+        new("meter_stop", LogColumnKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
+
+    private static readonly LogColumn Power = new("power", LogColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
+
+    private readonly List<string> units = [];
+
+    public SessionLog(ImportSource source, string? durationUnit)
+    {
+        // The charges first, so that "SOC arrival" is not taken for the time of arrival.
+        Log = LogTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power]);
+        SessionTimes stays = new(Log, durationUnit, isDurationNamed: source.Names(SessionTimes.Fields[0]));
+        (DateTime?[] starts, double?[] minutes) = (stays.Starts, stays.Minutes);
+        units.AddRange(stays.Unit is { } unit ? [$"duration in {unit}"] : []);
+        double?[] kwh = Log.Has(Energy) || !Log.Has(MeterStart)
+            ? InThousands(Energy, "Wh", row => Log.Number(row, Energy))
+            : InThousands(MeterStop, "Wh", row => Log.Number(row, MeterStop) - Log.Number(row, MeterStart));
+        double?[] kw = InThousands(Power, "W", row => Log.Number(row, Power)), socIn = Shares(SocIn), socOut = Shares(SocOut);
+        List<LoggedSession> charges = [];
+        foreach ((int i, GridRow row) in Log.Rows.Index())
+        {
+            string? flaw = minutes[i] switch
+            {
+                null => "no readable length",
+                <= 0 or > MostMinutes => "a length of nothing, or over 12 hours",
+                _ when kwh[i] <= 0 => "no energy delivered",
+                _ => null,
+            };
+            if (flaw is null)
+            {
+                charges.Add(new LoggedSession(row.Location, starts[i], minutes[i] ?? 0, kwh[i], socIn[i], socOut[i], kw[i]));
+            }
+            else
+            {
+                Log.LeaveOut(row, flaw);
+            }
+        }
+
+        Log.Finish(charges.Count);
+        WarnOfCopies(charges);
+        Charges = charges;
+    }
+
+    public LogTable Log { get; }
+
+    public IReadOnlyList<LoggedSession> Charges { get; }
+
+    /// <summary>The unit in which each column was read.</summary>
+    public string Units => string.Join(", ", units);
+
+    /// <summary>Exports that overlap repeat their sessions.</summary>
+    private void WarnOfCopies(List<LoggedSession> charges)
+    {
+        HashSet<int?> measured = [.. charges.Where(c => c is { Start: not null, Kwh: not null }).Select(c => c.Location.Line)];
+        HashSet<string> seen = [];
+        GridRow[] copies =
+            [.. Log.Rows.Where(row => measured.Contains(row.Location.Line) && !seen.Add(string.Join('\n', row.Cells)))];
+        if (copies is [var first, ..])
+        {
+            Log.Warn(first.Location.Fault(
+                $"An earlier row is repeated exactly in {ImportResult.Several(copies.Length, "row")}, and each counts as a charge.",
+                "Remove any that is a copy."));
+        }
+    }
+
+    private double?[] InThousands(LogColumn field, string unit, Func<GridRow, double?> read)
+    {
+        double?[] values = [.. Log.Rows.Select(read)];
+        double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
+        Log.WarnOfUnread(field, i => (values[i] ?? stated[i]) is not null, $"Write numbers, in k{unit} or with their unit.");
+        units.AddRange(stated.Any(value => value is not null) ? [$"{field.Key} in each cell's own unit"] : []);
+        if (ColumnStatistics.Of(values.Where(value => value > 0)) is not { } sample)
+        {
+            return stated;
+        }
+
+        UnitConversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= LeastInWatts ? 0.001 : 1);
+        if (conversion.Apply(sample.Median) is var typical and (< LeastCredible or >= 2 * LeastInWatts))
+        {
+            Log.Warn(Log.File.Fault(
+                $"By {Spelling.Quote(Log.Heading(field))}, a typical charge has {UnitConversion.Rounded(typical)} k{unit}.",
+                "If that is wrong, correct the unit in the heading."));
+        }
+
+        units.Add($"{field.Key} in " + conversion.Factor switch
+        {
+            0.001 => unit,
+            1 => $"k{unit}",
+            1000 => $"M{unit}",
+            _ => StatedUnit.Parse(Log.Heading(field)).ToString(),
+        });
+        return [.. values.Select((value, i) => (value * conversion.Factor) ?? stated[i])];
+    }
+
+    private double?[] Shares(LogColumn field)
+    {
+        double?[] values = [.. Log.Rows.Select(row => Log.Number(row, field))];
+        Log.WarnOfUnread(field, i => values[i] is not null, "Write numbers, in per cent or from 0 to 1.");
+        if (ColumnStatistics.Of(values.Where(value => value > 0)) is not { } sample)
+        {
+            return new double?[values.Length];
+        }
+
+        double full = sample.Median > 1 ? 100 : 1;
+        units.Add($"{field.Key} {(full > 1 ? "in per cent" : "from 0 to 1")}");
+        int[] impossible = [.. Enumerable.Range(0, values.Length).Where(i => values[i] < 0 || values[i] > full)];
+        if (impossible.Length > 0)
+        {
+            Log.Warn(Log.Rows[impossible[0]].Location.Fault(
+                $"{field.Key} is below empty or above full in {ImportResult.Several(impossible.Length, "row")}, and is not used there.",
+                "This is the first."));
+        }
+
+        return [.. values.Select(value => value >= 0 && value <= full ? value / full : null)];
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+
+namespace Layby.Files.Text;
+
+/// <summary>One part of a unit, such as the "per 100 miles" of kWh/100mi.</summary>
+internal sealed record UnitTerm(Dimension Dimension, double Size, bool IsPer, string Words);
+
+/// <summary>The unit that a key or a heading states in its name.</summary>
+/// <param name="Terms">Its parts, in the order written.</param>
+/// <param name="Subject">The name's other words, run together.</param>
+internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
+{
+    private const double MinutesPerDay = 1440;
+
+    public static StatedUnit Parse(string name)
+    {
+        string[] words = UnitWords.Split(name);
+        List<UnitTerm> terms = [];
+        (string subject, bool isPer, double? times) = ("", false, null);
+        foreach ((int i, string word) in words.Index())
+        {
+            if (double.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double n) && n > 0)
+            {
+                // In kwh_100km the "per" is understood.
+                isPer |= n == 100 && terms is [.., { Dimension: Dimension.Energy }];
+                times = isPer ? n : null;
+            }
+            else if (UnitWords.Measure(word) is var (of, size) && !(i == 0 && word == "min"))
+            {
+                string text = $"{(isPer ? "per " : "")}{(times is null ? "" : $"{words[i - 1]} ")}{word}";
+                terms.Add(of == Dimension.ClockTime && times * size == MinutesPerDay
+                    ? new UnitTerm(Dimension.CalendarTime, 1, isPer, text)
+                    : new UnitTerm(of, size * (times ?? 1), isPer, text));
+                times = null;
+            }
+            else
+            {
+                subject += word is "per" or "(" or "[" ? "" : word;
+                (isPer, times) = (word == "per" || (isPer && word == "lane"), null);
+            }
+        }
+
+        return new StatedUnit(terms, subject);
+    }
+
+    /// <summary>The unit of a key's numbers. Most keys state it; a share or a count of traffic implies it.</summary>
+    public static StatedUnit OfKey(string key) => Parse(key) with
+    {
+        Terms = Parse(key.Split('.')[^1] switch
+        {
+            "share" or "ev_share" or "soc" or "mean" or "sd" or "min" or "max" or "uptime" or "discount_rate" or "max_detour"
+                or "turned_away" or "max_ratio" or "cv" or "scale" or "consumption_scale" or "factor" or "baseline_utilisation"
+                or "spsa_stop_change" or [.., '_', 's', 'o', 'c'] => "fraction",
+            "trips" or "count" => "per day",
+            "arrivals" => "per hour",
+            var name => name,
+        }).Terms,
+    };
+
+    public override string ToString() => string.Join(' ', Terms.Select(term => term.Words));
+
+    /// <summary>Whether it says nothing that the other does not.</summary>
+    public bool IsPartOf(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension && o.Size == term.Size));
+
+    /// <summary>Whether it measures nothing that the other does not.</summary>
+    public bool MeasuresOnly(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension));
+
+    /// <summary>Null where it does not state a unit of the key's kind. A part that it leaves out is taken as the key's.</summary>
+    public UnitConversion? ConversionTo(StatedUnit key)
+    {
+        if (key.Terms is [{ IsPer: false } top, { IsPer: true } bottom])
+        {
+            return Find(top.Dimension, isPer: true) is { } under && Find(bottom.Dimension, isPer: false) is { } over
+                ? new UnitConversion(under.Size / over.Size * bottom.Size / top.Size, IsInverse: true)
+                : Find(bottom.Dimension, isPer: true) is { } per
+                    ? new UnitConversion((Find(top.Dimension, isPer: false) ?? top).Size / top.Size * bottom.Size / per.Size)
+                    : null;
+        }
+
+        // "Price (MWh)" is a price for each MWh, but "Days" under per_year is not a number for each day.
+        double?[] factors =
+        [
+            .. key.Terms.Select(term => term.IsPer
+                ? term.Size / (Find(term.Dimension, true) ?? (term.Dimension == Dimension.CalendarTime ? null : Find(term.Dimension, false)))?.Size
+                : Find(term.Dimension, false)?.Size / term.Size),
+        ];
+        return factors.Any(factor => factor is not null)
+            ? new UnitConversion(factors.Aggregate(1.0, (all, factor) => all * (factor ?? 1)))
+            : null;
+    }
+
+    /// <summary>The last, since a unit follows what it measures.</summary>
+    private UnitTerm? Find(Dimension of, bool isPer) => Terms.LastOrDefault(term => term.Dimension == of && term.IsPer == isPer);
+}

@@ -1,0 +1,86 @@
+using System.Numerics.Tensors;
+using Layby.Numerics;
+
+namespace Layby.Network;
+
+/// <summary>Some of a journey's trips on one of its routes.</summary>
+/// <param name="Journey">The journey.</param>
+/// <param name="Segments">The route.</param>
+/// <param name="HourlyShare">The share that takes it, by hour of departure.</param>
+internal sealed record RouteFlow(Journey Journey, int[] Segments, double[] HourlyShare)
+{
+    public double Trips => Journey.Routes.Length == 1
+        ? Journey.Trips
+        : Journey.Trips * HourlyShare.Select((share, hour) => share * Journey.Profile.Share(60 * hour, 60 * (hour + 1))).Sum();
+}
+
+/// <summary>
+/// How the road's traffic shares itself among routes: by path-size logit on the times that it meets, hour by hour.
+/// </summary>
+internal sealed class RouteChoiceShares
+{
+    private static readonly double[] Always = [.. Enumerable.Repeat(1.0, Day.Hours)];
+
+    private readonly RouteFlow[][] _choosing;
+    private readonly double _perMin;
+
+    public RouteChoiceShares(Journey[] journeys, double sensitivityPerMin, TravelTimes free)
+    {
+        _perMin = sensitivityPerMin;
+        RouteFlow[][] flows =
+        [
+            .. journeys.Select(journey => journey.Routes.Select(route =>
+                new RouteFlow(journey, route.Segments, journey.Routes.Length == 1 ? Always : new double[Day.Hours])).ToArray()),
+        ];
+        (Flows, _choosing) = ([.. flows.SelectMany(routes => routes)], [.. flows.Where(routes => routes.Length > 1)]);
+        MoveToward(free, 1);
+    }
+
+    public RouteFlow[] Flows { get; }
+
+    public bool AnyChoice => _choosing.Length > 0;
+
+    /// <summary>
+    /// Moves the shares part of the way to those that some times imply. Returns the share of trips that wanted to move.
+    /// </summary>
+    public double MoveToward(TravelTimes times, double step)
+    {
+        double moving = 0, trips = 1e-100;
+        foreach (RouteFlow[] routes in _choosing)
+        {
+            Journey journey = routes[0].Journey;
+            double[] weights = new double[routes.Length];
+            for (int hour = 0; hour < Day.Hours; hour++)
+            {
+                if (hour == 0 || times.DelayHours > 0)
+                {
+                    Weigh(journey, times, (hour + 0.5) * 60, weights);
+                }
+
+                double leaving = journey.Trips * journey.Profile.Share(60 * hour, 60 * (hour + 1));
+                for (int i = 0; i < routes.Length; i++)
+                {
+                    moving += leaving * Math.Abs(weights[i] - routes[i].HourlyShare[hour]) / 2;
+                    routes[i].HourlyShare[hour] += step * (weights[i] - routes[i].HourlyShare[hour]);
+                }
+            }
+
+            trips += journey.Trips;
+        }
+
+        return moving / trips;
+    }
+
+    private void Weigh(Journey journey, TravelTimes times, double leavesMin, double[] shares)
+    {
+        foreach ((int i, Route route) in journey.Routes.Index())
+        {
+            double minute = times.Joined(route.Segments[0], leavesMin);
+            Array.ForEach(route.Segments, segment => minute = times.Exit(segment, minute));
+            shares[i] = Math.Log(route.PathSize) - (_perMin * (minute - leavesMin));
+        }
+
+        TensorPrimitives.Subtract(shares, shares.Max(), shares);
+        TensorPrimitives.SoftMax(shares, shares);
+    }
+}
