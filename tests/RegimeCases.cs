@@ -14,14 +14,14 @@ internal sealed class RegimeCases(int seed)
     ];
 
     /// <summary>Units for which the peak hour's arrivals are a given share of capacity.</summary>
-    private static SitePlan[] Sized(Scenario s, double load) =>
+    public static SitePlan[] Sized(Scenario s, double load) =>
     [
         .. new Planner(s with { Drivers = new() }).FindPlan(new SearchOptions { Solver = Solver.Proportional }).Plan
             .Select(site => new SitePlan(site.Site, (int)Math.Ceiling(site.Fixed * s.Method.BaselineUtilisation / load))),
     ];
 
     /// <summary>The chargers are 50 to 90 % loaded at the peak, and the connection 75 to 110 %.</summary>
-    private (Scenario, SitePlan[]) GridCap()
+    public (Scenario, SitePlan[]) GridCap()
     {
         Scenario s = WithTrucks(Corridor(_random.Next(1, 7), kmEach: 60, tripsEach: Between(60, 300)));
         SitePlan[] plan = Sized(s, Between(0.5, 0.9));
@@ -31,7 +31,7 @@ internal sealed class RegimeCases(int seed)
     }
 
     /// <summary>Three in four have trucks. In the rest, the battery is smaller than the largest charges of cars.</summary>
-    private (Scenario, SitePlan[]) MobileBatteries()
+    public (Scenario, SitePlan[]) MobileBatteries()
     {
         Scenario s = Corridor(_random.Next(1, 7), kmEach: 60, tripsEach: Between(60, 300));
         bool trucks = _random.Next(4) > 0;
@@ -55,7 +55,7 @@ internal sealed class RegimeCases(int seed)
     }
 
     /// <summary>Two to six sites, 5 to 20 km apart in the middle of the road, which are all the sites that it has.</summary>
-    private (Scenario, SitePlan[]) CloseSites()
+    public (Scenario, SitePlan[]) CloseSites()
     {
         int sites = _random.Next(2, 7);
         Scenario s = RandomScenario.Corridor(seed, sites, km: 300, evTrips: sites * Between(150, 900), interchanges: 3);
@@ -81,7 +81,7 @@ internal sealed class RegimeCases(int seed)
         return (s, Sized(s, Between(0.75, 1.15)));
     }
 
-    private (Scenario, SitePlan[]) LiveSigns()
+    public (Scenario, SitePlan[]) LiveSigns()
     {
         Scenario s = Corridor(_random.Next(2, 9), kmEach: Between(25, 90), tripsEach: Between(100, 400));
         return (s with { Drivers = new() { Information = Information.Live } }, Sized(s, Between(0.8, 1.1)));

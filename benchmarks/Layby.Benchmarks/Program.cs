@@ -2,11 +2,12 @@ using System.CommandLine;
 using System.Globalization;
 using Layby;
 using Layby.Benchmarks;
+using Layby.Benchmarks.Constants;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.")
 {
-    AccuracyCommand.Create(), RegimesCommand.Create(), SoundnessCommand.Create(), SpeedCommand.Create(),
+    AccuracyCommand.Create(), ConstantsCommand.Create(), RegimesCommand.Create(), SoundnessCommand.Create(), SpeedCommand.Create(),
 };
 try
 {

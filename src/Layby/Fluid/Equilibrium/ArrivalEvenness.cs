@@ -19,11 +19,6 @@ internal static class ArrivalEvenness
     // Any more, and a rate in the chain could fall below zero; any less, and the rates grow too large.
     private const double MostEvenness = 0.4, LeastEvenness = -8;
 
-    // The swings in arrivals that a queue feels most, in radians to a charge. Then what the linear model misses: a site's
-    // capacity cuts off just the largest surges. Both were fitted to 30 simulated corridors, other than those in
-    // docs/accuracy.md.
-    private const double Frequency = 1, Gain = 1.15;
-
     public static double Bounded(double evenness) => Math.Clamp(evenness, LeastEvenness, MostEvenness);
 
     /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
@@ -35,6 +30,7 @@ internal static class ArrivalEvenness
             OverflowBursts.Measure(site);
         }
 
+        double gain = FittedConstants.Current.EvennessGain;
         Span<double> scratch = stackalloc double[2 * Day.Hours];
         foreach (SiteVisits site in day.Open)
         {
@@ -47,7 +43,7 @@ internal static class ArrivalEvenness
             }
 
             double bursts = OverflowBursts.Burstiness(site, day.Sites, scratch);
-            site.Evenness = Bounded((Gain * even / (site.Sessions + SiteTotals.NoCars)) - bursts);
+            site.Evenness = Bounded((gain * even / (site.Sessions + SiteTotals.NoCars)) - bursts);
         }
     }
 
@@ -60,16 +56,17 @@ internal static class ArrivalEvenness
     {
         SiteEquipment site = queue.Chain.Site;
         double perStep = site.ChargeMin / queue.StepMin, regularity = 1 - (site.Cv * site.Cv), sum = 0, weights = 1e-200;
+        double frequency = FittedConstants.Current.EvennessFrequency;
         double unsaturated = GammaCorrection.SpeedUp(Math.Max(1, site.Units), site.Cv);
         for (int step = 0, stride = Math.Max(1, queue.Full.Length / Day.Hours); step < queue.Full.Length; step += stride)
         {
             double relaxing = queue.RelaxationPerMin[step] * site.ChargeMin;
             double refusing =
                 Math.Min(relaxing, queue.Arrivals[step] * perStep * queue.FullPerCar[step]), passing = relaxing - refusing;
-            double own = (refusing * refusing) + (Frequency * Frequency), saturated = Math.Max(0, 1 - (passing / unsaturated));
+            double own = (refusing * refusing) + (frequency * frequency), saturated = Math.Max(0, 1 - (passing / unsaturated));
             double even = (passing * ((2 * refusing) + (passing * queue.Evenness))) + (own * regularity * saturated);
             double weight = queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step] * queue.Finishes[step];
-            (sum, weights) = (sum + (weight * even / ((relaxing * relaxing) + (Frequency * Frequency))), weights + weight);
+            (sum, weights) = (sum + (weight * even / ((relaxing * relaxing) + (frequency * frequency))), weights + weight);
         }
 
         return Math.Max(0, sum / weights);

@@ -13,9 +13,6 @@ namespace Layby.Fluid.Equilibrium;
 /// </summary>
 internal static class OverflowBursts
 {
-    // Bursts are worse than their variance alone says. Fitted to 60 simulated corridors, other than those in docs/accuracy.md.
-    private const double Gain = 1.3;
-
     // A site that is full less often than this sends no bursts worth working out.
     private const double LeastFull = 1e-7;
 
@@ -64,7 +61,7 @@ internal static class OverflowBursts
             cars += weight * perMin * Math.Min(1, perMin * perCapacity);
         }
 
-        return Gain * variance / cars;
+        return FittedConstants.Current.BurstGain * variance / cars;
     }
 
     private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);

@@ -8,10 +8,7 @@ namespace Layby.Fluid.Queues;
 /// </summary>
 internal sealed class BatteryStock
 {
-    // Fitted to simulated days: the share of the units that an empty stock could keep going which it does keep going;
-    // the share of a battery that a heavy car finds in a unit, with no stock and with all; and how soon that matters.
-    private const double SustainedShare = 0.9, LeastHeld = 0.1, MostHeld = 0.9, HeavyMargin = 1.5;
-
+    private readonly FittedConstants _fitted = FittedConstants.Current;
     private readonly SiteEquipment _site;
     private readonly TwoClassLayout _layout;
     private readonly double _busyErlangs, _usableKwh, _chargesHeld;
@@ -46,7 +43,7 @@ internal sealed class BatteryStock
 
         // Each charge that a battery can hold is taken to be there, or not, by itself.
         double flat = Math.Pow(1 - share, _chargesHeld), topped = Math.Pow(share, _chargesHeld);
-        double sustained = flat == 0 ? 0 : SustainedShare * Sustained(light, heavy, heavyOnMobile);
+        double sustained = flat == 0 ? 0 : _fitted.SustainedShare * Sustained(light, heavy, heavyOnMobile);
         double ready = double.Lerp(_site.Mobile, sustained, flat);
         int fewer = Math.Min((int)ready, _site.Mobile - 1);
         TwoClassService service = TwoClassService.Between(
@@ -69,8 +66,8 @@ internal sealed class BatteryStock
             return 1;
         }
 
-        double matters = Math.Min(1, HeavyMargin * classes.Heavy.Kwh / batteryKwh);
-        double held = double.Lerp(1, double.Lerp(LeastHeld, MostHeld, stockShare), matters);
+        double matters = Math.Min(1, _fitted.HeavyMargin * classes.Heavy.Kwh / batteryKwh);
+        double held = double.Lerp(1, double.Lerp(_fitted.HeldWhenEmpty, _fitted.HeldWhenFull, stockShare), matters);
         return _site.Fixed == 0 ? Math.Ceiling(classes.HeavyFitShare) : classes.HeavyFitShare * held;
     }
 

@@ -16,9 +16,6 @@ internal sealed class MobileAvailability
     // Each number of units ready needs a chain of its own, so a large fleet has them only at even intervals.
     private const int MostTabulated = 40;
 
-    // Scales the charges that a busy spell takes at once, if it leaves no power to recharge. Fitted to simulated days.
-    private const double StarvedLump = 5;
-
     private readonly SiteEquipment _site;
     private readonly double _busyErlangs;
     private readonly double _mostCharges;
@@ -51,7 +48,7 @@ internal sealed class MobileAvailability
         double busyKw = site.Powered(site.Fixed) * 60 * site.EnergyKwh / site.ChargeMin;
         double busySpareKw = site.Supply?.GridKw - busyKw ?? double.PositiveInfinity;
         double starved = site.Supply?.RechargeKw is > 0 and double kw ? 1 - Math.Clamp(busySpareKw / site.Mobile / kw, 0, 1) : 0;
-        _coins = Math.Max(1, _mostCharges / (1 + (StarvedLump * starved / (site.Mobile + 1))));
+        _coins = Math.Max(1, _mostCharges / (1 + (FittedConstants.Current.PowerShortageGain * starved / (site.Mobile + 1))));
     }
 
     public State Now { get; set; }

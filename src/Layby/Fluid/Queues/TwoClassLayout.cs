@@ -17,10 +17,6 @@ internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars
 
     private const int StockLevels = 6;
 
-    // Fitted to simulated days: regular charges count for half where the bays hold so few heavy cars' work; and a grid cap,
-    // which cars share rather than take in turn, undoes this share of their effect.
-    private const double HalfFill = 0.3, LostToSharing = 0.3;
-
     /// <summary>Empty states stand between the rows and around them, so that every state has all its neighbours.</summary>
     public int LevelStride => MostCars + 2;
 
@@ -32,6 +28,7 @@ internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars
     {
         SiteEquipment site = chain.Site;
         ChargeClasses classes = site.Classes!;
+        FittedConstants fitted = FittedConstants.Current;
         double byEnergy = site.EnergyWeight();
         double SizeSquared(ChargeClass c) => Math.Pow(double.Lerp(c.Min / site.ChargeMin, c.Kwh / site.EnergyKwh, byEnergy), 2);
         double Spread(ChargeClass c) => (1 + (classes.Cv * classes.Cv)) * double.Lerp(c.TimeSpread, c.EnergySpread, byEnergy);
@@ -44,8 +41,8 @@ internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars
         double bays = Math.Max(1, site.WaitingBays + ((site.Units - heavyUnits) / 2));
         double fill = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
         double all = GammaCorrection.PiecesPerCar(site.Units, site.WaitingBays, cv);
-        double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + HalfFill)), heavyPart);
-        pieces = double.Lerp(pieces, 1, byEnergy * LostToSharing);
+        double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + fitted.HalfEffectBays)), heavyPart);
+        pieces = double.Lerp(pieces, 1, byEnergy * fitted.GridSharingLoss);
         int line = (int)Math.Ceiling(Math.Min(Math.Max(1, pieces) * (chain.States.Length - 1 - site.Fixed), LongestLine));
         bool runsFlat = site.Mobile > 0 && site.Supply.BatteryKwh is not null;
         return new TwoClassLayout(pieces, site.Fixed + line, runsFlat ? StockLevels : 1);
