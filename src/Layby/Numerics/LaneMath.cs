@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Layby.Numerics;
 
 /// <summary>
-/// The two functions that logit needs, good to 1e-9. They are most of an evaluation's time, and the runtime's own
-/// vector Exp and Log spend as much again on digits and special cases that cannot arise here.
+/// Functions of lanes. The two that logit needs are good to 1e-9. They are most of an evaluation's time, and the runtime's
+/// own vector Exp and Log spend as much again on digits and special cases that cannot arise here.
 /// </summary>
 internal static class LaneMath
 {
@@ -13,6 +13,10 @@ internal static class LaneMath
 
     // Adding 1.5 × 2^52 rounds to a whole number, and leaves that number in the low bits.
     private const double Rounder = 6755399441055744;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Abs<T>(T x)
+        where T : struct, ILanes<T> => T.Max(x, T.Of(0) - x);
 
     /// <summary>e^x for x ≤ 0, as 2^k times a Taylor series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

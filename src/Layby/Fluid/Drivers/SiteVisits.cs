@@ -127,6 +127,18 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         Split = Queue.Chain.Site.Supply?.Split;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSessions(in StopChoice choice, double sessions)
+    {
+        SessionsByLastSite.Add(choice.ChargedAt, sessions);
+        _charges.Add(in choice, sessions);
+        if (Split is { } split)
+        {
+            (choice.EnergyKwh > split.HeavyKwh ? ref _heavy : ref _light).Add(in choice, sessions);
+            TooLarge += choice.EnergyKwh > Queue.Chain.Site.Supply!.BatteryKwh ? sessions : 0;
+        }
+    }
+
     /// <summary>Assumes that the cars which came will come again.</summary>
     public void AssumeVisits()
     {

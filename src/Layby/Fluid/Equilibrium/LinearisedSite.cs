@@ -6,191 +6,167 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
-/// One site in the linear model of <see cref="NewtonStep"/>: a leaky store of extra cars, which makes the site worse,
-/// which sends cars to the neighbours that it is tied to.
+/// One site in the linear model of <see cref="NewtonStep"/>. More arrivals leave more cars present, which raises the site's
+/// disutility, which diverts arrivals to other sites. See docs/model.md, "The Newton step", whose symbols the comments use.
 /// </summary>
+/// <remarks>
+/// <code>
+/// Δa = g + Σⱼ Dⱼ Δuⱼ − D Δu      arrivals
+/// Δu = e + c x̄                   disutility
+/// x′ = x + q Δa − r x̄            extra cars at the next step
+/// x̄  = x + h (x′ − x)            extra cars over this step
+/// </code>
+/// </remarks>
 internal sealed class LinearisedSite<T>(int steps)
     where T : struct, ILanes<T>
 {
-    // A change in dislike, against the neighbours, over which logit is still nearly linear.
-    private const double LinearRange = 0.5;
+    // g: the arrivals that drivers' choices imply, less those assumed.
+    private readonly double[] _arrivalGap = new double[steps];
 
-    private readonly List<(LinearisedSite<T> Other, int Ahead, double[] Cars)> _ties = [];
-    private readonly double[] _gap = new double[steps], _lost = new double[steps], _pull = new double[steps];
+    // Δa and x. The third unknown, Δu, is in the coupling, where other sites read it.
+    private readonly double[] _arrivalChange = new double[steps], _extraCars = new double[steps];
 
-    // The unknowns: changes in arrivals, in cars present, and in dislike (twice over, to be read at any lag).
-    private readonly double[] _cars = new double[steps], _extra = new double[steps], _dislike = new double[2 * steps];
-
-    // Coefficients of each step.
-    private readonly double[] _taken = new double[steps], _scared = new double[steps], _stays = new double[steps];
-    private readonly double[] _carried = new double[steps], _perExtraCar = new double[steps], _perNewCar = new double[steps];
+    // The equations solved within each step, with b = g + Σⱼ Dⱼ Δuⱼ − D e and the fields below in order:
+    //   Δa = retained × b − diverted × x
+    //   x′ = remaining × retained × b + carryOver × x
+    //   Δu = e + perExtraCar × x + perArrival × Δa
+    private readonly double[] _retainedShare = new double[steps], _divertedPerExtraCar = new double[steps];
+    private readonly double[] _remainingPerArrival = new double[steps], _carryOver = new double[steps];
+    private readonly double[] _disutilityPerExtraCar = new double[steps], _disutilityPerArrival = new double[steps];
     private SiteVisits _site = null!;
-    private int _tieCount;
-    private double _overnight;
+    private double _extraCarsAtDawn;
 
-    /// <summary>Cars a day that a logit unit would move to or from the site.</summary>
-    public double Moving { get; set; }
+    public SiteCoupling<T> Coupling { get; } = new(steps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(SiteVisits site)
     {
-        (_site, _tieCount, _overnight, Moving) = (site, 0, 0, 0);
-        Array.Clear(_lost);
-        site.Arrivals.CopyTo(_gap, 0);
-        Series<T>.Add(site.Queue.Arrivals, 0, -1, _gap, 0, steps);
-        Series<T>.RepeatForTwoDays(site.PerceptionError, 0, _dislike, steps);
+        (_site, _extraCarsAtDawn) = (site, 0);
+        Coupling.Reset(site.PerceptionError);
+        site.Arrivals.CopyTo(_arrivalGap, 0);
+        Series<T>.Add(site.Queue.Arrivals, 0, -1, _arrivalGap, 0, steps);
     }
 
-    /// <summary>Notes cars that a logit unit would move off the site, and onto no other.</summary>
-    public void Lose(double[] cars) => Series<T>.Add(cars, 0, 1, _lost, 0, steps);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Tie(LinearisedSite<T> other, int ahead, double[] carsTwice, int from, double share, double leak)
-    {
-        if (_tieCount == _ties.Count)
-        {
-            _ties.Add((other, ahead, new double[steps]));
-        }
-
-        _ties[_tieCount] = (other, ahead, _ties[_tieCount].Cars);
-        Array.Clear(_ties[_tieCount].Cars);
-        Series<T>.Add(carsTwice, from, share, _ties[_tieCount++].Cars, 0, steps);
-        Series<T>.Add(carsTwice, from, share * (1 + leak), _lost, 0, steps);
-    }
-
-    /// <summary>Σ|implied − assumed|, were drivers to see every queue as it is.</summary>
+    /// <summary>Σ|implied − assumed| arrivals, if drivers perceived every queue as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Mismatch()
     {
-        Pull();
+        Coupling.SumInflow();
         T sum = T.Of(0);
         for (int step = 0; step < steps; step += T.Count)
         {
-            sum += Abs(Wanted(step));
+            sum += LaneMath.Abs(ChangeAtFixedQueue(step));
         }
 
         return sum.Sum();
     }
 
-    /// <summary>Solves the drivers' answer to the queue within each step, since it is too stiff to lag by one.</summary>
+    /// <summary>Solves the equations within each step, since drivers' response is too stiff to lag by one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prepare(ChoiceParameters parameters)
+    public void SetCoefficients(ChoiceParameters parameters)
     {
         SiteQueue queue = _site.Queue;
-        T one = T.Of(1), stepMin = T.Of(queue.StepMin), perWaitMin = T.Of(parameters.PerWaitMin), perRefusal = T.Of(
-            parameters.PerExpectedRefusal);
+        T one = T.Of(1), stepMin = T.Of(queue.StepMin);
+        T perWaitMin = T.Of(parameters.PerWaitMin), perRefusal = T.Of(parameters.PerExpectedRefusal);
         for (int step = 0; step < steps; step += T.Count)
         {
-            // A car counts for a little over half of the step that it arrives in; at exactly half, the march would ring.
-            T decay = T.Load(queue.RelaxationPerMin, step) * stepMin, half = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
-            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.SpillAdmits, step), one - T.Load(queue.Full, step))
+            // r, h, q and c. At h = ½ exactly, the solution would oscillate from step to step.
+            T decay = T.Load(queue.RelaxationPerMin, step) * stepMin;
+            T endWeight = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
+            T withBay = one - T.Load(queue.Full, step);
+            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.SpillAdmits, step), withBay)
                 * T.Load(queue.Sizes.Arriving, step);
-            T kept = one / T.MulAdd(decay, half, one), own = kept * half * admitted, stays = admitted - (decay * own);
-            T perCar = T.MulAdd(perWaitMin, T.Load(queue.DelayMinPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
-            T lost = T.Load(_lost, step) * perCar, taken = one / T.MulAdd(lost, own, one), scared = lost * kept * taken;
-            taken.Store(_taken, step);
-            scared.Store(_scared, step);
-            stays.Store(_stays, step);
-            (one - (decay * kept) - (stays * scared)).Store(_carried, step);
-            (perCar * kept).Store(_perExtraCar, step);
-            (perCar * own).Store(_perNewCar, step);
+            T disutilityPerCar = T.MulAdd(
+                perWaitMin, T.Load(queue.DelayMinPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
+
+            // x̄ = meanPerExtraCar × x + meanPerArrival × Δa
+            T meanPerExtraCar = one / T.MulAdd(decay, endWeight, one), meanPerArrival = meanPerExtraCar * endWeight * admitted;
+            T divertedPerCar = T.Load(Coupling.Outflow, step) * disutilityPerCar;
+            T retained = one / T.MulAdd(divertedPerCar, meanPerArrival, one);
+            T diverted = divertedPerCar * meanPerExtraCar * retained;
+            T remaining = admitted - (decay * meanPerArrival);
+            retained.Store(_retainedShare, step);
+            diverted.Store(_divertedPerExtraCar, step);
+            remaining.Store(_remainingPerArrival, step);
+            (one - (decay * meanPerExtraCar) - (remaining * diverted)).Store(_carryOver, step);
+            (disutilityPerCar * meanPerExtraCar).Store(_disutilityPerExtraCar, step);
+            (disutilityPerCar * meanPerArrival).Store(_disutilityPerArrival, step);
         }
     }
 
     /// <summary>
-    /// Goes once round the clock. Returns the cars that this sends to neighbours, and the size of the whole change.
+    /// Solves one day, with the other sites' changes as they stand. Returns the cars that this newly diverts, which those sites
+    /// have yet to take up, and Σ|Δa|.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Unplaced, double Cars) March()
+    public (double NewlyDiverted, double ArrivalChange) SolveDay()
     {
-        Pull();
-        double[] staying = _pull, cars = _cars, extra = _extra, dislike = _dislike, carried = _carried;
-        int count = cars.Length, dawn = Day.Dawn(count);
-        for (int step = 0; step < count; step += T.Count)
+        Coupling.SumInflow();
+        for (int step = 0; step < steps; step += T.Count)
         {
-            T wanted = Wanted(step) * T.Load(_taken, step);
-            wanted.Store(cars, step);
-            (wanted * T.Load(_stays, step)).Store(staying, step);
+            T retained = ChangeAtFixedQueue(step) * T.Load(_retainedShare, step);
+            retained.Store(_arrivalChange, step);
+            (retained * T.Load(_remainingPerArrival, step)).Store(_extraCars, step);
         }
 
-        double held = _overnight;
-        for (int done = 0, step = dawn; done < count; done++, step = step + 1 == count ? 0 : step + 1)
+        AccumulateExtraCars();
+        double[] disutilityChange = Coupling.DisutilityChangeTwoDays, outflow = Coupling.Outflow, error = _site.PerceptionError;
+        T newlyDiverted = T.Of(0), arrivalChange = T.Of(0);
+        for (int step = 0; step < steps; step += T.Count)
         {
-            (extra[step], held) = (held, double.MultiplyAddEstimate(carried[step], held, staying[step]));
+            T extraCars = T.Load(_extraCars, step);
+            T arrivals = T.Load(_arrivalChange, step) - (T.Load(_divertedPerExtraCar, step) * extraCars);
+            T disutility = T.MulAdd(T.Load(_disutilityPerArrival, step), arrivals, T.Load(error, step));
+            disutility = T.MulAdd(T.Load(_disutilityPerExtraCar, step), extraCars, disutility);
+
+            newlyDiverted += LaneMath.Abs((disutility - T.Load(disutilityChange, step)) * T.Load(outflow, step));
+            arrivalChange += LaneMath.Abs(arrivals);
+            arrivals.Store(_arrivalChange, step);
+            disutility.Store(disutilityChange, step);
+            disutility.Store(disutilityChange, steps + step);
         }
 
-        _overnight = held;
-        T unplaced = T.Of(0), size = unplaced;
-        for (int step = 0; step < count; step += T.Count)
-        {
-            T before = T.Load(extra, step), added = T.Load(cars, step) - (T.Load(_scared, step) * before);
-            T worse = T.MulAdd(
-                T.Load(_perExtraCar, step), before, T.MulAdd(T.Load(_perNewCar, step), added, T.Load(_site.PerceptionError, step)));
-            (unplaced, size) = (unplaced + Abs((worse - T.Load(dislike, step)) * T.Load(_lost, step)), size + Abs(added));
-            added.Store(cars, step);
-            worse.Store(dislike, step);
-            worse.Store(dislike, count + step);
-        }
-
-        return (unplaced.Sum(), size.Sum());
+        return (newlyDiverted.Sum(), arrivalChange.Sum());
     }
 
-    /// <summary>
-    /// Writes the changes, cut back where the linear model cannot hold. Logit is exponential, so a large change in dislike
-    /// needs only its logarithm; but a site that few are torn over can go further before that matters.
-    /// </summary>
+    /// <summary>Writes Δa and Δu, within <see cref="NewtonStepLimits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Temper(double[] typicalCars, Span<double> cars, Span<double> dislike)
+    public void WriteChanges(double[] typicalArrivals, Span<double> arrivalChange, Span<double> disutilityChange)
     {
-        Pull();
-        double[] assumed = _site.Queue.Arrivals, implied = _site.Arrivals;
+        Coupling.SumInflow();
+        double[] assumed = _site.Queue.Arrivals, implied = _site.Arrivals, twoDays = Coupling.DisutilityChangeTwoDays;
         for (int step = 0; step < steps; step++)
         {
-            if (!double.IsFinite(_cars[step] + _dislike[step] + _pull[step]))
+            (double arrivals, double disutility, double inflow) = (_arrivalChange[step], twoDays[step], Coupling.Inflow[step]);
+            if (!double.IsFinite(arrivals + disutility + inflow))
             {
                 // The sweeps diverged, so this step falls back on plain iteration.
-                (_cars[step], _dislike[step], _pull[step]) = (_gap[step] / 2, _site.PerceptionError[step], 0);
-                _dislike[steps + step] = _dislike[step];
+                (arrivals, disutility, inflow) = (_arrivalGap[step] / 2, _site.PerceptionError[step], 0);
             }
 
-            double around = _lost[step] > 1e-80 ? _pull[step] / _lost[step] : _dislike[step],
-            against = Math.Abs(_dislike[step] - around);
-            double safe = against > LinearRange
-                ? Math.Max(LinearRange, Math.Log(2 * typicalCars[step] / _lost[step]))
-                : LinearRange;
-            if (against > safe)
-            {
-                double tempered = safe + (3 * Math.Log(1 + ((against - safe) / 3)));
-                _dislike[step] = _dislike[steps + step] = around + Math.CopySign(tempered, _dislike[step] - around);
-            }
-
-            double least = 0.2 * double.MinNative(assumed[step], implied[step]);
-            double most = double.MaxNative(assumed[step], implied[step]) + assumed[step] + typicalCars[step];
-            cars[step] = double.MaxNative(least, double.MinNative(most, assumed[step] + _cars[step])) - assumed[step];
-            dislike[step] = _dislike[step];
+            disutility = NewtonStepLimits.DisutilityChange(disutility, inflow, Coupling.Outflow[step], typicalArrivals[step]);
+            disutilityChange[step] = twoDays[step] = twoDays[steps + step] = disutility;
+            arrivalChange[step] = NewtonStepLimits.ArrivalChange(arrivals, assumed[step], implied[step], typicalArrivals[step]);
         }
     }
 
+    /// <summary>b: the change in arrivals if this site's own queue did not respond.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Abs(T x) => T.Max(x, T.Of(0) - x);
+    private T ChangeAtFixedQueue(int step) =>
+        T.Load(_arrivalGap, step) + T.Load(Coupling.Inflow, step)
+            - (T.Load(Coupling.Outflow, step) * T.Load(_site.PerceptionError, step));
 
+    /// <summary>Turns the cars that each step adds into x, those present at its start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Wanted(int step) => T.Load(_gap, step) + T.Load(_pull, step) - (T.Load(_lost, step) * T.Load(_site.PerceptionError, step));
-
-    /// <summary>Sums the cars that the neighbours' changes in dislike send here.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pull()
+    private void AccumulateExtraCars()
     {
-        double[] pull = _pull;
-        Array.Clear(pull);
-        for (int tie = 0; tie < _tieCount; tie++)
+        double[] cars = _extraCars, carryOver = _carryOver;
+        double present = _extraCarsAtDawn;
+        for (int done = 0, step = Day.Dawn(cars.Length); done < cars.Length; done++, step = step + 1 == cars.Length ? 0 : step + 1)
         {
-            (LinearisedSite<T> other, int ahead, double[] cars) = _ties[tie];
-            double[] dislike = other._dislike;
-            for (int step = 0; step < pull.Length; step += T.Count)
-            {
-                T.MulAdd(T.Load(cars, step), T.Load(dislike, ahead + step), T.Load(pull, step)).Store(pull, step);
-            }
+            (cars[step], present) = (present, double.MultiplyAddEstimate(carryOver[step], present, cars[step]));
         }
+
+        _extraCarsAtDawn = present;
     }
 }

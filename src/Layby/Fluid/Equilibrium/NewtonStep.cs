@@ -4,9 +4,9 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
-/// Solves a linear model of the equilibrium for the next change in arrivals and in how much drivers dislike each site.
-/// A few more cars at a busy site scare off far more, and crowd its neighbours, so plain iteration swings and site-by-site
-/// damping crawls. Here each queue is marched forward in time, site after site, until all agree.
+/// Solves a linear model of the equilibrium for the next change in each site's arrivals and perceived disutility.
+/// A few more cars at a busy site divert many more to its neighbours, so plain iteration oscillates, and damping each site
+/// by itself is slow. This sweeps over the sites, solving each one's day in turn. See docs/model.md, "The Newton step".
 /// </summary>
 internal abstract class NewtonStep
 {
@@ -18,32 +18,30 @@ internal abstract class NewtonStep
         _ => new NewtonStep<OneLane>(parameters, steps),
     };
 
-    /// <summary>
-    /// Builds the model, and returns its estimate of Σ|implied − assumed| were drivers to see the queues as they are.
-    /// </summary>
+    /// <summary>Builds the model, and estimates Σ|implied − assumed| arrivals if drivers perceived the true queues.</summary>
     public abstract double Linearise(SiteVisits[] open, Diversions diversions);
 
     /// <summary>Writes the changes, a row for each open site.</summary>
-    public abstract void Solve(SiteVisits[] open, Span<double> cars, Span<double> dislike);
+    public abstract void Solve(SiteVisits[] open, Span<double> arrivalChange, Span<double> disutilityChange);
 }
 
 internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : NewtonStep
     where T : struct, ILanes<T>
 {
-    // Weaker ties than this share of a site's total cost more to sweep than they help.
-    private const double LeastTie = 0.01;
+    // A link with less than this share of a site's diversions costs more time than it saves.
+    private const double LeastLinkShare = 0.01;
 
-    // The model is only so good, so solving it closely gains nothing.
-    private const double CloseEnough = 0.15;
+    // The model is approximate, so solving it more closely gains nothing.
+    private const double Tolerance = 0.15;
 
-    // The more a refusal weighs, the stiffer the model. A slight leak keeps the sweeps converging where every site is full.
+    // The higher the disutility of a refusal, the stiffer the model. A slight leak keeps it convergent where all sites are full.
     private readonly int _mostSweeps = (int)Math.Clamp(parameters.PerRefusal, 100, 20_000);
     private readonly double _leak = 0.6 / Math.Max(120, parameters.PerRefusal);
 
     private readonly List<LinearisedSite<T>> _sites = [];
-    private readonly double[] _typical = new double[steps];
-    private readonly double[] _twice = new double[2 * steps];
-    private readonly Dictionary<int, LinearisedSite<T>> _bySite = [];
+    private readonly Dictionary<int, SiteCoupling<T>> _couplings = [];
+    private readonly double[] _typicalArrivals = new double[steps];
+    private readonly double[] _carsTwoDays = new double[2 * steps];
 
     public override double Linearise(SiteVisits[] open, Diversions diversions)
     {
@@ -55,18 +53,18 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
         for (int i = 0; i < open.Length; i++)
         {
             _sites[i].Reset(open[i]);
-            _bySite[open[i].Site] = _sites[i];
+            _couplings[open[i].Site] = _sites[i].Coupling;
         }
 
-        foreach (Diversions.SitePair tie in diversions.Pairs)
+        foreach (Diversions.SitePair pair in diversions.Pairs)
         {
-            _bySite[tie.First].Moving += tie.Total;
-            _bySite[tie.Later < 0 ? tie.First : tie.Later].Moving += tie.Total;
+            _couplings[pair.First].DailyCars += pair.Total;
+            _couplings[pair.Later < 0 ? pair.First : pair.Later].DailyCars += pair.Total;
         }
 
-        foreach (Diversions.SitePair tie in diversions.Pairs)
+        foreach (Diversions.SitePair pair in diversions.Pairs)
         {
-            Join(tie);
+            Link(pair);
         }
 
         double mismatch = 0;
@@ -78,26 +76,25 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
         return mismatch;
     }
 
-    public override void Solve(SiteVisits[] open, Span<double> cars, Span<double> dislike)
+    public override void Solve(SiteVisits[] open, Span<double> arrivalChange, Span<double> disutilityChange)
     {
-        Array.Clear(_typical);
+        Array.Clear(_typicalArrivals);
         for (int i = 0; i < open.Length; i++)
         {
-            Series<T>.Add(open[i].Arrivals, 0, 1.0 / open.Length, _typical, 0, steps);
-            _sites[i].Prepare(parameters);
+            Series<T>.Add(open[i].Arrivals, 0, 1.0 / open.Length, _typicalArrivals, 0, steps);
+            _sites[i].SetCoefficients(parameters);
         }
 
         for (int sweep = 0; sweep < _mostSweeps; sweep++)
         {
-            double unplaced = 0, size = 0;
-            for (int n = 0; n < open.Length; n++)
+            double newlyDiverted = 0, totalChange = 0;
+            for (int i = 0; i < open.Length; i++)
             {
-                LinearisedSite<T> site = _sites[sweep % 2 == 0 ? n : open.Length - 1 - n];
-                (double left, double moved) = site.March();
-                (unplaced, size) = (unplaced + left, size + moved);
+                (double diverted, double change) = _sites[sweep % 2 == 0 ? i : open.Length - 1 - i].SolveDay();
+                (newlyDiverted, totalChange) = (newlyDiverted + diverted, totalChange + change);
             }
 
-            if (unplaced <= CloseEnough * size)
+            if (newlyDiverted <= Tolerance * totalChange)
             {
                 break;
             }
@@ -105,27 +102,29 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
 
         for (int i = 0; i < open.Length; i++)
         {
-            _sites[i].Temper(_typical, cars.Slice(i * steps, steps), dislike.Slice(i * steps, steps));
+            int row = i * steps;
+            _sites[i].WriteChanges(_typicalArrivals, arrivalChange.Slice(row, steps), disutilityChange.Slice(row, steps));
         }
     }
 
-    private void Join(Diversions.SitePair tie)
+    private void Link(Diversions.SitePair pair)
     {
-        LinearisedSite<T> first = _bySite[tie.First], later = tie.Later < 0 ? first : _bySite[tie.Later];
+        SiteCoupling<T> first = _couplings[pair.First], later = pair.Later < 0 ? first : _couplings[pair.Later];
         if (later == first)
         {
-            first.Lose(tie.Cars);
+            first.AddOutflow(pair.Cars);
         }
-        else if (tie.Total > LeastTie * Math.Min(first.Moving, later.Moving))
+        else if (pair.Total > LeastLinkShare * Math.Min(first.DailyCars, later.DailyCars))
         {
             // A lag between two whole steps is shared between them.
-            double lag = parameters.Information == Information.Live ? 0 : tie.TotalSteps / tie.Total;
-            Series<T>.RepeatForTwoDays(tie.Cars, 0, _twice, steps);
+            double lag = parameters.Information == Information.Live ? 0 : pair.TotalSteps / pair.Total;
+            Series<T>.RepeatForTwoDays(pair.Cars, 0, _carsTwoDays, steps);
             for (int whole = (int)Math.Floor(lag); whole < lag + 1; whole++)
             {
                 double share = 1 - Math.Abs(lag - whole);
-                first.Tie(later, Day.Wrap(whole, steps), _twice, 0, share, _leak);
-                later.Tie(first, Day.Wrap(-whole, steps), _twice, Day.Wrap(-whole, steps), share, _leak);
+                int ahead = Day.Wrap(whole, steps), behind = Day.Wrap(-whole, steps);
+                first.Link(later, ahead, _carsTwoDays, 0, share, _leak);
+                later.Link(first, behind, _carsTwoDays, behind, share, _leak);
             }
         }
     }

@@ -99,7 +99,7 @@ internal sealed class SiteQueue
     /// <summary>The state at the start of the last day solved, from which the next solution starts.</summary>
     public double[] Start { get; set; } = [];
 
-    public MobileAvailability.State? MobileStart { get; set; }
+    public StockState? MobileStart { get; set; }
 
     public double StepMin => (double)Day.Minutes / Arrivals.Length;
 

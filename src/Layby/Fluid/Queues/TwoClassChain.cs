@@ -17,7 +17,7 @@ internal sealed class TwoClassChain
     {
         (_chain, _layout) = (chain, layout);
         _columns = [.. Enum.GetValues<Column>().Select(_ => new double[layout.Size])];
-        BatteryStock stock = new(chain.Site, layout, busyErlangs);
+        TwoClassStock stock = new(chain.Site, layout, busyErlangs);
         for (int level = 0; level < layout.Levels; level++)
         {
             for (int heavy = layout.MostCars; heavy >= 0; heavy--)

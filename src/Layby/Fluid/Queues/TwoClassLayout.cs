@@ -9,7 +9,7 @@ namespace Layby.Fluid.Queues;
 /// </summary>
 /// <param name="PiecesPerCar">About 2 / (1 + cv²), where the cv is that within the classes.</param>
 /// <param name="MostCars">The most pieces present.</param>
-/// <param name="Levels">Of the <see cref="BatteryStock"/>; 1 where units never run flat.</param>
+/// <param name="Levels">Of the <see cref="TwoClassStock"/>; 1 where units never run flat.</param>
 internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars, int Levels)
 {
     // Bounds the memory. Only a line of spilled cars some hours long can reach it.

@@ -61,7 +61,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
     public void KeepStart() => (queue.Start, _startLayout) = (_stepper.Chances.ToArray(), _layout);
 
     /// <summary>Takes one step, and sums what arrivals in it met.</summary>
-    public ChainStepper<T>.Moments Step<T>(int step)
+    public ChainMoments<T> Step<T>(int step)
         where T : struct, ILanes<T>
     {
         double here = queue.Ready[step] = Site.Supply!.HourlyMobile?[step * Day.Hours / queue.Ready.Length] ?? Site.Mobile;
@@ -79,27 +79,27 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         Span<double> weighted = _weighted.AsSpan(0, chances.Length);
         double meanWork = TensorPrimitives.Dot(chances, work), waitMin = _chain.Sum(Column.AdmittedWaitMin, chances);
         TensorPrimitives.AddMultiply(cars, meanWork - TensorPrimitives.Dot(chances, cars), chances, weighted);
-        double lateWaitMin = _chain.Sum(Column.SpilledWaitMin, chances);
+        double spillWaitMin = _chain.Sum(Column.SpilledWaitMin, chances);
         _waiting[step] = _chain.Sum(Column.Waiting, chances);
-        _implied[step] = (rates.Light + rates.Heavy) * (waitMin + (captive * lateWaitMin));
+        _implied[step] = (rates.Light + rates.Heavy) * (waitMin + (captive * spillWaitMin));
 
         // With no fixed charger, a car that is too heavy for the mobile units is turned away whatever it finds.
         double usable = 1 - Site.UnservedShare;
         T Sum(Column column, ReadOnlySpan<double> weights, double times = 1) => T.Of(times * _chain.Sum(column, weights));
-        return new ChainStepper<T>.Moments(
+        return new ChainMoments<T>(
+            Cars: T.Of(meanWork),
+            CarsSquared: T.Of(TensorPrimitives.Dot(weighted, work)),
             Full: T.Of(1) - Sum(Column.Admits, chances, usable),
-            Wait: T.Of(usable * waitMin),
+            FullTimesCars: T.Of(meanWork) - Sum(Column.Admits, weighted, usable),
+            WaitMin: T.Of(usable * waitMin),
+            WaitMinTimesCars: Sum(Column.AdmittedWaitMin, weighted, usable),
             Busy: Sum(Column.Busy, chances),
-            Work: T.Of(meanWork),
-            WorkWork: T.Of(TensorPrimitives.Dot(weighted, work)),
-            FullWork: T.Of(meanWork) - Sum(Column.Admits, weighted, usable),
-            WaitWork: Sum(Column.AdmittedWaitMin, weighted, usable),
-            BusyWork: Sum(Column.Busy, weighted),
+            BusyTimesCars: Sum(Column.Busy, weighted),
             Finishes: Sum(Column.Finishes, chances),
-            FinishesWork: Sum(Column.Finishes, weighted),
-            Late: Sum(Column.Spills, chances, usable),
-            LateWait: T.Of(usable * lateWaitMin),
-            LateWork: Sum(Column.Spills, weighted, usable));
+            FinishesTimesCars: Sum(Column.Finishes, weighted),
+            SpillAdmits: Sum(Column.Spills, chances, usable),
+            SpillAdmitsTimesCars: Sum(Column.Spills, weighted, usable),
+            SpillWaitMin: T.Of(usable * spillWaitMin));
     }
 
     /// <summary>Records the energy and the mobile units' work in the step just taken.</summary>

@@ -14,7 +14,7 @@ internal record struct TwoClassService
     /// <summary>Mobile units charging a car, the rate at which they finish, and at which they do so and stop work.</summary>
     public double Working, MobileFinishes, StandDowns;
 
-    /// <summary>What mobile units draw, and the rates at which their stock moves; set by <see cref="BatteryStock"/>.</summary>
+    /// <summary>What mobile units draw, and the rates at which their stock moves; set by <see cref="TwoClassStock"/>.</summary>
     public double RechargeKw, StockRises, StockFalls;
 
     /// <summary>What the grid cap leaves of the rate at which charges would finish.</summary>
