@@ -1,6 +1,8 @@
 using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Layouts;
+using Layby.Files.Tables.Settings;
 using Layby.Numerics;
 using Layby.Validation;
 
@@ -28,11 +30,10 @@ internal static class ArrivalsFile
         Row[] rows = (Row[])Table.Bind(table, Key, reading);
         reading.ThrowIfErrors(new MappingNode(file, [new MappingEntry(Key, file, table)]), Faults(rows));
 
-        bool byEnd = rows.Any(row => row.Hour == Day.Hours);
+        bool byEnd = HourEnding.IsUsed([.. rows.Select(row => (int?)row.Hour)]);
         if (byEnd)
         {
-            reading.Warnings.Add(
-                file.Fault("The hours run to 24, so each is read as the hour that ends then.", "Else number them 0 to 23."));
+            reading.Warnings.Add(HourEnding.Warning(file));
         }
 
         double[] hourly = new double[Day.Hours];

@@ -28,7 +28,7 @@ internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadCont
 
     /// <summary>The single value that a key has, as written or by default; null if it has none, or a list.</summary>
     public string? ValueOf(string key) =>
-        (key.Split('.').Aggregate((InputNode?)root, (node, name) => (node as MappingNode)?[name]) as ScalarNode)?.Text
+        ((root as MappingNode)?.At(key) as ScalarNode)?.Text
         ?? DefaultsUsed.FirstOrDefault(used => used.Key == key).Value;
 
     /// <summary>A result with these warnings, which know their files and lines, in place of the scenario's own.</summary>

@@ -1,7 +1,7 @@
 using Layby.Files.Documents;
 using Layby.Files.Exports;
 using Layby.Files.Keys;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Formats;
 using Layby.Validation;
 
 namespace Layby.Files;
@@ -26,7 +26,7 @@ public static class PlanFile
 
         SourceLocation file = new(path);
         byte[] bytes = InputFile.Read(path, file, reading);
-        string text = WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes) ? "" : TextDecoder.Decode(bytes, path, reading);
+        string text = TableFormats.IsBinary(bytes, path) ? "" : TextDecoder.Decode(bytes, path, reading);
         InputNode rows = text.AsSpan().TrimStart() is ['{', ..]
             ? (YamlTreeParser.Parse(text, line => new SourceLocation(path, (int)line), reading.Faults) as MappingNode)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")

@@ -3,6 +3,7 @@ using Layby.Files.Binding;
 using Layby.Files.Keys;
 using Layby.Files.Networks;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 
 namespace Layby.Files;
@@ -89,7 +90,7 @@ internal static class ScenarioSchema
     {
         KeySection section => WithKeys(Typed([], "object"), section),
         TableKind table => Table(table),
-        EquipmentKeys.TariffKind or TextListKind => OneOrMany(((ListKind)kind).Item),
+        OneOrListKind list => OneOrMany(list.Item),
         ListKind list => Typed(new() { ["items"] = Of(list.Item) }, "array"),
         GmnsKind => WithKeys(Typed([], "string", "object"), GmnsSource.Keys),
         NamedValuesKind or CodeMeaningsKind => Typed([], "object"),

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsCheck;
 using Layby.Files.Documents;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Columns;
 using Layby.Files.Text;
 
 namespace Layby.Files.Tests;

@@ -1,4 +1,4 @@
-using Layby.Files.Tables;
+using Layby.Files.Tables.Columns;
 
 namespace Layby.Files.Tests;
 

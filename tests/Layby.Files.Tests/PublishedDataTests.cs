@@ -2,6 +2,8 @@ using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Settings;
 using Layby.Tests;
 
 namespace Layby.Files.Tests;

@@ -4,6 +4,8 @@ using ExcelDataReader;
 using Layby.Files.Documents;
 using Layby.Files.Exports;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Settings;
 
 namespace Layby.Files.Tests;
 

@@ -1,6 +1,8 @@
 using CsCheck;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Settings;
 using Layby.Tests;
 
 namespace Layby.Files.Tests;
@@ -68,6 +70,17 @@ public sealed class TripTableTests : Folder
         string hours = string.Join(',', Enumerable.Range(0, 24).Select(hour => $"{hour}").Order(StringComparer.Ordinal));
         Write("t.csv", $"origin,destination,{hours}\nA,C,{hours}\n");
         Assert.Equal(24, Load(Od).Demand.Od.Count(pair => pair.Hour == pair.Trips));
+    }
+
+    [Fact]
+    public void A_repeated_header_of_hours_across_is_counted_in_the_notes()
+    {
+        const string Header = "origin,destination,07:00,08:00,09:00,10:00\n";
+        Write("t.csv", $"{Header}A,C,1,2,3,4\n{Header}C,A,5,6,7,8\n");
+        LoadedScenario loaded = ScenarioFile.Read(Root, [Od]);
+
+        Assert.Equal(36, loaded.Scenario.Demand.Od.Sum(pair => pair.Trips));
+        Assert.Single(loaded.Notes, note => note.Text == "1 row left out as copies of the header (line 3).");
     }
 
     [Fact]

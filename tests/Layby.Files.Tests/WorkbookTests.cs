@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Settings;
 using PureHDF;
 
 namespace Layby.Files.Tests;

@@ -27,6 +27,15 @@ internal class ListKind(ValueKind item, string expected) : ValueKind
     }
 }
 
+/// <summary>A list that may also be written as one value.</summary>
+internal class OneOrListKind(ValueKind item, string expected) : ListKind(item, expected)
+{
+    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        base.Read(node is ScalarNode ? new SequenceNode(node.Location, [node]) : node, key, reading);
+}
+
+internal sealed class TextListKind() : OneOrListKind(new TextKind(), "a value or a list of values, as in [-1, n/a]");
+
 /// <summary>Names of the user's own, each with a text or a list of texts.</summary>
 internal sealed class NamedValuesKind : ValueKind
 {

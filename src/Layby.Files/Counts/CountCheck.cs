@@ -7,8 +7,6 @@ namespace Layby.Files.Counts;
 /// <summary>Checks counts, and the trips estimated from them.</summary>
 internal static class CountCheck
 {
-    public const double MostKm = 20_000;
-
     /// <summary>The pairs grow with the square of this.</summary>
     public const int MostPlaces = 1000;
 
@@ -35,7 +33,7 @@ internal static class CountCheck
                 TripKm, $"{TripKm} is missing.", "Counts do not tell how far vehicles go: give the mean km driven on this road.");
         }
 
-        faults.Positive(TripKm, tripKm ?? 1, MostKm, "Is it in km?");
+        faults.Positive(TripKm, tripKm ?? 1, RoadCheck.MostKm, "Is it in km?");
         if (counters.Length > MostRows || counters.DistinctBy(counter => counter.Km).Count() > MostPosts)
         {
             return faults.Add(
@@ -46,7 +44,7 @@ internal static class CountCheck
 
         foreach ((int i, TrafficCount counter) in counters.Index())
         {
-            faults.Between($"{Counts}[{i}].km", counter.Km, -MostKm, MostKm, "Is this column in km?");
+            faults.Between($"{Counts}[{i}].km", counter.Km, -RoadCheck.MostKm, RoadCheck.MostKm, RoadCheck.InKm);
             faults.Choice($"{Counts}[{i}].direction", counter.Direction);
             string hint = counter.Count < 0
                 ? $"If it stands for no value, add missing: {Number(counter.Count.Value)} to the table."

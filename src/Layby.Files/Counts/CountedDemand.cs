@@ -41,9 +41,6 @@ internal sealed class CountedDemand
 
     private static bool IsGiven(InputNode? node) => node is not (null or BlankNode);
 
-    private static MappingNode Row(SourceLocation place, params (string Key, string Value)[] cells) =>
-        new(place, [.. cells.Select(cell => new MappingEntry(cell.Key, place, new ScalarNode(place, cell.Value)))]);
-
     private (InputNode Root, CountFit? Fit) Estimate(MappingNode demand, InputNode table)
     {
         SourceLocation place = table.Location;
@@ -67,7 +64,7 @@ internal sealed class CountedDemand
         {
             InputNode zones = fit is null
                 ? new ErrorNode(place)
-                : new SequenceNode(place, [.. places.Select(zone => Row(place, ("id", zone.Id), ("km", Exact(zone.Km))))]);
+                : new SequenceNode(place, [.. places.Select(zone => MappingNode.Row(place, ("id", zone.Id), ("km", Exact(zone.Km))))]);
             road = keys.With(new MappingEntry("interchanges", place, zones));
         }
 
@@ -90,7 +87,7 @@ internal sealed class CountedDemand
             return [];
         }
 
-        return all.All(i => Math.Abs(i.Km) <= CountCheck.MostKm) && all.DistinctBy(i => i.Km).Count() == all.Length ? all : [];
+        return all.All(i => Math.Abs(i.Km) <= RoadCheck.MostKm) && all.DistinctBy(i => i.Km).Count() == all.Length ? all : [];
     }
 
     /// <summary>The road runs from the first counter or site to the last.</summary>
@@ -101,7 +98,7 @@ internal sealed class CountedDemand
             : [];
         double[] counterKm = [.. counters.Select(counter => counter.Km)];
         double[] ends =
-            [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= CountCheck.MostKm)];
+            [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= RoadCheck.MostKm)];
         if (ends.Max() - ends.Min() < 0.001)
         {
             faults.Add(
@@ -134,7 +131,7 @@ internal sealed class CountedDemand
         OdEstimate estimate = new([.. places.Select(i => i.Km)], [.. used.Select(row => row.Item)], tripKm);
         FittedCount[] fitted = [.. used.Select(row => new FittedCount(row.Index, row.Item, estimate.Passing(row.Item)))];
         IEnumerable<InputNode> pairs = estimate.Pairs.Select(pair =>
-            Row(place, ("origin", places[pair.From].Id), ("destination", places[pair.To].Id), ("trips", Exact(pair.Trips))));
+            MappingNode.Row(place, ("origin", places[pair.From].Id), ("destination", places[pair.To].Id), ("trips", Exact(pair.Trips))));
         return (
             new SequenceNode(place, [.. pairs]),
             new CountFit([.. fitted.OrderBy(f => f.Counter.Km).ThenBy(f => f.Counter.Direction)], tripKm, estimate.MeanTripKm)

@@ -1,16 +1,5 @@
 namespace Layby.Files.Documents;
 
-/// <summary>Where something was written: a file and line, or a <c>--set</c>.</summary>
-internal readonly record struct SourceLocation(string File, int? Line = null)
-{
-    public Fault Fault(string cause, string remedy, string key = "") => new(key, cause, remedy) { File = File, Line = Line };
-
-    public Fault Fault(Fault unplaced) => unplaced with { File = File, Line = Line };
-
-    /// <summary>For a fault after which nothing more of the file can be read.</summary>
-    public InputException Refuse(string cause, string remedy) => new(Fault(cause, remedy));
-}
-
 /// <summary>Input as a tree, whether it came from YAML, a table or a setting, so that one binder serves them all.</summary>
 internal abstract record InputNode(SourceLocation Location);
 
@@ -32,7 +21,11 @@ internal sealed record SequenceNode(SourceLocation Location, IReadOnlyList<Input
     public int? FirstThroughNode { get; init; }
 }
 
-internal sealed record MappingEntry(string Name, SourceLocation Location, InputNode Value);
+internal sealed record MappingEntry(string Name, SourceLocation Location, InputNode Value)
+{
+    public static MappingEntry Scalar(string name, SourceLocation place, string text) =>
+        new(name, place, new ScalarNode(place, text));
+}
 
 internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<MappingEntry> Entries) : InputNode(Location)
 {
@@ -52,6 +45,14 @@ internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<Mappin
             return null;
         }
     }
+
+    /// <summary>The node if it is a mapping; otherwise a mapping that holds it under one name.</summary>
+    public static MappingNode FromShortForm(InputNode node, string name) =>
+        node as MappingNode ?? new MappingNode(node.Location, [new MappingEntry(name, node.Location, node)]);
+
+    /// <summary>A row of scalars, all at one location.</summary>
+    public static MappingNode Row(SourceLocation place, params IEnumerable<(string Name, string Text)> cells) =>
+        new(place, [.. cells.Select(cell => MappingEntry.Scalar(cell.Name, place, cell.Text))]);
 
     /// <summary>The value at a path of names, such as drivers.max_routes.</summary>
     public InputNode? At(string path) => path.Split('.').Aggregate((InputNode?)this, (node, name) => (node as MappingNode)?[name]);

@@ -29,7 +29,7 @@ internal static partial class RepeatedFaults
     {
         [] => "",
         [int only] => $" (line {Spelling.Number(only)})",
-        var first => $" (lines {Few(first.Select(line => Spelling.Number(line)))})",
+        var first => $" (lines {ShortList(first.Select(line => Spelling.Number(line)))})",
     };
 
     private static Fault Merged(Fault[] all)
@@ -41,7 +41,7 @@ internal static partial class RepeatedFaults
 
         // The values in which the others differ from the first.
         string[] first = ValuesIn(all[0].Cause);
-        string others = Few(all.Select(fault => fault.Cause).Distinct()
+        string others = ShortList(all.Select(fault => fault.Cause).Distinct()
             .Select(cause => ValuesIn(cause).Except(first).FirstOrDefault()).OfType<string>().Distinct());
         string count = $"This occurs {Wording.Count(all.Length, "time")}{Lines(all.Select(fault => fault.Line))}";
         return new Fault(
@@ -54,11 +54,7 @@ internal static partial class RepeatedFaults
 
     private static string[] ValuesIn(string cause) => [.. Values().Matches(cause).Select(value => value.Value)];
 
-    private static string Few(IEnumerable<string> items)
-    {
-        string[] first = [.. items.Take(MostListed + 1)];
-        return string.Join(", ", first.Take(MostListed)) + (first.Length > MostListed ? " and more" : "");
-    }
+    private static string ShortList(IEnumerable<string> items) => Spelling.List(items, MostListed, " and more");
 
     [GeneratedRegex(@"(?<!\w)'.*?'(?!\w)|(?<![\w.])-?[0-9]+([.,][0-9]+)*(E[-+][0-9]+)?| \(it is used [0-9]+ times\)")]
     private static partial Regex Values();

@@ -1,5 +1,6 @@
+using Layby.Formatting;
 using Layby.Numerics;
-using static Layby.Files.Imports.ImportResult;
+using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
@@ -110,9 +111,8 @@ internal sealed class ChargesImport
         }
 
         yield return ("Outliers", outliers.Length == 0 ? "none." :
-            $"{Several(outliers.Length, "charge")} far longer or larger than the rest, on lines " +
-            string.Join(", ", outliers.Take(MostOutliersListed).Select(c => c.Location.Line)) +
-            (outliers.Length > MostOutliersListed ? " and others. " : ". ") +
+            $"{Wording.Count(outliers.Length, "charge")} far longer or larger than the rest, on lines " +
+            $"{Spelling.List(outliers.Select(c => $"{c.Location.Line}"), MostOutliersListed, " and others")}. " +
             (dropOutliers ? "They are left out." : "They are kept, since they held a charger; --drop-outliers gives a mean of " +
                 $"{Figure(usualMinutes.Mean, 1)} min and a cv of {Figure(usualMinutes.Cv, 3)}."));
     }

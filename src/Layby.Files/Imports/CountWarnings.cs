@@ -1,6 +1,6 @@
 using Layby.Files.Documents;
 using Layby.Formatting;
-using static Layby.Files.Imports.ImportResult;
+using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
@@ -24,7 +24,7 @@ internal static class CountWarnings
         if (hours.Where(hour => busy > 0 && hour.Count > MostOverBusyHour * busy).ToArray() is [var first, ..] high)
         {
             yield return file.Fault(
-                $"Over {MostOverBusyHour} times a busy hour's traffic is counted in {Several(high.Length, "hour")}; "
+                $"Over {MostOverBusyHour} times a busy hour's traffic is counted in {Wording.Count(high.Length, "hour")}; "
                 + $"the first has {Figure(first.Count)} vehicles, at {Time(first.Start)}.",
                 "If that is a code for no value, name it with --missing.");
         }
@@ -33,7 +33,7 @@ internal static class CountWarnings
         if (empty.ToArray() is [var quiet, ..] days)
         {
             yield return file.Fault(
-                $"No vehicle is counted on {Several(days.Length, "day")}, from {Date(quiet.Key)}, which lowers the means.",
+                $"No vehicle is counted on {Wording.Count(days.Length, "day")}, from {Date(quiet.Key)}, which lowers the means.",
                 "If the counter was off, leave those rows out with --where, or give --missing 0.");
         }
 
@@ -46,7 +46,7 @@ internal static class CountWarnings
         if (counts.UnevenSums > MostUnevenShare * counts.Rows)
         {
             yield return file.Fault(
-                $"Layby adds up {Several(counts.UsualRows, "row")} for each time; "
+                $"Layby adds up {Wording.Count(counts.UsualRows, "row")} for each time; "
                 + $"the {Figure(counts.UnevenSums)} times that have more or fewer are gaps.",
                 "Check that this is the number of lanes or directions.");
         }
@@ -81,7 +81,7 @@ internal static class CountWarnings
         if (year.DesignHoursFilled > 0)
         {
             yield return file.Fault(
-                $"The design day lacks {Several(year.DesignHoursFilled, "hour")}, filled in from the shape of its kind of day.",
+                $"The design day lacks {Wording.Count(year.DesignHoursFilled, "hour")}, filled in from the shape of its kind of day.",
                 "A neighbouring --design-hour may give a whole day.");
         }
     }

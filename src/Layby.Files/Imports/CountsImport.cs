@@ -1,28 +1,13 @@
 using Layby.Files.Documents;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
+using Layby.Files.Tables.Layouts;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
-using static Layby.Files.Imports.ImportResult;
+using Layby.Formatting;
+using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
-
-/// <summary>How to read a counter's log.</summary>
-internal sealed record CountsOptions
-{
-    /// <summary>Left out, the year with the most counts.</summary>
-    public int? Year { get; init; }
-
-    /// <summary>The rank of the hour that picks the design day.</summary>
-    public int DesignHour { get; init; } = 30;
-
-    /// <summary>Whether rows for one time are lanes or directions to add up.</summary>
-    public bool Sum { get; init; }
-
-    /// <summary>Whether each time ends its period.</summary>
-    public bool TimesEnd { get; init; }
-
-    /// <summary>The minutes that each count is a rate for, such as 60 for vehicles an hour; null for plain counts.</summary>
-    public double? RateMin { get; init; }
-}
 
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
@@ -149,7 +134,7 @@ internal static class CountsImport
             ? $" The file covers {counts.Years[0]} to {counts.Years[^1]}; --year picks one."
             : "";
         yield return ("Year", $"{Date(counts.Start)} to {Date(counts.End.AddDays(-1))}: " +
-            $"{Several(counts.Rows, "row")} of {counts.PeriodMin} min, " +
+            $"{Wording.Count(counts.Rows, "row")} of {counts.PeriodMin} min, " +
             $"timed by their {(options.TimesEnd ? "ends" : "starts")}.{others}" +
             (options.RateMin is { } min && min != counts.PeriodMin
                 ? $" Each count is read as a rate for {Figure(min)} min."
@@ -158,12 +143,12 @@ internal static class CountsImport
             $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
         var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();
         yield return ("Gaps", longest.Hours == 0 ? "none." :
-            $"{Several(counts.HoursInYear - counts.Hours.Count, "hour")} in {Several(counts.Gaps.Count(), "gap")}, left out of " +
-            $"the means; the longest is {Several(longest.Hours, "hour")} from {Time(longest.Start)}." +
+            $"{Wording.Count(counts.HoursInYear - counts.Hours.Count, "hour")} in {Wording.Count(counts.Gaps.Count(), "gap")}, left out of " +
+            $"the means; the longest is {Wording.Count(longest.Hours, "hour")} from {Time(longest.Start)}." +
             (counts.PartHours > 0 ? $" Of those hours, {Figure(counts.PartHours)} had been counted in part." : ""));
         yield return ("Duplicates", options.Sum ? "rows for one time are added up." : counts.Duplicates == 0 ? "none." :
-            $"{Several(counts.Duplicates, "repeated row")}; each time counts once" +
-            (counts.Conflicts > 0 ? $", by the mean at the {Several(counts.Conflicts, "time")} where they differ." : "."));
+            $"{Wording.Count(counts.Duplicates, "repeated row")}; each time counts once" +
+            (counts.Conflicts > 0 ? $", by the mean at the {Wording.Count(counts.Conflicts, "time")} where they differ." : "."));
         yield return ("Mean day", $"{Figure(year.Mean.Vehicles)} vehicles.");
         yield return ("Design hour", $"number {options.DesignHour} by traffic has {Figure(year.DesignHour.Count)} vehicles, " +
             $"on {year.DesignHour.Start.DayOfWeek} {Time(year.DesignHour.Start)}.");

@@ -1,4 +1,5 @@
-using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
 using Layby.Files.Text;
 using Layby.Formatting;
 
@@ -98,14 +99,14 @@ internal sealed class EvCatalogue
         if (fromRange > 0)
         {
             Log.Warn(Log.File.Fault(
-                $"The consumption of {ImportResult.Several(fromRange, "model")} is the usable battery over the rated range.",
+                $"The consumption of {Wording.Count(fromRange, "model")} is the usable battery over the rated range.",
                 "At motorway speeds cars use more than in a test cycle, so raise kwh_per_100km to suit."));
         }
 
         if (rescaled.Count > 0)
         {
             Log.Warn(Log.File.Fault(
-                $"The consumption of {ImportResult.Several(rescaled.Count, "model")} is too high for kWh in 100 km, " +
+                $"The consumption of {Wording.Count(rescaled.Count, "model")} is too high for kWh in 100 km, " +
                 $"and is read as Wh a km; the first is {Spelling.Quote(rescaled[0])}.",
                 "Check any that you rely on."));
         }
@@ -165,7 +166,7 @@ internal sealed class EvCatalogue
     {
         UnitConversion? headed = Log.UnitOf(field, field.Key);
         double median = ColumnStatistics.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
-        string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportResult.Value(median, 3)}";
+        string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportText.Value(median, 3)}";
         if (field == Consumption && (headed?.Apply(median) ?? median) < LeastKwhPer100Km / (headed is null ? 1 : 2))
         {
             throw Log.File.Refuse(

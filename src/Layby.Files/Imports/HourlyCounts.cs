@@ -1,6 +1,6 @@
 using Layby.Files.Documents;
 using Layby.Formatting;
-using static Layby.Files.Imports.ImportResult;
+using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
@@ -34,7 +34,7 @@ internal sealed class HourlyCounts
         if (Conflicts > Math.Max(60 / PeriodMin, MostConflictingShare * periods.Count))
         {
             throw conflicts[0].Last().Location.Refuse(
-                $"{Several(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
+                $"{Wording.Count(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
                 "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
 
@@ -111,7 +111,7 @@ internal sealed class HourlyCounts
 
         int minutes = Commonest(times.Zip(times.Skip(1), (a, b) => (int)Math.Round(Math.Min((b - a).TotalMinutes, 1e9))));
         return minutes > 0 && 60 % minutes == 0 ? minutes : throw file.Refuse(
-            $"Most counts are {Several(minutes, "minute")} apart, which does not divide an hour.",
+            $"Most counts are {Wording.Count(minutes, "minute")} apart, which does not divide an hour.",
             "Give counts by the hour or quarter hour. If the time of day has a column of its own, add --column time=HEADING.");
     }
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Layby.Files.Binding;
 using Layby.Files.Documents;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 
 namespace Layby.Files.Imports;
@@ -39,8 +39,7 @@ internal sealed partial record ImportSource(string File)
     }
 
     public TableSource Table() => Encoding is not null && CodePages.Named(Encoding) is null
-        ? throw new SourceLocation($"--encoding {InputText.Clean(Encoding)}").Refuse(
-            "This is not an encoding.", "Use a name such as utf-8, windows-1252, gbk or cp949.")
+        ? throw new SourceLocation($"--encoding {InputText.Clean(Encoding)}").Refuse("This is not an encoding.", CodePages.NameRemedy)
         : WithLayout() with
         {
             File = File,
@@ -54,11 +53,8 @@ internal sealed partial record ImportSource(string File)
 
     private TableSource WithLayout()
     {
-        static MappingEntry Flag(string name, string text)
-        {
-            SourceLocation place = new($"--{name.Replace('_', '-')} {InputText.Clean(text)}");
-            return new MappingEntry(name, place, new ScalarNode(place, text));
-        }
+        static MappingEntry Flag(string name, string text) =>
+            MappingEntry.Scalar(name, new SourceLocation($"--{name.Replace('_', '-')} {InputText.Clean(text)}"), text);
 
         ReadContext reading = new("");
         MappingEntry[] given =

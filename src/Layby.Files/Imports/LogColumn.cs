@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Layby.Files.Binding;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Columns;
 using Layby.Files.Text;
 
 namespace Layby.Files.Imports;

@@ -1,5 +1,6 @@
 using Layby.Files.Binding;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
 using Layby.Files.Text;
 using Layby.Formatting;
 

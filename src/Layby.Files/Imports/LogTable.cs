@@ -1,6 +1,11 @@
 using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
+using Layby.Files.Tables.Formats;
+using Layby.Files.Tables.Layouts;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 using Layby.Formatting;
 
@@ -28,12 +33,7 @@ internal sealed class LogTable
             throw File.Refuse("--sheet is given, but this file is not a workbook.", "Leave it out.");
         }
 
-        if (OmxFormat.Is(bytes))
-        {
-            throw File.Refuse("This is an OMX or other HDF5 file.", "Give a table of rows, such as CSV.");
-        }
-
-        CellGrid grid = TableReader.Open(bytes, given, cell => Imports.LogHeadingFinder.Fits(cell, fields, given.Columns), reading);
+        CellGrid grid = TableReader.Open(bytes, given, cell => LogHeadingFinder.Fits(cell, fields, given.Columns), reading);
         (grid, given) = arrange?.Invoke(grid, given, reading) ?? (grid, given);
         List<NamedValues> found = new LogHeadingFinder(grid, fields, given.Columns).Find(given.Columns);
         Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
@@ -52,7 +52,7 @@ internal sealed class LogTable
             .ToDictionary(
                 terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Location)).ToArray());
         DataRowSelector data = new(grid, header, columns, Source, reading);
-        Rows = data.Without(data.Select(), IsTotal, "as totals");
+        Rows = DataRowSelector.Without(data.Select(), IsTotal, "as totals", reading);
         if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
         {
             throw new InputException(shifted);
@@ -79,8 +79,7 @@ internal sealed class LogTable
     public IReadOnlyDictionary<string, string> Headings { get; }
 
     /// <summary>The headings of the columns that are not read.</summary>
-    public IEnumerable<string> Unused =>
-        Enumerable.Range(0, header.Row.Cells.Length).Where(i => columns.All(column => column.Index != i)).Select(header.Name);
+    public IEnumerable<string> Unused => header.UnusedColumns(columns).Select(header.Name);
 
     /// <summary>The start of a report: the columns, and how the file was read.</summary>
     public IEnumerable<(string, string)> Report =>
@@ -114,9 +113,8 @@ internal sealed class LogTable
     public string Heading(LogColumn field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
 
     /// <summary>The place of a column that no field reads, by any of these headings.</summary>
-    public int? Beside(params string[] headings) =>
-        header.Row.Cells.Index().Where(cell => headings.Select(TableHeader.Fold).Contains(TableHeader.Fold(cell.Item)))
-            .Select(cell => (int?)cell.Index).FirstOrDefault(i => columns.All(column => column.Index != i));
+    public int? Beside(params string[] headings) => header.UnusedColumns(columns)
+        .Where(i => headings.Select(TableHeader.Fold).Contains(TableHeader.Fold(header.Row[i]))).Cast<int?>().FirstOrDefault();
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
     public UnitConversion? UnitOf(LogColumn field, string wanted)
@@ -159,7 +157,7 @@ internal sealed class LogTable
         if (odd is [var first, ..])
         {
             Warn(first.Location.Fault(
-                $"{field.Key} is not a number in {ImportResult.Several(odd.Length, "row")}, and is not used there; " +
+                $"{field.Key} is not a number in {Wording.Count(odd.Length, "row")}, and is not used there; " +
                 $"the first is {Spelling.Quote(Text(first, field))}.",
                 remedy));
         }
@@ -181,7 +179,7 @@ internal sealed class LogTable
         Fault[] faults =
         [
             .. leftOut.Select(reason => reason.Value.First.Fault(
-                $"Left out for {reason.Key}: {ImportResult.Several(reason.Value.Rows, "row")}, " +
+                $"Left out for {reason.Key}: {Wording.Count(reason.Value.Rows, "row")}, " +
                 $"the first on line {reason.Value.First.Line}.",
                 rowsKept < LeftOut
                     ? $"Too few remain. Layby reads {Columns} Change that with --column KEY=HEADING, or choose rows with --where."

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Layby.Files.Binding;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Columns;
 using Layby.Files.Text;
 using Layby.Formatting;
 
@@ -42,7 +42,7 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
         if (first >= 0 && Offsets.Max() != TimeSpan.FromHours(1))
         {
             log.Warn(log.Rows[first].Location.Fault(
-                $"The time is in UTC in {ImportResult.Several(Offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
+                $"The time is in UTC in {Wording.Count(Offsets.Count(offset => offset == TimeSpan.Zero), "row")}, "
                 + "and the profile takes its hour as written.",
                 log.Unused.FirstOrDefault(LogHeadingFinder.SaysLocal) is { } local
                     ? $"If {Spelling.Quote(local)} holds the local time, give --column \"{date.Key}={local}\"."

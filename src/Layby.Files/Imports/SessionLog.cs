@@ -1,7 +1,8 @@
 using Layby.Files.Documents;
-using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
 using Layby.Files.Text;
 using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Files.Imports;
 
@@ -13,7 +14,7 @@ internal sealed record LoggedSession(
 internal sealed class SessionLog
 {
     /// <summary>The longest mean charge that a scenario takes; a longer stay is a car parked, or a clock at fault.</summary>
-    public const double MostMinutes = 720;
+    public const double MostMinutes = ScenarioCheck.MaxSessionMinutes;
 
     /// <summary>No car takes this many kWh or kW, and few charges come to fewer Wh or W.</summary>
     private const double LeastInWatts = 1000;
@@ -97,7 +98,7 @@ internal sealed class SessionLog
         if (copies is [var first, ..])
         {
             Log.Warn(first.Location.Fault(
-                $"An earlier row is repeated exactly in {ImportResult.Several(copies.Length, "row")}, and each counts as a charge.",
+                $"An earlier row is repeated exactly in {Wording.Count(copies.Length, "row")}, and each counts as a charge.",
                 "Remove any that is a copy."));
         }
     }
@@ -146,7 +147,7 @@ internal sealed class SessionLog
         if (impossible.Length > 0)
         {
             Log.Warn(Log.Rows[impossible[0]].Location.Fault(
-                $"{field.Key} is below empty or above full in {ImportResult.Several(impossible.Length, "row")}, and is not used there.",
+                $"{field.Key} is below empty or above full in {Wording.Count(impossible.Length, "row")}, and is not used there.",
                 "This is the first."));
         }
 

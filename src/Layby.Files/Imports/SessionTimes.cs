@@ -87,7 +87,7 @@ internal sealed partial class SessionTimes
         {
             string text = $"{log.Text(log.Rows[first], Start)} {log.Text(log.Rows[first], StartClock)}".Trim();
             log.Warn(log.Rows[first].Location.Fault(
-                $"The start cannot be read in {ImportResult.Several(unread.Length, "row")}, which the profile leaves out; "
+                $"The start cannot be read in {Wording.Count(unread.Length, "row")}, which the profile leaves out; "
                 + $"the first is {(text.Length > 0 ? Spelling.Quote(text) : "empty")}.",
                 "Write each as in 2025-05-05 17:05."));
         }
@@ -103,17 +103,18 @@ internal sealed partial class SessionTimes
 
         // An end in UTC is set against the start in UTC, where the file has that beside the local one.
         LogColumn inUtc = Start with { Key = Start.UtcKey! };
-        starts = dated && log.Has(inUtc) && end.Offsets.Contains(TimeSpan.Zero) ? new LogTimestamps(log, inUtc, StartClock) : starts;
+        LogTimestamps? utcStarts =
+            dated && log.Has(inUtc) && end.Offsets.Contains(TimeSpan.Zero) ? new(log, inUtc, StartClock) : null;
         DateTime?[] ends = dated ? end.Read() : new LogTimestamps(log, Start, End).Read(clockReplaces: true);
-        TimeSpan?[] from = starts.Offsets, to = end.Offsets;
-        double?[] spans =
-            [.. starts.Read().Select((start, i) => (ends[i] - start - (to[i] - from[i] ?? TimeSpan.Zero))?.TotalMinutes)];
+        TimeSpan?[] from = (utcStarts ?? starts).Offsets, to = end.Offsets;
+        DateTime?[] begins = utcStarts?.Read() ?? Starts;
+        double?[] spans = [.. begins.Select((start, i) => (ends[i] - start - (to[i] - from[i] ?? TimeSpan.Zero))?.TotalMinutes)];
         int[] unsure =
             [.. Enumerable.Range(0, spans.Length).Where(i => spans[i] is not null && from[i].HasValue != to[i].HasValue)];
         if (unsure is [int first, ..] && !log.Has(Stay))
         {
             log.Warn(log.Rows[first].Location.Fault(
-                $"Only one of start and end has a time zone in {ImportResult.Several(unsure.Length, "row")}; "
+                $"Only one of start and end has a time zone in {Wording.Count(unsure.Length, "row")}; "
                 + "both are read in that zone.",
                 "If they differ, give each its offset from UTC."));
         }
@@ -135,7 +136,7 @@ internal sealed partial class SessionTimes
         if (differ)
         {
             log.Warn(log.File.Fault(
-                $"From start to end is a mean of {ImportResult.Figure(spanned, 1)} min, but {heading} has {ImportResult.Figure(stated, 1)}. "
+                $"From start to end is a mean of {ImportText.Figure(spanned, 1)} min, but {heading} has {ImportText.Figure(stated, 1)}. "
                 + (takesSpans
                     ? "The stay is the former, since a car holds the charger until it leaves."
                     : "The stay is the latter."),
@@ -170,7 +171,7 @@ internal sealed partial class SessionTimes
         if (!minutesFirst && medianSpanMin is null && twoParts > LeastDoubtfulMin)
         {
             log.Warn(log.File.Fault(
-                $"Read as hours and minutes, a typical stay is {ImportResult.Figure(twoParts.Value / 60, 1)} hours.",
+                $"Read as hours and minutes, a typical stay is {ImportText.Figure(twoParts.Value / 60, 1)} hours.",
                 "If they are minutes and seconds, end the heading with (mm:ss)."));
         }
 
@@ -200,7 +201,7 @@ internal sealed partial class SessionTimes
 
         Unit = unit.Name;
         return unit.Name is not null ? unit.Minutes : throw log.File.Refuse(
-            $"{Spelling.Quote(log.Headings[Stay.Key])} has no unit, and its median is {ImportResult.Value(median, 3)}.",
+            $"{Spelling.Quote(log.Headings[Stay.Key])} has no unit, and its median is {ImportText.Value(median, 3)}.",
             "Say which with --duration-unit min, s or h; or d, ms, us or ns.");
     }
 

@@ -1,6 +1,6 @@
 using Layby.Files.Text;
 using Layby.Formatting;
-using static Layby.Files.Imports.ImportResult;
+using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
@@ -19,11 +19,11 @@ internal static class VehiclesImport
             .. catalogue.Log.Report,
             ("Models", $"{Figure(catalogue.Models.Count)} of {Figure(catalogue.Log.Rows.Count)} " +
                 "are battery EVs with DC charging. " +
-                $"Left out: {Several(catalogue.Hybrids, "hybrid")}, {Several(catalogue.Motorbikes, "motorbike")} " +
+                $"Left out: {Wording.Count(catalogue.Hybrids, "hybrid")}, {Wording.Count(catalogue.Motorbikes, "motorbike")} " +
                 $"and {Figure(catalogue.WithoutDc)} with no DC charging."),
             .. classes.Select(c => ("Class", $"{c.Blend.Name} is " + (names.Count > 0
                 ? $"{(c.Models.Count > 1 ? "the mean of " : "")}{Spelling.List(c.Models.Select(model => model.Name))}."
-                : $"the mean of {Several(c.Models.Count, "model")} with {Value(c.Models[0].BatteryKwh, 1)} " +
+                : $"the mean of {Wording.Count(c.Models.Count, "model")} with {Value(c.Models[0].BatteryKwh, 1)} " +
                     $"to {Value(c.Models[^1].BatteryKwh, 1)} kWh."))),
             ("Shares", $"{(names.Count > 0 ? "equal" : "by number of models")}, not by sales: set them to those on your road."),
             ("Power", "it sets the length of a charge only where the scenario has no charging.minutes."),

@@ -1,5 +1,4 @@
 using Layby.Files.Binding;
-using Layby.Files.Documents;
 using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
@@ -51,7 +50,7 @@ internal static class EquipmentKeys
             "tariff_per_kwh",
             g => g.TariffPerKwh,
             "The price of energy in equal periods from midnight; it may be below zero.",
-            new TariffKind())
+            new OneOrListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]"))
         .OptionalFeature("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's highest draw.");
 
     public static TableKind Prices { get; } = new(new KeySection<DriverPrice>(() => new(0))
@@ -59,11 +58,4 @@ internal static class EquipmentKeys
         .Optional("site", p => p.Site, "The site at which they do.")
         .OptionalFeature("from_hour", p => p.FromHour, "The hour of arrival from which it holds.")
         .OptionalFeature("to_hour", p => p.ToHour, "The hour until which it holds."));
-
-    /// <summary>One number is a flat tariff.</summary>
-    internal sealed class TariffKind() : ListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]")
-    {
-        protected override object? Read(InputNode node, string key, ReadContext reading) =>
-            base.Read(node is ScalarNode ? new SequenceNode(node.Location, [node]) : node, key, reading);
-    }
 }

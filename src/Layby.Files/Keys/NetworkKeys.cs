@@ -70,6 +70,6 @@ internal static class NetworkKeys
     private static MappingNode NodeRow(string id, SourceLocation place, ReadContext reading)
     {
         reading.Ids.Add(id);
-        return new MappingNode(place, [new MappingEntry("id", place, new ScalarNode(place, id))]);
+        return MappingNode.Row(place, ("id", id));
     }
 }

@@ -1,6 +1,9 @@
 using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 using Layby.Formatting;
 

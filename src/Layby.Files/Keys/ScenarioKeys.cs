@@ -1,4 +1,5 @@
 using Layby.Files.Binding;
+using Layby.Files.Networks;
 using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
@@ -25,7 +26,7 @@ internal static class ScenarioKeys
             new TableKind(Interchange) { IsReferredTo = true, HasKmPosts = true })
         .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
         .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
-        .Unbound("gmns", new Networks.GmnsKind(), "A folder that holds a network in GMNS.")
+        .Unbound("gmns", new GmnsKind(), "A folder that holds a network in GMNS.")
         .AfterExpand(NetworkKeys.Complete)
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")

@@ -3,6 +3,7 @@ using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Networks;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 using Layby.Formatting;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Tables;
+using Layby.Files.Tables.Settings;
 using Layby.Formatting;
 using Layby.Validation;
 
@@ -36,12 +36,11 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
         return (new ErrorNode(setting.Location), new ErrorNode(setting.Location));
     }
 
-    private static MappingNode Row(SourceLocation place, params (string Name, object? Value)[] cells) => new(
+    private static MappingNode Row(SourceLocation place, params (string Name, object? Value)[] cells) => MappingNode.Row(
         place,
-        [
-            .. cells.Where(cell => cell.Value is not null).Select(cell =>
-                new MappingEntry(cell.Name, place, new ScalarNode(place, Convert.ToString(cell.Value, CultureInfo.InvariantCulture)!))),
-        ]);
+        from cell in cells
+        where cell.Value is not null
+        select (cell.Name, Convert.ToString(cell.Value, CultureInfo.InvariantCulture)!));
 
     private (InputNode, InputNode)? Read()
     {
@@ -176,16 +175,4 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
                 $"Layby takes at most {NetworkCheck.MostNodes} nodes and {NetworkCheck.MostLinks} links: keep the main roads.")
             : [.. rows.Items.Select((row, i) => ((T)table.Row.Bind(row, $"{Key}[{i}]", reading), row.Location))];
     }
-}
-
-/// <summary>A folder's path, or that with settings. The road reads it, before any key is bound.</summary>
-internal sealed class GmnsKind : ValueKind
-{
-    public override string Expected => "the path of a folder, or {folder: …}";
-
-    public override object Placeholder => "";
-
-    public static MappingNode ToLongForm(InputNode node) => node as MappingNode ?? new MappingNode(node.Location, [new MappingEntry("folder", node.Location, node)]);
-
-    protected override object? Read(InputNode node, string key, ReadContext reading) => Placeholder;
 }

@@ -1,6 +1,5 @@
 using Layby.Files.Binding;
 using Layby.Files.Tables;
-using Layby.Files.Text;
 
 namespace Layby.Files.Networks;
 
@@ -40,27 +39,6 @@ internal static class GmnsTables
     public static TableKind UseGroups { get; } = new(new KeySection<GmnsUseGroup>(() => new("", ""))
         .Required("use_group", g => g.Name, "What links call the group.")
         .Required("uses", g => g.Uses, "Its uses."));
-}
-
-/// <summary>The value of <c>road.gmns</c>.</summary>
-internal sealed record GmnsSource
-{
-    public static KeySection Keys { get; } = new KeySection<GmnsSource>(() => new())
-        .Required("folder", g => g.Folder, "The folder that holds node.csv and link.csv.")
-        .Optional("length_unit", g => g.LengthUnit, "The unit of link lengths, in place of config.csv's.", new LengthUnitKind())
-        .Optional("speed_unit", g => g.SpeedUnit, "The unit of speeds, in place of config.csv's.")
-        .Optional("car_uses", g => g.CarUses, "The allowed_uses under which cars may drive a link.", new Tables.TextListKind())
-        .Optional("trips_between", g => g.TripsBetween, "What the origins and destinations of trips are.");
-
-    public string Folder { get; init; } = "";
-
-    public LengthUnit? LengthUnit { get; init; }
-
-    public SpeedUnit? SpeedUnit { get; init; }
-
-    public IReadOnlyList<string> CarUses { get; init; } = [];
-
-    public TripEnds? TripsBetween { get; init; }
 }
 
 internal sealed record GmnsConfig(

@@ -2,14 +2,13 @@ using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Text;
 using Layby.Formatting;
+using Layby.Validation;
 
 namespace Layby.Files.Networks;
 
 /// <summary>Fits the links of a traffic model to Layby's road. Their zone connectors have values that no road has.</summary>
 internal static class TrafficModelLinks
 {
-    private const double MostLanes = 50, MostKmh = 300, LeastKmh = 5;
-
     /// <summary>The links with their lanes and speeds brought into range, with a warning.</summary>
     public static SequenceNode InRange(SequenceNode links, MappingNode road, ReadContext reading)
     {
@@ -19,8 +18,8 @@ internal static class TrafficModelLinks
         double headwayS = Math.Min(Given("fuel_headway_s", usual.FuelHeadwayS), Given("ev_headway_s", usual.EvHeadwayS));
         double leastKmh = Math.Floor(3600 / headwayS / Given("jam_per_lane_km", usual.JamPerLaneKm)) + 1;
         InputNode[] rows = [.. links.Items];
-        Clamp("lanes", "lanes", 1, MostLanes);
-        Clamp("speed_kmh", "km/h", Math.Clamp(leastKmh, LeastKmh, MostKmh), MostKmh);
+        Clamp("lanes", "lanes", 1, RoadCheck.MaxLanes);
+        Clamp("speed_kmh", "km/h", Math.Clamp(leastKmh, RoadCheck.MinSpeedKmh, RoadCheck.MaxSpeedKmh), RoadCheck.MaxSpeedKmh);
         return links with { Items = rows };
 
         void Clamp(string key, string unit, double least, double most)
@@ -75,7 +74,7 @@ internal static class TrafficModelLinks
     public static string End(InputNode link, string key) => InputText.Clean(((link as MappingNode)?[key] as ScalarNode)?.Text ?? "");
 
     private static MappingNode With(MappingNode link, string key, string value) =>
-        link.With(new MappingEntry(key, link.Location, new ScalarNode(link.Location, value)));
+        link.With(MappingEntry.Scalar(key, link.Location, value));
 
     private static double? Number(InputNode? node) =>
         node is ScalarNode { Text: var text } ? NumberKind.Parse(text) ?? QuantityParser.Parse(text, Quantity.Speed) : null;

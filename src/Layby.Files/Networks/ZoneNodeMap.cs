@@ -74,7 +74,7 @@ internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<st
 
     private static InputNode Moved(InputNode pair, string key, string? node) =>
         pair is MappingNode row && node is not null && row[key] is { } old
-            ? row.With(new MappingEntry(key, old.Location, new ScalarNode(old.Location, node)))
+            ? row.With(MappingEntry.Scalar(key, old.Location, node))
             : pair;
 
     /// <summary>By the setting, the heading, or an id that only a zone has. Otherwise they are nodes, with a warning.</summary>

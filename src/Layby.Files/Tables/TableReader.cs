@@ -1,6 +1,11 @@
 using System.Text;
 using Layby.Files.Binding;
 using Layby.Files.Documents;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Columns;
+using Layby.Files.Tables.Formats;
+using Layby.Files.Tables.Layouts;
+using Layby.Files.Tables.Settings;
 using Layby.Files.Text;
 using Layby.Formatting;
 
@@ -64,20 +69,19 @@ internal static class TableReader
                 return OmxFormat.Read(bytes, part, table.Row, reading);
             }
 
-            grid =
-                grid is not null && part.Sheet == source.Sheet
-                    ? grid
-                    : Open(bytes, part, IsHeading(part, table, reading), reading);
+            if (grid is null || part.Sheet != source.Sheet)
+            {
+                grid = Open(bytes, part, IsHeading(part, table, reading), reading);
+            }
+
             return FromGrid(grid, part, table, reading);
         }
     }
 
-    /// <summary>The cells of a file of any form but OMX. Known headings help to choose the separator, sheet or key.</summary>
+    /// <summary>The cells of a file of any format but OMX, cut to the range and the header line that its settings give.</summary>
     public static CellGrid Open(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
     {
-        CellGrid grid = WorkbookFormat.Is(bytes) ? WorkbookFormat.Parse(bytes, source, isHeading, reading)
-            : ParquetFormat.Is(bytes) ? ParquetFormat.Parse(bytes, source.File)
-            : FromText(bytes, source, isHeading, reading);
+        CellGrid grid = TableFormats.Parse(bytes, source, isHeading, reading);
         if (source.Cells is { } area && grid.Rows.Count > 0)
         {
             grid = area.Of(grid.Rows).ToList() is [_, ..] rows
@@ -94,16 +98,6 @@ internal static class TableReader
         return index < grid.Rows.Count || index == 0
             ? grid with { Rows = [.. grid.Rows.Skip(index - TableHeader.MostExtraRows)], HeaderLine = line }
             : throw grid.Location.Refuse($"The table ends before line {line}, where its header is said to be.", "Check that line.");
-    }
-
-    private static CellGrid FromText(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
-    {
-        Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
-        string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
-        return JsonFormat.Is(text, source.File) ? JsonFormat.Parse(text, source, isHeading, reading)
-            : source.Records is not null ? throw new SourceLocation(source.File).Refuse("This file is not JSON.", "Leave records out.")
-            : TntpFormat.Is(text) ? TntpFormat.Parse(text, source, reading)
-            : CsvFormat.Parse(text, source.File, isHeading, reading);
     }
 
     private static Func<string, bool> IsHeading(TableSource source, TableKind table, ReadContext reading)
@@ -145,7 +139,7 @@ internal static class TableReader
                 key,
                 settings["encoding"]!.Location,
                 $"{Spelling.Quote(source.Encoding)} is not an encoding.",
-                "Use a name such as utf-8, windows-1252, gbk or cp949.");
+                CodePages.NameRemedy);
         }
 
         if (reading.Faults.Count > before)

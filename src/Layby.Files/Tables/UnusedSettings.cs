@@ -1,4 +1,5 @@
 using Layby.Files.Documents;
+using Layby.Files.Tables.Formats;
 using Layby.Validation;
 
 namespace Layby.Files.Tables;
@@ -9,11 +10,12 @@ internal static class UnusedSettings
     public static IEnumerable<Fault> Warnings(string key, MappingNode settings, byte[] bytes, SequenceNode rows)
     {
         bool isOmx = OmxFormat.Is(bytes), hasHours = IsGiven("hours");
+        bool isBinary = isOmx || TableFormats.IsBinary(bytes, rows.Location.File);
         bool Lacks(string column) => rows.Items is [MappingNode first, ..] && first[column] is null;
         const string NoCells = "an OMX file holds only numbers", ByHours = "hours says where each hour's trips are";
         (string Name, bool IsUnused, string Because)[] all =
         [
-            ("encoding", isOmx || WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes), "this file is not text"),
+            ("encoding", isBinary, "this file is not text"),
             ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file marks its own"),
             ("decimal", isOmx, NoCells),
             ("values", isOmx, NoCells),
@@ -21,7 +23,7 @@ internal static class UnusedSettings
             ("header", isOmx, NoCells),
             ("mean_over", isOmx, NoCells),
             ("hours_across", isOmx, NoCells),
-            ("records", isOmx || WorkbookFormat.Is(bytes) || ParquetFormat.Is(bytes), "this file is not JSON"),
+            ("records", isBinary, "this file is not JSON"),
             ("dates", !IsGiven("where"), "no dates are read from this table"),
             ("length_unit", Lacks("km"), "no column is read as km"),
             ("speed_unit", Lacks("speed_kmh"), "no column is read as speed_kmh"),

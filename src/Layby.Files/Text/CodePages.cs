@@ -10,6 +10,8 @@ namespace Layby.Files.Text;
 /// </summary>
 internal static partial class CodePages
 {
+    public const string NameRemedy = "Use a name such as utf-8, windows-1252, gbk or cp949.";
+
     private const int Western = 1252;
     private const int Chinese = 54936;
     private const int Korean = 949;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Layby.Numerics;
 
 namespace Layby.Files.Text;
 
@@ -10,8 +11,6 @@ internal sealed record UnitTerm(Dimension Dimension, double Size, bool IsPer, st
 /// <param name="Subject">The name's other words, run together.</param>
 internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
 {
-    private const double MinutesPerDay = 1440;
-
     public static StatedUnit Parse(string name)
     {
         string[] words = UnitWords.Split(name);
@@ -28,7 +27,7 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
             else if (UnitWords.Measure(word) is var (of, size) && !(i == 0 && word == "min"))
             {
                 string text = $"{(isPer ? "per " : "")}{(times is null ? "" : $"{words[i - 1]} ")}{word}";
-                terms.Add(of == Dimension.ClockTime && times * size == MinutesPerDay
+                terms.Add(of == Dimension.ClockTime && times * size == Day.Minutes
                     ? new UnitTerm(Dimension.CalendarTime, 1, isPer, text)
                     : new UnitTerm(of, size * (times ?? 1), isPer, text));
                 times = null;

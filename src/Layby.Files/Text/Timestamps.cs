@@ -19,6 +19,15 @@ internal static partial class Timestamps
     public static string Write(DateTime moment) =>
         moment.ToString(moment.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
+    /// <summary>A time of day or a duration, as in 07:05:00 or 07:05.</summary>
+    public static string WriteTime(TimeSpan time, bool withSeconds = true)
+    {
+        long seconds = (long)Math.Round(time.TotalSeconds);
+        return withSeconds
+            ? string.Create(CultureInfo.InvariantCulture, $"{WriteTime(time, withSeconds: false)}:{seconds % 60:00}")
+            : string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:00}:{seconds / 60 % 60:00}");
+    }
+
     /// <summary>A date, with a time or without. The order matters only where the date itself does not show it.</summary>
     public static DateTime? Parse(string text, DateOrder order)
     {

@@ -12,10 +12,13 @@ internal static class Spelling
 
     public static string Quote(string text) => text.Length > LongestName ? $"'{text[..LongestName]}…'" : $"'{text}'";
 
-    public static string List(IEnumerable<string> names)
+    public static string List(IEnumerable<string> names) => List(names, MostListed);
+
+    /// <summary>The first items, followed by <paramref name="ending"/> if there are more.</summary>
+    public static string List(IEnumerable<string> items, int maxItems, string ending = ", …")
     {
-        string[] first = [.. names.Take(MostListed + 1)];
-        return string.Join(", ", first.Take(MostListed)) + (first.Length > MostListed ? ", …" : "");
+        string[] first = [.. items.Take(maxItems + 1)];
+        return string.Join(", ", first.Take(maxItems)) + (first.Length > maxItems ? ending : "");
     }
 
     /// <summary>A remedy for a name that is not known.</summary>

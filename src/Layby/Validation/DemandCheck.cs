@@ -1,9 +1,11 @@
+using Layby.Numerics;
+
 namespace Layby.Validation;
 
 /// <summary>Checks the trips and their timing.</summary>
 internal static class DemandCheck
 {
-    private const int MostPeriods = 1440;
+    private const int MostPeriods = Day.Minutes;
 
     public static void Run(Demand demand, Road road, FaultList faults)
     {

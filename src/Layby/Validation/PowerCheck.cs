@@ -1,3 +1,4 @@
+using Layby.Numerics;
 using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;
@@ -7,10 +8,10 @@ internal static class PowerCheck
 {
     public const double MaxGridKw = 1e7;
 
-    private const double MostKw = 10_000;
-    private const int MostPeriods = 1440;
+    public const double MostKw = 10_000;
+    private const int MostPeriods = Day.Minutes;
     private const int MostSuggestions = 100;
-    private const string InKw = "Is it in kW?";
+    public const string InKw = "Is it in kW?";
 
     public static void Run(Scenario s, FaultList faults)
     {
@@ -49,7 +50,7 @@ internal static class PowerCheck
         bool sound = true;
         foreach ((int i, SpeedFactor point) in points.Index())
         {
-            sound &= faults.Between($"{key}[{i}].speed_kmh", point.SpeedKmh, 0, 300, "Is it in km/h?");
+            sound &= faults.Between($"{key}[{i}].speed_kmh", point.SpeedKmh, 0, RoadCheck.MaxSpeedKmh, "Is it in km/h?");
             faults.Between($"{key}[{i}].factor", point.Factor, 0.1, 10, "It multiplies kwh_per_100km, so 1 changes nothing.");
         }
 

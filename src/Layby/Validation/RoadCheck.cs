@@ -7,7 +7,9 @@ internal static class RoadCheck
 {
     public const double MostKm = 20_000;
     public const int MostPlaces = 5000;
-    private const string InKm = "Is this column in km?";
+    public const int MaxLanes = 50;
+    public const double MinSpeedKmh = 5, MaxSpeedKmh = 300;
+    public const string InKm = "Is this column in km?";
 
     public static void Run(Road road, IReadOnlyList<Site> sites, FaultList faults)
     {
@@ -54,9 +56,10 @@ internal static class RoadCheck
         }
     }
 
-    private static void Lanes(string key, int? lanes, FaultList faults) => faults.Between(key, lanes, 1, 50);
+    private static void Lanes(string key, int? lanes, FaultList faults) => faults.Between(key, lanes, 1, MaxLanes);
 
-    private static bool Speed(string key, double speed, FaultList faults) => faults.Between(key, speed, 5, 300, "Is it in km/h?");
+    private static bool Speed(string key, double speed, FaultList faults) =>
+        faults.Between(key, speed, MinSpeedKmh, MaxSpeedKmh, "Is it in km/h?");
 
     /// <summary>Whether the ends of the road are known.</summary>
     private static bool Interchanges(IReadOnlyList<Interchange> all, FaultList faults)

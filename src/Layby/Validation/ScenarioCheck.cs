@@ -5,6 +5,8 @@ namespace Layby.Validation;
 /// <summary>The one place where a scenario's values are checked, whether it came from files or from a program.</summary>
 internal static class ScenarioCheck
 {
+    public const double MaxSessionMinutes = 720;
+
     /// <summary>Everything that would break or mislead the model, each under its YAML key.</summary>
     public static IReadOnlyList<Fault> Faults(Scenario s)
     {
@@ -56,7 +58,7 @@ internal static class ScenarioCheck
 
     private static void Equipment(Scenario s, FaultList faults)
     {
-        faults.Positive("charging.minutes", s.Charging.Minutes, 720, "Is it in minutes?");
+        faults.Positive("charging.minutes", s.Charging.Minutes, MaxSessionMinutes, "Is it in minutes?");
         faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
         Unit("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
@@ -74,7 +76,7 @@ internal static class ScenarioCheck
             faults.Count("mobile.trigger", m.Trigger);
             faults.Between("mobile.call_out_min", m.CallOutMin, 0, 720, "Is it in minutes?");
             faults.Positive("mobile.battery_kwh", m.BatteryKwh, 1e6, "Leave it out for no limit.");
-            faults.Positive("mobile.recharge_kw", m.RechargeKw, 10_000, "Is it in kW?");
+            faults.Positive("mobile.recharge_kw", m.RechargeKw, PowerCheck.MostKw, PowerCheck.InKw);
             Terms(m, faults);
         }
     }
@@ -97,7 +99,7 @@ internal static class ScenarioCheck
 
     private static void Unit(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
     {
-        faults.Positive($"{key}.kw", kw, 10_000, "Is it in kW?");
+        faults.Positive($"{key}.kw", kw, PowerCheck.MostKw, PowerCheck.InKw);
         faults.Money($"{key}.price", price);
         faults.Between($"{key}.life_years", lifeYears, 0.001, 200);
         faults.Money($"{key}.upkeep_per_day", upkeep);
@@ -123,7 +125,7 @@ internal static class ScenarioCheck
         faults.Share("costs.discount_rate", c.DiscountRate);
         faults.Money("limits.budget", limits.Budget);
         Service("limits", limits.TurnedAway, limits.Wait, faults);
-        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, 20_000, "Is it in km?");
+        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, RoadCheck.MostKm, "Is it in km?");
         faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MaxGridKw);
         faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MaxUnits);
     }

@@ -6,8 +6,6 @@ namespace Layby.Validation;
 /// <summary>Checks where sites stand: at a km post, at a node, or on a link.</summary>
 internal static class SitePlacementCheck
 {
-    private const string InKm = "Is this column in km?";
-
     /// <summary>A site is compared with the road only if that <paramref name="isSound"/>.</summary>
     public static void Run(Road road, bool isSound, IReadOnlyList<Site> sites, FaultList faults)
     {
@@ -87,11 +85,11 @@ internal static class SitePlacementCheck
             faults.Add(
                 key,
                 $"km {Number(km)} is {side} interchange ({end.Name ?? end.Id}, km {Number(end.Km)}).",
-                $"Move the site on to the road, or extend the road. {InKm}");
+                $"Move the site on to the road, or extend the road. {RoadCheck.InKm}");
         }
         else
         {
-            faults.Between(key, km, -RoadCheck.MostKm, RoadCheck.MostKm, InKm);
+            faults.Between(key, km, -RoadCheck.MostKm, RoadCheck.MostKm, RoadCheck.InKm);
         }
     }
 
@@ -112,7 +110,7 @@ internal static class SitePlacementCheck
                 $"{row}.km",
                 $"km {Number(site.Km!.Value)} is off the link from {Quote(from)} to {Quote(to)}, "
                 + $"which is {Number(length)} km long.",
-                $"Give the distance from {Quote(from)}. {InKm}");
+                $"Give the distance from {Quote(from)}. {RoadCheck.InKm}");
         }
     }
 }

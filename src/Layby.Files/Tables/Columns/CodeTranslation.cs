@@ -1,0 +1,69 @@
+using Layby.Files.Binding;
+using Layby.Files.Documents;
+using Layby.Files.Tables.Cells;
+using Layby.Files.Tables.Settings;
+using Layby.Files.Text;
+using Layby.Formatting;
+
+namespace Layby.Files.Tables.Columns;
+
+/// <summary>
+/// The <c>values</c> and <c>missing</c> settings, which translate a file's own codes before its cells are read.
+/// </summary>
+internal static class CodeTranslation
+{
+    public static List<GridRow> Apply(List<GridRow> rows, IReadOnlyList<TableColumn> columns, TableSource source)
+    {
+        foreach (CodeMeanings codes in source.Values.Where(codes => !columns.Any(c => c.Name == codes.Key && c.Index is not null)))
+        {
+            throw codes.Location.Refuse(
+                $"values names {Spelling.Quote(codes.Key)}, but no column is read as that key.",
+                Spelling.Suggest(codes.Key, columns.Where(c => c.Index is not null).Select(c => c.Name)));
+        }
+
+        if (source is { Values: [], Missing: [] })
+        {
+            return rows;
+        }
+
+        Dictionary<int, Dictionary<string, string>> byColumn = [];
+        foreach (TableColumn column in columns.Where(column => column.Index is not null))
+        {
+            byColumn.TryAdd(column.Index!.Value, source.Missing.Select(Code).Distinct().ToDictionary(code => code, _ => ""));
+            foreach (NamedValues pair in source.Values.Where(codes => codes.Key == column.Name).SelectMany(codes => codes.Meanings))
+            {
+                byColumn[column.Index.Value][Code(pair.Name)] = pair.Values is [var meaning]
+                    ? meaning
+                    : throw pair.Location.Refuse(
+                        $"{Spelling.Quote(pair.Name)} is not given one meaning.", "Write each as code: value.");
+            }
+        }
+
+        return rows.ConvertAll(row =>
+        {
+            string[] cells =
+                [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)];
+
+            // A code that a workbook stored as a number is one no longer.
+            return row with { Cells = cells, Exact = row.Exact?.Select((exact, i) => exact && cells[i] == row[i]).ToArray() };
+        });
+    }
+
+    public static bool IsMissing(string cell, TableSource source) =>
+        source.Missing.Count > 0 && source.Missing.Select(Code).Contains(Code(cell));
+
+    public static void NoteMissing(int cells, TableSource source, ReadContext reading)
+    {
+        if (cells > 0)
+        {
+            reading.Note(new SourceLocation(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
+        }
+    }
+
+    /// <summary>Case and stray spaces do not count, nor the .0 that some programs put after a whole number.</summary>
+    private static string Code(string text)
+    {
+        string plain = InputText.Normalise(text).ToUpperInvariant();
+        return plain.Split('.', ',') is [var whole, "0" or "00"] ? whole : plain;
+    }
+}
