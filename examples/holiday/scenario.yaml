@@ -1,7 +1,7 @@
 # An invented road from a city south to the coast, over a year of ordinary days and holidays.
 #
-# A holiday brings 2.6 times the traffic, much of it in the morning, and every site's grid connection has a cap. Are the extra
-# cars best met by fixed chargers that stand idle for the rest of the year, or by mobile units? Compare:
+# A holiday brings 2.6 times the traffic, much of it in the morning, and every site's grid connection is limited. Are the extra
+# cars best served by fixed chargers that are idle for the rest of the year, or by mobile units? Compare:
 #
 #   layby plan .
 #   layby plan . --set mobile.max_ratio=0
@@ -22,10 +22,10 @@ road:
   lanes: 2
   speed_kmh: 100
 
-sites: sites.csv              # max_fixed is all that the land allows, and max_grid_kw all that the grid can bring
+sites: sites.csv              # max_fixed is limited by the land, and max_grid_kw by the local grid
 
 demand:
-  od: od.csv                  # an ordinary day, alike in both directions
+  od: od.csv                  # an ordinary day, the same in both directions
   per: day
   profile: [1, 1, 1, 1, 2, 4, 8, 12, 14, 14, 13, 12, 12, 13, 14, 15, 16, 16, 13, 9, 6, 4, 2, 1]   # departures by hour
   ev_share: 0.2
@@ -43,7 +43,7 @@ vehicles:
     share: 0.4
     battery_kwh: 45
     kwh_per_100km: 16
-    soc: {mean: 0.8, sd: 0.15, min: 0.35, max: 1}   # most set out well charged
+    soc: {mean: 0.8, sd: 0.15, min: 0.35, max: 1}   # most start well charged
     max_kw: 70
   - id: large
     share: 0.6
@@ -63,7 +63,7 @@ mobile:
   upkeep_per_day: 200
   cost_per_km: 3
   max_ratio: 0.5
-  battery_kwh: 200            # a handful of cars; then it must recharge from the site's spare connection
+  battery_kwh: 200            # enough for a few cars; then it must recharge from the site's spare connection
 grid: {price_per_kw: 800, life_years: 20}
 
 costs: {time_per_hour: 25, anxiety_per_hour: 37.5, failure: 500, discount_rate: 0.08}

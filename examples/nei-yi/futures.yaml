@@ -1,4 +1,4 @@
-# Which one plan is best if the forecast may be wrong? The futures are invented. Run: layby study futures.yaml
+# Which single plan is best if the forecast may be wrong? The futures are invented. Run: layby study futures.yaml
 format: 1
 name: Nei-Yi Expressway, under three futures
 scenario: scenario.yaml

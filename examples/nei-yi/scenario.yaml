@@ -3,7 +3,7 @@
 #
 # "paper" marks a figure from the paper's text. "ours" marks an assumption: we did not have the paper's tables, so the
 # positions, the OD pattern, the EV share and the upkeep are invented, as is every key left to its default.
-# The results are therefore not the paper's, and are no advice for the real road.
+# The results are therefore not the paper's, and must not be used for the real road.
 format: 1
 name: Nei-Yi Expressway, Neijiang to Yibin
 currency: CNY

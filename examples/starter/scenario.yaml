@@ -1,5 +1,5 @@
 # A small invented road. Replace its figures with your own, then run `layby check` and `layby plan` on this folder.
-# Shares and states of charge run from 0 to 1. Any table can be rows in place or a CSV file beside this one.
+# Shares and states of charge run from 0 to 1. Any table can be written here, or in a CSV file in this folder.
 format: 1
 name: My corridor
 currency: EUR                 # only a label: give every price below in it
@@ -12,10 +12,10 @@ road:                         # a two-way corridor
   lanes: 2                    # in each direction
   speed_kmh: 100
 
-# Where chargers stand or could stand.
+# The sites that have chargers, or could have them.
 #   direction     increasing or decreasing km, or both where the carriageways share a site
 #   existing      chargers already there; max_fixed includes them
-#   waiting_bays  room for cars to queue; with these full, drivers are turned away
+#   waiting_bays  room for cars to queue; when these are full, drivers are turned away
 sites: sites.csv
 
 demand:
@@ -25,24 +25,24 @@ demand:
   profile: [2, 1, 1, 1, 2, 5, 11, 17, 18, 15, 13, 13, 13, 14, 15, 17, 20, 20, 15, 11, 8, 6, 4, 3]
   ev_share: 0.15
 
-vehicles:                     # kinds of EV; their shares add up to 1
+vehicles:                     # classes of EV; their shares add up to 1
   - id: car
     share: 1
     battery_kwh: 60
     kwh_per_100km: 19
-    soc: {mean: 0.65, sd: 0.2, min: 0.2, max: 1}   # charge on joining the road
-    exit_soc: 0.1             # the least with which drivers will leave it
-    target_soc: 0.8           # where a charge ends
+    soc: {mean: 0.65, sd: 0.2, min: 0.2, max: 1}   # state of charge (SOC) on joining the road
+    exit_soc: 0.1             # the lowest SOC with which drivers will leave it
+    target_soc: 0.8           # the SOC at which a session ends
 
 drivers:
   information: expected       # they know the usual waits; or live (roadside signs), or none
-  when_full: leave            # at a full site with no other in reach the trip fails; or spill (queue on the road)
+  when_full: leave            # at a full site with no other in range the trip fails; or spill (queue on the road)
 
-charging: {minutes: 25, cv: 0.45}   # mean time on a charger, and its standard deviation as a share of that
+charging: {minutes: 25, cv: 0.45}   # mean length of a session, and its standard deviation as a share of that
 
 fixed: {kw: 150, price: 60000, life_years: 10, upkeep_per_day: 10}
 
-# To consider mobile charging vehicles too, remove the # below.
+# To consider mobile units (vehicles that carry a charger) too, remove the # below.
 # mobile: {kw: 150, price: 150000, life_years: 6, upkeep_per_day: 120, cost_per_km: 1, max_ratio: 0.5}
 
 costs:
@@ -51,6 +51,6 @@ costs:
   failure: 200                # a trip that cannot be finished
   discount_rate: 0.04
 
-limits:                       # leave one out to lift it
+limits:                       # each limit is optional
   budget: 2000000
   turned_away: 0.05           # the highest chance of finding a site full, at any site and time

@@ -15,7 +15,7 @@ internal static class App
 {
     public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new Command("layby", "Plans fixed chargers and mobile charging vehicles for highway service areas.")
+        var root = new Command("layby", "Plans fixed chargers and mobile charging units for highway service areas.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -91,15 +91,15 @@ internal static class App
     private static string FullName(Symbol command) =>
         command.Parents.FirstOrDefault() is { } parent ? $"{FullName(parent)} {command.Name}" : command.Name;
 
-    private static ExitCode RefuseInput(IReadOnlyList<Fault> faults, Terminal terminal)
+    private static ExitCode RefuseInput(IReadOnlyList<Fault> errors, Terminal terminal)
     {
         // Each line starts with file:line, which editors and terminals turn into a link.
-        foreach (Fault fault in faults)
+        foreach (Fault error in errors)
         {
-            terminal.Error.Line(fault.ToString());
+            terminal.Error.Line(error.ToString());
         }
 
-        terminal.Error.Line($"Stopped: {Wording.Count(faults.Count, "fault")} to mend.", Palette.Bad);
+        terminal.Error.Line($"Stopped: {Wording.Count(errors.Count, "error")} to correct.", Palette.Bad);
         return ExitCode.BadInput;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     /// <summary>Does those of the numbered jobs that have no result yet.</summary>
     public void Plan(PlanningJob[] jobs)
     {
-        ReportFaults(jobs);
+        ReportErrors(jobs);
         Job[] sound = [.. jobs.Select(job => job.Job).OfType<Job>()];
         IReadOnlyDictionary<string, JobFailure> failures = scheduler.Do("Planning", sound);
         foreach (PlanningJob job in jobs.Where(job => job.Job is not null))
@@ -30,7 +30,7 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     /// <summary>Takes the numbered jobs as other runs have left them.</summary>
     public void Collect(PlanningJob[] jobs)
     {
-        ReportFaults(jobs);
+        ReportErrors(jobs);
         foreach (PlanningJob job in jobs.Where(job => job.Job is not null))
         {
             job.Summary = scheduler.Folder.Read(job.Job!) is { } json ? ResultSummary.Of(json) : null;
@@ -71,7 +71,7 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     }
 
     /// <summary>One bad value spoils many jobs of a grid, and is told once.</summary>
-    private void ReportFaults(PlanningJob[] jobs)
+    private void ReportErrors(PlanningJob[] jobs)
     {
         foreach (IGrouping<string, PlanningJob> same in jobs.Where(job => job.Job is null).GroupBy(
             job => string.Concat(job.Failure!.Lines)))

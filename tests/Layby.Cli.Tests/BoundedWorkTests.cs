@@ -88,13 +88,13 @@ public sealed class BoundedWorkTests : Workspace
     [Theory]
     [InlineData(0, "limits={}")]
     [InlineData(3, "limits={budget: 0, turned_away: 0.05}")]
-    public void With_no_time_left_the_verdict_says_that_the_plan_was_not_replayed(int exitCode, string limits)
+    public void With_no_time_left_the_verdict_says_that_the_plan_was_not_simulated(int exitCode, string limits)
     {
         JsonNode result = Plan("--time-limit", "0", "--set", limits, "--json").Exits(exitCode).Json;
 
         Assert.Equal("time_limit", (string)result["search"]["stopped"]);
         Assert.Null(result["verification"]);
-        Assert.Contains("not been replayed", (string)result["verdict"]);
+        Assert.Contains("not been simulated", (string)result["verdict"]);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public sealed class CheckTests : Workspace
 
         Assert.Equal((800, 150), ((double)fit["counters"][1]["estimate"], (double)fit["mean_trip_km"]));
         Assert.Contains("Mill both 20.0 1,000 800 -20.0 %", Layby("check", Folder).Words);
-        Assert.Contains("2 counts: the worst is out by 33.3 %", Plan("--no-verify").Error);
+        Assert.Contains("2 counts: the largest error is 33.3 %", Plan("--no-verify").Error);
     }
 
     [Fact]
@@ -40,11 +40,11 @@ public sealed class CheckTests : Workspace
     }
 
     [Fact]
-    public void Every_fault_is_listed_with_its_line()
+    public void Every_error_is_listed_with_its_line()
     {
         Write("scenario.yaml", Tiny.Replace("km: 60", "km: 162").Replace("price: 36500", "price: -1"));
 
-        Layby("check", Folder, "--json").IsRefused("scenario.yaml:7:", "scenario.yaml:15:", "2 faults");
+        Layby("check", Folder, "--json").IsRefused("scenario.yaml:7:", "scenario.yaml:15:", "2 errors");
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class ConfirmationTests : Workspace
     ];
 
     [Fact]
-    public void The_search_goes_on_until_the_replay_confirms_a_plan()
+    public void The_search_goes_on_until_the_simulation_confirms_a_plan()
     {
         JsonNode skipped = Plan([.. Road, "--no-verify"]).Exits(0).Json, result = Plan(Road).Exits(0).Json;
 
@@ -39,21 +39,21 @@ public sealed class ConfirmationTests : Workspace
     }
 
     [Fact]
-    public void A_limit_that_the_replay_clearly_breaks_is_broken()
+    public void A_limit_that_the_simulation_clearly_breaks_is_broken()
     {
         JsonNode result = Plan([.. Road, "--set", "limits.budget=8000000"]).Exits(3).Json;
 
         Assert.Equal((false, false), ((bool)result["feasible"], (bool)result["verification"]["confirmed"]));
         Assert.Equal("wait", (string)Assert.Single(result["violations"].AsArray())["limit"]);
         Assert.Matches(
-            @"^No plan was found within the limits, .* 4\d\.\d\d % wait over 10 min at s1, "
+            @"^No plan was found that meets the limits\. .* 4\d\.\d\d % wait over 10 min at s1, "
             + @"against 3\d\.\d\d % in the fluid model",
             (string)result["verdict"]);
         Assert.Equal(3 * 3_650_000, (double)result["search"]["budget_needed"]);
     }
 
     [Fact]
-    public void A_cost_that_the_replay_does_not_confirm_is_given_twice_in_the_first_sentence()
+    public void A_cost_that_the_simulation_does_not_confirm_is_given_twice_in_the_first_sentence()
     {
         // Nearly all the cost is that of the drivers turned away, of whom the fluid model has too many.
         JsonNode result = Plan("--set", "charging.cv=0", "--set", "sites.s1.max_fixed=2", "--json").Exits(0).Json;
@@ -61,7 +61,7 @@ public sealed class ConfirmationTests : Workspace
 
         Assert.Equal((true, false), ((bool)result["feasible"], (bool)result["verification"]["confirmed"]));
         Assert.StartsWith(
-            "This is the cheapest plan found, but the replay does not confirm it: the total cost is "
+            "This is the cheapest plan found, but the simulation does not confirm it: the total cost is "
             + $"{Total(result["verification"]["replay"])} EUR a day, against {Total(result)} in the fluid model.",
             (string)result["verdict"]);
     }

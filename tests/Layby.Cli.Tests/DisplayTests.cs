@@ -78,6 +78,6 @@ public sealed class DisplayTests : Workspace
 
         Assert.Contains("DID NOT CONVERGE", error.ToString());
         Assert.Contains("the equilibrium did not converge", result.Verdict);
-        Assert.Contains(json ? "\"converged\": false" : "THE FIGURES ARE ROUGH", output.ToString());
+        Assert.Contains(json ? "\"converged\": false" : "THE FIGURES ARE APPROXIMATE", output.ToString());
     }
 }

@@ -11,7 +11,7 @@ public sealed class EvaluateTests : Workspace
         string words = Evaluate("s1,2,0", "--threads", "1").Exits(0).Words;
 
         Assert.Contains("s1 60.0↑ 2 106 10.7 11.5 %", words);
-        Assert.Contains("Construction 20 Operation 10", words);
+        Assert.Contains("Capital 20 Operation 10", words);
     }
 
     [Fact]
@@ -32,5 +32,5 @@ public sealed class EvaluateTests : Workspace
     }
 
     [Fact]
-    public void A_fault_in_the_plan_is_placed() => Evaluate("s9,3,0").IsRefused("given.csv:2:", "s9");
+    public void An_error_in_the_plan_is_placed() => Evaluate("s9,3,0").IsRefused("given.csv:2:", "s9");
 }

@@ -62,7 +62,7 @@ public sealed class ExportTests : Workspace
         string words = Layby("check", Folder).Exits(0).Words;
 
         Assert.Contains("A to C no road", words);
-        Assert.DoesNotContain("A site in the gap", words);
+        Assert.DoesNotContain("a site in it would help", words);
         Assert.DoesNotContain("0 interchanges", words);
     }
 }

@@ -72,8 +72,8 @@ public sealed class FileCaseTests : Workspace
         Layby("import", "counts", Case("bast-hourly/zst.csv")).IsRefused("Any of 'KFZ_R1', 'KFZ_R2' could be");
 
     [Fact]
-    public void A_fault_on_every_row_is_given_once() => Layby("check", Case("same-fault-on-every-row"))
-        .IsRefused("sites.csv:2: direction is 'NB'. This occurs 300 times (lines 2, 3,", "values: {direction:", "1 fault");
+    public void An_error_on_every_row_is_given_once() => Layby("check", Case("same-fault-on-every-row"))
+        .IsRefused("sites.csv:2: direction is 'NB'. This occurs 300 times (lines 2, 3,", "values: {direction:", "1 error");
 
     [Fact]
     public void A_formula_with_no_result_is_refused() =>

@@ -21,7 +21,7 @@ public sealed class FluidAnswerTests : Answers
     [Fact]
     public void Waits_of_mixed_charges_carry_a_warning_in_the_fluid_engine_alone()
     {
-        const string Name = "mixed-classes-grid-cap", Warning = "At s1, small and large charges share";
+        const string Name = "mixed-classes-grid-cap", Warning = "At s1, small and large sessions share";
 
         Assert.Contains(Warning, Warnings(Evaluated(Name)));
         Assert.Contains(Warning, Warnings(Planned(Name, "--json", "--solver", "proportional")));

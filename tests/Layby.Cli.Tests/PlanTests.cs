@@ -33,15 +33,16 @@ public sealed class PlanTests : Workspace
     }
 
     [Fact]
-    public void The_plan_is_set_beside_the_rule_of_thumb()
+    public void The_plan_is_set_beside_the_baseline()
     {
-        // The budget buys four chargers, at 10 a day each. The rule of thumb rounds 5/3 ÷ 0.8 to two or three.
+        // The budget buys four chargers, at 10 a day each. The baseline rounds 5/3 ÷ 0.8 to two or three.
         string words = Plan("--set", "limits.budget=146000").Exits(0).Words;
 
         Assert.Contains("It adds 4 fixed chargers at 1 site, for 146,000 EUR", words);
-        Assert.Matches(@"Construction 40 (20 \+100.0|30 \+33.3) %", words);
+        Assert.Matches(@"Capital 40 (20 \+100.0|30 \+33.3) %", words);
         Assert.All(
-            ["Operation 20", "Range anxiety", "Drivers' time", "Failures", "Total cost a day, EUR", "Mean wait, min"],
+            ["Operation 20", "Range anxiety", "Drivers' time", "Failed or turned away", "Total cost a day, EUR",
+                "Mean wait, min"],
             row => Assert.Contains(row, words));
         Assert.DoesNotContain("Mobile", words);
     }
@@ -51,7 +52,7 @@ public sealed class PlanTests : Workspace
     {
         Write("scenario.yaml", Tiny + MobileOnOffer);
 
-        Assert.Contains("Mobile units were on offer, but the best plan found has none.", Plan().Exits(0).Words);
+        Assert.Contains("Mobile units were available, but the best plan found has none.", Plan().Exits(0).Words);
     }
 
     [Fact]
@@ -63,7 +64,7 @@ public sealed class PlanTests : Workspace
         double needed = (double)run.Json["search"]["budget_needed"];
         Assert.InRange(needed, 3 * 36500, 8 * 36500);
         Assert.Matches("turned_away: .*s1", run.Error);
-        Assert.Contains(FormattableString.Invariant($"A budget of {needed:N0} EUR would do."), run.Error);
+        Assert.Contains(FormattableString.Invariant($"A budget of {needed:N0} EUR is enough to meet the limits."), run.Error);
         Assert.Contains("s1,2,0", File.ReadAllText(At("out/plan.csv")));
         Plan("--set", FormattableString.Invariant($"limits.budget={needed}"), "--set", "limits.turned_away=0.05").Exits(0);
     }
@@ -76,7 +77,7 @@ public sealed class PlanTests : Workspace
         string words = Plan().Exits(3).Words;
 
         Assert.Contains("Allow more equipment", words);
-        Assert.DoesNotContain("would do", words);
+        Assert.DoesNotContain("is enough to meet", words);
     }
 
     [Fact]

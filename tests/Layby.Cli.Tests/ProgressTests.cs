@@ -9,7 +9,7 @@ public sealed class ProgressTests
     {
         string log = Follow(isTerminal: false, seconds: 600);
 
-        Assert.StartsWith("0.0 s: 1 plan tried, best 1,500 EUR a day, outside the limits\n5.0 s: 6 plans", log);
+        Assert.StartsWith("0.0 s: 1 plan evaluated, best 1,500 EUR a day, but it breaks a limit\n5.0 s: 6 plans", log);
         Assert.InRange(log.Count('\n'), 10, 20);
         Assert.DoesNotContain('\r', log);
     }
@@ -21,7 +21,7 @@ public sealed class ProgressTests
 
         Assert.Equal(1, shown.Count('\n'));
         Assert.Contains("\r30.0 s: 31 plans", shown);
-        Assert.EndsWith(" \rTried 61 plans in 1 min 1 s.\n", shown);
+        Assert.EndsWith(" \rEvaluated 61 plans in 1 min 1 s.\n", shown);
     }
 
     private static string Follow(bool isTerminal, int seconds)

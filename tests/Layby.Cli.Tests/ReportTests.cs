@@ -9,7 +9,7 @@ public sealed class ReportTests : Workspace
 
         string page = File.ReadAllText(At("out/report.html"));
         Assert.Contains("It adds 3 fixed chargers at 1 site, for 109,500 EUR.", page);
-        Assert.Contains("A charger more or fewer", page);
+        Assert.Contains("Marginal analysis", page);
     }
 
     [Fact]
@@ -21,7 +21,7 @@ public sealed class ReportTests : Workspace
     }
 
     [Fact]
-    public void Serve_refuses_a_faulty_scenario_or_port()
+    public void Serve_refuses_a_wrong_scenario_or_port()
     {
         Layby("serve", Folder, "--set", "demand.ev_share=7").IsRefused("ev_share");
         Layby("serve", Folder, "--port", "70000").IsRefused("--port");

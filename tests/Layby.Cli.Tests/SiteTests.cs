@@ -67,7 +67,7 @@ public sealed class SiteTests : Workspace
     [InlineData("hour,arrivals\n7,-1\n", "arrivals.csv:2: arrivals is -1")]
     [InlineData("hour,cars\n7,1\n", "no column 'arrivals'")]
     [InlineData("hour,arrivals\n", "no rows")]
-    public void A_fault_in_the_table_is_placed(string table, string message) => Site(table).IsRefused(message);
+    public void An_error_in_the_table_is_placed(string table, string message) => Site(table).IsRefused(message);
 
     [Theory]
     [InlineData("--chargers", "0")]

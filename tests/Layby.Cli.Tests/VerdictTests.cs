@@ -62,7 +62,7 @@ public sealed class VerdictTests : Answers
     }
 
     [Fact]
-    public void A_plan_keeps_its_limit_in_a_replay_that_the_search_never_saw()
+    public void A_plan_keeps_its_limit_in_a_simulation_that_the_search_never_saw()
     {
         Planned("limit-broken-in-replay", "--days", "10000").Exits(0);
         string[] evaluate = ["evaluate", Case("limit-broken-in-replay"), "--plan", Path.Combine(Out, "plan.csv"), "--json"];
@@ -73,11 +73,11 @@ public sealed class VerdictTests : Answers
     }
 
     [Fact]
-    public void Without_a_replay_the_verdict_says_so()
+    public void Without_a_simulation_the_verdict_says_so()
     {
         Planned("limit-broken-in-replay", "--no-verify").Exits(0);
 
-        Assert.EndsWith("It has not been replayed vehicle by vehicle.", (string)Written["verdict"]);
+        Assert.EndsWith("It has not been simulated.", (string)Written["verdict"]);
         Assert.Null(Written["verification"]);
     }
 
@@ -87,7 +87,7 @@ public sealed class VerdictTests : Answers
         (string)Assert.Single(Evaluated("day-costs-do-not-add").Json["warnings"].AsArray()));
 
     [Fact]
-    public void A_study_replays_its_plans_unless_told_not_to()
+    public void A_study_simulates_its_plans_unless_told_not_to()
     {
         JsonNode replayed = Layby("study", Case("study-not-replayed"), "--out", Out, "--json").Exits(0).Json;
         JsonNode skipped = Layby("study", Case("study-not-replayed"), "--out", Out, "--json", "--no-verify").Exits(0).Json;
@@ -96,7 +96,7 @@ public sealed class VerdictTests : Answers
         Assert.All(replayed["results"].AsArray(), row => Assert.InRange((double)row["replay_total"], 5000, 15_000));
         Assert.All(replayed["results"].AsArray(), row => Assert.True(
             (bool)row["confirmed"] ? Math.Abs(((double)row["total"] / (double)row["replay_total"]) - 1) <= 0.05
-                : ((string)replayed["verdict"]).StartsWith("The replay does not confirm", StringComparison.Ordinal)));
-        Assert.Contains("No plan was replayed", (string)skipped["verdict"]);
+                : ((string)replayed["verdict"]).StartsWith("The simulation does not confirm", StringComparison.Ordinal)));
+        Assert.Contains("No plan was simulated", (string)skipped["verdict"]);
     }
 }

@@ -49,7 +49,7 @@ public sealed class YearTests : Workspace
 
         string words = Evaluate("s1,2,1").Exits(0).Words + Layby("check", Folder).Words;
 
-        Assert.DoesNotMatch("Day by day|Mobile units:|[Gg]rid|uptime|plug_min|spacing|opening_cost", words);
+        Assert.DoesNotMatch("By day type|Mobile units:|[Gg]rid|uptime|plug_min|spacing|opening_cost", words);
     }
 
     [Fact]

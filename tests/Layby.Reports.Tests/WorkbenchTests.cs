@@ -39,7 +39,7 @@ public sealed class WorkbenchTests
     }
 
     [Fact]
-    public async Task A_check_adds_the_replay_and_the_margins_until_the_next_edit()
+    public async Task A_check_adds_the_simulation_and_the_margins_until_the_next_edit()
     {
         await using Served served = new();
         await served.Until(_ => true);
@@ -101,16 +101,16 @@ public sealed class WorkbenchTests
     }
 
     [Fact]
-    public async Task Changed_files_are_read_again_and_their_faults_shown_until_mended()
+    public async Task Changed_files_are_read_again_and_their_errors_shown_until_corrected()
     {
         await using Served served = new();
         await served.Do("budget", value: "500000");
         served.Road.Write(TinyRoad.Yaml.Replace("ev_share", "ev_shar"));
 
-        WorkbenchState broken = await served.Until(state => state.FileFaults.Count > 0);
+        WorkbenchState broken = await served.Until(state => state.FileErrors.Count > 0);
         string mended = TinyRoad.Yaml.Replace("ev_share: 0.1", "ev_share: 0.2");
         served.Road.Write(mended);
-        WorkbenchState after = await served.Until(state => state.FileFaults.Count == 0);
+        WorkbenchState after = await served.Until(state => state.FileErrors.Count == 0);
 
         Assert.Contains("scenario.yaml:12", WorkbenchPage.Parts(broken, 0).Faults);
         Assert.Equal(TinyRoad.Queue(2, perHour: 10).WaitMin, after.Latest.Year.MeanWaitMin, 0.1);
@@ -150,7 +150,7 @@ public sealed class WorkbenchTests
     }
 
     [Fact]
-    public async Task A_port_in_use_is_a_fault_with_a_remedy()
+    public async Task A_port_in_use_is_an_error_with_a_remedy()
     {
         await using Served served = new();
 

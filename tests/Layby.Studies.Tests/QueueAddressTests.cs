@@ -66,7 +66,7 @@ public sealed class QueueAddressTests
     [InlineData("postgres://db:65536/layby", "from 1 to 65535")]
     [InlineData("postgres://?host=a,b,c&port=1,2", "3 hosts and 2 ports")]
     [InlineData("host=db password='s3cret", "cannot be read")]
-    public void A_fault_is_named_and_no_value_is_shown(string text, string cause)
+    public void An_error_is_named_and_no_value_is_shown(string text, string cause)
     {
         string message = Assert.Single(Assert.Throws<InputException>(() => QueueAddress.Parse(text)).Faults).ToString();
 

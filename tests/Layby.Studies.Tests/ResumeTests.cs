@@ -39,7 +39,7 @@ public sealed class ResumeTests : StudyFolder
     {
         Study(yaml, "--threads", "1").Exits(0);
         (string whole, Dictionary<string, DateTime> answers) = (File.ReadAllText(At("out/results.csv")), Answers());
-        Assert.Contains("Every job had been done before", Study(yaml).Exits(0).Error);
+        Assert.Contains("Every job was already done", Study(yaml).Exits(0).Error);
         Assert.Equal(answers, Answers());
         Directory.Delete(Out, recursive: true);
 

@@ -73,7 +73,7 @@ public sealed class SlurmTests : StudyFolder
     }
 
     [Fact]
-    public void A_part_goes_on_past_a_faulty_job_and_may_be_the_last_or_empty()
+    public void A_part_goes_on_past_a_failed_job_and_may_be_the_last_or_empty()
     {
         const string Yaml = "solver: proportional\nvary: {demand.ev_share: [0.1, 7, 0.2, 0.3]}";
 
@@ -89,8 +89,8 @@ public sealed class SlurmTests : StudyFolder
     [InlineData("3/2", "as in 3/10")]
     [InlineData("0/0", "as in 3/10")]
     [InlineData("/2", "as in 3/10")]
-    [InlineData("1/2 --collect", "do not go together")]
-    [InlineData("1/2 --json", "do not go together")]
+    [InlineData("1/2 --collect", "cannot be used together")]
+    [InlineData("1/2 --json", "cannot be used together")]
     public void A_bad_part_is_refused(string words, string cause) =>
         Study("vary: {demand.scale: [1, 2]}", ["--part", .. words.Split(' ')]).IsRefused(cause);
 

@@ -53,7 +53,7 @@ public sealed class StudyFileTests : StudyFolder
     [InlineData("draws: {count: 5, ranges: {demand.scale: [2, 1]}}", "out of order")]
     [InlineData("draws: {count: 5000, ranges: {demand.scale: [1, 2]}}", "from 2 to 500")]
     [InlineData("draws:\n  count: 9\n  ranges:\n    demand.ev_share: [0.5, 200]", "study.yaml:4: demand.ev_share is")]
-    public void A_fault_is_placed_and_explained_and_nothing_is_written(string yaml, string message)
+    public void An_error_is_placed_and_explained_and_nothing_is_written(string yaml, string message)
     {
         Study(yaml).IsRefused(message);
 
@@ -73,7 +73,8 @@ public sealed class StudyFileTests : StudyFolder
     }
 
     [Fact]
-    public void Ways_of_running_do_not_mix() => Study(OneOfEach[0], "--job", "1", "--collect").IsRefused("do not go together");
+    public void Ways_of_running_do_not_mix() =>
+        Study(OneOfEach[0], "--job", "1", "--collect").IsRefused("cannot be used together");
 
     [Fact]
     public void No_input_is_replaced()

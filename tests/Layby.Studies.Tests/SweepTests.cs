@@ -51,7 +51,7 @@ public sealed class SweepTests : StudyFolder
         Dictionary<string, string> shared = rows.First(row => row["shared"] == "true");
         Run alone = Study(Poor + $"vary: {{limits.budget: [{shared["limits.budget"]}]}}", "--set", $"limits.turned_away={limit}")
             .Exits(0);
-        Assert.Contains("Every job had been done before", alone.Error);
+        Assert.Contains("Every job was already done", alone.Error);
         Assert.Equal((shared["job"], "false"), (Rows()[0]["job"], Rows()[0]["shared"]));
         Assert.NotEqual(shared["total"], Rows()[0]["total"]);
     }
@@ -78,7 +78,7 @@ public sealed class SweepTests : StudyFolder
     [Fact]
     public void A_plan_that_another_beats_on_every_count_is_off_the_frontier()
     {
-        // The rule of thumb spends what it is given: past the best number of chargers, only waits still fall.
+        // The baseline spends what it is given: past the best number of chargers, only waits still fall.
         Study("solver: proportional\nset: {method.baseline_utilisation: 0.01, sites.s1.max_fixed: 100}\n"
             + "vary: {limits.budget: [109500, 146000, 2190000, 2920000]}").Exits(0);
 

@@ -10,7 +10,7 @@ using Layby.Numerics;
 
 namespace Layby.Cli.Commands;
 
-/// <summary>layby check: says what was understood, or lists every fault.</summary>
+/// <summary>layby check: says what was understood, or lists every error.</summary>
 internal static class CheckCommand
 {
     private const double UsualSeconds = 10;
@@ -20,7 +20,7 @@ internal static class CheckCommand
         var json = Flags.Json();
         var timeLimit = Flags.Duration(
             "--time-limit", $"Leave out the figures that need routes, if they take longer. [default: {UsualSeconds}]");
-        var command = new Command("check", "Say what a scenario means to Layby, or list its faults.");
+        var command = new Command("check", "Show how Layby reads a scenario, or list its errors.");
         var input = new ScenarioInput(command);
         command.Add(timeLimit);
         command.Add(json);
@@ -47,6 +47,6 @@ internal static class CheckCommand
     }
 
     private static string Unfinished(Deadline deadline) =>
-        $"The routes were not worked out within {Figures.AsGiven(deadline.Seconds)} s, so it is not known which trips need a "
+        $"The routes were not calculated within {Figures.AsGiven(deadline.Seconds)} s, so it is not known which trips need a "
         + "charge, or whether the road can carry them. Planning will be slow too. To wait longer, give --time-limit.";
 }

@@ -10,8 +10,10 @@ internal sealed class EngineFlags
     private static readonly EvaluationOptions Defaults = new();
 
     private readonly Option<string> engine =
-        Flags.Choice("--engine", [.. Enum.GetValues<Engine>().Select(Wording.Name)], Wording.Name(Defaults.Engine));
-    private readonly Option<int?> days = Flags.Days("The days that the events engine simulates.");
+        Flags.Choice(
+            "--engine", [.. Enum.GetValues<Engine>().Select(Wording.Name)], Wording.Name(Defaults.Engine),
+            "fluid for the fluid model, or events for the simulation.");
+    private readonly Option<int?> days = Flags.Days("The days to simulate, with --engine events.");
     private readonly Option<int?> seed =
         Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same days. [default: {Defaults.Seed}]");
     private readonly Option<int?> threads = Flags.Threads();
@@ -31,7 +33,7 @@ internal sealed class EngineFlags
         };
         if (options is { Engine: Engine.Fluid, Days: not null })
         {
-            terminal.Warn("--days is ignored, since the fluid engine simulates no days. Add --engine events.");
+            terminal.Warn("--days is ignored, because the fluid model simulates no days. Add --engine events.");
         }
 
         return options;

@@ -14,7 +14,7 @@ internal static class EvaluateCommand
         planFile.Required = true;
         var folder = Flags.Path("--out", "DIR", "Where to write the results. [default: nowhere]");
         var json = Flags.Json();
-        var command = new Command("evaluate", "Judge a given plan, within the limits or not.") { planFile, folder, json };
+        var command = new Command("evaluate", "Calculate the waits and costs of a given plan.") { planFile, folder, json };
         var engine = new EngineFlags(command);
         var input = new ScenarioInput(command);
 
@@ -31,7 +31,7 @@ internal static class EvaluateCommand
             // Listens until the files are written, so that a first Ctrl-C never loses the result.
             using Interruption? interruption = output is null
                 ? null
-                : new(() => terminal.Error.Line("Skipping that."), cancellation);
+                : new(() => terminal.Error.Line("Skipping the marginal analysis."), cancellation);
             result = interruption is null ? result : Explain(planner, result, options, terminal, interruption);
             ResultWriter.Deliver(loaded.WithWarnings(result, warnings), planner.Scenario, output, line.GetValue(json), terminal);
         });
@@ -44,8 +44,9 @@ internal static class EvaluateCommand
         CancellationToken cancellation = interruption.Token;
         try
         {
-            terminal.Error.Line("Trying a charger more and fewer at each site, for the report. Ctrl-C skips this.");
-            return AbandonableWork.Run(() => planner.Explain(result, options, cancellation), () => interruption.IsOverdue) ?? result;
+            terminal.Error.Line("Evaluating one charger more and one fewer at each site, for the report. Ctrl-C skips this.");
+            return AbandonableWork.Run(() => planner.Explain(result, options, cancellation), () => interruption.IsOverdue)
+                ?? result;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

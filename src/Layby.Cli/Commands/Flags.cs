@@ -9,7 +9,7 @@ namespace Layby.Cli.Commands;
 internal static class Flags
 {
     public static Option<bool> NoVerify() =>
-        Switch("--no-verify", "Do not replay plans vehicle by vehicle, nor correct them by a replay.");
+        Switch("--no-verify", "Do not simulate plans. Use only the fluid model, with no corrections.");
 
     public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else.");
 
@@ -94,9 +94,9 @@ internal static class Flags
     };
 
     /// <summary>One of <paramref name="choices"/>, in any letter case.</summary>
-    public static Option<string> Choice(string name, IReadOnlyList<string> choices, string usual) => new(name)
+    public static Option<string> Choice(string name, IReadOnlyList<string> choices, string usual, string? help = null) => new(name)
     {
-        Description = $"One of {Wording.List(choices, "or")}.",
+        Description = help ?? $"One of {Wording.List(choices, "or")}.",
         HelpName = "NAME",
         DefaultValueFactory = _ => usual,
         CustomParser = given =>

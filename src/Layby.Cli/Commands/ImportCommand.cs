@@ -27,7 +27,7 @@ internal static class ImportCommand
             year, rank, sum, ending,
         };
         var across = ImportFlags.Option<string?>(
-            "--hours-across", "COLUMNS", "The columns that hold a day's hours, as in C:Z, or none. [default: found]");
+            "--hours-across", "COLUMNS", "The columns that hold a day's hours, as in C:Z, or none. [default: detected]");
         return ImportFlags.Attach(command, terminal, Run, across);
 
         ImportResult Run(ParseResult line, ImportSource source) => CountsImport.From(source, new CountsOptions
@@ -43,8 +43,8 @@ internal static class ImportCommand
     {
         const string Auto = "auto";
         var unit = Flags.Choice("--duration-unit", [Auto, .. DurationParser.Units.Select(u => u.Name)], Auto);
-        var drop = Flags.Switch("--drop-outliers", "Leave out charges far longer or larger than the rest.");
-        var command = new Command("charges", "Make the charging time, arrival charge and profile from a charger's log.")
+        var drop = Flags.Switch("--drop-outliers", "Leave out sessions far longer or larger than the rest.");
+        var command = new Command("charges", "Make the charging time, arrival SOC and profile from a log of sessions.")
         {
             unit, drop,
         };
@@ -61,7 +61,7 @@ internal static class ImportCommand
         };
         var classes = Flags.WholeNumber(
             "--classes", 1, $"Without --model, the bands of battery size. [default: {VehiclesImport.DefaultClasses}]", 20);
-        var command = new Command("vehicles", "Make classes of vehicle from Open EV Data.") { models, classes };
+        var command = new Command("vehicles", "Make vehicle classes from Open EV Data.") { models, classes };
         command.Validators.Add(given =>
         {
             if (given.GetResult(models) is { Implicit: false } && given.GetResult(classes) is { Implicit: false })

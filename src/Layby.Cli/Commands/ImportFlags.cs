@@ -20,16 +20,16 @@ internal static class ImportFlags
     {
         var file = Flags.PathArgument("FILE", ArgumentArity.ExactlyOne, "A table as CSV, XLSX, XLS, JSON or Parquet.");
         var sheet = Option<string?>("--sheet", "NAME", "The sheet of a workbook. [default: the one with the headings]");
-        var columns = Option<string[]>("--column", "KEY=HEADING", "Name a column that Layby misses or mistakes. Repeatable.");
+        var columns = Option<string[]>("--column", "KEY=HEADING", "Name a column that Layby does not identify. Repeatable.");
         var where = Option<string[]>("--where", "HEADING=VALUE", "Keep only the rows with this value. Repeatable.");
         var encoding = Option<string?>("--encoding", "NAME", "The encoding of a file that is not Unicode. [default: detected]");
         var mark = Flags.Choice("--decimal", [Auto, "point", "comma"], Auto);
         var dates = Flags.Choice("--dates", [Auto, "day_first", "month_first", "year_first"], Auto);
         Option<string?>[] layout =
         [
-            Option<string?>("--records", "KEY", "The key in a JSON file that holds the records. [default: found]"),
+            Option<string?>("--records", "KEY", "The key in a JSON file that holds the records. [default: detected]"),
             Option<string?>("--cells", "RANGE", "The cells that hold the table, as in D2:F400. [default: all]"),
-            Option<string?>("--header", "LINE", "The line of the header, or none. [default: found]"),
+            Option<string?>("--header", "LINE", "The line of the header, or none. [default: detected]"),
             Option<string?>("--missing", "VALUE", "What the file writes where it has no value, such as 99999."),
             .. more,
         ];

@@ -8,7 +8,7 @@ using Layby.Numerics;
 
 namespace Layby.Cli.Commands;
 
-/// <summary>layby plan: finds a plan and sets it beside the baseline.</summary>
+/// <summary>layby plan: finds a plan and compares it with the baseline.</summary>
 internal static class PlanCommand
 {
     private const string DefaultFolder = "layby-out";
@@ -19,13 +19,13 @@ internal static class PlanCommand
         var solver = Flags.Choice("--solver", [.. Enum.GetValues<Solver>().Select(Wording.Name)], Wording.Name(defaults.Solver));
         var seed = Flags.WholeNumber("--seed", least: 0, $"The same seed gives the same plan. [default: {defaults.Seed}]");
         var timeLimit = Flags.Duration("--time-limit", "End within a few seconds of this, with the best plan so far.");
-        var effort = Flags.Number("--effort", 0.001, 1000, defaults.Effort, "Multiplies how long the auto solver keeps looking.");
-        var days = Flags.Days("The days over which the plan is replayed.");
+        var effort = Flags.Number("--effort", 0.001, 1000, defaults.Effort, "Multiplies how long the auto solver searches.");
+        var days = Flags.Days("The days for which the plan is simulated.");
         var noVerify = Flags.NoVerify();
         var threads = Flags.Threads();
         var folder = Flags.Path("--out", "DIR", $"Where to write the results. [default: {DefaultFolder}]");
         var json = Flags.Json();
-        var command = new Command("plan", "Find a plan, and set it beside the rule of thumb.")
+        var command = new Command("plan", "Find a plan, simulate it, and compare it with the baseline.")
         {
             solver, seed, timeLimit, effort, days, noVerify, threads, folder, json,
         };
@@ -54,7 +54,7 @@ internal static class PlanCommand
             }
             else if (line.GetValue(days) is not null)
             {
-                terminal.Warn("--days is ignored, since --no-verify skips the replay.");
+                terminal.Warn("--days is ignored, because --no-verify skips the simulation.");
             }
 
             using var output = OutputFolder.Reserve(line.GetValue(folder) ?? DefaultFolder, loaded);
@@ -70,7 +70,7 @@ internal static class PlanCommand
 
             if (result.Verification is null)
             {
-                terminal.Error.Line("The plan has not been replayed. To check it, use layby evaluate with --engine events.");
+                terminal.Error.Line("The plan has not been simulated. To simulate it, use layby evaluate with --engine events.");
             }
 
             ResultWriter.Deliver(loaded.WithWarnings(result), planner.Scenario, output, line.GetValue(json), terminal);

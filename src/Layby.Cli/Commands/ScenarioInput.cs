@@ -46,14 +46,14 @@ internal sealed class ScenarioInput
         return loaded;
     }
 
-    /// <exception cref="InputException">The scenario has faults; each is placed in its file.</exception>
+    /// <exception cref="InputException">The scenario has errors; each is placed in its file.</exception>
     public Opened Open(ParseResult line, Terminal terminal, int? threads)
     {
         LoadedScenario loaded = Read(line, terminal);
         return new Opened(loaded, Prepare(loaded, scenario => new Planner(scenario, Hardware.Widest, threads)));
     }
 
-    /// <summary>Does work on a scenario, and places any fault that it finds in its file.</summary>
+    /// <summary>Does work on a scenario, and places any error that it finds in its file.</summary>
     public static T Prepare<T>(LoadedScenario loaded, Func<Scenario, T> work)
     {
         try
@@ -62,7 +62,7 @@ internal sealed class ScenarioInput
         }
         catch (InputException input)
         {
-            throw new InputException([.. input.Faults.Select(fault => fault.Key.Length > 0 ? loaded.Locate(fault) : fault)]);
+            throw new InputException([.. input.Faults.Select(error => error.Key.Length > 0 ? loaded.Locate(error) : error)]);
         }
     }
 

@@ -13,11 +13,11 @@ internal static class ServeCommand
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         var port = Flags.WholeNumber("--port", least: 0, "The port to listen on. [default: any free one]", most: ushort.MaxValue);
-        var planFile = Flags.Path("--plan", "FILE", "The plan to start from. [default: the rule of thumb]");
+        var planFile = Flags.Path("--plan", "FILE", "The plan to start from. [default: the baseline]");
         var noOpen = Flags.Switch("--no-open", "Print the address, but do not open a browser.");
         var threads = Flags.Threads();
         var command =
-            new Command("serve", "Open the workbench, to ask \"what if\" in a browser.") { port, planFile, noOpen, threads };
+            new Command("serve", "Open the workbench, to change a plan in a browser.") { port, planFile, noOpen, threads };
         var input = new ScenarioInput(command);
 
         command.SetAction(line =>
@@ -39,8 +39,8 @@ internal static class ServeCommand
 
             Task Serve()
             {
-                Task serving =
-                    WorkbenchServer.Serve(session, () => input.Read(line), line.GetValue(port) ?? 0, Listening, interruption.Token);
+                int wanted = line.GetValue(port) ?? 0;
+                Task serving = WorkbenchServer.Serve(session, () => input.Read(line), wanted, Listening, interruption.Token);
                 serving.GetAwaiter().GetResult();
                 return serving;
             }

@@ -8,7 +8,7 @@ using Layby.Validation;
 
 namespace Layby.Cli.Commands;
 
-/// <summary>layby site: the waits at a single station, or the size that it needs.</summary>
+/// <summary>layby site: the waits at a single site, or the size that it needs.</summary>
 internal static class SiteCommand
 {
     private const double UsualChargeMin = 20, UsualWaitMin = 15, UsualTurnedAway = 0.05;
@@ -19,18 +19,19 @@ internal static class SiteCommand
         var arrivals = Flags.Path("--arrivals", "FILE", "A table with the columns hour and arrivals.");
         arrivals.Required = true;
         var chargers = Flags.WholeNumber(
-            "--chargers", 1, "The chargers. [default: find the fewest that meet the standard]", FaultList.MaxUnits);
+            "--chargers", 1, "The number of chargers. [default: the fewest that meet the standard]", FaultList.MaxUnits);
         var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MaxUnits);
-        var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean time on a charger.");
+        var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean length of a session, in minutes.");
         var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
         var waitMinutes =
-            Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the wait that drivers must keep within.");
-        var waitShare = Flags.Number("--wait-share", 0.0001, 0.9999, new WaitLimit(0).Share, "The standard: the share who must.");
-        var hourly = Flags.Switch("--wait-hourly", "The standard: hold it in every hour, not only over the day.");
+            Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the longest acceptable wait.");
+        var waitShare = Flags.Number(
+            "--wait-share", 0.0001, 0.9999, new WaitLimit(0).Share, "The standard: the share who must wait no longer.");
+        var hourly = Flags.Switch("--wait-hourly", "The standard: apply it in every hour, not only over the day.");
         var turnedAway =
             Flags.Number("--turned-away", 0, 1, UsualTurnedAway, "The standard: the highest chance of finding the site full.");
         var json = Flags.Json();
-        var command = new Command("site", "Give the waits at one station, or the chargers that it needs.")
+        var command = new Command("site", "Calculate the waits at one site, or the chargers that it needs.")
         {
             arrivals, chargers, bays, minutes, cv, waitMinutes, waitShare, hourly, turnedAway, json,
         };

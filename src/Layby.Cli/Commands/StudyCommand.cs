@@ -38,9 +38,9 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     };
 
     private readonly Option<bool> collect = Flags.Switch(
-        "--collect", "Gather the jobs that --job or --part has run, and finish the study.");
+        "--collect", "Collect the results of --job or --part, and finish the study.");
     private readonly Option<bool> queue = Flags.Switch(
-        "--queue", $"Have workers do the jobs, through the database in {QueueAddress.Variable}.");
+        "--queue", $"Send the jobs to workers, through the database in {QueueAddress.Variable}.");
     private readonly Option<bool> noVerify = Flags.NoVerify();
     private readonly Option<string[]> settings = Flags.Settings();
     private readonly Option<int?> threads = Flags.Threads();
@@ -51,7 +51,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 
     private Command Create()
     {
-        var command = new Command("study", "Answer a programme's questions: a sweep, building in stages, or uncertain futures.")
+        var command = new Command("study", "Run a study: a sweep, building in stages, or uncertain futures.")
         {
             path, folder, list, job, part, collect, queue, noVerify, settings, threads, json,
         };
@@ -61,7 +61,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
             {
                 if (rivals.Where(flag => given.GetResult(flag) is { Implicit: false }).ToArray() is [var a, var b, ..])
                 {
-                    given.AddError($"{a.Name} and {b.Name} do not go together. Give one of them.");
+                    given.AddError($"{a.Name} and {b.Name} cannot be used together. Give one of them.");
                 }
             }
         });
@@ -72,7 +72,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private ExitCode Run(ParseResult line)
     {
         Study study = StudyFile.Read(line.GetRequiredValue(path)!, line.GetValue(settings) ?? []);
-        StudyProcedure procedure = StudyProcedure.For(study with { Replays = !line.GetValue(noVerify) });
+        StudyProcedure procedure = StudyProcedure.For(study with { Simulates = !line.GetValue(noVerify) });
         (string output, int cores) =
             (line.GetValue(folder) ?? DefaultFolder, line.GetValue(threads) ?? Environment.ProcessorCount);
         string? address = line.GetValue(queue) ? WorkerCommand.Address() : null;
@@ -121,7 +121,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
         else
         {
             terminal.Error.Line($"Running {Wording.Count(jobs.Length, "job")}, and then a last pass. "
-                + "If this is stopped, the same command goes on from there.");
+                + "If this is stopped, the same command continues from that point.");
             run.Plan(jobs);
         }
 
@@ -157,7 +157,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
             ? procedure.Prepare((number + procedure.Jobs - 1) % procedure.Jobs)
             : throw FileSystem.Refusal(
                 $"--job {number}", $"This study has {Wording.Count(procedure.Jobs, "job")}.", "See them with --list.");
-        return planned.Job is null ? throw new InputException(planned.Faults) : planned;
+        return planned.Job is null ? throw new InputException(planned.Errors) : planned;
     }
 
     private ExitCode Deliver(Job done, JobScheduler scheduler, bool asJson)

@@ -41,7 +41,7 @@ internal sealed class TimedSearch(LoadedScenario loaded, Planner planner, Screen
         result ??= _interim?.Stated(cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit);
         if (result is null)
         {
-            return cancellation.IsCancellationRequested ? null : throw OutOfTime("evaluating the rule of thumb");
+            return cancellation.IsCancellationRequested ? null : throw OutOfTime("evaluating the baseline");
         }
 
         progress.Finish(result.Search!.Evaluations);

@@ -12,7 +12,7 @@ internal static class WorkerCommand
     {
         var threads = Flags.Threads();
         var command =
-            new Command("worker", $"Do the jobs of queued studies, from the database in {QueueAddress.Variable}.") { threads };
+            new Command("worker", $"Run the jobs of queued studies, from the database in {QueueAddress.Variable}.") { threads };
         command.SetAction(line => (int)Explaining(() =>
         {
             using var database = new QueueDatabase(Address());

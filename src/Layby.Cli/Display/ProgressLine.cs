@@ -6,7 +6,7 @@ namespace Layby.Cli.Display;
 internal sealed class ProgressLine(Screen screen, string currency, TimeProvider clock) : IProgress<SearchProgress>
 {
     private readonly ProgressTicker ticker = new(screen, clock);
-    private int replays;
+    private int simulations;
 
     public void Report(SearchProgress value)
     {
@@ -16,16 +16,16 @@ internal sealed class ProgressLine(Screen screen, string currency, TimeProvider 
         }
         else
         {
-            screen.Line(replays++ == 0
-                ? "Replaying the plan vehicle by vehicle. Ctrl-C skips this."
-                : "The replay did not confirm that plan. Replaying the best one by the corrected model.");
+            screen.Line(simulations++ == 0
+                ? "Simulating the plan. Ctrl-C skips this."
+                : "The simulation did not confirm that plan. Simulating the best plan from the corrected fluid model.");
         }
     }
 
     public void Report(int evaluations, double bestCostPerDay, bool feasible) => ticker.Show(() =>
-        $"{Wording.Count(evaluations, "plan")} tried, best {Figures.Money(bestCostPerDay, currency)} a day"
-        + (feasible ? "" : ", outside the limits"));
+        $"{Wording.Count(evaluations, "plan")} evaluated, best {Figures.Money(bestCostPerDay, currency)} a day"
+        + (feasible ? "" : ", but it breaks a limit"));
 
     public void Finish(int evaluations) =>
-        screen.Line($"Tried {Wording.Count(evaluations, "plan")} in {Figures.Duration(ticker.ElapsedS)}.");
+        screen.Line($"Evaluated {Wording.Count(evaluations, "plan")} in {Figures.Duration(ticker.ElapsedS)}.");
 }

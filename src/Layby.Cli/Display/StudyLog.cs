@@ -27,6 +27,6 @@ internal sealed class StudyLog(Terminal terminal, TimeProvider clock) : IStudyLo
     }
 
     public void Finish(int ran) => terminal.Error.Line(ran == 0
-        ? "Every job had been done before."
-        : $"Ran {Wording.Count(ran, "job")}, the last pass included, in {Figures.Duration(ticker.ElapsedS)}.");
+        ? "Every job was already done."
+        : $"Ran {Wording.Count(ran, "job")}, including the last pass, in {Figures.Duration(ticker.ElapsedS)}.");
 }

@@ -1,6 +1,6 @@
 namespace Layby.Cli.Output;
 
-/// <summary>The file system, with its refusals turned into faults that a user can act on.</summary>
+/// <summary>The file system, with its refusals turned into errors that a user can act on.</summary>
 internal static class FileSystem
 {
     private static readonly StringComparison PathComparison =

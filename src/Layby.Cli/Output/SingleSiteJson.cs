@@ -7,44 +7,42 @@ namespace Layby.Cli.Output;
 internal static class SingleSiteJson
 {
     public static string Of(SingleSite site, EvaluationOptions options, SingleSiteResult chosen, SingleSiteResult[]? sizes) =>
-        ResultFile.Document(Fields(site, options, chosen, sizes));
-
-    private static object Fields(SingleSite site, EvaluationOptions options, SingleSiteResult chosen, SingleSiteResult[]? sizes) => new
-    {
-        options.Engine,
-        options.Days,
-        Seed = options.Days is null ? (int?)null : options.Seed,
-        chosen.Chargers,
-        site.WaitingBays,
-        Minutes = site.ChargeMin,
-        site.Cv,
-        Limits = new { site.Standard.TurnedAway, site.Standard.Wait },
-        Feasible = chosen.MeetsStandard,
-        Violations = chosen.Violations.Select(violation => violation with { Site = null }),
-        chosen.Site.Sessions,
-        chosen.Site.TurnedAway,
-        chosen.TurnedAwayShare,
-        chosen.Site.PeakTurnedAwayShare,
-        chosen.Site.MeanWaitMin,
-        chosen.Site.P95WaitMin,
-        chosen.Site.Over15MinShare,
-        chosen.Site.OverLimitShare,
-        chosen.Site.HourlyArrivals,
-        chosen.Site.HourlyWaitMin,
-        chosen.Site.HourlyP95WaitMin,
-        chosen.Site.HourlyOver15MinShare,
-        chosen.Site.HourlyOverLimitShare,
-        chosen.Site.Intervals,
-        Sizes = sizes?.Select(size => new
+        ResultFile.Document(new
         {
-            size.Chargers,
-            Feasible = size.MeetsStandard,
-            size.TurnedAwayShare,
-            size.Site.PeakTurnedAwayShare,
-            size.Site.MeanWaitMin,
-            size.Site.P95WaitMin,
-            size.Site.Over15MinShare,
-            size.Site.OverLimitShare,
-        }),
-    };
+            options.Engine,
+            options.Days,
+            Seed = options.Days is null ? (int?)null : options.Seed,
+            chosen.Chargers,
+            site.WaitingBays,
+            Minutes = site.ChargeMin,
+            site.Cv,
+            Limits = new { site.Standard.TurnedAway, site.Standard.Wait },
+            Feasible = chosen.MeetsStandard,
+            Violations = chosen.Violations.Select(violation => violation with { Site = null }),
+            chosen.Site.Sessions,
+            chosen.Site.TurnedAway,
+            chosen.TurnedAwayShare,
+            chosen.Site.PeakTurnedAwayShare,
+            chosen.Site.MeanWaitMin,
+            chosen.Site.P95WaitMin,
+            chosen.Site.Over15MinShare,
+            chosen.Site.OverLimitShare,
+            chosen.Site.HourlyArrivals,
+            chosen.Site.HourlyWaitMin,
+            chosen.Site.HourlyP95WaitMin,
+            chosen.Site.HourlyOver15MinShare,
+            chosen.Site.HourlyOverLimitShare,
+            chosen.Site.Intervals,
+            Sizes = sizes?.Select(size => new
+            {
+                size.Chargers,
+                Feasible = size.MeetsStandard,
+                size.TurnedAwayShare,
+                size.Site.PeakTurnedAwayShare,
+                size.Site.MeanWaitMin,
+                size.Site.P95WaitMin,
+                size.Site.Over15MinShare,
+                size.Site.OverLimitShare,
+            }),
+        });
 }

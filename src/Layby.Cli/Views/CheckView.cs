@@ -37,7 +37,7 @@ internal static class CheckView
         }
 
         screen.Line();
-        screen.Line(warnings == 0 ? "No faults." : $"No faults, but {Wording.Count(warnings, "warning")}.", Palette.Good);
+        screen.Line(warnings == 0 ? "No errors." : $"No errors, but {Wording.Count(warnings, "warning")}.", Palette.Good);
     }
 
     private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioSummary? facts)
@@ -70,7 +70,7 @@ internal static class CheckView
         (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
         yield return ("Traffic", $"{Daily(totals.TripsPerDay)} trips {day}, {Daily(totals.PeakHourTrips)} in the {peak} hour");
         yield return ("EVs", $"{Daily(totals.EvTripsPerDay)} trips {day}" + (facts is null
-            ? "; those that need a charge were not worked out in the time allowed"
+            ? "; those that need a charge were not calculated in the time allowed"
             : $", of which {Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable"));
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {
@@ -84,8 +84,9 @@ internal static class CheckView
         }
 
         CostRates costs = scenario.Costs;
-        yield return ("Costs", $"time {Price(costs.TimePerHour)} an hour, anxiety {AsGiven(costs.AnxietyPerHour)} an hour, " +
-            $"a failed trip {AsGiven(costs.Failure)}, a refusal {AsGiven(costs.PerRefusal)}; " +
+        yield return ("Costs", $"time {Price(costs.TimePerHour)} an hour, " +
+            $"range anxiety {AsGiven(costs.AnxietyPerHour)} an hour, " +
+            $"a failed trip {AsGiven(costs.Failure)}, a driver turned away {AsGiven(costs.PerRefusal)}; " +
             $"discounted at {Percent(costs.DiscountRate)} a year");
         yield return ("Limits", (scenario.Limits.Budget is { } budget ? $"budget {Price(budget)}; " : "no budget; ") +
             (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away") +
@@ -103,9 +104,9 @@ internal static class CheckView
         drivers.Information switch
         {
             Information.Expected => "know the waits to expect",
-            Information.Live => "see the waits of the moment",
+            Information.Live => "see the current waits",
             _ => "ignore queues",
         }
-        + "; at a full site with no other in reach, they "
-        + (drivers.WhenFull == WhenFull.Spill ? "wait on the carriageway" : "fail");
+        + "; at a full site with no other in range, "
+        + (drivers.WhenFull == WhenFull.Spill ? "they wait on the carriageway" : "the trip fails");
 }

@@ -9,14 +9,14 @@ internal static class CostTable
 {
     public static void Show(Screen screen, Scenario scenario, Result result, Result? baseline)
     {
-        bool margins = result.Intervals is not null;
+        bool intervals = result.Intervals is not null;
         Table table = TableStyle.Create(
-            baseline is not null ? ["", "This plan", "Rule of thumb", "Change"]
-            : margins ? ["", "This plan", "Margin"] : ["", "This plan"]);
+            baseline is not null ? ["", "This plan", "Baseline", "Change"]
+            : intervals ? ["", "This plan", "Interval"] : ["", "This plan"]);
         void Row(FigureRow measure)
         {
             string[] beside = baseline is not null ? [measure.Shown(baseline), measure.Change(result, baseline)]
-                : margins ? [measure.Margin(result)] : [];
+                : intervals ? [measure.Margin(result)] : [];
             table.Add([measure.Label, measure.Shown(result), .. beside], measure.Strong ? Palette.Strong : Style.Plain);
         }
 
@@ -25,7 +25,7 @@ internal static class CostTable
         Array.ForEach(FigureRow.Service(scenario), Row);
         Row(FigureRow.Investment(scenario.Currency, result));
 
-        screen.Heading(baseline is null ? "Cost and service" : "Cost and service, beside the baseline");
+        screen.Heading(baseline is null ? "Cost and service" : "Cost and service, compared with the baseline");
         screen.Table(table);
     }
 }

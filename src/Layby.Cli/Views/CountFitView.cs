@@ -10,12 +10,12 @@ namespace Layby.Cli.Views;
 internal static class CountFitView
 {
     public static string Summary(CountFit fit) =>
-        $"Trips are estimated from {Wording.Count(fit.Counts.Count, "count")}: the worst is out by {Percent(fit.WorstError)}, " +
-        $"and the mean trip is {Fixed(fit.MeanTripKm, 1)} km.";
+        $"Trips are estimated from {Wording.Count(fit.Counts.Count, "count")}: " +
+        $"the largest error is {Percent(fit.WorstError)}, and the mean trip is {Fixed(fit.MeanTripKm, 1)} km.";
 
     public static void Show(Screen screen, CountFit fit)
     {
-        screen.Heading("Counts against the estimate");
+        screen.Heading("Counts compared with the estimate");
         var table = TableStyle.Create(["Counter", "Direction", "km", "Count", "Estimate", "Error"], wordColumns: 2);
         foreach (FittedCount count in fit.Counts)
         {

@@ -16,7 +16,7 @@ internal static class EquipmentLines
             $"{AsGiven(charger.Kw)} kW, {Price(charger.Price, s.Currency)} over {AsGiven(charger.LifeYears)} years",
             $"upkeep {AsGiven(charger.UpkeepPerDay)} a day",
             charger.Uptime < 1 ? $"working {Share(charger.Uptime)} of days" : null));
-        yield return ("Mobile", s.Mobile is { } unit ? Mobile(unit, s.Currency) : "none on offer");
+        yield return ("Mobile", s.Mobile is { } unit ? Mobile(unit, s.Currency) : "none available");
 
         string[] clusters =
         [

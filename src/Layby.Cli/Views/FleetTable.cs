@@ -21,7 +21,7 @@ internal static class FleetTable
         }
 
         int skipped = result.DayTypes is null ? 1 : 0;
-        string[] headings = ["Day type", "Units", "Site", "There", "Busiest", "Hours worked\nby each"];
+        string[] headings = ["Day type", "Units", "Site", "On site", "Busiest", "Hours worked\nby each"];
         Table table = TableStyle.Create(headings[skipped..], wordColumns: 5 - skipped);
         foreach (Result day in result.DayTypes ?? [result])
         {
@@ -35,7 +35,7 @@ internal static class FleetTable
         screen.Table(table);
         screen.Prose(
             "Busiest: the hours with at least half the work of the peak hour."
-            + (fleet is { Owned: > 0, Rented: > 0 } ? $" Units from {fleet.Owned + 1} on are rented." : ""),
+            + (fleet is { Owned: > 0, Rented: > 0 } ? $" Units numbered {fleet.Owned + 1} and above are rented." : ""),
             Palette.Quiet);
     }
 

@@ -18,7 +18,7 @@ internal static class GridTable
         }
 
         Table table = TableStyle.Create(
-            ["Site", "Connection,\nkW", "Of that\nnew", "Peak draw,\nkW", "Used at\npeak", "kWh\na day"]);
+            ["Site", "Connection,\nkW", "Of which\nnew", "Peak draw,\nkW", "Used at\npeak", "kWh\na day"]);
         foreach (int i in open)
         {
             (double extraKw, SiteResult site) = (result.Plan[i].ExtraGridKw ?? 0, result.Sites[i]);
@@ -26,12 +26,12 @@ internal static class GridTable
             table.Add(
             [
                 Wording.Name(scenario.Sites[i]),
-                kw is null ? "no cap" : Fixed(kw.Value, 0), extraKw > 0 ? Fixed(extraKw, 0) : "-",
+                kw is null ? "no limit" : Fixed(kw.Value, 0), extraKw > 0 ? Fixed(extraKw, 0) : "-",
                 Fixed(site.PeakKw, 0), kw is null ? "" : Percent(site.PeakKw / kw.Value), Fixed(site.EnergyKwh, 0),
             ]);
         }
 
-        screen.Heading("The grid");
+        screen.Heading("Grid connections");
         screen.Table(table);
     }
 }

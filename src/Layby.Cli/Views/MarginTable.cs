@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace Layby.Cli.Views;
 
-/// <summary>Why the plan won: what a charger more or fewer at each site would do.</summary>
+/// <summary>What one charger more or fewer at each site would change.</summary>
 internal static class MarginTable
 {
     public static void Show(Screen screen, Scenario scenario, Result result)
@@ -17,16 +17,17 @@ internal static class MarginTable
         int decimals = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
         string Change(Margin? step) =>
             step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + Figures.Fixed(step.CostPerDay, decimals);
-        Table table = TableStyle.Create(["Site", "Limits that bind", "One more", "One fewer"], wordColumns: 2);
+        Table table = TableStyle.Create(["Site", "Binding limits", "One more", "One fewer"], wordColumns: 2);
         foreach ((Site site, SiteMargins steps) in scenario.Sites.Zip(margins))
         {
             table.Add([Wording.Name(site), string.Join(", ", steps.Binding), Change(steps.OneMore), Change(steps.OneFewer)]);
         }
 
-        screen.Heading("A charger more or fewer");
+        screen.Heading("Marginal analysis");
         screen.Prose(
-            "The change in total cost a day, once drivers have adjusted. A limit binds where it rules out a saving." +
-            (margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : ""));
+            "The change in total cost a day with one charger more or fewer, after drivers adjust. " +
+            "A limit is binding if it prevents a saving." +
+            (margins.Any(site => site.Rough) ? " On a road this large the changes are approximate." : ""));
         screen.Table(table);
     }
 }

@@ -31,7 +31,7 @@ internal static class ResultView
 
         if (!result.Feasible)
         {
-            screen.Heading("Limits broken");
+            screen.Heading("Broken limits");
             screen.Bullets(Findings.BrokenLimits(result));
             foreach (string line in Findings.WayOut(scenario, result))
             {

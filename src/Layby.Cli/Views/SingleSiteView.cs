@@ -5,7 +5,7 @@ using Spectre.Console;
 
 namespace Layby.Cli.Views;
 
-/// <summary>One station for people: the verdict, the sizes that were tried, and the day hour by hour.</summary>
+/// <summary>One site for people: the verdict, the sizes that were tried, and the day hour by hour.</summary>
 internal static class SingleSiteView
 {
     public static void Show(
@@ -18,9 +18,9 @@ internal static class SingleSiteView
             (sizes, chosen.MeetsStandard) switch
             {
                 (null, true) => $"With {chargers} the site meets the standard.",
-                (null, false) => $"With {chargers} the site misses the standard.",
+                (null, false) => $"With {chargers} the site does not meet the standard.",
                 (_, true) => $"The smallest site that meets the standard has {chargers}.",
-                (_, false) => $"Even {chargers} miss the standard. Ease it, or add waiting bays.",
+                (_, false) => $"Even {chargers} do not meet the standard. Relax it, or add waiting bays.",
             },
             chosen.MeetsStandard ? Palette.Good : Palette.Bad);
         screen.Bullets(chosen.Violations.Select(violation => violation.Message));
@@ -33,7 +33,8 @@ internal static class SingleSiteView
                 $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
             ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"),
             ("Room", Wording.Count(site.WaitingBays, "waiting bay")),
-            ("Engine", options.Days is int days ? $"events, {Wording.Count(days, "day")} with seed {options.Seed}" : "fluid"),
+            ("Engine",
+                options.Days is int days ? $"simulation, {Wording.Count(days, "day")} with seed {options.Seed}" : "fluid model"),
         ]);
         ShowSizes(screen, wait, chosen, sizes ?? [chosen]);
         ShowHours(screen, wait, chosen);

@@ -31,13 +31,13 @@ internal static class SiteTable
 
         if (baseline is not null)
         {
-            columns.Add(Units("Rule of\nthumb", baseline.Plan.Select(plan => plan.Fixed)));
+            columns.Add(Units("Baseline", baseline.Plan.Select(plan => plan.Fixed)));
         }
 
         bool IsOpen(int i) => result.Plan[i].Fixed + result.Plan[i].Mobile > 0;
         Column Service(string heading, Func<SiteResult, string> cell, string total) =>
             new(heading, i => IsOpen(i) ? cell(result.Sites[i]) : "", total);
-        columns.Add(Service("Charges\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
+        columns.Add(Service("Sessions\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
         columns.Add(Service("Wait,\nmin", site => Figures.Fixed(site.MeanWaitMin, 1), Figures.Fixed(result.MeanWaitMin, 1)));
         if (scenario.Limits.Wait is { } wait)
         {
@@ -67,7 +67,7 @@ internal static class SiteTable
     private static string Key(IReadOnlyList<Site> sites, WaitLimit? wait, bool withBaseline) =>
         (wait is { Hourly: true } ? $"Over {Figures.AsGiven(wait.Minutes)} min: in the site's worst hour. " : "") +
         "Full at peak: the highest chance of being turned away." +
-        (withBaseline ? " Rule of thumb: fixed chargers in proportion to peak-hour arrivals." : "") +
+        (withBaseline ? " Baseline: fixed chargers in proportion to peak-hour arrivals." : "") +
         (sites.Any(site => site.Direction != Direction.Both) ? " ↑ serves only traffic to higher km, ↓ to lower." : "");
 
     private static string Position(Site site) => site switch

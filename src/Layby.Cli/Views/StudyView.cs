@@ -36,7 +36,7 @@ internal static class StudyView
 
             if (conclusion.Tables.Any(display => display.Rows.Count > MostRows))
             {
-                screen.Prose($"Only the first {MostRows} rows are shown. The files have all.", Palette.Quiet);
+                screen.Prose($"Only the first {MostRows} rows are shown. The files have every row.", Palette.Quiet);
             }
 
             screen.Line();

@@ -31,7 +31,7 @@ internal static class UnservableTable
         screen.Heading("Unservable trips");
         screen.Prose(
             Findings.Unservable(groups) +
-            (groups.Any(group => !group.Unconnected) ? " A site in the gap would help those that have one." : "") +
+            (groups.Any(group => !group.Unconnected) ? " Where there is a gap, a site in it would help." : "") +
             (groups.Any(group => group.Unconnected) ? " Where there is no road, check the links and their directions." : ""));
         screen.Table(table);
         if (groups.Count > MostRows)

@@ -17,7 +17,7 @@ internal static class YearTable
         int money = MoneyDecimals(result.CostPerDay.Total / 10);
         Table table = TableStyle.Create(
         [
-            "Day type", "Days a\nyear", "Charges\na day", "Wait,\nmin",
+            "Day type", "Days a\nyear", "Sessions\na day", "Wait,\nmin",
             "Over\n15 min", "Full at\npeak", "Failed\na day", "Cost\na day",
         ]);
         void Row(string name, double perYear, Result day, Style style) => table.Add(
@@ -34,10 +34,10 @@ internal static class YearTable
         }
 
         Row("The year", days.Sum(day => day.PerYear ?? 0), result, Palette.Strong);
-        screen.Heading("Day by day");
+        screen.Heading("By day type");
         screen.Table(table);
         screen.Prose(
-            $"The year costs {Money(result.CostPerYear, scenario.Currency)}. " +
+            $"The total cost for the year is {Money(result.CostPerYear, scenario.Currency)}. " +
             "Other tables give its mean day, and its highest peaks.",
             Palette.Quiet);
     }

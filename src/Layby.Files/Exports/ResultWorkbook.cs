@@ -18,18 +18,18 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         return
         [
             Summary(), sites.Plan(), Days(), sites.ByDay(), sites.Hourly(), Costs(), Fleet(), Violations(), Unservable(),
-            Replay(), Disagreements(), Warnings(), About(),
+            Simulation(), Disagreements(), Warnings(), About(),
         ];
     }
 
-    private Sheet Summary() => Sheet.Of<ColumnSource<Result>>("Summary", measures.Headline.Where(f => f.Value(result) is not null), 1,
+    private Sheet Summary() => Sheet.Of<ColumnSource<Result>>("Summary", measures.Headline.Where(HasValue), 1,
     [
         new("Figure", f => f.Heading),
         new("Plan", f => FormattedNumber.Of(f.Value(result), f.Format)),
         new("95 % interval: low", f => FormattedNumber.Of(result.Intervals?.GetValueOrDefault(f.Key)?.Low, f.Format)),
         new("95 % interval: high", f => FormattedNumber.Of(result.Intervals?.GetValueOrDefault(f.Key)?.High, f.Format)),
-        new("Rule of thumb", f => FormattedNumber.Of(OfBaseline(f), f.Format)),
-        new("Plan less rule of thumb", f => FormattedNumber.Of(Difference(f), f.Format)),
+        new("Baseline", f => FormattedNumber.Of(OfBaseline(f), f.Format)),
+        new("Plan minus baseline", f => FormattedNumber.Of(Difference(f), f.Format)),
     ]);
 
     private Sheet Days() => Sheet.Of<Result>("Day types", result.DayTypes ?? [], 1,
@@ -45,8 +45,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     [
         new("Cost", f => f.Heading),
         new(measures.Money("Plan", "a day"), f => f.Value(result), Whole),
-        new(measures.Money("Rule of thumb", "a day"), OfBaseline, Whole),
-        new(measures.Money("Plan less rule of thumb", "a day"), Difference, Whole),
+        new(measures.Money("Baseline", "a day"), OfBaseline, Whole),
+        new(measures.Money("Plan minus baseline", "a day"), Difference, Whole),
         .. (result.DayTypes ?? []).Select(day =>
             new ColumnSource<ColumnSource<Result>>(measures.Money($"Plan on {day.DayType}", "a day"), f => f.Value(day), Whole)),
     ]);
@@ -54,7 +54,7 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     private Sheet Fleet() => Sheet.Of<Posting>("Fleet", result.Fleet?.Postings ?? [], 1,
     [
         new("Unit", p => p.Unit),
-        new("Held", p => p.Unit <= result.Fleet?.Owned ? "bought" : "rented"),
+        new("Bought or rented", p => p.Unit <= result.Fleet?.Owned ? "bought" : "rented"),
         new("Day type", p => p.DayType),
         new("Site", p => p.Site),
         new("From (hour)", p => p.FromHour, Hundredths),
@@ -71,7 +71,7 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Value", v => FormattedNumber.Of(v.Value, UnitOf(v).Format)),
         new("Allowed", v => FormattedNumber.Of(v.Allowed, UnitOf(v).Format)),
         new("Unit", v => UnitOf(v).Name),
-        new("In words", v => v.Message),
+        new("Description", v => v.Message),
     ]);
 
     private (string? Name, string Format) UnitOf(Violation violation) => violation.Limit switch
@@ -97,28 +97,32 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Gap (km)", u => u.Unconnected ? null : u.GapKm, Tenths),
     ]);
 
-    private Sheet Replay() => Sheet.Of<Check>("Replay", Checks().Where(c => c.Fluid is not null), 1,
+    // Scripts find sheets by name, so this one and the next keep those of the first release.
+    private Sheet Simulation() => Sheet.Of<Comparison>("Replay", Comparisons().Where(c => c.Fluid is not null), 1,
     [
         new("Figure", c => c.Figure),
         new("Site", c => c.Site),
-        new("Plan (fluid engine)", c => FormattedNumber.Of(c.Fluid, c.Format)),
-        new("Replay (events engine)", c => FormattedNumber.Of(c.Events, c.Format)),
+        new("Fluid model", c => FormattedNumber.Of(c.Fluid, c.Format)),
+        new("Simulation", c => FormattedNumber.Of(c.Events, c.Format)),
         new("95 % interval: low", c => FormattedNumber.Of(c.Interval?.Low, c.Format)),
         new("95 % interval: high", c => FormattedNumber.Of(c.Interval?.High, c.Format)),
     ]);
 
-    private IEnumerable<Check> Checks()
+    private IEnumerable<Comparison> Comparisons()
     {
-        if (result.Verification?.Replay is not { } replay)
+        if (result.Verification?.Replay is not { } simulated)
         {
             return [];
         }
 
+        IEnumerable<Comparison> atSites =
+            from site in result.Sites.Zip(simulated.Sites)
+            where site.First.Sessions + site.Second.Sessions > 0
+            from field in SharedColumns.SiteService
+            select Comparison.Of(field, site.First.Id, site.First, site.Second, site.Second.Intervals);
         return SharedColumns.Service.Prepend(measures.DailyCost)
-            .Select(f => Check.Of(f, null, result, replay, replay.Intervals))
-            .Concat(
-                result.Sites.Zip(replay.Sites).Where(pair => pair.First.Sessions + pair.Second.Sessions > 0).SelectMany(pair =>
-                SharedColumns.SiteService.Select(f => Check.Of(f, pair.First.Id, pair.First, pair.Second, pair.Second.Intervals))));
+            .Select(field => Comparison.Of(field, null, result, simulated, simulated.Intervals))
+            .Concat(atSites);
     }
 
     private Sheet Disagreements() => Sheet.Of<Disagreement>("Replay warnings", result.Verification?.Disagreements ?? [], 1,
@@ -126,9 +130,9 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Figure", d => d.Figure),
         new("Site", d => d.Site),
         new("Day type", d => d.DayType),
-        new("Plan (fluid engine)", d => d.Fluid, "#,##0.000"),
-        new("Replay (events engine)", d => d.Events, "#,##0.000"),
-        new("In words", d => d.Message),
+        new("Fluid model", d => d.Fluid, "#,##0.000"),
+        new("Simulation", d => d.Events, "#,##0.000"),
+        new("Description", d => d.Message),
     ]);
 
     private Sheet Warnings() => Sheet.Of<string>("Warnings", result.Warnings ?? [], 1, [new("Warning", warning => warning)]);
@@ -140,15 +144,15 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
             ("Scenario", scenario.Name),
             ("Layby version", typeof(Result).Assembly.GetName().Version?.ToString(3)),
             ("Engine", Name(result.Engine)),
-            ("Drivers' choices settled", result.Equilibrium.Converged),
+            ("Equilibrium converged", result.Equilibrium.Converged),
             ("Solver", Name(result.Search?.Solver)),
             ("Seed", result.Search?.Seed ?? result.Seed),
             ("Plans evaluated", result.Search?.Evaluations),
             ("Search stopped", Name(result.Search?.Stopped)),
             ("Proven optimal", result.Search?.ProvenOptimal),
             ("Days simulated", result.Days ?? result.Verification?.Replay.Days),
-            ("Replay confirms the plan", result.Verification?.Confirmed),
-            ("Replay agrees", result.Verification is { } check ? check.Disagreements.Count == 0 : null),
+            ("Simulation confirms the plan", result.Verification?.Confirmed),
+            ("Simulation agrees", result.Verification is { } check ? check.Disagreements.Count == 0 : null),
         ];
         return Sheet.Of<(string Label, object? Value)>(
             "About",
@@ -160,6 +164,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     private static string? Name(Enum? choice) =>
         choice is null ? null : JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
 
+    private bool HasValue(ColumnSource<Result> field) => field.Value(result) is not null;
+
     private object? OfBaseline(ColumnSource<Result> field) => result.Baseline is null ? null : field.Value(result.Baseline);
 
     private object? Difference(ColumnSource<Result> field) => (field.Value(result), OfBaseline(field)) switch
@@ -169,9 +175,10 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         _ => null,
     };
 
-    private sealed record Check(string Figure, string? Site, string? Format, object? Fluid, object? Events, Interval? Interval)
+    private sealed record Comparison(
+        string Figure, string? Site, string? Format, object? Fluid, object? Events, Interval? Interval)
     {
-        public static Check Of<T>(
+        public static Comparison Of<T>(
             ColumnSource<T> field, string? site, T fluid, T events, IReadOnlyDictionary<string, Interval>? known) =>
             new(field.Heading, site, field.Format, field.Value(fluid), field.Value(events), known?.GetValueOrDefault(field.Key));
     }

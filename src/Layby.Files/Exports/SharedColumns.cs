@@ -7,7 +7,7 @@ internal sealed class SharedColumns(Scenario scenario)
 {
     public static ColumnSource<SiteResult>[] SiteService { get; } =
     [
-        new("Charges (a day)", s => s.Sessions, Tenths) { Key = "sessions" },
+        new("Sessions (a day)", s => s.Sessions, Tenths) { Key = "sessions" },
         new("Turned away (a day)", s => s.TurnedAway, Tenths) { Key = "turned_away" },
         new("Full at peak (%)", s => s.PeakTurnedAwayShare, Share) { Key = "peak_turned_away_share" },
         new("Mean wait (min)", s => s.MeanWaitMin, Hundredths) { Key = "mean_wait_min" },
@@ -23,7 +23,7 @@ internal sealed class SharedColumns(Scenario scenario)
         new("Completed trips (a day)", r => r.Trips.Completed, Tenths) { Key = "trips.completed" },
         new("Failed trips (a day)", r => r.Trips.Failed, Tenths) { Key = "trips.failed" },
         new("Unservable trips (a day)", r => r.Trips.Unservable, Tenths) { Key = "trips.unservable" },
-        new("Charges (a day)", r => r.Sessions, Tenths) { Key = "sessions" },
+        new("Sessions (a day)", r => r.Sessions, Tenths) { Key = "sessions" },
         new("Turned away (a day)", r => r.TurnedAway, Tenths) { Key = "turned_away" },
         new("Mean wait (min)", r => r.MeanWaitMin, Hundredths) { Key = "mean_wait_min" },
         new("95th percentile wait (min)", r => r.P95WaitMin, Tenths),
@@ -34,11 +34,11 @@ internal sealed class SharedColumns(Scenario scenario)
 
     public static ColumnSource<Result>[] CostTerms { get; } =
     [
-        new("Construction", r => r.CostPerDay.Capital, Whole) { Key = "cost_per_day.capital" },
+        new("Capital", r => r.CostPerDay.Capital, Whole) { Key = "cost_per_day.capital" },
         new("Operation", r => r.CostPerDay.Operation, Whole) { Key = "cost_per_day.operation" },
-        new("Time", r => r.CostPerDay.Time, Whole) { Key = "cost_per_day.time" },
-        new("Anxiety", r => r.CostPerDay.Anxiety, Whole) { Key = "cost_per_day.anxiety" },
-        new("Failure", r => r.CostPerDay.Failure, Whole) { Key = "cost_per_day.failure" },
+        new("Drivers' time", r => r.CostPerDay.Time, Whole) { Key = "cost_per_day.time" },
+        new("Range anxiety", r => r.CostPerDay.Anxiety, Whole) { Key = "cost_per_day.anxiety" },
+        new("Failed or turned away", r => r.CostPerDay.Failure, Whole) { Key = "cost_per_day.failure" },
         new("Total", r => r.CostPerDay.Total, Whole) { Key = "cost_per_day.total" },
     ];
 

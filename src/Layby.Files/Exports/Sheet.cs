@@ -29,7 +29,8 @@ internal sealed record ColumnSource<T>(string Heading, Func<T, object?> Value, s
 /// <summary>A number with a format of its own, for a column that mixes units.</summary>
 internal sealed record FormattedNumber(object Number, string? Format)
 {
-    public static object? Of(object? value, string? format) => value is int or double ? new FormattedNumber(value, format) : value;
+    public static object? Of(object? value, string? format) =>
+        value is int or double ? new FormattedNumber(value, format) : value;
 }
 
 /// <summary>Spreadsheet number formats. They round what is seen, and never what is stored.</summary>

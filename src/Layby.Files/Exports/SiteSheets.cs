@@ -19,14 +19,14 @@ internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns
         new("Fixed chargers", r => r.Plan.Fixed),
         new("New fixed chargers", r => SharedColumns.New(r.Plan, r.Site)),
         new("Mobile units", r => r.Plan.Mobile),
-        new("Rule of thumb (fixed chargers)", r => r.Baseline?.Fixed),
+        new("Baseline (fixed chargers)", r => r.Baseline?.Fixed),
         new("Grid connection (kW)", r => r.Site.GridKw, Whole),
         new("Extra grid bought (kW)", r => r.Plan.ExtraGridKw, Whole),
         .. Figures(),
         .. Step("One more", margins => margins.OneMore),
         .. Step("One fewer", margins => margins.OneFewer),
-        new("Limits that bind", r => string.Join(", ", r.Margins?.Binding ?? [])),
-        new("Changes are rough", r => r.Margins?.Rough),
+        new("Binding limits", r => string.Join(", ", r.Margins?.Binding ?? [])),
+        new("Changes are approximate", r => r.Margins?.Rough),
     ]);
 
     public Sheet ByDay() => Sheet.Of<DayRow>("Sites by day", Rows(result.DayTypes ?? []), 1,

@@ -116,7 +116,7 @@ internal static class ScenarioKeys
         .Optional(
             "turned_away",
             c => c.TurnedAway,
-            "The cost of a refusal that the driver recovers from.",
+            "The cost of turning away a driver whose trip does not fail.",
             otherwise: "a fifth of failure")
         .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
 

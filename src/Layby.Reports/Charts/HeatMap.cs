@@ -25,5 +25,6 @@ internal static class HeatMap
         ? Html($"<td></td>")
         : Html($"<td class='{ChartScales.WaitShade(minutes)}'>{Shown(minutes)}</td>");
 
-    private static string Shown(double minutes) => minutes < 0.05 ? "0" : Figures.Fixed(minutes, ChartScales.WaitDecimals(minutes));
+    private static string Shown(double minutes) =>
+        minutes < 0.05 ? "0" : Figures.Fixed(minutes, ChartScales.WaitDecimals(minutes));
 }

@@ -20,7 +20,7 @@ internal sealed record HourChart(string Title, string Style, double Most)
         Markup limit = cap is not double kw ? Nothing : Html(
             $"""
             <path class='cap' d='M{Left} {Y(kw)}h{24 * HourWidth}'/>
-            <text class='start name' x='{Left + 3}' y='{Y(kw) + (kw > top / 2 ? 11 : -3)}'>cap {Figures.Fixed(kw, 0)}</text>
+            <text class='start name' x='{Left + 3}' y='{Y(kw) + (kw > top / 2 ? 11 : -3)}'>limit {Figures.Fixed(kw, 0)}</text>
             """);
         return $"""
             <svg class='hours' role='img' aria-label='{Title}: at most {Figures.Daily(peak)}' viewBox='0 0 256 102'>

@@ -50,8 +50,8 @@ internal static class RoadMap
             <path class='leader' d='M20 {height - 22}v6h{barKm * perDegree / KmPerDegree}v-6'/>
             <text class='start' x='26' y='{height - 24}'>{Figures.AsGiven(barKm)} km</text>
             <text x='{Width - 30}' y='26'>↑ N</text></svg>
-            {HtmlParts.Caption("A disc's number is its fixed chargers, with mobile units after a +, and its colour is the mean wait. "
-                + "Roads are drawn straight.")}</figure>
+            {HtmlParts.Caption("The number in a circle is the site's fixed chargers, with mobile units after a +. "
+                + "The colour shows the mean wait. Roads are drawn straight.")}</figure>
             """;
     }
 

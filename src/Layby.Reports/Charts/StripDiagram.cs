@@ -27,8 +27,8 @@ internal static class StripDiagram
         ];
         return $"""
             {HtmlParts.Legend(keys)}{strips.Select((strip, i) => Strip(strip, posts, Border(i), Border(i + 1), unitHeight))}
-            {HtmlParts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔); "
-                + "those below, towards lower (←).")}
+            {HtmlParts.Caption("Sites above the road serve traffic towards higher km posts (→) or both ways (↔). "
+                + "Sites below it serve traffic towards lower km posts (←).")}
             """;
     }
 

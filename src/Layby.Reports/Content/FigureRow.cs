@@ -20,11 +20,11 @@ internal sealed record FigureRow(string Label, string Field, Func<Result, double
         int money = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
         return
         [
-            new("Construction", "cost_per_day.capital", r => r.CostPerDay.Capital, money),
+            new("Capital", "cost_per_day.capital", r => r.CostPerDay.Capital, money),
             new("Operation", "cost_per_day.operation", r => r.CostPerDay.Operation, money),
             new("Range anxiety", "cost_per_day.anxiety", r => r.CostPerDay.Anxiety, money),
             new("Drivers' time", "cost_per_day.time", r => r.CostPerDay.Time, money),
-            new("Failures and refusals", "cost_per_day.failure", r => r.CostPerDay.Failure, money),
+            new("Failed or turned away", "cost_per_day.failure", r => r.CostPerDay.Failure, money),
             new(In("Total cost a day", currency), "cost_per_day.total", r => r.CostPerDay.Total, money) { Strong = true },
         ];
     }

@@ -6,6 +6,8 @@ namespace Layby.Reports.Content;
 /// <summary>What a result means, in sentences.</summary>
 internal static class Findings
 {
+    public const string IntervalKey = "± gives the 95 % confidence interval.";
+
     public static string Summary(Scenario scenario, Result result)
     {
         int[] added = [.. result.Plan.Zip(scenario.Sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))];
@@ -26,9 +28,9 @@ internal static class Findings
               $"{Figures.Money(result.Investment, scenario.Currency)}{budget}.";
         string renting = rented > 0 ? $" It rents up to {Wording.Count(rented, "mobile unit")} a day." : "";
         string waiting =
-            result.Sessions > 0 ? $"drivers wait {Figures.Fixed(result.MeanWaitMin, 1)} min on average" : "nobody charges";
-        return $"{building}{renting} Operator and drivers together bear " +
-            $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day, and {waiting}.";
+            result.Sessions > 0 ? $"The mean wait is {Figures.Fixed(result.MeanWaitMin, 1)} min" : "No vehicle charges";
+        return $"{building}{renting} The total cost to operator and drivers is " +
+            $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day. {waiting}.";
     }
 
     public static IEnumerable<string> BrokenLimits(Result result) =>
@@ -46,32 +48,33 @@ internal static class Findings
     {
         if (result.Search is { BudgetNeeded: { } needed })
         {
-            yield return $"A budget of {Figures.Price(needed, scenario.Currency)} would do.";
+            yield return $"A budget of {Figures.Price(needed, scenario.Currency)} is enough to meet the limits.";
         }
         else if (result.Search is { Solver: Solver.Proportional })
         {
-            yield return "The rule of thumb heeds only the budget and the sites' caps. Try --solver auto.";
+            yield return "The baseline keeps only to the budget and the sites' maximum sizes. Try --solver auto.";
         }
         else if (result.Search is { Stopped: not (StopReason.Cancelled or StopReason.TimeLimit) })
         {
-            string money = scenario.Limits.Budget is null ? "" : "No larger budget was found to do. ";
-            yield return $"{money}Allow more equipment or waiting bays at the sites, add a site, or ease the limit.";
+            string money = scenario.Limits.Budget is null ? "" : "No larger budget was found that is enough. ";
+            yield return $"{money}Allow more equipment or waiting bays at the sites, add a site, or relax the limit.";
         }
     }
 
-    /// <summary>What a plan's replay shows, with the figures that give cause for doubt.</summary>
-    public static (bool Good, string Verdict, string[] Reasons) OfReplay(Verification check)
+    /// <summary>What a plan's simulation shows, with the figures on which the engines differ.</summary>
+    public static (bool Good, string Verdict, string[] Reasons) OfSimulation(Verification check)
     {
         string[] differences = [.. check.Disagreements.Select(found => found.Message)];
         return check switch
         {
-            { Replay.Intervals: null } => (false, "One day is too few to tell whether the two agree.", []),
-            { Confirmed: true, Disagreements: [] } => (true, "The replay confirms these figures.", []),
-            { Confirmed: true } => (false, "The replay confirms the limits and total cost, but not every figure.", differences),
+            { Replay.Intervals: null } => (false, "One day is too few to show whether the two agree.", []),
+            { Confirmed: true, Disagreements: [] } => (true, "The simulation confirms these figures.", []),
+            { Confirmed: true } =>
+                (false, "The simulation confirms the limits and total cost, but not every figure.", differences),
             { Disagreements: [_, ..] } => (false, EngineComparison.Warning, differences),
-            { Objections: [] } => (true, "The replay agrees with the fluid model.", []),
-            _ => (false, "The replay does not confirm the plan. More --days may settle it.",
-                [.. check.Objections.Select(clause => $"In the replay, {clause}.")]),
+            { Objections: [] } => (true, "The simulation agrees with the fluid model.", []),
+            _ => (false, "The simulation does not confirm the plan. Use --days to simulate more days.",
+                [.. check.Objections.Select(clause => $"In the simulation, {clause}.")]),
         };
     }
 
@@ -83,69 +86,69 @@ internal static class Findings
 
         if (scenario.Mobile is { MaxRatio: > 0 } && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
         {
-            yield return "Mobile units were on offer, but the best plan found has none.";
+            yield return "Mobile units were available, but the best plan found has none.";
         }
 
         if (baseline is not null && result.MeanWaitMin > baseline.MeanWaitMin + 0.05 && result.Investment < baseline.Investment
             && result.CostPerDay.Total < baseline.CostPerDay.Total)
         {
-            yield return "Drivers wait longer than under the rule of thumb: at these cost rates, its extra chargers cost more " +
+            yield return "Drivers wait longer than in the baseline: at these cost rates, its extra chargers cost more " +
                 "than they save.";
         }
 
         if (baseline is { Feasible: false })
         {
             string limits = Wording.List(baseline.Violations.Select(violation => violation.Limit).Distinct());
-            yield return $"The rule of thumb is not within the limits: it breaks {limits}.";
+            yield return $"The baseline does not meet the limits: it breaks {limits}.";
         }
 
         if (result.Days is int days)
         {
-            yield return $"The figures are means over {Wording.Count(days, "day")}, " +
-                $"simulated vehicle by vehicle with seed {result.Seed}. " +
-                (result.Intervals is null ? "One day is too few to give margins." : "Margins are 95 % confidence intervals.");
+            yield return $"The figures are means over {Wording.Count(days, "simulated day")}, with seed {result.Seed}. " +
+                (result.Intervals is null ? "One day is too few to give confidence intervals." : IntervalKey);
         }
 
         if (result.Sites.Any(site => site.Revenue is not null))
         {
             string paid = Figures.Money(result.Sites.Sum(site => site.Revenue ?? 0), scenario.Currency);
-            yield return $"Drivers pay {paid} a day. That passes to the operator, and so is no part of the cost.";
+            yield return $"Drivers pay {paid} a day. The operator receives this, so it is not part of the total cost.";
         }
 
         if (result.Road.DelayHours >= 0.05)
         {
-            yield return $"Congestion costs all traffic {Figures.Daily(result.Road.DelayHours)} vehicle-hours a day, " +
+            yield return $"Congestion delays all traffic by {Figures.Daily(result.Road.DelayHours)} vehicle-hours a day, " +
                 $"{Figures.Daily(result.Road.SpillDelayHours)} of them behind cars queuing on the carriageway.";
         }
 
         if (!result.Equilibrium.Converged)
         {
-            yield return $"THE FIGURES ARE ROUGH: the equilibrium did not converge ({Wording.Progress(result.Equilibrium)}).";
+            yield return "THE FIGURES ARE APPROXIMATE: the equilibrium did not converge "
+                + $"({Wording.Progress(result.Equilibrium)}).";
         }
         else if (scenario.Drivers.Information == Information.Expected)
         {
-            yield return $"Drivers' choices and the queues agree ({Wording.Progress(result.Equilibrium)}).";
+            yield return $"The equilibrium of drivers' choices and queues converged ({Wording.Progress(result.Equilibrium)}).";
         }
 
         if (result.Search is { } search && search.Solver is not (Solver.Proportional or Solver.Erlang))
         {
-            yield return $"The {Wording.Name(search.Solver)} solver tried {Wording.Count(search.Evaluations, "plan")}" +
+            yield return $"The {Wording.Name(search.Solver)} solver evaluated {Wording.Count(search.Evaluations, "plan")}" +
                 (search.ProvenOptimal ? ", and proved this one the cheapest."
                 : search.Solver == Solver.Exhaustive ? "."
-                : $" with seed {search.Seed}{WhyStopped(search.Stopped)}. A cheaper one may exist.");
+                : $" with seed {search.Seed}{WhyStopped(search.Stopped)}. A cheaper plan may exist.");
         }
 
-        if (result.Search is { Replays: > 1 and int replays })
+        if (result.Search is { Replays: > 1 and int simulated })
         {
-            yield return $"The replay did not confirm the fluid model's cheapest plan, so the search went on with the model "
-                + $"corrected. {replays} plans were replayed, and this is the best by the replay's figures.";
+            yield return $"The simulation did not confirm the fluid model's cheapest plan, so the search continued with a "
+                + $"corrected model. {simulated} plans were simulated, and this is the best by the simulation's figures.";
         }
     }
 
     private static string WhyStopped(StopReason reason) => reason switch
     {
         StopReason.NoImprovement => ", and stopped when it no longer found better ones",
-        StopReason.EffortSpent => ", and stopped when its effort was spent (raise it with --effort)",
+        StopReason.EffortSpent => ", and stopped at its effort limit (raise it with --effort)",
         StopReason.TimeLimit => " before the time limit",
         _ => "",
     };

@@ -8,7 +8,7 @@ internal sealed record PlanView(Scenario Scenario, Result Year)
     /// <summary>The one day type to show; left out, the mean day and each type in turn.</summary>
     public string? DayType { get; init; }
 
-    /// <summary>A plan to compare with, in place of the rule of thumb.</summary>
+    /// <summary>A plan to compare with, in place of the baseline.</summary>
     public Result? Pinned { get; init; }
 
     /// <summary>The sites that the search was not free to change.</summary>
@@ -21,7 +21,7 @@ internal sealed record PlanView(Scenario Scenario, Result Year)
 
     public Result? Other => (Pinned ?? Baseline) is { } other ? OnDay(other) : null;
 
-    public string OtherName => Pinned is null ? "Rule of thumb" : "Pinned plan";
+    public string OtherName => Pinned is null ? "Baseline" : "Pinned plan";
 
     public IReadOnlyList<Result> Days => DayType is null ? Year.DayTypes ?? [Year] : [Shown];
 

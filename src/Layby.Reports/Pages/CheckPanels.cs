@@ -19,36 +19,36 @@ internal static class CheckPanels
                 .SelectMany(site => site.Second.Binding.Select(limit => (Limit: limit, Site: Wording.Name(site.First))))
                 .GroupBy(pair => pair.Limit, pair => pair.Site).Select(sites => $"{sites.Key}: at {Wording.List(sites)}."),
         ];
+        const string Saving = "prevents a change of one charger that would lower the total cost.";
         Markup binds = binding.Length > 0
-            ? Html($"<h3>Limits that bind</h3><p>Each rules out a step of one charger that would have cost less.</p>{Bullets(binding)}")
-            : Paragraphs(year.Margins is null ? [] :
-                ["No limit binds: none rules out a step of one charger that would have cost less."]);
+            ? Html($"<h3>Binding limits</h3><p>Each {Saving}</p>{Bullets(binding)}")
+            : Paragraphs(year.Margins is null ? [] : [$"No limit is binding: none {Saving}"]);
         return $"""
             {Bullets(InForce(view.Scenario))}
             {(year.Feasible ? Html($"<p>{year.Verdict}</p>")
-                : Html($"<h3>Limits broken</h3>{Bullets(Findings.BrokenLimits(year))}"))}
+                : Html($"<h3>Broken limits</h3>{Bullets(Findings.BrokenLimits(year))}"))}
             {binds}{Unservable(view)}
             """;
     }
 
-    public static Markup Replay(PlanView view)
+    public static Markup Simulation(PlanView view)
     {
         Result year = view.Year;
-        if (year.Verification is not { Replay: var replay } check)
+        if (year.Verification is not { Replay: var simulated } check)
         {
             return Paragraphs([year.Engine == Engine.Events
-                ? $"The figures here are themselves simulated vehicle by vehicle, over {Wording.Count(year.Days ?? 0, "day")}."
-                : "This plan has not been replayed vehicle by vehicle: its figures are the fluid model's alone."]);
+                ? $"The figures in this report come from a simulation of {Wording.Count(year.Days ?? 0, "day")}."
+                : "This plan has not been simulated. Its figures come only from the fluid model."]);
         }
 
         FigureRow[] measures = [FigureRow.Costs(view.Scenario.Currency, year)[^1], .. FigureRow.Service(view.Scenario)];
-        (bool good, string verdict, string[] reasons) = Findings.OfReplay(check);
+        (bool good, string verdict, string[] reasons) = Findings.OfSimulation(check);
         return $"""
             {Paragraphs([verdict], good ? "" : "caution")}{Bullets(reasons)}
-            {Table(["Figure", "Fluid model", "Replay", "Margin"],
-                measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(replay), m.Margin(replay) }))}
-            {Caption($"The replay simulates single vehicles over {Wording.Count(replay.Days ?? 0, "day")}, "
-                + $"with seed {replay.Seed}. Margins are 95 % confidence intervals.")}
+            {Table(["Figure", "Fluid model", "Simulation", "Interval"],
+                measures.Select(m => new[] { m.Label, m.Shown(year), m.Shown(simulated), m.Margin(simulated) }))}
+            {Caption($"The simulation follows single vehicles over {Wording.Count(simulated.Days ?? 0, "day")}, "
+                + $"with seed {simulated.Seed}. {Findings.IntervalKey}")}
             """;
     }
 
@@ -97,11 +97,13 @@ internal static class CheckPanels
             ("Gap", gap => gap.Unconnected ? "no road joins them" : $"{Name(gap.GapFrom)} to {Name(gap.GapTo)}"),
             ("Gap, km", gap => gap.Unconnected ? "" : Figures.Fixed(gap.GapKm, 1)),
             ("Trips a day", gap => Figures.Daily(gap.Trips)));
+        Markup more = gaps.Count > MostGaps
+            ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.")
+            : Nothing;
         return $"""
             <h3>Unservable trips</h3>
             <p>{Findings.Unservable(gaps)}</p>
-            {table}{(gaps.Count > MostGaps ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.")
-                : Nothing)}
+            {table}{more}
             """;
     }
 }

@@ -30,7 +30,7 @@ internal static class CostPanels
             """;
         Markup beside = other is null ? Nothing : Html($"<th scope='col'>{view.OtherName}</th><th scope='col'>Change</th>");
         return $"""
-            {Caption("The cost a day to operator and drivers together. Construction is the investment spread over its life.")}
+            {Caption("The cost a day to operator and drivers. Capital is the investment spread over its life.")}
             <div class='scroll'><table><thead><tr><td></td><th scope='col'>This plan</th>{beside}
             <td class='bars'>{(other is null ? Nothing : Legend([("added", "This plan"), ("kept", view.OtherName)]))}</td></tr></thead>
             <tbody>{costs.Select(term => Row(term, bars: true))}</tbody>
@@ -59,9 +59,10 @@ internal static class CostPanels
             ($"One fewer: {money}", row => Signed(row.Second.OneFewer?.CostPerDay, decimals)),
             ("Mean wait, min", row => Signed(row.Second.OneFewer?.MeanWaitMin, 2)),
             ("Would break", row => string.Join(", ", row.Second.OneFewer?.Breaks ?? [])));
-        string rough = (view.Year.DayTypes is null ? "" : " It is for the year's mean day.")
-            + (margins.Any(site => site.Rough) ? " On a road this large the changes are estimates." : "");
-        string caption = $"The fluid model's change for the whole road, once drivers have adjusted. A minus is a saving.{rough}";
+        string notes = (view.Year.DayTypes is null ? "" : " It is for the year's mean day.")
+            + (margins.Any(site => site.Rough) ? " On a road this large the changes are approximate." : "");
+        string caption = "The change for the whole road with one charger more or fewer at a site, after drivers adjust. "
+            + $"It comes from the fluid model, and a negative cost is a saving.{notes}";
         return $"{Caption(caption)}{table}";
     }
 

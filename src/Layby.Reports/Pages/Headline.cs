@@ -41,17 +41,17 @@ internal static class Headline
         if (view.Year.DayTypes is not null)
         {
             yield return view.DayType is null ? "Figures are for the year's mean day."
-                : $"The answer above is for the year; these figures are for one day type, {view.DayType}.";
+                : $"The verdict above is for the year; these figures are for one day type, {view.DayType}.";
         }
 
         if (view is { Pinned: null, Baseline: not null })
         {
-            yield return "The rule of thumb gives each site fixed chargers in proportion to its peak-hour arrivals.";
+            yield return "The baseline gives each site fixed chargers in proportion to its peak-hour arrivals.";
         }
 
         if ((view.Pinned ?? view.Baseline) is { Feasible: false })
         {
-            yield return $"The {view.OtherName.ToLowerInvariant()} is not within the limits.";
+            yield return $"The {view.OtherName.ToLowerInvariant()} does not meet the limits.";
         }
     }
 

@@ -12,14 +12,14 @@ internal sealed record Panel(string Id, string Title, Markup Content)
         (string Id, string Title, Markup? Content)[] panels =
         [
             ("road", "The road", SitePanels.Road(view)),
-            ("sites", "What stands where", SitePanels.Equipment(view)),
+            ("sites", "Site by site", SitePanels.Equipment(view)),
             ("fleet", "Mobile units", SitePanels.Fleet(view)),
             ("waits", "Waits by site and hour", SitePanels.Waits(view)),
-            ("hours", "Each site's day", SitePanels.Hours(view)),
+            ("hours", "Hour by hour", SitePanels.Hours(view)),
             ("costs", "Cost and service", CostPanels.Costs(view)),
-            ("margins", "A charger more or fewer", CostPanels.Margins(view)),
+            ("margins", "Marginal analysis", CostPanels.Margins(view)),
             ("limits", "Limits", CheckPanels.Limits(view)),
-            ("replay", "Vehicle-by-vehicle check", CheckPanels.Replay(view)),
+            ("replay", "Simulation", CheckPanels.Simulation(view)),
             ("notes", "Notes", HtmlParts.Bullets(Findings.Notes(view.Scenario, view.Year, view.Baseline))),
         ];
         return

@@ -35,5 +35,6 @@ internal static class Report
     private static string Provenance(Result result) =>
         $"Layby {typeof(Report).Assembly.GetName().Version!.ToString(3)} · "
         + (result.Search is { } search ? $"{Wording.Name(search.Solver)} solver, seed {search.Seed}" : "a given plan")
-        + $" · {Wording.Name(result.Engine)} engine" + (result.Seed is int seed ? $", seed {seed}" : "");
+        + $" · {(result.Engine == Engine.Fluid ? "fluid model" : "simulation")}"
+        + (result.Seed is int seed ? $", seed {seed}" : "");
 }

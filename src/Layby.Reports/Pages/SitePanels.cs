@@ -32,21 +32,21 @@ internal static class SitePanels
             ("Site", site => site.Name),
             ("km", site => site.Site is { Km: double km, From: null } ? Figures.Fixed(km, 1) : ""),
             ("Fixed chargers", site => $"{site.Plan.Fixed}"),
-            ("Of them new", site => view.Scenario.Sites.Any(any => any.Existing > 0) ? $"{site.Added}" : ""),
+            ("Of which new", site => view.Scenario.Sites.Any(any => any.Existing > 0) ? $"{site.Added}" : ""),
             ("Mobile units", site => Some(site.Mobile)),
             (view.OtherName, site => other.GetValueOrDefault(site.Site.Id) is { } row ? (site with { Plan = row }).Count : ""),
-            ("Charges a day", site => IfOpen(site, Figures.Daily(site.Result.Sessions))),
+            ("Sessions a day", site => IfOpen(site, Figures.Daily(site.Result.Sessions))),
             ("Mean wait, min", site => IfOpen(site, Figures.Fixed(site.Result.MeanWaitMin, 1))),
             ("Over 15 min, %", site => IfOpen(site, Figures.Fixed(100 * site.Result.Over15MinShare, 1))),
             ("Turned away a day", site => IfOpen(site, Figures.Daily(site.Result.TurnedAway))),
             ("Peak, kW", site => Some(site.Result.PeakKw)),
-            ("Grid cap, kW", site => Some(site.GridKw ?? 0)),
-            ("Of it bought, kW", site => Some(site.Plan.ExtraGridKw ?? 0)));
+            ("Connection, kW", site => Some(site.GridKw ?? 0)),
+            ("Of which new, kW", site => Some(site.Plan.ExtraGridKw ?? 0)));
     }
 
     public static Markup Waits(PlanView view) => $"""
-        {Caption("The mean wait in minutes of drivers who are let in. "
-            + "A cell is empty where nobody comes; sites without chargers are left out.")}
+        {Caption("The mean wait in minutes of drivers who are not turned away. "
+            + "A cell is empty where no driver arrives. Sites without chargers are left out.")}
         {Legend(ChartScales.WaitKeys())}
         {view.Days.Select(day => Html(
             $"{(day.DayType is null ? Nothing : Html($"<h3>{PlanView.DayName(day)}</h3>"))}{HeatMap.Draw(Open(view, day))}"))}
@@ -80,7 +80,7 @@ internal static class SitePanels
                 words: 3,
                 ("Day type", alike => alike.Key.DayType ?? ""),
                 ("Site", alike => Wording.Name(view.Scenario.Sites.First(site => site.Id == alike.Key.Site))),
-                ("There", alike => alike.Key.ToHour - alike.Key.FromHour is 0 or 24
+                ("On site", alike => alike.Key.ToHour - alike.Key.FromHour is 0 or 24
                     ? "all day" : $"{Clock(alike.Key.FromHour)}–{Clock(alike.Key.ToHour)}"),
                 ("Units", alike => $"{alike.Count()}"),
                 ("Hours worked by each", alike => Figures.Fixed(alike.Average(posting => posting.WorkedHours), 1)))}
@@ -89,7 +89,8 @@ internal static class SitePanels
 
     private static string Terms(FleetResult fleet) => fleet.Owned == 0
         ? $"rents up to {Wording.Count(fleet.Rented, "mobile unit")} a day"
-        : $"buys {Wording.Count(fleet.Owned, "mobile unit")}{(fleet.Rented > 0 ? $", and rents up to {fleet.Rented} a day" : "")}";
+        : $"buys {Wording.Count(fleet.Owned, "mobile unit")}"
+            + (fleet.Rented > 0 ? $", and rents up to {fleet.Rented} a day" : "");
 
     private static SiteView[] Open(PlanView view, Result day) => [.. view.Sites(day).Where(site => site.IsOpen)];
 

@@ -17,8 +17,8 @@ internal static class ScenarioWatch
         using PeriodicTimer timer = new(Tick);
         for (int tick = 1; await timer.WaitForNextTickAsync(cancellation); tick++)
         {
-            // A fault may lie in a file that is not watched yet, such as one that does not exist.
-            bool retry = session.Now.FileFaults.Count > 0 && tick % TicksBetweenRetries == 0;
+            // An error may lie in a file that is not watched yet, such as one that does not exist.
+            bool retry = session.Now.FileErrors.Count > 0 && tick % TicksBetweenRetries == 0;
             if (!retry && seen.All(file => Stamp(file.Key) == file.Value))
             {
                 continue;
@@ -34,7 +34,7 @@ internal static class ScenarioWatch
             }
             catch (InputException input)
             {
-                session.ShowFaults(input.Faults);
+                session.ShowErrors(input.Faults);
             }
         }
     }

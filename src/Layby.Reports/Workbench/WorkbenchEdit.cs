@@ -23,7 +23,7 @@ internal sealed record WorkbenchEdit(string Action, string? Site = null, string?
             "grid" => With(
                 Row(state) with
                 {
-                    ExtraGridKw = Number("The extra connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null,
+                    ExtraGridKw = Number("The extra grid connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null,
                 }),
             "budget" => state.WithScenario(
                 Value is "" ? null : Number("The budget", "Give 0 or more, or leave it empty for no limit."),

@@ -29,16 +29,16 @@ internal static class WorkbenchPage
         state.Work != WorkbenchTask.None,
         !state.IsCurrent,
         Controls(state).ToString(),
-        Faults(state).ToString(),
+        Errors(state).ToString(),
         drawn != state.Drawn && state.View is { } view
             ? Html($"{Headline.Draw(view)}{Panel.Of(view).Select(panel => panel.Draw())}").ToString()
             : null);
 
-    private static Markup Faults(WorkbenchState state) => state.FileFaults.Count > 0
+    private static Markup Errors(WorkbenchState state) => state.FileErrors.Count > 0
         ? Html($"""
             <div class='verdict bad'>
-            <p class='answer'>The scenario's files have {Wording.Count(state.FileFaults.Count, "fault")} to mend.</p>
-            {Bullets(state.FileFaults.Select(fault => fault.ToString()))}
+            <p class='answer'>The scenario's files have {Wording.Count(state.FileErrors.Count, "error")} to correct.</p>
+            {Bullets(state.FileErrors.Select(error => error.ToString()))}
             <p>Until then, the figures are for the files as last read.</p></div>
             """)
         : state.Source.Warnings is [_, ..] warnings
@@ -72,9 +72,9 @@ internal static class WorkbenchPage
             <div class='buttons'>
             <button class='main' data-action='optimise' {Off(searching || state.Plan.Count == 0)}>
                 {(state.Locked.IsEmpty ? "Optimise" : "Optimise the rest")}</button>
-            <button data-action='check' title='Replay the plan vehicle by vehicle, and try a charger more and fewer at each site'
-                {Off(!state.IsCurrent || state.Work != WorkbenchTask.None)}>Check</button>
-            <button data-action='cancel' {Off(state.Work is not (WorkbenchTask.Optimising or WorkbenchTask.Checking))}>Cancel</button></div>
+            <button data-action='check' title='Simulate the plan, and evaluate one charger more and one fewer at each site'
+                {Off(!state.IsCurrent || state.Work != WorkbenchTask.None)}>Simulate</button>
+            <button data-action='cancel' {Off(state.Work is not (WorkbenchTask.Optimising or WorkbenchTask.Simulating))}>Cancel</button></div>
             <div class='buttons'><button data-action='pin' {Off(!state.IsCurrent)}>Pin this plan</button>
             <button data-action='restore' {Off(state.Pinned is null || searching)}>Back to pinned</button>
             <button data-action='unpin' {Off(state.Pinned is null)}>Unpin</button></div>

@@ -87,14 +87,14 @@ internal sealed class WorkbenchRoutes(WorkbenchSession session, CancellationToke
         }
         catch (InputException input)
         {
-            return new(string.Join(" ", input.Faults.Select(fault => $"{fault.Cause} {fault.Remedy}")), Status: 422);
+            return new(string.Join(" ", input.Faults.Select(error => $"{error.Cause} {error.Remedy}")), Status: 422);
         }
     }
 
     private Reply Download(string file, string type, Func<WorkbenchState, Result, string> write) =>
         session.Now is { IsCurrent: true, Latest.Year: var result } state
             ? new(write(state, result), type, File: file)
-            : new("The figures are still being worked out.", Status: 409);
+            : new("The figures are still being calculated.", Status: 409);
 
     private sealed record Reply(string Body, string Type = "text/plain", int Status = 200, string? File = null);
 }

@@ -17,7 +17,7 @@ internal sealed class WorkbenchSession : IDisposable
     private Task queue = Task.CompletedTask;
     private Planner planner;
 
-    /// <summary>With an empty plan, it starts from the rule of thumb.</summary>
+    /// <summary>With an empty plan, it starts from the baseline.</summary>
     public WorkbenchSession(LoadedScenario source, Planner planner, IReadOnlyList<SitePlan> plan, int? threads)
     {
         (this.planner, this.threads) = (planner, threads);
@@ -62,7 +62,7 @@ internal sealed class WorkbenchSession : IDisposable
                     Publish(now with { DayType = edit.Value is "" ? null : edit.Value }, redraw: true);
                     break;
                 case "cancel":
-                    if (now.Work is WorkbenchTask.Optimising or WorkbenchTask.Checking)
+                    if (now.Work is WorkbenchTask.Optimising or WorkbenchTask.Simulating)
                     {
                         job.Cancel();
                         Publish(now with { Status = "Stopping…" });
@@ -85,7 +85,7 @@ internal sealed class WorkbenchSession : IDisposable
                     Optimise(now);
                     break;
                 case "check" when now.IsCurrent:
-                    Check(now);
+                    Simulate(now);
                     break;
                 default:
                     Evaluate(edit.MadeTo(now));
@@ -102,13 +102,13 @@ internal sealed class WorkbenchSession : IDisposable
         }
     }
 
-    public void ShowFaults(IReadOnlyList<Fault> faults)
+    public void ShowErrors(IReadOnlyList<Fault> errors)
     {
         lock (gate)
         {
-            if (!faults.SequenceEqual(state.FileFaults))
+            if (!errors.SequenceEqual(state.FileErrors))
             {
-                Publish(state with { FileFaults = faults });
+                Publish(state with { FileErrors = errors });
             }
         }
     }
@@ -122,7 +122,7 @@ internal sealed class WorkbenchSession : IDisposable
     }
 
     private void Evaluate(WorkbenchState next, string done = "") => Start(
-        next with { Work = WorkbenchTask.Evaluating, Status = "Working out waits and costs…", IsCurrent = false },
+        next with { Work = WorkbenchTask.Evaluating, Status = "Calculating waits and costs…", IsCurrent = false },
         done,
         (planner, token) => next.Plan.Count > 0
             ? planner.Evaluate(next.Plan, new EvaluationOptions { Threads = threads }, token)
@@ -143,13 +143,13 @@ internal sealed class WorkbenchSession : IDisposable
             (planner, token) => planner.FindPlan(options, new Progress(this, token), token));
     }
 
-    private void Check(WorkbenchState now)
+    private void Simulate(WorkbenchState now)
     {
         EvaluationOptions options = new() { Threads = threads };
         Result result = now.Latest!.Year;
         Start(
-            now with { Work = WorkbenchTask.Checking, Status = "Trying a charger more and fewer, and replaying vehicle by vehicle…" },
-            "Checked. The findings are in the last panels, and in the report.",
+            now with { Work = WorkbenchTask.Simulating, Status = "Running the marginal analysis and the simulation…" },
+            "The simulation has ended. Its results are in the last panels, and in the report.",
             (planner, token) =>
                 planner.Verify(result.Margins is null ? planner.Explain(result, options, token) : result, options, token));
     }
@@ -201,7 +201,7 @@ internal sealed class WorkbenchSession : IDisposable
                     Locked = asked.Work switch
                     {
                         WorkbenchTask.Optimising => asked.Locked,
-                        WorkbenchTask.Checking => asked.Latest!.Locked,
+                        WorkbenchTask.Simulating => asked.Latest!.Locked,
                         _ => [],
                     },
                 };
@@ -239,8 +239,8 @@ internal sealed class WorkbenchSession : IDisposable
                 {
                     lastShown = Stopwatch.GetTimestamp();
                     string best = $"{Figures.Money(value.BestCostPerDay, session.state.Scenario.Currency)} a day"
-                        + (value.Feasible ? "" : ", outside the limits");
-                    string status = $"Searching: {Wording.Count(value.Evaluations, "plan")} tried. The best costs {best}.";
+                        + (value.Feasible ? "" : ", but it breaks a limit");
+                    string status = $"Searching: {Wording.Count(value.Evaluations, "plan")} evaluated. The best costs {best}.";
                     session.Publish(session.state with { Status = status });
                 }
             }

@@ -11,11 +11,11 @@ internal enum WorkbenchTask
     None,
     Evaluating,
     Optimising,
-    Checking,
+    Simulating,
 }
 
 /// <summary>The whole state of the workbench at one moment. Each change makes a new one.</summary>
-/// <param name="Source">The files, as last read without fault.</param>
+/// <param name="Source">The files, as last read without error.</param>
 /// <param name="Scenario">Their scenario, with the page's budget and EV share.</param>
 internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
 {
@@ -39,7 +39,7 @@ internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
     public string Status { get; init; } = "";
 
     /// <summary>Why the files cannot be read as they now stand.</summary>
-    public IReadOnlyList<Fault> FileFaults { get; init; } = [];
+    public IReadOnlyList<Fault> FileErrors { get; init; } = [];
 
     public long Revision { get; init; }
 
@@ -56,14 +56,14 @@ internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
     public WorkbenchState WithScenario(double? budget, double evShare)
     {
         Scenario changed = Changed(Scenario, budget, evShare);
-        return ScenarioCheck.Faults(changed) is [_, ..] faults
-            ? throw new InputException(faults)
+        return ScenarioCheck.Faults(changed) is [_, ..] errors
+            ? throw new InputException(errors)
             : this with { Scenario = changed };
     }
 
     /// <exception cref="InputException">The plan would not fit the scenario.</exception>
     public WorkbenchState WithPlan(IReadOnlyList<SitePlan> plan) =>
-        PlanCheck.Faults(Scenario, plan) is [_, ..] faults ? throw new InputException(faults) : this with { Plan = plan };
+        PlanCheck.Faults(Scenario, plan) is [_, ..] errors ? throw new InputException(errors) : this with { Plan = plan };
 
     /// <summary>On the day type on show or, with the whole year on show, on every day.</summary>
     public SitePlan WithMobile(SitePlan row, int units)
@@ -105,7 +105,7 @@ internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
             Locked = Locked.Intersect(now.Sites.Select(site => site.Id)),
             DayType = now.Days.Any(day => day.Id == DayType) ? DayType : null,
             Pinned = Pinned is not null && AreAlike(Pinned.Scenario, now) ? Pinned : null,
-            FileFaults = [],
+            FileErrors = [],
         };
     }
 

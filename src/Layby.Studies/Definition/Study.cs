@@ -24,9 +24,9 @@ internal sealed record Study
     public double Effort { get; init; } = 1;
 
     /// <summary>Set by the command line, and not by the file.</summary>
-    public bool Replays { get; init; } = true;
+    public bool Simulates { get; init; } = true;
 
-    public int? ReplaySeed => Replays ? Seed : null;
+    public int? SimulationSeed => Simulates ? Seed : null;
 
     public IReadOnlyList<Axis> Vary { get; init; } = [];
 
@@ -44,7 +44,7 @@ internal sealed record Study
 
     public Criterion Minimise { get; init; }
 
-    /// <exception cref="InputException">The scenario has faults once these changes are made.</exception>
+    /// <exception cref="InputException">The scenario has errors once these changes are made.</exception>
     public LoadedScenario Load(IEnumerable<Setting> changes) => ScenarioFile.Read(Scenario, _ => Set.Concat(changes));
 }
 

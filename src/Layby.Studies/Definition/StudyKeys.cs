@@ -42,13 +42,13 @@ internal static class StudyKeys
         .Optional("set", s => s.Set, "Changes to the scenario for the whole study.", new SettingsKind())
         .Optional("solver", s => s.Solver, "The solver for each job.")
         .Optional("seed", s => s.Seed, "The seed of every search.")
-        .Optional("effort", s => s.Effort, "Multiplies how long searches keep looking.")
+        .Optional("effort", s => s.Effort, "Multiplies how long each search runs.")
         .Optional("vary", s => s.Vary, "The keys to sweep, and their values.", new AxesKind())
         .Optional("combine", s => s.Combine, "Every combination of values, or each value alone.")
         .Optional("stages", s => s.Stages, "The years in which to build.", new ListKind(Stage, "a list, as in [{year: 2030}]"))
         .Optional("until", s => s.Until, "The last year whose costs count.")
         .Optional("carry_over", s => s.CarryOver, "Whether a stage may spend what earlier ones left.")
-        .Optional("futures", s => s.Futures, "The cases that may come about.", new ListKind(Future, "a list, as in [{id: low}]"))
+        .Optional("futures", s => s.Futures, "The possible cases.", new ListKind(Future, "a list, as in [{id: low}]"))
         .Optional("draws", s => s.Draws, "Futures drawn from ranges.", Draws, otherwise: "none")
-        .Optional("minimise", s => s.Minimise, "What the one plan for all futures makes least.");
+        .Optional("minimise", s => s.Minimise, "What the plan for all futures minimises.");
 }

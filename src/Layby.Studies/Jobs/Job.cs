@@ -36,9 +36,9 @@ internal sealed class Job(string label, JobScenario input, JobOrder order, bool 
             cancellation.ThrowIfCancellationRequested();
             return new JobAnswer(json, null);
         }
-        catch (InputException faults)
+        catch (InputException input)
         {
-            return new JobAnswer(null, JobFailure.Of(faults));
+            return new JobAnswer(null, JobFailure.Of(input));
         }
         catch (Exception error) when (MemoryLimit.IsOutOfMemory(error))
         {
@@ -60,7 +60,7 @@ internal sealed record JobAnswer(string? Json, JobFailure? Failure);
 /// <summary>Why a job has no answer.</summary>
 internal sealed record JobFailure(IReadOnlyList<string> Lines, bool Bug = false)
 {
-    public static JobFailure Of(InputException input) => new([.. input.Faults.Select(fault => fault.ToString())]);
+    public static JobFailure Of(InputException input) => new([.. input.Faults.Select(error => error.ToString())]);
 }
 
 /// <summary>Gets jobs done, in any order, and tells of each as it ends; perhaps from several threads.</summary>

@@ -9,6 +9,7 @@ using Layby.Numerics;
 namespace Layby.Studies.Jobs;
 
 /// <summary>Something to work out for a scenario. It travels as JSON, and so does its answer.</summary>
+/// <remarks>A job is named by a hash of that JSON, so renaming a kind or a property makes finished jobs run again.</remarks>
 [JsonDerivedType(typeof(FindOrder), "find")]
 [JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
 [JsonDerivedType(typeof(StageOrder), "stage")]
@@ -18,8 +19,8 @@ internal abstract record JobOrder
 {
     public abstract string Do(Scenario scenario, int threads, CancellationToken cancellation);
 
-    /// <summary>Null, for no replay, where there is no seed.</summary>
-    protected static EvaluationOptions? Replay(int? seed, int threads) =>
+    /// <summary>Null, for no simulation, where there is no seed.</summary>
+    protected static EvaluationOptions? Simulation(int? seed, int threads) =>
         seed is int given ? new EvaluationOptions { Seed = given, Threads = threads } : null;
 }
 
@@ -29,12 +30,12 @@ internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? Re
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         SearchOptions options =
-            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Replay(ReplaySeed, threads) };
+            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Simulation(ReplaySeed, threads) };
         return ResultFile.ToJson(new Planner(scenario).FindPlan(options, null, cancellation));
     }
 }
 
-/// <summary>A given plan's result, as layby evaluate gives it, and its replay.</summary>
+/// <summary>A given plan's result, as layby evaluate gives it, and its simulation.</summary>
 internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySeed, bool Margins = false) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
@@ -42,20 +43,20 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySe
         (Planner planner, EvaluationOptions options) = (new(scenario), new() { Threads = threads });
         Result result = planner.Evaluate(Plan, options, cancellation);
         result = Margins ? planner.Explain(result, options, cancellation) : result;
-        result = Replay(ReplaySeed, threads) is { } replay ? planner.Verify(result, replay, cancellation) : result;
+        result = Simulation(ReplaySeed, threads) is { } simulation ? planner.Verify(result, simulation, cancellation) : result;
         return ResultFile.ToJson(result);
     }
 }
 
-/// <summary>The result of one stage of a schedule, and its replay.</summary>
+/// <summary>The result of one stage of a schedule, and its simulation.</summary>
 internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? ReplaySeed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         PreparedYear year = new(scenario, Hardware.Widest) { Inherited = InheritedAssets };
         SolvedYear solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
-        Result result = Replay(ReplaySeed, threads) is { } replay
-            ? new SimulationCheck(solved, replay, cancellation).AddedTo(solved.Fluid)
+        Result result = Simulation(ReplaySeed, threads) is { } simulation
+            ? new SimulationCheck(solved, simulation, cancellation).AddedTo(solved.Fluid)
             : solved.Fluid;
         return ResultFile.ToJson(VerdictWriter.Stated(result, solved));
     }

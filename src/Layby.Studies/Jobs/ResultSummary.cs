@@ -26,7 +26,7 @@ internal sealed class ResultSummary
     };
 
     private readonly double[] _figures;
-    private readonly bool _overInReplay;
+    private readonly bool _overInSimulation;
 
     private ResultSummary(JsonElement result)
     {
@@ -43,8 +43,8 @@ internal sealed class ResultSummary
         if (result.TryGetProperty("verification", out _))
         {
             Confirmed = At("verification.confirmed").GetBoolean();
-            ReplayTotal = At("verification.replay.cost_per_day.total").GetDouble();
-            _overInReplay = Feasible && !At("verification.replay.feasible").GetBoolean();
+            SimulatedTotal = At("verification.replay.cost_per_day.total").GetDouble();
+            _overInSimulation = Feasible && !At("verification.replay.feasible").GetBoolean();
             Objection = At("verification.objections").Deserialize<string[]>()!.FirstOrDefault();
         }
     }
@@ -61,17 +61,19 @@ internal sealed class ResultSummary
 
     public IReadOnlyList<string> Caveats { get; }
 
-    /// <summary>Null where it was not replayed.</summary>
+    /// <summary>Null where it was not simulated.</summary>
     public bool? Confirmed { get; }
 
-    public double? ReplayTotal { get; }
+    public double? SimulatedTotal { get; }
 
-    /// <summary>The first thing that the replay holds against it.</summary>
+    /// <summary>The first reason why the simulation does not confirm it.</summary>
     public string? Objection { get; }
 
-    /// <summary>To choose among results, as a search does among the plans that it has replayed.</summary>
-    public (bool Infeasible, bool OverInReplay, double Cost) Rank =>
-        (!Feasible, _overInReplay, Feasible && Confirmed == false ? FluidCorrections.Unconfirmed(ReplayTotal!.Value) : Total);
+    /// <summary>To choose among results, as a search does among the plans that it has simulated.</summary>
+    public (bool Infeasible, bool OverInSimulation, double Cost) Rank => (
+        !Feasible,
+        _overInSimulation,
+        Feasible && Confirmed == false ? FluidCorrections.Unconfirmed(SimulatedTotal!.Value) : Total);
 
     public bool Feasible { get; }
 
@@ -100,7 +102,7 @@ internal sealed class ResultSummary
     }
 
     public static IEnumerable<object?> VerdictCells(ResultSummary? summary) =>
-        [summary?.Confirmed, summary?.ReplayTotal, summary?.Verdict];
+        [summary?.Confirmed, summary?.SimulatedTotal, summary?.Verdict];
 
     /// <summary>Under <see cref="Headings"/>; empty where there is no result.</summary>
     public static IEnumerable<object?> Cells(ResultSummary? summary) => summary is null

@@ -40,7 +40,8 @@ internal sealed record PlanScore(double Total, double Running, double Overspent,
 internal sealed record PlanScores(IReadOnlyList<PlanScore?> Verdicts, double Work);
 
 /// <summary>Verdicts on many plans.</summary>
-internal sealed record ScoreOrder(EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobOrder
+internal sealed record ScoreOrder(
+    EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {

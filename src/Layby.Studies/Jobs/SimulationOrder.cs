@@ -8,20 +8,22 @@ using Layby.Search;
 
 namespace Layby.Studies.Jobs;
 
-/// <summary>What a search needs to know of one plan's replay in one scenario.</summary>
-/// <param name="Confirmed">Whether the replay confirms it.</param>
-/// <param name="Excess">How far the replay is over the limits.</param>
-/// <param name="Corrections">What the replay measured, where that calls for another search.</param>
+/// <summary>What a search needs to know of one plan's simulation in one scenario.</summary>
+/// <param name="Confirmed">Whether the simulation confirms it.</param>
+/// <param name="Excess">How far the simulation is over the limits.</param>
+/// <param name="Corrections">What the simulation measured, where that calls for another search.</param>
 internal sealed record SimulationSummary(bool Confirmed, double Excess, FluidCorrections? Corrections);
 
-/// <summary>Replays a plan, to steer a search.</summary>
+/// <summary>Simulates a plan, to steer a search.</summary>
 internal sealed record SimulationOrder(IReadOnlyList<SitePlan> Plan, int Seed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
-        SolvedYear solved = new(new PreparedYear(scenario, Hardware.Widest), PlanRows.Read(scenario, Plan), threads, cancellation);
-        SimulationCheck replay = new(solved, Replay(Seed, threads)!, cancellation);
-        SimulationSummary finding = new(replay.Confirmed, replay.Excess, replay.CallsForCorrection ? FluidCorrections.Of(replay) : null);
+        PreparedYear year = new(scenario, Hardware.Widest);
+        SolvedYear solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
+        SimulationCheck simulation = new(solved, Simulation(Seed, threads)!, cancellation);
+        FluidCorrections? corrections = simulation.CallsForCorrection ? FluidCorrections.Of(simulation) : null;
+        SimulationSummary finding = new(simulation.Confirmed, simulation.Excess, corrections);
         return JsonSerializer.Serialize(finding, JobScenario.Json);
     }
 }

@@ -9,7 +9,8 @@ namespace Layby.Studies.JointPlanning;
 /// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
 /// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
 /// </summary>
-internal sealed class JointSearch(IJointProblem problem, JobScheduler scheduler, Study study, FluidCorrections?[]? corrections = null)
+internal sealed class JointSearch(
+    IJointProblem problem, JobScheduler scheduler, Study study, FluidCorrections?[]? corrections = null)
 {
     private const int Walkers = 8, Finalists = 12;
 
@@ -56,22 +57,22 @@ internal sealed class JointSearch(IJointProblem problem, JobScheduler scheduler,
     }
 
     /// <summary>
-    /// Replays a schedule in every case. Where that does not confirm it, the search goes on from there with the fluid engine
-    /// corrected, as <see cref="ConfirmationLoop"/> does for one plan. The answer is the best that was replayed.
+    /// Simulates a schedule in every case. Where that does not confirm it, the search goes on from there with the fluid model
+    /// corrected, as <see cref="ConfirmationLoop"/> does for one plan. The answer is the best that was simulated.
     /// </summary>
     public Schedule Confirmed(Schedule found)
     {
-        if (study.ReplaySeed is not int seed || Full[found] is not { Excess: 0, Shortfall: 0 })
+        if (study.SimulationSeed is not int seed || Full[found] is not { Excess: 0, Shortfall: 0 })
         {
             return found;
         }
 
-        OrderedDictionary<Schedule, SimulationSummary[]> replayed = [];
+        OrderedDictionary<Schedule, SimulationSummary[]> simulated = [];
         var learnt = new FluidCorrections?[problem.Cases.Count];
-        for (Schedule next = found; !replayed.ContainsKey(next) && Replay(next, seed) is var findings;)
+        for (Schedule next = found; !simulated.ContainsKey(next) && Simulate(next, seed) is var findings;)
         {
-            replayed[next] = findings;
-            if (findings.All(finding => finding.Corrections is null) || replayed.Count == ConfirmationLoop.MostReplays)
+            simulated[next] = findings;
+            if (findings.All(finding => finding.Corrections is null) || simulated.Count == ConfirmationLoop.MostReplays)
             {
                 break;
             }
@@ -81,18 +82,18 @@ internal sealed class JointSearch(IJointProblem problem, JobScheduler scheduler,
         }
 
         // Each search knew more than the last, so of equals the latest is best.
-        return replayed.Reverse()
+        return simulated.Reverse()
             .MinBy(each => (each.Value.Sum(seen => seen.Excess), each.Value.Count(seen => !seen.Confirmed))).Key;
     }
 
-    private SimulationSummary[] Replay(Schedule schedule, int seed)
+    private SimulationSummary[] Simulate(Schedule schedule, int seed)
     {
         Job[] jobs =
         [
             .. problem.Cases.Select((each, index) =>
                 new Job(each.Label, each.Input, new SimulationOrder(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
         ];
-        scheduler.DoAll("Replaying", jobs);
+        scheduler.DoAll("Simulating", jobs);
         return Array.ConvertAll(jobs, scheduler.Answer<SimulationSummary>);
     }
 

@@ -67,7 +67,7 @@ internal sealed class ScheduleEvaluator(
 
         _rounds += jobs.Count > 0 ? 1 : 0;
         scheduler.DoAll(
-            $"{(level == EvaluationLevel.Rough ? "Searching" : "Polishing")}, round {_rounds}", jobs.Select(job => job.Job));
+            $"{(level == EvaluationLevel.Rough ? "Searching" : "Refining")}, round {_rounds}", jobs.Select(job => job.Job));
         foreach ((int index, Allocation[] plans, Job job) in jobs)
         {
             PlanScores scores = scheduler.Answer<PlanScores>(job);

@@ -33,7 +33,8 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
     public StagedProblem(IReadOnlyList<StageCase> stages, bool carryOver)
     {
         (_stages, _carryOver, Cases) = (stages, carryOver, [.. stages.Select(stage => (stage.Label, stage.Input))]);
-        _runs = [.. stages.Select(stage => new SearchRun(new PreparedYear(stage.Input.Load(), Hardware.Widest), new(), null, default))];
+        IEnumerable<PreparedYear> years = stages.Select(stage => new PreparedYear(stage.Input.Load(), Hardware.Widest));
+        _runs = [.. years.Select(year => new SearchRun(year, new(), null, default))];
         (_moves, _growth) = ([.. _runs.Select(run => new SearchMoves(run))], new StageGrowth(_runs));
     }
 
@@ -81,7 +82,8 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
         return new ScheduleScore(
             [books.Select((stage, i) => _stages[i].PresentDays * (stage.EquipmentPerDay + verdicts[i].Running)).Sum()],
             [
-                .. books.Select(stage => stage.Available is double money ? StageMoney.Over(stage.Inherited.Investment, money) : 0),
+                .. books.Select(stage =>
+                    stage.Available is double money ? StageMoney.Over(stage.Inherited.Investment, money) : 0),
                 verdicts.Sum(verdict => verdict.Unfit),
             ],
             verdicts.Sum(verdict => verdict.Shortfall),

@@ -42,8 +42,8 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         FutureRow? unhedged = futures.All(future => future.Forecast is not null) ? FateOf(future => future.Forecast!) : null;
         DisplayTable sites = Sites();
         const string Beside =
-            "Beside it: the best plan if the scenario's own forecast is right, and the range of each future's best.";
-        const string Unset = "This plan beside the future's own best. A key that is blank is as the scenario has it.";
+            "The last two columns give the best plan for the scenario's own forecast, and the range of the futures' best plans.";
+        const string Unset = "This plan compared with each future's best plan. A blank key has the scenario's value.";
         return new StudyOutput("futures", scenario, results, PlanFile.ToCsv(_plan))
         {
             Findings = [.. Answer(chosen, unhedged)],
@@ -54,7 +54,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             Panels =
             [
                 new("plan", "The plan", Html($"{Caption(Beside)}{sites.Draw()}")),
-                new("regret", "What hindsight would have saved", Regrets()),
+                new("regret", "Regret", Regrets()),
                 new("futures", "Each future", Html($"{Caption(Unset)}{Futures(_keys.Length <= 4 ? _keys : []).Draw()}")),
             ],
             Figures = new
@@ -84,15 +84,15 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
     {
         int added = _plan.Sum(row => row.Fixed) - scenario.Sites.Sum(site => site.Existing);
         string units = StudyPhrases.Units(added, futures[0].Result.Mobile);
-        string aim = study.Minimise == Criterion.ExpectedCost ? "least expected cost" : "least worst-case regret";
+        string aim = study.Minimise == Criterion.ExpectedCost ? "lowest expected cost" : "lowest worst-case regret";
         yield return chosen.Feasible
             ? $"Add {units}, for the {aim} over {futures.Length} futures."
-            : $"No one plan was found within every future's limits. The nearest adds {units}, "
+            : $"No single plan was found that meets the limits in every future. The nearest adds {units}, "
                 + $"and breaks one in {Breaking(f => f.Result)}.";
-        yield return $"It invests {_say.Money(futures.Sum(future => future.Weight * future.Result.Investment))}, "
-            + $"and its expected cost is {_say.Money(chosen.ExpectedCost)} a day. "
-            + $"At worst, in '{futures.MaxBy(future => future.Regret)!.Future.Id}', "
-            + $"it costs {_say.Money(chosen.WorstRegret)} a day more than that future's own best plan.";
+        yield return $"The investment is {_say.Money(futures.Sum(future => future.Weight * future.Result.Investment))}, "
+            + $"and the expected cost is {_say.Money(chosen.ExpectedCost)} a day. "
+            + $"The worst regret is in '{futures.MaxBy(future => future.Regret)!.Future.Id}', "
+            + $"where the plan costs {_say.Money(chosen.WorstRegret)} a day more than that future's best plan.";
         if (unhedged is not null)
         {
             yield return PlanFile.ToCsv(forecast) == PlanFile.ToCsv(_plan)
@@ -118,7 +118,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             ("Mobile", site => _plan[site].Mobile > 0 ? $"{_plan[site].Mobile}" : ""),
             ("Extra grid, kW", site => _plan[site].ExtraGridKw is double kw ? Figures.AsGiven(kw) : ""),
             ("Fixed, for the forecast", site => $"{forecast[site].Fixed}"),
-            ("Fixed, in futures' own plans", Range));
+            ("Fixed, in futures' best plans", Range));
     }
 
     private DisplayTable Futures(string[] keys) => DisplayTable.Of(
@@ -129,10 +129,10 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             ("Weight", future => study.Draws is null ? Figures.Percent(future.Weight) : ""),
             .. keys.Select(key => (key, (Func<FutureResult, string>)(future => SettingValues.Shown(Cell(future, key))))),
             (_say.In("Total a day"), future => _say.Sum(future.Result.Total)),
-            ("Own best", future => _say.Sum(future.Best.Total)),
+            ("Total, best plan", future => _say.Sum(future.Best.Total)),
             ("Regret", future => _say.Sum(future.Regret)),
             ("Mean wait, min", future => StudyPhrases.Wait(future.Result)),
-            ("Own best's wait", future => StudyPhrases.Wait(future.Best)),
+            ("Wait, best plan", future => StudyPhrases.Wait(future.Best)),
             ("Limits", future => StudyPhrases.Limits(future.Result)),
         ]);
 
@@ -148,13 +148,18 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         ChartPoint[] chosen =
             [.. Dots(future => future.Result).Select(dot => futures.Length <= MostLabels ? dot with { Label = dot.Tip } : dot)];
         ChartPoint[] unhedged = same ? [] : Dots(future => future.Forecast);
-        const string Note = "Regret is what a plan costs beyond the best that could have been built, had that future been known. "
-            + "Each point is one future. A plan that breaks a limit can fall below zero.";
+        const string Note = "Regret is a plan's total cost in a future, minus that of the best plan for that future. "
+            + "Each point is one future. Regret can be negative if the plan breaks a limit.";
+        Markup legend = XyChart.Legend(
+            ["This plan", unhedged.Length > 0 ? "The best plan for the forecast" : ""],
+            anyHollow: chosen.Concat(unhedged).Any(dot => !dot.Feasible));
+        XyChart chart = new(
+            _say.In("Total cost a day of the future's best plan"), _say.In("Regret a day"),
+            Joined: false, FromZero: true, Width: 1000);
         return $"""
             {Caption(Note)}
-            {XyChart.Legend(["This plan", unhedged.Length > 0 ? "The best plan for the forecast" : ""], chosen.Concat(unhedged).Any(d => !d.Feasible))}
-            <figure>{new XyChart(_say.In("Total cost a day of the future's own best plan"), _say.In("Regret a day"), false, true, Width: 1000)
-                .Draw([chosen, unhedged])}</figure>
+            {legend}
+            <figure>{chart.Draw([chosen, unhedged])}</figure>
             """;
     }
 

@@ -40,9 +40,9 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
                 row.Site, stages[stage].Year, Added(stage, site), row.Fixed, row.Mobile, row.ExtraGridKw ?? 0,
             });
         (DisplayTable sites, DisplayTable years) = (Sites(), Years(stages));
-        string costs = "Costs a day count the annuities of all that has been built so far, each at the price of its own year. "
+        string costs = "Total cost includes capital for all that is built so far, at the prices of the year of purchase. "
             + $"Present costs are discounted to the start of {stages[0].Year} at {Figures.Share(scenario.Costs.DiscountRate)}. "
-            + (carryOver ? "A budget includes what earlier stages left." : "What a stage does not spend lapses.");
+            + (carryOver ? "A budget includes what earlier stages did not spend." : "Unspent budget is not carried over.");
         bool feasible = stages.All(stage => stage.Result.Feasible);
         return new StudyOutput("stages", scenario, results, schedule.ToCsv())
         {
@@ -87,22 +87,22 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             stage == 0 ? Wording.Count(Added(0), "fixed charger") : Added(stage) > 0 ? $"{Added(stage)}" : "none";
         string build = $"{Wording.List(_stages.Select(stage => $"{Count(stage)} in {stages[stage].Year}"))}.";
         yield return Breaking(stages) is [_, ..] years
-            ? $"No schedule was found within the limits. The nearest breaks one in {years}, and builds {build}"
+            ? $"No schedule was found that meets the limits. The nearest breaks one in {years}, and builds {build}"
             : $"Build {build}";
         int fleet = stages.Max(stage => stage.Result.Mobile);
-        yield return $"That invests {_say.Money(stages.Sum(stage => stage.Result.Investment))} in all"
-            + (fleet > 0 ? $", and uses up to {Wording.Count(fleet, "mobile unit")}" : "")
-            + $". The discounted cost to operator and drivers, to the end of {stages[^1].LastYear}, is {_say.Money(_present)}.";
+        yield return $"The total investment is {_say.Money(stages.Sum(stage => stage.Result.Investment))}"
+            + (fleet > 0 ? $", and the schedule uses up to {Wording.Count(fleet, "mobile unit")}" : "")
+            + $". The present cost to operator and drivers, to the end of {stages[^1].LastYear}, is {_say.Money(_present)}.";
         if (shortSighted is not null)
         {
             double more = shortSighted.Sum(stage => stage.PresentCost) - _present;
             string cost = _say.Sum(Math.Abs(more)) == _say.Sum(0)
                 ? "cost the same"
                 : $"cost {_say.Money(Math.Abs(more))} {(more > 0 ? "more" : "less")}";
-            yield return $"Planning each stage by itself, with no thought for the next, would {cost}"
+            yield return $"Planning each stage by itself, ignoring later stages, would {cost}"
                 + (Breaking(shortSighted) is [_, ..] broken ? $", and break a limit in {broken}."
                     : Array.Find(shortSighted, stage => stage.Result.Objection is not null) is { } doubted
-                        ? $", but the replay does not confirm that for {doubted.Year}: {doubted.Result.Objection}."
+                        ? $", but the simulation does not confirm that for {doubted.Year}: {doubted.Result.Objection}."
                         : ".");
         }
     }
@@ -150,8 +150,10 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         Markup Row(string[] cells, int site) => $"""
             <tr><th scope='row'>{cells[0]}</th>{cells.Skip(1).Select(cell => Html($"<td>{cell}</td>"))}<td class='bars'>{Bars(site)}</td></tr>
             """;
+        const string Note = "The fixed chargers at each site from the start of each year. "
+            + "Those added in that year are in brackets. No charger is removed.";
         return $"""
-            {Caption("The fixed chargers at each site from the start of each year, with those added then in brackets. None is ever removed.")}
+            {Caption(Note)}
             <div class='scroll'><table><thead><tr>
             {sites.Headings.Select((heading, i) => Html($"<th scope='col' class='{(i == 0 ? "word" : "")}'>{heading}</th>"))}
             <td class='bars'>{Legend([("kept", "Existing"), .. _stages.Select(stage => (Shade(stage), $"{stages[stage].Year}"))])}</td></tr></thead>
@@ -160,7 +162,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
     }
 
     private Markup Alone(StageResult[] schedule) => $"""
-        {Caption("For comparison: each stage takes the best plan for its own years, on top of what earlier ones built.")}
+        {Caption("For comparison: each stage takes the best plan for its own years, in addition to what earlier stages built.")}
         {Years(schedule).Draw()}
         """;
 }

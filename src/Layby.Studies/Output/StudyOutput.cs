@@ -52,7 +52,7 @@ internal sealed record StudyOutput(string Kind, Scenario Scenario, DataTable Res
     /// <summary>The findings, with what qualifies them.</summary>
     public IReadOnlyList<string> Answer => StudyVerdict.Qualified(Findings);
 
-    /// <summary>Whether it is within the limits, with no replay against it.</summary>
+    /// <summary>Whether it meets the limits, and no simulation fails to confirm it.</summary>
     public bool IsUnqualified => Feasible && !StudyVerdict.IsDoubted;
 
     /// <summary>What the terminal shows.</summary>

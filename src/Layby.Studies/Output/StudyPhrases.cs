@@ -20,8 +20,8 @@ internal sealed class StudyPhrases(string currency, double typicalTotal)
 
     public static IEnumerable<string> Unconverged(IEnumerable<ResultSummary> results) =>
         results.Count(result => !result.Converged) is > 0 and int count
-            ? [$"In {Wording.Count(count, "result")} drivers' choices and the queues did not settle, so the figures are rough. "
-                + "The column converged of results.csv says which."]
+            ? [$"In {Wording.Count(count, "result")} the equilibrium did not converge, so the figures are approximate. "
+                + "See the column 'converged' in results.csv."]
             : [];
 
     public string In(string label) => currency.Length > 0 ? $"{label}, {currency}" : label;

@@ -20,7 +20,7 @@ internal static class StudyReport
             {HtmlParts.Paragraphs(conclusion.Answer.Skip(1))}</div>{HtmlParts.Paragraphs(conclusion.Cautions, "caution")}
             """;
         string provenance =
-            $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid engine";
+            $"Layby {Job.Version} · study · {Wording.Name(study.Solver)} solver, seed {study.Seed} · fluid model";
         return Report.Page(
             Title(study, conclusion), provenance, opening,
             [.. conclusion.Panels, new("inputs", "Inputs", Inputs(study, conclusion))],
@@ -30,14 +30,14 @@ internal static class StudyReport
     private static Markup Inputs(Study study, StudyOutput conclusion)
     {
         static string Range(KeyRange range) => $"{Figures.AsGiven(range.Min)} to {Figures.AsGiven(range.Max)}, "
-            + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "evenly");
+            + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "uniform");
         string[][] rows =
         [
             [
                 "Scenario",
                 $"{Report.Title(conclusion.Scenario)} ({Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Scenario))})",
             ],
-            ["Changed throughout", SettingValues.Label(study.Set)],
+            ["Changed in every case", SettingValues.Label(study.Set)],
             .. study.Vary
                 .Select(axis => new[] { axis.Key, Spelling.List(axis.Values.Select(value => SettingValues.Text(value.Value))) }),
             .. study.Stages.Select(stage => new[] { $"From {stage.Year}", SettingValues.Label(stage.Set) }),
@@ -47,10 +47,10 @@ internal static class StudyReport
                 : study.Futures.Select(future => new[] { future.Id, SettingValues.Label(future.Set) }),
             ["Effort", Figures.AsGiven(study.Effort)],
         ];
-        const string Caption = "Figures are the fluid engine's, unless said to be the replay's. "
+        const string Caption = "Figures come from the fluid model, unless the simulation is named. "
             + "The report of layby plan or layby evaluate lists a scenario's other inputs.";
         return $"""
-            {HtmlParts.Table(["What", "As given"], rows.Where(row => row[1].Length > 0), words: 2)}
+            {HtmlParts.Table(["Input", "Value"], rows.Where(row => row[1].Length > 0), words: 2)}
             {HtmlParts.Caption(Caption)}
             """;
     }

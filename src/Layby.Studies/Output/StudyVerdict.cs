@@ -7,15 +7,15 @@ namespace Layby.Studies.Output;
 /// <param name="results">Each case's label and result.</param>
 internal sealed class StudyVerdict(IReadOnlyList<(string Label, ResultSummary Result)> results)
 {
-    /// <summary>Null where nothing was replayed.</summary>
+    /// <summary>Null where nothing was simulated.</summary>
     public bool? Confirmed =>
         results.Any(each => each.Result.Confirmed is null) ? null : results.All(each => each.Result.Confirmed == true);
 
     public bool IsDoubted => Unconfirmed().Any();
 
-    /// <summary>An answer with what qualifies it. A replay that does not confirm it comes first.</summary>
+    /// <summary>An answer with what qualifies it. A simulation that does not confirm it comes first.</summary>
     public IReadOnlyList<string> Qualified(IEnumerable<string> answer) =>
-        [.. Unconfirmed(), .. answer, .. Caveats(), .. Replayed()];
+        [.. Unconfirmed(), .. answer, .. Caveats(), .. Simulated()];
 
     private string Among(int count) => count == results.Count ? "every case" : $"{count} of the {results.Count} cases";
 
@@ -24,7 +24,7 @@ internal sealed class StudyVerdict(IReadOnlyList<(string Label, ResultSummary Re
         (string Label, ResultSummary Result)[] doubted =
             [.. results.Where(each => each.Result.Objection is not null).OrderBy(each => each.Result.Feasible)];
         return doubted is [var (label, worst), ..]
-            ? [$"The replay does not confirm the figures in {Among(doubted.Length)}: for {label}, {worst.Objection}."]
+            ? [$"The simulation does not confirm the figures in {Among(doubted.Length)}: for {label}, {worst.Objection}."]
             : [];
     }
 
@@ -37,15 +37,15 @@ internal sealed class StudyVerdict(IReadOnlyList<(string Label, ResultSummary Re
                 .OrderByDescending(each => (each.Result.Caveats.Count, each.Result["failed_trips"])),
         ];
         string others = qualified.Length > 1
-            ? $" The column verdict of results.csv has such a note for {Among(qualified.Length)}."
+            ? $" The column 'verdict' in results.csv has such a note for {Among(qualified.Length)}."
             : "";
-        return qualified is [var (label, most), ..] ? [$"For {label}, {Wording.Clauses(most.Caveats)}.{others}"] : [];
+        return qualified is [var (label, most), ..] ? [$"For {label}: {Wording.Clauses(most.Caveats)}.{others}"] : [];
     }
 
-    private IEnumerable<string> Replayed() => Confirmed switch
+    private IEnumerable<string> Simulated() => Confirmed switch
     {
-        null => ["No plan was replayed vehicle by vehicle: the figures are the fluid model's alone."],
-        true => ["The replay confirms every case."],
+        null => ["No plan was simulated. The figures come only from the fluid model."],
+        true => ["The simulation confirms every case."],
         _ => [],
     };
 }

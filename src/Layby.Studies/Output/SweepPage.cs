@@ -13,9 +13,9 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
 {
     private const int MostRows = 300;
 
-    private const string OutsideLimits = "Where no plan meets the limits, the search aims at the limits and not at cost, "
-        + "so a cheaper plan may exist. To see what money alone buys, lift those limits, "
-        + "as with --set limits.turned_away=null.";
+    private const string OutsideLimits = "Where no plan meets the limits, the search looks for the plan nearest to them, "
+        + "so a cheaper plan may exist. To see the effect of the budget alone, remove those limits, "
+        + "for example with --set limits.turned_away=null.";
 
     private readonly StudyPhrases _say = new(scenario.Currency, sweep.Done[0].Result.Total);
     private readonly KeyEffect[] _effects = sweep.Effects(result => result.Total);
@@ -40,7 +40,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 IEnumerable<object?> (row) => [.. point.Cells, row.Site, row.Fixed, row.Mobile, row.ExtraGridKw ?? 0])));
         int undone = sweep.Points.Length - sweep.Done.Length;
         string more = sweep.Points.Length > MostRows
-            ? $"The first {MostRows}; results.csv has all."
+            ? $"These are the first {MostRows} jobs. results.csv has all of them."
             : "results.csv has more columns.";
         DisplayTable jobs = Jobs();
         return new StudyOutput("sweep", scenario, results, plans.ToCsv())
@@ -57,8 +57,8 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             Tables = [jobs],
             Panels =
             [
-                new("frontier", sweep.VariesLimits ? "What investment buys" : "Investment, waiting and cost", Frontier()),
-                .. _effects.Length > 0 ? [new Panel("effects", "Which keys matter most", Effects())] : Array.Empty<Panel>(),
+                new("frontier", sweep.VariesLimits ? "Effect of investment" : "Investment, waiting and cost", Frontier()),
+                .. _effects.Length > 0 ? [new Panel("effects", "Sensitivity to each key", Effects())] : Array.Empty<Panel>(),
                 new("jobs", "Every job", Html($"{Caption(more)}{jobs.Draw()}")),
             ],
             Figures = new
@@ -80,7 +80,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         string Range(Func<ResultSummary, double> figure, Func<double, string> low, Func<double, string> high) =>
             sweep.Done.Select(point => figure(point.Result)).ToArray() is var all && low(all.Min()) == low(all.Max())
                 ? $"is {high(all.Max())}"
-                : $"runs from {low(all.Min())} to {high(all.Max())}";
+                : $"ranges from {low(all.Min())} to {high(all.Max())}";
         int within = sweep.Done.Count(point => point.Result.Feasible);
         yield return $"Over {Wording.Count(sweep.Done.Length, "plan")}, "
             + $"total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
@@ -91,7 +91,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                 : $"{sweep.Done.Length - within} of the plans break a limit.");
         if (_effects is [{ Swing: > 0 } first, _, ..])
         {
-            yield return $"{first.Key} matters most: it moves total cost by {_say.Money(first.Swing)} a day.";
+            yield return $"{first.Key} has the largest effect: it changes total cost by {_say.Money(first.Swing)} a day.";
         }
     }
 
@@ -113,12 +113,16 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             ]);
         string caption = $"Each point is the best plan for one value of {Wording.List(sweep.Along.Select(axis => _keys[axis]))}."
             + (sweep.VariesLimits
-                ? " Lines join the frontier: the plans that no other beats on all of investment, waiting and cost." : "")
+                ? " Lines join the frontier: a plan is on it unless another is better on investment, waiting and cost together."
+                : "")
             + (curves.Length < all.Length ? $" {curves.Length} of the {all.Length} sets of assumptions are shown." : "");
+        bool anyHollow = curves.Any(curve => curve.Any(point => !point.Result.Feasible));
+        Markup waits = Chart("Mean wait, min", r => r.MeanWaitMin, fromZero: true);
+        Markup costs = Chart(_say.In("Total cost a day"), r => r.Total, fromZero: false);
         return $"""
             {Caption(caption)}
-            {XyChart.Legend(curves.Select(curve => sweep.Name(curve[0], along: false)), curves.Any(c => c.Any(p => !p.Result.Feasible)))}
-            <figure class='two'>{Chart("Mean wait, min", r => r.MeanWaitMin, true)}{Chart(_say.In("Total cost a day"), r => r.Total, false)}</figure>
+            {XyChart.Legend(curves.Select(curve => sweep.Name(curve[0], along: false)), anyHollow)}
+            <figure class='two'>{waits}{costs}</figure>
             {(sweep.VariesLimits ? Gains(curves) : Nothing)}
             """;
     }
@@ -147,8 +151,8 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             (_say.In("Total cost a day"), step => _say.Change(step.To.Result.Total - step.From.Result.Total)),
             ($"The same, for each {Figures.AsGiven(sum)} invested",
                 step => _say.Change((step.To.Result.Total - step.From.Result.Total) * sum / Extra(step))));
-        const string Note = "Total cost counts the investment itself, so a minus is a gain after paying for it. "
-            + "Past a curve's last step, the looser limits that were tried bought nothing more.";
+        const string Note = "Total cost includes capital, so a negative change is a net saving. "
+            + "After a curve's last step, the looser limits that were tried gave no further improvement.";
         return $"<h3>Each step along the frontier</h3>{Caption(Note)}{(table with { Words = 1 }).Draw()}";
     }
 
@@ -158,22 +162,23 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
         Markup Chart(string title, Func<ResultSummary, double> figure) => TornadoChart.Draw(
             _say.In(title), sweep.Effects(figure), centre is null ? "mean of all jobs" : "the scenario as it is",
             centre is null ? sweep.Done.Average(point => figure(point.Result)) : figure(centre.Result));
-        string caption = "Each bar spans what one key does, with the plan made anew for each value; "
-            + "its ends are marked with those values. "
+        string caption = "Each bar shows the range over one key's values, with a new plan for each value. "
+            + "Its ends are marked with those values. "
             + (sweep.Study.Combine == Combination.Grid ? "Figures are means over the other keys."
-                : "The other keys stay as they are.");
+                : "The other keys do not change.");
         return $"{Caption(caption)}{Chart("Total cost a day", r => r.Total)}{Chart("Investment", r => r.Investment)}";
     }
 
     private DisplayTable Jobs()
     {
+        static Func<SweepPoint, string> ValueOf(int axis) => point => SettingValues.Shown(point.Cells[axis]);
         static Func<SweepPoint, string> IfDone(Func<ResultSummary, string> cell) =>
             point => point.Job.Summary is { } done ? cell(done) : "";
         return DisplayTable.Of(
             sweep.Points.Take(MostRows),
             words: _keys.Length,
             [
-                .. _keys.Select((key, axis) => (key, (Func<SweepPoint, string>)(point => SettingValues.Shown(point.Cells[axis])))),
+                .. _keys.Select((key, axis) => (key, ValueOf(axis))),
                 ("Fixed", IfDone(result => $"{result.Fixed}")),
                 ("Mobile", IfDone(result => result.Mobile > 0 ? $"{result.Mobile}" : "")),
                 (_say.In("Investment"), IfDone(result => _say.Sum(result.Investment))),

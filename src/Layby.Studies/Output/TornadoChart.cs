@@ -12,9 +12,10 @@ internal static class TornadoChart
 
     public static Markup Draw(string title, IReadOnlyList<KeyEffect> effects, string centreName, double centre)
     {
-        AxisScale x = new([.. effects.SelectMany(effect => new[] { effect.Least.Figure, effect.Most.Figure }), centre], Left, Right);
+        double[] figures = [.. effects.SelectMany(effect => new[] { effect.Least.Figure, effect.Most.Figure }), centre];
+        AxisScale x = new(figures, Left, Right);
         double bottom = Top + (RowHeight * effects.Count);
-        static string At(object? value) => ChartScales.Shorten(value is null ? "as it is" : SettingValues.Shown(value), 104);
+        static string At(object? value) => ChartScales.Shorten(value is null ? "unchanged" : SettingValues.Shown(value), 104);
         Markup Bar(KeyEffect effect, int row)
         {
             (double y, double from, double to) = (Top + (RowHeight * row) + 6, x[effect.Least.Figure], x[effect.Most.Figure]);

@@ -31,12 +31,12 @@ internal sealed class FuturesStudy(Study study) : StudyProcedure(study)
         SitePlan[] plan = PlanRows.Write(layout, found);
 
         // So no regret is below zero, unless by breaking a limit.
-        PlanSharing sharing = new(scheduler, Study.ReplaySeed);
+        PlanSharing sharing = new(scheduler, Study.SimulationSeed);
         sharing.Offer(
             futures.Select((future, i) => (future, new[] { PlanRows.Write(layout, best[i]), plan, forecast }.AsEnumerable())));
         sharing.Publish(futures);
 
-        EvaluateOrder evaluate = new(plan, Study.ReplaySeed);
+        EvaluateOrder evaluate = new(plan, Study.SimulationSeed);
         Job[] chosen =
             [.. futures.Select(future => new Job(future.Label, future.Job!.Input, evaluate, shown: true))];
         Job?[] unhedged =

@@ -5,7 +5,7 @@ using Layby.Studies.Results;
 namespace Layby.Studies.Procedures;
 
 /// <summary>Lets jobs take up better plans than their own searches found.</summary>
-internal sealed class PlanSharing(JobScheduler scheduler, int? replaySeed)
+internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
 {
     private readonly Dictionary<string, int> _numbers = [];
     private readonly List<IReadOnlyList<SitePlan>> _plans = [];
@@ -45,14 +45,14 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? replaySeed)
         return taken;
     }
 
-    /// <summary>Makes each job's result.json that of its best plan, unless the replay shows its own to be better.</summary>
+    /// <summary>Makes each job's result.json that of its best plan, unless the simulation shows its own to be better.</summary>
     public void Publish(IEnumerable<PlanningJob> jobs)
     {
         (PlanningJob Planned, Job? Better)[] all =
         [
             .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Summary!.Plan)
                 ? null
-                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), replaySeed, Margins: true)))),
+                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), simulationSeed, Margins: true)))),
         ];
         scheduler.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
         foreach ((PlanningJob planned, Job? better) in all)

@@ -68,7 +68,7 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
 
     private static (bool, bool, double) Rank(StageResult[] stages) => (
         stages.Any(stage => stage.Result.Rank.Infeasible),
-        stages.Any(stage => stage.Result.Rank.OverInReplay),
+        stages.Any(stage => stage.Result.Rank.OverInSimulation),
         stages.Sum(stage => stage.PresentDays * stage.Result.Rank.Cost));
 
     private static Scenario WithBudget(Scenario scenario, double? budget) =>
@@ -144,7 +144,7 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
             .. stages.Select((stage, i) => new Job(
                 stage.Label,
                 stage.Input.With(scenario => WithBudget(scenario, books[i].Available)),
-                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), books[i].Inherited, Study.ReplaySeed),
+                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), books[i].Inherited, Study.SimulationSeed),
                 shown)),
         ];
         scheduler.DoAll("Evaluating the stages", jobs);

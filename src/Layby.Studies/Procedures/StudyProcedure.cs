@@ -31,7 +31,7 @@ internal abstract class StudyProcedure(Study study)
     /// <summary>One for each place and key, however many cases share it.</summary>
     public IEnumerable<Fault> Warnings => _warnings.Values.OrderBy(warning => (warning.File, warning.Line, warning.Key));
 
-    protected FindOrder Find => new(study.Solver, study.Seed, study.Effort, study.ReplaySeed);
+    protected FindOrder Find => new(study.Solver, study.Seed, study.Effort, study.SimulationSeed);
 
     public static StudyProcedure For(Study study) =>
         study.Vary.Count > 0 ? new SweepStudy(study) : study.Stages.Count > 0 ? new StagesStudy(study) : new FuturesStudy(study);
@@ -47,11 +47,11 @@ internal abstract class StudyProcedure(Study study)
         }
         catch (InputException input)
         {
-            return new PlanningJob(Label(job)) { Faults = input.Faults, Failure = JobFailure.Of(input) };
+            return new PlanningJob(Label(job)) { Errors = input.Faults, Failure = JobFailure.Of(input) };
         }
     }
 
-    /// <exception cref="InputException">There are faults that leave nothing worth running.</exception>
+    /// <exception cref="InputException">There are errors that leave nothing worth running.</exception>
     public PlanningJob[] PrepareAll(int threads, CancellationToken cancellation)
     {
         PlanningJob[] jobs = Threads.Map([.. Enumerable.Range(0, Jobs)], threads, Prepare, cancellation);
@@ -59,7 +59,7 @@ internal abstract class StudyProcedure(Study study)
         if (this is SweepStudy ? jobs.All(job => job.Job is null) : jobs.Any(job => job.Job is null))
         {
             throw new InputException(
-                ReadContext.InFileOrder(jobs.SelectMany(job => job.Faults).DistinctBy(f => (f.File, f.Line, f.Key))));
+                ReadContext.InFileOrder(jobs.SelectMany(job => job.Errors).DistinctBy(f => (f.File, f.Line, f.Key))));
         }
 
         Check(jobs);
@@ -100,15 +100,15 @@ internal abstract class StudyProcedure(Study study)
         {
             Scenario other = job.Job!.Input.Load();
             string? differing = !other.Sites.Select(site => site.Id).SequenceEqual(first.Sites.Select(site => site.Id)) ? "sites"
-                : !other.Sites.Select(site =>
-                    site.Existing).SequenceEqual(first.Sites.Select(site => site.Existing)) ? "existing chargers"
+                : !other.Sites.Select(site => site.Existing).SequenceEqual(first.Sites.Select(site => site.Existing))
+                    ? "existing chargers"
                 : !other.Days.Select(day => day.Id).SequenceEqual(first.Days.Select(day => day.Id)) ? "day types" : null;
             if (differing is not null)
             {
                 throw new SourceLocation(study.File).Refuse(
                     $"The {differing} differ between {jobs[0].Label} and {job.Label}.",
-                    "Keep them the same throughout. To keep a site shut, set its max_fixed to 0; "
-                        + "to drop a day type, its per_year.");
+                    "Keep them the same throughout. To keep a site closed, set its max_fixed to 0. "
+                        + "To leave out a day type, set its per_year to 0.");
             }
         }
     }

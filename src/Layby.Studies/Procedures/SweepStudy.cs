@@ -16,12 +16,13 @@ internal sealed class SweepStudy(Study study) : StudyProcedure(study)
 
     public override string PlansFile => "plans.csv";
 
-    public override string Label(int job) => Changes(job) is [_, ..] changes ? SettingValues.Label(changes) : "the scenario as it is";
+    public override string Label(int job) =>
+        Changes(job) is [_, ..] changes ? SettingValues.Label(changes) : "the scenario as it is";
 
     public override StudyOutput Conclude(PlanningJob[] jobs, JobScheduler scheduler)
     {
-        // A rule of thumb is wanted as it is, however poor.
-        PlanSharing sharing = new(scheduler, Study.ReplaySeed);
+        // A sizing rule's plan is wanted as it is, however poor.
+        PlanSharing sharing = new(scheduler, Study.SimulationSeed);
         int[] done = [.. Enumerable.Range(0, Jobs).Where(job => jobs[job].Summary is not null)];
         ILookup<int, int> neighbours = Neighbours(done);
         bool taken = Study.Solver is not (Solver.Proportional or Solver.Erlang);
@@ -67,11 +68,9 @@ internal sealed class SweepStudy(Study study) : StudyProcedure(study)
         {
             foreach (IGrouping<string, int> line in jobs.GroupBy(job => SweepResults.Line(_points[job], other => other == axis)))
             {
-                int[] inOrder =
-                [
-                    .. line.Where(job => _points[job][axis] != Axis.Unchanged)
-                        .OrderBy(job => SettingValues.Cell(key.Values[_points[job][axis]].Value) as double? ?? double.PositiveInfinity),
-                ];
+                double Size(int job) =>
+                    SettingValues.Cell(key.Values[_points[job][axis]].Value) as double? ?? double.PositiveInfinity;
+                int[] inOrder = [.. line.Where(job => _points[job][axis] != Axis.Unchanged).OrderBy(Size)];
                 pairs.AddRange(inOrder.Zip(inOrder.Skip(1)));
                 pairs.AddRange(line.Except(inOrder).SelectMany(centre => inOrder.Select(job => (centre, job))));
             }

@@ -11,7 +11,7 @@ internal static partial class LibpqText
     private const string Encode = "In a user name or password, write / as %2F, @ as %40, ? as %3F and & as %26.";
 
     /// <summary>The options by name, of which the last counts if one is repeated. Null if the text has neither form.</summary>
-    /// <exception cref="InputException">It has one of the forms, with a fault.</exception>
+    /// <exception cref="InputException">It has one of the forms, with an error.</exception>
     public static Dictionary<string, string>? Read(string text) =>
         Url().Match(text) is { Success: true } url ? ReadUrl(url) : StartsAsKeywords().IsMatch(text) ? ReadKeywords(text) : null;
 

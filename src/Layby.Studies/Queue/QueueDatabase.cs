@@ -57,7 +57,7 @@ internal sealed class QueueDatabase : IDisposable
         }
         catch (Exception error)
         {
-            // Npgsql finds some faults, such as a key file that it cannot read, only now, and throws all kinds for them.
+            // Npgsql finds some errors, such as a key file that it cannot read, only now, and throws all kinds for them.
             _pool.Dispose();
             throw DatabaseErrors.Explain(error);
         }

@@ -18,7 +18,8 @@ internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Act
 
         if (starts > MostStarts)
         {
-            string reason = $"{MostStarts} workers died or fell silent on this job. Give them more memory, or fewer --threads.";
+            string reason =
+                $"{MostStarts} workers died or stopped responding on this job. Give them more memory, or fewer --threads.";
             retry.Run(() => database.Finish(name, new JobAnswer(null, new JobFailure([reason]))), cancellation);
             return;
         }

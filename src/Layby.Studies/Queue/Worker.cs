@@ -30,7 +30,7 @@ internal static class Worker
             database.Storage, [process.UseBackgroundPool(threads)],
             new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = threads }, options);
         using CancellationTokenRegistration stop = cancellation.Register(server.SendStop);
-        log($"Working on up to {Wording.Count(threads, "job")} at a time. Ctrl-C hands unfinished jobs back.");
+        log($"Working on up to {Wording.Count(threads, "job")} at a time. Ctrl-C returns unfinished jobs to the queue.");
         fetcher.Listen(cancellation);
     }
 

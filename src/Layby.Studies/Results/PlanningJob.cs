@@ -9,10 +9,10 @@ internal sealed class PlanningJob(string label)
 {
     public string Label => label;
 
-    /// <summary>Null where the case's scenario has faults.</summary>
+    /// <summary>Null where the case's scenario has errors.</summary>
     public Job? Job { get; init; }
 
-    public IReadOnlyList<Fault> Faults { get; init; } = [];
+    public IReadOnlyList<Fault> Errors { get; init; } = [];
 
     public JobFailure? Failure { get; set; }
 

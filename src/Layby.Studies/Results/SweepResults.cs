@@ -89,6 +89,8 @@ internal sealed class SweepResults
             .. lines.Where(line => line.Length == values).SelectMany(line => line).GroupBy(point => point.At[axis])
                 .Select(same => (same.First().Cells[axis], same.Average(point => figure(point.Result)))),
         ];
-        return means.Length < 2 ? null : new KeyEffect(Study.Vary[axis].Key, means.MinBy(m => m.Figure), means.MaxBy(m => m.Figure));
+        return means.Length < 2
+            ? null
+            : new KeyEffect(Study.Vary[axis].Key, means.MinBy(m => m.Figure), means.MaxBy(m => m.Figure));
     }
 }

@@ -23,7 +23,7 @@ internal static class Figures
     /// <summary>A sum that may be typed back into a scenario, and so is not rounded to whole units.</summary>
     public static string Price(double amount, string currency) => $"{AsGiven(amount)} {currency}".TrimEnd();
 
-    /// <summary>Trips or charges a day, which are expected values and so need not be whole.</summary>
+    /// <summary>Trips or sessions a day, which are expected values and so need not be whole.</summary>
     public static string Daily(double count) => count switch
     {
         < 0.0005 => "0",

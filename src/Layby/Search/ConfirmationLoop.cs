@@ -63,7 +63,7 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
         LocalSearch descent = new(run, rough, moves) { MostWork = run.Work + MarginAnalysis.MostWork + mostWork };
         IEnumerable<int> wrong =
         [
-            .. last.Limits.Where(pair => pair.Replay.IsOver).Select(pair => pair.Replay.Site).OfType<int>(),
+            .. last.Limits.Where(pair => pair.Simulated.IsOver).Select(pair => pair.Simulated.Site).OfType<int>(),
             .. FluidCorrections.Of(last).Sites.Where(site => Math.Abs(site.Cost.Replay - site.Cost.Fluid) > objective.PerCharger / 2)
                 .Select(site => site.Site),
         ];

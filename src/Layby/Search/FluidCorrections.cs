@@ -48,8 +48,8 @@ internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IRe
         static double Cautious(LimitFigure seen) => seen.Value + (seen.IsOver ? seen.Interval?.Margin / 2 ?? 0 : 0);
 
         Dictionary<(int Day, int? Site, ServiceLimits), Correction> limits = replay.Limits.ToDictionary(
-            pair => (pair.Day, pair.Replay.Site, pair.Replay.Limit),
-            pair => new Correction(pair.Fluid.Value, Cautious(pair.Replay)));
+            pair => (pair.Day, pair.Simulated.Site, pair.Simulated.Limit),
+            pair => new Correction(pair.Fluid.Value, Cautious(pair.Simulated)));
         return new FluidCorrections(
             [
                 .. from day in Enumerable.Range(0, replay.Days.Length)

@@ -30,7 +30,7 @@ public sealed class DeadlineTests
 
         Result first = offered[0].Stated(StopReason.TimeLimit), last = offered[^1].Stated(StopReason.Cancelled);
         Assert.Equal(result.Baseline.Plan, first.Plan);
-        Assert.Contains("not been replayed", first.Verdict);
+        Assert.Contains("not been simulated", first.Verdict);
         Assert.Equal(result.Plan, last.Plan);
         Assert.NotNull(last.Verification);
     }

@@ -17,16 +17,16 @@ internal static class Caveats
     // Some trips fail under any plan. Fewer than both of these, a day and as a share, go unsaid.
     private const double LeastTrips = 0.05, LeastShare = 1e-3;
 
-    private static readonly Caveat Rough = new(
-        "there was no time to evaluate it in full, so the figures are rough",
-        "The figures come from the search's rough evaluation, with long time steps and perhaps a sample of the trips. "
-        + "For full ones, give the plan to layby evaluate.");
+    private static readonly Caveat Approximate = new(
+        "there was no time to evaluate it in full, so the figures are approximate",
+        "The figures come from the search's approximate evaluation, with long time steps and perhaps a sample of the trips. "
+        + "For a full evaluation, give the plan to layby evaluate.");
 
     public static IEnumerable<Caveat> Of(Result result, SolvedYear solved) =>
     [
         .. Failed(result), .. Closed(solved), .. Unservable(result.DayTypes ?? [result]),
-        .. solved.IsRough ? [Rough] : Unconverged(result), .. Proof(result.Search), .. Chance(result, solved.Year),
-        .. Replayed(result), .. FluidWarnings.Of(result, solved), .. solved.Year.Warnings(),
+        .. solved.IsRough ? [Approximate] : Unconverged(result), .. Proof(result.Search), .. Chance(result, solved.Year),
+        .. Disagreements(result), .. FluidWarnings.Of(result, solved), .. solved.Year.Warnings(),
     ];
 
     /// <summary>A rare day type or a design day is lost in the year's mean, so each day type is looked at.</summary>
@@ -56,7 +56,7 @@ internal static class Caveats
 
         if ((Worst(result) ?? Worst(result.Verification?.Replay)) is { Trips: var trips } day)
         {
-            string seen = day.Engine == result.Engine ? "" : " in the replay";
+            string seen = day.Engine == result.Engine ? "" : " in the simulation";
             (string failed, string all) = (Figures.Daily(trips.Failed), Figures.Daily(trips.NeedCharge));
             string many = failed == all ? $"all {all}" : $"{failed} of the {all}";
             yield return new Caveat($"{many} trips a day that need a charge fail{Wording.On(day.DayType)}{seen}", null);
@@ -71,7 +71,7 @@ internal static class Caveats
             SolvedDay day = solved.Cases[index];
             (Limits limits, TripCounts trips) = (day.Model.Scenario.Limits, result.Trips);
             string? standard = limits.Wait is not null ? "waiting standard"
-                : limits.Spacing is { MinKw: not null } or { MinChargers: not null } ? "least size for a site" : null;
+                : limits.Spacing is { MinKw: not null } or { MinChargers: not null } ? "minimum size for a site" : null;
             if (standard is not null && Counts(trips.Failed, trips.NeedCharge)
                 && Stranded(day) is var (stranded, closed) && Counts(stranded, trips.NeedCharge))
             {
@@ -81,7 +81,7 @@ internal static class Caveats
                     met ? $"the {standard} is met by leaving {sites} closed" : null,
                     $"With {sites} closed, {Figures.Daily(stranded)} trips a day{Wording.On(solved.Year.Days[index].Type?.Id)} "
                     + $"have nowhere to charge, and fail. The {standard} holds only at open sites, so it does not count them. "
-                    + $"{(limits.TurnedAway is null ? "Set" : "Lower")} limits.turned_away to bound the share that fail.");
+                    + $"{(limits.TurnedAway is null ? "Set" : "Lower")} limits.turned_away to restrict the share that fail.");
                 yield break;
             }
         }
@@ -110,15 +110,15 @@ internal static class Caveats
         if (!result.Equilibrium.Converged)
         {
             yield return new Caveat(
-                "the equilibrium did not converge, so the figures are rough",
-                $"THE EQUILIBRIUM DID NOT CONVERGE ({Wording.Progress(result.Equilibrium)}). Treat costs and waits as rough.");
+                "the equilibrium did not converge, so the figures are approximate",
+                $"THE EQUILIBRIUM DID NOT CONVERGE ({Wording.Progress(result.Equilibrium)}). Costs and waits are approximate.");
         }
 
-        if (result is { Search.Solver: not Solver.Proportional, Baseline.Equilibrium: { Converged: false } rough })
+        if (result is { Search.Solver: not Solver.Proportional, Baseline.Equilibrium: { Converged: false } progress })
         {
             yield return new Caveat(
                 null,
-                $"The rule of thumb's equilibrium did not converge ({Wording.Progress(rough)}). Treat the comparison as rough.");
+                $"The baseline's equilibrium did not converge ({Wording.Progress(progress)}). The comparison is approximate.");
         }
     }
 
@@ -127,25 +127,25 @@ internal static class Caveats
         if (search?.GridStepKw is double kw)
         {
             yield return new Caveat(
-                $"connections were tried only in steps of {Figures.AsGiven(kw)} kW, so a cheaper plan may lie between", null);
+                $"grid connections were tried only in steps of {Figures.AsGiven(kw)} kW, so a cheaper plan may exist", null);
         }
     }
 
-    /// <summary>The events engine's own result is judged on its figures as they fell.</summary>
+    /// <summary>A simulated result meets a limit on its sampled figures, so another seed may break it.</summary>
     private static IEnumerable<Caveat> Chance(Result result, PreparedYear year) =>
         result is { Engine: Engine.Events, Feasible: true } && (result.DayTypes ?? [result])
             .SelectMany((day, i) => LimitFigure.Of(year.Days[i].Model.Scenario.Limits, day)).Any(figure => figure.IsClose)
-            ? [new("one is met by less than the margin of chance", null)]
+            ? [new("one is met by less than the sampling error", null)]
             : [];
 
-    private static IEnumerable<Caveat> Replayed(Result result)
+    private static IEnumerable<Caveat> Disagreements(Result result)
     {
         const int MostListed = 3;
         if (result.Verification?.Disagreements is [_, ..] found)
         {
-            string more = found.Count > MostListed ? $" The account of the replay lists {found.Count - MostListed} more." : "";
-            yield return new Caveat(
-                null, $"{EngineComparison.Warning} {string.Join(" ", found.Take(MostListed).Select(each => each.Message))}{more}");
+            string more = found.Count > MostListed ? $" The simulation's results list {found.Count - MostListed} more." : "";
+            string listed = string.Join(" ", found.Take(MostListed).Select(each => each.Message));
+            yield return new Caveat(null, $"{EngineComparison.Warning} {listed}{more}");
         }
     }
 }

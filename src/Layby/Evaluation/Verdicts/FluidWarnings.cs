@@ -3,7 +3,7 @@ using Layby.Formatting;
 
 namespace Layby.Evaluation.Verdicts;
 
-/// <summary>Warns where the fluid engine is known to miss 5 % on cost or 15 % on wait; see docs/accuracy.md.</summary>
+/// <summary>Warns where the fluid model is known to miss 5 % on cost or 15 % on wait; see docs/accuracy.md.</summary>
 internal static class FluidWarnings
 {
     // Errors in a shorter mean wait are too small to matter.
@@ -20,18 +20,18 @@ internal static class FluidWarnings
         {
             yield return new Caveat(
                 null,
-                "With drivers.information: live, the fluid model overstates waits in most cases, and its cost can be out "
-                + "either way, since it shows drivers only mean waits. "
-                + "For figures that count the signs, use the replay or --engine events.");
+                "With drivers.information: live, the fluid model overstates waits in most cases, and its cost can be too high "
+                + "or too low, because it shows drivers only mean waits. "
+                + "For figures that include the effect of the signs, use the simulation (--engine events).");
         }
 
         if (QueuedWithTwoClasses(solved) is [_, ..] sites)
         {
             yield return new Caveat(
                 null,
-                $"At {Spelling.List(sites)}, small and large charges share a grid cap or mobile batteries. The fluid model's "
-                + "waits can then be out by a third, and its cost by over 5 %. "
-                + "For closer figures, use the replay or --engine events.");
+                $"At {Spelling.List(sites)}, small and large sessions share a grid connection or mobile units' batteries. "
+                + "The fluid model's waits can then be wrong by a third, and its cost by over 5 %. "
+                + "For more accurate figures, use the simulation (--engine events).");
         }
     }
 

@@ -6,12 +6,12 @@ using Layby.Formatting;
 namespace Layby.Evaluation.Verdicts;
 
 /// <summary>A limit's figure on one day type, from both engines.</summary>
-internal sealed record LimitPair(int Day, LimitFigure Fluid, LimitFigure Replay);
+internal sealed record LimitPair(int Day, LimitFigure Fluid, LimitFigure Simulated);
 
-/// <summary>Replays a plan, for longer where chance leaves the answer open, and says whether that confirms it.</summary>
+/// <summary>Simulates a plan, for longer where sampling error leaves the answer open, and says whether that confirms it.</summary>
 internal sealed class SimulationCheck
 {
-    /// <summary>To be confirmed, the fluid cost must be this near to all of the replay's interval.</summary>
+    /// <summary>To be confirmed, the fluid cost must be this near to all of the simulation's interval.</summary>
     public const double MostCostShare = 0.05;
 
     // Each lengthening halves the intervals. Heavy traffic is lengthened once, and light traffic twice.
@@ -40,28 +40,29 @@ internal sealed class SimulationCheck
 
     public SolvedYear Solved { get; }
 
-    /// <summary>The replay of each day type.</summary>
+    /// <summary>The simulation of each day type.</summary>
     public Result[] Days { get; }
 
-    /// <summary>The replay of the year.</summary>
+    /// <summary>The simulation of the year.</summary>
     public Result Whole { get; }
 
     public IEnumerable<LimitPair> Limits => Solved.Cases.SelectMany((day, i) =>
         LimitFigure.Of(day.Model.Scenario.Limits, Solved.FluidDays[i])
-            .Zip(LimitFigure.Of(day.Model.Scenario.Limits, Days[i]), (fluid, replay) => new LimitPair(i, fluid, replay)));
+            .Zip(LimitFigure.Of(day.Model.Scenario.Limits, Days[i]), (fluid, seen) => new LimitPair(i, fluid, seen)));
 
     public bool Confirmed => Solved.Fluid.Feasible && Whole.Feasible && CostAgrees;
 
-    /// <summary>How far the replay is over the limits on service, summed over them.</summary>
-    public double Excess => Limits.Where(pair => pair.Replay.IsOver).Sum(pair => pair.Replay.Value - pair.Replay.Allowed);
+    /// <summary>How far the simulation is over the limits on service, summed over them.</summary>
+    public double Excess =>
+        Limits.Where(pair => pair.Simulated.IsOver).Sum(pair => pair.Simulated.Value - pair.Simulated.Allowed);
 
-    /// <summary>Whether the replay shows the fluid engine to be wrong by more than chance.</summary>
+    /// <summary>Whether the simulation shows the fluid model to be wrong by more than sampling error.</summary>
     public bool CallsForCorrection => CostDiffers || Unforeseen.Any(pair =>
-        !_daysGiven || pair.Replay.IsClearlyOver || pair.Replay.Interval?.Margin < pair.Replay.Allowed / 4);
+        !_daysGiven || pair.Simulated.IsClearlyOver || pair.Simulated.Interval?.Margin < pair.Simulated.Allowed / 4);
 
-    /// <summary>The limits that the fluid engine meets and the replay does not, the worst first.</summary>
-    private IEnumerable<LimitPair> Unforeseen => Limits.Where(pair => pair.Replay.IsOver && !pair.Fluid.IsOver)
-        .OrderByDescending(pair => (pair.Replay.IsClearlyOver, pair.Replay.Value / pair.Replay.Allowed));
+    /// <summary>The limits that the fluid model meets and the simulation does not, the worst first.</summary>
+    private IEnumerable<LimitPair> Unforeseen => Limits.Where(pair => pair.Simulated.IsOver && !pair.Fluid.IsOver)
+        .OrderByDescending(pair => (pair.Simulated.IsClearlyOver, pair.Simulated.Value / pair.Simulated.Allowed));
 
     private double CostGap => Math.Abs(Solved.Fluid.CostPerDay.Total - Whole.CostPerDay.Total);
 
@@ -71,10 +72,10 @@ internal sealed class SimulationCheck
 
     private bool CostAgrees => !CostDiffers && CostGap + CostMargin <= MostCostShare * Whole.CostPerDay.Size;
 
-    /// <summary>The same result with its verification. A limit that the replay clearly breaks is a broken limit.</summary>
+    /// <summary>The same result with its verification. A limit that the simulation clearly breaks is a broken limit.</summary>
     public Result AddedTo(Result result)
     {
-        Violation[] broken = [.. Unforeseen.Where(pair => pair.Replay.IsClearlyOver).Select(ViolationOf)];
+        Violation[] broken = [.. Unforeseen.Where(pair => pair.Simulated.IsClearlyOver).Select(ViolationOf)];
         Result Marked(Result part, IEnumerable<Violation> seen)
         {
             Violation[] known = [.. part.Violations.Where(each => !each.InReplay)];
@@ -97,7 +98,7 @@ internal sealed class SimulationCheck
 
     private int[] Open(int round) =>
     [
-        .. Limits.Where(pair => pair.Replay.IsClose && Solved.Fluid.Feasible).Select(pair => pair.Day)
+        .. Limits.Where(pair => pair.Simulated.IsClose && Solved.Fluid.Feasible).Select(pair => pair.Day)
             .Union(Enumerable.Range(0, Days.Length).Where(day => !CostAgrees && !CostDiffers && Solved.Year.Days[day].Weight > 0))
             .Where(day => round == 0 || Longer * Days[day].Days * Days[day].Trips.NeedCharge <= MostCars),
     ];
@@ -108,8 +109,9 @@ internal sealed class SimulationCheck
 
     private Violation ViolationOf(LimitPair pair)
     {
-        Violation seen = Whole.Violations.First(each => each.Place == (pair.Replay.Key, SiteId(pair.Replay), DayType(pair.Day)));
-        return seen with { InReplay = true, Message = $"In the replay, {Compared(pair)}." };
+        var place = (pair.Simulated.Key, SiteId(pair.Simulated), DayType(pair.Day));
+        Violation seen = Whole.Violations.First(each => each.Place == place);
+        return seen with { InReplay = true, Message = $"In the simulation, {Compared(pair)}." };
     }
 
     private IEnumerable<Disagreement> Disagreements() =>
@@ -117,14 +119,14 @@ internal sealed class SimulationCheck
         .. from day in Enumerable.Range(0, Days.Length)
            from found in EngineComparison.Between(Solved.FluidDays[day], Days[day])
            select DayType(day) is { } id ? found with { DayType = id, Message = $"{id}: {found.Message}" } : found,
-        .. Unforeseen.Where(pair => pair.Replay.IsClearlyOver).Select(pair => new Disagreement
+        .. Unforeseen.Where(pair => pair.Simulated.IsClearlyOver).Select(pair => new Disagreement
         {
-            Figure = $"limits.{pair.Replay.Key}",
-            Site = SiteId(pair.Replay),
+            Figure = $"limits.{pair.Simulated.Key}",
+            Site = SiteId(pair.Simulated),
             DayType = DayType(pair.Day),
             Fluid = pair.Fluid.Value,
-            Events = pair.Replay.Value,
-            Message = $"The replay breaks a limit that the fluid model meets: {Compared(pair)}.",
+            Events = pair.Simulated.Value,
+            Message = $"The simulation breaks a limit that the fluid model meets: {Compared(pair)}.",
         }),
     ];
 
@@ -132,10 +134,10 @@ internal sealed class SimulationCheck
     {
         string costs = $"the total cost is {Figures.Money(Whole.CostPerDay.Total, Solved.Year.Scenario.Currency)} a day, "
             + $"against {Figures.Money(Solved.Fluid.CostPerDay.Total, "")} in the fluid model";
-        string tooFew = $"{Wording.Count(Whole.Days!.Value, "simulated day")} cannot tell whether the two agree";
+        string tooFew = $"{Wording.Count(Whole.Days!.Value, "simulated day")} cannot show whether the two agree";
         foreach (LimitPair pair in Unforeseen)
         {
-            yield return Compared(pair) + (pair.Replay.IsClearlyOver ? "" : ", though that may be chance");
+            yield return Compared(pair) + (pair.Simulated.IsClearlyOver ? "" : ", though that may be sampling error");
         }
 
         if (!CostAgrees)
@@ -153,7 +155,7 @@ internal sealed class SimulationCheck
     {
         static string Shown(double share) => $"{Figures.Fixed(100 * share, 2)} %";
 
-        (LimitFigure seen, WaitLimit? wait) = (pair.Replay, Solved.Cases[pair.Day].Model.Scenario.Limits.Wait);
+        (LimitFigure seen, WaitLimit? wait) = (pair.Simulated, Solved.Cases[pair.Day].Model.Scenario.Limits.Wait);
         string what = seen.Site is null ? $"{Shown(seen.Value)} of trips that need a charge fail"
             : seen.Limit == ServiceLimits.TurnedAway ? $"{SiteId(seen)} turns away {Shown(seen.Value)} at its busiest"
             : $"{Shown(seen.Value)} wait over {Figures.AsGiven(wait!.Minutes)} min at {SiteId(seen)}"

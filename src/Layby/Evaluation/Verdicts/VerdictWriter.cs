@@ -6,7 +6,7 @@ namespace Layby.Evaluation.Verdicts;
 /// <summary>The answer in words, which every output shows as it stands here.</summary>
 internal static class VerdictWriter
 {
-    private const string NoTimeToReplay = " It has not been replayed vehicle by vehicle: the time limit left no time.";
+    private const string NoTimeToSimulate = " It has not been simulated: the time limit was too short.";
 
     public static Result Stated(Result result, SolvedYear solved)
     {
@@ -27,8 +27,8 @@ internal static class VerdictWriter
         string also = clauses.Length > 0 ? $" Also, {caveats}." : "";
         if (result.Violations.Any(broken => !broken.InReplay))
         {
-            string differs = result.Verification?.Objections is [string worst, ..] ? $" The replay differs: {worst}." : "";
-            return OutsideLimits(result) + differs + also + (result.Search is { NoTimeToReplay: true } ? NoTimeToReplay : "");
+            string differs = result.Verification?.Objections is [string worst, ..] ? $" The simulation differs: {worst}." : "";
+            return OutsideLimits(result) + differs + also + (result.Search is { NoTimeToReplay: true } ? NoTimeToSimulate : "");
         }
 
         if (result.Verification is { Objections: [string first, ..] objections })
@@ -37,11 +37,11 @@ internal static class VerdictWriter
             return $"{NotConfirmed(result)}: {first}.{more}{also}";
         }
 
-        string replayed = result.Verification is not null ? " The replay confirms it."
-            : result.Search is { NoTimeToReplay: true } ? NoTimeToReplay
-            : result.Engine == Engine.Fluid ? " It has not been replayed vehicle by vehicle."
+        string simulated = result.Verification is not null ? " The simulation confirms the plan."
+            : result.Search is { NoTimeToReplay: true } ? NoTimeToSimulate
+            : result.Engine == Engine.Fluid ? " It has not been simulated."
             : "";
-        return $"{WithinLimits(result.Search)}{(clauses.Length > 0 ? $", but {caveats}" : "")}.{replayed}";
+        return $"{WithinLimits(result.Search)}{(clauses.Length > 0 ? $", but {caveats}" : "")}.{simulated}";
     }
 
     private static string WithinLimits(SearchSummary? search) => search switch
@@ -54,25 +54,26 @@ internal static class VerdictWriter
 
     private static string NotConfirmed(Result result) => (result.Search, result.Feasible) switch
     {
-        (null, true) => "The replay does not confirm this plan",
-        (null, false) => "This plan breaks a limit in the replay",
-        ({ } search, true) => $"{Subject(search)}, but the replay does not confirm it",
-        ({ IsRule: true } or { StoppedEarly: true }, false) => $"{Subject(result.Search)}, and it breaks a limit in the replay",
-        (_, false) => "No plan was found within the limits, and this, the nearest, breaks one in the replay",
+        (null, true) => "The simulation does not confirm this plan",
+        (null, false) => "This plan breaks a limit in the simulation",
+        ({ } search, true) => $"{Subject(search)}, but the simulation does not confirm it",
+        ({ IsRule: true } or { StoppedEarly: true }, false) =>
+            $"{Subject(result.Search)}, and it breaks a limit in the simulation",
+        (_, false) => "No plan was found that meets the limits. This is the nearest, and it breaks one in the simulation",
     };
 
     private static string OutsideLimits(Result result) => result.Search switch
     {
         null => $"This plan breaks {Wording.Count(result.Violations.Count, "limit")}.",
-        { StoppedEarly: true } => "Stopped early, with no plan yet within the limits. This is the nearest.",
-        { IsRule: true } search => $"{Subject(search)}, and it is not within the limits.",
-        _ => "No plan was found within the limits. This is the nearest.",
+        { StoppedEarly: true } => "Stopped early, before any plan met the limits. This is the nearest.",
+        { IsRule: true } search => $"{Subject(search)}, and it does not meet the limits.",
+        _ => "No plan was found that meets the limits. This is the nearest.",
     };
 
     private static string Subject(SearchSummary search) => search switch
     {
         { StoppedEarly: true } => "This is the best plan so far",
-        { Solver: Solver.Proportional } => "This is the rule of thumb's plan",
+        { Solver: Solver.Proportional } => "This is the baseline plan",
         { Solver: Solver.Erlang } => "This is the Erlang rule's plan",
         _ => "This is the cheapest plan found",
     };

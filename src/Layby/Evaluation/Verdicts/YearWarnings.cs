@@ -30,5 +30,6 @@ internal static class YearWarnings
         where day.Type is not null
         select (day.Type?.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Day.EvTrips));
 
-    private static bool Joined(PreparedYear year, int site, int other) => double.IsFinite(year.Days[0].Model.RoundTripKm(site, other));
+    private static bool Joined(PreparedYear year, int site, int other) =>
+        double.IsFinite(year.Days[0].Model.RoundTripKm(site, other));
 }

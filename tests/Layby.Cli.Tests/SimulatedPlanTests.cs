@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Layby.Cli.Tests;
 
 [Trait("Tier", "Slow")]
-public sealed class ReplayTests : Workspace
+public sealed class SimulatedPlanTests : Workspace
 {
     [Fact]
     public void Evaluate_simulates_with_margins()
@@ -25,7 +25,7 @@ public sealed class ReplayTests : Workspace
     }
 
     [Fact]
-    public void Plan_replays_its_plan_unless_told_not_to()
+    public void Plan_simulates_its_plan_unless_told_not_to()
     {
         JsonObject verified = Plan("--json", "--days", "50").Exits(0).Json.AsObject();
 
@@ -36,13 +36,13 @@ public sealed class ReplayTests : Workspace
         Assert.All(
             verified.Where(field => field.Key is not ("verification" or "verdict" or "search" or "caveats")),
             field => Assert.True(JsonNode.DeepEquals(field.Value, skipped[field.Key]), field.Key));
-        Assert.Contains("The replay confirms these figures", Plan().Words);
+        Assert.Contains("The simulation confirms these figures", Plan().Words);
     }
 
     [Fact]
-    public void A_replay_that_is_just_over_a_limit_says_so()
+    public void A_simulation_that_is_just_over_a_limit_says_so()
     {
-        // M/M/2/5 at a load of 5/3 turns away 11.5 %, so a short replay falls on either side of this limit by chance.
+        // M/M/2/5 at a load of 5/3 turns away 11.5 %, so a short simulation falls on either side of this limit by chance.
         JsonNode Replayed(int seed) => Plan(
             "--set", "sites=[{id: s1, km: 60, existing: 2, max_fixed: 2, waiting_bays: 3}]", "--set", "limits.turned_away=0.116",
             "--days", "50", "--seed", $"{seed}", "--json").Json;
@@ -52,7 +52,8 @@ public sealed class ReplayTests : Workspace
 
         Assert.Equal((true, false), ((bool)over["feasible"], (bool)over["verification"]["confirmed"]));
         Assert.Matches(
-            "the replay does not confirm it: .* a limit of 11.6 %, though that may be chance", (string)over["verdict"]);
+            "the simulation does not confirm it: .* a limit of 11.6 %, though that may be sampling error",
+            (string)over["verdict"]);
     }
 
     [Fact]
@@ -61,13 +62,13 @@ public sealed class ReplayTests : Workspace
         // With constant charges and few bays, the fluid model turns too many away.
         Run run = Plan("--set", "charging.cv=0", "--set", "sites.s1.max_fixed=2", "--json").Exits(0);
 
-        Assert.Contains("warning: The replay disagrees", run.Error);
+        Assert.Contains("warning: The simulation disagrees", run.Error);
         Assert.Contains(
             run.Json["verification"]["disagreements"].AsArray(), found => (string)found["figure"] == "cost_per_day.total");
     }
 
     [Fact]
-    public void Stopping_a_long_replay_keeps_the_plan()
+    public void Stopping_a_long_simulation_keeps_the_plan()
     {
         using CancellationTokenSource source = new(TimeSpan.FromSeconds(1));
 
@@ -75,7 +76,7 @@ public sealed class ReplayTests : Workspace
             .Exits(0);
 
         Assert.Null(run.Json["verification"]);
-        Assert.Contains("has not been replayed", run.Error);
+        Assert.Contains("has not been simulated", run.Error);
         Assert.True(File.Exists(At("out/plan.csv")));
     }
 
