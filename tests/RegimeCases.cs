@@ -7,8 +7,8 @@ internal sealed class RegimeCases(int seed)
 
     public static (string Name, Func<int, (Scenario Scenario, SitePlan[] Plan)> Make)[] Named { get; } =
     [
-        ("Cars and trucks under a grid cap", seed => new RegimeCases(seed).GridCap()),
-        ("Mixed charges and mobile batteries", seed => new RegimeCases(seed).MobileBatteries()),
+        ("Cars and trucks on a limited connection", seed => new RegimeCases(seed).GridCap()),
+        ("Mixed sessions and mobile batteries", seed => new RegimeCases(seed).MobileBatteries()),
         ("Close sites with 0 to 3 bays", seed => new RegimeCases(seed).CloseSites()),
         ("Live signs", seed => new RegimeCases(seed).LiveSigns()),
     ];

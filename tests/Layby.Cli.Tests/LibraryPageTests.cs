@@ -60,7 +60,7 @@ public sealed partial class LibraryPageTests : Workspace
             Costs = new CostRates { TimePerHour = 15, AnxietyPerHour = 20, Failure = 200, DiscountRate = 0.04 },
         };
         Result result = new Planner(scenario).Evaluate([new SitePlan("Orchard", Fixed: 4)]);
-        Console.WriteLine($"{result.Sessions:F0} charges a day, after {result.MeanWaitMin:F1} min of waiting");
+        Console.WriteLine($"{result.Sessions:F0} sessions a day, after {result.MeanWaitMin:F1} min of waiting");
 
         // Each of the 120 EVs must charge once, and four chargers at a load of 5/3 turn hardly any away.
         Assert.Equal(120, result.Sessions, 0.01);
