@@ -135,12 +135,13 @@ internal sealed class AutoSearch
         return at.Plan;
     }
 
-    private Allocation Flipped(Allocation plan, int site) => plan.With(site, _run.Clamp(site, plan.Units(site) > 0 ? 0 : 1, 0));
+    private Allocation Flipped(Allocation plan, int site) =>
+        _run.Designs.WithUnits(plan, site, SiteDesign.Empty.With(EquipmentTypes.Fixed, plan.Units(site) > 0 ? 0 : 1));
 
     /// <summary>Changes the mix of equipment at a site, and perhaps at its neighbours.</summary>
     private Allocation Remixed(Allocation plan, int centre) =>
         _moves.OpenNear(plan, centre, _random.Next(3)).Prepend(centre)
-            .Aggregate(plan, (mixed, site) => _moves.EquipmentSwaps.Shaken(mixed, site, _random));
+            .Aggregate(plan, (mixed, site) => _moves.EquipmentSwaps.Perturbed(mixed, site, _random));
 
     /// <summary>Opens and closes a few neighbouring sites at random, and has the load estimate size them.</summary>
     private Allocation Shaken(Allocation plan, int centre)
@@ -151,7 +152,7 @@ internal sealed class AutoSearch
 
         // The load estimate's changes are better than its levels.
         return _moves.Sites.Aggregate(plan, (shaken, site) => window.Contains(site)
-            ? shaken.With(site, sized[1].Plan[site])
+            ? shaken.With(site, shaken[site].WithUnitsOf(sized[1].Plan[site]))
             : _moves.Grown(shaken, site, sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));
     }
 }

@@ -70,6 +70,7 @@ internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, SearchMo
 
     private sealed record Bundle(int Steps, double Price, double Score, (int Site, Allocation Plan)? Last, Bundle? Rest)
     {
-        public Allocation Applied(Allocation plan) => Last is var (site, step) ? Rest!.Applied(plan).With(site, step) : plan;
+        public Allocation Applied(Allocation plan) =>
+            Last is var (site, step) ? Rest!.Applied(plan).With(site, step[site]) : plan;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class ExhaustiveSearch
     /// <exception cref="InputException">There are too many plans.</exception>
     public ExhaustiveSearch(SearchRun run)
     {
-        (_run, _nothing) = (run, run.Least);
+        (_run, _nothing) = (run, run.Designs.Least);
         (double count, string bound) = Count();
         if (count > MostPlans)
         {
@@ -30,9 +30,13 @@ internal sealed class ExhaustiveSearch
 
     private int Days => _run.Year.Days.Length;
 
-    /// <summary>Whether some connection may be bought, and so was tried only in steps.</summary>
-    public bool StepsGrid => Enumerable.Range(0, _nothing.Sites)
-        .Any(site => !_run.IsLocked(site) && _run.MostGridSteps(site, _run.Scenario.Sites[site].MaxFixed) > 0);
+    /// <summary>The types that may be bought in any quantity, and so are tried only in steps.</summary>
+    public EquipmentType[] SteppedTypes =>
+    [
+        .. Enumerable.Range(0, _nothing.Sites).Where(site => !_run.Designs.IsLocked(site))
+            .SelectMany(site => _run.Designs.UsefulSupport(site, _run.Scenario.Sites[site].MaxFixed))
+            .Where(type => !type.IsCounted).Distinct(),
+    ];
 
     public void Run(PlanEvaluator evaluator)
     {
@@ -48,22 +52,36 @@ internal sealed class ExhaustiveSearch
     /// </summary>
     private IEnumerable<Allocation> From(int site, Allocation plan) => site == plan.Sites
         ? [plan]
-        : _run.IsLocked(site) ? From(site + 1, plan)
-        : Built(plan, site).SelectMany(built => Stationed(built, site, []))
-            .Where(next => _run.Limits.Affords(_run.Purchases.Investment(next))).SelectMany(next => From(site + 1, next));
+        : _run.Designs.IsLocked(site) ? From(site + 1, plan)
+        : StationaryDesigns(site).SelectMany(design => WithMobile(design, [])).Select(design => plan.With(site, design))
+            .Where(next => _run.Limits.Affords(_run.Costs.Investment(next))).SelectMany(next => From(site + 1, next));
 
-    private IEnumerable<Allocation> Built(Allocation plan, int index)
+    private IEnumerable<SiteDesign> StationaryDesigns(int site) => EquipmentTypes.Stationary.Aggregate(
+        (IEnumerable<SiteDesign>)[SiteDesign.Empty],
+        (designs, type) => designs.SelectMany(design => Quantities(type, site, design.Fixed), (design, q) => design.With(type, q)));
+
+    private IEnumerable<double> Quantities(EquipmentType type, int site, int chargers)
     {
-        Site site = _run.Scenario.Sites[index];
-        return from chargers in Enumerable.Range(site.Existing, site.MaxFixed - site.Existing + 1)
-               from steps in Enumerable.Range(0, _run.MostGridSteps(index, chargers) + 1)
-               select plan.With(index, (chargers, 0)).WithGrid(index, _run.ExtraGridKw(index, steps));
+        DesignSpace space = _run.Designs;
+        int least = type.Existing(_run.Scenario.Sites[site]);
+        int most = type.ServesCars ? space.MostUnits(type, site, chargers) : space.MostSteps(type, site, chargers);
+        return Enumerable.Range(least, most - least + 1).Select(steps => space.Quantity(type, site, chargers, steps));
     }
 
-    private IEnumerable<Allocation> Stationed(Allocation plan, int site, int[] soFar) => soFar.Length == Days
-        ? [plan.WithMobile(site, soFar)]
-        : Enumerable.Range(0, _run.Limits.MostMobile(plan[site].Fixed) + 1)
-            .SelectMany(mobile => Stationed(plan, site, [.. soFar, mobile]));
+    private IEnumerable<SiteDesign> WithMobile(SiteDesign design, int[] byDay) => byDay.Length == Days
+        ? [design.WithMobile(byDay)]
+        : Enumerable.Range(0, _run.Scenario.MostMobile(design.Fixed) + 1).SelectMany(units => WithMobile(design, [.. byDay, units]));
+
+    /// <summary>Each price that a site's design may have, with the number of designs that it stands for.</summary>
+    private (double Price, double Ways)[] Options(int site) => _run.Designs.IsLocked(site)
+        ? [(_run.Costs.StationaryInvestment(site, _nothing[site]), 1)]
+        : [
+            .. from design in StationaryDesigns(site)
+               let price = _run.Costs.StationaryInvestment(site, design)
+               let choices = _run.Scenario.MostMobile(design.Fixed) + 1
+               from mobile in Enumerable.Range(0, choices)
+               select (price + (mobile * _run.Costs.Price(EquipmentTypes.Mobile)), Math.Pow(choices, Days - 1)),
+        ];
 
     /// <summary>
     /// Counts the plans at each total price, a site at a time. A fleet shared among day types has no price site by site,
@@ -71,16 +89,7 @@ internal sealed class ExhaustiveSearch
     /// </summary>
     private (double Count, string Bound) Count()
     {
-        (double Price, double Ways)[][] options =
-        [
-            .. Enumerable.Range(0, _nothing.Sites).Select(
-                site => _run.IsLocked(site) ? [(_run.Purchases.Built(_nothing, site), 1.0)] : (
-                from plan in Built(_nothing, site)
-                let choices = _run.Limits.MostMobile(plan[site].Fixed) + 1
-                from mobile in Enumerable.Range(0, choices)
-                select (_run.Purchases.Built(plan, site) + (mobile * _run.Purchases.MobilePrice), Math.Pow(choices, Days - 1)))
-                    .ToArray()),
-        ];
+        (double Price, double Ways)[][] options = [.. Enumerable.Range(0, _nothing.Sites).Select(Options)];
         if (_run.Limits.Affords(options.Sum(ofSite => ofSite.Max(option => option.Price))))
         {
             return (options.Aggregate(1.0, (count, ofSite) => count * ofSite.Sum(option => option.Ways)), "");
@@ -94,13 +103,13 @@ internal sealed class ExhaustiveSearch
                 return (plans.Values.Sum(), "over ");
             }
 
-            plans = plans.SelectMany(known =>
-                ofSite.Select(option => (Price: Math.Round(known.Key + option.Price, 4), Count: known.Value * option.Ways)))
-                    .Where(more => _run.Limits.Affords(more.Price))
-                    .AggregateBy(more => more.Price, 0.0, (count, more) => count + more.Count)
-                    .ToDictionary();
+            plans = plans
+                .SelectMany(_ => ofSite, (known, next) => (Price: Math.Round(known.Key + next.Price, 4), Count: known.Value * next.Ways))
+                .Where(more => _run.Limits.Affords(more.Price))
+                .AggregateBy(more => more.Price, 0.0, (count, more) => count + more.Count)
+                .ToDictionary();
         }
 
-        return (plans.Values.Sum(), Days > 1 && _run.Purchases.MobilePrice > 0 ? "up to " : "");
+        return (plans.Values.Sum(), Days > 1 && _run.Costs.Price(EquipmentTypes.Mobile) > 0 ? "up to " : "");
     }
 }

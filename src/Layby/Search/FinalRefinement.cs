@@ -56,7 +56,7 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
 
     private bool Close(TrialPlan trial, TrialPlan to) => _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
 
-    private bool Affordable(Allocation plan) => run.Limits.Affords(run.Purchases.Investment(plan));
+    private bool Affordable(Allocation plan) => run.Limits.Affords(run.Costs.Investment(plan));
 
     private IEnumerable<Allocation> Steps(Allocation plan) =>
         _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);

@@ -21,7 +21,7 @@ internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchM
         int fleet = Enumerable.Range(0, days).Max(day => FleetNeed.On(at.Plan, day));
         Allocation Applied(Allocation plan, IEnumerable<(int Site, int Day)?> steps, int by) =>
             steps.Aggregate(
-                plan, (next, step) => step is var (site, day) ? moves.Restationed(next, site, day, by) ?? next : next);
+                plan, (next, step) => step is var (site, day) ? moves.WithMobileOn(next, site, day, by) ?? next : next);
         return
         [
             Applied(at.Plan, add, 1),
@@ -37,14 +37,14 @@ internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchM
         [
             .. from site in moves.Sites
                from day in Enumerable.Range(0, run.Year.Days.Length)
-               let plan = moves.Restationed(at.Plan, site, day, @by)
+               let plan = moves.WithMobileOn(at.Plan, site, day, @by)
                where plan is not null
                select (site, day, plan),
         ];
         double[] scores =
         [
             .. evaluator.Evaluate([.. steps.Select(step => step.Plan)], at)
-                .Select(trial => objective.Score(trial.Cost - run.Purchases.MeanPerDay(trial.Plan), 0, trial.Shortfall)),
+                .Select(trial => objective.Score(trial.Cost - run.Costs.MeanPerDay(trial.Plan), 0, trial.Shortfall)),
         ];
         return
         [

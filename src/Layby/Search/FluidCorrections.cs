@@ -16,14 +16,12 @@ internal readonly record struct Correction(double Fluid, double Replay)
 /// <summary>What a replay measured at one site on one day type.</summary>
 /// <param name="Day">The day type.</param>
 /// <param name="Site">The site.</param>
-/// <param name="Fixed">Its fixed chargers in that replay.</param>
-/// <param name="Mobile">Its mobile units.</param>
-/// <param name="ExtraGridKw">Its extra connection.</param>
+/// <param name="Quantities">Its equipment in that simulation, by <see cref="EquipmentType.Index"/>.</param>
 /// <param name="Cost">The cost of its queue, with its share of the errors in all other costs.</param>
 /// <param name="TurnedAway">Its peak share turned away.</param>
 /// <param name="OverLimit">Its share who wait too long.</param>
 internal sealed record SiteCorrection(
-    int Day, int Site, int Fixed, int Mobile, double ExtraGridKw, Correction Cost, Correction TurnedAway, Correction OverLimit);
+    int Day, int Site, IReadOnlyList<double> Quantities, Correction Cost, Correction TurnedAway, Correction OverLimit);
 
 /// <summary>What a replay measured of the share of trips that fail on one day type.</summary>
 internal sealed record FailureCorrection(int Day, Correction Share);
@@ -58,7 +56,7 @@ internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IRe
                    let site = cost.Index
                    where plan.Units(site) > 0
                    select new SiteCorrection(
-                       day, site, plan[site].Fixed, plan[site].Mobile, plan.ExtraGridKw(site), cost.Item,
+                       day, site, plan[site].Quantities, cost.Item,
                        limits.GetValueOrDefault((day, site, ServiceLimits.TurnedAway)),
                        limits.GetValueOrDefault((day, site, ServiceLimits.Wait))),
             ],
@@ -83,10 +81,9 @@ internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IRe
     public (double CostError, SiteService Service) At(
         int day, Allocation plan, SiteOutcome site, SiteService fluid, Scenario scenario)
     {
-        (int chargers, int mobile) = plan[site.Site];
-        double Distance(SiteCorrection known) => Math.Abs(known.Fixed - chargers) + Math.Abs(known.Mobile - mobile)
-            + (Math.Abs(known.ExtraGridKw - plan.ExtraGridKw(site.Site)) / scenario.Fixed.Kw);
-
+        // Two steps of supporting equipment count for one unit.
+        double Distance(SiteCorrection known) => EquipmentTypes.All.Sum(type =>
+            Math.Abs(known.Quantities[type.Index] - plan[site.Site][type]) / (type.ServesCars ? 1 : 2 * type.Step(scenario)));
         if (_bySite[(day, site.Site)].GroupBy(Distance).MinBy(alike => alike.Key) is not { } nearest)
         {
             return (0, fluid);

@@ -88,7 +88,7 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
             int[] sites = [.. at.Plan.Differences(other.Plan)];
             if (sites.All(site => together[^1].SameAt(site, at.Plan)))
             {
-                together.Add(sites.Aggregate(together[^1], (plan, site) => plan.With(site, other.Plan)));
+                together.Add(sites.Aggregate(together[^1], (plan, site) => plan.With(site, other.Plan[site])));
             }
         }
 

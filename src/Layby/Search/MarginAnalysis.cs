@@ -20,7 +20,8 @@ internal static class MarginAnalysis
     {
         PlanEvaluator evaluator = Affordable(run, plan) ? exact : rough;
         TrialPlan at = PlanEvaluator.Warm(evaluator.Measure([plan.Plan], plan)[0], plan);
-        Allocation Stepped(int site, int by) => at.Plan.With(site, (at.Plan[site].Fixed + by, at.Plan[site].Mobile));
+        Allocation Stepped(int site, int by) =>
+            at.Plan.With(site, at.Plan[site].WithUnitsOf(at.Plan[site].Plus(EquipmentTypes.Fixed, by)));
         bool MayLose(int site) => at.Plan[site].Fixed > run.Scenario.Sites[site].Existing;
         IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
         Allocation[] steps =

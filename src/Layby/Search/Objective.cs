@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Evaluation.LimitChecks;
 
 namespace Layby.Search;
@@ -15,13 +16,13 @@ internal sealed record Objective(double PerInvestment, double PerCharger, double
     public static Objective For(SearchRun run, double perInvestment = 0)
     {
         Scenario scenario = run.Scenario;
-        double charger = run.Purchases.FixedPerDay + (perInvestment * scenario.Fixed.Price);
-        double unit = Math.Max(
-            charger, scenario.Mobile is null ? 0 : run.Purchases.MobilePerDay + (perInvestment * run.Purchases.MobilePrice));
-        unit = Math.Max(unit, scenario.Costs.TimePerHour);
-        return new Objective(perInvestment, charger, 1.5 * unit, 20 * unit
-            * Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10))
-        { ChargerPrice = scenario.Fixed.Price };
+        double PerUnit(EquipmentType type) => run.Costs.LeastPerDay(type) + (perInvestment * run.Costs.Price(type));
+        double dearest = EquipmentTypes.Serving.Select(PerUnit).Where(double.IsFinite).Append(scenario.Costs.TimePerHour).Max();
+        double trips = Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10);
+        return new Objective(perInvestment, PerUnit(EquipmentTypes.Fixed), 1.5 * dearest, 20 * dearest * trips)
+        {
+            ChargerPrice = run.Costs.Price(EquipmentTypes.Fixed),
+        };
     }
 
     /// <summary>

@@ -145,8 +145,8 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     private TrialPlan Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
     {
         WeightedDay[] days = run.Year.Days;
-        double cost = run.Purchases.MeanPerDay(plan) + DemandChargePerDay(keys), costError = 0;
-        double investment = run.Purchases.Investment(plan);
+        double cost = run.Costs.MeanPerDay(plan) + DemandChargePerDay(keys), costError = 0;
+        double investment = run.Costs.Investment(plan);
         double[] failed = new double[days.Length];
         ServiceTotals service = default;
         Shortfall shortfall = run.Limits.Shortfall(plan);

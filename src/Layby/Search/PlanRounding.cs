@@ -2,53 +2,58 @@ using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
-/// <summary>Turns any real-valued wish for equipment into a plan within the limits on equipment.</summary>
+/// <summary>
+/// Turns real numbers of units into a plan within the limits on equipment. They are given by site, and then in the order of
+/// <see cref="EquipmentTypes.Serving"/>.
+/// </summary>
 internal static class PlanRounding
 {
-    /// <summary>Clamps to each site's bounds, and scales what is new down to the budget.</summary>
-    public static (double Fixed, double Mobile)[] Project(SearchRun run, (double Fixed, double Mobile)[] wish)
-    {
-        Scenario scenario = run.Scenario;
-        double price = 0;
-        var within = new (double Fixed, double Mobile)[wish.Length];
-        foreach ((int i, Site site) in scenario.Sites.Index())
-        {
-            double chargers = Math.Clamp(wish[i].Fixed, site.Existing, site.MaxFixed);
-            within[i] = run.IsLocked(i)
-                ? run.Least[i]
-                : (chargers, Math.Clamp(wish[i].Mobile, 0, chargers * (scenario.Mobile?.MaxRatio ?? 0)));
-            price += ((within[i].Fixed - run.Least[i].Fixed) * scenario.Fixed.Price)
-                + ((within[i].Mobile - run.Least[i].Mobile) * run.Purchases.MobilePrice);
-        }
+    private static EquipmentType[] Types => EquipmentTypes.Serving;
 
-        double spare = Math.Max(0, scenario.Limits.Budget - run.Purchases.Investment(run.Least) ?? price),
-        scale = price > spare ? spare / price : 1;
-        return
-        [
-            .. within.Select((units, i) =>
-                (double.Lerp(run.Least[i].Fixed, units.Fixed, scale), double.Lerp(run.Least[i].Mobile, units.Mobile, scale))),
-        ];
+    public static double[][] UnitsOf(Allocation plan) =>
+        [.. Enumerable.Range(0, plan.Sites).Select(site => Array.ConvertAll(Types, type => plan[site][type]))];
+
+    /// <summary>Clamps to each site's bounds, and scales what is new down to the budget.</summary>
+    public static double[][] Project(SearchRun run, double[][] wanted)
+    {
+        double[][] least = UnitsOf(run.Designs.Least);
+        double[][] within =
+            [.. run.Scenario.Sites.Select((site, i) => run.Designs.IsLocked(i) ? least[i] : Clamp(run.Scenario, site, wanted[i]))];
+        double price = within.Select((units, site) =>
+            Types.Select((type, i) => (units[i] - least[site][i]) * run.Costs.Price(type)).Sum()).Sum();
+        double spare = Math.Max(0, run.Scenario.Limits.Budget - run.Costs.Investment(run.Designs.Least) ?? price);
+        double scale = price > spare ? spare / price : 1;
+        return [.. least.Zip(within, (from, to) => from.Zip(to, (low, high) => double.Lerp(low, high, scale)).ToArray())];
     }
 
     /// <summary>Rounding can overshoot the budget, so the counts that were rounded up furthest give way until it holds.</summary>
-    public static Allocation ToBudget(SearchRun run, (double Fixed, double Mobile)[] wish)
+    public static Allocation ToBudget(SearchRun run, double[][] wanted)
     {
-        wish = Project(run, wish);
-        Allocation plan = run.WithLocks(
-            new(wish.Select((units, site) => run.Clamp(site, (int)(units.Fixed + 0.5), (int)(units.Mobile + 0.5)))));
-        while (!run.Limits.Affords(run.Purchases.Investment(plan)) && !plan.Equals(run.Least))
+        (DesignSpace space, double[][] units) = (run.Designs, Project(run, wanted));
+        SiteDesign Rounded(double[] real) =>
+            Types.Zip(real).Aggregate(SiteDesign.Empty, (design, each) => design.With(each.First, (int)(each.Second + 0.5)));
+        Allocation plan = new([.. units.Select((real, site) => space.Clamp(site, Rounded(real)))]);
+        while (!run.Limits.Affords(run.Costs.Investment(plan)) && !plan.Equals(space.Least))
         {
-            (int site, (int, int) fewer, _) = Enumerable.Range(0, plan.Sites)
-                .SelectMany(i => new[]
-                {
-                    (Site: i, Units: run.Clamp(i, plan[i].Fixed - 1, plan[i].Mobile), Over: plan[i].Fixed - wish[i].Fixed),
-                    (Site: i, Units: run.Clamp(i, plan[i].Fixed, plan[i].Mobile - 1), Over: plan[i].Mobile - wish[i].Mobile),
-                })
-                .Where(cut => cut.Units != plan[cut.Site])
-                .MaxBy(cut => cut.Over);
-            plan = plan.With(site, fewer);
+            var cuts =
+                from site in Enumerable.Range(0, plan.Sites)
+                from type in Types.Index()
+                let fewer = space.Clamp(site, plan[site].Plus(type.Item, -1))
+                where !fewer.Equals(plan[site])
+                select (Site: site, Fewer: fewer, Excess: plan[site][type.Item] - units[site][type.Index]);
+            (int at, SiteDesign design, _) = cuts.MaxBy(cut => cut.Excess);
+            plan = plan.With(at, design);
         }
 
         return plan;
+    }
+
+    /// <summary>The bound on mobile units is not rounded down here, so that the fixed chargers can change smoothly.</summary>
+    private static double[] Clamp(Scenario scenario, Site site, double[] wanted)
+    {
+        double chargers = Math.Clamp(wanted[0], site.Existing, site.MaxFixed);
+        double Most(EquipmentType type) =>
+            type.IsMovable ? chargers * (scenario.Mobile?.MaxRatio ?? 0) : type.Most(scenario, site, (int)chargers);
+        return [.. Types.Zip(wanted, (type, units) => Math.Clamp(units, type.Existing(site), Most(type)))];
     }
 }

@@ -47,8 +47,8 @@ internal sealed class PlanSearch
             Solver = Solver,
             Seed = _run.Options.Seed,
             Evaluations = Math.Max(1, _run.Evaluations),
-            ProvenOptimal = triedAll && !exhaustive!.StepsGrid,
-            GridStepKw = triedAll && exhaustive!.StepsGrid ? _run.GridStepKw : null,
+            ProvenOptimal = triedAll && exhaustive!.SteppedTypes.Length == 0,
+            TriedInSteps = triedAll ? exhaustive!.SteppedTypes : [],
             Stopped = stopped,
             BudgetNeeded = _budgetNeeded,
         };
@@ -134,14 +134,14 @@ internal sealed class PlanSearch
         };
 
         // The proof is of the fluid engine's figures, and so holds only where the replay confirmed them.
-        summary = best == first && replay.Confirmed ? summary : summary with { ProvenOptimal = false, GridStepKw = null };
+        summary = best == first && replay.Confirmed ? summary : summary with { ProvenOptimal = false, TriedInSteps = [] };
         return VerdictWriter.Stated(found with { Search = summary }, best);
     }
 
     private void Offer(ConfirmationLoop confirmation, Result found, SolvedYear first)
     {
         SimulationCheck best = confirmation.Best!;
-        SearchSummary summary = found.Search! with { Replays = confirmation.Replays, ProvenOptimal = false, GridStepKw = null };
+        SearchSummary summary = found.Search! with { Replays = confirmation.Replays, ProvenOptimal = false, TriedInSteps = [] };
         found = best.Solved == first ? found : best.Solved.Fluid with { Baseline = found.Baseline };
         _timing.Offer(best.AddedTo(found) with { Search = summary }, best.Solved, searchEnded: false);
     }

@@ -21,17 +21,18 @@ internal static class ProportionalRule
     {
         Scenario scenario = run.Scenario;
         int steps = run.Full.Steps, hour = steps / Day.Hours;
-        Allocation all = new(scenario.Sites.Select(site => (Math.Min(1, site.MaxFixed), 0)));
-        (double Fixed, double Mobile)[] wanted = [.. scenario.Sites.Select(site => ((double)site.Existing, 0.0))];
+        SiteDesign Chargers(int count) => SiteDesign.Empty.With(EquipmentTypes.Fixed, count);
+        Allocation all = new([.. scenario.Sites.Select(site => Chargers(Math.Min(1, site.MaxFixed)))]);
+        int[] wanted = new int[all.Sites];
         foreach (SiteOutcome site in run.Unqueued(all, steps, run.Full.Thin).SelectMany(part => part.Sites))
         {
             double peakCars = Enumerable.Range(0, steps)
                 .Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));
             double chargeMin = peakCars > 0 ? site.ChargedMin / site.Tally.Sessions : 0, erlangs = peakCars * chargeMin / 60;
             int needed = erlangs < LeastErlangs ? 0 : chargers(erlangs, chargeMin);
-            wanted[site.Site].Fixed = Math.Max(wanted[site.Site].Fixed, run.Clamp(site.Site, needed, 0).Fixed);
+            wanted[site.Site] = Math.Max(wanted[site.Site], needed);
         }
 
-        return PlanRounding.ToBudget(run, wanted);
+        return PlanRounding.ToBudget(run, PlanRounding.UnitsOf(new Allocation(Array.ConvertAll(wanted, Chargers))));
     }
 }

@@ -7,7 +7,7 @@ using Layby.Numerics;
 
 namespace Layby.Search;
 
-/// <summary>What the stages of one search share: the model, the threads, the count of plans and the caller's ear.</summary>
+/// <summary>What the stages of one search share: the model, the threads, the count of plans and the reports of progress.</summary>
 internal sealed class SearchRun : IDisposable
 {
     // A replay that is about to end is worth waiting for.
@@ -16,7 +16,6 @@ internal sealed class SearchRun : IDisposable
     private readonly IProgress<SearchProgress>? _progress;
     private readonly CancellationToken _caller;
     private readonly CancellationTokenSource _stop, _end;
-    private readonly bool[] _locked;
     private readonly HashSet<Allocation> _seen = [];
 
     public SearchRun(PreparedYear year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
@@ -27,10 +26,9 @@ internal sealed class SearchRun : IDisposable
         StopSearchAt(options.TimeLimit is { } limit ? Deadline.In(limit.TotalSeconds) : options.Deadline);
         options.Deadline.Plus(ReplayOverrunS).Cancel(_end);
         Full = SolverAccuracy.Full(Scenario);
-        Least = PlanRows.Read(Scenario, options.Locked);
-        _locked = [.. Scenario.Sites.Select(site => options.Locked.Any(row => row.Site == site.Id))];
-        Purchases = new EquipmentCosts(year);
-        Limits = new EquipmentCheck(year, Purchases);
+        Costs = new EquipmentCosts(year);
+        Limits = new EquipmentCheck(year, Costs);
+        Designs = new DesignSpace(year, options.Locked, Costs);
     }
 
     public PreparedYear Year { get; }
@@ -39,10 +37,9 @@ internal sealed class SearchRun : IDisposable
 
     public SearchOptions Options { get; }
 
-    /// <summary>What exists and what is locked: the plan that every other adds to.</summary>
-    public Allocation Least { get; }
+    public DesignSpace Designs { get; }
 
-    public EquipmentCosts Purchases { get; }
+    public EquipmentCosts Costs { get; }
 
     public EquipmentCheck Limits { get; }
 
@@ -73,9 +70,6 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Hears of the best plan whenever some have been evaluated.</summary>
     public Action<TrialPlan>? Leading { get; set; }
 
-    /// <summary>Connections are raised in steps of half a charger's power.</summary>
-    public double GridStepKw => Scenario.Fixed.Kw / 2;
-
     public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work) =>
         Threads.Map(items, Options.Threads, work, Cancellation);
 
@@ -90,11 +84,6 @@ internal sealed class SearchRun : IDisposable
         _stop.Dispose();
         _end.Dispose();
     }
-
-    public bool IsLocked(int site) => _locked[site];
-
-    public Allocation WithLocks(Allocation plan) =>
-        Enumerable.Range(0, plan.Sites).Where(IsLocked).Aggregate(plan, (locked, site) => locked.With(site, Least));
 
     public void Count(IEnumerable<Allocation> plans) => _seen.UnionWith(plans);
 
@@ -111,52 +100,4 @@ internal sealed class SearchRun : IDisposable
         Feasible = plan.Feasible,
         Replaying = true,
     });
-
-    /// <summary>Whether a site may hold this equipment, the budget aside.</summary>
-    public bool Allows(int site, (int Fixed, int Mobile) units) =>
-        units.Fixed >= Scenario.Sites[site].Existing && units.Fixed <= Scenario.Sites[site].MaxFixed
-        && units.Mobile >= 0 && units.Mobile <= Limits.MostMobile(units.Fixed);
-
-    /// <summary>
-    /// Whether a mobile unit could be the better buy: where no fixed charger fits, or it costs less, or it can move.
-    /// </summary>
-    public bool MobileMayPay(int index, int chargers) =>
-        Scenario.Mobile is not null && Scenario.Sites[index] is var site && (
-            chargers >= site.MaxFixed || site.GridKw < (chargers + 1) * Scenario.Fixed.Kw || !string.IsNullOrEmpty(site.Cluster)
-            || Year.Days.Length > 1 || Purchases.MobilePrice < Scenario.Fixed.Price
-            || Purchases.MobilePerDay < Purchases.FixedPerDay
-            || Scenario.Mobile.Kw > Scenario.Fixed.Kw || Scenario.Fixed.Uptime < 1 || Scenario.Grid.DemandChargePerKwMonth > 0);
-
-    /// <summary>
-    /// The steps of connection that could be of use to so many chargers, and to the mobile units that they allow.
-    /// </summary>
-    public int MostGridSteps(int index, int chargers)
-    {
-        Site site = Scenario.Sites[index];
-        double rechargeKw = Scenario.Mobile is { BatteryKwh: not null } unit
-            ? Limits.MostMobile(chargers) * (unit.RechargeKw ?? unit.Kw)
-            : 0;
-        double usefulKw = (chargers * Year.Days[0].Model.Supplies.MostKw(index)) + rechargeKw;
-        return Scenario.Grid.PricePerKw is not null && site.GridKw is double kw
-            ? (int)Math.Max(0, Math.Ceiling(((Math.Min(usefulKw, site.MaxGridKw ?? usefulKw) - kw) / GridStepKw) - 1e-9))
-            : 0;
-    }
-
-    public double ExtraGridKw(int index, int steps) =>
-        Math.Min(steps * GridStepKw, Scenario.Sites[index].MaxGridKw - Scenario.Sites[index].GridKw ?? double.PositiveInfinity);
-
-    /// <summary>The plan with a site's connection changed by some steps, and kept to what its chargers could use.</summary>
-    public Allocation Connected(Allocation plan, int site, int moreSteps)
-    {
-        int steps = (int)Math.Ceiling((plan.ExtraGridKw(site) / GridStepKw) - 1e-9) + moreSteps;
-        double kw = ExtraGridKw(site, Math.Clamp(steps, 0, MostGridSteps(site, plan[site].Fixed)));
-        return kw == plan.ExtraGridKw(site) ? plan : plan.WithGrid(site, kw);
-    }
-
-    /// <summary>The nearest equipment that a site may hold.</summary>
-    public (int Fixed, int Mobile) Clamp(int site, int chargers, int mobile)
-    {
-        chargers = Math.Clamp(chargers, Scenario.Sites[site].Existing, Scenario.Sites[site].MaxFixed);
-        return IsLocked(site) ? Least[site] : (chargers, Math.Clamp(mobile, 0, Limits.MostMobile(chargers)));
-    }
 }

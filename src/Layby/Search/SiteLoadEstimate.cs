@@ -30,25 +30,24 @@ internal sealed class SiteLoadEstimate(SearchRun run)
     private (Allocation, double) Size(Allocation plan, Load load, Objective objective)
     {
         double score = objective.Score(load.Cost, 0, load.Shortfall);
-        var units = new (int, int)[plan.Sites];
+        var designs = new SiteDesign[plan.Sites];
         for (int site = 0; site < plan.Sites; site++)
         {
-            double erlangs = load.Erlangs[site], wanted = plan.Units(site) > 0
+            double erlangs = load.Erlangs[site];
+            double wanted = plan.Units(site) > 0
                 ? Math.Max(run.Limits.Spacing.LeastFixed(site), erlangs + (_margin * Math.Sqrt(erlangs)))
                 : 0;
-            int chargers = run.Clamp(site, (int)Math.Round(wanted), 0).Fixed;
-            (_, int mobile) = units[site] = run.Clamp(site, chargers, (int)Math.Round(wanted) - chargers);
+            designs[site] = run.Designs.Filled(site, (int)Math.Round(wanted));
 
             // The first term undoes the rounding, and the second stands for waiting; load with no room costs dearly.
-            double unmet = wanted - chargers - mobile;
+            double unmet = wanted - designs[site].Units;
             score += objective.PerCharger
                 * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
         }
 
-        Allocation sized = run.WithLocks(new Allocation(units));
-        return (sized,
-            score + objective.Score(
-                run.Purchases.MeanPerDay(sized), run.Purchases.Investment(sized), run.Limits.Shortfall(sized)));
+        Allocation sized = new(designs);
+        double equipment = objective.Score(run.Costs.MeanPerDay(sized), run.Costs.Investment(sized), run.Limits.Shortfall(sized));
+        return (sized, score + equipment);
     }
 
     private Load[] Loads(IReadOnlyList<Allocation> plans)

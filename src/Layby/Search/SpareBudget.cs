@@ -2,30 +2,33 @@ using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
-/// <summary>A search buys connection in steps. What the budget then leaves may still buy part of one.</summary>
+/// <summary>A search buys what is not counted, such as connection, in steps. What the budget leaves may buy part of one.</summary>
 internal static class SpareBudget
 {
     private const int Plans = 3;
 
     public static void Spend(SearchRun run, PlanEvaluator exact)
     {
-        if (run.Scenario is not { Limits.Budget: double budget, Grid.PricePerKw: > 0 and double price })
+        EquipmentType[] divisible = Array.FindAll(EquipmentTypes.Supporting, type => !type.IsCounted && run.Costs.Price(type) > 0);
+        if (run.Scenario.Limits.Budget is not double budget || divisible.Length == 0
+            || !MarginAnalysis.Affordable(run, exact.Leaders[0]))
         {
             return;
         }
 
-        foreach (TrialPlan at in exact.Leaders.Take(MarginAnalysis.Affordable(run, exact.Leaders[0]) ? Plans : 0).ToArray())
+        foreach (TrialPlan at in exact.Leaders.Take(Plans).ToArray())
         {
-            double spareKw = Math.Floor((budget - at.Investment) / price);
-            Allocation Raised(int site)
-            {
-                double mostKw = run.ExtraGridKw(site, run.MostGridSteps(site, at.Plan[site].Fixed));
-                double boughtKw = at.Plan.ExtraGridKw(site);
-                return at.Plan.WithGrid(site, Math.Max(boughtKw, Math.Min(mostKw, boughtKw + spareKw)));
-            }
-
-            IEnumerable<int> sites = Enumerable.Range(0, spareKw >= 1 && spareKw < run.GridStepKw ? at.Plan.Sites : 0);
-            exact.Evaluate([.. sites.Where(site => !run.IsLocked(site)).Select(Raised).Where(plan => !plan.Equals(at.Plan))], at);
+            exact.Evaluate([.. divisible.SelectMany(type => Raised(run, at.Plan, type, budget - at.Investment))], at);
         }
+    }
+
+    private static IEnumerable<Allocation> Raised(SearchRun run, Allocation plan, EquipmentType type, double money)
+    {
+        (DesignSpace space, double more) = (run.Designs, Math.Floor(money / run.Costs.Price(type)));
+        return from site in Enumerable.Range(0, more >= 1 && more < type.Step(run.Scenario) ? plan.Sites : 0)
+               let design = plan[site]
+               let most = space.Quantity(type, site, design.Fixed, space.MostSteps(type, site, design.Fixed))
+               where !space.IsLocked(site) && design[type] < most
+               select plan.With(site, design.With(type, Math.Min(most, design[type] + more)));
     }
 }

@@ -17,14 +17,12 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
     public void Run(TrialPlan start)
     {
         Method method = run.Scenario.Method;
-        (double Fixed, double Mobile)[] at =
-            [.. Enumerable.Range(0, start.Plan.Sites).Select(site => ((double, double))start.Plan[site])];
+        double[][] at = PlanRounding.UnitsOf(start.Plan);
         double typical = Enumerable.Range(0, CalibrationDraws).Average(_ => Math.Abs(Probe(at, Perturbation, start).Slope));
         double gain = typical > 0 ? FirstStepChargers * Math.Pow(Stability + 1, Alpha) / typical : 0, before = double.NaN;
         for (int n = 0; n < method.SpsaIterations; n++)
         {
-            (double slope, double level, (int Fixed, int Mobile)[] signs, start) = Probe(
-                at, Perturbation / Math.Pow(n + 1, Gamma), start);
+            (double slope, double level, int[][] signs, start) = Probe(at, Perturbation / Math.Pow(n + 1, Gamma), start);
 
             // A draw that shuts a vital site has a huge slope, and one such step would throw away all progress.
             double step = Math.Clamp(
@@ -45,12 +43,12 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
         evaluator.Evaluate(PlanRounding.ToBudget(run, at), start);
     }
 
-    private static (double, double)[] Moved((double Fixed, double Mobile)[] at, (int Fixed, int Mobile)[] signs, double by) =>
-        [.. at.Zip(signs, (units, sign) => (units.Fixed + (by * sign.Fixed), units.Mobile + (by * sign.Mobile)))];
+    private static double[][] Moved(double[][] at, int[][] signs, double by) =>
+        [.. at.Zip(signs, (site, ofSite) => site.Zip(ofSite, (units, sign) => units + (by * sign)).ToArray())];
 
-    private (double Slope, double Level, (int, int)[] Signs, TrialPlan Better) Probe((double, double)[] at, double size, TrialPlan like)
+    private (double Slope, double Level, int[][] Signs, TrialPlan Better) Probe(double[][] at, double size, TrialPlan like)
     {
-        (int, int)[] signs = [.. at.Select(_ => ((2 * _random.Next(2)) - 1, (2 * _random.Next(2)) - 1))];
+        int[][] signs = Array.ConvertAll(at, site => Array.ConvertAll(site, _ => (2 * _random.Next(2)) - 1));
         TrialPlan[] pair = evaluator.Evaluate(
             [PlanRounding.ToBudget(run, Moved(at, signs, size)), PlanRounding.ToBudget(run, Moved(at, signs, -size))], like);
         (double up, double down) = (objective.Score(pair[0]), objective.Score(pair[1]));

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;
@@ -10,7 +11,7 @@ internal static class PlanCheck
     public static IReadOnlyList<Fault> Faults(Scenario s, IReadOnlyList<SitePlan> plan)
     {
         FaultList faults = new();
-        HashSet<string> known = [.. s.Sites.Select(site => site.Id)];
+        Dictionary<string, Site> sites = s.Sites.DistinctBy(site => site.Id).ToDictionary(site => site.Id);
         HashSet<string> seen = [], unknownDays = [];
         string[] days = [.. s.Days.Select(day => day.Id)];
         foreach ((int i, SitePlan row) in plan.Index())
@@ -19,9 +20,9 @@ internal static class PlanCheck
             {
                 faults.Add($"plan[{i}].site", "site is empty.", "Give the id of a site.");
             }
-            else if (!known.Contains(row.Site))
+            else if (!sites.ContainsKey(row.Site))
             {
-                string remedy = faults.All.Count < MostSuggestions ? Suggest(row.Site, known) : "Use an id from sites.";
+                string remedy = faults.All.Count < MostSuggestions ? Suggest(row.Site, sites.Keys) : "Use an id from sites.";
                 faults.Add($"plan[{i}].site", $"The scenario has no site {Quote(row.Site)}.", remedy);
             }
             else if (!seen.Add(row.Site))
@@ -29,15 +30,17 @@ internal static class PlanCheck
                 faults.Add($"plan[{i}].site", $"Site {Quote(row.Site)} is listed twice.", "Keep one row for it.");
             }
 
-            faults.Count($"plan[{i}].fixed", row.Fixed);
-            Mobile($"plan[{i}].mobile", row.Mobile, s, faults);
-            ExtraGrid($"plan[{i}].extra_grid_kw", row, s, faults);
+            foreach (EquipmentType type in EquipmentTypes.All)
+            {
+                Quantity($"plan[{i}].{type.Key}", type, type.In(row), sites.GetValueOrDefault(row.Site ?? ""), s, faults);
+            }
+
             foreach ((string day, int units) in row.MobileByDay?.AsEnumerable() ?? [])
             {
                 string key = $"plan[{i}].mobile_by_day.{day}";
                 if (days.Contains(day))
                 {
-                    Mobile(key, units, s, faults);
+                    Quantity(key, EquipmentTypes.Mobile, units, null, s, faults);
                 }
                 else if (unknownDays.Add(day))
                 {
@@ -59,37 +62,25 @@ internal static class PlanCheck
             && row.Mobile != byDay.Values.Max(),
         "every day type has its own number", "Change theirs, or empty the one that should use this.").Select(key => key.Warning);
 
-    private static void Mobile(string key, int units, Scenario s, FaultList faults)
+    private static void Quantity(string key, EquipmentType type, double quantity, Site? site, Scenario s, FaultList faults)
     {
-        if (faults.Count(key, units) && units > 0 && s.Mobile is null)
-        {
-            faults.Add(
-                key,
-                $"{FaultList.Label(key)} is {units}, but the scenario offers no mobile unit.",
-                "Make it 0, or describe one under mobile in the scenario.");
-        }
-    }
-
-    private static void ExtraGrid(string key, SitePlan row, Scenario s, FaultList faults)
-    {
-        if (!faults.Between(key, row.ExtraGridKw, 0, PowerCheck.MaxGridKw) || row.ExtraGridKw is not (> 0 and double kw))
+        bool inRange = type.IsCounted ? faults.Count(key, (int)quantity) : faults.Between(key, quantity, 0, PowerCheck.MaxGridKw);
+        if (!inRange || quantity == 0)
         {
             return;
         }
 
-        if (s.Sites.Any(site => site.Id == row.Site && site.GridKw is null))
+        string given = $"{FaultList.Label(key)} is {Number(quantity)}";
+        if (site is not null && type.MissingKey(site) is { } missing)
         {
-            faults.Add(
-                key,
-                $"extra_grid_kw is {Number(kw)}, but {Quote(row.Site)} has no grid_kw to add it to.",
-                "Leave it empty, or give the site's grid_kw in the scenario.");
+            faults.Add(key, $"{given}, but {Quote(site.Id)} has no {missing}.", $"Make it 0, or give the site's {missing}.");
         }
-        else if (s.Grid.PricePerKw is null)
+        else if (type.Offer(s) is null)
         {
             faults.Add(
                 key,
-                $"extra_grid_kw is {Number(kw)}, but the scenario puts no price on it.",
-                "Leave it empty, or give grid.price_per_kw in the scenario.");
+                $"{given}, but the scenario offers no {type.Noun}.",
+                $"Make it 0, or give {type.OfferKeys.Price} and the keys that go with it in the scenario.");
         }
     }
 }

@@ -40,7 +40,7 @@ public sealed class EquipmentSwapTests : IDisposable
         (EquipmentSwaps trades, Random random, Allocation plan) = (new(_run), new(1), _run.Least);
         for (int step = 0; step < 300; step++)
         {
-            Allocation[] next = [trades.Shaken(plan, 0, random), .. trades.Around(plan, 0)];
+            Allocation[] next = [trades.Perturbed(plan, 0, random), .. trades.Around(plan, 0)];
 
             Assert.All(next, traded => Assert.Empty(_run.Limits.Violations(traded)));
             Assert.All(next, traded => Assert.All(traded.Differences(_run.Least), site => Assert.Equal(0, site)));

@@ -7,32 +7,29 @@ internal static class PlanRows
     public static Allocation Read(Scenario scenario, IReadOnlyList<SitePlan> plan)
     {
         Dictionary<string, SitePlan> rows = plan.ToDictionary(row => row.Site, StringComparer.Ordinal);
-        Allocation allocation = new(scenario.Sites.Select(
-            site => rows.TryGetValue(site.Id, out SitePlan? row) ? (row.Fixed, row.Mobile) : (site.Existing, 0)));
-        foreach ((int index, Site site) in scenario.Sites.Index())
-        {
-            SitePlan? row = rows.GetValueOrDefault(site.Id);
-            if (row?.MobileByDay is { Count: > 0 } byDay)
-            {
-                allocation = allocation.WithMobile(
-                    index, [.. scenario.Days.Select(day => byDay.GetValueOrDefault(day.Id, row.Mobile))]);
-            }
+        SiteDesign Design(Site site) =>
+            rows.TryGetValue(site.Id, out SitePlan? row) ? Read(scenario, row) : SiteDesign.Of(type => type.Existing(site));
+        return new Allocation([.. scenario.Sites.Select(Design)]);
+    }
 
-            allocation = row?.ExtraGridKw is double kw ? allocation.WithGrid(index, kw) : allocation;
-        }
-
-        return allocation;
+    public static SiteDesign Read(Scenario scenario, SitePlan row)
+    {
+        SiteDesign design = SiteDesign.Of(type => type.In(row));
+        return row.MobileByDay is { Count: > 0 } ? design.WithMobile([.. scenario.Days.Select(day => row.MobileOn(day.Id))]) : design;
     }
 
     public static SitePlan[] Write(Scenario scenario, Allocation plan) =>
-    [
-        .. scenario.Sites.Select((site, index) => new SitePlan(site.Id, plan[index].Fixed, plan[index].Mobile)
+        [.. scenario.Sites.Select((site, index) => Write(scenario, site, plan[index]))];
+
+    private static SitePlan Write(Scenario scenario, Site site, SiteDesign design)
+    {
+        SitePlan empty = new(site.Id, 0)
         {
-            ExtraGridKw = plan.ExtraGridKw(index) > 0 ? plan.ExtraGridKw(index) : null,
-            MobileByDay = plan.VariesByDay(index)
+            MobileByDay = design.VariesByDay
                 ? new OrderedDictionary<string, int>(
-                    scenario.Days.Select((type, day) => KeyValuePair.Create(type.Id, plan.Mobile(index, day))))
+                    scenario.Days.Select((type, day) => KeyValuePair.Create(type.Id, design.MobileOn(day))))
                 : null,
-        }),
-    ];
+        };
+        return EquipmentTypes.All.Aggregate(empty, (row, type) => type.With(row, design[type]));
+    }
 }

@@ -13,4 +13,7 @@ public sealed record SitePlan(string Site, int Fixed, int Mobile = 0)
     /// Mobile units by day type; one left out has <see cref="Mobile"/>, which in a result is the most on any day.
     /// </summary>
     public IReadOnlyDictionary<string, int>? MobileByDay { get; init; }
+
+    /// <summary>With no day type, the most on any day.</summary>
+    internal int MobileOn(string? dayType) => dayType is null ? Mobile : MobileByDay?.GetValueOrDefault(dayType, Mobile) ?? Mobile;
 }

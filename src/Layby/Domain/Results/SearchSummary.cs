@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+
 namespace Layby;
 
 /// <summary>How a plan was found.</summary>
@@ -26,8 +28,8 @@ public sealed record SearchSummary
     /// <summary>Plans replayed. More than one means that a replay corrected the fluid engine, and the search went on.</summary>
     public int Replays { get; internal init; }
 
-    /// <summary>Where every plan was tried, but only with connections in steps: their size.</summary>
-    internal double? GridStepKw { get; init; }
+    /// <summary>Where every plan was tried, the types of equipment that were tried only in steps.</summary>
+    internal IReadOnlyList<EquipmentType> TriedInSteps { get; init; } = [];
 
     /// <summary>Whether a replay was wanted, but the time limit left no time for one.</summary>
     internal bool NoTimeToReplay { get; init; }

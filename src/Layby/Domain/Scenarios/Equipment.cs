@@ -70,4 +70,7 @@ public sealed record MobileUnit
 
     /// <summary>The most power at which it recharges; left out, its rated power.</summary>
     public double? RechargeKw { get; init; }
+
+    /// <summary>What one unit can draw from a site. With no battery limit it is filled elsewhere.</summary>
+    internal double MostRechargeKw => BatteryKwh is null ? 0 : RechargeKw ?? Kw;
 }

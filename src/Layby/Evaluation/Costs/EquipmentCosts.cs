@@ -1,5 +1,4 @@
 using Layby.Domain.Plans;
-using Layby.Evaluation.Fleet;
 using Layby.Fluid.Equilibrium;
 
 namespace Layby.Evaluation.Costs;
@@ -8,97 +7,68 @@ namespace Layby.Evaluation.Costs;
 internal sealed class EquipmentCosts(PreparedYear year)
 {
     private readonly Scenario _scenario = year.Scenario;
+    private readonly EquipmentOffer?[] _offers = [.. EquipmentTypes.All.Select(type => type.Offer(year.Scenario))];
 
-    private MobileUnit? Unit => _scenario.Mobile;
+    public FleetCosts Fleet { get; } = new(year);
 
-    /// <summary>The part of a mobile unit's price that the budget must cover: none where it can be rented.</summary>
-    public double MobilePrice => Unit is { RentPerDay: null, Price: double price } ? price : 0;
+    /// <summary>What the budget must cover for one more.</summary>
+    public double Price(EquipmentType type) => _offers[type.Index]?.Price ?? 0;
 
-    /// <summary>The least that having a mobile unit every day costs.</summary>
-    public double MobilePerDay => Math.Min(OwnedPerDay, Unit?.RentPerDay ?? double.PositiveInfinity);
+    /// <summary>The least that having one more every day costs; infinite where it is not offered.</summary>
+    public double LeastPerDay(EquipmentType type) => _offers[type.Index] is not { } offer ? double.PositiveInfinity
+        : type.IsMovable ? Fleet.LeastPerDay
+        : Annuity.PerDay(offer.Price, _scenario.Costs.DiscountRate, offer.LifeYears) + offer.UpkeepPerDay;
 
-    public double FixedPerDay => PerDay(_scenario.Fixed.Price, _scenario.Fixed.LifeYears) + _scenario.Fixed.UpkeepPerDay;
+    public double Investment(Allocation plan) =>
+        year.Inherited?.Investment ?? StationaryInvestment(plan) + (OwnedUnits(plan) * Fleet.Price);
 
-    /// <summary>What a mobile unit costs a day to own.</summary>
-    public double OwnedPerDay =>
-        Unit is { Price: double price, LifeYears: double years } ? PerDay(price, years) : double.PositiveInfinity;
+    /// <summary>The investment in all but mobile units.</summary>
+    public double StationaryInvestment(Allocation plan) =>
+        Enumerable.Range(0, plan.Sites).Sum(site => StationaryInvestment(site, plan[site]));
 
-    public double Investment(Allocation plan) => year.Inherited?.Investment ?? Built(plan) + (Owned(plan) * (Unit?.Price ?? 0));
-
-    /// <summary>The investment in chargers, openings and the grid.</summary>
-    public double Built(Allocation plan) => Enumerable.Range(0, plan.Sites).Sum(site => Built(plan, site));
-
-    public double Built(Allocation plan, int site) => Chargers(plan, site) + Connection(plan, site);
-
-    /// <summary>That investment, spread over its life.</summary>
-    public double BuiltPerDay(Allocation plan)
+    public double StationaryInvestment(int site, SiteDesign design)
     {
-        IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
-        return PerDay(sites.Sum(site => Chargers(plan, site)), _scenario.Fixed.LifeYears)
-            + PerDay(sites.Sum(site => Connection(plan, site)), _scenario.Grid.LifeYears ?? _scenario.Fixed.LifeYears);
-    }
-
-    /// <summary>
-    /// Where units can be both bought and rented, as many are bought as is cheapest, their driving between sites counted, and
-    /// as the budget has room for.
-    /// </summary>
-    public int Owned(Allocation plan)
-    {
-        if (year.Inherited is not null || Unit is not { Price: double price })
+        double sum = 0;
+        foreach (EquipmentType type in EquipmentTypes.Stationary)
         {
-            return year.Inherited?.OwnedUnits ?? 0;
+            sum += Investment(type, site, design);
         }
 
-        FleetNeed need = new(plan, year);
-        if (Unit.RentPerDay is not double rent)
-        {
-            return need.Units.Length;
-        }
-
-        double spare = (_scenario.Limits.Budget ?? double.PositiveInfinity) - Built(plan);
-        int most = need.Units.TakeWhile((unit, bought) => (bought + 1) * price <= spare && OwnedPerDay <= rent * unit.ShareOfDays)
-            .Count();
-        return most == 0 || !Enumerable.Range(0, plan.Sites).Any(plan.VariesByDay)
-            ? most
-            : Enumerable.Range(0, most + 1).Reverse().MinBy(owned => (owned * OwnedPerDay) + MeanOperation(plan, owned));
+        return sum;
     }
 
-    /// <summary>
-    /// By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.
-    /// </summary>
+    /// <summary>That investment, with each type's spread over its life.</summary>
+    public double StationaryCapitalPerDay(Allocation plan) => SumOverOffers((type, offer) => Annuity.PerDay(
+        Enumerable.Range(0, plan.Sites).Sum(site => Investment(type, site, plan[site])),
+        _scenario.Costs.DiscountRate,
+        offer.LifeYears));
+
+    /// <summary>The mobile units that are bought, with what the rest of the plan leaves of the budget.</summary>
+    public int OwnedUnits(Allocation plan) => year.Inherited?.OwnedUnits
+        ?? Fleet.BestToOwn(plan, () => (_scenario.Limits.Budget ?? double.PositiveInfinity) - StationaryInvestment(plan));
+
+    /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.</summary>
     public DailyCost[] ByDay(Allocation plan)
     {
-        int owned = Owned(plan);
-        double capital = year.Inherited?.CapitalPerDay ?? BuiltPerDay(plan) + (owned > 0 ? owned * OwnedPerDay : 0);
-        return [.. Operation(plan, owned).Select(operation => new DailyCost { Capital = capital, Operation = operation })];
+        int owned = OwnedUnits(plan);
+        double capital = year.Inherited?.CapitalPerDay ?? StationaryCapitalPerDay(plan) + Fleet.CapitalPerDay(owned);
+        double upkeep = UpkeepPerDay(plan);
+        return [.. Fleet.OperationByDay(plan, owned).Select(fleet => new DailyCost { Capital = capital, Operation = upkeep + fleet })];
     }
 
     public double MeanPerDay(Allocation plan) => ByDay(plan).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();
 
-    /// <summary>Upkeep, rent and stationing on the year's mean day.</summary>
-    public double MeanOperation(Allocation plan, int owned) =>
-        Operation(plan, owned).Select((cost, day) => cost * year.Days[day].Weight).Sum();
+    public double UpkeepPerDay(Allocation plan) =>
+        SumOverOffers((type, offer) => Enumerable.Range(0, plan.Sites).Sum(site => plan[site][type]) * offer.UpkeepPerDay);
 
-    private IEnumerable<double> Operation(Allocation plan, int owned)
-    {
-        IEnumerable<int> sites = Enumerable.Range(0, plan.Sites);
-        double upkeep = sites.Sum(site => plan[site].Fixed) * _scenario.Fixed.UpkeepPerDay;
-        FleetStationing? stationing = owned > 0 && sites.Any(plan.VariesByDay) ? new FleetStationing(plan, owned, year) : null;
-        FleetNeed? need = Unit?.RentPerDay is null ? null : new FleetNeed(plan, year);
-        double Fleet(WeightedDay type, int day) => Unit is null ? 0
-            : (need?.Rented(day, owned) * Unit.RentPerDay ?? 0)
-                + (Unit.CostPerKm * type.SpellsPerDay * (stationing?.On(day).Sum(unit => unit.Km) ?? 0));
-        return year.Days.Select((type, day) => upkeep + Fleet(type, day));
-    }
+    private double SumOverOffers(Func<EquipmentType, EquipmentOffer, double> cost) =>
+        EquipmentTypes.Stationary.Sum(type => _offers[type.Index] is { } offer ? cost(type, offer) : 0);
 
-    private double Chargers(Allocation plan, int index)
+    /// <summary>The cost of opening a site goes with its fixed chargers, and has their life.</summary>
+    private double Investment(EquipmentType type, int index, SiteDesign design)
     {
         Site site = _scenario.Sites[index];
-        double opening = site.Existing == 0 && plan.Units(index) > 0 ? site.OpeningCost : 0;
-        return (Math.Max(0, plan[index].Fixed - site.Existing) * _scenario.Fixed.Price) + opening;
+        double opening = type == EquipmentTypes.Fixed && site.Existing == 0 && design.Units > 0 ? site.OpeningCost : 0;
+        return (Math.Max(0, design[type] - type.Existing(site)) * Price(type)) + opening;
     }
-
-    private double Connection(Allocation plan, int site) => plan.ExtraGridKw(site) * (_scenario.Grid.PricePerKw ?? 0);
-
-    private double PerDay(double price, double lifeYears) => Annuity.PerDay(price, _scenario.Costs.DiscountRate, lifeYears);
 }

@@ -18,7 +18,7 @@ internal sealed class FleetNeed
         foreach (IGrouping<int, int> sites in Enumerable.Range(0, plan.Sites).Where(site => plan[site].Mobile > 0)
             .GroupBy(year.RegionOf))
         {
-            _needed[sites.Key] = Array.ConvertAll(days, day => sites.Sum(site => plan.Mobile(site, day)));
+            _needed[sites.Key] = Array.ConvertAll(days, day => sites.Sum(site => plan[site].MobileOn(day)));
         }
 
         double ShareOfDays(int[] needed, int unit) => days.Where(day => needed[day] >= unit).Sum(day => year.Days[day].Weight);
@@ -33,7 +33,7 @@ internal sealed class FleetNeed
     /// <summary>Every unit that some day needs, the most used first. They are bought in this order.</summary>
     public (int Region, double ShareOfDays)[] Units { get; }
 
-    public static int On(Allocation plan, int day) => Enumerable.Range(0, plan.Sites).Sum(site => plan.Mobile(site, day));
+    public static int On(Allocation plan, int day) => Enumerable.Range(0, plan.Sites).Sum(site => plan[site].MobileOn(day));
 
     public int OwnedIn(int region, int owned) => Units.Take(owned).Count(unit => unit.Region == region);
 

@@ -89,7 +89,7 @@ internal sealed class FleetStationing
     /// <summary>A site for each unit that a day needs and that has no home there; and the units not needed at home.</summary>
     private List<int> Unmet(int day, out List<int> spare)
     {
-        int[] needed = [.. Enumerable.Range(0, _plan.Sites).Select(site => _plan.Mobile(site, day))];
+        int[] needed = [.. Enumerable.Range(0, _plan.Sites).Select(site => _plan[site].MobileOn(day))];
         spare = [.. Enumerable.Range(0, _homes.Count).Where(unit => needed[_homes[unit]]-- <= 0)];
         return [.. needed.SelectMany((units, site) => Enumerable.Repeat(site, Math.Max(0, units)))];
     }

@@ -40,7 +40,7 @@ internal sealed class SpacingCheck
     public int LeastFixed(int index)
     {
         Site site = _scenario.Sites[index];
-        double lackKw = (_scenario.Limits.Spacing?.MinKw ?? 0) - (site.Existing * (site.ExistingKw ?? _scenario.Fixed.Kw));
+        double lackKw = (_scenario.Limits.Spacing?.MinKw ?? 0) - RatedKw(site, site.Existing);
         int forPower = site.Existing + (int)Math.Ceiling(Math.Max(0, lackKw / _scenario.Fixed.Kw) - Slack);
         return Math.Max(1, Math.Max(forPower, _scenario.Limits.Spacing?.MinChargers ?? 0));
     }
@@ -68,12 +68,12 @@ internal sealed class SpacingCheck
             .Select(rising => new Route(new ShortestPathTree(graph, rising ? high : low).From(rising ? low : high)));
     }
 
+    private double RatedKw(Site site, int chargers) => ChargerPool.At(_scenario, site, chargers).Sum(pool => pool.Count * pool.Kw);
+
     private IEnumerable<Violation> Small(int index, Allocation plan, SpacingRule rule)
     {
         (Site site, int chargers) = (_scenario.Sites[index], plan[index].Fixed);
-        int old = Math.Min(chargers, site.Existing);
-        double rated = (old * (site.ExistingKw ?? _scenario.Fixed.Kw)) + ((chargers - old) * _scenario.Fixed.Kw);
-        double kw = Math.Min(rated, site.GridKw + plan.ExtraGridKw(index) ?? rated);
+        double kw = SitePower.Of(site, plan[index]).DrawKw(RatedKw(site, chargers));
         if (rule.MinChargers is int fewest && chargers < fewest)
         {
             yield return ServiceCheck.Broken(

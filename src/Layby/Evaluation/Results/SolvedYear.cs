@@ -13,7 +13,7 @@ internal sealed class SolvedYear
 {
     private readonly PreparedYear _year;
     private readonly Allocation _plan;
-    private readonly EquipmentCosts _purchases;
+    private readonly EquipmentCosts _costs;
 
     /// <summary>Solves a plan in full, from cold.</summary>
     public SolvedYear(PreparedYear year, Allocation plan, int? threads, CancellationToken cancellation)
@@ -25,11 +25,11 @@ internal sealed class SolvedYear
     public SolvedYear(
         PreparedYear year, Allocation plan, SolverAccuracy accuracy, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
     {
-        (_year, _plan, _purchases, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
+        (_year, _plan, _costs, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
         PartOutcome Solve((int Index, (int Day, NetworkPart Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(
             part.Of.Part, plan.On(part.Of.Day), accuracy with { Waits = true }, like?[part.Index], cancellation);
         PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
-        DailyCost[] standing = _purchases.ByDay(plan);
+        DailyCost[] standing = _costs.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
         double[][] perPeakKw = PerPeakKw(parts);
         Cases =
@@ -56,11 +56,11 @@ internal sealed class SolvedYear
     /// <summary>The year's result from either engine's days, with the limits on equipment and the fleet.</summary>
     public Result Whole(Result[] days)
     {
-        double investment = _purchases.Investment(_plan);
+        double investment = _costs.Investment(_plan);
         days = [.. days.Select((day, i) => Named(day, _year.Days[i]) with { Investment = investment })];
         Result mean = days.Length == 1 ? days[0] : DayMean.Of(days, [.. _year.Days.Select(day => day.Weight)]);
         Violation[] violations =
-            [.. new EquipmentCheck(_year, _purchases).Violations(_plan), .. days.SelectMany(day => day.Violations)];
+            [.. new EquipmentCheck(_year, _costs).Violations(_plan), .. days.SelectMany(day => day.Violations)];
         return mean with
         {
             DayType = null,
@@ -113,7 +113,7 @@ internal sealed class SolvedYear
 
     private FleetResult? Fleet(Result[] days)
     {
-        (int owned, FleetNeed need) = (_purchases.Owned(_plan), new(_plan, _year));
+        (int owned, FleetNeed need) = (_costs.OwnedUnits(_plan), new(_plan, _year));
         FleetStationing stationing = new(_plan, owned, _year);
         return need.Units.Length + owned == 0 ? null : new FleetResult
         {

@@ -25,8 +25,8 @@ internal static class Caveats
     public static IEnumerable<Caveat> Of(Result result, SolvedYear solved) =>
     [
         .. Failed(result), .. Closed(solved), .. Unservable(result.DayTypes ?? [result]),
-        .. solved.IsRough ? [Approximate] : Unconverged(result), .. Proof(result.Search), .. Chance(result, solved.Year),
-        .. Disagreements(result), .. FluidWarnings.Of(result, solved), .. solved.Year.Warnings(),
+        .. solved.IsRough ? [Approximate] : Unconverged(result), .. Proof(result.Search, solved.Year.Scenario),
+        .. Chance(result, solved.Year), .. Disagreements(result), .. FluidWarnings.Of(result, solved), .. solved.Year.Warnings(),
     ];
 
     /// <summary>A rare day type or a design day is lost in the year's mean, so each day type is looked at.</summary>
@@ -122,14 +122,10 @@ internal static class Caveats
         }
     }
 
-    private static IEnumerable<Caveat> Proof(SearchSummary? search)
-    {
-        if (search?.GridStepKw is double kw)
-        {
-            yield return new Caveat(
-                $"grid connections were tried only in steps of {Figures.AsGiven(kw)} kW, so a cheaper plan may exist", null);
-        }
-    }
+    private static IEnumerable<Caveat> Proof(SearchSummary? search, Scenario scenario) =>
+        from type in search?.TriedInSteps ?? []
+        let step = $"{Figures.AsGiven(type.Step(scenario))} {type.Unit}"
+        select new Caveat($"{type.Noun}s were tried only in steps of {step}, so a cheaper plan may exist", null);
 
     /// <summary>A simulated result meets a limit on its sampled figures, so another seed may break it.</summary>
     private static IEnumerable<Caveat> Chance(Result result, PreparedYear year) =>

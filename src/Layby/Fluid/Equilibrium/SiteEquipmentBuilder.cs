@@ -41,11 +41,11 @@ internal sealed class SiteEquipmentBuilder
     public SiteEquipment At(int index, Allocation plan, double[]? hourlyMobile = null)
     {
         Site site = _scenario.Sites[index];
-        (int chargers, int mobile) = plan[index];
+        (int chargers, int mobile) = (plan[index].Fixed, plan[index].Mobile);
         mobile = hourlyMobile is null ? mobile : (int)Math.Ceiling(hourlyMobile.Max() - 1e-9);
         MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
         double oldSpeed = site.ExistingKw is double oldKw && site.Existing > 0 ? _chargeMin / TypicalMin(oldKw) : 1;
-        double? gridKw = site.GridKw + plan.ExtraGridKw(index);
+        double? gridKw = site.GridKw + plan[index][EquipmentTypes.Connection];
         SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
         Supply supply = new()
         {

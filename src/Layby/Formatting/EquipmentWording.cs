@@ -1,0 +1,17 @@
+using Layby.Domain.Plans;
+
+namespace Layby.Formatting;
+
+/// <summary>Quantities of equipment in words.</summary>
+internal static class EquipmentWording
+{
+    extension(EquipmentType type)
+    {
+        /// <summary>As in "3 fixed chargers" or "75 kW of grid connection".</summary>
+        public string Described(double quantity) =>
+            type.IsCounted ? Wording.Count((long)quantity, type.Noun) : $"{type.WithUnit(quantity)} of {type.Noun}";
+
+        /// <summary>As in "3" or "75 kW".</summary>
+        public string WithUnit(double quantity) => $"{Figures.AsGiven(Math.Round(quantity, 1))} {type.Unit}".TrimEnd();
+    }
+}
