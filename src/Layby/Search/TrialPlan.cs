@@ -26,7 +26,7 @@ internal sealed record TrialPlan(
 /// <summary>How drivers fare in a day.</summary>
 internal readonly record struct ServiceTotals(double Sessions, double WaitedMin, double Failed)
 {
-    public double MeanWaitMin => ResultBuilder.Per(WaitedMin, Sessions);
+    public double MeanWaitMin => FigureAverage.Per(WaitedMin, Sessions);
 
     public ServiceTotals Plus(ServiceTotals other, double weight) =>
         new(Sessions + (weight * other.Sessions), WaitedMin + (weight * other.WaitedMin), Failed + (weight * other.Failed));

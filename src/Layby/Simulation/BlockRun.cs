@@ -68,7 +68,7 @@ internal sealed class BlockRun : IRoadside
     }
 
     private SimulatedSite Open(int site, SiteLog log) => _replay.Powered[site]
-        ? new PowerLimitedSite(_replay.Scenario, site, _replay.Sites[site], log, this)
+        ? new PowerLimitedSite(_replay.Scenario, _replay.Sites[site], log, this)
         : new UniformSite(_replay.Sites[site], log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

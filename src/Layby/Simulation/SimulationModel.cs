@@ -104,7 +104,7 @@ internal sealed class SimulationModel
             return 0;
         }
 
-        double spareKw = (supply.GridKw ?? double.PositiveInfinity) - ((site.EnergyKwh - site.Tally.MobileKwh) / Day.Hours);
+        double spareKw = supply.Power.SpareKw((site.EnergyKwh - site.Tally.MobileKwh) / Day.Hours);
         double kw = Math.Min(supply.RechargeKw, spareKw / site.Equipment.Mobile);
         return Math.Min(MostRefillDays * Day.Minutes, 2 * 60 * kwh / Math.Max(1e-9, kw));
     }

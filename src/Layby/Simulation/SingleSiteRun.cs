@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Layby.Domain.Plans;
 using Layby.Fluid.Queues;
 using Layby.Numerics;
 using Layby.Simulation.Sites;
@@ -13,7 +14,7 @@ internal static class SingleSiteRun
         double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options,
         CancellationToken cancellation)
     {
-        SiteSample sample = new(limit, chargerKw: 0);
+        SiteSample sample = new(limit, chargerKw: 0, SitePower.Unlimited);
         foreach ((SiteLog log, int blockDays) in
             DayBlocks.Run(days, options, block => (Run(hourlyArrivals, site, limit, block, cancellation), block.Days), cancellation))
         {
@@ -28,7 +29,7 @@ internal static class SingleSiteRun
         double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, DayBlock block, CancellationToken cancellation)
     {
         SiteLog log = new(limit);
-        UniformSite forecourt = new(site, log);
+        UniformSite simulated = new(site, log);
         ChargeTimes times = new(site.Cv);
         RandomStream random = new(block.Seed, block.Index, 0);
         for (int day = 0; day < block.Days; day++)
@@ -37,17 +38,17 @@ internal static class SingleSiteRun
             random.Reseed(block.Seed, block.Index, day);
             for (PoissonDay arrivals = new(hourlyArrivals, 0); arrivals.Next(random, out double minute);)
             {
-                while (forecourt.NextMin <= minute)
+                while (simulated.NextMin <= minute)
                 {
-                    forecourt.Step();
+                    simulated.Step();
                 }
 
-                forecourt.Arrive(new SiteVisit(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0));
+                simulated.Arrive(new SiteVisit(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0));
             }
 
-            while (double.IsFinite(forecourt.NextMin))
+            while (double.IsFinite(simulated.NextMin))
             {
-                forecourt.Step();
+                simulated.Step();
             }
         }
 

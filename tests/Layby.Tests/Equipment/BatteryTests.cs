@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Fluid.Dispatch;
 using Layby.Fluid.Queues;
 using Layby.Numerics;
@@ -123,8 +124,8 @@ public sealed class BatteryTests
     {
         public Yard(Scenario s, int chargers, int mobile)
         {
-            SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { GridKw = s.Sites[0].GridKw } };
-            Site = new PowerLimitedSite(s, 0, site, Log, this);
+            SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { Power = SitePower.Of(s.Sites[0], SiteDesign.Empty) } };
+            Site = new PowerLimitedSite(s, site, Log, this);
             Vans =
             [
                 .. Enumerable.Range(0, mobile)

@@ -1,4 +1,6 @@
+using Layby.Domain.Results;
 using Layby.Numerics;
+using static Layby.Domain.Results.FigureAttribute;
 
 namespace Layby;
 
@@ -41,33 +43,41 @@ public sealed record Result
     public IReadOnlyList<Violation> Violations { get; internal init; } = [];
 
     /// <summary>The price of all new equipment.</summary>
+    [Figure("Investment", Money, DayAverage.None, Decimals = 0, IsCertain = true)]
     public double Investment { get; internal init; }
 
     /// <summary>The cost to operator and drivers.</summary>
     public DailyCost CostPerDay { get; internal init; } = new();
 
     /// <summary>The total over a year: 365 mean days, or all the days of one day type.</summary>
+    [Figure("Total cost", $"{Money} a year", DayAverage.None, Decimals = 0)]
     public double CostPerYear => CostPerDay.Total * DaysPerYear;
 
     /// <summary>What becomes of the EV trips.</summary>
     public TripCounts Trips { get; internal init; } = new();
 
     /// <summary>Charges given.</summary>
+    [Figure("Sessions", "a day", DayAverage.ByDays)]
     public double Sessions { get; internal init; }
 
     /// <summary>Arrivals that found a site full.</summary>
+    [Figure("Turned away", "a day", DayAverage.ByDays)]
     public double TurnedAway { get; internal init; }
 
     /// <summary>The mean wait of admitted drivers.</summary>
+    [Figure("Mean wait", "min", DayAverage.BySessions, Decimals = 2)]
     public double MeanWaitMin { get; internal init; }
 
     /// <summary>The wait that 95 % of admitted drivers keep within.</summary>
+    [Figure("95th percentile wait", "min", DayAverage.Percentile)]
     public double P95WaitMin { get; internal init; }
 
     /// <summary>The share of admitted drivers who wait more than 15 minutes.</summary>
+    [Figure("Waiting over 15 min", Share, DayAverage.BySessions)]
     public double Over15MinShare { get; internal init; }
 
     /// <summary>The share who wait longer than <see cref="WaitLimit.Minutes"/>; null with no such limit.</summary>
+    [Figure("Waiting over the limit", Share, DayAverage.BySessions)]
     public double? OverLimitShare { get; internal init; }
 
     /// <summary>

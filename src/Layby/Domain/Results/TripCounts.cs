@@ -1,3 +1,5 @@
+using Layby.Domain.Results;
+
 namespace Layby;
 
 /// <summary>EV trips a day: each is completed, failed or unservable.</summary>
@@ -6,18 +8,23 @@ public sealed record TripCounts
     internal TripCounts() { }
 
     /// <summary>All of them.</summary>
+    [Figure("EV trips", "a day", DayAverage.ByDays, IsCertain = true)]
     public double Ev { get; internal init; }
 
     /// <summary>Those that reach their destination.</summary>
+    [Figure("Completed trips", "a day", DayAverage.ByDays)]
     public double Completed { get; internal init; }
 
     /// <summary>Those that another plan could serve, but this one does not.</summary>
+    [Figure("Failed trips", "a day", DayAverage.ByDays)]
     public double Failed { get; internal init; }
 
     /// <summary>Those that could not be made with every candidate site open.</summary>
+    [Figure("Unservable trips", "a day", DayAverage.ByDays)]
     public double Unservable { get; internal init; }
 
     /// <summary>The servable trips that must stop to charge.</summary>
+    [Figure("Trips that need a charge", "a day", DayAverage.ByDays)]
     public double NeedCharge { get; internal init; }
 
     internal double FailedShare => NeedCharge > 0 ? Failed / NeedCharge : 0;

@@ -1,4 +1,5 @@
 using Layby.Domain.Plans;
+using Layby.Domain.Results;
 using Layby.Evaluation.Costs;
 using Layby.Evaluation.LimitChecks;
 using Layby.Fluid.Equilibrium;
@@ -47,19 +48,13 @@ internal static class ResultBuilder
     public static Result WithSites(Result result, SiteResult[] sites, PreparedDay model)
     {
         Violation[] violations = [.. new LimitCheck(model).OnService(sites, result.Trips)];
-        double sessions = sites.Sum(site => site.Sessions);
-        double Mean(Func<SiteResult, double> figure) => Per(sites.Sum(site => site.Sessions * figure(site)), sessions);
-        return result with
-        {
-            Feasible = violations.Length == 0,
-            Violations = violations,
-            Sessions = sessions,
-            TurnedAway = sites.Sum(site => site.TurnedAway),
-            MeanWaitMin = Mean(site => site.MeanWaitMin),
-            Over15MinShare = Mean(site => site.Over15MinShare),
-            OverLimitShare = model.Scenario.Limits.Wait is null ? null : Mean(site => site.OverLimitShare ?? 0),
-            Sites = sites,
-        };
+        (double[] each, double[] sessions) = ([.. sites.Select(_ => 1.0)], [.. sites.Select(site => site.Sessions)]);
+        IEnumerable<(ResultFigure, object?)> overSites =
+            from whole in ResultFigure.Of<Result>()
+            join atSite in ResultFigure.Of<SiteResult>() on whole.Key equals atSite.Key
+            where whole.Declared.Average is DayAverage.ByDays or DayAverage.BySessions
+            select (whole, (object?)FigureAverage.Of(whole, [.. sites.Select(atSite.In)], each, sessions));
+        return ResultFigure.With(result, overSites) with { Feasible = violations.Length == 0, Violations = violations, Sites = sites };
     }
 
     /// <summary>How a fluid queue serves its drivers.</summary>
@@ -74,7 +69,7 @@ internal static class ResultBuilder
             Sessions = tally.Sessions,
             TurnedAway = tally.TurnedAway,
             PeakTurnedAwayShare = tally.PeakFull,
-            MeanWaitMin = Per(tally.WaitedMin, tally.Sessions),
+            MeanWaitMin = FigureAverage.Per(tally.WaitedMin, tally.Sessions),
             P95WaitMin = WaitDistribution.Pool(hours.Select(hour => (hour, 1.0))).Percentile(0.95),
             Over15MinShare = WaitDistribution.Mean(hours, over15),
             OverLimitShare = overLimit is null ? null : WaitDistribution.Mean(hours, overLimit),
@@ -83,7 +78,7 @@ internal static class ResultBuilder
             HourlyGridKwh = Day.Resample(tally.GridKwh, Day.Hours),
             ShareOver = (hour, minutes) =>
                 hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
-            HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, Per)],
+            HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, FigureAverage.Per)],
             HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
             HourlyOver15MinShare = over15,
             HourlyOverLimitShare = overLimit,
@@ -95,8 +90,6 @@ internal static class ResultBuilder
             .. model.Day.Trees.SelectMany(tree => tree.Unservable)
                 .Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips),
         ];
-
-    public static double Per(double total, double cars) => cars > SiteTotals.NoCars ? total / cars : 0;
 
     private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
     {

@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+using Layby.Domain.Results;
 using Layby.Evaluation.Costs;
 using Layby.Fluid.Equilibrium;
 using Layby.Simulation;
@@ -14,7 +16,7 @@ internal sealed class SimulatedResult
     private readonly PreparedDay _model;
     private readonly double[] _perPeakKw;
     private readonly SiteSample[] _sites;
-    private readonly List<Tally> _blocks = [];
+    private readonly List<BlockTotals> _blocks = [];
 
     /// <param name="day">The day, the plan and its equilibrium.</param>
     /// <param name="dayType">Its place in the year, which picks its random numbers.</param>
@@ -24,22 +26,22 @@ internal sealed class SimulatedResult
     public SimulatedResult(SolvedDay day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
         (_scenario, _operatingCosts, _model) = (day.Model.Scenario, new(day.Model.Scenario), day.Model);
-        SimulationModel replay = new(day.Model, day.Plan, day.Parts);
+        SimulationModel simulation = new(day.Model, day.Plan, day.Parts);
         _perPeakKw = day.PerPeakKw;
         _sites =
         [
-            .. replay.Sites.Select((site, index) => new SiteSample(
-                _scenario.Limits.Wait, _model.Supplies.MostKw(index), site.Supply?.GridKw ?? double.PositiveInfinity)),
+            .. simulation.Sites.Select((site, index) => new SiteSample(
+                _scenario.Limits.Wait, ChargerPool.StrongestKw(_scenario, _scenario.Sites[index]), site.Power)),
         ];
-        (int wanted, int days) = (options.Days ?? replay.UsualDays, 0);
+        (int wanted, int days) = (options.Days ?? simulation.UsualDays, 0);
         DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_operatingCosts.Timetabled(part)));
         ((TripLog, SiteLog?[]), int) Run(DayBlock block) =>
-            (new BlockRun(replay, block.OnDayType(dayType)).Run(cancellation), block.Days);
+            (new BlockRun(simulation, block.OnDayType(dayType)).Run(cancellation), block.Days);
         foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in DayBlocks.Run(wanted, options, Run, cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That
             // takes the chance in the traffic's size out of the figures; the trace stands in where no trip needs a stop.
-            double worth = (trips.Started > 0 ? trips.Started / replay.Trips.StoppingPerDay : 0) + 1e-30;
+            double worth = (trips.Started > 0 ? trips.Started / simulation.Trips.StoppingPerDay : 0) + 1e-30;
             Add(trips, sites, certain, blockDays, worth);
             days += blockDays;
         }
@@ -65,7 +67,7 @@ internal sealed class SimulatedResult
             }
         }
 
-        _blocks.Add(new Tally(worth, trips, cost, service));
+        _blocks.Add(new BlockTotals(worth, trips, cost, service));
     }
 
     private Result Build(Result known)
@@ -73,58 +75,45 @@ internal sealed class SimulatedResult
         bool limited = _scenario.Limits.Wait is not null;
         SiteResult[] sites = [.. _sites.Zip(known.Sites, (sample, fluid) => sample.WithExtras(sample.Result(fluid.Id), fluid))];
         double unconnected = _model.Day.Unconnected.Sum(row => row.Trips);
-        Estimate operation = WithPeaks(b => b.Cost.Operation, sites), time = Daily(b => b.Cost.Time);
-        Estimate anxiety = Daily(b => b.Cost.Anxiety), failure = Daily(b => b.Cost.Failure);
-        Estimate failed = Daily(b => b.Trips.Totals.Failed);
-        Estimate unservable = Daily(b => b.Trips.Unservable + (unconnected * b.Days));
         double through = known.Trips.Ev - unconnected - Daily(b => b.Trips.Started).Value;
-        Estimate completed = Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days));
-        Estimate needCharge = Daily(b => b.Trips.NeedCharge);
-        Result measured = known with
+        (string Key, Estimate? Figure)[] estimates =
+        [
+            .. ResultFigure.Costs.Where(term => !term.Declared.IsCertain).Select(term => (term.Key, (Estimate?)Cost(term, sites))),
+            ("trips.completed", Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days))),
+            ("trips.failed", Daily(b => b.Trips.Totals.Failed)),
+            ("trips.unservable", Daily(b => b.Trips.Unservable + (unconnected * b.Days))),
+            ("trips.need_charge", Daily(b => b.Trips.NeedCharge)),
+            .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
+        ];
+        Result measured = ResultFigure.With(
+            known, estimates.Select(each => (ResultFigure.Named<Result>(each.Key), (object?)each.Figure?.Value))) with
         {
-            CostPerDay = known.CostPerDay with
-            {
-                Operation = operation.Value,
-                Time = time.Value,
-                Anxiety = anxiety.Value,
-                Failure = failure.Value,
-            },
-            Trips = known.Trips with
-            {
-                Completed = completed.Value,
-                Failed = failed.Value,
-                Unservable = unservable.Value,
-                NeedCharge = needCharge.Value,
-            },
             P95WaitMin = WaitHistogram.Pool(_sites.Select(site => site.Waits))
                 .Percentile(0.95, _blocks.Sum(b => b.Service.Sessions)),
-            Intervals = Estimate.Intervals(
-            [
-                ("cost_per_day.operation", operation), ("cost_per_day.time", time), ("cost_per_day.anxiety", anxiety),
-                ("cost_per_day.failure", failure), ("cost_per_day.total", WithPeaks(b => b.Cost.Total, sites)),
-                ("trips.completed", completed), ("trips.failed", failed), ("trips.unservable", unservable),
-                ("trips.need_charge", needCharge),
-                .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
-            ]),
+            Intervals = Estimate.Intervals(estimates),
         };
         return ResultBuilder.WithSites(measured, sites, _model);
     }
 
-    /// <summary>A cost with the demand charge added. Peaks tend to err the same way, so their margins add in full.</summary>
-    private Estimate WithPeaks(Func<Tally, double> cost, SiteResult[] sites)
+    /// <summary>A cost, with any demand charge in it. Peaks tend to err the same way, so their margins add in full.</summary>
+    private Estimate Cost(ResultFigure term, SiteResult[] sites)
     {
-        double Billed(Func<SiteResult, double> kw) => sites.Select((site, index) => _perPeakKw[index] * kw(site)).Sum();
-        Estimate rest = Estimate.Ratio(_blocks, cost, block => block.Days);
+        double In(DailyCost cost) => (double)term.Property.GetValue(cost)!;
+        double Billed(Func<SiteResult, double> kw) =>
+            In(new DailyCost { Operation = sites.Select((site, index) => _perPeakKw[index] * kw(site)).Sum() });
+        Estimate rest = Daily(block => In(block.Cost));
         double value = rest.Value + Billed(site => site.PeakKw);
         double peakMargin = Billed(
             site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
-        double least = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0;
+
+        // Only a tariff below zero can take a cost there.
+        double least = In(new DailyCost { Operation = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0 });
         Interval? interval = rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null;
         return new Estimate(value, interval);
     }
 
-    private Estimate Daily(Func<Tally, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);
+    private Estimate Daily(Func<BlockTotals, double> figure) => Estimate.Ratio(_blocks, figure, block => block.Days);
 
     /// <summary>One block's sums, with the days' worth of traffic that it held.</summary>
-    private sealed record Tally(double Days, TripLog Trips, DailyCost Cost, HourCounts Service);
+    private sealed record BlockTotals(double Days, TripLog Trips, DailyCost Cost, HourCounts Service);
 }

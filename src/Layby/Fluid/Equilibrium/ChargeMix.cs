@@ -5,7 +5,7 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>The length and energy of a site's charges depend on who comes, and so are part of the equilibrium.</summary>
 internal readonly record struct ChargeMix(
-    double ChargeMin, double Cv, double EnergyKwh, double PowerCv, (double Old, double Mobile)? Speeds = null)
+    double ChargeMin, double Cv, double EnergyKwh, double PowerCv, (double Existing, double Mobile)? Speeds = null)
 {
     // About the most that it costs a site: 1 / √(2πn) of capacity, with four chargers just at the cap.
     private const double LoadPerPowerCv = 0.2;
@@ -24,10 +24,10 @@ internal readonly record struct ChargeMix(
             return Of(site);
         }
 
-        double energyKwh = site.Supply is { GridKw: not null } or { BatteryKwh: not null }
+        double energyKwh = site.Power.IsCapped || site.Supply?.BatteryKwh is not null
             ? visits.EnergyKwh / visits.Sessions
             : site.EnergyKwh;
-        double powerCv = site.Supply?.GridKw is not null ? visits.Charges.PowerCv : 0;
+        double powerCv = site.Power.IsCapped ? visits.Charges.PowerCv : 0;
         ChargeClasses? classes = visits.Split is null ? null : Divided(visits.Light, visits.Heavy, visits.TooLarge, charging.Cv);
         if (charging.Minutes is not null)
         {

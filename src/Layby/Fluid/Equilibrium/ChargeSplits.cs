@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Fluid.Queues;
 
 namespace Layby.Fluid.Equilibrium;
@@ -41,10 +42,10 @@ internal sealed class ChargeSplits
     }
 
     /// <summary>Null where one class will do.</summary>
-    public ChargeSplit? At(SiteEquipment site, double? gridKw, double? batteryKwh) =>
-        site.Units == 0 || site.Room > MostRoom || gridKw <= 0 ? null
+    public ChargeSplit? At(SiteEquipment site, SitePower power, double? batteryKwh) =>
+        site.Units == 0 || site.Room > MostRoom || power.ConnectionKw <= 0 ? null
         : batteryKwh is double kwh ? (Work(site) <= MostWorkWithBatteries ? WithBatteries(site, kwh) : null)
-        : gridKw is not null && site.Fixed is > 0 and <= MostChargersUnderCap ? _byClass
+        : power.IsCapped && site.Fixed is > 0 and <= MostChargersUnderCap ? _byClass
         : null;
 
     /// <summary>Whether unlike charges share a site's mobile batteries, even if it is too large to follow them apart.</summary>

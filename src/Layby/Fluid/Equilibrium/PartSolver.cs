@@ -90,10 +90,12 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     private double Size(OpenNetwork open) => (steps + 16.0)
         * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Waypoints.Count) + open.Open.Sum(s => Size(s.Queue)));
 
+    private double StrongestKw(int site) => ChargerPool.StrongestKw(model.Scenario, model.Scenario.Sites[site]);
+
     private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
 
     private SiteOutcome Outcome(SiteVisits site, SolverAccuracy accuracy) => new(
-        site.Site, new SiteTotals(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, model.Supplies.MostKw(site.Site)),
+        site.Site, new SiteTotals(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, StrongestKw(site.Site)),
         SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin,
         KeepsWaits(accuracy) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
     {

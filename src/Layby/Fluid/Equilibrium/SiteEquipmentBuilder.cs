@@ -24,16 +24,13 @@ internal sealed class SiteEquipmentBuilder
     }
 
     /// <summary>Whether a plan may have sites that follow two classes of charge, which take far longer to solve.</summary>
-    public bool MaySplitCharges => _scenario.Sites.Any(site => _splits.At(
-        new SiteEquipment(1, 1, site.WaitingBays, _chargeMin, _scenario.Charging.Cv), site.GridKw, _scenario.Mobile?.BatteryKwh)
-        is not null);
+    public bool MaySplitCharges => _scenario.Sites.Any(site => null != _splits.At(
+        new SiteEquipment(1, 1, site.WaitingBays, _chargeMin, _scenario.Charging.Cv),
+        SitePower.Of(site, SiteDesign.Empty),
+        _scenario.Mobile?.BatteryKwh));
 
     /// <summary>Whether small and large charges share a grid cap or mobile batteries there, in a way that matters.</summary>
     public bool MixesCharges(SiteEquipment site) => site.Classes is not null || _splits.ShareBatteries(site);
-
-    /// <summary>The power of a site's strongest fixed charger.</summary>
-    public double MostKw(int site) =>
-        Math.Max(_scenario.Fixed.Kw, _scenario.Sites[site] is { Existing: > 0, ExistingKw: double kw } ? kw : 0);
 
     /// <param name="index">The site.</param>
     /// <param name="plan">The plan on this day.</param>
@@ -44,20 +41,20 @@ internal sealed class SiteEquipmentBuilder
         (int chargers, int mobile) = (plan[index].Fixed, plan[index].Mobile);
         mobile = hourlyMobile is null ? mobile : (int)Math.Ceiling(hourlyMobile.Max() - 1e-9);
         MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
-        double oldSpeed = site.ExistingKw is double oldKw && site.Existing > 0 ? _chargeMin / TypicalMin(oldKw) : 1;
-        double? gridKw = site.GridKw + plan[index][EquipmentTypes.Connection];
+        ChargerPool[] pools = site.ExistingKw is null ? []
+            : [.. ChargerPool.At(_scenario, site, chargers).Select(pool => pool with { Speed = _chargeMin / TypicalMin(pool.Kw) })];
+        SitePower power = SitePower.Of(site, plan[index]);
         SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
         Supply supply = new()
         {
-            GridKw = gridKw,
-            TypicalGridChargers = gridKw * _chargeMin / 60 / _energyKwh ?? double.PositiveInfinity,
-            Old = oldSpeed == 1 ? 0 : Math.Min(chargers, site.Existing),
-            OldSpeed = oldSpeed,
+            Power = power,
+            TypicalGridChargers = power.ConnectionKw * _chargeMin / 60 / _energyKwh,
+            Pools = pools.Any(pool => pool.Count > 0 && pool.Speed != 1) ? pools : null,
             Uptime = _scenario.Fixed.Uptime,
             MobileSpeed = unit is null ? 1 : _chargeMin / TypicalMin(unit.Kw),
             BatteryKwh = unit?.BatteryKwh,
-            RechargeKw = unit?.BatteryKwh is null ? 0 : unit.RechargeKw ?? unit.Kw,
-            Split = _splits.At(equipment, gridKw, unit?.BatteryKwh),
+            RechargeKw = unit?.MostRechargeKw ?? 0,
+            Split = _splits.At(equipment, power, unit?.BatteryKwh),
             CallOutCharges = (unit?.CallOutMin ?? 0) / _chargeMin,
             HourlyMobile = hourlyMobile,
         };

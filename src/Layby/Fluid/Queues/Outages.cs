@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using MathNet.Numerics.Distributions;
 
 namespace Layby.Fluid.Queues;
@@ -28,12 +29,11 @@ internal static class Outages
             double[] group = chances[from..(first + together > most ? chances.Length : first + together)];
             double chance = group.Sum();
             int working = together == 1 ? first : (int)Math.Round(group.Select((each, i) => each * (from + i)).Sum() / chance);
-            int old = (int)Math.Round((double)supply.Old * working / site.Fixed);
 
             // Nobody waits at a site where nothing works.
             int bays = working + site.Mobile > 0 ? site.WaitingBays : 0;
-            yield return (chance,
-                site with { Fixed = working, WaitingBays = bays, Supply = supply with { Uptime = 1, Old = old } });
+            Supply today = supply with { Uptime = 1, Pools = supply.Pools is { } pools ? Thinned(pools, working) : null };
+            yield return (chance, site with { Fixed = working, WaitingBays = bays, Supply = today });
         }
     }
 
@@ -58,5 +58,12 @@ internal static class Outages
         {
             mean.WaitMin[step] /= Math.Max(1e-9, 1 - mean.Full[step]);
         }
+    }
+
+    /// <summary>Shares the chargers that work among the pools, in proportion.</summary>
+    private static ChargerPool[] Thinned(ChargerPool[] pools, int working)
+    {
+        int From(int first) => (int)Math.Round((double)pools[first..].Sum(pool => pool.Count) * working / pools.Sum(pool => pool.Count));
+        return [.. pools.Select((pool, i) => pool with { Count = From(i) - From(i + 1) })];
     }
 }

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using MathNet.Numerics.Distributions;
 
 namespace Layby.Fluid.Queues;
@@ -39,24 +40,29 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public double MostCarsPerMin =>
         TooLargeShare > 0 && Fixed > 0 ? Fixed / (TooLargeShare * Classes!.Heavy.Min) : double.PositiveInfinity;
 
+    public SitePower Power => Supply?.Power ?? SitePower.Unlimited;
+
+    /// <summary>The fixed chargers by their power; empty where all are like new ones.</summary>
+    public ChargerPool[] Pools => Supply?.Pools ?? [];
+
+    public bool HasUnlikePools => Array.Exists(Pools, pool => pool.Count > 0 && pool.Speed != 1);
+
     public int Units => Fixed + Mobile;
 
     public int Room => Units + WaitingBays;
 
     /// <summary>How many fixed chargers the grid can run at full speed.</summary>
     public double GridChargers =>
-        Supply?.GridKw is double kw && EnergyKwh > 0 ? kw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
+        Power.IsCapped && EnergyKwh > 0 ? Power.ConnectionKw * ChargeMin / 60 / EnergyKwh : double.PositiveInfinity;
 
-    /// <summary>How fast old chargers and mobile units are for the cars that come; null until that is known.</summary>
-    public (double Old, double Mobile)? Speeds { get; init; }
-
-    public double OldSpeed => Speeds?.Old ?? Supply?.OldSpeed ?? 1;
+    /// <summary>How fast existing chargers and mobile units are for the cars that come; null until that is known.</summary>
+    public (double Existing, double Mobile)? Speeds { get; init; }
 
     public double MobileSpeed => Speeds?.Mobile ?? Supply?.MobileSpeed ?? 1;
 
     /// <summary>Whether some charges take longer or shorter than <see cref="ChargeMin"/>.</summary>
     public bool Uneven => Supply is not null && (GridChargers < Fixed + (MostSpreads * PowerCv * Math.Sqrt(Fixed))
-        || Supply.Old > 0 || Classes is not null || (Mobile > 0 && MobileSpeed != 1));
+        || HasUnlikePools || Classes is not null || (Mobile > 0 && MobileSpeed != 1));
 
     /// <summary>Whether the mobile units that can work change through the day.</summary>
     public bool MobileVaries => Mobile > 0 && Supply is ({ BatteryKwh: not null } or { HourlyMobile: not null });
@@ -81,18 +87,25 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// </summary>
     public double EnergyWeight()
     {
-        if (Supply?.GridKw is not > 0 || Fixed == 0)
+        if (Power is not { IsCapped: true, ConnectionKw: > 0 } || Fixed == 0)
         {
             return 0;
         }
 
         // Taken over a band, so that it does not jump as the equilibrium crosses the cap.
         const double Band = 1.1;
-        double chargers = Fixed + (Supply.Old * (OldSpeed - 1)), mobile = Mobile * MobileSpeed;
+        (double chargers, double mobile) = (Fixed, Mobile * MobileSpeed);
+        foreach (ChargerPool pool in Pools)
+        {
+            chargers += pool.Count * (SpeedOf(pool) - 1);
+        }
+
         double small = (this with { EnergyKwh = EnergyKwh / Band }).Powered(chargers) + mobile;
         double large = (this with { EnergyKwh = EnergyKwh * Band }).Powered(chargers) + mobile;
         return Math.Clamp(Math.Log(small / large) / Math.Log(Band * Band), 0, 1);
     }
+
+    public double SpeedOf(ChargerPool pool) => pool.IsExisting && Speeds is var (existing, _) ? existing : pool.Speed;
 
     /// <summary>What so many busy fixed chargers are worth under the grid cap.</summary>
     public double Powered(double chargers) => Capped(chargers, PowerCv * Math.Sqrt(chargers), GridChargers);
@@ -103,12 +116,12 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
 /// </summary>
 internal sealed record Supply
 {
-    public double? GridKw { get; init; }
+    public SitePower Power { get; init; } = SitePower.Unlimited;
 
-    /// <summary>Existing chargers of another power.</summary>
-    public int Old { get; init; }
+    public double? GridKw => Power.IsCapped ? Power.ConnectionKw : null;
 
-    public double OldSpeed { get; init; } = 1;
+    /// <summary>Null where all fixed chargers are like new ones.</summary>
+    public ChargerPool[]? Pools { get; init; }
 
     public double MobileSpeed { get; init; } = 1;
 

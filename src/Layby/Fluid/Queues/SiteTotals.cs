@@ -40,12 +40,10 @@ internal sealed class SiteTotals
             (double working, double byMobile) = site.Mobile > 0 ? (queue.Working[step], queue.MobileFinishes[step]) : (0, 0);
             double kwPerFinish = finished > 0 ? energyKwh / finished * perHour : 0;
             double fixedKw = Math.Max(0, queue.Finishes[step] - byMobile) * kwPerFinish;
-            double rechargeKw = site.MobileVaries
-                ? queue.RechargeKw[step]
-                : 0, gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
+            double rechargeKw = site.MobileVaries ? queue.RechargeKw[step] : 0;
             HourlyMobile[hour] += working / perHour;
-            Day.Deposit(GridKwh, step + lagSteps, Math.Min(gridKw, fixedKw + rechargeKw) / perHour);
-            drawKw[step] = Math.Min(gridKw, Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw);
+            Day.Deposit(GridKwh, step + lagSteps, site.Power.DrawKw(fixedKw + rechargeKw) / perHour);
+            drawKw[step] = site.Power.DrawKw(Math.Min(fixedKw, (queue.Busy[step] - working) * mostKw) + rechargeKw);
             onMobile += byMobile;
         }
 

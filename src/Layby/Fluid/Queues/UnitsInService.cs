@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+
 namespace Layby.Fluid.Queues;
 
 /// <summary>Which units are at work with a given number of cars present, and how fast they get through them.</summary>
@@ -5,7 +7,10 @@ internal sealed class UnitsInService
 {
     private readonly SiteEquipment _site;
     private readonly Func<int, MobileActivity.Level>? _mobile;
-    private readonly Func<int, MobileActivity.Level>? _slower;
+
+    // The pools of fixed chargers, fastest first: the speed of each, and the chargers busy in all the pools after it.
+    private readonly double[] _speeds;
+    private readonly Func<int, MobileActivity.Level>[] _overflow;
 
     /// <param name="site">The equipment.</param>
     /// <param name="busyErlangs">The load at busy times. It matters only where <see cref="DependsOnLoad"/>.</param>
@@ -13,18 +18,14 @@ internal sealed class UnitsInService
     {
         _site = site;
         _mobile = MobileDiffers(site) ? MobileActivity.At(site, busyErlangs / site.Units) : null;
-        if (Mixed(site))
-        {
-            // Cars take the faster chargers first, so the slower ones get the overflow, as mobile units do.
-            (int old, double speed) = (site.Supply!.Old, site.Supply.OldSpeed);
-            int slower = speed < 1 ? old : site.Fixed - old;
-            SiteEquipment pools =
-                new(site.Fixed - slower, slower, 0, 1, 1) { Supply = new Supply { MobileSpeed = Math.Min(speed, 1 / speed) } };
-            _slower = MobileActivity.At(pools, busyErlangs / Math.Max(1, speed) / site.Fixed);
-        }
+        ChargerPool[] pools = site.Pools is [] ? [] : [.. site.Pools.Where(pool => pool.Count > 0).OrderBy(pool => -pool.Speed)];
+        _speeds = pools is [] ? [1] : [.. pools.Select(site.SpeedOf).OrderDescending()];
+        _overflow = pools.Length < 2 ? []
+            : [.. Enumerable.Range(1, pools.Length - 1).Select(cut => Overflow(pools[..cut], pools[cut..], busyErlangs))];
     }
 
-    public static bool DependsOnLoad(SiteEquipment site) => MobileDiffers(site) || Mixed(site) || site.Classes is not null;
+    public static bool DependsOnLoad(SiteEquipment site) =>
+        MobileDiffers(site) || site.Pools.Count(pool => pool.Count > 0) > 1 || site.Classes is not null;
 
     public MobileActivity.Level With(int cars) =>
         _mobile?.Invoke(cars) ?? new MobileActivity.Level(Math.Min(cars, _site.Units), 0, cars > _site.Units ? 1 : 0);
@@ -32,24 +33,35 @@ internal sealed class UnitsInService
     public double FinishesPerMin(MobileActivity.Level level) =>
         (_site.Powered(AtFullPower(level.Busy - level.Working)) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
 
-    /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap.</summary>
-    public double AtFullPower(double onFixed)
+    /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap: Σ busy × speed over the pools.</summary>
+    public double AtFullPower(double busy)
     {
-        double speed = _site.Supply is { Old: > 0 } ? _site.OldSpeed : 1;
-        if (_slower is null)
+        (double worth, double left, int whole) = (0, busy, (int)busy);
+        for (int pool = 0; pool < _overflow.Length; pool++)
         {
-            return onFixed * speed;
+            double slower = double.Lerp(_overflow[pool](whole).Working, _overflow[pool](whole + 1).Working, busy - whole);
+            (worth, left) = (worth + ((left - slower) * _speeds[pool]), slower);
         }
 
-        double slower = double.Lerp(_slower((int)onFixed).Working, _slower((int)onFixed + 1).Working, onFixed - (int)onFixed);
-        return ((onFixed - slower) * Math.Max(1, speed)) + (slower * Math.Min(1, speed));
+        return worth + (left * _speeds[^1]);
+    }
+
+    /// <summary>
+    /// Cars take the faster chargers first, so the slower ones get the overflow, as mobile units do. Each side of the cut is
+    /// taken as one pool at its mean speed.
+    /// </summary>
+    private static Func<int, MobileActivity.Level> Overflow(ChargerPool[] faster, ChargerPool[] slower, double busyErlangs)
+    {
+        static (int Count, double Speed) Merged(ChargerPool[] pools) => pools is [var one]
+            ? (one.Count, one.Speed)
+            : (pools.Sum(pool => pool.Count), pools.Sum(pool => pool.Count * pool.Speed) / pools.Sum(pool => pool.Count));
+        ((int Count, double Speed) fast, (int Count, double Speed) slow) = (Merged(faster), Merged(slower));
+        SiteEquipment two = new(fast.Count, slow.Count, 0, 1, 1) { Supply = new Supply { MobileSpeed = slow.Speed / fast.Speed } };
+        return MobileActivity.At(two, busyErlangs / fast.Speed / two.Units);
     }
 
     /// <summary>Otherwise mobile units queue exactly like fixed ones.</summary>
-    private static bool MobileDiffers(SiteEquipment site) =>
-        site.Mobile > 0 && (site.Trigger > 0 || site.Supply is { } supply
-            && (supply.GridKw is not null || supply.Old > 0 || supply.MobileSpeed != 1 || supply.CallOutCharges > 0
-                || supply.Split is not null));
-
-    private static bool Mixed(SiteEquipment site) => site.Supply is { Old: > 0 } supply && supply.Old < site.Fixed;
+    private static bool MobileDiffers(SiteEquipment site) => site.Mobile > 0 && (site.Trigger > 0 || (site.Supply is { } supply
+        && (supply.Power.IsCapped || site.HasUnlikePools || supply.MobileSpeed != 1 || supply.CallOutCharges > 0
+            || supply.Split is not null)));
 }

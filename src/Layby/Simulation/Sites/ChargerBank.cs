@@ -1,10 +1,11 @@
+using Layby.Domain.Plans;
 using Layby.Numerics;
 using Layby.Simulation.Statistics;
 
 namespace Layby.Simulation.Sites;
 
 /// <summary>Chargers of one power at a site.</summary>
-internal sealed class ChargerPool(int installed, double kw)
+internal sealed class SimulatedPool(int installed, double kw)
 {
     public int Installed { get; } = installed;
 
@@ -21,10 +22,10 @@ internal sealed class ChargerPool(int installed, double kw)
 /// they share a clock that runs at that pace, and by that clock each charge's end is known from its start.
 /// </summary>
 /// <param name="pools">The chargers, fastest first.</param>
-/// <param name="gridKw">The connection; infinite if there is no cap.</param>
-internal sealed class ChargerBank(ChargerPool[] pools, double gridKw)
+/// <param name="power">What the site can draw.</param>
+internal sealed class ChargerBank(SimulatedPool[] pools, SitePower power)
 {
-    private readonly PriorityQueue<(ChargingSession ChargingSession, ChargerPool Pool, double Kw), double> _charges = new();
+    private readonly PriorityQueue<(ChargingSession Session, SimulatedPool Pool, double Kw), double> _charges = new();
     private double _clockMin;
     private double _wantedKw;
 
@@ -34,19 +35,19 @@ internal sealed class ChargerBank(ChargerPool[] pools, double gridKw)
     public int Busy => _charges.Count;
 
     /// <summary>The share of its wanted power that each car gets.</summary>
-    public double Pace => _wantedKw > gridKw ? gridKw / _wantedKw : 1;
+    public double Pace => power.ShareGiven(_wantedKw);
 
     /// <summary>Known only under a cap.</summary>
-    public double DrawKw => Math.Min(_wantedKw, gridKw);
+    public double DrawKw => power.DrawKw(_wantedKw);
 
-    public double SpareKw => gridKw - DrawKw;
+    public double SpareKw => power.SpareKw(_wantedKw);
 
     /// <summary>The time until the next charge ends, at the present pace.</summary>
     public double LeftMin =>
         _charges.TryPeek(out _, out double endMin) ? Math.Max(0, endMin - _clockMin) / Pace : double.PositiveInfinity;
 
     /// <summary>The fastest with a charger free.</summary>
-    public ChargerPool? Free => Array.Find(pools, pool => pool.Busy < pool.Usable);
+    public SimulatedPool? Free => Array.Find(pools, pool => pool.Busy < pool.Usable);
 
     public void Pass(double minutes) => _clockMin += minutes * Pace;
 
@@ -67,12 +68,12 @@ internal sealed class ChargerBank(ChargerPool[] pools, double gridKw)
     /// <param name="pool">Where it charges.</param>
     /// <param name="session">The charge, with its length at full power.</param>
     /// <param name="meanMin">The mean length of such a charge.</param>
-    public void Start(ChargerPool pool, ChargingSession session, double meanMin)
+    public void Start(SimulatedPool pool, ChargingSession session, double meanMin)
     {
         // A short charge must not want more power than its charger has. So under a cap chance varies the energy
         // along with the time, and leaves the power as it is.
         SiteVisit visit = session.Visit;
-        double kw = double.IsFinite(gridKw) ? 60 * visit.EnergyKwh / meanMin : 0;
+        double kw = power.IsCapped ? 60 * visit.EnergyKwh / meanMin : 0;
         session = kw > 0 ? session with { Visit = visit with { EnergyKwh = kw * visit.ChargeMin / 60 } } : session;
         pool.Busy++;
         _wantedKw += kw;
@@ -81,7 +82,7 @@ internal sealed class ChargerBank(ChargerPool[] pools, double gridKw)
 
     public ChargingSession End()
     {
-        (ChargingSession session, ChargerPool pool, double kw) = _charges.Dequeue();
+        (ChargingSession session, SimulatedPool pool, double kw) = _charges.Dequeue();
         pool.Busy--;
         _wantedKw = Busy > 0 ? _wantedKw - kw : 0;
         return session;

@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+
 namespace Layby.Simulation.Sites;
 
 /// <summary>
@@ -17,10 +19,10 @@ internal sealed class MobileUnitPool
     private readonly SortedMobileUnits _due = new(), _idleFull = new(), _idlePlugged = new(), _calledPlugged = new();
     private double _eachKw;
 
-    public MobileUnitPool(MobileUnit? unit, double gridKw)
+    public MobileUnitPool(MobileUnit? offered, SitePower power)
     {
-        _rechargeKw = unit?.BatteryKwh is null ? 0 : unit.RechargeKw ?? unit.Kw;
-        MostKwh = unit?.BatteryKwh is not double kwh ? double.PositiveInfinity : _rechargeKw > 0 && gridKw > 0 ? kwh : 0;
+        _rechargeKw = offered?.MostRechargeKw ?? 0;
+        MostKwh = offered?.BatteryKwh is not double kwh ? double.PositiveInfinity : power.DrawKw(_rechargeKw) > 0 ? kwh : 0;
     }
 
     /// <summary>The largest charge that a unit can give here, day after day.</summary>
@@ -35,25 +37,25 @@ internal sealed class MobileUnitPool
 
     private int Plugged => _idlePlugged.Count + _calledPlugged.Count;
 
-    public static bool Holds(SimulatedUnit van, double kwh) => van.StockKwh >= kwh - SlackKwh;
+    public static bool Holds(SimulatedUnit unit, double kwh) => unit.StockKwh >= kwh - SlackKwh;
 
     public int Count(MobileUnitState state) => _counts[(int)state];
 
-    public void Add(SimulatedUnit van)
+    public void Add(SimulatedUnit unit)
     {
-        _counts[(int)van.State]++;
+        _counts[(int)unit.State]++;
         _meter.Kwh = Plugged > 0 ? _meter.Kwh : 0;
-        van.Plug(van.IsParked && !Holds(van, MostKwh) ? _meter : null);
-        ByStock(van)?.Add(-van.UnmeteredKwh, van);
-        ByTime(van)?.Add(van.NextMin, van);
+        unit.Plug(unit.IsParked && !Holds(unit, MostKwh) ? _meter : null);
+        ByStock(unit)?.Add(-unit.UnmeteredKwh, unit);
+        ByTime(unit)?.Add(unit.NextMin, unit);
     }
 
-    public void Remove(SimulatedUnit van)
+    public void Remove(SimulatedUnit unit)
     {
-        _counts[(int)van.State]--;
-        ByStock(van)?.Remove(-van.UnmeteredKwh, van);
-        ByTime(van)?.Remove(van.NextMin, van);
-        van.Plug(null);
+        _counts[(int)unit.State]--;
+        ByStock(unit)?.Remove(-unit.UnmeteredKwh, unit);
+        ByTime(unit)?.Remove(unit.NextMin, unit);
+        unit.Plug(null);
     }
 
     /// <summary>Leaves out any that should by now be on its way elsewhere.</summary>
@@ -77,38 +79,38 @@ internal sealed class MobileUnitPool
     {
         _eachKw = Plugged > 0 ? Math.Min(_rechargeKw, spareKw / Plugged) : 0;
         DrawKw = Plugged * _eachKw;
-        double HoldsAtMin(SimulatedUnit? van, double kwh) =>
-            van is not null && _eachKw > 0 ? nowMin + (60 * (kwh - van.StockKwh) / _eachKw) : double.PositiveInfinity;
+        double HoldsAtMin(SimulatedUnit? unit, double kwh) =>
+            unit is not null && _eachKw > 0 ? nowMin + (60 * (kwh - unit.StockKwh) / _eachKw) : double.PositiveInfinity;
         double rechargedMin =
             Math.Min(HoldsAtMin(_idlePlugged.First, Math.Min(wantedKwh, MostKwh)), HoldsAtMin(_calledPlugged.First, MostKwh));
         return Math.Max(nowMin, Math.Min(rechargedMin, Next?.NextMin ?? double.PositiveInfinity));
     }
 
-    private static SimulatedUnit? FirstStaying(SortedMobileUnits vans, double nowMin)
+    private static SimulatedUnit? FirstStaying(SortedMobileUnits units, double nowMin)
     {
-        for (int rank = 0; rank < vans.Count; rank++)
+        for (int rank = 0; rank < units.Count; rank++)
         {
-            if (vans[rank].LeavesMin > nowMin)
+            if (units[rank].LeavesMin > nowMin)
             {
-                return vans[rank];
+                return units[rank];
             }
         }
 
         return null;
     }
 
-    private SortedMobileUnits? ByTime(SimulatedUnit van) => double.IsFinite(van.NextMin) ? _due : null;
+    private SortedMobileUnits? ByTime(SimulatedUnit unit) => double.IsFinite(unit.NextMin) ? _due : null;
 
-    private SortedMobileUnits? ByStock(SimulatedUnit van) => van.State == MobileUnitState.Idle
-        ? (van.IsPlugged ? _idlePlugged : _idleFull)
-        : (van.IsPlugged ? _calledPlugged : null);
+    private SortedMobileUnits? ByStock(SimulatedUnit unit) => unit.State == MobileUnitState.Idle
+        ? (unit.IsPlugged ? _idlePlugged : _idleFull)
+        : (unit.IsPlugged ? _calledPlugged : null);
 
     private void UnplugFull(SortedMobileUnits plugged)
     {
-        while (plugged.First is { } van && Holds(van, MostKwh))
+        while (plugged.First is { } unit && Holds(unit, MostKwh))
         {
-            Remove(van);
-            Add(van);
+            Remove(unit);
+            Add(unit);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Fluid.Queues;
 using Layby.Numerics;
 using Layby.Simulation.Statistics;
@@ -11,7 +12,7 @@ internal interface IRoadside
     double MeanChargeMin(int car, double kw);
 
     /// <summary>Tells a unit's next site that it is on its way.</summary>
-    void Send(SimulatedUnit van);
+    void Send(SimulatedUnit unit);
 }
 
 /// <summary>A site where power matters: unlike units, a grid cap, breakdowns, and mobile units that run flat or move.</summary>
@@ -20,38 +21,37 @@ internal sealed class PowerLimitedSite : SimulatedSite
     private readonly Scenario _scenario;
     private readonly IRoadside _road;
     private readonly ChargerBank _bank;
-    private readonly MobileUnitPool _park;
-    private double _nowMin, _chargerMin = double.PositiveInfinity, _vanMin = double.PositiveInfinity;
+    private readonly MobileUnitPool _mobile;
+    private double _nowMin, _chargerMin = double.PositiveInfinity, _mobileMin = double.PositiveInfinity;
     private int _present;
-    private long _vansTaken;
+    private long _unitsTaken;
 
-    public PowerLimitedSite(Scenario scenario, int index, SiteEquipment site, SiteLog log, IRoadside road)
+    public PowerLimitedSite(Scenario scenario, SiteEquipment site, SiteLog log, IRoadside road)
         : base(site, log)
     {
         (_scenario, _road) = (scenario, road);
-        double gridKw = site.Supply?.GridKw ?? double.PositiveInfinity;
-        int old = site.Supply?.Old ?? 0;
-        ChargerPool[] pools = [new(site.Fixed - old, scenario.Fixed.Kw), new(old, scenario.Sites[index].ExistingKw ?? 0)];
-        _bank = new ChargerBank([.. pools.Where(pool => pool.Installed > 0 && gridKw > 0).OrderBy(pool => -pool.Kw)], gridKw);
-        _park = new MobileUnitPool(scenario.Mobile, gridKw);
-        log.MetersChargers = double.IsFinite(gridKw);
+        ChargerPool[] pools = site.Supply?.Pools ?? [new(site.Fixed, scenario.Fixed.Kw)];
+        IEnumerable<ChargerPool> powered = pools.Where(pool => pool.Count > 0 && site.Power.ConnectionKw > 0);
+        _bank = new ChargerBank([.. powered.OrderBy(pool => -pool.Kw).Select(pool => new SimulatedPool(pool.Count, pool.Kw))], site.Power);
+        _mobile = new MobileUnitPool(scenario.Mobile, site.Power);
+        log.MetersChargers = site.Power.IsCapped;
     }
 
-    public override double NextMin => Math.Min(GiveUpMin, Math.Min(_chargerMin, _vanMin));
+    public override double NextMin => Math.Min(GiveUpMin, Math.Min(_chargerMin, _mobileMin));
 
     /// <summary>Each unit brings its bay, flat or not; and nobody waits where there is none.</summary>
     public override bool IsFull =>
-        _bank.Working + _park.Here is var units && (units == 0 || _present >= units + Site.WaitingBays);
+        _bank.Working + _mobile.Here is var units && (units == 0 || _present >= units + Site.WaitingBays);
 
     public override double SignMin => _bank.Free is not null ? 0
-        : Line.Count + 1 > Trigger && _park.FullestIdle(_nowMin) is { } van && MobileUnitPool.Holds(van, Site.EnergyKwh)
+        : Waiting.Count + 1 > Trigger && _mobile.FullestIdle(_nowMin) is { } unit && MobileUnitPool.Holds(unit, Site.EnergyKwh)
             ? CallOutMin
-        : (Line.Count + 1) * Site.ChargeMin / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _park.Count(MobileUnitState.Working));
+        : (Waiting.Count + 1) * Site.ChargeMin / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _mobile.Count(MobileUnitState.Working));
 
     public override double SlowMin => Site.ChargeMin * ((1 / _bank.Pace) - 1);
 
     /// <summary>The draw at this instant, of chargers under a cap and of units that recharge.</summary>
-    public double DrawKw => _bank.DrawKw + _park.DrawKw;
+    public double DrawKw => _bank.DrawKw + _mobile.DrawKw;
 
     // With no fixed charger, a car that did not call a unit would never be served.
     private int Trigger => _bank.Working == 0 ? 0 : _scenario.Mobile?.Trigger ?? 0;
@@ -59,11 +59,11 @@ internal sealed class PowerLimitedSite : SimulatedSite
     private double CallOutMin => _scenario.Mobile?.CallOutMin ?? 0;
 
     /// <summary>Takes on a unit that stands here, or will once it is due.</summary>
-    public void Expect(SimulatedUnit van)
+    public void Expect(SimulatedUnit unit)
     {
-        van.Order = _vansTaken++;
-        _park.Add(van);
-        _vanMin = Math.Min(_vanMin, van.IsParked ? van.LeavesMin : van.DueMin);
+        unit.Order = _unitsTaken++;
+        _mobile.Add(unit);
+        _mobileMin = Math.Min(_mobileMin, unit.IsParked ? unit.LeavesMin : unit.DueMin);
     }
 
     /// <summary>Closes one day's meter reading, and draws the next day's breakdowns.</summary>
@@ -96,17 +96,17 @@ internal sealed class PowerLimitedSite : SimulatedSite
     public override DepartingCar Step()
     {
         PassTo(NextMin);
-        DepartingCar departing = _chargerMin <= _nowMin ? Release(_bank.End()) : _vanMin <= _nowMin ? MoveVan() : GiveUp(_nowMin);
+        DepartingCar departing = _chargerMin <= _nowMin ? Release(_bank.End()) : _mobileMin <= _nowMin ? StepMobileUnit() : GiveUp(_nowMin);
         Dispatch();
         return departing;
     }
 
-    private bool Admits(in SiteVisit visit) => !IsFull && (_bank.Working > 0 || visit.EnergyKwh <= _park.MostKwh);
+    private bool Admits(in SiteVisit visit) => !IsFull && (_bank.Working > 0 || visit.EnergyKwh <= _mobile.MostKwh);
 
     private void Admit(in SiteVisit visit)
     {
         _present++;
-        Line.Enqueue(visit);
+        Waiting.Enqueue(visit);
     }
 
     private DepartingCar Release(in ChargingSession ended)
@@ -128,37 +128,37 @@ internal sealed class PowerLimitedSite : SimulatedSite
     {
         Log.Drew(_nowMin, minute, DrawKw);
         _bank.Pass(minute - _nowMin);
-        _park.Pass(minute - _nowMin);
+        _mobile.Pass(minute - _nowMin);
         _nowMin = minute;
     }
 
     /// <summary>Sees to one unit that is due, if any is: the site may have woken only for a battery.</summary>
-    private DepartingCar MoveVan()
+    private DepartingCar StepMobileUnit()
     {
-        if (_park.Next is not { } van || van.NextMin > _nowMin)
+        if (_mobile.Next is not { } unit || unit.NextMin > _nowMin)
         {
             return DepartingCar.Nobody;
         }
 
-        if (van.IsParked && van.LeavesMin <= _nowMin)
+        if (unit.IsParked && unit.LeavesMin <= _nowMin)
         {
-            _park.Remove(van);
-            van.SetOff(_nowMin);
-            _road.Send(van);
+            _mobile.Remove(unit);
+            unit.SetOff(_nowMin);
+            _road.Send(unit);
             return DepartingCar.Nobody;
         }
 
-        MobileUnitState was = van.State;
-        DepartingCar departing = was == MobileUnitState.Working ? Release(van.ChargingSession) : DepartingCar.Nobody;
-        _park.Remove(van);
-        van.Become(MobileUnitState.Idle);
-        bool stays = was != MobileUnitState.Driving && van.LeavesMin > _nowMin;
-        if (stays && WantedKwh() is var kwh && double.IsFinite(kwh) && MobileUnitPool.Holds(van, kwh))
+        MobileUnitState was = unit.State;
+        DepartingCar departing = was == MobileUnitState.Working ? Release(unit.Session) : DepartingCar.Nobody;
+        _mobile.Remove(unit);
+        unit.Become(MobileUnitState.Idle);
+        bool stays = was != MobileUnitState.Driving && unit.LeavesMin > _nowMin;
+        if (stays && WantedKwh() is var kwh && double.IsFinite(kwh) && MobileUnitPool.Holds(unit, kwh))
         {
-            Work(van, calledOut: was == MobileUnitState.Called);
+            Work(unit, calledOut: was == MobileUnitState.Called);
         }
 
-        _park.Add(van);
+        _mobile.Add(unit);
         return departing;
     }
 
@@ -166,46 +166,46 @@ internal sealed class PowerLimitedSite : SimulatedSite
     private void Dispatch()
     {
         AdmitSpilled();
-        while (Line.Count > 0 && _bank.Free is { } pool)
+        while (Waiting.Count > 0 && _bank.Free is { } pool)
         {
-            (SiteVisit visit, double meanMin) = On(Line.Dequeue(), pool.Kw);
+            (SiteVisit visit, double meanMin) = On(Waiting.Dequeue(), pool.Kw);
             _bank.Start(pool, new ChargingSession(visit, _nowMin, OnMobile: false), meanMin);
         }
 
-        if (_bank.Working == 0 && (Line.Count == 0 || _park.Here > 0))
+        if (_bank.Working == 0 && (Waiting.Count == 0 || _mobile.Here > 0))
         {
             _bank.Retire();
         }
 
         double wantedKwh;
-        while (double.IsFinite(wantedKwh = CalledForKwh()) && _park.FullestIdle(_nowMin) is { } van
-            && MobileUnitPool.Holds(van, wantedKwh))
+        while (double.IsFinite(wantedKwh = CalledForKwh()) && _mobile.FullestIdle(_nowMin) is { } unit
+            && MobileUnitPool.Holds(unit, wantedKwh))
         {
-            _park.Remove(van);
+            _mobile.Remove(unit);
             if (CallOutMin > 0)
             {
-                van.Become(MobileUnitState.Called, _nowMin + CallOutMin);
+                unit.Become(MobileUnitState.Called, _nowMin + CallOutMin);
             }
             else
             {
-                Work(van, calledOut: true);
+                Work(unit, calledOut: true);
             }
 
-            _park.Add(van);
+            _mobile.Add(unit);
         }
 
-        (_chargerMin, _vanMin) = (_nowMin + _bank.LeftMin, _park.Share(_nowMin, _bank.SpareKw, wantedKwh));
+        (_chargerMin, _mobileMin) = (_nowMin + _bank.LeftMin, _mobile.Share(_nowMin, _bank.SpareKw, wantedKwh));
     }
 
     private double CalledForKwh() =>
-        _park.Here > 0 && Line.Count - _park.Count(MobileUnitState.Called) > Trigger ? WantedKwh() : double.PositiveInfinity;
+        _mobile.Here > 0 && Waiting.Count - _mobile.Count(MobileUnitState.Called) > Trigger ? WantedKwh() : double.PositiveInfinity;
 
     /// <summary>The energy of the first waiting car that a full unit could serve; infinite if there is none.</summary>
     private double WantedKwh()
     {
-        foreach (SiteVisit visit in Line)
+        foreach (SiteVisit visit in Waiting)
         {
-            if (visit.EnergyKwh <= _park.MostKwh)
+            if (visit.EnergyKwh <= _mobile.MostKwh)
             {
                 return visit.EnergyKwh;
             }
@@ -214,27 +214,27 @@ internal sealed class PowerLimitedSite : SimulatedSite
         return double.PositiveInfinity;
     }
 
-    private void Work(SimulatedUnit van, bool calledOut)
+    private void Work(SimulatedUnit unit, bool calledOut)
     {
         // Cars too large for any unit keep their places.
-        SiteVisit? taken = Line.Peek().EnergyKwh <= _park.MostKwh ? Line.Dequeue() : null;
-        for (int left = taken is null ? Line.Count : 0; left > 0; left--)
+        SiteVisit? taken = Waiting.Peek().EnergyKwh <= _mobile.MostKwh ? Waiting.Dequeue() : null;
+        for (int left = taken is null ? Waiting.Count : 0; left > 0; left--)
         {
-            SiteVisit next = Line.Dequeue();
-            if (taken is null && next.EnergyKwh <= _park.MostKwh)
+            SiteVisit next = Waiting.Dequeue();
+            if (taken is null && next.EnergyKwh <= _mobile.MostKwh)
             {
                 taken = next;
             }
             else
             {
-                Line.Enqueue(next);
+                Waiting.Enqueue(next);
             }
         }
 
         SiteVisit visit = On(taken!.Value, _scenario.Mobile!.Kw).Visit;
-        van.ChargingSession = new ChargingSession(visit, _nowMin, OnMobile: true);
-        van.Give(visit.EnergyKwh);
-        van.Become(MobileUnitState.Working, _nowMin + visit.ChargeMin);
+        unit.Session = new ChargingSession(visit, _nowMin, OnMobile: true);
+        unit.Give(visit.EnergyKwh);
+        unit.Become(MobileUnitState.Working, _nowMin + visit.ChargeMin);
         if (calledOut)
         {
             Log.CalledOut(visit);

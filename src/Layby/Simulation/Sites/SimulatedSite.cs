@@ -22,7 +22,7 @@ internal abstract class SimulatedSite(SiteEquipment site, SiteLog log)
 
     protected SiteLog Log { get; } = log;
 
-    protected Queue<SiteVisit> Line { get; } = new();
+    protected Queue<SiteVisit> Waiting { get; } = new();
 
     protected Queue<SiteVisit> Spilled { get; } = new();
 

@@ -19,16 +19,16 @@ internal sealed class RechargeMeter
 }
 
 /// <summary>One mobile unit, which takes its battery with it from site to site.</summary>
-/// <param name="stints">Its rota. It starts the first day at home, which is the last stint.</param>
+/// <param name="stays">Its rota. It starts the first day at home, which is the last stint.</param>
 /// <param name="stockKwh">What it starts with; infinite if it has no battery limit.</param>
-internal sealed class SimulatedUnit(UnitStay[] stints, double stockKwh)
+internal sealed class SimulatedUnit(UnitStay[] stays, double stockKwh)
 {
-    private int _stint = stints.Length - 1;
+    private int _stay = stays.Length - 1;
     private double _kwh = stockKwh;
     private RechargeMeter? _meter;
 
     /// <summary>Where it is, or is driving to.</summary>
-    public int Site => stints[_stint].Site;
+    public int Site => stays[_stay].Site;
 
     public double StockKwh => _kwh + (_meter?.Kwh ?? 0);
 
@@ -46,10 +46,10 @@ internal sealed class SimulatedUnit(UnitStay[] stints, double stockKwh)
     public double DueMin { get; private set; } = double.PositiveInfinity;
 
     /// <summary>When its rota takes it elsewhere, once it has finished its car.</summary>
-    public double LeavesMin { get; private set; } = stints.Length > 1 ? stints[^1].ToMin - Day.Minutes : double.PositiveInfinity;
+    public double LeavesMin { get; private set; } = stays.Length > 1 ? stays[^1].ToMin - Day.Minutes : double.PositiveInfinity;
 
     /// <summary>The charge that it is giving.</summary>
-    public ChargingSession ChargingSession { get; set; }
+    public ChargingSession Session { get; set; }
 
     public bool IsParked => State is MobileUnitState.Idle or MobileUnitState.Called;
 
@@ -65,8 +65,8 @@ internal sealed class SimulatedUnit(UnitStay[] stints, double stockKwh)
 
     public void SetOff(double nowMin)
     {
-        UnitStay from = stints[_stint], to = stints[_stint = (_stint + 1) % stints.Length];
-        double driveMin = Math.Max(0, to.FromMin + (_stint == 0 ? Day.Minutes : 0) - from.ToMin);
+        UnitStay from = stays[_stay], to = stays[_stay = (_stay + 1) % stays.Length];
+        double driveMin = Math.Max(0, to.FromMin + (_stay == 0 ? Day.Minutes : 0) - from.ToMin);
         LeavesMin += driveMin + to.ToMin - to.FromMin;
         Become(MobileUnitState.Driving, nowMin + driveMin);
     }

@@ -7,27 +7,27 @@ internal sealed class SortedMobileUnits
 {
     // The first is at the end, where it is cheapest to remove.
     private readonly List<(double Key, long Order)> _keys = [];
-    private readonly List<SimulatedUnit> _vans = [];
+    private readonly List<SimulatedUnit> _units = [];
 
-    public int Count => _vans.Count;
+    public int Count => _units.Count;
 
-    public SimulatedUnit? First => _vans.Count > 0 ? _vans[^1] : null;
+    public SimulatedUnit? First => _units.Count > 0 ? _units[^1] : null;
 
-    public SimulatedUnit this[int rank] => _vans[^(rank + 1)];
+    public SimulatedUnit this[int rank] => _units[^(rank + 1)];
 
-    public void Add(double key, SimulatedUnit van)
+    public void Add(double key, SimulatedUnit unit)
     {
-        int at = Find(key, van.Order);
-        _keys.Insert(at, (key, van.Order));
-        _vans.Insert(at, van);
+        int at = Find(key, unit.Order);
+        _keys.Insert(at, (key, unit.Order));
+        _units.Insert(at, unit);
     }
 
     /// <summary>Takes the key with which it was added.</summary>
-    public void Remove(double key, SimulatedUnit van)
+    public void Remove(double key, SimulatedUnit unit)
     {
-        int at = Find(key, van.Order);
+        int at = Find(key, unit.Order);
         _keys.RemoveAt(at);
-        _vans.RemoveAt(at);
+        _units.RemoveAt(at);
     }
 
     private int Find(double key, long order)

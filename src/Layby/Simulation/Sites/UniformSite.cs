@@ -7,14 +7,14 @@ namespace Layby.Simulation.Sites;
 /// <summary>A site whose units are all alike, always there, and never short of power.</summary>
 internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSite(site, log)
 {
-    private readonly ActiveCharges _plugs = new(site.Units);
+    private readonly ActiveCharges _charges = new(site.Units);
 
     // With no fixed charger, a car that did not call a unit would never be served.
-    private readonly MobileCallOuts _crew = new(site.Mobile, site.Fixed == 0 ? 0 : site.Trigger);
+    private readonly MobileCallOuts _callOuts = new(site.Mobile, site.Fixed == 0 ? 0 : site.Trigger);
     private int _freeFixed = site.Fixed;
     private int _freeBays = site.Room;
 
-    public override double NextMin => GiveUpMin < _plugs.NextEndMin ? GiveUpMin : _plugs.NextEndMin;
+    public override double NextMin => GiveUpMin < _charges.NextEndMin ? GiveUpMin : _charges.NextEndMin;
 
     public override bool IsFull => _freeBays == 0;
 
@@ -22,10 +22,10 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
     {
         get
         {
-            int present = Site.Room - _freeBays, standing = Site.Mobile - _crew.Working;
+            int present = Site.Room - _freeBays, standing = Site.Mobile - _callOuts.Working;
             int trigger = Site.Fixed == 0 ? 0 : Site.Trigger;
-            bool callsUnit = standing > 0 && Line.Count >= trigger;
-            int ahead = Line.Count + (callsUnit ? 0 : 1), serving = present - Line.Count + (callsUnit ? 1 : 0);
+            bool callsUnit = standing > 0 && Waiting.Count >= trigger;
+            int ahead = Waiting.Count + (callsUnit ? 0 : 1), serving = present - Waiting.Count + (callsUnit ? 1 : 0);
             return _freeFixed > 0 ? 0 : ahead * Site.ChargeMin / serving;
         }
     }
@@ -43,11 +43,11 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
         if (_freeFixed > 0)
         {
             _freeFixed--;
-            _plugs.Start(new ChargingSession(visit, visit.ArrivedMin, OnMobile: false));
+            _charges.Start(new ChargingSession(visit, visit.ArrivedMin, OnMobile: false));
         }
         else
         {
-            Line.Enqueue(visit);
+            Waiting.Enqueue(visit);
             CallUnit(visit.ArrivedMin);
         }
 
@@ -58,24 +58,24 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
     public override DepartingCar Step()
     {
         double nowMin = NextMin;
-        if (nowMin < _plugs.NextEndMin)
+        if (nowMin < _charges.NextEndMin)
         {
             return GiveUp(nowMin);
         }
 
-        ChargingSession ended = _plugs.End();
+        ChargingSession ended = _charges.End();
         if (Spilled.Count > 0)
         {
-            Line.Enqueue(Unspill());
+            Waiting.Enqueue(Unspill());
         }
         else
         {
             _freeBays++;
         }
 
-        if (ended.OnMobile ? _crew.CarriesOn(Line.Count) : Line.Count > 0)
+        if (ended.OnMobile ? _callOuts.CarriesOn(Waiting.Count) : Waiting.Count > 0)
         {
-            _plugs.Start(new ChargingSession(Line.Dequeue(), nowMin, ended.OnMobile));
+            _charges.Start(new ChargingSession(Waiting.Dequeue(), nowMin, ended.OnMobile));
         }
         else if (!ended.OnMobile)
         {
@@ -87,11 +87,11 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
 
     private void CallUnit(double nowMin)
     {
-        if (_crew.Call(Line.Count))
+        if (_callOuts.Call(Waiting.Count))
         {
-            SiteVisit first = Line.Dequeue();
+            SiteVisit first = Waiting.Dequeue();
             Log.CalledOut(first);
-            _plugs.Start(new ChargingSession(first, nowMin, OnMobile: true));
+            _charges.Start(new ChargingSession(first, nowMin, OnMobile: true));
         }
     }
 }

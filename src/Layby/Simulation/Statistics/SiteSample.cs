@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Layby.Domain.Plans;
 using Layby.Numerics;
 
 namespace Layby.Simulation.Statistics;
@@ -6,8 +7,8 @@ namespace Layby.Simulation.Statistics;
 /// <summary>One site over all blocks, and the figures that follow.</summary>
 /// <param name="limit">The waiting standard, if there is one.</param>
 /// <param name="chargerKw">The rated power of the strongest fixed charger.</param>
-/// <param name="capKw">The grid connection.</param>
-internal sealed class SiteSample(WaitLimit? limit, double chargerKw, double capKw = double.PositiveInfinity)
+/// <param name="power">What the site can draw.</param>
+internal sealed class SiteSample(WaitLimit? limit, double chargerKw, SitePower power)
 {
     private readonly List<(SiteCounts Counts, double Days)> _blocks = [];
     private readonly SiteProfile _profile = new();
@@ -47,7 +48,7 @@ internal sealed class SiteSample(WaitLimit? limit, double chargerKw, double capK
     public SiteResult Result(string id)
     {
         bool limited = limit is not null, open = _blocks.Count > 0;
-        (Estimate refused, Estimate drawKw) = open ? (_peaks.TurnedAwayShare, _peaks.DrawKw.AtMost(capKw)) : default;
+        (Estimate refused, Estimate drawKw) = open ? (_peaks.TurnedAwayShare, _peaks.DrawKw.AtMost(power.ConnectionKw)) : default;
         double worth = _blocks.Sum(block => block.Days);
         double Sum(Func<SiteCounts, double> figure) => _blocks.Sum(block => figure(block.Counts));
         double Daily(Func<SiteCounts, double> figure) => Per(Sum(figure), worth);
@@ -75,7 +76,7 @@ internal sealed class SiteSample(WaitLimit? limit, double chargerKw, double capK
             HourlySessions = [.. hours.Select(hour => Per(hour.Sessions, worth))],
 
             // Scaling to the mean traffic must not lift a connection that is flat out above its cap.
-            HourlyGridKwh = [.. _hourlyGridKwh.Select(kwh => Math.Min(capKw, Per(kwh, worth)))],
+            HourlyGridKwh = [.. _hourlyGridKwh.Select(kwh => power.DrawKw(Per(kwh, worth)))],
             ShareOver = (hour, minutes) => hour is int h
                 ? Per(_profile.HourlyWaits[h].Over(minutes), hours[h].Sessions)
                 : Per(waits.Over(minutes), day.Sessions),
