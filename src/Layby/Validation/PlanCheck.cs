@@ -75,12 +75,12 @@ internal static class PlanCheck
         {
             faults.Add(key, $"{given}, but {Quote(site.Id)} has no {missing}.", $"Make it 0, or give the site's {missing}.");
         }
-        else if (type.Offer(s) is null)
+        else if (!type.Terms(s).IsOffered)
         {
             faults.Add(
                 key,
                 $"{given}, but the scenario offers no {type.Noun}.",
-                $"Make it 0, or give {type.OfferKeys.Price} and the keys that go with it in the scenario.");
+                $"Make it 0, or give {type.PriceKey} and the keys that go with it in the scenario.");
         }
     }
 }

@@ -3,11 +3,15 @@ using System.Reflection;
 
 namespace Layby.Domain.Plans;
 
-/// <summary>The terms on which a scenario offers one unit of a type of equipment, or one kW of it.</summary>
-/// <param name="Price">What the budget must cover.</param>
-/// <param name="LifeYears">The years over which that is spread.</param>
-/// <param name="UpkeepPerDay">Paid whether or not anyone comes, and for what exists too.</param>
-internal sealed record EquipmentOffer(double Price, double LifeYears, double UpkeepPerDay = 0);
+/// <summary>A scenario's terms for one unit of a type of equipment, or one kW of it. It is offered if it has a price or a rent.</summary>
+/// <param name="Price">To buy it.</param>
+/// <param name="LifeYears">The years over which that is spread; left out, the life of a fixed charger.</param>
+/// <param name="UpkeepPerDay">Paid for what exists too.</param>
+/// <param name="RentPerDay">To rent it, which only what is movable can be.</param>
+internal sealed record EquipmentTerms(double? Price, double? LifeYears, double? UpkeepPerDay = null, double? RentPerDay = null)
+{
+    public bool IsOffered => Price is not null || RentPerDay is not null;
+}
 
 /// <summary>Something of which a plan gives each site a quantity. <see cref="EquipmentTypes"/> declares them all.</summary>
 /// <param name="key">Its column in a plan.</param>
@@ -39,11 +43,10 @@ internal sealed class EquipmentType(string key, Expression<Func<SitePlan, object
     /// <summary>Whether it moves between sites, and so is paid for as one fleet, and not site by site.</summary>
     public bool IsMovable { get; init; }
 
-    /// <summary>The scenario's keys for the two parts of <see cref="Offer"/> that every type has.</summary>
-    public required (string Price, string LifeYears) OfferKeys { get; init; }
+    /// <summary>The scenario's key for its price. The keys of its other <see cref="Terms"/> are in the same section.</summary>
+    public required string PriceKey { get; init; }
 
-    /// <summary>Null where the scenario does not offer it.</summary>
-    public required Func<Scenario, EquipmentOffer?> Offer { get; init; }
+    public required Func<Scenario, EquipmentTerms> Terms { get; init; }
 
     /// <summary>The scenario's key without which a site cannot have it; null if the site has that.</summary>
     public Func<Site, string?> MissingKey { get; init; } = _ => null;
@@ -83,7 +86,7 @@ internal sealed class EquipmentType(string key, Expression<Func<SitePlan, object
         return copy;
     }
 
-    public bool IsOffered(Scenario scenario, Site site) => Offer(scenario) is not null && MissingKey(site) is null;
+    public bool IsOffered(Scenario scenario, Site site) => Terms(scenario).IsOffered && MissingKey(site) is null;
 
     /// <summary>The most that a site may have beside so many fixed chargers.</summary>
     public double Most(Scenario scenario, Site site, int fixedChargers) =>

@@ -14,8 +14,8 @@ internal static class EquipmentTypes
         Heading = "Fixed chargers",
         Description = "The fixed chargers at the site, existing ones included.",
         ServesCars = true,
-        OfferKeys = ("fixed.price", "fixed.life_years"),
-        Offer = s => new(s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay),
+        PriceKey = "fixed.price",
+        Terms = s => new(s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay),
         Existing = site => site.Existing,
         Limit = new("max_fixed", (_, site, _) => site.MaxFixed),
     });
@@ -27,9 +27,8 @@ internal static class EquipmentTypes
         Description = "The mobile units at the site.",
         ServesCars = true,
         IsMovable = true,
-        OfferKeys = ("mobile.price", "mobile.life_years"),
-        // A unit that can be rented needs no investment.
-        Offer = s => s.Mobile is { } unit ? new(unit.RentPerDay is null ? unit.Price ?? 0 : 0, unit.LifeYears ?? 1) : null,
+        PriceKey = "mobile.price",
+        Terms = s => new(s.Mobile?.Price, s.Mobile?.LifeYears, s.Mobile?.UpkeepPerDay, s.Mobile?.RentPerDay),
         Limit = new("max_ratio", (s, _, chargers) => s.MostMobile(chargers)) { IsPerCharger = true },
     });
 
@@ -39,8 +38,8 @@ internal static class EquipmentTypes
         Heading = "Extra connection",
         Description = "The connection bought on top of the site's grid_kw.",
         Unit = "kW",
-        OfferKeys = ("grid.price_per_kw", "grid.life_years"),
-        Offer = s => s.Grid.PricePerKw is double price ? new(price, s.Grid.LifeYears ?? s.Fixed.LifeYears) : null,
+        PriceKey = "grid.price_per_kw",
+        Terms = s => new(s.Grid.PricePerKw, s.Grid.LifeYears),
         MissingKey = site => site.GridKw is null ? "grid_kw" : null,
         Limit = new("max_grid_kw", (_, site, _) => site.MaxGridKw - site.GridKw) { Besides = site => site.GridKw ?? 0 },
         MostUseful = (s, site, chargers) => SitePower.MostWantedKw(s, site, chargers) - site.GridKw ?? 0,

@@ -7,17 +7,17 @@ namespace Layby.Evaluation.Costs;
 internal sealed class EquipmentCosts(PreparedYear year)
 {
     private readonly Scenario _scenario = year.Scenario;
-    private readonly EquipmentOffer?[] _offers = [.. EquipmentTypes.All.Select(type => type.Offer(year.Scenario))];
+    private readonly EquipmentTerms[] _terms = [.. EquipmentTypes.All.Select(type => type.Terms(year.Scenario))];
 
     public FleetCosts Fleet { get; } = new(year);
 
-    /// <summary>What the budget must cover for one more.</summary>
-    public double Price(EquipmentType type) => _offers[type.Index]?.Price ?? 0;
+    /// <summary>What the budget must cover for one more: nothing where it can be rented.</summary>
+    public double Price(EquipmentType type) => _terms[type.Index] is { RentPerDay: null, Price: double price } ? price : 0;
 
     /// <summary>The least that having one more every day costs; infinite where it is not offered.</summary>
-    public double LeastPerDay(EquipmentType type) => _offers[type.Index] is not { } offer ? double.PositiveInfinity
+    public double LeastPerDay(EquipmentType type) => !_terms[type.Index].IsOffered ? double.PositiveInfinity
         : type.IsMovable ? Fleet.LeastPerDay
-        : Annuity.PerDay(offer.Price, _scenario.Costs.DiscountRate, offer.LifeYears) + offer.UpkeepPerDay;
+        : CapitalPerDay(type, Price(type)) + UpkeepPerDay(type);
 
     public double Investment(Allocation plan) =>
         year.Inherited?.Investment ?? StationaryInvestment(plan) + (OwnedUnits(plan) * Fleet.Price);
@@ -38,10 +38,8 @@ internal sealed class EquipmentCosts(PreparedYear year)
     }
 
     /// <summary>That investment, with each type's spread over its life.</summary>
-    public double StationaryCapitalPerDay(Allocation plan) => SumOverOffers((type, offer) => Annuity.PerDay(
-        Enumerable.Range(0, plan.Sites).Sum(site => Investment(type, site, plan[site])),
-        _scenario.Costs.DiscountRate,
-        offer.LifeYears));
+    public double StationaryCapitalPerDay(Allocation plan) => EquipmentTypes.Stationary.Sum(
+        type => CapitalPerDay(type, Enumerable.Range(0, plan.Sites).Sum(site => Investment(type, site, plan[site]))));
 
     /// <summary>The mobile units that are bought, with what the rest of the plan leaves of the budget.</summary>
     public int OwnedUnits(Allocation plan) => year.Inherited?.OwnedUnits
@@ -58,11 +56,14 @@ internal sealed class EquipmentCosts(PreparedYear year)
 
     public double MeanPerDay(Allocation plan) => ByDay(plan).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();
 
+    /// <summary>That of mobile units goes by the hours worked, and so is in <see cref="OperatingCosts"/>.</summary>
     public double UpkeepPerDay(Allocation plan) =>
-        SumOverOffers((type, offer) => Enumerable.Range(0, plan.Sites).Sum(site => plan[site][type]) * offer.UpkeepPerDay);
+        EquipmentTypes.Stationary.Sum(type => Enumerable.Range(0, plan.Sites).Sum(site => plan[site][type]) * UpkeepPerDay(type));
 
-    private double SumOverOffers(Func<EquipmentType, EquipmentOffer, double> cost) =>
-        EquipmentTypes.Stationary.Sum(type => _offers[type.Index] is { } offer ? cost(type, offer) : 0);
+    private double UpkeepPerDay(EquipmentType type) => _terms[type.Index].UpkeepPerDay ?? 0;
+
+    private double CapitalPerDay(EquipmentType type, double investment) =>
+        Annuity.PerDay(investment, _scenario.Costs.DiscountRate, _terms[type.Index].LifeYears ?? _scenario.Fixed.LifeYears);
 
     /// <summary>The cost of opening a site goes with its fixed chargers, and has their life.</summary>
     private double Investment(EquipmentType type, int index, SiteDesign design)
