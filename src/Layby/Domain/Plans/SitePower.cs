@@ -2,7 +2,7 @@ namespace Layby.Domain.Plans;
 
 /// <summary>
 /// The power that a site can draw, and how it is shared: fixed chargers first, all slowed alike, and what they leave recharges
-/// mobile units. Both engines, the limits and the reports ask here. See "Power" in docs/model.md.
+/// mobile units. Both engines, the limits and the reports ask here. See "The grid" in docs/model.md.
 /// </summary>
 /// <param name="ConnectionKw">The connection; infinite if there is no cap.</param>
 internal readonly record struct SitePower(double ConnectionKw)
