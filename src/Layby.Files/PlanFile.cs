@@ -34,7 +34,7 @@ public static class PlanFile
         SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
 
         // A misspelt column would drop what the plan buys, and not every caller shows warnings.
-        reading.Faults.AddRange(reading.Warnings.Where(warning => warning.Key is "mobile" or "extra_grid_kw"));
+        reading.Faults.AddRange(reading.Warnings.Where(warning => EquipmentTypes.All.Any(type => type.Key == warning.Key)));
         MappingNode root = new(file, [new MappingEntry("plan", file, rows)]);
         reading.ThrowIfErrors(root, PlanCheck.Faults(scenario, plan));
         IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => ReadContext.Locate(root, warning));
@@ -51,13 +51,14 @@ public static class PlanFile
     internal static string ToCsv(IReadOnlyList<SitePlan> plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        string[] grid = plan.Any(row => row.ExtraGridKw is not null) ? ["extra_grid_kw"] : [];
+        EquipmentType[] types = [.. EquipmentTypes.All.Where(type => type.ServesCars || plan.Any(row => type.GivenIn(row) is not null))];
         string[] days = [.. plan.SelectMany(row => row.MobileByDay?.Keys ?? []).Distinct()];
         IEnumerable<object?> Cells(SitePlan row) =>
         [
-            row.Site, row.Fixed, row.Mobile, .. grid.Select(_ => (object?)row.ExtraGridKw),
+            row.Site, .. types.Select(type => type.Property.GetValue(row)),
             .. days.Select(day => row.MobileByDay?.TryGetValue(day, out int units) == true ? (object?)units : null),
         ];
-        return Csv.Of(["site", "fixed", "mobile", .. grid, .. days.Select(day => PlanTable.DayPrefix + day)], plan.Select(Cells));
+        string[] headings = ["site", .. types.Select(type => type.Key), .. days.Select(day => PlanTable.DayPrefix + day)];
+        return Csv.Of(headings, plan.Select(Cells));
     }
 }

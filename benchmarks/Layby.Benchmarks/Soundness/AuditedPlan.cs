@@ -44,8 +44,11 @@ internal sealed class AuditedPlan
         }
 
         // Larger plans have shorter queues, on which the engines agree better, and fixed chargers are the simplest to model.
-        Allocation Enlarged(int by) => moves.Sites.Aggregate(
-            plan, (grown, site) => run.Connected(grown.With(site, run.Clamp(site, grown.Units(site) + by, 0)), site, 4 * by));
+        Allocation Enlarged(int by) => moves.Sites.Aggregate(plan, (grown, site) =>
+        {
+            grown = run.Designs.WithUnits(grown, site, SiteDesign.Empty.With(EquipmentTypes.Fixed, grown.Units(site) + by));
+            return run.Designs.WithSupport(grown, site, EquipmentTypes.Connection, 4 * by);
+        });
         SoundPlanExists = Audit.Sound || FirstSound(Evaluated(neighbours)) is not null
             || FirstSound(Evaluated([Enlarged(1), Enlarged(2), Enlarged(5), Enlarged(40)])) is not null;
     }

@@ -13,10 +13,17 @@ internal static class EquipmentLines
             : $"time from energy and power, and {AsGiven(charging.PlugMin)} min to plug in") + $", cv {AsGiven(charging.Cv)}");
         yield return ("Fixed", Join(
             ", ",
-            $"{AsGiven(charger.Kw)} kW, {Price(charger.Price, s.Currency)} over {AsGiven(charger.LifeYears)} years",
-            $"upkeep {AsGiven(charger.UpkeepPerDay)} a day",
+            $"{AsGiven(charger.Kw)} kW",
+            Terms(EquipmentTypes.Fixed, s),
             charger.Uptime < 1 ? $"working {Share(charger.Uptime)} of days" : null));
-        yield return ("Mobile", s.Mobile is { } unit ? Mobile(unit, s.Currency) : "none available");
+        yield return ("Mobile", s.Mobile is { } unit ? Mobile(unit, s) : "none available");
+        foreach (EquipmentType type in EquipmentTypes.Supporting.Where(type => type != EquipmentTypes.Connection))
+        {
+            if (type.Terms(s).IsOffered)
+            {
+                yield return (type.Heading.Split(' ')[0], Terms(type, s));
+            }
+        }
 
         string[] clusters =
         [
@@ -54,15 +61,23 @@ internal static class EquipmentLines
         rule?.MinKw is { } kw ? $"; at least {AsGiven(kw)} kW at an open site" : null,
         rule?.MinChargers is { } chargers ? $"; at least {Wording.Count(chargers, "charger")} at an open site" : null);
 
-    private static string Mobile(MobileUnit unit, string currency) => Join(
+    private static string Terms(EquipmentType type, Scenario s)
+    {
+        (EquipmentTerms terms, string each) = (type.Terms(s), type.IsCounted ? "" : $" a {type.Unit}");
+        string years = AsGiven(terms.LifeYears ?? s.Fixed.LifeYears);
+        string buying = Join(
+            " or ",
+            terms.Price is { } price ? $"{Price(price, s.Currency)}{each} over {years} years" : null,
+            terms.RentPerDay is { } rent ? $"rented at {Price(rent, s.Currency)} a day" : null);
+        return Join(", ", buying, !type.IsMovable && terms.UpkeepPerDay is { } upkeep ? $"upkeep {AsGiven(upkeep)} a day" : null);
+    }
+
+    private static string Mobile(MobileUnit unit, Scenario s) => Join(
         ", ",
         $"{AsGiven(unit.Kw)} kW",
-        Join(
-            " or ",
-            unit is { Price: { } price, LifeYears: { } years } ? $"{Price(price, currency)} over {AsGiven(years)} years" : null,
-            unit.RentPerDay is { } rent ? $"rented at {Price(rent, currency)} a day" : null),
+        Terms(EquipmentTypes.Mobile, s),
         $"at most {AsGiven(unit.MaxRatio)} per fixed charger",
-        unit.BatteryKwh is { } kwh ? $"{AsGiven(kwh)} kWh recharged at up to {AsGiven(unit.RechargeKw ?? unit.Kw)} kW" : null,
+        unit.BatteryKwh is { } kwh ? $"{AsGiven(kwh)} kWh recharged at up to {AsGiven(unit.MostRechargeKw)} kW" : null,
         unit.CallOutMin > 0 ? $"{AsGiven(unit.CallOutMin)} min to call out" : null);
 
     private static string Grid(Scenario s)

@@ -11,7 +11,7 @@ internal static class GridTable
     public static void Show(Screen screen, Scenario scenario, Result result)
     {
         int[] open = [.. Enumerable.Range(0, scenario.Sites.Count)
-            .Where(i => result.Plan[i] is { Fixed: > 0 } or { Mobile: > 0 } or { ExtraGridKw: > 0 })];
+            .Where(i => EquipmentTypes.All.Any(type => type.In(result.Plan[i]) > 0))];
         if (open.All(i => scenario.Sites[i].GridKw is null))
         {
             return;
@@ -22,7 +22,7 @@ internal static class GridTable
         foreach (int i in open)
         {
             (double extraKw, SiteResult site) = (result.Plan[i].ExtraGridKw ?? 0, result.Sites[i]);
-            double? kw = scenario.Sites[i].GridKw + extraKw;
+            double? kw = SitePower.Of(scenario.Sites[i], result.Plan[i]).CapKw;
             table.Add(
             [
                 Wording.Name(scenario.Sites[i]),

@@ -15,26 +15,31 @@ internal static class SiteTable
         [
             new("Site", i => Wording.Name(sites[i]), "All sites"),
             new(onCorridor ? "km" : "At", i => Position(sites[i]), ""),
-            Units("Fixed", result.Plan.Select(plan => plan.Fixed)),
+            Units("Fixed", result.Plan.Select(EquipmentTypes.Fixed.In)),
         ];
         if (sites.Any(site => site.Existing > 0))
         {
-            columns.Add(Units("New", result.Plan.Zip(sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))));
+            columns.Add(Units("New", result.Plan.Zip(sites, EquipmentTypes.Fixed.NewIn)));
         }
 
         if (scenario.Mobile is not null)
         {
             // One unit may stand at different sites on different days.
             string fleet = Figures.Fixed(result.Fleet?.Owned + result.Fleet?.Rented ?? 0, 0);
-            columns.Add(Units("Mobile", result.Plan.Select(plan => plan.Mobile)) with { Total = fleet });
+            columns.Add(Units("Mobile", result.Plan.Select(EquipmentTypes.Mobile.In)) with { Total = fleet });
         }
 
+        // The grid connection has a table of its own.
+        columns.AddRange(
+            from type in EquipmentTypes.Supporting
+            where type != EquipmentTypes.Connection && result.Plan.Any(plan => type.In(plan) > 0)
+            select Units(type.ShortHeading, result.Plan.Select(type.In)));
         if (baseline is not null)
         {
-            columns.Add(Units("Baseline", baseline.Plan.Select(plan => plan.Fixed)));
+            columns.Add(Units("Baseline", baseline.Plan.Select(EquipmentTypes.Fixed.In)));
         }
 
-        bool IsOpen(int i) => result.Plan[i].Fixed + result.Plan[i].Mobile > 0;
+        bool IsOpen(int i) => result.Plan[i].IsOpen;
         Column Service(string heading, Func<SiteResult, string> cell, string total) =>
             new(heading, i => IsOpen(i) ? cell(result.Sites[i]) : "", total);
         columns.Add(Service("Sessions\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
@@ -82,10 +87,10 @@ internal static class SiteTable
         _ => "",
     };
 
-    private static Column Units(string heading, IEnumerable<int> perSite)
+    private static Column Units(string heading, IEnumerable<double> perSite)
     {
-        int[] counts = [.. perSite];
-        string total = Figures.Fixed(counts.Sum(count => (double)count), 0);
+        double[] counts = [.. perSite];
+        string total = Figures.Fixed(counts.Sum(), 0);
         return new(heading, i => counts[i] == 0 ? "-" : Figures.Fixed(counts[i], 0), total);
     }
 

@@ -187,6 +187,20 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
     public KeySection<T> RareColumn<TValue>(string name, Expression<Func<T, TValue>> property, string description) =>
         WithDefault(Describe(name, property, description, null) with { IsRare = true }, null);
 
+    /// <summary>For keys that are declared in a loop.</summary>
+    public void Property(string name, PropertyInfo property, string description, bool required)
+    {
+        KeyDefinition key = Describe(name, property, description, null);
+        if (required)
+        {
+            Add(key with { IsRequired = true });
+        }
+        else
+        {
+            WithDefault(key, null);
+        }
+    }
+
     private KeySection<T> WithDefault(KeyDefinition key, string? otherwise)
     {
         object? value = key.Property!.GetValue(create());
@@ -215,13 +229,16 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
         return this;
     }
 
-    private static KeyDefinition Describe<TValue>(string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind)
+    private static KeyDefinition Describe(string name, LambdaExpression property, string description, ValueKind? kind) =>
+        Describe(name, (PropertyInfo)((MemberExpression)property.Body).Member, description, kind);
+
+    private static KeyDefinition Describe(string name, PropertyInfo property, string description, ValueKind? kind)
     {
-        Type type = Nullable.GetUnderlyingType(typeof(TValue)) ?? typeof(TValue);
+        Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
         kind ??= type.IsEnum
             ? new EnumKind(type)
             : type == typeof(bool) ? new BooleanKind()
             : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int)) { Quantity = QuantityParser.QuantityOf(name) };
-        return new KeyDefinition(name, kind, description, (PropertyInfo)((MemberExpression)property.Body).Member);
+        return new KeyDefinition(name, kind, description, property);
     }
 }

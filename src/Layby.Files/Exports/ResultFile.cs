@@ -8,12 +8,12 @@ using Layby.Files.Documents;
 namespace Layby.Files;
 
 /// <summary>Writes results as JSON.</summary>
-public static partial class ResultFile
+public static class ResultFile
 {
     internal static readonly JsonSerializerOptions Options = new()
     {
-        PropertyNamingPolicy = new SnakeCase(),
-        Converters = { new JsonStringEnumConverter(new SnakeCase()) },
+        PropertyNamingPolicy = new JsonNames(),
+        Converters = { new JsonStringEnumConverter(new JsonNames()) },
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
 
@@ -40,14 +40,5 @@ public static partial class ResultFile
         JsonObject json = JsonSerializer.SerializeToNode(content, Options)!.AsObject();
         json.Insert(0, "format", 1);
         return json.ToJsonString(Options);
-    }
-
-    /// <summary>Also parts a number from the word before it, as in over_15_min_share.</summary>
-    private sealed partial class SnakeCase : JsonNamingPolicy
-    {
-        public override string ConvertName(string name) => NumberAfterWord().Replace(SnakeCaseLower.ConvertName(name), "_");
-
-        [GeneratedRegex("(?<=[a-z]{2})(?=[0-9])")]
-        private static partial Regex NumberAfterWord();
     }
 }

@@ -38,10 +38,10 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         new("Days (a year)", r => r.PerYear, Tenths),
         measures.DailyCost,
         measures.YearlyCost,
-        .. SharedColumns.Service,
+        .. measures.Service,
     ]);
 
-    private Sheet Costs() => Sheet.Of<ColumnSource<Result>>("Costs", SharedColumns.CostTerms, 1,
+    private Sheet Costs() => Sheet.Of<ColumnSource<Result>>("Costs", measures.CostTerms, 1,
     [
         new("Cost", f => f.Heading),
         new(measures.Money("Plan", "a day"), f => f.Value(result), Whole),
@@ -78,9 +78,10 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
     {
         "budget" => (scenario.Currency, Whole),
         "turned_away" or "wait" => ("% of drivers", Share),
-        "max_grid_kw" or "min_kw" => ("kW", Whole),
+        "min_kw" => ("kW", Whole),
         "max_gap_km" => ("km", Tenths),
         "max_fixed" or "existing" or "min_chargers" => ("chargers", Whole),
+        string key when EquipmentTypes.Supporting.FirstOrDefault(type => type.Limit?.Key == key) is { } type => (type.Unit, Whole),
         _ => (null, Hundredths),
     };
 
@@ -118,9 +119,9 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         IEnumerable<Comparison> atSites =
             from site in result.Sites.Zip(simulated.Sites)
             where site.First.Sessions + site.Second.Sessions > 0
-            from field in SharedColumns.SiteService
+            from field in measures.SiteService
             select Comparison.Of(field, site.First.Id, site.First, site.Second, site.Second.Intervals);
-        return SharedColumns.Service.Prepend(measures.DailyCost)
+        return measures.Service.Prepend(measures.DailyCost)
             .Select(field => Comparison.Of(field, null, result, simulated, simulated.Intervals))
             .Concat(atSites);
     }

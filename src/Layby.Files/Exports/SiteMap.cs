@@ -8,6 +8,12 @@ internal static class SiteMap
 {
     private const string Generator = "Layby";
 
+    private static readonly string[] FigureKeys =
+    [
+        "sessions", "turned_away", "peak_turned_away_share", "mean_wait_min", "p95_wait_min", "over_15_min_share",
+        "over_limit_share", "energy_kwh", "peak_kw",
+    ];
+
     public static bool CanBeDrawn(Scenario scenario) => scenario.Sites.Any(site => Position(scenario.Road, site) is not null);
 
     public static void Save(string path, Scenario scenario, Result result)
@@ -48,25 +54,18 @@ internal static class SiteMap
     {
         Type = "Feature",
         Geometry = position is null ? null : new { Type = "Point", Coordinates = position },
-        Properties = new
-        {
-            Site = row.Site.Id,
-            row.Site.Name,
-            row.Plan.Fixed,
-            row.Site.Existing,
-            New = SharedColumns.New(row.Plan, row.Site),
-            row.Plan.Mobile,
-            row.Plan.ExtraGridKw,
-            BaselineFixed = row.Baseline?.Fixed,
-            row.Figures.Sessions,
-            row.Figures.TurnedAway,
-            row.Figures.PeakTurnedAwayShare,
-            row.Figures.MeanWaitMin,
-            row.Figures.P95WaitMin,
-            row.Figures.Over15MinShare,
-            row.Figures.OverLimitShare,
-            row.Figures.EnergyKwh,
-            row.Figures.PeakKw,
-        },
+        Properties = new OrderedDictionary<string, object?>(
+            Properties(row).Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Key, each.Value))),
     };
+
+    private static IEnumerable<(string Key, object? Value)> Properties(SiteRow row) =>
+    [
+        ("site", row.Site.Id),
+        ("name", row.Site.Name),
+        .. EquipmentTypes.All.Select(type => (type.Key, type.Property.GetValue(row.Plan))),
+        ("existing", row.Site.Existing),
+        ("new", EquipmentTypes.Fixed.NewIn(row.Plan, row.Site)),
+        ("baseline_fixed", row.Baseline?.Fixed),
+        .. FigureKeys.Select(key => (key, (object?)ResultFigure.Named<SiteResult>(key).In(row.Figures))),
+    ];
 }

@@ -7,6 +7,11 @@ internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns
 {
     private static readonly ColumnSource<SiteRow>[] Names = [new("Site", r => r.Site.Id), new("Name", r => r.Site.Name)];
 
+    private static readonly string[] MobileKeys = ["mobile_kwh", "mobile_hours", "call_outs"];
+
+    private static IEnumerable<ResultFigure> Published =>
+        ResultFigure.Of<SiteResult>().Where(figure => figure.Property.GetMethod!.IsPublic);
+
     private IReadOnlyList<Result> Days => result.DayTypes ?? [result];
 
     public Sheet Plan() => Sheet.Of<SiteRow>("Sites", SiteRow.Of(scenario, result), 1,
@@ -17,11 +22,12 @@ internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns
         new("Link to", r => r.Site.To),
         new("Position (km)", r => r.Site.Km, Tenths),
         new("Fixed chargers", r => r.Plan.Fixed),
-        new("New fixed chargers", r => SharedColumns.New(r.Plan, r.Site)),
+        new("New fixed chargers", r => (int)EquipmentTypes.Fixed.NewIn(r.Plan, r.Site)),
         new("Mobile units", r => r.Plan.Mobile),
         new("Baseline (fixed chargers)", r => r.Baseline?.Fixed),
         new("Grid connection (kW)", r => r.Site.GridKw, Whole),
-        new("Extra grid bought (kW)", r => r.Plan.ExtraGridKw, Whole),
+        .. EquipmentTypes.Supporting.Select(type =>
+            new ColumnSource<SiteRow>(SharedColumns.WithUnit(type.Heading, type.Unit), r => type.GivenIn(r.Plan), Whole)),
         .. Figures(),
         .. Step("One more", margins => margins.OneMore),
         .. Step("One fewer", margins => margins.OneFewer),
@@ -33,7 +39,7 @@ internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns
     [
         .. Names.Select(field => field.From<DayRow>(r => r.At)),
         new("Day type", r => r.Day),
-        new("Mobile units", r => r.At.Plan.MobileByDay?.GetValueOrDefault(r.Day ?? "") ?? r.At.Plan.Mobile),
+        new("Mobile units", r => r.At.Plan.MobileOn(r.Day)),
         .. Figures().Select(field => field.From<DayRow>(r => r.At)),
     ]);
 
@@ -45,36 +51,21 @@ internal sealed class SiteSheets(Scenario scenario, Result result, SharedColumns
             .. Names.Select(field => field.From<DayRow>(r => r.At)),
             new("Day type", r => r.Day),
             new("Hour (0 to 23)", r => r.Hour),
-            Hour("Arrivals (cars)", s => s.HourlyArrivals, Hundredths),
-            Hour("Mean wait (min)", s => s.HourlyWaitMin, Hundredths),
-            Hour("95th percentile wait (min)", s => s.HourlyP95WaitMin, Tenths),
-            Hour("Waiting over 15 min (%)", s => s.HourlyOver15MinShare, Share),
-            Hour("Waiting over the limit (%)", s => s.HourlyOverLimitShare, Share),
-            Hour("Drawn from the grid (kWh)", s => s.HourlyGridKwh, Tenths),
-            Hour("Mobile units at work (mean)", s => s.HourlyMobileWorking, Hundredths),
+            .. Published.Where(figure => figure.IsHourly).Select(Hour),
         ]);
 
-    private static ColumnSource<DayRow> Hour(string heading, Func<SiteResult, IReadOnlyList<double>?> series, string format) =>
-        new(heading, r => series(r.At.Figures) is { } hours && r.Hour < hours.Count ? hours[r.Hour] : null, format);
+    private ColumnSource<DayRow> Hour(ResultFigure series) =>
+        measures.Column<DayRow>(series) with { Value = r => series.HourlyIn(r.At.Figures)?[r.Hour] };
 
     private IEnumerable<DayRow> Rows(IEnumerable<Result> days) =>
         days.SelectMany(day => SiteRow.Of(scenario, day).Select(site => new DayRow(day.DayType, site)));
 
-    private IEnumerable<ColumnSource<SiteRow>> Figures()
-    {
-        bool mobile = result.Fleet is not null;
-        ColumnSource<SiteResult>[] fields =
-        [
-            .. SharedColumns.SiteService,
-            new("Energy (kWh a day)", s => s.EnergyKwh, Whole),
-            new("Peak draw (kW)", s => s.PeakKw, Whole),
-            new("Energy from mobile units (kWh a day)", s => mobile ? s.MobileKwh : null, Whole),
-            new("Mobile work (hours a day)", s => mobile ? s.MobileHours : null, Tenths),
-            new("Call-outs (a day)", s => mobile ? s.CallOuts : null, Tenths),
-            new(measures.Money("Revenue", "a day"), s => s.Revenue, Whole),
-        ];
-        return fields.Select(field => field.From<SiteRow>(r => r.Figures));
-    }
+    /// <summary>Those of mobile units only where the plan has any. The order is that of the first release.</summary>
+    private IEnumerable<ColumnSource<SiteRow>> Figures() =>
+        from figure in Published
+        where !figure.IsHourly && (result.Fleet is not null || !MobileKeys.Contains(figure.Key))
+        orderby figure.Key == "revenue", MobileKeys.Contains(figure.Key)
+        select measures.Column<SiteResult>(figure).From<SiteRow>(r => r.Figures);
 
     private IEnumerable<ColumnSource<SiteRow>> Step(string step, Func<SiteMargins, Margin?> pick)
     {

@@ -13,11 +13,17 @@ internal static class PlanKeys
         Columns().Optional(ByDay, p => p.MobileByDay, "The mobile units at the site on each day type.", new CountsKind()));
 
     /// <summary>Those that are one column of a table.</summary>
-    public static KeySection<SitePlan> Columns() => new KeySection<SitePlan>(() => new("", 0))
-        .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind())
-        .Required("fixed", p => p.Fixed, "The fixed chargers at the site, existing ones included.")
-        .Optional("mobile", p => p.Mobile, "The mobile units at the site.")
-        .Optional("extra_grid_kw", p => p.ExtraGridKw, "The connection bought on top of the site's grid_kw.");
+    public static KeySection<SitePlan> Columns()
+    {
+        KeySection<SitePlan> keys = new KeySection<SitePlan>(() => new("", 0))
+            .Required("site", p => p.Site, "The id of a site in the scenario.", new ReferenceKind());
+        foreach (EquipmentType type in EquipmentTypes.All)
+        {
+            keys.Property(type.Key, type.Property, type.Description, required: type == EquipmentTypes.Fixed);
+        }
+
+        return keys;
+    }
 
     private sealed class CountsKind : ValueKind
     {

@@ -4,45 +4,39 @@ using Layby.Formatting;
 namespace Layby.Reports.Content;
 
 /// <summary>One row of the tables of cost and service.</summary>
-/// <param name="Label">What it is called.</param>
-/// <param name="Field">Its name in the JSON, under which its interval is kept.</param>
-/// <param name="Value">The figure.</param>
+/// <param name="Figure">The figure.</param>
+/// <param name="Label">What the row is called.</param>
 /// <param name="Decimals">How many are shown.</param>
-internal sealed record FigureRow(string Label, string Field, Func<Result, double> Value, int Decimals)
+internal sealed record FigureRow(ResultFigure Figure, string Label, int Decimals)
 {
     public bool Strong { get; init; }
 
-    private double Scale => Field.EndsWith("share", StringComparison.Ordinal) ? 100 : 1;
+    private double Scale => Figure.IsShare ? 100 : 1;
 
     /// <summary>The terms, and last their total.</summary>
     public static FigureRow[] Costs(string currency, Result result)
     {
         int money = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
-        return
-        [
-            new("Capital", "cost_per_day.capital", r => r.CostPerDay.Capital, money),
-            new("Operation", "cost_per_day.operation", r => r.CostPerDay.Operation, money),
-            new("Range anxiety", "cost_per_day.anxiety", r => r.CostPerDay.Anxiety, money),
-            new("Drivers' time", "cost_per_day.time", r => r.CostPerDay.Time, money),
-            new("Failed or turned away", "cost_per_day.failure", r => r.CostPerDay.Failure, money),
-            new(In("Total cost a day", currency), "cost_per_day.total", r => r.CostPerDay.Total, money) { Strong = true },
-        ];
+        FigureRow[] rows = [.. ResultFigure.Costs.Select(term => new FigureRow(term, term.Declared.Label, money))];
+        return [.. rows[..^1], rows[^1] with { Label = In($"{rows[^1].Label} a day", currency), Strong = true }];
     }
 
     public static FigureRow[] Service(Scenario scenario) =>
     [
-        new("Mean wait, min", "mean_wait_min", r => r.MeanWaitMin, 2) { Strong = true },
-        new("95 % wait within, min", "p95_wait_min", r => r.P95WaitMin, 1),
-        new("Waiting over 15 min, %", "over_15_min_share", r => r.Over15MinShare, 1),
+        Of("mean_wait_min") with { Strong = true },
+        Of("p95_wait_min"),
+        Of("over_15_min_share"),
         .. scenario.Limits.Wait is { Minutes: not 15 } wait
-            ? [new($"Waiting over {Figures.AsGiven(wait.Minutes)} min, %", "over_limit_share", r => r.OverLimitShare ?? 0, 1)]
+            ? [Of("over_limit_share") with { Label = $"Waiting over {Figures.AsGiven(wait.Minutes)} min, %" }]
             : Array.Empty<FigureRow>(),
-        new("Turned away a day", "turned_away", r => r.TurnedAway, 1),
-        new("Failed trips a day", "trips.failed", r => r.Trips.Failed, 1),
+        Of("turned_away"),
+        Of("trips.failed"),
     ];
 
     public static FigureRow Investment(string currency, Result result) =>
-        new(In("Investment", currency), "investment", r => r.Investment, Figures.MoneyDecimals(result.Investment));
+        Of("investment", currency) with { Decimals = Figures.MoneyDecimals(result.Investment) };
+
+    public double Value(Result result) => Figure.In(result) ?? 0;
 
     public string Shown(Result result) => Figures.Fixed(Scale * Value(result), Decimals);
 
@@ -54,10 +48,21 @@ internal sealed record FigureRow(string Label, string Field, Func<Result, double
         Shown(result) == Shown(baseline) ? "" : Figures.Signed(Rounded(result) - Rounded(baseline), Decimals);
 
     public string Margin(Result result) =>
-        result.Intervals?.GetValueOrDefault(Field) is { } interval
+        result.Intervals?.GetValueOrDefault(Figure.Key) is { } interval
             ? Figures.Margin(Value(result), interval, Decimals, Scale) : "";
 
     private double Rounded(Result result) => double.Parse(Shown(result), CultureInfo.InvariantCulture);
 
-    private static string In(string label, string currency) => currency.Length > 0 ? $"{label}, {currency}" : label;
+    private static FigureRow Of(string key, string currency = "")
+    {
+        ResultFigure figure = ResultFigure.Named<Result>(key);
+        return new FigureRow(figure, In(figure.Declared.Label, figure.UnitIn(currency)), figure.Declared.Decimals);
+    }
+
+    private static string In(string label, string unit) => unit switch
+    {
+        "" => label,
+        "a day" => $"{label} {unit}",
+        _ => $"{label}, {unit}",
+    };
 }

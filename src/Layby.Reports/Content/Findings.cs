@@ -10,17 +10,11 @@ internal static class Findings
 
     public static string Summary(Scenario scenario, Result result)
     {
-        int[] added = [.. result.Plan.Zip(scenario.Sites, (plan, site) => Math.Max(0, plan.Fixed - site.Existing))];
-        (int mobile, int rented) = (result.Fleet?.Owned ?? 0, result.Fleet?.Rented ?? 0);
-        double gridKw = result.Plan.Sum(plan => plan.ExtraGridKw ?? 0);
-        long chargers = added.Sum(count => (long)count);
-        int sites = result.Plan.Where((plan, index) => added[index] + plan.Mobile > 0 || plan.ExtraGridKw > 0).Count();
-        string[] bought =
-        [
-            .. chargers > 0 ? [Wording.Count(chargers, "fixed charger")] : Array.Empty<string>(),
-            .. mobile > 0 ? [Wording.Count(mobile, "mobile unit")] : Array.Empty<string>(),
-            .. gridKw > 0 ? [$"{Figures.Fixed(gridKw, 0)} kW of grid connection"] : Array.Empty<string>(),
-        ];
+        double Bought(EquipmentType type) =>
+            type.IsMovable ? result.Fleet?.Owned ?? 0 : result.Plan.Zip(scenario.Sites, type.NewIn).Sum();
+        string[] bought = [.. EquipmentTypes.All.Where(type => Bought(type) > 0).Select(type => type.Described(Bought(type)))];
+        int sites = result.Plan.Where((row, i) => EquipmentTypes.All.Any(type => type.NewIn(row, scenario.Sites[i]) > 0)).Count();
+        int rented = result.Fleet?.Rented ?? 0;
         string budget = scenario.Limits.Budget is { } most ? $" (budget {Figures.AsGiven(most)})" : "";
         string building = bought.Length == 0
             ? "It builds nothing new."

@@ -43,15 +43,14 @@ internal sealed record SiteView(Site Site, SitePlan Plan, SiteResult Result, str
 
     public int Added => Plan.Fixed - Kept;
 
-    public int Mobile =>
-        DayType is not null && Plan.MobileByDay?.TryGetValue(DayType, out int units) == true ? units : Plan.Mobile;
+    public int Mobile => Plan.MobileOn(DayType);
 
     public int Units => Plan.Fixed + Mobile;
 
     /// <summary>A site with no unit of its own may still be visited by its cluster's.</summary>
     public bool IsOpen => Units > 0 || Result.Sessions > 0;
 
-    public double? GridKw => Site.GridKw + (Plan.ExtraGridKw ?? 0);
+    public double? GridKw => SitePower.Of(Site, Plan).CapKw;
 
     public string Count => Mobile > 0 ? $"{Plan.Fixed}+{Mobile}" : $"{Plan.Fixed}";
 

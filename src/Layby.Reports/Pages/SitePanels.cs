@@ -25,10 +25,11 @@ internal static class SitePanels
     {
         static string Some(double count) => count > 0 ? Figures.Fixed(count, 0) : "";
         static string IfOpen(SiteView site, string figure) => site.IsOpen ? figure : "";
+        static (string, Func<SiteView, string>) Quantity(EquipmentType type) =>
+            (type.HeadingWithUnit, site => Some(type.In(site.Plan)));
         Dictionary<string, SitePlan> other = view.Other?.Plan.ToDictionary(row => row.Site) ?? [];
-        return Table(
-            view.Sites(view.Shown),
-            words: 1,
+        return Table(view.Sites(view.Shown), words: 1,
+        [
             ("Site", site => site.Name),
             ("km", site => site.Site is { Km: double km, From: null } ? Figures.Fixed(km, 1) : ""),
             ("Fixed chargers", site => $"{site.Plan.Fixed}"),
@@ -41,7 +42,8 @@ internal static class SitePanels
             ("Turned away a day", site => IfOpen(site, Figures.Daily(site.Result.TurnedAway))),
             ("Peak, kW", site => Some(site.Result.PeakKw)),
             ("Connection, kW", site => Some(site.GridKw ?? 0)),
-            ("Of which new, kW", site => Some(site.Plan.ExtraGridKw ?? 0)));
+            .. EquipmentTypes.Supporting.Select(Quantity),
+        ]);
     }
 
     public static Markup Waits(PlanView view) => $"""

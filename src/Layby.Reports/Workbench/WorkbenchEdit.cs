@@ -7,6 +7,9 @@ internal sealed record WorkbenchEdit(string Action, string? Site = null, string?
 {
     public static InputException Refusal(string cause, string remedy) => new(new Fault("", cause, remedy));
 
+    /// <summary>Its plan column, except for the one that was released under another name.</summary>
+    public static string ActionFor(EquipmentType type) => type == EquipmentTypes.Connection ? "grid" : type.Key;
+
     public SitePlan Row(WorkbenchState state) =>
         state.Plan.FirstOrDefault(row => row.Site == Site) ?? throw Refusal("The plan has no such site.", "Reload the page.");
 
@@ -16,15 +19,14 @@ internal sealed record WorkbenchEdit(string Action, string? Site = null, string?
     {
         WorkbenchState With(SitePlan changed) =>
             state.WithPlan([.. state.Plan.Select(row => row.Site == changed.Site ? changed : row)]);
+        if (EquipmentTypes.All.FirstOrDefault(type => ActionFor(type) == Action) is { } edited)
+        {
+            double quantity = edited.IsCounted ? Count() : Number($"The {edited.Noun}", $"Give 0 {edited.Unit} or more.");
+            return With(edited.IsMovable ? state.WithMobile(Row(state), (int)quantity) : edited.With(Row(state), quantity));
+        }
+
         return Action switch
         {
-            "fixed" => With(Row(state) with { Fixed = Count() }),
-            "mobile" => With(state.WithMobile(Row(state), Count())),
-            "grid" => With(
-                Row(state) with
-                {
-                    ExtraGridKw = Number("The extra grid connection", "Give 0 kW or more.") is > 0 and double kw ? kw : null,
-                }),
             "budget" => state.WithScenario(
                 Value is "" ? null : Number("The budget", "Give 0 or more, or leave it empty for no limit."),
                 state.Scenario.Demand.EvShare),

@@ -90,32 +90,27 @@ internal static class WorkbenchPage
     private static Markup Sites(WorkbenchState state, bool searching)
     {
         Scenario scenario = state.Scenario;
-        bool mobile = scenario.Mobile is not null, grid = scenario.Sites.Any(site => site.MaxGridKw > site.GridKw);
-        Markup Row(Site site, SitePlan row)
-        {
-            Markup Field(string action, string label, double value, string step = "1") =>
-                $"""
-                <td><input type='number' min='0' step='{step}' aria-label='{label} at {Wording.Name(site)}'
-                    data-action='{action}' data-site='{site.Id}' value='{Typed(value)}' {Off(searching)}></td>
-                """;
-            int units = state.DayType is { } day && row.MobileByDay?.TryGetValue(day, out int own) == true ? own : row.Mobile;
-            return $"""
-                <tr><th scope='row'>{Wording.Name(site)}</th>{Field("fixed", "Fixed chargers", row.Fixed)}
-                {(mobile ? Field("mobile", "Mobile units", units) : Nothing)}
-                {(!grid ? Nothing
-                    : site.MaxGridKw > site.GridKw ? Field("grid", "Extra grid kW", row.ExtraGridKw ?? 0, "any") : Html($"<td></td>"))}
-                <td><input type='checkbox' aria-label='Lock {Wording.Name(site)}' data-action='lock' data-site='{site.Id}'
-                    {(state.Locked.Contains(site.Id) ? "checked" : "")} {Off(searching)}></td></tr>
-                """;
-        }
-
-        Markup Heading(string text, bool shown = true) => shown ? Html($"<th scope='col'>{text}</th>") : Nothing;
-        string note = !mobile || scenario.Days.Count == 0 ? ""
+        bool MayHave(EquipmentType type, Site site) => type == EquipmentTypes.Fixed
+            || (type.IsOffered(scenario, site) && (type.ServesCars || type.Most(scenario, site, site.MaxFixed) > 0));
+        EquipmentType[] types = [.. EquipmentTypes.All.Where(type => scenario.Sites.Any(site => MayHave(type, site)))];
+        Markup Field(EquipmentType type, Site site, SitePlan row) => !MayHave(type, site) ? Html($"<td></td>") : Html($"""
+            <td><input type='number' min='0' step='{(type.IsCounted ? "1" : "any")}' {Off(searching)}
+                aria-label='{type.HeadingWithUnit} at {Wording.Name(site)}'
+                data-action='{WorkbenchEdit.ActionFor(type)}' data-site='{site.Id}'
+                value='{Typed(type.IsMovable ? row.MobileOn(state.DayType) : type.In(row))}'></td>
+            """);
+        Markup Row(Site site, SitePlan row) => $"""
+            <tr><th scope='row'>{Wording.Name(site)}</th>{types.Select(type => Field(type, site, row))}
+            <td><input type='checkbox' aria-label='Lock {Wording.Name(site)}' data-action='lock' data-site='{site.Id}'
+                {(state.Locked.Contains(site.Id) ? "checked" : "")} {Off(searching)}></td></tr>
+            """;
+        Markup Heading(string text) => $"<th scope='col'>{text}</th>";
+        string note = scenario.Mobile is null || scenario.Days.Count == 0 ? ""
             : state.DayType is null ? "Mobile units are the most on any day, and a change here applies to every day."
             : $"A change in mobile units applies to {state.DayType} only.";
         return $"""
             <table><thead><tr><th scope='col' class='word'>Site</th>
-            {Heading("Fixed")}{Heading("Mobile", mobile)}{Heading("Extra kW", grid)}{Heading("Lock")}</tr></thead>
+            {types.Select(type => Heading(type.ShortHeading))}{Heading("Lock")}</tr></thead>
             <tbody>{scenario.Sites.Zip(state.Plan, Row)}</tbody></table>{Caption(note)}
             """;
     }

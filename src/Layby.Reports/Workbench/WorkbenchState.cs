@@ -70,7 +70,7 @@ internal sealed record WorkbenchState(LoadedScenario Source, Scenario Scenario)
     {
         Dictionary<string, int> byDay = Scenario.Days.ToDictionary(
             day => day.Id,
-            day => day.Id == DayType ? units : row.MobileByDay?.GetValueOrDefault(day.Id, row.Mobile) ?? row.Mobile);
+            day => day.Id == DayType ? units : row.MobileOn(day.Id));
         return DayType is null
             ? row with { Mobile = units, MobileByDay = null }
             : row with { Mobile = byDay.Values.Max(), MobileByDay = byDay };

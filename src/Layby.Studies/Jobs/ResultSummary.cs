@@ -8,22 +8,13 @@ namespace Layby.Studies.Jobs;
 internal sealed class ResultSummary
 {
     /// <summary>The columns of results.csv that come from a result, and their fields in it.</summary>
-    private static readonly OrderedDictionary<string, string> Fields = new()
-    {
-        ["total"] = "cost_per_day.total",
-        ["investment"] = "investment",
-        ["mean_wait_min"] = "mean_wait_min",
-        ["p95_wait_min"] = "p95_wait_min",
-        ["over_15_min_share"] = "over_15_min_share",
-        ["turned_away"] = "turned_away",
-        ["failed_trips"] = "trips.failed",
-        ["sessions"] = "sessions",
-        ["capital"] = "cost_per_day.capital",
-        ["operation"] = "cost_per_day.operation",
-        ["time"] = "cost_per_day.time",
-        ["anxiety"] = "cost_per_day.anxiety",
-        ["failure"] = "cost_per_day.failure",
-    };
+    private static readonly OrderedDictionary<string, string> Fields = new(
+        from key in (string[])
+        [
+            "cost_per_day.total", "investment", "mean_wait_min", "p95_wait_min", "over_15_min_share", "turned_away",
+            "trips.failed", "sessions", .. ResultFigure.Costs[..^1].Select(term => term.Key),
+        ]
+        select KeyValuePair.Create(key == "trips.failed" ? "failed_trips" : key.Split('.')[^1], key));
 
     private readonly double[] _figures;
     private readonly bool _overInSimulation;
@@ -108,7 +99,7 @@ internal sealed class ResultSummary
     public static IEnumerable<object?> Cells(ResultSummary? summary) => summary is null
         ? Headings.Select(_ => (object?)null)
         : [
-            .. summary._figures, summary.Fixed, summary.Mobile, summary.Plan.Count(row => row.Fixed + row.Mobile > 0),
+            .. summary._figures, summary.Fixed, summary.Mobile, summary.Plan.Count(row => row.IsOpen),
             summary.Feasible, summary.Converged,
         ];
 }

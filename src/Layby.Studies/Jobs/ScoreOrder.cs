@@ -71,13 +71,12 @@ internal sealed record ScoreOrder(
         return JsonSerializer.Serialize(new PlanScores(verdicts, run.Work), JobScenario.Json);
     }
 
-    private static double Unfit(SearchRun run, Allocation plan) => run.Limits.Violations(plan)
-        .Where(broken => broken.Limit is "max_fixed" or "existing" or "max_ratio" or "max_grid_kw")
-        .Sum(broken => Math.Abs(broken.Value - broken.Allowed));
+    private static double Unfit(SearchRun run, Allocation plan) =>
+        run.Limits.OutOfBounds(plan).Sum(broken => Math.Abs(broken.Value - broken.Allowed));
 
     private static PlanScore Sum(SearchRun run, Objective objective, TrialPlan trial) => new(
         trial.Cost,
-        trial.Cost - run.Purchases.MeanPerDay(trial.Plan),
+        trial.Cost - run.Costs.MeanPerDay(trial.Plan),
         run.Scenario.Limits.Budget is double budget ? StageMoney.Over(trial.Investment, budget) : 0,
         Unfit(run, trial.Plan),
         trial.Shortfall.Size,
@@ -88,7 +87,7 @@ internal sealed record ScoreOrder(
         SitePlan[] all = [.. rows];
         Allocation? plan = PlanCheck.Faults(run.Scenario, all).Count == 0 ? PlanRows.Read(run.Scenario, all) : null;
         return plan is not null && Level == EvaluationLevel.Final
-            && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Purchases.Investment(plan)))
+            && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Costs.Investment(plan)))
             ? null
             : plan;
     }

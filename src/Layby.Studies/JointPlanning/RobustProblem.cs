@@ -31,7 +31,7 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
 
     public Scenario Layout { get; }
 
-    public Schedule Nothing => new(_run.Least);
+    public Schedule Nothing => new(_run.Designs.Least);
 
     public void Dispose() => _run.Dispose();
 
@@ -87,11 +87,12 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         const int Spread = 5;
         int[] sites = [.. Enumerable.Range(0, own[0].Sites)];
         Allocation[] bySize = [.. own.OrderBy(plan => sites.Sum(plan.Units))];
-        Allocation Largest(int site) => own.MaxBy(plan => (plan.Units(site), plan.ExtraGridKw(site)))!;
+        SiteDesign Largest(int site) => own.Select(plan => plan[site])
+            .MaxBy(design => (design.Units, EquipmentTypes.Supporting.Sum(type => design[type])))!;
         return
         [
             .. Enumerable.Range(0, Spread).Select(i => bySize[i * (bySize.Length - 1) / (Spread - 1)]),
-            sites.Aggregate(_run.Least, (plan, site) => plan.With(site, Largest(site))),
+            new(Array.ConvertAll(sites, Largest)),
         ];
     }
 }

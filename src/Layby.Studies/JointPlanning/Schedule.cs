@@ -17,7 +17,7 @@ internal sealed class Schedule(params Allocation[] plans) : IEquatable<Schedule>
 
     /// <summary>This schedule, with some sites as another has them.</summary>
     public Schedule With(int[] sites, Schedule other) =>
-        new([.. plans.Select((plan, i) => sites.Aggregate(plan, (changed, site) => changed.With(site, other.Plans[i])))]);
+        new([.. plans.Select((plan, i) => sites.Aggregate(plan, (changed, site) => changed.With(site, other.Plans[i][site])))]);
 
     public bool Equals(Schedule? other) => other is not null && _hash == other._hash && plans.SequenceEqual(other.Plans);
 

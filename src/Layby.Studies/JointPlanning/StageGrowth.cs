@@ -3,12 +3,12 @@ using Layby.Search;
 
 namespace Layby.Studies.JointPlanning;
 
-/// <summary>Fits the other stages to a change in one, so that no fixed charger or connection is ever taken away.</summary>
+/// <summary>Fits the other stages to a change in one, so that no stationary equipment is ever taken away.</summary>
 internal sealed class StageGrowth(SearchRun[] stages)
 {
     public static bool Rises(IReadOnlyList<Allocation> plans) => plans.Zip(plans.Skip(1)).All(pair =>
         Enumerable.Range(0, pair.First.Sites).All(site =>
-            pair.First[site].Fixed <= pair.Second[site].Fixed && pair.First.ExtraGridKw(site) <= pair.Second.ExtraGridKw(site)));
+            Array.TrueForAll(EquipmentTypes.Stationary, type => pair.First[site][type] <= pair.Second[site][type])));
 
     /// <summary>
     /// Keeps one stage, and adds to later ones and takes from earlier ones as little as it can. Null if there is no room.
@@ -35,13 +35,13 @@ internal sealed class StageGrowth(SearchRun[] stages)
     /// </summary>
     public Schedule? InProportion(Allocation[] plans, int kept, Allocation plan, int[] sites)
     {
-        int New(Allocation of, int site) => of[site].Fixed - stages[0].Least[site].Fixed;
+        int New(Allocation of, int site) => of[site].Fixed - stages[0].Designs.Least[site].Fixed;
         int gain = sites.Sum(site => New(plan, site) - New(plans[kept], site));
         Allocation Following(Allocation other, int stage)
         {
             if (sites.All(site => other.SameAt(site, plans[kept])) && !plans[kept].Equals(plan))
             {
-                return sites.Aggregate(other, (same, site) => same.With(site, plan));
+                return sites.Aggregate(other, (same, site) => same.With(site, plan[site]));
             }
 
             // The highest average gets the next charger, as seats are given to parties.
@@ -52,10 +52,11 @@ internal sealed class StageGrowth(SearchRun[] stages)
                 shares[Enumerable.Range(0, sites.Length).MaxBy(i => New(plan, sites[i]) / (shares[i] + 0.5))]++;
             }
 
-            int Mobile(int site) => other[site].Mobile + (stage > kept ? plan[site].Mobile - plans[kept][site].Mobile : 0);
-            return sites.Index().Aggregate(other, (shared, site) => shared.With(
-                site.Item,
-                stages[stage].Clamp(site.Item, stages[0].Least[site.Item].Fixed + shares[site.Index], Mobile(site.Item))));
+            SiteDesign Wanted(int site, int share) => other[site]
+                .With(EquipmentTypes.Fixed, stages[0].Designs.Least[site].Fixed + share)
+                .Plus(EquipmentTypes.Mobile, stage > kept ? plan[site].Mobile - plans[kept][site].Mobile : 0);
+            return sites.Zip(shares, (site, share) => (Site: site, Design: Wanted(site, share)))
+                .Aggregate(other, (shared, next) => stages[stage].Designs.WithUnits(shared, next.Site, next.Design));
         }
 
         return Around([.. plans.Select((other, stage) => stage == kept ? plan : Following(other, stage))], kept);
@@ -65,10 +66,13 @@ internal sealed class StageGrowth(SearchRun[] stages)
     {
         foreach (int site in plan.Differences(by).ToArray())
         {
-            int chargers = (int)bound(plan[site].Fixed, by[site].Fixed);
-            plan = chargers == plan[site].Fixed ? plan : plan.With(site, stages[stage].Clamp(site, chargers, plan[site].Mobile));
-            double extraKw = bound(plan.ExtraGridKw(site), by.ExtraGridKw(site));
-            plan = extraKw == plan.ExtraGridKw(site) ? plan : plan.WithGrid(site, extraKw);
+            foreach (EquipmentType type in EquipmentTypes.Stationary)
+            {
+                SiteDesign wanted = plan[site].With(type, bound(plan[site][type], by[site][type]));
+                plan = wanted == plan[site] ? plan
+                    : type.ServesCars ? stages[stage].Designs.WithUnits(plan, site, wanted)
+                    : plan.With(site, wanted);
+            }
         }
 
         return plan;

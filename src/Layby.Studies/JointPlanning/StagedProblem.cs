@@ -42,7 +42,7 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
 
     public Scenario Layout => _runs[0].Scenario;
 
-    public Schedule Nothing => new([.. _runs.Select(run => run.Least)]);
+    public Schedule Nothing => new([.. _runs.Select(run => run.Designs.Least)]);
 
     public void Dispose() => Array.ForEach(_runs, run => run.Dispose());
 
@@ -96,23 +96,24 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
         List<StageAccounts> books = [];
         foreach ((int stage, Allocation plan) in plans.Index())
         {
-            (EquipmentCosts prices, Allocation before) = (_runs[stage].Purchases, stage > 0 ? plans[stage - 1] : _runs[0].Least);
+            (EquipmentCosts prices, Allocation before) = (_runs[stage].Costs, stage > 0 ? plans[stage - 1] : _runs[0].Designs.Least);
             InheritedAssets held = stage > 0 ? books[^1].Inherited : new InheritedAssets(0, 0, 0);
-            double built = prices.Built(plan) - prices.Built(before);
+            double built = prices.StationaryInvestment(plan) - prices.StationaryInvestment(before);
             double? available = Available(stage, books);
 
             // Units that could be rented instead are bought only while the money lasts.
             MobileUnit? unit = _runs[stage].Scenario.Mobile;
-            int bought = Math.Max(0, prices.Owned(plan) - held.OwnedUnits);
+            int bought = Math.Max(0, prices.OwnedUnits(plan) - held.OwnedUnits);
             while (bought > 0 && unit!.RentPerDay is not null && built + (bought * unit.Price) > available)
             {
                 bought--;
             }
 
-            double capital = held.CapitalPerDay + prices.BuiltPerDay(plan) - prices.BuiltPerDay(before)
-                + (bought > 0 ? bought * prices.OwnedPerDay : 0);
+            double capital = held.CapitalPerDay + prices.StationaryCapitalPerDay(plan) - prices.StationaryCapitalPerDay(before)
+                + prices.Fleet.CapitalPerDay(bought);
             held = new InheritedAssets(held.OwnedUnits + bought, capital, built + (bought * (unit?.Price ?? 0)));
-            books.Add(new StageAccounts(held, available, capital + prices.MeanOperation(plan, held.OwnedUnits)));
+            double operation = prices.UpkeepPerDay(plan) + prices.Fleet.MeanOperation(plan, held.OwnedUnits);
+            books.Add(new StageAccounts(held, available, capital + operation));
         }
 
         return [.. books];

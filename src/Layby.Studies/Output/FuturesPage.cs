@@ -109,16 +109,17 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
             futures.Select(future => future.Best.Plan[site].Fixed).ToArray() is var all && all.Min() == all.Max()
                 ? $"{all[0]}"
                 : $"{all.Min()}–{all.Max()}";
-        return DisplayTable.Of(
-            Enumerable.Range(0, _plan.Count),
-            words: 1,
+        (string, Func<int, string>) Quantity(EquipmentType type) => (
+            type.ShortHeading,
+            site => type == EquipmentTypes.Fixed || type.In(_plan[site]) > 0 ? Figures.AsGiven(type.In(_plan[site])) : "");
+        return DisplayTable.Of(Enumerable.Range(0, _plan.Count), words: 1,
+        [
             ("Site", site => Wording.Name(scenario.Sites[site])),
             ("Existing", site => scenario.Sites[site].Existing is > 0 and int existing ? $"{existing}" : ""),
-            ("Fixed", site => $"{_plan[site].Fixed}"),
-            ("Mobile", site => _plan[site].Mobile > 0 ? $"{_plan[site].Mobile}" : ""),
-            ("Extra grid, kW", site => _plan[site].ExtraGridKw is double kw ? Figures.AsGiven(kw) : ""),
+            .. EquipmentTypes.All.Select(Quantity),
             ("Fixed, for the forecast", site => $"{forecast[site].Fixed}"),
-            ("Fixed, in futures' best plans", Range));
+            ("Fixed, in futures' best plans", Range),
+        ]);
     }
 
     private DisplayTable Futures(string[] keys) => DisplayTable.Of(

@@ -31,14 +31,11 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
                     Added(i), stage.PresentCost, stage.Job, .. ResultSummary.VerdictCells(stage.Result),
                 ]));
         DataTable schedule = new(
-            ["site", "year", "added_fixed", "fixed", "mobile", "extra_grid_kw"],
+            ["site", "year", "added_fixed", .. StudyPhrases.EquipmentHeadings],
             from site in _sites
             from stage in _stages
             let row = stages[stage].Result.Plan[site]
-            select new object?[]
-            {
-                row.Site, stages[stage].Year, Added(stage, site), row.Fixed, row.Mobile, row.ExtraGridKw ?? 0,
-            });
+            select (object?[])[row.Site, stages[stage].Year, Added(stage, site), .. StudyPhrases.EquipmentCells(row)]);
         (DisplayTable sites, DisplayTable years) = (Sites(), Years(stages));
         string costs = "Total cost includes capital for all that is built so far, at the prices of the year of purchase. "
             + $"Present costs are discounted to the start of {stages[0].Year} at {Figures.Share(scenario.Costs.DiscountRate)}. "
@@ -74,6 +71,9 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
 
     private static string Breaking(StageResult[] schedule) =>
         Wording.List(schedule.Where(stage => !stage.Result.Feasible).Select(stage => $"{stage.Year}"));
+
+    private static string Supporting(EquipmentType type, SitePlan row) =>
+        type == EquipmentTypes.Connection ? $", +{type.WithUnit(type.In(row))}" : $", {type.Described(type.In(row))}";
 
     private int Added(int stage, int site) =>
         stages[stage].Result.Plan[site].Fixed
@@ -112,7 +112,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         string Cell(int stage, int site) => stages[stage].Result.Plan[site] is var row && row.Fixed == 0 ? "–"
             : $"{row.Fixed}" + (Added(stage, site) > 0 ? $" (+{Added(stage, site)})" : "")
                 + (row.Mobile > 0 ? $", {row.Mobile} mobile" : "")
-                + (row.ExtraGridKw is double kw ? $", +{Figures.AsGiven(kw)} kW" : "");
+                + string.Concat(EquipmentTypes.Supporting.Where(type => type.In(row) > 0).Select(type => Supporting(type, row)));
         return DisplayTable.Of(
             _sites,
             words: 1,

@@ -15,6 +15,12 @@ internal sealed class StudyPhrases(string currency, double typicalTotal)
     public static string Limits(ResultSummary result) =>
         !result.Feasible ? $"breaks {string.Join(", ", result.Broken)}" : result.Confirmed == false ? "not confirmed" : "met";
 
+    /// <summary>The columns of a site's equipment in a table for programs.</summary>
+    public static IEnumerable<string> EquipmentHeadings => EquipmentTypes.All.Select(type => type.Key);
+
+    public static IEnumerable<object?> EquipmentCells(SitePlan row) =>
+        EquipmentTypes.All.Select(type => type.Property.GetValue(row) ?? 0.0);
+
     public static string Units(int chargers, int mobile) =>
         Wording.Count(chargers, "fixed charger") + (mobile > 0 ? $" and {Wording.Count(mobile, "mobile unit")}" : "");
 

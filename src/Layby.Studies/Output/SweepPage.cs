@@ -35,9 +35,9 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
                     .. ResultSummary.VerdictCells(point.Job.Summary),
                 ]));
         DataTable plans = new(
-            [.. _keys.Select(DataTable.Heading), "site", "fixed", "mobile", "extra_grid_kw"],
+            [.. _keys.Select(DataTable.Heading), "site", .. StudyPhrases.EquipmentHeadings],
             sweep.Done.SelectMany(point => point.Result.Plan.Select(
-                IEnumerable<object?> (row) => [.. point.Cells, row.Site, row.Fixed, row.Mobile, row.ExtraGridKw ?? 0])));
+                IEnumerable<object?> (row) => [.. point.Cells, row.Site, .. StudyPhrases.EquipmentCells(row)])));
         int undone = sweep.Points.Length - sweep.Done.Length;
         string more = sweep.Points.Length > MostRows
             ? $"These are the first {MostRows} jobs. results.csv has all of them."

@@ -79,16 +79,8 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
     {
         Sites =
         [
-            .. scenario.Sites.Select((site, i) => site with
-            {
-                Existing = built[i].Fixed,
-                ExistingKw = site.Existing > 0 ? site.ExistingKw : null,
-                MaxFixed = Math.Max(site.MaxFixed, built[i].Fixed),
-                GridKw = site.GridKw + built.ExtraGridKw(i),
-                MaxGridKw = site.MaxGridKw < site.GridKw + built.ExtraGridKw(i)
-                    ? site.GridKw + built.ExtraGridKw(i)
-                    : site.MaxGridKw,
-            }),
+            .. scenario.Sites.Select((site, i) =>
+                EquipmentTypes.Stationary.Aggregate(site, (later, type) => type.AfterBuilding(later, built[i][type]))),
         ],
     };
 
@@ -127,9 +119,12 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
                 money + (scenario.Mobile is { RentPerDay: null, Price: double price } ? owned * price : 0)));
             Job job = new(stages[stage].Label, input, Find);
             scheduler.DoAll($"Planning {stages[stage].Label} by itself", [job]);
-            plans.Add(Enumerable.Range(0, built.Sites).Aggregate(
-                PlanRows.Read(problem.Layout, scheduler.Summary(job).Plan),
-                (plan, site) => plan.WithGrid(site, plan.ExtraGridKw(site) + built.ExtraGridKw(site))));
+            Allocation found = PlanRows.Read(problem.Layout, scheduler.Summary(job).Plan);
+
+            // Its chargers include those that exist, but its supporting equipment is only what it adds.
+            SiteDesign WithEarlier(int site) =>
+                EquipmentTypes.Supporting.Aggregate(found[site], (design, type) => design.Plus(type, built[site][type]));
+            plans.Add(new Allocation([.. Enumerable.Range(0, built.Sites).Select(WithEarlier)]));
         }
 
         return new Schedule([.. plans]);

@@ -63,6 +63,9 @@ internal sealed class EquipmentType(string key, Expression<Func<SitePlan, object
     /// <summary>The least change that a search tries.</summary>
     public Func<Scenario, double> Step { get; init; } = _ => 1;
 
+    /// <summary>A site as a later stage finds it, once so much has been built there.</summary>
+    public Func<Site, double, Site> AfterBuilding { get; init; } = (site, _) => site;
+
     public bool IsCounted => Unit is null;
 
     /// <summary>Null where the row leaves it out.</summary>

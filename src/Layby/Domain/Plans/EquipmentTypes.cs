@@ -18,6 +18,12 @@ internal static class EquipmentTypes
         Terms = s => new(s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay),
         Existing = site => site.Existing,
         Limit = new("max_fixed", (_, site, _) => site.MaxFixed),
+        AfterBuilding = (site, chargers) => site with
+        {
+            Existing = (int)chargers,
+            ExistingKw = site.Existing > 0 ? site.ExistingKw : null,
+            MaxFixed = Math.Max(site.MaxFixed, (int)chargers),
+        },
     });
 
     public static EquipmentType Mobile { get; } = Declare(new("mobile", row => row.Mobile)
@@ -35,7 +41,7 @@ internal static class EquipmentTypes
     public static EquipmentType Connection { get; } = Declare(new("extra_grid_kw", row => row.ExtraGridKw)
     {
         Noun = "grid connection",
-        Heading = "Extra connection",
+        Heading = "Extra grid connection",
         Description = "The connection bought on top of the site's grid_kw.",
         Unit = "kW",
         PriceKey = "grid.price_per_kw",
@@ -44,6 +50,11 @@ internal static class EquipmentTypes
         Limit = new("max_grid_kw", (_, site, _) => site.MaxGridKw - site.GridKw) { Besides = site => site.GridKw ?? 0 },
         MostUseful = (s, site, chargers) => SitePower.MostWantedKw(s, site, chargers) - site.GridKw ?? 0,
         Step = s => s.Fixed.Kw / 2,
+        AfterBuilding = (site, kw) => site with
+        {
+            GridKw = site.GridKw + kw,
+            MaxGridKw = site.MaxGridKw < site.GridKw + kw ? site.GridKw + kw : site.MaxGridKw,
+        },
     });
 
     public static IReadOnlyList<EquipmentType> All => Declared;

@@ -14,6 +14,9 @@ public sealed record SitePlan(string Site, int Fixed, int Mobile = 0)
     /// </summary>
     public IReadOnlyDictionary<string, int>? MobileByDay { get; init; }
 
+    /// <summary>Whether it has anything that can charge a car.</summary>
+    internal bool IsOpen => Array.Exists(EquipmentTypes.Serving, type => type.In(this) > 0);
+
     /// <summary>With no day type, the most on any day.</summary>
     internal int MobileOn(string? dayType) => dayType is null ? Mobile : MobileByDay?.GetValueOrDefault(dayType, Mobile) ?? Mobile;
 }

@@ -11,8 +11,13 @@ internal readonly record struct SitePower(double ConnectionKw)
 
     public bool IsCapped => double.IsFinite(ConnectionKw);
 
+    /// <summary>Null where there is no cap.</summary>
+    public double? CapKw => IsCapped ? ConnectionKw : null;
+
     public static SitePower Of(Site site, SiteDesign design) =>
         new(site.GridKw + design[EquipmentTypes.Connection] ?? double.PositiveInfinity);
+
+    public static SitePower Of(Site site, SitePlan row) => Of(site, SiteDesign.Of(type => type.In(row)));
 
     /// <summary>What so many fixed chargers, and the mobile units that they allow, could want at once.</summary>
     public static double MostWantedKw(Scenario scenario, Site site, int fixedChargers) =>

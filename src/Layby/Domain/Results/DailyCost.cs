@@ -35,7 +35,7 @@ public sealed record DailyCost
     public double Anxiety { get; internal init; }
 
     /// <summary>Failed trips and refusals.</summary>
-    [Figure("Failures and refusals", MoneyPerDay, DayAverage.ByDays, Decimals = 0)]
+    [Figure("Failed or turned away", MoneyPerDay, DayAverage.ByDays, Decimals = 0)]
     public double Failure { get; internal init; }
 
     /// <summary>The sum of the terms.</summary>

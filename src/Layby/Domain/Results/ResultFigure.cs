@@ -33,6 +33,9 @@ internal sealed record ResultFigure(string Key, FigureAttribute Declared, Proper
 
     public static ResultFigure Named<TRecord>(string key) => Of<TRecord>().Single(figure => figure.Key == key);
 
+    /// <summary>Its unit, with the currency in place; empty for money where the scenario names none.</summary>
+    public string UnitIn(string currency) => Declared.Unit.Replace(FigureAttribute.Money, currency, StringComparison.Ordinal).Trim();
+
     /// <summary>Null where the record leaves it out.</summary>
     public double? In(object record) => (double?)Property.GetValue(Holder(record));
 
