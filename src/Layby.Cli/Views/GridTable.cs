@@ -1,4 +1,5 @@
 using Layby.Cli.Display;
+using Layby.Domain.Plans;
 using Layby.Formatting;
 using Spectre.Console;
 using static Layby.Formatting.Figures;

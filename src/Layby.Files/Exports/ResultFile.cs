@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using System.Text.RegularExpressions;
+using Layby.Domain.Results;
 using Layby.Files.Documents;
 
 namespace Layby.Files;

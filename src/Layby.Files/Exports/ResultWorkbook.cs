@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Layby.Domain.Plans;
 using Layby.Files.Documents;
 using static Layby.Files.Exports.Formats;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Layby.Domain.Plans;
+using Layby.Domain.Results;
 using Layby.Files.Documents;
 
 namespace Layby.Files.Exports;

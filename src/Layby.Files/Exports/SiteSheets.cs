@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+using Layby.Domain.Results;
 using static Layby.Files.Exports.Formats;
 
 namespace Layby.Files.Exports;

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Tables;

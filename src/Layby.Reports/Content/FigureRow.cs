@@ -1,4 +1,5 @@
 using System.Globalization;
+using Layby.Domain.Results;
 using Layby.Formatting;
 
 namespace Layby.Reports.Content;

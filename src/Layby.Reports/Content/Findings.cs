@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Evaluation.Verdicts;
 using Layby.Formatting;
 

@@ -15,7 +15,7 @@ internal static class Headline
         [
             FigureRow.Investment(scenario.Currency, year),
             FigureRow.Costs(scenario.Currency, year)[^1],
-            .. service.Where(measure => measure.Field is "mean_wait_min" or "over_15_min_share" or "turned_away"),
+            .. service.Where(measure => measure.Figure.Key is "mean_wait_min" or "over_15_min_share" or "turned_away"),
         ];
         string[] broken = [.. Findings.BrokenLimits(year)];
         return $"""
@@ -58,14 +58,14 @@ internal static class Headline
     private static Markup Tile(FigureRow measure, PlanView view)
     {
         string Change(Result from) =>
-            measure.Field is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from)
+            measure.Figure.Key is "investment" or "cost_per_day.total" ? measure.Change(view.Shown, from)
                 : measure.Difference(view.Shown, from);
         Markup beside = view.Other is { } other
             ? Html($"<dd>{view.OtherName}: {measure.Shown(other)}</dd><dd><b>{Change(other)}</b></dd>")
             : Html($"<dd>{measure.Margin(view.Shown)}</dd>");
         return $"""
             <div><dt>{measure.Label}</dt>
-            <dd class='figure' data-field='{measure.Field}'>{measure.Shown(view.Shown)}</dd>{beside}</div>
+            <dd class='figure' data-field='{measure.Figure.Key}'>{measure.Shown(view.Shown)}</dd>{beside}</div>
             """;
     }
 }

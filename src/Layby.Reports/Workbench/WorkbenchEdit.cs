@@ -1,4 +1,5 @@
 using System.Globalization;
+using Layby.Domain.Plans;
 
 namespace Layby.Reports.Workbench;
 

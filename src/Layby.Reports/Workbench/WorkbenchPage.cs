@@ -1,4 +1,5 @@
 using System.Globalization;
+using Layby.Domain.Plans;
 using Layby.Formatting;
 using Layby.Reports.Elements;
 using Layby.Reports.Pages;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Layby.Domain.Results;
 using Layby.Files;
 using Layby.Search;
 

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Files;
 using Layby.Formatting;
 using Layby.Reports.Elements;

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Formatting;
 using Layby.Studies.Jobs;
 

@@ -1,3 +1,5 @@
+using Layby.Domain.Plans;
+
 namespace Layby;
 
 /// <summary>The equipment at one site. A plan is a list of these; a site left out keeps what exists.</summary>
