@@ -15,7 +15,7 @@ public sealed class Planner
     private volatile SolvedYear? _last;
 
     /// <summary>Checks the scenario and works out what no plan changes.</summary>
-    /// <exception cref="InputException">The scenario has faults.</exception>
+    /// <exception cref="InputException">The scenario has errors.</exception>
     public Planner(Scenario scenario)
         : this(scenario, Hardware.Widest)
     {
@@ -42,12 +42,12 @@ public sealed class Planner
     {
         options = Checked(options);
         SolvedYear solved = Solve(plan, options, cancellation);
-        Result result = options.Engine == Engine.Events ? solved.Whole(solved.Replay(options, cancellation)) : solved.Fluid;
+        Result result = options.Engine == Engine.Events ? solved.ForYear(solved.Simulate(options, cancellation)) : solved.Fluid;
         return VerdictWriter.Stated(result, solved);
     }
 
     /// <summary>
-    /// Replays a result's plan with the events engine, whichever engine the options name, and returns the same result
+    /// Simulates a result's plan, whichever engine the options name, and returns the same result
     /// with its <see cref="Result.Verification"/>. A plan that clearly breaks a limit there is no longer feasible.
     /// </summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
@@ -72,9 +72,9 @@ public sealed class Planner
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(options));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Effort, 0, nameof(options));
-        if (options.Replay is { } replay)
+        if (options.Replay is { } simulation)
         {
-            options = options with { Replay = Checked(replay with { Threads = replay.Threads ?? options.Threads }) };
+            options = options with { Replay = Checked(simulation with { Threads = simulation.Threads ?? options.Threads }) };
         }
 
         Refuse(options.Locked.Count > 0 ? PlanCheck.Faults(Scenario, options.Locked) : []);
@@ -82,7 +82,7 @@ public sealed class Planner
         return new PlanSearch(run, (plan, threads) => Solve(plan, threads, options.Abandoned)).Run();
     }
 
-    /// <summary>Returns the same result with its <see cref="Result.Margins"/>, which come from the fluid engine.</summary>
+    /// <summary>Returns the same result with its <see cref="Result.Margins"/>, which come from the fluid model.</summary>
     /// <exception cref="InputException">The plan does not fit the scenario.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public Result Explain(Result result, EvaluationOptions? options = null, CancellationToken cancellation = default)
@@ -110,7 +110,7 @@ public sealed class Planner
         return Solve(PlanRows.Read(Scenario, plan), options.Threads, cancellation);
     }
 
-    /// <summary>A plan just found or evaluated is usually explained and replayed next, so the last one is remembered.</summary>
+    /// <summary>A plan just found or evaluated is usually explained and simulated next, so the last one is remembered.</summary>
     private SolvedYear Solve(Allocation plan, int? threads, CancellationToken cancellation) =>
         _last is { } last && last.Plan.Equals(plan) ? last : _last = new SolvedYear(_year, plan, threads, cancellation);
 

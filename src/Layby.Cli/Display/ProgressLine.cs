@@ -10,7 +10,7 @@ internal sealed class ProgressLine(Screen screen, string currency, TimeProvider 
 
     public void Report(SearchProgress value)
     {
-        if (!value.Replaying)
+        if (!value.Simulating)
         {
             Report(value.Evaluations, value.BestCostPerDay, value.Feasible);
         }

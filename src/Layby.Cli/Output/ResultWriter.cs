@@ -40,7 +40,7 @@ internal static class ResultWriter
             }
         }
 
-        foreach (string caution in result.Cautions)
+        foreach (string caution in result.OwnWarnings)
         {
             terminal.Warn(caution);
         }

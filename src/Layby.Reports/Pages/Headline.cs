@@ -23,7 +23,7 @@ internal static class Headline
             <p>{Findings.Summary(scenario, year)}</p>{Locks(view)}{HtmlParts.Bullets(broken.Take(3))}
             {(broken.Length > 3 ? Html($"<p><a href='#limits'>All {broken.Length} are listed below.</a></p>") : Nothing)}
             {HtmlParts.Paragraphs(year.Feasible ? [] : Findings.WayOut(scenario, year))}</div>
-            {HtmlParts.Paragraphs(year.Cautions, "caution")}
+            {HtmlParts.Paragraphs(year.OwnWarnings, "caution")}
             <dl class='tiles'>{figures.Select(figure => Tile(figure, view))}</dl>
             {HtmlParts.Caption(string.Join(" ", Footnotes(view)))}
             """;

@@ -25,37 +25,37 @@ internal abstract record JobOrder
 }
 
 /// <summary>The best plan, as layby plan finds it.</summary>
-internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? ReplaySeed) : JobOrder
+internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? SimulationSeed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         SearchOptions options =
-            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Simulation(ReplaySeed, threads) };
+            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Simulation(SimulationSeed, threads) };
         return ResultFile.ToJson(new Planner(scenario).FindPlan(options, null, cancellation));
     }
 }
 
 /// <summary>A given plan's result, as layby evaluate gives it, and its simulation.</summary>
-internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? ReplaySeed, bool Margins = false) : JobOrder
+internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? SimulationSeed, bool Margins = false) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         (Planner planner, EvaluationOptions options) = (new(scenario), new() { Threads = threads });
         Result result = planner.Evaluate(Plan, options, cancellation);
         result = Margins ? planner.Explain(result, options, cancellation) : result;
-        result = Simulation(ReplaySeed, threads) is { } simulation ? planner.Verify(result, simulation, cancellation) : result;
+        result = Simulation(SimulationSeed, threads) is { } simulation ? planner.Verify(result, simulation, cancellation) : result;
         return ResultFile.ToJson(result);
     }
 }
 
 /// <summary>The result of one stage of a schedule, and its simulation.</summary>
-internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? ReplaySeed) : JobOrder
+internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? SimulationSeed) : JobOrder
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
         PreparedYear year = new(scenario, Hardware.Widest) { Inherited = InheritedAssets };
         SolvedYear solved = new(year, PlanRows.Read(scenario, Plan), threads, cancellation);
-        Result result = Simulation(ReplaySeed, threads) is { } simulation
+        Result result = Simulation(SimulationSeed, threads) is { } simulation
             ? new SimulationCheck(solved, simulation, cancellation).AddedTo(solved.Fluid)
             : solved.Fluid;
         return ResultFile.ToJson(VerdictWriter.Stated(result, solved));

@@ -72,7 +72,7 @@ internal sealed class JointSearch(
         for (Schedule next = found; !simulated.ContainsKey(next) && Simulate(next, seed) is var findings;)
         {
             simulated[next] = findings;
-            if (findings.All(finding => finding.Corrections is null) || simulated.Count == ConfirmationLoop.MostReplays)
+            if (findings.All(finding => finding.Corrections is null) || simulated.Count == ConfirmationLoop.MostSimulations)
             {
                 break;
             }

@@ -43,7 +43,7 @@ internal sealed class FuturesStudy(Study study) : StudyProcedure(study)
         [
             .. futures.Select(future => PlanCheck.Faults(future.Job!.Input.Load(), forecast).Count > 0
                 ? null
-                : new Job(future.Label, future.Job.Input, new EvaluateOrder(forecast, ReplaySeed: null))),
+                : new Job(future.Label, future.Job.Input, new EvaluateOrder(forecast, SimulationSeed: null))),
         ];
         scheduler.DoAll("Evaluating the plan in each future", chosen);
         scheduler.DoAll("Evaluating the forecast's plan", unhedged.OfType<Job>());

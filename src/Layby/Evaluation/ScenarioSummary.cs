@@ -11,10 +11,10 @@ internal sealed class ScenarioSummary
 {
     public ScenarioSummary(PreparedYear year)
     {
-        double Mean(Func<DayTrips, double> figure) => year.Days.Sum(day => day.Weight * figure(day.Model.Day));
-        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
+        double Mean(Func<DayTrips, double> figure) => year.Days.Sum(day => day.Weight * figure(day.Model.Trips));
+        RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         TripsPerDay = Mean(day => day.Traffic.Journeys.Sum(journey => journey.Trips));
-        PeakHourTrips = year.Days.Max(day => JourneyBuilder.PeakHourTrips(day.Model.Day.Traffic.Journeys));
+        PeakHourTrips = year.Days.Max(day => JourneyBuilder.PeakHourTrips(day.Model.Trips.Traffic.Journeys));
         (EvTripsPerDay, NeedChargePerDay) = (Mean(day => day.EvTrips), Mean(day => day.NeedCharge));
         RoadKm = graph.Segments.Select(segment => segment.Link).Distinct()
             .GroupBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
@@ -24,7 +24,7 @@ internal sealed class ScenarioSummary
         (WorstUnservable, Warnings) = (year.WorstUnservable(), [.. year.WarningsBeforeAnyPlan()]);
         HashSet<int> passed =
         [
-            .. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(journey => journey.Routes)
+            .. year.Days.SelectMany(day => day.Model.Trips.Traffic.Journeys).DistinctBy(journey => journey.Routes)
                 .SelectMany(journey => journey.Routes.Concat(journey.Fallbacks)).SelectMany(route => route.Sites(graph)),
         ];
         SitesNeverPassed = [.. year.Scenario.Sites.Where((_, index) => !passed.Contains(index)).Select(site => site.Id)];
@@ -56,7 +56,7 @@ internal sealed class ScenarioSummary
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Counts the trips of a scenario that has no faults, on every core.</summary>
+    /// <summary>Counts the trips of a scenario that has no errors, on every core.</summary>
     public static ScenarioSummary Of(Scenario scenario) =>
         new(new PreparedYear(scenario, Hardware.Widest, new PreparationOptions(Threads: null, CountsOnly: true)));
 }

@@ -45,7 +45,7 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
     /// <summary>The sizes on either side of the smallest that meets the standard; or the largest, if none does.</summary>
     public SingleSiteResult[] Sizes(EvaluationOptions options, CancellationToken cancellation = default)
     {
-        // The fluid engine narrows it down, and the chosen one has the last word.
+        // The fluid model narrows it down, and the chosen one decides.
         int low = 0, high = 1;
         bool Enough(int chargers) => Evaluate(chargers, new EvaluationOptions(), cancellation).MeetsStandard;
         for (; high < MostChargers && !Enough(high); high = Math.Min(MostChargers, 2 * high))
@@ -81,8 +81,8 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
         Day.Resample(HourlyArrivals, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(equipment);
         QueueSolver.For(LaneWidth.Scalar).SolveFromEmpty(queue);
-        SiteTotals tally = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
-        return ResultBuilder.Service(Id, tally, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
+        SiteTotals totals = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
+        return ResultBuilder.Service(Id, totals, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
     }
 
     private SiteResult Simulate(SiteEquipment equipment, EvaluationOptions options, CancellationToken cancellation)

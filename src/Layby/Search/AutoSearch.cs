@@ -3,7 +3,7 @@ using Layby.Domain.Plans;
 namespace Layby.Search;
 
 /// <summary>
-/// Iterated local search on rough evaluations: go downhill, shake up a few neighbouring sites, and go downhill again.
+/// Iterated local search on rough evaluations: descend, perturb a few neighbouring sites, and descend again.
 /// The budget enters as a price on investment, so that changes far apart need not be tried in pairs.
 /// </summary>
 internal sealed class AutoSearch
@@ -11,7 +11,7 @@ internal sealed class AutoSearch
     private readonly SearchRun _run;
     private readonly PlanEvaluator _evaluator;
     private readonly SearchMoves _moves;
-    private readonly LocalSearch _descent;
+    private readonly LocalSearch _localSearch;
     private readonly BudgetFit _fit;
     private readonly SiteLoadEstimate _estimate;
     private readonly Random _random;
@@ -21,7 +21,7 @@ internal sealed class AutoSearch
     {
         (_run, _evaluator, _moves, _estimate, _random, _objective) =
             (run, evaluator, new(run), new(run), new(run.Options.Seed), Objective.For(run));
-        _descent = new LocalSearch(run, evaluator, _moves) { MostWork = run.Work + mostWork };
+        _localSearch = new LocalSearch(run, evaluator, _moves) { MostWork = run.Work + mostWork };
         _fit = new BudgetFit(run, evaluator, _moves);
     }
 
@@ -32,17 +32,17 @@ internal sealed class AutoSearch
             return StopReason.Finished;
         }
 
-        TrialPlan at = Priced(_evaluator.Evaluate(baseline.Plan, baseline));
+        TrialPlan at = AtBudgetPrice(_evaluator.Evaluate(baseline.Plan, baseline));
         _estimate.Learn(at.Plan);
-        TrialPlan guided = _descent.Improve(_evaluator.Evaluate(Guided(at.Plan), at), _objective, _moves.Sites, reshape: false);
-        at = _descent.Improve(
-            _objective.Score(guided) < _objective.Score(at) ? guided : at, _objective, _moves.Sites, reshape: true);
-        at = Priced(at);
+        TrialPlan estimated = _localSearch.Improve(_evaluator.Evaluate(ByLoadEstimate(at.Plan), at), _objective, _moves.Sites, reshape: false);
+        at = _localSearch.Improve(
+            _objective.Score(estimated) < _objective.Score(at) ? estimated : at, _objective, _moves.Sites, reshape: true);
+        at = AtBudgetPrice(at);
         _estimate.Learn(at.Plan);
         TrialPlan best = at;
         int[] order = [.. _moves.Sites];
-        int idle = 0, patience = (int)Math.Min(1e9, _run.Options.Effort * (8 + (2 * order.Length)));
-        for (int round = 0; idle < patience && !_descent.Spent; round++, idle++)
+        int idle = 0, mostIdleRounds = (int)Math.Min(1e9, _run.Options.Effort * (8 + (2 * order.Length)));
+        for (int round = 0; idle < mostIdleRounds && !_localSearch.IsOutOfWork; round++, idle++)
         {
             if (round % order.Length == 0)
             {
@@ -50,31 +50,31 @@ internal sealed class AutoSearch
             }
 
             int centre = order[round % order.Length];
-            bool remix = _moves.EquipmentSwaps.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
-            Allocation shaken = remix ? Remixed(at.Plan, centre) : Shaken(at.Plan, centre);
-            TrialPlan next = PlanEvaluator.Warm(_evaluator.Evaluate(shaken, at), at);
-            next = _descent.Improve(next, _objective, at.Plan.Differences(shaken), reshape: false);
+            bool changesMix = _moves.EquipmentSwaps.Kinds(at.Plan, centre) > 0 && _random.NextDouble() < 0.6;
+            Allocation perturbed = changesMix ? WithOtherMix(at.Plan, centre) : Perturbed(at.Plan, centre);
+            TrialPlan next = PlanEvaluator.Warmed(_evaluator.Evaluate(perturbed, at), at);
+            next = _localSearch.Improve(next, _objective, at.Plan.Differences(perturbed), reshape: false);
             if (_objective.Score(next) < _objective.Score(at) + (3 * _objective.PerCharger))
             {
-                next = _descent.Improve(next, _objective, at.Plan.Differences(next.Plan), reshape: true);
+                next = _localSearch.Improve(next, _objective, at.Plan.Differences(next.Plan), reshape: true);
             }
 
             // Taking a slightly worse plan lets the search drift along a plateau.
             if (!next.Plan.Equals(at.Plan) && _objective.Score(next) < _objective.Score(best) + (0.3 * _objective.PerCharger))
             {
-                TrialPlan leader = _evaluator.Leaders[0];
-                at = Afford(next);
+                TrialPlan leader = _evaluator.Best[0];
+                at = FitToBudget(next);
                 (best, idle) =
-                    _objective.Score(at) < _objective.Score(best) ? (at, 0) : (best, _evaluator.Leaders[0] == leader ? idle : 0);
+                    _objective.Score(at) < _objective.Score(best) ? (at, 0) : (best, _evaluator.Best[0] == leader ? idle : 0);
             }
         }
 
-        _fit.Fit(PlanEvaluator.Warm(_evaluator.Leaders[0], at), _objective, mostRounds: 6);
-        return idle >= patience ? StopReason.NoImprovement : StopReason.EffortSpent;
+        _fit.Fit(PlanEvaluator.Warmed(_evaluator.Best[0], at), _objective, mostRounds: 6);
+        return idle >= mostIdleRounds ? StopReason.NoImprovement : StopReason.EffortSpent;
     }
 
     /// <summary>Finds the price on investment at which sizing the sites just uses up the budget.</summary>
-    private TrialPlan Priced(TrialPlan at)
+    private TrialPlan AtBudgetPrice(TrialPlan at)
     {
         double budget = _run.Scenario.Limits.Budget ?? double.PositiveInfinity;
         double unit = Objective.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
@@ -82,12 +82,12 @@ internal sealed class AutoSearch
         for (int attempt = 0; ; attempt++)
         {
             double price = _objective.PerInvestment;
-            at = _descent.Improve(at, _objective, _moves.Sites, reshape: false);
+            at = _localSearch.Improve(at, _objective, _moves.Sites, reshape: false);
             (low, high) = at.Affordable ? (low, price) : (price, high);
             if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price
-                || _descent.Spent)
+                || _localSearch.IsOutOfWork)
             {
-                return Afford(at);
+                return FitToBudget(at);
             }
 
             _objective = _objective.At(double.IsFinite(high) ? (low + high) / 2 : (2 * low) + (unit / 2));
@@ -95,39 +95,39 @@ internal sealed class AutoSearch
     }
 
     /// <summary>
-    /// Looks near a plan for one that uses the budget well, if that could beat the leader, and nudges the price.
+    /// Looks near a plan for one that uses the budget well, if that could be the best so far, and adjusts the price.
     /// </summary>
-    private TrialPlan Afford(TrialPlan at)
+    private TrialPlan FitToBudget(TrialPlan at)
     {
         if (_run.Scenario.Limits.Budget is not double budget || (at.Affordable && _objective.PerInvestment == 0))
         {
             return at;
         }
 
-        TrialPlan leader = _evaluator.Leaders[0];
+        TrialPlan leader = _evaluator.Best[0];
         if (_objective.Score(at) < _objective.Score(leader.Cost, budget, leader.Shortfall))
         {
             _fit.Fit(at, _objective, mostRounds: 1);
         }
 
-        double nudge = 0.03 * _objective.PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double adjustment = 0.03 * _objective.PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
         double over = (at.Investment - budget) / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
-        _objective = _objective.At(Math.Max(0, _objective.PerInvestment + (nudge * Math.Clamp(Math.Truncate(over), -2, 2))));
+        _objective = _objective.At(Math.Max(0, _objective.PerInvestment + (adjustment * Math.Clamp(Math.Truncate(over), -2, 2))));
         return at;
     }
 
     /// <summary>Opens and closes sites for as long as the load estimate says that it pays.</summary>
-    private Allocation Guided(Allocation plan)
+    private Allocation ByLoadEstimate(Allocation plan)
     {
         (Allocation Plan, double Score) at = _estimate.Sized([plan], _objective)[0];
-        for (bool moved = true; moved && !_descent.Spent;)
+        for (bool moved = true; moved && !_localSearch.IsOutOfWork;)
         {
             moved = false;
             foreach (int[] sites in _moves.Sites.Chunk(4))
             {
                 Allocation from = at.Plan;
                 (Allocation Plan, double Score) next =
-                    _estimate.Sized([.. sites.Select(site => Flipped(from, site))], _objective).MinBy(sized => sized.Score);
+                    _estimate.Sized([.. sites.Select(site => Toggled(from, site))], _objective).MinBy(sized => sized.Score);
                 (at, moved) = next.Score < at.Score - (1e-6 * _objective.PerCharger) ? (next, true) : (at, moved);
             }
         }
@@ -135,24 +135,24 @@ internal sealed class AutoSearch
         return at.Plan;
     }
 
-    private Allocation Flipped(Allocation plan, int site) =>
+    private Allocation Toggled(Allocation plan, int site) =>
         _run.Designs.WithUnits(plan, site, SiteDesign.Empty.With(EquipmentTypes.Fixed, plan.Units(site) > 0 ? 0 : 1));
 
     /// <summary>Changes the mix of equipment at a site, and perhaps at its neighbours.</summary>
-    private Allocation Remixed(Allocation plan, int centre) =>
+    private Allocation WithOtherMix(Allocation plan, int centre) =>
         _moves.OpenNear(plan, centre, _random.Next(3)).Prepend(centre)
             .Aggregate(plan, (mixed, site) => _moves.EquipmentSwaps.Perturbed(mixed, site, _random));
 
     /// <summary>Opens and closes a few neighbouring sites at random, and has the load estimate size them.</summary>
-    private Allocation Shaken(Allocation plan, int centre)
+    private Allocation Perturbed(Allocation plan, int centre)
     {
         int[] window = [centre, .. _moves.Near(centre).Take(_random.Next(2, 6))];
-        Allocation open = window.Where(site => site == centre || _random.NextDouble() < 0.4).Aggregate(plan, Flipped);
+        Allocation open = window.Where(site => site == centre || _random.NextDouble() < 0.4).Aggregate(plan, Toggled);
         (Allocation Plan, double Score)[] sized = _estimate.Sized([plan, open], _objective);
 
         // The load estimate's changes are better than its levels.
-        return _moves.Sites.Aggregate(plan, (shaken, site) => window.Contains(site)
-            ? shaken.With(site, shaken[site].WithUnitsOf(sized[1].Plan[site]))
-            : _moves.Grown(shaken, site, sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));
+        return _moves.Sites.Aggregate(plan, (perturbed, site) => window.Contains(site)
+            ? perturbed.With(site, perturbed[site].WithUnitsOf(sized[1].Plan[site]))
+            : _moves.Grown(perturbed, site, sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, SearchMo
                 break;
             }
 
-            at = PlanEvaluator.Warm(next, now);
+            at = PlanEvaluator.Warmed(next, now);
         }
 
         return at;

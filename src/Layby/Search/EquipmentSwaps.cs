@@ -50,7 +50,7 @@ internal sealed class EquipmentSwaps(SearchRun run)
 
     private static int[][] DaySets(PreparedYear year)
     {
-        int[] busiest = [.. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => year.Days[day].Model.Day.NeedCharge)];
+        int[] busiest = [.. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => year.Days[day].Model.Trips.NeedCharge)];
         return
         [
             .. Enumerable.Range(1, busiest.Length).Where(count => int.IsPow2(count) || count == busiest.Length)

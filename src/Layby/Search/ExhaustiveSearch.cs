@@ -42,7 +42,7 @@ internal sealed class ExhaustiveSearch
     {
         foreach (Allocation[] batch in From(0, _nothing).Chunk(64))
         {
-            _run.Unlisted += batch.Length;
+            _run.UnstoredEvaluations += batch.Length;
             evaluator.Evaluate(batch, null, count: false);
         }
     }

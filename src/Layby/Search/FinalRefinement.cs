@@ -16,8 +16,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     public TrialPlan Confirm(double mostWork)
     {
         double until = run.Work + mostWork;
-        List<TrialPlan> confirmed = [exact.Leaders[0]];
-        TrialPlan[] finalists = [.. rough.Leaders.Where(trial => trial.Affordable)];
+        List<TrialPlan> confirmed = [exact.Best[0]];
+        TrialPlan[] finalists = [.. rough.Best.Where(trial => trial.Affordable)];
         foreach (TrialPlan[] pair in finalists.Chunk(2))
         {
             bool lacking = pair[0].Feasible && !confirmed.Skip(1).Any(trial => trial.Feasible);
@@ -28,7 +28,7 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
 
             confirmed.AddRange(
                 exact.Evaluate([.. pair.Select(trial => trial.Plan)], pair[0])
-                    .Select(trial => PlanEvaluator.Warm(trial, pair[0])));
+                    .Select(trial => PlanEvaluator.Warmed(trial, pair[0])));
         }
 
         return confirmed.MinBy(_objective.Score)!;
@@ -52,7 +52,7 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     private TrialPlan FirstBetter(TrialPlan at, IEnumerable<Allocation> plans, double until) =>
         plans.Chunk(4).TakeWhile(_ => run.Work < until).Select(batch => exact.Evaluate(batch, at).MinBy(_objective.Score)!)
             .Where(next => _objective.Score(next) < _objective.Score(at))
-            .Select(next => PlanEvaluator.Warm(next, at)).FirstOrDefault(at);
+            .Select(next => PlanEvaluator.Warmed(next, at)).FirstOrDefault(at);
 
     private bool Close(TrialPlan trial, TrialPlan to) => _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
 
@@ -65,7 +65,7 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     private IEnumerable<Allocation> Promising(TrialPlan exactly)
     {
         Allocation plan = exactly.Plan;
-        TrialPlan at = PlanEvaluator.Warm(rough.Evaluate(plan, exactly), exactly);
+        TrialPlan at = PlanEvaluator.Warmed(rough.Evaluate(plan, exactly), exactly);
         TrialPlan[] trials = rough.Evaluate(
             [.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
@@ -73,9 +73,9 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
             int[] broken = [.. exact.SitesOverLimits(plan)];
             Allocation all = broken.Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
-            bool Mends(TrialPlan trial) =>
+            bool AddsWhereBroken(TrialPlan trial) =>
                 broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
-            return trials.OrderBy(trial => (!Mends(trial), _objective.Score(trial)))
+            return trials.OrderBy(trial => (!AddsWhereBroken(trial), _objective.Score(trial)))
                 .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(
                     next => next != all);
         }

@@ -4,12 +4,12 @@ using Layby.Evaluation.Verdicts;
 namespace Layby.Search;
 
 /// <summary>What a search would report if it had to end now.</summary>
-/// <param name="Found">The result, with its baseline, its search and any replay.</param>
+/// <param name="Found">The result, with its baseline, its search and any simulation.</param>
 /// <param name="Solved">Its plan.</param>
-/// <param name="WantsReplay">Whether the search was to replay its plan.</param>
-internal sealed record InterimResult(Result Found, SolvedYear Solved, bool WantsReplay)
+/// <param name="WantsSimulation">Whether the search was to simulate its plan.</param>
+internal sealed record InterimResult(Result Found, SolvedYear Solved, bool WantsSimulation)
 {
-    /// <summary>Set where the search itself had ended, and only its margins or its replay were to come.</summary>
+    /// <summary>Set where the search itself had ended, and only its margins or its simulation were to come.</summary>
     public bool SearchEnded { get; init; }
 
     public Result Stated(StopReason why) => VerdictWriter.Stated(
@@ -18,7 +18,7 @@ internal sealed record InterimResult(Result Found, SolvedYear Solved, bool Wants
             Search = Found.Search! with
             {
                 Stopped = SearchEnded ? Found.Search.Stopped : why,
-                NoTimeToReplay = WantsReplay && Found.Verification is null && why == StopReason.TimeLimit,
+                NoTimeToSimulate = WantsSimulation && Found.Verification is null && why == StopReason.TimeLimit,
             },
         },
         Solved);

@@ -8,16 +8,16 @@ internal static class LeastBudget
         SearchMoves moves = new(run);
         Objective free = Objective.For(run);
 
-        // Investment is priced so dearly that running costs hardly count, and the limits more dearly still.
-        Objective thrifty = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
-        TrialPlan at = rough.Evaluate(exact.Leaders[0].Plan, exact.Leaders[0]);
+        // Investment is priced so high that running costs hardly count, and the limits higher still.
+        Objective frugal = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
+        TrialPlan at = rough.Evaluate(exact.Best[0].Plan, exact.Best[0]);
         at = new LocalSearch(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
-        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, thrifty, moves.Sites, reshape: true);
+        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, frugal, moves.Sites, reshape: true);
         TrialPlan exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {
             exactly = new LocalSearch(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(
-                exactly, thrifty, moves.Sites, reshape: false);
+                exactly, frugal, moves.Sites, reshape: false);
         }
 
         return exactly.Shortfall.Count == 0 && !exactly.Affordable ? exactly.Investment : null;

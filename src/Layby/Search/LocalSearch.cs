@@ -2,7 +2,7 @@ using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
-/// <summary>Goes downhill from a plan, looking only around the sites where something has changed.</summary>
+/// <summary>Descends from a plan, looking only around the sites where something has changed.</summary>
 internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
 {
     // Sites whose moves are evaluated together. It is fixed, so that the path does not depend on the number of threads.
@@ -11,13 +11,13 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
     /// <summary>The search stops where it is once this much work is done.</summary>
     public double MostWork { get; set; } = double.PositiveInfinity;
 
-    public bool Spent => run.Work >= MostWork;
+    public bool IsOutOfWork => run.Work >= MostWork;
 
     /// <summary>Sizes sites, and reshapes only when no sizing helps.</summary>
     public TrialPlan Improve(TrialPlan at, Objective objective, IEnumerable<int> around, bool reshape)
     {
         SortedSet<int> toSize = [.. around], toReshape = reshape ? [.. toSize] : [];
-        while (toSize.Count + toReshape.Count > 0 && !Spent)
+        while (toSize.Count + toReshape.Count > 0 && !IsOutOfWork)
         {
             bool sizing = toSize.Count > 0;
             SortedSet<int> waiting = sizing ? toSize : toReshape;
@@ -30,22 +30,22 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
                     .Distinct().Where(next => !next.Equals(plan)),
             ];
             TrialPlan[] trials = [.. evaluator.Evaluate(plans, at).OrderBy(objective.Score)];
-            TrialPlan next = Best(at, objective, sizing ? trials : Refitted(at, objective, trials));
+            TrialPlan next = Best(at, objective, sizing ? trials : Resized(at, objective, trials));
             if (next != at)
             {
-                int[] woken = [.. Around(next.Plan, plan.Differences(next.Plan))];
-                toSize.UnionWith(woken);
-                toReshape.UnionWith(reshape ? woken : []);
+                int[] affected = [.. Around(next.Plan, plan.Differences(next.Plan))];
+                toSize.UnionWith(affected);
+                toReshape.UnionWith(reshape ? affected : []);
                 waiting.UnionWith(sites);
-                at = PlanEvaluator.Warm(next, at);
+                at = PlanEvaluator.Warmed(next, at);
             }
         }
 
-        TrialPlan? refleeted = reshape && !Spent
+        TrialPlan? otherFleet = reshape && !IsOutOfWork
             ? evaluator.Evaluate(new FleetMoves(run, evaluator, moves).Around(at, objective), at).MinBy(objective.Score)
             : null;
-        return refleeted is not null && objective.Score(refleeted) < objective.Score(at) - (1e-7 * Math.Abs(at.Cost))
-            ? Improve(PlanEvaluator.Warm(refleeted, at), objective, at.Plan.Differences(refleeted.Plan), reshape)
+        return otherFleet is not null && objective.Score(otherFleet) < objective.Score(at) - (1e-7 * Math.Abs(at.Cost))
+            ? Improve(PlanEvaluator.Warmed(otherFleet, at), objective, at.Plan.Differences(otherFleet.Plan), reshape)
             : at;
     }
 
@@ -53,7 +53,7 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
         sites.SelectMany(site => moves.Near(site).Take(2).Concat(moves.OpenNear(plan, site, 2)).Append(site)).Distinct();
 
     /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
-    private TrialPlan[] Refitted(TrialPlan at, Objective objective, TrialPlan[] trials)
+    private TrialPlan[] Resized(TrialPlan at, Objective objective, TrialPlan[] trials)
     {
         TrialPlan[] misses = [.. trials.Where(trial => objective.Score(trial) < objective.Score(at) + objective.PerCharger).Take(3)];
         if (misses.Length == 0 || objective.Score(misses[0]) < objective.Score(at))
@@ -68,7 +68,7 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
                     .. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
                         .SelectMany(site => moves.Resizes(miss.Plan, site)),
                 ],
-                PlanEvaluator.Warm(miss, at))).OrderBy(objective.Score),
+                PlanEvaluator.Warmed(miss, at))).OrderBy(objective.Score),
         ];
     }
 
@@ -92,7 +92,7 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
             }
         }
 
-        return evaluator.Evaluate([.. together.Skip(1)], PlanEvaluator.Warm(better[0], at))
+        return evaluator.Evaluate([.. together.Skip(1)], PlanEvaluator.Warmed(better[0], at))
             .Prepend(better[0]).MinBy(objective.Score)!;
     }
 }

@@ -19,7 +19,7 @@ internal static class MarginAnalysis
     public static SiteMargins[] Of(SearchRun run, TrialPlan plan, PlanEvaluator rough, PlanEvaluator exact)
     {
         PlanEvaluator evaluator = Affordable(run, plan) ? exact : rough;
-        TrialPlan at = PlanEvaluator.Warm(evaluator.Measure([plan.Plan], plan)[0], plan);
+        TrialPlan at = PlanEvaluator.Warmed(evaluator.Measure([plan.Plan], plan)[0], plan);
         Allocation Stepped(int site, int by) =>
             at.Plan.With(site, at.Plan[site].WithUnitsOf(at.Plan[site].Plus(EquipmentTypes.Fixed, by)));
         bool MayLose(int site) => at.Plan[site].Fixed > run.Scenario.Sites[site].Existing;

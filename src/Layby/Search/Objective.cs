@@ -3,7 +3,7 @@ using Layby.Evaluation.LimitChecks;
 
 namespace Layby.Search;
 
-/// <summary>Cost, limits and budget as the one number that a search goes downhill on.</summary>
+/// <summary>Cost, limits and budget as the one number that a search minimises.</summary>
 /// <param name="PerInvestment">The daily worth of a unit of money left unspent: the budget's shadow price.</param>
 /// <param name="PerCharger">What one more fixed charger costs a day, that price included.</param>
 /// <param name="PerBrokenLimit">The penalty for each service limit broken.</param>
@@ -12,14 +12,14 @@ internal sealed record Objective(double PerInvestment, double PerCharger, double
 {
     private double ChargerPrice { get; init; }
 
-    /// <summary>The penalties are set so that a charger that mends a limit is always worth buying.</summary>
+    /// <summary>The penalties are set so that a charger with which a limit is met is always worth buying.</summary>
     public static Objective For(SearchRun run, double perInvestment = 0)
     {
         Scenario scenario = run.Scenario;
         double PerUnit(EquipmentType type) => run.Costs.LeastPerDay(type) + (perInvestment * run.Costs.Price(type));
-        double dearest = EquipmentTypes.Serving.Select(PerUnit).Where(double.IsFinite).Append(scenario.Costs.TimePerHour).Max();
-        double trips = Math.Max(10, run.Year.Days.Max(day => day.Model.Day.NeedCharge) / 10);
-        return new Objective(perInvestment, PerUnit(EquipmentTypes.Fixed), 1.5 * dearest, 20 * dearest * trips)
+        double costliest = EquipmentTypes.Serving.Select(PerUnit).Where(double.IsFinite).Append(scenario.Costs.TimePerHour).Max();
+        double trips = Math.Max(10, run.Year.Days.Max(day => day.Model.Trips.NeedCharge) / 10);
+        return new Objective(perInvestment, PerUnit(EquipmentTypes.Fixed), 1.5 * costliest, 20 * costliest * trips)
         {
             ChargerPrice = run.Costs.Price(EquipmentTypes.Fixed),
         };

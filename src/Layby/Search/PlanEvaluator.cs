@@ -15,14 +15,14 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     private const int MostSiteOutcomes = 100_000;
 
     private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
-    private readonly List<TrialPlan> _leaders = [];
+    private readonly List<TrialPlan> _best = [];
     private readonly DemandCharge _demandCharge = new(run.Year);
 
     /// <summary>The best plans so far, best first.</summary>
-    public IReadOnlyList<TrialPlan> Leaders => _leaders;
+    public IReadOnlyList<TrialPlan> Best => _best;
 
     /// <summary>Whether some evaluation was far from converging, so that nothing is proven by having tried them all.</summary>
-    public bool Doubted { get; private set; }
+    public bool SomeUnconverged { get; private set; }
 
     public static PlanEvaluator Rough(SearchRun run, FluidCorrections corrections) => new(run, run.Rough, corrections);
 
@@ -32,7 +32,7 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
     /// </summary>
-    public static TrialPlan Warm(TrialPlan trial, TrialPlan like) =>
+    public static TrialPlan Warmed(TrialPlan trial, TrialPlan like) =>
         trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
     public TrialPlan Evaluate(Allocation plan, TrialPlan? like = null) => Evaluate([plan], like)[0];
@@ -45,20 +45,20 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         TrialPlan[] trials = Measure(plans, like);
         run.Count(count ? plans : []);
         Array.ForEach(trials, Rank);
-        if (_leaders.Count > 0)
+        if (_best.Count > 0)
         {
-            run.Report(_leaders[0]);
+            run.Report(_best[0]);
         }
 
         return trials;
     }
 
     /// <summary>Takes in a plan that has been solved elsewhere.</summary>
-    public TrialPlan Adopt(SolvedYear solved)
+    public TrialPlan AddSolved(SolvedYear solved)
     {
         (int, Allocation)[] keys = Keys(solved.Plan);
         Dictionary<(int, Allocation), PartOutcome?> parts = [];
-        foreach ((int i, PartOutcome outcome) in solved.Cases.SelectMany(day => day.Parts).Index())
+        foreach ((int i, PartOutcome outcome) in solved.Days.SelectMany(day => day.Parts).Index())
         {
             (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, solved.Plan, outcome));
         }
@@ -78,7 +78,7 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
             .. keys.SelectMany((ofPlan, i) => ofPlan.Select(key => (Key: key, plans[i])))
                 .Where(job => !_known.ContainsKey(job.Key)).DistinctBy(job => job.Key)
 
-                // The dearest first, so that the threads end together.
+                // The slowest first, so that the threads end together.
                 .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
         ];
         bool keepsOutcomes = jobs.Sum(job => (long)run.Year.Parts[job.Key.Part].Part.Sites.Length) <= MostSiteOutcomes;
@@ -116,8 +116,8 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         int day = run.Year.Parts[index].Day;
         (PreparedDay model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
         LimitCheck limits = new(model);
-        ServiceTotals service = new(outcome.Sites.Sum(site => site.Tally.Sessions),
-            outcome.Sites.Sum(site => site.Tally.WaitedMin), outcome.Trips.Failed);
+        ServiceTotals service = new(outcome.Sites.Sum(site => site.Totals.Sessions),
+            outcome.Sites.Sum(site => site.Totals.WaitedMin), outcome.Trips.Failed);
         bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Scenario).Steps;
         (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
         foreach (SiteOutcome site in outcome.Sites)
@@ -133,13 +133,13 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         double uncertainty = outcome.Agreement.Gap > accuracy.Gap ? Math.Min(1, outcome.Agreement.Gap) : 0;
         if (uncertainty > 10 * accuracy.Gap)
         {
-            Doubted = true;
+            SomeUnconverged = true;
         }
 
-        DailyCost cost = new OperatingCosts(model.Scenario).Running(outcome);
+        DailyCost cost = new OperatingCosts(model.Scenario).InPart(outcome);
         return new PartFigures(
             cost.Total + (uncertainty * cost.Size), costError, service, shortfall, sitesOver,
-            _demandCharge.Applies ? Array.ConvertAll(outcome.Sites, site => (site.Site, site.Tally.PeakKw)) : []);
+            _demandCharge.Applies ? Array.ConvertAll(outcome.Sites, site => (site.Site, site.Totals.PeakKw)) : []);
     }
 
     private TrialPlan Assemble(Allocation plan, (int, Allocation)[] keys, Dictionary<(int, Allocation), PartOutcome?> fresh)
@@ -160,12 +160,12 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
 
         foreach ((int day, WeightedDay type) in days.Index())
         {
-            cost += type.Weight * new OperatingCosts(type.Model.Scenario).OfTrips(type.Model.Day.Through).Total;
+            cost += type.Weight * new OperatingCosts(type.Model.Scenario).OfTrips(type.Model.Trips.Through).Total;
             LimitCheck limits = new(type.Model);
             shortfall = shortfall.Plus(limits.Shortfall(corrections.FailedShare(day, limits.FailedShare(failed[day]))));
         }
 
-        cost = FluidCorrections.Steered(cost, costError);
+        cost = FluidCorrections.Corrected(cost, costError);
         return new TrialPlan(
             plan, cost, investment, run.Limits.Affords(investment), shortfall, [.. keys.Select(fresh.GetValueOrDefault)])
         {
@@ -190,11 +190,11 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
 
     private void Rank(TrialPlan trial)
     {
-        int place = _leaders.FindIndex(leader => trial.Rank.CompareTo(leader.Rank) < 0);
-        if ((place >= 0 || _leaders.Count < Kept) && !_leaders.Exists(leader => leader.Plan.Equals(trial.Plan)))
+        int place = _best.FindIndex(leader => trial.Rank.CompareTo(leader.Rank) < 0);
+        if ((place >= 0 || _best.Count < Kept) && !_best.Exists(leader => leader.Plan.Equals(trial.Plan)))
         {
-            _leaders.Insert(place < 0 ? _leaders.Count : place, trial);
-            _leaders.RemoveRange(Math.Min(Kept, _leaders.Count), Math.Max(0, _leaders.Count - Kept));
+            _best.Insert(place < 0 ? _best.Count : place, trial);
+            _best.RemoveRange(Math.Min(Kept, _best.Count), Math.Max(0, _best.Count - Kept));
         }
     }
 

@@ -34,14 +34,14 @@ internal sealed class PlanSearch
 
         // The baseline is always finished, so that there is a plan to return.
         SolvedYear baseline = _timing.Baseline(Solve);
-        TrialPlan start = Exact.Adopt(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
+        TrialPlan start = Exact.AddSolved(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
         _run.Count(exhaustive is null ? [start.Plan] : []);
         _timing.StartSearch();
         StopReason stopped = Search(start, exhaustive);
-        _run.Leading = null;
-        SolvedYear best = Solve(Exact.Leaders[0].Plan);
-        bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Leaders[0].Feasible
-            && !Exact.Doubted && !best.IsRough;
+        _run.OnBest = null;
+        SolvedYear best = Solve(Exact.Best[0].Plan);
+        bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Best[0].Feasible
+            && !Exact.SomeUnconverged && !best.IsRough;
         SearchSummary summary = new()
         {
             Solver = Solver,
@@ -56,8 +56,8 @@ internal sealed class PlanSearch
         _timing.Offer(found, best, searchEnded: true);
         found = found with { Margins = summary.StoppedEarly ? null : Explain(best) };
         _timing.Offer(found, best, searchEnded: true);
-        return _run.Options.Replay is { } replay && !_run.CancelledByCaller
-            ? Confirmed(found, best, replay, Allowance(start))
+        return _run.Options.Replay is { } simulation && !_run.CancelledByCaller
+            ? Confirmed(found, best, simulation, Allowance(start))
             : VerdictWriter.Stated(found, best);
     }
 
@@ -68,7 +68,7 @@ internal sealed class PlanSearch
     {
         try
         {
-            return MarginAnalysis.Of(_run, exact.Adopt(plan), rough, exact);
+            return MarginAnalysis.Of(_run, exact.AddSolved(plan), rough, exact);
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
@@ -84,7 +84,7 @@ internal sealed class PlanSearch
         {
             { IsRule: true } or { StoppedEarly: true } => null,
 
-            // It would find something new each time, and so only mends what was wrong.
+            // It would find something new each time, and so only corrects what was wrong.
             { Stopped: StopReason.EffortSpent } => 0,
             _ => allowance / 4,
         };
@@ -99,24 +99,24 @@ internal sealed class PlanSearch
                 && confirmation is { Best: { Whole.Feasible: false } nearest, Corrections.Sites.Count: > 0 })
             {
                 PlanEvaluator exact = PlanEvaluator.Exact(_run, confirmation.Corrections);
-                exact.Adopt(nearest.Solved);
+                exact.AddSolved(nearest.Solved);
                 _budgetNeeded = LeastBudget.Find(_run, PlanEvaluator.Rough(_run, confirmation.Corrections), exact, allowance / 4);
             }
         }
         catch (OperationCanceledException)
-            when (_run.Cancellation.IsCancellationRequested || _run.ReplayCancellation.IsCancellationRequested)
+            when (_run.Cancellation.IsCancellationRequested || _run.SimulationCancellation.IsCancellationRequested)
         {
-            summary = confirmation.Replays > 0 ? summary with { Stopped = Interruption } : summary;
+            summary = confirmation.Simulations > 0 ? summary with { Stopped = Interruption } : summary;
         }
 
-        if (confirmation.Best is not { Solved: var best } replay)
+        if (confirmation.Best is not { Solved: var best } simulation)
         {
-            return VerdictWriter.Stated(found with { Search = summary with { NoTimeToReplay = !_run.CancelledByCaller } }, first);
+            return VerdictWriter.Stated(found with { Search = summary with { NoTimeToSimulate = !_run.CancelledByCaller } }, first);
         }
 
         if (best != first)
         {
-            // The margins stay the fluid engine's, but a step that a replay has ruled out shows the limit that it breaks.
+            // The margins stay the fluid model's, but a step that a simulation has ruled out shows the limit that it breaks.
             FluidCorrections limits = confirmation.Corrections.OfLimitsAlone();
             found = best.Fluid with
             {
@@ -125,23 +125,23 @@ internal sealed class PlanSearch
             };
         }
 
-        found = replay.AddedTo(found);
+        found = simulation.AddedTo(found);
         summary = summary with
         {
             Evaluations = Math.Max(1, _run.Evaluations),
-            Replays = confirmation.Replays,
+            Replays = confirmation.Simulations,
             BudgetNeeded = found.Feasible ? null : _budgetNeeded,
         };
 
-        // The proof is of the fluid engine's figures, and so holds only where the replay confirmed them.
-        summary = best == first && replay.Confirmed ? summary : summary with { ProvenOptimal = false, TriedInSteps = [] };
+        // The proof is of the fluid model's figures, and so holds only where the simulation confirmed them.
+        summary = best == first && simulation.Confirmed ? summary : summary with { ProvenOptimal = false, TriedInSteps = [] };
         return VerdictWriter.Stated(found with { Search = summary }, best);
     }
 
     private void Offer(ConfirmationLoop confirmation, Result found, SolvedYear first)
     {
         SimulationCheck best = confirmation.Best!;
-        SearchSummary summary = found.Search! with { Replays = confirmation.Replays, ProvenOptimal = false, TriedInSteps = [] };
+        SearchSummary summary = found.Search! with { Replays = confirmation.Simulations, ProvenOptimal = false, TriedInSteps = [] };
         found = best.Solved == first ? found : best.Solved.Fluid with { Baseline = found.Baseline };
         _timing.Offer(best.AddedTo(found) with { Search = summary }, best.Solved, searchEnded: false);
     }
@@ -173,7 +173,7 @@ internal sealed class PlanSearch
                 SpareBudget.Spend(_run, Exact);
             }
 
-            if (!Exact.Leaders[0].Feasible && _run.Scenario.Limits.Budget is not null
+            if (!Exact.Best[0].Feasible && _run.Scenario.Limits.Budget is not null
                 && Solver is not (Solver.Proportional or Solver.Erlang))
             {
                 _budgetNeeded = LeastBudget.Find(_run, _rough, Exact, Allowance(start) / 4);
@@ -183,16 +183,16 @@ internal sealed class PlanSearch
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
-            if (_rough.Leaders is [TrialPlan leader, ..] && leader.Rank.CompareTo(Exact.Leaders[0].Rank) < 0)
+            if (_rough.Best is [TrialPlan leader, ..] && leader.Rank.CompareTo(Exact.Best[0].Rank) < 0)
             {
                 _timing.Offer(leader);
             }
 
             // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
-            foreach (TrialPlan rough in _rough.Leaders.Take(MarginAnalysis.Affordable(_run, start) ? 12 : 2))
+            foreach (TrialPlan rough in _rough.Best.Take(MarginAnalysis.Affordable(_run, start) ? 12 : 2))
             {
-                if (rough.Rank.CompareTo(Exact.Leaders[0].Rank) < 0
-                    && (Exact.Adopt(Solve(rough.Plan)).Feasible || _run.Options.Deadline.SecondsLeft < _timing.EvaluationS))
+                if (rough.Rank.CompareTo(Exact.Best[0].Rank) < 0
+                    && (Exact.AddSolved(Solve(rough.Plan)).Feasible || _run.Options.Deadline.SecondsLeft < _timing.EvaluationS))
                 {
                     break;
                 }
@@ -203,18 +203,18 @@ internal sealed class PlanSearch
     }
 
     /// <summary>
-    /// The work that a search may do: more for more sites, more kinds of equipment and dearer evaluations,
+    /// The work that a search may do: more for more sites, more kinds of equipment and slower evaluations,
     /// up to a few minutes' worth.
     /// </summary>
     private double Allowance(TrialPlan start)
     {
         double sweep = _run.Year.Parts.Select((part, i) => part.Part.Sites.Length * start.Parts[i]!.Work).Sum();
-        EquipmentSwaps trades = new(_run);
-        int sites = start.Plan.Sites, kinds = Enumerable.Range(0, sites).Sum(site => trades.Kinds(start.Plan, site));
+        EquipmentSwaps swaps = new(_run);
+        int sites = start.Plan.Sites, kinds = Enumerable.Range(0, sites).Sum(site => swaps.Kinds(start.Plan, site));
         double wanted = (1 + (2.0 * kinds / Math.Max(1, sites))) * Math.Max(1.5 * sites * sweep, 1.5e8);
         double most = Math.Clamp(sweep, 8e9, 7e10);
 
         // With two classes of charge, one plan can take a hundred times the work of another, so the start is no measure.
-        return _run.Year.Days.Any(day => day.Model.Supplies.MaySplitCharges) ? most : Math.Min(wanted, most);
+        return _run.Year.Days.Any(day => day.Model.Equipment.MaySplitCharges) ? most : Math.Min(wanted, most);
     }
 }

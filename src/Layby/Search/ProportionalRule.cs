@@ -5,7 +5,7 @@ using Layby.Numerics;
 namespace Layby.Search;
 
 /// <summary>
-/// The rule of thumb: size each site for its peak hour of the year, as if all were open and nobody ever queued.
+/// The baseline: size each site for its peak hour of the year, as if all were open and nobody ever queued.
 /// </summary>
 internal static class ProportionalRule
 {
@@ -28,7 +28,7 @@ internal static class ProportionalRule
         {
             double peakCars = Enumerable.Range(0, steps)
                 .Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));
-            double chargeMin = peakCars > 0 ? site.ChargedMin / site.Tally.Sessions : 0, erlangs = peakCars * chargeMin / 60;
+            double chargeMin = peakCars > 0 ? site.ChargedMin / site.Totals.Sessions : 0, erlangs = peakCars * chargeMin / 60;
             int needed = erlangs < LeastErlangs ? 0 : chargers(erlangs, chargeMin);
             wanted[site.Site] = Math.Max(wanted[site.Site], needed);
         }

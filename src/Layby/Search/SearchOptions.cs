@@ -25,18 +25,18 @@ public sealed record SearchOptions
     public IReadOnlyList<SitePlan> Locked { get; init; } = [];
 
     /// <summary>
-    /// Given, the plan is replayed with these days and seed, and the search goes on until a replay confirms its plan.
+    /// Given, the plan is simulated with these days and seed, and the search goes on until a simulation confirms its plan.
     /// The result then has a <see cref="Result.Verification"/>, unless the caller cancels first.
     /// </summary>
     public EvaluationOptions? Replay { get; init; }
 
-    /// <summary>When all should be done, the baseline and the replay included. The search stops in time for them.</summary>
+    /// <summary>When all should be done, the baseline and the simulation included. The search stops in time for them.</summary>
     internal Deadline Deadline { get; init; } = Deadline.Never;
 
-    /// <summary>Hears of the best result so far, for a caller that may not be able to wait for the last.</summary>
+    /// <summary>Called with the best result so far, for a caller that may not be able to wait for the last.</summary>
     internal Action<InterimResult>? Interim { get; init; }
 
-    /// <summary>Set off once the caller has stopped waiting. It ends the evaluations that cancelling lets finish.</summary>
+    /// <summary>Cancelled once the caller has stopped waiting. It ends the evaluations that cancelling lets finish.</summary>
     internal CancellationToken Abandoned { get; init; }
 }
 
@@ -54,6 +54,6 @@ public sealed record SearchProgress
     /// <summary>Whether that plan meets the limits.</summary>
     public bool Feasible { get; internal init; }
 
-    /// <summary>Whether a replay of that plan is about to begin.</summary>
-    internal bool Replaying { get; init; }
+    /// <summary>Whether a simulation of that plan is about to begin.</summary>
+    internal bool Simulating { get; init; }
 }

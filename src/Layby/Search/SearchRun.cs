@@ -10,8 +10,8 @@ namespace Layby.Search;
 /// <summary>What the stages of one search share: the model, the threads, the count of plans and the reports of progress.</summary>
 internal sealed class SearchRun : IDisposable
 {
-    // A replay that is about to end is worth waiting for.
-    private const double ReplayOverrunS = 1;
+    // A simulation that is about to end is worth waiting for.
+    private const double SimulationOverrunS = 1;
 
     private readonly IProgress<SearchProgress>? _progress;
     private readonly CancellationToken _caller;
@@ -24,7 +24,7 @@ internal sealed class SearchRun : IDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _end = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         StopSearchAt(options.TimeLimit is { } limit ? Deadline.In(limit.TotalSeconds) : options.Deadline);
-        options.Deadline.Plus(ReplayOverrunS).Cancel(_end);
+        options.Deadline.Plus(SimulationOverrunS).Cancel(_end);
         Full = SolverAccuracy.Full(Scenario);
         Costs = new EquipmentCosts(year);
         Limits = new EquipmentCheck(year, Costs);
@@ -43,32 +43,32 @@ internal sealed class SearchRun : IDisposable
 
     public EquipmentCheck Limits { get; }
 
-    /// <summary>Set off by the caller or by the time limit.</summary>
+    /// <summary>Cancelled by the caller or by the time limit.</summary>
     public CancellationToken Cancellation => _stop.Token;
 
-    /// <summary>Set off by the caller or by the deadline, which comes after the search has stopped.</summary>
-    public CancellationToken ReplayCancellation => _end.Token;
+    /// <summary>Cancelled by the caller or by the deadline, which comes after the search has stopped.</summary>
+    public CancellationToken SimulationCancellation => _end.Token;
 
     public bool CancelledByCaller => _caller.IsCancellationRequested;
 
     /// <summary>Different plans evaluated.</summary>
-    public int Evaluations => _seen.Count + Unlisted;
+    public int Evaluations => _seen.Count + UnstoredEvaluations;
 
     /// <summary>Plans evaluated that are known to differ, and so need not be kept.</summary>
-    public int Unlisted { get; set; }
+    public int UnstoredEvaluations { get; set; }
 
     /// <summary>Arithmetic done so far. It stands in for time, so that a search ends alike on every machine.</summary>
     public double Work { get; set; }
 
     /// <summary>A network so large that its trips are sampled also takes longer time steps.</summary>
     public SolverAccuracy Rough =>
-        SolverAccuracy.Rough(Scenario, Year.Days.Any(day => ChoiceTreePruning.Samples(day.Model.Day.Trees)) ? 24 : 48);
+        SolverAccuracy.Rough(Scenario, Year.Days.Any(day => ChoiceTreePruning.Samples(day.Model.Trips.Trees)) ? 24 : 48);
 
     /// <summary>The accuracy for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
     public SolverAccuracy Full { get; set; }
 
-    /// <summary>Hears of the best plan whenever some have been evaluated.</summary>
-    public Action<TrialPlan>? Leading { get; set; }
+    /// <summary>Called with the best plan whenever some have been evaluated.</summary>
+    public Action<TrialPlan>? OnBest { get; set; }
 
     public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work) =>
         Threads.Map(items, Options.Threads, work, Cancellation);
@@ -89,15 +89,15 @@ internal sealed class SearchRun : IDisposable
 
     public void Report(TrialPlan best)
     {
-        Leading?.Invoke(best);
+        OnBest?.Invoke(best);
         _progress?.Report(new SearchProgress { Evaluations = Evaluations, BestCostPerDay = best.Cost, Feasible = best.Feasible });
     }
 
-    public void ReportReplay(Result plan) => _progress?.Report(new SearchProgress
+    public void ReportSimulation(Result plan) => _progress?.Report(new SearchProgress
     {
         Evaluations = Math.Max(1, Evaluations),
         BestCostPerDay = plan.CostPerDay.Total,
         Feasible = plan.Feasible,
-        Replaying = true,
+        Simulating = true,
     });
 }

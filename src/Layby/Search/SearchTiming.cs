@@ -18,8 +18,8 @@ internal sealed class SearchTiming(SearchRun run)
     // Full evaluations are given up if the baseline's would take more than this share of the time left.
     private const double MostBaselineShare = 0.25;
 
-    // The replay is left up to a share of the time. On two cores it takes some seconds, and more in step with the size.
-    private const double ReplayShare = 0.4, LeastReplayS = 3, ReplaySPerSize = 1e-7;
+    // The simulation is left up to a share of the time. On two cores it takes some seconds, and more in step with the size.
+    private const double SimulationShare = 0.4, LeastSimulationS = 3, SimulationSPerSize = 1e-7;
 
     // Interim results are at least so far apart, and take at most this share of the search's time.
     private const double InterimEveryS = 1, InterimShare = 0.01;
@@ -34,7 +34,7 @@ internal sealed class SearchTiming(SearchRun run)
     private Deadline Deadline => run.Options.Deadline;
 
     /// <summary>
-    /// Finds and evaluates the rule of thumb's plan. Where that is slow it is first done roughly; and if the deadline is near,
+    /// Finds and evaluates the baseline. Where that is slow it is first done roughly; and if the deadline is near,
     /// <see cref="SearchRun.Full"/> is lowered, so that every evaluation after it is rough too.
     /// </summary>
     public SolvedYear Baseline(Func<Allocation, SolvedYear> solve)
@@ -55,18 +55,18 @@ internal sealed class SearchTiming(SearchRun run)
         return Timed(solve);
     }
 
-    /// <summary>Has the search stop in time for a closing evaluation and the replay.</summary>
+    /// <summary>Has the search stop in time for a closing evaluation and the simulation.</summary>
     public void StartSearch()
     {
         if (Deadline != Deadline.Never)
         {
             double leftS = Math.Max(0, Deadline.SecondsLeft - EvaluationS);
-            double wantedS = LeastReplayS + (ReplaySPerSize * Size(SolverAccuracy.Full(run.Scenario))) + (2 * EvaluationS);
-            double replayS = run.Options.Replay is null ? 0 : Math.Min(ReplayShare * leftS, wantedS);
-            run.StopSearchAt(Deadline.Plus(-EvaluationS - replayS));
+            double wantedS = LeastSimulationS + (SimulationSPerSize * Size(SolverAccuracy.Full(run.Scenario))) + (2 * EvaluationS);
+            double simulationS = run.Options.Replay is null ? 0 : Math.Min(SimulationShare * leftS, wantedS);
+            run.StopSearchAt(Deadline.Plus(-EvaluationS - simulationS));
         }
 
-        run.Leading = best =>
+        run.OnBest = best =>
         {
             if (_nextOffer.SecondsLeft <= 0)
             {
@@ -110,6 +110,6 @@ internal sealed class SearchTiming(SearchRun run)
         return solved;
     }
 
-    private double Size(SolverAccuracy accuracy) => (accuracy.Steps + 16.0) * run.Year.Days.Select(day => day.Model.Day)
+    private double Size(SolverAccuracy accuracy) => (accuracy.Steps + 16.0) * run.Year.Days.Select(day => day.Model.Trips)
         .Sum(day => (accuracy.Thin ? day.Thinned : day.Trees).Sum(tree => (double)tree.Cohorts.Length + tree.Options.Length));
 }

@@ -12,7 +12,7 @@ namespace Layby.Search;
 /// </summary>
 internal sealed class SiteLoadEstimate(SearchRun run)
 {
-    /// <summary>β, learnt from plans that were sized in earnest.</summary>
+    /// <summary>β, learnt from plans that were sized by the search.</summary>
     private double _margin = 1;
 
     public void Learn(Allocation plan)
@@ -39,7 +39,7 @@ internal sealed class SiteLoadEstimate(SearchRun run)
                 : 0;
             designs[site] = run.Designs.Filled(site, (int)Math.Round(wanted));
 
-            // The first term undoes the rounding, and the second stands for waiting; load with no room costs dearly.
+            // The first term undoes the rounding, and the second stands for waiting; load with no room costs much more.
             double unmet = wanted - designs[site].Units;
             score += objective.PerCharger
                 * (Math.Clamp(unmet, -0.5, 0.5) + (0.4 * Math.Sqrt(erlangs)) + (4 * Math.Max(0, unmet - 0.5)));
@@ -56,10 +56,10 @@ internal sealed class SiteLoadEstimate(SearchRun run)
         {
             PartOutcome[] parts = run.Unqueued(plan, Day.Hours, thin: true);
             double[] erlangs = new double[plan.Sites];
-            foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Tally.Sessions > 0))
+            foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Totals.Sessions > 0))
             {
                 erlangs[site.Site] = Math.Max(
-                    erlangs[site.Site], site.Tally.HourlyArrivals.Max() * site.ChargedMin / site.Tally.Sessions / 60);
+                    erlangs[site.Site], site.Totals.HourlyArrivals.Max() * site.ChargedMin / site.Totals.Sessions / 60);
             }
 
             (double cost, Shortfall shortfall) = (0, default);
@@ -68,7 +68,7 @@ internal sealed class SiteLoadEstimate(SearchRun run)
             {
                 WeightedDay day = run.Year.Days[ofDay.Key];
                 (OperatingCosts costs, LimitCheck limits) = (new(day.Model.Scenario), new(day.Model));
-                cost += day.Weight * ofDay.Sum(part => costs.Running(part).Total);
+                cost += day.Weight * ofDay.Sum(part => costs.InPart(part).Total);
                 shortfall = shortfall.Plus(limits.Shortfall(limits.FailedShare(ofDay.Sum(part => part.Trips.Failed))));
             }
 

@@ -11,9 +11,9 @@ internal static class SiteNeighbours
 
     public static int[][] Of(PreparedYear year)
     {
-        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
+        RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
-        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Day.Destinations).Select(
+        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Trips.Destinations).Select(
             destination => destination.Waypoints.All))
         {
             foreach (Waypoint from in waypoints)

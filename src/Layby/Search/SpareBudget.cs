@@ -11,12 +11,12 @@ internal static class SpareBudget
     {
         EquipmentType[] divisible = Array.FindAll(EquipmentTypes.Supporting, type => !type.IsCounted && run.Costs.Price(type) > 0);
         if (run.Scenario.Limits.Budget is not double budget || divisible.Length == 0
-            || !MarginAnalysis.Affordable(run, exact.Leaders[0]))
+            || !MarginAnalysis.Affordable(run, exact.Best[0]))
         {
             return;
         }
 
-        foreach (TrialPlan at in exact.Leaders.Take(Plans).ToArray())
+        foreach (TrialPlan at in exact.Best.Take(Plans).ToArray())
         {
             exact.Evaluate([.. divisible.SelectMany(type => Raised(run, at.Plan, type, budget - at.Investment))], at);
         }

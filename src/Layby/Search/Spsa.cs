@@ -52,6 +52,6 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
         TrialPlan[] pair = evaluator.Evaluate(
             [PlanRounding.ToBudget(run, Moved(at, signs, size)), PlanRounding.ToBudget(run, Moved(at, signs, -size))], like);
         (double up, double down) = (objective.Score(pair[0]), objective.Score(pair[1]));
-        return ((up - down) / (2 * size), (up + down) / 2, signs, PlanEvaluator.Warm(pair[up < down ? 0 : 1], like));
+        return ((up - down) / (2 * size), (up + down) / 2, signs, PlanEvaluator.Warmed(pair[up < down ? 0 : 1], like));
     }
 }

@@ -13,7 +13,7 @@ namespace Layby.Simulation;
 /// </summary>
 internal sealed class BlockRun : IRoadside
 {
-    private readonly SimulationModel _replay;
+    private readonly SimulationModel _model;
     private readonly DayBlock _block;
     private readonly RandomStream _random;
     private readonly ChargeTimes _chargeTimes;
@@ -22,25 +22,25 @@ internal sealed class BlockRun : IRoadside
     private readonly StopPlanner[] _stopPlanners;
     private readonly EventQueue _events;
     private readonly ActiveTrips _cars = new();
-    private readonly double[] _wayCostsMin;
+    private readonly double[] _routeCostsMin;
     private readonly NonStopTrips _nonStop;
     private TripLog _log;
     private int _countedOnRoad;
 
-    public BlockRun(SimulationModel replay, DayBlock block)
+    public BlockRun(SimulationModel model, DayBlock block)
     {
-        (_replay, _block, _random) = (replay, block, new RandomStream(block.Seed, block.Index, -1));
-        _chargeTimes = new ChargeTimes(replay.Scenario.Charging.Cv);
-        WaitLimit? limit = replay.Scenario.Limits.Wait;
-        _logs = [.. replay.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, replay.Prices[i]) : null)];
+        (_model, _block, _random) = (model, block, new RandomStream(block.Seed, block.Index, -1));
+        _chargeTimes = new ChargeTimes(model.Scenario.Charging.Cv);
+        WaitLimit? limit = model.Scenario.Limits.Wait;
+        _logs = [.. model.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, model.Prices[i]) : null)];
         _sites = [.. _logs.Select((log, site) => log is null ? null : Open(site, log))];
-        (_stopPlanners, _events, _wayCostsMin) =
-            (replay.Navigators(_sites), new EventQueue(_sites.Length), new double[replay.Trips.MostWays]);
-        _nonStop = new NonStopTrips(replay, _stopPlanners, _random);
-        double fullKwh = replay.Scenario.Mobile?.BatteryKwh ?? double.PositiveInfinity;
-        foreach (UnitRota unit in replay.Rota.Where(unit => replay.Powered[unit.Home]))
+        (_stopPlanners, _events, _routeCostsMin) =
+            (model.StopPlanners(_sites), new EventQueue(_sites.Length), new double[model.Trips.MostRoutes]);
+        _nonStop = new NonStopTrips(model, _stopPlanners, _random);
+        double fullKwh = model.Scenario.Mobile?.BatteryKwh ?? double.PositiveInfinity;
+        foreach (UnitSchedule unit in model.Schedules.Where(unit => model.IsPowerLimited[unit.Home]))
         {
-            Send(new SimulatedUnit(unit.Stints, fullKwh));
+            Send(new SimulatedUnit(unit.Stays, fullKwh));
         }
     }
 
@@ -48,17 +48,17 @@ internal sealed class BlockRun : IRoadside
     public (TripLog Trips, SiteLog?[] Sites) Run(CancellationToken cancellation)
     {
         _log.ThroughPerDay = _nonStop.PerDay(_block.Days);
-        for (int day = 0, end = _replay.WarmUpDays + _block.Days; day <= end || _countedOnRoad > 0; day++)
+        for (int day = 0, end = _model.WarmUpDays + _block.Days; day <= end || _countedOnRoad > 0; day++)
         {
             cancellation.ThrowIfCancellationRequested();
             _random.Reseed(_block.Seed, _block.Index, day);
-            RunDay(day, counted: day >= _replay.WarmUpDays && day < end, runOut: day >= end);
+            RunDay(day, counted: day >= _model.WarmUpDays && day < end, runOut: day >= end);
         }
 
         return (_log, _logs);
     }
 
-    public double MeanChargeMin(int car, double kw) => _replay.Trips.Fleets[_cars[car].Fleet].ChargeMin(_cars[car].At.Soc, kw);
+    public double MeanChargeMin(int car, double kw) => _model.Trips.Classes[_cars[car].Class].ChargeMin(_cars[car].At.Soc, kw);
 
     public void Send(SimulatedUnit van)
     {
@@ -67,9 +67,9 @@ internal sealed class BlockRun : IRoadside
         _events.SiteWakes(van.Site, site.NextMin);
     }
 
-    private SimulatedSite Open(int site, SiteLog log) => _replay.Powered[site]
-        ? new PowerLimitedSite(_replay.Scenario, _replay.Sites[site], log, this)
-        : new UniformSite(_replay.Sites[site], log);
+    private SimulatedSite Open(int site, SiteLog log) => _model.IsPowerLimited[site]
+        ? new PowerLimitedSite(_model.Scenario, _model.Sites[site], log, this)
+        : new UniformSite(_model.Sites[site], log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunDay(int day, bool counted, bool runOut)
@@ -83,7 +83,7 @@ internal sealed class BlockRun : IRoadside
             }
         }
 
-        PoissonDay departures = new(_replay.Trips.StoppingPerPeriod, (double)day * Day.Minutes);
+        PoissonDay departures = new(_model.Trips.StoppingPerPeriod, (double)day * Day.Minutes);
         for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
         {
             more = departures.Next(_random, out double minute);
@@ -109,33 +109,33 @@ internal sealed class BlockRun : IRoadside
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetOut(double minute, int period, bool counted)
     {
-        (TripFlow flow, double soc) = _replay.Trips.DrawStopping(_random, period);
-        (SimulatedClass fleet, StopPlanner stopPlanner) = (_replay.Trips.Fleets[flow.Fleet], _stopPlanners[flow.Fleet]);
+        (TripFlow flow, double soc) = _model.Trips.DrawStopping(_random, period);
+        (SimulatedClass vehicles, StopPlanner stopPlanner) = (_model.Trips.Classes[flow.Class], _stopPlanners[flow.Class]);
         _log.Started += counted ? 1 : 0;
         if (Fallback(flow, soc) is { } fallback)
         {
             flow = fallback;
-            if (!fleet.MustStop && _nonStop.Drive(flow, soc, minute, counted ? 1 : 0, ref _log.Totals))
+            if (!vehicles.MustStop && _nonStop.Drive(flow, soc, minute, counted ? 1 : 0, ref _log.Totals))
             {
                 _log.TooFull += counted ? 1 : 0;
                 return;
             }
         }
 
-        double Weigh(RouteChoice way)
+        double Weigh(RouteChoice choice)
         {
-            double joined = _replay.Times.Joined(way.Ramp, minute);
-            return stopPlanner.Weigh(way.Open, joined, fleet.SocOnEntry(way, soc), hasCharged: false) + joined - minute
-                + way.OverlapMin;
+            double joined = _model.Times.Joined(choice.Ramp, minute);
+            return stopPlanner.LogsumMin(choice.Open, joined, vehicles.SocOnEntry(choice, soc), hasCharged: false) + joined - minute
+                + choice.OverlapMin;
         }
 
-        Span<double> costsMin = _wayCostsMin.AsSpan(0, flow.Ways.Length);
+        Span<double> costsMin = _routeCostsMin.AsSpan(0, flow.Routes.Length);
         for (int i = 0; i < costsMin.Length; i++)
         {
-            costsMin[i] = Weigh(flow.Ways[i]);
+            costsMin[i] = Weigh(flow.Routes[i]);
         }
 
-        if (double.IsInfinity(Logit.Weigh(costsMin, _replay.Scenario.Drivers.SensitivityPerMin)))
+        if (double.IsInfinity(Logit.Weigh(costsMin, _model.Scenario.Drivers.SensitivityPerMin)))
         {
             NoItinerary(flow, soc, minute, counted ? 1 : 0);
             return;
@@ -145,21 +145,21 @@ internal sealed class BlockRun : IRoadside
         int taken = costsMin.Length == 1 ? 0 : Logit.Draw(costsMin, _random);
         if (taken < costsMin.Length - 1)
         {
-            Weigh(flow.Ways[taken]);
+            Weigh(flow.Routes[taken]);
         }
 
-        _log.Totals.ExtraMin += counted ? flow.Ways[taken].ExtraMin : 0;
+        _log.Totals.ExtraMin += counted ? flow.Routes[taken].ExtraMin : 0;
         _countedOnRoad += counted ? 1 : 0;
-        DriveOn(_cars.Add(new SimulatedCar { Fleet = flow.Fleet, Counted = counted }));
+        DriveOn(_cars.Add(new SimulatedCar { Class = flow.Class, Counted = counted }));
     }
 
     /// <summary>The first fallback that can serve a car that no route can.</summary>
     private TripFlow? Fallback(TripFlow flow, double soc)
     {
-        SimulatedClass fleet = _replay.Trips.Fleets[flow.Fleet];
-        foreach (TripFlow fallback in flow.Fallbacks.Length == 0 || fleet.CouldFinish(flow.Ways, soc) ? [] : flow.Fallbacks)
+        SimulatedClass vehicles = _model.Trips.Classes[flow.Class];
+        foreach (TripFlow fallback in flow.Fallbacks.Length == 0 || vehicles.CouldFinish(flow.Routes, soc) ? [] : flow.Fallbacks)
         {
-            if (fleet.CouldFinish(fallback.Ways, soc))
+            if (vehicles.CouldFinish(fallback.Routes, soc))
             {
                 return fallback;
             }
@@ -170,7 +170,7 @@ internal sealed class BlockRun : IRoadside
 
     private void NoItinerary(TripFlow flow, double soc, double minute, double trips)
     {
-        if (_replay.Trips.Fleets[flow.Fleet].CouldStop(flow.Ways, soc))
+        if (_model.Trips.Classes[flow.Class].CouldStop(flow.Routes, soc))
         {
             _log.Totals.Failed += trips;
         }
@@ -183,7 +183,7 @@ internal sealed class BlockRun : IRoadside
     /// <summary>Takes a car to one of the options just weighed. A driver who reads signs decides only on reaching each.</summary>
     private void DriveOn(int index)
     {
-        StopPlanner stopPlanner = _stopPlanners[_cars[index].Fleet];
+        StopPlanner stopPlanner = _stopPlanners[_cars[index].Class];
         if (stopPlanner.IsLive)
         {
             DriveTo(index, stopPlanner.Nearest);
@@ -198,17 +198,17 @@ internal sealed class BlockRun : IRoadside
     private void DriveToSite(int index, in StopOption option)
     {
         ref SimulatedCar car = ref _cars[index];
-        car.TurnedOff = option.Post?.TurnOff is not null;
-        _log.Totals.ExtraMin += car.Counted ? option.Post?.TurnOff?.ExtraMin ?? 0 : 0;
-        DriveTo(index, _replay.Trips.Fleets[car.Fleet].Driving.ToSite(option));
+        car.TurnedOff = option.Node?.TurnOff is not null;
+        _log.Totals.ExtraMin += car.Counted ? option.Node?.TurnOff?.ExtraMin ?? 0 : 0;
+        DriveTo(index, _model.Trips.Classes[car.Class].Travel.ToSite(option));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DriveTo(int index, in StopOption option)
     {
         ref SimulatedCar car = ref _cars[index];
-        (car.Post, car.At) = (option.Post, option.There with { AnxietyMin = car.At.AnxietyMin + option.There.AnxietyMin });
-        if (option.Post is null)
+        (car.Node, car.At) = (option.Node, option.There with { AnxietyMin = car.At.AnxietyMin + option.There.AnxietyMin });
+        if (option.Node is null)
         {
             Finish(index, completed: true);
         }
@@ -222,17 +222,17 @@ internal sealed class BlockRun : IRoadside
     private void Reach(int index)
     {
         ref SimulatedCar car = ref _cars[index];
-        (StopNode post, StopPlanner stopPlanner) = (car.Post!, _stopPlanners[car.Fleet]);
+        (StopNode node, StopPlanner stopPlanner) = (car.Node!, _stopPlanners[car.Class]);
         if (stopPlanner.IsLive && !car.TurnedOff)
         {
-            stopPlanner.Weigh(post.Here, car.At.Minute, car.At.Soc, car.HasCharged);
-            if (stopPlanner.Draw(_random).Post != post)
+            stopPlanner.LogsumMin(node.Here, car.At.Minute, car.At.Soc, car.HasCharged);
+            if (stopPlanner.Draw(_random).Node != node)
             {
                 DriveTo(index, stopPlanner.NextNearest);
                 return;
             }
 
-            if (post.TurnOff is not null)
+            if (node.TurnOff is not null)
             {
                 DriveToSite(index, stopPlanner.Nearest);
                 return;
@@ -240,9 +240,9 @@ internal sealed class BlockRun : IRoadside
         }
 
         car.TurnedOff = false;
-        (SimulatedSite site, SimulatedClass fleet) = (_sites[post.Site]!, _replay.Trips.Fleets[car.Fleet]);
-        double chargeMin = _chargeTimes.Draw(_random, fleet.ChargeMin(car.At.Soc));
-        SiteVisit visit = new(index, car.Counted, car.At.Minute, chargeMin, fleet.EnergyKwh(car.At.Soc));
+        (SimulatedSite site, SimulatedClass vehicles) = (_sites[node.Site]!, _model.Trips.Classes[car.Class]);
+        double chargeMin = _chargeTimes.Draw(_random, vehicles.ChargeMin(car.At.Soc));
+        SiteVisit visit = new(index, car.Counted, car.At.Minute, chargeMin, vehicles.EnergyKwh(car.At.Soc));
         if (!site.Arrive(visit))
         {
             car.Refusals++;
@@ -250,7 +250,7 @@ internal sealed class BlockRun : IRoadside
             {
                 DriveOn(index);
             }
-            else if (_replay.Sites[post.Site].SpillMin > 0)
+            else if (_model.Sites[node.Site].SpillMin > 0)
             {
                 site.Spill(visit);
             }
@@ -260,7 +260,7 @@ internal sealed class BlockRun : IRoadside
             }
         }
 
-        _events.SiteWakes(post.Site, site.NextMin);
+        _events.SiteWakes(node.Site, site.NextMin);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -274,14 +274,14 @@ internal sealed class BlockRun : IRoadside
         }
 
         ref SimulatedCar car = ref _cars[departing.Car];
-        SimulatedClass fleet = _replay.Trips.Fleets[car.Fleet];
-        car.At.AnxietyMin += departing.WaitMin * fleet.Driving.AnxietyAt(car.At.Soc);
+        SimulatedClass vehicles = _model.Trips.Classes[car.Class];
+        car.At.AnxietyMin += departing.WaitMin * vehicles.Travel.AnxietyAt(car.At.Soc);
         if (departing.Charged)
         {
-            (car.At.Soc, car.HasCharged) = (fleet.Vehicle.TargetSoc, true);
+            (car.At.Soc, car.HasCharged) = (vehicles.Vehicle.TargetSoc, true);
         }
 
-        if (departing.Charged && WeighOnward(car, departing.Minute + _replay.Scenario.Sites[site].DetourMin))
+        if (departing.Charged && WeighOnward(car, departing.Minute + _model.Scenario.Sites[site].DetourMin))
         {
             DriveOn(departing.Car);
         }
@@ -293,7 +293,7 @@ internal sealed class BlockRun : IRoadside
 
     /// <summary>Weighs the options of a car that rejoins the road from its site, and says whether it has any.</summary>
     private bool WeighOnward(in SimulatedCar car, double minute) =>
-        double.IsFinite(_stopPlanners[car.Fleet].Weigh(car.Post!.Onward, minute, car.At.Soc, car.HasCharged));
+        double.IsFinite(_stopPlanners[car.Class].LogsumMin(car.Node!.Onward, minute, car.At.Soc, car.HasCharged));
 
     private void Finish(int index, bool completed)
     {

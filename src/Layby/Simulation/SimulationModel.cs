@@ -20,13 +20,13 @@ internal sealed class SimulationModel
 
     /// <param name="model">The scenario's roads and journeys.</param>
     /// <param name="plan">The plan.</param>
-    /// <param name="equilibrium">The fluid engine's outcome, for the road's speeds and the waits that drivers expect.</param>
+    /// <param name="equilibrium">The fluid model's outcome, for the road's speeds and the waits that drivers expect.</param>
     public SimulationModel(PreparedDay model, Allocation plan, PartOutcome[] equilibrium)
     {
         Scenario = model.Scenario;
-        Times = equilibrium.Select(part => part.SlowedTimes).FirstOrDefault(times => times is not null) ?? model.Day.Times;
-        Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Supplies.At(site, plan))];
-        Trips = new TripTable(Scenario, model.Day.Traffic.Journeys, Times, site => plan.Units(site) > 0);
+        Times = equilibrium.Select(part => part.SlowedTimes).FirstOrDefault(times => times is not null) ?? model.Trips.Times;
+        Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Equipment.At(site, plan))];
+        Trips = new TripTable(Scenario, model.Trips.Traffic.Journeys, Times, site => plan.Units(site) > 0);
         Prices = [.. Scenario.Sites.Select(site => DriverPrices.ByMinute(Scenario, site))];
         SiteOutcome[] open = [.. equilibrium.SelectMany(part => part.Sites)];
         foreach (SiteOutcome site in open)
@@ -35,22 +35,22 @@ internal sealed class SimulationModel
             Sites[site.Site] = ChargeMix.Of(site.Equipment).In(Sites[site.Site]);
         }
 
-        UnitRota[] moving = [.. equilibrium.SelectMany(part => part.Rota)];
+        UnitSchedule[] moving = [.. equilibrium.SelectMany(part => part.Schedules)];
         HashSet<int> visited =
-            [.. moving.Where(unit => unit.Stints.Length > 1).SelectMany(unit => unit.Stints, (_, stint) => stint.Site)];
-        Powered = [.. Sites.Select((site, index) => site.Supply is not null || visited.Contains(index))];
-        Rota =
+            [.. moving.Where(unit => unit.Stays.Length > 1).SelectMany(unit => unit.Stays, (_, stay) => stay.Site)];
+        IsPowerLimited = [.. Sites.Select((site, index) => site.Supply is not null || visited.Contains(index))];
+        Schedules =
         [
             .. moving,
             .. Enumerable.Range(0, plan.Sites).Except(moving.Select(unit => unit.Home))
-                .SelectMany(site => Enumerable.Repeat(UnitRota.AtHome(site), plan[site].Mobile)),
+                .SelectMany(site => Enumerable.Repeat(UnitSchedule.AtHome(site), plan[site].Mobile)),
         ];
 
         var expected = new SiteEquilibrium?[plan.Sites];
         Array.ForEach(
             Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new ExpectedQueues(expected);
-        _stopPlanners = IsLive ? null : [.. Trips.Fleets.Select(fleet => new StopPlanner(Scenario, fleet, Prices, _forecast))];
+        _stopPlanners = IsLive ? null : [.. Trips.Classes.Select(vehicles => new StopPlanner(Scenario, vehicles, Prices, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
         WarmUpDays = (int)Math.Min(MostWarmUpDays, Math.Ceiling(settleMin / Day.Minutes));
     }
@@ -64,10 +64,10 @@ internal sealed class SimulationModel
     public TripTable Trips { get; }
 
     /// <summary>The sites that need a <see cref="PowerLimitedSite"/>.</summary>
-    public bool[] Powered { get; }
+    public bool[] IsPowerLimited { get; }
 
     /// <summary>The day of every mobile unit.</summary>
-    public UnitRota[] Rota { get; }
+    public UnitSchedule[] Schedules { get; }
 
     /// <summary>What a kWh costs drivers, by site and minute.</summary>
     public double[]?[] Prices { get; }
@@ -81,13 +81,13 @@ internal sealed class SimulationModel
     private bool IsLive => Scenario.Drivers.Information == Information.Live;
 
     /// <summary>A stop planner for each class, for one block.</summary>
-    public StopPlanner[] Navigators(SimulatedSite?[] sites) =>
-        [.. Trips.Fleets.Select(
-            (fleet, i) =>
-                new StopPlanner(Scenario, fleet, Prices, IsLive ? new LiveQueues(sites) : _forecast, _stopPlanners?[i]))];
+    public StopPlanner[] StopPlanners(SimulatedSite?[] sites) =>
+        [.. Trips.Classes.Select(
+            (vehicles, i) =>
+                new StopPlanner(Scenario, vehicles, Prices, IsLive ? new LiveQueues(sites) : _forecast, _stopPlanners?[i]))];
 
     /// <summary>
-    /// A line that never clears wanders like a random walk, and so takes the square of its length to forget its start.
+    /// A queue that never clears wanders like a random walk, and so takes the square of its length to forget its start.
     /// </summary>
     private double MemoryMin(SiteOutcome site)
     {
@@ -96,7 +96,7 @@ internal sealed class SimulationModel
         return site.Expected.WaitMin.Max() + (4 * shortestMin * shortestMin / gapMin) + RefillMin(site);
     }
 
-    /// <summary>Batteries start full, and a block must not live on that gift.</summary>
+    /// <summary>Batteries start full, and a block must not count that energy.</summary>
     private static double RefillMin(SiteOutcome site)
     {
         if (site.Equipment.Supply is not { BatteryKwh: double kwh } supply)
@@ -104,7 +104,7 @@ internal sealed class SimulationModel
             return 0;
         }
 
-        double spareKw = supply.Power.SpareKw((site.EnergyKwh - site.Tally.MobileKwh) / Day.Hours);
+        double spareKw = supply.Power.SpareKw((site.EnergyKwh - site.Totals.MobileKwh) / Day.Hours);
         double kw = Math.Min(supply.RechargeKw, spareKw / site.Equipment.Mobile);
         return Math.Min(MostRefillDays * Day.Minutes, 2 * 60 * kwh / Math.Max(1e-9, kw));
     }

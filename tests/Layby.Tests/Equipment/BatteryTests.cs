@@ -129,7 +129,7 @@ public sealed class BatteryTests
             Vans =
             [
                 .. Enumerable.Range(0, mobile)
-                    .Select(_ => new SimulatedUnit(UnitRota.AtHome(0).Stints, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
+                    .Select(_ => new SimulatedUnit(UnitSchedule.AtHome(0).Stays, s.Mobile.BatteryKwh ?? double.PositiveInfinity)),
             ];
             Array.ForEach(Vans, Site.Expect);
             Site.NewDay(0, counted: true, new RandomStream(1, 0, 0));

@@ -182,7 +182,7 @@ public class SideTripTests
     {
         PreparedYear year = new(SlipRoads(3, 100), LaneWidth.Bits128);
 
-        Assert.Single(year.Days[0].Model.Day.Traffic.Flows);
+        Assert.Single(year.Days[0].Model.Trips.Traffic.Flows);
         Assert.Empty(new ScenarioSummary(year).SitesNeverPassed);
         Assert.Equal([1, 2], SiteNeighbours.Of(year)[0]);
     }

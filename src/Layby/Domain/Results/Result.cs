@@ -16,7 +16,7 @@ public sealed record Result
     public IReadOnlyList<string>? Caveats { get; internal init; }
 
     /// <summary>The scenario's warnings, and then this result's; null in a result that is part of another.</summary>
-    public IReadOnlyList<string>? Warnings => Verdict is null ? null : [.. InputWarnings, .. Cautions];
+    public IReadOnlyList<string>? Warnings => Verdict is null ? null : [.. InputWarnings, .. OwnWarnings];
 
     /// <summary>In one of <see cref="DayTypes"/>: which it is.</summary>
     public string? DayType { get; internal init; }
@@ -27,7 +27,7 @@ public sealed record Result
     /// <summary>The engine that gave these figures.</summary>
     public Engine Engine { get; internal init; }
 
-    /// <summary>The days that the events engine simulated.</summary>
+    /// <summary>The days that the simulation simulated.</summary>
     public int? Days { get; internal init; }
 
     /// <summary>The seed of those days.</summary>
@@ -36,7 +36,7 @@ public sealed record Result
     /// <summary>The equipment at every site, in the scenario's order.</summary>
     public IReadOnlyList<SitePlan> Plan { get; internal init; } = [];
 
-    /// <summary>Whether the plan meets every limit, and no replay clearly breaks one.</summary>
+    /// <summary>Whether the plan meets every limit, and no simulation clearly breaks one.</summary>
     public bool Feasible { get; internal init; }
 
     /// <summary>The limits that it breaks.</summary>
@@ -81,7 +81,7 @@ public sealed record Result
     public double? OverLimitShare { get; internal init; }
 
     /// <summary>
-    /// From the events engine, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
+    /// From the simulation, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
     /// </summary>
     public IReadOnlyDictionary<string, Interval>? Intervals { get; internal init; }
 
@@ -112,19 +112,19 @@ public sealed record Result
     /// </summary>
     public IReadOnlyList<SiteMargins>? Margins { get; internal init; }
 
-    /// <summary>The check by the events engine, where <see cref="Planner.Verify"/> has made one.</summary>
+    /// <summary>The simulation of the plan, where <see cref="Planner.Verify"/> has made one.</summary>
     public Verification? Verification { get; internal init; }
 
-    /// <summary>The rule of thumb that a found plan is set beside.</summary>
+    /// <summary>The baseline that a found plan is set beside.</summary>
     public Result? Baseline { get; internal init; }
 
     internal IReadOnlyList<string> InputWarnings { get; init; } = [];
 
     /// <summary>The warnings about this result.</summary>
-    internal IReadOnlyList<string> Cautions { get; init; } = [];
+    internal IReadOnlyList<string> OwnWarnings { get; init; } = [];
 
-    /// <summary>Whether it is within the limits, with no warning of its own and no replay that fails to confirm it.</summary>
-    internal bool IsUnqualified => Feasible && Cautions.Count == 0 && Verification?.Confirmed != false;
+    /// <summary>Whether it is within the limits, with no warning of its own and no simulation that fails to confirm it.</summary>
+    internal bool IsUnqualified => Feasible && OwnWarnings.Count == 0 && Verification?.Confirmed != false;
 
     /// <summary>Each gap once, on the day type on which it stops most trips.</summary>
     internal IReadOnlyList<UnservableTrips> WorstUnservable => DayTypes is null

@@ -25,14 +25,14 @@ public sealed record SearchSummary
     /// <summary>Where no plan met the limits: a budget with which one was found, if any was.</summary>
     public double? BudgetNeeded { get; internal init; }
 
-    /// <summary>Plans replayed. More than one means that a replay corrected the fluid engine, and the search went on.</summary>
+    /// <summary>Plans simulated. More than one means that a simulation corrected the fluid model, and the search went on.</summary>
     public int Replays { get; internal init; }
 
     /// <summary>Where every plan was tried, the types of equipment that were tried only in steps.</summary>
     internal IReadOnlyList<EquipmentType> TriedInSteps { get; init; } = [];
 
-    /// <summary>Whether a replay was wanted, but the time limit left no time for one.</summary>
-    internal bool NoTimeToReplay { get; init; }
+    /// <summary>Whether a simulation was wanted, but the time limit left no time for one.</summary>
+    internal bool NoTimeToSimulate { get; init; }
 
     internal bool StoppedEarly => Stopped is StopReason.Cancelled or StopReason.TimeLimit;
 
@@ -51,7 +51,7 @@ public enum StopReason
     /// <summary>The time limit came; the plan is the best so far.</summary>
     TimeLimit,
 
-    /// <summary>Shaking the plan up at every site, several times over, led to nothing better.</summary>
+    /// <summary>Perturbing the plan at every site, several times over, led to nothing better.</summary>
     NoImprovement,
 
     /// <summary>The work that <see cref="SearchOptions.Effort"/> allows was spent first.</summary>
@@ -67,12 +67,12 @@ public enum Solver
     /// <summary>Simultaneous perturbation stochastic approximation, as in the paper.</summary>
     Spsa,
 
-    /// <summary>The rule of thumb: fixed chargers in proportion to peak-hour arrivals.</summary>
+    /// <summary>The baseline: fixed chargers in proportion to peak-hour arrivals.</summary>
     Proportional,
 
     /// <summary>Every plan within the limits; for small cases.</summary>
     Exhaustive,
 
-    /// <summary>A stronger rule of thumb: Erlang C on each site's peak hour, so that 95 % wait at most 10 minutes.</summary>
+    /// <summary>A stronger rule: Erlang C on each site's peak hour, so that 95 % wait at most 10 minutes.</summary>
     Erlang,
 }

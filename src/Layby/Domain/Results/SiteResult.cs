@@ -84,7 +84,7 @@ public sealed record SiteResult
     public IReadOnlyList<double>? HourlyOverLimitShare { get; internal init; }
 
     /// <summary>
-    /// From the events engine, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
+    /// From the simulation, given two days or more: intervals by the JSON name of each figure, such as <c>mean_wait_min</c>.
     /// </summary>
     public IReadOnlyDictionary<string, Interval>? Intervals { get; internal init; }
 
@@ -96,7 +96,7 @@ public sealed record SiteResult
     [Figure("Mobile units at work", "mean", DayAverage.ByDays, Decimals = 2)]
     public IReadOnlyList<double>? HourlyMobileWorking { get; internal init; }
 
-    /// <summary>From the events engine: the worst hour's share over an hourly standard, without the bias of chance.</summary>
+    /// <summary>From the simulation: the worst hour's share over an hourly standard, without the bias of chance.</summary>
     internal (int Hour, double Share, Interval? Interval)? WorstHour { get; init; }
 
     [Figure("Sessions", "cars", DayAverage.ByDays, Decimals = 2)]

@@ -1,6 +1,6 @@
 namespace Layby;
 
-/// <summary>A plan replayed vehicle by vehicle, as a check on the fluid engine's figures.</summary>
+/// <summary>A plan simulated vehicle by vehicle, as a check on the fluid model's figures.</summary>
 public sealed record Verification
 {
     internal Verification() { }
@@ -8,13 +8,13 @@ public sealed record Verification
     /// <summary>Whether the plan meets every limit in both engines, and they agree on its cost.</summary>
     public bool Confirmed { get; internal init; }
 
-    /// <summary>What the replay holds against the fluid engine's answer, as clauses with both figures, the worst first.</summary>
+    /// <summary>Where the simulation does not confirm the fluid model's answer, as clauses with both figures, the worst first.</summary>
     public IReadOnlyList<string> Objections { get; internal init; } = [];
 
-    /// <summary>Where the engines differ by more than chance and the fluid engine's usual error explain.</summary>
+    /// <summary>Where the engines differ by more than chance and the fluid model's usual error explain.</summary>
     public IReadOnlyList<Disagreement> Disagreements { get; internal init; } = [];
 
-    /// <summary>The events engine's result for the same plan.</summary>
+    /// <summary>The simulation's result for the same plan.</summary>
     public Result Replay { get; internal init; } = new();
 }
 
@@ -32,10 +32,10 @@ public sealed record Disagreement
     /// <summary>The day type; null where the scenario has none.</summary>
     public string? DayType { get; internal init; }
 
-    /// <summary>What the fluid engine gives.</summary>
+    /// <summary>What the fluid model gives.</summary>
     public double Fluid { get; internal init; }
 
-    /// <summary>What the replay gives.</summary>
+    /// <summary>What the simulation gives.</summary>
     public double Events { get; internal init; }
 
     /// <summary>The same, as a sentence.</summary>

@@ -26,8 +26,8 @@ public sealed record Violation
     /// <summary>The same, as a sentence.</summary>
     public string Message { get; internal init; } = "";
 
-    /// <summary>Whether only the replay shows it.</summary>
-    internal bool InReplay { get; init; }
+    /// <summary>Whether only the simulation shows it.</summary>
+    internal bool InSimulation { get; init; }
 
     /// <summary>The same in both engines, for a limit on service.</summary>
     internal (string Limit, string? Site, string? DayType) Place => (Limit, Site, DayType);

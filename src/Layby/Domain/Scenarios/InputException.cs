@@ -1,6 +1,6 @@
 namespace Layby;
 
-/// <summary>Input that Layby cannot use, with every fault found in it.</summary>
+/// <summary>Input that Layby cannot use, with every error found in it.</summary>
 public sealed class InputException : Exception
 {
     internal InputException(params IReadOnlyList<Fault> faults)

@@ -15,17 +15,17 @@ internal sealed class OperatingCosts(Scenario scenario)
     private readonly CostRates _rates = scenario.Costs;
     private readonly double[] _tariff = [.. scenario.Grid.TariffPerKwh];
 
-    public DailyCost Running(PartOutcome part) => part.Sites.Aggregate(
-        OfTrips(part.Trips).Plus(Timetabled(part)),
-        (sum, site) => sum.Plus(AtSite(site.Site, site.Tally, site.ChargedMin)));
+    public DailyCost InPart(PartOutcome part) => part.Sites.Aggregate(
+        OfTrips(part.Trips).Plus(FromFluidModel(part)),
+        (sum, site) => sum.Plus(AtSite(site.Site, site.Totals, site.ChargedMin)));
 
     /// <summary>
-    /// What both engines take from the fluid one: the road's delay from spill, and the driving in a cluster's rota.
+    /// What both engines take from the fluid model: the road's delay from spill, and the driving in a cluster's schedule.
     /// </summary>
-    public DailyCost Timetabled(PartOutcome part) => new()
+    public DailyCost FromFluidModel(PartOutcome part) => new()
     {
         Time = _rates.TimePerHour * part.SpillDelayHours,
-        Operation = part.Rota.Sum(unit => unit.Km) * (scenario.Mobile?.CostPerKm ?? 0),
+        Operation = part.Schedules.Sum(unit => unit.Km) * (scenario.Mobile?.CostPerKm ?? 0),
     };
 
     /// <summary>What a site's use costs. Every arrival makes the detour, and its stay is its waiting and charging.</summary>
@@ -57,8 +57,8 @@ internal sealed class OperatingCosts(Scenario scenario)
         Failure = (_rates.Failure * trips.Failed) + (_rates.PerRefusal * trips.Recovered),
     };
 
-    private DailyCost AtSite(int site, SiteTotals tally, double chargedMin) =>
-        AtSite(site, tally.HourlyArrivals.Sum(), tally.WaitedMin + tally.GaveUpMin + chargedMin + tally.SlowedMin,
-            tally.MobileHours, tally.CallOuts)
-            .Plus(OfEnergy(tally.GridKwh, tally.MobileKwh));
+    private DailyCost AtSite(int site, SiteTotals totals, double chargedMin) =>
+        AtSite(site, totals.HourlyArrivals.Sum(), totals.WaitedMin + totals.GaveUpMin + chargedMin + totals.SlowedMin,
+            totals.MobileHours, totals.CallOuts)
+            .Plus(OfEnergy(totals.GridKwh, totals.MobileKwh));
 }

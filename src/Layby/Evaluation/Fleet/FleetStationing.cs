@@ -55,7 +55,7 @@ internal sealed class FleetStationing
             _ = (spare.Remove(unit), unmet.Remove(site));
         }
 
-        // Nearest first can leave two units driving past each other; swapping their ends mends that.
+        // Nearest first can leave two units driving past each other; swapping their ends corrects that.
         for (bool swapped = true; swapped;)
         {
             swapped = false;

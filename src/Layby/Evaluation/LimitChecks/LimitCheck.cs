@@ -11,7 +11,7 @@ internal readonly record struct SiteService(double TurnedAway, double OverLimit)
 internal sealed class LimitCheck(PreparedDay day)
 {
     private readonly Limits _limits = day.Scenario.Limits;
-    private readonly double _needCharge = day.Day.NeedCharge;
+    private readonly double _needCharge = day.Trips.NeedCharge;
 
     public IEnumerable<Violation> OnService(IReadOnlyList<SiteResult> sites, TripCounts trips)
     {
@@ -30,20 +30,20 @@ internal sealed class LimitCheck(PreparedDay day)
 
     /// <summary>The figures that limits bound at one site, for a search.</summary>
     public SiteService Service(SiteOutcome site, bool coarse) => new(
-        coarse ? site.Tally.PeakFullWithin : site.Tally.PeakFull,
-        _limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Tally.Sessions < SiteTotals.NoCars ? 0
+        coarse ? site.Totals.PeakFullWithin : site.Totals.PeakFull,
+        _limits.Wait is not { } wait || site.HourlyWaits is not { } hours || site.Totals.Sessions < SiteTotals.NoCars ? 0
         : wait.Hourly ? hours.Max(hour => hour.ShareOver(wait.Minutes))
         : WaitDistribution.ShareOver(hours, wait.Minutes));
 
     /// <summary>How far those are from the limits. A busy site weighs more, and a quiet one still counts.</summary>
     public Shortfall Shortfall(SiteOutcome site, SiteService service)
     {
-        double weight = 0.02 + (site.Tally.HourlyArrivals.Sum() / Math.Max(_needCharge, SiteTotals.NoCars));
+        double weight = 0.02 + (site.Totals.HourlyArrivals.Sum() / Math.Max(_needCharge, SiteTotals.NoCars));
 
-        // At a swamped site nearly all wait too long with a charger more or less; the mean wait still shows the way.
-        double swamped = 1 + (site.Tally.WaitedMin / Math.Max(site.Tally.Sessions, SiteTotals.NoCars) / 60);
+        // At an overloaded site nearly all wait too long with a charger more or less; the mean wait still shows the way.
+        double overload = 1 + (site.Totals.WaitedMin / Math.Max(site.Totals.Sessions, SiteTotals.NoCars) / 60);
         return Over(service.TurnedAway, _limits.TurnedAway, weight, ServiceLimits.TurnedAway)
-            .Plus(Over(service.OverLimit, _limits.Wait?.ShareOver, weight * swamped, ServiceLimits.Wait));
+            .Plus(Over(service.OverLimit, _limits.Wait?.ShareOver, weight * overload, ServiceLimits.Wait));
     }
 
     public double FailedShare(double failed) => _needCharge > 0 ? failed / _needCharge : 0;

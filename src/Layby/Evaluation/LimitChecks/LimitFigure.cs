@@ -5,7 +5,7 @@ namespace Layby.Evaluation.LimitChecks;
 /// <param name="Site">The site's index; null for the share of all trips that fail.</param>
 /// <param name="Value">The figure.</param>
 /// <param name="Allowed">The most that it may be.</param>
-/// <param name="Interval">From the events engine, its interval.</param>
+/// <param name="Interval">From the simulation, its interval.</param>
 internal sealed record LimitFigure(ServiceLimits Limit, int? Site, double Value, double Allowed, Interval? Interval)
 {
     public string Key => Limit == ServiceLimits.Wait ? "wait" : "turned_away";

@@ -17,7 +17,7 @@ internal sealed class SpacingCheck
     public SpacingCheck(PreparedYear year)
     {
         _scenario = year.Scenario;
-        RoadGraph graph = year.Days[0].Model.Day.Traffic.Graph;
+        RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         _routes = _scenario.Limits.Spacing?.MaxGapKm is null
             ? []
             : [.. Routes(year, graph).Select(route => new RouteGaps(graph, route))];
@@ -56,15 +56,15 @@ internal sealed class SpacingCheck
     private IEnumerable<Route> Routes(PreparedYear year, RoadGraph graph)
     {
         Journey[] journeys =
-            [.. year.Days.SelectMany(day => day.Model.Day.Traffic.Journeys).DistinctBy(j => (j.Origin, j.Destination))];
-        IReadOnlyList<Interchange> gates = _scenario.Road.Interchanges;
-        if (gates.Count == 0)
+            [.. year.Days.SelectMany(day => day.Model.Trips.Traffic.Journeys).DistinctBy(j => (j.Origin, j.Destination))];
+        IReadOnlyList<Interchange> interchanges = _scenario.Road.Interchanges;
+        if (interchanges.Count == 0)
         {
             return journeys.Select(journey => journey.Routes[0]);
         }
 
-        (int low, int high) = (gates.Index().MinBy(gate => gate.Item.Km).Index, gates.Index().MaxBy(gate => gate.Item.Km).Index);
-        return journeys.Select(journey => gates[journey.Origin].Km < gates[journey.Destination].Km).Distinct()
+        (int low, int high) = (interchanges.Index().MinBy(at => at.Item.Km).Index, interchanges.Index().MaxBy(at => at.Item.Km).Index);
+        return journeys.Select(journey => interchanges[journey.Origin].Km < interchanges[journey.Destination].Km).Distinct()
             .Select(rising => new Route(new ShortestPathTree(graph, rising ? high : low).From(rising ? low : high)));
     }
 

@@ -13,7 +13,7 @@ internal static class ResultBuilder
 {
     public static Result Build(SolvedDay day)
     {
-        (PreparedDay model, Allocation plan, PartOutcome[] parts, DailyCost standing, double[] perPeakKw) = day;
+        (PreparedDay model, Allocation plan, PartOutcome[] parts, DailyCost equipmentCost, double[] perPeakKw) = day;
         OperatingCosts costs = new(model.Scenario);
         Scenario scenario = model.Scenario;
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
@@ -25,20 +25,20 @@ internal static class ResultBuilder
         {
             Plan = PlanRows.Write(scenario, plan),
             CostPerDay = parts.Aggregate(
-                standing.Plus(peaks).Plus(costs.OfTrips(model.Day.Through)),
-                (sum, part) => sum.Plus(costs.Running(part))),
+                equipmentCost.Plus(peaks).Plus(costs.OfTrips(model.Trips.Through)),
+                (sum, part) => sum.Plus(costs.InPart(part))),
             Trips = new TripCounts
             {
-                Ev = model.Day.EvTrips,
-                Completed = model.Day.Through.Trips + parts.Sum(part => part.Trips.Completed),
+                Ev = model.Trips.EvTrips,
+                Completed = model.Trips.Through.Trips + parts.Sum(part => part.Trips.Completed),
                 Failed = parts.Sum(part => part.Trips.Failed),
                 Unservable = unservable.Sum(row => row.Trips),
-                NeedCharge = model.Day.NeedCharge,
+                NeedCharge = model.Trips.NeedCharge,
             },
             P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
                 .Percentile(0.95),
             Unservable = unservable,
-            Road = new RoadResult { DelayHours = model.Day.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
+            Road = new RoadResult { DelayHours = model.Trips.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
             Equilibrium = Convergence(scenario, parts),
         };
         return WithSites(result, sites, model);
@@ -58,7 +58,7 @@ internal static class ResultBuilder
     }
 
     /// <summary>How a fluid queue serves its drivers.</summary>
-    public static SiteResult Service(string id, SiteTotals tally, WaitDistribution[] hours, WaitLimit? limit)
+    public static SiteResult Service(string id, SiteTotals totals, WaitDistribution[] hours, WaitLimit? limit)
     {
         double[] Over(double minutes) => Array.ConvertAll(hours, hour => hour.ShareOver(minutes));
         double[] over15 = Over(15);
@@ -66,19 +66,19 @@ internal static class ResultBuilder
         return new SiteResult
         {
             Id = id,
-            Sessions = tally.Sessions,
-            TurnedAway = tally.TurnedAway,
-            PeakTurnedAwayShare = tally.PeakFull,
-            MeanWaitMin = FigureAverage.Per(tally.WaitedMin, tally.Sessions),
+            Sessions = totals.Sessions,
+            TurnedAway = totals.TurnedAway,
+            PeakTurnedAwayShare = totals.PeakFull,
+            MeanWaitMin = FigureAverage.Per(totals.WaitedMin, totals.Sessions),
             P95WaitMin = WaitDistribution.Pool(hours.Select(hour => (hour, 1.0))).Percentile(0.95),
             Over15MinShare = WaitDistribution.Mean(hours, over15),
             OverLimitShare = overLimit is null ? null : WaitDistribution.Mean(hours, overLimit),
-            HourlyArrivals = tally.HourlyArrivals,
-            HourlySessions = tally.HourlySessions,
-            HourlyGridKwh = Day.Resample(tally.GridKwh, Day.Hours),
+            HourlyArrivals = totals.HourlyArrivals,
+            HourlySessions = totals.HourlySessions,
+            HourlyGridKwh = Day.Resample(totals.GridKwh, Day.Hours),
             ShareOver = (hour, minutes) =>
                 hour is int h ? hours[h].ShareOver(minutes) : WaitDistribution.ShareOver(hours, minutes),
-            HourlyWaitMin = [.. tally.HourlyWaitedMin.Zip(tally.HourlySessions, FigureAverage.Per)],
+            HourlyWaitMin = [.. totals.HourlyWaitedMin.Zip(totals.HourlySessions, FigureAverage.Per)],
             HourlyP95WaitMin = [.. hours.Select(hour => hour.Percentile(0.95))],
             HourlyOver15MinShare = over15,
             HourlyOverLimitShare = overLimit,
@@ -87,8 +87,8 @@ internal static class ResultBuilder
 
     public static UnservableTrips[] Unservable(PreparedDay model) =>
         [
-            .. model.Day.Trees.SelectMany(tree => tree.Unservable)
-                .Concat(model.Day.Unconnected).OrderByDescending(row => row.Trips),
+            .. model.Trips.Trees.SelectMany(tree => tree.Unservable)
+                .Concat(model.Trips.Unconnected).OrderByDescending(row => row.Trips),
         ];
 
     private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
@@ -112,16 +112,16 @@ internal static class ResultBuilder
             };
         }
 
-        SiteTotals tally = outcome.Tally;
-        return Service(site.Id, tally, outcome.HourlyWaits!, scenario.Limits.Wait) with
+        SiteTotals totals = outcome.Totals;
+        return Service(site.Id, totals, outcome.HourlyWaits!, scenario.Limits.Wait) with
         {
             EnergyKwh = outcome.EnergyKwh,
-            MobileKwh = tally.MobileKwh,
-            PeakKw = tally.PeakKw,
-            MobileHours = tally.MobileHours,
-            CallOuts = tally.CallOuts,
+            MobileKwh = totals.MobileKwh,
+            PeakKw = totals.PeakKw,
+            MobileHours = totals.MobileHours,
+            CallOuts = totals.CallOuts,
             Revenue = scenario.Prices.Count > 0 ? outcome.Revenue : null,
-            HourlyMobileWorking = outcome.Equipment.Mobile > 0 ? tally.HourlyMobile : null,
+            HourlyMobileWorking = outcome.Equipment.Mobile > 0 ? totals.HourlyMobile : null,
         };
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SimulatedResult
 
     /// <param name="day">The day, the plan and its equilibrium.</param>
     /// <param name="dayType">Its place in the year, which picks its random numbers.</param>
-    /// <param name="fluid">The fluid engine's result, for what no engine changes and for the road.</param>
+    /// <param name="fluid">The fluid model's result, for what no engine changes and for the road.</param>
     /// <param name="options">The days, seed and threads.</param>
     /// <param name="cancellation">Stops the days.</param>
     public SimulatedResult(SolvedDay day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
@@ -34,7 +34,7 @@ internal sealed class SimulatedResult
                 _scenario.Limits.Wait, ChargerPool.StrongestKw(_scenario, _scenario.Sites[index]), site.Power)),
         ];
         (int wanted, int days) = (options.Days ?? simulation.UsualDays, 0);
-        DailyCost certain = day.Parts.Aggregate(day.Standing, (sum, part) => sum.Plus(_operatingCosts.Timetabled(part)));
+        DailyCost certain = day.Parts.Aggregate(day.EquipmentCost, (sum, part) => sum.Plus(_operatingCosts.FromFluidModel(part)));
         ((TripLog, SiteLog?[]), int) Run(DayBlock block) =>
             (new BlockRun(simulation, block.OnDayType(dayType)).Run(cancellation), block.Days);
         foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in DayBlocks.Run(wanted, options, Run, cancellation))
@@ -74,7 +74,7 @@ internal sealed class SimulatedResult
     {
         bool limited = _scenario.Limits.Wait is not null;
         SiteResult[] sites = [.. _sites.Zip(known.Sites, (sample, fluid) => sample.WithExtras(sample.Result(fluid.Id), fluid))];
-        double unconnected = _model.Day.Unconnected.Sum(row => row.Trips);
+        double unconnected = _model.Trips.Unconnected.Sum(row => row.Trips);
         double through = known.Trips.Ev - unconnected - Daily(b => b.Trips.Started).Value;
         (string Key, Estimate? Figure)[] estimates =
         [

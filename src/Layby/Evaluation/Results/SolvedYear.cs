@@ -29,15 +29,15 @@ internal sealed class SolvedYear
         PartOutcome Solve((int Index, (int Day, NetworkPart Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(
             part.Of.Part, plan.On(part.Of.Day), accuracy with { Waits = true }, like?[part.Index], cancellation);
         PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
-        DailyCost[] standing = _costs.ByDay(plan);
+        DailyCost[] equipmentCost = _costs.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
         double[][] perPeakKw = PerPeakKw(parts);
-        Cases =
+        Days =
         [
             .. year.Days.Select((type, day) => new SolvedDay(
-                type.Model, plan.On(day), parts[day], standing[day], Array.ConvertAll(perPeakKw, site => site[day]))),
+                type.Model, plan.On(day), parts[day], equipmentCost[day], Array.ConvertAll(perPeakKw, site => site[day]))),
         ];
-        FluidDays = [.. Cases.Select(ResultBuilder.Build)];
+        FluidDays = [.. Days.Select(ResultBuilder.Build)];
     }
 
     public PreparedYear Year => _year;
@@ -47,14 +47,14 @@ internal sealed class SolvedYear
     /// <summary>Whether it had only the rough evaluation of a search.</summary>
     public bool IsRough { get; }
 
-    public SolvedDay[] Cases { get; }
+    public SolvedDay[] Days { get; }
 
     public Result[] FluidDays { get; }
 
-    public Result Fluid => field ??= Whole(FluidDays);
+    public Result Fluid => field ??= ForYear(FluidDays);
 
     /// <summary>The year's result from either engine's days, with the limits on equipment and the fleet.</summary>
-    public Result Whole(Result[] days)
+    public Result ForYear(Result[] days)
     {
         double investment = _costs.Investment(_plan);
         days = [.. days.Select((day, i) => Named(day, _year.Days[i]) with { Investment = investment })];
@@ -74,14 +74,14 @@ internal sealed class SolvedYear
         };
     }
 
-    /// <summary>The events engine starts from the fluid engine's equilibrium.</summary>
-    public Result Replay(int day, EvaluationOptions options, CancellationToken cancellation) =>
-        new SimulatedResult(Cases[day], day, FluidDays[day], options, cancellation).Result;
+    /// <summary>The simulation starts from the fluid model's equilibrium.</summary>
+    public Result Simulate(int day, EvaluationOptions options, CancellationToken cancellation) =>
+        new SimulatedResult(Days[day], day, FluidDays[day], options, cancellation).Result;
 
-    public Result[] Replay(EvaluationOptions options, CancellationToken cancellation) =>
+    public Result[] Simulate(EvaluationOptions options, CancellationToken cancellation) =>
     [
-        .. Cases.Select((_, day) =>
-            Replay(day, options with { Deadline = options.Deadline.Share(Cases.Length - day) }, cancellation)),
+        .. Days.Select((_, day) =>
+            Simulate(day, options with { Deadline = options.Deadline.Share(Days.Length - day) }, cancellation)),
     ];
 
     private static Result Named(Result day, WeightedDay of) => of.Type is not { } type ? day : day with
@@ -95,14 +95,14 @@ internal sealed class SolvedYear
         ],
     };
 
-    /// <summary>By site, then by day type. The events engine bills the same months, since its own peaks rank by chance.</summary>
+    /// <summary>By site, then by day type. The simulation bills the same months, since its own peaks rank by chance.</summary>
     private double[][] PerPeakKw(PartOutcome[][] days)
     {
         DemandCharge charge = new(_year);
         Dictionary<int, double>[] peakKw =
         [
             .. days.Select(parts => parts.SelectMany(part => part.Sites)
-                .ToDictionary(site => site.Site, site => site.Tally.PeakKw)),
+                .ToDictionary(site => site.Site, site => site.Totals.PeakKw)),
         ];
         return
         [
@@ -125,31 +125,31 @@ internal sealed class SolvedYear
 
     private IEnumerable<Posting> Postings(FleetStationing stationing, int day, Result result)
     {
-        ILookup<int, UnitRota> moving = Cases[day].Parts.SelectMany(part => part.Rota).ToLookup(unit => unit.Home);
-        (int Unit, UnitRota Rota)[] units =
+        ILookup<int, UnitSchedule> moving = Days[day].Parts.SelectMany(part => part.Schedules).ToLookup(unit => unit.Home);
+        (int Unit, UnitSchedule Rota)[] units =
         [
             .. stationing.On(day).GroupBy(unit => unit.Site).SelectMany(site =>
-                site.Select((unit, i) => (unit.Unit, moving[site.Key].ElementAtOrDefault(i) ?? UnitRota.AtHome(site.Key)))),
+                site.Select((unit, i) => (unit.Unit, moving[site.Key].ElementAtOrDefault(i) ?? UnitSchedule.AtHome(site.Key)))),
         ];
         Dictionary<int, double[]> Empty() =>
             Enumerable.Range(0, _plan.Sites).ToDictionary(site => site, _ => new double[Day.Hours]);
         Dictionary<int, double[]> present = Empty();
         Array.ForEach(units, unit => unit.Rota.AddTo(present, 1));
-        foreach ((int unit, UnitStay stint) in units.OrderBy(unit => unit.Unit).SelectMany(
-            u => u.Rota.Stints.Select(stint => (u.Unit, stint))))
+        foreach ((int unit, UnitStay stay) in units.OrderBy(unit => unit.Unit).SelectMany(
+            u => u.Rota.Stays.Select(stay => (u.Unit, stay))))
         {
-            Dictionary<int, double[]> own = new() { [stint.Site] = new double[Day.Hours] };
-            new UnitRota(stint.Site, [stint], 0).AddTo(own, 1);
-            IReadOnlyList<double>? working = result.Sites[stint.Site].HourlyMobileWorking;
+            Dictionary<int, double[]> own = new() { [stay.Site] = new double[Day.Hours] };
+            new UnitSchedule(stay.Site, [stay], 0).AddTo(own, 1);
+            IReadOnlyList<double>? working = result.Sites[stay.Site].HourlyMobileWorking;
             yield return new Posting
             {
                 Unit = unit + 1,
                 DayType = result.DayType,
-                Site = _year.Scenario.Sites[stint.Site].Id,
-                FromHour = stint.FromMin / 60 % Day.Hours,
-                ToHour = stint.ToMin / 60 % Day.Hours is > 0 and double hour ? hour : Day.Hours,
-                WorkedHours = own[stint.Site].Select((share, h) =>
-                    share > 0 ? share * (working?[h] ?? 0) / present[stint.Site][h] : 0).Sum(),
+                Site = _year.Scenario.Sites[stay.Site].Id,
+                FromHour = stay.FromMin / 60 % Day.Hours,
+                ToHour = stay.ToMin / 60 % Day.Hours is > 0 and double hour ? hour : Day.Hours,
+                WorkedHours = own[stay.Site].Select((share, h) =>
+                    share > 0 ? share * (working?[h] ?? 0) / present[stay.Site][h] : 0).Sum(),
             };
         }
     }

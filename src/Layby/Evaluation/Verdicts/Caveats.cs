@@ -68,7 +68,7 @@ internal static class Caveats
     {
         foreach ((int index, Result result) in solved.FluidDays.Index().OrderByDescending(day => day.Item.Trips.Failed))
         {
-            SolvedDay day = solved.Cases[index];
+            SolvedDay day = solved.Days[index];
             (Limits limits, TripCounts trips) = (day.Model.Scenario.Limits, result.Trips);
             string? standard = limits.Wait is not null ? "waiting standard"
                 : limits.Spacing is { MinKw: not null } or { MinChargers: not null } ? "minimum size for a site" : null;
@@ -90,7 +90,7 @@ internal static class Caveats
     /// <summary>The trips with no itinerary under a plan, and the closed sites on the way to their destinations.</summary>
     private static (double Trips, int[] ClosedSites) Stranded(SolvedDay day)
     {
-        (OpenChoices choices, ChoiceTree[] trees) = (new(), day.Model.Day.Trees);
+        (OpenChoices choices, ChoiceTree[] trees) = (new(), day.Model.Trips.Trees);
         bool[] open = [.. Enumerable.Range(0, day.Plan.Sites).Select(site => day.Plan.Units(site) > 0)];
         List<(double Trips, ChoiceTree Tree)> stranded = [];
         foreach ((int index, ChoiceTree tree) in trees.Index())

@@ -37,10 +37,10 @@ internal static class FluidWarnings
 
     private static string[] QueuedWithTwoClasses(SolvedYear solved) =>
     [
-        .. solved.Cases
+        .. solved.Days
             .SelectMany(day => day.Parts.SelectMany(part => part.Sites)
-                .Where(site => day.Model.Supplies.MixesCharges(site.Equipment)))
-            .Where(site => site.Tally.WaitedMin > LeastWaitMin * site.Tally.Sessions)
+                .Where(site => day.Model.Equipment.MixesCharges(site.Equipment)))
+            .Where(site => site.Totals.WaitedMin > LeastWaitMin * site.Totals.Sessions)
             .Select(site => site.Site).Distinct().Order().Select(site => solved.Year.Scenario.Sites[site].Id),
     ];
 }

@@ -24,17 +24,17 @@ internal sealed class SimulationCheck
     {
         (Solved, _daysGiven) = (solved, options.Days is not null);
         long start = Stopwatch.GetTimestamp();
-        Days = solved.Replay(options, cancellation);
-        Whole = solved.Whole(Days);
+        Days = solved.Simulate(options, cancellation);
+        Whole = solved.ForYear(Days);
         bool HasTime() => options.Deadline.SecondsLeft > (Longer + 1) * Stopwatch.GetElapsedTime(start).TotalSeconds;
         for (int round = 0; round < MostLengthenings && !_daysGiven && HasTime() && Open(round) is [_, ..] open; round++)
         {
             foreach (int day in open)
             {
-                Days[day] = solved.Replay(day, options with { Days = Longer * Days[day].Days }, cancellation);
+                Days[day] = solved.Simulate(day, options with { Days = Longer * Days[day].Days }, cancellation);
             }
 
-            Whole = solved.Whole(Days);
+            Whole = solved.ForYear(Days);
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class SimulationCheck
     /// <summary>The simulation of the year.</summary>
     public Result Whole { get; }
 
-    public IEnumerable<LimitPair> Limits => Solved.Cases.SelectMany((day, i) =>
+    public IEnumerable<LimitPair> Limits => Solved.Days.SelectMany((day, i) =>
         LimitFigure.Of(day.Model.Scenario.Limits, Solved.FluidDays[i])
             .Zip(LimitFigure.Of(day.Model.Scenario.Limits, Days[i]), (fluid, seen) => new LimitPair(i, fluid, seen)));
 
@@ -78,7 +78,7 @@ internal sealed class SimulationCheck
         Violation[] broken = [.. Unforeseen.Where(pair => pair.Simulated.IsClearlyOver).Select(ViolationOf)];
         Result Marked(Result part, IEnumerable<Violation> seen)
         {
-            Violation[] known = [.. part.Violations.Where(each => !each.InReplay)];
+            Violation[] known = [.. part.Violations.Where(each => !each.InSimulation)];
             Violation[] all = [.. known, .. seen.ExceptBy(known.Select(each => each.Place), each => each.Place)];
             return part with { Violations = all, Feasible = all.Length == 0 };
         }
@@ -111,7 +111,7 @@ internal sealed class SimulationCheck
     {
         var place = (pair.Simulated.Key, SiteId(pair.Simulated), DayType(pair.Day));
         Violation seen = Whole.Violations.First(each => each.Place == place);
-        return seen with { InReplay = true, Message = $"In the simulation, {Compared(pair)}." };
+        return seen with { InSimulation = true, Message = $"In the simulation, {Compared(pair)}." };
     }
 
     private IEnumerable<Disagreement> Disagreements() =>
@@ -155,7 +155,7 @@ internal sealed class SimulationCheck
     {
         static string Shown(double share) => $"{Figures.Fixed(100 * share, 2)} %";
 
-        (LimitFigure seen, WaitLimit? wait) = (pair.Simulated, Solved.Cases[pair.Day].Model.Scenario.Limits.Wait);
+        (LimitFigure seen, WaitLimit? wait) = (pair.Simulated, Solved.Days[pair.Day].Model.Scenario.Limits.Wait);
         string what = seen.Site is null ? $"{Shown(seen.Value)} of trips that need a charge fail"
             : seen.Limit == ServiceLimits.TurnedAway ? $"{SiteId(seen)} turns away {Shown(seen.Value)} at its busiest"
             : $"{Shown(seen.Value)} wait over {Figures.AsGiven(wait!.Minutes)} min at {SiteId(seen)}"

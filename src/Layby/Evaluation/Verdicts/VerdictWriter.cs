@@ -17,7 +17,7 @@ internal static class VerdictWriter
             Verdict = Sentences(result, clauses),
             Caveats = clauses,
             InputWarnings = solved.Year.InputWarnings,
-            Cautions = [.. caveats.Select(caveat => caveat.Warning).OfType<string>()],
+            OwnWarnings = [.. caveats.Select(caveat => caveat.Warning).OfType<string>()],
         };
     }
 
@@ -25,10 +25,10 @@ internal static class VerdictWriter
     {
         string caveats = Wording.Clauses(clauses);
         string also = clauses.Length > 0 ? $" Also, {caveats}." : "";
-        if (result.Violations.Any(broken => !broken.InReplay))
+        if (result.Violations.Any(broken => !broken.InSimulation))
         {
             string differs = result.Verification?.Objections is [string worst, ..] ? $" The simulation differs: {worst}." : "";
-            return OutsideLimits(result) + differs + also + (result.Search is { NoTimeToReplay: true } ? NoTimeToSimulate : "");
+            return OutsideLimits(result) + differs + also + (result.Search is { NoTimeToSimulate: true } ? NoTimeToSimulate : "");
         }
 
         if (result.Verification is { Objections: [string first, ..] objections })
@@ -38,7 +38,7 @@ internal static class VerdictWriter
         }
 
         string simulated = result.Verification is not null ? " The simulation confirms the plan."
-            : result.Search is { NoTimeToReplay: true } ? NoTimeToSimulate
+            : result.Search is { NoTimeToSimulate: true } ? NoTimeToSimulate
             : result.Engine == Engine.Fluid ? " It has not been simulated."
             : "";
         return $"{WithinLimits(result.Search)}{(clauses.Length > 0 ? $", but {caveats}" : "")}.{simulated}";

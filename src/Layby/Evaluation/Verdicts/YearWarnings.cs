@@ -28,7 +28,7 @@ internal static class YearWarnings
     private static IEnumerable<Caveat> UnservableOnDayTypes(this PreparedYear year) => Caveats.Unservable(
         from day in year.Days
         where day.Type is not null
-        select (day.Type?.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Day.EvTrips));
+        select (day.Type?.Id, ResultBuilder.Unservable(day.Model).Sum(row => row.Trips), day.Model.Trips.EvTrips));
 
     private static bool Joined(PreparedYear year, int site, int other) =>
         double.IsFinite(year.Days[0].Model.RoundTripKm(site, other));

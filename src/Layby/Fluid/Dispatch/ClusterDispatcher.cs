@@ -27,13 +27,13 @@ internal sealed class ClusterDispatcher(Scenario scenario, SiteDistances distanc
     /// <summary>Units at each site in each hour, once <see cref="Plan"/> has run.</summary>
     public IReadOnlyDictionary<int, double[]> Present => _present;
 
-    public UnitRota[] Plan()
+    public UnitSchedule[] Plan()
     {
-        UnitRota[] units = [.. sites.SelectMany(site => Enumerable.Repeat(UnitRota.AtHome(site.Site), site.Stationed))];
+        UnitSchedule[] units = [.. sites.SelectMany(site => Enumerable.Repeat(UnitSchedule.AtHome(site.Site), site.Stationed))];
         Array.ForEach(units, unit => unit.AddTo(_present, 1));
         for (int turn = 0; turn < 2 * units.Length; turn++)
         {
-            ref UnitRota unit = ref units[turn % units.Length];
+            ref UnitSchedule unit = ref units[turn % units.Length];
             unit.AddTo(_present, -1);
             unit = Best(unit.Home);
             unit.AddTo(_present, 1);
@@ -42,7 +42,7 @@ internal sealed class ClusterDispatcher(Scenario scenario, SiteDistances distanc
         return units;
     }
 
-    private UnitRota Best(int homeSite)
+    private UnitSchedule Best(int homeSite)
     {
         int home = Array.FindIndex(sites, site => site.Site == homeSite);
         double[][] gain =
@@ -75,9 +75,9 @@ internal sealed class ClusterDispatcher(Scenario scenario, SiteDistances distanc
         return Trace(best, home);
     }
 
-    private UnitRota Trace((double Worth, int From, int Hour)?[,] best, int home)
+    private UnitSchedule Trace((double Worth, int From, int Hour)?[,] best, int home)
     {
-        List<UnitStay> stints = [];
+        List<UnitStay> stays = [];
         double km = 0, untilMin = double.NaN, leavesHomeMin = 0;
         for ((int hour, int at) = (Day.Hours, home); hour > 0;)
         {
@@ -86,16 +86,16 @@ internal sealed class ClusterDispatcher(Scenario scenario, SiteDistances distanc
             {
                 (double legKm, double legMin) = distances.Between(sites[from].Site, sites[at].Site);
                 leavesHomeMin = (Dawn + left) * 60;
-                stints.Insert(0, new UnitStay(sites[at].Site, leavesHomeMin + legMin, untilMin));
+                stays.Insert(0, new UnitStay(sites[at].Site, leavesHomeMin + legMin, untilMin));
                 (km, untilMin) = (km + legKm, leavesHomeMin);
             }
 
             (hour, at) = (left, from);
         }
 
-        return stints.Count == 0
-            ? UnitRota.AtHome(sites[home].Site)
-            : new UnitRota(sites[home].Site, [.. stints[..^1], stints[^1] with { ToMin = leavesHomeMin + Day.Minutes }], km);
+        return stays.Count == 0
+            ? UnitSchedule.AtHome(sites[home].Site)
+            : new UnitSchedule(sites[home].Site, [.. stays[..^1], stays[^1] with { ToMin = leavesHomeMin + Day.Minutes }], km);
     }
 
     private double Gain(ClusterSite site, int hour)
@@ -103,11 +103,11 @@ internal sealed class ClusterDispatcher(Scenario scenario, SiteDistances distanc
         int others = (int)Math.Ceiling(_present[site.Site][hour] - 1e-6);
 
         // A site with no room for another unit is ruled out by a loss, which a sum can still carry.
-        return others >= site.MostMobile ? -1e12 : Trouble(site, hour, others) - Trouble(site, hour, others + 1);
+        return others >= site.MostMobile ? -1e12 : QueueCost(site, hour, others) - QueueCost(site, hour, others + 1);
     }
 
     /// <summary>What an hour's waits and refusals would cost in the steady state of M/M/K/C.</summary>
-    private double Trouble(ClusterSite site, int hour, int mobile)
+    private double QueueCost(ClusterSite site, int hour, int mobile)
     {
         int units = Math.Max(1, site.Chargers + mobile);
         double cars = site.HourlyArrivals[hour], erlangs = cars * site.ChargeMin / 60, full = 1, waiting = 0;

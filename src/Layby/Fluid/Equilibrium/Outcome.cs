@@ -8,13 +8,13 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>A day at one open site.</summary>
 /// <param name="Site">The site.</param>
-/// <param name="Tally">Its queue.</param>
+/// <param name="Totals">Its queue.</param>
 /// <param name="Expected">What the equilibrium assumed of it.</param>
 /// <param name="EnergyKwh">What vehicles received.</param>
 /// <param name="ChargedMin">The time that they spent on chargers.</param>
 /// <param name="HourlyWaits">The distribution of waits in each hour, where it was asked for.</param>
 internal sealed record SiteOutcome(
-    int Site, SiteTotals Tally, SiteEquilibrium Expected, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits)
+    int Site, SiteTotals Totals, SiteEquilibrium Expected, double EnergyKwh, double ChargedMin, WaitDistribution[]? HourlyWaits)
 {
     /// <summary>Its equipment, with the mix of charges that came.</summary>
     public SiteEquipment Equipment { get; init; }
@@ -71,7 +71,7 @@ internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, Equili
     public TravelTimes? SlowedTimes { get; init; }
 
     /// <summary>The day of each mobile unit that is in a cluster.</summary>
-    public UnitRota[] Rota { get; init; } = [];
+    public UnitSchedule[] Schedules { get; init; } = [];
 
     /// <summary>The arithmetic that it took, in choices × time steps or their like.</summary>
     public double Work { get; init; }

@@ -32,9 +32,9 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     public PartOutcome Solve(
         NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, CancellationToken cancellation)
     {
-        DayTrips day = model.Day;
+        DayTrips day = model.Trips;
         OpenNetwork open = Open(day, part, plan, accuracy.Thin);
-        UnitRota[] rota = Equip(open, part, plan);
+        UnitSchedule[] schedules = Equip(open, part, plan);
         Guess(open, like);
         (TripTotals trips, EquilibriumGap agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
         bool spills = model.ChoiceParameters.SpillMin > 0;
@@ -49,14 +49,14 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
             double moved = Math.Abs(times.DelayHours - day.Times.DelayHours);
             if (moved <= 1e-3 + (10 * accuracy.Gap * times.DelayHours) || round == MostSpillRounds)
             {
-                trips.AnxietyMin += day.Through.AnxietyMin - model.Day.Through.AnxietyMin;
+                trips.AnxietyMin += day.Through.AnxietyMin - model.Trips.Through.AnxietyMin;
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
                 return new PartOutcome(
                     [.. open.Open.Select(site => Outcome(site, accuracy)).OrderBy(site => site.Site)], trips, agreement)
                 {
-                    SpillDelayHours = Math.Max(0, times.DelayHours - model.Day.Times.DelayHours),
-                    SlowedTimes = day == model.Day ? null : day.Times,
-                    Rota = rota,
+                    SpillDelayHours = Math.Max(0, times.DelayHours - model.Trips.Times.DelayHours),
+                    SlowedTimes = day == model.Trips ? null : day.Times,
+                    Schedules = schedules,
                     Work = (agreement.Iterations + 2) * Size(open),
                 };
             }
@@ -73,8 +73,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     /// <summary>Where drivers would stop if there were never a queue.</summary>
     public PartOutcome Unqueued(NetworkPart part, Allocation plan, bool thin)
     {
-        OpenNetwork open = Open(model.Day, part, plan, thin);
-        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
+        OpenNetwork open = Open(model.Trips, part, plan, thin);
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Equipment.At(site.Site, plan)));
         TripTotals trips = LoadUnqueued(open);
         SiteOutcome[] sites =
         [
@@ -121,10 +121,10 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     /// <summary>
     /// Puts the plan's equipment in place, with each cluster's units timetabled on the traffic that no queue has moved.
     /// </summary>
-    private UnitRota[] Equip(OpenNetwork open, NetworkPart part, Allocation plan)
+    private UnitSchedule[] Equip(OpenNetwork open, NetworkPart part, Allocation plan)
     {
-        Array.ForEach(open.Open, site => site.Queue.Equip(model.Supplies.At(site.Site, plan)));
-        List<UnitRota> rota = [];
+        Array.ForEach(open.Open, site => site.Queue.Equip(model.Equipment.At(site.Site, plan)));
+        List<UnitSchedule> schedules = [];
         bool loaded = false;
         foreach (int[] cluster in model.Clusters.Where(
             sites => part.Sites.Contains(sites[0]) && sites.Any(site => plan[site].Mobile > 0)))
@@ -134,16 +134,16 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
             ClusterDispatcher dispatcher = new(
                 model.Scenario, model.Distances,
                 [.. cluster.Where(site => plan.Units(site) > 0).Select(site => InCluster(_sites[site]))]);
-            rota.AddRange(dispatcher.Plan());
+            schedules.AddRange(dispatcher.Plan());
             foreach ((int site, double[] present) in dispatcher.Present)
             {
                 double[] hourly = [.. present.Select(units => Math.Max(0, Math.Round(units, 9)))];
                 _sites[site].Queue.Equip(
-                    model.Supplies.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
+                    model.Equipment.At(site, plan, hourly.All(units => units == plan[site].Mobile) ? null : hourly));
             }
         }
 
-        return [.. rota];
+        return [.. schedules];
     }
 
     private ClusterSite InCluster(SiteVisits visits)

@@ -18,12 +18,12 @@ internal sealed class PreparedDay
     {
         Scenario = scenario;
         ChoiceParameters = ChoiceParameters.Of(scenario);
-        RoadGraph graph = like?.Day.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario.Road, scenario.Sites);
+        RoadGraph graph = like?.Trips.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario.Road, scenario.Sites);
         _journeys = JourneyBuilder.Of(scenario, graph, preparation.Threads, like?._journeys);
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
         TrafficAssignment traffic = new(graph, scenario, [.. joined[true]]);
-        Day = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
-        (Supplies, Distances) = (new SiteEquipmentBuilder(scenario), new SiteDistances(graph, scenario.Sites.Count));
+        Trips = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
+        (Equipment, Distances) = (new SiteEquipmentBuilder(scenario), new SiteDistances(graph, scenario.Sites.Count));
         Clusters =
         [
             .. scenario.Sites.Index().Where(site => scenario.Mobile is not null && !string.IsNullOrEmpty(site.Item.Cluster))
@@ -37,12 +37,12 @@ internal sealed class PreparedDay
 
     public ChoiceParameters ChoiceParameters { get; }
 
-    public DayTrips Day { get; }
+    public DayTrips Trips { get; }
 
     /// <summary>Each has an equilibrium of its own, so a change to one leaves the others as they were.</summary>
     public NetworkPart[] Parts { get; }
 
-    public SiteEquipmentBuilder Supplies { get; }
+    public SiteEquipmentBuilder Equipment { get; }
 
     public SiteDistances Distances { get; }
 
@@ -72,7 +72,7 @@ internal sealed class PreparedDay
     {
         int[] leader = [.. Enumerable.Range(0, Scenario.Sites.Count)];
         int Leader(int site) => leader[site] == site ? site : leader[site] = Leader(leader[site]);
-        int[][] used = [.. Day.Trees.Select(tree => tree.Sites.ToArray())];
+        int[][] used = [.. Trips.Trees.Select(tree => tree.Sites.ToArray())];
 
         // Spill joins all sites, through the road.
         foreach (int[] together in Clusters.Concat(ChoiceParameters.SpillMin > 0 ? [[.. used.SelectMany(sites => sites)]] : used))

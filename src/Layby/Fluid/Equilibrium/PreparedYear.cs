@@ -78,7 +78,7 @@ internal sealed class PreparedYear
             PreparedDay? like = models.Where((_, day) => Alike(Scenario.Days[day])).FirstOrDefault();
             int days = Scenario.Days.Skip(models.Count).Count(other => ReferenceEquals(other.Od, type.Od));
             models.Add(ModelOf(type, preparation with { Days = days }, like));
-            MemoryLimit.Require((days - 1) * models[^1].Day.Bytes, "Preparing every day type", MemoryLimit.FewerChoices);
+            MemoryLimit.Require((days - 1) * models[^1].Trips.Bytes, "Preparing every day type", MemoryLimit.FewerChoices);
         }
 
         return models;

@@ -51,7 +51,7 @@ internal sealed class ChargerBank(SimulatedPool[] pools, SitePower power)
 
     public void Pass(double minutes) => _clockMin += minutes * Pace;
 
-    /// <summary>Draws the day's breakdowns. A charger finishes the car that it has, and the last ones clear the line.</summary>
+    /// <summary>Draws the day's breakdowns. A charger finishes the car that it has, and the last ones clear the queue.</summary>
     public void BreakDown(double uptime, RandomStream random)
     {
         int[] working = [.. pools.Select(pool => Enumerable.Range(0, pool.Installed).Count(_ => random.Uniform() < uptime))];
@@ -62,7 +62,7 @@ internal sealed class ChargerBank(SimulatedPool[] pools, SitePower power)
         }
     }
 
-    /// <summary>Stops the chargers that were kept on only to clear the line.</summary>
+    /// <summary>Stops the chargers that were kept on only to clear the queue.</summary>
     public void Retire() => Array.ForEach(pools, pool => pool.Usable = 0);
 
     /// <param name="pool">Where it charges.</param>

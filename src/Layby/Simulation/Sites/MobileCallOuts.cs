@@ -5,7 +5,7 @@ internal sealed class MobileCallOuts(int units, int trigger)
 {
     public int Working { get; private set; }
 
-    /// <summary>Calls a unit out, if the line is long enough and one stands by.</summary>
+    /// <summary>Calls a unit out, if the queue is long enough and one stands by.</summary>
     public bool Call(int waiting)
     {
         bool called = waiting > trigger && Working < units;

@@ -32,7 +32,7 @@ internal sealed class MobileUnitPool
 
     public int Here => Count(MobileUnitState.Idle) + Count(MobileUnitState.Called) + Count(MobileUnitState.Working);
 
-    /// <summary>The unit that must be seen to first.</summary>
+    /// <summary>The unit that has the next event.</summary>
     public SimulatedUnit? Next => _due.First;
 
     private int Plugged => _idlePlugged.Count + _calledPlugged.Count;

@@ -132,7 +132,7 @@ internal sealed class PowerLimitedSite : SimulatedSite
         _nowMin = minute;
     }
 
-    /// <summary>Sees to one unit that is due, if any is: the site may have woken only for a battery.</summary>
+    /// <summary>Handles one unit that is due, if any is: the site may have woken only for a battery.</summary>
     private DepartingCar StepMobileUnit()
     {
         if (_mobile.Next is not { } unit || unit.NextMin > _nowMin)
@@ -241,7 +241,7 @@ internal sealed class PowerLimitedSite : SimulatedSite
         }
     }
 
-    /// <summary>A visit's time is drawn for a new fixed charger, and keeps its luck on any other unit.</summary>
+    /// <summary>A visit's time is drawn for a new fixed charger, and keeps its ratio to the mean on any other unit.</summary>
     private (SiteVisit Visit, double MeanMin) On(in SiteVisit visit, double kw)
     {
         double meanMin = _road.MeanChargeMin(visit.Car, kw), newKw = _scenario.Fixed.Kw;

@@ -4,7 +4,7 @@ using Layby.Simulation.Statistics;
 
 namespace Layby.Simulation.Sites;
 
-/// <summary>One site, car by car: its first-come line, and the cars spilled onto the carriageway.</summary>
+/// <summary>One site, car by car: its first-come queue, and the cars spilled onto the carriageway.</summary>
 internal abstract class SimulatedSite(SiteEquipment site, SiteLog log)
 {
     /// <summary>When something next happens, unless a car comes first; infinite if nothing will.</summary>

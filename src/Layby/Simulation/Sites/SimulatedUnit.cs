@@ -19,7 +19,7 @@ internal sealed class RechargeMeter
 }
 
 /// <summary>One mobile unit, which takes its battery with it from site to site.</summary>
-/// <param name="stays">Its rota. It starts the first day at home, which is the last stint.</param>
+/// <param name="stays">Its schedule. It starts the first day at home, which is the last stay.</param>
 /// <param name="stockKwh">What it starts with; infinite if it has no battery limit.</param>
 internal sealed class SimulatedUnit(UnitStay[] stays, double stockKwh)
 {
@@ -45,7 +45,7 @@ internal sealed class SimulatedUnit(UnitStay[] stays, double stockKwh)
     /// <summary>When its present state ends.</summary>
     public double DueMin { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>When its rota takes it elsewhere, once it has finished its car.</summary>
+    /// <summary>When its schedule takes it elsewhere, once it has finished its car.</summary>
     public double LeavesMin { get; private set; } = stays.Length > 1 ? stays[^1].ToMin - Day.Minutes : double.PositiveInfinity;
 
     /// <summary>The charge that it is giving.</summary>
@@ -53,7 +53,7 @@ internal sealed class SimulatedUnit(UnitStay[] stays, double stockKwh)
 
     public bool IsParked => State is MobileUnitState.Idle or MobileUnitState.Called;
 
-    /// <summary>When it next needs seeing to.</summary>
+    /// <summary>When it next has an event.</summary>
     public double NextMin => IsParked ? Math.Min(DueMin, LeavesMin) : DueMin;
 
     /// <summary>Plugs it in, or with null unplugs it.</summary>

@@ -93,7 +93,7 @@ internal sealed class SiteSample(WaitLimit? limit, double chargerKw, SitePower p
         };
     }
 
-    /// <summary>Adds the figures that only some sites have, wherever the fluid engine's result has them.</summary>
+    /// <summary>Adds the figures that only some sites have, wherever the fluid model's result has them.</summary>
     public SiteResult WithExtras(SiteResult result, SiteResult fluid)
     {
         double worth = _blocks.Sum(block => block.Days);

@@ -3,10 +3,10 @@ namespace Layby.Simulation.Trips;
 /// <summary>A trip under way.</summary>
 internal struct SimulatedCar
 {
-    public int Fleet;
+    public int Class;
 
     /// <summary>The site that it is at, or is driving to.</summary>
-    public StopNode? Post;
+    public StopNode? Node;
 
     /// <summary>The car on reaching that site, with all its anxiety so far.</summary>
     public TripProgress At;

@@ -11,11 +11,11 @@ internal sealed class BatteryRange
 
     public BatteryRange(VehicleClass vehicle, StopGraph map)
     {
-        (_vehicle, _leadsOn) = (vehicle, new bool[map.Posts.Count]);
-        foreach (StopNode post in map.Posts)
+        (_vehicle, _leadsOn) = (vehicle, new bool[map.Nodes.Count]);
+        foreach (StopNode node in map.Nodes)
         {
-            _leadsOn[post.Index] = post.TurnOff is null
-                && (Exits(post.Onward, vehicle.TargetSoc) || HasStop(post.Onward, vehicle.TargetSoc, hasCharged: true));
+            _leadsOn[node.Index] = node.TurnOff is null
+                && (Exits(node.Onward, vehicle.TargetSoc) || HasStop(node.Onward, vehicle.TargetSoc, hasCharged: true));
         }
     }
 
@@ -27,23 +27,23 @@ internal sealed class BatteryRange
     /// <summary>Whether a car with this charge at a site got there, by the rule on the least charge.</summary>
     public bool Reached(double soc) => soc + Slack >= _vehicle.FloorSoc;
 
-    /// <summary>Whether a car that charges at a post can finish its trip. None charges where it only turns off.</summary>
-    public bool LeadsOn(StopNode post) => _leadsOn[post.Index];
+    /// <summary>Whether a car that charges at a node can finish its trip. None charges where it only turns off.</summary>
+    public bool LeadsOn(StopNode node) => _leadsOn[node.Index];
 
-    /// <summary>Whether a car with this charge at a post may stop at its site.</summary>
-    public bool MayStop(StopNode post, double soc, bool hasCharged)
+    /// <summary>Whether a car with this charge at a node may stop at its site.</summary>
+    public bool MayStop(StopNode node, double soc, bool hasCharged)
     {
-        soc -= post.TurnOff?.Out.Soc ?? 0;
-        return _leadsOn[post.AtSite.Index] && Reached(soc) && soc + Slack < _vehicle.TargetSoc
-            && (hasCharged || post.TurnOff is not { OnlyAfterCharging: true });
+        soc -= node.TurnOff?.Out.Soc ?? 0;
+        return _leadsOn[node.AtSite.Index] && Reached(soc) && soc + Slack < _vehicle.TargetSoc
+            && (hasCharged || node.TurnOff is not { OnlyAfterCharging: true });
     }
 
     /// <summary>Whether there is a stop in reach after which the trip can be finished.</summary>
     public bool HasStop(Leg leg, double soc, bool hasCharged)
     {
-        for (; leg.To is { } post && Reached(soc -= leg.Soc); leg = post.Onward)
+        for (; leg.To is { } node && Reached(soc -= leg.Soc); leg = node.Onward)
         {
-            if (MayStop(post, soc, hasCharged))
+            if (MayStop(node, soc, hasCharged))
             {
                 return true;
             }

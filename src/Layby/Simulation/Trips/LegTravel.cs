@@ -11,7 +11,7 @@ internal sealed class LegTravel(TravelTimes times, double comfortSoc)
 {
     private readonly double _perComfort = comfortSoc > 0 ? 1 / comfortSoc : 0;
 
-    public double AnxietyAt(double soc) => Unease(soc) * Unease(soc);
+    public double AnxietyAt(double soc) => Shortage(soc) * Shortage(soc);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Along(Leg leg, ref TripProgress car)
@@ -22,8 +22,8 @@ internal sealed class LegTravel(TravelTimes times, double comfortSoc)
             double used = stretch.Soc, left = car.Soc - used;
             if (left < comfortSoc && used > 0)
             {
-                // Unease grows in step with the charge used, so its square integrates to a cube.
-                double from = Unease(car.Soc), to = Unease(left);
+                // The shortage grows in step with the charge used, so its square integrates to a cube.
+                double from = Shortage(car.Soc), to = Shortage(left);
                 car.AnxietyMin += minutes * comfortSoc * ((to * to * to) - (from * from * from)) / (3 * used);
             }
 
@@ -35,7 +35,7 @@ internal sealed class LegTravel(TravelTimes times, double comfortSoc)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StopOption ToSite(in StopOption option)
     {
-        if (option.Post?.TurnOff is not { } turnOff)
+        if (option.Node?.TurnOff is not { } turnOff)
         {
             return option;
         }
@@ -54,5 +54,5 @@ internal sealed class LegTravel(TravelTimes times, double comfortSoc)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Unease(double soc) => soc < comfortSoc ? (comfortSoc - soc) * _perComfort : 0;
+    private double Shortage(double soc) => soc < comfortSoc ? (comfortSoc - soc) * _perComfort : 0;
 }

@@ -12,20 +12,20 @@ internal sealed class SimulatedClass
 
     public SimulatedClass(Scenario scenario, VehicleClass vehicle, TravelTimes times, StopGraph open, StopGraph candidates)
     {
-        (Vehicle, Map, _charging, _newKw) = (vehicle, open, scenario.Charging, scenario.Fixed.Kw);
+        (Vehicle, Stops, _charging, _newKw) = (vehicle, open, scenario.Charging, scenario.Fixed.Kw);
         (Range, _ifAllOpen) = (new BatteryRange(vehicle, open), new BatteryRange(vehicle, candidates));
-        Driving = new LegTravel(times, scenario.Drivers.ComfortSoc);
+        Travel = new LegTravel(times, scenario.Drivers.ComfortSoc);
         Charge = new StartingCharge(vehicle.Soc);
     }
 
     public VehicleClass Vehicle { get; }
 
     /// <summary>The open sites.</summary>
-    public StopGraph Map { get; }
+    public StopGraph Stops { get; }
 
     public BatteryRange Range { get; }
 
-    public LegTravel Driving { get; }
+    public LegTravel Travel { get; }
 
     public StartingCharge Charge { get; }
 
@@ -33,14 +33,14 @@ internal sealed class SimulatedClass
     public bool MustStop => Vehicle.Soc.At == SocPlace.FirstSite;
 
     /// <summary>A sampled charge, taken back from where the class gives it to the start of a route.</summary>
-    public double SocOnEntry(RouteChoice way, double soc) => soc + (MustStop ? way.SocToFirstSite : 0);
+    public double SocOnEntry(RouteChoice choice, double soc) => soc + (MustStop ? choice.SocToFirstSite : 0);
 
     /// <summary>Whether a car would have an itinerary with a stop, if every site were open.</summary>
-    public bool CouldStop(RouteChoice[] ways, double soc)
+    public bool CouldStop(RouteChoice[] choices, double soc)
     {
-        foreach (RouteChoice way in ways)
+        foreach (RouteChoice choice in choices)
         {
-            if (_ifAllOpen.HasStop(way.Candidate, SocOnEntry(way, soc), hasCharged: false))
+            if (_ifAllOpen.HasStop(choice.Candidate, SocOnEntry(choice, soc), hasCharged: false))
             {
                 return true;
             }
@@ -50,8 +50,8 @@ internal sealed class SimulatedClass
     }
 
     /// <summary>Whether a car could make its trip, with a stop or without, if every site were open.</summary>
-    public bool CouldFinish(RouteChoice[] ways, double soc) =>
-        CouldStop(ways, soc) || ways.Any(way => Range.Exits(way.Open, SocOnEntry(way, soc)));
+    public bool CouldFinish(RouteChoice[] choices, double soc) =>
+        CouldStop(choices, soc) || choices.Any(choice => Range.Exits(choice.Open, SocOnEntry(choice, soc)));
 
     /// <summary>The mean time on a new fixed charger with all the power that it wants.</summary>
     public double ChargeMin(double soc) => _charging.Minutes ?? ChargeMin(soc, _newKw);

@@ -28,11 +28,11 @@ internal sealed class StopNode
 {
     public StopNode(int index, int site, Leg onward)
     {
-        (Index, Site, Onward, PostsToGo) = (index, site, onward, 1 + (onward.To?.PostsToGo ?? 0));
+        (Index, Site, Onward, NodesToGo) = (index, site, onward, 1 + (onward.To?.NodesToGo ?? 0));
         Here = new Leg(this, []);
     }
 
-    /// <summary>Above that of every post further on.</summary>
+    /// <summary>Above that of every node further on.</summary>
     public int Index { get; }
 
     public int Site { get; }
@@ -45,29 +45,29 @@ internal sealed class StopNode
     /// <summary>Set where the site stands off the route, and this is only the place to turn off for it.</summary>
     public TurnOff? TurnOff { get; init; }
 
-    /// <summary>The post at the site itself.</summary>
+    /// <summary>The node at the site itself.</summary>
     public StopNode AtSite => TurnOff?.Out.To ?? this;
 
-    /// <summary>How many posts a car passes from here to the exit, this one included.</summary>
-    public int PostsToGo { get; }
+    /// <summary>How many nodes a car passes from here to the exit, this one included.</summary>
+    public int NodesToGo { get; }
 }
 
 /// <summary>The start of a side trip.</summary>
-/// <param name="Out">The drive to the site, whose own post leads back to the route.</param>
+/// <param name="Out">The drive to the site, whose own node leads back to the route.</param>
 /// <param name="ExtraMin">What the whole side trip adds to the route.</param>
 /// <param name="OnlyAfterCharging">Whether it is closed to a car that has yet to charge.</param>
 internal sealed record TurnOff(Leg Out, double ExtraMin, bool OnlyAfterCharging);
 
-/// <summary>One class's routes as chains of legs between some of the sites. Routes that end alike share their posts.</summary>
+/// <summary>One class's routes as chains of legs between some of the sites. Routes that end alike share their nodes.</summary>
 internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<int, bool> includes)
 {
-    private readonly List<StopNode> _posts = [];
+    private readonly List<StopNode> _nodes = [];
     private readonly Dictionary<(Leg After, int Segment), Leg> _legs = [];
     private readonly Dictionary<(Leg Onward, int Site), StopNode> _sites = [];
     private readonly Dictionary<(Leg Onward, Leg Out, bool OnlyAfterCharging), StopNode> _turnOffs = [];
     private readonly Leg _exit = new(null, []);
 
-    public IReadOnlyList<StopNode> Posts => _posts;
+    public IReadOnlyList<StopNode> Nodes => _nodes;
 
     /// <summary>The route's first leg.</summary>
     public Leg Add(Route route)
@@ -99,14 +99,14 @@ internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<in
         }
 
         leg = trip.Out.Reverse().Aggregate(Passing([trip.Site], leg), Before);
-        if (!_turnOffs.TryGetValue((onward, leg, trip.OnlyAfterCharging), out StopNode? post))
+        if (!_turnOffs.TryGetValue((onward, leg, trip.OnlyAfterCharging), out StopNode? node))
         {
             TurnOff turnOff = new(leg, trip.ExtraMin(route, times), trip.OnlyAfterCharging);
-            _posts.Add(post = new StopNode(_posts.Count, trip.Site, onward) { TurnOff = turnOff });
-            _turnOffs[(onward, leg, trip.OnlyAfterCharging)] = post;
+            _nodes.Add(node = new StopNode(_nodes.Count, trip.Site, onward) { TurnOff = turnOff });
+            _turnOffs[(onward, leg, trip.OnlyAfterCharging)] = node;
         }
 
-        return post;
+        return node;
     }
 
     private Leg Passing(ReadOnlySpan<int> sites, Leg leg)
@@ -115,7 +115,7 @@ internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<in
         {
             if (includes(sites[i]) && !_sites.ContainsKey((leg, sites[i])))
             {
-                _posts.Add(_sites[(leg, sites[i])] = new StopNode(_posts.Count, sites[i], leg));
+                _nodes.Add(_sites[(leg, sites[i])] = new StopNode(_nodes.Count, sites[i], leg));
             }
 
             leg = includes(sites[i]) ? _sites[(leg, sites[i])].Here : leg;

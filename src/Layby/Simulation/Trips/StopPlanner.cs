@@ -4,29 +4,29 @@ using Layby.Numerics;
 namespace Layby.Simulation.Trips;
 
 /// <summary>Where a car could next stop, or the exit.</summary>
-/// <param name="Post">Null for the exit. For a site off the route, the place to turn off.</param>
+/// <param name="Node">Null for the exit. For a site off the route, the place to turn off.</param>
 /// <param name="There">The car on getting there, with the anxiety of this drive alone.</param>
-internal readonly record struct StopOption(StopNode? Post, TripProgress There);
+internal readonly record struct StopOption(StopNode? Node, TripProgress There);
 
 /// <summary>
 /// Chooses one class's stops by logit. Every car leaves a site with the same charge, so the cost of the rest of the trip
-/// from each post is worked backwards from the exit, and a car need only weigh its next stop. One for each thread.
+/// from each node is worked backwards from the exit, and a car need only weigh its next stop. One for each thread.
 /// </summary>
 internal sealed class StopPlanner
 {
     private const int Moments = 288;
 
-    private readonly SimulatedClass _fleet;
+    private readonly SimulatedClass _class;
     private readonly IQueueInformation _queues;
     private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin, _reluctanceMin;
     private readonly double[]?[] _prices;
     private readonly double[] _detourMin;
 
-    // By post, then by time of leaving it; with signs, for the present moment only.
+    // By node, then by time of leaving it; with signs, for the present moment only.
     private readonly double[][] _restMin;
     private readonly Stack<StopNode> _ahead = new();
 
-    // With signs: the call of Weigh in which each post was last priced.
+    // With signs: the call of Weigh in which each node was last priced.
     private readonly long[] _pricedIn;
     private readonly StopOption[] _options;
     private readonly double[] _weights;
@@ -34,27 +34,27 @@ internal sealed class StopPlanner
     private long _call;
 
     /// <param name="scenario">The scenario.</param>
-    /// <param name="fleet">The class.</param>
+    /// <param name="vehicles">The class.</param>
     /// <param name="prices">What a kWh costs drivers, by site and minute.</param>
     /// <param name="queues">What its drivers believe.</param>
     /// <param name="like">A stop planner with the same forecast, whose tables can be shared.</param>
-    public StopPlanner(Scenario scenario, SimulatedClass fleet, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
+    public StopPlanner(Scenario scenario, SimulatedClass vehicles, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
     {
-        (_fleet, _queues, _theta) = (fleet, queues, scenario.Drivers.SensitivityPerMin);
+        (_class, _queues, _theta) = (vehicles, queues, scenario.Drivers.SensitivityPerMin);
         (_prices, _perMoneyMin, _reluctanceMin) = (prices, 60 / scenario.Costs.TimePerHour, scenario.Drivers.ExtraStopMin);
         _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
         _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
         _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
-        int mostOptions = like?._options.Length ?? 2 + fleet.Map.Posts.Select(post => post.PostsToGo).Append(0).Max();
+        int mostOptions = like?._options.Length ?? 2 + vehicles.Stops.Nodes.Select(node => node.NodesToGo).Append(0).Max();
         (_options, _weights) = (new StopOption[mostOptions], new double[mostOptions]);
         _restMin = like?._restMin
-            ?? [.. fleet.Map.Posts.Select(post => fleet.Range.LeadsOn(post) ? new double[IsLive ? 1 : Moments] : [])];
-        _pricedIn = new long[IsLive ? fleet.Map.Posts.Count : 0];
-        foreach (StopNode post in like is null && !IsLive ? fleet.Map.Posts : [])
+            ?? [.. vehicles.Stops.Nodes.Select(node => vehicles.Range.LeadsOn(node) ? new double[IsLive ? 1 : Moments] : [])];
+        _pricedIn = new long[IsLive ? vehicles.Stops.Nodes.Count : 0];
+        foreach (StopNode node in like is null && !IsLive ? vehicles.Stops.Nodes : [])
         {
-            for (int moment = 0; moment < Moments && fleet.Range.LeadsOn(post); moment++)
+            for (int moment = 0; moment < Moments && vehicles.Range.LeadsOn(node); moment++)
             {
-                _restMin[post.Index][moment] = AfterCharging(post, moment * (double)Day.Minutes / Moments);
+                _restMin[node.Index][moment] = AfterCharging(node, moment * (double)Day.Minutes / Moments);
             }
         }
     }
@@ -67,7 +67,7 @@ internal sealed class StopPlanner
     public ref readonly StopOption NextNearest => ref _options[1];
 
     /// <summary>Weighs a car's options from the start of a leg, and returns their logsum: infinite if it has none.</summary>
-    public double Weigh(Leg leg, double minute, double soc, bool hasCharged)
+    public double LogsumMin(Leg leg, double minute, double soc, bool hasCharged)
     {
         if (IsLive)
         {
@@ -82,35 +82,35 @@ internal sealed class StopPlanner
     public ref readonly StopOption Draw(RandomStream random) =>
         ref _options[_count == 1 ? 0 : Logit.Draw(_weights.AsSpan(0, _count), random)];
 
-    /// <summary>What a drive with no stop feels like, in minutes.</summary>
-    public double Feel(double minutes, double anxietyMin) => minutes + (_perAnxietyMin * anxietyMin);
+    /// <summary>What drivers take a drive with no stop to cost, in minutes.</summary>
+    public double DriveCostMin(double minutes, double anxietyMin) => minutes + (_perAnxietyMin * anxietyMin);
 
     /// <summary>Prices the rest of the trip from every site ahead, the furthest first.</summary>
     private void ReadSigns(Leg leg, double minute)
     {
         int waiting = _ahead.Count;
-        for (StopNode? post = leg.To; post is not null && _pricedIn[post.Index] != _call; post = post.Onward.To)
+        for (StopNode? node = leg.To; node is not null && _pricedIn[node.Index] != _call; node = node.Onward.To)
         {
-            _ahead.Push(post);
+            _ahead.Push(node);
         }
 
         while (_ahead.Count > waiting)
         {
-            StopNode post = _ahead.Pop();
-            _pricedIn[post.Index] = _call;
-            if (post.TurnOff is { } turnOff)
+            StopNode node = _ahead.Pop();
+            _pricedIn[node.Index] = _call;
+            if (node.TurnOff is { } turnOff)
             {
                 ReadSigns(turnOff.Out, minute);
             }
-            else if (_fleet.Range.LeadsOn(post))
+            else if (_class.Range.LeadsOn(node))
             {
-                _restMin[post.Index][0] = AfterCharging(post, minute);
+                _restMin[node.Index][0] = AfterCharging(node, minute);
             }
         }
     }
 
-    private double AfterCharging(StopNode post, double minute) =>
-        Price(post.Onward, minute, _fleet.Vehicle.TargetSoc, hasCharged: true);
+    private double AfterCharging(StopNode node, double minute) =>
+        Price(node.Onward, minute, _class.Vehicle.TargetSoc, hasCharged: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Price(Leg leg, double minute, double soc, bool hasCharged)
@@ -119,21 +119,21 @@ internal sealed class StopPlanner
         Span<StopOption> options = _options.AsSpan(0, _count);
         for (int i = 0; i < options.Length; i++)
         {
-            StopOption option = _fleet.Driving.ToSite(options[i]);
-            double costMin = Feel(option.There.Minute - minute, option.There.AnxietyMin);
-            if (option.Post is { } post)
+            StopOption option = _class.Travel.ToSite(options[i]);
+            double costMin = DriveCostMin(option.There.Minute - minute, option.There.AnxietyMin);
+            if (option.Node is { } node)
             {
-                (double waitMin, double full, double slowMin) = _queues.At(post.Site, option.There.Minute);
-                double stayMin = _detourMin[post.Site] + waitMin + _fleet.ChargeMin(option.There.Soc) + slowMin;
+                (double waitMin, double full, double slowMin) = _queues.At(node.Site, option.There.Minute);
+                double stayMin = _detourMin[node.Site] + waitMin + _class.ChargeMin(option.There.Soc) + slowMin;
                 double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - options[i].There.AnxietyMin : 0;
-                double anxietyMin = (waitMin * _fleet.Driving.AnxietyAt(option.There.Soc)) + (full * ifRefused);
-                double[] rest = _restMin[post.Index];
+                double anxietyMin = (waitMin * _class.Travel.AnxietyAt(option.There.Soc)) + (full * ifRefused);
+                double[] rest = _restMin[node.Index];
                 double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
-                costMin += Feel(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
+                costMin += DriveCostMin(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
-                if (_prices[post.Site] is { } prices)
+                if (_prices[node.Site] is { } prices)
                 {
-                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _fleet.EnergyKwh(
+                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _class.EnergyKwh(
                         option.There.Soc);
                 }
             }
@@ -147,25 +147,25 @@ internal sealed class StopPlanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void List(Leg leg, TripProgress car, bool hasCharged)
     {
-        bool exits = hasCharged && _fleet.Range.Exits(leg, car.Soc);
-        for (_count = 0; leg.To is { } post; leg = post.Onward)
+        bool exits = hasCharged && _class.Range.Exits(leg, car.Soc);
+        for (_count = 0; leg.To is { } node; leg = node.Onward)
         {
-            _fleet.Driving.Along(leg, ref car);
-            bool reached = _fleet.Range.Reached(car.Soc);
+            _class.Travel.Along(leg, ref car);
+            bool reached = _class.Range.Reached(car.Soc);
             if (!reached && !exits)
             {
                 return;
             }
 
-            if (reached && _fleet.Range.MayStop(post, car.Soc, hasCharged))
+            if (reached && _class.Range.MayStop(node, car.Soc, hasCharged))
             {
-                _options[_count++] = new StopOption(post, car);
+                _options[_count++] = new StopOption(node, car);
             }
         }
 
         if (exits)
         {
-            _fleet.Driving.Along(leg, ref car);
+            _class.Travel.Along(leg, ref car);
             _options[_count++] = new StopOption(null, car);
         }
     }

@@ -15,12 +15,12 @@ namespace Layby.Simulation.Trips;
 internal sealed record RouteChoice(int Ramp, Leg Open, Leg Candidate, double ExtraMin, double OverlapMin, double SocToFirstSite);
 
 /// <summary>The trips of one class on one journey.</summary>
-/// <param name="Fleet">The class, by its place in the table.</param>
-/// <param name="Ways">The routes.</param>
+/// <param name="Class">The class, by its place in the table.</param>
+/// <param name="Routes">The routes.</param>
 /// <param name="Trips">How many a day.</param>
 /// <param name="StopShare">The share that cannot do without a stop, who are those with the least charge.</param>
 /// <param name="Profile">When they start.</param>
-internal sealed record TripFlow(int Fleet, RouteChoice[] Ways, double Trips, double StopShare, DepartureProfile Profile)
+internal sealed record TripFlow(int Class, RouteChoice[] Routes, double Trips, double StopShare, DepartureProfile Profile)
 {
     /// <summary>The same trips on each of the journey's fallbacks alone.</summary>
     public TripFlow[] Fallbacks { get; init; } = [];
@@ -41,8 +41,8 @@ internal sealed class TripTable
 
     public TripTable(Scenario scenario, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
-        Fleets = [.. scenario.Vehicles.Select((_, index) => AddFleet(scenario, index, journeys, times, isOpen))];
-        MostWays = journeys.Select(journey => journey.Routes.Length).Append(1).Max();
+        Classes = [.. scenario.Vehicles.Select((_, index) => AddClass(scenario, index, journeys, times, isOpen))];
+        MostRoutes = journeys.Select(journey => journey.Routes.Length).Append(1).Max();
         _through = RunningSums(flow => flow.Trips * (1 - flow.StopShare));
         double[] wholeDay = RunningSums(flow => flow.Trips * flow.StopShare);
         StoppingPerDay = wholeDay.LastOrDefault();
@@ -66,7 +66,7 @@ internal sealed class TripTable
             [.. _stopping.Select((sums, period) => sums.LastOrDefault() * (profiles is [var one] ? Share(one, period) : 1))];
     }
 
-    public SimulatedClass[] Fleets { get; }
+    public SimulatedClass[] Classes { get; }
 
     public double StoppingPerDay { get; }
 
@@ -74,7 +74,7 @@ internal sealed class TripTable
 
     public double ThroughPerDay => _through.LastOrDefault();
 
-    public int MostWays { get; }
+    public int MostRoutes { get; }
 
     public double LongestDriveMin { get; private set; }
 
@@ -82,13 +82,13 @@ internal sealed class TripTable
     public (TripFlow Flow, double Soc) DrawStopping(RandomStream random, int period)
     {
         TripFlow flow = _flows[Logit.Draw(_stopping[period], random)];
-        return (flow, Fleets[flow.Fleet].Charge.At(flow.StopShare * random.Uniform()));
+        return (flow, Classes[flow.Class].Charge.At(flow.StopShare * random.Uniform()));
     }
 
     public (TripFlow Flow, double Soc) DrawThrough(RandomStream random)
     {
         TripFlow flow = _flows[Logit.Draw(_through, random)];
-        return (flow, Fleets[flow.Fleet].Charge.At(double.Lerp(flow.StopShare, 1, random.Uniform())));
+        return (flow, Classes[flow.Class].Charge.At(double.Lerp(flow.StopShare, 1, random.Uniform())));
     }
 
     /// <summary>Draws the minute at which a trip starts.</summary>
@@ -98,15 +98,15 @@ internal sealed class TripTable
         return (Logit.Draw(sums, random) + random.Uniform()) * Day.Minutes / sums.Length;
     }
 
-    private static double StopShare(SimulatedClass fleet, Journey journey, RouteChoice[] ways) => fleet.MustStop
+    private static double StopShare(SimulatedClass vehicles, Journey journey, RouteChoice[] choices) => vehicles.MustStop
         ? (journey.Routes[0].ToFirstSite is null ? 0 : 1)
-        : fleet.Charge.ShareBelow(ways.Min(way => fleet.Range.SocToExit(way.Open)));
+        : vehicles.Charge.ShareBelow(choices.Min(choice => vehicles.Range.SocToExit(choice.Open)));
 
-    private SimulatedClass AddFleet(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
+    private SimulatedClass AddClass(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
         VehicleClass vehicle = scenario.Vehicles[index];
         StopGraph open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
-        RouteChoice[] WaysOf(Journey journey)
+        RouteChoice[] ChoicesOf(Journey journey)
         {
             Route[] routes = [.. journey.Routes, .. journey.Fallbacks];
             double[] extraMin = journey.ExtraMin(times);
@@ -120,17 +120,17 @@ internal sealed class TripTable
             ];
         }
 
-        RouteChoice[][] ways = [.. journeys.Select(WaysOf)];
-        SimulatedClass fleet = new(scenario, vehicle, times, open, candidates);
+        RouteChoice[][] choices = [.. journeys.Select(ChoicesOf)];
+        SimulatedClass vehicles = new(scenario, vehicle, times, open, candidates);
         double share = scenario.Demand.EvShare * vehicle.Share / scenario.Vehicles.Sum(other => other.Share);
-        foreach ((Journey journey, RouteChoice[] all) in journeys.Zip(ways))
+        foreach ((Journey journey, RouteChoice[] all) in journeys.Zip(choices))
         {
             RouteChoice[] own = all[..journey.Routes.Length];
-            TripFlow flow = new(index, own, journey.Trips * share, StopShare(fleet, journey, own), journey.Profile);
-            _flows.Add(flow with { Fallbacks = [.. all[own.Length..].Select(way => flow with { Ways = [way] })] });
+            TripFlow flow = new(index, own, journey.Trips * share, StopShare(vehicles, journey, own), journey.Profile);
+            _flows.Add(flow with { Fallbacks = [.. all[own.Length..].Select(choice => flow with { Routes = [choice] })] });
         }
 
-        return fleet;
+        return vehicles;
     }
 
     private double[] RunningSums(Func<TripFlow, double> trips)
