@@ -50,7 +50,8 @@ internal static class SiteCases
                 Between(0.9, 1.1) * (steady + peaks.Sum(p => p.Height * Math.Exp(-Math.Pow((hour - p.Hour) / p.Width, 2) / 2)))),
         ];
         double scale = load * chargers * 60 / minutes / shape.Max();
-        return (new SingleSite([.. shape.Select(weight => weight * scale)], random.Next(0, 11 + chargers), minutes, cv), chargers);
+        double[] arrivals = [.. shape.Select(weight => weight * scale)];
+        return (new SingleSite(arrivals, random.Next(0, 11 + chargers), minutes, cv), chargers);
     }
 
     private static (SingleSite, int, SiteAnswer, double) Read(JsonElement row)

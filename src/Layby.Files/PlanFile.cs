@@ -52,7 +52,8 @@ public static class PlanFile
     internal static string ToCsv(IReadOnlyList<SitePlan> plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        EquipmentType[] types = [.. EquipmentTypes.All.Where(type => type.ServesCars || plan.Any(row => type.GivenIn(row) is not null))];
+        EquipmentType[] types =
+            [.. EquipmentTypes.All.Where(type => type.ServesCars || plan.Any(row => type.GivenIn(row) is not null))];
         string[] days = [.. plan.SelectMany(row => row.MobileByDay?.Keys ?? []).Distinct()];
         IEnumerable<object?> Cells(SitePlan row) =>
         [

@@ -22,7 +22,8 @@ public sealed partial class ArchitectureTests
         // The project's own top level comes last, and may use every layer.
         List<string> layers = [.. ListedLayers(project), ""];
 
-        Assert.Equal(Types.Where(type => type.Project == project).Select(type => type.Layer).Append("").Distinct().Order(), layers.Order());
+        IEnumerable<string> folders = Types.Where(type => type.Project == project).Select(type => type.Layer);
+        Assert.Equal(folders.Append("").Distinct().Order(), layers.Order());
         Assert.Empty(
             from use in Uses.Value
             where use.From.Project == project && use.To.Project == project
@@ -76,7 +77,8 @@ public sealed partial class ArchitectureTests
         where folder.Split('/') is not [_, "obj" or "bin", ..]
         let text = File.ReadAllText(file)
         from declaration in Declaration().Matches(text)
-        select new Declared(declaration.Groups[1].Value, folder, Namespace().Match(text).Groups[1].Value, text.Contains("\npublic "));
+        select new Declared(
+            declaration.Groups[1].Value, folder, Namespace().Match(text).Groups[1].Value, text.Contains("\npublic "));
 
     private static (Declared, Declared)[] FindUses()
     {

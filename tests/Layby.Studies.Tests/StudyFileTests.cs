@@ -93,7 +93,8 @@ public sealed class StudyFileTests : StudyFolder
 
         Assert.Equal((7, 160), study.Load([]).Scenario.Fixed is var charger ? (charger.Price, charger.Kw) : default);
         Assert.Equal(
-            ["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"], study.Vary[0].Values.Select(value => SettingValues.Text(value.Value)));
+            ["-0.3", "-0.2", "-0.1", "0", "0.1", "0.2", "0.3"],
+            study.Vary[0].Values.Select(value => SettingValues.Text(value.Value)));
     }
 
     [Fact]

@@ -42,7 +42,8 @@ public sealed class ResultFigureTests
         IEnumerable<(ResultFigure Figure, double Fluid, double Seen)> figures =
         [
             .. ResultFigure.Of<Result>().Select(figure => (figure, Sum(figure, fluid), Sum(figure, simulated))),
-            .. ResultFigure.Of<SiteResult>().Select(figure => (figure, Sum(figure, fluid.Sites[0]), Sum(figure, simulated.Sites[0]))),
+            .. ResultFigure.Of<SiteResult>()
+                .Select(figure => (figure, Sum(figure, fluid.Sites[0]), Sum(figure, simulated.Sites[0]))),
         ];
 
         Assert.All(figures, each =>
@@ -60,7 +61,8 @@ public sealed class ResultFigureTests
 
         Near((0.75 * quiet.CostPerDay.Failure) + (0.25 * busy.CostPerDay.Failure), year.CostPerDay.Failure);
         Near(
-            ((3 * quiet.Sessions * quiet.MeanWaitMin) + (busy.Sessions * busy.MeanWaitMin)) / ((3 * quiet.Sessions) + busy.Sessions),
+            ((3 * quiet.Sessions * quiet.MeanWaitMin) + (busy.Sessions * busy.MeanWaitMin))
+                / ((3 * quiet.Sessions) + busy.Sessions),
             year.MeanWaitMin);
         Assert.Equal(busy.Sites[0].PeakKw, year.Sites[0].PeakKw);
         Assert.InRange(year.P95WaitMin, quiet.P95WaitMin, busy.P95WaitMin);

@@ -82,7 +82,8 @@ internal sealed class ResultWorkbook(Scenario scenario, Result result)
         "min_kw" => ("kW", Whole),
         "max_gap_km" => ("km", Tenths),
         "max_fixed" or "existing" or "min_chargers" => ("chargers", Whole),
-        string key when EquipmentTypes.Supporting.FirstOrDefault(type => type.Limit?.Key == key) is { } type => (type.Unit, Whole),
+        string key when EquipmentTypes.Supporting.FirstOrDefault(type => type.Limit?.Key == key) is { } type =>
+            (type.Unit, Whole),
         _ => (null, Hundredths),
     };
 

@@ -29,8 +29,14 @@ internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? Si
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
-        SearchOptions options =
-            new() { Solver = Solver, Seed = Seed, Effort = Effort, Threads = threads, Replay = Simulation(SimulationSeed, threads) };
+        SearchOptions options = new()
+        {
+            Solver = Solver,
+            Seed = Seed,
+            Effort = Effort,
+            Threads = threads,
+            Replay = Simulation(SimulationSeed, threads),
+        };
         return ResultFile.ToJson(new Planner(scenario).FindPlan(options, null, cancellation));
     }
 }
@@ -43,7 +49,7 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? Simulati
         (Planner planner, EvaluationOptions options) = (new(scenario), new() { Threads = threads });
         Result result = planner.Evaluate(Plan, options, cancellation);
         result = Margins ? planner.Explain(result, options, cancellation) : result;
-        result = Simulation(SimulationSeed, threads) is { } simulation ? planner.Verify(result, simulation, cancellation) : result;
+        result = Simulation(SimulationSeed, threads) is { } days ? planner.Verify(result, days, cancellation) : result;
         return ResultFile.ToJson(result);
     }
 }

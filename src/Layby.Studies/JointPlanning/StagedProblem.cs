@@ -96,7 +96,8 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
         List<StageAccounts> books = [];
         foreach ((int stage, Allocation plan) in plans.Index())
         {
-            (EquipmentCosts prices, Allocation before) = (_runs[stage].Costs, stage > 0 ? plans[stage - 1] : _runs[0].Designs.Least);
+            EquipmentCosts prices = _runs[stage].Costs;
+            Allocation before = stage > 0 ? plans[stage - 1] : _runs[0].Designs.Least;
             InheritedAssets held = stage > 0 ? books[^1].Inherited : new InheritedAssets(0, 0, 0);
             double built = prices.StationaryInvestment(plan) - prices.StationaryInvestment(before);
             double? available = Available(stage, books);

@@ -13,7 +13,8 @@ namespace Layby.Evaluation;
 /// <param name="Site">Its figures.</param>
 /// <param name="TurnedAwayShare">The share of the day's arrivals that find it full.</param>
 /// <param name="Violations">The parts of the standard that it misses.</param>
-internal sealed record SingleSiteResult(int Chargers, SiteResult Site, double TurnedAwayShare, IReadOnlyList<Violation> Violations)
+internal sealed record SingleSiteResult(
+    int Chargers, SiteResult Site, double TurnedAwayShare, IReadOnlyList<Violation> Violations)
 {
     public bool MeetsStandard => Violations.Count == 0;
 }

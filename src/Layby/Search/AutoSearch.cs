@@ -34,7 +34,8 @@ internal sealed class AutoSearch
 
         TrialPlan at = AtBudgetPrice(_evaluator.Evaluate(baseline.Plan, baseline));
         _estimate.Learn(at.Plan);
-        TrialPlan estimated = _localSearch.Improve(_evaluator.Evaluate(ByLoadEstimate(at.Plan), at), _objective, _moves.Sites, reshape: false);
+        TrialPlan estimated = _evaluator.Evaluate(ByLoadEstimate(at.Plan), at);
+        estimated = _localSearch.Improve(estimated, _objective, _moves.Sites, reshape: false);
         at = _localSearch.Improve(
             _objective.Score(estimated) < _objective.Score(at) ? estimated : at, _objective, _moves.Sites, reshape: true);
         at = AtBudgetPrice(at);

@@ -51,7 +51,9 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
     private static (bool, double, double) Rank(SimulationCheck simulation) => (
         !simulation.Solved.Fluid.Feasible,
         simulation.Excess,
-        simulation.Confirmed ? simulation.Whole.CostPerDay.Total : FluidCorrections.Unconfirmed(simulation.Whole.CostPerDay.Total));
+        simulation.Confirmed
+            ? simulation.Whole.CostPerDay.Total
+            : FluidCorrections.Unconfirmed(simulation.Whole.CostPerDay.Total));
 
     private Allocation SearchAgain(SimulationCheck last, double mostWork)
     {
@@ -64,7 +66,8 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
         IEnumerable<int> wrong =
         [
             .. last.Limits.Where(pair => pair.Simulated.IsOver).Select(pair => pair.Simulated.Site).OfType<int>(),
-            .. FluidCorrections.Of(last).Sites.Where(site => Math.Abs(site.Cost.Simulated - site.Cost.Fluid) > objective.PerCharger / 2)
+            .. FluidCorrections.Of(last).Sites
+                .Where(site => Math.Abs(site.Cost.Simulated - site.Cost.Fluid) > objective.PerCharger / 2)
                 .Select(site => site.Site),
         ];
         TrialPlan at = PlanEvaluator.Warmed(rough.Evaluate(start.Plan, start), start);

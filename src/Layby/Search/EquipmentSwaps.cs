@@ -45,12 +45,14 @@ internal sealed class EquipmentSwaps(SearchRun run)
 
         EquipmentType[] useful = run.Designs.UsefulSupport(site, run.Scenario.Sites[site].MaxFixed);
         EquipmentType? support = useful.Length > 1 ? useful[random.Next(useful.Length)] : useful.FirstOrDefault();
-        return Swapped(plan, site, new Swap(chargers, mobile, random.Next(-2, 3), support), _daySets[random.Next(_daySets.Length)]);
+        Swap swap = new(chargers, mobile, random.Next(-2, 3), support);
+        return Swapped(plan, site, swap, _daySets[random.Next(_daySets.Length)]);
     }
 
     private static int[][] DaySets(PreparedYear year)
     {
-        int[] busiest = [.. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => year.Days[day].Model.Trips.NeedCharge)];
+        int[] busiest =
+            [.. Enumerable.Range(0, year.Days.Length).OrderByDescending(day => year.Days[day].Model.Trips.NeedCharge)];
         return
         [
             .. Enumerable.Range(1, busiest.Length).Where(count => int.IsPow2(count) || count == busiest.Length)
@@ -70,7 +72,8 @@ internal sealed class EquipmentSwaps(SearchRun run)
     {
         SiteDesign wanted = plan[site].Plus(EquipmentTypes.Fixed, swap.Fixed).Plus(EquipmentTypes.Mobile, swap.Mobile);
         SiteDesign design = plan[site].WithUnitsOf(run.Designs.Clamp(site, wanted));
-        int On(int day) => Math.Min(design.Mobile, plan[site].MobileOn(day) + (days.Contains(day) ? Math.Max(0, swap.Mobile) : 0));
+        int On(int day) =>
+            Math.Min(design.Mobile, plan[site].MobileOn(day) + (days.Contains(day) ? Math.Max(0, swap.Mobile) : 0));
         int[] byDay = [.. Enumerable.Range(0, run.Year.Days.Length).Select(On)];
         return run.Designs.WithSupport(plan.With(site, design.WithMobile(byDay)), site, swap.Support, swap.Steps);
     }

@@ -58,7 +58,10 @@ internal sealed class ExhaustiveSearch
 
     private IEnumerable<SiteDesign> StationaryDesigns(int site) => EquipmentTypes.Stationary.Aggregate(
         (IEnumerable<SiteDesign>)[SiteDesign.Empty],
-        (designs, type) => designs.SelectMany(design => Quantities(type, site, design.Fixed), (design, q) => design.With(type, q)));
+        (designs, type) =>
+            from design in designs
+            from quantity in Quantities(type, site, design.Fixed)
+            select design.With(type, quantity));
 
     private IEnumerable<double> Quantities(EquipmentType type, int site, int chargers)
     {
@@ -70,7 +73,8 @@ internal sealed class ExhaustiveSearch
 
     private IEnumerable<SiteDesign> WithMobile(SiteDesign design, int[] byDay) => byDay.Length == Days
         ? [design.WithMobile(byDay)]
-        : Enumerable.Range(0, _run.Scenario.MostMobile(design.Fixed) + 1).SelectMany(units => WithMobile(design, [.. byDay, units]));
+        : Enumerable.Range(0, _run.Scenario.MostMobile(design.Fixed) + 1)
+            .SelectMany(units => WithMobile(design, [.. byDay, units]));
 
     /// <summary>Each price that a site's design may have, with the number of designs that it stands for.</summary>
     private (double Price, double Ways)[] Options(int site) => _run.Designs.IsLocked(site)
@@ -104,7 +108,8 @@ internal sealed class ExhaustiveSearch
             }
 
             plans = plans
-                .SelectMany(_ => ofSite, (known, next) => (Price: Math.Round(known.Key + next.Price, 4), Count: known.Value * next.Ways))
+                .SelectMany(_ => ofSite,
+                    (sum, next) => (Price: Math.Round(sum.Key + next.Price, 4), Count: sum.Value * next.Ways))
                 .Where(more => _run.Limits.Affords(more.Price))
                 .AggregateBy(more => more.Price, 0.0, (count, more) => count + more.Count)
                 .ToDictionary();

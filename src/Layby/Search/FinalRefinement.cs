@@ -38,7 +38,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     {
         double until = run.Work + mostWork;
         TrialPlan at = Confirm(mostWork / 3);
-        bool WorthIt() => at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && MarginAnalysis.Affordable(run, at);
+        bool WorthIt() =>
+            at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && MarginAnalysis.Affordable(run, at);
         for (TrialPlan? before = null; at != before && WorthIt();)
         {
             before = at;
@@ -54,7 +55,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             .Where(next => _objective.Score(next) < _objective.Score(at))
             .Select(next => PlanEvaluator.Warmed(next, at)).FirstOrDefault(at);
 
-    private bool Close(TrialPlan trial, TrialPlan to) => _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
+    private bool Close(TrialPlan trial, TrialPlan to) =>
+        _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
 
     private bool Affordable(Allocation plan) => run.Limits.Affords(run.Costs.Investment(plan));
 

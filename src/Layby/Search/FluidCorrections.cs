@@ -52,7 +52,8 @@ internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IRe
             [
                 .. from day in Enumerable.Range(0, simulation.Days.Length)
                    let plan = simulation.Solved.Days[day].Plan
-                   from cost in Costs(simulation.Solved.Year.Scenario.Costs, simulation.Solved.FluidDays[day], simulation.Days[day]).Index()
+                   let rates = simulation.Solved.Year.Scenario.Costs
+                   from cost in Costs(rates, simulation.Solved.FluidDays[day], simulation.Days[day]).Index()
                    let site = cost.Index
                    where plan.Units(site) > 0
                    select new SiteCorrection(
@@ -109,9 +110,11 @@ internal sealed record FluidCorrections(IReadOnlyList<SiteCorrection> Sites, IRe
         double Cost(SiteResult site) => QueueCost(rates, site.Sessions * site.MeanWaitMin, site.TurnedAway);
         static double Weight(Correction site) => Math.Abs(site.Simulated - site.Fluid);
 
-        Correction[] sites = [.. fluid.Sites.Zip(simulation.Sites, (expected, seen) => new Correction(Cost(expected), Cost(seen)))];
+        Correction[] sites =
+            [.. fluid.Sites.Zip(simulation.Sites, (expected, seen) => new Correction(Cost(expected), Cost(seen)))];
         double rest = simulation.CostPerDay.Total - fluid.CostPerDay.Total - sites.Sum(site => site.Simulated - site.Fluid);
         double weights = sites.Sum(Weight);
-        return [.. sites.Select(site => site with { Simulated = site.Simulated + (weights > 0 ? rest * Weight(site) / weights : 0) })];
+        double Share(Correction site) => weights > 0 ? rest * Weight(site) / weights : 0;
+        return [.. sites.Select(site => site with { Simulated = site.Simulated + Share(site) })];
     }
 }

@@ -12,7 +12,8 @@ internal static class LeastBudget
         Objective frugal = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
         TrialPlan at = rough.Evaluate(exact.Best[0].Plan, exact.Best[0]);
         at = new LocalSearch(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
-        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }.Improve(at, frugal, moves.Sites, reshape: true);
+        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }
+            .Improve(at, frugal, moves.Sites, reshape: true);
         TrialPlan exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {

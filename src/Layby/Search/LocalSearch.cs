@@ -55,7 +55,8 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
     /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
     private TrialPlan[] Resized(TrialPlan at, Objective objective, TrialPlan[] trials)
     {
-        TrialPlan[] misses = [.. trials.Where(trial => objective.Score(trial) < objective.Score(at) + objective.PerCharger).Take(3)];
+        TrialPlan[] misses =
+            [.. trials.Where(trial => objective.Score(trial) < objective.Score(at) + objective.PerCharger).Take(3)];
         if (misses.Length == 0 || objective.Score(misses[0]) < objective.Score(at))
         {
             return trials;

@@ -199,5 +199,6 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     }
 
     private readonly record struct PartFigures(
-        double Cost, double CostError, ServiceTotals Service, Shortfall Shortfall, int[] SitesOver, (int Site, double Kw)[] PeakKw);
+        double Cost, double CostError, ServiceTotals Service, Shortfall Shortfall, int[] SitesOver,
+        (int Site, double Kw)[] PeakKw);
 }

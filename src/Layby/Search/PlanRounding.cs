@@ -18,7 +18,7 @@ internal static class PlanRounding
     {
         double[][] least = UnitsOf(run.Designs.Least);
         double[][] within =
-            [.. run.Scenario.Sites.Select((site, i) => run.Designs.IsLocked(i) ? least[i] : Clamp(run.Scenario, site, wanted[i]))];
+            [.. run.Scenario.Sites.Select((site, i) => run.Designs.IsLocked(i) ? least[i] : Clamp(run, site, wanted[i]))];
         double price = within.Select((units, site) =>
             Types.Select((type, i) => (units[i] - least[site][i]) * run.Costs.Price(type)).Sum()).Sum();
         double spare = Math.Max(0, run.Scenario.Limits.Budget - run.Costs.Investment(run.Designs.Least) ?? price);
@@ -49,8 +49,9 @@ internal static class PlanRounding
     }
 
     /// <summary>The bound on mobile units is not rounded down here, so that the fixed chargers can change smoothly.</summary>
-    private static double[] Clamp(Scenario scenario, Site site, double[] wanted)
+    private static double[] Clamp(SearchRun run, Site site, double[] wanted)
     {
+        Scenario scenario = run.Scenario;
         double chargers = Math.Clamp(wanted[0], site.Existing, site.MaxFixed);
         double Most(EquipmentType type) =>
             type.IsMovable ? chargers * (scenario.Mobile?.MaxRatio ?? 0) : type.Most(scenario, site, (int)chargers);

@@ -111,7 +111,8 @@ internal sealed class PlanSearch
 
         if (confirmation.Best is not { Solved: var best } simulation)
         {
-            return VerdictWriter.Stated(found with { Search = summary with { NoTimeToSimulate = !_run.CancelledByCaller } }, first);
+            summary = summary with { NoTimeToSimulate = !_run.CancelledByCaller };
+            return VerdictWriter.Stated(found with { Search = summary }, first);
         }
 
         if (best != first)
@@ -141,7 +142,8 @@ internal sealed class PlanSearch
     private void Offer(ConfirmationLoop confirmation, Result found, SolvedYear first)
     {
         SimulationCheck best = confirmation.Best!;
-        SearchSummary summary = found.Search! with { Replays = confirmation.Simulations, ProvenOptimal = false, TriedInSteps = [] };
+        SearchSummary summary =
+            found.Search! with { Replays = confirmation.Simulations, ProvenOptimal = false, TriedInSteps = [] };
         found = best.Solved == first ? found : best.Solved.Fluid with { Baseline = found.Baseline };
         _timing.Offer(best.AddedTo(found) with { Search = summary }, best.Solved, searchEnded: false);
     }

@@ -104,7 +104,8 @@ internal sealed class SearchMoves(SearchRun run)
 
         // A spacing rule may allow no size between closed and its least.
         int least = run.Limits.Spacing.LeastFixed(site);
-        SiteDesign[] jumps = least > 1 && design.Fixed <= least ? [design.With(EquipmentTypes.Fixed, least), SiteDesign.Empty] : [];
+        SiteDesign[] jumps =
+            least > 1 && design.Fixed <= least ? [design.With(EquipmentTypes.Fixed, least), SiteDesign.Empty] : [];
         return singles.Concat(pairs).Concat(jumps);
     }
 

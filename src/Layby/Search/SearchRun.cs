@@ -7,7 +7,7 @@ using Layby.Numerics;
 
 namespace Layby.Search;
 
-/// <summary>What the stages of one search share: the model, the threads, the count of plans and the reports of progress.</summary>
+/// <summary>What the stages of one search share: the model, the threads, the count of plans and its progress.</summary>
 internal sealed class SearchRun : IDisposable
 {
     // A simulation that is about to end is worth waiting for.
@@ -18,7 +18,8 @@ internal sealed class SearchRun : IDisposable
     private readonly CancellationTokenSource _stop, _end;
     private readonly HashSet<Allocation> _seen = [];
 
-    public SearchRun(PreparedYear year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+    public SearchRun(
+        PreparedYear year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
     {
         (Year, Options, _progress, _caller) = (year, options, progress, cancellation);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -2,14 +2,15 @@ using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
-/// <summary>A search buys what is not counted, such as connection, in steps. What the budget leaves may buy part of one.</summary>
+/// <summary>A search buys connection and its like in steps. What the budget leaves may buy part of one.</summary>
 internal static class SpareBudget
 {
     private const int Plans = 3;
 
     public static void Spend(SearchRun run, PlanEvaluator exact)
     {
-        EquipmentType[] divisible = Array.FindAll(EquipmentTypes.Supporting, type => !type.IsCounted && run.Costs.Price(type) > 0);
+        EquipmentType[] divisible =
+            Array.FindAll(EquipmentTypes.Supporting, type => !type.IsCounted && run.Costs.Price(type) > 0);
         if (run.Scenario.Limits.Budget is not double budget || divisible.Length == 0
             || !MarginAnalysis.Affordable(run, exact.Best[0]))
         {

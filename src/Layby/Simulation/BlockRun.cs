@@ -125,8 +125,8 @@ internal sealed class BlockRun : IRoadside
         double Weigh(RouteChoice choice)
         {
             double joined = _model.Times.Joined(choice.Ramp, minute);
-            return stopPlanner.LogsumMin(choice.Open, joined, vehicles.SocOnEntry(choice, soc), hasCharged: false) + joined - minute
-                + choice.OverlapMin;
+            double logsumMin = stopPlanner.LogsumMin(choice.Open, joined, vehicles.SocOnEntry(choice, soc), hasCharged: false);
+            return logsumMin + joined - minute + choice.OverlapMin;
         }
 
         Span<double> costsMin = _routeCostsMin.AsSpan(0, flow.Routes.Length);

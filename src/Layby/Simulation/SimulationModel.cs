@@ -50,7 +50,8 @@ internal sealed class SimulationModel
         Array.ForEach(
             Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new ExpectedQueues(expected);
-        _stopPlanners = IsLive ? null : [.. Trips.Classes.Select(vehicles => new StopPlanner(Scenario, vehicles, Prices, _forecast))];
+        _stopPlanners = IsLive ? null
+            : [.. Trips.Classes.Select(vehicles => new StopPlanner(Scenario, vehicles, Prices, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
         WarmUpDays = (int)Math.Min(MostWarmUpDays, Math.Ceiling(settleMin / Day.Minutes));
     }

@@ -16,7 +16,8 @@ internal static class SingleSiteRun
     {
         SiteSample sample = new(limit, chargerKw: 0, SitePower.Unlimited);
         foreach ((SiteLog log, int blockDays) in
-            DayBlocks.Run(days, options, block => (Run(hourlyArrivals, site, limit, block, cancellation), block.Days), cancellation))
+            DayBlocks.Run(
+                days, options, block => (Run(hourlyArrivals, site, limit, block, cancellation), block.Days), cancellation))
         {
             sample.Add(log, blockDays, blockDays);
         }

@@ -24,7 +24,8 @@ public sealed class BatteryTests
     [InlineData(Engine.Events, 400.0)]
     public void Cars_receive_what_the_grid_gives(Engine engine, double? gridKw)
     {
-        Scenario s = OneStop(2).Cv(0.5).Profile(1, 2, 6, 3).EachSite(site => site with { GridKw = gridKw }) with { Mobile = Unit };
+        Scenario s =
+            OneStop(2).Cv(0.5).Profile(1, 2, 6, 3).EachSite(site => site with { GridKw = gridKw }) with { Mobile = Unit };
 
         Result result = s.On(engine, new SitePlan("s1", 3, 2));
 
@@ -124,7 +125,8 @@ public sealed class BatteryTests
     {
         public Yard(Scenario s, int chargers, int mobile)
         {
-            SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { Power = SitePower.Of(s.Sites[0], SiteDesign.Empty) } };
+            SitePower power = SitePower.Of(s.Sites[0], SiteDesign.Empty);
+            SiteEquipment site = new(chargers, mobile, 10, 20, 0) { Supply = new() { Power = power } };
             Site = new PowerLimitedSite(s, site, Log, this);
             Vans =
             [

@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace Layby.Domain.Plans;
 
-/// <summary>A scenario's terms for one unit of a type of equipment, or one kW of it. It is offered if it has a price or a rent.</summary>
+/// <summary>A scenario's terms for one of a type of equipment, or one kW of it.</summary>
 /// <param name="Price">To buy it.</param>
 /// <param name="LifeYears">The years over which that is spread; left out, the life of a fixed charger.</param>
 /// <param name="UpkeepPerDay">Paid for what exists too.</param>

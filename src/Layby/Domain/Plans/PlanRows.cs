@@ -15,7 +15,9 @@ internal static class PlanRows
     public static SiteDesign Read(Scenario scenario, SitePlan row)
     {
         SiteDesign design = SiteDesign.Of(type => type.In(row));
-        return row.MobileByDay is { Count: > 0 } ? design.WithMobile([.. scenario.Days.Select(day => row.MobileOn(day.Id))]) : design;
+        return row.MobileByDay is { Count: > 0 }
+            ? design.WithMobile([.. scenario.Days.Select(day => row.MobileOn(day.Id))])
+            : design;
     }
 
     public static SitePlan[] Write(Scenario scenario, Allocation plan) =>

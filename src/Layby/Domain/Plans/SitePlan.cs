@@ -20,5 +20,6 @@ public sealed record SitePlan(string Site, int Fixed, int Mobile = 0)
     internal bool IsOpen => Array.Exists(EquipmentTypes.Serving, type => type.In(this) > 0);
 
     /// <summary>With no day type, the most on any day.</summary>
-    internal int MobileOn(string? dayType) => dayType is null ? Mobile : MobileByDay?.GetValueOrDefault(dayType, Mobile) ?? Mobile;
+    internal int MobileOn(string? dayType) =>
+        dayType is null ? Mobile : MobileByDay?.GetValueOrDefault(dayType, Mobile) ?? Mobile;
 }

@@ -17,7 +17,8 @@ internal sealed record ResultFigure(string Key, FigureAttribute Declared, Proper
     public bool IsHourly => Property.PropertyType == typeof(IReadOnlyList<double>);
 
     /// <summary>The terms of a <see cref="Result"/>'s cost, and last their total.</summary>
-    public static ResultFigure[] Costs => field ??= [.. Of<Result>().Where(figure => figure.Part?.Name == nameof(Result.CostPerDay))];
+    public static ResultFigure[] Costs =>
+        field ??= [.. Of<Result>().Where(figure => figure.Part?.Name == nameof(Result.CostPerDay))];
 
     /// <summary>A record's figures and those of its parts, in the order of their declaration.</summary>
     public static ResultFigure[] Of<TRecord>() => Known.GetOrAdd(typeof(TRecord), record =>
@@ -34,14 +35,15 @@ internal sealed record ResultFigure(string Key, FigureAttribute Declared, Proper
     public static ResultFigure Named<TRecord>(string key) => Of<TRecord>().Single(figure => figure.Key == key);
 
     /// <summary>Its unit, with the currency in place; empty for money where the scenario names none.</summary>
-    public string UnitIn(string currency) => Declared.Unit.Replace(FigureAttribute.Money, currency, StringComparison.Ordinal).Trim();
+    public string UnitIn(string currency) =>
+        Declared.Unit.Replace(FigureAttribute.Money, currency, StringComparison.Ordinal).Trim();
 
     /// <summary>Null where the record leaves it out.</summary>
     public double? In(object record) => (double?)Property.GetValue(Holder(record));
 
     public IReadOnlyList<double>? HourlyIn(object record) => (IReadOnlyList<double>?)Property.GetValue(Holder(record));
 
-    /// <summary>A copy of a record with some figures changed. One that follows from others, such as a total, is passed over.</summary>
+    /// <summary>A copy with some figures changed. One that follows from others, such as a total, is skipped.</summary>
     public static TRecord With<TRecord>(TRecord record, IEnumerable<(ResultFigure Figure, object? Value)> changes)
         where TRecord : class
     {

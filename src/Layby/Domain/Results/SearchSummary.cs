@@ -25,7 +25,7 @@ public sealed record SearchSummary
     /// <summary>Where no plan met the limits: a budget with which one was found, if any was.</summary>
     public double? BudgetNeeded { get; internal init; }
 
-    /// <summary>Plans simulated. More than one means that a simulation corrected the fluid model, and the search went on.</summary>
+    /// <summary>Plans simulated. More than one means that one corrected the fluid model, and the search went on.</summary>
     public int Replays { get; internal init; }
 
     /// <summary>Where every plan was tried, the types of equipment that were tried only in steps.</summary>

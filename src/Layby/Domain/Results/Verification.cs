@@ -8,7 +8,7 @@ public sealed record Verification
     /// <summary>Whether the plan meets every limit in both engines, and they agree on its cost.</summary>
     public bool Confirmed { get; internal init; }
 
-    /// <summary>Where the simulation does not confirm the fluid model's answer, as clauses with both figures, the worst first.</summary>
+    /// <summary>Where the simulation does not confirm the plan, as clauses with both figures, the worst first.</summary>
     public IReadOnlyList<string> Objections { get; internal init; } = [];
 
     /// <summary>Where the engines differ by more than chance and the fluid model's usual error explain.</summary>

@@ -45,13 +45,14 @@ internal sealed class EquipmentCosts(PreparedYear year)
     public int OwnedUnits(Allocation plan) => year.Inherited?.OwnedUnits
         ?? Fleet.BestToOwn(plan, () => (_scenario.Limits.Budget ?? double.PositiveInfinity) - StationaryInvestment(plan));
 
-    /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days that cause them.</summary>
+    /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days concerned.</summary>
     public DailyCost[] ByDay(Allocation plan)
     {
         int owned = OwnedUnits(plan);
         double capital = year.Inherited?.CapitalPerDay ?? StationaryCapitalPerDay(plan) + Fleet.CapitalPerDay(owned);
         double upkeep = UpkeepPerDay(plan);
-        return [.. Fleet.OperationByDay(plan, owned).Select(fleet => new DailyCost { Capital = capital, Operation = upkeep + fleet })];
+        IEnumerable<double> fleetByDay = Fleet.OperationByDay(plan, owned);
+        return [.. fleetByDay.Select(fleet => new DailyCost { Capital = capital, Operation = upkeep + fleet })];
     }
 
     public double MeanPerDay(Allocation plan) => ByDay(plan).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();

@@ -16,7 +16,8 @@ internal sealed class FleetCosts(PreparedYear year)
 
     /// <summary>Infinite for units that cannot be bought.</summary>
     public double CapitalPerDay(int owned) => owned == 0 ? 0
-        : _unit is { Price: double price, LifeYears: double years } ? owned * Annuity.PerDay(price, year.Scenario.Costs.DiscountRate, years)
+        : _unit is { Price: double price, LifeYears: double years }
+            ? owned * Annuity.PerDay(price, year.Scenario.Costs.DiscountRate, years)
         : double.PositiveInfinity;
 
     /// <summary>

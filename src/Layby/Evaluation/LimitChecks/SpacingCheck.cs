@@ -63,12 +63,14 @@ internal sealed class SpacingCheck
             return journeys.Select(journey => journey.Routes[0]);
         }
 
-        (int low, int high) = (interchanges.Index().MinBy(at => at.Item.Km).Index, interchanges.Index().MaxBy(at => at.Item.Km).Index);
+        int low = interchanges.Index().MinBy(at => at.Item.Km).Index;
+        int high = interchanges.Index().MaxBy(at => at.Item.Km).Index;
         return journeys.Select(journey => interchanges[journey.Origin].Km < interchanges[journey.Destination].Km).Distinct()
             .Select(rising => new Route(new ShortestPathTree(graph, rising ? high : low).From(rising ? low : high)));
     }
 
-    private double RatedKw(Site site, int chargers) => ChargerPool.At(_scenario, site, chargers).Sum(pool => pool.Count * pool.Kw);
+    private double RatedKw(Site site, int chargers) =>
+        ChargerPool.At(_scenario, site, chargers).Sum(pool => pool.Count * pool.Kw);
 
     private IEnumerable<Violation> Small(int index, Allocation plan, SpacingRule rule)
     {

@@ -11,7 +11,8 @@ internal static class DayMean
     public static Result Of(Result[] days, double[] weights)
     {
         double[] sessions = [.. days.Select(day => day.Sessions)];
-        double Percentile() => P95(days.SelectMany((day, i) => day.Sites.Select(site => (site, weights[i] * site.Sessions))), null);
+        double Percentile() =>
+            P95(days.SelectMany((day, i) => day.Sites.Select(site => (site, weights[i] * site.Sessions))), null);
         object? Mean(ResultFigure figure) => figure.Declared.Average == DayAverage.Percentile
             ? Percentile()
             : FigureAverage.Of(figure, [.. days.Select(figure.In)], weights, sessions);
@@ -54,7 +55,8 @@ internal static class DayMean
         return ResultFigure.With(new SiteResult(), ResultFigure.Of<SiteResult>().Select(figure => (figure, Mean(figure)))) with
         {
             Id = days[0].Id,
-            Intervals = Intervals<SiteResult>([.. days.Select(day => day.Intervals)], weights, [.. days.Select(day => day.Sessions)]),
+            Intervals = Intervals<SiteResult>(
+                [.. days.Select(day => day.Intervals)], weights, [.. days.Select(day => day.Sessions)]),
         };
     }
 

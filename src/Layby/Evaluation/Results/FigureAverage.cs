@@ -13,7 +13,8 @@ internal static class FigureAverage
         return values is [null, ..] && values.All(value => value is null) ? null : figure.Declared.Average switch
         {
             DayAverage.ByDays => Sum(i => values[i] ?? 0),
-            DayAverage.BySessions => values.Contains(null) ? null : Per(Sum(i => sessions[i] * values[i]!.Value), Sum(i => sessions[i])),
+            DayAverage.BySessions =>
+                values.Contains(null) ? null : Per(Sum(i => sessions[i] * values[i]!.Value), Sum(i => sessions[i])),
             DayAverage.Highest => values.Max(),
             DayAverage.None => values[0],
             _ => throw new ArgumentException($"{figure.Key} cannot be found from its values alone.", nameof(figure)),

@@ -54,7 +54,8 @@ internal static class ResultBuilder
             join atSite in ResultFigure.Of<SiteResult>() on whole.Key equals atSite.Key
             where whole.Declared.Average is DayAverage.ByDays or DayAverage.BySessions
             select (whole, (object?)FigureAverage.Of(whole, [.. sites.Select(atSite.In)], each, sessions));
-        return ResultFigure.With(result, overSites) with { Feasible = violations.Length == 0, Violations = violations, Sites = sites };
+        result = ResultFigure.With(result, overSites);
+        return result with { Feasible = violations.Length == 0, Violations = violations, Sites = sites };
     }
 
     /// <summary>How a fluid queue serves its drivers.</summary>

@@ -78,7 +78,8 @@ internal sealed class SimulatedResult
         double through = known.Trips.Ev - unconnected - Daily(b => b.Trips.Started).Value;
         (string Key, Estimate? Figure)[] estimates =
         [
-            .. ResultFigure.Costs.Where(term => !term.Declared.IsCertain).Select(term => (term.Key, (Estimate?)Cost(term, sites))),
+            .. ResultFigure.Costs.Where(term => !term.Declared.IsCertain)
+                .Select(term => (term.Key, (Estimate?)Cost(term, sites))),
             ("trips.completed", Daily(b => b.Trips.Totals.Completed + b.Trips.TooFull + (through * b.Days))),
             ("trips.failed", Daily(b => b.Trips.Totals.Failed)),
             ("trips.unservable", Daily(b => b.Trips.Unservable + (unconnected * b.Days))),
@@ -107,7 +108,8 @@ internal sealed class SimulatedResult
             site => site.Intervals?["peak_kw"] is { } kw ? Math.Max(kw.High - kw.Value, kw.Value - kw.Low) : 0);
 
         // Only a tariff below zero can take a cost there.
-        double least = In(new DailyCost { Operation = _scenario.Grid.TariffPerKwh.Any(price => price < 0) ? double.MinValue : 0 });
+        bool pays = _scenario.Grid.TariffPerKwh.Any(price => price < 0);
+        double least = In(new DailyCost { Operation = pays ? double.MinValue : 0 });
         Interval? interval = rest.Interval is { } known ? new Interval(value, known.Margin + peakMargin, least: least) : null;
         return new Estimate(value, interval);
     }

@@ -9,4 +9,5 @@ namespace Layby.Evaluation.Results;
 /// <param name="Parts">Its equilibrium.</param>
 /// <param name="EquipmentCost">What the equipment costs on that day, whether or not anyone comes.</param>
 /// <param name="PerPeakKw">What a kW of each site's peak costs on that day.</param>
-internal sealed record SolvedDay(PreparedDay Model, Allocation Plan, PartOutcome[] Parts, DailyCost EquipmentCost, double[] PerPeakKw);
+internal sealed record SolvedDay(
+    PreparedDay Model, Allocation Plan, PartOutcome[] Parts, DailyCost EquipmentCost, double[] PerPeakKw);

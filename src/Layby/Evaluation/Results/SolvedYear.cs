@@ -23,7 +23,8 @@ internal sealed class SolvedYear
 
     /// <summary>Solves a plan to a given accuracy, starting from a like plan's parts where there are any.</summary>
     public SolvedYear(
-        PreparedYear year, Allocation plan, SolverAccuracy accuracy, PartOutcome?[]? like, int? threads, CancellationToken cancellation)
+        PreparedYear year, Allocation plan, SolverAccuracy accuracy, PartOutcome?[]? like,
+        int? threads, CancellationToken cancellation)
     {
         (_year, _plan, _costs, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
         PartOutcome Solve((int Index, (int Day, NetworkPart Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(

@@ -8,7 +8,7 @@ namespace Layby.Evaluation.Verdicts;
 /// <summary>A limit's figure on one day type, from both engines.</summary>
 internal sealed record LimitPair(int Day, LimitFigure Fluid, LimitFigure Simulated);
 
-/// <summary>Simulates a plan, for longer where sampling error leaves the answer open, and says whether that confirms it.</summary>
+/// <summary>Simulates a plan, for longer where sampling error leaves the answer open, and confirms it or not.</summary>
 internal sealed class SimulationCheck
 {
     /// <summary>To be confirmed, the fluid cost must be this near to all of the simulation's interval.</summary>

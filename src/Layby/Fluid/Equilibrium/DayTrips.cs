@@ -61,7 +61,8 @@ internal sealed class DayTrips
     public double Bytes => Trees.Sum(tree => tree.Bytes) + Destinations.Sum(destination => destination.Waypoints.Bytes);
 
     /// <summary>The same day on a road that spill has slowed. Its trees are in the same order.</summary>
-    public DayTrips Slowed(TravelTimes times) => new(Scenario, Traffic, times, Unconnected, Destinations, new PreparationOptions());
+    public DayTrips Slowed(TravelTimes times) =>
+        new(Scenario, Traffic, times, Unconnected, Destinations, new PreparationOptions());
 
     /// <summary>By destination.</summary>
     public PassingTimes[] Timetables(int steps) => _timetables.GetOrAdd(steps, _ => MemoryLimit.Map(

@@ -85,7 +85,8 @@ internal sealed class PreparedDay
             .. from tree in Enumerable.Range(0, used.Length)
                where used[tree].Length > 0
                group tree by Leader(used[tree][0]) into trees
-               select new NetworkPart([.. Enumerable.Range(0, leader.Length).Where(site => Leader(site) == trees.Key)], [.. trees]),
+               let sites = Enumerable.Range(0, leader.Length).Where(site => Leader(site) == trees.Key)
+               select new NetworkPart([.. sites], [.. trees]),
         ];
     }
 }

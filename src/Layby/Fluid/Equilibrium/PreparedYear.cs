@@ -34,7 +34,8 @@ internal sealed class PreparedYear
             ? [new WeightedDay(null, 1, new DaySolver(new PreparedDay(scenario, preparation), width))]
             : [
                 .. scenario.Days.Zip(
-                    Models(preparation), (type, model) => new WeightedDay(type, type.PerYear / days, new DaySolver(model, width))),
+                    Models(preparation),
+                    (type, model) => new WeightedDay(type, type.PerYear / days, new DaySolver(model, width))),
             ];
         Parts = [.. Days.SelectMany((day, index) => day.Model.Parts.Select(part => (index, part)))];
         _regions = new Lazy<int[]>(Regions);

@@ -42,7 +42,7 @@ internal sealed class SiteEquipmentBuilder
         mobile = hourlyMobile is null ? mobile : (int)Math.Ceiling(hourlyMobile.Max() - 1e-9);
         MobileUnit? unit = mobile > 0 ? _scenario.Mobile : null;
         ChargerPool[] pools = site.ExistingKw is null ? []
-            : [.. ChargerPool.At(_scenario, site, chargers).Select(pool => pool with { Speed = _chargeMin / TypicalMin(pool.Kw) })];
+            : [.. ChargerPool.At(_scenario, site, chargers).Select(WithSpeed)];
         SitePower power = SitePower.Of(site, plan[index]);
         SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
         Supply supply = new()
@@ -70,6 +70,8 @@ internal sealed class SiteEquipmentBuilder
     private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
 
     private static double TypicalKwh(VehicleClass vehicle) => vehicle.BatteryKwh * (vehicle.TargetSoc - Arriving(vehicle));
+
+    private ChargerPool WithSpeed(ChargerPool pool) => pool with { Speed = _chargeMin / TypicalMin(pool.Kw) };
 
     private double TypicalMin(double kw) =>
         _scenario.Charging.Minutes

@@ -63,7 +63,8 @@ internal static class Outages
     /// <summary>Shares the chargers that work among the pools, in proportion.</summary>
     private static ChargerPool[] Thinned(ChargerPool[] pools, int working)
     {
-        int From(int first) => (int)Math.Round((double)pools[first..].Sum(pool => pool.Count) * working / pools.Sum(pool => pool.Count));
+        double installed = pools.Sum(pool => pool.Count);
+        int From(int first) => (int)Math.Round(pools[first..].Sum(pool => pool.Count) * working / installed);
         return [.. pools.Select((pool, i) => pool with { Count = From(i) - From(i + 1) })];
     }
 }

@@ -33,7 +33,7 @@ internal sealed class UnitsInService
     public double FinishesPerMin(MobileActivity.Level level) =>
         (_site.Powered(AtFullPower(level.Busy - level.Working)) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
 
-    /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap: Σ busy × speed over the pools.</summary>
+    /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap: Σ busy × speed.</summary>
     public double AtFullPower(double busy)
     {
         (double worth, double left, int whole) = (0, busy, (int)busy);
@@ -56,7 +56,8 @@ internal sealed class UnitsInService
             ? (one.Count, one.Speed)
             : (pools.Sum(pool => pool.Count), pools.Sum(pool => pool.Count * pool.Speed) / pools.Sum(pool => pool.Count));
         ((int Count, double Speed) fast, (int Count, double Speed) slow) = (Merged(faster), Merged(slower));
-        SiteEquipment two = new(fast.Count, slow.Count, 0, 1, 1) { Supply = new Supply { MobileSpeed = slow.Speed / fast.Speed } };
+        Supply unlike = new() { MobileSpeed = slow.Speed / fast.Speed };
+        SiteEquipment two = new(fast.Count, slow.Count, 0, 1, 1) { Supply = unlike };
         return MobileActivity.At(two, busyErlangs / fast.Speed / two.Units);
     }
 

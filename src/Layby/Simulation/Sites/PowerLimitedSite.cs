@@ -32,7 +32,9 @@ internal sealed class PowerLimitedSite : SimulatedSite
         (_scenario, _road) = (scenario, road);
         ChargerPool[] pools = site.Supply?.Pools ?? [new(site.Fixed, scenario.Fixed.Kw)];
         IEnumerable<ChargerPool> powered = pools.Where(pool => pool.Count > 0 && site.Power.ConnectionKw > 0);
-        _bank = new ChargerBank([.. powered.OrderBy(pool => -pool.Kw).Select(pool => new SimulatedPool(pool.Count, pool.Kw))], site.Power);
+        SimulatedPool[] fastestFirst =
+            [.. powered.OrderBy(pool => -pool.Kw).Select(pool => new SimulatedPool(pool.Count, pool.Kw))];
+        _bank = new ChargerBank(fastestFirst, site.Power);
         _mobile = new MobileUnitPool(scenario.Mobile, site.Power);
         log.MetersChargers = site.Power.IsCapped;
     }
@@ -46,7 +48,8 @@ internal sealed class PowerLimitedSite : SimulatedSite
     public override double SignMin => _bank.Free is not null ? 0
         : Waiting.Count + 1 > Trigger && _mobile.FullestIdle(_nowMin) is { } unit && MobileUnitPool.Holds(unit, Site.EnergyKwh)
             ? CallOutMin
-        : (Waiting.Count + 1) * Site.ChargeMin / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _mobile.Count(MobileUnitState.Working));
+        : (Waiting.Count + 1) * Site.ChargeMin
+            / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _mobile.Count(MobileUnitState.Working));
 
     public override double SlowMin => Site.ChargeMin * ((1 / _bank.Pace) - 1);
 
@@ -96,7 +99,9 @@ internal sealed class PowerLimitedSite : SimulatedSite
     public override DepartingCar Step()
     {
         PassTo(NextMin);
-        DepartingCar departing = _chargerMin <= _nowMin ? Release(_bank.End()) : _mobileMin <= _nowMin ? StepMobileUnit() : GiveUp(_nowMin);
+        DepartingCar departing = _chargerMin <= _nowMin ? Release(_bank.End())
+            : _mobileMin <= _nowMin ? StepMobileUnit()
+            : GiveUp(_nowMin);
         Dispatch();
         return departing;
     }
@@ -198,7 +203,9 @@ internal sealed class PowerLimitedSite : SimulatedSite
     }
 
     private double CalledForKwh() =>
-        _mobile.Here > 0 && Waiting.Count - _mobile.Count(MobileUnitState.Called) > Trigger ? WantedKwh() : double.PositiveInfinity;
+        _mobile.Here > 0 && Waiting.Count - _mobile.Count(MobileUnitState.Called) > Trigger
+            ? WantedKwh()
+            : double.PositiveInfinity;
 
     /// <summary>The energy of the first waiting car that a full unit could serve; infinite if there is none.</summary>
     private double WantedKwh()

@@ -38,7 +38,8 @@ internal sealed class StopPlanner
     /// <param name="prices">What a kWh costs drivers, by site and minute.</param>
     /// <param name="queues">What its drivers believe.</param>
     /// <param name="like">A stop planner with the same forecast, whose tables can be shared.</param>
-    public StopPlanner(Scenario scenario, SimulatedClass vehicles, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
+    public StopPlanner(
+        Scenario scenario, SimulatedClass vehicles, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
     {
         (_class, _queues, _theta) = (vehicles, queues, scenario.Drivers.SensitivityPerMin);
         (_prices, _perMoneyMin, _reluctanceMin) = (prices, 60 / scenario.Costs.TimePerHour, scenario.Drivers.ExtraStopMin);
