@@ -12,7 +12,7 @@ namespace Layby.Files;
 internal static class ArrivalsFile
 {
     private const string Key = "arrivals";
-    private const double MostPerHour = 100_000;
+    private const double MaxPerHour = 100_000;
 
     private static readonly TableKind Table = new(new KeySection<Row>(() => new(0, 0))
         .Required("hour", row => row.Hour, "The hour's start, from 0 to 23.", new HourKind())
@@ -23,21 +23,21 @@ internal static class ArrivalsFile
     /// <exception cref="InputException">The table cannot be read.</exception>
     public static (double[] Hourly, IReadOnlyList<Fault> Warnings) Load(string path)
     {
-        ReadContext reading = new("");
+        ReadContext context = new("");
         SourceLocation file = new(path);
-        byte[] bytes = InputFile.Read(path, file, reading);
-        InputNode table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, reading);
-        Row[] rows = (Row[])Table.Bind(table, Key, reading);
-        reading.ThrowIfErrors(new MappingNode(file, [new MappingEntry(Key, file, table)]), Faults(rows));
+        byte[] bytes = InputFile.Read(path, file, context);
+        InputNode table = TableReader.FromBytes(bytes, new TableSource { File = path, HasSettings = false }, Table, context);
+        Row[] rows = (Row[])Table.Bind(table, Key, context);
+        context.ThrowIfErrors(new MappingNode(file, [new MappingEntry(Key, file, table)]), Faults(rows));
 
-        bool byEnd = HourEnding.IsUsed([.. rows.Select(row => (int?)row.Hour)]);
-        if (byEnd)
+        bool isHourEnding = HourEnding.IsUsed([.. rows.Select(row => (int?)row.Hour)]);
+        if (isHourEnding)
         {
-            reading.Warnings.Add(HourEnding.Warning(file));
+            context.Warnings.Add(HourEnding.Warning(file));
         }
 
         double[] hourly = new double[Day.Hours];
-        int[] given = [.. rows.Select(row => row.Hour - (byEnd ? 1 : 0))];
+        int[] given = [.. rows.Select(row => row.Hour - (isHourEnding ? 1 : 0))];
         for (int i = 0; i < rows.Length; i++)
         {
             hourly[given[i]] = rows[i].Arrivals;
@@ -46,11 +46,11 @@ internal static class ArrivalsFile
         if (rows.Length < Day.Hours)
         {
             string missing = string.Join(", ", Enumerable.Range(0, Day.Hours).Except(given));
-            reading.Warnings.Add(
-                file.Fault($"Hours with no row are taken to have no arrivals: {missing}.", "Add any that have some."));
+            context.Warnings.Add(
+                file.Fault($"Hours with no row are assumed to have no arrivals: {missing}.", "Add any that have some."));
         }
 
-        return (hourly, reading.Warnings);
+        return (hourly, context.Warnings);
     }
 
     private static IReadOnlyList<Fault> Faults(Row[] rows)
@@ -59,7 +59,7 @@ internal static class ArrivalsFile
         HashSet<int> seen = [];
         foreach ((int i, Row row) in rows.Index())
         {
-            faults.Between($"{Key}[{i}].arrivals", row.Arrivals, 0, MostPerHour);
+            faults.Between($"{Key}[{i}].arrivals", row.Arrivals, 0, MaxPerHour);
             if (!seen.Add(row.Hour))
             {
                 faults.Add($"{Key}[{i}].hour", $"Hour {row.Hour} is listed twice.",

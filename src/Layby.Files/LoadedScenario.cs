@@ -4,8 +4,8 @@ using Layby.Validation;
 
 namespace Layby.Files;
 
-/// <summary>A scenario without faults, and what reading it showed.</summary>
-internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadContext reading)
+/// <summary>A valid scenario, with the warnings and notes from reading it.</summary>
+internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadContext context)
 {
     public Scenario Scenario => scenario;
 
@@ -13,18 +13,18 @@ internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadCont
     public CountFit? CountFit { get; init; }
 
     public IReadOnlyList<Fault> Warnings =>
-        field ??= ReadContext.InFileOrder([.. reading.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
+        field ??= ReadContext.InFileOrder([.. context.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
 
     public IReadOnlyList<string> WarningLines => [.. Warnings.Select(warning => warning.ToString())];
 
-    /// <summary>The keys left out, and what they came to. A table's column appears once, as in <c>sites.max_fixed</c>.</summary>
-    public IReadOnlyList<(string Key, string Value)> DefaultsUsed => reading.Defaults.Used;
+    /// <summary>The keys left out, and their defaults. A table's column appears once, as in <c>sites.max_fixed</c>.</summary>
+    public IReadOnlyList<(string Key, string Value)> DefaultsUsed => context.Defaults.Used;
 
     /// <summary>The full path of each file read, the scenario's first.</summary>
-    public IReadOnlyList<string> Files => [.. reading.Files.Distinct()];
+    public IReadOnlyList<string> Files => [.. context.Files.Distinct()];
 
     public IReadOnlyList<FileNote> Notes =>
-        [.. reading.Notes.Select(note => note with { File = Path.GetFullPath(note.File) }).Distinct()];
+        [.. context.Notes.Select(note => note with { File = Path.GetFullPath(note.File) }).Distinct()];
 
     /// <summary>The single value that a key has, as written or by default; null if it has none, or a list.</summary>
     public string? ValueOf(string key) =>
@@ -35,9 +35,9 @@ internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadCont
     public Result WithWarnings(Result result, params IEnumerable<Fault> ofPlan) =>
         result with { InputWarnings = [.. WarningLines, .. ofPlan.Select(warning => warning.ToString())] };
 
-    /// <summary>Adds the file and line to a fault that names only a key.</summary>
+    /// <summary>Adds the file and line to an error that names only a key.</summary>
     public Fault Locate(Fault f) => ReadContext.Locate(root, f);
 
-    /// <summary>A reader that has warned of a key knew more about it than the checks do.</summary>
-    private bool IsNew(Fault found) => !reading.Warnings.Exists(warning => warning.Key == found.Key);
+    /// <summary>A reader's warning about a key is more specific than validation's, and replaces it.</summary>
+    private bool IsNew(Fault found) => !context.Warnings.Exists(warning => warning.Key == found.Key);
 }

@@ -14,18 +14,18 @@ public static class ScenarioFile
     /// <summary>Reads a scenario and its tables, and checks them.</summary>
     /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
     /// <param name="settings">Changes to make, such as <c>limits.budget=8000000</c>. Each value is YAML.</param>
-    /// <exception cref="InputException">The input has faults. All are listed, each with its file and line.</exception>
+    /// <exception cref="InputException">The input has errors. All are listed, each with its file and line.</exception>
     public static Scenario Load(string path, IEnumerable<string>? settings = null) => Read(path, settings).Scenario;
 
     internal static LoadedScenario Read(string path, IEnumerable<string>? settings = null) =>
-        Read(path, reading => Setting.ParseAll(settings ?? [], reading));
+        Read(path, context => Setting.ParseAll(settings ?? [], context));
 
     internal static LoadedScenario Read(string path, Func<ReadContext, IEnumerable<Setting>> settings)
     {
         ArgumentNullException.ThrowIfNull(path);
         string file = Directory.Exists(path) ? Path.Combine(path, "scenario.yaml") : path;
-        ReadContext reading = new(Path.GetDirectoryName(file) ?? "");
-        InputNode root = YamlFile.Read(file, reading);
+        ReadContext context = new(Path.GetDirectoryName(file) ?? "");
+        InputNode root = YamlFile.Read(file, context);
         if (root is not MappingNode keys)
         {
             throw new SourceLocation(file).Refuse(
@@ -38,18 +38,18 @@ public static class ScenarioFile
             throw new SourceLocation(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }
 
-        root = Setting.ApplyAll(settings(reading), root with { Location = new SourceLocation(file) }, ScenarioKeys.Scenario, reading);
+        root = Setting.ApplyAll(settings(context), root with { Location = new SourceLocation(file) }, ScenarioKeys.Scenario, context);
         YamlFile.RefuseOtherFormats((MappingNode)root);
-        (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, reading);
-        Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", reading);
-        List<Fault> farOff = [];
-        scenario = RoadGeometry.Snap(scenario, farOff);
-        reading.Warnings.AddRange(farOff.Select(warning => ReadContext.Locate(root, warning)));
-        reading.ThrowIfErrors(root, ScenarioCheck.Faults(scenario));
+        (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, context);
+        Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", context);
+        List<Fault> snapWarnings = [];
+        scenario = RoadGeometry.Snap(scenario, snapWarnings);
+        context.Warnings.AddRange(snapWarnings.Select(warning => ReadContext.Locate(root, warning)));
+        context.ThrowIfErrors(root, ScenarioCheck.Faults(scenario));
 
-        // The checks cannot tell a default that was written from one that was left out.
-        reading.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
+        // Validation cannot distinguish a default that was written from one that was left out.
+        context.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
             .Select(key => ReadContext.Locate(root, key.Warning)));
-        return new LoadedScenario(scenario, root, reading) { CountFit = fit };
+        return new LoadedScenario(scenario, root, context) { CountFit = fit };
     }
 }

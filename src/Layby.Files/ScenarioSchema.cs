@@ -9,14 +9,14 @@ using Layby.Files.Text;
 namespace Layby.Files;
 
 /// <summary>
-/// The keys as a JSON Schema, in draft 7, which editors know best. A key with several forms has a list of types, not
+/// The keys as a JSON Schema, in draft 7, which editors support best. A key with several forms has a list of types, not
 /// alternatives, so that an editor can say what is wrong rather than that nothing matched.
 /// </summary>
 internal static class ScenarioSchema
 {
     public const string FileName = "scenario.schema.json";
 
-    // Some YAML readers take 1e6 or 8_000_000 for text.
+    // Some YAML readers treat 1e6 or 8_000_000 as text.
     private const string NumberAsText = @"^[-+]?([0-9][0-9_]*\.?[0-9_]*|\.[0-9]+)([eE][-+]?[0-9]+)?$";
 
     public static string ToJson()
@@ -38,8 +38,8 @@ internal static class ScenarioSchema
         schema["additionalProperties"] = false;
 
         // Trips can be estimated from counts instead.
-        bool eitherWillDo = section["od"] is not null && section["counts"] is not null;
-        if (eitherWillDo)
+        bool hasOdOrCounts = section["od"] is not null && section["counts"] is not null;
+        if (hasOdOrCounts)
         {
             schema["anyOf"] = new JsonArray(
                 new JsonObject { ["required"] = List(["od"]) }, new JsonObject { ["required"] = List(["counts"]) });
@@ -54,7 +54,7 @@ internal static class ScenarioSchema
                 new JsonObject { ["required"] = List(["road"]) }, new JsonObject { ["properties"] = counted });
         }
 
-        string? replaceable = eitherWillDo ? "od" : hasRoad ? "road" : null;
+        string? replaceable = hasOdOrCounts ? "od" : hasRoad ? "road" : null;
         (replaceable is null ? null : schema["properties"]![replaceable]!["type"]!.AsArray())?.Add((JsonNode)"null");
         schema["required"] = List(section.Keys.Where(key => key.IsRequired && key.Name != replaceable).Select(key => key.Name));
         return schema;
@@ -104,7 +104,7 @@ internal static class ScenarioSchema
         NumberKind { Quantity: not Quantity.Other } => Typed([], "number", "string"),
         NumberKind number => Typed(new() { ["pattern"] = NumberAsText }, number.Placeholder is int ? "integer" : "number", "string"),
 
-        // YAML takes an id such as 7 or no for a number or a flag, but Layby keeps it as typed.
+        // YAML reads an id such as 7 or no as a number or a boolean, but Layby keeps it as typed.
         TextKind or ReferenceKind => Typed([], "string", "number", "boolean"),
         _ => [],
     };

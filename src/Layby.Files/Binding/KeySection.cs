@@ -30,23 +30,23 @@ internal abstract class KeySection(Func<object> create) : ValueKind
 
     public KeyDefinition? this[string name] => byName.GetValueOrDefault(name);
 
-    /// <summary>Reworks the section once its tables are read.</summary>
-    protected Func<MappingNode, ReadContext, MappingNode>? Finish { get; set; }
+    /// <summary>Transforms the section after its tables are read.</summary>
+    protected Func<MappingNode, ReadContext, MappingNode>? Transform { get; set; }
 
     public static string Join(string parent, string name) => parent.Length == 0 ? name : $"{parent}.{name}";
 
-    public override InputNode Expand(InputNode node, string key, ReadContext reading)
+    public override InputNode Expand(InputNode node, string key, ReadContext context)
     {
         // In the order of the keys, not of the file: the road's ids must be known before the demand is read.
         foreach (KeyDefinition child in keys)
         {
             if (node is MappingNode map && map.Entries.FirstOrDefault(entry => entry.Name == child.Name) is { } entry)
             {
-                node = map.With(entry with { Value = child.Kind.Expand(entry.Value, Join(key, child.Name), reading) });
+                node = map.With(entry with { Value = child.Kind.Expand(entry.Value, Join(key, child.Name), context) });
             }
         }
 
-        return node is MappingNode whole && Finish is not null ? Finish(whole, reading) : node;
+        return node is MappingNode expanded && Transform is not null ? Transform(expanded, context) : node;
     }
 
     protected void Add(KeyDefinition key)
@@ -55,14 +55,14 @@ internal abstract class KeySection(Func<object> create) : ValueKind
         byName.Add(key.Name, key);
     }
 
-    protected override object? Read(InputNode node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext context)
     {
         if (node is not MappingNode map)
         {
             return null;
         }
 
-        map = WithoutUnknownKeys(map, key, reading);
+        map = WithoutUnknownKeys(map, key, context);
         object record = create();
         foreach (KeyDefinition child in keys)
         {
@@ -72,7 +72,7 @@ internal abstract class KeySection(Func<object> create) : ValueKind
                 continue;
             }
 
-            if (Value(map, child, Join(key, child.Name), reading) is { } value)
+            if (Value(map, child, Join(key, child.Name), context) is { } value)
             {
                 child.Property?.SetValue(record, value);
             }
@@ -82,24 +82,24 @@ internal abstract class KeySection(Func<object> create) : ValueKind
     }
 
     /// <summary>Null keeps the record's own default.</summary>
-    private static object? Value(MappingNode map, KeyDefinition key, string path, ReadContext reading)
+    private static object? Value(MappingNode map, KeyDefinition key, string path, ReadContext context)
     {
         InputNode? node = map[key.Name];
         bool given = node is not (null or BlankNode);
         if (key is { Default: { } text, IsFeatureSwitch: false })
         {
-            reading.Defaults.Count(path, text, used: !given);
+            context.Defaults.Count(path, text, used: !given);
         }
 
         if (given)
         {
-            return key.Kind.Bind(node!, path, reading);
+            return key.Kind.Bind(node!, path, context);
         }
 
         if (key.IsRequired)
         {
             string state = node is null ? "missing" : "empty";
-            reading.AddError(
+            context.AddError(
                 path,
                 (node ?? map).Location,
                 $"{FaultList.Label(path)} is {state}.",
@@ -107,11 +107,11 @@ internal abstract class KeySection(Func<object> create) : ValueKind
             return key.Kind.Placeholder;
         }
 
-        return key is { Kind: KeySection, Default: null } ? key.Kind.Bind(new MappingNode(map.Location, []), path, reading) : null;
+        return key is { Kind: KeySection, Default: null } ? key.Kind.Bind(new MappingNode(map.Location, []), path, context) : null;
     }
 
-    /// <summary>Reports unknown keys. A key that one was probably meant to be is not also reported as missing.</summary>
-    private MappingNode WithoutUnknownKeys(MappingNode map, string path, ReadContext reading)
+    /// <summary>Reports unknown keys. The key that was probably intended is not also reported as missing.</summary>
+    private MappingNode WithoutUnknownKeys(MappingNode map, string path, ReadContext context)
     {
         if (map.Entries.All(entry => byName.ContainsKey(entry.Name)))
         {
@@ -128,18 +128,18 @@ internal abstract class KeySection(Func<object> create) : ValueKind
                 continue;
             }
 
-            (string cause, string remedy, string? meant) = Explain(entry, path, previous);
-            reading.AddError(Join(path, entry.Name), entry.Location, cause, remedy);
-            if (meant is not null && (known[meant] is null || YamlTreeParser.IsDigitGroup(entry.Name)))
+            (string cause, string remedy, string? intended) = Explain(entry, path, previous);
+            context.AddError(Join(path, entry.Name), entry.Location, cause, remedy);
+            if (intended is not null && (known[intended] is null || YamlTreeParser.IsDigitGroup(entry.Name)))
             {
-                known = known.With(new MappingEntry(meant, entry.Location, new ErrorNode(entry.Location)));
+                known = known.With(new MappingEntry(intended, entry.Location, new ErrorNode(entry.Location)));
             }
         }
 
         return known;
     }
 
-    private (string Cause, string Remedy, string? Meant) Explain(MappingEntry entry, string path, string? previous)
+    private (string Cause, string Remedy, string? Intended) Explain(MappingEntry entry, string path, string? previous)
     {
         if (entry.Value is BlankNode && previous is not null && YamlTreeParser.IsDigitGroup(entry.Name))
         {
@@ -158,7 +158,7 @@ internal abstract class KeySection(Func<object> create) : ValueKind
         string[] names = [.. keys.Select(key => key.Name)];
         string typed = InputText.Normalise(entry.Name);
         double? value = entry.Value is ScalarNode scalar ? NumberKind.Parse(scalar.Text) : null;
-        return (cause, UnitAdvice.Suggest(typed, names, value), UnitAdvice.Meant(typed, names));
+        return (cause, UnitAdvice.Suggest(typed, names, value), UnitAdvice.Intended(typed, names));
     }
 }
 
@@ -173,7 +173,7 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
         return this;
     }
 
-    /// <summary><paramref name="otherwise"/> says what a property that is null by default then means.</summary>
+    /// <summary><paramref name="otherwise"/> describes the default of a property that is null by default.</summary>
     public KeySection<T> Optional<TValue>(
         string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, string? otherwise = null) =>
         WithDefault(Describe(name, property, description, kind), otherwise);
@@ -216,13 +216,13 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
         return this;
     }
 
-    public KeySection<T> AfterExpand(Func<MappingNode, ReadContext, MappingNode> finish)
+    public KeySection<T> AfterExpand(Func<MappingNode, ReadContext, MappingNode> transform)
     {
-        Finish = finish;
+        Transform = transform;
         return this;
     }
 
-    /// <summary>A key about the file itself, which no property holds.</summary>
+    /// <summary>A key that is not bound to a property.</summary>
     public KeySection<T> Unbound(string name, ValueKind kind, string description)
     {
         Add(new KeyDefinition(name, kind, description, null));

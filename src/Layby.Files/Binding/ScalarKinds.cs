@@ -14,7 +14,7 @@ internal sealed class TextKind : ValueKind
 
     public override object Placeholder => "";
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? InputText.Clean(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? InputText.Clean(s.Text) : null;
 }
 
 /// <summary>The id of a row in another table.</summary>
@@ -24,8 +24,8 @@ internal sealed class ReferenceKind : ValueKind
 
     public override object Placeholder => "";
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) =>
-        node is ScalarNode s ? reading.Ids.Find(s.Text) ?? InputText.Clean(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
+        node is ScalarNode s ? context.Ids.Find(s.Text) ?? InputText.Clean(s.Text) : null;
 }
 
 internal sealed partial class NumberKind(bool whole) : ValueKind
@@ -38,10 +38,10 @@ internal sealed partial class NumberKind(bool whole) : ValueKind
 
     public static double? Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value + 0.0 // Makes 0 of -0.
+            ? value + 0.0 // Turns -0 into 0.
             : null;
 
-    protected override object? Read(InputNode node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext context)
     {
         if (node is not ScalarNode scalar)
         {
@@ -51,10 +51,10 @@ internal sealed partial class NumberKind(bool whole) : ValueKind
         string text = InputText.Normalise(scalar.Text).Replace("_", "", StringComparison.Ordinal);
         return (Parse(text) ?? QuantityParser.Parse(text, Quantity)) switch
         {
-            null => Reject(node, key, reading, Advice(text, FaultList.Label(key).Split('[')[0].Split('.')[^1])),
+            null => Reject(node, key, context, Advice(text, FaultList.Label(key).Split('[')[0].Split('.')[^1])),
             { } value when !whole => value,
             { } value when !double.IsInteger(value) => null,
-            { } value when Math.Abs(value) > int.MaxValue => Reject(node, key, reading, "Give a far smaller number."),
+            { } value when Math.Abs(value) > int.MaxValue => Reject(node, key, context, "Give a much smaller number."),
             { } value => (object)(int)value,
         };
     }
@@ -64,11 +64,11 @@ internal sealed partial class NumberKind(bool whole) : ValueKind
         [.. var digits, '%'] when !whole && Parse(digits) is { } percent =>
             $"Give a plain number: as a share, that is {Spelling.Number(percent / 100)}.",
         ['=', ..] => "This is a formula, not its result. Open the file in a spreadsheet, and save it again.",
-        ['#', ..] => $"Mend the spreadsheet's formula, so that it gives {Expected}.",
+        ['#', ..] => $"Correct the spreadsheet's formula, so that it gives {Expected}.",
         _ when Quantity is Quantity.Latitude or Quantity.Longitude =>
             $"Give degrees, as in 8.358 or 8°21'30\"{(Quantity == Quantity.Latitude ? 'N' : 'E')}. Are lat and lon swapped?",
         _ when NumberAndUnit().Match(text) is { Success: true, Groups: var parts }
-            && UnitAdvice.ToConvert(parts["unit"].Value, name, Parse(parts["n"].Value)) is { } conversion =>
+            && UnitAdvice.HowToConvert(parts["unit"].Value, name, Parse(parts["n"].Value)) is { } conversion =>
             $"Give {Expected} alone. {conversion}",
         _ when text.Contains(',') => $"Give {Expected}, with a point for decimals and no thousands separators.",
         _ when text.Any(char.IsAsciiDigit) =>
@@ -86,7 +86,7 @@ internal sealed class LengthUnitKind : ValueKind
 
     public override object Placeholder => LengthUnit.Km;
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? RoadUnits.ParseLength(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? RoadUnits.ParseLength(s.Text) : null;
 }
 
 internal sealed class BooleanKind : ValueKind
@@ -95,7 +95,7 @@ internal sealed class BooleanKind : ValueKind
 
     public override object Placeholder => false;
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
         InputText.Normalise((node as ScalarNode)?.Text ?? "").ToUpperInvariant() switch
         {
             "TRUE" or "YES" or "ON" or "1" => true,
@@ -113,21 +113,21 @@ internal sealed class EnumKind(Type type) : ValueKind
 
     public override object Placeholder => Enum.ToObject(type, -1);
 
-    public bool Knows(string text) => Names.Select(Spelling.Fold).Contains(Spelling.Fold(InputText.Normalise(text)));
+    public bool Accepts(string text) => Names.Select(Spelling.Fold).Contains(Spelling.Fold(InputText.Normalise(text)));
 
-    protected override object? Read(InputNode node, string key, ReadContext reading)
+    protected override object? Read(InputNode node, string key, ReadContext context)
     {
         if (node is not ScalarNode scalar)
         {
             return null;
         }
 
-        return Knows(scalar.Text)
+        return Accepts(scalar.Text)
             ? Enum.Parse(type, Spelling.Fold(InputText.Normalise(scalar.Text)), ignoreCase: true)
-            : Reject(node, key, reading, Advice(scalar.Text));
+            : Reject(node, key, context, Advice(scalar.Text));
     }
 
-    /// <summary>The nearest spelling of a unit, such as mph for mps, is another unit.</summary>
+    /// <summary>No spelling is suggested for a unit, because the nearest one, such as mph for mps, is a different unit.</summary>
     public string Advice(string text) => StatedUnit.Parse(text) is { Terms: [_, ..], Subject: "" }
         ? $"Use {Expected}. Convert numbers that are in any other unit."
         : Spelling.Suggest(text, Names);

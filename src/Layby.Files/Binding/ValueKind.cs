@@ -11,32 +11,32 @@ internal abstract class ValueKind
     /// <summary>What to write, as in "a whole number".</summary>
     public abstract string Expected { get; }
 
-    /// <summary>Stands in for a value that could not be read. The checks reject it, and so compare nothing with it.</summary>
+    /// <summary>Replaces a value that could not be read. Validation rejects it, and so compares nothing with it.</summary>
     public abstract object Placeholder { get; }
 
     /// <summary>Replaces the path of each table with its rows.</summary>
-    public virtual InputNode Expand(InputNode node, string key, ReadContext reading) => node;
+    public virtual InputNode Expand(InputNode node, string key, ReadContext context) => node;
 
-    public object Bind(InputNode node, string key, ReadContext reading)
+    public object Bind(InputNode node, string key, ReadContext context)
     {
         if (node is ErrorNode unreadable)
         {
             if (unreadable.Fault is { } fault)
             {
-                reading.AddError(key, node.Location, fault.Cause, fault.Remedy);
+                context.AddError(key, node.Location, fault.Cause, fault.Remedy);
             }
 
-            reading.MarkInvalid(key);
+            context.MarkInvalid(key);
             return Placeholder;
         }
 
-        return Read(node, key, reading) ?? Reject(node, key, reading, $"Give {Expected}.");
+        return Read(node, key, context) ?? Reject(node, key, context, $"Give {Expected}.");
     }
 
     /// <summary>Null where the node has the wrong form.</summary>
-    protected abstract object? Read(InputNode node, string key, ReadContext reading);
+    protected abstract object? Read(InputNode node, string key, ReadContext context);
 
-    protected object Reject(InputNode node, string key, ReadContext reading, string remedy)
+    protected object Reject(InputNode node, string key, ReadContext context, string remedy)
     {
         string found = node switch
         {
@@ -45,7 +45,7 @@ internal abstract class ValueKind
             MappingNode => "a set of keys",
             _ => "empty",
         };
-        reading.AddError(key, node.Location, $"{FaultList.Label(key)} is {found}.", remedy);
+        context.AddError(key, node.Location, $"{FaultList.Label(key)} is {found}.", remedy);
         return Placeholder;
     }
 }

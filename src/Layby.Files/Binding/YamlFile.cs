@@ -4,15 +4,15 @@ using Layby.Formatting;
 
 namespace Layby.Files.Binding;
 
-/// <summary>What reading a scenario and reading a study have in common.</summary>
+/// <summary>Reads the YAML file of a scenario or a study.</summary>
 internal static class YamlFile
 {
-    public static InputNode Read(string file, ReadContext reading)
+    public static InputNode Read(string file, ReadContext context)
     {
-        string text = TextDecoder.Decode(InputFile.Read(file, new SourceLocation(file), reading), file, reading);
+        string text = TextDecoder.Decode(InputFile.Read(file, new SourceLocation(file), context), file, context);
 
-        // Text copied from a web page brings no-break spaces, which YAML takes for letters.
-        return YamlTreeParser.Parse(text.Replace('\u00A0', ' '), line => new SourceLocation(file, (int)line), reading.Faults);
+        // Text copied from a web page may have no-break spaces, which YAML treats as letters.
+        return YamlTreeParser.Parse(text.Replace('\u00A0', ' '), line => new SourceLocation(file, (int)line), context.Faults);
     }
 
     /// <summary>Nothing else is reported for another format, whose keys may mean other things.</summary>

@@ -8,9 +8,9 @@ namespace Layby.Files.Counts;
 internal static class CountCheck
 {
     /// <summary>The pairs grow with the square of this.</summary>
-    public const int MostPlaces = 1000;
+    public const int MaxPlaces = 1000;
 
-    private const int MostPosts = 800, MostRows = 10_000;
+    private const int MaxPosts = 800, MaxRows = 10_000;
     private const double FarKm = 25;
     private const string Counts = CountKeys.Path, TripKm = CountKeys.TripKm;
 
@@ -30,24 +30,24 @@ internal static class CountCheck
         if (tripKm is null)
         {
             faults.Add(
-                TripKm, $"{TripKm} is missing.", "Counts do not tell how far vehicles go: give the mean km driven on this road.");
+                TripKm, $"{TripKm} is missing.", "Counts do not show how far vehicles go: give the mean km driven on this road.");
         }
 
-        faults.Positive(TripKm, tripKm ?? 1, RoadCheck.MostKm, "Is it in km?");
-        if (counters.Length > MostRows || counters.DistinctBy(counter => counter.Km).Count() > MostPosts)
+        faults.Positive(TripKm, tripKm ?? 1, RoadCheck.MaxKm, "Is it in km?");
+        if (counters.Length > MaxRows || counters.DistinctBy(counter => counter.Km).Count() > MaxPosts)
         {
             return faults.Add(
                 Counts,
-                $"{Counts} has over {MostPosts} km posts or {MostRows} rows.",
+                $"{Counts} has over {MaxPosts} km posts or {MaxRows} rows.",
                 "Keep one road and one period, with where.");
         }
 
         foreach ((int i, TrafficCount counter) in counters.Index())
         {
-            faults.Between($"{Counts}[{i}].km", counter.Km, -RoadCheck.MostKm, RoadCheck.MostKm, RoadCheck.InKm);
+            faults.Between($"{Counts}[{i}].km", counter.Km, -RoadCheck.MaxKm, RoadCheck.MaxKm, RoadCheck.InKm);
             faults.Choice($"{Counts}[{i}].direction", counter.Direction);
             string hint = counter.Count < 0
-                ? $"If it stands for no value, add missing: {Number(counter.Count.Value)} to the table."
+                ? $"If it means no value, add missing: {Number(counter.Count.Value)} to the table."
                 : "";
             faults.Between($"{Counts}[{i}].count", counter.Count, 0, 1e7, hint);
         }
@@ -57,7 +57,7 @@ internal static class CountCheck
             faults.Add(
                 Counts,
                 $"No row of {Counts} has a count.",
-                "Head that column count, or write {file: …, columns: {count: HEADING}}.");
+                "Give that column the heading count, or write {file: …, columns: {count: HEADING}}.");
         }
 
         return faults.All.Count == 0;
@@ -66,8 +66,8 @@ internal static class CountCheck
     public static IEnumerable<Fault> FarSites(Site[] sites, double[] counterKm)
     {
         (double first, double last) = (counterKm.Min(), counterKm.Max());
-        double reachKm = Math.Max(FarKm, (last - first) / 4);
-        var far = sites.Index().Where(row => row.Item.Km < first - reachKm || row.Item.Km > last + reachKm);
+        double marginKm = Math.Max(FarKm, (last - first) / 4);
+        var far = sites.Index().Where(row => row.Item.Km < first - marginKm || row.Item.Km > last + marginKm);
         return far.Take(1).Select(row => new Fault(
             $"sites[{row.Index}].km",
             $"{Quote(row.Item.Id)} is far from the counters (km {Number(first)} to {Number(last)}). " +
@@ -104,7 +104,7 @@ internal static class CountCheck
             int poor = fit.Counts.Count(count => Math.Abs(count.Error) > CountFit.Tolerance);
             yield return new Fault(
                 $"{Counts}[{worst.Row}]",
-                $"The estimated trips fit the counts poorly: {poor} of {fit.Counts.Count} are out by over " +
+                $"The estimated trips fit the counts poorly: {poor} of {fit.Counts.Count} differ by over " +
                 $"{Number(100 * CountFit.Tolerance)} %. The worst, at km {Number(worst.Counter.Km)}, " +
                 $"is {Number(Math.Round(worst.Count))} against an estimate of {Number(Math.Round(worst.Estimate))}.",
                 "Counts with no interchange between them must agree: add one, or keep one road, class and year with where.");

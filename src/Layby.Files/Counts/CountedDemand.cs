@@ -7,19 +7,19 @@ using static Layby.Formatting.Spelling;
 
 namespace Layby.Files.Counts;
 
-/// <summary>Turns <c>demand.counts</c> into the interchanges and trips that could have been written in its place.</summary>
+/// <summary>Converts <c>demand.counts</c> to the interchanges and trips that could have been written instead.</summary>
 internal sealed class CountedDemand
 {
     private readonly MappingNode root;
-    private readonly ReadContext reading;
+    private readonly ReadContext context;
     private readonly FaultList faults = new();
 
-    /// <summary>Values are bound here ahead of the scenario, whose own binding reports what is wrong with them.</summary>
-    private readonly ReadContext ahead = new("");
+    /// <summary>For values that are bound before the scenario is. The scenario's own binding reports their errors.</summary>
+    private readonly ReadContext scratchContext = new("");
 
-    private CountedDemand(MappingNode root, ReadContext reading) => (this.root, this.reading) = (root, reading);
+    private CountedDemand(MappingNode root, ReadContext context) => (this.root, this.context) = (root, context);
 
-    public static (InputNode Root, CountFit? Fit) Apply(MappingNode root, ReadContext reading)
+    public static (InputNode Root, CountFit? Fit) Apply(MappingNode root, ReadContext context)
     {
         if (root["demand"] is not MappingNode demand)
         {
@@ -28,66 +28,66 @@ internal sealed class CountedDemand
 
         if (demand["counts"] is null or BlankNode)
         {
-            if (demand["mean_trip_km"] is { } spare and not BlankNode)
+            if (demand["mean_trip_km"] is { } unused and not BlankNode)
             {
-                reading.Warnings.Add(spare.Location.Fault("mean_trip_km is ignored without demand.counts.", "Remove it."));
+                context.Warnings.Add(unused.Location.Fault("mean_trip_km is ignored without demand.counts.", "Remove it."));
             }
 
             return (root, null);
         }
 
-        return new CountedDemand(root, reading).Estimate(demand, demand["counts"]!);
+        return new CountedDemand(root, context).Estimate(demand, demand["counts"]!);
     }
 
     private static bool IsGiven(InputNode? node) => node is not (null or BlankNode);
 
     private (InputNode Root, CountFit? Fit) Estimate(MappingNode demand, InputNode table)
     {
-        SourceLocation place = table.Location;
-        InputNode road = IsGiven(root["road"]) ? root["road"]! : new MappingNode(place, []);
+        SourceLocation location = table.Location;
+        InputNode road = IsGiven(root["road"]) ? root["road"]! : new MappingNode(location, []);
         InputNode? given = (road as MappingNode)?["interchanges"] is { } listed and not BlankNode ? listed : null;
         bool isNetwork = road is MappingNode map && map.Entries.Any(e => e.Name is "nodes" or "links" or "gmns" && IsGiven(e.Value));
-        TrafficCount[] counters = (TrafficCount[])CountKeys.Counts.Bind(table, CountKeys.Path, ahead);
+        TrafficCount[] counters = (TrafficCount[])CountKeys.Counts.Bind(table, CountKeys.Path, scratchContext);
         double? tripKm = demand["mean_trip_km"] is { } mean and not BlankNode
-            ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, ahead)
+            ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, scratchContext)
             : null;
-        bool sound = CountCheck.Run(counters, tripKm, IsGiven(demand["od"]), isNetwork, faults);
-        Interchange[] places = !sound ? [] : given is null ? MakeZones(counters, tripKm ?? 0) : Interchanges(given);
-        (InputNode od, CountFit? fit) = places.Length < 2
-            ? (new ErrorNode(place), null)
-            : Trips(places, counters, tripKm ?? 0, place);
+        bool isValid = CountCheck.Run(counters, tripKm, IsGiven(demand["od"]), isNetwork, faults);
+        Interchange[] interchanges = !isValid ? [] : given is null ? MakeZones(counters, tripKm ?? 0) : Interchanges(given);
+        (InputNode od, CountFit? fit) = interchanges.Length < 2
+            ? (new ErrorNode(location), null)
+            : Trips(interchanges, counters, tripKm ?? 0, location);
 
         // A value that could not be read has been reported once already.
-        reading.Faults.AddRange(
-            faults.All.Where(fault => !ahead.IsInvalid(fault.Key)).Select(f => ReadContext.Locate(root, f)));
+        context.Faults.AddRange(
+            faults.All.Where(fault => !scratchContext.IsInvalid(fault.Key)).Select(f => ReadContext.Locate(root, f)));
         if (road is MappingNode keys && given is null && !isNetwork)
         {
             InputNode zones = fit is null
-                ? new ErrorNode(place)
-                : new SequenceNode(place, [.. places.Select(zone => MappingNode.Row(place, ("id", zone.Id), ("km", Exact(zone.Km))))]);
-            road = keys.With(new MappingEntry("interchanges", place, zones));
+                ? new ErrorNode(location)
+                : new SequenceNode(location, [.. interchanges.Select(zone => MappingNode.Row(location, ("id", zone.Id), ("km", RoundTripText(zone.Km))))]);
+            road = keys.With(new MappingEntry("interchanges", location, zones));
         }
 
-        reading.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => ReadContext.Locate(root, f)));
-        MappingNode filled = demand.With(new MappingEntry("od", place, od));
+        context.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => ReadContext.Locate(root, f)));
+        MappingNode filled = demand.With(new MappingEntry("od", location, od));
         return (root.With(new MappingEntry("road", road.Location, road)).With(new MappingEntry("demand", demand.Location, filled)), fit);
     }
 
-    private static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+    private static string RoundTripText(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
-    /// <summary>In order of km; none if they have faults, which the scenario's checks report.</summary>
+    /// <summary>In order of km; none if they have errors, which validation reports.</summary>
     private Interchange[] Interchanges(InputNode table)
     {
         ValueKind kind = ((KeySection)ScenarioKeys.Scenario["road"]!.Kind)["interchanges"]!.Kind;
-        Interchange[] all = [.. ((Interchange[])kind.Bind(table, "road.interchanges", ahead)).OrderBy(i => i.Km)];
-        if (all.Length > CountCheck.MostPlaces)
+        Interchange[] all = [.. ((Interchange[])kind.Bind(table, "road.interchanges", scratchContext)).OrderBy(i => i.Km)];
+        if (all.Length > CountCheck.MaxPlaces)
         {
             faults.Add(
-                "road.interchanges", $"With counts, Layby takes at most {CountCheck.MostPlaces} interchanges.", "Merge some.");
+                "road.interchanges", $"With counts, Layby takes at most {CountCheck.MaxPlaces} interchanges.", "Merge some.");
             return [];
         }
 
-        return all.All(i => Math.Abs(i.Km) <= RoadCheck.MostKm) && all.DistinctBy(i => i.Km).Count() == all.Length ? all : [];
+        return all.All(i => Math.Abs(i.Km) <= RoadCheck.MaxKm) && all.DistinctBy(i => i.Km).Count() == all.Length ? all : [];
     }
 
     /// <summary>The road runs from the first counter or site to the last.</summary>
@@ -98,7 +98,7 @@ internal sealed class CountedDemand
             : [];
         double[] counterKm = [.. counters.Select(counter => counter.Km)];
         double[] ends =
-            [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= RoadCheck.MostKm)];
+            [.. counterKm, .. sites.Select(site => site.Km).OfType<double>().Where(km => Math.Abs(km) <= RoadCheck.MaxKm)];
         if (ends.Max() - ends.Min() < 0.001)
         {
             faults.Add(
@@ -106,7 +106,7 @@ internal sealed class CountedDemand
             return [];
         }
 
-        reading.Warnings.AddRange(CountCheck.FarSites(sites, counterKm).Select(fault => ReadContext.Locate(root, fault)));
+        context.Warnings.AddRange(CountCheck.FarSites(sites, counterKm).Select(fault => ReadContext.Locate(root, fault)));
         IEnumerable<double> countedKm = counters.Where(counter => counter.Count is not null).Select(counter => counter.Km);
         return
         [
@@ -115,25 +115,25 @@ internal sealed class CountedDemand
         ];
     }
 
-    private (InputNode Od, CountFit? Fit) Trips(Interchange[] places, TrafficCount[] counters, double tripKm, SourceLocation place)
+    private (InputNode Od, CountFit? Fit) Trips(Interchange[] interchanges, TrafficCount[] counters, double tripKm, SourceLocation location)
     {
         (int Index, TrafficCount Item)[] used =
-            [.. counters.Index().Where(c => c.Item.Count is not null && c.Item.Km >= places[0].Km && c.Item.Km <= places[^1].Km)];
+            [.. counters.Index().Where(c => c.Item.Count is not null && c.Item.Km >= interchanges[0].Km && c.Item.Km <= interchanges[^1].Km)];
         if (!used.Any(row => row.Item.Count > 0))
         {
             faults.Add(
                 CountKeys.Path,
-                $"No traffic is counted between km {Number(places[0].Km)} and km {Number(places[^1].Km)}, where the road runs.",
+                $"No traffic is counted between km {Number(interchanges[0].Km)} and km {Number(interchanges[^1].Km)}, where the road runs.",
                 "Do the counters and the interchanges use the same km posts?");
-            return (new ErrorNode(place), null);
+            return (new ErrorNode(location), null);
         }
 
-        OdEstimate estimate = new([.. places.Select(i => i.Km)], [.. used.Select(row => row.Item)], tripKm);
+        OdEstimate estimate = new([.. interchanges.Select(i => i.Km)], [.. used.Select(row => row.Item)], tripKm);
         FittedCount[] fitted = [.. used.Select(row => new FittedCount(row.Index, row.Item, estimate.Passing(row.Item)))];
         IEnumerable<InputNode> pairs = estimate.Pairs.Select(pair =>
-            MappingNode.Row(place, ("origin", places[pair.From].Id), ("destination", places[pair.To].Id), ("trips", Exact(pair.Trips))));
+            MappingNode.Row(location, ("origin", interchanges[pair.From].Id), ("destination", interchanges[pair.To].Id), ("trips", RoundTripText(pair.Trips))));
         return (
-            new SequenceNode(place, [.. pairs]),
+            new SequenceNode(location, [.. pairs]),
             new CountFit([.. fitted.OrderBy(f => f.Counter.Km).ThenBy(f => f.Counter.Direction)], tripKm, estimate.MeanTripKm)
             {
                 LeftOut = counters.Length - used.Length,

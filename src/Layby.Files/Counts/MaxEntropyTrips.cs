@@ -1,11 +1,11 @@
 namespace Layby.Files.Counts;
 
-/// <summary>The trips of most entropy that give one direction's flows.</summary>
+/// <summary>The maximum-entropy trips that give one direction's flows.</summary>
 /// <remarks>
 /// With every stretch's flow and the number of trips fixed, entropy is greatest at T(i, j) = r² w(i) w(j) x(i) … x(j - 1):
 /// a factor x for each stretch driven, and a prior weight w for each end. On a line that needs no iteration, because it
 /// makes joining × leaving / staying = (r w)² at each interchange, a quadratic in those who stay. With w = the km that the
-/// interchange stands for × √flow, r is the share of the traffic that changes in a km of level road.
+/// interchange serves × √flow, r is the share of the traffic that changes in a km of level road.
 /// </remarks>
 /// <param name="postsKm">The interchanges, in the order in which they are passed.</param>
 /// <param name="flows">The traffic on the stretch after each but the last.</param>
@@ -15,8 +15,8 @@ internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows)
 
     public double Trips(double turnoverPerKm) => flows.Select((flow, k) => flow - Staying(k, turnoverPerKm)).Sum();
 
-    /// <summary>Each pair, by position along the carriageway. A remnant under <paramref name="least"/> leaves at once.</summary>
-    public IEnumerable<(int From, int To, double Trips)> Pairs(double turnoverPerKm, double least)
+    /// <summary>Each pair, by position along the carriageway. A remainder under <paramref name="minTrips"/> leaves at once.</summary>
+    public IEnumerable<(int From, int To, double Trips)> Pairs(double turnoverPerKm, double minTrips)
     {
         double[] staying = [.. Enumerable.Range(0, postsKm.Length).Select(k => Staying(k, turnoverPerKm))];
         for (int from = 0; from < flows.Length; from++)
@@ -24,12 +24,12 @@ internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows)
             double onRoad = flows[from] - staying[from];
             for (int to = from + 1; onRoad > 0; to++)
             {
-                double goingOn = onRoad * staying[to] / flows[to - 1];
-                goingOn = goingOn < least ? 0 : goingOn;
-                if (onRoad - goingOn >= least || goingOn == 0)
+                double continuing = onRoad * staying[to] / flows[to - 1];
+                continuing = continuing < minTrips ? 0 : continuing;
+                if (onRoad - continuing >= minTrips || continuing == 0)
                 {
-                    yield return (from, to, onRoad - goingOn);
-                    onRoad = goingOn;
+                    yield return (from, to, onRoad - continuing);
+                    onRoad = continuing;
                 }
             }
         }

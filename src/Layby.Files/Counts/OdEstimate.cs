@@ -6,7 +6,7 @@ namespace Layby.Files.Counts;
 internal sealed class OdEstimate
 {
     /// <summary>Pairs under this share of the heaviest flow are merged with their neighbours: each costs time to plan.</summary>
-    private const double LeastShare = 1e-7;
+    private const double MinShare = 1e-7;
 
     private readonly double[] postsKm;
     private readonly double[] increasing, decreasing;
@@ -20,15 +20,15 @@ internal sealed class OdEstimate
 
         // The flows fix the vehicle-km, so the mean length fixes the number of trips.
         double turnover = Turnover(rate => up.Trips(rate) + down.Trips(rate), (up.VehicleKm + down.VehicleKm) / meanTripKm);
-        double least = LeastShare * Math.Max(upFlows.Max(), downFlows.Max());
+        double minTrips = MinShare * Math.Max(upFlows.Max(), downFlows.Max());
         int last = postsKm.Length - 1;
         Pairs =
         [
-            .. up.Pairs(turnover, least),
-            .. down.Pairs(turnover, least).Select(pair => (last - pair.From, last - pair.To, pair.Trips)),
+            .. up.Pairs(turnover, minTrips),
+            .. down.Pairs(turnover, minTrips).Select(pair => (last - pair.From, last - pair.To, pair.Trips)),
         ];
-        increasing = Load(Pairs.Where(pair => pair.From < pair.To));
-        decreasing = Load(Pairs.Where(pair => pair.From > pair.To).Select(pair => (pair.To, pair.From, pair.Trips)));
+        increasing = LinkFlows(Pairs.Where(pair => pair.From < pair.To));
+        decreasing = LinkFlows(Pairs.Where(pair => pair.From > pair.To).Select(pair => (pair.To, pair.From, pair.Trips)));
     }
 
     /// <summary>Each end is an index of the posts.</summary>
@@ -44,21 +44,21 @@ internal sealed class OdEstimate
             + (counter.Direction == Direction.Increasing ? 0 : decreasing[k]);
     }
 
-    /// <summary>Trips rise with turnover. A number out of reach gets the nearer end of the range.</summary>
-    private static double Turnover(Func<double, double> trips, double wanted)
+    /// <summary>Trips rise with turnover. A target outside the range gives the nearer end of the range.</summary>
+    private static double Turnover(Func<double, double> trips, double targetTrips)
     {
         (double low, double high) = (1e-12, 1e6);
         for (int i = 0; i < 60; i++)
         {
             double middle = Math.Sqrt(low * high);
-            (low, high) = trips(middle) < wanted ? (middle, high) : (low, middle);
+            (low, high) = trips(middle) < targetTrips ? (middle, high) : (low, middle);
         }
 
         return low;
     }
 
-    /// <summary>The fit is judged on the pairs as they are handed on, not on the flows that they were made from.</summary>
-    private double[] Load(IEnumerable<(int Low, int High, double Trips)> pairs)
+    /// <summary>The flows that the final pairs give. The fit is measured on these, not on the flows from the counts.</summary>
+    private double[] LinkFlows(IEnumerable<(int Low, int High, double Trips)> pairs)
     {
         double[] flows = new double[postsKm.Length];
         foreach ((int low, int high, double trips) in pairs)

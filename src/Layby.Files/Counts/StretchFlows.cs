@@ -2,7 +2,7 @@ using Layby.Files.Keys;
 
 namespace Layby.Files.Counts;
 
-/// <summary>The traffic on each stretch between neighbouring interchanges, as the counters tell it.</summary>
+/// <summary>The traffic on each stretch between neighbouring interchanges, from the counts.</summary>
 internal static class StretchFlows
 {
     /// <summary>A counter at an interchange counts the stretch that starts there, or else the road's last.</summary>
@@ -29,11 +29,11 @@ internal static class StretchFlows
             decreasing[k] = down ?? both - up ?? both / 2;
         }
 
-        return (Filled(increasing, postsKm), Filled(decreasing, postsKm));
+        return (Interpolated(increasing, postsKm), Interpolated(decreasing, postsKm));
     }
 
-    /// <summary>Straight between the counted stretches, and level beyond them.</summary>
-    private static double[] Filled(double?[] flows, double[] postsKm)
+    /// <summary>Linear between the counted stretches, and constant beyond them.</summary>
+    private static double[] Interpolated(double?[] flows, double[] postsKm)
     {
         int[] counted = [.. Enumerable.Range(0, flows.Length).Where(k => flows[k] is not null)];
         double[] filled = new double[flows.Length];
@@ -42,8 +42,8 @@ internal static class StretchFlows
             int found = Array.BinarySearch(counted, k);
             int before = found >= 0 ? k : counted[Math.Max(0, ~found - 1)];
             int after = found >= 0 ? k : counted[Math.Min(counted.Length - 1, ~found)];
-            double part = before == after ? 0 : (Middle(k) - Middle(before)) / (Middle(after) - Middle(before));
-            filled[k] = double.Lerp(Math.Max(0, flows[before] ?? 0), Math.Max(0, flows[after] ?? 0), part);
+            double fraction = before == after ? 0 : (Middle(k) - Middle(before)) / (Middle(after) - Middle(before));
+            filled[k] = double.Lerp(Math.Max(0, flows[before] ?? 0), Math.Max(0, flows[after] ?? 0), fraction);
         }
 
         return filled;

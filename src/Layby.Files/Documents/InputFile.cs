@@ -2,16 +2,16 @@ using Layby.Formatting;
 
 namespace Layby.Files.Documents;
 
-/// <summary>Reads a file's bytes, within a limit.</summary>
+/// <summary>Reads a file's bytes, up to a size limit.</summary>
 internal static class InputFile
 {
-    private const int MostMegabytes = 64;
+    private const int MaxMegabytes = 64;
 
     /// <summary>An OMX file holds many matrices, of which only one is unpacked.</summary>
-    private const int MostOmxMegabytes = 512;
+    private const int MaxOmxMegabytes = 512;
 
     /// <summary>A file that cannot be opened is reported at <paramref name="namedAt"/>, where its path was written.</summary>
-    public static byte[] Read(string path, SourceLocation namedAt, ReadContext reading)
+    public static byte[] Read(string path, SourceLocation namedAt, ReadContext context)
     {
         string file = namedAt.File == path ? "This file" : $"The file {path}";
         try
@@ -26,20 +26,20 @@ internal static class InputFile
                 throw namedAt.Refuse($"{path} is a folder.", "Give the path of a file.");
             }
 
-            reading.Files.Add(Path.GetFullPath(path));
+            context.Files.Add(Path.GetFullPath(path));
 
             // A spreadsheet may have it open, and a pipe has no length.
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            int most = path.EndsWith(".omx", StringComparison.OrdinalIgnoreCase) ? MostOmxMegabytes : MostMegabytes;
+            int maxMegabytes = path.EndsWith(".omx", StringComparison.OrdinalIgnoreCase) ? MaxOmxMegabytes : MaxMegabytes;
             long length = stream.CanSeek ? stream.Length : 0;
-            using MemoryStream bytes = new(length > most << 20 ? 0 : (int)length);
-            byte[] block = new byte[1 << 16];
-            for (int count; (count = stream.Read(block)) > 0;)
+            using MemoryStream bytes = new(length > maxMegabytes << 20 ? 0 : (int)length);
+            byte[] buffer = new byte[1 << 16];
+            for (int count; (count = stream.Read(buffer)) > 0;)
             {
-                bytes.Write(block, 0, count);
-                if (Math.Max(length, bytes.Length) > most << 20)
+                bytes.Write(buffer, 0, count);
+                if (Math.Max(length, bytes.Length) > maxMegabytes << 20)
                 {
-                    throw namedAt.Refuse($"{file} is over {most} MB.", "Keep only the rows and columns that are needed.");
+                    throw namedAt.Refuse($"{file} is over {maxMegabytes} MB.", "Keep only the rows and columns that are needed.");
                 }
             }
 
@@ -48,7 +48,7 @@ internal static class InputFile
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
             throw namedAt.Refuse(
-                $"{file} does not exist.", Neighbour(path) is { } name ? $"Did you mean '{name}'?" : "Check the path.");
+                $"{file} does not exist.", NearestFileName(path) is { } name ? $"Did you mean '{name}'?" : "Check the path.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -56,7 +56,7 @@ internal static class InputFile
         }
     }
 
-    private static string? Neighbour(string path)
+    private static string? NearestFileName(string path)
     {
         DirectoryInfo? folder = new FileInfo(path).Directory;
         return folder is { Exists: true }

@@ -9,12 +9,12 @@ internal sealed record ScalarNode(SourceLocation Location, string Text) : InputN
 /// <summary>A value left empty, which counts as left out.</summary>
 internal sealed record BlankNode(SourceLocation Location) : InputNode(Location);
 
-/// <summary>A value that could not be read. Without a fault, that has been reported already.</summary>
+/// <summary>A value that could not be read. If it has no error, the error has been reported already.</summary>
 internal sealed record ErrorNode(SourceLocation Location, Fault? Fault = null) : InputNode(Location);
 
 internal sealed record SequenceNode(SourceLocation Location, IReadOnlyList<InputNode> Items) : InputNode(Location)
 {
-    /// <summary>What a table's file calls the places that its rows refer to, such as o_zone_id.</summary>
+    /// <summary>The file's heading for the places that the rows refer to, such as o_zone_id.</summary>
     public string PlacesHeading { get; init; } = "";
 
     /// <summary>For links from a TNTP file, the lowest node through which traffic may pass.</summary>
@@ -23,8 +23,8 @@ internal sealed record SequenceNode(SourceLocation Location, IReadOnlyList<Input
 
 internal sealed record MappingEntry(string Name, SourceLocation Location, InputNode Value)
 {
-    public static MappingEntry Scalar(string name, SourceLocation place, string text) =>
-        new(name, place, new ScalarNode(place, text));
+    public static MappingEntry Scalar(string name, SourceLocation location, string text) =>
+        new(name, location, new ScalarNode(location, text));
 }
 
 internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<MappingEntry> Entries) : InputNode(Location)
@@ -51,13 +51,13 @@ internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<Mappin
         node as MappingNode ?? new MappingNode(node.Location, [new MappingEntry(name, node.Location, node)]);
 
     /// <summary>A row of scalars, all at one location.</summary>
-    public static MappingNode Row(SourceLocation place, params IEnumerable<(string Name, string Text)> cells) =>
-        new(place, [.. cells.Select(cell => MappingEntry.Scalar(cell.Name, place, cell.Text))]);
+    public static MappingNode Row(SourceLocation location, params IEnumerable<(string Name, string Text)> cells) =>
+        new(location, [.. cells.Select(cell => MappingEntry.Scalar(cell.Name, location, cell.Text))]);
 
     /// <summary>The value at a path of names, such as drivers.max_routes.</summary>
     public InputNode? At(string path) => path.Split('.').Aggregate((InputNode?)this, (node, name) => (node as MappingNode)?[name]);
 
-    /// <summary>Replaces an entry where it stands, or adds it.</summary>
+    /// <summary>Replaces an entry in place, or adds it.</summary>
     public MappingNode With(MappingEntry entry) => this with
     {
         Entries = this[entry.Name] is null

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Layby.Files.Documents;
 
-/// <summary>Makes each row when it is asked for. Kept as a tree, a long table would take ten times the memory.</summary>
+/// <summary>Builds each row on demand. Stored as a tree, a long table would take ten times the memory.</summary>
 internal sealed class LazyRows(int count, Func<int, InputNode> row) : IReadOnlyList<InputNode>
 {
     public int Count => count;

@@ -6,19 +6,19 @@ namespace Layby.Files.Documents;
 
 internal sealed record FileNote(string File, string Text);
 
-/// <summary>What is learnt while one scenario or plan is read.</summary>
+/// <summary>The errors, warnings, notes and ids collected while one scenario or plan is read.</summary>
 internal sealed class ReadContext(string folder)
 {
-    private readonly HashSet<string> spoiltKeys = [];
+    private readonly HashSet<string> invalidKeys = [];
 
-    /// <summary>What paths are relative to.</summary>
+    /// <summary>The folder to which paths are relative.</summary>
     public string Folder => folder;
 
     public List<Fault> Faults { get; } = [];
 
     public List<Fault> Warnings { get; } = [];
 
-    /// <summary>How files were read, where that is no cause for doubt.</summary>
+    /// <summary>Facts about how files were read that need no warning.</summary>
     public List<FileNote> Notes { get; } = [];
 
     public List<string> Files { get; } = [];
@@ -30,49 +30,49 @@ internal sealed class ReadContext(string folder)
 
     public DefaultsCounter Defaults { get; } = new();
 
-    /// <summary>The code page of the last file that was not Unicode; a user's files tend to share one.</summary>
+    /// <summary>The code page of the last file that was not Unicode. A user's files usually share one.</summary>
     public int? CodePage { get; set; }
 
     /// <summary>Reports a value that could not be read.</summary>
-    public void AddError(string key, SourceLocation place, string cause, string remedy)
+    public void AddError(string key, SourceLocation location, string cause, string remedy)
     {
-        Faults.Add(place.Fault(cause, remedy, key));
+        Faults.Add(location.Fault(cause, remedy, key));
         MarkInvalid(key);
     }
 
-    /// <summary>Marks a key as holding a stand-in, so that the checks' complaints about it are dropped.</summary>
-    public void MarkInvalid(string key) => spoiltKeys.Add(key);
+    /// <summary>Marks a key as holding a placeholder, so that validation errors about it are dropped.</summary>
+    public void MarkInvalid(string key) => invalidKeys.Add(key);
 
-    /// <summary>Throws the faults of reading and of checking together, in the order of the files, if there are any.</summary>
-    public void ThrowIfErrors(InputNode root, IEnumerable<Fault> checks)
+    /// <summary>Throws the errors from reading and validation together, in file order, if there are any.</summary>
+    public void ThrowIfErrors(InputNode root, IEnumerable<Fault> validationErrors)
     {
-        List<Fault> all = [.. Faults, .. checks.Where(fault => !IsInvalid(fault.Key)).Select(fault => Locate(root, fault))];
+        List<Fault> all = [.. Faults, .. validationErrors.Where(fault => !IsInvalid(fault.Key)).Select(fault => Locate(root, fault))];
         if (all.Count > 0)
         {
             throw new InputException(InFileOrder(all));
         }
     }
 
-    /// <summary>Sorted by file and line, with each that repeats given once.</summary>
+    /// <summary>Sorted by file and line, with repeats merged.</summary>
     public static IReadOnlyList<Fault> InFileOrder(IEnumerable<Fault> faults) =>
     [
         .. faults.DistinctBy(fault => (fault.File ?? fault.Key, fault.Line, fault.Cause, fault.Remedy))
             .GroupBy(fault => fault.File).SelectMany(file => RepeatedFaults.Merge(file.OrderBy(f => f.Line))),
     ];
 
-    public void Note(SourceLocation place, string text) => Notes.Add(new FileNote(place.File, text));
+    public void Note(SourceLocation location, string text) => Notes.Add(new FileNote(location.File, text));
 
-    /// <summary>Counts rows that were rightly passed over, as in "as totals".</summary>
-    public void NoteLeftOut(IReadOnlyList<SourceLocation> rows, string why)
+    /// <summary>Notes the rows that were left out, with a reason such as "as totals".</summary>
+    public void NoteLeftOut(IReadOnlyList<SourceLocation> rows, string reason)
     {
         if (rows is [var first, ..])
         {
             string lines = RepeatedFaults.Lines(rows.Select(row => row.Line));
-            Note(first, $"{Wording.Count(rows.Count, "row")} left out {why}{lines}.");
+            Note(first, $"{Wording.Count(rows.Count, "row")} left out {reason}{lines}.");
         }
     }
 
-    /// <summary>Places a fault at its key or, where that was left out, at the nearest thing that holds it.</summary>
+    /// <summary>Locates an error at its key or, if the key was left out, at its nearest parent.</summary>
     public static Fault Locate(InputNode root, Fault fault)
     {
         if (fault.File is not null)
@@ -81,7 +81,7 @@ internal sealed class ReadContext(string folder)
         }
 
         InputNode node = root;
-        SourceLocation place = root.Location with { Line = null };
+        SourceLocation location = root.Location with { Line = null };
         foreach (string step in fault.Key.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
         {
             InputNode? next = node switch
@@ -96,12 +96,12 @@ internal sealed class ReadContext(string folder)
                 break;
             }
 
-            (node, place) = (next, next.Location);
+            (node, location) = (next, next.Location);
         }
 
-        return fault with { File = place.File, Line = place.Line };
+        return fault with { File = location.File, Line = location.Line };
     }
 
     public bool IsInvalid(string key) =>
-        spoiltKeys.Contains(key) || (key.Length > 0 && IsInvalid(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
+        invalidKeys.Contains(key) || (key.Length > 0 && IsInvalid(key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))]));
 }

@@ -3,29 +3,29 @@ using Layby.Formatting;
 
 namespace Layby.Files.Documents;
 
-/// <summary>Gives a fault that repeats once, with a count, so that the other faults are not lost among its repeats.</summary>
+/// <summary>Merges the repeats of an error into one, with a count, so that they do not hide other errors.</summary>
 internal static partial class RepeatedFaults
 {
-    /// <summary>Fewer faults that differ in their values are listed each with its own remedy.</summary>
-    private const int LeastAlike = 4;
+    /// <summary>Below this count, errors that differ in their values are listed separately, each with its own remedy.</summary>
+    private const int MinSimilarToMerge = 4;
 
-    private const int MostListed = 5;
+    private const int MaxListed = 5;
 
-    /// <summary>The faults of one file, in order.</summary>
+    /// <summary>Takes the errors of one file, in order.</summary>
     public static IEnumerable<Fault> Merge(IEnumerable<Fault> faults)
     {
-        Dictionary<string, string> forms = [];
-        string Form(string cause) =>
-            forms.TryGetValue(cause, out string? form) ? form : forms[cause] = Values().Replace(cause, "");
-        return faults.GroupBy(fault => (Row().Replace(fault.Key, ""), Form(fault.Cause)))
-            .SelectMany(alike => alike.Count() >= LeastAlike
-                ? [Merged([.. alike])]
-                : alike.GroupBy(fault => (fault.Cause, fault.Remedy)).Select(same => Merged([.. same])))
+        Dictionary<string, string> templates = [];
+        string Template(string cause) =>
+            templates.TryGetValue(cause, out string? template) ? template : templates[cause] = Values().Replace(cause, "");
+        return faults.GroupBy(fault => (Row().Replace(fault.Key, ""), Template(fault.Cause)))
+            .SelectMany(similar => similar.Count() >= MinSimilarToMerge
+                ? [Merged([.. similar])]
+                : similar.GroupBy(fault => (fault.Cause, fault.Remedy)).Select(same => Merged([.. same])))
             .OrderBy(fault => fault.Line);
     }
 
     /// <summary>As in " (lines 2, 3, 4)"; empty where the file has no lines.</summary>
-    public static string Lines(IEnumerable<int?> lines) => lines.OfType<int>().Distinct().Take(MostListed + 1).ToArray() switch
+    public static string Lines(IEnumerable<int?> lines) => lines.OfType<int>().Distinct().Take(MaxListed + 1).ToArray() switch
     {
         [] => "",
         [int only] => $" (line {Spelling.Number(only)})",
@@ -54,7 +54,7 @@ internal static partial class RepeatedFaults
 
     private static string[] ValuesIn(string cause) => [.. Values().Matches(cause).Select(value => value.Value)];
 
-    private static string ShortList(IEnumerable<string> items) => Spelling.List(items, MostListed, " and more");
+    private static string ShortList(IEnumerable<string> items) => Spelling.List(items, MaxListed, " and more");
 
     [GeneratedRegex(@"(?<!\w)'.*?'(?!\w)|(?<![\w.])-?[0-9]+([.,][0-9]+)*(E[-+][0-9]+)?| \(it is used [0-9]+ times\)")]
     private static partial Regex Values();

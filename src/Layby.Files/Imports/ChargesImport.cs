@@ -4,36 +4,36 @@ using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
-/// <summary>Makes the charging time, the charge on arrival and a profile from a charger's log.</summary>
+/// <summary>Derives the session length, the charge on arrival and a profile from a charger's log.</summary>
 internal sealed class ChargesImport
 {
     /// <summary>A smaller rise says little about the size of the battery.</summary>
-    private const double LeastSocRise = 0.2;
+    private const double MinSocRise = 0.2;
 
-    private const int MostOutliersListed = 10;
+    private const int MaxOutliersListed = 10;
 
     private readonly SessionLog log;
     private readonly bool dropOutliers;
     private readonly LoggedSession[] outliers, used;
-    private readonly ColumnStatistics minutes, usualMinutes;
+    private readonly ColumnStatistics minutes, minutesWithoutOutliers;
     private readonly ColumnStatistics? kwh, kw, socIn, socOut, batteryKwh;
     private readonly double[]? profile;
 
     private ChargesImport(SessionLog log, bool dropOutliers)
     {
         (this.log, this.dropOutliers) = (log, dropOutliers);
-        double mostMinutes = new ColumnStatistics(log.Charges.Select(c => (double?)c.Minutes)).Fence;
-        double? mostKwh = ColumnStatistics.Of(log.Charges.Select(c => c.Kwh))?.Fence;
-        var byOutlier = log.Charges.ToLookup(c => c.Minutes > mostMinutes || c.Kwh > mostKwh);
+        double maxMinutes = new ColumnStatistics(log.Sessions.Select(c => (double?)c.Minutes)).OuterFence;
+        double? maxKwh = ColumnStatistics.Of(log.Sessions.Select(c => c.Kwh))?.OuterFence;
+        var byOutlier = log.Sessions.ToLookup(c => c.Minutes > maxMinutes || c.Kwh > maxKwh);
         outliers = [.. byOutlier[true]];
-        used = [.. dropOutliers ? byOutlier[false] : log.Charges];
-        usualMinutes = new ColumnStatistics(byOutlier[false].Select(c => (double?)c.Minutes));
+        used = [.. dropOutliers ? byOutlier[false] : log.Sessions];
+        minutesWithoutOutliers = new ColumnStatistics(byOutlier[false].Select(c => (double?)c.Minutes));
         minutes = new ColumnStatistics(used.Select(c => (double?)c.Minutes));
         kwh = ColumnStatistics.Of(used.Select(c => c.Kwh));
         kw = ColumnStatistics.Of(used.Select(c => c.Kw));
         socIn = ColumnStatistics.Of(used.Select(c => c.SocIn));
         socOut = ColumnStatistics.Of(used.Select(c => c.SocOut));
-        batteryKwh = ColumnStatistics.Of(used.Where(c => c.SocOut - c.SocIn >= LeastSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+        batteryKwh = ColumnStatistics.Of(used.Where(c => c.SocOut - c.SocIn >= MinSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
 
         // Dates with no time of day would put every arrival at midnight.
         profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
@@ -58,17 +58,17 @@ internal sealed class ChargesImport
         yield return $"charging: {{minutes: {Value(minutes.Mean, minutes.Mean < 1 ? 3 : 1)}, cv: {Value(minutes.Cv, 3)}}}";
         if (socIn is not null)
         {
-            // Cuts at equal distances from the mean leave it as it was measured.
-            double reach = Math.Min(socIn.Mean - Math.Min(new SocDistribution(0, 0).Min, socIn.Mean / 2), 1 - socIn.Mean);
+            // Truncation at equal distances from the mean keeps the measured mean.
+            double halfWidth = Math.Min(socIn.Mean - Math.Min(new SocDistribution(0, 0).Min, socIn.Mean / 2), 1 - socIn.Mean);
             yield return "vehicles:";
             yield return "  - id: logged";
             yield return batteryKwh is null
-                ? $"    battery_kwh: {VehicleDefaults.BatteryKwh}  # Assumed: the log does not tell."
+                ? $"    battery_kwh: {VehicleDefaults.BatteryKwh}  # Assumed: not in the log."
                 : $"    battery_kwh: {Value(batteryKwh.Median, 1)}";
-            yield return $"    kwh_per_100km: {VehicleDefaults.KwhPer100Km}  # Assumed: the log does not tell.";
-            yield return "    # With first_site every EV wants a charge, so ev_share is the share of trips that stop for one.";
+            yield return $"    kwh_per_100km: {VehicleDefaults.KwhPer100Km}  # Assumed: not in the log.";
+            yield return "    # With first_site every EV needs to charge, so ev_share is the share of trips that stop to charge.";
             yield return $"    soc: {{mean: {Value(socIn.Mean, 3)}, sd: {Value(socIn.Sd, 3)}, " +
-                $"min: {Value(socIn.Mean - reach, 3)}, max: {Value(socIn.Mean + reach, 3)}, at: first_site}}";
+                $"min: {Value(socIn.Mean - halfWidth, 3)}, max: {Value(socIn.Mean + halfWidth, 3)}, at: first_site}}";
             if (socOut?.Mean > Math.Max(socIn.Mean, 0.2))
             {
                 yield return $"    target_soc: {Value(socOut.Mean, 3)}";
@@ -93,8 +93,8 @@ internal sealed class ChargesImport
         string span = used.Min(c => c.Start) is { } first
             ? $", from {Date(first)} to {Date(used.Max(c => c.Start) ?? first)}"
             : "";
-        yield return ("Charges", $"{Figure(used.Length)}{span}.");
-        yield return ("Stay",
+        yield return ("Sessions", $"{Figure(used.Length)}{span}.");
+        yield return ("Length",
             $"mean {Figure(minutes.Mean, 1)} min, cv {Figure(minutes.Cv, 3)}, median {Figure(minutes.Median, 1)} min.");
         if (kwh is not null)
         {
@@ -111,10 +111,10 @@ internal sealed class ChargesImport
         }
 
         yield return ("Outliers", outliers.Length == 0 ? "none." :
-            $"{Wording.Count(outliers.Length, "charge")} far longer or larger than the rest, on lines " +
-            $"{Spelling.List(outliers.Select(c => $"{c.Location.Line}"), MostOutliersListed, " and others")}. " +
-            (dropOutliers ? "They are left out." : "They are kept, since they held a charger; --drop-outliers gives a mean of " +
-                $"{Figure(usualMinutes.Mean, 1)} min and a cv of {Figure(usualMinutes.Cv, 3)}."));
+            $"{Wording.Count(outliers.Length, "session")} with far more time or energy than the rest, on lines " +
+            $"{Spelling.List(outliers.Select(c => $"{c.Location.Line}"), MaxOutliersListed, " and others")}. " +
+            (dropOutliers ? "They are left out." : "They are kept, since they occupied a charger; --drop-outliers gives a mean of " +
+                $"{Figure(minutesWithoutOutliers.Mean, 1)} min and a cv of {Figure(minutesWithoutOutliers.Cv, 3)}."));
     }
 
     private object Figures() => new

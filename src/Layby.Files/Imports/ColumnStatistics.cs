@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Layby.Files.Imports;
 
-/// <summary>The values that one column of a log has, passing over the rows that have none.</summary>
+/// <summary>Statistics of one column of a log, ignoring the rows that have no value.</summary>
 internal sealed class ColumnStatistics(IEnumerable<double?> values)
 {
     private readonly double[] sorted = [.. values.OfType<double>().Order()];
@@ -18,7 +18,7 @@ internal sealed class ColumnStatistics(IEnumerable<double?> values)
     public double Median => Quantile(0.5);
 
     /// <summary>Tukey's outer fence: three interquartile ranges above the upper quartile.</summary>
-    public double Fence => Quantile(0.75) + (3 * (Quantile(0.75) - Quantile(0.25)));
+    public double OuterFence => Quantile(0.75) + (3 * (Quantile(0.75) - Quantile(0.25)));
 
     /// <summary>Null where the log has no such values.</summary>
     public static ColumnStatistics? Of(IEnumerable<double?> values) => new ColumnStatistics(values) is { Count: > 0 } sample ? sample : null;

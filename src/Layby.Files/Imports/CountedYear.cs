@@ -3,18 +3,18 @@ using Layby.Numerics;
 
 namespace Layby.Files.Imports;
 
-/// <summary>A kind of day, with its mean vehicles in each hour.</summary>
+/// <summary>A day type, with its mean vehicles in each hour.</summary>
 internal sealed record CountedDay(string Id, int PerYear, double[] Profile)
 {
     public double Vehicles => Profile.Sum();
 }
 
-/// <summary>A year of hourly counts as a few kinds of day, which add up to the year's traffic.</summary>
+/// <summary>A year of hourly counts as a few day types, which add up to the year's traffic.</summary>
 internal sealed class CountedYear
 {
     public const string DesignId = "design";
 
-    private static readonly string[] Kinds = ["weekday", "saturday", "sunday"];
+    private static readonly string[] DayTypeIds = ["weekday", "saturday", "sunday"];
 
     public CountedYear(HourlyCounts counts, int designRank, SourceLocation file)
     {
@@ -23,7 +23,7 @@ internal sealed class CountedYear
         {
             throw file.Refuse(
                 $"These hours are never counted in full: {string.Join(", ", AllHours.Where(h => !byHour.Contains(h)))}.",
-                "Give counts that go round the clock.");
+                "Give counts for all 24 hours of the day.");
         }
 
         if (designRank > counts.Hours.Count)
@@ -40,22 +40,22 @@ internal sealed class CountedYear
                 $"Fewer than {designRank} hours have any traffic.", "Name the right column with --column count=HEADING.");
         }
 
-        // Each hour of each kind of day has its own mean, so that gaps at night or at weekends bias nothing.
+        // Each hour of each day type has its own mean, so that gaps at night or at weekends bias nothing.
         DateTime designDate = DesignHour.Start.Date;
         var others = counts.Hours.Where(hour => hour.Start.Date != designDate)
-            .ToLookup(hour => (Kind(hour.Start), hour.Start.Hour), hour => hour.Count);
+            .ToLookup(hour => (DayTypeOf(hour.Start), hour.Start.Hour), hour => hour.Count);
         DateTime[] dates = [.. Enumerable.Range(0, (counts.End - counts.Start).Days).Select(day => counts.Start.AddDays(day))];
         List<CountedDay> days =
         [
-            .. Kinds.Select(kind => new CountedDay(
-                kind,
-                dates.Count(date => date != designDate && Kind(date) == kind),
-                [.. AllHours.Select(h => (others.Contains((kind, h)) ? others[(kind, h)] : byHour[h]).Average())])),
+            .. DayTypeIds.Select(type => new CountedDay(
+                type,
+                dates.Count(date => date != designDate && DayTypeOf(date) == type),
+                [.. AllHours.Select(h => (others.Contains((type, h)) ? others[(type, h)] : byHour[h]).Average())])),
         ];
-        Borrowing = [.. Kinds.Where(kind => AllHours.Any(h => !others.Contains((kind, h))))];
+        TypesWithGaps = [.. DayTypeIds.Where(type => AllHours.Any(h => !others.Contains((type, h))))];
         days.Add(DesignDay(
             counts.Hours.Where(hour => hour.Start.Date == designDate).ToDictionary(hour => hour.Start.Hour, hour => hour.Count),
-            days.Single(day => day.Id == Kind(designDate)).Profile));
+            days.Single(day => day.Id == DayTypeOf(designDate)).Profile));
         Days = days;
         DesignHoursFilled = Day.Hours - counts.Hours.Count(hour => hour.Start.Date == designDate);
         Mean = new("mean", dates.Length, [.. AllHours.Select(h => days.Sum(day => day.PerYear * day.Profile[h]) / dates.Length)]);
@@ -69,19 +69,19 @@ internal sealed class CountedYear
 
     public int DesignHoursFilled { get; }
 
-    /// <summary>The kinds of day with an hour that was never counted, for which the mean of all days stands in.</summary>
-    public IReadOnlyList<string> Borrowing { get; }
+    /// <summary>The day types with an hour that was never counted. That hour takes the mean of all days.</summary>
+    public IReadOnlyList<string> TypesWithGaps { get; }
 
     private static IEnumerable<int> AllHours => Enumerable.Range(0, Day.Hours);
 
-    private static string Kind(DateTime time) =>
-        Kinds[time.DayOfWeek switch { DayOfWeek.Saturday => 1, DayOfWeek.Sunday => 2, _ => 0 }];
+    private static string DayTypeOf(DateTime time) =>
+        DayTypeIds[time.DayOfWeek switch { DayOfWeek.Saturday => 1, DayOfWeek.Sunday => 2, _ => 0 }];
 
-    /// <summary>An hour that it lacks is that of its kind of day, raised as its other hours are.</summary>
-    private static CountedDay DesignDay(Dictionary<int, double> counted, double[] usual)
+    /// <summary>A missing hour takes the count of its day type, scaled by the same ratio as the other hours.</summary>
+    private static CountedDay DesignDay(Dictionary<int, double> counted, double[] typeProfile)
     {
-        double usualVehicles = counted.Keys.Sum(h => usual[h]);
-        double ratio = usualVehicles > 0 ? counted.Values.Sum() / usualVehicles : 1;
-        return new CountedDay(DesignId, 1, [.. AllHours.Select(h => counted.GetValueOrDefault(h, ratio * usual[h]))]);
+        double typeVehicles = counted.Keys.Sum(h => typeProfile[h]);
+        double ratio = typeVehicles > 0 ? counted.Values.Sum() / typeVehicles : 1;
+        return new CountedDay(DesignId, 1, [.. AllHours.Select(h => counted.GetValueOrDefault(h, ratio * typeProfile[h]))]);
     }
 }

@@ -12,14 +12,14 @@ namespace Layby.Files.Imports;
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
 {
-    private static readonly LogColumn When = new(
+    private static readonly LogColumn DateColumn = new(
         "date", LogColumnKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
     {
         IsRequired = true,
         Fallback = "time",
     };
 
-    private static readonly LogColumn Clock = new(
+    private static readonly LogColumn TimeColumn = new(
         "time", LogColumnKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
         "hourofday", "uhrzeit", "stunde", "zeit", "heure", "hora", "时间", "시간")
     {
@@ -38,17 +38,17 @@ internal static class CountsImport
 
     public static ImportResult From(ImportSource source, CountsOptions options)
     {
-        LogTable log = LogTable.Open(source, [When, Clock, Vehicles], Arrange);
-        LogTimestamps stamps = new(log, When, Clock);
+        LogTable log = LogTable.Open(source, [DateColumn, TimeColumn, Vehicles], Arrange);
+        LogTimestamps stamps = new(log, DateColumn, TimeColumn);
         DateTime?[] times = stamps.Read();
 
         // Hours numbered 1 to 24 are named by their ends.
         TimeSpan?[] clocks = [.. stamps.Clocks.Distinct()];
         options = options with
         {
-            TimesEnd = (options.TimesEnd && log.Heading(Clock) != HoursAcrossLayout.TimeHeading)
-                || (log.Rows.Any(row => Timestamps.TimeOfDay(log.Text(row, Clock)) is not null)
-                    && LogColumn.Words(log.Heading(Clock)).Intersect(["end", "ending", "bis", "ende"]).Any())
+            TimesEnd = (options.TimesEnd && log.Heading(TimeColumn) != HoursAcrossLayout.TimeHeading)
+                || (log.Rows.Any(row => Timestamps.TimeOfDay(log.Text(row, TimeColumn)) is not null)
+                    && LogColumn.Words(log.Heading(TimeColumn)).Intersect(["end", "ending", "bis", "ende"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
             RateMin = StatedUnit.Parse(log.Heading(Vehicles)).Terms
                 .LastOrDefault(term => term is { IsPer: true, Dimension: Dimension.ClockTime })?.Size
@@ -56,8 +56,8 @@ internal static class CountsImport
         };
         stamps.WarnOfUtc();
 
-        // BASt marks a count as lost or faulty with an a or a d, in a column headed as the count's is with K_ before it.
-        int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.Beside($"K_{heading}")).OfType<int>()];
+        // BASt marks a count as lost or incorrect with an a or a d, in a column headed as the count's is with K_ before it.
+        int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.FindUnused($"K_{heading}")).OfType<int>()];
         bool hasParts = options.Sum && log.Rows.Any(row => !row.Cells.Any(TotalLabels.IsForAll));
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
@@ -72,7 +72,7 @@ internal static class CountsImport
             }
             else if (flags.Any(flag => row[flag].Trim() is "a" or "d"))
             {
-                log.LeaveOut(row, "a count flagged as lost or faulty");
+                log.LeaveOut(row, "a count flagged as lost or incorrect");
             }
             else if (log.Number(row, Vehicles) is { } count and >= 0 and <= 1e9)
             {
@@ -84,7 +84,7 @@ internal static class CountsImport
             }
         }
 
-        log.Finish(rows.Count);
+        log.ReportLeftOut(rows.Count);
         HourlyCounts counts = new(rows, options, log.File);
         CountedYear year = new(counts, options.DesignHour, log.File);
         return new ImportResult(
@@ -96,17 +96,17 @@ internal static class CountsImport
     }
 
     /// <summary>A table may have a day to a row, or no header.</summary>
-    private static (CellGrid, TableSource) Arrange(CellGrid grid, TableSource source, ReadContext reading)
+    private static (CellGrid, TableSource) Arrange(CellGrid grid, TableSource source, ReadContext context)
     {
-        if ((source.HoursAcross is not null || source.Columns.All(pair => pair.Name == When.Key))
-            && HoursAcrossLayout.Apply(grid, source, Clock.Key, Vehicles.Key, reading) is { } across)
+        if ((source.HoursAcross is not null || source.Columns.All(pair => pair.Name == DateColumn.Key))
+            && HoursAcrossLayout.Apply(grid, source, TimeColumn.Key, Vehicles.Key, context) is { } across)
         {
             return across;
         }
 
-        LogColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [When, Clock, Vehicles] : [When, Vehicles];
+        LogColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [DateColumn, TimeColumn, Vehicles] : [DateColumn, Vehicles];
         return (grid, new LogHeadingFinder(grid, order, []).AreAbsent
-            ? HeaderlessColumns.Assume(grid, source, [.. order.Select(field => (field.Key, true))], reading)
+            ? HeaderlessColumns.Assume(grid, source, [.. order.Select(field => (field.Key, true))], context)
             : source);
     }
 
@@ -114,9 +114,9 @@ internal static class CountsImport
     {
         yield return "demand:";
         yield return $"  profile: {Profile(year.Mean)}";
-        yield return "days:  # Each scale is against the mean day, so give the trips of a mean day.";
+        yield return "days:  # Each scale is relative to the mean day, so give the trips of a mean day.";
 
-        // A scenario takes no day without traffic.
+        // A scenario accepts no day type without traffic.
         foreach (CountedDay day in year.Days.Where(day => day.Vehicles > 0))
         {
             yield return $"  - id: {day.Id}";

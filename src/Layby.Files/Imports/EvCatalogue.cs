@@ -9,13 +9,13 @@ namespace Layby.Files.Imports;
 internal sealed class EvCatalogue
 {
     /// <summary>No vehicle has a battery of this many kWh, or takes this many kW.</summary>
-    private const double LeastInWatts = 5000;
+    private const double MinInWatts = 5000;
 
     /// <summary>No car uses so few kWh in 100 km; miles for each kWh, or kWh for each km, are this few.</summary>
-    private const double LeastKwhPer100Km = 7;
+    private const double MinKwhPer100Km = 7;
 
     /// <summary>No car uses this many kWh in 100 km, so a larger figure is in Wh a km, as some of Open EV Data's are.</summary>
-    private const double LeastInWhPerKm = 80;
+    private const double MinInWhPerKm = 80;
 
     private static readonly LogColumn Brand = new("brand", LogColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
     private static readonly LogColumn Model =
@@ -44,7 +44,7 @@ internal sealed class EvCatalogue
     private static readonly LogColumn Power = new(
         "max_kw", LogColumnKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
     {
-        Unless = ["km", "mi", "mph", "kmh", "min", "time"],
+        ExcludedWords = ["km", "mi", "mph", "kmh", "min", "time"],
         IsRequired = true,
     };
 
@@ -57,7 +57,7 @@ internal sealed class EvCatalogue
         Log = LogTable.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
         if (!Log.Has(Consumption) && !Log.Has(Range))
         {
-            throw Log.Lacks("the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
+            throw Log.MissingColumnError("the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
         }
 
         units = new[] { Battery, Consumption, Range, Power }.ToDictionary(field => field, UnitOf);
@@ -79,18 +79,18 @@ internal sealed class EvCatalogue
             }
             else if (Read(row) is not { } model)
             {
-                Log.LeaveOut(row, "no name, or no credible battery, consumption or power");
+                Log.LeaveOut(row, "no name, or no plausible battery, consumption or power");
             }
             else
             {
                 bool inWh = units[Consumption].ChangesNothing && Log.Number(row, Consumption) is not null
-                    && model.KwhPer100Km >= LeastInWhPerKm && model.BatteryKwh < 2 * LeastInWhPerKm;
+                    && model.KwhPer100Km >= MinInWhPerKm && model.BatteryKwh < 2 * MinInWhPerKm;
                 rescaled.AddRange(inWh ? [model.Name] : []);
                 models.Add(inWh ? model with { KwhPer100Km = model.KwhPer100Km / 10 } : model);
             }
         }
 
-        Log.Finish(models.Count + Hybrids + Motorbikes + WithoutDc);
+        Log.ReportLeftOut(models.Count + Hybrids + Motorbikes + WithoutDc);
         if (models.Count == 0)
         {
             throw Log.File.Refuse("None of these vehicles is a battery EV with DC charging.", "Choose others, or widen --where.");
@@ -100,7 +100,7 @@ internal sealed class EvCatalogue
         {
             Log.Warn(Log.File.Fault(
                 $"The consumption of {Wording.Count(fromRange, "model")} is the usable battery over the rated range.",
-                "At motorway speeds cars use more than in a test cycle, so raise kwh_per_100km to suit."));
+                "At motorway speeds cars use more than in a test cycle, so raise kwh_per_100km."));
         }
 
         if (rescaled.Count > 0)
@@ -122,7 +122,7 @@ internal sealed class EvCatalogue
 
     public int WithoutDc { get; }
 
-    /// <summary>The models with this very name, or else with all of its words.</summary>
+    /// <summary>The models with exactly this name, or else with all of its words.</summary>
     public IReadOnlyList<EvModel> Named(string name)
     {
         string[] words = Words(name);
@@ -130,12 +130,12 @@ internal sealed class EvCatalogue
         found = found.Count > 0 ? found : models.FindAll(model => words.Length > 0 && !words.Except(Words(model.Name)).Any());
         return found.Count > 0 ? found : throw Log.File.Refuse(
             $"No battery EV with DC charging is called {Spelling.Quote(name)}.",
-            $"Use words from a name such as: {Spelling.List(models.OrderByDescending(Likeness).Take(5).Select(m => m.Name))}.");
+            $"Use words from a name such as: {Spelling.List(models.OrderByDescending(Similarity).Take(5).Select(m => m.Name))}.");
 
-        int Likeness(EvModel model) => words.Count(word => Spelling.Nearest(word, Words(model.Name)) is not null);
+        int Similarity(EvModel model) => words.Count(word => Spelling.Nearest(word, Words(model.Name)) is not null);
     }
 
-    /// <summary>The plus of "SR+" tells two variants apart.</summary>
+    /// <summary>The plus of "SR+" distinguishes two variants.</summary>
     private static string[] Words(string name) =>
     [
         .. name.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
@@ -147,40 +147,40 @@ internal sealed class EvCatalogue
         string name =
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
         IEnumerable<ChargePoint> curve = EvJsonCells.Curve(Log.Text(row, Curve))
-            .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.LeastKw)));
+            .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.MinKw)));
         double? Number(LogColumn field) =>
             Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
         double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvJsonCells.RangeKm(Log.Text(row, Range));
         if ((name, Number(Battery), stated ?? (100 * Number(Battery) / rangeKm), Number(Power))
-            is not ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } use, >= 1 and <= 10_000 and { } kw))
+            is not ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } consumption, >= 1 and <= 10_000 and { } kw))
         {
             return null;
         }
 
         fromRange += stated is null ? 1 : 0;
-        return new EvModel(name, kwh, use, kw, [.. curve.DistinctBy(point => point.Soc)]);
+        return new EvModel(name, kwh, consumption, kw, [.. curve.DistinctBy(point => point.Soc)]);
     }
 
     /// <summary>From the heading, or else from the size of the values.</summary>
     private UnitConversion UnitOf(LogColumn field)
     {
-        UnitConversion? headed = Log.UnitOf(field, field.Key);
+        UnitConversion? fromHeading = Log.UnitOf(field, field.Key);
         double median = ColumnStatistics.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
         string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportText.Value(median, 3)}";
-        if (field == Consumption && (headed?.Apply(median) ?? median) < LeastKwhPer100Km / (headed is null ? 1 : 2))
+        if (field == Consumption && (fromHeading?.Apply(median) ?? median) < MinKwhPer100Km / (fromHeading is null ? 1 : 2))
         {
             throw Log.File.Refuse(
                 $"{typically}, too low for kWh in 100 km.",
                 "Convert it, or name its unit in the heading if that is one such as mi/kWh or kWh/km.");
         }
 
-        if (headed is null && (field == Battery || field == Power) && median >= LeastInWatts)
+        if (fromHeading is null && (field == Battery || field == Power) && median >= MinInWatts)
         {
             Log.Warn(Log.File.Fault(
                 $"{typically}, so it is read in {(field == Battery ? "Wh" : "W")}.", "Put its unit in the heading."));
             return new UnitConversion(0.001);
         }
 
-        return headed ?? UnitConversion.None;
+        return fromHeading ?? UnitConversion.None;
     }
 }

@@ -10,7 +10,7 @@ internal static class EvJsonCells
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
     };
 
-    /// <summary>The points in order of charge. Empty if the cell has none, or any that cannot be.</summary>
+    /// <summary>The points in order of charge. Empty if the cell has none, or has an invalid one.</summary>
     public static ChargePoint[] Curve(string cell)
     {
         (double? Percent, double? Kw)[] points =
@@ -21,7 +21,7 @@ internal static class EvJsonCells
             : [];
     }
 
-    /// <summary>The range by WLTP; failing that, the shortest, since the other cycles but EPA's are more generous.</summary>
+    /// <summary>The range by WLTP; otherwise the shortest, since all other cycles except EPA's give longer ranges.</summary>
     public static double? RangeKm(string cell) => Items<Rating>(cell).Where(rating => rating?.RangeKm > 0)
         .MinBy(rating => (!"wltp".Equals(rating!.Cycle, StringComparison.OrdinalIgnoreCase), rating.RangeKm))?.RangeKm;
 

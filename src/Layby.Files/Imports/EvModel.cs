@@ -1,6 +1,6 @@
 namespace Layby.Files.Imports;
 
-/// <summary>A model of EV, or several taken as one.</summary>
+/// <summary>A model of EV, or the mean of several.</summary>
 /// <param name="Name">Its brand, model and variant.</param>
 /// <param name="BatteryKwh">The usable battery.</param>
 /// <param name="KwhPer100Km">Its consumption.</param>
@@ -8,13 +8,13 @@ namespace Layby.Files.Imports;
 /// <param name="Curve">The power at each charge, if known.</param>
 internal sealed record EvModel(string Name, double BatteryKwh, double KwhPer100Km, double MaxKw, IReadOnlyList<ChargePoint> Curve)
 {
-    /// <summary>Some curves end at 0 kW, at which a charge would never end.</summary>
-    public const double LeastKw = 1;
+    /// <summary>Some curves end at 0 kW, at which a session would never end.</summary>
+    public const double MinKw = 1;
 
     private const int CurveSteps = 10;
 
     /// <summary>The means of several models. At each charge, the curve gives their mean time to add one per cent.</summary>
-    public static EvModel Blend(string name, IReadOnlyList<EvModel> models)
+    public static EvModel MeanOf(string name, IReadOnlyList<EvModel> models)
     {
         double batteryKwh = models.Average(model => model.BatteryKwh);
         IEnumerable<double> socs = Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps);
@@ -36,7 +36,7 @@ internal sealed record EvModel(string Name, double BatteryKwh, double KwhPer100K
 
         ChargePoint below = Curve.LastOrDefault(p => p.Soc <= soc, Curve[0]);
         ChargePoint above = Curve.FirstOrDefault(p => p.Soc >= soc, Curve[^1]);
-        double part = above.Soc > below.Soc ? (soc - below.Soc) / (above.Soc - below.Soc) : 0;
-        return Math.Min(MaxKw, double.Lerp(below.Kw, above.Kw, part));
+        double fraction = above.Soc > below.Soc ? (soc - below.Soc) / (above.Soc - below.Soc) : 0;
+        return Math.Min(MaxKw, double.Lerp(below.Kw, above.Kw, fraction));
     }
 }

@@ -7,7 +7,7 @@ namespace Layby.Files.Imports;
 /// <summary>The vehicles counted in the period that holds a time.</summary>
 internal sealed record TimedCount(DateTime Time, double Count, SourceLocation Location)
 {
-    /// <summary>The time's offset from UTC, which tells apart the two hours that share a clock time in autumn.</summary>
+    /// <summary>The time's offset from UTC, which distinguishes the two hours that share a clock time in autumn.</summary>
     public TimeSpan? Offset { get; init; }
 }
 
@@ -15,7 +15,7 @@ internal sealed record TimedCount(DateTime Time, double Count, SourceLocation Lo
 internal sealed class HourlyCounts
 {
     /// <summary>The clocks going back repeat one hour a year. Many more differing counts are several series.</summary>
-    private const double MostConflictingShare = 0.02;
+    private const double MaxConflictingShare = 0.02;
 
     public HourlyCounts(IReadOnlyList<TimedCount> rows, CountsOptions options, SourceLocation file)
     {
@@ -31,17 +31,17 @@ internal sealed class HourlyCounts
         Duplicates = options.Sum ? 0 : Rows - periods.Count;
         var conflicts = periods.FindAll(period => !options.Sum && period.Any(row => row.Count != period.First().Count));
         Conflicts = conflicts.Count;
-        if (Conflicts > Math.Max(60 / PeriodMin, MostConflictingShare * periods.Count))
+        if (Conflicts > Math.Max(60 / PeriodMin, MaxConflictingShare * periods.Count))
         {
             throw conflicts[0].Last().Location.Refuse(
                 $"{Wording.Count(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
                 "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
 
-        // A sum that lacks one of its lanes is a gap, not a quiet spell; one with a row to spare cannot be trusted either.
+        // A sum with a missing lane is a gap, not low traffic. A sum with an extra row is also a gap.
         int[] rowCounts = [.. periods.Select(period => period.Count())];
         int usualRows = UsualRows = rowCounts.CountBy(count => count).Where(same => 4 * same.Value >= rowCounts.Length)
-            .Max(same => (int?)same.Key) ?? Commonest(rowCounts);
+            .Max(same => (int?)same.Key) ?? Mode(rowCounts);
         UnevenSums = options.Sum ? periods.Count(period => period.Count() != usualRows) : 0;
 
         // The hour that repeats when the clocks go back has twice the periods, and counts as their mean.
@@ -98,7 +98,7 @@ internal sealed class HourlyCounts
         .Zip(Hours.Select(hour => hour.Start).Append(End), (from, to) => (Start: from, Hours: (int)(to - from).TotalHours))
         .Where(gap => gap.Hours > 0);
 
-    private static int Commonest(IEnumerable<int> values) =>
+    private static int Mode(IEnumerable<int> values) =>
         values.CountBy(value => value).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).First().Key;
 
     private static int Period(IReadOnlyList<TimedCount> rows, SourceLocation file)
@@ -109,16 +109,16 @@ internal sealed class HourlyCounts
             throw file.Refuse("The counts are all for one time.", "Give counts by the hour or quarter hour, ideally for a year.");
         }
 
-        int minutes = Commonest(times.Zip(times.Skip(1), (a, b) => (int)Math.Round(Math.Min((b - a).TotalMinutes, 1e9))));
+        int minutes = Mode(times.Zip(times.Skip(1), (a, b) => (int)Math.Round(Math.Min((b - a).TotalMinutes, 1e9))));
         return minutes > 0 && 60 % minutes == 0 ? minutes : throw file.Refuse(
             $"Most counts are {Wording.Count(minutes, "minute")} apart, which does not divide an hour.",
             "Give counts by the hour or quarter hour. If the time of day has a column of its own, add --column time=HEADING.");
     }
 
-    /// <summary>Twelve months that straddle New Year are a year; of more, the fullest calendar year is used.</summary>
-    private (DateTime Start, DateTime End) Window(DateTime[] periods, int? wanted, SourceLocation file)
+    /// <summary>Up to twelve months across New Year are one year. Otherwise the calendar year with the most counts is used.</summary>
+    private (DateTime Start, DateTime End) Window(DateTime[] periods, int? requestedYear, SourceLocation file)
     {
-        if (wanted is { } asked && !Years.Contains(asked))
+        if (requestedYear is { } asked && !Years.Contains(asked))
         {
             throw file.Refuse(
                 $"There are no counts for {asked}.",
@@ -126,12 +126,12 @@ internal sealed class HourlyCounts
         }
 
         DateTime first = periods.Min().Date;
-        if (wanted is null && Years.Count > 1 && periods.Max() < first.AddYears(1))
+        if (requestedYear is null && Years.Count > 1 && periods.Max() < first.AddYears(1))
         {
             return (first, first.AddYears(1));
         }
 
-        int year = wanted ?? periods.CountBy(period => period.Year).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        int year = requestedYear ?? periods.CountBy(period => period.Year).MaxBy(pair => (pair.Value, pair.Key)).Key;
         return (new DateTime(year, 1, 1), new DateTime(year + 1, 1, 1));
     }
 }

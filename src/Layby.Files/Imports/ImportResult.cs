@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Layby.Files.Imports;
 
-/// <summary>What an import made of a file.</summary>
+/// <summary>The scenario keys and the report that an import produces.</summary>
 /// <param name="Title">What it is, and from which file.</param>
 /// <param name="Report">What was read and found, a sentence or two for each label.</param>
 /// <param name="Keys">Lines of scenario YAML.</param>

@@ -26,10 +26,10 @@ internal sealed partial record ImportSource(string File)
     /// <summary>The settings of the table's layout, each as its name and its flag's text.</summary>
     public IReadOnlyList<(string Name, string? Text)> Layout { get; init; } = [];
 
-    public bool Names(LogColumn field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
+    public bool NamesColumn(LogColumn field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
 
     /// <summary>The table reader's remedies name settings, which here are flags of the same names.</summary>
-    public static Fault InFlags(Fault fault)
+    public static Fault WithFlagNames(Fault fault)
     {
         string remedy = Setting().Replace(fault.Remedy, "--$1 $2");
         remedy = Alternative().Replace(remedy, "$1 --$2 ").Replace("--hours_across", "--hours-across", StringComparison.Ordinal);
@@ -56,23 +56,23 @@ internal sealed partial record ImportSource(string File)
         static MappingEntry Flag(string name, string text) =>
             MappingEntry.Scalar(name, new SourceLocation($"--{name.Replace('_', '-')} {InputText.Clean(text)}"), text);
 
-        ReadContext reading = new("");
+        ReadContext context = new("");
         MappingEntry[] given =
             [Flag("file", "-"), .. Layout.Where(flag => flag.Text is not null).Select(flag => Flag(flag.Name, flag.Text!))];
-        TableSource source = (TableSource)TableSource.Keys.Bind(new MappingNode(new SourceLocation(File), given), "", reading);
-        return reading.Faults.Count == 0 ? source with { Name = "The table" } : throw new InputException(reading.Faults);
+        TableSource source = (TableSource)TableSource.Keys.Bind(new MappingNode(new SourceLocation(File), given), "", context);
+        return context.Faults.Count == 0 ? source with { Name = "The table" } : throw new InputException(context.Faults);
     }
 
     private static NamedValues[] Pairs(string flag, IEnumerable<string> texts, string form) =>
     [
         .. texts
             .Select(text => (
-                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Place: new SourceLocation($"{flag} {InputText.Clean(text)}")))
+                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Location: new SourceLocation($"{flag} {InputText.Clean(text)}")))
             .Select(given => given.Parts is [{ Length: > 0 }, _]
                 ? given
-                : throw given.Place.Refuse("This is not a pair.", $"Write {flag} {form}."))
+                : throw given.Location.Refuse("This is not a pair.", $"Write {flag} {form}."))
             .GroupBy(given => given.Parts[0], StringComparer.OrdinalIgnoreCase)
-            .Select(same => new NamedValues(same.Key, same.First().Place, [.. same.Select(given => given.Parts[1])])),
+            .Select(same => new NamedValues(same.Key, same.First().Location, [.. same.Select(given => given.Parts[1])])),
     ];
 
     [GeneratedRegex(@"\{file: .*, (sheet|encoding|decimal|dates|records|header|cells): ([^{}]*)\}")]

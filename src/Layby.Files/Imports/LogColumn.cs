@@ -15,10 +15,10 @@ internal enum LogColumnKind
     Time,
 }
 
-/// <summary>A column that an import wants, and the headings under which it tends to come.</summary>
+/// <summary>A column that an import reads, and its usual headings.</summary>
 /// <param name="Key">What <c>--column</c> calls it.</param>
 /// <param name="Kind">What it holds.</param>
-/// <param name="Hints">Headings without case, spaces or punctuation, the likeliest first.</param>
+/// <param name="Hints">Headings without case, spaces or punctuation, the most likely first.</param>
 internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params string[] Hints)
 {
     public bool IsRequired { get; init; }
@@ -26,10 +26,10 @@ internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params 
     /// <summary>Whether several columns may be named for it, and added up.</summary>
     public bool MayBeSum { get; init; }
 
-    /// <summary>Words by which a heading is about something else, as "Energy cost" is.</summary>
-    public string[] Unless { get; init; } = [];
+    /// <summary>Words that exclude a heading, as "cost" excludes "Energy cost".</summary>
+    public string[] ExcludedWords { get; init; } = [];
 
-    /// <summary>Words by which a heading is for only a part, and so is taken only if there is no other.</summary>
+    /// <summary>Words that mark a heading as a part of the total. Such a heading is used only if there is no other.</summary>
     public string[] PartWords { get; init; } = [];
 
     /// <summary>The key for its column in UTC, where the file also has one in local time.</summary>
@@ -41,7 +41,7 @@ internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params 
     /// <summary>A heading to take if no hint fits.</summary>
     public string? Fallback { get; init; }
 
-    /// <summary>Whether a unit that converts to the key's is enough to tell its heading, as mi/kWh is.</summary>
+    /// <summary>Whether a unit that converts to the key's is enough to identify its heading, as mi/kWh is.</summary>
     public bool IsKnownByUnit { get; init; }
 
     /// <summary>A heading's words in lower case: "chargeTime (min)" has three.</summary>
@@ -51,21 +51,21 @@ internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params 
     /// <summary>The headings that fit best, and whether they are a hint in full, but for a unit in brackets.</summary>
     public (string[] Headings, bool AreWhole) Candidates(IReadOnlyList<string> headings)
     {
-        (string Text, string Bare, string[] Words)[] all =
+        (string Text, string WithoutUnit, string[] Words)[] all =
             [.. headings.Select(h => (h, TableHeader.Fold(Unit().Replace(h, "")), Words(h)))];
-        string[] Whole(string? hint) => [.. all.Where(h => h.Bare == hint || TableHeader.Fold(h.Text) == hint).Select(h => h.Text)];
-        string[] Within(string hint) => [.. all.Where(h => !WholeOnly && Holds(h.Words, hint)).Select(h => h.Text)];
+        string[] Whole(string? hint) => [.. all.Where(h => h.WithoutUnit == hint || TableHeader.Fold(h.Text) == hint).Select(h => h.Text)];
+        string[] Within(string hint) => [.. all.Where(h => !WholeOnly && ContainsHint(h.Words, hint)).Select(h => h.Text)];
 
-        // The key itself is the likeliest, unless the hints give it another rank.
+        // The key itself is the most likely, unless the hints give it another rank.
         return (Hints.Contains(Key) ? Hints : Hints.Prepend(TableHeader.Fold(Key))).Select(hint => (Whole(hint), true))
             .Concat(Hints.Select(hint => (Within(hint), false)))
             .Append((Whole(Fallback), true))
-            .Append(([.. headings.Where(heading => IsKnownByUnit && UnitAdvice.Exact(heading, Key) is not null)], false))
+            .Append(([.. headings.Where(heading => IsKnownByUnit && UnitAdvice.FullConversion(heading, Key) is not null)], false))
             .FirstOrDefault(found => found.Item1.Length > 0, ([], false));
     }
 
     /// <summary>Whole words only, so that count is not found in county; and never in a label, such as count point id.</summary>
-    private static bool Holds(string[] words, string hint) =>
+    private static bool ContainsHint(string[] words, string hint) =>
         words is not [.., "id" or "type" or "code" or "name" or "capacity" or "limit"]
         && words.Select((_, i) => words.Skip(i).Take(3)).Any(run => Ascii.IsValid(hint)
             ? Enumerable.Range(1, 3).Any(length => string.Concat(run.Take(length)) == hint)

@@ -6,10 +6,10 @@ using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
-/// <summary>Finds the row of headings in a file, and the likeliest of them for each field.</summary>
+/// <summary>Finds the row of headings in a file, and the most likely heading for each field.</summary>
 internal sealed class LogHeadingFinder
 {
-    private const int LongestHeading = 120, SampleRows = 200;
+    private const int MaxHeadingLength = 120, SampleRows = 200;
     private const string UnitInHeading =
         "A column in another unit than its key's is converted only if its heading names that unit.";
 
@@ -17,7 +17,7 @@ internal sealed class LogHeadingFinder
     private readonly GridRow row;
     private readonly GridRow[] sample;
     private readonly string[] all;
-    private readonly Dictionary<string, int> places;
+    private readonly Dictionary<string, int> columnIndexes;
 
     public LogHeadingFinder(CellGrid grid, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given)
     {
@@ -30,14 +30,14 @@ internal sealed class LogHeadingFinder
                 + (StatedUnit.Parse(pair.Name).Terms is [] ? "" : $" {UnitInHeading}"));
         }
 
-        int Score(GridRow r) => r.Cells.Distinct().Sum(cell => Worth(cell, fields, given));
-        IEnumerable<GridRow> top = grid.Rows.Take(CellGrid.MostTitleRows);
+        int Score(GridRow r) => r.Cells.Distinct().Sum(cell => CellScore(cell, fields, given));
+        IEnumerable<GridRow> top = grid.Rows.Take(CellGrid.MaxTitleRows);
         row = (grid.HeaderLine is { } line ? top.FirstOrDefault(r => !(r.Location.Line < line)) : top.MaxBy(Score))
             ?? throw grid.Location.Refuse("This file is empty.", "Give a table with a row of headings.");
         AreAbsent = grid.HeaderLine == 0 || Score(row) == 0;
         sample = [.. grid.Rows.SkipWhile(r => !ReferenceEquals(r, row)).Skip(1).Take(SampleRows)];
-        all = [.. row.Cells.Select(InputText.Clean).Where(cell => cell.Length is > 0 and <= LongestHeading)];
-        places = row.Cells.Select(InputText.Clean).Index().DistinctBy(cell => cell.Item).ToDictionary(c => c.Item, c => c.Index);
+        all = [.. row.Cells.Select(InputText.Clean).Where(cell => cell.Length is > 0 and <= MaxHeadingLength)];
+        columnIndexes = row.Cells.Select(InputText.Clean).Index().DistinctBy(cell => cell.Item).ToDictionary(c => c.Item, c => c.Index);
         this.fields = fields;
     }
 
@@ -46,7 +46,7 @@ internal sealed class LogHeadingFinder
 
     /// <summary>Whether a cell could head one of the fields.</summary>
     public static bool Fits(string cell, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given) =>
-        Worth(cell, fields, given) > 0;
+        CellScore(cell, fields, given) > 0;
 
     public static bool SaysUtc(string heading) => LogColumn.Words(heading).Intersect(["utc", "gmt", "zulu"]).Any();
 
@@ -56,24 +56,24 @@ internal sealed class LogHeadingFinder
     /// <summary>The given headings, and then those found. Earlier fields choose first.</summary>
     public List<NamedValues> Find(IReadOnlyList<NamedValues> given)
     {
-        List<string> free = [.. all.Where(cell => !AreAbsent && !IsGiven(cell, given))];
+        List<string> unassigned = [.. all.Where(cell => !AreAbsent && !IsGiven(cell, given))];
         List<NamedValues> found = [.. given.Select(pair => pair with { Values = [.. pair.Values.SelectMany(Terms)] })];
         foreach (LogColumn field in fields.Where(field => given.All(pair => pair.Name != field.Key)))
         {
-            string[] fitting = Candidates(field, free);
-            if (field.Kind == LogColumnKind.Time && Array.FindAll(fitting, IsInUtc) is [var inUtc, ..] passedOver
-                && InLocalTime(field, fitting, free) is [_, ..] local)
+            string[] fitting = Candidates(field, unassigned);
+            if (field.Kind == LogColumnKind.Time && Array.FindAll(fitting, IsInUtc) is [var inUtc, ..] utcHeadings
+                && InLocalTime(field, fitting, unassigned) is [_, ..] local)
             {
-                // Traffic keeps to the local clock.
+                // Traffic follows local time.
                 fitting = local;
-                free.RemoveAll(passedOver.Contains);
+                unassigned.RemoveAll(utcHeadings.Contains);
                 found.AddRange(field.UtcKey is { } key ? [new NamedValues(key, row.Location, [inUtc])] : []);
             }
 
             if (fitting is [var only])
             {
                 found.Add(new NamedValues(field.Key, row.Location, [only]));
-                free.Remove(only);
+                unassigned.Remove(only);
             }
             else if (fitting.Length > 1 || field.IsRequired)
             {
@@ -93,9 +93,9 @@ internal sealed class LogHeadingFinder
     private static bool IsGiven(string cell, IReadOnlyList<NamedValues> given) =>
         given.SelectMany(pair => pair.Values).Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(cell));
 
-    /// <summary>A title may hold a likely word, so a whole heading is worth more.</summary>
-    private static int Worth(string cell, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given) =>
-        cell.Length > LongestHeading || !cell.Any(char.IsLetter) || CellValues.IsValue(cell) && !IsGiven(cell, given) ? 0
+    /// <summary>A title may hold a likely word, so a whole heading scores more.</summary>
+    private static int CellScore(string cell, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given) =>
+        cell.Length > MaxHeadingLength || !cell.Any(char.IsLetter) || CellValues.IsValue(cell) && !IsGiven(cell, given) ? 0
         : IsGiven(cell, given) ? 3
         : fields.Select(field => field.Candidates([cell])).Max(found => found.AreWhole ? 2 : found.Headings.Length);
 
@@ -105,17 +105,17 @@ internal sealed class LogHeadingFinder
             ? terms
             : [heading];
 
-    private string[] Candidates(LogColumn field, List<string> free)
+    private string[] Candidates(LogColumn field, List<string> unassigned)
     {
-        // A column of flags or reasons may share words with the one that is wanted.
+        // A column of flags or reasons may share words with the required column.
         bool Lacks(string heading, string[] words) => !LogColumn.Words(heading).Intersect(words).Any();
         string[] Best(Func<string, bool> test) =>
-            field.Candidates(free.FindAll(heading => Lacks(heading, field.Unless) && test(heading))).Headings;
-        string[] fitting = Best(heading => Lacks(heading, field.PartWords) && Suits(field, heading));
+            field.Candidates(unassigned.FindAll(heading => Lacks(heading, field.ExcludedWords) && test(heading))).Headings;
+        string[] fitting = Best(heading => Lacks(heading, field.PartWords) && HasSuitableCells(field, heading));
         return fitting.Length > 0 || !field.IsRequired ? fitting : Best(_ => true);
     }
 
-    private bool Suits(LogColumn field, string heading)
+    private bool HasSuitableCells(LogColumn field, string heading)
     {
         if (field.Kind != LogColumnKind.Number)
         {
@@ -129,10 +129,10 @@ internal sealed class LogHeadingFinder
         return !areTimesOfDay && Cells(heading).Any(c => c.Any(char.IsDigit) && (c.Length < 10 || Timestamps.InAnyOrder(c) is null));
     }
 
-    private string[] InLocalTime(LogColumn field, string[] fitting, List<string> free) =>
+    private string[] InLocalTime(LogColumn field, string[] fitting, List<string> unassigned) =>
         Array.FindAll(fitting, heading => !IsInUtc(heading)) is [_, ..] others
             ? others
-            : field.Candidates(free.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(HasTime)))
+            : field.Candidates(unassigned.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(HasTime)))
                 .Headings;
 
     private static bool HasTime(string cell) => cell.Contains(':') || NumberKind.Parse(cell) % 1 > 0;
@@ -143,7 +143,7 @@ internal sealed class LogHeadingFinder
     private IEnumerable<string> Cells(string heading)
     {
         // An empty column suits any field.
-        int column = places[heading];
+        int column = columnIndexes[heading];
         return sample.Select(r => InputText.Clean(r[column])).Where(cell => cell.Length > 0).DefaultIfEmpty("0");
     }
 }

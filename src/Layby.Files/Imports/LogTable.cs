@@ -12,12 +12,12 @@ using Layby.Formatting;
 namespace Layby.Files.Imports;
 
 /// <summary>
-/// A table that a machine wrote, through the one table reader. Unlike a scenario's table, it may have some rows that
-/// cannot be used: those are left out and reported.
+/// A log or a catalogue, read by the table reader. Unlike a scenario's table, it may have rows that cannot be used. These are
+/// left out and reported.
 /// </summary>
 internal sealed class LogTable
 {
-    private readonly ReadContext reading = new("");
+    private readonly ReadContext context = new("");
     private readonly TableHeader header;
     private readonly TableColumn[] columns;
     private readonly Dictionary<string, int[]> indexes;
@@ -27,14 +27,14 @@ internal sealed class LogTable
     private LogTable(TableSource given, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange)
     {
         File = new SourceLocation(given.File);
-        byte[] bytes = InputFile.Read(given.File, File, reading);
+        byte[] bytes = InputFile.Read(given.File, File, context);
         if (given.Sheet is not null && !WorkbookFormat.Is(bytes))
         {
             throw File.Refuse("--sheet is given, but this file is not a workbook.", "Leave it out.");
         }
 
-        CellGrid grid = TableReader.Open(bytes, given, cell => LogHeadingFinder.Fits(cell, fields, given.Columns), reading);
-        (grid, given) = arrange?.Invoke(grid, given, reading) ?? (grid, given);
+        CellGrid grid = TableReader.Open(bytes, given, cell => LogHeadingFinder.Fits(cell, fields, given.Columns), context);
+        (grid, given) = arrange?.Invoke(grid, given, context) ?? (grid, given);
         List<NamedValues> found = new LogHeadingFinder(grid, fields, given.Columns).Find(given.Columns);
         Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
 
@@ -46,13 +46,13 @@ internal sealed class LogTable
         };
         KeySection<object> keys =
             Source.Columns.Aggregate(new KeySection<object>(() => new()), (s, c) => s.Unbound(c.Name, new TextKind(), ""));
-        header = new TableHeader(grid, TableColumn.Of(keys, Source), reading.Ids);
-        columns = header.Match(Source, reading);
+        header = new TableHeader(grid, TableColumn.Of(keys, Source), context.Ids);
+        columns = header.Match(Source, context);
         indexes = columns.GroupBy(column => column.Name.Split('+')[0])
             .ToDictionary(
                 terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Location)).ToArray());
-        DataRowSelector data = new(grid, header, columns, Source, reading);
-        Rows = DataRowSelector.Without(data.Select(), IsTotal, "as totals", reading);
+        DataRowSelector data = new(grid, header, columns, Source, context);
+        Rows = DataRowSelector.Without(data.Select(), IsTotal, "as totals", context);
         if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
         {
             throw new InputException(shifted);
@@ -73,7 +73,7 @@ internal sealed class LogTable
 
     public int LeftOut => leftOut.Values.Sum(reason => reason.Rows);
 
-    public IReadOnlyList<Fault> Warnings => [.. reading.Warnings.Select(ImportSource.InFlags)];
+    public IReadOnlyList<Fault> Warnings => [.. context.Warnings.Select(ImportSource.WithFlagNames)];
 
     /// <summary>The heading found for each key.</summary>
     public IReadOnlyDictionary<string, string> Headings { get; }
@@ -83,12 +83,12 @@ internal sealed class LogTable
 
     /// <summary>The start of a report: the columns, and how the file was read.</summary>
     public IEnumerable<(string, string)> Report =>
-        reading.Notes.Select(note => ("File", note.Text)).Prepend(("Columns", Columns));
+        context.Notes.Select(note => ("File", note.Text)).Prepend(("Columns", Columns));
 
     public string Columns => $"{string.Join(", ", Headings.Select(pair => $"{pair.Key} from {Spelling.Quote(pair.Value)}"))}.";
 
     /// <exception cref="InputException">The file cannot be read, or lacks a required field.</exception>
-    /// <remarks><paramref name="arrange"/> may lay the table out anew, or name its columns, before they are looked for.</remarks>
+    /// <remarks><paramref name="arrange"/> may rearrange the table, or name its columns, before they are looked for.</remarks>
     public static LogTable Open(
         ImportSource source, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange = null)
     {
@@ -98,42 +98,42 @@ internal sealed class LogTable
         }
         catch (InputException e)
         {
-            throw new InputException([.. e.Faults.Select(ImportSource.InFlags)]);
+            throw new InputException([.. e.Faults.Select(ImportSource.WithFlagNames)]);
         }
     }
 
-    /// <summary>A cell that reads two ways stops the import, since leaving such cells out would bias the rest.</summary>
-    public static T? Unread<T>(InputNode cell)
+    /// <summary>An ambiguous cell stops the import, since leaving such cells out would bias the rest.</summary>
+    public static T? ThrowIfError<T>(InputNode cell)
         where T : struct =>
-        cell is ErrorNode { Fault: { } fault } ? throw new InputException(ImportSource.InFlags(fault)) : null;
+        cell is ErrorNode { Fault: { } fault } ? throw new InputException(ImportSource.WithFlagNames(fault)) : null;
 
     public bool Has(LogColumn field) => indexes.ContainsKey(field.Key);
 
     /// <summary>With any unit written beneath it.</summary>
     public string Heading(LogColumn field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
 
-    /// <summary>The place of a column that no field reads, by any of these headings.</summary>
-    public int? Beside(params string[] headings) => header.UnusedColumns(columns)
+    /// <summary>The index of a column that no field reads, by any of these headings.</summary>
+    public int? FindUnused(params string[] headings) => header.UnusedColumns(columns)
         .Where(i => headings.Select(TableHeader.Fold).Contains(TableHeader.Fold(header.Row[i]))).Cast<int?>().FirstOrDefault();
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
-    public UnitConversion? UnitOf(LogColumn field, string wanted)
+    public UnitConversion? UnitOf(LogColumn field, string targetUnit)
     {
-        HeadingUnit unit = new(Heading(field), wanted);
-        reading.Warnings.AddRange(unit.Warnings(header.Row.Location));
+        HeadingUnit unit = new(Heading(field), targetUnit);
+        context.Warnings.AddRange(unit.Warnings(header.Row.Location));
         return unit.Conversion;
     }
 
-    public InputException Lacks(string what, string flags) => header.Row.Location.Refuse(
-        $"{(header.IsAbsent ? "No column" : $"None of {header.Listed}")} seems to give {what}.",
-        $"Name it with {flags}. Where there is no header, write 'column 2' and the like for a heading.");
+    public InputException MissingColumnError(string what, string flags) => header.Row.Location.Refuse(
+        $"{(header.IsAbsent ? "No column" : $"None of {header.HeadingList}")} seems to give {what}.",
+        $"Name it with {flags}. Where there is no header, write a position such as 'column 2' for the heading.");
 
     /// <summary>Empty where the file has no such column.</summary>
     public string Text(GridRow row, LogColumn field) => Indexes(field) is [int first, ..] ? InputText.Clean(row[first]) : "";
 
     /// <summary>
-    /// Null for what is no number. A dash is none: a log that means zero writes it. Of several columns, it is the sum, unless
-    /// one is negative.
+    /// Null if the cell is not a number. A dash is not a number, since logs write zero as 0. For several columns it is their sum,
+    /// or null if one is negative.
     /// </summary>
     public double? Number(GridRow row, LogColumn field) => Indexes(field) switch
     {
@@ -143,33 +143,33 @@ internal sealed class LogTable
     };
 
     /// <summary>A cell that states its own unit, such as "31.2 kWh", in the unit wanted; null for any other.</summary>
-    public double? InOwnUnit(GridRow row, LogColumn field, string wanted) =>
+    public double? InOwnUnit(GridRow row, LogColumn field, string targetUnit) =>
         CellValues.Split(Text(row, field)) is (var number, { Length: > 0 } unit)
-        && UnitAdvice.Exact($"({unit})", wanted) is { } to
+        && UnitAdvice.FullConversion($"({unit})", targetUnit) is { } to
         && Number(row, new Cell(number), field) is { } value
             ? to.Apply(value)
             : null;
 
-    /// <summary>Warns of the rows in which a column that they can do without holds something that is not a number.</summary>
+    /// <summary>Warns of the rows in which an optional column holds something that is not a number.</summary>
     public void WarnOfUnread(LogColumn field, Func<int, bool> isRead, string remedy)
     {
-        GridRow[] odd = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
-        if (odd is [var first, ..])
+        GridRow[] unread = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
+        if (unread is [var first, ..])
         {
             Warn(first.Location.Fault(
-                $"{field.Key} is not a number in {Wording.Count(odd.Length, "row")}, and is not used there; " +
+                $"{field.Key} is not a number in {Wording.Count(unread.Length, "row")}, and is not used there; " +
                 $"the first is {Spelling.Quote(Text(first, field))}.",
                 remedy));
         }
     }
 
-    public void Warn(Fault warning) => reading.Warnings.Add(warning);
+    public void Warn(Fault warning) => context.Warnings.Add(warning);
 
-    public void LeaveOut(GridRow row, string lack) =>
-        leftOut[lack] = leftOut.TryGetValue(lack, out var before) ? (before.First, before.Rows + 1) : (row.Location, 1);
+    public void LeaveOut(GridRow row, string problem) =>
+        leftOut[problem] = leftOut.TryGetValue(problem, out var before) ? (before.First, before.Rows + 1) : (row.Location, 1);
 
-    /// <summary>Reports the rows left out. If they are most of the file, a column has been mistaken.</summary>
-    public void Finish(int rowsKept)
+    /// <summary>Reports the rows left out. If they are most of the file, a wrong column has been chosen.</summary>
+    public void ReportLeftOut(int rowsKept)
     {
         if (Rows.Count == 0)
         {
@@ -183,9 +183,9 @@ internal sealed class LogTable
                 $"the first on line {reason.Value.First.Line}.",
                 rowsKept < LeftOut
                     ? $"Too few remain. Layby reads {Columns} Change that with --column KEY=HEADING, or choose rows with --where."
-                    : "Mend any that matter.")),
+                    : "Correct any that matter.")),
         ];
-        reading.Warnings.AddRange(rowsKept < LeftOut ? throw new InputException(faults) : faults);
+        context.Warnings.AddRange(rowsKept < LeftOut ? throw new InputException(faults) : faults);
     }
 
     private int[] Indexes(LogColumn field) => indexes.GetValueOrDefault(field.Key, []);
@@ -195,11 +195,11 @@ internal sealed class LogTable
         cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
         return string.IsNullOrWhiteSpace(cell.Text) || CellNumberParser.IsDash(cell.Text)
             ? null
-            : numbers.Value(cell) ?? Unread<double>(numbers.Read(cell, row.Location, columns.First(c => c.Name == field.Key).Key));
+            : numbers.Value(cell) ?? ThrowIfError<double>(numbers.Read(cell, row.Location, columns.First(c => c.Name == field.Key).Key));
     }
 
     /// <summary>A sum of six digits may look like a date.</summary>
     private bool IsTotal(GridRow row) =>
-        TotalLabels.IsLabel(row.Cells.FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell), ""), reading.Ids)
+        TotalLabels.IsLabel(row.Cells.FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell), ""), context.Ids)
         && row.Cells.All(cell => cell.Length <= 6 || Timestamps.InAnyOrder(cell) is null);
 }

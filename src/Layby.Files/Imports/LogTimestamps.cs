@@ -6,7 +6,7 @@ using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
-/// <summary>The moments in a log's column of dates, and in any column of times beside it.</summary>
+/// <summary>The timestamps in a log's column of dates, and in any column of times beside it.</summary>
 internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn clock)
 {
     /// <summary>Each row's offset from UTC, where its cell or else its heading gives one.</summary>
@@ -18,7 +18,7 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
     public TimeSpan?[] Clocks => field ??=
         ClocksOf([.. ClockTexts()]);
 
-    /// <summary>Each row's moment. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
+    /// <summary>Each row's timestamp. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
     public DateTime?[] Read(bool clockReplaces = false)
     {
         string[] texts = Texts();
@@ -31,7 +31,7 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
 
         DateTime? Date(string text, int i) => known.TryGetValue(text, out DateTime? moment)
             ? moment
-            : known[text] = reader.Value(text) ?? Counted(text) ?? LogTable.Unread<DateTime>(reader.Read(text, log.Rows[i].Location));
+            : known[text] = reader.Value(text) ?? FromSerialNumber(text) ?? LogTable.ThrowIfError<DateTime>(reader.Read(text, log.Rows[i].Location));
     }
 
     /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>
@@ -53,33 +53,33 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
     /// <summary>In a column that runs 0, 15, 30, 45, 100, a spreadsheet has dropped the zeros of 0015.</summary>
     private static TimeSpan?[] ClocksOf(string[] texts)
     {
-        int[] whole = [.. texts.Where(text => text.Length is > 0 and <= 6 && text.All(char.IsAsciiDigit))
+        int[] integers = [.. texts.Where(text => text.Length is > 0 and <= 6 && text.All(char.IsAsciiDigit))
             .Select(text => int.Parse(text, CultureInfo.InvariantCulture))];
-        bool areHours = 10 * whole.Count(number => number > 24) <= whole.Length;
-        int digits = 2 * whole.Count(number => number > 2400) > whole.Length ? 6 : 4;
+        bool areHours = 10 * integers.Count(number => number > 24) <= integers.Length;
+        int digits = 2 * integers.Count(number => number > 2400) > integers.Length ? 6 : 4;
 
         // Minutes since midnight and numbered periods only look like times in part, and so none is read.
-        bool areClocks = areHours || (whole.Max() >= 100 && 10 * whole.Count(number => number % 100 >= 60) <= whole.Length);
+        bool areClocks = areHours || (integers.Max() >= 100 && 10 * integers.Count(number => number % 100 >= 60) <= integers.Length);
         Dictionary<string, TimeSpan?> known = texts.Distinct().ToDictionary(text => text, text =>
             areHours || text.Length == 0 || !text.All(char.IsAsciiDigit) ? TimeOfDay(text)
             : areClocks ? Timestamps.TimeOfDay(text.PadLeft(digits, '0')) : null);
         return Array.ConvertAll(texts, text => known[text]);
     }
 
-    /// <summary>A period such as 07:00-07:15 stands for its start.</summary>
+    /// <summary>A period such as 07:00-07:15 is read as its start.</summary>
     private static TimeSpan? TimeOfDay(string text) => Timestamps.TimeOfDay(text) ?? Timestamps.InAnyOrder(text)?.TimeOfDay
         ?? (text.Split(['-', '–', '~']) is [var from, var to] && Timestamps.TimeOfDay(to) is not null
             ? Timestamps.TimeOfDay(from)
             : null);
 
     /// <summary>A spreadsheet's count of days, which a date becomes when its cell loses its format; or Unix time.</summary>
-    private static DateTime? Counted(string text) => NumberKind.Parse(text.Replace(',', '.')) switch
+    private static DateTime? FromSerialNumber(string text) => NumberKind.Parse(text.Replace(',', '.')) switch
     {
         > 25_000 and < 75_000 and double days => new DateTime(1899, 12, 30).AddMinutes(Math.Round(days * 1440)),
-        _ => Unix(text),
+        _ => FromUnixTime(text),
     };
 
-    private static DateTime? Unix(string text) => text is ['1', ..] && text.Length >= 10 ? NumberKind.Parse(text) switch
+    private static DateTime? FromUnixTime(string text) => text is ['1', ..] && text.Length >= 10 ? NumberKind.Parse(text) switch
     {
         >= 1e9 and < 2e9 and double seconds => DateTime.UnixEpoch.AddSeconds(seconds),
         >= 1e12 and < 2e12 and double milliseconds => DateTime.UnixEpoch.AddMilliseconds(milliseconds),
@@ -90,7 +90,7 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
     private IEnumerable<string> ClockTexts()
     {
         string[] texts = [.. log.Rows.Select(row => InputText.TrimPointZero(TimeZoneParser.Split(log.Text(row, clock)).Clock))];
-        int? minute = texts.All(text => text.Length <= 2) ? log.Beside("minute") : null, half = log.Beside("am/pm");
+        int? minute = texts.All(text => text.Length <= 2) ? log.FindUnused("minute") : null, half = log.FindUnused("am/pm");
         return log.Rows.Select((row, i) => texts[i]
             + (minute is int m ? $":{InputText.TrimPointZero(row[m].Trim()).PadLeft(2, '0')}" : "") + (half is int h ? $" {row[h]}" : ""));
     }
@@ -106,12 +106,12 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
             texts[i] = texts[i].Length > 0 ? texts[i] : texts[i - 1];
         }
 
-        static bool IsDigits(string text, int least, int most) =>
-            text.Length >= least && text.Length <= most && text.All(char.IsAsciiDigit);
+        static bool IsDigits(string text, int min, int max) =>
+            text.Length >= min && text.Length <= max && text.All(char.IsAsciiDigit);
 
-        // The day may stand apart from its month and year.
+        // The day may be in a different column from its month and year.
         if (texts.All(text => IsDigits(text, 0, 2))
-            && (log.Beside("year", "jahr", "yearrecord"), log.Beside("month", "monat", "monthrecord")) is (int year, int month))
+            && (log.FindUnused("year", "jahr", "yearrecord"), log.FindUnused("month", "monat", "monthrecord")) is (int year, int month))
         {
             return [.. log.Rows.Select((row, i) => $"{texts[i]}.{row[month].Trim()}.{row[year].Trim()}")];
         }
@@ -123,12 +123,12 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
 
     private TimeSpan?[] OffsetsOf(bool isHeadedUtc)
     {
-        int? zone = log.Beside($"{date.Key} time zone") ?? log.Beside("time zone", "tz");
+        int? zone = log.FindUnused($"{date.Key} time zone") ?? log.FindUnused("time zone", "tz");
         TimeSpan? Of(string text) => TimeZoneParser.Split(text).Offset;
         return
         [
             .. log.Rows.Select(row => Of(log.Text(row, date)) ?? Of(log.Text(row, clock))
-                ?? (isHeadedUtc || Unix(log.Text(row, date)) is not null ? TimeSpan.Zero : (TimeSpan?)null)
+                ?? (isHeadedUtc || FromUnixTime(log.Text(row, date)) is not null ? TimeSpan.Zero : (TimeSpan?)null)
                 ?? (zone is int i && log.Has(date) ? Of($"00:00:00 {row[i].Trim()}") : null)),
         ];
     }

@@ -6,21 +6,21 @@ using Layby.Validation;
 
 namespace Layby.Files.Imports;
 
-/// <summary>One charge, in Layby's units.</summary>
+/// <summary>One session, in Layby's units.</summary>
 internal sealed record LoggedSession(
     SourceLocation Location, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw);
 
-/// <summary>Reads the charges in a charger's log, working out the unit of each column.</summary>
+/// <summary>Reads the sessions in a charger's log, and detects the unit of each column.</summary>
 internal sealed class SessionLog
 {
-    /// <summary>The longest mean charge that a scenario takes; a longer stay is a car parked, or a clock at fault.</summary>
-    public const double MostMinutes = ScenarioCheck.MaxSessionMinutes;
+    /// <summary>The longest mean session that a scenario accepts. A longer one is a parked car or a clock error.</summary>
+    public const double MaxMinutes = ScenarioCheck.MaxSessionMinutes;
 
-    /// <summary>No car takes this many kWh or kW, and few charges come to fewer Wh or W.</summary>
-    private const double LeastInWatts = 1000;
+    /// <summary>No car takes this many kWh or kW, and few sessions have fewer Wh or W.</summary>
+    private const double MinInWatts = 1000;
 
-    /// <summary>A typical charge of fewer kWh or kW is in another unit.</summary>
-    private const double LeastCredible = 0.5;
+    /// <summary>A typical session of fewer kWh or kW is in another unit.</summary>
+    private const double MinPlausible = 0.5;
 
     private static readonly LogColumn SocIn = new(
         "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial", "socbegin",
@@ -33,7 +33,7 @@ internal sealed class SessionLog
     private static readonly LogColumn Energy = new(
         "energy", LogColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
     {
-        Unless = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
+        ExcludedWords = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
     };
 
     private static readonly LogColumn MeterStart = new("meter_start", LogColumnKind.Number, "startmeter") { WholeOnly = true };
@@ -47,63 +47,63 @@ internal sealed class SessionLog
 
     public SessionLog(ImportSource source, string? durationUnit)
     {
-        // The charges first, so that "SOC arrival" is not taken for the time of arrival.
+        // The states of charge come first, so that "SOC arrival" is not matched as the time of arrival.
         Log = LogTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power]);
-        SessionTimes stays = new(Log, durationUnit, isDurationNamed: source.Names(SessionTimes.Fields[0]));
-        (DateTime?[] starts, double?[] minutes) = (stays.Starts, stays.Minutes);
-        units.AddRange(stays.Unit is { } unit ? [$"duration in {unit}"] : []);
+        SessionTimes times = new(Log, durationUnit, isDurationNamed: source.NamesColumn(SessionTimes.Fields[0]));
+        (DateTime?[] starts, double?[] minutes) = (times.Starts, times.Minutes);
+        units.AddRange(times.Unit is { } unit ? [$"duration in {unit}"] : []);
         double?[] kwh = Log.Has(Energy) || !Log.Has(MeterStart)
-            ? InThousands(Energy, "Wh", row => Log.Number(row, Energy))
-            : InThousands(MeterStop, "Wh", row => Log.Number(row, MeterStop) - Log.Number(row, MeterStart));
-        double?[] kw = InThousands(Power, "W", row => Log.Number(row, Power)), socIn = Shares(SocIn), socOut = Shares(SocOut);
-        List<LoggedSession> charges = [];
+            ? InKiloUnits(Energy, "Wh", row => Log.Number(row, Energy))
+            : InKiloUnits(MeterStop, "Wh", row => Log.Number(row, MeterStop) - Log.Number(row, MeterStart));
+        double?[] kw = InKiloUnits(Power, "W", row => Log.Number(row, Power)), socIn = Shares(SocIn), socOut = Shares(SocOut);
+        List<LoggedSession> sessions = [];
         foreach ((int i, GridRow row) in Log.Rows.Index())
         {
-            string? flaw = minutes[i] switch
+            string? problem = minutes[i] switch
             {
                 null => "no readable length",
-                <= 0 or > MostMinutes => "a length of nothing, or over 12 hours",
+                <= 0 or > MaxMinutes => "a length of zero or less, or over 12 hours",
                 _ when kwh[i] <= 0 => "no energy delivered",
                 _ => null,
             };
-            if (flaw is null)
+            if (problem is null)
             {
-                charges.Add(new LoggedSession(row.Location, starts[i], minutes[i] ?? 0, kwh[i], socIn[i], socOut[i], kw[i]));
+                sessions.Add(new LoggedSession(row.Location, starts[i], minutes[i] ?? 0, kwh[i], socIn[i], socOut[i], kw[i]));
             }
             else
             {
-                Log.LeaveOut(row, flaw);
+                Log.LeaveOut(row, problem);
             }
         }
 
-        Log.Finish(charges.Count);
-        WarnOfCopies(charges);
-        Charges = charges;
+        Log.ReportLeftOut(sessions.Count);
+        WarnOfCopies(sessions);
+        Sessions = sessions;
     }
 
     public LogTable Log { get; }
 
-    public IReadOnlyList<LoggedSession> Charges { get; }
+    public IReadOnlyList<LoggedSession> Sessions { get; }
 
     /// <summary>The unit in which each column was read.</summary>
     public string Units => string.Join(", ", units);
 
     /// <summary>Exports that overlap repeat their sessions.</summary>
-    private void WarnOfCopies(List<LoggedSession> charges)
+    private void WarnOfCopies(List<LoggedSession> sessions)
     {
-        HashSet<int?> measured = [.. charges.Where(c => c is { Start: not null, Kwh: not null }).Select(c => c.Location.Line)];
+        HashSet<int?> measured = [.. sessions.Where(c => c is { Start: not null, Kwh: not null }).Select(c => c.Location.Line)];
         HashSet<string> seen = [];
         GridRow[] copies =
             [.. Log.Rows.Where(row => measured.Contains(row.Location.Line) && !seen.Add(string.Join('\n', row.Cells)))];
         if (copies is [var first, ..])
         {
             Log.Warn(first.Location.Fault(
-                $"An earlier row is repeated exactly in {Wording.Count(copies.Length, "row")}, and each counts as a charge.",
+                $"An earlier row is repeated exactly in {Wording.Count(copies.Length, "row")}, and each counts as a session.",
                 "Remove any that is a copy."));
         }
     }
 
-    private double?[] InThousands(LogColumn field, string unit, Func<GridRow, double?> read)
+    private double?[] InKiloUnits(LogColumn field, string unit, Func<GridRow, double?> read)
     {
         double?[] values = [.. Log.Rows.Select(read)];
         double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
@@ -114,11 +114,11 @@ internal sealed class SessionLog
             return stated;
         }
 
-        UnitConversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= LeastInWatts ? 0.001 : 1);
-        if (conversion.Apply(sample.Median) is var typical and (< LeastCredible or >= 2 * LeastInWatts))
+        UnitConversion conversion = Log.UnitOf(field, $"k{unit}") ?? new(sample.Median >= MinInWatts ? 0.001 : 1);
+        if (conversion.Apply(sample.Median) is var typical and (< MinPlausible or >= 2 * MinInWatts))
         {
             Log.Warn(Log.File.Fault(
-                $"By {Spelling.Quote(Log.Heading(field))}, a typical charge has {UnitConversion.Rounded(typical)} k{unit}.",
+                $"By {Spelling.Quote(Log.Heading(field))}, a typical session has {UnitConversion.Rounded(typical)} k{unit}.",
                 "If that is wrong, correct the unit in the heading."));
         }
 
@@ -147,8 +147,8 @@ internal sealed class SessionLog
         if (impossible.Length > 0)
         {
             Log.Warn(Log.Rows[impossible[0]].Location.Fault(
-                $"{field.Key} is below empty or above full in {Wording.Count(impossible.Length, "row")}, and is not used there.",
-                "This is the first."));
+                $"{field.Key} is below 0 % or above 100 % in {Wording.Count(impossible.Length, "row")}, and is not used there.",
+                "Correct any that matter. This row is the first."));
         }
 
         return [.. values.Select(value => value >= 0 && value <= full ? value / full : null)];

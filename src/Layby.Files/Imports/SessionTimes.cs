@@ -4,25 +4,25 @@ using Layby.Formatting;
 
 namespace Layby.Files.Imports;
 
-/// <summary>When each car in a log came, and how long it held the charger.</summary>
+/// <summary>The start of each session in a log, and how long the car occupied the charger.</summary>
 internal sealed partial class SessionTimes
 {
-    /// <summary>Two means of the stay that differ by less than this share, or than a minute, differ only by rounding.</summary>
-    private const double MostRoundingShare = 0.03;
+    /// <summary>Two mean session lengths that differ by less than this share, or than a minute, differ only by rounding.</summary>
+    private const double MaxRoundingShare = 0.03;
 
-    /// <summary>A typical stay this long, read as hours and minutes, is minutes and seconds.</summary>
-    private const double LeastMisreadMin = 720;
+    /// <summary>If hours and minutes give a typical session this long, the cells are minutes and seconds.</summary>
+    private const double ImpossibleMedianMin = 720;
 
-    /// <summary>No fast charge takes this long.</summary>
-    private const double LeastDoubtfulMin = 180;
+    /// <summary>No fast-charging session takes this long.</summary>
+    private const double UnlikelyMedianMin = 180;
 
-    private static readonly LogColumn Stay = new(
+    private static readonly LogColumn Duration = new(
         "duration", LogColumnKind.Number, "stay", "totalduration", "connectionduration", "connectedduration", "connectedtime",
         "timeconnected", "pluggedintime", "pluggedinduration", "occupied", "occupancy", "sessionduration", "sessionlength",
         "dwelltime", "standzeit", "duration", "chargingtime", "chargetime", "minutes", "dauer", "ladedauer", "durée", "时长",
         "충전시간")
     {
-        Unless = ["idle", "wait", "waiting", "queue", "cost", "price", "fee"],
+        ExcludedWords = ["idle", "wait", "waiting", "queue", "cost", "price", "fee"],
     };
 
     private static readonly LogColumn Start = new(
@@ -30,7 +30,7 @@ internal sealed partial class SessionTimes
         "starttime", "start",
         "started", "connectiontime", "plugin", "pluggedin", "connected", "connect", "begin", "beginn", "开始时间", "시작")
     {
-        Unless = ["meter", "zone"],
+        ExcludedWords = ["meter", "zone"],
         UtcKey = "start_utc",
     };
 
@@ -43,7 +43,7 @@ internal sealed partial class SessionTimes
         "enddatetime", "enddate", "endtime", "stoptime", "end", "ended", "stop", "disconnected", "disconnect", "unplug", "ende",
         "结束时间", "종료")
     {
-        Unless = ["meter", "zone", "reason"],
+        ExcludedWords = ["meter", "zone", "reason"],
     };
 
     private static readonly LogColumn EndClock = new("end_time", LogColumnKind.Time) { WholeOnly = true };
@@ -52,26 +52,26 @@ internal sealed partial class SessionTimes
 
     /// <param name="log">The log.</param>
     /// <param name="unit">The unit of bare durations, if the user gives it.</param>
-    /// <param name="isDurationNamed">Whether the user chose the column of durations, which then always stands.</param>
+    /// <param name="isDurationNamed">Whether the user chose the column of durations, which is then always used.</param>
     public SessionTimes(LogTable log, string? unit, bool isDurationNamed)
     {
         this.log = log;
-        if (!log.Has(Stay) && !(log.Has(Start) && log.Has(End)))
+        if (!log.Has(Duration) && !(log.Has(Start) && log.Has(End)))
         {
-            throw log.Lacks(
-                "the length of a charge", "--column duration=HEADING, or --column start=HEADING --column end=HEADING");
+            throw log.MissingColumnError(
+                "the length of a session", "--column duration=HEADING, or --column start=HEADING --column end=HEADING");
         }
 
         LogTimestamps starts = new(log, Start, StartClock);
         Starts = starts.Read();
         starts.WarnOfUtc();
         double?[] spans = log.Has(End) ? Spans(starts) : new double?[Starts.Length];
-        Minutes = log.Has(Stay) ? Longer(Stated(unit, spans), spans, isDurationNamed) : spans;
+        Minutes = log.Has(Duration) ? LongerOf(ReadDurations(unit, spans), spans, isDurationNamed) : spans;
         WarnOfUnreadStarts();
     }
 
     /// <summary>The duration is the first.</summary>
-    public static LogColumn[] Fields { get; } = [Stay, Start, StartClock, End, EndClock];
+    public static LogColumn[] Fields { get; } = [Duration, Start, StartClock, End, EndClock];
 
     public DateTime?[] Starts { get; }
 
@@ -101,7 +101,7 @@ internal sealed partial class SessionTimes
             .Any(end => end.Length > 0 && !ClockTime().IsMatch(end));
         LogTimestamps end = new(log, End, EndClock);
 
-        // An end in UTC is set against the start in UTC, where the file has that beside the local one.
+        // An end in UTC is compared with the start in UTC, where the file has that beside the local one.
         LogColumn inUtc = Start with { Key = Start.UtcKey! };
         LogTimestamps? utcStarts =
             dated && log.Has(inUtc) && end.Offsets.Contains(TimeSpan.Zero) ? new(log, inUtc, StartClock) : null;
@@ -109,88 +109,90 @@ internal sealed partial class SessionTimes
         TimeSpan?[] from = (utcStarts ?? starts).Offsets, to = end.Offsets;
         DateTime?[] begins = utcStarts?.Read() ?? Starts;
         double?[] spans = [.. begins.Select((start, i) => (ends[i] - start - (to[i] - from[i] ?? TimeSpan.Zero))?.TotalMinutes)];
-        int[] unsure =
+        int[] mixedZones =
             [.. Enumerable.Range(0, spans.Length).Where(i => spans[i] is not null && from[i].HasValue != to[i].HasValue)];
-        if (unsure is [int first, ..] && !log.Has(Stay))
+        if (mixedZones is [int first, ..] && !log.Has(Duration))
         {
             log.Warn(log.Rows[first].Location.Fault(
-                $"Only one of start and end has a time zone in {Wording.Count(unsure.Length, "row")}; "
+                $"Only one of start and end has a time zone in {Wording.Count(mixedZones.Length, "row")}; "
                 + "both are read in that zone.",
                 "If they differ, give each its offset from UTC."));
         }
 
-        // A stated duration is surer than two times that may be in different zones.
-        Array.ForEach(log.Has(Stay) ? unsure : [], i => spans[i] = null);
+        // A stated duration is more reliable than two times that may be in different zones.
+        Array.ForEach(log.Has(Duration) ? mixedZones : [], i => spans[i] = null);
         return dated ? spans : [.. spans.Select(minutes => (minutes + (2 * 1440)) % 1440)];
     }
 
-    /// <summary>A car holds the charger until it is unplugged, so the time from start to end stands if it is longer.</summary>
-    private double?[] Longer(double?[] durations, double?[] spans, bool isDurationNamed)
+    /// <summary>
+    /// A car occupies the charger until it is unplugged, so the time from start to end is used if it is longer.
+    /// </summary>
+    private double?[] LongerOf(double?[] durations, double?[] spans, bool isDurationNamed)
     {
-        static bool IsCharge(double? minutes) => minutes is > 0 and <= SessionLog.MostMinutes;
-        int[] both = [.. Enumerable.Range(0, spans.Length).Where(i => IsCharge(durations[i]) && IsCharge(spans[i]))];
+        static bool IsValidLength(double? minutes) => minutes is > 0 and <= SessionLog.MaxMinutes;
+        int[] both = [.. Enumerable.Range(0, spans.Length).Where(i => IsValidLength(durations[i]) && IsValidLength(spans[i]))];
         double stated = both.Select(i => durations[i]).Average() ?? 0, spanned = both.Select(i => spans[i]).Average() ?? 0;
-        bool differ = Math.Abs(spanned - stated) > Math.Max(1, MostRoundingShare * stated);
+        bool differ = Math.Abs(spanned - stated) > Math.Max(1, MaxRoundingShare * stated);
         bool takesSpans = differ && spanned > stated && !isDurationNamed;
-        string heading = Spelling.Quote(log.Headings[Stay.Key]);
+        string heading = Spelling.Quote(log.Headings[Duration.Key]);
         if (differ)
         {
             log.Warn(log.File.Fault(
                 $"From start to end is a mean of {ImportText.Figure(spanned, 1)} min, but {heading} has {ImportText.Figure(stated, 1)}. "
                 + (takesSpans
-                    ? "The stay is the former, since a car holds the charger until it leaves."
-                    : "The stay is the latter."),
+                    ? "The first is used, since a car occupies the charger until it leaves."
+                    : "The second is used."),
                 takesSpans
-                    ? $"To take the latter, give --column \"duration={log.Headings[Stay.Key]}\"."
-                    : "Check that it is the time for which a car holds the charger."));
+                    ? $"To use the second, give --column \"duration={log.Headings[Duration.Key]}\"."
+                    : "Check that it is the time for which a car occupies the charger."));
         }
         else if (both is [] && log.Unused.FirstOrDefault(other => LogColumn.Words(other).Contains("idle")) is { } idle
             && heading.Contains("charg", StringComparison.OrdinalIgnoreCase))
         {
             log.Warn(log.File.Fault(
-                $"The stay is read from {heading}, which may leave out {Spelling.Quote(idle)}.",
-                "A car holds the charger until it leaves: add a column of their sum, "
+                $"The session length is read from {heading}, which may leave out {Spelling.Quote(idle)}.",
+                "A car occupies the charger until it leaves: add a column of their sum, "
                 + "and name it with --column duration=HEADING."));
         }
 
         return [.. durations.Zip(spans, (duration, span) => takesSpans && span > 0 ? span : duration ?? span)];
     }
 
-    private double?[] Stated(string? stated, double?[] spans)
+    private double?[] ReadDurations(string? stated, double?[] spans)
     {
-        double?[] numbers = [.. log.Rows.Select(row => log.Number(row, Stay))];
-        string[] texts = [.. log.Rows.Select(row => log.Text(row, Stay))];
-        double?[] spelt = [.. texts.Select(DurationParser.ParseMinutes)];
+        double?[] numbers = [.. log.Rows.Select(row => log.Number(row, Duration))];
+        string[] texts = [.. log.Rows.Select(row => log.Text(row, Duration))];
+        double?[] withUnits = [.. texts.Select(DurationParser.ParseMinutes)];
         double? medianSpanMin = ColumnStatistics.Of(spans)?.Median;
         double perUnit = ColumnStatistics.Of(numbers) is { } sample ? MinutesPerUnit(stated, sample.Median, medianSpanMin) : 1;
 
         // 27:10 is minutes and seconds if the heading says so, or if hours and minutes cannot be.
-        double? twoParts = ColumnStatistics.Of(spelt.Where((_, i) => DurationParser.HasTwoParts(texts[i])))?.Median;
-        bool isHeaded = LogColumn.Words(log.Heading(Stay)) is [.., not "hh" and not "h", "mm", "ss"];
-        bool minutesFirst = isHeaded || twoParts > (20 * medianSpanMin ?? LeastMisreadMin);
-        if (!minutesFirst && medianSpanMin is null && twoParts > LeastDoubtfulMin)
+        double? twoParts = ColumnStatistics.Of(withUnits.Where((_, i) => DurationParser.HasTwoParts(texts[i])))?.Median;
+        bool isHeaded = LogColumn.Words(log.Heading(Duration)) is [.., not "hh" and not "h", "mm", "ss"];
+        bool minutesFirst = isHeaded || twoParts > (20 * medianSpanMin ?? ImpossibleMedianMin);
+        if (!minutesFirst && medianSpanMin is null && twoParts > UnlikelyMedianMin)
         {
             log.Warn(log.File.Fault(
-                $"Read as hours and minutes, a typical stay is {ImportText.Figure(twoParts.Value / 60, 1)} hours.",
+                $"Read as hours and minutes, a typical session is {ImportText.Figure(twoParts.Value / 60, 1)} hours.",
                 "If they are minutes and seconds, end the heading with (mm:ss)."));
         }
 
         if (minutesFirst && !isHeaded)
         {
             log.Warn(log.File.Fault(
-                $"As hours and minutes, {Spelling.Quote(log.Heading(Stay))} would be too long, "
+                $"As hours and minutes, {Spelling.Quote(log.Heading(Duration))} would be too long, "
                 + "so it is read as minutes and seconds.",
                 "If that is wrong, write each with its seconds, as in 13:05:00."));
         }
 
-        return [.. spelt.Select((min, i) =>
+        return [.. withUnits.Select((min, i) =>
             (numbers[i] * perUnit) ?? min / (minutesFirst && DurationParser.HasTwoParts(texts[i]) ? 60 : 1))];
     }
 
-    /// <summary>From the flag, the heading or the times of start and end; failing those, minutes if that is credible.</summary>
+    /// <summary>From the flag, the heading or the times of start and end; otherwise minutes, if that is plausible.</summary>
     private double MinutesPerUnit(string? stated, double median, double? medianSpanMin)
     {
-        string[] words = stated is null ? LogColumn.Words(log.Heading(Stay)) : [stated];
+        string[] words = stated is null ? LogColumn.Words(log.Heading(Duration)) : [stated];
         var unit = DurationParser.Units.FirstOrDefault(u => u.Name == stated || u.Words.Intersect(words).Any());
         if (unit.Name is null)
         {
@@ -201,7 +203,7 @@ internal sealed partial class SessionTimes
 
         Unit = unit.Name;
         return unit.Name is not null ? unit.Minutes : throw log.File.Refuse(
-            $"{Spelling.Quote(log.Headings[Stay.Key])} has no unit, and its median is {ImportText.Value(median, 3)}.",
+            $"{Spelling.Quote(log.Headings[Duration.Key])} has no unit, and its median is {ImportText.Value(median, 3)}.",
             "Say which with --duration-unit min, s or h; or d, ms, us or ns.");
     }
 

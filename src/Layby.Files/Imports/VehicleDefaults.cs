@@ -1,6 +1,6 @@
 namespace Layby.Files.Imports;
 
-/// <summary>What a class of vehicle needs and a file may not tell: the starter scenario's values. The YAML marks each.</summary>
+/// <summary>The starter scenario's values, for what a vehicle class needs and a file may not give. The YAML marks each.</summary>
 internal static class VehicleDefaults
 {
     public const int BatteryKwh = 60;

@@ -4,7 +4,7 @@ using static Layby.Files.Imports.ImportText;
 
 namespace Layby.Files.Imports;
 
-/// <summary>Makes classes of vehicle from a catalogue of EVs.</summary>
+/// <summary>Makes vehicle classes from a catalogue of EVs.</summary>
 internal static class VehiclesImport
 {
     public const int DefaultClasses = 3;
@@ -21,12 +21,12 @@ internal static class VehiclesImport
                 "are battery EVs with DC charging. " +
                 $"Left out: {Wording.Count(catalogue.Hybrids, "hybrid")}, {Wording.Count(catalogue.Motorbikes, "motorbike")} " +
                 $"and {Figure(catalogue.WithoutDc)} with no DC charging."),
-            .. classes.Select(c => ("Class", $"{c.Blend.Name} is " + (names.Count > 0
+            .. classes.Select(c => ("Class", $"{c.Mean.Name} is " + (names.Count > 0
                 ? $"{(c.Models.Count > 1 ? "the mean of " : "")}{Spelling.List(c.Models.Select(model => model.Name))}."
                 : $"the mean of {Wording.Count(c.Models.Count, "model")} with {Value(c.Models[0].BatteryKwh, 1)} " +
                     $"to {Value(c.Models[^1].BatteryKwh, 1)} kWh."))),
             ("Shares", $"{(names.Count > 0 ? "equal" : "by number of models")}, not by sales: set them to those on your road."),
-            ("Power", "it sets the length of a charge only where the scenario has no charging.minutes."),
+            ("Power", "it sets the length of a session only where the scenario has no charging.minutes."),
         ];
         return new ImportResult(
             $"Vehicles from {catalogue.Log.Name}",
@@ -69,12 +69,12 @@ internal static class VehiclesImport
             // Rounding the running total keeps the shares adding up to 1.
             double share = Math.Round(sum + each.Share, 4) - Math.Round(sum, 4);
             sum += each.Share;
-            EvModel model = each.Blend;
+            EvModel model = each.Mean;
             yield return $"  - id: {Quoted(model.Name)}";
             yield return $"    share: {Value(share, 4)}";
             yield return $"    battery_kwh: {Value(model.BatteryKwh, 1)}";
             yield return $"    kwh_per_100km: {Value(model.KwhPer100Km, 1)}";
-            yield return $"    soc: {VehicleDefaults.Soc}  # Assumed: the file does not tell.";
+            yield return $"    soc: {VehicleDefaults.Soc}  # Assumed: not in the file.";
             yield return $"    max_kw: {Value(model.MaxKw, 1)}";
             if (model.Curve.Count > 0)
             {
@@ -98,18 +98,18 @@ internal static class VehiclesImport
         catalogue.WithoutDc,
         Vehicles = classes.Select(c => new Dictionary<string, object>
         {
-            ["id"] = c.Blend.Name,
+            ["id"] = c.Mean.Name,
             ["share"] = c.Share,
-            ["battery_kwh"] = c.Blend.BatteryKwh,
-            ["kwh_per_100km"] = c.Blend.KwhPer100Km,
-            ["max_kw"] = c.Blend.MaxKw,
-            ["charging_curve"] = c.Blend.Curve,
+            ["battery_kwh"] = c.Mean.BatteryKwh,
+            ["kwh_per_100km"] = c.Mean.KwhPer100Km,
+            ["max_kw"] = c.Mean.MaxKw,
+            ["charging_curve"] = c.Mean.Curve,
             ["models"] = c.Models.Select(model => model.Name),
         }),
     };
 
     private sealed record EvClass(string Id, double Share, IReadOnlyList<EvModel> Models)
     {
-        public EvModel Blend { get; } = EvModel.Blend(Id, Models);
+        public EvModel Mean { get; } = EvModel.MeanOf(Id, Models);
     }
 }

@@ -17,7 +17,7 @@ internal static class EquipmentKeys
     { MayOmitHeader = true };
 
     public static KeySection Charging { get; } = new KeySection<Charging>(() => new())
-        .Optional("minutes", c => c.Minutes, "The mean time on a charger.", otherwise: "from energy and power")
+        .Optional("minutes", c => c.Minutes, "The mean length of a session.", otherwise: "from energy and power")
         .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.")
         .OptionalFeature("plug_min", c => c.PlugMin, "Minutes to plug in, pay and leave.");
 
@@ -26,7 +26,7 @@ internal static class EquipmentKeys
         .Required("kw", f => f.Kw, "The rated power of a fixed charger.")
         .Required("price", f => f.Price, "The price of one fixed charger, installed.")
         .Required("life_years", f => f.LifeYears, "The years over which its price is spread.")
-        .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, existing ones too.")
+        .Required("upkeep_per_day", f => f.UpkeepPerDay, "The daily upkeep of each fixed charger, including existing ones.")
         .OptionalFeature("uptime", f => f.Uptime, "The chance that a charger works on a given day.");
 
     public static KeySection Mobile { get; } = new KeySection<MobileUnit>(() => new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 })
@@ -44,18 +44,18 @@ internal static class EquipmentKeys
         .Optional("recharge_kw", m => m.RechargeKw, "The most power at which it recharges.");
 
     public static KeySection Grid { get; } = new KeySection<GridCosts>(() => new())
-        .Optional("price_per_kw", g => g.PricePerKw, "The price of one more kW of connection.")
+        .Optional("price_per_kw", g => g.PricePerKw, "The price of one more kW of grid connection.")
         .Optional("life_years", g => g.LifeYears, "The years over which that price is spread.")
         .Optional(
             "tariff_per_kwh",
             g => g.TariffPerKwh,
             "The price of energy in equal periods from midnight; it may be below zero.",
             new OneOrListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]"))
-        .OptionalFeature("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's highest draw.");
+        .OptionalFeature("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's peak power.");
 
     public static TableKind Prices { get; } = new(new KeySection<DriverPrice>(() => new(0))
         .Required("per_kwh", p => p.PerKwh, "What drivers pay for a kWh; it may be below zero.")
-        .Optional("site", p => p.Site, "The site at which they do.")
-        .OptionalFeature("from_hour", p => p.FromHour, "The hour of arrival from which it holds.")
-        .OptionalFeature("to_hour", p => p.ToHour, "The hour until which it holds."));
+        .Optional("site", p => p.Site, "The site at which this price applies.")
+        .OptionalFeature("from_hour", p => p.FromHour, "The hour of arrival from which it applies.")
+        .OptionalFeature("to_hour", p => p.ToHour, "The hour until which it applies."));
 }

@@ -9,7 +9,7 @@ namespace Layby.Files.Keys;
 internal static class NetworkKeys
 {
     public static TableKind Nodes { get; } = new(new KeySection<RoadNode>(() => new(""))
-        .Required("id", n => n.Id, "What links, sites and the demand call the node.")
+        .Required("id", n => n.Id, "The id by which links, sites and the demand refer to the node.")
         .Optional("name", n => n.Name, "A name for reports.")
         .Optional("lat", n => n.Lat, "Latitude in degrees.")
         .Optional("lon", n => n.Lon, "Longitude in degrees."))
@@ -23,31 +23,31 @@ internal static class NetworkKeys
         .Optional("speed_kmh", l => l.SpeedKmh, "The link's free speed."));
 
     /// <summary>Puts a GMNS folder's nodes and links in the road, or the nodes that a TNTP file's links imply.</summary>
-    public static MappingNode Complete(MappingNode road, ReadContext reading)
+    public static MappingNode Complete(MappingNode road, ReadContext context)
     {
         if (road["gmns"] is { } gmns and not BlankNode)
         {
             (InputNode nodes, InputNode links) = (new ErrorNode(gmns.Location), new ErrorNode(gmns.Location));
             if (road["nodes"] is not (null or BlankNode) || road["links"] is not (null or BlankNode))
             {
-                reading.AddError("road.gmns", gmns.Location, "road has both gmns and its own nodes or links.", "Keep one of them.");
+                context.AddError("road.gmns", gmns.Location, "road has both gmns and its own nodes or links.", "Keep one of them.");
             }
             else
             {
-                (nodes, links) = GmnsReader.Read(gmns, reading);
+                (nodes, links) = GmnsReader.Read(gmns, context);
             }
 
-            links = links is SequenceNode read ? TrafficModelLinks.InRange(read, road, reading) : links;
+            links = links is SequenceNode read ? TrafficModelLinks.InRange(read, road, context) : links;
             road = road.With(new MappingEntry("nodes", gmns.Location, nodes)).With(new MappingEntry("links", gmns.Location, links));
         }
         else if (road["links"] is SequenceNode { FirstThroughNode: int first } tntp)
         {
-            (SequenceNode links, string[] added) = TrafficModelLinks.CloseZones(TrafficModelLinks.InRange(tntp, road, reading), first, reading);
+            (SequenceNode links, string[] added) = TrafficModelLinks.CloseZones(TrafficModelLinks.InRange(tntp, road, context), first, context);
             InputNode nodes = road["nodes"] switch
             {
-                null or BlankNode => new SequenceNode(links.Location, [.. NodesOf(links, reading)]),
+                null or BlankNode => new SequenceNode(links.Location, [.. NodesOf(links, context)]),
                 SequenceNode given =>
-                    given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Location, reading))] },
+                    given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Location, context))] },
                 var other => other,
             };
             road = road.With(new MappingEntry("nodes", nodes.Location, nodes)).With(new MappingEntry("links", links.Location, links));
@@ -56,20 +56,20 @@ internal static class NetworkKeys
         // A network that could not be read is not also reported as no road at all.
         if (road["nodes"] is ErrorNode || road["links"] is ErrorNode)
         {
-            reading.MarkInvalid("road.interchanges");
+            context.MarkInvalid("road.interchanges");
         }
 
         return road;
     }
 
-    private static IEnumerable<InputNode> NodesOf(SequenceNode links, ReadContext reading) => links.Items
+    private static IEnumerable<InputNode> NodesOf(SequenceNode links, ReadContext context) => links.Items
         .SelectMany(link =>
             new[] { (Id: TrafficModelLinks.End(link, "from"), link.Location), (Id: TrafficModelLinks.End(link, "to"), link.Location) })
-        .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Location, reading));
+        .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Location, context));
 
-    private static MappingNode NodeRow(string id, SourceLocation place, ReadContext reading)
+    private static MappingNode NodeRow(string id, SourceLocation location, ReadContext context)
     {
-        reading.Ids.Add(id);
-        return MappingNode.Row(place, ("id", id));
+        context.Ids.Add(id);
+        return MappingNode.Row(location, ("id", id));
     }
 }

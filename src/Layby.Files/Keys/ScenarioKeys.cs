@@ -10,7 +10,7 @@ namespace Layby.Files.Keys;
 internal static class ScenarioKeys
 {
     private static readonly KeySection Interchange = new KeySection<Interchange>(() => new("", 0))
-        .Required("id", i => i.Id, "What the demand calls the interchange.")
+        .Required("id", i => i.Id, "The id by which the demand refers to the interchange.")
         .Required("km", i => i.Km, "The interchange's km post.", dashIsBlank: true)
         .Optional("name", i => i.Name, "A name for reports.")
         .Optional("lat", i => i.Lat, "Latitude in degrees.")
@@ -35,16 +35,16 @@ internal static class ScenarioKeys
         .Optional("jam_per_lane_km", r => r.JamPerLaneKm, "Vehicles in a km of one lane at a standstill.");
 
     private static readonly KeySection Site = new KeySection<Site>(() => new(""))
-        .Required("id", s => s.Id, "What plans call the site.")
+        .Required("id", s => s.Id, "The id by which plans refer to the site.")
         .Optional("km", s => s.Km, "The site's km post, or its distance along its link.")
-        .Optional("node", s => s.Node, "The node or interchange at which it stands.", new ReferenceKind())
+        .Optional("node", s => s.Node, "The node or interchange where it is.", new ReferenceKind())
         .Optional("from", s => s.From, "The node at the start of its link.", new ReferenceKind())
         .Optional("to", s => s.To, "The node at the end of its link.", new ReferenceKind())
         .Optional("name", s => s.Name, "A name for reports.")
         .Optional("direction", s => s.Direction, "The carriageways that can reach it, by the way their km posts run.")
         .Optional("existing", s => s.Existing, "Fixed chargers already there.")
         .Optional("max_fixed", s => s.MaxFixed, "The most fixed chargers that it can hold, existing ones included.")
-        .Optional("waiting_bays", s => s.WaitingBays, "Room for cars to wait, besides those charging.")
+        .Optional("waiting_bays", s => s.WaitingBays, "Spaces for waiting cars, in addition to those at chargers.")
         .Optional("detour_min", s => s.DetourMin, "Minutes lost in leaving the road and joining it again.")
         .Optional("existing_kw", s => s.ExistingKw, "The power of its existing chargers.")
         .Optional("grid_kw", s => s.GridKw, "Its grid connection, shared among the cars charging.")
@@ -86,27 +86,27 @@ internal static class ScenarioKeys
 
     private static readonly KeySection Vehicle = new KeySection<VehicleClass>(
         () => new("") { BatteryKwh = 0, KwhPer100Km = 0, Soc = new(0, 0) })
-        .Required("id", v => v.Id, "What reports call the class.")
+        .Required("id", v => v.Id, "The id of the vehicle class in reports.")
         .Optional("share", v => v.Share, "Its share of the EVs.")
         .Required("battery_kwh", v => v.BatteryKwh, "The usable battery.")
         .Required("kwh_per_100km", v => v.KwhPer100Km, "The energy used in 100 km.")
-        .Required("soc", v => v.Soc, "The charge that drivers bring.", Soc)
+        .Required("soc", v => v.Soc, "The state of charge with which cars start.", Soc)
         .Optional("floor_soc", v => v.FloorSoc, "The least charge with which a driver will reach a stop.")
         .Optional("exit_soc", v => v.ExitSoc, "The least charge with which a driver will leave the road.")
-        .Optional("target_soc", v => v.TargetSoc, "The charge at which a stop ends.")
+        .Optional("target_soc", v => v.TargetSoc, "The charge at which a session ends.")
         .Optional("max_kw", v => v.MaxKw, "The most power that it can take.")
         .Optional("charging_curve", v => v.ChargingCurve, "The power that it takes at each charge.", EquipmentKeys.ChargingCurve)
         .Optional("speed_factors", v => v.SpeedFactors, "How its consumption varies with speed.", EquipmentKeys.SpeedFactors);
 
     private static readonly KeySection Drivers = new KeySection<DriverBehaviour>(() => new())
         .Optional("information", d => d.Information, "What drivers know of the queues.")
-        .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How sharply they prefer the cheaper itinerary.")
-        .Optional("extra_stop_min", d => d.ExtraStopMin, "Their reluctance to make a stop; never costed.")
-        .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they grow anxious; 0 turns anxiety off.")
+        .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How strongly they prefer the cheaper itinerary.")
+        .Optional("extra_stop_min", d => d.ExtraStopMin, "A penalty in minutes for each stop, in drivers' choices; not part of the total cost.")
+        .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they have range anxiety; 0 turns it off.")
         .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
-        .Optional("max_routes", d => d.MaxRoutes, "The most routes that they weigh between two places.")
+        .Optional("max_routes", d => d.MaxRoutes, "The most routes that they consider between two places.")
         .Optional("max_detour", d => d.MaxDetour, "How much longer than the quickest a route may take: 0.25 for 25 %.")
-        .Optional("give_up_min", d => d.GiveUpMin, "How long a spilled car waits before its trip fails.");
+        .Optional("give_up_min", d => d.GiveUpMin, "How long a car waits on the carriageway before its trip fails.");
 
     private static readonly KeySection Costs = new KeySection<CostRates>(
         () => new() { TimePerHour = 0, AnxietyPerHour = 0, Failure = 0, DiscountRate = 0 })
@@ -121,9 +121,9 @@ internal static class ScenarioKeys
         .Required("discount_rate", c => c.DiscountRate, "The yearly discount rate: 0.08 for 8 %.");
 
     private static readonly KeySection Wait = new KeySection<WaitLimit>(() => new(0))
-        .Required("minutes", w => w.Minutes, "The wait that drivers must keep within.")
-        .Optional("share", w => w.Share, "The share of drivers who must.")
-        .Optional("hourly", w => w.Hourly, "Whether it must hold in every hour, and not only over the day.");
+        .Required("minutes", w => w.Minutes, "The longest wait allowed.")
+        .Optional("share", w => w.Share, "The share of drivers who must wait no longer than that.")
+        .Optional("hourly", w => w.Hourly, "Whether the limit must be met in every hour, and not only over the day.");
 
     private static readonly KeySection Spacing = new KeySection<SpacingRule>(() => new())
         .Optional("max_gap_km", r => r.MaxGapKm, "The longest drive in one direction with no open site.")
@@ -137,22 +137,22 @@ internal static class ScenarioKeys
             l => l.TurnedAway,
             "The highest chance of being turned away, at any site and time.",
             otherwise: "no limit")
-        .Optional("wait", l => l.Wait, "The waiting standard at each site.", Wait, otherwise: "no limit")
+        .Optional("wait", l => l.Wait, "The wait limit at each site.", Wait, otherwise: "no limit")
         .OptionalFeature("spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
 
     private static readonly KeySection DayLimits = new KeySection<DayLimits>(() => new())
         .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away on such a day.")
-        .OptionalFeature("wait", l => l.Wait, "The waiting standard on such a day.", Wait, otherwise: "limits.wait");
+        .OptionalFeature("wait", l => l.Wait, "The wait limit on such a day.", Wait, otherwise: "limits.wait");
 
     private static readonly KeySection Day = new KeySection<DayType>(() => new("", 0))
-        .Required("id", d => d.Id, "What plans and results call the day type.")
+        .Required("id", d => d.Id, "The id of the day type in plans and results.")
         .Required("per_year", d => d.PerYear, "How many such days a year has.")
-        .Optional("scale", d => d.Scale, "Multiplies every trip, on top of demand.scale.")
+        .Optional("scale", d => d.Scale, "Multiplies every trip, in addition to demand.scale.")
         .Optional("profile", d => d.Profile, "Its own weights of departures.", Demand["profile"]!.Kind)
         .Optional("od", d => d.Od, "Its own trips.", Demand["od"]!.Kind)
         .Optional("ev_share", d => d.EvShare, "Its own share of EVs.")
         .OptionalFeature("consumption_scale", d => d.ConsumptionScale, "Multiplies every EV's consumption.")
-        .Optional("spells", d => d.Spells, "The separate runs in which its days come each year.")
+        .Optional("spells", d => d.Spells, "The number of separate periods in which its days occur each year.")
         .Optional("limits", d => d.Limits, "Its own limits on service.", DayLimits);
 
     private static readonly KeySection Method = new KeySection<Method>(() => new())
@@ -162,27 +162,27 @@ internal static class ScenarioKeys
         .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
         .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");
 
-    public static KeySection Scenario { get; } = new KeySection<Scenario>(Unfilled)
+    public static KeySection Scenario { get; } = new KeySection<Scenario>(EmptyScenario)
         .Unbound("format", new NumberKind(whole: true), "The version of this file format: 1.")
         .Optional("name", s => s.Name, "A title for reports.")
         .Optional("currency", s => s.Currency, "A label for sums of money; nothing is converted.")
         .Required("road", s => s.Road, "The road and its traffic.", Road)
         .Required(
-            "sites", s => s.Sites, "The places where chargers stand or could stand.", new TableKind(Site) { HasKmPosts = true })
+            "sites", s => s.Sites, "The places where chargers are or could be built.", new TableKind(Site) { HasKmPosts = true })
         .Required("demand", s => s.Demand, "Who travels, and when.", Demand)
-        .Required("vehicles", s => s.Vehicles, "The classes of EV.", new TableKind(Vehicle))
+        .Required("vehicles", s => s.Vehicles, "The vehicle classes.", new TableKind(Vehicle))
         .Optional("drivers", s => s.Drivers, "How drivers choose.", Drivers)
-        .Optional("charging", s => s.Charging, "How long a charge takes.", EquipmentKeys.Charging)
+        .Optional("charging", s => s.Charging, "How long a session takes.", EquipmentKeys.Charging)
         .Required("fixed", s => s.Fixed, "The fixed charger on offer.", EquipmentKeys.Fixed)
         .Optional("mobile", s => s.Mobile, "The mobile unit on offer.", EquipmentKeys.Mobile, otherwise: "none")
         .Optional("grid", s => s.Grid, "What electricity and the connection to it cost.", EquipmentKeys.Grid)
         .Optional("prices", s => s.Prices, "What drivers pay.", EquipmentKeys.Prices)
-        .Optional("days", s => s.Days, "The kinds of day in a year.", new TableKind(Day))
-        .Required("costs", s => s.Costs, "What drivers' time and trouble are worth.", Costs)
-        .Optional("limits", s => s.Limits, "What a plan must keep to.", Limits)
+        .Optional("days", s => s.Days, "The day types of a year.", new TableKind(Day))
+        .Required("costs", s => s.Costs, "The costs of drivers' time, range anxiety and failed trips, and the discount rate.", Costs)
+        .Optional("limits", s => s.Limits, "The limits that a plan must meet.", Limits)
         .Optional("method", s => s.Method, "Settings of the numerical methods.", Method);
 
     // Binding fills every part that is null here.
-    private static Scenario Unfilled() =>
+    private static Scenario EmptyScenario() =>
         new() { Road = null!, Sites = [], Demand = null!, Vehicles = [], Charging = null!, Fixed = null!, Costs = null! };
 }

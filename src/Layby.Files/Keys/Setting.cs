@@ -10,27 +10,27 @@ using Layby.Formatting;
 namespace Layby.Files.Keys;
 
 /// <summary>One <c>--set key=value</c>. It edits the tree before binding, so its value is checked like any other.</summary>
-internal sealed class Setting(string path, InputNode value, SourceLocation place)
+internal sealed class Setting(string path, InputNode value, SourceLocation location)
 {
     public string Key => path;
 
     public InputNode Value => value;
 
-    public SourceLocation Location => place;
+    public SourceLocation Location => location;
 
-    /// <summary>Those that can be read; the faults of the others are noted.</summary>
-    public static List<Setting> ParseAll(IEnumerable<string> texts, ReadContext reading)
+    /// <summary>The settings that can be parsed. The errors of the others are added to the context.</summary>
+    public static List<Setting> ParseAll(IEnumerable<string> texts, ReadContext context)
     {
         List<Setting> settings = [];
         foreach (string text in texts)
         {
             try
             {
-                settings.Add(Parse(text, reading));
+                settings.Add(Parse(text, context));
             }
             catch (InputException e)
             {
-                reading.Faults.AddRange(e.Faults);
+                context.Faults.AddRange(e.Faults);
             }
         }
 
@@ -38,21 +38,21 @@ internal sealed class Setting(string path, InputNode value, SourceLocation place
     }
 
     /// <summary>Applies the settings in order, and reads the tables. Those for rows of a file wait until it is read.</summary>
-    public static InputNode ApplyAll(IEnumerable<Setting> settings, InputNode root, KeySection keys, ReadContext reading)
+    public static InputNode ApplyAll(IEnumerable<Setting> settings, InputNode root, KeySection keys, ReadContext context)
     {
-        List<Setting> waiting = [];
+        List<Setting> deferred = [];
         foreach (Setting setting in settings)
         {
             Try(() =>
             {
                 InputNode? edited = setting.Apply(root, keys);
-                waiting.AddRange(edited is null ? [setting] : []);
+                deferred.AddRange(edited is null ? [setting] : []);
                 return edited;
             });
         }
 
-        root = keys.Expand(root, "", reading);
-        waiting.ForEach(setting => Try(() => setting.Apply(root, keys)));
+        root = keys.Expand(root, "", context);
+        deferred.ForEach(setting => Try(() => setting.Apply(root, keys)));
         return root;
 
         void Try(Func<InputNode?> edit)
@@ -63,21 +63,21 @@ internal sealed class Setting(string path, InputNode value, SourceLocation place
             }
             catch (InputException e)
             {
-                reading.Faults.AddRange(e.Faults);
+                context.Faults.AddRange(e.Faults);
             }
         }
     }
 
-    private static Setting Parse(string text, ReadContext reading)
+    private static Setting Parse(string text, ReadContext context)
     {
-        SourceLocation place = new($"--set {InputText.Clean(text)}");
+        SourceLocation location = new($"--set {InputText.Clean(text)}");
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, { Length: > 0 } value])
         {
-            throw place.Refuse(
+            throw location.Refuse(
                 "A setting needs a key and a value.", "Write it as in limits.budget=8000000; the value null removes a key.");
         }
 
-        return new Setting(path, YamlTreeParser.Parse(value, _ => place, reading.Faults), place);
+        return new Setting(path, YamlTreeParser.Parse(value, _ => location, context.Faults), location);
     }
 
     private InputNode? Apply(InputNode root, KeySection keys) => Edit(root, keys, $".{path}");
@@ -92,31 +92,31 @@ internal sealed class Setting(string path, InputNode value, SourceLocation place
             return value;
         }
 
-        string name = Step(rest);
+        string name = FirstName(rest);
         return (kind, node) switch
         {
             (_, ErrorNode) => node,
-            (GmnsKind, _) => EditKey(GmnsKind.ToLongForm(node ?? new BlankNode(place)), GmnsSource.Keys, rest),
+            (GmnsKind, _) => EditKey(GmnsKind.ToLongForm(node ?? new BlankNode(location)), GmnsSource.Keys, rest),
             (TableKind, ScalarNode or MappingNode) when TableSource.Keys[name] is not null =>
                 EditKey(TableSource.ToLongForm(node), TableSource.Keys, rest),
             (TableKind, ScalarNode or MappingNode or SequenceNode { Items: [SequenceNode, ..] }) => null,
-            (ListKind list, _) => EditItem(node as SequenceNode ?? new SequenceNode(place, []), list.Item, rest),
+            (ListKind list, _) => EditItem(node as SequenceNode ?? new SequenceNode(location, []), list.Item, rest),
             (KeySection or NamedValuesKind, _) when rest[0] == '.' && name.Length > 0 =>
-                EditKey(node as MappingNode ?? new MappingNode(place, []), kind as KeySection, rest),
-            _ => throw place.Refuse(
-                $"{Spelling.Quote(Before(rest))} has no part {Spelling.Quote(rest)}.",
+                EditKey(node as MappingNode ?? new MappingNode(location, []), kind as KeySection, rest),
+            _ => throw location.Refuse(
+                $"{Spelling.Quote(PathBefore(rest))} has no part {Spelling.Quote(rest)}.",
                 "Write keys as in limits.budget or sites[0].km."),
         };
     }
 
     private MappingNode? EditKey(MappingNode map, KeySection? keys, string rest)
     {
-        string name = keys is null ? rest[1..] : Step(rest);
+        string name = keys is null ? rest[1..] : FirstName(rest);
         ValueKind? kind = keys?[name]?.Kind;
 
         // The binder reports an unknown key, with the nearest known one.
         InputNode? edited = kind is null ? value : Edit(map[name], kind, rest[(name.Length + 1)..]);
-        return edited is null ? null : map.With(new MappingEntry(name, place, edited));
+        return edited is null ? null : map.With(new MappingEntry(name, location, edited));
     }
 
     private SequenceNode? EditItem(SequenceNode list, ValueKind item, string rest)
@@ -135,8 +135,8 @@ internal sealed class Setting(string path, InputNode value, SourceLocation place
         return end > 0 && int.TryParse(rest[1..end], NumberStyles.None, CultureInfo.InvariantCulture, out int index)
             && index < list.Items.Count
             ? (index, end + 1)
-            : throw place.Refuse(
-                $"{Before(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {Before(rest)}[0].");
+            : throw location.Refuse(
+                $"{PathBefore(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {PathBefore(rest)}[0].");
     }
 
     /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
@@ -152,12 +152,12 @@ internal sealed class Setting(string path, InputNode value, SourceLocation place
             }
         }
 
-        throw place.Refuse(
-            $"{Before(rest)} has no row with the id {Spelling.Quote(Step(rest))}.",
-            ids.Any(id => id.Length > 0) ? Spelling.Suggest(Step(rest), ids) : $"Give its number, as in {Before(rest)}[0].");
+        throw location.Refuse(
+            $"{PathBefore(rest)} has no row with the id {Spelling.Quote(FirstName(rest))}.",
+            ids.Any(id => id.Length > 0) ? Spelling.Suggest(FirstName(rest), ids) : $"Give its number, as in {PathBefore(rest)}[0].");
     }
 
-    private string Before(string rest) => path[..Math.Max(0, path.Length - rest.Length)];
+    private string PathBefore(string rest) => path[..Math.Max(0, path.Length - rest.Length)];
 
-    private static string Step(string rest) => rest[1..].Split('.', '[')[0];
+    private static string FirstName(string rest) => rest[1..].Split('.', '[')[0];
 }

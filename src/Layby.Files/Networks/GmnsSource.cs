@@ -25,7 +25,7 @@ internal sealed record GmnsSource
     public TripEnds? TripsBetween { get; init; }
 }
 
-/// <summary>A folder's path, or that with settings. The road reads it, before any key is bound.</summary>
+/// <summary>A folder's path, or that with settings. It is read with the road, before any key is bound.</summary>
 internal sealed class GmnsKind : ValueKind
 {
     public override string Expected => "the path of a folder, or {folder: …}";
@@ -34,5 +34,5 @@ internal sealed class GmnsKind : ValueKind
 
     public static MappingNode ToLongForm(InputNode node) => MappingNode.FromShortForm(node, "folder");
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) => Placeholder;
+    protected override object? Read(InputNode node, string key, ReadContext context) => Placeholder;
 }

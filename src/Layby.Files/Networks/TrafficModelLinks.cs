@@ -6,30 +6,32 @@ using Layby.Validation;
 
 namespace Layby.Files.Networks;
 
-/// <summary>Fits the links of a traffic model to Layby's road. Their zone connectors have values that no road has.</summary>
+/// <summary>
+/// Adapts the links of a traffic model, whose zone connectors have values outside the range of Layby's road model.
+/// </summary>
 internal static class TrafficModelLinks
 {
     /// <summary>The links with their lanes and speeds brought into range, with a warning.</summary>
-    public static SequenceNode InRange(SequenceNode links, MappingNode road, ReadContext reading)
+    public static SequenceNode InRange(SequenceNode links, MappingNode road, ReadContext context)
     {
         // A lane at capacity must hold fewer vehicles than a jam does.
-        Road usual = new();
+        Road defaults = new();
         double Given(string key, double otherwise) => Number(road[key]) is > 0 and { } value ? value : otherwise;
-        double headwayS = Math.Min(Given("fuel_headway_s", usual.FuelHeadwayS), Given("ev_headway_s", usual.EvHeadwayS));
-        double leastKmh = Math.Floor(3600 / headwayS / Given("jam_per_lane_km", usual.JamPerLaneKm)) + 1;
+        double headwayS = Math.Min(Given("fuel_headway_s", defaults.FuelHeadwayS), Given("ev_headway_s", defaults.EvHeadwayS));
+        double minKmh = Math.Floor(3600 / headwayS / Given("jam_per_lane_km", defaults.JamPerLaneKm)) + 1;
         InputNode[] rows = [.. links.Items];
         Clamp("lanes", "lanes", 1, RoadCheck.MaxLanes);
-        Clamp("speed_kmh", "km/h", Math.Clamp(leastKmh, RoadCheck.MinSpeedKmh, RoadCheck.MaxSpeedKmh), RoadCheck.MaxSpeedKmh);
+        Clamp("speed_kmh", "km/h", Math.Clamp(minKmh, RoadCheck.MinSpeedKmh, RoadCheck.MaxSpeedKmh), RoadCheck.MaxSpeedKmh);
         return links with { Items = rows };
 
-        void Clamp(string key, string unit, double least, double most)
+        void Clamp(string key, string unit, double min, double max)
         {
             List<SourceLocation> changed = [];
             for (int i = 0; i < rows.Length; i++)
             {
-                if (rows[i] is MappingNode link && Number(link[key]) is > 0 and { } value && (value < least || value > most))
+                if (rows[i] is MappingNode link && Number(link[key]) is > 0 and { } value && (value < min || value > max))
                 {
-                    rows[i] = With(link, key, Spelling.Number(Math.Clamp(value, least, most)));
+                    rows[i] = With(link, key, Spelling.Number(Math.Clamp(value, min, max)));
                     changed.Add(link.Location);
                 }
             }
@@ -37,10 +39,10 @@ internal static class TrafficModelLinks
             if (changed is [var first, ..])
             {
                 SourceLocation[] lines = [.. changed.Distinct()];
-                reading.Warnings.Add(first.Fault(
-                    $"The road model takes {Spelling.Number(least)} to {Spelling.Number(most)} {unit}, so the nearest is "
+                context.Warnings.Add(first.Fault(
+                    $"The road model takes {Spelling.Number(min)} to {Spelling.Number(max)} {unit}, so the nearest is "
                     + $"used on {Wording.Count(lines.Length, "link")}{RepeatedFaults.Lines(lines.Select(line => line.Line))}.",
-                    "That does no harm on a connector or a short street. Correct any that is a main road."));
+                    "That does not matter on a connector or a short street. Correct any that is a main road."));
             }
         }
     }
@@ -49,11 +51,11 @@ internal static class TrafficModelLinks
     /// Keeps traffic from passing through the nodes numbered below the first through node: the links into each such zone
     /// end at a node of their own, from which none leads on.
     /// </summary>
-    public static (SequenceNode Links, string[] NewNodes) CloseZones(SequenceNode links, int firstThroughNode, ReadContext reading)
+    public static (SequenceNode Links, string[] NewNodes) CloseZones(SequenceNode links, int firstThroughNode, ReadContext context)
     {
         (string From, string To)[] ends = [.. links.Items.Select(link => (End(link, "from"), End(link, "to")))];
 
-        // A zone with one neighbour is on the way to nowhere.
+        // No route can pass through a zone with only one neighbour.
         Dictionary<string, ZoneNode> zones = ends.Concat(ends.Select(link => (From: link.To, To: link.From)))
             .Where(link => NumberKind.Parse(link.From) < firstThroughNode).Distinct().CountBy(link => link.From)
             .Where(zone => zone.Value > 1).Select(zone => zone.Key).Intersect(ends.Select(link => link.To))
@@ -63,8 +65,8 @@ internal static class TrafficModelLinks
             return (links, []);
         }
 
-        reading.ZonesToNodes = new ZoneNodeMap(zones, [], TripEnds.Zones).Place;
-        reading.Note(links.Location, $"Traffic may not pass through {Wording.Count(zones.Count, "zone")}, so each has two nodes, "
+        context.ZonesToNodes = new ZoneNodeMap(zones, [], TripEnds.Zones).MoveTripsToNodes;
+        context.Note(links.Location, $"Traffic may not pass through {Wording.Count(zones.Count, "zone")}, so each has two nodes, "
             + $"such as {Spelling.Quote(zones.Values.First().Destination)}.");
         IEnumerable<InputNode> closed = links.Items.Select((link, i) =>
             link is MappingNode row && zones.TryGetValue(ends[i].To, out ZoneNode? zone) ? With(row, "to", zone.Destination) : link);

@@ -4,7 +4,7 @@ using Layby.Formatting;
 
 namespace Layby.Files.Networks;
 
-/// <summary>What the ids in a table of trips stand for.</summary>
+/// <summary>What the ids in a table of trips refer to.</summary>
 internal enum TripEnds
 {
     Nodes,
@@ -24,7 +24,7 @@ internal sealed record ZoneNode(string Origin, string Destination)
 /// <param name="setting">What the user says that trips run between.</param>
 internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<string> nodes, TripEnds? setting)
 {
-    /// <summary>Each zone's node is its centroid, its namesake or its only one; else the one nearest to their middle.</summary>
+    /// <summary>Each zone's node is its centroid, the node with its id or its only node; else the one nearest to their mean position.</summary>
     public static ZoneNodeMap? Of(GmnsNode[] all, HashSet<string> onRoads, TripEnds? setting)
     {
         Dictionary<string, ZoneNode> zones = all
@@ -46,19 +46,19 @@ internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<st
 
     public IEnumerable<string> Ids => zones.Keys;
 
-    public SequenceNode Place(SequenceNode trips, ReadContext reading)
+    public SequenceNode MoveTripsToNodes(SequenceNode trips, ReadContext context)
     {
         string End(InputNode pair, string key) => Known(TrafficModelLinks.End(pair, key));
-        string Known(string id) => zones.ContainsKey(InputText.TrimPointZero(id)) ? InputText.TrimPointZero(id) : reading.Ids.Find(id) ?? id;
+        string Known(string id) => zones.ContainsKey(InputText.TrimPointZero(id)) ? InputText.TrimPointZero(id) : context.Ids.Find(id) ?? id;
         string[] used = [.. trips.Items.SelectMany(pair => new[] { End(pair, "origin"), End(pair, "destination") }).Distinct()];
         string[] moved =
             Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && InputText.TrimPointZero(zone.Destination) != id);
-        if (moved.Length == 0 || !AreZones(trips, used, moved, reading))
+        if (moved.Length == 0 || !AreZones(trips, used, moved, context))
         {
             return trips;
         }
 
-        Report(trips.Location, used, reading);
+        Report(trips.Location, used, context);
         return trips with
         {
             Items = new LazyRows(trips.Items.Count, i =>
@@ -78,38 +78,38 @@ internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<st
             : pair;
 
     /// <summary>By the setting, the heading, or an id that only a zone has. Otherwise they are nodes, with a warning.</summary>
-    private bool AreZones(SequenceNode trips, string[] used, string[] moved, ReadContext reading)
+    private bool AreZones(SequenceNode trips, string[] used, string[] moved, ReadContext context)
     {
         string heading = Spelling.Fold(trips.PlacesHeading);
-        bool Says(string word) => heading.Contains(word, StringComparison.Ordinal);
+        bool Mentions(string word) => heading.Contains(word, StringComparison.Ordinal);
 
         // Some models number each centroid as its zone, and use zone_id for something else.
-        bool areHeaded = (Says("zone") || Says("taz")) && used.All(id => zones.ContainsKey(id) || !nodes.Contains(id));
-        TripEnds? ends = setting ?? (Says("node") ? TripEnds.Nodes
+        bool areHeaded = (Mentions("zone") || Mentions("taz")) && used.All(id => zones.ContainsKey(id) || !nodes.Contains(id));
+        TripEnds? ends = setting ?? (Mentions("node") ? TripEnds.Nodes
             : areHeaded || moved.Any(id => !nodes.Contains(id)) ? TripEnds.Zones
             : null);
         if (ends is null && used.All(id => zones.ContainsKey(id) || nodes.Contains(id)))
         {
-            reading.Warnings.Add(trips.Location.Fault(
+            context.Warnings.Add(trips.Location.Fault(
                 $"Trips are read as running between nodes, but node.csv puts the zone {Spelling.Quote(moved[0])} at the node "
                 + $"{Spelling.Quote(zones[moved[0]].Origin)}.",
-                "Say which is meant: give road.gmns trips_between: zones, or nodes."));
+                "Say which you mean: give road.gmns trips_between: zones, or nodes."));
         }
 
         return ends == TripEnds.Zones;
     }
 
-    private void Report(SourceLocation table, string[] used, ReadContext reading)
+    private void Report(SourceLocation table, string[] used, ReadContext context)
     {
         if (nodes.Count == 0)
         {
             return;
         }
 
-        reading.Note(table, "Trips run between zones, each at the node that has its zone_id.");
+        context.Note(table, "Trips run between zones, each at the node that has its zone_id.");
         if (Array.FindAll(used, id => zones.GetValueOrDefault(id)?.IsGuess == true) is [var guessed, ..] guesses)
         {
-            reading.Warnings.Add(table.Fault(
+            context.Warnings.Add(table.Fault(
                 $"Trips use the node nearest to the middle in {Wording.Count(guesses.Length, "zone")} with several nodes and no "
                 + $"centroid, as {Spelling.Quote(zones[guessed].Origin)} in the zone {Spelling.Quote(guessed)}.",
                 "To choose another, give it the node_type centroid."));
@@ -117,7 +117,7 @@ internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<st
 
         if (Array.FindAll(used, id => !zones.ContainsKey(id) && nodes.Contains(id)) is [_, ..] unzoned)
         {
-            reading.Warnings.Add(table.Fault(
+            context.Warnings.Add(table.Fault(
                 $"Trips run between zones, but no node has these as its zone_id, "
                 + $"so they are read as nodes: {Spelling.List(unzoned)}.",
                 "Give each zone's node its zone_id or, if all are nodes, give road.gmns trips_between: nodes."));

@@ -13,10 +13,10 @@ internal static class UnusedSettings
         bool isBinary = isOmx || TableFormats.IsBinary(bytes, rows.Location.File);
         bool Lacks(string column) => rows.Items is [MappingNode first, ..] && first[column] is null;
         const string NoCells = "an OMX file holds only numbers", ByHours = "hours says where each hour's trips are";
-        (string Name, bool IsUnused, string Because)[] all =
+        (string Name, bool IsUnused, string Reason)[] all =
         [
             ("encoding", isBinary, "this file is not text"),
-            ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file marks its own"),
+            ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file has a byte-order mark"),
             ("decimal", isOmx, NoCells),
             ("values", isOmx, NoCells),
             ("cells", isOmx, NoCells),
@@ -32,7 +32,7 @@ internal static class UnusedSettings
             ("columns.trips", hasHours && (!WorkbookFormat.Is(bytes) || IsGiven("sheet")), ByHours),
         ];
         return all.Where(setting => setting.IsUnused && IsGiven(setting.Name)).Select(setting => settings.At(setting.Name)!.Location
-            .Fault(new UnusedKey($"{key}.{setting.Name}", setting.Because, "Remove it.").Warning));
+            .Fault(new UnusedKey($"{key}.{setting.Name}", setting.Reason, "Remove it.").Warning));
 
         bool IsGiven(string name) => settings.At(name) is not (null or BlankNode);
     }

@@ -5,8 +5,8 @@ using UtfUnknown;
 namespace Layby.Files.Text;
 
 /// <summary>
-/// Tells legacy encodings apart. A table holds a few place names, too little for a statistical detector alone, so
-/// the three commonest are told by where their bytes fall.
+/// Detects legacy encodings. A table has too few place names for a statistical detector alone, so the three most common encodings
+/// are identified by their byte ranges.
 /// </summary>
 internal static partial class CodePages
 {
@@ -17,11 +17,11 @@ internal static partial class CodePages
     private const int Korean = 949;
 
     /// <summary>
-    /// About half of Chinese characters share their bytes with a Korean syllable; this many in a row is no chance.
+    /// About half of Chinese characters have the same bytes as a Korean syllable. This many syllables are not a coincidence.
     /// </summary>
     private const int SyllablesForCertainty = 10;
 
-    private const int LeastBytesToDetect = 40;
+    private const int MinBytesToDetect = 40;
 
     private static readonly int[] Common = [Western, Chinese, Korean, 932, 950, 1250, 1251];
 
@@ -34,17 +34,17 @@ internal static partial class CodePages
 
     public static Encoding? Named(string name)
     {
-        string plain = name.ToLowerInvariant();
+        string lowerCase = name.ToLowerInvariant();
         try
         {
-            return plain switch
+            return lowerCase switch
             {
                 "utf8" or "utf-8-sig" => Encoding.UTF8,
                 "utf16" => Encoding.Unicode,
                 "gbk" or "gb2312" => Get(Chinese),
                 "euc-kr" => Get(Korean),
-                _ when int.TryParse(plain.Replace("cp", "", StringComparison.Ordinal), out int page) && page > 0 => Get(page),
-                _ => Encoding.GetEncoding(plain),
+                _ when int.TryParse(lowerCase.Replace("cp", "", StringComparison.Ordinal), out int page) && page > 0 => Get(page),
+                _ => Encoding.GetEncoding(lowerCase),
             };
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
@@ -66,17 +66,17 @@ internal static partial class CodePages
         }
     }
 
-    /// <summary>The code page in which the file spells the most ids that are known already.</summary>
+    /// <summary>The code page in which the file contains the most known ids.</summary>
     public static int? FromIds(byte[] bytes, KnownIds ids)
     {
-        string[] wanted = [.. ids.NonAscii.Take(100)];
-        if (wanted.Length == 0)
+        string[] nonAsciiIds = [.. ids.NonAscii.Take(100)];
+        if (nonAsciiIds.Length == 0)
         {
             return null;
         }
 
         (int page, int found) = Common
-            .Select(page => (page, Found: TryDecode(bytes, page) is { } text ? wanted.Count(text.Contains) : 0))
+            .Select(page => (page, Found: TryDecode(bytes, page) is { } text ? nonAsciiIds.Count(text.Contains) : 0))
             .MaxBy(match => match.Found);
         return found > 0 ? page : null;
     }
@@ -84,34 +84,34 @@ internal static partial class CodePages
     public static bool IsDamagedUtf8(byte[] bytes)
     {
         string text = Encoding.UTF8.GetString(bytes);
-        int bad = text.Count('\uFFFD');
-        return text.Count(c => c >= 0x80) - bad >= bad;
+        int invalid = text.Count('\uFFFD');
+        return text.Count(c => c >= 0x80) - invalid >= invalid;
     }
 
-    /// <summary>The code pages in which the file reads as ordinary writing.</summary>
+    /// <summary>The code pages in which the file decodes to plausible text.</summary>
     public static int[] Likely(byte[] bytes)
     {
-        string raw = Encoding.Latin1.GetString(bytes);
-        int high = raw.Count(c => c >= 0x80);
+        string latin1 = Encoding.Latin1.GetString(bytes);
+        int nonAsciiBytes = latin1.Count(c => c >= 0x80);
 
-        // Accents stand among plain letters; other scripts come in runs.
-        if (Accent().Matches(raw).Sum(match => match.Length) >= 0.9 * high)
+        // Accented letters occur among ASCII letters; other scripts occur in runs.
+        if (Accent().Matches(latin1).Sum(match => match.Length) >= 0.9 * nonAsciiBytes)
         {
             return [Western];
         }
 
-        char[] leads =
-            [.. Pair().Matches(raw).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
-        bool paired = leads.Length > 0 && Pair().Count(raw) * 2 >= 0.8 * high;
-        bool korean = paired && leads.Count(lead => lead <= 0xC8) >= 0.95 * leads.Length && TryDecode(bytes, Korean) is not null;
-        bool chinese = paired && leads.Count(lead => lead <= 0xD7) >= 0.7 * leads.Length && TryDecode(bytes, Chinese) is not null;
+        char[] leadBytes =
+            [.. Pair().Matches(latin1).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
+        bool paired = leadBytes.Length > 0 && Pair().Count(latin1) * 2 >= 0.8 * nonAsciiBytes;
+        bool korean = paired && leadBytes.Count(lead => lead <= 0xC8) >= 0.95 * leadBytes.Length && TryDecode(bytes, Korean) is not null;
+        bool chinese = paired && leadBytes.Count(lead => lead <= 0xD7) >= 0.7 * leadBytes.Length && TryDecode(bytes, Chinese) is not null;
         if (korean)
         {
-            return !chinese || leads.Length >= SyllablesForCertainty ? [Korean] : [Korean, Chinese];
+            return !chinese || leadBytes.Length >= SyllablesForCertainty ? [Korean] : [Korean, Chinese];
         }
 
         return chinese ? [Chinese]
-            : high >= LeastBytesToDetect
+            : nonAsciiBytes >= MinBytesToDetect
                 && CharsetDetector.DetectFromBytes(bytes).Detected is { Confidence: >= 0.8f, Encoding: { } found }
                 ? [found.CodePage]
                 : [];

@@ -3,10 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Layby.Files.Text;
 
-/// <summary>Reads a length of time that states its own units: 27 min, 1 h 5 min, 1h05, 0 days 00:27:10 or PT27M10S.</summary>
+/// <summary>Parses a duration that states its own units: 27 min, 1 h 5 min, 1h05, 0 days 00:27:10 or PT27M10S.</summary>
 internal static partial class DurationParser
 {
-    private const int LongestText = 60;
+    private const int MaxTextLength = 60;
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
         | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
@@ -22,10 +22,10 @@ internal static partial class DurationParser
         ("ns", 1 / 60e9, ["ns", "nanoseconds"]),
     ];
 
-    /// <summary>Null for a bare number, and for anything else that is no length of time.</summary>
+    /// <summary>Null for a number with no unit, and for any other text that is not a duration.</summary>
     public static double? ParseMinutes(string text)
     {
-        if (text.Length > LongestText || Whole().Match(InputText.Normalise(text)) is not { Success: true, Length: > 0 } match)
+        if (text.Length > MaxTextLength || Pattern().Match(InputText.Normalise(text)) is not { Success: true, Length: > 0 } match)
         {
             return null;
         }
@@ -43,13 +43,13 @@ internal static partial class DurationParser
     /// <summary>Whether it is two numbers and a colon, which may be hours and minutes, or minutes and seconds.</summary>
     public static bool HasTwoParts(string text) => text.Count(':') == 1 && !text.Any(char.IsLetter);
 
-    /// <summary>Beside a number, m is no metre; in a heading it might be.</summary>
+    /// <summary>In a duration, m is minutes. It is not among the units' words, because in a heading it may be metres.</summary>
     private static double? MinutesIn(string word) =>
         word == "m" ? 1 : Units.Where(unit => unit.Words.Contains(word)).Select(unit => (double?)unit.Minutes).FirstOrDefault();
 
     private static double Number(string digits) => double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    // "1,620 s" and "1.620 s" read both ways, so neither is taken.
+    // "1,620 s" and "1.620 s" are ambiguous, so neither matches.
     [GeneratedRegex(
         """
         ^(PT?(?=[0-9]))?
@@ -58,5 +58,5 @@ internal static partial class DurationParser
         | (?<rest>[0-5][0-9]) )?$
         """,
         Options)]
-    private static partial Regex Whole();
+    private static partial Regex Pattern();
 }

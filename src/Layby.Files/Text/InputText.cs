@@ -2,10 +2,10 @@ using System.Text;
 
 namespace Layby.Files.Text;
 
-/// <summary>Removes the differences between texts that nobody can see.</summary>
+/// <summary>Normalises text from a user, so that invisible differences do not matter.</summary>
 internal static class InputText
 {
-    /// <summary>Trims, composes accents, drops zero-width marks, and makes a space of any other blank or control.</summary>
+    /// <summary>Trims, composes accents, drops zero-width marks, and replaces other white space and controls with a space.</summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -22,7 +22,7 @@ internal static class InputText
         return clean.ToString().Trim().Normalize();
     }
 
-    /// <summary>Also makes ASCII of the full-width forms that East Asian keyboards type, and of the minus sign.</summary>
+    /// <summary>Cleans text, and converts full-width forms and the Unicode minus sign to ASCII.</summary>
     public static string Normalise(string text) => Ascii.IsValid(text)
         ? Clean(text)
         : string.Concat(Clean(text).Select(c => c switch { >= '！' and <= '～' => (char)(c - '！' + '!'), '−' => '-', _ => c }));

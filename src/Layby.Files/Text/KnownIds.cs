@@ -2,14 +2,14 @@ using System.Text;
 
 namespace Layby.Files.Text;
 
-/// <summary>The ids that later tables refer to. They help to tell a file's encoding, its header and its totals.</summary>
+/// <summary>The ids that later tables refer to. They help to detect a file's encoding, its header and its totals.</summary>
 internal sealed class KnownIds
 {
     private readonly HashSet<string> exact = [];
     private readonly List<string> inOrder = [];
 
-    /// <summary>Null where two ids differ only in those ways.</summary>
-    private readonly Dictionary<string, string?> loose = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>By id without case, extra spaces or a final .0. The value is null where two ids differ only in these.</summary>
+    private readonly Dictionary<string, string?> normalised = new(StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<string> NonAscii => exact.Where(id => !Ascii.IsValid(id));
 
@@ -19,17 +19,17 @@ internal sealed class KnownIds
     public void Add(string id)
     {
         inOrder.AddRange(exact.Contains(id) ? [] : [id]);
-        if (exact.Add(id) && !loose.TryAdd(InputText.TrimPointZero(InputText.Clean(id)), id))
+        if (exact.Add(id) && !normalised.TryAdd(InputText.TrimPointZero(InputText.Clean(id)), id))
         {
-            loose[InputText.TrimPointZero(InputText.Clean(id))] = null;
+            normalised[InputText.TrimPointZero(InputText.Clean(id))] = null;
         }
     }
 
-    /// <summary>The id that this text stands for, whatever its case, stray spaces or closing .0.</summary>
+    /// <summary>The id that matches this text, ignoring case, extra spaces and a final .0.</summary>
     public string? Find(string text)
     {
-        string bare = CsvFormulaEscape.Unescape(text);
-        return Match(bare) ?? (bare == text ? null : Match(text));
+        string unescaped = CsvFormulaEscape.Unescape(text);
+        return Match(unescaped) ?? (unescaped == text ? null : Match(text));
     }
 
     private string? Match(string text)
@@ -40,6 +40,6 @@ internal sealed class KnownIds
         }
 
         string clean = InputText.Clean(text);
-        return exact.TryGetValue(clean, out id) ? id : loose.GetValueOrDefault(InputText.TrimPointZero(clean));
+        return exact.TryGetValue(clean, out id) ? id : normalised.GetValueOrDefault(InputText.TrimPointZero(clean));
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Layby.Files.Text;
 
-/// <summary>What a number measures, where that gives it other ways to be written.</summary>
+/// <summary>A quantity that has notations of its own, such as a chainage for a length.</summary>
 internal enum Quantity
 {
     Other,
@@ -16,7 +16,7 @@ internal enum Quantity
 /// <summary>Reads numbers that carry their own unit: K45+300, 12 mi, 60 mph and 54°57'01"N.</summary>
 internal static partial class QuantityParser
 {
-    private const int LongestText = 60;
+    private const int MaxTextLength = 60;
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
 
@@ -31,7 +31,7 @@ internal static partial class QuantityParser
     };
 
     /// <summary>In km, km/h or degrees; null where the text is none of the quantity's notations.</summary>
-    public static double? Parse(string text, Quantity quantity) => text.Length > LongestText ? null : quantity switch
+    public static double? Parse(string text, Quantity quantity) => text.Length > MaxTextLength ? null : quantity switch
     {
         Quantity.Length when Chainage().Match(text) is { Success: true } post =>
             ((1000 * Number(post.Groups["km"])) + Number(post.Groups["m"])) / 1000,
@@ -50,11 +50,11 @@ internal static partial class QuantityParser
         (Group d, Group m, Group s) = (match.Groups["d"], match.Groups["m"], match.Groups["s"]);
         string side = string.Concat(match.Groups["side"].Captures.Select(capture => capture.Value)).ToUpperInvariant();
 
-        // Only the last part may have decimals, and bare "53 123" is no angle.
-        bool sound = match.Success && Number(m) < 60 && Number(s) <= 60
+        // Only the last part may have decimals, and "53 123" alone is not an angle.
+        bool isValid = match.Success && Number(m) < 60 && Number(s) <= 60
             && (!m.Success || double.IsInteger(Number(d))) && (!s.Success || double.IsInteger(Number(m)))
             && (side is "" or "-" or "+" || side == positive || side == negative);
-        return sound ? (side == "-" || side == negative ? -1 : 1) * (Number(d) + (Number(m) / 60) + (Number(s) / 3600)) : null;
+        return isValid ? (side == "-" || side == negative ? -1 : 1) * (Number(d) + (Number(m) / 60) + (Number(s) / 3600)) : null;
     }
 
     private static double Number(Group digits) =>
@@ -69,7 +69,7 @@ internal static partial class QuantityParser
         Options)]
     private static partial Regex Chainage();
 
-    // "1,234 km" and "1.234 m" read both ways, so neither is taken.
+    // "1,234 km" and "1.234 m" are ambiguous, so neither matches.
     [GeneratedRegex(@"^(?![0-9]+\.[0-9]{3}\ ?(m|ft)$)(?<n>-?[0-9]+(\.[0-9]+|,[0-9]{1,2})?)\ ?(?<unit>[a-z/]+)$", Options)]
     private static partial Regex WithUnit();
 

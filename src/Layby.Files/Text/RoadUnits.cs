@@ -14,7 +14,7 @@ internal enum SpeedUnit
     Mph,
 }
 
-/// <summary>Knows units of length and speed by the words that name them.</summary>
+/// <summary>Parses and converts units of length and speed.</summary>
 internal static class RoadUnits
 {
     private const double KmPerMile = 1.609344;

@@ -15,27 +15,27 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
     {
         string[] words = UnitWords.Split(name);
         List<UnitTerm> terms = [];
-        (string subject, bool isPer, double? times) = ("", false, null);
+        (string subject, bool isPer, double? multiplier) = ("", false, null);
         foreach ((int i, string word) in words.Index())
         {
             if (double.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double n) && n > 0)
             {
-                // In kwh_100km the "per" is understood.
+                // In kwh_100km the "per" is implied.
                 isPer |= n == 100 && terms is [.., { Dimension: Dimension.Energy }];
-                times = isPer ? n : null;
+                multiplier = isPer ? n : null;
             }
-            else if (UnitWords.Measure(word) is var (of, size) && !(i == 0 && word == "min"))
+            else if (UnitWords.Measure(word) is var (dimension, size) && !(i == 0 && word == "min"))
             {
-                string text = $"{(isPer ? "per " : "")}{(times is null ? "" : $"{words[i - 1]} ")}{word}";
-                terms.Add(of == Dimension.ClockTime && times * size == Day.Minutes
+                string text = $"{(isPer ? "per " : "")}{(multiplier is null ? "" : $"{words[i - 1]} ")}{word}";
+                terms.Add(dimension == Dimension.ClockTime && multiplier * size == Day.Minutes
                     ? new UnitTerm(Dimension.CalendarTime, 1, isPer, text)
-                    : new UnitTerm(of, size * (times ?? 1), isPer, text));
-                times = null;
+                    : new UnitTerm(dimension, size * (multiplier ?? 1), isPer, text));
+                multiplier = null;
             }
             else
             {
                 subject += word is "per" or "(" or "[" ? "" : word;
-                (isPer, times) = (word == "per" || (isPer && word == "lane"), null);
+                (isPer, multiplier) = (word == "per" || (isPer && word == "lane"), null);
             }
         }
 
@@ -58,21 +58,21 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
 
     public override string ToString() => string.Join(' ', Terms.Select(term => term.Words));
 
-    /// <summary>Whether it says nothing that the other does not.</summary>
+    /// <summary>Whether the other unit has each of its terms.</summary>
     public bool IsPartOf(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension && o.Size == term.Size));
 
-    /// <summary>Whether it measures nothing that the other does not.</summary>
+    /// <summary>Whether the other unit has each of its dimensions.</summary>
     public bool MeasuresOnly(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension));
 
-    /// <summary>Null where it does not state a unit of the key's kind. A part that it leaves out is taken as the key's.</summary>
+    /// <summary>Null if its dimensions are not the key's. A term that it omits is assumed to be the key's.</summary>
     public UnitConversion? ConversionTo(StatedUnit key)
     {
-        if (key.Terms is [{ IsPer: false } top, { IsPer: true } bottom])
+        if (key.Terms is [{ IsPer: false } numerator, { IsPer: true } denominator])
         {
-            return Find(top.Dimension, isPer: true) is { } under && Find(bottom.Dimension, isPer: false) is { } over
-                ? new UnitConversion(under.Size / over.Size * bottom.Size / top.Size, IsInverse: true)
-                : Find(bottom.Dimension, isPer: true) is { } per
-                    ? new UnitConversion((Find(top.Dimension, isPer: false) ?? top).Size / top.Size * bottom.Size / per.Size)
+            return Find(numerator.Dimension, isPer: true) is { } divisor && Find(denominator.Dimension, isPer: false) is { } dividend
+                ? new UnitConversion(divisor.Size / dividend.Size * denominator.Size / numerator.Size, IsInverse: true)
+                : Find(denominator.Dimension, isPer: true) is { } per
+                    ? new UnitConversion((Find(numerator.Dimension, isPer: false) ?? numerator).Size / numerator.Size * denominator.Size / per.Size)
                     : null;
         }
 
@@ -88,6 +88,6 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
             : null;
     }
 
-    /// <summary>The last, since a unit follows what it measures.</summary>
-    private UnitTerm? Find(Dimension of, bool isPer) => Terms.LastOrDefault(term => term.Dimension == of && term.IsPer == isPer);
+    /// <summary>The last match, since a unit follows the name of its quantity.</summary>
+    private UnitTerm? Find(Dimension dimension, bool isPer) => Terms.LastOrDefault(term => term.Dimension == dimension && term.IsPer == isPer);
 }

@@ -6,9 +6,9 @@ namespace Layby.Files.Text;
 /// <summary>Reads the zone at the end of a time stamp.</summary>
 internal static partial class TimeZoneParser
 {
-    private const int LongestText = 60;
+    private const int MaxTextLength = 60;
 
-    /// <summary>CST is taken as Chicago's. In China it never changes, so a difference of two times is still right.</summary>
+    /// <summary>CST is read as Chicago's. China's CST has a constant offset, so a difference of two times is still right.</summary>
     private static readonly Dictionary<string, int> HoursAhead = new (int Hours, string Names)[]
     {
         (0, "Z UTC GMT WET"), (1, "BST WEST CET MEZ"), (2, "CEST MESZ EET"), (3, "EEST"), (9, "JST KST"), (10, "AEST"),
@@ -18,7 +18,7 @@ internal static partial class TimeZoneParser
     /// <summary>The text without its zone, and the zone's offset from UTC if it has one.</summary>
     public static (string Clock, TimeSpan? Offset) Split(string text)
     {
-        if (text.Length > LongestText || Zone().Match(text) is not { Success: true } match)
+        if (text.Length > MaxTextLength || ZoneSuffix().Match(text) is not { Success: true } match)
         {
             return (text, null);
         }
@@ -41,5 +41,5 @@ internal static partial class TimeZoneParser
         | (?<name>Z|[A-Z]{3,4}) )$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
-    private static partial Regex Zone();
+    private static partial Regex ZoneSuffix();
 }

@@ -11,10 +11,10 @@ internal enum DateOrder
     YearFirst,
 }
 
-/// <summary>Reads dates and times as people write them. A time zone is dropped: traffic keeps to the local clock.</summary>
+/// <summary>Reads dates and times as people write them. A time zone is dropped: traffic follows local time.</summary>
 internal static partial class Timestamps
 {
-    private const int LongestText = 60;
+    private const int MaxTextLength = 60;
 
     public static string Write(DateTime moment) =>
         moment.ToString(moment.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
@@ -31,8 +31,8 @@ internal static partial class Timestamps
     /// <summary>A date, with a time or without. The order matters only where the date itself does not show it.</summary>
     public static DateTime? Parse(string text, DateOrder order)
     {
-        if (text.Length > LongestText
-            || Dated().Match(TimeZoneParser.Split(InputText.Normalise(text)).Clock) is not { Success: true } match)
+        if (text.Length > MaxTextLength
+            || DatePattern().Match(TimeZoneParser.Split(InputText.Normalise(text)).Clock) is not { Success: true } match)
         {
             return null;
         }
@@ -46,7 +46,7 @@ internal static partial class Timestamps
             DateOrder.YearFirst => (Match.Empty, Match.Empty, Match.Empty),
             _ => (parts["c"], parts["b"], parts["a"]),
         };
-        (int year, int month, int day) = (Whole(y), parts["name"].Success ? Month(parts["name"].Value) : Whole(m), Whole(d));
+        (int year, int month, int day) = (ToInt(y), parts["name"].Success ? Month(parts["name"].Value) : ToInt(m), ToInt(d));
         year += y.Length > 2 ? 0 : year < 70 ? 2000 : 1900;
         TimeSpan? time = parts["time"].Length == 0 ? TimeSpan.Zero : TimeOfDay(parts["time"].Value);
         return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
@@ -60,12 +60,12 @@ internal static partial class Timestamps
     /// <summary>From 00:00 to 24:00, as in 7, 07:15, 7.15, 0715, 715, 7h15, 7:15:30 pm or 7时15分.</summary>
     public static TimeSpan? TimeOfDay(string text)
     {
-        if (text.Length > LongestText || Clock().Match(InputText.Normalise(text)) is not { Success: true } match)
+        if (text.Length > MaxTextLength || TimePattern().Match(InputText.Normalise(text)) is not { Success: true } match)
         {
             return null;
         }
 
-        (int hour, int minute, int second) = (Whole(match.Groups["h"]), Whole(match.Groups["m"]), Whole(match.Groups["s"]));
+        (int hour, int minute, int second) = (ToInt(match.Groups["h"]), ToInt(match.Groups["m"]), ToInt(match.Groups["s"]));
         if (match.Groups["half"] is { Success: true } half)
         {
             bool afternoon = half.Value is "p" or "P" or "下午" or "오후";
@@ -85,12 +85,12 @@ internal static partial class Timestamps
         _ => null,
     };
 
-    private static int Whole(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int ToInt(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static int Month(string name) => 1 + Array.FindIndex(
         DateTimeFormatInfo.InvariantInfo.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
-    // Nobody who writes a date with points puts the month first.
+    // A date written with points never has the month first.
     [GeneratedRegex(
         """
         ^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\ +)?
@@ -104,7 +104,7 @@ internal static partial class Timestamps
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
         | RegexOptions.ExplicitCapture)]
-    private static partial Regex Dated();
+    private static partial Regex DatePattern();
 
     [GeneratedRegex(
         """
@@ -115,5 +115,5 @@ internal static partial class Timestamps
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
         | RegexOptions.ExplicitCapture)]
-    private static partial Regex Clock();
+    private static partial Regex TimePattern();
 }

@@ -10,7 +10,7 @@ internal enum Dimension
     Power,
     Share,
 
-    /// <summary>Seconds to hours. It is apart from days, since an hour's traffic or cost is no fixed part of a day's.</summary>
+    /// <summary>Seconds to hours. Separate from days, since an hour's traffic or cost is not a fixed part of a day's.</summary>
     ClockTime,
     CalendarTime,
 
@@ -59,7 +59,7 @@ internal static partial class UnitWords
         ["annual"] = "per year",
     };
 
-    /// <summary>Other spellings, made into the words above.</summary>
+    /// <summary>Other spellings, with the words that replace them.</summary>
     private static readonly (Regex Pattern, string Words)[] Spellings =
     [
         .. new (string Pattern, string Words)[]

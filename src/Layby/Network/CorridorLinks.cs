@@ -6,7 +6,7 @@ internal static class CorridorLinks
     public static List<GraphLink> Links(Road road, IReadOnlyList<Site> sites)
     {
         (int Index, Interchange Item)[] ordered = [.. road.Interchanges.Index().OrderBy(row => row.Item.Km)];
-        double[] postsKm = [.. sites.Select(site => site.Km ?? road.Interchanges.First(gate => gate.Id == site.Node).Km)];
+        double[] postsKm = [.. sites.Select(site => site.Km ?? road.Interchanges.First(interchange => interchange.Id == site.Node).Km)];
         List<GraphLink> links = [];
         for (int i = 0; i + 1 < ordered.Length; i++)
         {
@@ -18,7 +18,7 @@ internal static class CorridorLinks
             GraphLink up = Between(ordered[i].Index, ordered[i + 1].Index), down = Between(up.To, up.From);
             foreach ((int index, Site site) in sites.Index())
             {
-                // A site at an interchange stands at the start of the links out, so it serves trips that start or pass there.
+                // A site at an interchange is at the start of the links out, so it serves trips that start or pass there.
                 double km = postsKm[index];
                 if (site.Direction != Direction.Decreasing && km >= low.Km && km < high.Km)
                 {

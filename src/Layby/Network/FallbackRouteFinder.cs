@@ -1,8 +1,8 @@
 namespace Layby.Network;
 
 /// <summary>
-/// Finds ways for the EVs that a pair's routes and side trips cannot serve. It searches back from the destination over every
-/// road, by Martins' method: a node keeps each way that needs less charge than all the quicker ones.
+/// Finds routes for the EVs that a pair's routes and side trips cannot serve. It searches back from the destination over every
+/// road, by Martins' label-setting method: a node keeps each path that needs less charge than all the quicker ones.
 /// </summary>
 internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
 {
@@ -12,29 +12,29 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
     /// <summary>The same journeys, all to one destination, with their fallbacks.</summary>
     public IEnumerable<Journey> AddTo(Journey[] journeys, ShortestPathTree toDestination)
     {
-        ILookup<int, int[]> ways = _classes.SelectMany(needs => Ways(needs, journeys, toDestination))
-            .ToLookup(way => way.Origin, way => way.Segments);
-        return journeys.Select(journey => !ways.Contains(journey.Origin) ? journey : journey with
+        ILookup<int, int[]> paths = _classes.SelectMany(required => Paths(required, journeys, toDestination))
+            .ToLookup(path => path.Origin, path => path.Segments);
+        return journeys.Select(journey => !paths.Contains(journey.Origin) ? journey : journey with
         {
             // The charge on entry is that of the quickest route, whichever site comes first on the fallback.
             Fallbacks =
             [
-                .. ways[journey.Origin].DistinctBy(way => string.Join(' ', way)).OrderBy(way => way.Sum(s => graph.SearchMin[s]))
-                    .Select(way => new Route(way) { ToFirstSite = journey.Routes[0].ToFirstSite }),
+                .. paths[journey.Origin].DistinctBy(path => string.Join(' ', path)).OrderBy(path => path.Sum(s => graph.SearchMin[s]))
+                    .Select(path => new Route(path) { ToFirstSite = journey.Routes[0].ToFirstSite }),
             ],
         });
     }
 
-    private IEnumerable<(int Origin, int[] Segments)> Ways(RequiredSoc needs, Journey[] journeys, ShortestPathTree toDestination)
+    private IEnumerable<(int Origin, int[] Segments)> Paths(RequiredSoc required, Journey[] journeys, ShortestPathTree toDestination)
     {
-        Dictionary<int, Shortage> origins = [];
+        Dictionary<int, Shortfall> origins = [];
         foreach (Journey journey in journeys.Where(journey => journey.Routes.Length > 0))
         {
-            (double least, double most) = needs.OnEntry(journey.Routes[0]);
-            if (needs.Of(journey.Routes[0]) > least && journey.Routes.Min(needs.Of) is var need && need > least)
+            (double minEntrySoc, double maxEntrySoc) = required.OnEntry(journey.Routes[0]);
+            if (required.Of(journey.Routes[0]) > minEntrySoc && journey.Routes.Min(required.Of) is var requiredSoc && requiredSoc > minEntrySoc)
             {
-                double longestMin = RouteFinder.LongestMin(graph, journey.Routes[0], scenario.Drivers.MaxDetour);
-                origins[journey.Origin] = new Shortage(least, most, longestMin) { Need = need };
+                double maxMinutes = RouteFinder.MaxMinutes(graph, journey.Routes[0], scenario.Drivers.MaxDetour);
+                origins[journey.Origin] = new Shortfall(minEntrySoc, maxEntrySoc, maxMinutes) { SocNeeded = requiredSoc };
             }
         }
 
@@ -43,26 +43,26 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
             yield break;
         }
 
-        double mostExtraMin = origins.Max(origin => origin.Value.LongestMin - toDestination.Minutes(origin.Key));
-        foreach (Label label in Search(needs, journeys[0].Destination, toDestination, mostExtraMin + TieBreaks.MaxTotalMin))
+        double maxExtraMin = origins.Max(origin => origin.Value.MaxMinutes - toDestination.Minutes(origin.Key));
+        foreach (Label label in Search(required, journeys[0].Destination, toDestination, maxExtraMin + TieBreaks.MaxTotalMin))
         {
-            if (origins.TryGetValue(label.Node, out Shortage? origin) && label.Minutes <= origin.LongestMin
-                && origin.Need > origin.LeastSoc + RequiredSoc.Tolerance && label.Need < origin.Need - RequiredSoc.Tolerance
-                && label.Need <= origin.MostSoc + RequiredSoc.Tolerance)
+            if (origins.TryGetValue(label.Node, out Shortfall? origin) && label.Minutes <= origin.MaxMinutes
+                && origin.SocNeeded > origin.MinEntrySoc + RequiredSoc.Tolerance && label.SocNeeded < origin.SocNeeded - RequiredSoc.Tolerance
+                && label.SocNeeded <= origin.MaxEntrySoc + RequiredSoc.Tolerance)
             {
-                origin.Need = label.Need;
+                origin.SocNeeded = label.SocNeeded;
                 yield return (label.Node, [.. label.Segments()]);
             }
         }
     }
 
     /// <summary>In order of time.</summary>
-    private IEnumerable<Label> Search(RequiredSoc needs, int destination, ShortestPathTree toDestination, double mostExtraMin)
+    private IEnumerable<Label> Search(RequiredSoc required, int destination, ShortestPathTree toDestination, double maxExtraMin)
     {
-        double[] leastNeed = [.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)];
+        double[] minSoc = [.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)];
         HashSet<int> atDestination = [.. graph.SitesOn(graph.OutOf[destination])];
-        PriorityQueue<Label, double> open = new([(new Label(destination, 0, needs.Vehicle.ExitSoc, -1, null), 0)]);
-        bool Improves(Label label) => label.Need < leastNeed[label.Node] - RequiredSoc.Tolerance;
+        PriorityQueue<Label, double> open = new([(new Label(destination, 0, required.Vehicle.ExitSoc, -1, null), 0)]);
+        bool Improves(Label label) => label.SocNeeded < minSoc[label.Node] - RequiredSoc.Tolerance;
         while (open.TryDequeue(out Label? label, out double searchMin))
         {
             if (!Improves(label))
@@ -70,33 +70,33 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
                 continue;
             }
 
-            leastNeed[label.Node] = label.Need;
+            minSoc[label.Node] = label.SocNeeded;
             yield return label;
             foreach (int index in graph.Into[label.Node])
             {
                 Segment segment = graph.Segments[index];
-                Label driving = new(segment.From, label.Minutes + segment.FreeMin, label.Need + needs.SocUsed(index), index, label);
+                Label driving = new(segment.From, label.Minutes + segment.FreeMin, label.SocNeeded + required.SocUsed(index), index, label);
                 IEnumerable<Label> charging =
                     from site in segment.Sites
-                    where !atDestination.Contains(site) && needs.BeforeSite(driving.Need) < driving.Need
+                    where !atDestination.Contains(site) && required.BeforeSite(driving.SocNeeded) < driving.SocNeeded
                     from entry in graph.SegmentsAt[site]
-                    select driving with { Node = graph.Segments[entry].From, Need = needs.BeforeSite(driving.Need) };
+                    select driving with { Node = graph.Segments[entry].From, SocNeeded = required.BeforeSite(driving.SocNeeded) };
                 open.EnqueueRange(
                     charging.Append(driving)
-                        .Where(next => Improves(next) && next.Minutes - toDestination.Minutes(next.Node) <= mostExtraMin),
+                        .Where(next => Improves(next) && next.Minutes - toDestination.Minutes(next.Node) <= maxExtraMin),
                     searchMin + graph.SearchMin[index]);
             }
         }
     }
 
-    /// <summary>A journey on which some cars start with less charge than the ways found so far need.</summary>
-    private sealed record Shortage(double LeastSoc, double MostSoc, double LongestMin)
+    /// <summary>A journey on which some cars start with less charge than the paths found so far need.</summary>
+    private sealed record Shortfall(double MinEntrySoc, double MaxEntrySoc, double MaxMinutes)
     {
-        public double Need { get; set; }
+        public double SocNeeded { get; set; }
     }
 
-    /// <summary>A way from a node to the destination, with the charge that it needs there.</summary>
-    private sealed record Label(int Node, double Minutes, double Need, int Segment, Label? Next)
+    /// <summary>A path from a node to the destination, with the charge that it needs there.</summary>
+    private sealed record Label(int Node, double Minutes, double SocNeeded, int Segment, Label? Next)
     {
         public IEnumerable<int> Segments()
         {

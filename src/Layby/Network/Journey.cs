@@ -2,7 +2,7 @@ using Layby.Domain.Scenarios;
 
 namespace Layby.Network;
 
-/// <summary>A way from one place to another.</summary>
+/// <summary>A path from one place to another.</summary>
 /// <param name="Segments">Its segments, in driving order.</param>
 /// <param name="PathSize">Its weight in route choice: 1, less what it shares with the pair's other routes.</param>
 internal sealed record Route(int[] Segments, double PathSize = 1)
@@ -17,7 +17,7 @@ internal sealed record Route(int[] Segments, double PathSize = 1)
         .Concat(SideTrips.SelectMany(trip => graph.SitesOn(trip.Back).Append(trip.Site)));
 }
 
-/// <summary>A drive from a route to a site that stands off it, and on to the route again.</summary>
+/// <summary>A drive from a route to a site that is off it, and on to the route again.</summary>
 /// <param name="Site">The site.</param>
 /// <param name="Leaves">How many of the route's segments come before it.</param>
 /// <param name="Out">The segments to the site.</param>
@@ -55,7 +55,7 @@ internal sealed record Journey(int Origin, int Destination, double Trips, Route[
     public double[] ExtraMin(TravelTimes times)
     {
         double[] minutes = [.. Routes.Concat(Fallbacks).Select(route => route.Segments.Sum(times.MeanMin))];
-        double least = minutes.Take(Routes.Length).Min();
-        return [.. minutes.Select(own => Math.Max(0, own - least))];
+        double min = minutes.Take(Routes.Length).Min();
+        return [.. minutes.Select(own => Math.Max(0, own - min))];
     }
 }

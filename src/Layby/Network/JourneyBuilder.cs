@@ -5,39 +5,39 @@ using Layby.Validation;
 
 namespace Layby.Network;
 
-/// <summary>Gathers a day's OD rows into journeys with their routes.</summary>
+/// <summary>Groups a day's OD rows into journeys with their routes.</summary>
 internal static class JourneyBuilder
 {
-    private const int MostUnsampledPairs = 20_000, SampledPairs = 32;
+    private const int MaxUnsampledPairs = 20_000, SampledPairs = 32;
 
     /// <summary>Those between places that no road joins have no routes.</summary>
     /// <param name="scenario">The day.</param>
     /// <param name="graph">Its road.</param>
     /// <param name="threads">The most threads to use.</param>
-    /// <param name="like">The journeys of a day with the same pairs and vehicles, and so with the same routes.</param>
-    public static Journey[] Of(Scenario scenario, RoadGraph graph, int? threads = 1, Journey[]? like = null)
+    /// <param name="template">The journeys of a day with the same pairs and vehicles, and so with the same routes.</param>
+    public static Journey[] Of(Scenario scenario, RoadGraph graph, int? threads = 1, Journey[]? template = null)
     {
         Journey[][] byDestination = ByDestination(scenario.Demand, graph.Place);
-        return like is null
+        return template is null
             ? Routed(scenario, graph, byDestination, threads)
             : [
                 .. byDestination.SelectMany(journeys => journeys)
-                    .Zip(like, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
+                    .Zip(template, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
             ];
     }
 
     /// <summary>The journeys with no routes yet, between the places that <paramref name="place"/> numbers.</summary>
     public static Journey[][] ByDestination(Demand demand, Func<string, int> place)
     {
-        DepartureProfile? usual = demand.Profile.Count > 0 ? new(demand.Profile) : null;
-        double toDaily = demand.Per == DemandPeriod.PeakHour && usual is not null ? 1 / usual.PeakHourShare : 1;
+        DepartureProfile? sharedProfile = demand.Profile.Count > 0 ? new(demand.Profile) : null;
+        double toDaily = demand.Per == DemandPeriod.PeakHour && sharedProfile is not null ? 1 / sharedProfile.PeakHourShare : 1;
         Journey Join(int origin, int destination, IEnumerable<OdPair> rows)
         {
-            double spread = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
+            double untimedTrips = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
             OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
-            return new Journey(origin, destination, demand.Scale * (spread + timed.Sum(row => row.Trips)), [])
+            return new Journey(origin, destination, demand.Scale * (untimedTrips + timed.Sum(row => row.Trips)), [])
             {
-                Profile = timed.Length == 0 ? usual! : OwnProfile(timed, spread, usual),
+                Profile = timed.Length == 0 ? sharedProfile! : OwnProfile(timed, untimedTrips, sharedProfile),
             };
         }
 
@@ -45,8 +45,8 @@ internal static class JourneyBuilder
         [
             .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
                 .GroupBy(pair => place(pair.Destination))
-                .Select(bound =>
-                    bound.GroupBy(pair => place(pair.Origin)).Select(same => Join(same.Key, bound.Key, same)).ToArray()),
+                .Select(toDestination =>
+                    toDestination.GroupBy(pair => place(pair.Origin)).Select(same => Join(same.Key, toDestination.Key, same)).ToArray()),
         ];
     }
 
@@ -67,9 +67,9 @@ internal static class JourneyBuilder
 
     private static Journey[] Routed(Scenario scenario, RoadGraph graph, Journey[][] byDestination, int? threads)
     {
-        (bool corridor, double mostDetour) = (scenario.Road.Interchanges.Count > 0, scenario.Drivers.MaxDetour);
-        int mostRoutes = corridor ? 1 : scenario.Drivers.MaxRoutes;
-        int origins = mostRoutes > 1 ? byDestination.SelectMany(all => all).DistinctBy(journey => journey.Origin).Count() : 0;
+        (bool isCorridor, double maxDetour) = (scenario.Road.Interchanges.Count > 0, scenario.Drivers.MaxDetour);
+        int maxRoutes = isCorridor ? 1 : scenario.Drivers.MaxRoutes;
+        int origins = maxRoutes > 1 ? byDestination.SelectMany(all => all).DistinctBy(journey => journey.Origin).Count() : 0;
         (string Work, string Remedy) refusal = ("Finding the routes", MemoryLimit.FewerPairs);
         MemoryLimit.Require(12.0 * origins * graph.NodeCount, refusal.Work, refusal.Remedy);
         ConcurrentDictionary<int, ShortestPathTree> fromOrigins = [];
@@ -79,16 +79,16 @@ internal static class JourneyBuilder
         Journey[] To(Journey[] journeys)
         {
             ShortestPathTree paths = new(graph, journeys[0].Destination);
-            RouteFinder finder = new(graph, mostRoutes, mostDetour, fromOrigins);
+            RouteFinder finder = new(graph, maxRoutes, maxDetour, fromOrigins);
             SideTripFinder sideTrips = new(graph, pruning);
-            Route[] WithSites(Route[] routes) => corridor || routes.Length == 0
+            Route[] WithSites(Route[] routes) => isCorridor || routes.Length == 0
                 ? [.. routes.Select(route => SideTripFinder.WithFirstSite(graph, route))]
-                : sideTrips.AddTo(routes, paths, RouteFinder.LongestMin(graph, routes[0], mostDetour));
+                : sideTrips.AddTo(routes, paths, RouteFinder.MaxMinutes(graph, routes[0], maxDetour));
             journeys = [.. journeys.Select(each => each with { Routes = WithSites(finder.Between(each.Origin, paths)) })];
-            return corridor ? journeys : [.. fallbacks.AddTo(journeys, paths)];
+            return isCorridor ? journeys : [.. fallbacks.AddTo(journeys, paths)];
         }
 
-        if (pairs > MostUnsampledPairs)
+        if (pairs > MaxUnsampledPairs)
         {
             // Even one destination may take long, so single pairs are tried first.
             Journey[] all = [.. byDestination.SelectMany(journeys => journeys)];
@@ -101,13 +101,13 @@ internal static class JourneyBuilder
         return [.. routed.SelectMany(journeys => journeys)];
     }
 
-    private static DepartureProfile OwnProfile(OdPair[] timed, double spread, DepartureProfile? usual)
+    private static DepartureProfile OwnProfile(OdPair[] timed, double untimedTrips, DepartureProfile? sharedProfile)
     {
         // Quarter hours keep the shape of a profile finer than the hours that it is mixed with.
-        int perHour = spread > 0 ? 4 : 1;
+        int perHour = untimedTrips > 0 ? 4 : 1;
         double[] weights =
         [
-            .. Enumerable.Range(0, Day.Hours * perHour).Select(i => spread > 0 ? spread * usual!.Share(15 * i, 15 * (i + 1)) : 0),
+            .. Enumerable.Range(0, Day.Hours * perHour).Select(i => untimedTrips > 0 ? untimedTrips * sharedProfile!.Share(15 * i, 15 * (i + 1)) : 0),
         ];
         foreach (OdPair row in timed)
         {

@@ -19,7 +19,7 @@ internal sealed class LinkTransmissionModel
     private readonly SegmentQueue[] _segments;
     private readonly SegmentQueue[] _ramps;
     private readonly SegmentQueue[] _used;
-    private readonly (double Storage, int WaveMin)[] _room;
+    private readonly (double Storage, int WaveMin)[] _storage;
     private readonly Departures[] _departures;
 
     public LinkTransmissionModel(TrafficAssignment traffic, SpillObstruction?[] obstructions)
@@ -32,7 +32,7 @@ internal sealed class LinkTransmissionModel
                     s => new SegmentQueue(SegmentQueue.WholeMin(traffic.Graph.Segments[s].FreeMin), traffic.CapacityPerMin(s))),
             ];
         _ramps = [.. all.Select(s => new SegmentQueue(0, traffic.CapacityPerMin(s)))];
-        _room = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
+        _storage = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
         Dictionary<(SegmentQueue, (SegmentQueue?, int)), int> streams = [];
         List<(SegmentQueue Ramp, int Stream, RouteFlow Flow)> departures = [];
         foreach (RouteFlow flow in traffic.Flows)
@@ -57,36 +57,36 @@ internal sealed class LinkTransmissionModel
         ];
     }
 
-    /// <param name="mostDays">How long to wait for the day to repeat.</param>
-    /// <param name="growing">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
-    public TravelTimes Run(int mostDays, out int? growing)
+    /// <param name="maxDays">How long to wait for the day to repeat.</param>
+    /// <param name="growingSegment">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
+    public TravelTimes Run(int maxDays, out int? growingSegment)
     {
-        double[] held = new double[Day.Minutes], content = new double[_used.Length];
-        growing = null;
-        for (int day = 0; day == 0 || (day < mostDays && growing is not null); day++)
+        double[] delayed = new double[Day.Minutes], vehicles = new double[_used.Length];
+        growingSegment = null;
+        for (int day = 0; day == 0 || (day < maxDays && growingSegment is not null); day++)
         {
             // Each queue keeps two running totals for every minute, and a batch of streams for each minute's cars on it.
             MemoryLimit.Require(
                 _used.Sum(queue => (32.0 * Day.Minutes) + (8.0 * queue.Streams * (queue.FreeMin + 1))),
-                "Simulating the congested road", MemoryLimit.FewerPairs);
-            bool copied = RunDay(day, held);
+                "Modelling the congested road", MemoryLimit.FewerPairs);
+            bool copied = RunDay(day, delayed);
 
-            double[] before = content;
-            content = [.. _used.Select(queue => queue.Entered[^1] - queue.Left[^1])];
+            double[] before = vehicles;
+            vehicles = [.. _used.Select(queue => queue.Entered[^1] - queue.Left[^1])];
             bool repeats = copied
-                || content.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
-            SegmentQueue worst = _used[Enumerable.Range(0, _used.Length).MaxBy(i => content[i] - before[i])];
-            growing = repeats ? null : Math.Max(Array.IndexOf(_segments, worst), Array.IndexOf(_ramps, worst));
+                || vehicles.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) < 0.01 + (1e-4 * pair.First));
+            SegmentQueue worst = _used[Enumerable.Range(0, _used.Length).MaxBy(i => vehicles[i] - before[i])];
+            growingSegment = repeats ? null : Math.Max(Array.IndexOf(_segments, worst), Array.IndexOf(_ramps, worst));
             if (Array.Exists(_used, IsGridlocked))
             {
                 break;
             }
         }
 
-        return new TravelTimes(_traffic.Graph, [.. _segments.Select(Delays)], [.. _ramps.Select(Delays)], held.Sum() / 60);
+        return new TravelTimes(_traffic.Graph, [.. _segments.Select(Delays)], [.. _ramps.Select(Delays)], delayed.Sum() / 60);
     }
 
-    /// <summary>Cars that stood there all day, with as good as none leaving, will never clear.</summary>
+    /// <summary>A queue that lasted all day, with almost no cars leaving, will never clear.</summary>
     private static bool IsGridlocked(SegmentQueue queue) =>
         queue.Entered[^(Day.Minutes + 1)] - queue.Left[^1] > 1 && queue.Left[^1] - queue.Left[^(Day.Minutes + 1)] < 1
         && queue.FreeMin < Day.Minutes;
@@ -103,25 +103,25 @@ internal sealed class LinkTransmissionModel
         return new QueueDelay(delays, carMin / (queue.Entered[^1] - queue.Entered[start]));
     }
 
-    /// <summary>Records the cars held up in each minute. Once a day runs as the last did, the rest is copied.</summary>
+    /// <summary>Records the cars delayed in each minute. Once a day runs as the last did, the rest is copied.</summary>
     /// <returns>Whether that happened.</returns>
-    private bool RunDay(int day, double[] held)
+    private bool RunDay(int day, double[] delayed)
     {
         for (int minute = 0; minute < Day.Minutes; minute++)
         {
-            if (day > 0 && minute >= 120 && minute % 60 == 0 && Array.TrueForAll(_used, queue => queue.RepeatsYesterday(60)))
+            if (day > 0 && minute >= 120 && minute % 60 == 0 && Array.TrueForAll(_used, queue => queue.RepeatsPreviousDay(60)))
             {
-                Array.ForEach(_used, queue => queue.CopyYesterday(Day.Minutes - minute));
+                Array.ForEach(_used, queue => queue.CopyPreviousDay(Day.Minutes - minute));
                 return true;
             }
 
-            held[minute] = Step((day * Day.Minutes) + minute);
+            delayed[minute] = Step((day * Day.Minutes) + minute);
         }
 
         return false;
     }
 
-    /// <summary>Returns the cars held up in this minute.</summary>
+    /// <summary>Returns the cars delayed in this minute.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(int minute)
     {
@@ -146,12 +146,12 @@ internal sealed class LinkTransmissionModel
         for (int segment = 0; segment < _segments.Length; segment++)
         {
             SegmentQueue queue = _segments[segment];
-            queue.Admitted = queue.Wanted > 0 ? Math.Min(1, Room(segment, minute) / queue.Wanted) : 1;
-            queue.Wanted = 0;
+            queue.AdmittedShare = queue.Demand > 0 ? Math.Min(1, ReceivingFlow(segment, minute) / queue.Demand) : 1;
+            queue.Demand = 0;
         }
 
         Array.ForEach(_used, queue => queue.Send());
-        double held = 0;
+        double delayed = 0;
         foreach (SegmentQueue queue in _used)
         {
             if (queue.FreeMin > 0)
@@ -159,16 +159,16 @@ internal sealed class LinkTransmissionModel
                 queue.CloseEntries(minute);
             }
 
-            held += queue.Held;
+            delayed += queue.Delayed;
         }
 
-        return held;
+        return delayed;
     }
 
-    private double Room(int segment, int minute)
+    private double ReceivingFlow(int segment, int minute)
     {
         SegmentQueue queue = _segments[segment];
-        (double storage, int waveMin) = _room[segment];
+        (double storage, int waveMin) = _storage[segment];
         double capacity = _traffic.CapacityPerMin(segment);
         if (_obstructions[segment] is SpillObstruction obstruction)
         {
@@ -179,8 +179,8 @@ internal sealed class LinkTransmissionModel
                 obstruction.Cars[minute % Day.Minutes], storage / Math.Max(2, _traffic.Graph.Segments[segment].Link.Lanes));
         }
 
-        double taken = queue.Entered[minute] - queue.Left[Math.Max(0, minute + 1 - waveMin)];
-        return Math.Clamp(storage - taken, 0, capacity);
+        double occupied = queue.Entered[minute] - queue.Left[Math.Max(0, minute + 1 - waveMin)];
+        return Math.Clamp(storage - occupied, 0, capacity);
     }
 
     /// <summary>The flows that join the road by one ramp, with one profile.</summary>

@@ -1,14 +1,14 @@
 namespace Layby.Network;
 
 /// <summary>
-/// The quickest ways from a route to the nodes off it, or from those nodes to the route, that touch it only once. Times include
+/// The quickest paths from a route to the nodes off it, or from those nodes to the route, that touch it only once. Times include
 /// the route itself, from its origin or to its destination. Reused from route to route.
 /// </summary>
 /// <param name="graph">The road.</param>
-/// <param name="outward">Whether the ways lead from the route, and not to it.</param>
+/// <param name="outward">Whether the paths lead from the route, and not to it.</param>
 internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
 {
-    // Of two equally quick ways, this picks the one that keeps to the route longer.
+    // Of two equally quick paths, this picks the one that keeps to the route longer.
     private const double OffRouteWeight = 1 + 1e-6;
 
     private readonly Label[] _labels = new Label[graph.NodeCount];
@@ -27,12 +27,12 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
     /// <summary>The same with ties broken; infinite where the node is not reached.</summary>
     public double SearchMin(int node) => Reaches(node) ? _labels[node].SearchMin : double.PositiveInfinity;
 
-    /// <summary>How many of the route's segments come before the place where a node's way touches it.</summary>
+    /// <summary>How many of the route's segments come before the place where a node's path touches it.</summary>
     public int Position(int node) => _labels[node].Position;
 
     /// <param name="route">The route's segments.</param>
-    /// <param name="admits">Whether a node is worth reaching in so many minutes.</param>
-    public void Search(int[] route, Func<int, double, bool> admits)
+    /// <param name="isAllowed">Whether a node is worth reaching in so many minutes.</param>
+    public void Search(int[] route, Func<int, double, bool> isAllowed)
     {
         _stamp++;
         _nodes.Clear();
@@ -60,7 +60,7 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
                     _stamp, at.SearchMin + (OffRouteWeight * graph.SearchMin[index]), at.Minutes + segment.FreeMin,
                     at.Position, index);
                 bool onRoute = Reaches(other) && _labels[other].Segment < 0;
-                if (!onRoute && label.SearchMin < SearchMin(other) && admits(other, label.Minutes))
+                if (!onRoute && label.SearchMin < SearchMin(other) && isAllowed(other, label.Minutes))
                 {
                     Set(other, label);
                 }

@@ -71,7 +71,7 @@ internal sealed class RoadGraph
     /// <summary>The segments that start at each site.</summary>
     public int[][] SegmentsAt { get; }
 
-    /// <summary>Each segment's minutes at free speed, as searches for the quickest way take them.</summary>
+    /// <summary>Each segment's minutes at free speed, as searches for the quickest path take them.</summary>
     public double[] SearchMin { get; }
 
     public IEnumerable<int> SitesOn(int[] segments) => segments.SelectMany(segment => Segments[segment].Sites);

@@ -5,11 +5,11 @@ internal static class RoadGraphBuilder
 {
     public static RoadGraph Graph(Road road, IReadOnlyList<Site> sites)
     {
-        bool corridor = road.Interchanges.Count > 0;
-        string[] places = corridor ? [.. road.Interchanges.Select(gate => gate.Id)] : [.. road.Nodes.Select(node => node.Id)];
+        bool isCorridor = road.Interchanges.Count > 0;
+        string[] places = isCorridor ? [.. road.Interchanges.Select(interchange => interchange.Id)] : [.. road.Nodes.Select(node => node.Id)];
         Dictionary<string, int> index = places.Index()
             .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
-        List<GraphLink> links = corridor
+        List<GraphLink> links = isCorridor
             ? CorridorLinks.Links(road, sites)
             : [.. road.Links.Select((link, row) => new GraphLink(
                 index[link.From], index[link.To], link.Km, link.Lanes ?? road.Lanes,
@@ -17,18 +17,18 @@ internal static class RoadGraphBuilder
         ILookup<int, GraphLink> leaving = links.ToLookup(link => link.From);
 
         // Sites at one place are passed in the order of their ids, so that the order of rows makes no difference.
-        foreach ((int number, Site site) in sites.Index().Where(_ => !corridor).OrderBy(s => s.Item.Id, StringComparer.Ordinal))
+        foreach ((int number, Site site) in sites.Index().Where(_ => !isCorridor).OrderBy(s => s.Item.Id, StringComparer.Ordinal))
         {
             if (site is { From: string from, To: string to, Km: double km })
             {
                 // Of parallel links the shortest that holds the site is meant. The way back may differ in length.
-                GraphLink? forth = leaving[index[from]].Where(link => link.To == index[to])
+                GraphLink? forward = leaving[index[from]].Where(link => link.To == index[to])
                     .MinBy(link => (link.Km < km, link.Km));
-                GraphLink? back = leaving[index[to]].Where(link => link.To == index[from])
-                    .MinBy(link => Math.Abs(link.Km - (forth?.Km ?? km)));
-                double along = Math.Min(1, km / (forth ?? back)!.Km);
-                Place(site.Direction == Direction.Decreasing ? null : forth, number, along);
-                Place(site.Direction == Direction.Increasing ? null : back, number, 1 - along);
+                GraphLink? reverse = leaving[index[to]].Where(link => link.To == index[from])
+                    .MinBy(link => Math.Abs(link.Km - (forward?.Km ?? km)));
+                double fraction = Math.Min(1, km / (forward ?? reverse)!.Km);
+                Place(site.Direction == Direction.Decreasing ? null : forward, number, fraction);
+                Place(site.Direction == Direction.Increasing ? null : reverse, number, 1 - fraction);
             }
             else if (site.Node is string node)
             {
@@ -40,5 +40,5 @@ internal static class RoadGraphBuilder
         return new RoadGraph(places, links, [.. sites.Select(site => site.Id)]);
     }
 
-    private static void Place(GraphLink? link, int site, double along) => link?.Sites.Add((site, along * link.Km));
+    private static void Place(GraphLink? link, int site, double fraction) => link?.Sites.Add((site, fraction * link.Km));
 }

@@ -14,54 +14,52 @@ internal sealed record RouteFlow(Journey Journey, int[] Segments, double[] Hourl
         : Journey.Trips * HourlyShare.Select((share, hour) => share * Journey.Profile.Share(60 * hour, 60 * (hour + 1))).Sum();
 }
 
-/// <summary>
-/// How the road's traffic shares itself among routes: by path-size logit on the times that it meets, hour by hour.
-/// </summary>
+/// <summary>The shares of traffic on each route, by path-size logit on the travel times in each hour.</summary>
 internal sealed class RouteChoiceShares
 {
-    private static readonly double[] Always = [.. Enumerable.Repeat(1.0, Day.Hours)];
+    private static readonly double[] AllTrips = [.. Enumerable.Repeat(1.0, Day.Hours)];
 
-    private readonly RouteFlow[][] _choosing;
-    private readonly double _perMin;
+    private readonly RouteFlow[][] _withChoice;
+    private readonly double _sensitivityPerMin;
 
     public RouteChoiceShares(Journey[] journeys, double sensitivityPerMin, TravelTimes free)
     {
-        _perMin = sensitivityPerMin;
+        _sensitivityPerMin = sensitivityPerMin;
         RouteFlow[][] flows =
         [
             .. journeys.Select(journey => journey.Routes.Select(route =>
-                new RouteFlow(journey, route.Segments, journey.Routes.Length == 1 ? Always : new double[Day.Hours])).ToArray()),
+                new RouteFlow(journey, route.Segments, journey.Routes.Length == 1 ? AllTrips : new double[Day.Hours])).ToArray()),
         ];
-        (Flows, _choosing) = ([.. flows.SelectMany(routes => routes)], [.. flows.Where(routes => routes.Length > 1)]);
+        (Flows, _withChoice) = ([.. flows.SelectMany(routes => routes)], [.. flows.Where(routes => routes.Length > 1)]);
         MoveToward(free, 1);
     }
 
     public RouteFlow[] Flows { get; }
 
-    public bool AnyChoice => _choosing.Length > 0;
+    public bool AnyChoice => _withChoice.Length > 0;
 
     /// <summary>
-    /// Moves the shares part of the way to those that some times imply. Returns the share of trips that wanted to move.
+    /// Moves the shares one step toward those that the times give. Returns the share of trips that would change route.
     /// </summary>
     public double MoveToward(TravelTimes times, double step)
     {
         double moving = 0, trips = 1e-100;
-        foreach (RouteFlow[] routes in _choosing)
+        foreach (RouteFlow[] routes in _withChoice)
         {
             Journey journey = routes[0].Journey;
-            double[] weights = new double[routes.Length];
+            double[] targetShares = new double[routes.Length];
             for (int hour = 0; hour < Day.Hours; hour++)
             {
                 if (hour == 0 || times.DelayHours > 0)
                 {
-                    Weigh(journey, times, (hour + 0.5) * 60, weights);
+                    LogitShares(journey, times, (hour + 0.5) * 60, targetShares);
                 }
 
                 double leaving = journey.Trips * journey.Profile.Share(60 * hour, 60 * (hour + 1));
                 for (int i = 0; i < routes.Length; i++)
                 {
-                    moving += leaving * Math.Abs(weights[i] - routes[i].HourlyShare[hour]) / 2;
-                    routes[i].HourlyShare[hour] += step * (weights[i] - routes[i].HourlyShare[hour]);
+                    moving += leaving * Math.Abs(targetShares[i] - routes[i].HourlyShare[hour]) / 2;
+                    routes[i].HourlyShare[hour] += step * (targetShares[i] - routes[i].HourlyShare[hour]);
                 }
             }
 
@@ -71,13 +69,13 @@ internal sealed class RouteChoiceShares
         return moving / trips;
     }
 
-    private void Weigh(Journey journey, TravelTimes times, double leavesMin, double[] shares)
+    private void LogitShares(Journey journey, TravelTimes times, double leavesMin, double[] shares)
     {
         foreach ((int i, Route route) in journey.Routes.Index())
         {
             double minute = times.Joined(route.Segments[0], leavesMin);
             Array.ForEach(route.Segments, segment => minute = times.Exit(segment, minute));
-            shares[i] = Math.Log(route.PathSize) - (_perMin * (minute - leavesMin));
+            shares[i] = Math.Log(route.PathSize) - (_sensitivityPerMin * (minute - leavesMin));
         }
 
         TensorPrimitives.Subtract(shares, shares.Max(), shares);

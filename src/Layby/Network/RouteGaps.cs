@@ -34,19 +34,19 @@ internal sealed class RouteGaps
     /// The gaps that a driver cannot avoid. Where no stop ahead is near enough to any that has been reached, the shortest drive
     /// that gets further is a gap.
     /// </summary>
-    public IEnumerable<(Stop From, Stop To, double Km)> LongerThan(double mostKm, Func<int, bool> hasCharger)
+    public IEnumerable<(Stop From, Stop To, double Km)> LongerThan(double maxKm, Func<int, bool> hasCharger)
     {
         Stop[] stops = Array.FindAll(_stops, stop => stop.Site < 0 || hasCharger(stop.Site));
         List<Stop> reached = [stops[0]];
         for (int last = 0, next = 1; last < stops.Length - 1;)
         {
             Stop to = stops[next];
-            if (reached.FindLastIndex(from => from.KmTo(to) <= mostKm) >= 0)
+            if (reached.FindLastIndex(from => from.KmTo(to) <= maxKm) >= 0)
             {
                 reached.Add(to);
                 last = next++;
             }
-            else if (next < stops.Length - 1 && reached.Exists(from => to.LeavesKm - from.OnwardKm <= mostKm))
+            else if (next < stops.Length - 1 && reached.Exists(from => to.LeavesKm - from.OnwardKm <= maxKm))
             {
                 next++;
             }

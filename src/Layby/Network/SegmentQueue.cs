@@ -7,26 +7,26 @@ namespace Layby.Network;
 
 /// <summary>
 /// The traffic on one segment or ramp, first in first out, in one-minute batches. A batch keeps its streams apart
-/// (a stream is the cars with the same way still to go), so that each car turns off where it should.
+/// (a stream is the cars with the same remaining route), so that each car turns off where it should.
 /// </summary>
 internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
 {
     // Behind a queue of so many minutes, cars are batched by the hour. That bounds the memory that gridlock takes.
-    private const int MostHeldBatches = 240;
+    private const int MaxQueuedBatches = 240;
 
-    // In gridlock the delay has no end. Any route is better than one with this much.
-    private const double LongestDelayMin = 1000.0 * Day.Minutes;
+    // In gridlock the delay is unbounded. Any route is better than one with this much.
+    private const double MaxDelayMin = 1000.0 * Day.Minutes;
 
     // The second holds the last of the first: those with cars that are not yet ready to leave.
     private readonly Queue<Batch> _batches = new(), _unoffered = new();
-    private readonly Stack<Batch> _spare = new();
+    private readonly Stack<Batch> _pool = new();
     private readonly List<Turn> _turns = [];
     private Batch? _entering, _last;
 
     public int Streams { get; private set; }
 
     /// <summary>Room for the cars that enter in this minute, by stream.</summary>
-    public double[] Entering => (_entering ??= _spare.Count > 0 ? _spare.Pop() : new Batch(Streams, _turns.Count)).Streams;
+    public double[] Entering => (_entering ??= _pool.Count > 0 ? _pool.Pop() : new Batch(Streams, _turns.Count)).Streams;
 
     public int FreeMin => freeMin;
 
@@ -35,19 +35,19 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
 
     public List<double> Left { get; } = [0];
 
-    /// <summary>Cars that want to enter in this minute.</summary>
-    public double Wanted { get; set; }
+    /// <summary>Cars that try to enter in this minute.</summary>
+    public double Demand { get; set; }
 
     /// <summary>The share of those for which there is room.</summary>
-    public double Admitted { get; set; } = 1;
+    public double AdmittedShare { get; set; } = 1;
 
-    /// <summary>Cars that would have left by now, but for a queue.</summary>
-    public double Held => Math.Max(0, Entered[Math.Max(0, Left.Count - 1 - freeMin)] - Left[^1]);
+    /// <summary>Cars that would have left by now if there were no queue.</summary>
+    public double Delayed => Math.Max(0, Entered[Math.Max(0, Left.Count - 1 - freeMin)] - Left[^1]);
 
     /// <summary>The cars at the front that could leave in this minute.</summary>
     private double Ready { get; set; }
 
-    /// <summary>Room for cars at a standstill; never so little that one-minute steps alone would choke a short segment.</summary>
+    /// <summary>Room for cars at a standstill; never so little that one-minute steps alone would limit a short segment.</summary>
     public static double Storage(TrafficAssignment traffic, int segment)
     {
         Segment road = traffic.Graph.Segments[segment];
@@ -96,10 +96,10 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         }
 
         Entered.Add(Entered[^1] + cars);
-        bool hoursLong = _batches.Count > freeMin + MostHeldBatches;
-        if (cars > 0 && hoursLong && minute < _last!.Minute + 60 && _last.Unoffered == _last.Cars)
+        bool isVeryLong = _batches.Count > freeMin + MaxQueuedBatches;
+        if (cars > 0 && isVeryLong && minute < _last!.Minute + 60 && _last.Unoffered == _last.Cars)
         {
-            _last.Absorb(_entering!, cars);
+            _last.Merge(_entering!, cars);
         }
         else if (cars > 0)
         {
@@ -110,7 +110,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         }
     }
 
-    /// <summary>Tells the queues ahead how many cars want to enter them.</summary>
+    /// <summary>Tells the queues ahead how many cars try to enter them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Offer(int minute)
     {
@@ -128,7 +128,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
 
         foreach (Turn turn in _turns)
         {
-            turn.Next?.Wanted += turn.Ready;
+            turn.Next?.Demand += turn.Ready;
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         {
             for (int turn = 0; turn < _turns.Count; turn++)
             {
-                share = first.Turning[turn] > 0 ? Math.Min(share, _turns[turn].Next?.Admitted ?? 1) : share;
+                share = first.Turning[turn] > 0 ? Math.Min(share, _turns[turn].Next?.AdmittedShare ?? 1) : share;
             }
         }
 
@@ -161,7 +161,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
             {
                 _ = _unoffered.Count == _batches.Count ? _unoffered.Dequeue() : null;
                 Array.Clear(batch.Streams);
-                _spare.Push(_batches.Dequeue());
+                _pool.Push(_batches.Dequeue());
             }
         }
 
@@ -177,7 +177,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
     }
 
     /// <summary>Whether it has held as many cars as a day earlier, through the last minutes and the time to drive it.</summary>
-    public bool RepeatsYesterday(int minutes)
+    public bool RepeatsPreviousDay(int minutes)
     {
         int now = Left.Count - 1, first = now - minutes - freeMin;
         double Cars(int minute) => Entered[minute] - Left[minute];
@@ -185,8 +185,8 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
             && Enumerable.Range(first, now - first + 1).All(at => Math.Abs(Cars(at) - Cars(at - Day.Minutes)) < 1e-7);
     }
 
-    /// <summary>Carries the totals on as they went a day earlier. The queue cannot be run any further after that.</summary>
-    public void CopyYesterday(int minutes)
+    /// <summary>Extends the totals by repeating the previous day. The queue cannot be run any further after that.</summary>
+    public void CopyPreviousDay(int minutes)
     {
         double perDay = Left[^1] - Left[^(Day.Minutes + 1)];
         for (int i = 0; i < minutes; i++)
@@ -205,26 +205,26 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         double[] delays = new double[Day.Minutes];
         for (int minute = 0, exit = 0; minute < Day.Minutes && perDay > 0; minute++)
         {
-            double place = Entered[start + minute] - 1e-6, wholeDays = Math.Floor((place - Left[start]) / perDay);
-            if (wholeDays * Day.Minutes > LongestDelayMin)
+            double cumulativeCars = Entered[start + minute] - 1e-6, wholeDays = Math.Floor((cumulativeCars - Left[start]) / perDay);
+            if (wholeDays * Day.Minutes > MaxDelayMin)
             {
-                delays.AsSpan(minute).Fill(LongestDelayMin);
+                delays.AsSpan(minute).Fill(MaxDelayMin);
                 break;
             }
 
-            // Whole days are skipped, and the rest is found by halving.
+            // Whole days are skipped, and the rest is found by bisection.
             int early = Math.Max(exit, minute + freeMin);
-            int late = LeftBy(early) < place ? Math.Max(early, ((int)wholeDays + 2) * Day.Minutes) : early;
+            int late = LeftBy(early) < cumulativeCars ? Math.Max(early, ((int)wholeDays + 2) * Day.Minutes) : early;
             for (exit = early; exit < late;)
             {
                 int middle = (exit + late) / 2;
-                (exit, late) = LeftBy(middle) < place ? (middle + 1, late) : (exit, middle);
+                (exit, late) = LeftBy(middle) < cumulativeCars ? (middle + 1, late) : (exit, middle);
             }
 
             if (exit > minute + freeMin)
             {
                 double leaving = LeftBy(exit) - LeftBy(exit - 1);
-                delays[minute] = exit - minute - freeMin - (leaving > 0 ? (LeftBy(exit) - place) / leaving : 0);
+                delays[minute] = exit - minute - freeMin - (leaving > 0 ? (LeftBy(exit) - cumulativeCars) / leaving : 0);
             }
         }
 
@@ -275,7 +275,7 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         public double Unoffered { get; set; }
 
         /// <summary>Takes over the cars of another, and leaves it empty.</summary>
-        public void Absorb(Batch other, double cars)
+        public void Merge(Batch other, double cars)
         {
             TensorPrimitives.Add(Streams, other.Streams, Streams);
             TensorPrimitives.Add(Turning, other.Turning, Turning);

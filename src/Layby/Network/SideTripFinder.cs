@@ -8,14 +8,14 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     // A driver sees a site this close as a service area of the road itself.
     private const double BesideRouteMin = 10;
 
-    private const double SlackMin = 1e-9;
+    private const double ToleranceMin = 1e-9;
 
     private readonly OffRoutePaths _out = new(graph, outward: true), _back = new(graph, outward: false);
     private readonly bool[] _seen = new bool[graph.SiteIds.Count];
     private readonly List<SiteAccess> _accesses = [];
 
     /// <summary>The same routes, each with its side trips and its first site.</summary>
-    public Route[] AddTo(Route[] routes, ShortestPathTree toDestination, double longestMin)
+    public Route[] AddTo(Route[] routes, ShortestPathTree toDestination, double maxMinutes)
     {
         HashSet<int> passed = [.. routes.SelectMany(route => graph.SitesOn(route.Segments))];
         return [.. routes.Select(route => WithFirstSite(graph, route with { SideTrips = Of(route) }))];
@@ -23,9 +23,9 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
         SideTrip[] Of(Route route)
         {
             _out.Search(
-                route.Segments, (node, minutes) => minutes + toDestination.Minutes(node) <= longestMin + TieBreaks.MaxTotalMin);
+                route.Segments, (node, minutes) => minutes + toDestination.Minutes(node) <= maxMinutes + TieBreaks.MaxTotalMin);
             _back.Search(route.Segments, (node, _) => _out.Reaches(node));
-            List<SiteAccess> sites = Accesses(route, longestMin);
+            List<SiteAccess> sites = Accesses(route, maxMinutes);
             return
             [
                 // Where a network is pruned, a site on another of the pair's routes is left to that route.
@@ -40,14 +40,14 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     }
 
     /// <summary>
-    /// The first site is the first on the route or beside it; failing those, the first further off. A site that is reached
+    /// The first site is the first on the route or beside it; otherwise the first further off. A site that is reached
     /// only by going back from the origin, or on from the destination, is not passed.
     /// </summary>
     public static Route WithFirstSite(RoadGraph graph, Route route)
     {
         int own = Array.FindIndex(route.Segments, segment => graph.Segments[segment].Sites.Length > 0);
         bool Beside(SideTrip trip) => graph.FreeMin(trip.Out) + graph.FreeMin(trip.Back)
-            - graph.FreeMin(route.Segments.AsSpan(trip.Leaves..trip.Rejoins)) <= BesideRouteMin + SlackMin;
+            - graph.FreeMin(route.Segments.AsSpan(trip.Leaves..trip.Rejoins)) <= BesideRouteMin + ToleranceMin;
         IEnumerable<SideTrip> earlier = route.SideTrips.TakeWhile(trip => own < 0 || trip.Leaves < own)
             .Where(trip => !trip.OnlyAfterCharging && trip.Rejoins > 0 && trip.Leaves < route.Segments.Length);
         return (earlier.FirstOrDefault(Beside) ?? (own < 0 ? earlier.FirstOrDefault() : null)) is { } first
@@ -55,7 +55,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
             : own < 0 ? route : route with { ToFirstSite = new(route.Segments, 0, own) };
     }
 
-    private List<SiteAccess> Accesses(Route route, double longestMin)
+    private List<SiteAccess> Accesses(Route route, double maxMinutes)
     {
         int destination = graph.Segments[route.Segments[^1]].To;
         double routeMin = graph.FreeMin(route.Segments);
@@ -72,7 +72,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
             {
                 foreach (int site in graph.Segments[segment].Sites)
                 {
-                    if (!_seen[site] && Access(site, routeMin, longestMin) is { } access)
+                    if (!_seen[site] && Access(site, routeMin, maxMinutes) is { } access)
                     {
                         _accesses.Add(access);
                     }
@@ -85,7 +85,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
         return _accesses;
     }
 
-    private SiteAccess? Access(int site, double routeMin, double longestMin)
+    private SiteAccess? Access(int site, double routeMin, double maxMinutes)
     {
         // A site that serves both carriageways may be entered from one and left by the other.
         int exit = graph.SegmentsAt[site][0], entry = graph.Segments[exit].From;
@@ -100,7 +100,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
         double minutes = _out.Minutes(entry) + first.FreeMin + _back.Minutes(first.To);
 
         // A short cut is a side trip of some quicker route.
-        return _back.Reaches(first.To) && minutes <= longestMin && minutes >= routeMin - SlackMin
+        return _back.Reaches(first.To) && minutes <= maxMinutes && minutes >= routeMin - ToleranceMin
             ? new SiteAccess(site, entry, exit, _out.Minutes(entry), minutes - routeMin)
             : null;
     }

@@ -7,14 +7,14 @@ namespace Layby.Network;
 internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
 {
     // OD pairs × sites.
-    private const int MostUnpruned = 20_000;
+    private const int MaxUnpruned = 20_000;
 
-    // So many sites, reached within so many minutes of it, that each cost this many logit units less.
+    // A side trip is dropped if BetterSites others, reached within NearMin of it, each cost MinLogitAdvantage less.
     private const int BetterSites = 2;
-    private const double NearMin = 45, ClearlyBetter = 1;
+    private const double NearMin = 45, MinLogitAdvantage = 1;
 
     public static SideTripPruning? For(RoadGraph graph, Scenario scenario, int pairs) =>
-        (long)pairs * scenario.Sites.Count > MostUnpruned ? new SideTripPruning(graph, scenario) : null;
+        (long)pairs * scenario.Sites.Count > MaxUnpruned ? new SideTripPruning(graph, scenario) : null;
 
     public IEnumerable<SiteAccess> Keep(Route route, List<SiteAccess> offRoute)
     {
@@ -28,25 +28,25 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
         }
 
         all.RemoveAll(access => scenario.Sites[access.Site].MaxFixed == 0);
-        return offRoute.Where(access => !IsBeaten(access, all));
+        return offRoute.Where(access => !IsDominated(access, all));
     }
 
-    private bool IsBeaten(SiteAccess access, List<SiteAccess> all)
+    private bool IsDominated(SiteAccess access, List<SiteAccess> all)
     {
         int better = 0;
 
-        // The route's own sites come last, and are the likeliest to be better.
+        // The route's own sites come last, and are the most likely to be better.
         for (int i = all.Count - 1; i >= 0 && better < BetterSites; i--)
         {
-            better += Beats(all[i], access) ? 1 : 0;
+            better += Dominates(all[i], access) ? 1 : 0;
         }
 
         return better == BetterSites;
     }
 
-    private bool Beats(SiteAccess one, SiteAccess other) =>
+    private bool Dominates(SiteAccess one, SiteAccess other) =>
         Math.Abs(one.ArrivalMin - other.ArrivalMin) <= NearMin + 1e-6
-            && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > ClearlyBetter + 1e-6;
+            && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > MinLogitAdvantage + 1e-6;
 
     private double LostMin(SiteAccess access) => access.ExtraMin + scenario.Sites[access.Site].DetourMin;
 }

@@ -1,7 +1,7 @@
 namespace Layby.Network;
 
 /// <summary>
-/// The drive from each site to each other, at free speed, turning round at interchanges. Worked out when first asked.
+/// The drive from each site to each other, at free speed, turning round at interchanges. Computed on first use.
 /// </summary>
 internal sealed class SiteDistances
 {

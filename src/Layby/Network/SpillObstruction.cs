@@ -2,7 +2,7 @@ using Layby.Numerics;
 
 namespace Layby.Network;
 
-/// <summary>What spilled cars take from one segment, minute by minute.</summary>
+/// <summary>The capacity and storage that cars queued on the carriageway take from one segment, by minute.</summary>
 internal sealed class SpillObstruction
 {
     /// <summary>The share of capacity lost at the segment's start.</summary>
@@ -11,9 +11,9 @@ internal sealed class SpillObstruction
     /// <summary>Storage taken.</summary>
     public double[] Cars { get; } = new double[Day.Minutes];
 
-    public void BlockLane(double[] chance, double share, int lanes, double mostDailyLoss)
+    public void BlockLane(double[] chance, double share, int lanes, double maxDailyLoss)
     {
-        // Traffic squeezes past on a single-lane road, at half its capacity.
+        // A single-lane road keeps half its capacity.
         double lane = 1.0 / Math.Max(2, lanes);
         for (int minute = 0; minute < Day.Minutes; minute++)
         {
@@ -21,13 +21,13 @@ internal sealed class SpillObstruction
         }
 
         double dailyLoss = CapacityLost.Average();
-        for (int minute = 0; minute < Day.Minutes && dailyLoss > Math.Max(0, mostDailyLoss); minute++)
+        for (int minute = 0; minute < Day.Minutes && dailyLoss > Math.Max(0, maxDailyLoss); minute++)
         {
-            CapacityLost[minute] *= Math.Max(0, mostDailyLoss) / dailyLoss;
+            CapacityLost[minute] *= Math.Max(0, maxDailyLoss) / dailyLoss;
         }
     }
 
-    public void TakeRoom(double[] cars, double share)
+    public void TakeStorage(double[] cars, double share)
     {
         for (int minute = 0; minute < Day.Minutes; minute++)
         {

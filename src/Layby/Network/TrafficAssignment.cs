@@ -3,7 +3,7 @@ using Layby.Numerics;
 
 namespace Layby.Network;
 
-/// <summary>Cars that stand on the carriageway outside one site, by time step.</summary>
+/// <summary>Cars that queue on the carriageway outside one site, by time step.</summary>
 /// <param name="Site">The site.</param>
 /// <param name="Cars">Their mean number.</param>
 /// <param name="Chance">The chance that there are any.</param>
@@ -13,14 +13,15 @@ internal sealed record Spill(int Site, double[] Cars, double[] Chance);
 internal sealed class TrafficAssignment
 {
     // Spill may slow a road badly, but must leave it able to clear, or the day would not repeat.
-    private const double LeastSpareCapacity = 0.05;
+    private const double MinSpareCapacity = 0.05;
 
     // Route choice is averaged until this share of trips would still change route, or for this many rounds.
-    private const double Settled = 0.01;
-    private const int MostRounds = 30;
+    private const double ConvergedShare = 0.01;
+    private const int MaxRounds = 30;
 
-    // Times in gridlock tell drivers nothing, so it is given up after this many rounds on end in which the road did not clear.
-    private const int MostStuckRounds = 8;
+    // Times in gridlock cannot guide route choice, so it stops after this many consecutive rounds in which the road did not
+    // clear.
+    private const int MaxGridlockRounds = 8;
 
     private readonly double[] _tripsPerDay;
     private readonly double[] _peakPerMin;
@@ -34,26 +35,26 @@ internal sealed class TrafficAssignment
         RouteChoiceShares shares = new(journeys, scenario.Drivers.SensitivityPerMin, new TravelTimes(graph));
         Flows = shares.Flows;
 
-        // Traffic with no way round is refused before any is simulated.
-        Count(journeys.Select(j => new RouteFlow(
+        // Overload on segments that every route of a pair uses is refused before the road model runs.
+        LoadFlows(journeys.Select(j => new RouteFlow(
             j with { Routes = [j.Routes[0]] },
             [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
         RefuseOverload();
-        var clear = new SpillObstruction?[graph.Segments.Length];
-        Count(Flows);
-        for (int round = 1, stuckRounds = 0; shares.AnyChoice && round <= MostRounds && stuckRounds < MostStuckRounds; round++)
+        var noObstructions = new SpillObstruction?[graph.Segments.Length];
+        LoadFlows(Flows);
+        for (int round = 1, gridlockRounds = 0; shares.AnyChoice && round <= MaxRounds && gridlockRounds < MaxGridlockRounds; round++)
         {
-            double moving = shares.MoveToward(TimesWith(clear, mostDays: 2, out int? uncleared), 1.0 / (round + 1));
-            Count(Flows);
-            (round, stuckRounds) = (moving < Settled ? MostRounds : round, uncleared is null ? 0 : stuckRounds + 1);
+            double moving = shares.MoveToward(TimesWith(noObstructions, maxDays: 2, out int? uncleared), 1.0 / (round + 1));
+            LoadFlows(Flows);
+            (round, gridlockRounds) = (moving < ConvergedShare ? MaxRounds : round, uncleared is null ? 0 : gridlockRounds + 1);
         }
 
         RefuseOverload();
-        Times = TimesWith(clear, LinkTransmissionModel.MaxDays, out int? growing);
-        if (growing is int stuck)
+        Times = TimesWith(noObstructions, LinkTransmissionModel.MaxDays, out int? growing);
+        if (growing is int gridlocked)
         {
-            IEnumerable<int[]> held = Flows.Select(flow => flow.Segments).Where(route => route.Contains(stuck));
-            throw new InputException(CannotClear(held.SelectMany(route => route).MaxBy(Load)));
+            IEnumerable<int[]> held = Flows.Select(flow => flow.Segments).Where(route => route.Contains(gridlocked));
+            throw new InputException(OverloadError(held.SelectMany(route => route).MaxBy(Utilisation)));
         }
     }
 
@@ -86,24 +87,24 @@ internal sealed class TrafficAssignment
                 double share = _tripsPerDay[segment] / passing.Sum(other => _tripsPerDay[other]);
                 Segment at = Graph.Segments[segment];
                 (obstructions[segment] ??= new SpillObstruction()).BlockLane(
-                    spill.Chance, share, at.Link.Lanes, mostDailyLoss: 1 - LeastSpareCapacity - Load(segment));
+                    spill.Chance, share, at.Link.Lanes, maxDailyLoss: 1 - MinSpareCapacity - Utilisation(segment));
                 int[] before = [.. Graph.Into[at.From].Where(s => Graph.Segments[s].Link.From != at.Link.To)];
-                Array.ForEach(before, s => (obstructions[s] ??= new SpillObstruction()).TakeRoom(spill.Cars, share / before.Length));
+                Array.ForEach(before, s => (obstructions[s] ??= new SpillObstruction()).TakeStorage(spill.Cars, share / before.Length));
             }
         }
 
         return TimesWith(obstructions, LinkTransmissionModel.MaxDays, out _);
     }
 
-    private TravelTimes TimesWith(SpillObstruction?[] obstructions, int mostDays, out int? growing)
+    private TravelTimes TimesWith(SpillObstruction?[] obstructions, int maxDays, out int? growing)
     {
         growing = null;
         return Used().All(segment => NeverQueues(segment, obstructions[segment]))
             ? new TravelTimes(Graph)
-            : new LinkTransmissionModel(this, obstructions).Run(mostDays, out growing);
+            : new LinkTransmissionModel(this, obstructions).Run(maxDays, out growing);
     }
 
-    private void Count(IEnumerable<RouteFlow> flows)
+    private void LoadFlows(IEnumerable<RouteFlow> flows)
     {
         Array.Clear(_tripsPerDay);
         Array.Clear(_peakPerMin);
@@ -121,7 +122,7 @@ internal sealed class TrafficAssignment
     private void RefuseOverload()
     {
         Fault[] faults =
-            [.. Used().Where(segment => Load(segment) > 1).DistinctBy(s => Graph.Segments[s].Link).Select(CannotClear)];
+            [.. Used().Where(segment => Utilisation(segment) > 1).DistinctBy(s => Graph.Segments[s].Link).Select(OverloadError)];
         if (faults.Length > 0)
         {
             throw new InputException(faults);
@@ -139,16 +140,16 @@ internal sealed class TrafficAssignment
 
     private IEnumerable<int> Used() => Enumerable.Range(0, _tripsPerDay.Length).Where(segment => _tripsPerDay[segment] > 0);
 
-    private double Load(int segment) => _tripsPerDay[segment] / (CapacityPerMin(segment) * Day.Minutes);
+    private double Utilisation(int segment) => _tripsPerDay[segment] / (CapacityPerMin(segment) * Day.Minutes);
 
-    private Fault CannotClear(int index)
+    private Fault OverloadError(int index)
     {
         Segment segment = Graph.Segments[index];
         string cause = string.Create(
             CultureInfo.InvariantCulture,
             $"The road {Graph.Describe(segment)} cannot clear its demand within the day: {_tripsPerDay[index]:N0} vehicles, " +
             $"where {segment.Link.Lanes} lane(s) carry at most {CapacityPerMin(index) * Day.Minutes:N0}.");
-        if (Load(index) <= 1)
+        if (Utilisation(index) <= 1)
         {
             cause += " They would fit, but queues block the interchanges on the way, and so grow from day to day.";
         }

@@ -5,17 +5,17 @@ namespace Layby.Validation;
 /// <summary>Checks the trips and their timing.</summary>
 internal static class DemandCheck
 {
-    private const int MostPeriods = Day.Minutes;
+    private const int MaxPeriods = Day.Minutes;
 
     public static void Run(Demand demand, Road road, FaultList faults)
     {
-        bool sound = Places(demand.Od, road, faults);
+        bool isValid = Places(demand.Od, road, faults);
         for (int i = 0; i < demand.Od.Count; i++)
         {
-            sound &= demand.Od[i].Trips is >= 0 and <= 1e9 || faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
+            isValid &= demand.Od[i].Trips is >= 0 and <= 1e9 || faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
         }
 
-        if (sound && !demand.Od.Any(pair => pair.Trips > 0 && pair.Origin != pair.Destination))
+        if (isValid && !demand.Od.Any(pair => pair.Trips > 0 && pair.Origin != pair.Destination))
         {
             faults.Add(
                 "demand.od", "There is no demand: no trips run between different places.", "Give some trips in demand.od.");
@@ -60,8 +60,8 @@ internal static class DemandCheck
         int before = faults.All.Count;
         for (int i = 0; i < od.Count; i++)
         {
-            places.Use("demand.od", i, "origin", od[i].Origin, faults);
-            places.Use("demand.od", i, "destination", od[i].Destination, faults);
+            places.Check("demand.od", i, "origin", od[i].Origin, faults);
+            places.Check("demand.od", i, "destination", od[i].Destination, faults);
             if (od[i].Hour is < 0 or > 23)
             {
                 faults.Between($"demand.od[{i}].hour", od[i].Hour, 0, 23, "Name each hour by its start.");
@@ -74,12 +74,12 @@ internal static class DemandCheck
 
     private static void Profile(IReadOnlyList<double> profile, FaultList faults)
     {
-        if (profile.Count > MostPeriods)
+        if (profile.Count > MaxPeriods)
         {
             faults.Add(
                 "demand.profile",
                 $"demand.profile has {profile.Count} periods.",
-                $"Give from 1 to {MostPeriods} weights for one day, such as 24 for its hours.");
+                $"Give from 1 to {MaxPeriods} weights for one day, such as 24 for its hours.");
             return;
         }
 

@@ -7,14 +7,14 @@ namespace Layby.Validation;
 internal static class EquipmentWarnings
 {
     private const double TypicalSoc = 0.2;
-    private const double MostTrustedCv = 1.5;
+    private const double MaxAccurateCv = 1.5;
 
-    public static IEnumerable<Fault> About(Scenario s) => [.. Charges(s), .. Mobile(s), .. Unpriced(s)];
+    public static IEnumerable<Fault> About(Scenario s) => [.. Sessions(s), .. Mobile(s), .. Unpriced(s)];
 
     private static double TypicalKwh(Scenario s) => s.Vehicles.Sum(v => v.Share * v.BatteryKwh * Math.Max(
         0, v.TargetSoc - (v.Soc.At == SocPlace.FirstSite ? v.Soc.Mean : Math.Min(TypicalSoc, v.TargetSoc / 2))));
 
-    private static IEnumerable<Fault> Charges(Scenario s)
+    private static IEnumerable<Fault> Sessions(Scenario s)
     {
         (string key, double kw) = s.Mobile?.Kw < s.Fixed.Kw ? ("mobile.kw", s.Mobile.Kw) : ("fixed.kw", s.Fixed.Kw);
         double kwh = TypicalKwh(s);
@@ -24,17 +24,17 @@ internal static class EquipmentWarnings
         {
             yield return new Fault(
                 "charging.minutes",
-                $"A typical charge of {Number(Math.Round(kwh))} kWh in {Number(minutes)} minutes takes {Number(needed)} kW, "
+                $"A typical session of {Number(Math.Round(kwh))} kWh in {Number(minutes)} minutes takes {Number(needed)} kW, "
                 + $"but {key} is {Number(kw)}.",
                 "Raise charging.minutes, or remove it so that time follows from energy and power.");
         }
 
-        if (s.Charging.Cv > MostTrustedCv)
+        if (s.Charging.Cv > MaxAccurateCv)
         {
             yield return new Fault(
                 "charging.cv",
-                $"charging.cv is {Number(s.Charging.Cv)}. Above {Number(MostTrustedCv)} the fluid model's waits are poor.",
-                "Check that it is the standard deviation divided by the mean, and judge plans by the events engine.");
+                $"charging.cv is {Number(s.Charging.Cv)}. Above {Number(MaxAccurateCv)} the fluid model's waits are inaccurate.",
+                "Check that it is the standard deviation divided by the mean, and evaluate plans with the simulation (--engine events).");
         }
     }
 
@@ -45,7 +45,7 @@ internal static class EquipmentWarnings
             yield return new Fault(
                 "mobile.battery_kwh",
                 $"A mobile unit holds {Number(battery)} kWh, "
-                + $"less than a typical charge of {Number(Math.Round(TypicalKwh(s)))} kWh.",
+                + $"less than a typical session of {Number(Math.Round(TypicalKwh(s)))} kWh.",
                 "Is mobile.battery_kwh in kWh?");
         }
     }
@@ -56,7 +56,7 @@ internal static class EquipmentWarnings
         return s.Sites.Select(site => (site.Id, Minute: Array.IndexOf(DriverPrices.ByMinute(marked, site) ?? [], 0.0)))
             .Where(gap => gap.Minute >= 0).Take(1).Select(gap => new Fault(
                 "prices",
-                $"No price covers {Quote(gap.Id)} at {gap.Minute / 60:00}:{gap.Minute % 60:00}, so drivers charge there free.",
+                $"No price covers {Quote(gap.Id)} at {gap.Minute / 60:00}:{gap.Minute % 60:00}, so charging there is free.",
                 "Start prices with a row for every site and hour, as in {per_kwh: 1.5}."));
     }
 }

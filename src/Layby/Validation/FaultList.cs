@@ -3,15 +3,15 @@ using static Layby.Formatting.Spelling;
 namespace Layby.Validation;
 
 /// <summary>
-/// Gathers faults. Each test says whether its value is sound, so that tests across values can skip those already at
-/// fault, and one mistake gives one message.
+/// Collects errors. Each test returns whether its value is valid, so that tests across values can skip invalid ones and one
+/// mistake gives one message.
 /// </summary>
 internal sealed class FaultList
 {
     /// <summary>The most chargers, mobile units or waiting bays at one site.</summary>
     public const int MaxUnits = 1000;
 
-    private const double MostMoney = 1e15;
+    private const double MaxMoney = 1e15;
 
     private readonly List<Fault> faults = [];
 
@@ -23,25 +23,25 @@ internal sealed class FaultList
         return false;
     }
 
-    /// <summary>A value left out is sound.</summary>
-    public bool Between(string key, double? value, double least, double most, string hint = "") =>
-        value is not { } v || (v >= least && v <= most)
-        || Add(key, Is(key, v), $"Give a number from {Number(least)} to {Number(most)}. {hint}".TrimEnd());
+    /// <summary>A value left out is valid.</summary>
+    public bool Between(string key, double? value, double min, double max, string hint = "") =>
+        value is not { } v || (v >= min && v <= max)
+        || Add(key, Describe(key, v), $"Give a number from {Number(min)} to {Number(max)}. {hint}".TrimEnd());
 
-    public bool Positive(string key, double? value, double most, string hint = "") =>
-        value is not { } v || (v > 0 && v <= most)
-        || Add(key, Is(key, v), $"Give a number above 0 and at most {Number(most)}. {hint}".TrimEnd());
+    public bool Positive(string key, double? value, double max, string hint = "") =>
+        value is not { } v || (v > 0 && v <= max)
+        || Add(key, Describe(key, v), $"Give a number above 0 and at most {Number(max)}. {hint}".TrimEnd());
 
     public bool Money(string key, double? value) =>
-        value is not { } v || v is >= 0 and <= MostMoney
-        || Add(key, Is(key, v), v > 0 ? "That is too large: use a larger unit of money." : "Give a sum of 0 or more.");
+        value is not { } v || v is >= 0 and <= MaxMoney
+        || Add(key, Describe(key, v), v > 0 ? "That is too large: use a larger unit of money." : "Give a sum of 0 or more.");
 
-    /// <summary>Markets for electricity do fall below zero.</summary>
-    public bool EnergyPrice(string key, double value) => Between(key, value, -MostMoney, MostMoney);
+    /// <summary>Electricity prices can be negative.</summary>
+    public bool EnergyPrice(string key, double value) => Between(key, value, -MaxMoney, MaxMoney);
 
     public bool Share(string key, double? value) => value is > 1 and <= 100
         ? Add(
-            key, Is(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
+            key, Describe(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
         : Between(key, value, 0, 1);
 
     public bool Count(string key, int value) => Between(key, value, 0, MaxUnits);
@@ -57,11 +57,11 @@ internal sealed class FaultList
     }
 
     /// <summary>Tests a table's length, and that each row has an id of its own.</summary>
-    public bool Rows(string key, IReadOnlyList<string> ids, int least, int most)
+    public bool Rows(string key, IReadOnlyList<string> ids, int min, int max)
     {
-        if (ids.Count < least || ids.Count > most)
+        if (ids.Count < min || ids.Count > max)
         {
-            string remedy = ids.Count < least ? $"List at least {least}." : $"Layby takes at most {most}: merge or drop some.";
+            string remedy = ids.Count < min ? $"List at least {min}." : $"Layby takes at most {max}: merge or remove some.";
             return Add(key, $"{key} has {ids.Count} {(ids.Count == 1 ? "row" : "rows")}.", remedy);
         }
 
@@ -82,10 +82,10 @@ internal sealed class FaultList
         return faults.Count == before;
     }
 
-    /// <summary>The key without its table and row, which the place of a fault already gives.</summary>
+    /// <summary>The key without its table and row, which the location of an error already gives.</summary>
     public static string Label(string key) =>
         key.LastIndexOf("].", StringComparison.Ordinal) is >= 0 and int row ? key[(row + 2)..] : key;
 
-    private static string Is(string key, double value) =>
+    private static string Describe(string key, double value) =>
         double.IsFinite(value) ? $"{Label(key)} is {Number(value)}." : $"{Label(key)} is not a finite number.";
 }

@@ -7,20 +7,20 @@ namespace Layby.Validation;
 internal static class MemoryLimit
 {
     public const string FewerPairs = "Merge zones or leave out small OD pairs, or use fewer nodes, sites or day types.";
-    public const string FewerChoices = "Use fewer sites, OD pairs, classes of EV or day types.";
+    public const string FewerChoices = "Use fewer sites, OD pairs, vehicle classes or day types.";
 
     private const double Gigabyte = 1 << 30;
 
     // Less than this is not worth asking the garbage collector about.
-    private const double LeastBytes = 32e6;
+    private const double MinCheckedBytes = 32e6;
 
     // The collector needs room to work in.
     private const double UsableShare = 0.9;
 
-    /// <summary>What to tell the user where memory has run out all the same.</summary>
+    /// <summary>What to tell the user if memory runs out despite these checks.</summary>
     public static Fault OutOfMemoryError => new(
         "", $"Layby ran out of memory: this needs more than the {Gigabytes(AvailableBytes)} that it has.",
-        "Use fewer sites, OD pairs, classes of EV or day types, a longer method.step_min, or fewer --threads.");
+        "Use fewer sites, OD pairs, vehicle classes or day types, a longer method.step_min, or fewer --threads.");
 
     /// <summary>The machine's memory, or the container's share of it, or <c>DOTNET_GCHeapHardLimit</c>.</summary>
     private static double AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -32,16 +32,16 @@ internal static class MemoryLimit
     public static void Require(double bytes, string work, string remedy)
     {
         bool Fits(bool collect) => GC.GetTotalMemory(collect) + bytes <= UsableShare * AvailableBytes;
-        if (bytes > LeastBytes && !Fits(collect: false) && !Fits(collect: true))
+        if (bytes > MinCheckedBytes && !Fits(collect: false) && !Fits(collect: true))
         {
-            // Rounded up, so that it never reads the same as what there is.
+            // Rounded up, so that it always differs from the available memory.
             string needed = Gigabytes(((GC.GetTotalMemory(false) + bytes) / UsableShare) + (0.1 * Gigabyte));
             throw new InputException(new Fault(
                 "", $"{work} would need {needed} of memory or more, and Layby has {Gigabytes(AvailableBytes)}.", remedy));
         }
     }
 
-    /// <summary>As <see cref="Threads.Map"/>, but judges from the first results whether the rest will fit.</summary>
+    /// <summary>As <see cref="Threads.Map"/>, but estimates from the first results whether the rest will fit.</summary>
     /// <param name="items">The items.</param>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="build">Makes a result.</param>
@@ -63,7 +63,7 @@ internal static class MemoryLimit
             {
                 (sizeLeft, sizeDone, bytesDone) = (sizeLeft - ownSize, sizeDone + ownSize, bytesDone + ownBytes);
                 double bytesLeft = (copies * bytesDone * (1 + (sizeLeft / sizeDone))) - bytesDone;
-                Require(bytesDone > LeastBytes ? bytesLeft : 0, refusal.Work, refusal.Remedy);
+                Require(bytesDone > MinCheckedBytes ? bytesLeft : 0, refusal.Work, refusal.Remedy);
             }
 
             return result;
@@ -77,7 +77,7 @@ internal static class MemoryLimit
     /// <summary>Steps of the golden ratio, any run of which is spread evenly from 0 to 1.</summary>
     public static double LowDiscrepancy(int index) => index * 0.6180339887498949 % 1;
 
-    /// <summary>Whether an error came of running out of memory.</summary>
+    /// <summary>Whether an exception was caused by running out of memory.</summary>
     public static bool IsOutOfMemory(Exception? error) => error switch
     {
         null => false,

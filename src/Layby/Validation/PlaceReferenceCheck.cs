@@ -5,8 +5,8 @@ namespace Layby.Validation;
 /// <summary>Tests references to interchanges or nodes, and reports each unknown one once, at its first row.</summary>
 internal sealed class PlaceReferenceCheck
 {
-    /// <summary>Past this many comparisons the two tables do not match at all, and guessing at each id is slow.</summary>
-    private const int MostComparisons = 200_000;
+    /// <summary>Past this many comparisons the two tables do not match at all, and a suggestion for each id is slow.</summary>
+    private const int MaxComparisons = 200_000;
 
     private readonly string[] ids;
     private readonly HashSet<string> known;
@@ -25,7 +25,7 @@ internal sealed class PlaceReferenceCheck
     }
 
     /// <summary>Whether the id in this row and column is known.</summary>
-    public bool Use(string rows, int row, string column, string? id, FaultList faults)
+    public bool Check(string rows, int row, string column, string? id, FaultList faults)
     {
         if (string.IsNullOrWhiteSpace(id))
         {
@@ -48,7 +48,7 @@ internal sealed class PlaceReferenceCheck
             faults.Add(
                 key,
                 $"{FaultList.Label(key)} {Quote(id)} is not {noun}{(uses > 1 ? $" (it is used {uses} times)" : "")}.",
-                (long)index * ids.Length < MostComparisons ? Suggest(id, ids) : $"Use an id from {table}.");
+                (long)index * ids.Length < MaxComparisons ? Suggest(id, ids) : $"Use an id from {table}.");
         }
     }
 }

@@ -8,23 +8,23 @@ internal static class PowerCheck
 {
     public const double MaxGridKw = 1e7;
 
-    public const double MostKw = 10_000;
-    private const int MostPeriods = Day.Minutes;
-    private const int MostSuggestions = 100;
+    public const double MaxKw = 10_000;
+    private const int MaxPeriods = Day.Minutes;
+    private const int MaxSuggestions = 100;
     public const string InKw = "Is it in kW?";
 
     public static void Run(Scenario s, FaultList faults)
     {
         foreach ((int i, VehicleClass vehicle) in s.Vehicles.Index())
         {
-            faults.Positive($"vehicles[{i}].max_kw", vehicle.MaxKw, MostKw, InKw);
+            faults.Positive($"vehicles[{i}].max_kw", vehicle.MaxKw, MaxKw, InKw);
             Curve($"vehicles[{i}].charging_curve", vehicle.ChargingCurve, faults);
             Speeds($"vehicles[{i}].speed_factors", vehicle.SpeedFactors, faults);
         }
 
         foreach ((int i, Site site) in s.Sites.Index())
         {
-            faults.Positive($"sites[{i}].existing_kw", site.ExistingKw, MostKw, InKw);
+            faults.Positive($"sites[{i}].existing_kw", site.ExistingKw, MaxKw, InKw);
             faults.Money($"sites[{i}].opening_cost", site.OpeningCost);
             Connection($"sites[{i}]", site, faults);
         }
@@ -35,26 +35,26 @@ internal static class PowerCheck
 
     private static void Curve(string key, IReadOnlyList<ChargePoint> curve, FaultList faults)
     {
-        bool sound = true;
+        bool isValid = true;
         foreach ((int i, ChargePoint point) in curve.Index())
         {
-            sound &= faults.Share($"{key}[{i}].soc", point.Soc);
-            faults.Positive($"{key}[{i}].kw", point.Kw, MostKw, "At 0 kW a charge would never end.");
+            isValid &= faults.Share($"{key}[{i}].soc", point.Soc);
+            faults.Positive($"{key}[{i}].kw", point.Kw, MaxKw, "At 0 kW a session would never end.");
         }
 
-        Rising(key, "soc", sound ? [.. curve.Select(point => point.Soc)] : [], faults);
+        Rising(key, "soc", isValid ? [.. curve.Select(point => point.Soc)] : [], faults);
     }
 
     private static void Speeds(string key, IReadOnlyList<SpeedFactor> points, FaultList faults)
     {
-        bool sound = true;
+        bool isValid = true;
         foreach ((int i, SpeedFactor point) in points.Index())
         {
-            sound &= faults.Between($"{key}[{i}].speed_kmh", point.SpeedKmh, 0, RoadCheck.MaxSpeedKmh, "Is it in km/h?");
+            isValid &= faults.Between($"{key}[{i}].speed_kmh", point.SpeedKmh, 0, RoadCheck.MaxSpeedKmh, "Is it in km/h?");
             faults.Between($"{key}[{i}].factor", point.Factor, 0.1, 10, "It multiplies kwh_per_100km, so 1 changes nothing.");
         }
 
-        Rising(key, "speed_kmh", sound ? [.. points.Select(point => point.SpeedKmh)] : [], faults);
+        Rising(key, "speed_kmh", isValid ? [.. points.Select(point => point.SpeedKmh)] : [], faults);
     }
 
     private static void Rising(string key, string column, double[] values, FaultList faults)
@@ -70,9 +70,9 @@ internal static class PowerCheck
 
     private static void Connection(string row, Site site, FaultList faults)
     {
-        bool sound = faults.Positive(
+        bool isValid = faults.Positive(
             $"{row}.grid_kw", site.GridKw, MaxGridKw, "Leave it empty for no cap; to rule the site out, set max_fixed to 0.");
-        if (!(sound & faults.Positive($"{row}.max_grid_kw", site.MaxGridKw, MaxGridKw, InKw)) || site.MaxGridKw is not { } most)
+        if (!(isValid & faults.Positive($"{row}.max_grid_kw", site.MaxGridKw, MaxGridKw, InKw)) || site.MaxGridKw is not { } max)
         {
             return;
         }
@@ -84,11 +84,11 @@ internal static class PowerCheck
                 "max_grid_kw is given without grid_kw.",
                 "Give the connection that the site has today as grid_kw.");
         }
-        else if (most < kw)
+        else if (max < kw)
         {
             faults.Add(
                 $"{row}.max_grid_kw",
-                $"max_grid_kw is {Number(most)}, less than grid_kw ({Number(kw)}).",
+                $"max_grid_kw is {Number(max)}, less than grid_kw ({Number(kw)}).",
                 "Raise max_grid_kw: it includes the connection already there.");
         }
     }
@@ -98,12 +98,12 @@ internal static class PowerCheck
         faults.Money("grid.price_per_kw", grid.PricePerKw);
         faults.Between("grid.life_years", grid.LifeYears, 0.001, 200);
         faults.Money("grid.demand_charge_per_kw_month", grid.DemandChargePerKwMonth);
-        if (grid.TariffPerKwh.Count > MostPeriods)
+        if (grid.TariffPerKwh.Count > MaxPeriods)
         {
             faults.Add(
                 "grid.tariff_per_kwh",
                 $"grid.tariff_per_kwh has {grid.TariffPerKwh.Count} periods.",
-                $"Give at most {MostPeriods} prices for one day, such as 24 for its hours.");
+                $"Give at most {MaxPeriods} prices for one day, such as 24 for its hours.");
             return;
         }
 
@@ -123,7 +123,7 @@ internal static class PowerCheck
             faults.EnergyPrice($"{row}.per_kwh", price.PerKwh);
             if (sitesAreKnown && price.Site is { Length: > 0 } site && !sites.Contains(site))
             {
-                string remedy = faults.All.Count < MostSuggestions ? Suggest(site, sites) : "Use an id from sites.";
+                string remedy = faults.All.Count < MaxSuggestions ? Suggest(site, sites) : "Use an id from sites.";
                 faults.Add($"{row}.site", $"The scenario has no site {Quote(site)}.", remedy);
             }
 
@@ -132,7 +132,7 @@ internal static class PowerCheck
             {
                 faults.Add(
                     $"{row}.to_hour",
-                    $"From hour {Number(price.FromHour)} to hour {Number(price.ToHour)} is no time at all.",
+                    $"From hour {Number(price.FromHour)} to hour {Number(price.ToHour)} is an empty period.",
                     "For the whole day, leave from_hour and to_hour out.");
             }
         }

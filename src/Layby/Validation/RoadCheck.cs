@@ -5,8 +5,8 @@ namespace Layby.Validation;
 /// <summary>Checks the road, and the sites along it.</summary>
 internal static class RoadCheck
 {
-    public const double MostKm = 20_000;
-    public const int MostPlaces = 5000;
+    public const double MaxKm = 20_000;
+    public const int MaxPlaces = 5000;
     public const int MaxLanes = 50;
     public const double MinSpeedKmh = 5, MaxSpeedKmh = 300;
     public const string InKm = "Is this column in km?";
@@ -14,9 +14,9 @@ internal static class RoadCheck
     public static void Run(Road road, IReadOnlyList<Site> sites, FaultList faults)
     {
         Traffic(road, faults);
-        bool sound = NetworkCheck.IsNetwork(road) ? NetworkCheck.Run(road, faults) : Interchanges(road.Interchanges, faults);
-        faults.Rows("sites", [.. sites.Select(s => s.Id)], 1, MostPlaces);
-        SitePlacementCheck.Run(road, sound, sites, faults);
+        bool isValid = NetworkCheck.IsNetwork(road) ? NetworkCheck.Run(road, faults) : Interchanges(road.Interchanges, faults);
+        faults.Rows("sites", [.. sites.Select(s => s.Id)], 1, MaxPlaces);
+        SitePlacementCheck.Run(road, isValid, sites, faults);
         for (int i = 0; i < sites.Count; i++)
         {
             Site($"sites[{i}]", sites[i], faults);
@@ -39,10 +39,10 @@ internal static class RoadCheck
             }
         }
 
-        bool sound = faults.Between("road.fuel_headway_s", road.FuelHeadwayS, 0.1, 600)
+        bool isValid = faults.Between("road.fuel_headway_s", road.FuelHeadwayS, 0.1, 600)
             & faults.Between("road.ev_headway_s", road.EvHeadwayS, 0.1, 600)
             & faults.Positive("road.jam_per_lane_km", road.JamPerLaneKm, 1000);
-        if (sound && speeds.Count > 0)
+        if (isValid && speeds.Count > 0)
         {
             double critical = 3600 / Math.Min(road.FuelHeadwayS, road.EvHeadwayS) / speeds.Min();
             if (road.JamPerLaneKm <= critical)
@@ -70,12 +70,12 @@ internal static class RoadCheck
                 "road.interchanges", "road.interchanges is missing.", "Give interchanges, or nodes and links, or gmns.");
         }
 
-        faults.Rows("road.interchanges", [.. all.Select(i => i.Id)], 2, MostPlaces);
+        faults.Rows("road.interchanges", [.. all.Select(i => i.Id)], 2, MaxPlaces);
         Dictionary<double, string> posts = [];
         for (int i = 0; i < all.Count; i++)
         {
             string row = $"road.interchanges[{i}]";
-            if (faults.Between($"{row}.km", all[i].Km, -MostKm, MostKm, InKm) && !posts.TryAdd(all[i].Km, all[i].Id))
+            if (faults.Between($"{row}.km", all[i].Km, -MaxKm, MaxKm, InKm) && !posts.TryAdd(all[i].Km, all[i].Id))
             {
                 faults.Add(
                     $"{row}.km",

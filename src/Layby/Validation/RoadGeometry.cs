@@ -3,14 +3,14 @@ using Layby.Numerics;
 
 namespace Layby.Validation;
 
-/// <summary>The road as straight lines between the places that have positions, and sites moved on to it.</summary>
+/// <summary>The road as straight lines between the places that have positions. It snaps sites to those lines.</summary>
 internal sealed class RoadGeometry
 {
     private const double FarKm = 1;
 
     private readonly bool _isNetwork;
 
-    /// <summary>It takes a road that has not been checked, and leaves out what makes no sense.</summary>
+    /// <summary>The road need not be valid: invalid positions and lengths are ignored.</summary>
     public RoadGeometry(Road road)
     {
         _isNetwork = NetworkCheck.IsNetwork(road);
@@ -42,15 +42,15 @@ internal sealed class RoadGeometry
     /// <summary>Places each site that has only a latitude and longitude at the nearest point of the road.</summary>
     public static Scenario Snap(Scenario scenario, ICollection<Fault> warnings)
     {
-        static bool IsLoose(Site site) => site is { Km: null, Node: null, From: null, To: null };
-        if (!scenario.Sites.Any(IsLoose) || scenario.Sites.Count > RoadCheck.MostPlaces
-            || scenario.Road.Links.Count > NetworkCheck.MostLinks || scenario.Road.Interchanges.Count > RoadCheck.MostPlaces)
+        static bool IsUnplaced(Site site) => site is { Km: null, Node: null, From: null, To: null };
+        if (!scenario.Sites.Any(IsUnplaced) || scenario.Sites.Count > RoadCheck.MaxPlaces
+            || scenario.Road.Links.Count > NetworkCheck.MaxLinks || scenario.Road.Interchanges.Count > RoadCheck.MaxPlaces)
         {
             return scenario;
         }
 
         RoadGeometry road = new(scenario.Road);
-        Site[] sites = [.. scenario.Sites.Select((site, i) => IsLoose(site) ? road.Snap(site, i, warnings) : site)];
+        Site[] sites = [.. scenario.Sites.Select((site, i) => IsUnplaced(site) ? road.Snap(site, i, warnings) : site)];
         return scenario with { Sites = sites };
     }
 
@@ -72,7 +72,7 @@ internal sealed class RoadGeometry
                 + $"{Spelling.Number(Math.Round(km, 1))}, between {Spelling.Quote(line.From)} and {Spelling.Quote(line.To)}.",
                 swapped
                     ? "Are lat and lon swapped?"
-                    : "The road is taken to run straight between them. If that place is wrong, check lat and lon or give km."));
+                    : "The road is assumed to run straight between them. If that place is wrong, check lat and lon or give km."));
         }
 
         return !_isNetwork ? site with { Km = km }
@@ -83,13 +83,13 @@ internal sealed class RoadGeometry
 
     private (Line Line, double Along, double OffKm) Nearest(GlobePoint point)
     {
-        (Line best, double least) = (Lines[0], double.PositiveInfinity);
+        (Line best, double minSquare) = (Lines[0], double.PositiveInfinity);
         foreach (Line line in Lines)
         {
             double square = point.SquareTo(point.NearestOn(line.Start, line.End).Point);
-            if (square < least)
+            if (square < minSquare)
             {
-                (best, least) = (line, square);
+                (best, minSquare) = (line, square);
             }
         }
 

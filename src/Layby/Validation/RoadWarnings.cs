@@ -2,26 +2,26 @@ using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;
 
-/// <summary>Finds a road's likely mix-ups of units and directions.</summary>
+/// <summary>Finds likely mistakes in a road's units and directions.</summary>
 internal static class RoadWarnings
 {
     public static IEnumerable<Fault> About(Road road) => [.. Lengths(road), .. Speeds(road), .. Directions(road.Links)];
 
     /// <summary>No road is shorter than the straight line, and few are near twice as long.</summary>
-    public static bool IsLikely(double lengthOverStraight) => lengthOverStraight is >= 0.9 and <= 1.8;
+    public static bool IsPlausibleCircuity(double lengthOverStraight) => lengthOverStraight is >= 0.9 and <= 1.8;
 
     /// <summary>Null where there are no finite values above zero.</summary>
     public static double? Median(IEnumerable<double> values) =>
         values.Where(v => v > 0 && double.IsFinite(v)).Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
 
-    public static string Times(double ratio) =>
+    public static string FormatRatio(double ratio) =>
         Number(Math.Round(ratio, Math.Clamp(1 - (int)Math.Floor(Math.Log10(ratio)), 0, 15)));
 
     private static IEnumerable<Fault> Lengths(Road road)
     {
         string key = NetworkCheck.IsNetwork(road) ? "road.links" : "road.interchanges";
         double? ratio = Median(new RoadGeometry(road).Lines.Select(line => (line.EndKm - line.StartKm) / line.Start.KmTo(line.End)));
-        if (ratio is { } times && !IsLikely(times))
+        if (ratio is { } times && !IsPlausibleCircuity(times))
         {
             string guess = times switch
             {
@@ -31,7 +31,7 @@ internal static class RoadWarnings
                 _ => "Check the table's length_unit, and that lat and lon are not swapped.",
             };
             yield return new Fault(
-                key, $"The lengths are typically {Times(times)} times the straight line between their ends.", guess);
+                key, $"The lengths are typically {FormatRatio(times)} times the straight line between their ends.", guess);
         }
         else if (ratio is null && Median(road.Links.Select(link => link.Km)) is > 500 and double km)
         {
@@ -63,7 +63,7 @@ internal static class RoadWarnings
             yield return new Fault(
                 $"road.links[{first}]",
                 $"The link from {Quote(links[first].From)} to {Quote(links[first].To)} is listed again"
-                + $"{(repeats.Length > 1 ? $", one of {repeats.Length} repeats" : "")}. Each row is a road of its own.",
+                + $"{(repeats.Length > 1 ? $", one of {repeats.Length} repeats" : "")}. Each row is a separate road.",
                 "Remove any row that is a copy.");
         }
 

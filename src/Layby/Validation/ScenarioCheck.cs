@@ -23,7 +23,7 @@ internal static class ScenarioCheck
         return faults.All;
     }
 
-    /// <summary>What is allowed but probably not meant, in a scenario that has no faults.</summary>
+    /// <summary>What is allowed but probably not meant, in a scenario that has no errors.</summary>
     public static IReadOnlyList<Fault> Warnings(Scenario s) =>
     [
         .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. DayTypeCheck.Warnings(s),
@@ -31,7 +31,7 @@ internal static class ScenarioCheck
     ];
 
     /// <summary>The limits that the scenario and each day type may set.</summary>
-    public static void Service(string key, double? turnedAway, WaitLimit? wait, FaultList faults)
+    public static void ServiceLimits(string key, double? turnedAway, WaitLimit? wait, FaultList faults)
     {
         faults.Share($"{key}.turned_away", turnedAway);
         faults.Between($"{key}.wait.minutes", wait?.Minutes, 0, 1440);
@@ -40,7 +40,7 @@ internal static class ScenarioCheck
             faults.Add(
                 $"{key}.wait.share",
                 $"{FaultList.Label(key)}.wait.share is {Number(wait.Share)}.",
-                "Give a share between 0 and 1, such as 0.95: cars come at random, so no plan can promise every driver.");
+                "Give a share between 0 and 1, such as 0.95: cars arrive at random, so no plan can meet the limit for every driver.");
         }
     }
 
@@ -61,7 +61,7 @@ internal static class ScenarioCheck
         faults.Positive("charging.minutes", s.Charging.Minutes, MaxSessionMinutes, "Is it in minutes?");
         faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
-        Unit("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
+        EquipmentType("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
         if (faults.Share("fixed.uptime", s.Fixed.Uptime))
         {
             faults.Positive("fixed.uptime", s.Fixed.Uptime, 1);
@@ -69,19 +69,19 @@ internal static class ScenarioCheck
 
         if (s.Mobile is { } m)
         {
-            Unit("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
+            EquipmentType("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
             faults.Money("mobile.cost_per_km", m.CostPerKm);
             faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
             faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MaxUnits);
             faults.Count("mobile.trigger", m.Trigger);
             faults.Between("mobile.call_out_min", m.CallOutMin, 0, 720, "Is it in minutes?");
             faults.Positive("mobile.battery_kwh", m.BatteryKwh, 1e6, "Leave it out for no limit.");
-            faults.Positive("mobile.recharge_kw", m.RechargeKw, PowerCheck.MostKw, PowerCheck.InKw);
-            Terms(m, faults);
+            faults.Positive("mobile.recharge_kw", m.RechargeKw, PowerCheck.MaxKw, PowerCheck.InKw);
+            PriceOrRent(m, faults);
         }
     }
 
-    private static void Terms(MobileUnit m, FaultList faults)
+    private static void PriceOrRent(MobileUnit m, FaultList faults)
     {
         faults.Money("mobile.rent_per_day", m.RentPerDay);
         if (m is { Price: null, RentPerDay: null })
@@ -97,9 +97,9 @@ internal static class ScenarioCheck
         }
     }
 
-    private static void Unit(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
+    private static void EquipmentType(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
     {
-        faults.Positive($"{key}.kw", kw, PowerCheck.MostKw, PowerCheck.InKw);
+        faults.Positive($"{key}.kw", kw, PowerCheck.MaxKw, PowerCheck.InKw);
         faults.Money($"{key}.price", price);
         faults.Between($"{key}.life_years", lifeYears, 0.001, 200);
         faults.Money($"{key}.upkeep_per_day", upkeep);
@@ -112,7 +112,7 @@ internal static class ScenarioCheck
             faults.Add(
                 "costs.time_per_hour",
                 $"costs.time_per_hour is {Number(c.TimePerHour)}.",
-                "Give a sum above 0: drivers weigh money against minutes at this rate.");
+                "Give a sum above 0: drivers compare money with time at this rate.");
         }
         else
         {
@@ -124,8 +124,8 @@ internal static class ScenarioCheck
         faults.Money("costs.turned_away", c.TurnedAway);
         faults.Share("costs.discount_rate", c.DiscountRate);
         faults.Money("limits.budget", limits.Budget);
-        Service("limits", limits.TurnedAway, limits.Wait, faults);
-        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, RoadCheck.MostKm, "Is it in km?");
+        ServiceLimits("limits", limits.TurnedAway, limits.Wait, faults);
+        faults.Positive("limits.spacing.max_gap_km", limits.Spacing?.MaxGapKm, RoadCheck.MaxKm, "Is it in km?");
         faults.Positive("limits.spacing.min_kw", limits.Spacing?.MinKw, PowerCheck.MaxGridKw);
         faults.Between("limits.spacing.min_chargers", limits.Spacing?.MinChargers, 1, FaultList.MaxUnits);
     }

@@ -7,8 +7,8 @@ internal static class ScenarioWarnings
 {
     public static IEnumerable<Fault> About(Scenario s) =>
     [
-        .. Trips(s.Demand.Od), .. Unpassed(s), .. Periods("demand.profile", s.Demand.Profile.Count, "weights"),
-        .. Periods("grid.tariff_per_kwh", s.Grid.TariffPerKwh.Count, "prices"), .. Units(s), .. Idle(s),
+        .. Trips(s.Demand.Od), .. UnpassedSites(s), .. Periods("demand.profile", s.Demand.Profile.Count, "weights"),
+        .. Periods("grid.tariff_per_kwh", s.Grid.TariffPerKwh.Count, "prices"), .. Units(s), .. UncalledMobileUnits(s),
     ];
 
     private static IEnumerable<Fault> Trips(IReadOnlyList<OdPair> od)
@@ -38,7 +38,7 @@ internal static class ScenarioWarnings
         }
     }
 
-    private static IEnumerable<Fault> Unpassed(Scenario s)
+    private static IEnumerable<Fault> UnpassedSites(Scenario s)
     {
         if (NetworkCheck.IsNetwork(s.Road))
         {
@@ -79,8 +79,8 @@ internal static class ScenarioWarnings
 
     private static IEnumerable<Fault> Units(Scenario s)
     {
-        static bool HasOddRange(VehicleClass v) => v.KwhPer100Km < 5 || v.KwhPer100Km > v.BatteryKwh * 2;
-        foreach ((int i, VehicleClass v) in s.Vehicles.Index().Where(row => HasOddRange(row.Item)))
+        static bool HasImplausibleRange(VehicleClass v) => v.KwhPer100Km < 5 || v.KwhPer100Km > v.BatteryKwh * 2;
+        foreach ((int i, VehicleClass v) in s.Vehicles.Index().Where(row => HasImplausibleRange(row.Item)))
         {
             yield return new Fault(
                 $"vehicles[{i}].kwh_per_100km",
@@ -90,14 +90,14 @@ internal static class ScenarioWarnings
 
         if (s.Charging.Minutes < 2)
         {
-            yield return new Fault("charging.minutes", "A charge takes under 2 minutes.", "Is charging.minutes in hours?");
+            yield return new Fault("charging.minutes", "A session takes under 2 minutes.", "Is charging.minutes in hours?");
         }
 
         if (s.Limits.Wait is { Share: < 0.5 } wait)
         {
             yield return new Fault(
                 "limits.wait.share",
-                $"The standard lets {Number(100 * wait.ShareOver)} % of drivers wait longer.",
+                $"The wait limit lets {Number(100 * wait.ShareOver)} % of drivers wait longer.",
                 "Give the share who must wait no longer, such as 0.95.");
         }
 
@@ -108,7 +108,7 @@ internal static class ScenarioWarnings
         }
     }
 
-    private static IEnumerable<Fault> Idle(Scenario s)
+    private static IEnumerable<Fault> UncalledMobileUnits(Scenario s)
     {
         if (s.Mobile is { Trigger: > 0 } mobile && s.Sites.All(site => site.WaitingBays < mobile.Trigger))
         {

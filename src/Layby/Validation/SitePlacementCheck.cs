@@ -3,20 +3,20 @@ using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;
 
-/// <summary>Checks where sites stand: at a km post, at a node, or on a link.</summary>
+/// <summary>Checks the positions of sites: at a km post, at a node, or on a link.</summary>
 internal static class SitePlacementCheck
 {
-    /// <summary>A site is compared with the road only if that <paramref name="isSound"/>.</summary>
-    public static void Run(Road road, bool isSound, IReadOnlyList<Site> sites, FaultList faults)
+    /// <summary>A site is compared with the road only if <paramref name="isRoadValid"/>.</summary>
+    public static void Run(Road road, bool isRoadValid, IReadOnlyList<Site> sites, FaultList faults)
     {
-        bool network = NetworkCheck.IsNetwork(road);
+        bool isNetwork = NetworkCheck.IsNetwork(road);
         PlaceReferenceCheck places = new(road);
         ILookup<(string, string), double> links = road.Links.ToLookup(link => (link.From, link.To), link => link.Km);
         Interchange[] posts = [.. road.Interchanges.OrderBy(i => i.Km)];
-        string ways = network ? "Give node, or from, to and km, or lat and lon." : "Give km, or node, or lat and lon.";
+        string remedy = isNetwork ? "Give node, or from, to and km, or lat and lon." : "Give km, or node, or lat and lon.";
         if (sites.Count > 1 && sites.All(site => site is { Km: null, Node: null, From: null, To: null, Lat: null }))
         {
-            faults.Add("sites[0].km", "No site has a place on the road.", $"{ways} Name a file's own headings under columns.");
+            faults.Add("sites[0].km", "No site has a place on the road.", $"{remedy} Name a file's own headings under columns.");
             return;
         }
 
@@ -26,8 +26,8 @@ internal static class SitePlacementCheck
             switch (site)
             {
                 case { Node: not null, Km: null, From: null, To: null }:
-                    places.Use("sites", i, "node", site.Node, faults);
-                    if (network && site.Direction != Direction.Both)
+                    places.Check("sites", i, "node", site.Node, faults);
+                    if (isNetwork && site.Direction != Direction.Both)
                     {
                         faults.Add(
                             $"{row}.direction",
@@ -37,39 +37,39 @@ internal static class SitePlacementCheck
 
                     break;
                 case { Node: not null }:
-                    faults.Add($"{row}.node", $"{Quote(site.Id)} has both a node and another place.", ways);
+                    faults.Add($"{row}.node", $"{Quote(site.Id)} has both a node and another place.", remedy);
                     break;
-                case { Km: { } km, From: null, To: null } when !network:
-                    OnCorridor($"{row}.km", km, isSound ? posts : [], faults);
+                case { Km: { } km, From: null, To: null } when !isNetwork:
+                    OnCorridor($"{row}.km", km, isRoadValid ? posts : [], faults);
                     break;
-                case { From: not null } or { To: not null } when !network && isSound:
-                    faults.Add($"{row}.from", "from and to name a link, but the road is a corridor.", ways);
+                case { From: not null } or { To: not null } when !isNetwork && isRoadValid:
+                    faults.Add($"{row}.from", "from and to name a link, but the road is a corridor.", remedy);
                     break;
                 case { From: not null, To: not null, Km: not null }:
-                    if ((places.Use("sites", i, "from", site.From, faults) & places.Use("sites", i, "to", site.To, faults))
-                        && isSound)
+                    if ((places.Check("sites", i, "from", site.From, faults) & places.Check("sites", i, "to", site.To, faults))
+                        && isRoadValid)
                     {
                         OnLink(row, site, links, faults);
                     }
 
                     break;
                 case { Km: null, From: null, To: null, Lat: not null, Lon: not null }:
-                    if (isSound && GlobePoint.At(site.Lat, site.Lon) is not null)
+                    if (isRoadValid && GlobePoint.At(site.Lat, site.Lon) is not null)
                     {
                         faults.Add(
                             $"{row}.lat",
                             $"{Quote(site.Id)} has only lat and lon, which could not place it on the road.",
-                            $"Give lat and lon for the road's {(network ? "nodes" : "interchanges")} too, or give the site's "
-                            + (network ? "node or link." : "km."));
+                            $"Give lat and lon for the road's {(isNetwork ? "nodes" : "interchanges")} too, or give the site's "
+                            + (isNetwork ? "node or link." : "km."));
                     }
 
                     break;
                 case { Km: null, From: null, To: null } when (site.Lat ?? site.Lon) is not null:
-                    faults.Add($"{row}.{(site.Lat is null ? "lat" : "lon")}", "Only one of lat and lon is given.", ways);
+                    faults.Add($"{row}.{(site.Lat is null ? "lat" : "lon")}", "Only one of lat and lon is given.", remedy);
                     break;
                 default:
                     string missing = site.Km is null ? "km" : site.From is null ? "from" : "to";
-                    faults.Add($"{row}.{missing}", $"{missing} is missing.", ways);
+                    faults.Add($"{row}.{missing}", $"{missing} is missing.", remedy);
                     break;
             }
         }
@@ -89,7 +89,7 @@ internal static class SitePlacementCheck
         }
         else
         {
-            faults.Between(key, km, -RoadCheck.MostKm, RoadCheck.MostKm, RoadCheck.InKm);
+            faults.Between(key, km, -RoadCheck.MaxKm, RoadCheck.MaxKm, RoadCheck.InKm);
         }
     }
 

@@ -7,7 +7,7 @@ namespace Layby.Validation;
 internal static class UnusedDemandKeys
 {
     /// <summary>The share of departures that may fall in other hours, in profiles that count as the same.</summary>
-    private const double MostShifted = 0.02;
+    private const double MaxShifted = 0.02;
 
     private const string ByHour = "every row of the trips has an hour";
     private const string RemoveHours = "Remove it, or give trips without hours for it to spread.";
@@ -20,12 +20,12 @@ internal static class UnusedDemandKeys
 
         // The scenario's profile also turns its peak hour's trips into a day's.
         bool NeedsShared(DayType? day) => day?.Profile is null || (day.Od is null && s.Demand.Per == DemandPeriod.PeakHour);
-        DayType?[] spread = [.. s.Days.DefaultIfEmpty().Where(NeedsProfile)];
+        DayType?[] profiledDays = [.. s.Days.DefaultIfEmpty().Where(NeedsProfile)];
         bool isGiven = s.Demand.Profile.Count > 0;
         return
         [
-            .. If(isGiven && spread.Length == 0, "demand.profile", ByHour, RemoveHours),
-            .. Replaced(isGiven && spread.Length > 0 && !spread.Any(NeedsShared) && !IsMeanOfDays(s), "demand.profile"),
+            .. If(isGiven && profiledDays.Length == 0, "demand.profile", ByHour, RemoveHours),
+            .. Replaced(isGiven && profiledDays.Length > 0 && !profiledDays.Any(NeedsShared) && !IsMeanOfDays(s), "demand.profile"),
             .. InRows("days", s.Days, "profile", day => day.Profile is not null && !NeedsProfile(day), ByHour, RemoveHours),
         ];
     }
@@ -41,7 +41,7 @@ internal static class UnusedDemandKeys
         double total = s.Days.Sum(day => day.PerYear * day.Scale);
         double Mean(int hour) => s.Days.Sum(day => day.PerYear * day.Scale * day.Profile![hour] / day.Profile.Sum()) / total;
         return s.Demand.Profile.Select((weight, hour) => Math.Max(0, (weight / s.Demand.Profile.Sum()) - Mean(hour))).Sum()
-            <= MostShifted;
+            <= MaxShifted;
     }
 
     private static IEnumerable<UnusedKey> Overridden(Scenario s) => s.Days.Count == 0 ? [] :
@@ -58,20 +58,20 @@ internal static class UnusedDemandKeys
     private static IEnumerable<UnusedKey> Spells(Scenario s)
     {
         bool unitsMove = s.Mobile is { Price: not null, CostPerKm: > 0 } && s.Sites.Count > 1;
-        bool counts = s.Days.Count > 1 && (unitsMove || s.Grid.DemandChargePerKwMonth > 0);
+        bool affectsCost = s.Days.Count > 1 && (unitsMove || s.Grid.DemandChargePerKwMonth > 0);
         return InRows(
-            "days", s.Days, "spells", day => day.Spells is not null && (!counts || day.PerYear == 0),
+            "days", s.Days, "spells", day => day.Spells is not null && (!affectsCost || day.PerYear == 0),
             "no cost depends on it",
             "Remove it. It sets what bought mobile units drive between day types, and which day type sets a demand charge.");
     }
 
     private static IEnumerable<UnusedKey> Waits(Scenario s)
     {
-        const string Because = "no site has waiting_bays, so nobody waits", Remedy = "Limit turned_away instead.";
+        const string Reason = "no site has waiting_bays, so nobody waits", Remedy = "Limit turned_away instead.";
         return s.Mobile is not null || s.Drivers.WhenFull == WhenFull.Spill || s.Sites.Any(site => site.WaitingBays > 0) ? [] :
         [
-            .. If(s.Limits.Wait is not null, "limits.wait", Because, Remedy),
-            .. InRows("days", s.Days, "limits.wait", day => day.Limits.Wait is not null, Because, Remedy),
+            .. If(s.Limits.Wait is not null, "limits.wait", Reason, Remedy),
+            .. InRows("days", s.Days, "limits.wait", day => day.Limits.Wait is not null, Reason, Remedy),
         ];
     }
 }

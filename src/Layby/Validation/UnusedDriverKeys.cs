@@ -6,8 +6,8 @@ namespace Layby.Validation;
 /// <summary>Finds keys about vehicles, drivers and what they pay that have no effect.</summary>
 internal static class UnusedDriverKeys
 {
-    private static readonly DriverBehaviour Usual = new();
-    private static readonly SocDistribution UsualSoc = new(0, 0);
+    private static readonly DriverBehaviour Defaults = new();
+    private static readonly SocDistribution DefaultSoc = new(0, 0);
 
     public static IEnumerable<UnusedKey> In(Scenario s) => [.. Choices(s), .. Anxiety(s), .. Vehicles(s.Vehicles), .. Prices(s)];
 
@@ -16,8 +16,8 @@ internal static class UnusedDriverKeys
         const string OneRoute = "a corridor has one route for each trip", OneSite = "drivers have only one site to choose";
         bool isCorridor = !NetworkCheck.IsNetwork(s.Road), hasNoChoice = isCorridor && s.Sites.Count == 1;
         bool leaves = s.Drivers.WhenFull == WhenFull.Leave;
-        IEnumerable<UnusedKey> Key(bool isUnused, string name, Func<DriverBehaviour, object> of, string why, string or = "") =>
-            If(isUnused, $"drivers.{name}", why, $"Remove it{or}.", of(s.Drivers).Equals(of(Usual)));
+        IEnumerable<UnusedKey> Key(bool isUnused, string name, Func<DriverBehaviour, object> of, string reason, string alternative = "") =>
+            If(isUnused, $"drivers.{name}", reason, $"Remove it{alternative}.", of(s.Drivers).Equals(of(Defaults)));
         return
         [
             .. Key(leaves, "give_up_min", d => d.GiveUpMin, "no car waits on the carriageway", ", or set when_full to spill"),
@@ -28,7 +28,7 @@ internal static class UnusedDriverKeys
             .. Key(hasNoChoice, "extra_stop_min", d => d.ExtraStopMin, OneSite),
             .. If(
                 hasNoChoice && leaves && s.Costs.TurnedAway > 0,
-                "costs.turned_away", "a driver refused at the only site cannot recover", "Remove it: costs.failure applies."),
+                "costs.turned_away", "a driver turned away at the only site cannot complete the trip", "Remove it: costs.failure applies."),
         ];
     }
 
@@ -40,7 +40,7 @@ internal static class UnusedDriverKeys
         .. If(
             s.Drivers.ComfortSoc > 0 && s.Costs.AnxietyPerHour == 0,
             "drivers.comfort_soc", "costs.anxiety_per_hour is 0", "Remove it, or give anxiety a cost.",
-            s.Drivers.ComfortSoc == Usual.ComfortSoc),
+            s.Drivers.ComfortSoc == Defaults.ComfortSoc),
     ];
 
     private static IEnumerable<UnusedKey> Vehicles(IReadOnlyList<VehicleClass> vehicles)
@@ -52,10 +52,10 @@ internal static class UnusedDriverKeys
             .. vehicles.Index().Where(row => row.Item.Share == 0).Take(1)
                 .Select(row => new UnusedKey($"vehicles[{row.Index}]", "its share is 0", "Give it a share, or remove it.")),
 
-            // A cut may have been moved only to let the mean in.
-            .. InRows("vehicles", socs, "soc.min", soc => soc.Sd == 0 && soc.Min != UsualSoc.Min && soc.Mean >= UsualSoc.Min,
+            // soc.min may have been lowered only to include the mean.
+            .. InRows("vehicles", socs, "soc.min", soc => soc.Sd == 0 && soc.Min != DefaultSoc.Min && soc.Mean >= DefaultSoc.Min,
                 NoSpread, Spread),
-            .. InRows("vehicles", socs, "soc.max", soc => soc.Sd == 0 && soc.Max != UsualSoc.Max, NoSpread, Spread),
+            .. InRows("vehicles", socs, "soc.max", soc => soc.Sd == 0 && soc.Max != DefaultSoc.Max, NoSpread, Spread),
             .. InRows("vehicles", socs, "soc.sd", soc => soc.Sd > 0 && soc.Min == soc.Max,
                 "soc.min equals soc.max, which gives every car that charge", "Widen them, or give that charge as the mean."),
         ];

@@ -6,22 +6,22 @@ namespace Layby.Validation;
 /// <summary>Finds keys about chargers, mobile units and the grid that have no effect.</summary>
 internal static class UnusedEquipmentKeys
 {
-    private static readonly MobileUnit Usual = new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 };
+    private static readonly MobileUnit Defaults = new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 };
 
     public static IEnumerable<UnusedKey> In(Scenario s) =>
-        [.. BesideMinutes(s), .. Sites(s), .. Clusters(s), .. Mobile(s), .. Grid(s)];
+        [.. OverriddenByMinutes(s), .. Sites(s), .. Clusters(s), .. Mobile(s), .. Grid(s)];
 
-    private static IEnumerable<UnusedKey> BesideMinutes(Scenario s)
+    private static IEnumerable<UnusedKey> OverriddenByMinutes(Scenario s)
     {
-        const string Because = "charging.minutes sets the time of every charge";
+        const string Reason = "charging.minutes sets the length of every session";
         const string Remedy = "Remove charging.minutes, and time follows from power.";
         bool OnlySetsTime(Site site) => site is { ExistingKw: not null, Existing: > 0 } && s.Limits.Spacing?.MinKw is null;
         return s.Charging.Minutes is null ? [] :
         [
-            .. If(s.Charging.PlugMin > 0, "charging.plug_min", Because, Remedy),
-            .. InRows("vehicles", s.Vehicles, "max_kw", v => v.MaxKw is not null, Because, Remedy),
-            .. InRows("vehicles", s.Vehicles, "charging_curve", v => v.ChargingCurve.Count > 0, Because, Remedy),
-            .. InRows("sites", s.Sites, "existing_kw", OnlySetsTime, Because, Remedy),
+            .. If(s.Charging.PlugMin > 0, "charging.plug_min", Reason, Remedy),
+            .. InRows("vehicles", s.Vehicles, "max_kw", v => v.MaxKw is not null, Reason, Remedy),
+            .. InRows("vehicles", s.Vehicles, "charging_curve", v => v.ChargingCurve.Count > 0, Reason, Remedy),
+            .. InRows("sites", s.Sites, "existing_kw", OnlySetsTime, Reason, Remedy),
         ];
     }
 
@@ -44,17 +44,17 @@ internal static class UnusedEquipmentKeys
             .Select(cluster => new UnusedKey(
                 $"sites[{cluster.First().Index}].cluster",
                 $"no other site is in {Quote(cluster.Key)}",
-                "Give the sites that share mobile units the same cluster, spelt alike."));
+                "Give the sites that share mobile units the same cluster, with the same spelling."));
 
     private static IEnumerable<UnusedKey> Mobile(Scenario s) => s.Mobile is not { } unit ? [] :
     [
-        .. If(unit is { RechargeKw: not null, BatteryKwh: null }, "mobile.recharge_kw", "units never run flat",
+        .. If(unit is { RechargeKw: not null, BatteryKwh: null }, "mobile.recharge_kw", "units have no battery limit",
             "Give mobile.battery_kwh."),
         .. If(unit is { LifeYears: not null, Price: null }, "mobile.life_years", "units can only be rented",
             "Remove it, or give mobile.price."),
         .. If(unit is { CostPerKm: 0, CallOutKm: > 0 }, "mobile.call_out_km", "mobile.cost_per_km is 0",
             "Remove it, or give driving a cost. For the time that a call-out takes, give call_out_min.",
-            unit.CallOutKm == Usual.CallOutKm),
+            unit.CallOutKm == Defaults.CallOutKm),
 
         // A 0 in either is the way to rule units out on purpose.
         .. If(unit.MaxRatio * s.Sites.Max(site => site.MaxFixed) is > 0 and < 1 - 1e-9, "mobile",
@@ -73,7 +73,7 @@ internal static class UnusedEquipmentKeys
             ]
             :
             [
-                .. If(capped is [], "grid.price_per_kw", "no site's connection has a cap", "Give the sites their grid_kw."),
+                .. If(capped is [], "grid.price_per_kw", "no site's grid connection has a limit", "Give the sites their grid_kw."),
                 .. If(capped is [_, ..] && capped.All(site => site.MaxGridKw == site.GridKw), "grid.price_per_kw",
                     "every connection is already at its max_grid_kw", "Raise max_grid_kw where more can be bought."),
                 .. If(s.Grid is { PricePerKw: 0, LifeYears: not null },

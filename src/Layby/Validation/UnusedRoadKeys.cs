@@ -6,7 +6,7 @@ namespace Layby.Validation;
 /// <summary>Finds keys about the road and its places that have no effect.</summary>
 internal static class UnusedRoadKeys
 {
-    private static readonly Road Usual = new();
+    private static readonly Road Defaults = new();
 
     public static IEnumerable<UnusedKey> In(Scenario s) =>
     [
@@ -28,7 +28,7 @@ internal static class UnusedRoadKeys
         {
             yield return new UnusedKey($"road.{name}", $"every stretch has its own {name}", "Remove it, or change theirs.")
             {
-                IsDefault = ofRoad(road) == ofRoad(Usual),
+                IsDefault = ofRoad(road) == ofRoad(Defaults),
             };
         }
 
@@ -37,15 +37,15 @@ internal static class UnusedRoadKeys
         {
             yield return new UnusedKey(
                 $"road.interchanges[{last.Index}].{name}",
-                $"it holds up to the next higher km post, and {Quote(last.Item.Id)} is the last",
+                $"it applies up to the next higher km post, and {Quote(last.Item.Id)} is the last",
                 $"For the last stretch, give it at {Quote(before.Item.Id)}.");
         }
     }
 
     private static IEnumerable<UnusedKey> Headway(
-        Scenario s, string key, Func<Road, double> of, double evShare, string why) => If(
+        Scenario s, string key, Func<Road, double> of, double evShare, string reason) => If(
         s.Days.Select(day => day.EvShare).DefaultIfEmpty().All(own => (own ?? s.Demand.EvShare) == evShare),
-        key, why, "Remove it, or change ev_share.", of(s.Road) == of(Usual));
+        key, reason, "Remove it, or change ev_share.", of(s.Road) == of(Defaults));
 
     private static IEnumerable<UnusedKey> HalfPositions(string table, (double? Lat, double? Lon)[] places) =>
     [

@@ -2,25 +2,25 @@ using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;
 
-/// <summary>Checks the classes of EV.</summary>
+/// <summary>Checks the vehicle classes.</summary>
 internal static class VehicleCheck
 {
-    /// <summary>Further from the mean than this, a cut keeps too little of the normal curve to integrate.</summary>
-    private const double MostDeviations = 5;
+    /// <summary>Further from the mean than this, truncation keeps too little of the normal distribution to integrate.</summary>
+    private const double MaxDeviations = 5;
 
     public static void Run(IReadOnlyList<VehicleClass> vehicles, FaultList faults)
     {
         faults.Rows("vehicles", [.. vehicles.Select(v => v.Id)], 1, 500);
-        bool sharesAreSound = vehicles.Count > 0;
+        bool sharesAreValid = vehicles.Count > 0;
         for (int i = 0; i < vehicles.Count; i++)
         {
-            sharesAreSound &= faults.Share($"vehicles[{i}].share", vehicles[i].Share);
+            sharesAreValid &= faults.Share($"vehicles[{i}].share", vehicles[i].Share);
             Class($"vehicles[{i}]", vehicles[i], faults);
             Soc($"vehicles[{i}].soc", vehicles[i].Soc, faults);
         }
 
         double sum = vehicles.Sum(v => v.Share);
-        if (sharesAreSound && Math.Abs(sum - 1) > 1e-6)
+        if (sharesAreValid && Math.Abs(sum - 1) > 1e-6)
         {
             faults.Add(
                 $"vehicles[{vehicles.Count - 1}].share",
@@ -33,15 +33,15 @@ internal static class VehicleCheck
     {
         faults.Positive($"{row}.battery_kwh", v.BatteryKwh, 5000, "Is it in kWh?");
         faults.Positive($"{row}.kwh_per_100km", v.KwhPer100Km, 1000);
-        bool targetIsSound =
+        bool targetIsValid =
             faults.Share($"{row}.target_soc", v.TargetSoc) && faults.Positive($"{row}.target_soc", v.TargetSoc, 1);
         foreach ((string name, double soc) in new[] { ("floor_soc", v.FloorSoc), ("exit_soc", v.ExitSoc) })
         {
-            if (faults.Share($"{row}.{name}", soc) && targetIsSound && soc >= v.TargetSoc)
+            if (faults.Share($"{row}.{name}", soc) && targetIsValid && soc >= v.TargetSoc)
             {
                 faults.Add(
                     $"{row}.{name}",
-                    $"{name} ({Number(soc)}) is not below target_soc ({Number(v.TargetSoc)}), so a charge gets a car nowhere.",
+                    $"{name} ({Number(soc)}) is not below target_soc ({Number(v.TargetSoc)}), so a session adds no usable range.",
                     $"Lower {name}, or raise target_soc.");
             }
         }
@@ -50,7 +50,7 @@ internal static class VehicleCheck
     private static void Soc(string key, SocDistribution soc, FaultList faults)
     {
         faults.Choice($"{key}.at", soc.At);
-        bool curveIsSound = faults.Share($"{key}.mean", soc.Mean) & faults.Share($"{key}.sd", soc.Sd);
+        bool distributionIsValid = faults.Share($"{key}.mean", soc.Mean) & faults.Share($"{key}.sd", soc.Sd);
         if (!(faults.Share($"{key}.min", soc.Min) & faults.Share($"{key}.max", soc.Max)))
         {
             return;
@@ -63,7 +63,7 @@ internal static class VehicleCheck
                 $"soc.min ({Number(soc.Min)}) is above soc.max ({Number(soc.Max)}).",
                 "Lower soc.min, or raise soc.max.");
         }
-        else if (curveIsSound && Math.Abs(soc.Mean - Math.Clamp(soc.Mean, soc.Min, soc.Max)) > MostDeviations * soc.Sd)
+        else if (distributionIsValid && Math.Abs(soc.Mean - Math.Clamp(soc.Mean, soc.Min, soc.Max)) > MaxDeviations * soc.Sd)
         {
             faults.Add(
                 $"{key}.mean",

@@ -2,23 +2,23 @@ using Layby.Files.Documents;
 
 namespace Layby.Files.Tables.Cells;
 
-/// <summary>Cells as text, with no empty rows: what any form of table comes down to.</summary>
+/// <summary>Cells as text, with no empty rows. Every format except OMX is read into this.</summary>
 /// <param name="Location">The whole table.</param>
 /// <param name="Rows">Titles, header and data alike.</param>
-/// <param name="PointIsDecimal">Whether the form itself says that 1.234 is a little over one.</param>
+/// <param name="PointIsDecimal">Whether the format itself makes the point in 1.234 a decimal mark.</param>
 internal sealed record CellGrid(SourceLocation Location, IReadOnlyList<GridRow> Rows, bool PointIsDecimal)
 {
-    public const int MostRows = 1_000_000;
+    public const int MaxRows = 1_000_000;
 
-    public const int MostColumns = 16_384;
+    public const int MaxColumns = 16_384;
 
-    /// <summary>The most cells in a form that does not spell out its empty or repeated ones.</summary>
-    public const long MostCells = 20_000_000;
+    /// <summary>The most cells in a format that does not store its empty or repeated cells.</summary>
+    public const long MaxCells = 20_000_000;
 
     /// <summary>How far down the header may be.</summary>
-    public const int MostTitleRows = 50;
+    public const int MaxTitleRows = 50;
 
-    /// <summary>Whether the last row's line was finished; null in a form that cannot be read if it is cut off.</summary>
+    /// <summary>Whether the last row ends in a line break; null in a format that cannot be read if it is truncated.</summary>
     public bool? EndsWithLineBreak { get; init; }
 
     /// <summary>The line of the header where that is known, or 0 for none.</summary>
@@ -27,19 +27,19 @@ internal sealed record CellGrid(SourceLocation Location, IReadOnlyList<GridRow> 
     /// <summary>For a TNTP network, the lowest node through which traffic may pass.</summary>
     public int? FirstThroughNode { get; init; }
 
-    public static InputException TooLong(SourceLocation place) =>
-        place.Refuse($"The table has more than {MostRows} rows or pairs.", "Add up or drop some before giving it to Layby.");
+    public static InputException TooLong(SourceLocation location) =>
+        location.Refuse($"The table has more than {MaxRows} rows or pairs.", "Combine or remove some of them.");
 }
 
 internal sealed record GridRow(SourceLocation Location, string[] Cells)
 {
-    /// <summary>Which cells were stored as numbers, in a form that has types; null in text.</summary>
-    public bool[]? Exact { get; init; }
+    /// <summary>Which cells were stored as numbers, in a format that has types; null for text.</summary>
+    public bool[]? IsNumeric { get; init; }
 
-    /// <summary>A row may stop short.</summary>
+    /// <summary>Empty beyond the row's last cell.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
-    /// <summary>How many cells hold something.</summary>
+    /// <summary>The number of cells that are not empty.</summary>
     public int Filled => FilledIn(0, Cells.Length);
 
     public int FilledIn(int first, int last)
@@ -53,8 +53,8 @@ internal sealed record GridRow(SourceLocation Location, string[] Cells)
         return count;
     }
 
-    public Cell At(int column) => new(this[column], column < Exact?.Length && Exact[column]);
+    public Cell At(int column) => new(this[column], column < IsNumeric?.Length && IsNumeric[column]);
 }
 
-/// <summary>An exact cell was stored as a number, so its point is decimal whatever the table's text does.</summary>
-internal readonly record struct Cell(string Text, bool IsExact = false);
+/// <summary>In a cell that was stored as a number, the point is a decimal mark even if the table's text uses commas.</summary>
+internal readonly record struct Cell(string Text, bool IsNumeric = false);

@@ -18,20 +18,20 @@ internal sealed partial record SheetRange(int FirstColumn, int LastColumn, int F
         int? Index(int group) => match.Groups[group].Success ? ColumnIndex(match.Groups[group].Value.ToUpperInvariant()) : null;
         int? Line(int group) =>
             match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : null;
-        SheetRange area = new(Index(1) ?? 0, Index(3) ?? CellGrid.MostColumns, Line(2) ?? 1, Line(4) ?? int.MaxValue);
-        return area.FirstColumn <= area.LastColumn && area.FirstLine <= area.LastLine ? area : null;
+        SheetRange range = new(Index(1) ?? 0, Index(3) ?? CellGrid.MaxColumns, Line(2) ?? 1, Line(4) ?? int.MaxValue);
+        return range.FirstColumn <= range.LastColumn && range.FirstLine <= range.LastLine ? range : null;
     }
 
-    /// <summary>The index that a spreadsheet's capital letters stand for.</summary>
+    /// <summary>The index of the column with these capital letters.</summary>
     public static int ColumnIndex(ReadOnlySpan<char> letters) =>
         letters.IsEmpty ? -1 : (26 * (ColumnIndex(letters[..^1]) + 1)) + letters[^1] - 'A';
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
-    public bool Holds(GridRow row) => (row.Location.Line ?? 1) >= FirstLine && (row.Location.Line ?? 1) <= LastLine;
+    public bool Contains(GridRow row) => (row.Location.Line ?? 1) >= FirstLine && (row.Location.Line ?? 1) <= LastLine;
 
-    /// <summary>The rows that have something here, with all else emptied, so that every column keeps its place.</summary>
-    public IEnumerable<GridRow> Of(IEnumerable<GridRow> rows) => rows.Where(Holds)
+    /// <summary>The rows with a value in the range. Cells outside it are emptied, so that columns keep their indexes.</summary>
+    public IEnumerable<GridRow> Of(IEnumerable<GridRow> rows) => rows.Where(Contains)
         .Select(row => row with { Cells = [.. row.Cells.Take(LastColumn + 1).Select((cell, i) => i < FirstColumn ? "" : cell)] })
         .Where(row => row.Filled > 0);
 

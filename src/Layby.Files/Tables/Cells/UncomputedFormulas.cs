@@ -15,7 +15,7 @@ internal static class UncomputedFormulas
         Fault[] faults =
         [
             .. from row in rows
-               where row.Exact is not null
+               where row.IsNumeric is not null
                from column in columns
                where row[column].StartsWith(Marker, StringComparison.Ordinal)
                select row.Location.Fault(

@@ -6,15 +6,17 @@ using Layby.Formatting;
 
 namespace Layby.Files.Tables.Columns;
 
-/// <summary>Reads a table's dates. One such as 03/04/2024 reads both ways, so the others or a setting must settle it.</summary>
+/// <summary>
+/// Parses a table's dates. A date such as 03/04/2024 is ambiguous, so the other dates or a setting must decide.
+/// </summary>
 internal sealed partial class CellDateParser
 {
-    /// <summary>An order that spreads the dates over this many times as long as another does is not the file's.</summary>
-    private const double LeastSpanRatio = 20;
+    /// <summary>An order is rejected if it spreads the dates over this many times the span that another order gives.</summary>
+    private const double MinSpanRatio = 20;
 
     private readonly TableSource source;
     private readonly DateOrder? order;
-    private SourceLocation? asked;
+    private SourceLocation? firstAmbiguous;
 
     public CellDateParser(IEnumerable<string> cells, TableSource source)
     {
@@ -24,25 +26,25 @@ internal sealed partial class CellDateParser
 
     /// <summary>Null for a cell that is empty, not a date, or ambiguous.</summary>
     public DateTime? Value(string cell) =>
-        order is { } known ? Timestamps.Parse(cell, known) : Readings(cell) is [var only] ? only.Moment : null;
+        order is { } known ? Timestamps.Parse(cell, known) : Interpretations(cell) is [var only] ? only.Moment : null;
 
-    /// <summary>The cell with its year first. What is no date at all is left for the binder to report.</summary>
-    public InputNode Read(string cell, SourceLocation place)
+    /// <summary>The cell with its year first. Text that is not a date is left for the binder to report.</summary>
+    public InputNode Read(string cell, SourceLocation location)
     {
         if (Value(cell) is { } moment)
         {
-            return new ScalarNode(place, Timestamps.Write(moment));
+            return new ScalarNode(location, Timestamps.Write(moment));
         }
 
         string quoted = Spelling.Quote(InputText.Clean(cell));
-        return Readings(cell) switch
+        return Interpretations(cell) switch
         {
-            [] => string.IsNullOrWhiteSpace(cell) ? new BlankNode(place) : new ScalarNode(place, cell),
-            _ when order is { } known => new ErrorNode(place, place.Fault(
+            [] => string.IsNullOrWhiteSpace(cell) ? new BlankNode(location) : new ScalarNode(location, cell),
+            _ when order is { } known => new ErrorNode(location, location.Fault(
                 $"{quoted} is not a date with the {First(known)} first.",
                 source.Dates is null ? "Write every date in the same order." : "Correct it, or the table's dates setting.")),
-            _ when (asked ??= place) != place => new ErrorNode(place),
-            var all => new ErrorNode(place, place.Fault(
+            _ when (firstAmbiguous ??= location) != location => new ErrorNode(location),
+            var all => new ErrorNode(location, location.Fault(
                 $"The date {quoted} is ambiguous: "
                 + $"{string.Join(", ", all.Select(r => $"{Timestamps.Write(r.Moment.Date)} with the {First(r.Order)} first"))}.",
                 source.HasSettings
@@ -56,42 +58,42 @@ internal sealed partial class CellDateParser
         order switch { DateOrder.DayFirst => "day", DateOrder.MonthFirst => "month", _ => "year" };
 
     /// <summary>The different dates that a cell may be. Between separators, a short year is taken to be last.</summary>
-    private static (DateOrder Order, DateTime Moment)[] Readings(string cell) =>
+    private static (DateOrder Order, DateTime Moment)[] Interpretations(string cell) =>
     [
-        .. Enum.GetValues<DateOrder>().Where(order => order != DateOrder.YearFirst || IsBare(cell))
+        .. Enum.GetValues<DateOrder>().Where(order => order != DateOrder.YearFirst || HasNoSeparators(cell))
             .Select(order => (order, Moment: Timestamps.Parse(cell, order)))
-            .Where(reading => reading.Moment is not null).Select(reading => (reading.order, reading.Moment!.Value))
-            .DistinctBy(reading => reading.Value),
+            .Where(date => date.Moment is not null).Select(date => (date.order, date.Moment!.Value))
+            .DistinctBy(date => date.Value),
     ];
 
-    private static bool IsBare(string cell) => cell.Length >= 6 && !cell.AsSpan(0, 6).ContainsAnyExceptInRange('0', '9');
+    private static bool HasNoSeparators(string cell) => cell.Length >= 6 && !cell.AsSpan(0, 6).ContainsAnyExceptInRange('0', '9');
 
     private static DateOrder? Detect(string[] days)
     {
-        (int Count, double Days) Spread(DateOrder order) =>
+        (int Count, double Days) Coverage(DateOrder order) =>
             days.Select(day => Timestamps.Parse(day, order)).OfType<DateTime>().ToArray() is [_, ..] all
                 ? (all.Length, (all.Max() - all.Min()).TotalDays + 1)
                 : (0, 0);
-        bool Beats(DateOrder one, DateOrder other) => (Spread(one), Spread(other)) is var (a, b)
-            && (a.Count > b.Count || (a.Count == b.Count && a.Days * LeastSpanRatio < b.Days));
+        bool FitsBetter(DateOrder one, DateOrder other) => (Coverage(one), Coverage(other)) is var (a, b)
+            && (a.Count > b.Count || (a.Count == b.Count && a.Days * MinSpanRatio < b.Days));
 
-        // 250303, 250304 and 250305 are three days running, and not one day in each of three years.
-        if (Beats(DateOrder.YearFirst, DateOrder.DayFirst) && Beats(DateOrder.YearFirst, DateOrder.MonthFirst))
+        // 250303, 250304 and 250305 are three consecutive days, not one day in each of three years.
+        if (FitsBetter(DateOrder.YearFirst, DateOrder.DayFirst) && FitsBetter(DateOrder.YearFirst, DateOrder.MonthFirst))
         {
             return DateOrder.YearFirst;
         }
 
-        // The first date that reads only one way decides, and any that disagrees with it is then reported.
-        DateOrder? shown = days.Select(day => (Timestamps.Parse(day, DateOrder.DayFirst), Timestamps.Parse(day, DateOrder.MonthFirst)))
+        // The first unambiguous date decides, and any that disagrees with it is then reported.
+        DateOrder? evident = days.Select(day => (Timestamps.Parse(day, DateOrder.DayFirst), Timestamps.Parse(day, DateOrder.MonthFirst)))
             .Select(both => both switch
             {
                 ({ }, null) => DateOrder.DayFirst,
                 (null, { }) => DateOrder.MonthFirst,
                 _ => (DateOrder?)null,
             }).FirstOrDefault(only => only is not null);
-        return shown is { } found && days.Any(day => day.Length == 6 && IsBare(day)) && !Beats(found, DateOrder.YearFirst)
+        return evident is { } found && days.Any(day => day.Length == 6 && HasNoSeparators(day)) && !FitsBetter(found, DateOrder.YearFirst)
             ? null
-            : shown;
+            : evident;
     }
 
     /// <summary>A date in numbers alone, without its weekday and time.</summary>

@@ -10,24 +10,24 @@ using Layby.Formatting;
 namespace Layby.Files.Tables.Columns;
 
 /// <summary>
-/// Reads a table's numbers, with a decimal point or comma. A cell such as 1,234 reads both ways, so the table's other
-/// cells or its settings must settle it.
+/// Parses a table's numbers, with a decimal point or comma. A cell such as 1,234 is ambiguous, so the other cells or a setting
+/// must decide.
 /// </summary>
 internal sealed partial class CellNumberParser
 {
     private readonly TableSource source;
     private readonly bool pointIsDecimal;
-    private readonly char? mark;
-    private (SourceLocation, string)? asked;
+    private readonly char? decimalMark;
+    private (SourceLocation, string)? firstAmbiguous;
 
     public CellNumberParser(IEnumerable<Cell> cells, CellGrid grid, TableSource source)
     {
         this.source = source;
         bool point = false, comma = false;
-        foreach (string cell in cells.Where(c => !c.IsExact && c.Text.AsSpan().ContainsAny('.', ','))
+        foreach (string cell in cells.Where(c => !c.IsNumeric && c.Text.AsSpan().ContainsAny('.', ','))
             .Select(c => CellValues.Split(c.Text).Number))
         {
-            (double? withPoint, double? withComma) = IsPlain(cell) ? (0, null) : Readings(cell);
+            (double? withPoint, double? withComma) = IsSimpleNumber(cell) ? (0, null) : Interpretations(cell);
             point |= withPoint is not null && withComma is null;
             comma |= withComma is not null && withPoint is null;
         }
@@ -35,13 +35,13 @@ internal sealed partial class CellNumberParser
         pointIsDecimal = grid.PointIsDecimal && !comma;
 
         // Commas between cells suggest a decimal point, so one stray "1,5" must not turn every 1.234 into thousands.
-        mark = source.Decimal ?? (point && !comma ? '.' : comma && !point && !grid.PointIsDecimal ? ',' : null);
+        decimalMark = source.Decimal ?? (point && !comma ? '.' : comma && !point && !grid.PointIsDecimal ? ',' : null);
     }
 
     public static bool IsDash(string cell) => InputText.Normalise(cell) is "-" or "--" or "–" or "—" or "―";
 
     /// <summary>Null for a cell that is empty, not a number, or ambiguous.</summary>
-    public double? Value(Cell cell) => cell.IsExact ? NumberKind.Parse(cell.Text) : Value(cell.Text);
+    public double? Value(Cell cell) => cell.IsNumeric ? NumberKind.Parse(cell.Text) : Value(cell.Text);
 
     public double? Value(string cell)
     {
@@ -50,8 +50,8 @@ internal sealed partial class CellNumberParser
             return 0;
         }
 
-        (double? withPoint, double? withComma) = Readings(cell);
-        return (mark ?? (pointIsDecimal && !cell.Contains(',', StringComparison.Ordinal) ? '.' : null)) switch
+        (double? withPoint, double? withComma) = Interpretations(cell);
+        return (decimalMark ?? (pointIsDecimal && !cell.Contains(',', StringComparison.Ordinal) ? '.' : null)) switch
         {
             '.' => withPoint,
             ',' => withComma,
@@ -59,41 +59,41 @@ internal sealed partial class CellNumberParser
         };
     }
 
-    /// <summary>The cell as it would be written in YAML. What is no number at all is left for the binder to report.</summary>
-    public InputNode Read(Cell content, SourceLocation place, KeyDefinition key, UnitConversion? conversion = null)
+    /// <summary>The cell as it would be written in YAML. Text that is not a number is left for the binder to report.</summary>
+    public InputNode Read(Cell content, SourceLocation location, KeyDefinition key, UnitConversion? conversion = null)
     {
         string cell = content.Text;
         bool converts = conversion is { ChangesNothing: false };
-        if (!converts && (content.IsExact || (mark != ',' && IsPlain(cell))))
+        if (!converts && (content.IsNumeric || (decimalMark != ',' && IsSimpleNumber(cell))))
         {
-            return new ScalarNode(place, cell);
+            return new ScalarNode(location, cell);
         }
 
         if (string.IsNullOrWhiteSpace(cell) || (key.DashIsBlank && IsDash(cell)))
         {
-            return new BlankNode(place);
+            return new BlankNode(location);
         }
 
         if (Value(content) is { } value)
         {
             return new ScalarNode(
-                place, converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
+                location, converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
-        if (InOwnUnit(cell, place, key) is { } stated)
+        if (InOwnUnit(cell, location, key) is { } stated)
         {
             return stated;
         }
 
         string quoted = $"{key.Name} {Spelling.Quote(InputText.Clean(cell))}";
-        return Readings(cell) switch
+        return Interpretations(cell) switch
         {
             (null, null) when converts && cell.Contains('+', StringComparison.Ordinal) => new ErrorNode(
-                place, place.Fault($"{quoted} is a chainage, but its column is not in km.", "Write it as a plain number.")),
-            (null, null) => new ScalarNode(place, cell),
-            ({ } withPoint, { } withComma) => new ErrorNode(place, Ask(place, quoted, withPoint, withComma)),
-            _ => new ErrorNode(place, place.Fault(
-                $"{quoted} is not a number with a decimal {(mark == ',' ? "comma" : "point")}.",
+                location, location.Fault($"{quoted} is a chainage, but its column is not in km.", "Write it as a plain number.")),
+            (null, null) => new ScalarNode(location, cell),
+            ({ } withPoint, { } withComma) => new ErrorNode(location, AmbiguityError(location, quoted, withPoint, withComma)),
+            _ => new ErrorNode(location, location.Fault(
+                $"{quoted} is not a number with a decimal {(decimalMark == ',' ? "comma" : "point")}.",
                 source.Decimal is null
                     ? "Write it with no thousands separators."
                     : "Correct it, or the table's decimal setting.")),
@@ -101,7 +101,7 @@ internal sealed partial class CellNumberParser
     }
 
     /// <summary>A cell such as "0.5 MW" or "1 h 5 min", in the key's unit. Null unless it states one that converts.</summary>
-    private InputNode? InOwnUnit(string cell, SourceLocation place, KeyDefinition key)
+    private InputNode? InOwnUnit(string cell, SourceLocation location, KeyDefinition key)
     {
         if (key.Kind is not NumberKind || key.Name is "trips" or "count")
         {
@@ -111,31 +111,31 @@ internal sealed partial class CellNumberParser
         if (StatedUnit.OfKey(key.Name).Terms is [{ Dimension: Dimension.ClockTime, IsPer: false } time]
             && !DurationParser.HasTwoParts(cell) && DurationParser.ParseMinutes(cell) is { } minutes)
         {
-            return new ScalarNode(place, Spelling.Number(minutes / time.Size));
+            return new ScalarNode(location, Spelling.Number(minutes / time.Size));
         }
 
-        // Lengths and speeds have notations of their own, which serve in the scenario's file too.
+        // Lengths and speeds have notations of their own, which the binder parses.
         return QuantityParser.Parse(InputText.Normalise(cell), QuantityParser.QuantityOf(key.Name)) is null
             && CellValues.Split(cell) is (var number, { Length: > 0 } unit)
-            && UnitAdvice.Exact($"({unit})", key.Name) is { } conversion
-                ? Read(new Cell(number), place, key, conversion)
+            && UnitAdvice.FullConversion($"({unit})", key.Name) is { } conversion
+                ? Read(new Cell(number), location, key, conversion)
                 : null;
     }
 
-    /// <summary>One answer settles the whole table, so only the first such cell is reported.</summary>
-    private Fault? Ask(SourceLocation place, string quoted, double withPoint, double withComma)
+    /// <summary>One setting decides for the whole table, so only the first ambiguous cell is reported.</summary>
+    private Fault? AmbiguityError(SourceLocation location, string quoted, double withPoint, double withComma)
     {
-        bool first = (asked ??= (place, quoted)) == (place, quoted);
+        bool first = (firstAmbiguous ??= (location, quoted)) == (location, quoted);
         string remedy = source.HasSettings
             ? $"Say which, as in {source.Example("decimal: point")} or decimal: comma."
             : "Write it with no separators.";
-        string readings = $"{Spelling.Number(withPoint)} with a decimal point, {Spelling.Number(withComma)} with a decimal comma";
-        return first ? place.Fault($"{quoted} is ambiguous: {readings}.", remedy) : null;
+        string both = $"{Spelling.Number(withPoint)} with a decimal point, {Spelling.Number(withComma)} with a decimal comma";
+        return first ? location.Fault($"{quoted} is ambiguous: {both}.", remedy) : null;
     }
 
-    private static (double? WithPoint, double? WithComma) Readings(string cell)
+    private static (double? WithPoint, double? WithComma) Interpretations(string cell)
     {
-        if (IsPlain(cell))
+        if (IsSimpleNumber(cell))
         {
             double? value = NumberKind.Parse(cell);
             return (value, cell.Contains('.', StringComparison.Ordinal) ? null : value);
@@ -148,8 +148,8 @@ internal sealed partial class CellNumberParser
             : (withPoint, withPoint);
     }
 
-    /// <summary>Nearly every cell: digits, with at most a point that cannot mark thousands.</summary>
-    private static bool IsPlain(ReadOnlySpan<char> cell) => cell.IndexOfAnyExceptInRange('0', '9') switch
+    /// <summary>The common case: digits, with at most one point that cannot be a thousands separator.</summary>
+    private static bool IsSimpleNumber(ReadOnlySpan<char> cell) => cell.IndexOfAnyExceptInRange('0', '9') switch
     {
         _ when cell.Length is 0 or > 30 => false,
         -1 => true,

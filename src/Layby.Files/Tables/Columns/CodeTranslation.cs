@@ -44,23 +44,23 @@ internal static class CodeTranslation
             string[] cells =
                 [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)];
 
-            // A code that a workbook stored as a number is one no longer.
-            return row with { Cells = cells, Exact = row.Exact?.Select((exact, i) => exact && cells[i] == row[i]).ToArray() };
+            // A code that a workbook stored as a number is text after translation.
+            return row with { Cells = cells, IsNumeric = row.IsNumeric?.Select((isNumeric, i) => isNumeric && cells[i] == row[i]).ToArray() };
         });
     }
 
     public static bool IsMissing(string cell, TableSource source) =>
         source.Missing.Count > 0 && source.Missing.Select(Code).Contains(Code(cell));
 
-    public static void NoteMissing(int cells, TableSource source, ReadContext reading)
+    public static void NoteMissing(int cells, TableSource source, ReadContext context)
     {
         if (cells > 0)
         {
-            reading.Note(new SourceLocation(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
+            context.Note(new SourceLocation(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
         }
     }
 
-    /// <summary>Case and stray spaces do not count, nor the .0 that some programs put after a whole number.</summary>
+    /// <summary>Ignores case, extra spaces and the .0 that some programs put after a whole number.</summary>
     private static string Code(string text)
     {
         string plain = InputText.Normalise(text).ToUpperInvariant();

@@ -10,13 +10,13 @@ internal sealed class HeadingUnit
     private readonly string heading;
     private readonly string key;
     private readonly StatedUnit stated;
-    private readonly StatedUnit wanted;
+    private readonly StatedUnit target;
 
     public HeadingUnit(string heading, string key)
     {
-        (this.heading, this.key, wanted) = (InputText.Clean(heading), key, StatedUnit.OfKey(key));
+        (this.heading, this.key, target) = (InputText.Clean(heading), key, StatedUnit.OfKey(key));
 
-        // A heading of traffic often names the hours or the year that were counted. Trips may rightly be for one hour.
+        // A heading of traffic often names the hours or the year that were counted. Trips for one hour are valid.
         StatedUnit all = StatedUnit.Parse(heading);
         stated = !IsTraffic ? all : all with
         {
@@ -26,9 +26,9 @@ internal sealed class HeadingUnit
     }
 
     /// <summary>Null where the heading states no unit that Layby converts.</summary>
-    public UnitConversion? Conversion => IsTraffic ? null : stated.ConversionTo(wanted);
+    public UnitConversion? Conversion => IsTraffic ? null : stated.ConversionTo(target);
 
-    public bool IsPerCent => wanted.Terms is [{ Dimension: Dimension.Share }] && Conversion is { ChangesNothing: false };
+    public bool IsPerCent => target.Terms is [{ Dimension: Dimension.Share }] && Conversion is { ChangesNothing: false };
 
     /// <summary>Traffic is never converted, since the scenario's scale may already allow for its period.</summary>
     private bool IsTraffic => key is "trips" or "count";
@@ -39,22 +39,22 @@ internal sealed class HeadingUnit
         if (key == "km" && stated.Terms is [] && UnitWords.Split(heading).Intersect(["mp", "pm"]).Any())
         {
             yield return header.Fault(
-                $"The column {Spelling.Quote(heading)} is read in km, though MP and PM often stand for mileposts.",
+                $"The column {Spelling.Quote(heading)} is read in km, though MP and PM often mean mileposts.",
                 "Give the table length_unit: miles, or km.");
         }
 
         // A lone letter or a date is as likely to be part of the column's name.
-        StatedUnit clear = stated with
+        StatedUnit unambiguous = stated with
         {
             Terms = [.. stated.Terms.Where(term => term.Words.Length > 1 && (term.IsPer || term.Dimension != Dimension.CalendarTime))],
         };
-        if (clear.Terms.Any(term => term.Dimension == Dimension.Multiple)
-            || (wanted.Terms.Count > 0 && Conversion is null && !clear.IsPartOf(wanted)))
+        if (unambiguous.Terms.Any(term => term.Dimension == Dimension.Multiple)
+            || (target.Terms.Count > 0 && Conversion is null && !unambiguous.IsPartOf(target)))
         {
             yield return header.Fault(
-                $"The column {Spelling.Quote(heading)} is read as {key}, and its unit {Spelling.Quote(clear.ToString())} "
+                $"The column {Spelling.Quote(heading)} is read as {key}, and its unit {Spelling.Quote(unambiguous.ToString())} "
                 + "is not converted.",
-                IsTraffic && clear.MeasuresOnly(wanted) && clear.ConversionTo(wanted) is { } toDay
+                IsTraffic && unambiguous.MeasuresOnly(target) && unambiguous.ConversionTo(target) is { } toDay
                     ? $"For a day's traffic, {toDay.Instruction}, in the file or with scale."
                     : "Convert its numbers to the key's unit, and correct the heading.");
         }

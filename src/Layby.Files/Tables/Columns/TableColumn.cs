@@ -23,10 +23,10 @@ internal sealed partial record TableColumn(string Name, KeyDefinition Key, strin
 
     public bool IsRenamed { get; init; }
 
-    /// <summary>Where it stands in the file, if it does.</summary>
+    /// <summary>Its index in the file; null if the file does not have it.</summary>
     public int? Index { get; init; }
 
-    /// <summary>Turns its numbers into the key's unit.</summary>
+    /// <summary>Converts its numbers to the key's unit.</summary>
     public UnitConversion Conversion { get; init; } = UnitConversion.None;
 
     /// <summary>The unit in its heading; null where it holds no numbers, or a setting gives their unit.</summary>
@@ -34,7 +34,7 @@ internal sealed partial record TableColumn(string Name, KeyDefinition Key, strin
 
     public bool MustExist => Key.IsRequired || IsRenamed;
 
-    /// <summary>The headings that it answers to, the best first.</summary>
+    /// <summary>The headings that match it, the best first.</summary>
     public IEnumerable<string> Headings => IsRenamed ? [Heading] : [Heading, .. Synonyms.GetValueOrDefault(Name, [])];
 
     public static TableColumn[] Of(KeySection row, TableSource source, string parent = "") =>
@@ -49,7 +49,7 @@ internal sealed partial record TableColumn(string Name, KeyDefinition Key, strin
         }),
     ];
 
-    /// <summary>The index that "column 4" or "column D" stands for.</summary>
+    /// <summary>The index that "column 4" or "column D" means.</summary>
     public static int? Position(string heading) => Positional().Match(heading).Groups[1].Value.ToUpperInvariant() switch
     {
         "" => null,
@@ -69,14 +69,14 @@ internal sealed partial record TableColumn(string Name, KeyDefinition Key, strin
     /// <summary>The table's setting decides the unit, and else the column's heading does.</summary>
     public TableColumn At(int index, string heading, TableSource source)
     {
-        UnitConversion? set = (Key.Kind as NumberKind)?.Quantity switch
+        UnitConversion? fromSetting = (Key.Kind as NumberKind)?.Quantity switch
         {
             Quantity.Length when source.LengthUnit is { } length => new(RoadUnits.Km(length)),
             Quantity.Speed when source.SpeedUnit is { } speed => new(RoadUnits.Kmh(speed)),
             _ => null,
         };
-        HeadingUnit? unit = set is null && Key.Kind is NumberKind ? new HeadingUnit(heading, Name) : null;
-        return this with { Index = index, Unit = unit, Conversion = set ?? unit?.Conversion ?? UnitConversion.None };
+        HeadingUnit? unit = fromSetting is null && Key.Kind is NumberKind ? new HeadingUnit(heading, Name) : null;
+        return this with { Index = index, Unit = unit, Conversion = fromSetting ?? unit?.Conversion ?? UnitConversion.None };
     }
 
     [GeneratedRegex("^[Cc]olumn ([1-9][0-9]{0,4}|[A-Za-z]{1,3})$")]

@@ -7,35 +7,33 @@ using Layby.Formatting;
 
 namespace Layby.Files.Tables.Columns;
 
-/// <summary>
-/// The row that names the columns. Rows of group names above it and of units below it belong to it.
-/// </summary>
+/// <summary>The row that names the columns, with any rows of group names above it and of units below it.</summary>
 internal sealed class TableHeader
 {
-    public const int MostExtraRows = 3;
+    public const int MaxExtraRows = 3;
 
-    private readonly IReadOnlyList<TableColumn> wanted;
+    private readonly IReadOnlyList<TableColumn> expected;
     private readonly HeaderPosition start;
     private readonly GridRow[] above;
     private readonly GridRow[] below;
 
-    public TableHeader(CellGrid grid, IReadOnlyList<TableColumn> wanted, KnownIds ids)
+    public TableHeader(CellGrid grid, IReadOnlyList<TableColumn> expected, KnownIds ids)
     {
-        this.wanted = wanted;
-        start = HeaderPosition.Find(grid, wanted, ids);
-        Matches = start.Matches + wanted.Count(column => TableColumn.Position(column.Heading) is not null);
+        this.expected = expected;
+        start = HeaderPosition.Find(grid, expected, ids);
+        Matches = start.Matches + expected.Count(column => TableColumn.Position(column.Heading) is not null);
 
-        // With no header, the first row may stop short of the others.
+        // With no header, the first row may be shorter than the others.
         GridRow first = grid.Rows[start.Index];
         Row = !IsAbsent ? first : new GridRow(
             first.Location,
-            [.. Enumerable.Repeat("", grid.Rows.Skip(start.Index).Take(CellGrid.MostTitleRows).Max(r => r.Cells.Length))]);
+            [.. Enumerable.Repeat("", grid.Rows.Skip(start.Index).Take(CellGrid.MaxTitleRows).Max(r => r.Cells.Length))]);
         above = IsAbsent ? [] :
         [
             .. grid.Rows.Take(start.Index).Reverse().TakeWhile(row => row.Cells.Skip(1).Any(cell => cell.Length > 0))
-                .Take(MostExtraRows).Reverse(),
+                .Take(MaxExtraRows).Reverse(),
         ];
-        below = IsAbsent ? [] : [.. grid.Rows.Skip(start.Index + 1).Take(MostExtraRows).TakeWhile(Continues)];
+        below = IsAbsent ? [] : [.. grid.Rows.Skip(start.Index + 1).Take(MaxExtraRows).TakeWhile(ContinuesHeader)];
         RowIndex = IsAbsent ? start.Index - 1 : start.Index + below.Length;
     }
 
@@ -52,7 +50,7 @@ internal sealed class TableHeader
 
     public GridRow Row { get; }
 
-    public string Listed => Spelling.List(Row.Cells.Select(InputText.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
+    public string HeadingList => Spelling.List(Row.Cells.Select(InputText.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
 
     /// <summary>A heading of symbols alone, such as #, is kept as it is.</summary>
     public static string Fold(string heading) =>
@@ -80,104 +78,104 @@ internal sealed class TableHeader
     public string WithUnit(int column) => string.Join(' ', below.Prepend(Row).Select(row => InputText.Clean(row[column]))).Trim();
 
     /// <summary>Finds each column, reporting those that must exist and do not, and headings that look misspelt.</summary>
-    public TableColumn[] Match(TableSource source, ReadContext reading)
+    public TableColumn[] Match(TableSource source, ReadContext context)
     {
-        TableColumn[] columns = [.. wanted.Select(column => Locate(column, source))];
+        TableColumn[] columns = [.. expected.Select(column => Locate(column, source))];
         if (start.IsGuess)
         {
-            reading.Warnings.Add(Row.Location.Fault(
-                $"This row is taken for a header, and not read: {Listed}.",
+            context.Warnings.Add(Row.Location.Fault(
+                $"This row is read as a header, not as data: {HeadingList}.",
                 $"If it is data, say so, as in {source.Example("header: none")}."));
         }
 
         UncomputedFormulas.Refuse([Row], [.. Enumerable.Range(0, columns.Any(c => c.MustExist && c.Index is null) ? Row.Cells.Length : 0)]);
 
-        // A heading that the user has given to one key is not also taken, by its name, for a way to place a site.
+        // A heading that the user has given to one key is not also matched by name to node, from or to.
         columns = [.. columns.Select(c =>
-            IsMinor(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
+            IsEasilyConfused(c) && columns.Any(o => o.IsRenamed && o.Index == c.Index) ? c with { Index = null } : c)];
         foreach (TableColumn column in columns.Where(c => c is { IsRenamed: false, Index: not null }))
         {
             if (Name(column.Index!.Value) is var found && !IsAbsent && Fold(found) != Fold(column.Heading))
             {
-                reading.Note(Row.Location, $"{column.Name} is read from {Spelling.Quote(found)}.");
+                context.Note(Row.Location, $"{column.Name} is read from {Spelling.Quote(found)}.");
             }
         }
 
-        string[] spare = [.. UnusedColumns(columns).Select(i => InputText.Clean(Row[i]))];
+        string[] unused = [.. UnusedColumns(columns).Select(i => InputText.Clean(Row[i]))];
         foreach (TableColumn column in columns.Where(column => column.Index is null))
         {
-            string? near = Array.Find(spare, heading => IsInOtherUnit(heading, column))
-                ?? Spelling.Nearest(column.Heading, spare);
+            string? similar = Array.Find(unused, heading => IsInOtherUnit(heading, column))
+                ?? Spelling.Nearest(column.Heading, unused);
             if (column.MustExist)
             {
-                reading.Faults.Add(Row.Location.Fault(
-                    $"There is no column {Spelling.Quote(column.Heading)}{(IsAbsent ? "" : $" among {Listed}")}.",
+                context.Faults.Add(Row.Location.Fault(
+                    $"There is no column {Spelling.Quote(column.Heading)}{(IsAbsent ? "" : $" among {HeadingList}")}.",
                     IsAbsent || (Matches == 0 && Row.Cells.Any(IsNumber))
-                        ? NoHeader(column, source)
-                        : Remedy(column, near, source)));
+                        ? NoHeaderRemedy(column, source)
+                        : Remedy(column, similar, source)));
             }
-            else if (near is not null && !(IsMinor(column) && near.Length <= column.Name.Length) && !column.Key.IsRare)
+            else if (similar is not null && !(IsEasilyConfused(column) && similar.Length <= column.Name.Length) && !column.Key.IsRare)
             {
-                reading.Warnings.Add(Row.Location.Fault(
-                    $"The column {Spelling.Quote(near)} is ignored.", Remedy(column, near, source), column.Name));
+                context.Warnings.Add(Row.Location.Fault(
+                    $"The column {Spelling.Quote(similar)} is ignored.", Remedy(column, similar, source), column.Name));
             }
         }
 
         return columns;
     }
 
-    /// <summary>A lone letter, such as M for km, says too little.</summary>
+    /// <summary>A heading of one letter, such as M, is too ambiguous to match by unit.</summary>
     private static bool IsInOtherUnit(string heading, TableColumn column) =>
         column is { IsRenamed: false, Key.Kind: NumberKind }
-        && heading.Length > 1 && UnitAdvice.IsSameThing(heading, column.Name);
+        && heading.Length > 1 && UnitAdvice.IsSameQuantity(heading, column.Name);
 
-    private static string NoHeader(TableColumn column, TableSource source) => source.HasSettings
+    private static string NoHeaderRemedy(TableColumn column, TableSource source) => source.HasSettings
         ? "If the table has no header, name each column by its position, as in "
             + $"{source.ColumnExample(column.Name, "column 1")}."
         : "If the table has no header, add one.";
 
     /// <summary>Renaming a column drops the unit in its heading, which naming it under columns keeps.</summary>
-    private static string Remedy(TableColumn column, string? near, TableSource source)
+    private static string Remedy(TableColumn column, string? similar, TableSource source)
     {
-        string mapping = $"write {source.ColumnExample(column.Name, near ?? "HEADING")}";
+        string mapping = $"write {source.ColumnExample(column.Name, similar ?? "HEADING")}";
         string orMap = source.HasSettings ? $", or {mapping}" : "";
-        if (near is null)
+        if (similar is null)
         {
             return $"Add it{orMap}.";
         }
 
-        string ifMeant = column.MustExist ? $"If {Spelling.Quote(near)} is it" : $"If it means {column.Name}";
-        return (column.Key.Kind is NumberKind ? UnitAdvice.ToConvert(near, column.Name) : null) switch
+        string condition = column.MustExist ? $"If {Spelling.Quote(similar)} is that column" : $"If it means {column.Name}";
+        return (column.Key.Kind is NumberKind ? UnitAdvice.HowToConvert(similar, column.Name) : null) switch
         {
-            null => $"{ifMeant}, rename {(column.MustExist ? "that" : "it")}{orMap}.",
-            _ when source.HasSettings && UnitAdvice.Exact(near, column.Name) is not null
-                && new HeadingUnit(near, column.Name).Conversion is not null => $"{ifMeant}, {mapping}, which converts its unit.",
-            var conversion => $"{ifMeant}, note that {conversion} Then rename it.",
+            null => $"{condition}, rename it{orMap}.",
+            _ when source.HasSettings && UnitAdvice.FullConversion(similar, column.Name) is not null
+                && new HeadingUnit(similar, column.Name).Conversion is not null => $"{condition}, {mapping}, which converts its unit.",
+            var conversion => $"{condition}, note that {conversion} Then rename it.",
         };
     }
 
     /// <summary>Optional keys whose names are one letter from everyday headings, such as Code, Note and No.</summary>
-    private static bool IsMinor(TableColumn column) => column is { MustExist: false, Name: "node" or "from" or "to" };
+    private static bool IsEasilyConfused(TableColumn column) => column is { MustExist: false, Name: "node" or "from" or "to" };
 
     private static bool IsNumber(string cell) => cell.Any(char.IsAsciiDigit) && !cell.Any(char.IsLetter);
 
-    /// <summary>A row with no number, and with nothing of its own where a record must have something.</summary>
-    private bool Continues(GridRow row)
+    /// <summary>Whether a row continues the header: it has no number, and no value in the first required column.</summary>
+    private bool ContinuesHeader(GridRow row)
     {
         int[] needed =
         [
-            .. wanted.Where(column => column.MustExist)
+            .. expected.Where(column => column.MustExist)
                 .Select(c => TableColumn.Position(c.Heading) ?? Array.FindIndex(Row.Cells, cell => Fold(cell) == Fold(c.Heading)))
                 .Where(i => i >= 0),
         ];
-        bool IsBare(int i) => InputText.Clean(row[i]) is "" or ['(' or '[', .., ')' or ']'] || row[i] == Row[i];
-        return !row.Cells.Any(IsNumber) && needed.Length > 0 && IsBare(needed[0])
-            && needed.All(i => !row[i].StartsWith('#') && (IsBare(i) || !row[i].Contains('+', StringComparison.Ordinal)));
+        bool HasNoValue(int i) => InputText.Clean(row[i]) is "" or ['(' or '[', .., ')' or ']'] || row[i] == Row[i];
+        return !row.Cells.Any(IsNumber) && needed.Length > 0 && HasNoValue(needed[0])
+            && needed.All(i => !row[i].StartsWith('#') && (HasNoValue(i) || !row[i].Contains('+', StringComparison.Ordinal)));
     }
 
     private TableColumn Locate(TableColumn column, TableSource source)
     {
-        // Only a required column is found by its unit: an optional one may be spare, and brings a warning instead.
+        // Only a required column is found by its unit: a heading like an optional one may be unrelated, and gives a warning.
         int? ByUnit() => column.MustExist && Row.Cells.Index().Where(c => IsInOtherUnit(c.Item, column)).ToArray() is [var only]
             ? only.Index
             : null;
@@ -193,7 +191,7 @@ internal sealed class TableHeader
         return column.At(found, isJoined ? column.Heading : own, source);
     }
 
-    /// <summary>Each run of header rows as one. A group's name spreads over the empty cells to its right.</summary>
+    /// <summary>Each run of header rows as one. A group's name also applies to the empty cells to its right.</summary>
     private IEnumerable<string[]> Joined()
     {
         GridRow[] rows = [.. above, Row, .. below];
@@ -218,17 +216,17 @@ internal sealed class TableHeader
     private int? Find(string heading, string[] cells)
     {
         string folded = Fold(heading);
-        int[] alike = [.. Enumerable.Range(0, cells.Length).Where(i => Fold(cells[i]) == folded)];
+        int[] matches = [.. Enumerable.Range(0, cells.Length).Where(i => Fold(cells[i]) == folded)];
 
-        // Headings such as "Cars (+)" and "Cars (-)" fold alike, and are told apart by their spelling.
-        int[] same = Array.FindAll(alike, i => InputText.AreEqual(cells[i], heading));
-        return (same.Length == 1 ? same : alike) switch
+        // Headings such as "Cars (+)" and "Cars (-)" are equal when folded, so their exact spelling decides.
+        int[] exactMatches = Array.FindAll(matches, i => InputText.AreEqual(cells[i], heading));
+        return (exactMatches.Length == 1 ? exactMatches : matches) switch
         {
             [] => null,
             [int only] => only,
             _ => throw Row.Location.Refuse(
-                $"Columns {alike[0] + 1} and {alike[1] + 1} are both headed {Spelling.Quote(heading)}.",
-                $"Rename or remove one, or name it by position under columns, as in 'column {alike[0] + 1}'. "
+                $"Columns {matches[0] + 1} and {matches[1] + 1} are both headed {Spelling.Quote(heading)}.",
+                $"Rename or remove one, or name it by position under columns, as in 'column {matches[0] + 1}'. "
                 + "If they are in different tables, give this one's cells."),
         };
     }

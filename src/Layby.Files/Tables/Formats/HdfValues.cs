@@ -10,17 +10,17 @@ internal static class HdfValues
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    public static double[] Numbers(IH5Dataset set)
+    public static double[] Numbers(IH5Dataset dataset)
     {
-        bool isBigEndian = TakeByteOrder(set.Type);
-        byte[] bytes = new byte[checked((int)set.Space.Dimensions.Aggregate((ulong)set.Type.Size, (all, size) => all * size))];
-        set.Read(bytes);
-        return Decode(bytes, set.Type, isBigEndian);
+        bool isBigEndian = ResetByteOrder(dataset.Type);
+        byte[] bytes = new byte[checked((int)dataset.Space.Dimensions.Aggregate((ulong)dataset.Type.Size, (all, size) => all * size))];
+        dataset.Read(bytes);
+        return Decode(bytes, dataset.Type, isBigEndian);
     }
 
-    public static string[] Texts(IH5Dataset set) => IsText(set.Type)
-        ? Array.ConvertAll(set.Read<string?[]>(), id => id ?? "")
-        : Array.ConvertAll(Numbers(set), number => number.ToString("R", CultureInfo.InvariantCulture));
+    public static string[] Texts(IH5Dataset dataset) => IsText(dataset.Type)
+        ? Array.ConvertAll(dataset.Read<string?[]>(), id => id ?? "")
+        : Array.ConvertAll(Numbers(dataset), number => number.ToString("R", CultureInfo.InvariantCulture));
 
     /// <summary>An attribute's one value, whether it is stored as a number or as text; null if it has none.</summary>
     public static double? Attribute(IH5Object owner, string name)
@@ -36,7 +36,7 @@ internal static class HdfValues
             return double.TryParse(text, CultureInfo.InvariantCulture, out double n) ? n : null;
         }
 
-        bool isBigEndian = TakeByteOrder(found.Type);
+        bool isBigEndian = ResetByteOrder(found.Type);
         Array? cells = found.Space.Dimensions.Any(size => size != 1) ? null : found.Type.Size switch
         {
             1 => new[] { found.Read<sbyte>() },
@@ -54,9 +54,9 @@ internal static class HdfValues
 
     /// <summary>
     /// Whether the type is big-endian. PureHDF 2.2 refuses such data and keeps the order private, so the type is marked as
-    /// little-endian here, and its bytes are turned afterwards.
+    /// little-endian here, and its bytes are reversed afterwards.
     /// </summary>
-    private static bool TakeByteOrder(IH5DataType type)
+    private static bool ResetByteOrder(IH5DataType type)
     {
         object? message = type.GetType().GetField("_dataType", AnyMember)?.GetValue(type);
         object? bits = message?.GetType().GetProperty("BitField", AnyMember)?.GetValue(message);
@@ -78,7 +78,7 @@ internal static class HdfValues
             (H5DataTypeClass.FloatingPoint, 8, _) => BinaryPrimitives.ReadDoubleLittleEndian,
             (H5DataTypeClass.FloatingPoint, 4, _) => cell => BinaryPrimitives.ReadSingleLittleEndian(cell),
             (H5DataTypeClass.FloatingPoint, 2, _) => cell => (double)BinaryPrimitives.ReadHalfLittleEndian(cell),
-            (_, <= 8, not null) or (H5DataTypeClass.Enumerated, <= 8, _) => cell => Whole(cell, isSigned == true),
+            (_, <= 8, not null) or (H5DataTypeClass.Enumerated, <= 8, _) => cell => ReadInteger(cell, isSigned == true),
             _ => throw new NotSupportedException(),
         };
         double[] values = new double[bytes.Length / type.Size];
@@ -92,7 +92,7 @@ internal static class HdfValues
         return values;
     }
 
-    private static double Whole(ReadOnlySpan<byte> cell, bool isSigned)
+    private static double ReadInteger(ReadOnlySpan<byte> cell, bool isSigned)
     {
         Span<byte> wide = stackalloc byte[8];
         wide.Fill(isSigned && cell[^1] >= 0x80 ? (byte)0xFF : (byte)0);

@@ -15,9 +15,9 @@ internal sealed record JsonList(string Path, int Start, JsonElement First);
 /// <summary>Finds the list that holds a JSON file's records.</summary>
 internal sealed class JsonListFinder
 {
-    public const int MostDepth = 32;
+    public const int MaxDepth = 32;
 
-    private const int MostLists = 1000;
+    private const int MaxLists = 1000;
 
     private readonly List<JsonList> lists = [];
 
@@ -33,7 +33,7 @@ internal sealed class JsonListFinder
 
     public static JsonReaderOptions Options { get; } = new()
     {
-        MaxDepth = MostDepth,
+        MaxDepth = MaxDepth,
         AllowTrailingCommas = true,
         AllowMultipleValues = true,
         CommentHandling = JsonCommentHandling.Skip,
@@ -45,7 +45,7 @@ internal sealed class JsonListFinder
     public double? StatedTotal { get; private set; }
 
     /// <summary>Whether it names a next page.</summary>
-    public bool NamesMore { get; private set; }
+    public bool HasNextPage { get; private set; }
 
     public bool HasSeveralTables => Tables.Count(list => list.First.ValueKind != JsonValueKind.Undefined) > 1;
 
@@ -74,14 +74,14 @@ internal sealed class JsonListFinder
         (bool, bool, int, bool) Rank(JsonList list) => (
             list.Path is "features" or "data", source.IsNamedBy(list.Path.Split('.')[^1]), countHeadings(list.First),
             list.First.ValueKind != JsonValueKind.Undefined);
-        return tables.GroupBy(Rank).MaxBy(alike => alike.Key)?.ToArray() switch
+        return tables.GroupBy(Rank).MaxBy(tied => tied.Key)?.ToArray() switch
         {
             null => throw file.Refuse(
                 "This JSON holds no table.", "Give a GeoJSON FeatureCollection of points, or a list of records."),
             [var only] => only,
-            var alike => throw file.Refuse(
-                $"The table could be under any of the keys {Spelling.List(alike.Select(list => Spelling.Quote(list.Path)))}.",
-                source.Ask("records", alike[0].Path, "Save the one that is meant on its own.")),
+            var tied => throw file.Refuse(
+                $"The table could be under any of the keys {Spelling.List(tied.Select(list => Spelling.Quote(list.Path)))}.",
+                source.ChoiceRemedy("records", tied[0].Path, "Save the table that you want in a file of its own.")),
         };
     }
 
@@ -90,7 +90,7 @@ internal sealed class JsonListFinder
         if (json.TokenType == JsonTokenType.StartArray)
         {
             Utf8JsonReader item = json;
-            if (lists.Count < MostLists && item.Read())
+            if (lists.Count < MaxLists && item.Read())
             {
                 JsonElement first = item.TokenType == JsonTokenType.EndArray ? default : JsonElement.ParseValue(ref item);
                 lists.Add(new JsonList(path, (int)json.TokenStartIndex, first));
@@ -110,7 +110,7 @@ internal sealed class JsonListFinder
                     StatedTotal = Math.Max(StatedTotal ?? 0, json.GetDouble());
                 }
 
-                NamesMore |= json.TokenType is JsonTokenType.True or JsonTokenType.String && json.ValueSpan.Length > 0
+                HasNextPage |= json.TokenType is JsonTokenType.True or JsonTokenType.String && json.ValueSpan.Length > 0
                     && Spelling.Fold(name) is "next" or "nextlink" or "odatanextlink" or "nextpagetoken" or "hasmore"
                         or "exceededtransferlimit";
                 Visit(ref json, path.Length == 0 ? name : $"{path}.{name[..Math.Min(name.Length, 100)]}");

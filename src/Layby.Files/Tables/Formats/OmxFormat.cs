@@ -14,18 +14,18 @@ namespace Layby.Files.Tables.Formats;
 /// <summary>Reads one matrix of an Open Matrix file, as a row for each cell that is not zero.</summary>
 internal static class OmxFormat
 {
-    private const int MostZones = 5000;
+    private const int MaxZones = 5000;
 
     public static bool Is(byte[] bytes) => bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
 
-    public static SequenceNode Read(byte[] bytes, TableSource source, KeySection row, ReadContext reading)
+    public static SequenceNode Read(byte[] bytes, TableSource source, KeySection row, ReadContext context)
     {
         SourceLocation file = new(source.File);
-        (string[] down, string[] across, double[] trips, string lookup) = Load(bytes, source, reading);
-        int[] filled = [.. Enumerable.Range(0, trips.Length).Where(i => trips[i] != 0).Take(CellGrid.MostRows + 1)];
+        (string[] down, string[] across, double[] trips, string lookup) = Load(bytes, source, context);
+        int[] filled = [.. Enumerable.Range(0, trips.Length).Where(i => trips[i] != 0).Take(CellGrid.MaxRows + 1)];
         double[] values = Array.ConvertAll(filled, i => trips[i]);
         int rowKey = source.Rows == MatrixRows.Destinations ? 1 : 0;
-        return filled.Length > CellGrid.MostRows
+        return filled.Length > CellGrid.MaxRows
             ? throw CellGrid.TooLong(file)
             : new SequenceNode(file, Pairs(down, across, filled, values, row, rowKey, file)) { PlacesHeading = lookup };
     }
@@ -39,38 +39,38 @@ internal static class OmxFormat
                 Cell(rowKey, down[cells[i] / across.Length]), Cell(1 - rowKey, across[cells[i] % across.Length]),
                 Cell(2, trips[i].ToString("R", CultureInfo.InvariantCulture))])
             : new ErrorNode(file, file.Fault(
-                $"The matrix holds {Spelling.Number(trips[i])}, which is no number of trips.",
+                $"The matrix holds {Spelling.Number(trips[i])}, which is not a valid number of trips.",
                 $"Write 0 where there are none, or give the table missing: {Spelling.Number(trips[i])}.")));
     }
 
     private static (string[] Down, string[] Across, double[] Trips, string Lookup) Load(
-        byte[] bytes, TableSource source, ReadContext reading)
+        byte[] bytes, TableSource source, ReadContext context)
     {
         SourceLocation file = new(source.File);
         try
         {
             using NativeFile omx = H5File.Open(new ReadLimitedStream(bytes));
-            IH5Dataset[] matrices = Sets(omx, "data");
+            IH5Dataset[] matrices = Datasets(omx, "data");
             IH5Dataset matrix =
                 (source.Matrix is { } name ? Named(matrices, "matrix", name, file) : Only(matrices, "matrix", file))
                 ?? throw file.Refuse("This file holds no matrix.", "Give an OMX file, which keeps its matrices under /data.");
-            if (matrix.Space.Dimensions is not [<= MostZones and var rows, <= MostZones and var columns] || matrix.Type.Size > 8)
+            if (matrix.Space.Dimensions is not [<= MaxZones and var rows, <= MaxZones and var columns] || matrix.Type.Size > 8)
             {
                 throw file.Refuse(
                     $"The matrix {Spelling.Quote(matrix.Name)} is {string.Join(" by ", matrix.Space.Dimensions)}.",
-                    $"Give one of numbers, with at most {MostZones} zones each way.");
+                    $"Give one of numbers, with at most {MaxZones} zones each way.");
             }
 
-            (IH5Dataset? down, IH5Dataset? across) = Lookups(Sets(omx, "lookup"), rows, columns, source);
+            (IH5Dataset? down, IH5Dataset? across) = Lookups(Datasets(omx, "lookup"), rows, columns, source);
             string[] downIds = Ids(down, rows);
             string[] acrossIds = across == down && rows == columns ? downIds : Ids(across, columns);
-            return (downIds, acrossIds, Trips(omx, matrix, source, reading), down?.Name ?? "");
+            return (downIds, acrossIds, Trips(omx, matrix, source, context), down?.Name ?? "");
         }
         catch (Exception e) when (e is not InputException)
         {
-            // The library meets damage with exceptions of every type.
+            // On a damaged file, the library may throw any type of exception.
             throw file.Refuse(
-                "This OMX file cannot be read: it is damaged, or packed in an unusual way.",
+                "This OMX file cannot be read: it is damaged, or has an unsupported compression.",
                 "Export it again with zlib compression or none, or as CSV.");
         }
     }
@@ -79,7 +79,7 @@ internal static class OmxFormat
         lookup is null ? [.. Enumerable.Range(1, (int)count).Select(zone => Spelling.Number(zone))] : HdfValues.Texts(lookup);
 
     /// <summary>The cells, with 0 in those that have no value.</summary>
-    private static double[] Trips(NativeFile omx, IH5Dataset matrix, TableSource source, ReadContext reading)
+    private static double[] Trips(NativeFile omx, IH5Dataset matrix, TableSource source, ReadContext context)
     {
         double[] trips = HdfValues.Numbers(matrix);
         bool isSingle = matrix.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 4 };
@@ -98,22 +98,22 @@ internal static class OmxFormat
         SourceLocation file = new(source.File);
         IEnumerable<double?> codes =
             source.Missing.Select(code => double.TryParse(code, CultureInfo.InvariantCulture, out double n) ? n : (double?)null);
-        CodeTranslation.NoteMissing(codes.Sum(Clear), source, reading);
-        double? none = HdfValues.Attribute(matrix, "NA") ?? HdfValues.Attribute(omx, "NA");
-        if (Clear(none) is > 0 and int unknown)
+        CodeTranslation.NoteMissing(codes.Sum(Clear), source, context);
+        double? missingCode = HdfValues.Attribute(matrix, "NA") ?? HdfValues.Attribute(omx, "NA");
+        if (Clear(missingCode) is > 0 and int unknown)
         {
-            reading.Warnings.Add(file.Fault(
-                $"In the matrix {Spelling.Quote(matrix.Name)}, NA = {Spelling.Number(none ?? 0)} marks "
+            context.Warnings.Add(file.Fault(
+                $"In the matrix {Spelling.Quote(matrix.Name)}, NA = {Spelling.Number(missingCode ?? 0)} marks "
                 + $"{Wording.Count(unknown, "cell")} as having no value, which is read as no trips.",
-                $"To confirm that, give the table missing: {Spelling.Number(none ?? 0)}."));
+                $"To confirm that, give the table missing: {Spelling.Number(missingCode ?? 0)}."));
         }
 
         if (HdfValues.Attribute(matrix, "pa-format") is 1)
         {
-            reading.Warnings.Add(file.Fault(
+            context.Warnings.Add(file.Fault(
                 $"The matrix {Spelling.Quote(matrix.Name)} is marked as productions and attractions, "
                 + "but is read as one-way trips.",
-                "Convert it to origins and destinations, or the trips home are left out."));
+                "Convert it to origins and destinations, or the return trips are left out."));
         }
 
         return trips;
@@ -135,17 +135,17 @@ internal static class OmxFormat
         }
 
         (IH5Dataset? down, IH5Dataset? across) = (For(0), For(1));
-        IH5Dataset? misfit = Array.Find(named, set => set != down && set != across);
-        return misfit is null && (all.Length == 0 ? rows == columns : down is not null && across is not null)
+        IH5Dataset? mismatched = Array.Find(named, set => set != down && set != across);
+        return mismatched is null && (all.Length == 0 ? rows == columns : down is not null && across is not null)
             ? (down, across)
             : throw file.Refuse(
-                misfit is null
+                mismatched is null
                     ? $"The matrix is {rows} by {columns}, but no lookup labels its {(down is null ? "rows" : "columns")}."
-                    : $"The lookup {Spelling.Quote(misfit.Name)} does not fit the matrix, which is {rows} by {columns}.",
-                misfit is null ? "Export it with a lookup of that length." : "Name another.");
+                    : $"The lookup {Spelling.Quote(mismatched.Name)} does not fit the matrix, which is {rows} by {columns}.",
+                mismatched is null ? "Export it with a lookup of that length." : "Name another.");
     }
 
-    private static IH5Dataset[] Sets(NativeFile omx, string group) =>
+    private static IH5Dataset[] Datasets(NativeFile omx, string group) =>
         omx.LinkExists(group) ? [.. omx.Group(group).Children().OfType<IH5Dataset>()] : [];
 
     private static IH5Dataset Named(IH5Dataset[] all, string setting, string name, SourceLocation file) =>

@@ -14,7 +14,7 @@ namespace Layby.Files.Tables.Formats;
 /// <summary>Reads a Parquet file's columns of single values. In messages, a row's line is its number, from 1.</summary>
 internal static class ParquetFormat
 {
-    private const int MostUnpackedMegabytes = 512;
+    private const int MaxUnpackedMegabytes = 512;
 
     public static bool Is(byte[] bytes) => bytes is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..];
 
@@ -27,7 +27,7 @@ internal static class ParquetFormat
         }
         catch (Exception e) when (e is not InputException)
         {
-            // The library meets damage with exceptions of every type.
+            // On a damaged file, the library may throw any type of exception.
             throw file.Refuse(
                 "This Parquet file cannot be read: it is cut off, damaged or encrypted, or has a rare type of column.",
                 "Export it again, or as CSV.");
@@ -36,7 +36,7 @@ internal static class ParquetFormat
 
     private static async Task<List<GridRow>> ReadAsync(byte[] bytes, SourceLocation file)
     {
-        TryFooter(bytes);
+        ValidateFooter(bytes);
         await using ParquetReader reader = await ParquetReader.CreateAsync(new ReadLimitedStream(bytes)).ConfigureAwait(false);
         DataField[] fields = Array.FindAll(reader.Schema.GetDataFields(), field => field.MaxRepetitionLevel == 0);
         RefuseOversize(reader.Metadata!, fields.Length, file);
@@ -56,7 +56,7 @@ internal static class ParquetFormat
             rows.AddRange(Enumerable.Range(0, (int)part.RowCount)
                 .Select(i => new GridRow(file with { Line = ++number }, [.. columns.Select(column => column[i].Text)])
                 {
-                    Exact = [.. columns.Select(column => column[i].IsExact)],
+                    IsNumeric = [.. columns.Select(column => column[i].IsNumeric)],
                 })
                 .Where(row => row.Filled > 0));
         }
@@ -66,9 +66,9 @@ internal static class ParquetFormat
 
     /// <summary>
     /// Parquet.Net 6.1 parses a copy of the footer, and never returns from some damaged ones. So its private parser is first
-    /// run on guarded bytes.
+    /// run on a stream with a read limit.
     /// </summary>
-    private static void TryFooter(byte[] bytes)
+    private static void ValidateFooter(byte[] bytes)
     {
         const BindingFlags Any = BindingFlags.Static | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         int length = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^8..));
@@ -77,25 +77,25 @@ internal static class ParquetFormat
         read.Invoke(null, [Activator.CreateInstance(read.GetParameters()[0].ParameterType, Any, null, [footer], null)]);
     }
 
-    /// <summary>The library sets memory aside by the counts that the file states, so they are tested first.</summary>
-    private static void RefuseOversize(Parquet.Meta.FileMetaData facts, int columns, SourceLocation file)
+    /// <summary>The library allocates memory by the counts that the file states, so they are tested first.</summary>
+    private static void RefuseOversize(Parquet.Meta.FileMetaData metadata, int columns, SourceLocation file)
     {
-        if (facts.RowGroups.Exists(g => g.NumRows < 0 || g.Columns.Exists(c => c.MetaData?.NumValues is null or < 0)))
+        if (metadata.RowGroups.Exists(g => g.NumRows < 0 || g.Columns.Exists(c => c.MetaData?.NumValues is null or < 0)))
         {
             throw new InvalidDataException();
         }
 
-        double rows = facts.RowGroups.Sum(group => (double)group.NumRows);
-        Parquet.Meta.ColumnMetaData[] chunks = [.. facts.RowGroups.SelectMany(group => group.Columns, (_, c) => c.MetaData!)];
-        if (rows > CellGrid.MostRows || Math.Max(rows * columns, chunks.Sum(chunk => (double)chunk.NumValues)) > CellGrid.MostCells)
+        double rows = metadata.RowGroups.Sum(group => (double)group.NumRows);
+        Parquet.Meta.ColumnMetaData[] chunks = [.. metadata.RowGroups.SelectMany(group => group.Columns, (_, c) => c.MetaData!)];
+        if (rows > CellGrid.MaxRows || Math.Max(rows * columns, chunks.Sum(chunk => (double)chunk.NumValues)) > CellGrid.MaxCells)
         {
             throw CellGrid.TooLong(file);
         }
 
-        if (chunks.Sum(chunk => (double)chunk.TotalUncompressedSize) > MostUnpackedMegabytes << 20)
+        if (chunks.Sum(chunk => (double)chunk.TotalUncompressedSize) > MaxUnpackedMegabytes << 20)
         {
             throw file.Refuse(
-                $"This file unpacks to more than {MostUnpackedMegabytes} MB.", "Keep only the columns that are needed.");
+                $"This file unpacks to more than {MaxUnpackedMegabytes} MB.", "Keep only the columns that are needed.");
         }
     }
 
@@ -126,6 +126,6 @@ internal static class ParquetFormat
         DateTime moment when field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date } =>
             new(moment.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture)),
         DateTime moment => new(Timestamps.Write(moment)),
-        _ => new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", IsExact: value is IConvertible and not bool),
+        _ => new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", IsNumeric: value is IConvertible and not bool),
     };
 }

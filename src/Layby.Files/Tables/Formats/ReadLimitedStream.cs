@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Layby.Files.Tables.Formats;
 
 /// <summary>
-/// A file's bytes for another library to parse. On a damaged file it may read on for ever at the end, or follow pointers in a
-/// circle; either then ends in an exception, and not in a hang or a stack overflow.
+/// A file's bytes for another library to parse. On a damaged file, a library may read for ever at the end, or follow a cycle of
+/// pointers. This stream then throws, which prevents a hang or a stack overflow.
 /// </summary>
 internal sealed class ReadLimitedStream(byte[] bytes, int start, int length) : MemoryStream(bytes, start, length, writable: false)
 {
-    private const int MostReadsAtEnd = 1000;
+    private const int MaxReadsAtEnd = 1000;
 
     private long readsLeft = 1_000_000 + (20L * length);
     private int readsAtEnd;
@@ -20,21 +20,21 @@ internal sealed class ReadLimitedStream(byte[] bytes, int start, int length) : M
 
     public override int ReadByte()
     {
-        Guard();
+        CheckLimits();
         return base.ReadByte();
     }
 
     // MemoryStream sends its other reads here, in a derived class.
     public override int Read(byte[] buffer, int offset, int count)
     {
-        Guard();
+        CheckLimits();
         return base.Read(buffer, offset, count);
     }
 
-    private void Guard()
+    private void CheckLimits()
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (--readsLeft < 0 || (Position >= Length && ++readsAtEnd > MostReadsAtEnd))
+        if (--readsLeft < 0 || (Position >= Length && ++readsAtEnd > MaxReadsAtEnd))
         {
             throw new InvalidDataException();
         }

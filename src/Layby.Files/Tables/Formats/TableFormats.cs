@@ -19,33 +19,33 @@ internal static class TableFormats
     private static readonly Format<string>[] TextFormats =
     [
         new(JsonFormat.Is, JsonFormat.Parse),
-        new((text, _) => TntpFormat.Is(text), (text, source, _, reading) => TntpFormat.Parse(text, source, reading)),
-        new((_, _) => true, (text, source, isHeading, reading) => CsvFormat.Parse(text, source.File, isHeading, reading)),
+        new((text, _) => TntpFormat.Is(text), (text, source, _, context) => TntpFormat.Parse(text, source, context)),
+        new((_, _) => true, (text, source, isHeading, context) => CsvFormat.Parse(text, source.File, isHeading, context)),
     ];
 
     private delegate bool Detector<in TContent>(TContent content, string path);
 
     private delegate CellGrid Parser<in TContent>(
-        TContent content, TableSource source, Func<string, bool> isHeading, ReadContext reading);
+        TContent content, TableSource source, Func<string, bool> isHeading, ReadContext context);
 
     public static bool IsBinary(byte[] bytes, string path) => BinaryFormats.Any(format => format.Matches(bytes, path));
 
     /// <summary>Detects a file's format and reads its cells. Known headings help to choose the separator, sheet or key.</summary>
-    public static CellGrid Parse(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext reading)
+    public static CellGrid Parse(byte[] bytes, TableSource source, Func<string, bool> isHeading, ReadContext context)
     {
         if (Array.Find(BinaryFormats, format => format.Matches(bytes, source.File)) is { } binary)
         {
-            return binary.Parse(bytes, source, isHeading, reading);
+            return binary.Parse(bytes, source, isHeading, context);
         }
 
         Encoding? encoding = source.Encoding is null ? null : CodePages.Named(source.Encoding);
-        string text = TextDecoder.Decode(bytes, source.File, reading, encoding, source.HasSettings);
+        string text = TextDecoder.Decode(bytes, source.File, context, encoding, source.HasSettings);
         if (source.Records is not null && !JsonFormat.Is(text, source.File))
         {
             throw new SourceLocation(source.File).Refuse("This file is not JSON.", "Leave records out.");
         }
 
-        return TextFormats.First(format => format.Matches(text, source.File)).Parse(text, source, isHeading, reading);
+        return TextFormats.First(format => format.Matches(text, source.File)).Parse(text, source, isHeading, context);
     }
 
     private sealed record Format<TContent>(Detector<TContent> Matches, Parser<TContent> Parse);

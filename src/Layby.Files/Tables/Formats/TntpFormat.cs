@@ -15,25 +15,25 @@ namespace Layby.Files.Tables.Formats;
 /// </summary>
 internal static partial class TntpFormat
 {
-    /// <summary>The share by which trips, each rounded, may miss their stated total.</summary>
+    /// <summary>The share by which trips, each rounded, may differ from their stated total.</summary>
     private const double TotalTolerance = 1e-3;
 
     private const int SampleChars = 1 << 14;
 
     public static bool Is(string text) => Start().IsMatch(text.AsSpan(0, Math.Min(text.Length, SampleChars)));
 
-    public static CellGrid Parse(string text, TableSource source, ReadContext reading)
+    public static CellGrid Parse(string text, TableSource source, ReadContext context)
     {
         SourceLocation file = new(source.File);
         Dictionary<string, string> metadata = [];
-        List<(SourceLocation Place, string Text)> lines = [];
+        List<(SourceLocation Location, string Text)> lines = [];
         (int number, string comment) = (0, "");
         foreach (Range range in text.AsSpan().Split('\n'))
         {
-            (string line, SourceLocation place) = (text[range].Trim(), file with { Line = ++number });
+            (string line, SourceLocation location) = (text[range].Trim(), file with { Line = ++number });
             if (line is ['<', ..] && line.IndexOf('>', StringComparison.Ordinal) is > 0 and int end)
             {
-                // What stands above the metadata is a title.
+                // Text above the metadata is a title.
                 lines = metadata.Count == 0 ? [] : lines;
                 metadata[Spelling.Fold(line[..end])] = line[(end + 1)..].Trim();
             }
@@ -43,7 +43,7 @@ internal static partial class TntpFormat
             }
             else if (line.Split('~')[0].Trim(' ', '\t', ';') is { Length: > 0 } data)
             {
-                lines.Add(lines.Count < 2 * CellGrid.MostRows ? (place, data) : throw CellGrid.TooLong(place));
+                lines.Add(lines.Count < 2 * CellGrid.MaxRows ? (location, data) : throw CellGrid.TooLong(location));
             }
         }
 
@@ -51,21 +51,21 @@ internal static partial class TntpFormat
         if (lines is [var first, ..] && Origin().IsMatch(first.Text))
         {
             List<GridRow> trips = Trips(lines, out double total);
-            WarnUnlessAsStated(file, "trips", total, Stated("totalodflow"), TotalTolerance, reading);
+            WarnUnlessAsStated(file, "trips", total, Stated("totalodflow"), TotalTolerance, context);
             return new CellGrid(
                 file, [new(file with { Line = 1 }, ["origin", "destination", "trips"]), .. trips], PointIsDecimal: true);
         }
 
-        CellGrid links = TntpLinks.Read(lines, [comment, metadata.GetValueOrDefault("originalheader", "")], source, reading);
-        WarnUnlessAsStated(file, "links", links.Rows.Count - 1, Stated("numberoflinks"), 0, reading);
+        CellGrid links = TntpLinks.Read(lines, [comment, metadata.GetValueOrDefault("originalheader", "")], source, context);
+        WarnUnlessAsStated(file, "links", links.Rows.Count - 1, Stated("numberoflinks"), 0, context);
         return links with { FirstThroughNode = (int)Math.Clamp(Stated("firstthrunode") ?? 1, 1, int.MaxValue) };
     }
 
-    private static List<GridRow> Trips(List<(SourceLocation Place, string Text)> lines, out double total)
+    private static List<GridRow> Trips(List<(SourceLocation Location, string Text)> lines, out double total)
     {
         List<GridRow> rows = [];
         (string origin, total) = ("", 0);
-        foreach ((SourceLocation place, string text) in lines)
+        foreach ((SourceLocation location, string text) in lines)
         {
             Match start = Origin().Match(text);
             origin = start.Success ? start.Groups[1].Value : origin;
@@ -74,18 +74,18 @@ internal static partial class TntpFormat
                 if (entry.Split(':', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } destination, var amount]
                     || NumberKind.Parse(amount) is not { } trips)
                 {
-                    throw place.Refuse(
+                    throw location.Refuse(
                         $"{Spelling.Quote(InputText.Clean(entry))} is not a destination with its trips.",
-                        "Write each as in '2 : 150.0;', and check that the file is whole.");
+                        "Write each as in '2 : 150.0;', and check that the file is complete.");
                 }
 
                 total += trips;
-                rows.AddRange(trips == 0 ? [] : [new GridRow(place, [origin, destination, amount])]);
+                rows.AddRange(trips == 0 ? [] : [new GridRow(location, [origin, destination, amount])]);
             }
 
-            if (rows.Count > CellGrid.MostRows)
+            if (rows.Count > CellGrid.MaxRows)
             {
-                throw CellGrid.TooLong(place);
+                throw CellGrid.TooLong(location);
             }
         }
 
@@ -93,11 +93,11 @@ internal static partial class TntpFormat
     }
 
     private static void WarnUnlessAsStated(
-        SourceLocation file, string what, double found, double? stated, double tolerance, ReadContext reading)
+        SourceLocation file, string what, double found, double? stated, double tolerance, ReadContext context)
     {
         if (Math.Abs(found - (stated ?? found)) > tolerance * found)
         {
-            reading.Warnings.Add(file.Fault(
+            context.Warnings.Add(file.Fault(
                 string.Create(
                     CultureInfo.InvariantCulture, $"The metadata give {stated:0.##} {what}, but the file holds {found:0.##}."),
                 "Check that nothing was cut off."));

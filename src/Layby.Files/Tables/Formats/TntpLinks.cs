@@ -10,26 +10,26 @@ using Layby.Validation;
 
 namespace Layby.Files.Tables.Formats;
 
-/// <summary>A TNTP network's links under the file's own headings, with Layby's columns worked out beside them.</summary>
+/// <summary>A TNTP network's links under the file's own headings, with Layby's columns derived from them.</summary>
 internal static class TntpLinks
 {
     private const int Capacity = 2, Length = 3, FreeFlowTime = 4;
     private const double LaneVehiclesPerHour = 2000;
 
     /// <summary>Some networks give every link a capacity of 1, and keep its true size in the delay function.</summary>
-    private const double LeastRealCapacity = 300;
+    private const double MinRealCapacity = 300;
 
-    private static readonly string[] Standard =
+    private static readonly string[] StandardHeadings =
         ["init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"];
 
     /// <param name="lines">Those that hold data.</param>
     /// <param name="comments">The last comment above them, and the metadata's original header.</param>
     /// <param name="source">The table's settings.</param>
-    /// <param name="reading">Takes what was assumed.</param>
-    public static CellGrid Read(List<(SourceLocation Place, string Text)> lines, string[] comments, TableSource source, ReadContext reading)
+    /// <param name="context">Receives the assumptions as notes and warnings.</param>
+    public static CellGrid Read(List<(SourceLocation Location, string Text)> lines, string[] comments, TableSource source, ReadContext context)
     {
-        GridRow[] rows = [.. lines.Select(line => new GridRow(line.Place, Split(line.Text, "\t ")))];
-        int width = rows.Length == 0 ? Standard.Length : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
+        GridRow[] rows = [.. lines.Select(line => new GridRow(line.Location, Split(line.Text, "\t ")))];
+        int width = rows.Length == 0 ? StandardHeadings.Length : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
         bool IsLink(GridRow row) => row.Cells.Length == width && NumberKind.Parse(row[Length]) is not null;
 
         // A header may have lost its tilde.
@@ -41,7 +41,7 @@ internal static class TntpLinks
         }
 
         string[][] named = [.. comments.Select(comment => Headings(comment, width)).OfType<string[]>()];
-        string[] headings = named.FirstOrDefault() ?? [.. Standard.Concat(Enumerable.Repeat("", width)).Take(width)];
+        string[] headings = named.FirstOrDefault() ?? [.. StandardHeadings.Concat(Enumerable.Repeat("", width)).Take(width)];
         double? unitKm = source.LengthUnit is { } given
             ? RoadUnits.Km(given)
             : named.Select(row => new HeadingUnit(row[Length], "km").Conversion?.Factor).FirstOrDefault(km => km is not null);
@@ -50,7 +50,7 @@ internal static class TntpLinks
         // Times are in minutes in most networks, and in hours in some.
         double? kmPerTime = RoadWarnings.Median(rows.Select(row => Km(row) / Number(row, FreeFlowTime)));
         double? perHour = kmPerTime * 60 is >= 15 and <= 200 ? 60 : kmPerTime is >= 15 and <= 200 ? 1 : null;
-        bool hasCapacity = RoadWarnings.Median(rows.Select(row => Number(row, Capacity))) >= LeastRealCapacity;
+        bool hasCapacity = RoadWarnings.Median(rows.Select(row => Number(row, Capacity))) >= MinRealCapacity;
         (string Key, Func<GridRow, string> Cell)[] derived =
         [
             ("from", row => row[0]),
@@ -63,7 +63,7 @@ internal static class TntpLinks
         ];
         derived = Array.FindAll(derived, column => !headings.Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(column.Key)));
         SourceLocation file = new(source.File);
-        Report(file, unitKm is null, kmPerTime * perHour, perHour, hasCapacity, reading);
+        Report(file, unitKm is null, kmPerTime * perHour, perHour, hasCapacity, context);
 
         // The file's lines start with a tab, so its first value is in column 2.
         GridRow header = new(file with { Line = 1 }, ["~", .. headings, .. derived.Select(column => column.Key)]);
@@ -74,36 +74,36 @@ internal static class TntpLinks
     }
 
     private static void Report(
-        SourceLocation file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, ReadContext reading)
+        SourceLocation file, bool isUnitAssumed, double? typicalKmh, double? perHour, bool hasCapacity, ReadContext context)
     {
         string typical =
-            typicalKmh is { } kmh ? $"a typical speed of {Spelling.Number(Math.Round(kmh))} km/h" : "no credible speed";
+            typicalKmh is { } kmh ? $"a typical speed of {Spelling.Number(Math.Round(kmh))} km/h" : "no plausible speed";
         if (isUnitAssumed)
         {
-            reading.Warnings.Add(file.Fault(
+            context.Warnings.Add(file.Fault(
                 $"This file states no unit, so its lengths are read in km, which gives {typical}.",
                 $"Confirm or correct that, as in {{file: {Path.GetFileName(file.File)}, length_unit: miles}}."));
         }
 
-        reading.Note(file, perHour is null
-            ? "The free-flow times give no credible speeds, so links have road.speed_kmh."
+        context.Note(file, perHour is null
+            ? "The free-flow times give no plausible speeds, so links have road.speed_kmh."
             : $"The free-flow times are read in {(perHour > 1 ? "minutes" : "hours")}, which gives {typical}.");
-        reading.Note(file, hasCapacity
+        context.Note(file, hasCapacity
             ? $"A link has a lane for each {Spelling.Number(LaneVehiclesPerHour)} of its capacity."
             : "The capacities are too low to be vehicles an hour, so links have road.lanes.");
     }
 
     private static Fault NotALink(GridRow row) => row.Location.Fault(
         "This line is not a link like the others: two nodes, a capacity, a length and so on.",
-        "Correct it, or start it with ~ if it is a comment. Check that the file is whole.");
+        "Correct it, or start it with ~ if it is a comment. Check that the file is complete.");
 
-    /// <summary>Headings with spaces in them stand between tabs.</summary>
+    /// <summary>Headings that contain spaces are separated by tabs.</summary>
     private static string[]? Headings(string comment, int width) =>
         new[] { Split(comment, "\t"), Split(comment, "\t ") }.FirstOrDefault(names =>
             names.Length == width && width > Length && names[Length].Contains("len", StringComparison.OrdinalIgnoreCase));
 
-    private static string[] Split(string line, string gaps) => line.Trim('~', ';', ' ', '\t')
-        .Split(gaps.ToCharArray(), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string line, string separators) => line.Trim('~', ';', ' ', '\t')
+        .Split(separators.ToCharArray(), StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static double Number(GridRow row, int column) => NumberKind.Parse(row[column]) ?? 0;
 

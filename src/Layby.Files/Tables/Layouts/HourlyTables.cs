@@ -33,7 +33,7 @@ internal static class HourlyTables
             ScalarNode value = new(pair.Location, hour.ToString(CultureInfo.InvariantCulture));
             parts.Add((new MappingEntry("hour", pair.Location, value), read(part).Items, count));
             count += parts[^1].Rows.Count;
-            if (count > CellGrid.MostRows)
+            if (count > CellGrid.MaxRows)
             {
                 throw CellGrid.TooLong(new SourceLocation(source.File));
             }

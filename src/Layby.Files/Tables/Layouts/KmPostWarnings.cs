@@ -8,17 +8,17 @@ namespace Layby.Files.Tables.Layouts;
 /// <summary>Finds km posts that start again, as they do at a county line or where the list goes on to another road.</summary>
 internal static class KmPostWarnings
 {
-    /// <summary>With no column to mark them, runs must be this long to be more than chance.</summary>
-    private const int LeastUnmarkedRun = 3;
+    /// <summary>If no column marks the runs, each must be this long to be more than chance.</summary>
+    private const int MinUnmarkedRun = 3;
 
     private const string Remedy = "Measure every post from one end of one road, or keep one part with where.";
 
-    /// <summary>Headings of what has posts of its own.</summary>
-    private static readonly string[] Parts =
+    /// <summary>Headings of parts of a road that have their own km posts.</summary>
+    private static readonly string[] PartHeadings =
         ["county", "district", "state", "province", "route", "road", "highway", "motorway", "autobahn", "section", "abschnitt"];
 
     /// <summary>Headings by which a list may be grouped, all along one road.</summary>
-    private static readonly string[] Categories =
+    private static readonly string[] CategoryHeadings =
         ["status", "type", "kind", "class", "category", "operator", "brand", "owner", "phase", "source", "year", "side", "lane"];
 
     public static IEnumerable<Fault> Warnings(TableHeader header, TableColumn[] columns, List<GridRow> rows, Func<GridRow, double?> km)
@@ -29,13 +29,13 @@ internal static class KmPostWarnings
             return [];
         }
 
-        int[] spare = header.UnusedColumns(columns);
+        int[] unused = header.UnusedColumns(columns);
 
         // Each carriageway may have a list of its own.
         return rows.GroupBy(row => Index("direction") is { } i ? row[i] : "")
             .Select(side => side.Select(row => new Post(row, km(row) ?? double.NaN)).Where(p => !double.IsNaN(p.Km)).ToArray())
-            .SelectMany(posts => new[] { Restart(posts, 1, header, spare), Restart(posts, -1, header, spare) }
-                .Concat(spare.Where(i => IsHeaded(header, i, Parts)).Select(i => Overlap(posts, header, i))))
+            .SelectMany(posts => new[] { Restart(posts, 1, header, unused), Restart(posts, -1, header, unused) }
+                .Concat(unused.Where(i => IsHeaded(header, i, PartHeadings)).Select(i => Overlap(posts, header, i))))
             .OfType<Fault>().Take(1);
     }
 
@@ -44,10 +44,10 @@ internal static class KmPostWarnings
             is [.., var last] && words.Contains(last);
 
     /// <summary>Where posts that run one way through the file jump back.</summary>
-    private static Fault? Restart(Post[] posts, int sense, TableHeader header, int[] spare)
+    private static Fault? Restart(Post[] posts, int sign, TableHeader header, int[] unused)
     {
         int[] steps = [.. Enumerable.Range(0, posts.Length).Skip(1)];
-        int[] restarts = Array.FindAll(steps, i => sense * (posts[i].Km - posts[i - 1].Km) < 0);
+        int[] restarts = Array.FindAll(steps, i => sign * (posts[i].Km - posts[i - 1].Km) < 0);
         if (restarts is not [int first, ..] || 2 * (restarts.Length + 1) > posts.Length)
         {
             return null;
@@ -56,27 +56,27 @@ internal static class KmPostWarnings
         // A county may be named on every row, or only on its first.
         bool Changes(int column, int i) => !string.IsNullOrWhiteSpace(posts[i].Row[column])
             && !InputText.AreEqual(posts[i].Row[column], posts[i - 1].Row[column]);
-        int[] marks = Array.FindAll(spare, column =>
+        int[] markers = Array.FindAll(unused, column =>
             restarts.All(i => Changes(column, i)) && 2 * (1 + steps.Count(i => Changes(column, i))) <= posts.Length);
-        int? mark = marks.Where(column => !IsHeaded(header, column, Categories)).Cast<int?>().FirstOrDefault();
+        int? marker = markers.Where(column => !IsHeaded(header, column, CategoryHeadings)).Cast<int?>().FirstOrDefault();
         int shortest = restarts.Prepend(0).Zip(restarts.Append(posts.Length), (start, end) => end - start).Min();
-        if (mark is null && (marks.Length > 0 || shortest < LeastUnmarkedRun))
+        if (marker is null && (markers.Length > 0 || shortest < MinUnmarkedRun))
         {
             return null;
         }
 
         GridRow row = posts[first].Row;
-        string where = mark is int at
+        string where = marker is int at
             ? $", where {Spelling.Quote(header.Name(at))} becomes {Spelling.Quote(InputText.Clean(row[at]))}"
             : "";
         return row.Location.Fault(
             $"The km posts start again here{where}: {Spelling.Number(posts[first].Km)} follows "
             + $"{Spelling.Number(posts[first - 1].Km)}{(restarts.Length > 1 ? $", one of {restarts.Length} restarts" : "")}. "
             + "Layby orders the rows by their posts, which mixes these runs.",
-            $"{Remedy} If they are so measured, sort the rows by km.");
+            $"{Remedy} If they are already measured in that way, sort the rows by km.");
     }
 
-    /// <summary>Two counties or roads whose posts cover the same ground, in whatever order they are listed.</summary>
+    /// <summary>Two counties or roads whose ranges of posts overlap, in whatever order they are listed.</summary>
     private static Fault? Overlap(Post[] posts, TableHeader header, int column)
     {
         Post[][] parts =

@@ -14,15 +14,15 @@ internal sealed class ListLayout
     private readonly CellGrid grid;
     private readonly TableHeader header;
     private readonly TableSource source;
-    private readonly ReadContext reading;
+    private readonly ReadContext context;
     private readonly TableColumn[] columns;
     private readonly DataRowSelector data;
 
-    public ListLayout(CellGrid grid, TableHeader header, TableSource source, ReadContext reading)
+    public ListLayout(CellGrid grid, TableHeader header, TableSource source, ReadContext context)
     {
-        (this.grid, this.header, this.source, this.reading) = (grid, header, source, reading);
-        columns = header.Match(source, reading);
-        data = new DataRowSelector(grid, header, columns, source, reading);
+        (this.grid, this.header, this.source, this.context) = (grid, header, source, context);
+        columns = header.Match(source, context);
+        data = new DataRowSelector(grid, header, columns, source, context);
     }
 
     private IEnumerable<TableColumn> Numeric => columns.Where(column => column is { Index: not null, Key.Kind: NumberKind });
@@ -40,23 +40,23 @@ internal sealed class ListLayout
         rows = WithoutTotals(rows, numbers);
         UncomputedFormulas.Refuse(rows, data.Used);
         WarnOfDashes(rows);
-        SettleUnits(rows, numbers);
+        ResolveUnits(rows, numbers);
         if (IndexOf(table.Amount) is { } amount)
         {
-            // An empty cell under an hour is a spreadsheet's way to write none.
+            // An empty cell under an hour means zero.
             rows = header.Name(amount) == HoursAcrossLayout.AmountHeading ? rows.FindAll(row => row[amount].Trim().Length > 0) : rows;
             rows = table.MayBeMatrix && IndexOf("hour") is { } hour ? ByStartingHour(rows, hour) : rows;
-            rows = new RepeatedRowMerger(header, columns, amount, source, reading)
+            rows = new RepeatedRowMerger(header, columns, amount, source, context)
                 .Merge(rows, row => data.Overflow(row) is null ? numbers.Value(row.At(amount)) : null);
         }
         else if (IndexOf(table.Averaged) is { } count)
         {
-            reading.Warnings.AddRange(new RepeatedRowMerger(header, columns, count, source, reading).AveragingWarnings(rows));
+            context.Warnings.AddRange(new RepeatedRowMerger(header, columns, count, source, context).AveragingWarnings(rows));
         }
 
         if (table.HasKmPosts && IndexOf("km") is { } km)
         {
-            reading.Warnings.AddRange(KmPostWarnings.Warnings(
+            context.Warnings.AddRange(KmPostWarnings.Warnings(
                 header, columns, rows,
                 row => numbers.Value(row.At(km)) ?? QuantityParser.Parse(InputText.Normalise(row[km]), Quantity.Length)));
         }
@@ -70,7 +70,7 @@ internal sealed class ListLayout
 
     private int? IndexOf(string? key) => Array.Find(columns, column => column.Name == key)?.Index;
 
-    /// <summary>Hours that run to 24, with no 0, are named by their ends.</summary>
+    /// <summary>Renumbers hours from 1 to 24 as 0 to 23.</summary>
     private List<GridRow> ByStartingHour(List<GridRow> rows, int column)
     {
         Dictionary<string, int?> hours = rows.Select(row => row[column]).Distinct().ToDictionary(cell => cell, Timestamps.Hour);
@@ -79,7 +79,7 @@ internal sealed class ListLayout
             return rows;
         }
 
-        reading.Warnings.Add(HourEnding.Warning(header.Row.Location));
+        context.Warnings.Add(HourEnding.Warning(header.Row.Location));
         return rows.ConvertAll(row => hours[row[column]] is { } end
             ? row with { Cells = [.. row.Cells.Select((cell, i) => i == column ? Spelling.Number(end - 1) : cell)] }
             : row);
@@ -91,17 +91,17 @@ internal sealed class ListLayout
             [.. columns.Where(c => c.Key is { IsRequired: true, Kind: not NumberKind }).Select(c => c.Index).OfType<int>()];
         bool refersToIds = columns.Any(column => column.Key is { IsRequired: true, Kind: ReferenceKind });
         return DataRowSelector.Without(
-            rows, row => IsLabelled(row) && (refersToIds || IsLastAndAddsUp(row)), "as totals", reading);
+            rows, row => IsLabelled(row) && (refersToIds || IsLastAndAddsUp(row)), "as totals", context);
 
-        bool IsLabelled(GridRow row) => labels.Any(i => TotalLabels.IsLabel(row[i], reading.Ids))
-            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => TotalLabels.IsLabel(cell, reading.Ids)));
+        bool IsLabelled(GridRow row) => labels.Any(i => TotalLabels.IsLabel(row[i], context.Ids))
+            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => TotalLabels.IsLabel(cell, context.Ids)));
 
         // Total is also a brand of filling station, so a row that would define an id needs more than its label.
         bool IsLastAndAddsUp(GridRow row)
         {
             bool addsUp = ReferenceEquals(row, rows[^1]) && AddsUp(row, rows[..^1], numbers);
-            reading.Warnings.Add(addsUp
-                ? row.Location.Fault("This row is taken for a total, and ignored.", "If it is not one, give it another id.")
+            context.Warnings.Add(addsUp
+                ? row.Location.Fault("This row is treated as a total, and ignored.", "If it is not one, give it another id.")
                 : row.Location.Fault("This row is labelled like a total, but is read like any other.", "If it is one, remove it."));
             return addsUp;
         }
@@ -117,7 +117,7 @@ internal sealed class ListLayout
         {
             if (rows.Find(row => CellNumberParser.IsDash(row[column.Index!.Value])) is { } first)
             {
-                reading.Warnings.Add(first.Location.Fault(
+                context.Warnings.Add(first.Location.Fault(
                     $"A dash under {column.Name} is read as 0.",
                     $"For the default, {column.Key.Default}, leave the cell empty."));
             }
@@ -125,18 +125,18 @@ internal sealed class ListLayout
     }
 
     /// <summary>A spreadsheet stores 40 % as 0.4, so a heading alone does not show that a column is in per cent.</summary>
-    private void SettleUnits(List<GridRow> rows, CellNumberParser numbers)
+    private void ResolveUnits(List<GridRow> rows, CellNumberParser numbers)
     {
         for (int i = 0; i < columns.Length; i++)
         {
-            reading.Warnings.AddRange(columns[i].Unit?.Warnings(header.Row.Location) ?? []);
+            context.Warnings.AddRange(columns[i].Unit?.Warnings(header.Row.Location) ?? []);
             if (columns[i] is { Unit.IsPerCent: true, Index: int index } column
-                && rows.Max(row => numbers.Value(row.At(index))) is > 0 and <= 1 and double most)
+                && rows.Max(row => numbers.Value(row.At(index))) is > 0 and <= 1 and double largest)
             {
                 columns[i] = column with { Conversion = UnitConversion.None };
-                reading.Warnings.Add(header.Row.Location.Fault(
-                    $"The heading of {column.Name} says per cent, but no value is above 1, so {Spelling.Number(most)} is read as "
-                    + $"{Spelling.Number(100 * most)} %.",
+                context.Warnings.Add(header.Row.Location.Fault(
+                    $"The heading of {column.Name} says per cent, but no value is above 1, so {Spelling.Number(largest)} is read as "
+                    + $"{Spelling.Number(100 * largest)} %.",
                     "Write shares from 0 to 1 under a heading without per cent."));
             }
         }
@@ -171,7 +171,7 @@ internal sealed class ListLayout
         {
             { Kind: NumberKind } => numbers.Read(row.At(i), row.Location, column.Key, column.Conversion),
             { Kind: EnumKind choice } when source.HasSettings && InputText.Clean(row[i]) is { Length: > 0 } code
-                && !choice.Knows(code) =>
+                && !choice.Accepts(code) =>
                 new ErrorNode(row.Location, row.Location.Fault(
                     $"{column.Name} is {Spelling.Quote(code)}.",
                     $"{choice.Advice(code)} Or say what the file's codes mean, as in "

@@ -11,13 +11,13 @@ namespace Layby.Files.Tables.Layouts;
 /// <summary>Reads a grid with ids down its first column and across its header, as a row for each cell that is not zero.</summary>
 internal static class MatrixLayout
 {
-    private const string CheckEnd = "Check that nothing was cut off.";
+    private const string TruncationRemedy = "Check that nothing was cut off.";
 
     /// <summary>Null where the grid is no matrix.</summary>
-    public static SequenceNode? Read(CellGrid grid, TableSource source, KeySection row, ReadContext reading)
+    public static SequenceNode? Read(CellGrid grid, TableSource source, KeySection row, ReadContext context)
     {
-        grid = Labelled(grid, reading);
-        if (Corner(grid, reading.Ids) is not var (top, left, byHour))
+        grid = WithIds(grid, context);
+        if (FindCorner(grid, context.Ids) is not var (top, left, byHour))
         {
             return null;
         }
@@ -26,22 +26,22 @@ internal static class MatrixLayout
         GridRow[] rows =
         [
             .. grid.Rows.Skip(top + 1)
-                .Where(r => !TotalLabels.IsLabel(r[left], reading.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells)))
-                .Where((r, i) => i > 0 || r.Filled > 1 || reading.Ids.Find(r[left]) is not null),
+                .Where(r => !TotalLabels.IsLabel(r[left], context.Ids) && !(byHour && r.Cells.SequenceEqual(header.Cells)))
+                .Where((r, i) => i > 0 || r.Filled > 1 || context.Ids.Find(r[left]) is not null),
         ];
-        reading.NoteLeftOut(
-            [.. grid.Rows.Skip(top + 1).Where(r => TotalLabels.IsLabel(r[left], reading.Ids)).Select(r => r.Location)], "as totals");
+        context.NoteLeftOut(
+            [.. grid.Rows.Skip(top + 1).Where(r => TotalLabels.IsLabel(r[left], context.Ids)).Select(r => r.Location)], "as totals");
         CellNumberParser numbers =
             new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
             [.. rows.SelectMany(r => r.Cells.Index()).Where(cell => cell.Item.Any(char.IsDigit)).Select(cell => cell.Index)];
 
-        // A column that is no place and holds no number is somebody's notes.
+        // A column with no known id and no number holds notes.
         int[] across =
         [
             .. Enumerable.Range(left + 1, header.Cells.Length - left - 1)
-                .Where(i => !TotalLabels.IsLabel(header[i], reading.Ids))
-                .Where(i => numeric.Contains(i) || reading.Ids.Find(header[i]) is not null),
+                .Where(i => !TotalLabels.IsLabel(header[i], context.Ids))
+                .Where(i => numeric.Contains(i) || context.Ids.Find(header[i]) is not null),
         ];
         UncomputedFormulas.Refuse(rows.Prepend(header), [left, .. across]);
         RowWidthCheck width = new(header, rows);
@@ -52,7 +52,7 @@ internal static class MatrixLayout
                 .Where(i => !string.IsNullOrWhiteSpace(line[i]) && numbers.Value(line.At(i)) != 0)
                 .Where(i => !CodeTranslation.IsMissing(line[i], source));
             cells.AddRange(filled.Select(i => (line, i)));
-            if (cells.Count > CellGrid.MostRows)
+            if (cells.Count > CellGrid.MaxRows)
             {
                 throw CellGrid.TooLong(line.Location);
             }
@@ -61,13 +61,13 @@ internal static class MatrixLayout
         // Trips from a place to itself are often left empty, and the last row then ends a cell early.
         bool IsDiagonal(GridRow line, int i) => InputText.AreEqual(line[left], header[i]);
         Lazy<bool> hasDiagonal = new(() => rows.Any(r => across.Any(i => !string.IsNullOrWhiteSpace(r[i]) && IsDiagonal(r, i))));
-        reading.Warnings.AddRange(ShortRowWarnings.Warnings(
+        context.Warnings.AddRange(ShortRowWarnings.Warnings(
             grid, header, rows, (line, i) => Array.BinarySearch(across, i) >= 0 && (hasDiagonal.Value || !IsDiagonal(line, i))));
-        reading.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
+        context.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
         WarnUnlessSquare(
-            header.Location, [.. rows.Select(r => InputText.Clean(r[left]))], [.. across.Select(i => InputText.Clean(header[i]))], reading);
-        CodeTranslation.NoteMissing(rows.Sum(r => across.Count(i => CodeTranslation.IsMissing(r[i], source))), source, reading);
-        int down = HasDestinationsDown(grid, top, left, source, reading) ? 1 : 0;
+            header.Location, [.. rows.Select(r => InputText.Clean(r[left]))], [.. across.Select(i => InputText.Clean(header[i]))], context);
+        CodeTranslation.NoteMissing(rows.Sum(r => across.Count(i => CodeTranslation.IsMissing(r[i], source))), source, context);
+        int down = HasDestinationsDown(grid, top, left, source, context) ? 1 : 0;
         return new SequenceNode(grid.Location, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)))
         {
             PlacesHeading = header[left],
@@ -91,32 +91,32 @@ internal static class MatrixLayout
         }
     }
 
-    public static bool HasHeader(CellGrid grid, KnownIds ids) => Corner(grid, ids) is not null;
+    public static bool HasHeader(CellGrid grid, KnownIds ids) => FindCorner(grid, ids) is not null;
 
     /// <summary>A square of bare numbers, with a row for each place, gets the places' ids in their order.</summary>
-    private static CellGrid Labelled(CellGrid grid, ReadContext reading)
+    private static CellGrid WithIds(CellGrid grid, ReadContext context)
     {
-        IReadOnlyList<string> ids = reading.Ids.All;
+        IReadOnlyList<string> ids = context.Ids.All;
         if (grid.Rows.Count != ids.Count || grid.HeaderLine > 0
             || grid.Rows.Any(r => r.Cells.Length != ids.Count || r.Cells.Any(cell => cell.Any(char.IsLetter)))
-            || grid.Rows.Skip(1).All(r => reading.Ids.Find(r[0]) is not null))
+            || grid.Rows.Skip(1).All(r => context.Ids.Find(r[0]) is not null))
         {
             return grid;
         }
 
         SourceLocation top = grid.Rows[0].Location;
-        reading.Warnings.Add(top.Fault(
+        context.Warnings.Add(top.Fault(
             $"This matrix has no ids, so its rows and columns are read in the road's order: {Spelling.List(ids)}.",
             "If that is wrong, give it a header and a first column of ids."));
         IEnumerable<GridRow> rows = grid.Rows.Select((r, i) =>
-            r with { Cells = [ids[i], .. r.Cells], Exact = r.Exact is null ? null : [false, .. r.Exact] });
+            r with { Cells = [ids[i], .. r.Cells], IsNumeric = r.IsNumeric is null ? null : [false, .. r.IsNumeric] });
         return grid with { Rows = [new GridRow(top, ["", .. ids]), .. rows], HeaderLine = null };
     }
 
-    private static (int Top, int Left, bool ByHour)? Corner(CellGrid grid, KnownIds ids)
+    private static (int Top, int Left, bool ByHour)? FindCorner(CellGrid grid, KnownIds ids)
     {
-        // The matrix may stand to the right of empty columns, and of a column of hours.
-        List<GridRow> first = [.. grid.Rows.Take(CellGrid.MostTitleRows)];
+        // The matrix may be to the right of empty columns, and of a column of hours.
+        List<GridRow> first = [.. grid.Rows.Take(CellGrid.MaxTitleRows)];
         int left = Enumerable.Range(0, first.Max(r => r.Cells.Length))
             .FirstOrDefault(i => 2 * first.Count(r => !string.IsNullOrWhiteSpace(r[i])) >= first.Count - 1);
         bool byHour = first.Exists(r => TableHeader.Fold(r[left]) == "hour");
@@ -124,23 +124,23 @@ internal static class MatrixLayout
         HashSet<string> down = new(grid.Rows.Select(r => InputText.Clean(r[left])), StringComparer.OrdinalIgnoreCase);
         int top = first.FindIndex(r => !(r.Location.Line < grid.HeaderLine) && IsHeader(r, left, down, ids));
 
-        // An id in the corner makes it the first row of a list under headings that we do not know.
+        // An id in the corner makes it the first row of a list under unknown headings.
         return top < 0 || grid.HeaderLine == 0 || ids.Find(first[top][left]) is not null ? null : (top, left, byHour);
     }
 
-    private static bool HasDestinationsDown(CellGrid grid, int top, int left, TableSource source, ReadContext reading)
+    private static bool HasDestinationsDown(CellGrid grid, int top, int left, TableSource source, ReadContext context)
     {
         GridRow header = grid.Rows[top];
         string above = top > 0 ? string.Join(' ', grid.Rows[top - 1].Cells.Skip(left + 1)) : "";
 
         // A label alone beneath the corner is that of the rows.
-        string corner = grid.Rows.ElementAtOrDefault(top + 1) is { Filled: 1 } next && reading.Ids.Find(next[left]) is null
+        string corner = grid.Rows.ElementAtOrDefault(top + 1) is { Filled: 1 } next && context.Ids.Find(next[left]) is null
             ? next[left]
             : header[left];
         string? label = source.Rows is null ? MatrixOrientation.NamesDestinationsDown(corner, above) : null;
         if (label is not null)
         {
-            reading.Warnings.Add(header.Location.Fault(
+            context.Warnings.Add(header.Location.Fault(
                 $"By the label {Spelling.Quote(label)}, the rows are read as destinations and the columns as origins.",
                 "To confirm that, give the table rows: destinations; for the other way, rows: origins."));
         }
@@ -164,19 +164,19 @@ internal static class MatrixLayout
     private static IEnumerable<Fault> ShortLastHour(GridRow[] rows, int hourColumn) =>
         rows.CountBy(row => row[hourColumn]).Select(hour => hour.Value).ToArray() is [var first, .. var between, var last]
         && last < first && between.All(count => count == first)
-            ? [rows[^1].Location.Fault($"The last hour has {last} of the {first} rows that the others have.", CheckEnd)]
+            ? [rows[^1].Location.Fault($"The last hour has {last} of the {first} rows that the others have.", TruncationRemedy)]
             : [];
 
-    private static void WarnUnlessSquare(SourceLocation place, string[] down, string[] across, ReadContext reading)
+    private static void WarnUnlessSquare(SourceLocation location, string[] down, string[] across, ReadContext context)
     {
-        HashSet<string> odd = new(down, StringComparer.OrdinalIgnoreCase);
-        odd.SymmetricExceptWith(across);
-        odd.Remove("");
-        if (odd.Count > 0)
+        HashSet<string> unmatched = new(down, StringComparer.OrdinalIgnoreCase);
+        unmatched.SymmetricExceptWith(across);
+        unmatched.Remove("");
+        if (unmatched.Count > 0)
         {
-            reading.Warnings.Add(place.Fault(
-                $"The matrix is not square: only a row or only a column is headed {Spelling.List(odd.Select(Spelling.Quote))}.",
-                CheckEnd));
+            context.Warnings.Add(location.Fault(
+                $"The matrix is not square: only a row or only a column is headed {Spelling.List(unmatched.Select(Spelling.Quote))}.",
+                TruncationRemedy));
         }
     }
 }

@@ -3,14 +3,14 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Tables.Layouts;
 
-/// <summary>Tells from the labels at a matrix's corner whether destinations, and not origins, run down its rows.</summary>
+/// <summary>Detects from the labels at a matrix's corner whether its rows are destinations instead of origins.</summary>
 internal static partial class MatrixOrientation
 {
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     /// <summary>The label that says so, if one does.</summary>
     /// <param name="corner">The cell above the first column of ids.</param>
-    /// <param name="above">What stands over the ids across.</param>
+    /// <param name="above">The text above the header row.</param>
     public static string? NamesDestinationsDown(string corner, string above)
     {
         (corner, above) = (InputText.Clean(corner), InputText.Clean(above));

@@ -9,8 +9,8 @@ using Layby.Formatting;
 
 namespace Layby.Files.Tables.Layouts;
 
-/// <summary>Makes one row of those that share their keys: the mean over dates, and the sum over anything else.</summary>
-internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] columns, int amount, TableSource source, ReadContext reading)
+/// <summary>Merges rows with the same keys: the mean over dates, and the sum over any other column.</summary>
+internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] columns, int amount, TableSource source, ReadContext context)
 {
     private const int SampleRows = 20;
 
@@ -21,20 +21,20 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
     ];
 
     /// <summary>Headings of dates that are about the row, and not about the trips.</summary>
-    private static readonly string[] RecordWords =
+    private static readonly string[] MetadataWords =
         ["updated", "update", "modified", "created", "published", "revised", "edited", "exported", "loaded", "stand"];
 
     private readonly int[] keys = [.. columns.Select(column => column.Index).OfType<int>().Where(i => i != amount)];
 
-    private readonly int[] spare = header.UnusedColumns(columns);
+    private readonly int[] unused = header.UnusedColumns(columns);
 
     /// <summary>For a table whose repeats are averaged, which suits dates but not lanes or classes of vehicle.</summary>
     public IEnumerable<Fault> AveragingWarnings(List<GridRow> rows)
     {
-        int[] dates = Array.FindAll(spare, i => HoldsDates(rows, i));
+        int[] dates = Array.FindAll(unused, i => HoldsDates(rows, i));
         GridRow[][] same = [.. rows.GroupBy(row => Joined(keys.Concat(dates).Select(i => row[i])), (_, all) => all.ToArray())
             .Where(all => all.Length > 1)];
-        return Difference(same, spare) is var (index, values)
+        return DistinguishingColumn(same, unused) is var (index, values)
             ? [same[0][1].Location.Fault(
                 $"Rows for one place differ in {Spelling.Quote(header.Name(index))} ({Spelling.List(values)}), and are averaged.",
                 "If they are parts of one count, such as lanes or classes, add them up, or keep their total with where.")]
@@ -45,10 +45,10 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
     public List<GridRow> Merge(List<GridRow> rows, Func<GridRow, double?> value)
     {
         bool isSum = source.MeanOver is [var word] && InputText.AreEqual(word, "none");
-        int[] dates = source.MeanOver.Count == 0 ? [.. spare.Concat(keys).Where(i => HoldsDates(rows, i))]
+        int[] dates = source.MeanOver.Count == 0 ? [.. unused.Concat(keys).Where(i => HoldsDates(rows, i))]
             : isSum ? []
             : [.. source.MeanOver.Select(heading => header.Require(heading, new SourceLocation(source.File)))];
-        if (spare.Length + dates.Length == 0)
+        if (unused.Length + dates.Length == 0)
         {
             return rows;
         }
@@ -73,7 +73,7 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
         }
         else if (days.Length > 1 && source.HasSettings)
         {
-            reading.Warnings.Add(header.Row.Location.Fault(
+            context.Warnings.Add(header.Row.Location.Fault(
                 $"{Spelling.Quote(header.Name(dates[0]))} has {days.Length} dates, but no pair has two, so they are added up.",
                 $"To confirm that, give the table mean_over: none; for the mean, mean_over: {header.Name(dates[0])}."));
         }
@@ -83,10 +83,10 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
             .. repeats.SelectMany(group => group.GroupBy(row => isMean ? Day(row) : ""), (_, same) => same.ToArray())
                 .Where(same => same.Length > 1),
         ];
-        (int, string[])? difference = source.HasSettings ? Difference(added, spare) : null;
+        (int, string[])? difference = source.HasSettings ? DistinguishingColumn(added, unused) : null;
         if (!isSum && !isMean && difference is null)
         {
-            // Plain copies are for the checks to report.
+            // Validation reports exact copies.
             return rows;
         }
 
@@ -94,12 +94,12 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
         HashSet<GridRow> sums = new(ReferenceEqualityComparer.Instance);
         foreach (GridRow[] same in added)
         {
-            GridRow[] totals = Array.FindAll(same, row => spare.Any(i => TotalLabels.IsForAll(row[i])));
+            GridRow[] totals = Array.FindAll(same, row => unused.Any(i => TotalLabels.IsForAll(row[i])));
             sums.UnionWith(totals.Length < same.Length ? totals : []);
         }
 
-        reading.NoteLeftOut([.. sums.Select(row => row.Location)], "as totals of other rows");
-        reading.Warnings.AddRange(added.Length > 0 && !isSum ? [SumWarning(added, difference, isMean)] : []);
+        context.NoteLeftOut([.. sums.Select(row => row.Location)], "as totals of other rows");
+        context.Warnings.AddRange(added.Length > 0 && !isSum ? [SumWarning(added, difference, isMean)] : []);
         int divisor = isMean ? days.Length : 1;
         return [.. groups.SelectMany(group => Merged(group.Where(row => !sums.Contains(row)), value, divisor))];
     }
@@ -115,7 +115,7 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
             && DateWords.Contains(words is [.., "day", "of", _] ? "day" : last);
         return keys.Contains(i)
             ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is HourKind)
-            : (areDates || isHeaded) && !words.Intersect(RecordWords).Any();
+            : (areDates || isHeaded) && !words.Intersect(MetadataWords).Any();
     }
 
     private IEnumerable<GridRow> Merged(IEnumerable<GridRow> same, Func<GridRow, double?> value, int days)
@@ -128,7 +128,7 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
             {
                 Cells =
                     [.. first.Cells.Select((cell, i) => i == amount ? mean.ToString("R", CultureInfo.InvariantCulture) : cell)],
-                Exact = [.. first.Cells.Select((_, i) => i == amount || first.At(i).IsExact)],
+                IsNumeric = [.. first.Cells.Select((_, i) => i == amount || first.At(i).IsNumeric)],
             })
             : unread;
     }
@@ -141,7 +141,7 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
             + $"{Wording.List(names.Select(Spelling.Quote))}: {listed}.";
         if (source.MeanOver.Count > 0)
         {
-            reading.Note(header.Row.Location, text);
+            context.Note(header.Row.Location, text);
             return;
         }
 
@@ -151,16 +151,16 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
         string oneDay = string.Join(", ", dates.Select(i => $"{header.Name(i)}: {Value(i)}"));
         bool areLonger = names.All(name => UnitWords.Split(name) is [.., "week" or "month" or "year" or "monat" or "jahr"] words
             && !words.Contains("day"));
-        reading.Warnings.Add(header.Row.Location.Fault(
-            areLonger ? $"{text} It reads that as one day's trips; if each is a whole period's, set demand.scale to suit." : text,
+        context.Warnings.Add(header.Row.Location.Fault(
+            areLonger ? $"{text} It reads that as one day's trips; if each is a whole period's, correct for that with demand.scale." : text,
             source.HasSettings
                 ? $"To confirm that, give the table mean_over: {(names is [var one] ? one : $"[{string.Join(", ", names)}]")}. "
                     + $"For one of them, give where: {{{oneDay}}}; for their sum, mean_over: none."
                 : "For one of them, remove the others."));
     }
 
-    /// <summary>The column that tells repeated rows apart with the fewest values: a class, and not a serial number.</summary>
-    private static (int Index, string[] Values)? Difference(GridRow[][] added, int[] spare) => spare
+    /// <summary>The column with the fewest values that distinguishes repeated rows: a class, not a serial number.</summary>
+    private static (int Index, string[] Values)? DistinguishingColumn(GridRow[][] added, int[] unused) => unused
         .Where(i => 2 * added.Count(same => Array.Exists(same, row => row[i] != same[0][i])) > added.Length)
         .Select(i => (i, added.SelectMany(same => same, (_, row) => InputText.Clean(row[i])).Distinct().ToArray()))
         .OrderBy(column => column.Item2.Length).Cast<(int, string[])?>().FirstOrDefault();

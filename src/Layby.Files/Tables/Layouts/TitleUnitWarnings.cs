@@ -6,7 +6,7 @@ using Layby.Formatting;
 
 namespace Layby.Files.Tables.Layouts;
 
-/// <summary>Warns of a unit in a table's title. A title may speak of anything, so none is taken from it.</summary>
+/// <summary>Warns of a unit in a table's title. The unit may be of another quantity, so it is not applied.</summary>
 internal static class TitleUnitWarnings
 {
     public static IEnumerable<Fault> Warnings(CellGrid grid, TableHeader header, TableSource source, TableSchema table)
@@ -19,11 +19,11 @@ internal static class TitleUnitWarnings
             { Dimension: Dimension.Multiple } or { Dimension: Dimension.CalendarTime, IsPer: true, Size: > 1 } => table.Amount is not null,
             _ => false,
         };
-        return from title in grid.Rows.Take(CellGrid.MostTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)
+        return from title in grid.Rows.Take(CellGrid.MaxTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)
                let term = StatedUnit.Parse(string.Concat(title.Cells)).Terms.FirstOrDefault(Matters)
                where term is not null
                select title.Location.Fault(
-                   $"This title says {Spelling.Quote(term.Words)}, but the numbers below are read as they stand.",
+                   $"This title says {Spelling.Quote(term.Words)}, but the numbers below are not converted.",
                    term.Dimension == Dimension.Length
                        ? "Give the table a length_unit, or put the unit in the heading."
                        : "Unless they are for one day, convert them in the file or with scale.");

@@ -3,7 +3,7 @@ using Layby.Formatting;
 
 namespace Layby.Files.Tables.Layouts;
 
-/// <summary>Knows the labels that spreadsheets and people give to rows and columns of totals.</summary>
+/// <summary>Recognises the labels of rows and columns of totals.</summary>
 internal static class TotalLabels
 {
     private static readonly HashSet<string> Words =

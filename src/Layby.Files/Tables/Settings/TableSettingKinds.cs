@@ -18,7 +18,7 @@ internal sealed class SheetRangeKind : ValueKind
 
     public override object Placeholder => new SheetRange(0, 0);
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) => node is ScalarNode s ? SheetRange.Parse(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? SheetRange.Parse(s.Text) : null;
 }
 
 /// <summary>The line of a table's header, or 0 for none.</summary>
@@ -28,7 +28,7 @@ internal sealed class HeaderLineKind : ValueKind
 
     public override object Placeholder => 0;
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
         InputText.Normalise((node as ScalarNode)?.Text ?? "").ToUpperInvariant() switch
         {
             "NONE" or "NO" or "FALSE" => 0,
@@ -40,18 +40,18 @@ internal sealed class HeaderLineKind : ValueKind
 /// <summary>The columns that hold the periods of a day.</summary>
 internal sealed class HoursAcrossKind : ValueKind
 {
-    /// <summary>Says that no columns do.</summary>
+    /// <summary>No columns hold periods.</summary>
     public static SheetRange None { get; } = new(0, -1);
 
     public override string Expected => "a range of columns, as in C:Z, or none";
 
     public override object Placeholder => None;
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) =>
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
         node is not ScalarNode s ? null : InputText.AreEqual(s.Text, "none") ? None : SheetRange.Parse(s.Text);
 }
 
-/// <summary>What the codes in one key's column stand for.</summary>
+/// <summary>The meanings of the codes in one key's column.</summary>
 internal sealed record CodeMeanings(string Key, SourceLocation Location, IReadOnlyList<NamedValues> Meanings);
 
 internal sealed class CodeMeaningsKind : ValueKind
@@ -60,6 +60,6 @@ internal sealed class CodeMeaningsKind : ValueKind
 
     public override object Placeholder => Array.Empty<CodeMeanings>();
 
-    protected override object? Read(InputNode node, string key, ReadContext reading) => (node as MappingNode)?.Entries
-        .Select(e => new CodeMeanings(e.Name, e.Location, (NamedValues[])new NamedValuesKind().Bind(e.Value, $"{key}.{e.Name}", reading))).ToArray();
+    protected override object? Read(InputNode node, string key, ReadContext context) => (node as MappingNode)?.Entries
+        .Select(e => new CodeMeanings(e.Name, e.Location, (NamedValues[])new NamedValuesKind().Bind(e.Value, $"{key}.{e.Name}", context))).ToArray();
 }

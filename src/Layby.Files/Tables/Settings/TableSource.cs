@@ -8,7 +8,7 @@ namespace Layby.Files.Tables.Settings;
 /// <summary>The file that holds a table, and how to read it.</summary>
 internal sealed record TableSource
 {
-    private static readonly Dictionary<string, string[]> OtherNames = new()
+    private static readonly Dictionary<string, string[]> Synonyms = new()
     {
         ["interchanges"] = ["junction", "exit", "gate"],
         ["sites"] = ["service", "rest", "station", "charger"],
@@ -24,16 +24,16 @@ internal sealed record TableSource
         .Optional("header", t => t.HeaderLine, "The line of the header, or none.", new HeaderLineKind())
         .Optional("columns", t => t.Columns, "The file's heading for each key that it names differently.", new NamedValuesKind())
         .Optional("where", t => t.Where, "Keeps only the rows with these values under these headings.", new NamedValuesKind())
-        .Optional("values", t => t.Values, "What the file's codes stand for, under each key.", new CodeMeaningsKind())
+        .Optional("values", t => t.Values, "What the file's codes mean, under each key.", new CodeMeaningsKind())
         .Optional("missing", t => t.Missing, "What the file writes where it has no value.", new TextListKind())
         .Optional("encoding", t => t.Encoding, "The encoding of a file that is not Unicode.")
-        .Optional("decimal", t => t.Decimal, "The mark that starts the decimals.", new DecimalMarkKind())
+        .Optional("decimal", t => t.Decimal, "The decimal mark: point or comma.", new DecimalMarkKind())
         .Optional("dates", t => t.Dates, "Which comes first in a date such as 03/04/2024.")
         .Optional("length_unit", t => t.LengthUnit, "The unit of the column that gives km.", new LengthUnitKind())
         .Optional("speed_unit", t => t.SpeedUnit, "The unit of the column that gives speed_kmh.")
         .Optional("matrix", t => t.Matrix, "The matrix of an OMX file.")
         .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.", new TextListKind())
-        .Optional("rows", t => t.Rows, "What runs down the rows of a matrix.")
+        .Optional("rows", t => t.Rows, "Whether the rows of a matrix are origins or destinations.")
         .Optional("mean_over", t => t.MeanOver, "The column of dates over which to take the mean, or none.", new TextListKind())
         .Optional("hours_across", t => t.HoursAcross, "The columns that hold a day's hours, or none.", new HoursAcrossKind())
         .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new NamedValuesKind());
@@ -78,7 +78,7 @@ internal sealed record TableSource
 
     public SheetRange? HoursAcross { get; init; }
 
-    /// <summary>What the table is, such as sites; a title or a sheet may say the same.</summary>
+    /// <summary>The table's name, such as sites. A title or a sheet may have the same name.</summary>
     public string Name { get; init; } = "the table";
 
     public IReadOnlyList<NamedValues> Hours { get; init; } = [];
@@ -89,11 +89,11 @@ internal sealed record TableSource
     /// <summary>A bare path is short for <c>{file: path}</c>.</summary>
     public static MappingNode ToLongForm(InputNode node) => MappingNode.FromShortForm(node, "file");
 
-    /// <summary>Whether a title, or the name of a sheet or a key, says that this table stands there.</summary>
+    /// <summary>Whether a title, or the name of a sheet or a key, names this table.</summary>
     public bool IsNamedBy(string title)
     {
         string[] words = [.. UnitWords.Split(title).Select(word => word.TrimEnd('s'))];
-        return words.Contains(Name.TrimEnd('s')) || words.Intersect(OtherNames.GetValueOrDefault(Name, [])).Any();
+        return words.Contains(Name.TrimEnd('s')) || words.Intersect(Synonyms.GetValueOrDefault(Name, [])).Any();
     }
 
     /// <summary>How to write this table with a setting, as in <c>{file: sites.csv, header: none}</c>.</summary>
@@ -101,8 +101,8 @@ internal sealed record TableSource
 
     public string ColumnExample(string key, string heading) => Example($"columns: {{{key}: {heading}}}");
 
-    /// <summary>A remedy that gives a setting, or this other one where there are no settings.</summary>
-    public string Ask(string setting, string value, string otherwise) =>
+    /// <summary>A remedy that shows a setting, or the other remedy if the table cannot have settings.</summary>
+    public string ChoiceRemedy(string setting, string value, string otherwise) =>
         HasSettings ? $"Say which, as in {Example($"{setting}: {value}")}." : otherwise;
 
     internal sealed class DecimalMarkKind : ValueKind
@@ -111,7 +111,7 @@ internal sealed record TableSource
 
         public override object Placeholder => '.';
 
-        protected override object? Read(InputNode node, string key, ReadContext reading) =>
+        protected override object? Read(InputNode node, string key, ReadContext context) =>
             (node as ScalarNode)?.Text.ToUpperInvariant() switch
             {
                 "POINT" or "DOT" or "." => '.',
