@@ -29,7 +29,9 @@ public static class ScenarioFile
         if (root is not MappingNode keys)
         {
             throw new SourceLocation(file).Refuse(
-                root is BlankNode ? "This file is empty." : "This is not a scenario, which has keys such as road, sites and demand.",
+                root is BlankNode
+                    ? "This file is empty."
+                    : "This is not a scenario, which has keys such as road, sites and demand.",
                 "Run layby init for a scenario to start from.");
         }
 
@@ -38,7 +40,8 @@ public static class ScenarioFile
             throw new SourceLocation(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }
 
-        root = Setting.ApplyAll(settings(context), root with { Location = new SourceLocation(file) }, ScenarioKeys.Scenario, context);
+        root = root with { Location = new SourceLocation(file) };
+        root = Setting.ApplyAll(settings(context), root, ScenarioKeys.Scenario, context);
         YamlFile.RefuseOtherFormats((MappingNode)root);
         (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, context);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", context);
@@ -48,7 +51,8 @@ public static class ScenarioFile
         context.ThrowIfErrors(root, ScenarioCheck.Faults(scenario));
 
         // Validation cannot distinguish a default that was written from one that was left out.
-        context.Warnings.AddRange(UnusedKey.In(scenario).Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
+        context.Warnings.AddRange(UnusedKey.In(scenario)
+            .Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
             .Select(key => ReadContext.Locate(root, key.Warning)));
         return new LoadedScenario(scenario, root, context) { CountFit = fit };
     }

@@ -102,7 +102,8 @@ internal static class ScenarioSchema
         BooleanKind => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off", 1, 0) },
         HourKind => Typed([], "integer", "string"),
         NumberKind { Quantity: not Quantity.Other } => Typed([], "number", "string"),
-        NumberKind number => Typed(new() { ["pattern"] = NumberAsText }, number.Placeholder is int ? "integer" : "number", "string"),
+        NumberKind number =>
+            Typed(new() { ["pattern"] = NumberAsText }, number.Placeholder is int ? "integer" : "number", "string"),
 
         // YAML reads an id such as 7 or no as a number or a boolean, but Layby keeps it as typed.
         TextKind or ReferenceKind => Typed([], "string", "number", "boolean"),

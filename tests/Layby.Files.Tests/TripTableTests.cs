@@ -139,7 +139,8 @@ public sealed class TripTableTests : Folder
     [Fact]
     public void Parquet_is_read_in_each_type_and_row_group()
     {
-        CellGrid grid = TableReader.Open(File.ReadAllBytes(Form("types.parquet")), new TableSource(), _ => false, new ReadContext(""));
+        CellGrid grid =
+            TableReader.Open(File.ReadAllBytes(Form("types.parquet")), new TableSource(), _ => false, new ReadContext(""));
         Assert.Equal(
             [
                 "origin|destination|trips|date|hour|start|stamp|share|soc.mean",

@@ -11,6 +11,7 @@ internal sealed class HourKind : ValueKind
     public override object Placeholder => -1;
 
     protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s
-        ? Timestamps.Hour(s.Text) ?? (s.Text.Contains(':') && Timestamps.InAnyOrder(s.Text) is { Minute: 0 } stamp ? stamp.Hour : null)
+        ? Timestamps.Hour(s.Text)
+            ?? (s.Text.Contains(':') && Timestamps.InAnyOrder(s.Text) is { Minute: 0 } stamp ? stamp.Hour : null)
         : null;
 }

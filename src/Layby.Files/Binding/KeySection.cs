@@ -107,7 +107,9 @@ internal abstract class KeySection(Func<object> create) : ValueKind
             return key.Kind.Placeholder;
         }
 
-        return key is { Kind: KeySection, Default: null } ? key.Kind.Bind(new MappingNode(map.Location, []), path, context) : null;
+        return key is { Kind: KeySection, Default: null }
+            ? key.Kind.Bind(new MappingNode(map.Location, []), path, context)
+            : null;
     }
 
     /// <summary>Reports unknown keys. The key that was probably intended is not also reported as missing.</summary>
@@ -175,12 +177,14 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
 
     /// <summary><paramref name="otherwise"/> describes the default of a property that is null by default.</summary>
     public KeySection<T> Optional<TValue>(
-        string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, string? otherwise = null) =>
+        string name, Expression<Func<T, TValue>> property, string description,
+        ValueKind? kind = null, string? otherwise = null) =>
         WithDefault(Describe(name, property, description, kind), otherwise);
 
     /// <summary>An optional key whose default leaves a feature off.</summary>
     public KeySection<T> OptionalFeature<TValue>(
-        string name, Expression<Func<T, TValue>> property, string description, ValueKind? kind = null, string? otherwise = null) =>
+        string name, Expression<Func<T, TValue>> property, string description,
+        ValueKind? kind = null, string? otherwise = null) =>
         WithDefault(Describe(name, property, description, kind) with { IsFeatureSwitch = true }, otherwise);
 
     /// <summary>An optional column that most tables lack.</summary>
@@ -238,7 +242,8 @@ internal sealed class KeySection<T>(Func<T> create) : KeySection(create)
         kind ??= type.IsEnum
             ? new EnumKind(type)
             : type == typeof(bool) ? new BooleanKind()
-            : type == typeof(string) ? new TextKind() : new NumberKind(type == typeof(int)) { Quantity = QuantityParser.QuantityOf(name) };
+            : type == typeof(string) ? new TextKind()
+            : new NumberKind(type == typeof(int)) { Quantity = QuantityParser.QuantityOf(name) };
         return new KeyDefinition(name, kind, description, property);
     }
 }

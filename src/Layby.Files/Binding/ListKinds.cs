@@ -44,7 +44,8 @@ internal sealed class NamedValuesKind : ValueKind
     public override object Placeholder => Array.Empty<NamedValues>();
 
     protected override object? Read(InputNode node, string key, ReadContext context) => node is MappingNode map
-        ? map.Entries.Select(entry => new NamedValues(entry.Name, entry.Location, Texts(entry.Value, $"{key}.{entry.Name}", context)))
+        ? map.Entries
+            .Select(entry => new NamedValues(entry.Name, entry.Location, Texts(entry.Value, $"{key}.{entry.Name}", context)))
             .ToArray()
         : null;
 

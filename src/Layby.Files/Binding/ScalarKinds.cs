@@ -14,7 +14,8 @@ internal sealed class TextKind : ValueKind
 
     public override object Placeholder => "";
 
-    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? InputText.Clean(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
+        node is ScalarNode s ? InputText.Clean(s.Text) : null;
 }
 
 /// <summary>The id of a row in another table.</summary>
@@ -86,7 +87,8 @@ internal sealed class LengthUnitKind : ValueKind
 
     public override object Placeholder => LengthUnit.Km;
 
-    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? RoadUnits.ParseLength(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
+        node is ScalarNode s ? RoadUnits.ParseLength(s.Text) : null;
 }
 
 internal sealed class BooleanKind : ValueKind

@@ -9,7 +9,8 @@ internal static class UnitAdvice
     /// <summary>The key most likely intended: the same quantity in another unit, or else the nearest spelling.</summary>
     public static string? Intended(string name, IReadOnlyList<string> keys) =>
         keys.FirstOrDefault(key => IsSameQuantity(name, key)) ?? Spelling.Nearest(name, keys)
-        ?? (keys.Where(key => FullConversion(name, key) is not null).ToArray() is [var only] && StatedUnit.Parse(name).Subject.Length == 0
+        ?? (keys.Where(key => FullConversion(name, key) is not null).ToArray() is [var only]
+            && StatedUnit.Parse(name).Subject.Length == 0
             ? only
             : null);
 

@@ -46,7 +46,8 @@ internal sealed class CountedDemand
         SourceLocation location = table.Location;
         InputNode road = IsGiven(root["road"]) ? root["road"]! : new MappingNode(location, []);
         InputNode? given = (road as MappingNode)?["interchanges"] is { } listed and not BlankNode ? listed : null;
-        bool isNetwork = road is MappingNode map && map.Entries.Any(e => e.Name is "nodes" or "links" or "gmns" && IsGiven(e.Value));
+        bool isNetwork = road is MappingNode map
+            && map.Entries.Any(e => e.Name is "nodes" or "links" or "gmns" && IsGiven(e.Value));
         TrafficCount[] counters = (TrafficCount[])CountKeys.Counts.Bind(table, CountKeys.Path, scratchContext);
         double? tripKm = demand["mean_trip_km"] is { } mean and not BlankNode
             ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, scratchContext)
@@ -62,15 +63,17 @@ internal sealed class CountedDemand
             faults.All.Where(fault => !scratchContext.IsInvalid(fault.Key)).Select(f => ReadContext.Locate(root, f)));
         if (road is MappingNode keys && given is null && !isNetwork)
         {
+            MappingNode ZoneRow(Interchange zone) => MappingNode.Row(location, ("id", zone.Id), ("km", RoundTripText(zone.Km)));
             InputNode zones = fit is null
                 ? new ErrorNode(location)
-                : new SequenceNode(location, [.. interchanges.Select(zone => MappingNode.Row(location, ("id", zone.Id), ("km", RoundTripText(zone.Km))))]);
+                : new SequenceNode(location, [.. interchanges.Select(ZoneRow)]);
             road = keys.With(new MappingEntry("interchanges", location, zones));
         }
 
         context.Warnings.AddRange(fit is null ? [] : CountCheck.Warnings(counters, fit).Select(f => ReadContext.Locate(root, f)));
         MappingNode filled = demand.With(new MappingEntry("od", location, od));
-        return (root.With(new MappingEntry("road", road.Location, road)).With(new MappingEntry("demand", demand.Location, filled)), fit);
+        MappingNode withRoad = root.With(new MappingEntry("road", road.Location, road));
+        return (withRoad.With(new MappingEntry("demand", demand.Location, filled)), fit);
     }
 
     private static string RoundTripText(double value) => value.ToString("R", CultureInfo.InvariantCulture);
@@ -115,23 +118,28 @@ internal sealed class CountedDemand
         ];
     }
 
-    private (InputNode Od, CountFit? Fit) Trips(Interchange[] interchanges, TrafficCount[] counters, double tripKm, SourceLocation location)
+    private (InputNode Od, CountFit? Fit) Trips(
+        Interchange[] interchanges, TrafficCount[] counters, double tripKm, SourceLocation location)
     {
+        (double firstKm, double lastKm) = (interchanges[0].Km, interchanges[^1].Km);
         (int Index, TrafficCount Item)[] used =
-            [.. counters.Index().Where(c => c.Item.Count is not null && c.Item.Km >= interchanges[0].Km && c.Item.Km <= interchanges[^1].Km)];
+            [.. counters.Index().Where(c => c.Item.Count is not null && c.Item.Km >= firstKm && c.Item.Km <= lastKm)];
         if (!used.Any(row => row.Item.Count > 0))
         {
             faults.Add(
                 CountKeys.Path,
-                $"No traffic is counted between km {Number(interchanges[0].Km)} and km {Number(interchanges[^1].Km)}, where the road runs.",
+                $"No traffic is counted between km {Number(firstKm)} and km {Number(lastKm)}, where the road runs.",
                 "Do the counters and the interchanges use the same km posts?");
             return (new ErrorNode(location), null);
         }
 
         OdEstimate estimate = new([.. interchanges.Select(i => i.Km)], [.. used.Select(row => row.Item)], tripKm);
         FittedCount[] fitted = [.. used.Select(row => new FittedCount(row.Index, row.Item, estimate.Passing(row.Item)))];
-        IEnumerable<InputNode> pairs = estimate.Pairs.Select(pair =>
-            MappingNode.Row(location, ("origin", interchanges[pair.From].Id), ("destination", interchanges[pair.To].Id), ("trips", RoundTripText(pair.Trips))));
+        IEnumerable<InputNode> pairs = estimate.Pairs.Select(pair => MappingNode.Row(
+            location,
+            ("origin", interchanges[pair.From].Id),
+            ("destination", interchanges[pair.To].Id),
+            ("trips", RoundTripText(pair.Trips))));
         return (
             new SequenceNode(location, [.. pairs]),
             new CountFit([.. fitted.OrderBy(f => f.Counter.Km).ThenBy(f => f.Counter.Direction)], tripKm, estimate.MeanTripKm)

@@ -15,7 +15,7 @@ internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows)
 
     public double Trips(double turnoverPerKm) => flows.Select((flow, k) => flow - Staying(k, turnoverPerKm)).Sum();
 
-    /// <summary>Each pair, by position along the carriageway. A remainder under <paramref name="minTrips"/> leaves at once.</summary>
+    /// <summary>Each pair, by position along the road. A remainder under <paramref name="minTrips"/> leaves at once.</summary>
     public IEnumerable<(int From, int To, double Trips)> Pairs(double turnoverPerKm, double minTrips)
     {
         double[] staying = [.. Enumerable.Range(0, postsKm.Length).Select(k => Staying(k, turnoverPerKm))];

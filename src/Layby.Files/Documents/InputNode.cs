@@ -55,7 +55,8 @@ internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<Mappin
         new(location, [.. cells.Select(cell => MappingEntry.Scalar(cell.Name, location, cell.Text))]);
 
     /// <summary>The value at a path of names, such as drivers.max_routes.</summary>
-    public InputNode? At(string path) => path.Split('.').Aggregate((InputNode?)this, (node, name) => (node as MappingNode)?[name]);
+    public InputNode? At(string path) =>
+        path.Split('.').Aggregate((InputNode?)this, (node, name) => (node as MappingNode)?[name]);
 
     /// <summary>Replaces an entry in place, or adds it.</summary>
     public MappingNode With(MappingEntry entry) => this with

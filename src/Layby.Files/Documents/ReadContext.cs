@@ -46,7 +46,8 @@ internal sealed class ReadContext(string folder)
     /// <summary>Throws the errors from reading and validation together, in file order, if there are any.</summary>
     public void ThrowIfErrors(InputNode root, IEnumerable<Fault> validationErrors)
     {
-        List<Fault> all = [.. Faults, .. validationErrors.Where(fault => !IsInvalid(fault.Key)).Select(fault => Locate(root, fault))];
+        List<Fault> all =
+            [.. Faults, .. validationErrors.Where(fault => !IsInvalid(fault.Key)).Select(fault => Locate(root, fault))];
         if (all.Count > 0)
         {
             throw new InputException(InFileOrder(all));

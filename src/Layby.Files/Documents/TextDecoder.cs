@@ -10,7 +10,8 @@ namespace Layby.Files.Documents;
 internal static partial class TextDecoder
 {
     /// <summary>UTF-32 comes before UTF-16, because its byte-order mark starts with that of UTF-16.</summary>
-    private static readonly Encoding[] WithByteOrderMark = [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] WithByteOrderMark =
+        [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <summary>Decodes a file, in the <paramref name="named"/> encoding if it has no byte-order mark.</summary>
     /// <remarks><paramref name="hasSettings"/> says whether the user can name an encoding for this file.</remarks>
@@ -53,7 +54,8 @@ internal static partial class TextDecoder
     {
         if (bytes.Contains((byte)0))
         {
-            throw new SourceLocation(file).Refuse("This file is not text, and not in another format that Layby reads.", "Export it as CSV.");
+            throw new SourceLocation(file).Refuse(
+                "This file is not text, and not in another format that Layby reads.", "Export it as CSV.");
         }
 
         if (CodePages.FromIds(bytes, context.Ids) is { } fromIds)

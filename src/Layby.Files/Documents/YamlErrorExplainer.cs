@@ -12,7 +12,8 @@ internal static class YamlErrorExplainer
         int tab = Array.FindIndex(lines, IsIndentedWithTab) + 1;
         if (tab > 0 && (Math.Abs(tab - lineNumber) <= 1 || message.Contains(" tab ", StringComparison.Ordinal)))
         {
-            return locationOfLine(tab).Refuse("This line is indented with a tab, which YAML does not allow.", "Indent with spaces.");
+            return locationOfLine(tab)
+                .Refuse("This line is indented with a tab, which YAML does not allow.", "Indent with spaces.");
         }
 
         if (lines[lineNumber - 1].Split('#')[0] is var code && code.Contains('：') && !code.Contains(':'))

@@ -98,7 +98,8 @@ internal sealed class YamlTreeParser
     {
         if (!anchors.TryGetValue(name, out var anchor))
         {
-            throw location.Refuse($"*{name} refers to no earlier &{name}.", "Define it first or, if it is text, put it in quotes.");
+            throw location.Refuse(
+                $"*{name} refers to no earlier &{name}.", "Define it first or, if it is text, put it in quotes.");
         }
 
         values += anchor.Values;

@@ -33,7 +33,8 @@ internal sealed class ChargesImport
         kw = ColumnStatistics.Of(used.Select(c => c.Kw));
         socIn = ColumnStatistics.Of(used.Select(c => c.SocIn));
         socOut = ColumnStatistics.Of(used.Select(c => c.SocOut));
-        batteryKwh = ColumnStatistics.Of(used.Where(c => c.SocOut - c.SocIn >= MinSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+        batteryKwh = ColumnStatistics.Of(
+            used.Where(c => c.SocOut - c.SocIn >= MinSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
 
         // Dates with no time of day would put every arrival at midnight.
         profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
@@ -113,8 +114,10 @@ internal sealed class ChargesImport
         yield return ("Outliers", outliers.Length == 0 ? "none." :
             $"{Wording.Count(outliers.Length, "session")} with far more time or energy than the rest, on lines " +
             $"{Spelling.List(outliers.Select(c => $"{c.Location.Line}"), MaxOutliersListed, " and others")}. " +
-            (dropOutliers ? "They are left out." : "They are kept, since they occupied a charger; --drop-outliers gives a mean of " +
-                $"{Figure(minutesWithoutOutliers.Mean, 1)} min and a cv of {Figure(minutesWithoutOutliers.Cv, 3)}."));
+            (dropOutliers
+                ? "They are left out."
+                : "They are kept, since they occupied a charger; --drop-outliers gives a mean of "
+                    + $"{Figure(minutesWithoutOutliers.Mean, 1)} min and a cv of {Figure(minutesWithoutOutliers.Cv, 3)}."));
     }
 
     private object Figures() => new

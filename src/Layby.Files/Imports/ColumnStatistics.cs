@@ -21,7 +21,8 @@ internal sealed class ColumnStatistics(IEnumerable<double?> values)
     public double OuterFence => Quantile(0.75) + (3 * (Quantile(0.75) - Quantile(0.25)));
 
     /// <summary>Null where the log has no such values.</summary>
-    public static ColumnStatistics? Of(IEnumerable<double?> values) => new ColumnStatistics(values) is { Count: > 0 } sample ? sample : null;
+    public static ColumnStatistics? Of(IEnumerable<double?> values) =>
+        new ColumnStatistics(values) is { Count: > 0 } sample ? sample : null;
 
     public double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.Excel);
 }

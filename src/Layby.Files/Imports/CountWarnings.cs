@@ -33,7 +33,8 @@ internal static class CountWarnings
         if (empty.ToArray() is [var firstEmpty, ..] days)
         {
             yield return file.Fault(
-                $"No vehicle is counted on {Wording.Count(days.Length, "day")}, from {Date(firstEmpty.Key)}, which lowers the means.",
+                $"No vehicle is counted on {Wording.Count(days.Length, "day")}, from {Date(firstEmpty.Key)}, "
+                + "which lowers the means.",
                 "If the counter was off, leave those rows out with --where, or give --missing 0.");
         }
 
@@ -65,7 +66,8 @@ internal static class CountWarnings
         if (year.TypesWithGaps.Count > 0)
         {
             yield return file.Fault(
-                $"Some hours of these days are never counted, and take the mean of all days: {Spelling.List(year.TypesWithGaps)}.",
+                "Some hours of these days are never counted, and take the mean of all days: "
+                + $"{Spelling.List(year.TypesWithGaps)}.",
                 "Give at least two whole weeks.");
         }
 
@@ -74,14 +76,16 @@ internal static class CountWarnings
         {
             yield return file.Fault(
                 $"The design day also holds an hour of {Figure(peak)} vehicles, " +
-                $"{Figure(100 * ((peak / year.DesignHour.Count) - 1))} % above the design hour, and the limits apply in that hour too.",
+                $"{Figure(100 * ((peak / year.DesignHour.Count) - 1))} % above the design hour, " +
+                "and the limits apply in that hour too.",
                 "If that is stricter than you mean, a neighbouring --design-hour may fall on another day.");
         }
 
         if (year.DesignHoursFilled > 0)
         {
             yield return file.Fault(
-                $"The design day lacks {Wording.Count(year.DesignHoursFilled, "hour")}, filled in from the profile of its day type.",
+                $"The design day lacks {Wording.Count(year.DesignHoursFilled, "hour")}, "
+                + "filled in from the profile of its day type.",
                 "A neighbouring --design-hour may give a whole day.");
         }
     }

@@ -57,7 +57,8 @@ internal static class CountsImport
         stamps.WarnOfUtc();
 
         // BASt marks a count as lost or incorrect with an a or a d, in a column headed as the count's is with K_ before it.
-        int[] flags = [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.FindUnused($"K_{heading}")).OfType<int>()];
+        int[] flags =
+            [.. log.Headings[Vehicles.Key].Split(" + ").Select(heading => log.FindUnused($"K_{heading}")).OfType<int>()];
         bool hasParts = options.Sum && log.Rows.Any(row => !row.Cells.Any(TotalLabels.IsForAll));
         List<TimedCount> rows = [];
         foreach ((int i, GridRow row) in log.Rows.Index())
@@ -143,8 +144,9 @@ internal static class CountsImport
             $"with a mean of {Figure(counts.Hours.Average(hour => hour.Count), 1)} vehicles.");
         var longest = counts.Gaps.OrderByDescending(gap => gap.Hours).FirstOrDefault();
         yield return ("Gaps", longest.Hours == 0 ? "none." :
-            $"{Wording.Count(counts.HoursInYear - counts.Hours.Count, "hour")} in {Wording.Count(counts.Gaps.Count(), "gap")}, left out of " +
-            $"the means; the longest is {Wording.Count(longest.Hours, "hour")} from {Time(longest.Start)}." +
+            $"{Wording.Count(counts.HoursInYear - counts.Hours.Count, "hour")} " +
+            $"in {Wording.Count(counts.Gaps.Count(), "gap")}, left out of the means; " +
+            $"the longest is {Wording.Count(longest.Hours, "hour")} from {Time(longest.Start)}." +
             (counts.PartHours > 0 ? $" Of those hours, {Figure(counts.PartHours)} had been counted in part." : ""));
         yield return ("Duplicates", options.Sum ? "rows for one time are added up." : counts.Duplicates == 0 ? "none." :
             $"{Wording.Count(counts.Duplicates, "repeated row")}; each time counts once" +

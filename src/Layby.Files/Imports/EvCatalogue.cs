@@ -17,10 +17,12 @@ internal sealed class EvCatalogue
     /// <summary>No car uses this many kWh in 100 km, so a larger figure is in Wh a km, as some of Open EV Data's are.</summary>
     private const double MinInWhPerKm = 80;
 
-    private static readonly LogColumn Brand = new("brand", LogColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
+    private static readonly LogColumn Brand =
+        new("brand", LogColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
     private static readonly LogColumn Model =
         new("model", LogColumnKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
-    private static readonly LogColumn Variant = new("variant", LogColumnKind.Text, "trim", "version", "trimname") { WholeOnly = true };
+    private static readonly LogColumn Variant =
+        new("variant", LogColumnKind.Text, "trim", "version", "trimname") { WholeOnly = true };
     private static readonly LogColumn Year = new("year", LogColumnKind.Text, "releaseyear") { WholeOnly = true };
     private static readonly LogColumn Drive = new("drive", LogColumnKind.Text, "powertrain", "type") { WholeOnly = true };
     private static readonly LogColumn Body = new("vehicle_type", LogColumnKind.Text) { WholeOnly = true };
@@ -57,7 +59,8 @@ internal sealed class EvCatalogue
         Log = LogTable.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
         if (!Log.Has(Consumption) && !Log.Has(Range))
         {
-            throw Log.MissingColumnError("the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
+            throw Log.MissingColumnError(
+                "the consumption", $"--column {Consumption.Key}=HEADING, or --column {Range.Key}=HEADING");
         }
 
         units = new[] { Battery, Consumption, Range, Power }.ToDictionary(field => field, UnitOf);
@@ -151,8 +154,10 @@ internal sealed class EvCatalogue
         double? Number(LogColumn field) =>
             Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
         double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvJsonCells.RangeKm(Log.Text(row, Range));
-        if ((name, Number(Battery), stated ?? (100 * Number(Battery) / rangeKm), Number(Power))
-            is not ({ Length: > 0 }, >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } consumption, >= 1 and <= 10_000 and { } kw))
+        double? kwhPer100Km = stated ?? (100 * Number(Battery) / rangeKm);
+        if ((Number(Battery), kwhPer100Km, Number(Power))
+            is not ( >= 1 and <= 2000 and { } kwh, >= 1 and <= 1000 and { } consumption, >= 1 and <= 10_000 and { } kw)
+            || name.Length == 0)
         {
             return null;
         }
@@ -165,7 +170,8 @@ internal sealed class EvCatalogue
     private UnitConversion UnitOf(LogColumn field)
     {
         UnitConversion? fromHeading = Log.UnitOf(field, field.Key);
-        double median = ColumnStatistics.Of(Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0))?.Median ?? double.NaN;
+        IEnumerable<double?> values = Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0);
+        double median = ColumnStatistics.Of(values)?.Median ?? double.NaN;
         string typically = $"{Spelling.Quote(Log.Heading(field))} is typically {ImportText.Value(median, 3)}";
         if (field == Consumption && (fromHeading?.Apply(median) ?? median) < MinKwhPer100Km / (fromHeading is null ? 1 : 2))
         {

@@ -34,7 +34,8 @@ internal sealed class HourlyCounts
         if (Conflicts > Math.Max(60 / PeriodMin, MaxConflictingShare * periods.Count))
         {
             throw conflicts[0].Last().Location.Refuse(
-                $"{Wording.Count(Conflicts, "time")} have rows with different counts, the first being {Time(conflicts[0].Key.Start)}.",
+                $"{Wording.Count(Conflicts, "time")} have rows with different counts, "
+                + $"the first being {Time(conflicts[0].Key.Start)}.",
                 "If they are sites, directions or lanes, choose with --where HEADING=VALUE, or add them with --sum.");
         }
 
@@ -115,7 +116,7 @@ internal sealed class HourlyCounts
             "Give counts by the hour or quarter hour. If the time of day has a column of its own, add --column time=HEADING.");
     }
 
-    /// <summary>Up to twelve months across New Year are one year. Otherwise the calendar year with the most counts is used.</summary>
+    /// <summary>Twelve months across New Year are one year. Otherwise the calendar year with the most counts is used.</summary>
     private (DateTime Start, DateTime End) Window(DateTime[] periods, int? requestedYear, SourceLocation file)
     {
         if (requestedYear is { } asked && !Years.Contains(asked))

@@ -39,7 +39,8 @@ internal sealed partial record ImportSource(string File)
     }
 
     public TableSource Table() => Encoding is not null && CodePages.Named(Encoding) is null
-        ? throw new SourceLocation($"--encoding {InputText.Clean(Encoding)}").Refuse("This is not an encoding.", CodePages.NameRemedy)
+        ? throw new SourceLocation($"--encoding {InputText.Clean(Encoding)}")
+            .Refuse("This is not an encoding.", CodePages.NameRemedy)
         : WithLayout() with
         {
             File = File,
@@ -67,7 +68,8 @@ internal sealed partial record ImportSource(string File)
     [
         .. texts
             .Select(text => (
-                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries), Location: new SourceLocation($"{flag} {InputText.Clean(text)}")))
+                Parts: text.Split('=', 2, StringSplitOptions.TrimEntries),
+                Location: new SourceLocation($"{flag} {InputText.Clean(text)}")))
             .Select(given => given.Parts is [{ Length: > 0 }, _]
                 ? given
                 : throw given.Location.Refuse("This is not a pair.", $"Write {flag} {form}."))

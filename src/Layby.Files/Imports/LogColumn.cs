@@ -53,7 +53,8 @@ internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params 
     {
         (string Text, string WithoutUnit, string[] Words)[] all =
             [.. headings.Select(h => (h, TableHeader.Fold(Unit().Replace(h, "")), Words(h)))];
-        string[] Whole(string? hint) => [.. all.Where(h => h.WithoutUnit == hint || TableHeader.Fold(h.Text) == hint).Select(h => h.Text)];
+        string[] Whole(string? hint) =>
+            [.. all.Where(h => h.WithoutUnit == hint || TableHeader.Fold(h.Text) == hint).Select(h => h.Text)];
         string[] Within(string hint) => [.. all.Where(h => !WholeOnly && ContainsHint(h.Words, hint)).Select(h => h.Text)];
 
         // The key itself is the most likely, unless the hints give it another rank.

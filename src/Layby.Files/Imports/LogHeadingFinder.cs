@@ -21,8 +21,9 @@ internal sealed class LogHeadingFinder
 
     public LogHeadingFinder(CellGrid grid, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given)
     {
-        foreach (NamedValues pair in given.Where(pair => !fields.Any(f => f.Key == pair.Name && (pair.Values.Count == 1 || f.MayBeSum))
-            || pair.Values.Contains("")))
+        bool IsValid(NamedValues column) => !column.Values.Contains("")
+            && fields.Any(field => field.Key == column.Name && (column.Values.Count == 1 || field.MayBeSum));
+        if (given.FirstOrDefault(column => !IsValid(column)) is { } pair)
         {
             throw pair.Location.Refuse(
                 "This does not give one of the import's keys one heading.",
@@ -37,7 +38,8 @@ internal sealed class LogHeadingFinder
         AreAbsent = grid.HeaderLine == 0 || Score(row) == 0;
         sample = [.. grid.Rows.SkipWhile(r => !ReferenceEquals(r, row)).Skip(1).Take(SampleRows)];
         all = [.. row.Cells.Select(InputText.Clean).Where(cell => cell.Length is > 0 and <= MaxHeadingLength)];
-        columnIndexes = row.Cells.Select(InputText.Clean).Index().DistinctBy(cell => cell.Item).ToDictionary(c => c.Item, c => c.Index);
+        columnIndexes = row.Cells.Select(InputText.Clean).Index().DistinctBy(cell => cell.Item)
+            .ToDictionary(c => c.Item, c => c.Index);
         this.fields = fields;
     }
 
@@ -101,7 +103,8 @@ internal sealed class LogHeadingFinder
 
     /// <summary>The headings in "North + South", unless that is itself one.</summary>
     private string[] Terms(string heading) => heading.Split('+', StringSplitOptions.TrimEntries) is var terms
-        && terms.All(term => all.Any(cell => InputText.AreEqual(cell, term))) && !all.Any(cell => InputText.AreEqual(cell, heading))
+        && terms.All(term => all.Any(cell => InputText.AreEqual(cell, term)))
+        && !all.Any(cell => InputText.AreEqual(cell, heading))
             ? terms
             : [heading];
 
@@ -126,7 +129,8 @@ internal sealed class LogHeadingFinder
         bool areTimesOfDay = LogColumn.Words(heading) is [_, .., "time"] and not ["charging" or "charge", ..]
             && Cells(heading).All(cell => cell.Contains(':') && Timestamps.TimeOfDay(cell) is not null)
             && Cells(heading).Average(cell => Timestamps.TimeOfDay(cell)!.Value.TotalHours) > 5;
-        return !areTimesOfDay && Cells(heading).Any(c => c.Any(char.IsDigit) && (c.Length < 10 || Timestamps.InAnyOrder(c) is null));
+        return !areTimesOfDay
+            && Cells(heading).Any(c => c.Any(char.IsDigit) && (c.Length < 10 || Timestamps.InAnyOrder(c) is null));
     }
 
     private string[] InLocalTime(LogColumn field, string[] fitting, List<string> unassigned) =>

@@ -24,7 +24,7 @@ internal sealed class LogTable
     private readonly CellNumberParser numbers;
     private readonly OrderedDictionary<string, (SourceLocation First, int Rows)> leftOut = [];
 
-    private LogTable(TableSource given, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange)
+    private LogTable(TableSource given, LogColumn[] fields, Arranger? arrange)
     {
         File = new SourceLocation(given.File);
         byte[] bytes = InputFile.Read(given.File, File, context);
@@ -39,18 +39,16 @@ internal sealed class LogTable
         Headings = found.ToDictionary(pair => pair.Name, pair => string.Join(" + ", pair.Values));
 
         // Each term of a sum is a column of its own.
-        Source = given with
-        {
-            Columns =
-                [.. found.SelectMany(p => p.Values.Select((h, i) => new NamedValues(i == 0 ? p.Name : $"{p.Name}+{i}", p.Location, [h])))],
-        };
+        IEnumerable<NamedValues> Terms(NamedValues sum) =>
+            sum.Values.Select((heading, i) => new NamedValues(i == 0 ? sum.Name : $"{sum.Name}+{i}", sum.Location, [heading]));
+        Source = given with { Columns = [.. found.SelectMany(Terms)] };
         KeySection<object> keys =
             Source.Columns.Aggregate(new KeySection<object>(() => new()), (s, c) => s.Unbound(c.Name, new TextKind(), ""));
         header = new TableHeader(grid, TableColumn.Of(keys, Source), context.Ids);
         columns = header.Match(Source, context);
-        indexes = columns.GroupBy(column => column.Name.Split('+')[0])
-            .ToDictionary(
-                terms => terms.Key, terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Location)).ToArray());
+        indexes = columns.GroupBy(column => column.Name.Split('+')[0]).ToDictionary(
+            terms => terms.Key,
+            terms => terms.Select(c => c.Index ?? header.Require(c.Heading, header.Row.Location)).ToArray());
         DataRowSelector data = new(grid, header, columns, Source, context);
         Rows = DataRowSelector.Without(data.Select(), IsTotal, "as totals", context);
         if (Rows.Select(data.Overflow).FirstOrDefault(fault => fault is not null) is { } shifted)
@@ -62,6 +60,9 @@ internal sealed class LogTable
         int[] numeric = [.. fields.Where(field => field.Kind == LogColumnKind.Number).SelectMany(Indexes)];
         numbers = new CellNumberParser(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
     }
+
+    /// <summary>Rearranges a table, or names its columns, before the columns are looked for.</summary>
+    public delegate (CellGrid Grid, TableSource Source) Arranger(CellGrid grid, TableSource source, ReadContext context);
 
     public TableSource Source { get; }
 
@@ -88,9 +89,7 @@ internal sealed class LogTable
     public string Columns => $"{string.Join(", ", Headings.Select(pair => $"{pair.Key} from {Spelling.Quote(pair.Value)}"))}.";
 
     /// <exception cref="InputException">The file cannot be read, or lacks a required field.</exception>
-    /// <remarks><paramref name="arrange"/> may rearrange the table, or name its columns, before they are looked for.</remarks>
-    public static LogTable Open(
-        ImportSource source, LogColumn[] fields, Func<CellGrid, TableSource, ReadContext, (CellGrid, TableSource)>? arrange = null)
+    public static LogTable Open(ImportSource source, LogColumn[] fields, Arranger? arrange = null)
     {
         try
         {
@@ -195,7 +194,8 @@ internal sealed class LogTable
         cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
         return string.IsNullOrWhiteSpace(cell.Text) || CellNumberParser.IsDash(cell.Text)
             ? null
-            : numbers.Value(cell) ?? ThrowIfError<double>(numbers.Read(cell, row.Location, columns.First(c => c.Name == field.Key).Key));
+            : numbers.Value(cell)
+                ?? ThrowIfError<double>(numbers.Read(cell, row.Location, columns.First(c => c.Name == field.Key).Key));
     }
 
     /// <summary>A sum of six digits may look like a date.</summary>

@@ -15,10 +15,11 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
         || (LogHeadingFinder.SaysUtc(log.Heading(clock)) && !log.Rows.Any(row => log.Text(row, date).Contains(':'))));
 
     /// <summary>Each row's time of day, from the column of times.</summary>
-    public TimeSpan?[] Clocks => field ??=
-        ClocksOf([.. ClockTexts()]);
+    public TimeSpan?[] Clocks => field ??= ClocksOf([.. ClockTexts()]);
 
-    /// <summary>Each row's timestamp. The clock gives the time of day if no date has its own, or if it is to replace that.</summary>
+    /// <summary>
+    /// Each row's timestamp. The time column gives the time of day if no date has one, or if it is to replace that.
+    /// </summary>
     public DateTime?[] Read(bool clockReplaces = false)
     {
         string[] texts = Texts();
@@ -31,7 +32,8 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
 
         DateTime? Date(string text, int i) => known.TryGetValue(text, out DateTime? moment)
             ? moment
-            : known[text] = reader.Value(text) ?? FromSerialNumber(text) ?? LogTable.ThrowIfError<DateTime>(reader.Read(text, log.Rows[i].Location));
+            : known[text] = reader.Value(text) ?? FromSerialNumber(text)
+                ?? LogTable.ThrowIfError<DateTime>(reader.Read(text, log.Rows[i].Location));
     }
 
     /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>
@@ -59,7 +61,8 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
         int digits = 2 * integers.Count(number => number > 2400) > integers.Length ? 6 : 4;
 
         // Minutes since midnight and numbered periods only look like times in part, and so none is read.
-        bool areClocks = areHours || (integers.Max() >= 100 && 10 * integers.Count(number => number % 100 >= 60) <= integers.Length);
+        bool areClocks = areHours
+            || (integers.Max() >= 100 && 10 * integers.Count(number => number % 100 >= 60) <= integers.Length);
         Dictionary<string, TimeSpan?> known = texts.Distinct().ToDictionary(text => text, text =>
             areHours || text.Length == 0 || !text.All(char.IsAsciiDigit) ? TimeOfDay(text)
             : areClocks ? Timestamps.TimeOfDay(text.PadLeft(digits, '0')) : null);
@@ -92,7 +95,8 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
         string[] texts = [.. log.Rows.Select(row => InputText.TrimPointZero(TimeZoneParser.Split(log.Text(row, clock)).Clock))];
         int? minute = texts.All(text => text.Length <= 2) ? log.FindUnused("minute") : null, half = log.FindUnused("am/pm");
         return log.Rows.Select((row, i) => texts[i]
-            + (minute is int m ? $":{InputText.TrimPointZero(row[m].Trim()).PadLeft(2, '0')}" : "") + (half is int h ? $" {row[h]}" : ""));
+            + (minute is int m ? $":{InputText.TrimPointZero(row[m].Trim()).PadLeft(2, '0')}" : "")
+            + (half is int h ? $" {row[h]}" : ""));
     }
 
     private string[] Texts()
@@ -111,7 +115,8 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
 
         // The day may be in a different column from its month and year.
         if (texts.All(text => IsDigits(text, 0, 2))
-            && (log.FindUnused("year", "jahr", "yearrecord"), log.FindUnused("month", "monat", "monthrecord")) is (int year, int month))
+            && log.FindUnused("year", "jahr", "yearrecord") is int year
+            && log.FindUnused("month", "monat", "monthrecord") is int month)
         {
             return [.. log.Rows.Select((row, i) => $"{texts[i]}.{row[month].Trim()}.{row[year].Trim()}")];
         }

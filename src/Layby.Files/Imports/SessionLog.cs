@@ -23,8 +23,8 @@ internal sealed class SessionLog
     private const double MinPlausible = 0.5;
 
     private static readonly LogColumn SocIn = new(
-        "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial", "socbegin",
-        "startingsoc", "startstateofcharge", "起始soc", "开始soc", "soc");
+        "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial",
+        "socbegin", "startingsoc", "startstateofcharge", "起始soc", "开始soc", "soc");
 
     private static readonly LogColumn SocOut = new(
         "soc_out", LogColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
@@ -41,7 +41,8 @@ internal sealed class SessionLog
     private static readonly LogColumn MeterStop =
         new("meter_stop", LogColumnKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
 
-    private static readonly LogColumn Power = new("power", LogColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
+    private static readonly LogColumn Power =
+        new("power", LogColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
     private readonly List<string> units = [];
 

@@ -7,7 +7,7 @@ namespace Layby.Files.Imports;
 /// <summary>The start of each session in a log, and how long the car occupied the charger.</summary>
 internal sealed partial class SessionTimes
 {
-    /// <summary>Two mean session lengths that differ by less than this share, or than a minute, differ only by rounding.</summary>
+    /// <summary>Two mean lengths that differ by less than this share, or than a minute, differ only by rounding.</summary>
     private const double MaxRoundingShare = 0.03;
 
     /// <summary>If hours and minutes give a typical session this long, the cells are minutes and seconds.</summary>
@@ -138,7 +138,8 @@ internal sealed partial class SessionTimes
         if (differ)
         {
             log.Warn(log.File.Fault(
-                $"From start to end is a mean of {ImportText.Figure(spanned, 1)} min, but {heading} has {ImportText.Figure(stated, 1)}. "
+                $"From start to end is a mean of {ImportText.Figure(spanned, 1)} min, "
+                + $"but {heading} has {ImportText.Figure(stated, 1)}. "
                 + (takesSpans
                     ? "The first is used, since a car occupies the charger until it leaves."
                     : "The second is used."),

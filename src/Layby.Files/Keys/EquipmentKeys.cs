@@ -51,7 +51,8 @@ internal static class EquipmentKeys
             g => g.TariffPerKwh,
             "The price of energy in equal periods from midnight; it may be below zero.",
             new OneOrListKind(new NumberKind(whole: false), "a number, or a list as in [0.3, 0.8, 1.1, 0.8]"))
-        .OptionalFeature("demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's peak power.");
+        .OptionalFeature(
+            "demand_charge_per_kw_month", g => g.DemandChargePerKwMonth, "Paid each month on each site's peak power.");
 
     public static TableKind Prices { get; } = new(new KeySection<DriverPrice>(() => new(0))
         .Required("per_kwh", p => p.PerKwh, "What drivers pay for a kWh; it may be below zero.")

@@ -8,6 +8,8 @@ namespace Layby.Files.Keys;
 /// <summary>The keys of a road network.</summary>
 internal static class NetworkKeys
 {
+    private static readonly string[] Ends = ["from", "to"];
+
     public static TableKind Nodes { get; } = new(new KeySection<RoadNode>(() => new(""))
         .Required("id", n => n.Id, "The id by which links, sites and the demand refer to the node.")
         .Optional("name", n => n.Name, "A name for reports.")
@@ -30,7 +32,8 @@ internal static class NetworkKeys
             (InputNode nodes, InputNode links) = (new ErrorNode(gmns.Location), new ErrorNode(gmns.Location));
             if (road["nodes"] is not (null or BlankNode) || road["links"] is not (null or BlankNode))
             {
-                context.AddError("road.gmns", gmns.Location, "road has both gmns and its own nodes or links.", "Keep one of them.");
+                context.AddError(
+                    "road.gmns", gmns.Location, "road has both gmns and its own nodes or links.", "Keep one of them.");
             }
             else
             {
@@ -38,11 +41,13 @@ internal static class NetworkKeys
             }
 
             links = links is SequenceNode read ? TrafficModelLinks.InRange(read, road, context) : links;
-            road = road.With(new MappingEntry("nodes", gmns.Location, nodes)).With(new MappingEntry("links", gmns.Location, links));
+            road = road.With(new MappingEntry("nodes", gmns.Location, nodes))
+                .With(new MappingEntry("links", gmns.Location, links));
         }
         else if (road["links"] is SequenceNode { FirstThroughNode: int first } tntp)
         {
-            (SequenceNode links, string[] added) = TrafficModelLinks.CloseZones(TrafficModelLinks.InRange(tntp, road, context), first, context);
+            (SequenceNode links, string[] added) =
+                TrafficModelLinks.CloseZones(TrafficModelLinks.InRange(tntp, road, context), first, context);
             InputNode nodes = road["nodes"] switch
             {
                 null or BlankNode => new SequenceNode(links.Location, [.. NodesOf(links, context)]),
@@ -50,7 +55,8 @@ internal static class NetworkKeys
                     given with { Items = [.. given.Items, .. added.Select(id => NodeRow(id, links.Location, context))] },
                 var other => other,
             };
-            road = road.With(new MappingEntry("nodes", nodes.Location, nodes)).With(new MappingEntry("links", links.Location, links));
+            road = road.With(new MappingEntry("nodes", nodes.Location, nodes))
+                .With(new MappingEntry("links", links.Location, links));
         }
 
         // A network that could not be read is not also reported as no road at all.
@@ -63,8 +69,7 @@ internal static class NetworkKeys
     }
 
     private static IEnumerable<InputNode> NodesOf(SequenceNode links, ReadContext context) => links.Items
-        .SelectMany(link =>
-            new[] { (Id: TrafficModelLinks.End(link, "from"), link.Location), (Id: TrafficModelLinks.End(link, "to"), link.Location) })
+        .SelectMany(_ => Ends, (link, end) => (Id: TrafficModelLinks.End(link, end), link.Location))
         .Where(end => end.Id.Length > 0).DistinctBy(end => end.Id).Select(end => NodeRow(end.Id, end.Location, context));
 
     private static MappingNode NodeRow(string id, SourceLocation location, ReadContext context)

@@ -101,7 +101,7 @@ internal static class ScenarioKeys
     private static readonly KeySection Drivers = new KeySection<DriverBehaviour>(() => new())
         .Optional("information", d => d.Information, "What drivers know of the queues.")
         .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How strongly they prefer the cheaper itinerary.")
-        .Optional("extra_stop_min", d => d.ExtraStopMin, "A penalty in minutes for each stop, in drivers' choices; not part of the total cost.")
+        .Optional("extra_stop_min", d => d.ExtraStopMin, "Their penalty in minutes for each stop; not in the total cost.")
         .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they have range anxiety; 0 turns it off.")
         .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
         .Optional("max_routes", d => d.MaxRoutes, "The most routes that they consider between two places.")
@@ -138,7 +138,8 @@ internal static class ScenarioKeys
             "The highest chance of being turned away, at any site and time.",
             otherwise: "no limit")
         .Optional("wait", l => l.Wait, "The wait limit at each site.", Wait, otherwise: "no limit")
-        .OptionalFeature("spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
+        .OptionalFeature(
+            "spacing", l => l.Spacing, "Rules on the gaps between open sites, and on size.", Spacing, otherwise: "no limit");
 
     private static readonly KeySection DayLimits = new KeySection<DayLimits>(() => new())
         .Optional("turned_away", l => l.TurnedAway, "The highest chance of being turned away on such a day.")
@@ -178,7 +179,7 @@ internal static class ScenarioKeys
         .Optional("grid", s => s.Grid, "What electricity and the connection to it cost.", EquipmentKeys.Grid)
         .Optional("prices", s => s.Prices, "What drivers pay.", EquipmentKeys.Prices)
         .Optional("days", s => s.Days, "The day types of a year.", new TableKind(Day))
-        .Required("costs", s => s.Costs, "The costs of drivers' time, range anxiety and failed trips, and the discount rate.", Costs)
+        .Required("costs", s => s.Costs, "The costs of time, range anxiety and failed trips, and the discount rate.", Costs)
         .Optional("limits", s => s.Limits, "The limits that a plan must meet.", Limits)
         .Optional("method", s => s.Method, "Settings of the numerical methods.", Method);
 

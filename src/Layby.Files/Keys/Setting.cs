@@ -136,13 +136,15 @@ internal sealed class Setting(string path, InputNode value, SourceLocation locat
             && index < list.Items.Count
             ? (index, end + 1)
             : throw location.Refuse(
-                $"{PathBefore(rest)} has no such item: it has {list.Items.Count}.", $"Count from 0, as in {PathBefore(rest)}[0].");
+                $"{PathBefore(rest)} has no such item: it has {list.Items.Count}.",
+                $"Count from 0, as in {PathBefore(rest)}[0].");
     }
 
     /// <summary>An id may hold dots, so the longest that fits is taken.</summary>
     private (int Index, int Length) ById(SequenceNode list, string rest)
     {
-        string[] ids = [.. list.Items.Select(row => (row as MappingNode)?["id"] is ScalarNode id ? InputText.Clean(id.Text) : "")];
+        string[] ids =
+            [.. list.Items.Select(row => (row as MappingNode)?["id"] is ScalarNode id ? InputText.Clean(id.Text) : "")];
         foreach (StringComparison comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
             IEnumerable<string> fitting = ids.Where(id => id.Length > 0 && $"{rest}.".StartsWith($".{id}.", comparison));
@@ -154,7 +156,9 @@ internal sealed class Setting(string path, InputNode value, SourceLocation locat
 
         throw location.Refuse(
             $"{PathBefore(rest)} has no row with the id {Spelling.Quote(FirstName(rest))}.",
-            ids.Any(id => id.Length > 0) ? Spelling.Suggest(FirstName(rest), ids) : $"Give its number, as in {PathBefore(rest)}[0].");
+            ids.Any(id => id.Length > 0)
+                ? Spelling.Suggest(FirstName(rest), ids)
+                : $"Give its number, as in {PathBefore(rest)}[0].");
     }
 
     private string PathBefore(string rest) => path[..Math.Max(0, path.Length - rest.Length)];

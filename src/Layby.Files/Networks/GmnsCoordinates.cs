@@ -31,7 +31,8 @@ internal sealed partial class GmnsCoordinates
             or 27700 or 2157 or 2154 or 28992 or 2056 or 31287 or 5179 or 5186 or 3035;
         bool isProjection = isInMetres || Mentions("PROJCS") || Mentions("PROJCRS")
             || (Mentions("+proj=") && !Mentions("longlat") && !Mentions("latlong"));
-        Unit = isProjection ? (Mentions("units=ft") || Mentions("us-ft") || Mentions("foot") ? LengthUnit.Feet : LengthUnit.Metres) : null;
+        bool isInFeet = Mentions("units=ft") || Mentions("us-ft") || Mentions("foot");
+        Unit = !isProjection ? null : isInFeet ? LengthUnit.Feet : LengthUnit.Metres;
         IsGeographic = isMercator
             || (!isProjection && nodes.All(n => n.X is null || n.Y is null || GlobePoint.At(n.Y, n.X) is not null));
     }

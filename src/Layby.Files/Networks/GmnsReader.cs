@@ -7,7 +7,7 @@ using Layby.Validation;
 
 namespace Layby.Files.Networks;
 
-/// <summary>Reads a GMNS folder as the rows of <c>road.nodes</c> and <c>road.links</c>, each with its own file and line.</summary>
+/// <summary>Reads a GMNS folder as the rows of <c>road.nodes</c> and <c>road.links</c>, with their files and lines.</summary>
 internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, ReadContext context)
 {
     private const string Key = "road.gmns";
@@ -49,7 +49,8 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
         Located<GmnsNode>[] nodes = Table<GmnsNode>("node.csv", GmnsTables.Nodes);
         Array.ForEach(nodes, node => context.Ids.Add(node.Row.Id));
         Located<GmnsLink>[] all = Table<GmnsLink>("link.csv", GmnsTables.Links);
-        GmnsAllowedUses uses = new(Optional<GmnsUseGroup>("use_group.csv", GmnsTables.UseGroups).Select(g => g.Row), source.CarUses);
+        GmnsAllowedUses uses =
+            new(Optional<GmnsUseGroup>("use_group.csv", GmnsTables.UseGroups).Select(g => g.Row), source.CarUses);
         all = WithGeometries(all);
         if (context.Faults.Count > before)
         {
@@ -62,15 +63,22 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
         {
             throw new SourceLocation(PathOf(nodes.Length == 0 ? "node.csv" : "link.csv"))
                 .Refuse(
-                    $"There are no {(nodes.Length == 0 ? "nodes" : "links that cars can use")}.", $"Check the export. {CarUsesRemedy}");
+                    $"There are no {(nodes.Length == 0 ? "nodes" : "links that cars can use")}.",
+                    $"Check the export. {CarUsesRemedy}");
         }
 
-        Warn(all, link => !IsOpen(link), "left out, as loops or closed to cars", $"Check lanes and allowed_uses. {CarUsesRemedy}");
+        Warn(
+            all, link => !IsOpen(link), "left out, as loops or closed to cars", $"Check lanes and allowed_uses. {CarUsesRemedy}");
         string unknown =
             Spelling.List(links.Select(link => link.Row.AllowedUses).Where(u => uses.AllowsCars(u) is null).Distinct()!);
-        Warn(links, link => uses.AllowsCars(link.AllowedUses) is null, $"treated as open to cars, with the uses {unknown}", CarUsesRemedy);
         Warn(
-            links, link => link.Directed is null, "treated as one-way, since directed is empty", "Write false for a two-way link.");
+            links,
+            link => uses.AllowsCars(link.AllowedUses) is null,
+            $"treated as open to cars, with the uses {unknown}",
+            CarUsesRemedy);
+        Warn(
+            links, link => link.Directed is null, "treated as one-way, since directed is empty",
+            "Write false for a two-way link.");
         WarnIfUnused("length_unit", source.LengthUnit is not null && links.All(link => link.Row.Length is null), "length");
         WarnIfUnused(
             "speed_unit", source.SpeedUnit is not null && links.All(link => link.Row.FreeSpeed is not > 0), "free_speed");
@@ -89,6 +97,7 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
 
         context.ZonesToNodes = zones is null ? null : zones.MoveTripsToNodes;
         zones?.Ids.Where(id => context.Ids.Find(id) is null).ToList().ForEach(context.Ids.Add);
+        IEnumerable<InputNode> linkRows = links.SelectMany(link => Directions(link.Row, link.Location, units));
         IEnumerable<InputNode> nodeRows = nodes.Select(n => Row(
             n.Location,
             ("id", n.Row.Id),
@@ -97,7 +106,7 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
             ("lon", units.Coordinates.Degrees(n.Row.X, n.Row.Y).Lon)));
         return (
             new SequenceNode(new SourceLocation(PathOf("node.csv")), [.. nodeRows]),
-            new SequenceNode(new SourceLocation(PathOf("link.csv")), [.. links.SelectMany(link => Directions(link.Row, link.Location, units))]));
+            new SequenceNode(new SourceLocation(PathOf("link.csv")), [.. linkRows]));
     }
 
     /// <summary>Only a link with no length needs its shape.</summary>
@@ -144,7 +153,9 @@ internal sealed class GmnsReader(GmnsSource source, SourceLocation namedAt, Read
             ("km", km == 0 ? NetworkCheck.ConnectorKm : km),
             ("lanes", link.Lanes),
             ("speed_kmh", units.Kmh(link)));
-        return link.Directed == false ? [DirectedLink(link.From, link.To), DirectedLink(link.To, link.From)] : [DirectedLink(link.From, link.To)];
+        return link.Directed == false
+            ? [DirectedLink(link.From, link.To), DirectedLink(link.To, link.From)]
+            : [DirectedLink(link.From, link.To)];
     }
 
     private void Warn(Located<GmnsLink>[] links, Func<GmnsLink, bool> predicate, string outcome, string remedy)

@@ -54,7 +54,8 @@ internal sealed class GmnsUnits
         double[] candidatesKm = Coordinates.IsGeographic ? [1]
             : Coordinates.Unit is { } known ? [RoadUnits.Km(known)]
             : [RoadUnits.Km(shortLength), RoadUnits.Km(LengthUnit.Metres), RoadUnits.Km(LengthUnit.Feet)];
-        double[] fitting = Array.FindAll(candidatesKm, km => RoadWarnings.IsPlausibleCircuity(typical * RoadUnits.Km(length) / km ?? 0));
+        double[] fitting =
+            Array.FindAll(candidatesKm, km => RoadWarnings.IsPlausibleCircuity(typical * RoadUnits.Km(length) / km ?? 0));
         coordinateKm = fitting.FirstOrDefault(candidatesKm[0]);
         if (candidatesKm.Length > 1 && fitting is [] && links.Any(link => link.Length is null && Km(link) is not null))
         {

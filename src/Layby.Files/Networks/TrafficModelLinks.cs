@@ -51,7 +51,8 @@ internal static class TrafficModelLinks
     /// Keeps traffic from passing through the nodes numbered below the first through node: the links into each such zone
     /// end at a node of their own, from which none leads on.
     /// </summary>
-    public static (SequenceNode Links, string[] NewNodes) CloseZones(SequenceNode links, int firstThroughNode, ReadContext context)
+    public static (SequenceNode Links, string[] NewNodes) CloseZones(
+        SequenceNode links, int firstThroughNode, ReadContext context)
     {
         (string From, string To)[] ends = [.. links.Items.Select(link => (End(link, "from"), End(link, "to")))];
 
@@ -69,11 +70,14 @@ internal static class TrafficModelLinks
         context.Note(links.Location, $"Traffic may not pass through {Wording.Count(zones.Count, "zone")}, so each has two nodes, "
             + $"such as {Spelling.Quote(zones.Values.First().Destination)}.");
         IEnumerable<InputNode> closed = links.Items.Select((link, i) =>
-            link is MappingNode row && zones.TryGetValue(ends[i].To, out ZoneNode? zone) ? With(row, "to", zone.Destination) : link);
+            link is MappingNode row && zones.TryGetValue(ends[i].To, out ZoneNode? zone)
+                ? With(row, "to", zone.Destination)
+                : link);
         return (links with { Items = [.. closed] }, [.. zones.Values.Select(zone => zone.Destination)]);
     }
 
-    public static string End(InputNode link, string key) => InputText.Clean(((link as MappingNode)?[key] as ScalarNode)?.Text ?? "");
+    public static string End(InputNode link, string key) =>
+        InputText.Clean(((link as MappingNode)?[key] as ScalarNode)?.Text ?? "");
 
     private static MappingNode With(MappingNode link, string key, string value) =>
         link.With(MappingEntry.Scalar(key, link.Location, value));

@@ -24,7 +24,9 @@ internal sealed record ZoneNode(string Origin, string Destination)
 /// <param name="setting">What the user says that trips run between.</param>
 internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<string> nodes, TripEnds? setting)
 {
-    /// <summary>Each zone's node is its centroid, the node with its id or its only node; else the one nearest to their mean position.</summary>
+    /// <summary>
+    /// Each zone's node is its centroid, the node with its id or its only node; else the one nearest to their mean position.
+    /// </summary>
     public static ZoneNodeMap? Of(GmnsNode[] all, HashSet<string> onRoads, TripEnds? setting)
     {
         Dictionary<string, ZoneNode> zones = all
@@ -49,10 +51,12 @@ internal sealed class ZoneNodeMap(Dictionary<string, ZoneNode> zones, HashSet<st
     public SequenceNode MoveTripsToNodes(SequenceNode trips, ReadContext context)
     {
         string End(InputNode pair, string key) => Known(TrafficModelLinks.End(pair, key));
-        string Known(string id) => zones.ContainsKey(InputText.TrimPointZero(id)) ? InputText.TrimPointZero(id) : context.Ids.Find(id) ?? id;
+        string Known(string id) =>
+            zones.ContainsKey(InputText.TrimPointZero(id)) ? InputText.TrimPointZero(id) : context.Ids.Find(id) ?? id;
         string[] used = [.. trips.Items.SelectMany(pair => new[] { End(pair, "origin"), End(pair, "destination") }).Distinct()];
         string[] moved =
-            Array.FindAll(used, id => zones.TryGetValue(id, out ZoneNode? zone) && InputText.TrimPointZero(zone.Destination) != id);
+            Array.FindAll(used, id =>
+                zones.TryGetValue(id, out ZoneNode? zone) && InputText.TrimPointZero(zone.Destination) != id);
         if (moved.Length == 0 || !AreZones(trips, used, moved, context))
         {
             return trips;

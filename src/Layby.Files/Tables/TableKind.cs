@@ -13,7 +13,8 @@ internal sealed class TableKind(KeySection row) : TableSchema(row)
         if (MayOmitHeader && node is SequenceNode { Items: [SequenceNode { Items: [ScalarNode first, ..] }, ..] } headerless
             && NumberKind.Parse(first.Text) is not null)
         {
-            SequenceNode header = new(headerless.Location, [.. Row.Keys.Select(column => new ScalarNode(headerless.Location, column.Name))]);
+            SequenceNode header =
+                new(headerless.Location, [.. Row.Keys.Select(column => new ScalarNode(headerless.Location, column.Name))]);
             node = headerless with { Items = [header, .. headerless.Items] };
         }
 

@@ -48,7 +48,8 @@ internal static class TableReader
             { Matrix: not null } or { Lookup.Count: > 0 } when !isOmx => "matrix or lookup is given, but this file is not OMX.",
             { Columns.Count: > 0 } or { Where.Count: > 0 } when isOmx =>
                 "columns or where is given, but an OMX file has no columns.",
-            _ when !table.MayBeMatrix && (isOmx || source.Hours.Count > 0) => "OMX files and the hours setting are only for trips.",
+            _ when !table.MayBeMatrix && (isOmx || source.Hours.Count > 0) =>
+                "OMX files and the hours setting are only for trips.",
             { MeanOver.Count: > 0 } or { HoursAcross: not null } or { Rows: not null } when !table.MayBeMatrix =>
                 "mean_over, hours_across and rows are only for trips.",
             _ => null,
@@ -102,7 +103,8 @@ internal static class TableReader
 
     private static Func<string, bool> IsHeading(TableSource source, TableKind table, ReadContext context)
     {
-        HashSet<string> headings = [.. TableColumn.Of(table.Row, source).SelectMany(column => column.Headings).Select(TableHeader.Fold)];
+        HashSet<string> headings =
+            [.. TableColumn.Of(table.Row, source).SelectMany(column => column.Headings).Select(TableHeader.Fold)];
         return cell => headings.Contains(TableHeader.Fold(cell)) || context.Ids.Find(cell) is not null;
     }
 
@@ -128,7 +130,8 @@ internal static class TableReader
             }
             else if (pair.Values is not [{ Length: > 0 }])
             {
-                context.AddError(key, pair.Location, $"columns.{pair.Name} is not one heading.", "Give the heading as the file has it.");
+                context.AddError(
+                    key, pair.Location, $"columns.{pair.Name} is not one heading.", "Give the heading as the file has it.");
             }
         }
 
@@ -159,11 +162,13 @@ internal static class TableReader
         return rows;
     }
 
-    private static CellGrid InPlace(SequenceNode lists) => new(lists.Location, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
+    private static CellGrid InPlace(SequenceNode lists) =>
+        new(lists.Location, [.. lists.Items.Select(InPlaceRow)], PointIsDecimal: true);
 
-    private static GridRow InPlaceRow(InputNode row) => row is SequenceNode cells && cells.Items.All(cell => cell is ScalarNode or BlankNode)
-        ? new GridRow(row.Location, [.. cells.Items.Select(cell => (cell as ScalarNode)?.Text ?? "")])
-        : throw row.Location.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
+    private static GridRow InPlaceRow(InputNode row) =>
+        row is SequenceNode cells && cells.Items.All(cell => cell is ScalarNode or BlankNode)
+            ? new GridRow(row.Location, [.. cells.Items.Select(cell => (cell as ScalarNode)?.Text ?? "")])
+            : throw row.Location.Refuse("This row is not a plain list, as the first is.", "Write every row in the same way.");
 
     public static SequenceNode FromGrid(CellGrid grid, TableSource source, TableKind table, ReadContext context)
     {
@@ -192,7 +197,8 @@ internal static class TableReader
             || !Array.Find(expected, column => column.Name == amount)!.Headings.Any(heading => header.Find(heading) is not null));
         (grid, source) = (mayHaveHours ? HoursAcrossLayout.Apply(grid, source, "hour", table.Amount!, context) : null)
             ?? (grid, header.Matches == 0 ? HeaderlessColumns.Assume(grid, source, HeaderlessKeys(expected), context) : source);
-        return new ListLayout(grid, new TableHeader(grid, TableColumn.Of(table.Row, source), context.Ids), source, context).Read(table);
+        header = new TableHeader(grid, TableColumn.Of(table.Row, source), context.Ids);
+        return new ListLayout(grid, header, source, context).Read(table);
     }
 
     /// <summary>The keys of a table with no header: the required ones, and at least two.</summary>

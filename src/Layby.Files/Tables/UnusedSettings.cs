@@ -11,12 +11,13 @@ internal static class UnusedSettings
     {
         bool isOmx = OmxFormat.Is(bytes), hasHours = IsGiven("hours");
         bool isBinary = isOmx || TableFormats.IsBinary(bytes, rows.Location.File);
+        bool hasByteOrderMark = bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
         bool Lacks(string column) => rows.Items is [MappingNode first, ..] && first[column] is null;
         const string NoCells = "an OMX file holds only numbers", ByHours = "hours says where each hour's trips are";
         (string Name, bool IsUnused, string Reason)[] all =
         [
             ("encoding", isBinary, "this file is not text"),
-            ("encoding", bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..], "the file has a byte-order mark"),
+            ("encoding", hasByteOrderMark, "the file has a byte-order mark"),
             ("decimal", isOmx, NoCells),
             ("values", isOmx, NoCells),
             ("cells", isOmx, NoCells),
@@ -31,8 +32,10 @@ internal static class UnusedSettings
             ("columns.hour", hasHours, ByHours),
             ("columns.trips", hasHours && (!WorkbookFormat.Is(bytes) || IsGiven("sheet")), ByHours),
         ];
-        return all.Where(setting => setting.IsUnused && IsGiven(setting.Name)).Select(setting => settings.At(setting.Name)!.Location
-            .Fault(new UnusedKey($"{key}.{setting.Name}", setting.Reason, "Remove it.").Warning));
+        return from setting in all
+               where setting.IsUnused && IsGiven(setting.Name)
+               let unused = new UnusedKey($"{key}.{setting.Name}", setting.Reason, "Remove it.")
+               select settings.At(setting.Name)!.Location.Fault(unused.Warning);
 
         bool IsGiven(string name) => settings.At(name) is not (null or BlankNode);
     }

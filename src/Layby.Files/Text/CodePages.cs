@@ -103,8 +103,10 @@ internal static partial class CodePages
         char[] leadBytes =
             [.. Pair().Matches(latin1).Select(m => m.Value).Distinct().Select(pair => pair[0]).Where(lead => lead >= 0xB0)];
         bool paired = leadBytes.Length > 0 && Pair().Count(latin1) * 2 >= 0.8 * nonAsciiBytes;
-        bool korean = paired && leadBytes.Count(lead => lead <= 0xC8) >= 0.95 * leadBytes.Length && TryDecode(bytes, Korean) is not null;
-        bool chinese = paired && leadBytes.Count(lead => lead <= 0xD7) >= 0.7 * leadBytes.Length && TryDecode(bytes, Chinese) is not null;
+        bool korean = paired && leadBytes.Count(lead => lead <= 0xC8) >= 0.95 * leadBytes.Length
+            && TryDecode(bytes, Korean) is not null;
+        bool chinese = paired && leadBytes.Count(lead => lead <= 0xD7) >= 0.7 * leadBytes.Length
+            && TryDecode(bytes, Chinese) is not null;
         if (korean)
         {
             return !chinese || leadBytes.Length >= SyllablesForCertainty ? [Korean] : [Korean, Chinese];

@@ -5,7 +5,7 @@ namespace Layby.Files.Text;
 /// <summary>Normalises text from a user, so that invisible differences do not matter.</summary>
 internal static class InputText
 {
-    /// <summary>Trims, composes accents, drops zero-width marks, and replaces other white space and controls with a space.</summary>
+    /// <summary>Trims, composes accents, drops zero-width marks, and turns other white space and controls into spaces.</summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))

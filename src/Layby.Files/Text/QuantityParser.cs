@@ -35,9 +35,11 @@ internal static partial class QuantityParser
     {
         Quantity.Length when Chainage().Match(text) is { Success: true } post =>
             ((1000 * Number(post.Groups["km"])) + Number(post.Groups["m"])) / 1000,
-        Quantity.Length when WithUnit().Match(text) is { Success: true } m && RoadUnits.ParseLength(m.Groups["unit"].Value) is { } unit =>
+        Quantity.Length when WithUnit().Match(text) is { Success: true } m
+            && RoadUnits.ParseLength(m.Groups["unit"].Value) is { } unit =>
             Number(m.Groups["n"]) * RoadUnits.Km(unit),
-        Quantity.Speed when WithUnit().Match(text) is { Success: true } m && RoadUnits.ParseSpeed(m.Groups["unit"].Value) is { } unit =>
+        Quantity.Speed when WithUnit().Match(text) is { Success: true } m
+            && RoadUnits.ParseSpeed(m.Groups["unit"].Value) is { } unit =>
             Number(m.Groups["n"]) * RoadUnits.Kmh(unit),
         Quantity.Latitude => Degrees(text, "N", "S"),
         Quantity.Longitude => Degrees(text, "E", "W"),

@@ -59,7 +59,8 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
     public override string ToString() => string.Join(' ', Terms.Select(term => term.Words));
 
     /// <summary>Whether the other unit has each of its terms.</summary>
-    public bool IsPartOf(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension && o.Size == term.Size));
+    public bool IsPartOf(StatedUnit other) =>
+        Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension && o.Size == term.Size));
 
     /// <summary>Whether the other unit has each of its dimensions.</summary>
     public bool MeasuresOnly(StatedUnit other) => Terms.All(term => other.Terms.Any(o => o.Dimension == term.Dimension));
@@ -69,19 +70,24 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
     {
         if (key.Terms is [{ IsPer: false } numerator, { IsPer: true } denominator])
         {
-            return Find(numerator.Dimension, isPer: true) is { } divisor && Find(denominator.Dimension, isPer: false) is { } dividend
+            return Find(numerator.Dimension, isPer: true) is { } divisor
+                && Find(denominator.Dimension, isPer: false) is { } dividend
                 ? new UnitConversion(divisor.Size / dividend.Size * denominator.Size / numerator.Size, IsInverse: true)
                 : Find(denominator.Dimension, isPer: true) is { } per
-                    ? new UnitConversion((Find(numerator.Dimension, isPer: false) ?? numerator).Size / numerator.Size * denominator.Size / per.Size)
+                    ? new UnitConversion(
+                        (Find(numerator.Dimension, isPer: false) ?? numerator).Size
+                        / numerator.Size * denominator.Size / per.Size)
                     : null;
         }
 
         // "Price (MWh)" is a price for each MWh, but "Days" under per_year is not a number for each day.
+        UnitTerm? Divisor(Dimension dimension) =>
+            Find(dimension, isPer: true) ?? (dimension == Dimension.CalendarTime ? null : Find(dimension, isPer: false));
         double?[] factors =
         [
             .. key.Terms.Select(term => term.IsPer
-                ? term.Size / (Find(term.Dimension, true) ?? (term.Dimension == Dimension.CalendarTime ? null : Find(term.Dimension, false)))?.Size
-                : Find(term.Dimension, false)?.Size / term.Size),
+                ? term.Size / Divisor(term.Dimension)?.Size
+                : Find(term.Dimension, isPer: false)?.Size / term.Size),
         ];
         return factors.Any(factor => factor is not null)
             ? new UnitConversion(factors.Aggregate(1.0, (all, factor) => all * (factor ?? 1)))
@@ -89,5 +95,6 @@ internal sealed record StatedUnit(IReadOnlyList<UnitTerm> Terms, string Subject)
     }
 
     /// <summary>The last match, since a unit follows the name of its quantity.</summary>
-    private UnitTerm? Find(Dimension dimension, bool isPer) => Terms.LastOrDefault(term => term.Dimension == dimension && term.IsPer == isPer);
+    private UnitTerm? Find(Dimension dimension, bool isPer) =>
+        Terms.LastOrDefault(term => term.Dimension == dimension && term.IsPer == isPer);
 }

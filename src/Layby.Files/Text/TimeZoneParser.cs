@@ -8,7 +8,7 @@ internal static partial class TimeZoneParser
 {
     private const int MaxTextLength = 60;
 
-    /// <summary>CST is read as Chicago's. China's CST has a constant offset, so a difference of two times is still right.</summary>
+    /// <summary>CST is read as Chicago's. China's CST has a constant offset, so time differences are still right.</summary>
     private static readonly Dictionary<string, int> HoursAhead = new (int Hours, string Names)[]
     {
         (0, "Z UTC GMT WET"), (1, "BST WEST CET MEZ"), (2, "CEST MESZ EET"), (3, "EEST"), (9, "JST KST"), (10, "AEST"),

@@ -2,7 +2,7 @@ using Layby.Formatting;
 
 namespace Layby.Files.Text;
 
-/// <summary>Converts a number to another unit. An inverse conversion divides by the number, as from miles a kWh to kWh a km.</summary>
+/// <summary>Converts a number to another unit. An inverse conversion divides by the number, as from mi/kWh to kWh/km.</summary>
 internal sealed record UnitConversion(double Factor, bool IsInverse = false)
 {
     public static UnitConversion None { get; } = new(1);

@@ -76,7 +76,7 @@ internal static partial class UnitWords
     /// <summary>A name's words and numbers in lower case, with abbreviations written out.</summary>
     public static string[] Split(string name) =>
     [
-        .. Word().Matches(Spellings.Aggregate(InputText.Normalise(name), (text, other) => other.Pattern.Replace(text, other.Words)))
+        .. Word().Matches(Spellings.Aggregate(InputText.Normalise(name), (text, rule) => rule.Pattern.Replace(text, rule.Words)))
             .Select(word => word.Value.ToLowerInvariant())
             .SelectMany(word => Abbreviations.GetValueOrDefault(word, word).Split(' ')),
     ];

@@ -6,7 +6,7 @@ internal static class CorridorLinks
     public static List<GraphLink> Links(Road road, IReadOnlyList<Site> sites)
     {
         (int Index, Interchange Item)[] ordered = [.. road.Interchanges.Index().OrderBy(row => row.Item.Km)];
-        double[] postsKm = [.. sites.Select(site => site.Km ?? road.Interchanges.First(interchange => interchange.Id == site.Node).Km)];
+        double[] postsKm = [.. sites.Select(site => site.Km ?? road.Interchanges.First(i => i.Id == site.Node).Km)];
         List<GraphLink> links = [];
         for (int i = 0; i + 1 < ordered.Length; i++)
         {

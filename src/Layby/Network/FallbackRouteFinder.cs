@@ -19,19 +19,22 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
             // The charge on entry is that of the quickest route, whichever site comes first on the fallback.
             Fallbacks =
             [
-                .. paths[journey.Origin].DistinctBy(path => string.Join(' ', path)).OrderBy(path => path.Sum(s => graph.SearchMin[s]))
+                .. paths[journey.Origin].DistinctBy(path => string.Join(' ', path))
+                    .OrderBy(path => path.Sum(s => graph.SearchMin[s]))
                     .Select(path => new Route(path) { ToFirstSite = journey.Routes[0].ToFirstSite }),
             ],
         });
     }
 
-    private IEnumerable<(int Origin, int[] Segments)> Paths(RequiredSoc required, Journey[] journeys, ShortestPathTree toDestination)
+    private IEnumerable<(int Origin, int[] Segments)> Paths(
+        RequiredSoc required, Journey[] journeys, ShortestPathTree toDestination)
     {
         Dictionary<int, Shortfall> origins = [];
         foreach (Journey journey in journeys.Where(journey => journey.Routes.Length > 0))
         {
             (double minEntrySoc, double maxEntrySoc) = required.OnEntry(journey.Routes[0]);
-            if (required.Of(journey.Routes[0]) > minEntrySoc && journey.Routes.Min(required.Of) is var requiredSoc && requiredSoc > minEntrySoc)
+            if (required.Of(journey.Routes[0]) > minEntrySoc
+                && journey.Routes.Min(required.Of) is var requiredSoc && requiredSoc > minEntrySoc)
             {
                 double maxMinutes = RouteFinder.MaxMinutes(graph, journey.Routes[0], scenario.Drivers.MaxDetour);
                 origins[journey.Origin] = new Shortfall(minEntrySoc, maxEntrySoc, maxMinutes) { SocNeeded = requiredSoc };
@@ -47,7 +50,8 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
         foreach (Label label in Search(required, journeys[0].Destination, toDestination, maxExtraMin + TieBreaks.MaxTotalMin))
         {
             if (origins.TryGetValue(label.Node, out Shortfall? origin) && label.Minutes <= origin.MaxMinutes
-                && origin.SocNeeded > origin.MinEntrySoc + RequiredSoc.Tolerance && label.SocNeeded < origin.SocNeeded - RequiredSoc.Tolerance
+                && origin.SocNeeded > origin.MinEntrySoc + RequiredSoc.Tolerance
+                && label.SocNeeded < origin.SocNeeded - RequiredSoc.Tolerance
                 && label.SocNeeded <= origin.MaxEntrySoc + RequiredSoc.Tolerance)
             {
                 origin.SocNeeded = label.SocNeeded;
@@ -75,7 +79,8 @@ internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
             foreach (int index in graph.Into[label.Node])
             {
                 Segment segment = graph.Segments[index];
-                Label driving = new(segment.From, label.Minutes + segment.FreeMin, label.SocNeeded + required.SocUsed(index), index, label);
+                Label driving =
+                    new(segment.From, label.Minutes + segment.FreeMin, label.SocNeeded + required.SocUsed(index), index, label);
                 IEnumerable<Label> charging =
                     from site in segment.Sites
                     where !atDestination.Contains(site) && required.BeforeSite(driving.SocNeeded) < driving.SocNeeded

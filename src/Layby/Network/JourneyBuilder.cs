@@ -45,8 +45,8 @@ internal static class JourneyBuilder
         [
             .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
                 .GroupBy(pair => place(pair.Destination))
-                .Select(toDestination =>
-                    toDestination.GroupBy(pair => place(pair.Origin)).Select(same => Join(same.Key, toDestination.Key, same)).ToArray()),
+                .Select(toDestination => toDestination.GroupBy(pair => place(pair.Origin))
+                    .Select(same => Join(same.Key, toDestination.Key, same)).ToArray()),
         ];
     }
 
@@ -107,7 +107,8 @@ internal static class JourneyBuilder
         int perHour = untimedTrips > 0 ? 4 : 1;
         double[] weights =
         [
-            .. Enumerable.Range(0, Day.Hours * perHour).Select(i => untimedTrips > 0 ? untimedTrips * sharedProfile!.Share(15 * i, 15 * (i + 1)) : 0),
+            .. Enumerable.Range(0, Day.Hours * perHour)
+                .Select(i => untimedTrips > 0 ? untimedTrips * sharedProfile!.Share(15 * i, 15 * (i + 1)) : 0),
         ];
         foreach (OdPair row in timed)
         {

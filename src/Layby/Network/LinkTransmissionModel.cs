@@ -26,11 +26,8 @@ internal sealed class LinkTransmissionModel
     {
         (_traffic, _obstructions) = (traffic, obstructions);
         int[] all = [.. Enumerable.Range(0, traffic.Graph.Segments.Length)];
-        _segments =
-            [
-                .. all.Select(
-                    s => new SegmentQueue(SegmentQueue.WholeMin(traffic.Graph.Segments[s].FreeMin), traffic.CapacityPerMin(s))),
-            ];
+        int FreeMin(int segment) => SegmentQueue.WholeMin(traffic.Graph.Segments[segment].FreeMin);
+        _segments = [.. all.Select(s => new SegmentQueue(FreeMin(s), traffic.CapacityPerMin(s)))];
         _ramps = [.. all.Select(s => new SegmentQueue(0, traffic.CapacityPerMin(s)))];
         _storage = [.. all.Select(s => (SegmentQueue.Storage(traffic, s), SegmentQueue.WaveMin(traffic, s)))];
         Dictionary<(SegmentQueue, (SegmentQueue?, int)), int> streams = [];
@@ -58,7 +55,7 @@ internal sealed class LinkTransmissionModel
     }
 
     /// <param name="maxDays">How long to wait for the day to repeat.</param>
-    /// <param name="growingSegment">If the day does not repeat: a segment where the queue, or that of its ramp, still grows.</param>
+    /// <param name="growingSegment">If the day does not repeat: a segment whose queue or ramp queue still grows.</param>
     public TravelTimes Run(int maxDays, out int? growingSegment)
     {
         double[] delayed = new double[Day.Minutes], vehicles = new double[_used.Length];

@@ -13,7 +13,8 @@ internal sealed class RequiredSoc(RoadGraph graph, VehicleClass vehicle)
     public double SocUsed(int segment) => _socUsed[segment];
 
     /// <summary>The charge required on reaching a site, given that required on leaving it.</summary>
-    public double BeforeSite(double required) => required <= vehicle.TargetSoc + Tolerance ? Math.Min(required, vehicle.FloorSoc) : required;
+    public double BeforeSite(double required) =>
+        required <= vehicle.TargetSoc + Tolerance ? Math.Min(required, vehicle.FloorSoc) : required;
 
     /// <summary>The charge required at the origin, with the route's side trips.</summary>
     public double Of(Route route)
@@ -28,8 +29,12 @@ internal sealed class RequiredSoc(RoadGraph graph, VehicleClass vehicle)
             {
                 SideTrip trip = route.SideTrips[next];
                 double onward = Along(trip.Back, (trip.Rejoins == position ? required : requiredAt[trip.Rejoins]).Charged);
-                double via = onward <= vehicle.TargetSoc + Tolerance ? vehicle.FloorSoc + trip.Out.Sum(SocUsed) : double.PositiveInfinity;
-                required = (Math.Min(required.Charged, via), trip.OnlyAfterCharging ? required.Uncharged : Math.Min(required.Uncharged, via));
+                double via = onward <= vehicle.TargetSoc + Tolerance
+                    ? vehicle.FloorSoc + trip.Out.Sum(SocUsed)
+                    : double.PositiveInfinity;
+                required = (
+                    Math.Min(required.Charged, via),
+                    trip.OnlyAfterCharging ? required.Uncharged : Math.Min(required.Uncharged, via));
             }
 
             if (position < route.Segments.Length && graph.Segments[route.Segments[position]].Sites.Length > 0

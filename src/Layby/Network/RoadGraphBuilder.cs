@@ -6,7 +6,7 @@ internal static class RoadGraphBuilder
     public static RoadGraph Graph(Road road, IReadOnlyList<Site> sites)
     {
         bool isCorridor = road.Interchanges.Count > 0;
-        string[] places = isCorridor ? [.. road.Interchanges.Select(interchange => interchange.Id)] : [.. road.Nodes.Select(node => node.Id)];
+        string[] places = isCorridor ? [.. road.Interchanges.Select(i => i.Id)] : [.. road.Nodes.Select(node => node.Id)];
         Dictionary<string, int> index = places.Index()
             .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         List<GraphLink> links = isCorridor

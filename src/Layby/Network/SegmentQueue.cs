@@ -205,7 +205,8 @@ internal sealed class SegmentQueue(int freeMin, double capacityPerMin)
         double[] delays = new double[Day.Minutes];
         for (int minute = 0, exit = 0; minute < Day.Minutes && perDay > 0; minute++)
         {
-            double cumulativeCars = Entered[start + minute] - 1e-6, wholeDays = Math.Floor((cumulativeCars - Left[start]) / perDay);
+            double cumulativeCars = Entered[start + minute] - 1e-6;
+            double wholeDays = Math.Floor((cumulativeCars - Left[start]) / perDay);
             if (wholeDays * Day.Minutes > MaxDelayMin)
             {
                 delays.AsSpan(minute).Fill(MaxDelayMin);

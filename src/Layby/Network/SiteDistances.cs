@@ -10,9 +10,11 @@ internal sealed class SiteDistances
     public SiteDistances(RoadGraph graph, int sites)
     {
         int[][] nodes = [.. graph.SegmentsAt.Select(at => at.Select(s => graph.Segments[s].From).Distinct().ToArray())];
+        (double Km, double Minutes) unreachable = (double.PositiveInfinity, double.PositiveInfinity);
         (double, double)[] To(int site)
         {
-            (int Node, ShortestPathTree Paths)[] ends = [.. nodes[site].Select(node => (node, new ShortestPathTree(graph, node)))];
+            (int Node, ShortestPathTree Paths)[] ends =
+                [.. nodes[site].Select(node => (node, new ShortestPathTree(graph, node)))];
             return
             [
                 .. Enumerable.Range(0, sites).Select(origin => (
@@ -21,8 +23,7 @@ internal sealed class SiteDistances
                     let path = end.Paths.From(start)
                     where path.Length > 0 || start == end.Node
                     select (Km: path.Sum(s => graph.Segments[s].Km), Minutes: path.Sum(s => graph.Segments[s].FreeMin)))
-                    .Append(
-                        (Km: origin == site ? 0 : double.PositiveInfinity, Minutes: origin == site ? 0 : double.PositiveInfinity))
+                    .Append(origin == site ? (Km: 0, Minutes: 0) : unreachable)
                     .MinBy(drive => drive.Minutes)),
             ];
         }

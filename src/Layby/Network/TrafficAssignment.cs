@@ -42,7 +42,9 @@ internal sealed class TrafficAssignment
         RefuseOverload();
         var noObstructions = new SpillObstruction?[graph.Segments.Length];
         LoadFlows(Flows);
-        for (int round = 1, gridlockRounds = 0; shares.AnyChoice && round <= MaxRounds && gridlockRounds < MaxGridlockRounds; round++)
+        for (int round = 1, gridlockRounds = 0;
+            shares.AnyChoice && round <= MaxRounds && gridlockRounds < MaxGridlockRounds;
+            round++)
         {
             double moving = shares.MoveToward(TimesWith(noObstructions, maxDays: 2, out int? uncleared), 1.0 / (round + 1));
             LoadFlows(Flows);
@@ -89,7 +91,10 @@ internal sealed class TrafficAssignment
                 (obstructions[segment] ??= new SpillObstruction()).BlockLane(
                     spill.Chance, share, at.Link.Lanes, maxDailyLoss: 1 - MinSpareCapacity - Utilisation(segment));
                 int[] before = [.. Graph.Into[at.From].Where(s => Graph.Segments[s].Link.From != at.Link.To)];
-                Array.ForEach(before, s => (obstructions[s] ??= new SpillObstruction()).TakeStorage(spill.Cars, share / before.Length));
+                foreach (int upstream in before)
+                {
+                    (obstructions[upstream] ??= new SpillObstruction()).TakeStorage(spill.Cars, share / before.Length);
+                }
             }
         }
 

@@ -71,7 +71,8 @@ internal static class DayTypeCheck
         Demand demand = s.Demand with { Od = day.Od ?? s.Demand.Od, Profile = day.Profile ?? s.Demand.Profile };
         HashSet<string> alreadyReported = [.. check(s).Select(fault => fault.Key)];
         return check(s with { Demand = demand })
-            .Where(fault => fault.Key.StartsWith("demand.", StringComparison.Ordinal) && !alreadyReported.Contains(WithDayKeys(fault.Key)))
+            .Where(fault => fault.Key.StartsWith("demand.", StringComparison.Ordinal))
+            .Where(fault => !alreadyReported.Contains(WithDayKeys(fault.Key)))
             .Select(fault => new Fault(WithDayKeys(fault.Key), WithDayKeys(fault.Cause), WithDayKeys(fault.Remedy)));
     }
 

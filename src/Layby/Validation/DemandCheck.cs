@@ -12,7 +12,8 @@ internal static class DemandCheck
         bool isValid = Places(demand.Od, road, faults);
         for (int i = 0; i < demand.Od.Count; i++)
         {
-            isValid &= demand.Od[i].Trips is >= 0 and <= 1e9 || faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
+            isValid &= demand.Od[i].Trips is >= 0 and <= 1e9
+                || faults.Between($"demand.od[{i}].trips", demand.Od[i].Trips, 0, 1e9);
         }
 
         if (isValid && !demand.Od.Any(pair => pair.Trips > 0 && pair.Origin != pair.Destination))

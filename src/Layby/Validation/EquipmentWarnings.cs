@@ -34,7 +34,8 @@ internal static class EquipmentWarnings
             yield return new Fault(
                 "charging.cv",
                 $"charging.cv is {Number(s.Charging.Cv)}. Above {Number(MaxAccurateCv)} the fluid model's waits are inaccurate.",
-                "Check that it is the standard deviation divided by the mean, and evaluate plans with the simulation (--engine events).");
+                "Check that it is the standard deviation divided by the mean, "
+                + "and evaluate plans with the simulation (--engine events).");
         }
     }
 

@@ -41,7 +41,9 @@ internal sealed class FaultList
 
     public bool Share(string key, double? value) => value is > 1 and <= 100
         ? Add(
-            key, Describe(key, value.Value), $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
+            key,
+            Describe(key, value.Value),
+            $"Shares run from 0 to 1: for {Number(value.Value)} % write {Number(value.Value / 100)}.")
         : Between(key, value, 0, 1);
 
     public bool Count(string key, int value) => Between(key, value, 0, MaxUnits);

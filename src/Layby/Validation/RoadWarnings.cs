@@ -20,7 +20,8 @@ internal static class RoadWarnings
     private static IEnumerable<Fault> Lengths(Road road)
     {
         string key = NetworkCheck.IsNetwork(road) ? "road.links" : "road.interchanges";
-        double? ratio = Median(new RoadGeometry(road).Lines.Select(line => (line.EndKm - line.StartKm) / line.Start.KmTo(line.End)));
+        double? ratio =
+            Median(new RoadGeometry(road).Lines.Select(line => (line.EndKm - line.StartKm) / line.Start.KmTo(line.End)));
         if (ratio is { } times && !IsPlausibleCircuity(times))
         {
             string guess = times switch

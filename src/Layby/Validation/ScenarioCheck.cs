@@ -40,7 +40,8 @@ internal static class ScenarioCheck
             faults.Add(
                 $"{key}.wait.share",
                 $"{FaultList.Label(key)}.wait.share is {Number(wait.Share)}.",
-                "Give a share between 0 and 1, such as 0.95: cars arrive at random, so no plan can meet the limit for every driver.");
+                "Give a share between 0 and 1, such as 0.95: "
+                + "cars arrive at random, so no plan can meet the limit for every driver.");
         }
     }
 

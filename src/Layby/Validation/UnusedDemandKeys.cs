@@ -25,7 +25,8 @@ internal static class UnusedDemandKeys
         return
         [
             .. If(isGiven && profiledDays.Length == 0, "demand.profile", ByHour, RemoveHours),
-            .. Replaced(isGiven && profiledDays.Length > 0 && !profiledDays.Any(NeedsShared) && !IsMeanOfDays(s), "demand.profile"),
+            .. Replaced(
+                isGiven && profiledDays.Length > 0 && !profiledDays.Any(NeedsShared) && !IsMeanOfDays(s), "demand.profile"),
             .. InRows("days", s.Days, "profile", day => day.Profile is not null && !NeedsProfile(day), ByHour, RemoveHours),
         ];
     }

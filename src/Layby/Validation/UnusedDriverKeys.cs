@@ -16,7 +16,8 @@ internal static class UnusedDriverKeys
         const string OneRoute = "a corridor has one route for each trip", OneSite = "drivers have only one site to choose";
         bool isCorridor = !NetworkCheck.IsNetwork(s.Road), hasNoChoice = isCorridor && s.Sites.Count == 1;
         bool leaves = s.Drivers.WhenFull == WhenFull.Leave;
-        IEnumerable<UnusedKey> Key(bool isUnused, string name, Func<DriverBehaviour, object> of, string reason, string alternative = "") =>
+        IEnumerable<UnusedKey> Key(
+            bool isUnused, string name, Func<DriverBehaviour, object> of, string reason, string alternative = "") =>
             If(isUnused, $"drivers.{name}", reason, $"Remove it{alternative}.", of(s.Drivers).Equals(of(Defaults)));
         return
         [
@@ -28,7 +29,8 @@ internal static class UnusedDriverKeys
             .. Key(hasNoChoice, "extra_stop_min", d => d.ExtraStopMin, OneSite),
             .. If(
                 hasNoChoice && leaves && s.Costs.TurnedAway > 0,
-                "costs.turned_away", "a driver turned away at the only site cannot complete the trip", "Remove it: costs.failure applies."),
+                "costs.turned_away", "a driver turned away at the only site cannot complete the trip",
+                "Remove it: costs.failure applies."),
         ];
     }
 

@@ -73,7 +73,8 @@ internal static class UnusedEquipmentKeys
             ]
             :
             [
-                .. If(capped is [], "grid.price_per_kw", "no site's grid connection has a limit", "Give the sites their grid_kw."),
+                .. If(capped is [], "grid.price_per_kw",
+                    "no site's grid connection has a limit", "Give the sites their grid_kw."),
                 .. If(capped is [_, ..] && capped.All(site => site.MaxGridKw == site.GridKw), "grid.price_per_kw",
                     "every connection is already at its max_grid_kw", "Raise max_grid_kw where more can be bought."),
                 .. If(s.Grid is { PricePerKw: 0, LifeYears: not null },

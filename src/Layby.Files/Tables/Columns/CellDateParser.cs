@@ -84,16 +84,16 @@ internal sealed partial class CellDateParser
         }
 
         // The first unambiguous date decides, and any that disagrees with it is then reported.
-        DateOrder? evident = days.Select(day => (Timestamps.Parse(day, DateOrder.DayFirst), Timestamps.Parse(day, DateOrder.MonthFirst)))
+        DateOrder? evident = days
+            .Select(day => (Timestamps.Parse(day, DateOrder.DayFirst), Timestamps.Parse(day, DateOrder.MonthFirst)))
             .Select(both => both switch
             {
                 ({ }, null) => DateOrder.DayFirst,
                 (null, { }) => DateOrder.MonthFirst,
                 _ => (DateOrder?)null,
             }).FirstOrDefault(only => only is not null);
-        return evident is { } found && days.Any(day => day.Length == 6 && HasNoSeparators(day)) && !FitsBetter(found, DateOrder.YearFirst)
-            ? null
-            : evident;
+        bool mayBeYearFirst = days.Any(day => day.Length == 6 && HasNoSeparators(day));
+        return evident is { } found && mayBeYearFirst && !FitsBetter(found, DateOrder.YearFirst) ? null : evident;
     }
 
     /// <summary>A date in numbers alone, without its weekday and time.</summary>

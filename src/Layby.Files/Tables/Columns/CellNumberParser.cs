@@ -77,7 +77,8 @@ internal sealed partial class CellNumberParser
         if (Value(content) is { } value)
         {
             return new ScalarNode(
-                location, converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
+                location,
+                converts ? Spelling.Number(conversion!.Apply(value)) : value.ToString("R", CultureInfo.InvariantCulture));
         }
 
         if (InOwnUnit(cell, location, key) is { } stated)

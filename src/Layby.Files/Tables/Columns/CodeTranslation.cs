@@ -14,7 +14,8 @@ internal static class CodeTranslation
 {
     public static List<GridRow> Apply(List<GridRow> rows, IReadOnlyList<TableColumn> columns, TableSource source)
     {
-        foreach (CodeMeanings codes in source.Values.Where(codes => !columns.Any(c => c.Name == codes.Key && c.Index is not null)))
+        bool IsRead(string key) => columns.Any(column => column.Name == key && column.Index is not null);
+        if (source.Values.FirstOrDefault(each => !IsRead(each.Key)) is { } codes)
         {
             throw codes.Location.Refuse(
                 $"values names {Spelling.Quote(codes.Key)}, but no column is read as that key.",
@@ -30,7 +31,7 @@ internal static class CodeTranslation
         foreach (TableColumn column in columns.Where(column => column.Index is not null))
         {
             byColumn.TryAdd(column.Index!.Value, source.Missing.Select(Code).Distinct().ToDictionary(code => code, _ => ""));
-            foreach (NamedValues pair in source.Values.Where(codes => codes.Key == column.Name).SelectMany(codes => codes.Meanings))
+            foreach (NamedValues pair in source.Values.Where(each => each.Key == column.Name).SelectMany(each => each.Meanings))
             {
                 byColumn[column.Index.Value][Code(pair.Name)] = pair.Values is [var meaning]
                     ? meaning
@@ -45,7 +46,8 @@ internal static class CodeTranslation
                 [.. row.Cells.Select((cell, i) => byColumn.GetValueOrDefault(i)?.GetValueOrDefault(Code(cell)) ?? cell)];
 
             // A code that a workbook stored as a number is text after translation.
-            return row with { Cells = cells, IsNumeric = row.IsNumeric?.Select((isNumeric, i) => isNumeric && cells[i] == row[i]).ToArray() };
+            bool[]? isNumeric = row.IsNumeric?.Select((wasNumeric, i) => wasNumeric && cells[i] == row[i]).ToArray();
+            return row with { Cells = cells, IsNumeric = isNumeric };
         });
     }
 
@@ -56,7 +58,8 @@ internal static class CodeTranslation
     {
         if (cells > 0)
         {
-            context.Note(new SourceLocation(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
+            context.Note(
+                new SourceLocation(source.File), $"{Wording.Count(cells, "cell")} with a missing value read as no trips.");
         }
     }
 

@@ -30,7 +30,12 @@ internal sealed record HeaderPosition(int Index, bool IsData, int Matches, bool 
         }
 
         (TableColumn Column, int At)[] positional =
-            [.. from column in expected let at = TableColumn.Position(column.Heading) where at is not null select (column, at.Value)];
+        [
+            .. from column in expected
+               let at = TableColumn.Position(column.Heading)
+               where at is not null
+               select (column, at.Value),
+        ];
         bool IsValue(GridRow row, TableColumn column, int at) =>
             CellValues.IsValue(row[at]) || (column.Key.Kind is ReferenceKind && ids.Find(row[at]) is not null);
         bool IsData(GridRow row) => positional.Any(p => IsValue(row, p.Column, p.At));
@@ -46,5 +51,6 @@ internal sealed record HeaderPosition(int Index, bool IsData, int Matches, bool 
         return new HeaderPosition(index, isData, 0, IsGuess: positional.Length > 0 && !isData && !isAboveValues);
     }
 
-    private static bool IsMissingValue(string cell) => Spelling.Fold(cell) is "na" or "nan" or "null" or "none" or "unknown" or "tbd";
+    private static bool IsMissingValue(string cell) =>
+        Spelling.Fold(cell) is "na" or "nan" or "null" or "none" or "unknown" or "tbd";
 }

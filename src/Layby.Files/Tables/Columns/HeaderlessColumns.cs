@@ -27,6 +27,9 @@ internal static class HeaderlessColumns
             source.HasSettings
                 ? $"To confirm or change that, name them, as in {source.ColumnExample(keys[0].Key, $"column {indexes[0] + 1}")}."
                 : "If that is wrong, add a header."));
-        return source with { Columns = [.. keys.Select((key, i) => new NamedValues(key.Key, first.Location, [$"column {indexes[i] + 1}"]))] };
+        return source with
+        {
+            Columns = [.. keys.Select((key, i) => new NamedValues(key.Key, first.Location, [$"column {indexes[i] + 1}"]))],
+        };
     }
 }

@@ -46,7 +46,7 @@ internal sealed class HeadingUnit
         // A lone letter or a date is as likely to be part of the column's name.
         StatedUnit unambiguous = stated with
         {
-            Terms = [.. stated.Terms.Where(term => term.Words.Length > 1 && (term.IsPer || term.Dimension != Dimension.CalendarTime))],
+            Terms = [.. stated.Terms.Where(t => t.Words.Length > 1 && (t.IsPer || t.Dimension != Dimension.CalendarTime))],
         };
         if (unambiguous.Terms.Any(term => term.Dimension == Dimension.Multiple)
             || (target.Terms.Count > 0 && Conversion is null && !unambiguous.IsPartOf(target)))

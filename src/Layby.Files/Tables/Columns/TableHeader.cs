@@ -50,7 +50,8 @@ internal sealed class TableHeader
 
     public GridRow Row { get; }
 
-    public string HeadingList => Spelling.List(Row.Cells.Select(InputText.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
+    public string HeadingList =>
+        Spelling.List(Row.Cells.Select(InputText.Clean).Where(cell => cell.Length > 0).Select(Spelling.Quote));
 
     /// <summary>A heading of symbols alone, such as #, is kept as it is.</summary>
     public static string Fold(string heading) =>
@@ -88,7 +89,10 @@ internal sealed class TableHeader
                 $"If it is data, say so, as in {source.Example("header: none")}."));
         }
 
-        UncomputedFormulas.Refuse([Row], [.. Enumerable.Range(0, columns.Any(c => c.MustExist && c.Index is null) ? Row.Cells.Length : 0)]);
+        if (columns.Any(column => column.MustExist && column.Index is null))
+        {
+            UncomputedFormulas.Refuse([Row], [.. Enumerable.Range(0, Row.Cells.Length)]);
+        }
 
         // A heading that the user has given to one key is not also matched by name to node, from or to.
         columns = [.. columns.Select(c =>
@@ -114,7 +118,8 @@ internal sealed class TableHeader
                         ? NoHeaderRemedy(column, source)
                         : Remedy(column, similar, source)));
             }
-            else if (similar is not null && !(IsEasilyConfused(column) && similar.Length <= column.Name.Length) && !column.Key.IsRare)
+            else if (similar is not null && !(IsEasilyConfused(column) && similar.Length <= column.Name.Length)
+                && !column.Key.IsRare)
             {
                 context.Warnings.Add(Row.Location.Fault(
                     $"The column {Spelling.Quote(similar)} is ignored.", Remedy(column, similar, source), column.Name));
@@ -149,7 +154,8 @@ internal sealed class TableHeader
         {
             null => $"{condition}, rename it{orMap}.",
             _ when source.HasSettings && UnitAdvice.FullConversion(similar, column.Name) is not null
-                && new HeadingUnit(similar, column.Name).Conversion is not null => $"{condition}, {mapping}, which converts its unit.",
+                && new HeadingUnit(similar, column.Name).Conversion is not null =>
+                $"{condition}, {mapping}, which converts its unit.",
             var conversion => $"{condition}, note that {conversion} Then rename it.",
         };
     }

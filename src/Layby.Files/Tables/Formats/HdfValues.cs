@@ -13,7 +13,8 @@ internal static class HdfValues
     public static double[] Numbers(IH5Dataset dataset)
     {
         bool isBigEndian = ResetByteOrder(dataset.Type);
-        byte[] bytes = new byte[checked((int)dataset.Space.Dimensions.Aggregate((ulong)dataset.Type.Size, (all, size) => all * size))];
+        ulong length = dataset.Space.Dimensions.Aggregate((ulong)dataset.Type.Size, (all, size) => all * size);
+        byte[] bytes = new byte[checked((int)length)];
         dataset.Read(bytes);
         return Decode(bytes, dataset.Type, isBigEndian);
     }

@@ -149,7 +149,8 @@ internal static class OmxFormat
         omx.LinkExists(group) ? [.. omx.Group(group).Children().OfType<IH5Dataset>()] : [];
 
     private static IH5Dataset Named(IH5Dataset[] all, string setting, string name, SourceLocation file) =>
-        Array.Find(all, set => set.Name == name) ?? Array.Find(all, set => InputText.AreEqual(set.Name, name)) ?? throw file.Refuse(
+        Array.Find(all, set => set.Name == name) ?? Array.Find(all, set => InputText.AreEqual(set.Name, name))
+        ?? throw file.Refuse(
             $"There is no {setting} {Spelling.Quote(name)}.",
             all.Length > 0
                 ? Spelling.Suggest(name, all.Select(set => set.Name))

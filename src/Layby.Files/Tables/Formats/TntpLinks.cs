@@ -26,10 +26,13 @@ internal static class TntpLinks
     /// <param name="comments">The last comment above them, and the metadata's original header.</param>
     /// <param name="source">The table's settings.</param>
     /// <param name="context">Receives the assumptions as notes and warnings.</param>
-    public static CellGrid Read(List<(SourceLocation Location, string Text)> lines, string[] comments, TableSource source, ReadContext context)
+    public static CellGrid Read(
+        List<(SourceLocation Location, string Text)> lines, string[] comments, TableSource source, ReadContext context)
     {
         GridRow[] rows = [.. lines.Select(line => new GridRow(line.Location, Split(line.Text, "\t ")))];
-        int width = rows.Length == 0 ? StandardHeadings.Length : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
+        int width = rows.Length == 0
+            ? StandardHeadings.Length
+            : rows.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
         bool IsLink(GridRow row) => row.Cells.Length == width && NumberKind.Parse(row[Length]) is not null;
 
         // A header may have lost its tilde.
@@ -61,7 +64,8 @@ internal static class TntpLinks
             ("lanes", row =>
                 hasCapacity ? Text(Math.Clamp(Math.Round(Number(row, Capacity) / LaneVehiclesPerHour), 1, 1e6), "") : ""),
         ];
-        derived = Array.FindAll(derived, column => !headings.Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(column.Key)));
+        derived = Array.FindAll(
+            derived, column => !headings.Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(column.Key)));
         SourceLocation file = new(source.File);
         Report(file, unitKm is null, kmPerTime * perHour, perHour, hasCapacity, context);
 

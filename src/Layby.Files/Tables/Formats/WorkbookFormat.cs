@@ -29,14 +29,17 @@ internal static class WorkbookFormat
         {
             RefuseOversize(bytes, file);
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(new ReadLimitedStream(bytes));
-            int sheet = source.Sheet is { } name ? SheetIndex(book, name, file) : BestSheetIndex(book, source, isHeading, context);
+            int sheet = source.Sheet is { } name
+                ? SheetIndex(book, name, file)
+                : BestSheetIndex(book, source, isHeading, context);
             book.Reset();
             for (int i = 0; i < sheet; i++)
             {
                 book.NextResult();
             }
 
-            return new CellGrid(file, [.. Rows(book, file, XlsxFormulaScanner.FindUncomputed(bytes, book.Name))], PointIsDecimal: false);
+            IEnumerable<GridRow> rows = Rows(book, file, XlsxFormulaScanner.FindUncomputed(bytes, book.Name));
+            return new CellGrid(file, [.. rows], PointIsDecimal: false);
         }
         catch (Exception e) when (e is not InputException)
         {
@@ -72,7 +75,8 @@ internal static class WorkbookFormat
             : throw file.Refuse($"There is no sheet {Spelling.Quote(name)}.", Spelling.Suggest(name, names));
     }
 
-    private static int BestSheetIndex(IExcelDataReader book, TableSource source, Func<string, bool> isHeading, ReadContext context)
+    private static int BestSheetIndex(
+        IExcelDataReader book, TableSource source, Func<string, bool> isHeading, ReadContext context)
     {
         SourceLocation file = new(source.File);
         List<(string Name, int Score)> sheets = [];
@@ -161,7 +165,8 @@ internal static class WorkbookFormat
         int number => (Digits(number, sheet.GetNumberFormatString(column, CultureInfo.InvariantCulture)), true),
 
         // A time of day is stored as a moment on the day before the calendar starts.
-        DateTime moment when moment.Year < 1900 || moment.Date == new DateTime(1904, 1, 1) => (Timestamps.WriteTime(moment.TimeOfDay), false),
+        DateTime moment when moment.Year < 1900 || moment.Date == new DateTime(1904, 1, 1) =>
+            (Timestamps.WriteTime(moment.TimeOfDay), false),
         DateTime { Year: 1900, DayOfYear: 1, TimeOfDay.Ticks: 0 } => ("24:00:00", false),
         DateTime moment => (Timestamps.Write(moment.AddMilliseconds(500)), false),
         TimeSpan span => (Timestamps.WriteTime(span), false),

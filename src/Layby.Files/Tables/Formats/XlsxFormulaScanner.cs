@@ -35,7 +35,8 @@ internal static class XlsxFormulaScanner
                     break;
                 case "c":
                     ReadOnlySpan<char> letters = xml.GetAttribute("r").AsSpan().TrimEnd("0123456789");
-                    (column, isText) = (letters.IsEmpty ? column + 1 : SheetRange.ColumnIndex(letters), xml.GetAttribute("t") is "str");
+                    column = letters.IsEmpty ? column + 1 : SheetRange.ColumnIndex(letters);
+                    isText = xml.GetAttribute("t") is "str";
                     break;
                 case "f":
                     string formula = xml.ReadElementContentAsString();

@@ -9,7 +9,8 @@ using Layby.Formatting;
 namespace Layby.Files.Tables.Layouts;
 
 /// <summary>Selects the rows of a list that are records, and reports every other row.</summary>
-internal sealed class DataRowSelector(CellGrid grid, TableHeader header, IReadOnlyList<TableColumn> columns, TableSource source, ReadContext context)
+internal sealed class DataRowSelector(
+    CellGrid grid, TableHeader header, IReadOnlyList<TableColumn> columns, TableSource source, ReadContext context)
 {
     private readonly RowWidthCheck width = new(header.Row, grid.Rows.Skip(header.RowIndex + 1));
 
@@ -57,11 +58,15 @@ internal sealed class DataRowSelector(CellGrid grid, TableHeader header, IReadOn
         CellDateParser? dates = days.Length > 0 ? new(rows.Select(row => row[index]), source) : null;
         Dictionary<string, bool> known = [];
         bool IsWanted(string cell) => known.TryGetValue(cell, out bool wanted) ? wanted : known[cell] =
-            condition.Values.Any(value => InputText.AreEqual(cell, value)) || (dates?.Value(cell) is { } moment && days.Contains(moment.Date));
+            condition.Values.Any(value => InputText.AreEqual(cell, value))
+            || (dates?.Value(cell) is { } moment && days.Contains(moment.Date));
 
         // A row whose cells have shifted is kept, to be reported.
         List<GridRow> kept = Without(
-            rows, row => Overflow(row) is null && !IsWanted(row[index]), $"by the filter on {Spelling.Quote(condition.Name)}", context);
+            rows,
+            row => Overflow(row) is null && !IsWanted(row[index]),
+            $"by the filter on {Spelling.Quote(condition.Name)}",
+            context);
         return kept.Count > 0 || rows.Count == 0 ? kept : throw condition.Location.Refuse(
             $"No row has {Spelling.List(condition.Values.Select(Spelling.Quote))} under {Spelling.Quote(condition.Name)}.",
             $"Use one of: {Spelling.List(rows.Select(row => InputText.Clean(row[index])).Distinct())}.");

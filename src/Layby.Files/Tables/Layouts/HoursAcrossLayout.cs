@@ -42,7 +42,8 @@ internal static partial class HoursAcrossLayout
         int columns = header.Cells.Length;
         GridRow Row(GridRow row, Cell time, Cell amount)
         {
-            Cell[] cells = [.. Enumerable.Range(0, columns).Select(i => periods.Contains(i) ? new Cell("") : row.At(i)), time, amount];
+            Cell[] cells =
+                [.. Enumerable.Range(0, columns).Select(i => periods.Contains(i) ? new Cell("") : row.At(i)), time, amount];
             return new GridRow(row.Location, [.. cells.Select(cell => cell.Text)])
             {
                 IsNumeric = [.. cells.Select(cell => cell.IsNumeric)],
@@ -52,7 +53,8 @@ internal static partial class HoursAcrossLayout
         IEnumerable<GridRow> RowPerPeriod(GridRow row) => width.Overflow(row) is { } shifted
             ? throw new InputException(shifted)
             : times.Select((time, i) => Row(row, new(time), row.At(periods.Columns[i])));
-        context.Warnings.AddRange(ShortRowWarnings.Warnings(grid, header, [.. grid.Rows.Skip(top)], (_, i) => periods.Contains(i)));
+        context.Warnings.AddRange(
+            ShortRowWarnings.Warnings(grid, header, [.. grid.Rows.Skip(top)], (_, i) => periods.Contains(i)));
         context.Note(
             grid.Location,
             $"{times.Length} columns in {periods} are read as the periods that start at {times[0]}, {times[1]} and so on.");
@@ -72,7 +74,8 @@ internal static partial class HoursAcrossLayout
         return count % 24 == 0 && 60 % (count / 24) == 0 && row >= 0 && range.LastColumn < grid.Rows[row].Cells.Length
             ? PeriodColumns.InOrder(row, range.FirstColumn, count, 0, Day.Minutes / count)
             : throw grid.Location.Refuse(
-                $"The columns {SheetRange.Letters(range.FirstColumn)} to {SheetRange.Letters(range.LastColumn)} are not a day's hours.",
+                $"The columns {SheetRange.Letters(range.FirstColumn)} to {SheetRange.Letters(range.LastColumn)} "
+                + "are not a day's hours.",
                 "Name 24, 48 or 96 columns of the table, which run from midnight to midnight.");
     }
 

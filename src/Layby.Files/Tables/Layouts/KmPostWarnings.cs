@@ -21,7 +21,8 @@ internal static class KmPostWarnings
     private static readonly string[] CategoryHeadings =
         ["status", "type", "kind", "class", "category", "operator", "brand", "owner", "phase", "source", "year", "side", "lane"];
 
-    public static IEnumerable<Fault> Warnings(TableHeader header, TableColumn[] columns, List<GridRow> rows, Func<GridRow, double?> km)
+    public static IEnumerable<Fault> Warnings(
+        TableHeader header, TableColumn[] columns, List<GridRow> rows, Func<GridRow, double?> km)
     {
         int? Index(string key) => Array.Find(columns, column => column.Name == key)?.Index;
         if (Index("from") is not null)

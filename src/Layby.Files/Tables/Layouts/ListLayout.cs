@@ -36,7 +36,8 @@ internal sealed class ListLayout
         }
 
         List<GridRow> rows = data.Select();
-        CellNumberParser numbers = new(Numeric.SelectMany(column => rows.Select(row => row.At(column.Index!.Value))), grid, source);
+        CellNumberParser numbers =
+            new(Numeric.SelectMany(column => rows.Select(row => row.At(column.Index!.Value))), grid, source);
         rows = WithoutTotals(rows, numbers);
         UncomputedFormulas.Refuse(rows, data.Used);
         WarnOfDashes(rows);
@@ -44,7 +45,9 @@ internal sealed class ListLayout
         if (IndexOf(table.Amount) is { } amount)
         {
             // An empty cell under an hour means zero.
-            rows = header.Name(amount) == HoursAcrossLayout.AmountHeading ? rows.FindAll(row => row[amount].Trim().Length > 0) : rows;
+            rows = header.Name(amount) == HoursAcrossLayout.AmountHeading
+                ? rows.FindAll(row => row[amount].Trim().Length > 0)
+                : rows;
             rows = table.MayBeMatrix && IndexOf("hour") is { } hour ? ByStartingHour(rows, hour) : rows;
             rows = new RepeatedRowMerger(header, columns, amount, source, context)
                 .Merge(rows, row => data.Overflow(row) is null ? numbers.Value(row.At(amount)) : null);
@@ -94,7 +97,8 @@ internal sealed class ListLayout
             rows, row => IsLabelled(row) && (refersToIds || IsLastAndAddsUp(row)), "as totals", context);
 
         bool IsLabelled(GridRow row) => labels.Any(i => TotalLabels.IsLabel(row[i], context.Ids))
-            || (labels.All(i => string.IsNullOrWhiteSpace(row[i])) && row.Cells.Any(cell => TotalLabels.IsLabel(cell, context.Ids)));
+            || (labels.All(i => string.IsNullOrWhiteSpace(row[i]))
+                && row.Cells.Any(cell => TotalLabels.IsLabel(cell, context.Ids)));
 
         // Total is also a brand of filling station, so a row that would define an id needs more than its label.
         bool IsLastAndAddsUp(GridRow row)
@@ -102,14 +106,16 @@ internal sealed class ListLayout
             bool addsUp = ReferenceEquals(row, rows[^1]) && AddsUp(row, rows[..^1], numbers);
             context.Warnings.Add(addsUp
                 ? row.Location.Fault("This row is treated as a total, and ignored.", "If it is not one, give it another id.")
-                : row.Location.Fault("This row is labelled like a total, but is read like any other.", "If it is one, remove it."));
+                : row.Location.Fault(
+                    "This row is labelled like a total, but is read like any other.", "If it is one, remove it."));
             return addsUp;
         }
     }
 
-    private bool AddsUp(GridRow total, List<GridRow> rows, CellNumberParser numbers) => Numeric.Select(c => c.Index!.Value).All(i =>
-        numbers.Value(total.At(i)) is not { } stated
-        || Math.Abs(stated - rows.Sum(row => numbers.Value(row.At(i)) ?? 0)) <= 1e-3 * Math.Abs(stated));
+    private bool AddsUp(GridRow total, List<GridRow> rows, CellNumberParser numbers) =>
+        Numeric.Select(column => column.Index!.Value).All(i =>
+            numbers.Value(total.At(i)) is not { } stated
+            || Math.Abs(stated - rows.Sum(row => numbers.Value(row.At(i)) ?? 0)) <= 1e-3 * Math.Abs(stated));
 
     private void WarnOfDashes(List<GridRow> rows)
     {
@@ -135,8 +141,8 @@ internal sealed class ListLayout
             {
                 columns[i] = column with { Conversion = UnitConversion.None };
                 context.Warnings.Add(header.Row.Location.Fault(
-                    $"The heading of {column.Name} says per cent, but no value is above 1, so {Spelling.Number(largest)} is read as "
-                    + $"{Spelling.Number(100 * largest)} %.",
+                    $"The heading of {column.Name} says per cent, but no value is above 1, "
+                    + $"so {Spelling.Number(largest)} is read as {Spelling.Number(100 * largest)} %.",
                     "Write shares from 0 to 1 under a heading without per cent."));
             }
         }
@@ -181,7 +187,14 @@ internal sealed class ListLayout
             _ => string.IsNullOrWhiteSpace(row[i]) ? new BlankNode(row.Location) : new ScalarNode(row.Location, row[i]),
         };
 
-    private static MappingNode Put(MappingNode record, string name, InputNode cell) => name.Split('.', 2) is [var section, var rest]
-        ? record.With(new MappingEntry(section, cell.Location, Put(record[section] as MappingNode ?? new MappingNode(cell.Location, []), rest, cell)))
-        : record.With(new MappingEntry(name, cell.Location, cell));
+    private static MappingNode Put(MappingNode record, string name, InputNode cell)
+    {
+        if (name.Split('.', 2) is not [var section, var rest])
+        {
+            return record.With(new MappingEntry(name, cell.Location, cell));
+        }
+
+        MappingNode inner = record[section] as MappingNode ?? new MappingNode(cell.Location, []);
+        return record.With(new MappingEntry(section, cell.Location, Put(inner, rest, cell)));
+    }
 }

@@ -30,7 +30,8 @@ internal static class MatrixLayout
                 .Where((r, i) => i > 0 || r.Filled > 1 || context.Ids.Find(r[left]) is not null),
         ];
         context.NoteLeftOut(
-            [.. grid.Rows.Skip(top + 1).Where(r => TotalLabels.IsLabel(r[left], context.Ids)).Select(r => r.Location)], "as totals");
+            [.. grid.Rows.Skip(top + 1).Where(r => TotalLabels.IsLabel(r[left], context.Ids)).Select(r => r.Location)],
+            "as totals");
         CellNumberParser numbers =
             new(rows.SelectMany(r => Enumerable.Range(0, r.Cells.Length).Skip(left + 1).Select(r.At)), grid, source);
         HashSet<int> numeric =
@@ -65,7 +66,10 @@ internal static class MatrixLayout
             grid, header, rows, (line, i) => Array.BinarySearch(across, i) >= 0 && (hasDiagonal.Value || !IsDiagonal(line, i))));
         context.Warnings.AddRange(byHour ? ShortLastHour(rows, left - 1) : []);
         WarnUnlessSquare(
-            header.Location, [.. rows.Select(r => InputText.Clean(r[left]))], [.. across.Select(i => InputText.Clean(header[i]))], context);
+            header.Location,
+            [.. rows.Select(r => InputText.Clean(r[left]))],
+            [.. across.Select(i => InputText.Clean(header[i]))],
+            context);
         CodeTranslation.NoteMissing(rows.Sum(r => across.Count(i => CodeTranslation.IsMissing(r[i], source))), source, context);
         int down = HasDestinationsDown(grid, top, left, source, context) ? 1 : 0;
         return new SequenceNode(grid.Location, new LazyRows(cells.Count, index => Record(cells[index].Line, cells[index].Column)))
@@ -150,8 +154,8 @@ internal static class MatrixLayout
 
     private static bool IsHeader(GridRow row, int left, HashSet<string> down, KnownIds ids)
     {
-        string[] labels =
-            [.. row.Cells.Skip(left + 1).Select(InputText.Clean).Where(cell => cell.Length > 0 && !TotalLabels.IsLabel(cell, ids))];
+        IEnumerable<string> cells = row.Cells.Skip(left + 1).Select(InputText.Clean);
+        string[] labels = [.. cells.Where(cell => cell.Length > 0 && !TotalLabels.IsLabel(cell, ids))];
         int known = labels.Count(label => down.Contains(label) || ids.Find(label) is not null);
 
         // A date or a serial number, then two places and a number, is a row of a list that has no header.
@@ -175,7 +179,8 @@ internal static class MatrixLayout
         if (unmatched.Count > 0)
         {
             context.Warnings.Add(location.Fault(
-                $"The matrix is not square: only a row or only a column is headed {Spelling.List(unmatched.Select(Spelling.Quote))}.",
+                "The matrix is not square: only a row or only a column is headed "
+                + $"{Spelling.List(unmatched.Select(Spelling.Quote))}.",
                 TruncationRemedy));
         }
     }

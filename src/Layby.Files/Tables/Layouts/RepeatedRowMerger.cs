@@ -10,7 +10,8 @@ using Layby.Formatting;
 namespace Layby.Files.Tables.Layouts;
 
 /// <summary>Merges rows with the same keys: the mean over dates, and the sum over any other column.</summary>
-internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] columns, int amount, TableSource source, ReadContext context)
+internal sealed class RepeatedRowMerger(
+    TableHeader header, TableColumn[] columns, int amount, TableSource source, ReadContext context)
 {
     private const int SampleRows = 20;
 
@@ -56,7 +57,9 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
         // A time stamp read as the hour holds both the date and the hour.
         Dictionary<string, (string Day, string Time)> stamps = [];
         (string Day, string Time) Parts(GridRow row, int i) => stamps.TryGetValue(row[i], out var parts) ? parts
-            : stamps[row[i]] = Timestamps.InAnyOrder(row[i]) is { } at ? (Timestamps.Write(at.Date), $"{at.TimeOfDay}") : (row[i], "");
+            : stamps[row[i]] = Timestamps.InAnyOrder(row[i]) is { } at
+                ? (Timestamps.Write(at.Date), $"{at.TimeOfDay}")
+                : (row[i], "");
         string Key(GridRow row) => Joined(keys.Select(i => dates.Contains(i) ? Parts(row, i).Time : row[i]));
         string Day(GridRow row) => Joined(dates.Select(i => Parts(row, i).Day));
         IGrouping<string, GridRow>[] groups = [.. rows.GroupBy(Key, StringComparer.OrdinalIgnoreCase)];
@@ -152,7 +155,9 @@ internal sealed class RepeatedRowMerger(TableHeader header, TableColumn[] column
         bool areLonger = names.All(name => UnitWords.Split(name) is [.., "week" or "month" or "year" or "monat" or "jahr"] words
             && !words.Contains("day"));
         context.Warnings.Add(header.Row.Location.Fault(
-            areLonger ? $"{text} It reads that as one day's trips; if each is a whole period's, correct for that with demand.scale." : text,
+            areLonger
+                ? $"{text} It reads that as one day's trips; if each is a whole period's, correct for that with demand.scale."
+                : text,
             source.HasSettings
                 ? $"To confirm that, give the table mean_over: {(names is [var one] ? one : $"[{string.Join(", ", names)}]")}. "
                     + $"For one of them, give where: {{{oneDay}}}; for their sum, mean_over: none."

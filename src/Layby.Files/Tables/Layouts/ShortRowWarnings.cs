@@ -28,8 +28,8 @@ internal static class ShortRowWarnings
         GridRow[] shorter = [.. isShort[true]], full = [.. isShort[false]];
         bool keepsEmptyCells = full.Any(row => IsEmpty(row.Cells[^1]));
         return shorter.Where(row => EndsMidLine(row) || LacksValues(row)).TakeLast(1).Select(row => row.Location.Fault(
-            $"This row has {Wording.Count(row.Cells.Length, "cell")} where the header has {headings} and the other rows have more, "
-            + "so the file may be cut off.",
+            $"This row has {Wording.Count(row.Cells.Length, "cell")} where the header has {headings} "
+            + "and the other rows have more, so the file may be cut off.",
             "Compare it with its source. If the missing cells are meant to be empty, write their separators."));
 
         bool EndsMidLine(GridRow row) => !endsWithLineBreak && ReferenceEquals(row, grid.Rows[^1])

@@ -57,7 +57,8 @@ internal static class TableFinder
         string remedy = source.ChoiceRemedy("cells", $"{best.Range}", "Save the table that you want in a file of its own.");
         context.Warnings.Add(best.IsMatrix || fitting.Count(candidate => Rank(candidate) == Rank(best)) > 1
             ? throw new SourceLocation(source.File).Refuse($"{tables}.", remedy)
-            : new SourceLocation(source.File, best.Range.FirstLine).Fault($"{tables}; {best.Range} is read, by its headings.", remedy));
+            : new SourceLocation(source.File, best.Range.FirstLine)
+                .Fault($"{tables}; {best.Range} is read, by its headings.", remedy));
         return best;
     }
 

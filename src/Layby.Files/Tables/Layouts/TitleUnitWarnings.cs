@@ -12,11 +12,13 @@ internal static class TitleUnitWarnings
     public static IEnumerable<Fault> Warnings(CellGrid grid, TableHeader header, TableSource source, TableSchema table)
     {
         bool lacksLengthUnit = table.Row["km"] is not null && source.LengthUnit is null
-            && !header.Row.Cells.Any(cell => cell.Length > 2 && StatedUnit.Parse(cell).Terms.Any(t => t.Dimension == Dimension.Length));
+            && !header.Row.Cells.Any(cell =>
+                cell.Length > 2 && StatedUnit.Parse(cell).Terms.Any(t => t.Dimension == Dimension.Length));
         bool Matters(UnitTerm term) => term.Words.Length > 2 && term switch
         {
             { Dimension: Dimension.Length, IsPer: false, Size: not 1 } => lacksLengthUnit,
-            { Dimension: Dimension.Multiple } or { Dimension: Dimension.CalendarTime, IsPer: true, Size: > 1 } => table.Amount is not null,
+            { Dimension: Dimension.Multiple } or { Dimension: Dimension.CalendarTime, IsPer: true, Size: > 1 } =>
+                table.Amount is not null,
             _ => false,
         };
         return from title in grid.Rows.Take(CellGrid.MaxTitleRows).TakeWhile(row => row.Filled == 1 && row != header.Row)

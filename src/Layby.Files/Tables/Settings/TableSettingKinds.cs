@@ -18,7 +18,8 @@ internal sealed class SheetRangeKind : ValueKind
 
     public override object Placeholder => new SheetRange(0, 0);
 
-    protected override object? Read(InputNode node, string key, ReadContext context) => node is ScalarNode s ? SheetRange.Parse(s.Text) : null;
+    protected override object? Read(InputNode node, string key, ReadContext context) =>
+        node is ScalarNode s ? SheetRange.Parse(s.Text) : null;
 }
 
 /// <summary>The line of a table's header, or 0 for none.</summary>
@@ -60,6 +61,10 @@ internal sealed class CodeMeaningsKind : ValueKind
 
     public override object Placeholder => Array.Empty<CodeMeanings>();
 
-    protected override object? Read(InputNode node, string key, ReadContext context) => (node as MappingNode)?.Entries
-        .Select(e => new CodeMeanings(e.Name, e.Location, (NamedValues[])new NamedValuesKind().Bind(e.Value, $"{key}.{e.Name}", context))).ToArray();
+    protected override object? Read(InputNode node, string key, ReadContext context)
+    {
+        NamedValues[] Meanings(MappingEntry entry) =>
+            (NamedValues[])new NamedValuesKind().Bind(entry.Value, $"{key}.{entry.Name}", context);
+        return (node as MappingNode)?.Entries.Select(e => new CodeMeanings(e.Name, e.Location, Meanings(e))).ToArray();
+    }
 }
