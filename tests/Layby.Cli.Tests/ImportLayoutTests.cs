@@ -138,7 +138,7 @@ public sealed class ImportLayoutTests : Workspace
     [InlineData("Start,Minutes\n2025-05-05 08:10,30\nearly,30\n,30\n", "log.csv:3: The start cannot be read in 2 rows")]
     [InlineData("Start (UTC),Minutes\n2025-05-05 08:10,30\n", "The time is in UTC")]
     [InlineData("Start,Minutes\n1746432600,30\n", "The time is in UTC")]
-    [InlineData("Minutes,Energy (kWh)\n30,31500\n", "a typical charge has 31500 kWh")]
+    [InlineData("Minutes,Energy (kWh)\n30,31500\n", "a typical session has 31500 kWh")]
     [InlineData("Charging time (min),Idle time (min)\n30,10\n", "may leave out 'Idle time (min)'")]
     public void What_may_be_misread_brings_a_warning(string log, string warning) =>
         Assert.Contains(warning, Charges(log).Exits(0).Error);

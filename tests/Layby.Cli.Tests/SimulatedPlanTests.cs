@@ -92,7 +92,7 @@ public sealed class SimulatedPlanTests : Workspace
 
     [Theory]
     [InlineData("{minutes: 15, share: 95}", "write 0.95")]
-    [InlineData("{minutes: 15, share: 1}", "no plan can promise")]
+    [InlineData("{minutes: 15, share: 1}", "no plan can meet the limit for every driver")]
     [InlineData("{share: 0.9}", "limits.wait.minutes is missing")]
     [InlineData("{minutes: 15, hourly: 2}", "true or false")]
     [InlineData("15", "minutes, share")]

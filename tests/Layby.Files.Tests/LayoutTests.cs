@@ -78,15 +78,15 @@ public sealed class LayoutTests : Folder
     }
 
     [Theory]
-    [InlineData("s0,10\nid,km\ns1,30\n", "t.csv:1", "1 row left out for standing above")]
-    [InlineData("id,km,note\ns1,30,\n,,a third is planned\n", "t.csv:3", "1 row left out for being empty")]
+    [InlineData("s0,10\nid,km\ns1,30\n", "t.csv:1", "1 row left out above the table")]
+    [InlineData("id,km,note\ns1,30,\n,,a third is planned\n", "t.csv:3", "1 row left out as empty in every column")]
     [InlineData("road,id,km\nA1,a,10\nA1,b,90\nA2,c,5\nA2,d,70\n", "t.csv:4", "where 'road' becomes 'A2'")]
     [InlineData("county,id,km\nX,a,90\n,b,10\nY,c,70\n,d,5\n", "t.csv:4", "where 'county' becomes 'Y'")]
     [InlineData("id,km\na,1\nb,20\nc,30\nd,2\ne,25\nf,40\n", "t.csv:5", "2 follows 30")]
     [InlineData("id,county,km\na,X,40\nb,Y,5\nc,Y,50\nd,X,10\n", "t.csv:5", "the km posts of 'X' overlap those of 'Y'")]
     [InlineData("id,km\na,1\nb,20\nSource: road survey\n", "t.csv:4", "as notes below the table")]
     [InlineData("All distances in miles\nid,km\na,1\n", "t.csv:1", "This title says 'miles'")]
-    [InlineData("id,km,note\na,1,x\nb,2,\"\nc,3,\"\nd,4,y\n", "t.csv:3", "runs on from this line")]
+    [InlineData("id,km,note\na,1,x\nb,2,\"\nc,3,\"\nd,4,y\n", "t.csv:3", "starts on this line, and seems to contain further rows")]
     public void Rows_that_may_be_misread_bring_a_warning(string text, string where, string words)
     {
         Write("t.csv", text);
