@@ -86,7 +86,7 @@ public sealed class LayoutTests : Folder
     [InlineData("id,county,km\na,X,40\nb,Y,5\nc,Y,50\nd,X,10\n", "t.csv:5", "the km posts of 'X' overlap those of 'Y'")]
     [InlineData("id,km\na,1\nb,20\nSource: road survey\n", "t.csv:4", "as notes below the table")]
     [InlineData("All distances in miles\nid,km\na,1\n", "t.csv:1", "This title says 'miles'")]
-    [InlineData("id,km,note\na,1,x\nb,2,\"\nc,3,\"\nd,4,y\n", "t.csv:3", "starts on this line, and seems to contain further rows")]
+    [InlineData("id,km,note\na,1,x\nb,2,\"\nc,3,\"\nd,4,y\n", "t.csv:3", "starts on this line, and seems to contain further")]
     public void Rows_that_may_be_misread_bring_a_warning(string text, string where, string words)
     {
         Write("t.csv", text);

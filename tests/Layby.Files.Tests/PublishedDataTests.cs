@@ -82,6 +82,7 @@ public sealed class PublishedDataTests : Folder
     {
         byte[] bytes = File.ReadAllBytes(Repository.Shared("data/austria/Jahr19_ASFINAG_Verkehrsstatistik_BW.xls"));
         CellGrid grid = TableReader.Open(bytes, new() { Sheet = "Daten" }, _ => false, new ReadContext(""));
-        Assert.Contains(grid.Rows, row => row.Cells.Contains("A01") && row.Cells.Contains("gesamt") && row.IsNumeric!.Contains(true));
+        Assert.Contains(
+            grid.Rows, row => row.Cells.Contains("A01") && row.Cells.Contains("gesamt") && row.IsNumeric!.Contains(true));
     }
 }
