@@ -14,6 +14,7 @@ public sealed class CheckTests : Workspace
         var fit = Layby("check", Folder, "--json").Exits(0).Json["counts"];
 
         Assert.Equal((800, 150), ((double)fit["counters"][1]["estimate"], (double)fit["mean_trip_km"]));
+        Assert.Equal(150, (double)fit["wanted_trip_km"]);
         Assert.Contains("Mill both 20.0 1,000 800 -20.0 %", Layby("check", Folder).Words);
         Assert.Contains("2 counts: the largest error is 33.3 %", Plan("--no-verify").Error);
     }

@@ -35,7 +35,7 @@ internal static class CountFitView
     {
         fit.WorstError,
         fit.MeanTripKm,
-        fit.TargetTripKm,
+        fit.WantedTripKm,
         fit.LeftOut,
         Counters = fit.Counts.Select(count => new
         {

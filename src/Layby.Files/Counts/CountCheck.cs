@@ -110,12 +110,12 @@ internal static class CountCheck
                 "Counts with no interchange between them must agree: add one, or keep one road, class and year with where.");
         }
 
-        if (Math.Abs((fit.MeanTripKm / fit.TargetTripKm) - 1) > CountFit.Tolerance)
+        if (Math.Abs((fit.MeanTripKm / fit.WantedTripKm) - 1) > CountFit.Tolerance)
         {
-            bool tooLong = fit.MeanTripKm < fit.TargetTripKm;
+            bool tooLong = fit.MeanTripKm < fit.WantedTripKm;
             yield return new Fault(
                 TripKm,
-                $"No trips that fit the counts have a mean of {Number(fit.TargetTripKm)} km. " +
+                $"No trips that fit the counts have a mean of {Number(fit.WantedTripKm)} km. " +
                 $"The {(tooLong ? "longest" : "shortest")} possible is {Number(Math.Round(fit.MeanTripKm, 1))} km, and is used.",
                 tooLong
                     ? "Give only the part of a trip that is driven on this road."

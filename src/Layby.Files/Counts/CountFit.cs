@@ -16,9 +16,9 @@ internal sealed record FittedCount(int Row, TrafficCount Counter, double Estimat
 
 /// <summary>How well estimated trips reproduce what they were estimated from.</summary>
 /// <param name="Counts">The counts used, by km.</param>
-/// <param name="TargetTripKm">The mean trip length asked for.</param>
+/// <param name="WantedTripKm">The mean trip length asked for.</param>
 /// <param name="MeanTripKm">The mean length of the estimated trips.</param>
-internal sealed record CountFit(IReadOnlyList<FittedCount> Counts, double TargetTripKm, double MeanTripKm)
+internal sealed record CountFit(IReadOnlyList<FittedCount> Counts, double WantedTripKm, double MeanTripKm)
 {
     /// <summary>An error above this share is a poor fit.</summary>
     public const double Tolerance = 0.05;
