@@ -78,9 +78,10 @@ internal sealed class ConstantFitter(ConstantRange[] ranges, Func<FittedConstant
         double Spread(int i)
         {
             double mean = shifts.Average(shift => shift[i]);
-            return Math.Sqrt((shifts.Count - 1) * shifts.Average(shift => Math.Pow(shift[i] - mean, 2)));
+            double variance = (shifts.Count - 1) * shifts.Average(shift => Math.Pow(shift[i] - mean, 2));
+            return normal[i, i] > 0 ? Math.Sqrt(variance) : double.PositiveInfinity;
         }
 
-        return [.. ranges.Select((range, i) => normal[i, i] > 0 ? Spread(i) * (range.High - range.Low) : double.PositiveInfinity)];
+        return [.. ranges.Select((range, i) => Spread(i) * (range.High - range.Low))];
     }
 }

@@ -66,10 +66,11 @@ internal sealed class ConstantsCommand(int seed, double scale, int? threads)
         ConstantFit fit = new ConstantFitter(group.Constants, constants => Errors(group, fitted, constants)).Fit();
         foreach ((int i, ConstantRange constant) in group.Constants.Index())
         {
-            double value = constant.ValueIn(fit.Constants);
+            double value = constant.ValueIn(fit.Constants), standardError = fit.StandardErrors[i];
+            string spread = standardError < constant.High - constant.Low ? $" ± {standardError:0.00}" : ", not determined";
             Markdown.Row(
                 $"`{group.Name}`", $"`{constant.Name}`", $"{constant.Low} to {constant.High}",
-                $"{constant.ValueIn(FittedConstants.InUse)}", $"{value:0.00} ± {fit.StandardErrors[i]:0.00}",
+                $"{constant.ValueIn(FittedConstants.InUse)}", $"{value:0.00}{spread}",
                 RootMeanSquare(Squares(heldOut, constant.Set(FittedConstants.InUse, value))));
         }
 

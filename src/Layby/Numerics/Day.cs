@@ -12,7 +12,7 @@ internal static class Day
 
     public static int Steps(double stepMin) => (int)Math.Round(Minutes / stepMin);
 
-    /// <summary>04:00, when queues are most often gone, and so the best place to cut the circle.</summary>
+    /// <summary>04:00, when queues are most often gone, and so the best time to start a day that repeats.</summary>
     public static int Dawn(int steps) => steps / 6;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

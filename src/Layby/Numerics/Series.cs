@@ -6,7 +6,7 @@ namespace Layby.Numerics;
 internal static class Series<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>Writes a row twice over, so that any rotation of it can be read in one run.</summary>
+    /// <summary>Writes a row for two days, so that any rotation of it can be read in one run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RepeatForTwoDays(double[] source, int row, double[] target, int steps)
     {
@@ -19,17 +19,17 @@ internal static class Series<T>
     }
 
     /// <summary>
-    /// Reads a doubled series at a number of steps ahead that need not be whole, and writes or adds it to a row.
+    /// Reads a two-day series at a number of steps ahead that need not be whole, and writes or adds it to a row.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReadShifted(double[] twice, double ahead, double[] target, int row, int steps, bool add)
+    public static void ReadShifted(double[] twoDays, double ahead, double[] target, int row, int steps, bool add)
     {
         double whole = Math.Floor(ahead);
         int from = Day.Wrap((int)whole, steps);
         T later = T.Of(ahead - whole), earlier = T.Of(1 - (ahead - whole));
         for (int step = 0; step < steps; step += T.Count)
         {
-            T value = T.MulAdd(earlier, T.Load(twice, from + step), later * T.Load(twice, from + step + 1));
+            T value = T.MulAdd(earlier, T.Load(twoDays, from + step), later * T.Load(twoDays, from + step + 1));
             (add ? value + T.Load(target, row + step) : value).Store(target, row + step);
         }
     }

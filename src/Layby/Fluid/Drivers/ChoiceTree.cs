@@ -2,7 +2,7 @@ using Layby.Network;
 
 namespace Layby.Fluid.Drivers;
 
-/// <summary>Where a car goes if it drives on, and the anxiety that it runs up on the way.</summary>
+/// <summary>Where a car goes if it drives on, and the anxiety that accrues on the way.</summary>
 /// <param name="To">A cohort or a choice further on; or <see cref="Exit"/> or <see cref="Nowhere"/>.</param>
 /// <param name="AnxietyMin">Anxiety × minutes.</param>
 internal readonly record struct OnwardDrive(int To, double AnxietyMin)
@@ -41,7 +41,8 @@ internal readonly record struct Cohort(
 }
 
 /// <summary>A waypoint's cohorts, and where a car goes after charging there.</summary>
-internal readonly record struct WaypointCohorts(int Site, int FirstCohort, int EndCohort, OnwardDrive Charged, double SideTripMin);
+internal readonly record struct WaypointCohorts(
+    int Site, int FirstCohort, int EndCohort, OnwardDrive Charged, double SideTripMin);
 
 /// <summary>One route open to a group of trips.</summary>
 /// <param name="Approach">The route, among its tree's approaches.</param>
@@ -59,7 +60,7 @@ internal readonly record struct TripGroup(int Quickest, double Trips, int FirstO
 
 /// <summary>
 /// Every choice open to one class of EV on the way to one destination, if all sites were open. A cohort comes after
-/// those that it leads to, so costs are worked from first to last and flows from last to first.
+/// those that it leads to, so logsums are worked from first to last and flows from last to first.
 /// </summary>
 internal sealed record ChoiceTree
 {
@@ -75,7 +76,7 @@ internal sealed record ChoiceTree
 
     public required RouteOption[] Options { get; init; }
 
-    /// <summary>Whether drivers weigh only the itineraries with fewest stops; see <see cref="ChoiceTreePruning"/>.</summary>
+    /// <summary>Whether drivers consider only the itineraries with fewest stops; see <see cref="ChoiceTreePruning"/>.</summary>
     public bool FewestStops { get; init; }
 
     /// <summary>Trips that never stop, whatever the plan.</summary>

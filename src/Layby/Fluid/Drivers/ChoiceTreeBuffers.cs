@@ -11,7 +11,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
 
     public int Steps => steps;
 
-    /// <summary>The logsum cost of the rest of the trip, in logit units.</summary>
+    /// <summary>The disutility of the rest of the trip, as a logsum over its itineraries.</summary>
     public double[] Logsum { get; private set; } = [];
 
     /// <summary>The chance of stopping.</summary>
@@ -43,7 +43,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
         }
     }
 
-    /// <summary>Makes room for working out the costs.</summary>
+    /// <summary>Makes room for working out the logsums.</summary>
     public void StartChoosing(int choices)
     {
         if (Logsum.Length < Row(choices))
@@ -62,13 +62,13 @@ internal sealed class ChoiceTreeBuffers(int steps)
     }
 
     /// <summary>
-    /// Empties the rows of cars. Only a choice of routes still needs the costs; otherwise the cars take their place, which
+    /// Empties the rows of cars. Only a choice of routes still needs the logsums; otherwise the cars take their place, which
     /// is already in the processor's cache.
     /// </summary>
-    public void StartLoading(int choices, bool keepCosts, bool traced)
+    public void StartLoading(int choices, bool keepLogsums, bool traced)
     {
-        _ownCars = keepCosts && _ownCars.Length == 0 ? new double[Logsum.Length] : _ownCars;
-        (Cars, Traced) = (keepCosts ? _ownCars : Logsum, traced);
+        _ownCars = keepLogsums && _ownCars.Length == 0 ? new double[Logsum.Length] : _ownCars;
+        (Cars, Traced) = (keepLogsums ? _ownCars : Logsum, traced);
         Array.Clear(Cars, 0, Row(choices));
         Array.Clear(ChanceWeightedCars, 0, traced ? Row(choices) : 0);
     }

@@ -4,6 +4,7 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>
 /// Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.
+/// See docs/model.md, "Charge and reach".
 /// </summary>
 internal sealed class ChoiceTreeBuilder
 {
@@ -51,11 +52,11 @@ internal sealed class ChoiceTreeBuilder
             builder.Add(journey, firstApproach);
         }
 
-        (WaypointCohorts[] stations, Cohort[] cohorts) = countsOnly ? ([], []) : builder._cohorts.Finish(times);
+        (WaypointCohorts[] waypoints, Cohort[] cohorts) = countsOnly ? ([], []) : builder._cohorts.Finish(times);
         return new ChoiceTree
         {
             Destination = index,
-            Waypoints = stations,
+            Waypoints = waypoints,
             Cohorts = cohorts,
             Groups = countsOnly ? [new TripGroup(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
             Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
@@ -73,7 +74,7 @@ internal sealed class ChoiceTreeBuilder
         double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _allShares;
         double[] extraMin = journey.ExtraMin(_times);
         CandidateRoute[] all = [.. extraMin.Select((minutes, i) => Candidate(firstApproach + i, minutes))];
-        CandidateRoute[] ways = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
+        CandidateRoute[] routes = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];
         if (MustStop && journey.Routes[0].ToFirstSite is null)
         {
             _through = _through.Plus(new ThroughTrips(trips, 0, 0));
@@ -82,23 +83,25 @@ internal sealed class ChoiceTreeBuilder
 
         // Bands of final charge line up across origins, so that their cohorts can merge.
         IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / _cohorts.BandSoc) + 2)
-            .Select(band => (ways[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
-        IEnumerable<double> thresholds = all.SelectMany(way => _reach.Thresholds(way.Approach).Select(soc => soc + way.SocToGo));
+            .Select(band => (routes[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
+        IEnumerable<double> thresholds =
+            all.SelectMany(route => _reach.Thresholds(route.Approach).Select(soc => soc + route.SocToGo));
         foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
         {
             double share = trips * slice.Share;
-            if (!TryAdd(firstApproach, ways, slice, share) && !fallbacks.Any(way => TryAdd(firstApproach, [way], slice, share)))
+            if (!TryAdd(firstApproach, routes, slice, share)
+                && !fallbacks.Any(route => TryAdd(firstApproach, [route], slice, share)))
             {
-                _unservable.Add(Gap(journey, ways[0], slice.Mean - ways[0].SocToGo) with { Trips = share });
+                _unservable.Add(Gap(journey, routes[0], slice.Mean - routes[0].SocToGo) with { Trips = share });
             }
         }
     }
 
     /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
-    private bool TryAdd(int quickest, CandidateRoute[] ways, SocSlice soc, double trips)
+    private bool TryAdd(int quickest, CandidateRoute[] routes, SocSlice soc, double trips)
     {
-        CandidateRoute[] nonStop = Array.FindAll(ways, way => _reach.Reaches(-1, soc.Mean - way.SocToGo));
-        if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, ways, soc, trips))
+        CandidateRoute[] nonStop = Array.FindAll(routes, route => _reach.Reaches(-1, soc.Mean - route.SocToGo));
+        if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, routes, soc, trips))
         {
             return true;
         }
@@ -119,39 +122,40 @@ internal sealed class ChoiceTreeBuilder
         return new CandidateRoute(index, approach, socToGo, extraMin, disutility);
     }
 
-    private void AddThrough(CandidateRoute[] ways, SocSlice soc, double trips)
+    private void AddThrough(CandidateRoute[] routes, SocSlice soc, double trips)
     {
         double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
-        SocSlice OnEntry(CandidateRoute way) => soc.Shifted(_reach.SocToGo(way.Approach) - way.SocToGo);
-        double[] anxietyMin = [.. ways.Select(way => _reach.AnxietyMin(way.Approach.Route.Segments, OnEntry(way)))];
-        double[] costs = [.. ways.Select((way, i) => way.Disutility + (perAnxietyMin * anxietyMin[i]))];
+        SocSlice OnEntry(CandidateRoute route) => soc.Shifted(_reach.SocToGo(route.Approach) - route.SocToGo);
+        double[] anxietyMin = [.. routes.Select(route => _reach.AnxietyMin(route.Approach.Route.Segments, OnEntry(route)))];
+        double[] costs = [.. routes.Select((route, i) => route.Disutility + (perAnxietyMin * anxietyMin[i]))];
         double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
-        for (int i = 0; i < ways.Length; i++)
+        for (int i = 0; i < routes.Length; i++)
         {
             double taking = trips * weights[i] / weights.Sum();
-            _through = _through.Plus(new ThroughTrips(taking, taking * anxietyMin[i], taking * ways[i].ExtraMin));
+            _through = _through.Plus(new ThroughTrips(taking, taking * anxietyMin[i], taking * routes[i].ExtraMin));
         }
     }
 
-    private bool AddStopping(int quickest, CandidateRoute[] ways, SocSlice soc, double trips)
+    private bool AddStopping(int quickest, CandidateRoute[] routes, SocSlice soc, double trips)
     {
         if (_countsOnly)
         {
-            bool stops = Array.Exists(ways, way => _cohorts.AnyStop(way.Approach.First, soc.Mean - way.SocToGo, false));
+            bool stops = Array.Exists(routes, route => _cohorts.AnyStop(route.Approach.First, soc.Mean - route.SocToGo, false));
             _countedStopping += stops ? trips : 0;
             return stops;
         }
 
         int first = _options.Count;
-        foreach (CandidateRoute way in ways)
+        foreach (CandidateRoute route in routes)
         {
-            SocSlice final = soc.Shifted(-way.SocToGo);
+            SocSlice final = soc.Shifted(-route.SocToGo);
 
             // The floor keeps a cohort's means defined on routes that almost nobody takes.
-            if (_cohorts.Enter(way.Approach.First, final, Math.Max(1e-30, trips * Math.Exp(-way.Disutility))) is { } cohort)
+            if (_cohorts.Enter(route.Approach.First, final, Math.Max(1e-30, trips * Math.Exp(-route.Disutility))) is { } cohort)
             {
-                double anxietyMin = _reach.AnxietyMin(way.Approach.Leg, final.Shifted(_reach.SocToGo(way.Approach)));
-                _options.Add((new RouteOption(way.Index, new OnwardDrive(0, anxietyMin), way.ExtraMin, way.Disutility), cohort));
+                double anxietyMin = _reach.AnxietyMin(route.Approach.Leg, final.Shifted(_reach.SocToGo(route.Approach)));
+                RouteOption option = new(route.Index, new OnwardDrive(0, anxietyMin), route.ExtraMin, route.Disutility);
+                _options.Add((option, cohort));
             }
         }
 
@@ -164,10 +168,10 @@ internal sealed class ChoiceTreeBuilder
     }
 
     /// <summary>Charges at every site on the quickest route, and names the first stretch that is still too long.</summary>
-    private UnservableTrips Gap(Journey journey, CandidateRoute way, double finalSoc)
+    private UnservableTrips Gap(Journey journey, CandidateRoute route, double finalSoc)
     {
         RoadGraph graph = _times.Graph;
-        (string from, double km, int at) = (graph.Places[journey.Origin], graph.Km(way.Approach.Leg), way.Approach.First);
+        (string from, double km, int at) = (graph.Places[journey.Origin], graph.Km(route.Approach.Leg), route.Approach.First);
         (string To, double Km) nearest = ("", double.PositiveInfinity);
         while (at >= 0)
         {

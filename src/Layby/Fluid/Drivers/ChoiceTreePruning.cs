@@ -1,13 +1,12 @@
 namespace Layby.Fluid.Drivers;
 
 /// <summary>
-/// Cuts choice trees down for a search's rough evaluations. Stops that a driver does not need are dropped where they are
-/// rare, and on a large network a sample of the small groups of trips stands for them all, and takes no more
-/// stops than it must.
+/// Reduces choice trees for a search's approximate evaluations. Stops that a driver does not need are dropped where they are
+/// rare. On a large network, a sample of the small groups of trips stands for them all, and makes as few stops as it can.
 /// </summary>
 internal static class ChoiceTreePruning
 {
-    // A search fits itself to a small sample's chance gaps, so past a point a larger sample beats more evaluations.
+    // A search overfits a small sample, so past a point a larger sample is worth more than further evaluations.
     private const int MostUnsampled = 8000, LeastSample = 4000, MostSample = 12_000;
 
     // A route this many logit units worse than the best takes under 5 % as many trips.
@@ -37,11 +36,7 @@ internal static class ChoiceTreePruning
     private static double[][] Sample(ChoiceTree[] trees)
     {
         double[][] kept = [.. trees.Select(tree => new double[tree.Groups.Length])];
-        int[][] sites =
-        [
-            .. trees
-                .Select(tree => tree.Waypoints.SelectMany(s => Enumerable.Repeat(s.Site, s.EndCohort - s.FirstCohort)).ToArray()),
-        ];
+        int[][] sites = Array.ConvertAll(trees, SiteOfEachCohort);
         (int Tree, int Group, double Trips)[] groups =
         [
             .. trees.SelectMany((tree, t) => tree.Groups.Select((group, g) => (Tree: t, Group: g, group.Trips)))
@@ -54,16 +49,19 @@ internal static class ChoiceTreePruning
             unit = Math.Max(1e-100, groups.Sum(group => Math.Min(group.Trips, unit)) / size);
         }
 
-        double owed = unit / 2;
+        double carried = unit / 2;
         foreach ((int tree, int group, double trips) in groups)
         {
-            owed += trips < unit ? trips : 0;
-            kept[tree][group] = trips >= unit ? trips : owed >= unit ? unit : 0;
-            owed %= unit;
+            carried += trips < unit ? trips : 0;
+            kept[tree][group] = trips >= unit ? trips : carried >= unit ? unit : 0;
+            carried %= unit;
         }
 
         return kept;
     }
+
+    private static int[] SiteOfEachCohort(ChoiceTree tree) =>
+        [.. tree.Waypoints.SelectMany(waypoint => Enumerable.Repeat(waypoint.Site, waypoint.EndCohort - waypoint.FirstCohort))];
 
     private static (int, int, int) LastSites(ChoiceTree tree, int group, int[] siteOfCohort)
     {
@@ -88,12 +86,10 @@ internal static class ChoiceTreePruning
             groups.Add(group with { Trips = trips[i], FirstOption = first, EndOption = options.Count });
         }
 
-        WaypointCohorts[] stations =
-        [
-            .. tree.Waypoints.Select(
-                station => dropSpareStops ? station with { Charged = Direct(tree, station.Charged) } : station),
-        ];
-        bool[] used = Used(tree, stations, options);
+        WaypointCohorts[] waypoints = dropSpareStops
+            ? [.. tree.Waypoints.Select(waypoint => waypoint with { Charged = Direct(tree, waypoint.Charged) })]
+            : tree.Waypoints;
+        bool[] used = Used(tree, waypoints, options);
         int[] before = new int[used.Length + 1];
         for (int i = 0; i < used.Length; i++)
         {
@@ -106,11 +102,11 @@ internal static class ChoiceTreePruning
         {
             Waypoints =
             [
-                .. stations.Select(station => station with
+                .. waypoints.Select(waypoint => waypoint with
                 {
-                    FirstCohort = before[station.FirstCohort],
-                    EndCohort = before[station.EndCohort],
-                    Charged = Renumbered(station.Charged),
+                    FirstCohort = before[waypoint.FirstCohort],
+                    EndCohort = before[waypoint.EndCohort],
+                    Charged = Renumbered(waypoint.Charged),
                 }),
             ],
             Cohorts =
@@ -129,13 +125,14 @@ internal static class ChoiceTreePruning
         OnwardDrive onward = charged;
         while (onward.To >= 0)
         {
-            onward = new OnwardDrive(tree.Cohorts[onward.To].Onward.To, onward.AnxietyMin + tree.Cohorts[onward.To].Onward.AnxietyMin);
+            OnwardDrive next = tree.Cohorts[onward.To].Onward;
+            onward = new OnwardDrive(next.To, onward.AnxietyMin + next.AnxietyMin);
         }
 
         return onward.To == OnwardDrive.Exit ? onward : charged;
     }
 
-    private static bool[] Used(ChoiceTree tree, WaypointCohorts[] stations, List<RouteOption> options)
+    private static bool[] Used(ChoiceTree tree, WaypointCohorts[] waypoints, List<RouteOption> options)
     {
         bool[] used = new bool[tree.Cohorts.Length];
         void Use(OnwardDrive onward)
@@ -147,14 +144,14 @@ internal static class ChoiceTreePruning
         }
 
         options.ForEach(option => Use(option.Onward));
-        foreach (WaypointCohorts station in stations.Reverse())
+        foreach (WaypointCohorts waypoint in waypoints.Reverse())
         {
-            foreach (int cohort in Enumerable.Range(station.FirstCohort, station.EndCohort - station.FirstCohort).Where(
-                i => used[i]))
+            IEnumerable<int> cohorts = Enumerable.Range(waypoint.FirstCohort, waypoint.EndCohort - waypoint.FirstCohort);
+            foreach (int cohort in cohorts.Where(i => used[i]))
             {
                 Use(tree.Cohorts[cohort].Onward);
                 Use(tree.Cohorts[cohort].Refused);
-                Use(tree.Cohorts[cohort].MayStop ? station.Charged : OnwardDrive.Stranded);
+                Use(tree.Cohorts[cohort].MayStop ? waypoint.Charged : OnwardDrive.Stranded);
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed class CohortTable
 {
     public const string Work = "Listing drivers' choices of site";
 
-    // A draft, and the cohort made of it, first in a list and then in an array.
+    // A pending cohort, and the cohort made of it, first in a list and then in an array.
     private const double BytesPerCohort = 330;
 
     // Cars that are turned away off the route join the cohorts of those with about their charge, and hardly move their means.
@@ -82,42 +82,47 @@ internal sealed class CohortTable
     public PendingCohort? Enter(int first, SocSlice final, double trips) => Merge(first, final, trips, hasCharged: false);
 
     /// <summary>Adds the cars that have charged or been turned away off the route, and numbers the cohorts.</summary>
-    public (WaypointCohorts[] Stations, Cohort[] Cohorts) Finish(TravelTimes times)
+    public (WaypointCohorts[] Waypoints, Cohort[] Cohorts) Finish(TravelTimes times)
     {
         var charged = new PendingDrive[_pending.Length];
         for (int waypoint = _pending.Length - 1; waypoint >= 0; waypoint--)
         {
-            charged[waypoint] = _pending[waypoint].Any(draft => draft.MayStop) ? AddCharged(waypoint) : default;
-            foreach (PendingCohort draft in _pending[waypoint]
-                .Where(draft => draft.MayStop && _waypoints.All[waypoint].Turning is not null))
+            charged[waypoint] = _pending[waypoint].Any(pending => pending.MayStop) ? AddCharged(waypoint) : default;
+            bool offRoute = _waypoints.All[waypoint].Turning is not null;
+            foreach (PendingCohort pending in _pending[waypoint].Where(pending => pending.MayStop && offRoute))
             {
-                draft.Refused = AddRefused(draft);
+                pending.Refused = AddRefused(pending);
             }
         }
 
-        List<Cohort> cohorts = new(_pending.Sum(drafts => drafts.Count));
-        var stations = new WaypointCohorts[_pending.Length];
+        List<Cohort> cohorts = new(_pending.Sum(list => list.Count));
+        var waypoints = new WaypointCohorts[_pending.Length];
         for (int waypoint = 0; waypoint < _pending.Length; waypoint++)
         {
             (Waypoint at, int first) = (_waypoints.All[waypoint], cohorts.Count);
-            foreach (PendingCohort draft in _pending[waypoint])
+            foreach (PendingCohort pending in _pending[waypoint])
             {
-                draft.Index = cohorts.Count;
-                double soc = draft.Soc / draft.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
-                OnwardDrive onward = new PendingDrive(draft.Next, draft.Exits, draft.LegAnxietyMin / draft.Weight).Onward;
-                cohorts.Add(new Cohort(
-                    onward, draft.ChargedAt, draft.MayStop, draft.Anxiety / draft.Weight, energyKwh, Minutes(soc, at.Site))
-                {
-                    ToSiteAnxietyMin = draft.ToSiteAnxietyMin / draft.Weight,
-                    Refused = draft.Refused?.Onward ?? onward,
-                });
+                pending.Index = cohorts.Count;
+                cohorts.Add(Finished(pending, at.Site));
             }
 
             double sideTripMin = at.Turning?.Trip.ExtraMin(at.Turning.Route, times) ?? 0;
-            stations[waypoint] = new WaypointCohorts(at.Site, first, cohorts.Count, charged[waypoint].Onward, sideTripMin);
+            waypoints[waypoint] = new WaypointCohorts(at.Site, first, cohorts.Count, charged[waypoint].Onward, sideTripMin);
         }
 
-        return (stations, [.. cohorts]);
+        return (waypoints, [.. cohorts]);
+    }
+
+    private Cohort Finished(PendingCohort pending, int site)
+    {
+        double soc = pending.Soc / pending.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
+        double anxiety = pending.Anxiety / pending.Weight;
+        OnwardDrive onward = new PendingDrive(pending.Next, pending.Exits, pending.LegAnxietyMin / pending.Weight).Onward;
+        return new Cohort(onward, pending.ChargedAt, pending.MayStop, anxiety, energyKwh, Minutes(soc, site))
+        {
+            ToSiteAnxietyMin = pending.ToSiteAnxietyMin / pending.Weight,
+            Refused = pending.Refused?.Onward ?? onward,
+        };
     }
 
     /// <summary>Puts cars in the cohorts that have their band of charge and their choices at every waypoint ahead.</summary>
@@ -144,19 +149,19 @@ internal sealed class CohortTable
             return CollectionsMarshal.GetValueRefOrAddDefault(_last, key, out _) ??= NewCohort(key, -1);
         }
 
-        PendingCohort? draft = next.FirstPredecessor;
-        while (draft is not null && (draft.Waypoint != key.Waypoint || draft.MayStop != key.MayStop))
+        PendingCohort? pending = next.FirstPredecessor;
+        while (pending is not null && (pending.Waypoint != key.Waypoint || pending.MayStop != key.MayStop))
         {
-            draft = draft.NextSibling;
+            pending = pending.NextSibling;
         }
 
-        if (draft is null)
+        if (pending is null)
         {
-            draft = NewCohort(key, -1);
-            (draft.NextSibling, next.FirstPredecessor) = (next.FirstPredecessor, draft);
+            pending = NewCohort(key, -1);
+            (pending.NextSibling, next.FirstPredecessor) = (next.FirstPredecessor, pending);
         }
 
-        return draft;
+        return pending;
     }
 
     private PendingDrive AddCharged(int from)
@@ -175,13 +180,13 @@ internal sealed class CohortTable
         return new PendingDrive(next, exits, _reach.AnxietyMin(leg, final.Shifted(_reach.FromSite(from))));
     }
 
-    private PendingDrive AddRefused(PendingCohort draft)
+    private PendingDrive AddRefused(PendingCohort pending)
     {
-        (int first, int[] leg) = _waypoints.All[draft.Waypoint].FromSite;
-        SocSlice atSite = new(1, draft.Soc / draft.Weight, 0), final = atSite.Shifted(-_reach.FromSite(draft.Waypoint));
+        (int first, int[] leg) = _waypoints.All[pending.Waypoint].FromSite;
+        SocSlice atSite = new(1, pending.Soc / pending.Weight, 0), final = atSite.Shifted(-_reach.FromSite(pending.Waypoint));
         return new PendingDrive(
-            Merge(first, final, Math.Max(1e-100, RefusedWeight * draft.Weight), draft.HasCharged),
-            draft.HasCharged && _reach.Reaches(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
+            Merge(first, final, Math.Max(1e-100, RefusedWeight * pending.Weight), pending.HasCharged),
+            pending.HasCharged && _reach.Reaches(-1, final.Mean), _reach.AnxietyMin(leg, atSite));
     }
 
     /// <summary>Stacks the waypoints up to the exit, or else up to the last at which a car may stop.</summary>
@@ -202,20 +207,20 @@ internal sealed class CohortTable
 
     private PendingCohort NewCohort(Key key, int chargedAt)
     {
-        PendingCohort draft = new(key, chargedAt);
-        _pending[key.Waypoint].Add(draft);
-        return draft;
+        PendingCohort pending = new(key, chargedAt);
+        _pending[key.Waypoint].Add(pending);
+        return pending;
     }
 
-    private void Accumulate(PendingCohort draft, SocSlice final, double weight)
+    private void Accumulate(PendingCohort pending, SocSlice final, double weight)
     {
-        Waypoint waypoint = _waypoints.All[draft.Waypoint];
-        SocSlice here = final.Shifted(_reach.SocToGo(draft.Waypoint)), atSite = final.Shifted(_reach.AtSite(draft.Waypoint));
-        draft.Weight += weight;
-        draft.Soc += weight * atSite.Mean;
-        draft.Anxiety += weight * _reach.AnxietyAt(atSite);
-        draft.LegAnxietyMin += weight * _reach.AnxietyMin(waypoint.Leg, here);
-        draft.ToSiteAnxietyMin += weight * _reach.AnxietyMin(waypoint.ToSite, here);
+        Waypoint waypoint = _waypoints.All[pending.Waypoint];
+        SocSlice here = final.Shifted(_reach.SocToGo(pending.Waypoint)), atSite = final.Shifted(_reach.AtSite(pending.Waypoint));
+        pending.Weight += weight;
+        pending.Soc += weight * atSite.Mean;
+        pending.Anxiety += weight * _reach.AnxietyAt(atSite);
+        pending.LegAnxietyMin += weight * _reach.AnxietyMin(waypoint.Leg, here);
+        pending.ToSiteAnxietyMin += weight * _reach.AnxietyMin(waypoint.ToSite, here);
     }
 
     private bool MayStop(int waypoint, double finalSoc, bool hasCharged) =>
@@ -239,7 +244,9 @@ internal sealed class CohortTable
     public readonly record struct PendingDrive(PendingCohort? Next, bool Exits, double AnxietyMin)
     {
         public OnwardDrive Onward =>
-            Next is not null ? new OnwardDrive(Next.Index, AnxietyMin) : Exits ? new OnwardDrive(OnwardDrive.Exit, AnxietyMin) : OnwardDrive.Stranded;
+            Next is not null ? new OnwardDrive(Next.Index, AnxietyMin)
+            : Exits ? new OnwardDrive(OnwardDrive.Exit, AnxietyMin)
+            : OnwardDrive.Stranded;
     }
 
     /// <summary>A cohort being gathered. Its sums are weighted by the trips that could be in it.</summary>

@@ -3,34 +3,34 @@ using System.Runtime.InteropServices;
 namespace Layby.Fluid.Drivers;
 
 /// <summary>
-/// Where drivers go when a site grows worse: for each pair of sites, the cars in each step that would move from one to
-/// the other for a logit unit of cost. It serves only to speed the equilibrium.
+/// Where drivers go when a site's disutility rises: for each pair of sites, the cars in each step that a unit of it would
+/// move from one to the other. It serves only to speed the equilibrium.
 /// </summary>
 internal sealed class Diversions(int sites, int steps)
 {
-    private readonly Dictionary<int, SitePair> _ties = [];
+    private readonly Dictionary<int, SitePair> _pairs = [];
     private readonly List<SitePair> _pool = [];
 
-    public ReadOnlySpan<SitePair> Pairs => CollectionsMarshal.AsSpan(_pool)[.._ties.Count];
+    public ReadOnlySpan<SitePair> Pairs => CollectionsMarshal.AsSpan(_pool)[.._pairs.Count];
 
-    public void Clear() => _ties.Clear();
+    public void Clear() => _pairs.Clear();
 
     public SitePair Between(int first, int later)
     {
         int key = (first * (sites + 1)) + later + 1;
-        if (!_ties.TryGetValue(key, out SitePair? tie))
+        if (!_pairs.TryGetValue(key, out SitePair? pair))
         {
-            if (_pool.Count == _ties.Count)
+            if (_pool.Count == _pairs.Count)
             {
                 _pool.Add(new SitePair(steps));
             }
 
-            _ties[key] = tie = _pool[_ties.Count];
-            (tie.First, tie.Later, tie.Total, tie.TotalSteps) = (first, later, 0, 0);
-            Array.Clear(tie.Cars);
+            _pairs[key] = pair = _pool[_pairs.Count];
+            (pair.First, pair.Later, pair.Total, pair.TotalSteps) = (first, later, 0, 0);
+            Array.Clear(pair.Cars);
         }
 
-        return tie;
+        return pair;
     }
 
     public sealed class SitePair(int steps)

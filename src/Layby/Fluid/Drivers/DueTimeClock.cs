@@ -6,7 +6,7 @@ namespace Layby.Fluid.Drivers;
 /// <summary>
 /// Converts between the time of day at a waypoint and <i>due time</i>: when a car there would reach its destination if
 /// it drove straight on. Due time does not change as a car drives, so flows pass from site to site without being
-/// resampled, and a peak arrives as sharp as it left. All times here are in steps.
+/// resampled, and a peak is not smoothed. All times here are in steps.
 /// </summary>
 /// <param name="toGo">The free-flow time to the destination.</param>
 /// <param name="edges">Where the road ahead is congested: the time of day at each edge between steps of due time.</param>
@@ -20,20 +20,20 @@ internal readonly struct DueTimeClock(double toGo, double[]? edges)
     public DueTimeClock Later(double steps) =>
         steps == 0 ? this : new DueTimeClock(toGo - steps, edges?.Select(edge => edge + steps).ToArray());
 
-    /// <summary>Reads a series by time of day, given twice over, as one by due time.</summary>
+    /// <summary>Reads a series by time of day, repeated for two days, as one by due time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read<T>(double[] byDayTwice, double[] byDue)
+    public void Read<T>(double[] byDayTwoDays, double[] byDue)
         where T : struct, ILanes<T>
     {
         if (edges is null)
         {
-            Series<T>.ReadShifted(byDayTwice, -toGo, byDue, 0, byDue.Length, add: false);
+            Series<T>.ReadShifted(byDayTwoDays, -toGo, byDue, 0, byDue.Length, add: false);
             return;
         }
 
         for (int step = 0; step < byDue.Length; step++)
         {
-            byDue[step] = Day.Interpolate(byDayTwice.AsSpan(0, byDue.Length), Middle(step) - 0.5);
+            byDue[step] = Day.Interpolate(byDayTwoDays.AsSpan(0, byDue.Length), Middle(step) - 0.5);
         }
     }
 

@@ -56,20 +56,20 @@ internal sealed class OpenChoices
         foreach (int index in which)
         {
             ChoiceTree tree = trees[index];
-            (int firstStation, int firstChoice, int firstGroup, int firstOption) =
-                (Waypoints.Count, Choices.Count, Groups.Count, Options.Count);
+            int firstWaypoint = Waypoints.Count, firstChoice = Choices.Count;
+            int firstGroup = Groups.Count, firstOption = Options.Count;
             _cohorts = _cohorts.Length < tree.Cohorts.Length ? new CohortState[tree.Cohorts.Length] : _cohorts;
             FindNextChoices(tree, open);
             AddGroups(tree);
             MarkReached(tree);
-            AddWaypoints(tree, firstStation, firstChoice);
+            AddWaypoints(tree, firstWaypoint, firstChoice);
             foreach (ref RouteOption option in CollectionsMarshal.AsSpan(Options)[firstOption..])
             {
                 option = option with { Onward = Numbered(option.Onward) };
             }
 
             Trees.Add(new OpenTree(
-                tree.Destination, firstStation, Waypoints.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
+                tree.Destination, firstWaypoint, Waypoints.Count, firstChoice, Choices.Count, firstGroup, Groups.Count));
         }
     }
 
@@ -77,10 +77,10 @@ internal sealed class OpenChoices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindNextChoices(ChoiceTree tree, bool[] open)
     {
-        foreach (WaypointCohorts station in tree.Waypoints)
+        foreach (WaypointCohorts waypoint in tree.Waypoints)
         {
-            int stopsIfStopping = open[station.Site] ? 1 + Stops(station.Charged) : Unreachable;
-            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            int stopsIfStopping = open[waypoint.Site] ? 1 + Stops(waypoint.Charged) : Unreachable;
+            for (int i = waypoint.FirstCohort; i < waypoint.EndCohort; i++)
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];
                 int stopsIfPassing = Stops(cohort.Onward);
@@ -127,29 +127,29 @@ internal sealed class OpenChoices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkReached(ChoiceTree tree)
     {
-        for (int waypoint = tree.Waypoints.Length - 1; waypoint >= 0; waypoint--)
+        for (int index = tree.Waypoints.Length - 1; index >= 0; index--)
         {
-            WaypointCohorts station = tree.Waypoints[waypoint];
-            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            WaypointCohorts waypoint = tree.Waypoints[index];
+            for (int i = waypoint.FirstCohort; i < waypoint.EndCohort; i++)
             {
                 if (_cohorts[i].Reached)
                 {
                     Reach(tree.Cohorts[i].Onward);
                     Reach(tree.Cohorts[i].Refused);
-                    Reach(station.Charged);
+                    Reach(waypoint.Charged);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddWaypoints(ChoiceTree tree, int firstStation, int offset)
+    private void AddWaypoints(ChoiceTree tree, int firstWaypoint, int offset)
     {
-        for (int waypoint = 0; waypoint < tree.Waypoints.Length; waypoint++)
+        for (int index = 0; index < tree.Waypoints.Length; index++)
         {
-            WaypointCohorts station = tree.Waypoints[waypoint];
+            WaypointCohorts waypoint = tree.Waypoints[index];
             int first = Choices.Count - offset;
-            for (int i = station.FirstCohort; i < station.EndCohort; i++)
+            for (int i = waypoint.FirstCohort; i < waypoint.EndCohort; i++)
             {
                 if (_cohorts[i].Reached)
                 {
@@ -157,7 +157,7 @@ internal sealed class OpenChoices
                     _cohorts[i].Number = Choices.Count - offset;
                     OnwardDrive onward = Numbered(Resolved(cohort.Onward));
                     Choices.Add(new StopChoice(
-                        Waypoints.Count - firstStation, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
+                        Waypoints.Count - firstWaypoint, onward with { AnxietyMin = onward.AnxietyMin - cohort.ToSiteAnxietyMin },
                         Stops(cohort.Onward) == 0, cohort.ChargedAt, cohort.Anxiety, cohort.EnergyKwh, cohort.Minutes)
                     {
                         Refused = Numbered(Resolved(cohort.Refused)),
@@ -167,17 +167,18 @@ internal sealed class OpenChoices
 
             if (Choices.Count - offset > first)
             {
-                OnwardDrive charged = Numbered(Resolved(station.Charged));
-                Waypoints.Add(new OpenWaypoint(waypoint, station.Site, first, Choices.Count - offset, charged)
+                OnwardDrive charged = Numbered(Resolved(waypoint.Charged));
+                Waypoints.Add(new OpenWaypoint(index, waypoint.Site, first, Choices.Count - offset, charged)
                 {
-                    SideTripMin = station.SideTripMin,
+                    SideTripMin = waypoint.SideTripMin,
                 });
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Stops(OnwardDrive onward) => onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == OnwardDrive.Exit ? 0 : Unreachable;
+    private int Stops(OnwardDrive onward) =>
+        onward.To >= 0 ? _cohorts[onward.To].Stops : onward.To == OnwardDrive.Exit ? 0 : Unreachable;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OnwardDrive Resolved(OnwardDrive onward) =>
@@ -198,7 +199,8 @@ internal sealed class OpenChoices
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private OnwardDrive Numbered(OnwardDrive resolved) => resolved.To < 0 ? resolved : resolved with { To = _cohorts[resolved.To].Number };
+    private OnwardDrive Numbered(OnwardDrive resolved) =>
+        resolved.To < 0 ? resolved : resolved with { To = _cohorts[resolved.To].Number };
 
     /// <param name="Next">The cohort at which these cars next have a choice, which may be this one.</param>
     /// <param name="Stops">The fewest stops with which they can finish.</param>

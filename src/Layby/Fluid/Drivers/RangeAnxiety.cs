@@ -1,6 +1,6 @@
 namespace Layby.Fluid.Drivers;
 
-/// <summary>Range anxiety: ((c − s) / c)² below the comfort level c, and 0 above it.</summary>
+/// <summary>Range anxiety: ((c − s) / c)² below the comfort level c, and 0 above it. See docs/model.md, "Anxiety".</summary>
 internal readonly struct RangeAnxiety(double comfortSoc)
 {
     public double At(double soc) => soc >= comfortSoc || comfortSoc == 0 ? 0 : Math.Pow(Shortfall(soc), 2);

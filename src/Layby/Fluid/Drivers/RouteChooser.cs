@@ -3,62 +3,63 @@ using Layby.Numerics;
 
 namespace Layby.Fluid.Drivers;
 
-/// <summary>Sets trips out, sharing them among their routes by the logsum cost of each.</summary>
-internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers sheet)
+/// <summary>Shares trips among their routes by logit on the logsum of each. See docs/model.md, "Routes".</summary>
+internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
     where T : struct, ILanes<T>
 {
-    private readonly double[] _least = new double[sheet.Steps];
-    private readonly double[] _total = new double[sheet.Steps];
-    private readonly double[] _cars = new double[2 * sheet.Steps];
+    // In each step, the least disutility of any route; and once that is used, the cars for each unit of weight.
+    private readonly double[] _least = new double[buffers.Steps];
+    private readonly double[] _weightSum = new double[buffers.Steps];
+    private readonly double[] _cars = new double[2 * buffers.Steps];
     private double[] _weights = [];
-    private double[] _taking = [];
+    private double[] _tripsByRoute = [];
 
     /// <summary>The route that most of the last group took.</summary>
     public int MainRoute { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LoadDepartures(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable, ref TripTotals totals)
+    public void LoadDepartures(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes times, ref TripTotals totals)
     {
-        double[] departures = timetable.Departures[group.Quickest];
-        _taking = _taking.Length < options.Length ? new double[options.Length] : _taking;
+        double[] departures = times.Departures[group.Quickest];
+        _tripsByRoute = _tripsByRoute.Length < options.Length ? new double[options.Length] : _tripsByRoute;
         MainRoute = 0;
         if (options.Length > 1)
         {
-            SetLogitWeights(group, options, timetable);
-            PerWeight(departures, T.Of(group.Trips));
+            SetLogitWeights(group, options, times);
+            SetCarsPerWeight(departures, T.Of(group.Trips));
         }
 
         for (int i = 0; i < options.Length; i++)
         {
-            int later = StepsLater(group, options[i], timetable);
+            int later = StepsLater(group, options[i], times);
             if (options.Length == 1 && later == 0)
             {
-                sheet.AddCars<T>(options[i].Onward.To, departures, 0, _taking[i] = group.Trips);
+                buffers.AddCars<T>(options[i].Onward.To, departures, 0, _tripsByRoute[i] = group.Trips);
             }
             else
             {
-                _taking[i] = options.Length > 1 ? Share(i) : Share(departures, group.Trips);
-                sheet.AddCars<T>(options[i].Onward.To, _cars, Day.Wrap(-later, sheet.Steps), 1);
+                _tripsByRoute[i] = options.Length > 1 ? SetCars(i) : SetCars(departures, group.Trips);
+                buffers.AddCars<T>(options[i].Onward.To, _cars, Day.Wrap(-later, buffers.Steps), 1);
             }
 
-            totals.AnxietyMin += _taking[i] * options[i].Onward.AnxietyMin;
-            totals.ExtraMin += _taking[i] * options[i].ExtraMin;
-            MainRoute = _taking[i] > _taking[MainRoute] ? i : MainRoute;
+            totals.AnxietyMin += _tripsByRoute[i] * options[i].Onward.AnxietyMin;
+            totals.ExtraMin += _tripsByRoute[i] * options[i].ExtraMin;
+            MainRoute = _tripsByRoute[i] > _tripsByRoute[MainRoute] ? i : MainRoute;
         }
     }
 
-    /// <summary>The last group's cars that are torn between a route and the favourite; null if hardly any are.</summary>
+    /// <summary>The last group's cars that a unit of disutility would move off a route; null if hardly any take it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[]? MarginalCars(int route)
     {
-        if (route == MainRoute || _taking[route] < 0.02 * _taking[MainRoute])
+        if (route == MainRoute || _tripsByRoute[route] < 0.02 * _tripsByRoute[MainRoute])
         {
             return null;
         }
 
-        for (int step = 0, steps = sheet.Steps; step < steps; step += T.Count)
+        for (int step = 0, steps = buffers.Steps; step < steps; step += T.Count)
         {
-            T weight = T.Load(_weights, (route * steps) + step), total = T.Load(_total, step);
+            T weight = T.Load(_weights, (route * steps) + step), total = T.Load(_weightSum, step);
             (T.Load(_least, step) * weight * (total - weight) / total).Store(_cars, step);
         }
 
@@ -67,23 +68,22 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
 
     /// <summary>How many steps later a car is due on this route than on the quickest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StepsLater(TripGroup group, in RouteOption option, PassingTimes timetable) =>
+    private static int StepsLater(TripGroup group, in RouteOption option, PassingTimes times) =>
         option.Approach == group.Quickest
             ? 0
-            : (int)Math.Round(timetable.RouteSteps[option.Approach] - timetable.RouteSteps[group.Quickest]);
+            : (int)Math.Round(times.RouteSteps[option.Approach] - times.RouteSteps[group.Quickest]);
 
-    /// <summary>Turns the row of least costs, now used, into the cars for each unit of weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PerWeight(double[] departures, T trips)
+    private void SetCarsPerWeight(double[] departures, T trips)
     {
         for (int step = 0; step < departures.Length; step += T.Count)
         {
-            (trips * T.Load(departures, step) / T.Load(_total, step)).Store(_least, step);
+            (trips * T.Load(departures, step) / T.Load(_weightSum, step)).Store(_least, step);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Share(int route)
+    private double SetCars(int route)
     {
         double[] weights = _weights, perWeight = _least, cars = _cars;
         T sum = T.Of(0);
@@ -98,37 +98,37 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
         return sum.Sum();
     }
 
-    private double Share(double[] departures, double trips)
+    private double SetCars(double[] departures, double trips)
     {
         Array.Clear(_least);
-        Series<T>.Add(departures, 0, trips, _least, 0, sheet.Steps);
-        Series<T>.RepeatForTwoDays(_least, 0, _cars, sheet.Steps);
+        Series<T>.Add(departures, 0, trips, _least, 0, buffers.Steps);
+        Series<T>.RepeatForTwoDays(_least, 0, _cars, buffers.Steps);
         return trips;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetLogitWeights(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes timetable)
+    private void SetLogitWeights(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes times)
     {
-        int steps = sheet.Steps;
+        int steps = buffers.Steps;
         _weights = _weights.Length < options.Length * steps ? new double[options.Length * steps] : _weights;
-        double[] weights = _weights, least = _least, total = _total;
+        double[] weights = _weights, least = _least, total = _weightSum;
         for (int i = 0; i < options.Length; i++)
         {
-            // Live costs are by time of day, and are read at the moment of setting out.
+            // Live logsums are by time of day, and are read at the moment of setting out.
             int shift = Day.Wrap(
                 parameters.Information == Information.Live
-                    ? -(int)Math.Round(timetable.RouteSteps[group.Quickest])
-                    : StepsLater(group, options[i], timetable),
+                    ? -(int)Math.Round(times.RouteSteps[group.Quickest])
+                    : StepsLater(group, options[i], times),
                 steps);
-            int row = sheet.Row(options[i].Onward.To);
-            Array.Copy(sheet.Logsum, row + shift, weights, i * steps, steps - shift);
-            Array.Copy(sheet.Logsum, row, weights, ((i + 1) * steps) - shift, shift);
+            int row = buffers.Row(options[i].Onward.To);
+            Array.Copy(buffers.Logsum, row + shift, weights, i * steps, steps - shift);
+            Array.Copy(buffers.Logsum, row, weights, ((i + 1) * steps) - shift, shift);
             T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin));
             for (int step = 0; step < steps; step += T.Count)
             {
-                T cost = T.Load(weights, (i * steps) + step) + own;
-                cost.Store(weights, (i * steps) + step);
-                (i == 0 ? cost : T.Min(cost, T.Load(least, step))).Store(least, step);
+                T disutility = T.Load(weights, (i * steps) + step) + own;
+                disutility.Store(weights, (i * steps) + step);
+                (i == 0 ? disutility : T.Min(disutility, T.Load(least, step))).Store(least, step);
             }
         }
 

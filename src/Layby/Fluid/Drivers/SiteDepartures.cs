@@ -49,7 +49,7 @@ internal sealed class SiteDepartures<T>(bool spills, int steps)
         }
     }
 
-    /// <summary>The same on a free road with no spill, in one vector pass for each whole number of steps that cars stay.</summary>
+    /// <summary>The same on a free road with no spill, in a vector pass for each whole number of steps of stay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ShiftInPasses(StopSeries<T> stop, double stayMin, double stepMin, int first, int last)
     {
@@ -77,7 +77,7 @@ internal sealed class SiteDepartures<T>(bool spills, int steps)
         }
     }
 
-    /// <summary>Spreads the cars over three points, with the variance of a session's length less what the time step adds.</summary>
+    /// <summary>Spreads the cars over three points, with a session's variance less what the time step adds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(double sdSteps)
     {

@@ -5,7 +5,7 @@ using Layby.Numerics;
 
 namespace Layby.Fluid.Drivers;
 
-/// <summary>Where drivers and an open site meet: the queue that they expect, and the visits that they then make.</summary>
+/// <summary>An open site as drivers use it: the queue that they expect, and the visits that they then make.</summary>
 internal sealed class SiteVisits(int site, int sites, int steps)
 {
     private ChargeSums _charges, _light, _heavy;
@@ -16,18 +16,16 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double DetourMin { get; init; }
 
-    /// <summary>
-    /// What drivers pay for a kWh in each step, twice over for <see cref="DueTimeClock"/>; null where there are no prices.
-    /// </summary>
+    /// <summary>What drivers pay for a kWh in each step; null where there are no prices.</summary>
+    /// <remarks>A series named TwoDays is repeated, so that <see cref="DueTimeClock"/> can read it at any lag.</remarks>
     public double[]? PriceTwoDays { get; init; }
 
-    /// <summary>How much drivers dislike the site's wait and risk in each step, in logit units.</summary>
+    /// <summary>The disutility that drivers assume for the site's wait and risk in each step, in logit units.</summary>
     public double[] PerceivedDisutility { get; } = new double[steps];
 
-    /// <summary>How much worse the queue is than they believe. At equilibrium it is 0.</summary>
+    /// <summary>The queue's actual disutility less that. At equilibrium it is 0.</summary>
     public double[] PerceptionError { get; } = new double[steps];
 
-    /// <summary>The queue's wait, twice over for <see cref="DueTimeClock"/>; and so on for the other series that drivers read.</summary>
     public double[] WaitMinTwoDays { get; } = new double[2 * steps];
 
     /// <summary>The wait, and the time that slow charging adds.</summary>
@@ -38,7 +36,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double[] FullTwoDays { get; } = new double[2 * steps];
 
-    /// <summary>The cost of the wait and the risk, as believed, less the part that depends on the driver's anxiety.</summary>
+    /// <summary>The perceived disutility, less the part that depends on the driver's anxiety.</summary>
     public double[] CommonDisutilityTwoDays { get; } = new double[2 * steps];
 
     /// <summary>Cars that come in each step.</summary>
@@ -47,7 +45,7 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     /// <summary>Those with nothing else in reach; counted only where they spill.</summary>
     public double[] Captive { get; } = new double[steps];
 
-    /// <summary>What a car's minutes and kWh count for in its size; null where all cars weigh alike on the site.</summary>
+    /// <summary>What a car's minutes and kWh count for in its size; null where all cars are the same load.</summary>
     public (double PerMin, double PerKwh)? SizeWeights { get; set; }
 
     /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
@@ -108,12 +106,13 @@ internal sealed class SiteVisits(int site, int sites, int steps)
         return last - first < 2 * (lanes - 1) && last < steps ? ((int)first, (int)last) : null;
     }
 
-    /// <summary>Forgets the last plan's day.</summary>
+    /// <summary>Clears the last plan's day.</summary>
     public void Empty()
     {
         Queue.Empty();
         (DelayRangeMin, Evenness) = (default, 0);
-        Array.ForEach([PerceivedDisutility, PerceptionError, WaitMinTwoDays, DelayMinTwoDays, FullTwoDays, CommonDisutilityTwoDays], series => Array.Clear(series));
+        Array.ForEach([PerceivedDisutility, PerceptionError, CommonDisutilityTwoDays], Array.Clear);
+        Array.ForEach([WaitMinTwoDays, DelayMinTwoDays, FullTwoDays], Array.Clear);
     }
 
     public void Clear()
@@ -144,33 +143,34 @@ internal sealed class SiteVisits(int site, int sites, int steps)
     {
         for (int step = 0; step < steps; step++)
         {
-            (Queue.Arrivals[step], Queue.CaptiveShare[step]) =
-                (Arrivals[step], Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0);
+            Queue.Arrivals[step] = Arrivals[step];
+            Queue.CaptiveShare[step] = Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0;
         }
     }
 
-    /// <summary>Takes in a newly solved queue, and keeps the beliefs as they are.</summary>
+    /// <summary>Takes in a newly solved queue, and leaves the perceived disutility as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadQueue(ChoiceParameters parameters)
     {
-        double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin,
-        typicalAnxiety = parameters.PerWaitMin - perSlowMin;
+        double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin;
+        double anxietyPerWaitMin = parameters.PerWaitMin - perSlowMin;
         for (int step = 0; step < steps; step++)
         {
             double waitMin = WaitMinTwoDays[step] = WaitMinTwoDays[steps + step] = Queue.WaitMin[step];
             double full = FullTwoDays[step] = FullTwoDays[steps + step] = Queue.Full[step];
             DelayMinTwoDays[step] = DelayMinTwoDays[steps + step] = waitMin + Queue.SlowMin[step];
-            PerceptionError[step] = (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step])
-                + (parameters.PerExpectedRefusal * full)
-                - PerceivedDisutility[step];
-            CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[steps + step] = PerceivedDisutility[step] - (typicalAnxiety * waitMin);
+            double disutility =
+                (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (parameters.PerExpectedRefusal * full);
+            PerceptionError[step] = disutility - PerceivedDisutility[step];
+            double common = PerceivedDisutility[step] - (anxietyPerWaitMin * waitMin);
+            CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[steps + step] = common;
         }
 
         ReadOnlySpan<double> delayMin = DelayMinTwoDays.AsSpan(0, steps);
         DelayRangeMin = (TensorPrimitives.Min(delayMin), TensorPrimitives.Max(delayMin));
     }
 
-    /// <summary>Makes the beliefs true.</summary>
+    /// <summary>Sets the perceived disutility to the queue's actual one.</summary>
     public void PerceiveActualQueue(ChoiceParameters parameters)
     {
         for (int step = 0; step < steps; step++)

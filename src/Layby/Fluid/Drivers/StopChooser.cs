@@ -5,22 +5,23 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>
 /// Works backwards from the destination. Logit over whole itineraries is the same as choosing, at each site, between
-/// stopping and the logsum of all that lies beyond. Costs stay in logarithms, so they never underflow.
+/// stopping and the logsum of all that lies beyond. Disutilities stay in logarithms, so they never underflow.
+/// See docs/model.md, "Choice".
 /// </summary>
-internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers sheet)
+internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
     where T : struct, ILanes<T>
 {
-    private readonly double[] _waitMin = new double[sheet.Steps];
-    private readonly double[] _full = new double[sheet.Steps];
-    private readonly double[] _delayMin = new double[sheet.Steps];
-    private readonly double[] _price = new double[sheet.Steps];
-    private readonly double[] _lead = new double[sheet.Steps];
-    private readonly double[] _odds = new double[sheet.Steps];
-    private readonly double[] _after = new double[2 * sheet.Steps];
-    private readonly double[] _common = new double[sheet.Steps];
+    private readonly double[] _waitMin = new double[buffers.Steps];
+    private readonly double[] _full = new double[buffers.Steps];
+    private readonly double[] _delayMin = new double[buffers.Steps];
+    private readonly double[] _price = new double[buffers.Steps];
+    private readonly double[] _advantage = new double[buffers.Steps];
+    private readonly double[] _odds = new double[buffers.Steps];
+    private readonly double[] _after = new double[2 * buffers.Steps];
+    private readonly double[] _common = new double[buffers.Steps];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Choose(OpenWaypoint station, ReadOnlySpan<StopChoice> choices, SiteVisits site, DueTimeClock clock)
+    public void Choose(OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteVisits site, DueTimeClock clock)
     {
         // Live drivers read every site at one moment, so their columns are times of day and not due times.
         clock = parameters.Information == Information.Live ? default : clock;
@@ -36,34 +37,34 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
             clock.Read<T>(site.PriceTwoDays, _price);
         }
 
-        AddCommonDisutility(station, site, clock);
-        for (int choice = station.FirstChoice; choice < station.EndChoice; choice++)
+        AddCommonDisutility(waypoint, site, clock);
+        for (int choice = waypoint.FirstChoice; choice < waypoint.EndChoice; choice++)
         {
-            ChooseByLogit(in choices[choice], sheet.Row(choice));
+            ChooseByLogit(in choices[choice], buffers.Row(choice));
         }
     }
 
-    /// <summary>The part of a stop's cost that is the same for every cohort, with the rest of the trip after it.</summary>
+    /// <summary>The part of a stop's disutility that is the same for every cohort, with the rest of the trip after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCommonDisutility(OpenWaypoint station, SiteVisits site, DueTimeClock clock)
+    private void AddCommonDisutility(OpenWaypoint waypoint, SiteVisits site, DueTimeClock clock)
     {
         double[] common = _common;
-        double detourMin = site.DetourMin + station.SideTripMin;
-        T each = T.Of(
-            (parameters.PerMin * detourMin) + parameters.PerStop + (parameters.PerAnxietyMin * station.Charged.AnxietyMin));
+        double detourMin = site.DetourMin + waypoint.SideTripMin;
+        double anxiety = parameters.PerAnxietyMin * waypoint.Charged.AnxietyMin;
+        T each = T.Of((parameters.PerMin * detourMin) + parameters.PerStop + anxiety);
         for (int step = 0; step < common.Length; step += T.Count)
         {
             (T.Load(common, step) + each).Store(common, step);
         }
 
-        ReadOnlySpan<double> after = sheet.Logsum.AsSpan(sheet.Row(station.Charged.To), common.Length);
+        ReadOnlySpan<double> after = buffers.Logsum.AsSpan(buffers.Row(waypoint.Charged.To), common.Length);
         if (parameters.Information == Information.Live)
         {
-            Series<T>.Add(sheet.Logsum, sheet.Row(station.Charged.To), 1, common, 0, common.Length);
+            Series<T>.Add(buffers.Logsum, buffers.Row(waypoint.Charged.To), 1, common, 0, common.Length);
             return;
         }
 
-        if (station.Charged.To == OnwardDrive.Exit && clock.Edges is null)
+        if (waypoint.Charged.To == OnwardDrive.Exit && clock.Edges is null)
         {
             return;
         }
@@ -76,10 +77,11 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
         double stepMin = site.Queue.StepMin, stayMin = detourMin + site.Queue.Chain.Site.ChargeMin;
         if (clock.Edges is null && site.StaySteps(stayMin, T.Count) is var (first, last))
         {
-            Series<T>.RepeatForTwoDays(sheet.Logsum, sheet.Row(station.Charged.To), _after, common.Length);
+            Series<T>.RepeatForTwoDays(buffers.Logsum, buffers.Row(waypoint.Charged.To), _after, common.Length);
             for (int step = 0; step < common.Length; step += T.Count)
             {
-                T stay = T.Max(T.Of(0), T.Of(stayMin) + T.Load(_delayMin, step)) * T.Of(1 / stepMin), sum = T.Load(common, step);
+                T stay = T.Max(T.Of(0), T.Of(stayMin) + T.Load(_delayMin, step)) * T.Of(1 / stepMin);
+                T sum = T.Load(common, step);
                 for (int whole = first; whole <= last; whole++)
                 {
                     sum = T.MulAdd(Series<T>.InterpolationWeight(stay, whole), T.Load(_after, step + whole), sum);
@@ -100,14 +102,15 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
     }
 
     /// <summary>
-    /// In short passes, since the processor overlaps the steps of a short loop far better than those of a long one.
+    /// The chance of stopping is 1 / (1 + exp(stop − pass)), and the logsum is −ln(exp(−stop) + exp(−pass)). They are worked out
+    /// in short passes, since the processor overlaps the steps of a short loop far better than those of a long one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseByLogit(in StopChoice choice, int row)
     {
-        double[] common = _common, waitMin = _waitMin, full = _full, price = _price, cost = sheet.Logsum, stops = sheet.StopChance;
-        double[] odds = _odds, lead = _lead;
-        int onward = sheet.Row(choice.Onward.To), steps = common.Length;
+        double[] common = _common, waitMin = _waitMin, full = _full, price = _price;
+        double[] logsum = buffers.Logsum, stopChance = buffers.StopChance, odds = _odds, advantage = _advantage;
+        int onward = buffers.Row(choice.Onward.To), steps = common.Length;
         T charging = T.Of(parameters.PerMin * choice.Minutes.New), perWaitMin = T.Of(parameters.PerAnxietyMin * choice.Anxiety);
         T perPrice = T.Of(parameters.PerMoney * choice.EnergyKwh);
         T driveOn = T.Of(parameters.PerAnxietyMin * choice.Onward.AnxietyMin);
@@ -115,21 +118,21 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
         {
             T stop = T.Load(common, step) + T.MulAdd(perPrice, T.Load(price, step), charging);
             stop = T.MulAdd(perWaitMin, T.Load(waitMin, step), T.MulAdd(driveOn, T.Load(full, step), stop));
-            T pass = T.Load(cost, onward + step) + driveOn;
-            T.Min(stop, pass).Store(cost, row + step);
-            (pass - stop).Store(lead, step);
+            T pass = T.Load(logsum, onward + step) + driveOn;
+            T.Min(stop, pass).Store(logsum, row + step);
+            (pass - stop).Store(advantage, step);
         }
 
         if (choice.Onward.To == OnwardDrive.Nowhere)
         {
-            stops.AsSpan(row, steps).Fill(1);
+            stopChance.AsSpan(row, steps).Fill(1);
             return;
         }
 
         for (int step = 0; step < steps; step += T.Count)
         {
-            T ahead = T.Load(lead, step);
-            LaneMath.Exp(T.Min(ahead, T.Of(0) - ahead)).Store(odds, step);
+            T difference = T.Load(advantage, step);
+            LaneMath.Exp(T.Min(difference, T.Of(0) - difference)).Store(odds, step);
         }
 
         for (int step = 0; step < steps; step += T.Count)
@@ -137,13 +140,13 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
             // One division serves both 1 / (1 + odds) and odds / (2 + odds).
             T ratio = T.Load(odds, step), onePlus = T.Of(1) + ratio, twoPlus = T.Of(2) + ratio;
             T inverse = T.Of(1) / (onePlus * twoPlus), better = twoPlus * inverse;
-            T.IfLess(T.Of(0), T.Load(lead, step), better, ratio * better).Store(stops, row + step);
+            T.IfLess(T.Of(0), T.Load(advantage, step), better, ratio * better).Store(stopChance, row + step);
             (ratio * onePlus * inverse).Store(odds, step);
         }
 
         for (int step = 0; step < steps; step += T.Count)
         {
-            (T.Load(cost, row + step) - LaneMath.TwiceAtanh(T.Load(odds, step))).Store(cost, row + step);
+            (T.Load(logsum, row + step) - LaneMath.TwiceAtanh(T.Load(odds, step))).Store(logsum, row + step);
         }
     }
 }

@@ -119,7 +119,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         site.AddSessions(in choice, sessions);
     }
 
-    /// <summary>Of a cohort with nothing else in reach, the cars that get a bay by waiting, and their minutes of waiting.</summary>
+    /// <summary>Of a cohort with nothing else in reach, the cars that get a bay by waiting, and their total wait.</summary>
     private (double Admitted, double WaitedMin) Spill(int row)
     {
         int steps = _captives.Length;

@@ -48,23 +48,23 @@ internal sealed class Waypoints
     public WaypointRoute Add(RoadGraph graph, Route route)
     {
         var from = new Remainder[route.Segments.Length + 1];
-        Remainder rest = Remainder.At(-1);
+        Remainder remainder = Remainder.At(-1);
         for (int position = route.Segments.Length, side = route.SideTrips.Length - 1; position >= 0; position--)
         {
             bool atEnd = position == route.Segments.Length;
             int[] sites = atEnd ? [] : graph.Segments[route.Segments[position]].Sites;
-            rest = atEnd ? rest : Before(rest, route.Segments[position]);
+            remainder = atEnd ? remainder : Before(remainder, route.Segments[position]);
             for (; side >= 0 && route.SideTrips[side].Leaves == position; side--)
             {
                 SideTrip trip = route.SideTrips[side];
-                Remainder rejoined = trip.Rejoins == position ? WithSites(rest, sites) : from[trip.Rejoins];
-                rest = WithTurning(graph, route, trip, rest, rejoined);
+                Remainder rejoined = trip.Rejoins == position ? WithSites(remainder, sites) : from[trip.Rejoins];
+                remainder = WithTurning(graph, route, trip, remainder, rejoined);
             }
 
-            from[position] = rest = WithSites(rest, sites);
+            from[position] = remainder = WithSites(remainder, sites);
         }
 
-        return new WaypointRoute(route, rest.Next, [.. rest.Leg]);
+        return new WaypointRoute(route, remainder.Next, [.. remainder.Leg]);
     }
 
     public IEnumerable<int> From(int first)
@@ -75,26 +75,26 @@ internal sealed class Waypoints
         }
     }
 
-    private Remainder Before(Remainder rest, int segment)
+    private Remainder Before(Remainder remainder, int segment)
     {
-        _endings.TryAdd((segment, rest.Ending), _endings.Count);
-        return new Remainder(_endings[(segment, rest.Ending)], rest.Next, rest.Leg.Push(segment));
+        _endings.TryAdd((segment, remainder.Ending), _endings.Count);
+        return new Remainder(_endings[(segment, remainder.Ending)], remainder.Next, remainder.Leg.Push(segment));
     }
 
-    private Remainder WithSites(Remainder rest, ReadOnlySpan<int> sites)
+    private Remainder WithSites(Remainder remainder, ReadOnlySpan<int> sites)
     {
         for (int i = sites.Length - 1; i >= 0; i--)
         {
-            (int, int?, int, bool) key = (rest.Ending, null, sites[i], false);
+            (int, int?, int, bool) key = (remainder.Ending, null, sites[i], false);
             if (_known.TryAdd(key, _all.Count))
             {
-                _all.Add(new Waypoint(sites[i], rest.Next, [.. rest.Leg]));
+                _all.Add(new Waypoint(sites[i], remainder.Next, [.. remainder.Leg]));
             }
 
-            rest = Remainder.At(_known[key]);
+            remainder = Remainder.At(_known[key]);
         }
 
-        return rest;
+        return remainder;
     }
 
     /// <summary>On its way back, a car may stop at the sites that it passes, but takes no further side trip.</summary>

@@ -6,7 +6,7 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
 /// The size of charges shifts through the day, as when cars from far away come later and emptier. That depends on who comes, and
-/// so is part of the equilibrium, like the day's <see cref="ChargeMix"/>.
+/// so is part of the equilibrium, like the day's <see cref="ChargeMix"/>. See docs/model.md, "Charging time and consumption".
 /// </summary>
 internal static class ChargeSizeProfile
 {
@@ -29,7 +29,7 @@ internal static class ChargeSizeProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Average(SiteVisits site, Charging charging)
     {
-        // The day's is that of the cars admitted, so that the queue gets through exactly their sessions, and their energy.
+        // The day's is that of the cars admitted, so that the queue serves exactly their sessions, and their energy.
         (SiteQueue queue, double[] sizes) = (site.Queue, site.Sizes);
         double sum = SiteTotals.NoCars, cars = SiteTotals.NoCars;
         for (int step = 0; step < sizes.Length; step++)

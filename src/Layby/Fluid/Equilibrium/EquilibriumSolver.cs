@@ -10,9 +10,9 @@ namespace Layby.Fluid.Equilibrium;
 internal sealed record OpenNetwork(OpenChoices Choices, PassingTimes[] PassingTimes, SiteVisits[] Sites, SiteVisits[] Open);
 
 /// <summary>
-/// Finds the arrivals that cause the queues that cause those same arrivals. What drivers believe of each site is an
-/// unknown of its own, and is made to match its queue only at the end: tied to it from the start, every small error
-/// in arrivals would stampede them. Not for use by two threads at once.
+/// Finds the arrivals whose queues lead drivers to make those same arrivals. The disutility that drivers perceive at each site
+/// is an unknown of its own, and matches the queue only at the end: otherwise every small error in arrivals would divert far too
+/// many drivers. Not for use by two threads at once. See docs/model.md, "Choice".
 /// </summary>
 internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario scenario, int steps, LaneWidth width)
 {
@@ -31,10 +31,10 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         _cases.Clear();
         foreach (SiteQueue queue in queues)
         {
-            foreach ((_, SiteQueue kind) in queue.Cases)
+            foreach ((_, SiteQueue outageCase) in queue.Cases)
             {
-                kind.Evenness = queue.Evenness;
-                _cases.Add(kind);
+                outageCase.Evenness = queue.Evenness;
+                _cases.Add(outageCase);
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         }
     }
 
-    /// <summary>Loads the drivers once, on the queues and beliefs now in place.</summary>
+    /// <summary>Loads the drivers once, on the queues and perceived disutilities now in place.</summary>
     public TripTotals Load(OpenNetwork day, bool trace = false, CancellationToken cancellation = default)
     {
         foreach (SiteVisits site in day.Open)
@@ -73,8 +73,9 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         return trips;
     }
 
-    /// <summary>Iterates from the arrivals now assumed at each site, and the beliefs now held.</summary>
-    public (TripTotals Trips, EquilibriumGap Agreement) Solve(OpenNetwork day, SolverAccuracy accuracy, CancellationToken cancellation)
+    /// <summary>Iterates from the arrivals now assumed at each site, and the disutilities now perceived.</summary>
+    public (TripTotals Trips, EquilibriumGap Agreement) Solve(
+        OpenNetwork day, SolverAccuracy accuracy, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
         SiteVisits[] sized = Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, scenario.Charging));
@@ -102,7 +103,8 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
 
             if (iteration == 1)
             {
-                _unknowns.Begin(day.Open, sized, (agreement.Arrivals + SiteTotals.NoCars) / Math.Max(1, day.Open.Length) / steps);
+                double typicalCars = (agreement.Arrivals + SiteTotals.NoCars) / Math.Max(1, day.Open.Length) / steps;
+                _unknowns.Begin(day.Open, sized, typicalCars);
             }
 
             _unknowns.Read(_newton);

@@ -5,9 +5,9 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
-/// The equilibrium's unknowns as one vector, in blocks: arrivals, beliefs, captive arrivals if cars spill, the evenness of
-/// arrivals, and the sizes of charges at sites where they vary.
-/// All are scaled to cars, so that the acceleration can weigh one against another.
+/// The equilibrium's unknowns as one vector, in blocks: arrivals, perceived disutility, captive arrivals if cars spill, the
+/// evenness of arrivals, and the sizes of charges where they vary. All are scaled to cars, so that the acceleration can
+/// compare them.
 /// </summary>
 internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
 {
@@ -95,8 +95,8 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);
             for (int step = 0; step < steps && parameters.SpillMin > 0; step++)
             {
-                site.Queue.CaptiveShare[step] =
-                    Math.Clamp(_values[(2 * block) + (i * steps) + step] / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
+                double captives = _values[(2 * block) + (i * steps) + step];
+                site.Queue.CaptiveShare[step] = Math.Clamp(captives / (site.Queue.Arrivals[step] + 1e-100), 0, 1);
             }
         }
 

@@ -162,7 +162,8 @@ internal sealed class LinearisedSite<T>(int steps)
     {
         double[] cars = _extraCars, carryOver = _carryOver;
         double present = _extraCarsAtDawn;
-        for (int done = 0, step = Day.Dawn(cars.Length); done < cars.Length; done++, step = step + 1 == cars.Length ? 0 : step + 1)
+        int count = cars.Length;
+        for (int done = 0, step = Day.Dawn(count); done < count; done++, step = step + 1 == count ? 0 : step + 1)
         {
             (cars[step], present) = (present, double.MultiplyAddEstimate(carryOver[step], present, cars[step]));
         }

@@ -8,8 +8,8 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
 /// A site turns cars away only while it is full, so they reach the next site in bursts. As in the overflow theory of telephone
-/// trunks, the bursts add to the variance of its arrivals: the more, the longer the first site stays full, and the longer the
-/// second remembers a car.
+/// trunks, the bursts add to the variance of its arrivals: the more, the longer the first site stays full, and the longer an
+/// extra car's effect lasts at the second. See docs/model.md, "Even and bursty arrivals".
 /// </summary>
 internal static class OverflowBursts
 {
@@ -66,27 +66,29 @@ internal static class OverflowBursts
 
     private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
 
-    private static double RelaxationPerMin(SiteQueue queue, int step) => double.MaxNative(queue.RelaxationPerMin[step], 1.0 / Day.Minutes);
+    private static double RelaxationPerMin(SiteQueue queue, int step) =>
+        double.MaxNative(queue.RelaxationPerMin[step], 1.0 / Day.Minutes);
 
     /// <summary>
-    /// Being full is forgotten at two rates: the part that the cars present explain goes as they do, and the rest so that
-    /// spells of being full end as often as a charge does. This is the one rate that a queue like this one would feel as much.
+    /// The autocorrelation of being full decays at two rates. The part that the cars present explain decays as they do, and the
+    /// rest so that spells of being full end as often as a session. This is the single rate with the same effect on this queue.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double DecayPerMin(SiteQueue site, int step)
     {
-        double lasting = 0, forgetting = RelaxationPerMin(site, step);
+        double integral = 0, relaxation = RelaxationPerMin(site, step);
         foreach ((double chance, SiteQueue queue) in site.Cases)
         {
-            double full = queue.Full[step], whole = full * (1 - full), cv = queue.Chain.Site.Cv;
-            double slowRate = queue.RelaxationPerMin[step] + 1e-9, carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
-            double slow = double.MinNative(whole, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
-            double fast = whole - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
+            double full = queue.Full[step], variance = full * (1 - full), cv = queue.Chain.Site.Cv;
+            double slowRate = queue.RelaxationPerMin[step] + 1e-9;
+            double carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
+            double slow = double.MinNative(variance, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
+            double fast = variance - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
             double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));
             double allDay = (full - site.Full[step]) * (full - site.Full[step]);
-            lasting += chance * ((slow / (forgetting + slowRate)) + (fast / (forgetting + fastRate)) + (allDay / forgetting));
+            integral += chance * ((slow / (relaxation + slowRate)) + (fast / (relaxation + fastRate)) + (allDay / relaxation));
         }
 
-        return double.MaxNative(0, (site.Full[step] * (1 - site.Full[step]) / (lasting + 1e-50)) - forgetting);
+        return double.MaxNative(0, (site.Full[step] * (1 - site.Full[step]) / (integral + 1e-50)) - relaxation);
     }
 }

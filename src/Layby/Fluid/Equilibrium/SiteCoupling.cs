@@ -3,7 +3,7 @@ using Layby.Numerics;
 
 namespace Layby.Fluid.Equilibrium;
 
-/// <summary>The cars that move between one <see cref="LinearisedSite{T}"/> and the others when their disutilities change.</summary>
+/// <summary>The cars that move between one <see cref="LinearisedSite{T}"/> and the others as disutilities change.</summary>
 internal sealed class SiteCoupling<T>(int steps)
     where T : struct, ILanes<T>
 {

@@ -6,6 +6,7 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
 /// Counts the cars that a site leaves on the carriageway: those that will get a bay, and those that will give up.
+/// See docs/model.md, "A full site".
 /// </summary>
 internal static class SpilledCars
 {
@@ -24,13 +25,14 @@ internal static class SpilledCars
                 givingUp += Math.Min(1, patienceSteps - ago) * lost;
             }
 
-            foreach ((double weight, SiteQueue kind) in queue.Cases)
+            foreach ((double weight, SiteQueue outageCase) in queue.Cases)
             {
-                for (int room = kind.ChainAt(step).Low.Site.Room, states = kind.Chain.States.Length,
-                    n = room + 1; n < states; n++)
+                int room = outageCase.ChainAt(step).Low.Site.Room, states = outageCase.Chain.States.Length;
+                for (int present = room + 1; present < states; present++)
                 {
-                    any += weight * kind.Occupancy[(step * states) + n];
-                    cars[step] += weight * kind.Occupancy[(step * states) + n] * (n - room);
+                    double stateChance = weight * outageCase.Occupancy[(step * states) + present];
+                    any += stateChance;
+                    cars[step] += stateChance * (present - room);
                 }
             }
 

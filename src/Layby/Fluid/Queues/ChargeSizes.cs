@@ -20,7 +20,7 @@ internal sealed class ChargeSizes(int steps)
         Array.Fill(Ahead, 1);
     }
 
-    /// <summary>Works out <see cref="Ahead"/>: those who came lately, each forgotten over the length of a charge.</summary>
+    /// <summary>Works out <see cref="Ahead"/>: a mean of recent arrivals, with weights that decay over one charge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void UpdateAhead(double[] arrivals, double stepsPerCharge)
     {
@@ -29,7 +29,7 @@ internal sealed class ChargeSizes(int steps)
         {
             for (int step = 0; step < steps; step++)
             {
-                // A trace of mean cars stands in where nobody has come.
+                // The tiny term makes the size 1 where nobody has come.
                 cars = (kept * cars) + arrivals[step] + SiteTotals.NoCars;
                 size = (kept * size) + (arrivals[step] * Arriving[step]) + SiteTotals.NoCars;
                 Ahead[step] = size / cars;

@@ -5,6 +5,7 @@ namespace Layby.Fluid.Queues;
 /// <summary>
 /// What mobile units are doing, given the number of cars at a site. It comes from the steady state of the chain of
 /// (cars, units working), so the trigger acts on the actual count and not on its mean. Time is in mean charges.
+/// See docs/model.md, "Mobile units".
 /// </summary>
 internal sealed class MobileActivity
 {
@@ -17,18 +18,18 @@ internal sealed class MobileActivity
     // The work of solving the chain grows with the square of the units, times the mobile ones.
     private const int MostSolvedUnits = 120, MostSolvedStates = 1200;
 
-    private static readonly ConcurrentDictionary<(MobileChainRates Rules, int LoadSteps), MobileActivity> Cache = new();
+    private static readonly ConcurrentDictionary<(MobileChainRates Rates, int LoadSteps), MobileActivity> Cache = new();
     private static long _levelsCached;
 
     private readonly MobileChainRates _rates;
     private readonly Level[] _levels;
 
-    private MobileActivity(MobileChainRates rules, int loadSteps)
+    private MobileActivity(MobileChainRates rates, int loadSteps)
     {
-        _rates = rules;
-        _levels = IsLarge(rules)
-            ? new LargeSiteActivity(rules).Levels()
-            : [.. Solve(loadSteps * LoadStep * rules.Units).Select((chances, cars) => rules.Mean(cars, 0, chances))];
+        _rates = rates;
+        _levels = IsLarge(rates)
+            ? new LargeSiteActivity(rates).Levels()
+            : [.. Solve(loadSteps * LoadStep * rates.Units).Select((chances, cars) => rates.Mean(cars, 0, chances))];
     }
 
     /// <summary>The mean state with a given number of cars present, at a load of arrivals over full capacity.</summary>
@@ -41,26 +42,26 @@ internal sealed class MobileActivity
 
     public static MobileActivity Tabulated(SiteEquipment site, int loadSteps)
     {
-        MobileChainRates rules = MobileChainRates.Of(site);
-        (MobileChainRates, int) key = (rules, IsLarge(rules) ? 0 : loadSteps);
-        if (Cache.TryGetValue(key, out MobileActivity? duty))
+        MobileChainRates rates = MobileChainRates.Of(site);
+        (MobileChainRates, int) key = (rates, IsLarge(rates) ? 0 : loadSteps);
+        if (Cache.TryGetValue(key, out MobileActivity? activity))
         {
-            return duty;
+            return activity;
         }
 
-        if (Interlocked.Add(ref _levelsCached, rules.MostCars) > MostLevelsCached)
+        if (Interlocked.Add(ref _levelsCached, rates.MostCars) > MostLevelsCached)
         {
             Cache.Clear();
             Interlocked.Exchange(ref _levelsCached, 0);
         }
 
-        return Cache[key] = new MobileActivity(rules, loadSteps);
+        return Cache[key] = new MobileActivity(rates, loadSteps);
     }
 
     public Level With(int cars) => cars <= _rates.MostCars ? _levels[cars] : _levels[_rates.MostCars] with { Queueing = 1 };
 
-    public static bool IsLarge(MobileChainRates rules) =>
-        rules.Units > MostSolvedUnits || rules.Units * rules.Mobile > MostSolvedStates;
+    public static bool IsLarge(MobileChainRates rates) =>
+        rates.Units > MostSolvedUnits || rates.Units * rates.Mobile > MostSolvedStates;
 
     private double Rate(int cars, double[] chances)
     {

@@ -19,14 +19,15 @@ internal readonly record struct MobileChainRates(
         int trigger = site.Fixed == 0 ? 0 : site.Trigger;
         double delay = site.Supply?.CallOutCharges ?? 0;
         double grid = Math.Clamp(site.Supply?.TypicalGridChargers ?? site.Fixed, Math.Min(0.01, site.Fixed), site.Fixed);
-        int top = delay > 0 ? site.Room : Math.Min(site.Room, site.Units + trigger + 1);
-        return new(site.Fixed, site.Mobile, trigger, top, site.Supply?.MobileSpeed ?? 1, grid, delay);
+        int mostCars = delay > 0 ? site.Room : Math.Min(site.Room, site.Units + trigger + 1);
+        return new(site.Fixed, site.Mobile, trigger, mostCars, site.Supply?.MobileSpeed ?? 1, grid, delay);
     }
 
     /// <summary>Whether the next arrival puts a unit to work at once.</summary>
-    public bool Calls(int cars, int working) => Delay == 0 && cars < MostCars && working < Mobile && cars - working - Fixed >= Trigger;
+    public bool Calls(int cars, int working) =>
+        Delay == 0 && cars < MostCars && working < Mobile && cars - working - Fixed >= Trigger;
 
-    /// <summary>With a delay, called units turn up at a rate, for as long as the cars that called them still wait.</summary>
+    /// <summary>With a delay, called units start at a rate, for as long as the cars that called them still wait.</summary>
     public double DelayedStarts(int cars, int working) =>
         Delay == 0 ? 0 : Math.Clamp(cars - working - Fixed - Trigger, 0, Mobile - working) / Delay;
 

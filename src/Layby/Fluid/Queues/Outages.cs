@@ -5,7 +5,7 @@ namespace Layby.Fluid.Queues;
 
 /// <summary>
 /// Repairs take days, not minutes, so a site with unreliable chargers is not a slightly smaller one: it is a mixture of
-/// days with none broken, one broken and so on. Drivers expect the mean over those days.
+/// days with none broken, one broken and so on. Drivers expect the mean over those days. See docs/model.md, "Outages".
 /// </summary>
 internal static class Outages
 {
@@ -20,8 +20,8 @@ internal static class Outages
         Supply supply = site.Supply!;
         double[] chances =
             [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
-        int fewest = Array.FindIndex(chances, chance => chance >= LeastChance), most = Array.FindLastIndex(
-            chances, c => c >= LeastChance);
+        int fewest = Array.FindIndex(chances, chance => chance >= LeastChance);
+        int most = Array.FindLastIndex(chances, chance => chance >= LeastChance);
         int together = most - fewest < MostSingleCases ? 1 : ((most - fewest) / MostGroupedCases) + 1;
         for (int first = fewest; first <= most; first += together)
         {

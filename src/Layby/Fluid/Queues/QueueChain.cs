@@ -17,18 +17,16 @@ internal record struct ChainState
     /// <summary>The chance that an arrival here has to wait.</summary>
     public double Queues;
 
-    /// <summary>
-    /// Weights of the two cuts of <see cref="GammaCorrection"/>, and what each gains when every arrival would spill.
-    /// </summary>
+    /// <summary>The weights of <see cref="GammaCorrection"/>'s reductions, and what each gains if all can spill.</summary>
     public double HeadWeight, DeepWeight, SpillHeadWeight, SpillDeepWeight;
 
-    /// <summary>The weight of the cut for even arrivals, which unlike the others applies with chargers to spare.</summary>
+    /// <summary>The weight of the reduction for even arrivals, which unlike the others applies with chargers to spare.</summary>
     public double EvenWeight;
 
     /// <summary>Multiplies both rates between this state and the next.</summary>
     public double SpeedUp;
 
-    /// <summary>An arrival waits for this many departures, less the share that the cut is of the arrival rate.</summary>
+    /// <summary>An arrival waits for this many departures; see <see cref="QueueFormulas{T}.WaitMin"/>.</summary>
     public double Departures;
 
     /// <summary>The mean time between those departures; 0 if it does not wait.</summary>
@@ -53,13 +51,16 @@ internal record struct ChainState
     };
 }
 
-/// <summary>A site as a birth-death chain on the number of cars present: all of it that does not vary over the day.</summary>
+/// <summary>
+/// A site as a birth-death chain on the number of cars present: all of it that does not vary over the day.
+/// See docs/model.md, "Sites" and "Other charging times".
+/// </summary>
 internal sealed class QueueChain
 {
     /// <summary>In chargers. Where nothing works just now, waits are long but not endless.</summary>
     public const double LeastCapacity = 0.05;
 
-    // Ends the chain.
+    // The chain ends where a spilled car has less chance than this of getting a bay.
     private const double LeastChance = 1e-4;
 
     /// <param name="site">The equipment.</param>
@@ -67,24 +68,24 @@ internal sealed class QueueChain
     public QueueChain(SiteEquipment site, double busyErlangs)
     {
         Site = site;
-        UnitsInService staffing = new(site, busyErlangs);
-        CapacityPerMin = Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(staffing.With(int.MaxValue)));
-        double mostWorking = site.Trigger > 0 ? staffing.With(int.MaxValue).Working : 0;
+        UnitsInService inService = new(site, busyErlangs);
+        CapacityPerMin = Math.Max(LeastCapacity / site.ChargeMin, inService.FinishesPerMin(inService.With(int.MaxValue)));
+        double mostWorking = site.Trigger > 0 ? inService.With(int.MaxValue).Working : 0;
         int units = Math.Max(1, site.Units);
         double speedUp = GammaCorrection.SpeedUp(units, site.Cv);
         List<ChainState> states = [];
         for (int cars = 0; cars == 0 || states[^1].Admits + states[^1].Spills > 0; cars++)
         {
-            MobileActivity.Level here = staffing.With(cars), next = staffing.With(cars + 1);
-            double finishes = staffing.FinishesPerMin(here);
+            MobileActivity.Level here = inService.With(cars), next = inService.With(cars + 1);
+            double finishes = inService.FinishesPerMin(here);
             (double spills, double gapsSaved) = cars < site.Room ? default : GetsBay(cars - site.Room + 1);
 
-            // While units stand by, a wait ends when the next car calls one, which regular charges do nothing to hasten.
-            double called = mostWorking > 0 ? here.Working / mostWorking : 1;
-            double cut = called * next.Queueing * finishes / CapacityPerMin;
-            double head = cut > 0 ? GammaCorrection.HeadShare(units, cars - here.Busy) : 0;
-            double kept = cut > 0 && cars < site.Room ? 1 - GammaCorrection.LostNearFull(units, site.Room - 1 - cars) : 0;
-            double regained = cars < site.Room ? 1 - kept : spills;
+            // While units stand by, a wait ends when the next car calls one, which regular charges do not make sooner.
+            double calledShare = mostWorking > 0 ? here.Working / mostWorking : 1;
+            double weight = calledShare * next.Queueing * finishes / CapacityPerMin;
+            double headShare = weight > 0 ? GammaCorrection.HeadShare(units, cars - here.Busy) : 0;
+            double keptShare = weight > 0 && cars < site.Room ? 1 - GammaCorrection.LostNearFull(units, site.Room - 1 - cars) : 0;
+            double spillShare = cars < site.Room ? 1 - keptShare : spills;
             states.Add(new ChainState
             {
                 Admits = cars < site.Room ? 1 : 0,
@@ -92,16 +93,16 @@ internal sealed class QueueChain
                 Busy = here.Busy,
                 Finishes = finishes,
                 Queues = next.Queueing,
-                HeadWeight = cut * kept * head,
-                DeepWeight = cut * kept * (1 - head),
-                SpillHeadWeight = cut * regained * head,
-                SpillDeepWeight = cut * regained * (1 - head),
-                EvenWeight = cars < site.Room ? called * finishes / CapacityPerMin : 0,
+                HeadWeight = weight * keptShare * headShare,
+                DeepWeight = weight * keptShare * (1 - headShare),
+                SpillHeadWeight = weight * spillShare * headShare,
+                SpillDeepWeight = weight * spillShare * (1 - headShare),
+                EvenWeight = cars < site.Room ? calledShare * finishes / CapacityPerMin : 0,
                 SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
 
                 // By Little's law across the edge to the next state.
                 Departures = cars + 1 - next.Busy - gapsSaved,
-                GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, staffing.FinishesPerMin(next)) : 0,
+                GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, inService.FinishesPerMin(next)) : 0,
             });
         }
 
@@ -118,7 +119,7 @@ internal sealed class QueueChain
     public ref readonly ChainState this[int cars] => ref States[Math.Min(cars, States.Length - 1)];
 
     /// <summary>
-    /// Cars that will give up hold nobody else back, so the chain leaves them out from the start: it admits a spilled
+    /// Cars that will give up delay nobody else, so the chain leaves them out from the start: it admits a spilled
     /// car with the chance that enough others finish in time, given that they did for the car ahead.
     /// One that gets a bay has also waited less than the mean, by some gaps between departures.
     /// With exponential charges and steady traffic, this gives Barrer's exact share lost and mean wait.

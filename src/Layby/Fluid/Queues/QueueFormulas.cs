@@ -34,7 +34,7 @@ internal static class QueueFormulas<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T AdmittedShare(T fullChance) => T.Max(T.Of(1) - fullChance, T.Of(0)) + T.Of(LeastAdmitted);
 
-    /// <summary>The mean wait of admitted drivers: Σ pₙ × <see cref="WaitMin"/> over the states with a bay, / (1 − p_C).</summary>
+    /// <summary>The mean wait of admitted drivers, from Σ pₙ × <see cref="WaitMin"/> over the states with a bay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T MeanWaitMin(T waitSumMin, T fullChance, T longestWaitMin)
     {

@@ -17,7 +17,8 @@ internal sealed class SiteQueue
         (WaitMin, Ready) = (Series(), Series());
         Additive =
         [
-            Full = Series(), SpillAdmits = Series(), SpillWaitMin = Series(), Busy = Series(), Finishes = Series(), SlowMin = Series(),
+            Full = Series(), SpillAdmits = Series(), SpillWaitMin = Series(),
+            Busy = Series(), Finishes = Series(), SlowMin = Series(),
             Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
             RelaxationPerMin = Series(), DelayMinPerCar = Series(), FullPerCar = Series(),
         ];
@@ -81,7 +82,7 @@ internal sealed class SiteQueue
     /// <summary>What mobile units draw from the grid.</summary>
     public double[] RechargeKw { get; }
 
-    /// <summary>How fast the effect of an extra car dies away, per minute.</summary>
+    /// <summary>The rate at which the effect of an extra car decays.</summary>
     public double[] RelaxationPerMin { get; }
 
     /// <summary>What an extra car present adds to the time spent at the site.</summary>
@@ -103,7 +104,7 @@ internal sealed class SiteQueue
 
     public double StepMin => (double)Day.Minutes / Arrivals.Length;
 
-    /// <summary>Forgets the last plan's day: no arrivals, and no queue.</summary>
+    /// <summary>Clears the last plan's day: no arrivals, and no queue.</summary>
     public void Empty()
     {
         Evenness = 0;
@@ -144,11 +145,8 @@ internal sealed class SiteQueue
         {
             // Cases keep their queues from one iteration to the next, and with them their starts.
             SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
-            Cases =
-            [
-                .. Outages.Cases(site)
-                    .Select((kind, i) => (kind.Chance, (old.ElementAtOrDefault(i) ?? WithSameArrivals()).With(kind.Site))),
-            ];
+            SiteQueue Queue(int i) => old.ElementAtOrDefault(i) ?? WithSameArrivals();
+            Cases = [.. Outages.Cases(site).Select((outage, i) => (outage.Chance, Queue(i).With(outage.Site)))];
         }
         else
         {

@@ -100,7 +100,7 @@ internal sealed class TwoClassChain
         this[Column.LightWaitMin][at] = WaitMin(service.LightWaiting, service.LightFinishes, light);
         this[Column.HeavyWaitMin][at] = WaitMin(service.HeavyWaiting, service.HeavyFinishes, heavy);
 
-        // The chain's clock runs fast by the pieces to a car, and batteries do not.
+        // The chain's time is scaled by the pieces per car, but the batteries' is not.
         (double rises, double falls) = (service.StockRises / _layout.PiecesPerCar, service.StockFalls / _layout.PiecesPerCar);
         (this[Column.StockRises][at], this[Column.StockFalls][at]) = (rises, falls);
         this[Column.RechargeKw][at] = service.RechargeKw;

@@ -6,6 +6,7 @@ namespace Layby.Fluid.Queues;
 /// The states of a two-class chain, in one array with a row for each number of heavy cars and level of mobile stock.
 /// Its charges are exponential. To make up for that, each car is sent as <see cref="PiecesPerCar"/> cars that are so many times
 /// shorter, and that share one waiting bay, as in Whitt's scaling of the waiting room of G/GI/n/m.
+/// See docs/model.md, "Light and heavy charges".
 /// </summary>
 /// <param name="PiecesPerCar">About 2 / (1 + cv²), where the cv is that within the classes.</param>
 /// <param name="MostCars">The most pieces present.</param>
@@ -39,9 +40,10 @@ internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars
         double heavyUnits = site.Supply!.BatteryKwh is null || site.Fixed == 0 ? site.Units : site.Fixed;
         heavyUnits = Math.Max(1, Math.Min(heavyUnits, (site.Supply.GridKw ?? double.PositiveInfinity) / classes.Heavy.Kw));
         double bays = Math.Max(1, site.WaitingBays + ((site.Units - heavyUnits) / 2));
-        double fill = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
-        double all = GammaCorrection.PiecesPerCar(site.Units, site.WaitingBays, cv);
-        double pieces = double.Lerp(all, 1 + ((all - 1) * fill / (fill + fitted.HalfEffectBays)), heavyPart);
+        double heavyBays = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
+        double oneClassPieces = GammaCorrection.PiecesPerCar(site.Units, site.WaitingBays, cv);
+        double heavyPieces = 1 + ((oneClassPieces - 1) * heavyBays / (heavyBays + fitted.HalfEffectBays));
+        double pieces = double.Lerp(oneClassPieces, heavyPieces, heavyPart);
         pieces = double.Lerp(pieces, 1, byEnergy * fitted.GridSharingLoss);
         int line = (int)Math.Ceiling(Math.Min(Math.Max(1, pieces) * (chain.States.Length - 1 - site.Fixed), LongestLine));
         bool runsFlat = site.Mobile > 0 && site.Supply.BatteryKwh is not null;

@@ -4,6 +4,7 @@ namespace Layby.Fluid.Queues;
 /// The counts of light and heavy cars do not say which are charging; their order of arrival does. As in an order-independent
 /// queue, each order weighs the product, over its cars, of 1 / the rate at which those up to that car finish. Summing over the
 /// orders gives the chance of each number of heavy cars in service, whatever the arrival rates.
+/// See docs/model.md, "Light and heavy charges".
 /// </summary>
 internal sealed class TwoClassOrder
 {
@@ -107,15 +108,16 @@ internal sealed class TwoClassOrder
 
     private double Rate(int light, int heavy, int served)
     {
-        int onOpen = Math.Min(light, _heavyUnits - served), others = light - onOpen;
+        int onHeavyUnits = Math.Min(light, _heavyUnits - served), others = light - onHeavyUnits;
         if (others > _site.Units - _heavyUnits || (heavy > served && !_fixedOnly))
         {
             // The cars in service change while a line forms, so its length says little of who they are now.
             return _fullRate;
         }
 
-        double heavyRate = _fixedGridFactor * served / _heavy.Min, rate = heavyRate + (_fixedGridFactor * onOpen / _light.Min);
-        if (heavy > served && onOpen > 0)
+        double heavyRate = _fixedGridFactor * served / _heavy.Min;
+        double rate = heavyRate + (_fixedGridFactor * onHeavyUnits / _light.Min);
+        if (heavy > served && onHeavyUnits > 0)
         {
             // A line of heavy cars behind a light one formed within its charge. This root gives the decay of that line's length.
             double sum = _heavyPerMin + rate;
@@ -147,7 +149,8 @@ internal sealed class TwoClassOrder
     private TwoClassService InOrder(int light, int heavy, int served)
     {
         MobileActivity.Level level = _levels[light + heavy];
-        double share = served > 0 ? (double)served / Math.Min(light + heavy, _heavyUnits) : 0, onFixed = level.Busy - level.Working;
+        double share = served > 0 ? (double)served / Math.Min(light + heavy, _heavyUnits) : 0;
+        double onFixed = level.Busy - level.Working;
         TwoClassService service = Serving(
             (light, heavy), ((1 - share) * onFixed, share * onFixed), ((1 - share) * level.Working, share * level.Working));
         service.LightQueues = service.HeavyQueues = level.Queueing;
@@ -174,7 +177,7 @@ internal sealed class TwoClassOrder
         double wantedKw = speed * ((onFixed.Light * _light.Kw) + (onFixed.Heavy * _heavy.Kw));
         double lightSd = _light.Kw * _light.PowerCv, heavySd = _heavy.Kw * _heavy.PowerCv;
         double spreadKw = speed * Math.Sqrt((onFixed.Light * lightSd * lightSd) + (onFixed.Heavy * heavySd * heavySd));
-        double pace = _site.Supply!.GridKw is double gridKw && wantedKw > 0
+        double gridFactor = _site.Supply!.GridKw is double gridKw && wantedKw > 0
             ? SiteEquipment.Capped(wantedKw, spreadKw, gridKw) / wantedKw
             : 1;
         (double lightFixed, double heavyFixed) = (speed * onFixed.Light / _light.Min, speed * onFixed.Heavy / _heavy.Min);
@@ -182,16 +185,16 @@ internal sealed class TwoClassOrder
         double fixedRate = lightFixed + heavyFixed, mobileRate = lightMobile + heavyMobile;
         return new TwoClassService
         {
-            LightFinishes = (pace * lightFixed) + lightMobile,
-            HeavyFinishes = (pace * heavyFixed) + heavyMobile,
+            LightFinishes = (gridFactor * lightFixed) + lightMobile,
+            HeavyFinishes = (gridFactor * heavyFixed) + heavyMobile,
             LightWaiting = Math.Max(0, present.Light - onFixed.Light - onMobile.Light),
             HeavyWaiting = Math.Max(0, present.Heavy - onFixed.Heavy - onMobile.Heavy),
-            FixedKw = pace * wantedKw,
+            FixedKw = gridFactor * wantedKw,
             MobileKw = (onMobile.Light * _light.MobileKw) + (onMobile.Heavy * _heavy.MobileKw),
             Working = onMobile.Light + onMobile.Heavy,
             MobileFinishes = mobileRate,
             StandDowns = mobileRate,
-            GridFactor = fixedRate > 0 ? ((pace * fixedRate) + mobileRate) / (fixedRate + mobileRate) : 1,
+            GridFactor = fixedRate > 0 ? ((gridFactor * fixedRate) + mobileRate) / (fixedRate + mobileRate) : 1,
         };
     }
 }

@@ -6,7 +6,7 @@ namespace Layby.Fluid.Queues;
 
 /// <summary>
 /// Follows light and heavy cars apart through a site's day. One count will not do where a heavy car slows all the others on the
-/// grid, or can use only some of the units.
+/// grid, or can use only some of the units. See docs/model.md, "Light and heavy charges".
 /// </summary>
 internal sealed class TwoClassQueue(SiteQueue queue)
 {
@@ -32,7 +32,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
 
     private SiteEquipment Site => queue.Chain.Site;
 
-    /// <summary>Takes up the queue's chain.</summary>
+    /// <summary>Lays out the states for the queue's equipment.</summary>
     public void Equip(double busyErlangs)
     {
         TwoClassLayout layout = TwoClassLayout.Of(queue.Chain);
@@ -73,7 +73,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         double even = _evenPerMin * queue.Evenness * Math.Min(1, rate / queue.Chain.CapacityPerMin);
         _stepper.Step(_chain, queue.StepMin * _layout.PiecesPerCar, rates, captive, even);
 
-        // More traffic tilts the chances by the count of cars, whatever their length, so the moments are taken against that.
+        // More traffic shifts the chances by the count of cars, whatever their size, so the moments are taken against that.
         ReadOnlySpan<double> chances = _stepper.Mean;
         ReadOnlySpan<double> cars = _cars.AsSpan(0, chances.Length), work = _work.AsSpan(0, chances.Length);
         Span<double> weighted = _weighted.AsSpan(0, chances.Length);
@@ -108,7 +108,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         ReadOnlySpan<double> chances = _stepper.Mean;
         double fixedKw = _chain.Sum(Column.FixedKw, chances), mobileKw = _chain.Sum(Column.MobileKw, chances);
 
-        // States that are never reached keep a trace of chance.
+        // States that are never reached keep a tiny chance.
         mobileKw = mobileKw < 1e-80 ? 0 : mobileKw;
         queue.Finishes[step] = (fixedKw + mobileKw) / 60 / Site.EnergyKwh;
         if (Site.Mobile > 0)

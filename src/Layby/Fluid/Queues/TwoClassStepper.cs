@@ -29,7 +29,7 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
     private const double LeastChance = 1e-8;
 
     // Keeps the chances of unvisited states from becoming subnormal numbers, which are slow.
-    private const double Trace = 1e-100;
+    private const double LeastStateChance = 1e-100;
 
     private readonly double[] _moreLight = new double[layout.Size], _moreHeavy = new double[layout.Size];
     private readonly double[] _lessLight = new double[layout.Size], _lessHeavy = new double[layout.Size];
@@ -61,10 +61,10 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
     }
 
     /// <param name="chain">The site in this step.</param>
-    /// <param name="minutes">The time step, times the pieces to a car.</param>
+    /// <param name="minutes">The time step, times the pieces per car.</param>
     /// <param name="rates">Arrivals a minute.</param>
     /// <param name="captive">The share of them that would spill.</param>
-    /// <param name="even">The cut for even arrivals, as a share of the rates of finishing.</param>
+    /// <param name="even">The reduction for even arrivals, as a share of the rates of finishing.</param>
     public void Step(TwoClassBlend chain, double minutes, (double Light, double Heavy) rates, double captive, double even)
     {
         double mostFinishes = double.Lerp(chain.Low.MostFinishes, chain.High.MostFinishes, chain.Share);
@@ -100,12 +100,12 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
             Vector<double> Blend(Column column) => Vector.Lerp(Read(chain.Low[column], at), Read(chain.High[column], at), share);
             Vector<double> joins = Blend(Column.Admits) + (captive * Blend(Column.Spills));
             Vector<double> lightEnds = Blend(Column.LightFinishes), heavyEnds = Blend(Column.HeavyFinishes);
-            Vector<double> lightCut = joins * Vector.MinNative(even * lightEnds, light);
-            Vector<double> heavyCut = joins * Vector.MinNative(even * heavyEnds, heavy);
-            ((joins * light) - lightCut).CopyTo(_moreLight, at);
-            ((joins * heavy) - heavyCut).CopyTo(_moreHeavy, at);
-            (lightEnds - lightCut).CopyTo(_lessLight, at);
-            (heavyEnds - heavyCut).CopyTo(_lessHeavy, at);
+            Vector<double> lightReduction = joins * Vector.MinNative(even * lightEnds, light);
+            Vector<double> heavyReduction = joins * Vector.MinNative(even * heavyEnds, heavy);
+            ((joins * light) - lightReduction).CopyTo(_moreLight, at);
+            ((joins * heavy) - heavyReduction).CopyTo(_moreHeavy, at);
+            (lightEnds - lightReduction).CopyTo(_lessLight, at);
+            (heavyEnds - heavyReduction).CopyTo(_lessHeavy, at);
             Blend(Column.StockRises).CopyTo(_rises, at);
             Blend(Column.StockFalls).CopyTo(_falls, at);
         }
@@ -125,7 +125,7 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
     {
         double[] p = _chances, next = _next, mean = _mean, outflow = _outflow, rises = _rises, falls = _falls;
         double[] moreLight = _moreLight, moreHeavy = _moreHeavy, lessLight = _lessLight, lessHeavy = _lessHeavy;
-        Vector<double> length = new(minutes), weight = new(minutes / stepMinutes), trace = new(Trace);
+        Vector<double> length = new(minutes), weight = new(minutes / stepMinutes), leastChance = new(LeastStateChance);
         (int levels, int up, int stride) = (layout.Levels, layout.LevelStride, layout.HeavyStride);
         for (int row = 0; row < _rows * levels; row++)
         {
@@ -142,7 +142,7 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
                     inflow += (Read(rises, at - up) * Read(p, at - up)) + (Read(falls, at + up) * Read(p, at + up));
                 }
 
-                (here + trace + (length * (inflow - (Read(outflow, at) * here)))).StoreUnsafe(ref next[0], (nuint)at);
+                (here + leastChance + (length * (inflow - (Read(outflow, at) * here)))).StoreUnsafe(ref next[0], (nuint)at);
             }
         }
 

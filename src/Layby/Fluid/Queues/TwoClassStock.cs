@@ -3,8 +3,9 @@ using Layby.Numerics;
 namespace Layby.Fluid.Queues;
 
 /// <summary>
-/// The mobile units' batteries as one stock with a few levels, which is part of the state of a <see cref="TwoClassChain"/>. So units
-/// run flat in just the spells when a heavy car holds the fixed chargers, and cars queue.
+/// The mobile units' batteries as one stock with a few levels, which is part of the state of a <see cref="TwoClassChain"/>.
+/// So units run flat in just the spells when a heavy car holds the fixed chargers, and cars queue.
+/// See docs/model.md, "Light and heavy charges".
 /// </summary>
 internal sealed class TwoClassStock
 {
@@ -41,14 +42,14 @@ internal sealed class TwoClassStock
 
         double share = level / (_layout.Levels - 1.0), heavyOnMobile = HeavyOnMobile(share);
 
-        // Each charge that a battery can hold is taken to be there, or not, by itself.
-        double flat = Math.Pow(1 - share, _chargesHeld), topped = Math.Pow(share, _chargesHeld);
+        // Each charge that a battery can hold is taken to be there or not, independently of the others.
+        double flat = Math.Pow(1 - share, _chargesHeld), full = Math.Pow(share, _chargesHeld);
         double sustained = flat == 0 ? 0 : _fitted.SustainedShare * Sustained(light, heavy, heavyOnMobile);
         double ready = double.Lerp(_site.Mobile, sustained, flat);
         int fewer = Math.Min((int)ready, _site.Mobile - 1);
         TwoClassService service = TwoClassService.Between(
             With(fewer, light, heavy, heavyOnMobile), With(fewer + 1, light, heavy, heavyOnMobile), ready - fewer);
-        service.RechargeKw = RechargeKw(service, 1 - topped);
+        service.RechargeKw = RechargeKw(service, 1 - full);
         double levelsPerMin = (service.RechargeKw - service.MobileKw) / 60 / (_site.Mobile * _usableKwh) * (_layout.Levels - 1);
         (service.StockRises, service.StockFalls) = (Math.Max(0, levelsPerMin), level > 0 ? Math.Max(0, -levelsPerMin) : 0);
 
@@ -66,8 +67,8 @@ internal sealed class TwoClassStock
             return 1;
         }
 
-        double matters = Math.Min(1, _fitted.HeavyMargin * classes.Heavy.Kwh / batteryKwh);
-        double held = double.Lerp(1, double.Lerp(_fitted.HeldWhenEmpty, _fitted.HeldWhenFull, stockShare), matters);
+        double largeShare = Math.Min(1, _fitted.HeavyMargin * classes.Heavy.Kwh / batteryKwh);
+        double held = double.Lerp(1, double.Lerp(_fitted.HeldWhenEmpty, _fitted.HeldWhenFull, stockShare), largeShare);
         return _site.Fixed == 0 ? Math.Ceiling(classes.HeavyFitShare) : classes.HeavyFitShare * held;
     }
 

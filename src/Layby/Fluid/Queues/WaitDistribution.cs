@@ -4,7 +4,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Layby.Fluid.Queues;
 
-/// <summary>The waits of a set of admitted drivers: a mixture of gamma distributions, one for each queue they may find.</summary>
+/// <summary>
+/// The waits of a set of admitted drivers: a mixture of gamma distributions, one for each queue that they may find.
+/// See docs/model.md, "The distribution of waits".
+/// </summary>
 internal sealed class WaitDistribution
 {
     // Queues met by a smaller share of an hour's drivers cannot move any figure that is reported.
@@ -21,18 +24,21 @@ internal sealed class WaitDistribution
 
     /// <summary>The waits in each hour of arrival. The queue must have been solved with its occupancy kept.</summary>
     public static WaitDistribution[] ByHour(SiteQueue queue, double[] arrivals) =>
-        [
-            .. Enumerable.Range(0, Day.Hours).Select(hour =>
-                Pool(queue.Cases.SelectMany(kind => InHour(kind.Queue, arrivals, hour).Select(waits => (waits, kind.Chance))))),
-        ];
+    [
+        .. Enumerable.Range(0, Day.Hours).Select(hour => Pool(
+            from outage in queue.Cases
+            from waits in InHour(outage.Queue, arrivals, hour)
+            select (waits, outage.Chance))),
+    ];
 
     public static WaitDistribution Pool(IEnumerable<(WaitDistribution Waits, double Weight)> members)
     {
         (WaitDistribution Waits, double Weight)[] all = [.. members];
-        return new WaitDistribution(
-            all.Sum(member => member.Weight * member.Waits.Drivers),
-            [.. all.SelectMany(
-                member => member.Waits._parts.Select(part => part with { Drivers = part.Drivers * member.Weight }))]);
+        IEnumerable<Part> parts =
+            from member in all
+            from part in member.Waits._parts
+            select part with { Drivers = part.Drivers * member.Weight };
+        return new WaitDistribution(all.Sum(member => member.Weight * member.Waits.Drivers), [.. parts]);
     }
 
     /// <summary>The share over a threshold among the drivers of several sets, such as the hours of a day.</summary>
@@ -42,7 +48,8 @@ internal sealed class WaitDistribution
     /// <summary>A figure of each set, averaged over all their drivers.</summary>
     public static double Mean(WaitDistribution[] sets, double[] figures) =>
         sets.Sum(set => set.Drivers) is > 0 and double drivers
-            ? sets.Select((set, i) => set.Drivers * figures[i]).Sum() / drivers : 0;
+            ? sets.Select((set, i) => set.Drivers * figures[i]).Sum() / drivers
+            : 0;
 
     public double ShareOver(double minutes)
     {
@@ -125,19 +132,18 @@ internal sealed class WaitDistribution
     private static IEnumerable<WaitDistribution> InHour(SiteQueue queue, double[] arrivals, int hour)
     {
         int perHour = arrivals.Length / Day.Hours, spells = queue.Chain.Site.MobileVaries ? Math.Min(4, perHour) : 1;
-        if (queue.TwoClass is { } mixed)
+        if (queue.TwoClass is { } twoClass)
         {
-            return Enumerable.Range(0, 2).Select(kind => Fitted(Enumerable.Range(hour * perHour, perHour)
-                .Aggregate(default(WaitMoments), (sum, step) => sum.Plus(mixed.Waits[step, kind], arrivals[step]))));
+            return Enumerable.Range(0, 2).Select(chargeClass => FromMoments(Enumerable.Range(hour * perHour, perHour)
+                .Aggregate(default(WaitMoments), (sum, step) => sum.Plus(twoClass.Waits[step, chargeClass], arrivals[step]))));
         }
 
-        return Enumerable.Range(0, spells).Select(spell =>
-            InSteps(queue, arrivals, (hour * perHour) + (spell * perHour / spells),
-                (hour * perHour) + ((spell + 1) * perHour / spells)));
+        int FirstStep(int spell) => (hour * perHour) + (spell * perHour / spells);
+        return Enumerable.Range(0, spells).Select(spell => InSteps(queue, arrivals, FirstStep(spell), FirstStep(spell + 1)));
     }
 
     /// <summary>One gamma distribution for all who wait.</summary>
-    private static WaitDistribution Fitted(WaitMoments sums)
+    private static WaitDistribution FromMoments(WaitMoments sums)
     {
         if (sums.Drivers < SiteTotals.NoCars || sums.Waiting <= LeastShare * sums.Drivers || sums.Min <= 0)
         {
@@ -185,15 +191,14 @@ internal sealed class WaitDistribution
                 continue;
             }
 
-            double cut = (head * (state.HeadWeight + (captive / arrived * state.SpillHeadWeight)))
+            double reduction = (head * (state.HeadWeight + (captive / arrived * state.SpillHeadWeight)))
                 + (deep * (state.DeepWeight + (captive / arrived * state.SpillDeepWeight)))
                 + (queue.Evenness / 2 / Math.Max(1, load) * state.EvenWeight * Math.Min(1, state.Departures));
-            double gaps = Math.Max(0.01, (state.Departures - cut) / state.Queues);
+            double gaps = Math.Max(0.01, (state.Departures - reduction) / state.Queues);
             double sd = Math.Sqrt(GammaCorrection.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
             double shift = sd * GammaCorrection.WaitShift(site.Cv, load), gapMin = state.GapMin * ahead / arrived;
-            parts.Add(new Part(
-                found[n] * state.Queues, (gaps + shift) * (gaps + shift) / (sd * sd), sd * sd / (gaps + shift) * gapMin,
-                shift * gapMin));
+            double shape = (gaps + shift) * (gaps + shift) / (sd * sd), scaleMin = sd * sd / (gaps + shift) * gapMin;
+            parts.Add(new Part(found[n] * state.Queues, shape, scaleMin, shift * gapMin));
         }
 
         return new WaitDistribution(found.Sum(), [.. parts]);
