@@ -30,6 +30,7 @@ public sealed class FittedConstantTests
     }
 
     [Theory]
+    [Trait("Tier", "Slow")]
     [MemberData(nameof(Groups))]
     public void Each_constant_changes_the_figures_that_it_is_fitted_to(string name)
     {
@@ -65,6 +66,7 @@ public sealed class FittedConstantTests
     }
 
     [Fact]
+    [Trait("Tier", "Slow")]
     public void The_simulation_of_a_case_depends_on_no_fitted_constant()
     {
         FittedConstants lowest = Refitted.Aggregate(FittedConstants.InUse, (all, constant) => constant.Set(all, constant.Low));

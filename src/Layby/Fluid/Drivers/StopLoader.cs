@@ -45,6 +45,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void DriveOn(OnwardDrive onward, double cars, ref TripTotals totals)
     {
         totals.AnxietyMin += cars * onward.AnxietyMin;
