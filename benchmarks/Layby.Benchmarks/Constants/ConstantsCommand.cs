@@ -22,25 +22,26 @@ internal sealed class ConstantsCommand(int seed, double scale, int? threads)
         Option<int> seed = new("--seed") { Description = "Picks the random cases.", DefaultValueFactory = _ => 1 };
         Option<int?> threads = new("--threads") { Description = "The most threads to use. The default is every core." };
         group.AcceptOnlyFromAmong([.. RefitGroup.All.Select(each => each.Name)]);
-        Require(scale, times => times is > 0 and <= MostScale, $"above 0 and at most {MostScale}");
-        Require(seed, number => number is >= 0 and <= MostSeed, $"from 0 to {MostSeed}");
-        Require(threads, count => count >= 1, "at least 1");
         Command command = new("constants", "Refit the fluid model's constants to the simulation.")
         {
             group, scale, seed, threads,
         };
-        command.SetAction(line => new ConstantsCommand(line.GetValue(seed), line.GetValue(scale), line.GetValue(threads))
-            .Run(RefitGroup.All.Where(each => line.GetValue(group) is not { } name || name == each.Name)));
+        command.SetAction(line =>
+        {
+            if (line.GetValue(scale) is not (> 0 and <= MostScale) || line.GetValue(seed) is < 0 or > MostSeed
+                || line.GetValue(threads) < 1)
+            {
+                Console.Error.WriteLine(
+                    $"Give a --scale above 0 and up to {MostScale}, a --seed from 0 to {MostSeed} and --threads of 1 or more.");
+                return 2;
+            }
+
+            new ConstantsCommand(line.GetValue(seed), line.GetValue(scale), line.GetValue(threads))
+                .Run(RefitGroup.All.Where(each => line.GetValue(group) is not { } name || name == each.Name));
+            return 0;
+        });
         return command;
     }
-
-    private static void Require<T>(Option<T> option, Func<T, bool> valid, string rule) => option.Validators.Add(result =>
-    {
-        if (!valid(result.GetValueOrDefault<T>()))
-        {
-            result.AddError($"{option.Name} must be {rule}.");
-        }
-    });
 
     private static string RootMeanSquare(double[] squares) => $"{100 * Math.Sqrt(squares.Average()):0.00} %";
 

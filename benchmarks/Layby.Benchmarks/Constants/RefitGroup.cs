@@ -15,7 +15,7 @@ internal sealed record RefitGroup(
     [
         new("queue", 150, RefitCases.OneSite, SiteErrors.HourlyMeans,
         [
-            new(nameof(FittedConstants.HeadSizeSlope), 0, 0.8),
+            new(nameof(FittedConstants.HeadSizeSlope), 0, 1.2),
             new(nameof(FittedConstants.HeadLoadSlope), 0, 0.8),
             new(nameof(FittedConstants.HeadLength), 0, 8),
             new(nameof(FittedConstants.NearFullLoss), 0, 1.2),
