@@ -47,6 +47,24 @@ public sealed partial class ManualTests : Workspace
                 && (row.Contains($"`{command}`") || row.Contains($"`{command.Split(' ')[0]}`"))));
     }
 
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
+            .Select(line => string.Concat(line.Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')))
+            .Select(heading => heading.Trim().Replace(' ', '-').ToLowerInvariant());
+
+        string[] pages = [Repository.PathTo("README.md"), .. Directory.GetFiles(Repository.PathTo("docs"), "*.md")];
+
+        Assert.Empty(
+            from page in pages
+            from link in Link().Matches(File.ReadAllText(page))
+            let target = link.Groups["file"].Length == 0 ? page : Path.Combine(page, "..", link.Groups["file"].Value)
+            let path = Path.GetFullPath(target)
+            where !Path.Exists(path) || (link.Groups["anchor"].Success && !Anchors(path).Contains(link.Groups["anchor"].Value))
+            select $"{Path.GetFileName(page)}: {link.Value}");
+    }
+
     private static IEnumerable<string> Fields(JsonNode node, string path) => node switch
     {
         JsonObject when path.EndsWith("intervals", StringComparison.Ordinal) => [path],
@@ -57,4 +75,7 @@ public sealed partial class ManualTests : Workspace
 
     [GeneratedRegex("--[a-z-]+")]
     private static partial Regex Flag();
+
+    [GeneratedRegex(@"\]\((?<file>[^):#]*)(#(?<anchor>[^)]+))?\)")]
+    private static partial Regex Link();
 }
