@@ -66,6 +66,9 @@ internal sealed class EquipmentType(string key, Expression<Func<SitePlan, object
     /// <summary>A site as a later stage finds it, once so much has been built there.</summary>
     public Func<Site, double, Site> AfterBuilding { get; init; } = (site, _) => site;
 
+    /// <summary>The scenario's section that holds its terms.</summary>
+    public string Section => PriceKey.Split('.')[0];
+
     public bool IsCounted => Unit is null;
 
     /// <summary>Null where the row leaves it out.</summary>
