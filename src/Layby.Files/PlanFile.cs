@@ -19,27 +19,27 @@ public static class PlanFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(scenario);
-        ReadContext reading = new("");
+        ReadContext context = new("");
         foreach (Site site in scenario.Sites)
         {
-            reading.Ids.Add(site.Id);
+            context.Ids.Add(site.Id);
         }
 
         SourceLocation file = new(path);
-        byte[] bytes = InputFile.Read(path, file, reading);
-        string text = TableFormats.IsBinary(bytes, path) ? "" : TextDecoder.Decode(bytes, path, reading);
+        byte[] bytes = InputFile.Read(path, file, context);
+        string text = TableFormats.IsBinary(bytes, path) ? "" : TextDecoder.Decode(bytes, path, context);
         InputNode rows = text.AsSpan().TrimStart() is ['{', ..]
-            ? (YamlTreeParser.Parse(text, line => new SourceLocation(path, (int)line), reading.Faults) as MappingNode)?["plan"]
+            ? (YamlTreeParser.Parse(text, line => new SourceLocation(path, (int)line), context.Faults) as MappingNode)?["plan"]
                 ?? throw file.Refuse("This JSON has no plan.", "Give a result.json, or a CSV file of site,fixed,mobile.")
-            : PlanTable.Read(bytes, path, scenario, reading);
-        SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", reading);
+            : PlanTable.Read(bytes, path, scenario, context);
+        SitePlan[] plan = (SitePlan[])PlanKeys.Plan.Bind(rows, "plan", context);
 
         // A misspelt column would drop what the plan buys, and not every caller shows warnings.
-        reading.Faults.AddRange(reading.Warnings.Where(warning => EquipmentTypes.All.Any(type => type.Key == warning.Key)));
+        context.Faults.AddRange(context.Warnings.Where(warning => EquipmentTypes.All.Any(type => type.Key == warning.Key)));
         MappingNode root = new(file, [new MappingEntry("plan", file, rows)]);
-        reading.ThrowIfErrors(root, PlanCheck.Faults(scenario, plan));
+        context.ThrowIfErrors(root, PlanCheck.Faults(scenario, plan));
         IEnumerable<Fault> warnings = PlanCheck.Warnings(scenario, plan).Select(warning => ReadContext.Locate(root, warning));
-        return (plan, ReadContext.InFileOrder([.. reading.Warnings, .. warnings]));
+        return (plan, ReadContext.InFileOrder([.. context.Warnings, .. warnings]));
     }
 
     /// <summary>

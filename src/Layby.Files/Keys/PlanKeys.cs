@@ -34,9 +34,9 @@ internal static class PlanKeys
 
         public override object Placeholder => new OrderedDictionary<string, int>();
 
-        protected override object? Read(InputNode node, string key, ReadContext reading) => node is MappingNode map
+        protected override object? Read(InputNode node, string key, ReadContext context) => node is MappingNode map
             ? new OrderedDictionary<string, int>(map.Entries.DistinctBy(day => day.Name).Where(day => day.Value is not BlankNode)
-                .Select(day => KeyValuePair.Create(day.Name, (int)Count.Bind(day.Value, $"{key}.{day.Name}", reading))))
+                .Select(day => KeyValuePair.Create(day.Name, (int)Count.Bind(day.Value, $"{key}.{day.Name}", context))))
             : null;
     }
 }

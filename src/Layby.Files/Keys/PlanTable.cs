@@ -14,14 +14,14 @@ internal static class PlanTable
 {
     public const string DayPrefix = "mobile_";
 
-    public static SequenceNode Read(byte[] bytes, string path, Scenario scenario, ReadContext reading)
+    public static SequenceNode Read(byte[] bytes, string path, Scenario scenario, ReadContext context)
     {
         TableSource source = new() { File = path, HasSettings = false };
         KeySection<SitePlan> keys = PlanKeys.Columns();
         string[] ids = [.. scenario.Days.Select(day => day.Id)];
-        CellGrid grid = TableReader.Open(bytes, source, cell => keys[TableHeader.Fold(cell)] is not null, reading);
+        CellGrid grid = TableReader.Open(bytes, source, cell => keys[TableHeader.Fold(cell)] is not null, context);
         string[] headings =
-            grid.Rows.Count == 0 ? [] : new TableHeader(grid, TableColumn.Of(keys, source), reading.Ids).Row.Cells;
+            grid.Rows.Count == 0 ? [] : new TableHeader(grid, TableColumn.Of(keys, source), context.Ids).Row.Cells;
 
         // An id may hold anything, so the columns go by number until they are gathered.
         Dictionary<string, string> days = [];
@@ -40,7 +40,7 @@ internal static class PlanTable
             source = source with { Columns = [.. source.Columns, new NamedValues(name, grid.Location, [heading])] };
         }
 
-        SequenceNode rows = TableReader.FromGrid(grid, source, new TableKind(keys), reading);
+        SequenceNode rows = TableReader.FromGrid(grid, source, new TableKind(keys), context);
         return rows with { Items = [.. rows.Items.Select(row => row is MappingNode cells ? Gathered(cells, days) : row)] };
     }
 

@@ -11,24 +11,18 @@ internal sealed record InputTotals(double RoadKm, double TripsPerDay, double Pea
         Dictionary<string, int> places = [];
         int Place(string id) => places.TryAdd(id, places.Count) ? places.Count - 1 : places[id];
         double daysPerYear = scenario.Days.Sum(type => type.PerYear);
-        (Demand Demand, double Weight)[] days = scenario.Days.Count == 0
-            ? [(scenario.Demand, 1)]
-            : [.. scenario.Days.Select(type => (PreparedYear.DemandOn(scenario.Demand, type), type.PerYear / daysPerYear))];
+        (Scenario Day, double Weight)[] days = scenario.Days.Count == 0
+            ? [(scenario, 1)]
+            : [.. scenario.Days.Select(type => (DayScenario.Of(scenario, type), type.PerYear / daysPerYear))];
         (double trips, double peak, double evTrips) = (0, 0, 0);
-        foreach ((Demand demand, double weight) in days)
+        foreach ((Scenario day, double weight) in days)
         {
-            Journey[] journeys = [.. JourneyBuilder.ByDestination(demand, Place).SelectMany(all => all)];
-            double share = weight * journeys.Sum(journey => journey.Trips);
-            (trips, evTrips) = (trips + share, evTrips + (share * demand.EvShare));
+            Journey[] journeys = [.. JourneyBuilder.ByDestination(day, Place).SelectMany(all => all)];
+            trips += weight * journeys.Sum(journey => journey.Trips);
+            evTrips += weight * Journey.EvTrips(journeys);
             peak = Math.Max(peak, JourneyBuilder.PeakHourTrips(journeys));
         }
 
-        // The road's two directions count once.
-        Road road = scenario.Road;
-        double roadKm = road.Interchanges.Count > 0
-            ? road.Interchanges.Max(at => at.Km) - road.Interchanges.Min(at => at.Km)
-            : road.Links.GroupBy(link => (Math.Min(Place(link.From), Place(link.To)), Math.Max(Place(link.From), Place(link.To))))
-                .Sum(both => both.Max(link => link.Km));
-        return new InputTotals(roadKm, trips, peak, evTrips);
+        return new InputTotals(scenario.Road.LengthKm, trips, peak, evTrips);
     }
 }

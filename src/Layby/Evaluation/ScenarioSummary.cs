@@ -16,9 +16,7 @@ internal sealed class ScenarioSummary
         TripsPerDay = Mean(day => day.Traffic.Journeys.Sum(journey => journey.Trips));
         PeakHourTrips = year.Days.Max(day => JourneyBuilder.PeakHourTrips(day.Model.Trips.Traffic.Journeys));
         (EvTripsPerDay, NeedChargePerDay) = (Mean(day => day.EvTrips), Mean(day => day.NeedCharge));
-        RoadKm = graph.Segments.Select(segment => segment.Link).Distinct()
-            .GroupBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
-            .Sum(both => both.Max(link => link.Km));
+        RoadKm = year.Scenario.Road.LengthKm;
         RoadDelayHours = Mean(day => day.Times.DelayHours);
         Unservable = DayMean.Of(year.Days.Select(day => (ResultBuilder.Unservable(day.Model).AsEnumerable(), day.Weight)));
         (WorstUnservable, Warnings) = (year.WorstUnservable(), [.. year.WarningsBeforeAnyPlan()]);

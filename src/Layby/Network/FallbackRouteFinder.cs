@@ -6,13 +6,15 @@ namespace Layby.Network;
 /// </summary>
 internal sealed class FallbackRouteFinder(RoadGraph graph, Scenario scenario)
 {
-    private readonly RequiredSoc[] _classes =
-        [.. scenario.Vehicles.Where(vehicle => vehicle.Share > 0).Select(vehicle => new RequiredSoc(graph, vehicle))];
+    private readonly ILookup<string, RequiredSoc> _classesByGroup = scenario.Groups
+        .SelectMany(group => group.Vehicles.Where(vehicle => vehicle.Share > 0), (group, vehicle) => (group.Id, Vehicle: vehicle))
+        .ToLookup(each => each.Id, each => new RequiredSoc(graph, each.Vehicle));
 
-    /// <summary>The same journeys, all to one destination, with their fallbacks.</summary>
+    /// <summary>The same journeys, all of one group and to one destination, with their fallbacks.</summary>
     public IEnumerable<Journey> AddTo(Journey[] journeys, ShortestPathTree toDestination)
     {
-        ILookup<int, int[]> paths = _classes.SelectMany(required => Paths(required, journeys, toDestination))
+        ILookup<int, int[]> paths = _classesByGroup[journeys[0].Group.Id]
+            .SelectMany(required => Paths(required, journeys, toDestination))
             .ToLookup(path => path.Origin, path => path.Segments);
         return journeys.Select(journey => !paths.Contains(journey.Origin) ? journey : journey with
         {

@@ -42,14 +42,19 @@ internal sealed record SideTrip(int Site, int Leaves, int[] Out, int[] Back, int
         Math.Max(0, Out.Sum(times.MeanMin) + Back.Sum(times.MeanMin) - route.Segments[Leaves..Rejoins].Sum(times.MeanMin));
 }
 
-/// <summary>A day's trips by all vehicles between two places, and their routes, the quickest first.</summary>
+/// <summary>A day's trips by all vehicles of one group between two places, and their routes, the quickest first.</summary>
 internal sealed record Journey(int Origin, int Destination, double Trips, Route[] Routes)
 {
+    public required TrafficGroup Group { get; init; }
+
     /// <summary>When they start. Journeys with no hours of their own share one instance.</summary>
     public required DepartureProfile Profile { get; init; }
 
     /// <summary>For EVs that no route or side trip can serve, the quickest first. Each takes the first that can.</summary>
     public Route[] Fallbacks { get; init; } = [];
+
+    public static double EvTrips(IEnumerable<Journey> journeys) =>
+        journeys.GroupBy(journey => journey.Group.Demand.EvShare).Sum(alike => alike.Key * alike.Sum(journey => journey.Trips));
 
     /// <summary>For each route and then each fallback, the driving beyond the quickest route, on the day's mean times.</summary>
     public double[] ExtraMin(TravelTimes times)

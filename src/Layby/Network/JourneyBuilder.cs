@@ -17,38 +17,18 @@ internal static class JourneyBuilder
     /// <param name="template">The journeys of a day with the same pairs and vehicles, and so with the same routes.</param>
     public static Journey[] Of(Scenario scenario, RoadGraph graph, int? threads = 1, Journey[]? template = null)
     {
-        Journey[][] byDestination = ByDestination(scenario.Demand, graph.Place);
+        Journey[][] byDestination = ByDestination(scenario, graph.Place);
         return template is null
             ? Routed(scenario, graph, byDestination, threads)
             : [
                 .. byDestination.SelectMany(journeys => journeys)
-                    .Zip(template, (own, known) => known with { Trips = own.Trips, Profile = own.Profile }),
+                    .Zip(template, (own, known) => own with { Routes = known.Routes, Fallbacks = known.Fallbacks }),
             ];
     }
 
-    /// <summary>The journeys with no routes yet, between the places that <paramref name="place"/> numbers.</summary>
-    public static Journey[][] ByDestination(Demand demand, Func<string, int> place)
-    {
-        DepartureProfile? sharedProfile = demand.Profile.Count > 0 ? new(demand.Profile) : null;
-        double toDaily = demand.Per == DemandPeriod.PeakHour && sharedProfile is not null ? 1 / sharedProfile.PeakHourShare : 1;
-        Journey Join(int origin, int destination, IEnumerable<OdPair> rows)
-        {
-            double untimedTrips = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
-            OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
-            return new Journey(origin, destination, demand.Scale * (untimedTrips + timed.Sum(row => row.Trips)), [])
-            {
-                Profile = timed.Length == 0 ? sharedProfile! : OwnProfile(timed, untimedTrips, sharedProfile),
-            };
-        }
-
-        return
-        [
-            .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
-                .GroupBy(pair => place(pair.Destination))
-                .Select(toDestination => toDestination.GroupBy(pair => place(pair.Origin))
-                    .Select(same => Join(same.Key, toDestination.Key, same)).ToArray()),
-        ];
-    }
+    /// <summary>Each group's journeys to each place that <paramref name="place"/> numbers, with no routes yet.</summary>
+    public static Journey[][] ByDestination(Scenario day, Func<string, int> place) =>
+        [.. day.Groups.SelectMany(group => ByDestination(group, place))];
 
     /// <summary>Roughly the memory that a journey's routes take.</summary>
     public static double Bytes(Journey journey) => 100 + journey.Routes.Concat(journey.Fallbacks).Sum(route =>
@@ -63,6 +43,31 @@ internal static class JourneyBuilder
             ? groups[0].Trips * groups[0].Profile.PeakHourShare
             : Enumerable.Range(0, Day.Hours)
                 .Max(hour => groups.Sum(group => group.Trips * group.Profile.Share(60 * hour, 60 * (hour + 1))));
+    }
+
+    private static Journey[][] ByDestination(TrafficGroup group, Func<string, int> place)
+    {
+        Demand demand = group.Demand;
+        DepartureProfile? sharedProfile = demand.Profile.Count > 0 ? new(demand.Profile) : null;
+        double toDaily = demand.Per == DemandPeriod.PeakHour && sharedProfile is not null ? 1 / sharedProfile.PeakHourShare : 1;
+        Journey Join(int origin, int destination, IEnumerable<OdPair> rows)
+        {
+            double untimedTrips = toDaily * rows.Where(row => row.Hour is null).Sum(row => row.Trips);
+            OdPair[] timed = [.. rows.Where(row => row.Hour is not null)];
+            return new Journey(origin, destination, demand.Scale * (untimedTrips + timed.Sum(row => row.Trips)), [])
+            {
+                Group = group,
+                Profile = timed.Length == 0 ? sharedProfile! : OwnProfile(timed, untimedTrips, sharedProfile),
+            };
+        }
+
+        return
+        [
+            .. demand.Od.Where(pair => pair.Trips > 0 && pair.Origin != pair.Destination)
+                .GroupBy(pair => place(pair.Destination))
+                .Select(toDestination => toDestination.GroupBy(pair => place(pair.Origin))
+                    .Select(same => Join(same.Key, toDestination.Key, same)).ToArray()),
+        ];
     }
 
     private static Journey[] Routed(Scenario scenario, RoadGraph graph, Journey[][] byDestination, int? threads)

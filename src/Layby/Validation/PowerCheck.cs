@@ -95,8 +95,6 @@ internal static class PowerCheck
 
     private static void Grid(GridCosts grid, FaultList faults)
     {
-        faults.Money("grid.price_per_kw", grid.PricePerKw);
-        faults.Between("grid.life_years", grid.LifeYears, 0.001, 200);
         faults.Money("grid.demand_charge_per_kw_month", grid.DemandChargePerKwMonth);
         if (grid.TariffPerKwh.Count > MaxPeriods)
         {

@@ -62,7 +62,12 @@ internal static class ScenarioCheck
         faults.Positive("charging.minutes", s.Charging.Minutes, MaxSessionMinutes, "Is it in minutes?");
         faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
-        EquipmentType("fixed", s.Fixed.Kw, s.Fixed.Price, s.Fixed.LifeYears, s.Fixed.UpkeepPerDay, faults);
+        foreach (EquipmentType type in EquipmentTypes.All)
+        {
+            Terms(type, type.Terms(s), faults);
+        }
+
+        faults.Positive("fixed.kw", s.Fixed.Kw, PowerCheck.MaxKw, PowerCheck.InKw);
         if (faults.Share("fixed.uptime", s.Fixed.Uptime))
         {
             faults.Positive("fixed.uptime", s.Fixed.Uptime, 1);
@@ -70,7 +75,7 @@ internal static class ScenarioCheck
 
         if (s.Mobile is { } m)
         {
-            EquipmentType("mobile", m.Kw, m.Price, m.LifeYears, m.UpkeepPerDay, faults);
+            faults.Positive("mobile.kw", m.Kw, PowerCheck.MaxKw, PowerCheck.InKw);
             faults.Money("mobile.cost_per_km", m.CostPerKm);
             faults.Between("mobile.call_out_km", m.CallOutKm, 0, 1000);
             faults.Between("mobile.max_ratio", m.MaxRatio, 0, FaultList.MaxUnits);
@@ -84,7 +89,6 @@ internal static class ScenarioCheck
 
     private static void PriceOrRent(MobileUnit m, FaultList faults)
     {
-        faults.Money("mobile.rent_per_day", m.RentPerDay);
         if (m is { Price: null, RentPerDay: null })
         {
             faults.Add(
@@ -98,12 +102,12 @@ internal static class ScenarioCheck
         }
     }
 
-    private static void EquipmentType(string key, double kw, double? price, double? lifeYears, double upkeep, FaultList faults)
+    private static void Terms(EquipmentType type, EquipmentTerms terms, FaultList faults)
     {
-        faults.Positive($"{key}.kw", kw, PowerCheck.MaxKw, PowerCheck.InKw);
-        faults.Money($"{key}.price", price);
-        faults.Between($"{key}.life_years", lifeYears, 0.001, 200);
-        faults.Money($"{key}.upkeep_per_day", upkeep);
+        faults.Money(type.PriceKey, terms.Price);
+        faults.Between($"{type.Section}.life_years", terms.LifeYears, 0.001, 200);
+        faults.Money($"{type.Section}.upkeep_per_day", terms.UpkeepPerDay);
+        faults.Money($"{type.Section}.rent_per_day", terms.RentPerDay);
     }
 
     private static void Money(CostRates c, Limits limits, FaultList faults)

@@ -26,6 +26,12 @@ public sealed record Road
 
     /// <summary>Vehicles in a km of one lane at a standstill.</summary>
     public double JamPerLaneKm { get; init; } = 140;
+
+    /// <summary>Its two directions count once.</summary>
+    internal double LengthKm => Interchanges.Count > 0
+        ? Interchanges.Max(at => at.Km) - Interchanges.Min(at => at.Km)
+        : Links.GroupBy(link => string.CompareOrdinal(link.From, link.To) < 0 ? (link.From, link.To) : (link.To, link.From))
+            .Sum(both => both.Max(link => link.Km));
 }
 
 /// <summary>A place to join or leave a corridor.</summary>

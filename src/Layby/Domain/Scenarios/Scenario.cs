@@ -51,6 +51,11 @@ public sealed record Scenario
     /// <summary>Settings of the numerical methods.</summary>
     public Method Method { get; init; } = new();
 
+    /// <summary>Groups besides the cars of <see cref="Demand"/> and <see cref="Vehicles"/>. No key gives any.</summary>
+    internal IReadOnlyList<TrafficGroup> OtherGroups { get; init; } = [];
+
+    internal IEnumerable<TrafficGroup> Groups => OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles));
+
     /// <summary>The most mobile units that a site may have beside so many fixed chargers.</summary>
     internal int MostMobile(int fixedChargers) => (int)Math.Min(1000, ((Mobile?.MaxRatio ?? 0) * fixedChargers) + 1e-9);
 }

@@ -54,8 +54,7 @@ internal sealed class DayTrips
     /// <summary>Servable trips that must stop.</summary>
     public double NeedCharge { get; }
 
-    public double EvTrips =>
-        (Traffic.Journeys.Sum(journey => journey.Trips) * Scenario.Demand.EvShare) + Unconnected.Sum(row => row.Trips);
+    public double EvTrips => Journey.EvTrips(Traffic.Journeys) + Unconnected.Sum(row => row.Trips);
 
     /// <summary>Roughly the memory that it holds, its routes aside.</summary>
     public double Bytes => Trees.Sum(tree => tree.Bytes) + Destinations.Sum(destination => destination.Waypoints.Bytes);
@@ -71,17 +70,19 @@ internal sealed class DayTrips
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
     private static Destination[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
-        [.. traffic.Journeys.GroupBy(journey => journey.Destination)], threads, bound => new Destination(traffic.Graph, bound),
-        bound => bound.Count(), destination => destination.Waypoints.Bytes,
+        [.. traffic.Journeys.GroupBy(journey => (journey.Group.Id, journey.Destination))], threads,
+        bound => new Destination(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
         ("Listing the sites on each route", MemoryLimit.FewerPairs));
 
     private ChoiceTree[] Build(double bandSoc, PreparationOptions preparation)
     {
         (VehicleClass Vehicle, int Index)[] trees =
         [
-            .. from vehicle in Scenario.Vehicles
-               where vehicle.Share * Scenario.Demand.EvShare > 0
+            .. from traffic in Scenario.Groups
+               from vehicle in traffic.Vehicles
+               where traffic.ShareOf(vehicle) > 0
                from index in Enumerable.Range(0, Destinations.Length)
+               where Destinations[index].Journeys[0].Journey.Group.Id == traffic.Id
                select (vehicle, index),
         ];
         int atOnce = Math.Min(trees.Length, preparation.Threads ?? Environment.ProcessorCount);

@@ -23,7 +23,8 @@ internal sealed class PreparedDay
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
         TrafficAssignment traffic = new(graph, scenario, [.. joined[true]]);
         Trips = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
-        (Equipment, Distances) = (new SiteEquipmentBuilder(scenario), new SiteDistances(graph, scenario.Sites.Count));
+        Equipment = new SiteEquipmentBuilder(scenario, _journeys);
+        Distances = new SiteDistances(graph, scenario.Sites.Count);
         Clusters =
         [
             .. scenario.Sites.Index().Where(site => scenario.Mobile is not null && !string.IsNullOrEmpty(site.Item.Cluster))
@@ -54,15 +55,14 @@ internal sealed class PreparedDay
 
     private IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
         from journey in journeys
-        let shares = Scenario.Vehicles.Sum(v => v.Share)
-        from vehicle in Scenario.Vehicles
+        from vehicle in journey.Group.Vehicles
         let ends = (Origin: graph.Places[journey.Origin], Destination: graph.Places[journey.Destination])
         select new UnservableTrips
         {
             Origin = ends.Origin,
             Destination = ends.Destination,
             Vehicle = vehicle.Id,
-            Trips = journey.Trips * Scenario.Demand.EvShare * vehicle.Share / shares,
+            Trips = journey.Trips * journey.Group.ShareOf(vehicle),
             GapFrom = ends.Origin,
             GapTo = ends.Destination,
             Unconnected = true,

@@ -87,43 +87,14 @@ internal sealed class PreparedYear
 
     private PreparedDay ModelOf(DayType type, PreparationOptions preparation, PreparedDay? like)
     {
-        Scenario day = Scenario with
-        {
-            Days = [],
-            Demand = DemandOn(Scenario.Demand, type),
-            Vehicles = [.. Scenario.Vehicles.Select(v => v with { KwhPer100Km = v.KwhPer100Km * type.ConsumptionScale })],
-            Limits = Scenario.Limits with
-            {
-                TurnedAway = type.Limits.TurnedAway ?? Scenario.Limits.TurnedAway,
-                Wait = type.Limits.Wait ?? Scenario.Limits.Wait,
-            },
-        };
         try
         {
-            return new PreparedDay(day, preparation, like);
+            return new PreparedDay(DayScenario.Of(Scenario, type), preparation, like);
         }
         catch (InputException failure)
         {
             throw new InputException(
                 [.. failure.Faults.Select(f => new Fault(f.Key, $"On the day type '{type.Id}': {f.Cause}", f.Remedy))]);
         }
-    }
-
-    public static Demand DemandOn(Demand demand, DayType type)
-    {
-        // A peak hour's count belongs with the profile that it was given beside.
-        IReadOnlyList<double> given = type.Od is null && demand.Profile.Count > 0
-            ? demand.Profile
-            : type.Profile ?? demand.Profile;
-        double toDaily = demand.Per == DemandPeriod.Day || given.Count == 0 ? 1 : 1 / new DepartureProfile(given).PeakHourShare;
-        IReadOnlyList<OdPair> od = type.Od ?? demand.Od;
-        return demand with
-        {
-            Od = toDaily == 1 ? od : [.. od.Select(row => row.Hour is null ? row with { Trips = toDaily * row.Trips } : row)],
-            Per = DemandPeriod.Day,
-            Profile = type.Profile ?? demand.Profile,
-            EvShare = type.EvShare ?? demand.EvShare,
-            Scale = demand.Scale * type.Scale,
-        };
     }
 }

@@ -11,16 +11,17 @@ internal sealed class SiteEquipmentBuilder
     private const double TypicalSoc = 0.2;
 
     private readonly Scenario _scenario;
+    private readonly IReadOnlyList<VehicleClass> _vehicles;
     private readonly double _chargeMin;
     private readonly double _energyKwh;
     private readonly ChargeSplits _splits;
 
-    public SiteEquipmentBuilder(Scenario scenario)
+    public SiteEquipmentBuilder(Scenario scenario, Journey[] journeys)
     {
-        _scenario = scenario;
+        (_scenario, _vehicles) = (scenario, AllClasses(scenario, journeys));
         _chargeMin = TypicalMin(scenario.Fixed.Kw);
-        _energyKwh = scenario.Vehicles.Sum(v => v.Share * TypicalKwh(v));
-        _splits = new ChargeSplits(scenario.Vehicles, TypicalKwh);
+        _energyKwh = _vehicles.Sum(v => v.Share * TypicalKwh(v));
+        _splits = new ChargeSplits(_vehicles, TypicalKwh);
     }
 
     /// <summary>Whether a plan may have sites that follow two classes of charge, which take far longer to solve.</summary>
@@ -67,6 +68,16 @@ internal sealed class SiteEquipmentBuilder
         };
     }
 
+    /// <summary>The classes of every group, with their shares of all EV trips.</summary>
+    private static IReadOnlyList<VehicleClass> AllClasses(Scenario scenario, Journey[] journeys) =>
+        scenario.OtherGroups.Count > 0 && Journey.EvTrips(journeys) is > 0 and double evTrips
+            ? [
+                .. from own in journeys.GroupBy(journey => journey.Group)
+                   from vehicle in own.Key.Vehicles
+                   select vehicle with { Share = own.Sum(journey => journey.Trips) * own.Key.ShareOf(vehicle) / evTrips },
+            ]
+            : scenario.Vehicles;
+
     private static double Arriving(VehicleClass vehicle) => Math.Min(TypicalSoc, vehicle.TargetSoc / 2);
 
     private static double TypicalKwh(VehicleClass vehicle) => vehicle.BatteryKwh * (vehicle.TargetSoc - Arriving(vehicle));
@@ -75,5 +86,5 @@ internal sealed class SiteEquipmentBuilder
 
     private double TypicalMin(double kw) =>
         _scenario.Charging.Minutes
-            ?? _scenario.Vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
+            ?? _vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
 }

@@ -41,7 +41,15 @@ internal sealed class TripTable
 
     public TripTable(Scenario scenario, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
-        Classes = [.. scenario.Vehicles.Select((_, index) => AddClass(scenario, index, journeys, times, isOpen))];
+        foreach (TrafficGroup group in scenario.Groups)
+        {
+            Journey[] own = Array.FindAll(journeys, journey => journey.Group.Id == group.Id);
+            foreach (VehicleClass vehicle in group.Vehicles)
+            {
+                Classes = [.. Classes, AddClass(scenario, vehicle, own, times, isOpen)];
+            }
+        }
+
         MostRoutes = journeys.Select(journey => journey.Routes.Length).Append(1).Max();
         _through = RunningSums(flow => flow.Trips * (1 - flow.StopShare));
         double[] wholeDay = RunningSums(flow => flow.Trips * flow.StopShare);
@@ -66,7 +74,7 @@ internal sealed class TripTable
             [.. _stopping.Select((sums, period) => sums.LastOrDefault() * (profiles is [var one] ? Share(one, period) : 1))];
     }
 
-    public SimulatedClass[] Classes { get; }
+    public SimulatedClass[] Classes { get; } = [];
 
     public double StoppingPerDay { get; }
 
@@ -102,9 +110,9 @@ internal sealed class TripTable
         ? (journey.Routes[0].ToFirstSite is null ? 0 : 1)
         : vehicles.Charge.ShareBelow(choices.Min(choice => vehicles.Range.SocToExit(choice.Open)));
 
-    private SimulatedClass AddClass(Scenario scenario, int index, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
+    private SimulatedClass AddClass(
+        Scenario scenario, VehicleClass vehicle, Journey[] journeys, TravelTimes times, Func<int, bool> isOpen)
     {
-        VehicleClass vehicle = scenario.Vehicles[index];
         StopGraph open = new(vehicle, times, isOpen), candidates = new(vehicle, times, _ => true);
         RouteChoice[] ChoicesOf(Journey journey)
         {
@@ -122,11 +130,11 @@ internal sealed class TripTable
 
         RouteChoice[][] choices = [.. journeys.Select(ChoicesOf)];
         SimulatedClass vehicles = new(scenario, vehicle, times, open, candidates);
-        double share = scenario.Demand.EvShare * vehicle.Share / scenario.Vehicles.Sum(other => other.Share);
         foreach ((Journey journey, RouteChoice[] all) in journeys.Zip(choices))
         {
             RouteChoice[] own = all[..journey.Routes.Length];
-            TripFlow flow = new(index, own, journey.Trips * share, StopShare(vehicles, journey, own), journey.Profile);
+            double trips = journey.Trips * journey.Group.ShareOf(vehicle);
+            TripFlow flow = new(Classes.Length, own, trips, StopShare(vehicles, journey, own), journey.Profile);
             _flows.Add(flow with { Fallbacks = [.. all[own.Length..].Select(choice => flow with { Routes = [choice] })] });
         }
 
