@@ -1,5 +1,4 @@
 using Layby.Domain.Plans;
-using Layby.Evaluation.Costs;
 using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 using Layby.Search;

@@ -94,7 +94,8 @@ internal static class Flags
     };
 
     /// <summary>One of <paramref name="choices"/>, in any letter case.</summary>
-    public static Option<string> Choice(string name, IReadOnlyList<string> choices, string usual, string? help = null) => new(name)
+    public static Option<string> Choice(
+        string name, IReadOnlyList<string> choices, string usual, string? help = null) => new(name)
     {
         Description = help ?? $"One of {Wording.List(choices, "or")}.",
         HelpName = "NAME",

@@ -1,4 +1,4 @@
-using Layby.Fluid.Equilibrium;
+using Layby.Domain.Scenarios;
 using Layby.Network;
 
 namespace Layby.Evaluation;

@@ -29,7 +29,8 @@ internal sealed class TrafficAssignment
     public TrafficAssignment(RoadGraph graph, Scenario scenario, Journey[] journeys)
     {
         (Road road, double trips) = (scenario.Road, journeys.Sum(journey => journey.Trips));
-        double evShare = scenario.OtherGroups.Count > 0 && trips > 0 ? Journey.EvTrips(journeys) / trips : scenario.Demand.EvShare;
+        double evShare =
+            scenario.OtherGroups.Count > 0 && trips > 0 ? Journey.EvTrips(journeys) / trips : scenario.Demand.EvShare;
         (Graph, Journeys, JamPerLaneKm) = (graph, journeys, road.JamPerLaneKm);
         LaneCapacityPerMin = 60 / ((evShare * road.EvHeadwayS) + ((1 - evShare) * road.FuelHeadwayS));
         (_tripsPerDay, _peakPerMin) = (new double[graph.Segments.Length], new double[graph.Segments.Length]);

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using static Layby.Formatting.Spelling;
 
 namespace Layby.Validation;

@@ -13,7 +13,8 @@ public sealed class TrafficGroupTests
     public void Two_groups_with_the_same_trips_are_one_group_with_two_classes(Engine engine, double tolerance)
     {
         Scenario cars = Trip(200, 50, 70).Profile(1, 3, 4, 2) with { Charging = new() { Cv = 0.5 } };
-        Scenario mixed = cars.Trips(480).EvShare(2.0 / 3) with { Vehicles = [Car with { Share = 0.75 }, Van with { Share = 0.25 }] };
+        VehicleClass[] both = [Car with { Share = 0.75 }, Van with { Share = 0.25 }];
+        Scenario mixed = cars.Trips(480).EvShare(2.0 / 3) with { Vehicles = both };
         Scenario groups = cars with { OtherGroups = [new TrafficGroup("vans", cars.EvShare(1.0 / 3).Demand, [Van])] };
 
         (Result expected, Result actual) = (Evaluated(mixed, engine), Evaluated(groups, engine));
@@ -32,7 +33,8 @@ public sealed class TrafficGroupTests
         cars = cars.EachSite(site => site with { Direction = site.Km < 75 ? Direction.Increasing : Direction.Decreasing });
         Demand back = cars.Od(new OdPair("B", "A", 100)).Profile(0, 1).Demand;
 
-        Result result = Evaluated(cars with { OtherGroups = [new("vans", back, [Van with { Soc = new(0.3, 0) }])] }, engine, Plenty);
+        TrafficGroup vans = new("vans", back, [Van with { Soc = new(0.3, 0) }]);
+        Result result = Evaluated(cars with { OtherGroups = [vans] }, engine, Plenty);
 
         // Each drives 60 km to its site, arrives with 10 %, and charges to 80 %.
         Near(1.5 * 240 * 0.7 * 60, result.Sites[0].EnergyKwh, tolerance);
@@ -41,5 +43,7 @@ public sealed class TrafficGroupTests
     }
 
     private static Result Evaluated(Scenario s, Engine engine, int chargers = 4) => new Planner(s).Evaluate(
-        s.Plan(chargers), new() { Engine = engine, Days = engine == Engine.Events ? 200 : null }, TestContext.Current.CancellationToken);
+        s.Plan(chargers),
+        new() { Engine = engine, Days = engine == Engine.Events ? 200 : null },
+        TestContext.Current.CancellationToken);
 }

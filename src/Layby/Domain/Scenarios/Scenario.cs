@@ -1,3 +1,5 @@
+using Layby.Domain.Scenarios;
+
 namespace Layby;
 
 /// <summary>Everything that a plan is evaluated on. <see cref="Planner"/> checks it once, when it is built.</summary>

@@ -18,14 +18,13 @@ internal sealed class ChoiceTreeBuilder
     private readonly List<(RouteOption Option, CohortTable.PendingCohort First)> _options = [];
     private readonly List<UnservableTrips> _unservable = [];
     private readonly bool _countsOnly;
-    private readonly double _allShares;
     private ThroughTrips _through;
     private double _countedStopping;
 
     private ChoiceTreeBuilder(
         Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc, bool countsOnly)
     {
-        (_countsOnly, _allShares) = (countsOnly, scenario.Vehicles.Sum(v => v.Share));
+        _countsOnly = countsOnly;
         (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
         _reach = new VehicleReach(vehicle, times, destination.Waypoints, new RangeAnxiety(scenario.Drivers.ComfortSoc));
         _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, bandSoc);
@@ -71,7 +70,7 @@ internal sealed class ChoiceTreeBuilder
 
     private void Add(Journey journey, int firstApproach)
     {
-        double trips = journey.Trips * _scenario.Demand.EvShare * _vehicle.Share / _allShares;
+        double trips = journey.Trips * journey.Group.ShareOf(_vehicle);
         double[] extraMin = journey.ExtraMin(_times);
         CandidateRoute[] all = [.. extraMin.Select((minutes, i) => Candidate(firstApproach + i, minutes))];
         CandidateRoute[] routes = all[..journey.Routes.Length], fallbacks = all[journey.Routes.Length..];

@@ -12,7 +12,7 @@ internal static class ChargeSizeProfile
 {
     /// <summary>Otherwise every car is the same load on the site.</summary>
     public static bool Varies(SiteEquipment site, Charging charging) =>
-        charging.Minutes is null || site.Supply?.GridKw is not null;
+        charging.Minutes is null || site.Power.IsCapped;
 
     public static (double PerMin, double PerKwh)? Weights(SiteEquipment site, Charging charging)
     {

@@ -53,7 +53,7 @@ internal sealed class PreparedDay
     /// <summary>Infinite unless roads join the two sites both ways.</summary>
     public double RoundTripKm(int from, int to) => Distances.Between(from, to).Km + Distances.Between(to, from).Km;
 
-    private IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
+    private static IEnumerable<UnservableTrips> Unconnected(IEnumerable<Journey> journeys, RoadGraph graph) =>
         from journey in journeys
         from vehicle in journey.Group.Vehicles
         let ends = (Origin: graph.Places[journey.Origin], Destination: graph.Places[journey.Destination])

@@ -1,6 +1,7 @@
 using Layby.Domain.Plans;
 using Layby.Domain.Scenarios;
 using Layby.Fluid.Queues;
+using Layby.Network;
 
 namespace Layby.Fluid.Equilibrium;
 

@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Numerics;
 
 namespace Layby.Fluid.Queues;
@@ -18,14 +19,14 @@ internal sealed class BatteryStock
     private const double LongestSubstepMin = 5;
 
     private readonly SiteEquipment _site;
-    private readonly double _gridKw;
+    private readonly SitePower _power;
 
     // B and b in the model.
     private readonly double _mostCharges, _exponent;
 
     private BatteryStock(SiteEquipment site, double batteryKwh)
     {
-        (_site, _gridKw) = (site, site.Supply!.GridKw ?? double.PositiveInfinity);
+        (_site, _power) = (site, site.Power);
 
         // A unit starts only a charge that it can finish, so on average half of one is left in it.
         double charges = batteryKwh / site.EnergyKwh, usableCharges = charges < 1 ? 0 : Math.Max(1, charges - 0.5);
@@ -34,8 +35,8 @@ internal sealed class BatteryStock
         _mostCharges = Math.Min(usableCharges, 1 + (Day.Minutes * site.MobileSpeed / site.ChargeMin));
 
         // Where busy chargers leave no power, the units drain together, so they are more often flat and more often full.
-        double busySpareKw = _gridKw - (site.Powered(site.Fixed) * 60 * site.EnergyKwh / site.ChargeMin);
-        double rechargeKw = site.Supply.RechargeKw;
+        double busySpareKw = _power.SpareKw(site.Powered(site.Fixed) * 60 * site.EnergyKwh / site.ChargeMin);
+        double rechargeKw = site.Supply!.RechargeKw;
         double shortage = rechargeKw > 0 ? 1 - Math.Clamp(busySpareKw / site.Mobile / rechargeKw, 0, 1) : 0;
         _exponent = Math.Max(1, _mostCharges / (1 + (FittedConstants.Current.PowerShortageGain * shortage / (site.Mobile + 1))));
     }
@@ -55,7 +56,7 @@ internal sealed class BatteryStock
     {
         int substeps = (int)Math.Ceiling(stepMin / LongestSubstepMin);
         double chargesPerKw = stepMin / substeps / 60 / _site.EnergyKwh / _site.Mobile;
-        double spareKw = SpareKw(last.FixedKw), calledShare = unitsHere / _site.Mobile * last.WorkingShare;
+        double spareKw = _power.SpareKw(last.FixedKw), calledShare = unitsHere / _site.Mobile * last.WorkingShare;
         double charges = last.Charges, meanCharged = 0, recharged = 0;
         for (int i = 0; i < substeps; i++)
         {
@@ -82,7 +83,7 @@ internal sealed class BatteryStock
     {
         double left = charges - (givenPerMin * stepMin / _site.Mobile);
         double kwPerCharge = _site.Mobile * _site.EnergyKwh * 60 / stepMin;
-        double gained = Math.Clamp(_mostCharges - left, 0, Math.Min(mostRecharged, SpareKw(fixedKw) / kwPerCharge));
+        double gained = Math.Clamp(_mostCharges - left, 0, Math.Min(mostRecharged, _power.SpareKw(fixedKw) / kwPerCharge));
         return (left + gained, gained * kwPerCharge);
     }
 
@@ -105,19 +106,19 @@ internal sealed class BatteryStock
     /// <param name="workingByCars">The units at work with each.</param>
     public double SuppliedShare(double charges, double ready, ReadOnlySpan<double> chances, ReadOnlySpan<double> workingByCars)
     {
-        if (_site.Supply!.GridKw is null)
+        if (!_power.IsCapped)
         {
             return 1;
         }
 
-        double chargerKw = 60 * _site.EnergyKwh / _site.ChargeMin, rechargeKw = _site.Supply.RechargeKw;
+        double chargerKw = 60 * _site.EnergyKwh / _site.ChargeMin, rechargeKw = _site.Supply!.RechargeKw;
         double full = FullShare(charges), charged = Math.Max(1e-9, ChargedShare(charges)), wanted = 0, supplied = 0;
         for (int cars = 0; cars < chances.Length; cars++)
         {
             double chance = Math.Max(0, chances[cars]), working = Math.Min(ready, workingByCars[cars]);
             double workingShare = working / _site.Mobile;
             double plugged = PluggedShare(workingShare, full * (1 - (workingShare / charged)));
-            double spareKw = SpareKw(_site.Powered(Math.Clamp(cars - working, 0, _site.Fixed)) * chargerKw);
+            double spareKw = _power.SpareKw(_site.Powered(Math.Clamp(cars - working, 0, _site.Fixed)) * chargerKw);
             wanted += chance * _site.Mobile * plugged;
             supplied += chance * CappedBinomial.Mean(_site.Mobile, plugged, cap: spareKw / rechargeKw);
         }
@@ -134,6 +135,4 @@ internal sealed class BatteryStock
     private double FullShare(double charges) => Math.Pow(Level(charges), _exponent);
 
     private double Level(double charges) => Math.Clamp(charges / _mostCharges, 0, 1);
-
-    private double SpareKw(double fixedKw) => Math.Max(0, _gridKw - fixedKw);
 }

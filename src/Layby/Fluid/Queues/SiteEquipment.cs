@@ -118,8 +118,6 @@ internal sealed record Supply
 {
     public SitePower Power { get; init; } = SitePower.Unlimited;
 
-    public double? GridKw => Power.IsCapped ? Power.ConnectionKw : null;
-
     /// <summary>Null where all fixed chargers are like new ones.</summary>
     public ChargerPool[]? Pools { get; init; }
 

@@ -38,7 +38,7 @@ internal readonly record struct TwoClassLayout(double PiecesPerCar, int MostCars
         double heavyPart = classes.HeavyShare * SizeSquared(classes.Heavy) / classes.Mean(SizeSquared);
         double cv = Math.Sqrt(double.Lerp(Spread(classes.Light), Spread(classes.Heavy), heavyPart) - 1);
         double heavyUnits = site.Supply!.BatteryKwh is null || site.Fixed == 0 ? site.Units : site.Fixed;
-        heavyUnits = Math.Max(1, Math.Min(heavyUnits, (site.Supply.GridKw ?? double.PositiveInfinity) / classes.Heavy.Kw));
+        heavyUnits = Math.Max(1, Math.Min(heavyUnits, site.Power.ConnectionKw / classes.Heavy.Kw));
         double bays = Math.Max(1, site.WaitingBays + ((site.Units - heavyUnits) / 2));
         double heavyBays = bays / Math.Sqrt(SizeSquared(classes.Heavy) * heavyUnits);
         double oneClassPieces = GammaCorrection.PiecesPerCar(site.Units, site.WaitingBays, cv);

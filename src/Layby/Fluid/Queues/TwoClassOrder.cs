@@ -177,7 +177,7 @@ internal sealed class TwoClassOrder
         double wantedKw = speed * ((onFixed.Light * _light.Kw) + (onFixed.Heavy * _heavy.Kw));
         double lightSd = _light.Kw * _light.PowerCv, heavySd = _heavy.Kw * _heavy.PowerCv;
         double spreadKw = speed * Math.Sqrt((onFixed.Light * lightSd * lightSd) + (onFixed.Heavy * heavySd * heavySd));
-        double gridFactor = _site.Supply!.GridKw is double gridKw && wantedKw > 0
+        double gridFactor = _site.Power.CapKw is double gridKw && wantedKw > 0
             ? SiteEquipment.Capped(wantedKw, spreadKw, gridKw) / wantedKw
             : 1;
         (double lightFixed, double heavyFixed) = (speed * onFixed.Light / _light.Min, speed * onFixed.Heavy / _heavy.Min);

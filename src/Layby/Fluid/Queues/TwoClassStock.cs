@@ -93,7 +93,7 @@ internal sealed class TwoClassStock
 
     private double RechargeKw(in TwoClassService service, double notFullShare) => Math.Min(
         Math.Max(0, _site.Mobile - service.Working) * notFullShare * _site.Supply!.RechargeKw,
-        Math.Max(0, (_site.Supply.GridKw ?? double.PositiveInfinity) - service.FixedKw));
+        _site.Power.SpareKw(service.FixedKw));
 
     private TwoClassService With(int ready, int light, int heavy, double heavyOnMobile) =>
         ready == 0 || heavyOnMobile == 1 ? Table(ready, true)[heavy][light]
