@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Layby.Cli.Tests;
 
-/// <summary>The fluid engine against the events engine, where one queue of like cars that come at random is far out.</summary>
+/// <summary>The fluid model against the simulation, where one queue of like cars that come at random is far out.</summary>
 [Trait("Tier", "Slow")]
 public sealed class FluidAnswerTests : Answers
 {

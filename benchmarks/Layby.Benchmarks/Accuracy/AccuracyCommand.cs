@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Layby.Benchmarks;
 
-/// <summary>accuracy: the fluid engine against reference answers, and against the events engine.</summary>
+/// <summary>accuracy: the fluid model against reference answers, and against the simulation.</summary>
 internal static class AccuracyCommand
 {
     public static Command Create()
@@ -13,7 +13,7 @@ internal static class AccuracyCommand
         Option<int> corridors = new("--corridors") { Description = "How many random corridors.", DefaultValueFactory = _ => 10 };
         Option<string> feature =
             new("--feature") { Description = "Print only the equipment rows whose names match this pattern." };
-        Command command = new("accuracy", "Measure the fluid engine's errors.") { scenarios, seed, sites, corridors, feature };
+        Command command = new("accuracy", "Measure the fluid model's errors.") { scenarios, seed, sites, corridors, feature };
         command.SetAction(line =>
         {
             if (line.GetValue(feature) is null)

@@ -16,7 +16,7 @@ internal static class RegimesCommand
         Option<int> corridors = new("--corridors") { Description = "How many in each regime.", DefaultValueFactory = _ => 40 };
         Option<int> trips = new("--trips") { Description = "Trips to simulate on each.", DefaultValueFactory = _ => 400_000 };
         Option<string> regime = new("--regime") { Description = "Print only the rows whose names match this pattern." };
-        Command command = new("regimes", "Measure the fluid engine's errors in its hardest cases.")
+        Command command = new("regimes", "Measure the fluid model's errors in its hardest cases.")
         {
             seed, corridors, trips, regime,
         };

@@ -35,7 +35,7 @@ internal static class SiteAccuracy
         int held = cases.Where((c, i) => replayed[i].Site.Intervals!["mean_wait_min"] is var wait
             && c.Truth.MeanWaitMin >= wait.Low && c.Truth.MeanWaitMin <= wait.High).Count();
         Console.WriteLine(
-            $"\nThe events engine's 95 % interval holds the reference mean wait in {held} of {cases.Length} cases.");
+            $"\nThe simulation's 95 % interval holds the reference mean wait in {held} of {cases.Length} cases.");
         if (count == 0)
         {
             return;

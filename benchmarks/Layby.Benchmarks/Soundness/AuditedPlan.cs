@@ -6,7 +6,7 @@ using Layby.Tests;
 
 namespace Layby.Benchmarks;
 
-/// <summary>What a long replay with a new seed shows of a plan.</summary>
+/// <summary>What a long simulation with a new seed shows of a plan.</summary>
 internal sealed record Audit(bool Feasible, bool ClearlyBreaks, double CostError)
 {
     public bool CostDiffers => Math.Abs(CostError) > 0.05;
@@ -14,7 +14,7 @@ internal sealed record Audit(bool Feasible, bool ClearlyBreaks, double CostError
     public bool Sound => Feasible && !CostDiffers;
 }
 
-/// <summary>Layby's plan for one random scenario, and what long replays show of it and of its neighbours.</summary>
+/// <summary>Layby's plan for one random scenario, and what long simulations show of it and of its neighbours.</summary>
 internal sealed class AuditedPlan
 {
     private const double Cars = 2e6;
@@ -68,7 +68,7 @@ internal sealed class AuditedPlan
     public double OverNeighbour { get; }
 
     public override string ToString() =>
-        $"{_seed}: {_seconds:0.0} s, {Replays} replayed; cost {100 * Audit.CostError:0.0} %, "
+        $"{_seed}: {_seconds:0.0} s, {Replays} simulated; cost {100 * Audit.CostError:0.0} %, "
         + $"{100 * OverNeighbour:0.0} % over a neighbour{(Audit.ClearlyBreaks ? ", clearly breaks a limit" : "")}"
         + (Confirmed ? "" : $"{(SoundPlanExists ? ", a sound plan exists" : "")}. {_result.Verdict}");
 

@@ -4,14 +4,14 @@ using MathNet.Numerics.Statistics;
 
 namespace Layby.Benchmarks;
 
-/// <summary>soundness: whether the plans that Layby confirms hold up in a long replay that the search never saw.</summary>
+/// <summary>soundness: whether the plans that Layby confirms hold up in a long simulation that the search never saw.</summary>
 internal static class SoundnessCommand
 {
     public static Command Create()
     {
         Option<int> seed = new("--seed") { Description = "Picks the random scenarios.", DefaultValueFactory = _ => 1 };
         Option<int> count = new("--scenarios") { Description = "How many.", DefaultValueFactory = _ => 200 };
-        Command command = new("soundness", "Plan random scenarios, and test the verdicts by longer replays.") { seed, count };
+        Command command = new("soundness", "Plan random scenarios, and test the verdicts by longer simulations.") { seed, count };
         command.SetAction(line =>
         {
             // A few scenarios take far longer than the rest, so they are handed out one at a time.
@@ -39,8 +39,8 @@ internal static class SoundnessCommand
         Markdown.Table("Verdicts", "Measure", "Result");
         Share("Scenarios in which a limit binds, or cannot be met", all, plan => plan.Binds);
         Share("Scenarios that have a sound plan, and get a confirmed one", solvable, plan => plan.Confirmed);
-        Share("Confirmed plans that took more than one replay", confirmed, plan => plan.Replays > 1);
-        Share("Confirmed plans that clearly break a limit in the long replay", confirmed, plan => plan.Audit.ClearlyBreaks);
+        Share("Confirmed plans that took more than one simulation", confirmed, plan => plan.Replays > 1);
+        Share("Confirmed plans that clearly break a limit in the long simulation", confirmed, plan => plan.Audit.ClearlyBreaks);
         Share("Confirmed plans whose cost differs from it by over 5 %", confirmed, plan => plan.Audit.CostDiffers);
         Markdown.Row("Cost above the cheapest sound neighbour's, median", Markdown.Percent(overNeighbour.Median()));
         Markdown.Row("The same, 95th percentile", Markdown.Percent(overNeighbour.Percentile(95)));

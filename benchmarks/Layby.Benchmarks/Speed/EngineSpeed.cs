@@ -47,7 +47,7 @@ internal static class EngineSpeed
         EvaluationOptions options = new() { Engine = Engine.Events, Days = Days, Threads = 1 };
         double perDay = Timing.Least(() => site.Evaluate(Chargers, options))[0] / Days, cars = site.HourlyArrivals.Sum();
         Table("One site, one thread", "Simulator", "Nanoseconds a car", "Mean wait, min", "Ratio");
-        Row("Events engine", $"{1e9 * perDay / cars:N0}", $"{site.Evaluate(Chargers, options).Site.MeanWaitMin:0.00}", "1");
+        Row("Simulation", $"{1e9 * perDay / cars:N0}", $"{site.Evaluate(Chargers, options).Site.MeanWaitMin:0.00}", "1");
         double[] inputs = [SimPyDays, Chargers, site.WaitingBays, site.ChargeMin, site.Cv, .. site.HourlyArrivals];
         string[] arguments =
         [
@@ -85,7 +85,7 @@ internal static class EngineSpeed
         (string Name, Func<int, Result> Work)[] works =
         [
             ("A search", threads => planner.FindPlan(new() { Threads = threads })),
-            ("A replay", threads => planner.Evaluate(plan, new() { Engine = Engine.Events, Days = 2000, Threads = threads })),
+            ("A simulation", threads => planner.Evaluate(plan, new() { Engine = Engine.Events, Days = 2000, Threads = threads })),
         ];
         foreach ((string name, Func<int, Result> work) in works)
         {

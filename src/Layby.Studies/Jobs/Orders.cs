@@ -9,12 +9,12 @@ using Layby.Numerics;
 namespace Layby.Studies.Jobs;
 
 /// <summary>Something to work out for a scenario. It travels as JSON, and so does its answer.</summary>
-/// <remarks>A job is named by a hash of that JSON, so renaming a kind or a property makes finished jobs run again.</remarks>
+/// <remarks>A job is named by a hash of that JSON and of the version, so it may change only with the version.</remarks>
 [JsonDerivedType(typeof(FindOrder), "find")]
 [JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
 [JsonDerivedType(typeof(StageOrder), "stage")]
-[JsonDerivedType(typeof(ScoreOrder), "judge")]
-[JsonDerivedType(typeof(SimulationOrder), "replay")]
+[JsonDerivedType(typeof(ScoreOrder), "score")]
+[JsonDerivedType(typeof(SimulationOrder), "simulate")]
 internal abstract record JobOrder
 {
     public abstract string Do(Scenario scenario, int threads, CancellationToken cancellation);

@@ -10,7 +10,7 @@ internal static class Both
 
     public static Result On(this Scenario s, Engine engine, int chargers) => s.On(engine, s.Plan(chargers));
 
-    /// <summary>The fluid engine must give the figure, and the events engine come within its noise.</summary>
+    /// <summary>The fluid model must give the figure, and the simulation come within its noise.</summary>
     public static void Near(this Engine engine, double expected, double actual, double noise = 0.02) =>
         Paper.Near(expected, actual, engine == Engine.Fluid ? 2e-3 : noise);
 

@@ -1,6 +1,6 @@
 namespace Layby.Tests.Simulation;
 
-/// <summary>Short ways to run the events engine, and to hold its figures against true ones.</summary>
+/// <summary>Short ways to run the simulation, and to hold its figures against true ones.</summary>
 internal static class Simulated
 {
     public static EvaluationOptions For(int days, int seed = 1) => new() { Engine = Engine.Events, Days = days, Seed = seed };
