@@ -73,8 +73,8 @@ internal sealed class StudyRun(StudyProcedure procedure, JobScheduler scheduler)
     /// <summary>One bad value spoils many jobs of a grid, and is told once.</summary>
     private void ReportErrors(PlanningJob[] jobs)
     {
-        foreach (IGrouping<string, PlanningJob> same in jobs.Where(job => job.Job is null).GroupBy(
-            job => string.Concat(job.Failure!.Lines)))
+        IEnumerable<PlanningJob> unread = jobs.Where(job => job.Job is null);
+        foreach (IGrouping<string, PlanningJob> same in unread.GroupBy(job => string.Concat(job.Failure!.Lines)))
         {
             string others = same.Count() > 1 ? $" and {Wording.Count(same.Count() - 1, "more job")}" : "";
             scheduler.Report(same.First().Label + others, same.First().Failure!);

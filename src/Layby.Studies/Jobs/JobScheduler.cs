@@ -38,7 +38,8 @@ internal sealed class JobScheduler(JobFolder folder, IJobRunner runner, IStudyLo
     /// <summary>Returns the failures, by the job's name.</summary>
     public IReadOnlyDictionary<string, JobFailure> Do(string step, IEnumerable<Job> jobs)
     {
-        Job[] all = [.. jobs.DistinctBy(job => job.Name)], waiting = [.. all.Where(job => folder.Read(job) is null)];
+        Job[] all = [.. jobs.DistinctBy(job => job.Name)];
+        Job[] waiting = [.. all.Where(job => folder.Read(job) is null)];
         ConcurrentDictionary<string, JobFailure> failures = [];
         int done = all.Length - waiting.Length;
         if (waiting.Length > 0)

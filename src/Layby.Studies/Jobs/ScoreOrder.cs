@@ -27,19 +27,20 @@ internal sealed record PlanVariants(IReadOnlyList<SitePlan> Like, IReadOnlyList<
 /// <param name="Total">Its cost a day.</param>
 /// <param name="Running">The part of that which its equipment alone does not decide.</param>
 /// <param name="Overspent">Its investment less the budget; 0 with no budget.</param>
-/// <param name="Unfit">How far it is from the other limits on equipment.</param>
+/// <param name="OutOfBounds">How far it is from the other limits on equipment.</param>
 /// <param name="Shortfall">How far it is from the limits on service.</param>
-/// <param name="Penalty">That, as a cost a day which makes it worth mending.</param>
-internal sealed record PlanScore(double Total, double Running, double Overspent, double Unfit, double Shortfall, double Penalty)
+/// <param name="Penalty">That, as a cost a day which makes it worth correcting.</param>
+internal sealed record PlanScore(
+    double Total, double Running, double Overspent, double OutOfBounds, double Shortfall, double Penalty)
 {
-    /// <summary>Plans within the limits come first. The others go by cost too, or more money could show a dearer plan.</summary>
-    public (bool, bool, double) Rank() => (Overspent > 0 || Unfit > 0, Shortfall > 0, Total);
+    /// <summary>Plans within the limits come first. The others go by cost too, or a larger budget could raise the cost.</summary>
+    public (bool, bool, double) Rank() => (Overspent > 0 || OutOfBounds > 0, Shortfall > 0, Total);
 }
 
-/// <summary>A verdict for each plan, or null where it names equipment that the scenario lacks; and the arithmetic done.</summary>
-internal sealed record PlanScores(IReadOnlyList<PlanScore?> Verdicts, double Work);
+/// <summary>A score for each plan, or null where it names equipment that the scenario lacks; and the arithmetic done.</summary>
+internal sealed record PlanScores(IReadOnlyList<PlanScore?> Scores, double Work);
 
-/// <summary>Verdicts on many plans.</summary>
+/// <summary>Scores many plans.</summary>
 internal sealed record ScoreOrder(
     EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobOrder
 {
@@ -52,7 +53,7 @@ internal sealed record ScoreOrder(
             : SolverAccuracy.Full(scenario) with { Waits = Level == EvaluationLevel.Final };
         PlanEvaluator evaluator = new(run, accuracy, Corrections ?? FluidCorrections.None);
         Objective objective = Objective.For(run);
-        List<PlanScore?> verdicts = [];
+        List<PlanScore?> scores = [];
         foreach (PlanVariants family in Families)
         {
             TrialPlan? like = Level != EvaluationLevel.Final && Fitting(run, family.Like) is { } start
@@ -64,21 +65,21 @@ internal sealed record ScoreOrder(
                 .Select(rows => Fitting(run, rows.UnionBy(family.Like, row => row.Site))).Chunk(16))
             {
                 Queue<TrialPlan> trials = new(evaluator.Measure([.. plans.OfType<Allocation>()], like));
-                verdicts.AddRange(plans.Select(plan => plan is null ? null : Sum(run, objective, trials.Dequeue())));
+                scores.AddRange(plans.Select(plan => plan is null ? null : Sum(run, objective, trials.Dequeue())));
             }
         }
 
-        return JsonSerializer.Serialize(new PlanScores(verdicts, run.Work), JobScenario.Json);
+        return JsonSerializer.Serialize(new PlanScores(scores, run.Work), JobScenario.Json);
     }
 
-    private static double Unfit(SearchRun run, Allocation plan) =>
+    private static double OutOfBounds(SearchRun run, Allocation plan) =>
         run.Limits.OutOfBounds(plan).Sum(broken => Math.Abs(broken.Value - broken.Allowed));
 
     private static PlanScore Sum(SearchRun run, Objective objective, TrialPlan trial) => new(
         trial.Cost,
         trial.Cost - run.Costs.MeanPerDay(trial.Plan),
         run.Scenario.Limits.Budget is double budget ? StageMoney.Over(trial.Investment, budget) : 0,
-        Unfit(run, trial.Plan),
+        OutOfBounds(run, trial.Plan),
         trial.Shortfall.Size,
         objective.Score(0, 0, trial.Shortfall));
 
@@ -87,7 +88,7 @@ internal sealed record ScoreOrder(
         SitePlan[] all = [.. rows];
         Allocation? plan = PlanCheck.Faults(run.Scenario, all).Count == 0 ? PlanRows.Read(run.Scenario, all) : null;
         return plan is not null && Level == EvaluationLevel.Final
-            && (Unfit(run, plan) > 0 || !run.Limits.Affords(run.Costs.Investment(plan)))
+            && (OutOfBounds(run, plan) > 0 || !run.Limits.Affords(run.Costs.Investment(plan)))
             ? null
             : plan;
     }

@@ -24,14 +24,14 @@ internal sealed class CombinedSteps(Schedule at, ScheduleScore score, IEnumerabl
             select Joined(first.Item, second);
         Bundle[] best = [.. pairs.Where(pair => pair.Score.Excess == 0).OrderBy(pair => pair.Score.Score).Take(10 * Kept)];
         List<Bundle> grown = [];
-        foreach (Bundle next in _steps.Concat(best).OrderBy(bundle => bundle.Score.Height).TakeWhile(Gains))
+        foreach (Bundle next in _steps.Concat(best).OrderBy(bundle => bundle.Score.DescentOrder).TakeWhile(Gains))
         {
             if (grown is not [.., Bundle last])
             {
                 grown.Add(next);
             }
             else if (Apart(last, next) && Joined(last, next) is var more
-                && more.Score.Height.CompareTo(last.Score.Height) < 0)
+                && more.Score.DescentOrder.CompareTo(last.Score.DescentOrder) < 0)
             {
                 grown.Add(more);
             }
@@ -47,7 +47,7 @@ internal sealed class CombinedSteps(Schedule at, ScheduleScore score, IEnumerabl
     /// <summary>
     /// Towards the budget, by the steps that do least harm for the money. Only some sites move before it looks again.
     /// </summary>
-    public Schedule? Thriftier()
+    public Schedule? Cheaper()
     {
         Bundle sum = new([], score, at);
         while (sum.Score.Excess > 0 && sum.Sites.Length <= at.Plans[0].Sites / 4)
@@ -72,7 +72,7 @@ internal sealed class CombinedSteps(Schedule at, ScheduleScore score, IEnumerabl
     private static Schedule Applied(Bundle bundle) =>
         bundle.Step ?? Applied(bundle.First!).With(bundle.Second!.Sites, Applied(bundle.Second));
 
-    private bool Gains(Bundle bundle) => bundle.Score.Height.CompareTo(score.Height) < 0;
+    private bool Gains(Bundle bundle) => bundle.Score.DescentOrder.CompareTo(score.DescentOrder) < 0;
 
     private Bundle Joined(Bundle a, Bundle b) => new([.. a.Sites, .. b.Sites], a.Score.Plus(b.Score, score), null, a, b);
 

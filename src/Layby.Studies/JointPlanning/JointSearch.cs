@@ -6,13 +6,13 @@ using Layby.Studies.Jobs;
 namespace Layby.Studies.JointPlanning;
 
 /// <summary>
-/// Iterated local search over several scenarios at once: first on rough verdicts, then on full ones. It asks for verdicts in
-/// large rounds, for a few walkers together, since each round is a set of jobs that many machines can share.
+/// Iterated local search over several scenarios at once: first on rough scores, then on full ones. It asks for scores in
+/// large rounds, for a few descents together, since each round is a set of jobs that many machines can share.
 /// </summary>
 internal sealed class JointSearch(
     IJointProblem problem, JobScheduler scheduler, Study study, FluidCorrections?[]? corrections = null)
 {
-    private const int Walkers = 8, Finalists = 12;
+    private const int ParallelDescents = 8, Finalists = 12;
 
     // In the units of SearchRun.Work, for each case: some ten seconds of one core, and for a large network some minutes.
     private const double UsualWork = 4e9, MostWork = 7e10;
@@ -27,11 +27,11 @@ internal sealed class JointSearch(
     /// <param name="rivals">Those that the answer is set beside, and so must never lose to.</param>
     public Schedule Run(IReadOnlyList<Schedule> starts, IReadOnlyList<Schedule> rivals)
     {
-        Rough.Examine(starts.Concat(rivals).Append(problem.Nothing).Select(start => (start, start)));
+        Rough.Examine(starts.Concat(rivals).Append(problem.Existing).Select(start => (start, start)));
         double allowance = study.Effort * Math.Clamp(40 * problem.Layout.Sites.Count * Rough.WorkPerPlan, UsualWork, MostWork);
-        Explore(new ScheduleDescent(problem, Rough, allowance), patience: (int)Math.Ceiling(study.Effort * 2));
+        Explore(new ScheduleDescent(problem, Rough, allowance), mostIdleRounds: (int)Math.Ceiling(study.Effort * 2));
 
-        // Where full verdicts are dear, few get one.
+        // Where full scores are slow, few get one.
         Full.Examine(Rough.Ranked.Take(1).Concat(rivals).Select(next => (next, next)));
         int affordable = (int)Math.Clamp(allowance / 8 / Full.WorkPerPlan, 2, Finalists);
         Full.Examine(Rough.Ranked.Take(affordable).Select(next => (Rough.Ranked.First(), next)));
@@ -42,18 +42,19 @@ internal sealed class JointSearch(
 
         Refine(allowance / 3);
 
-        // Rough verdicts cannot tell near ties apart, so where full ones are cheap the runners-up are polished too.
-        new ScheduleDescent(problem, Full, allowance / 6) { Thrifty = true }.Descend([.. Full.Ranked.Take(Walkers)]);
+        // Rough scores cannot tell near ties apart, so where full ones are cheap the runners-up are refined too.
+        new ScheduleDescent(problem, Full, allowance / 6) { StaysWithinWork = true }
+            .Descend([.. Full.Ranked.Take(ParallelDescents)]);
         Refine(allowance / 12);
-        return Settled();
+        return BestOfTies();
     }
 
-    /// <summary>For when the problem's own yardstick has changed.</summary>
-    public Schedule Repolish()
+    /// <summary>For when the problem's own way of scoring has changed.</summary>
+    public Schedule RefineAgain()
     {
-        Full.Restand();
+        Full.Rescore();
         Refine(Full.Work / 2);
-        return Settled();
+        return BestOfTies();
     }
 
     /// <summary>
@@ -78,7 +79,7 @@ internal sealed class JointSearch(
             }
 
             learnt = [.. learnt.Zip(findings, (known, seen) => seen.Corrections is { } more ? known?.Plus(more) ?? more : known)];
-            next = new JointSearch(problem, scheduler, study, learnt).Mended(next, Math.Max(Full.Work, UsualWork));
+            next = new JointSearch(problem, scheduler, study, learnt).RefinedFrom(next, Math.Max(Full.Work, UsualWork));
         }
 
         // Each search knew more than the last, so of equals the latest is best.
@@ -97,33 +98,33 @@ internal sealed class JointSearch(
         return Array.ConvertAll(jobs, scheduler.Answer<SimulationSummary>);
     }
 
-    private Schedule Mended(Schedule start, double allowance)
+    private Schedule RefinedFrom(Schedule start, double allowance)
     {
         Full.Examine([(start, start)]);
         Refine(allowance);
-        return Settled();
+        return BestOfTies();
     }
 
     private void Refine(double allowance)
     {
-        ScheduleDescent walk = new(problem, Full, Full.Work + allowance) { Thrifty = true };
+        ScheduleDescent descent = new(problem, Full, Full.Work + allowance) { StaysWithinWork = true };
         for (Schedule? before = null; !Full.Ranked.First().Equals(before);)
         {
             before = Full.Ranked.First();
-            walk.Descend([before]);
+            descent.Descend([before]);
         }
     }
 
     /// <summary>
-    /// A verdict that started from a like plan differs from a result's in its fifth digit, which can decide a tie.
+    /// A score that started from a like plan differs from a result's in its fifth digit, which can decide a tie.
     /// </summary>
-    private Schedule Settled()
+    private Schedule BestOfTies()
     {
         Schedule best = Full.Ranked.First();
         double within = 1e-4 * Full[best]!.Size;
         Schedule[] tied =
         [
-            .. Full.Ranked.Take(Walkers)
+            .. Full.Ranked.Take(ParallelDescents)
                 .TakeWhile(next => Full[next]!.Score < Full[best]!.Score + within && Full[next]!.Excess == 0),
         ];
         ScheduleEvaluator final = new(problem, scheduler, EvaluationLevel.Final, corrections);
@@ -131,32 +132,32 @@ internal sealed class JointSearch(
         return final.Ranked.FirstOrDefault(best);
     }
 
-    private void Explore(ScheduleDescent walk, int patience)
+    private void Explore(ScheduleDescent descent, int mostIdleRounds)
     {
         // Building nothing is there only so that some start is within every budget; the way down from it is long.
-        Schedule[] starts = [.. Rough.Ranked.Where((start, i) => i == 0 || !start.Equals(problem.Nothing))];
-        walk.Descend(starts[..1]);
-        Array.ForEach([.. starts.Skip(1).Chunk(Walkers)], walk.Descend);
+        Schedule[] starts = [.. Rough.Ranked.Where((start, i) => i == 0 || !start.Equals(problem.Existing))];
+        descent.Descend(starts[..1]);
+        Array.ForEach([.. starts.Skip(1).Chunk(ParallelDescents)], descent.Descend);
         HashSet<Schedule> tried = [];
-        for (int idle = 0; idle < patience && !walk.Spent; idle++)
+        for (int idle = 0; idle < mostIdleRounds && !descent.IsOutOfWork; idle++)
         {
             // A reshaped schedule often wins only once its sites are sized again, so the near misses get that chance.
             Schedule best = Rough.Ranked.First();
             IEnumerable<Schedule> misses = problem.Steps(best, reshape: true)
                 .Where(step => Rough.Knows(step) && Rough[step] is not null)
-                .OrderBy(step => Rough[step]!.Score).Where(tried.Add).Take(Walkers / 2);
-            Schedule[] shaken = [.. misses, .. Enumerable.Range(0, Walkers / 2).Select(_ => Shaken(best))];
-            Rough.Examine(shaken.Select(next => (best, next)));
-            walk.Descend(shaken);
+                .OrderBy(step => Rough[step]!.Score).Where(tried.Add).Take(ParallelDescents / 2);
+            Schedule[] perturbed = [.. misses, .. Enumerable.Range(0, ParallelDescents / 2).Select(_ => Perturbed(best))];
+            Rough.Examine(perturbed.Select(next => (best, next)));
+            descent.Descend(perturbed);
             idle = Rough.Ranked.First().Equals(best) ? idle : -1;
         }
     }
 
-    private Schedule Shaken(Schedule at)
+    private Schedule Perturbed(Schedule at)
     {
-        for (int kicks = _random.Next(2, 5); kicks > 0; kicks--)
+        for (int moves = _random.Next(2, 5); moves > 0; moves--)
         {
-            Schedule[] steps = [.. problem.Steps(at, reshape: kicks != 3)];
+            Schedule[] steps = [.. problem.Steps(at, reshape: moves != 3)];
             at = steps.Length > 0 ? steps[_random.Next(steps.Length)] : at;
         }
 

@@ -31,22 +31,22 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
 
     public Scenario Layout { get; }
 
-    public Schedule Nothing => new(_run.Designs.Least);
+    public Schedule Existing => new(_run.Designs.Least);
 
     public void Dispose() => _run.Dispose();
 
     /// <summary>The one plan, and the best that was met with for each future.</summary>
     public (Allocation Plan, Allocation[] Best) Solve(Allocation[] own, Allocation forecast, JointSearch search)
     {
-        Allocation Best(int future) => search.Full.In(future).MinBy(known => known.Verdict.Rank()).Plan;
+        Allocation Best(int future) => search.Full.In(future).MinBy(known => known.Score.Rank()).Plan;
         Allocation[] Bests() => [.. own.Select((_, future) => Best(future))];
 
-        // Regret is measured between verdicts of one kind, so that a rough verdict's bias cancels.
+        // Regret is measured between scores of one kind, so that a rough score's bias cancels.
         foreach ((EvaluationLevel level, ScheduleEvaluator evaluator)
             in new[] { (EvaluationLevel.Rough, search.Rough), (EvaluationLevel.Full, search.Full) })
         {
             evaluator.Evaluate(future => [(own[future], own[future])]);
-            _least[level] = [.. own.Select((_, future) => evaluator.In(future).First().Verdict.Total)];
+            _least[level] = [.. own.Select((_, future) => evaluator.In(future).First().Score.Total)];
         }
 
         Schedule found = search.Run([.. Starts(own).Distinct().Select(plan => new Schedule(plan))], [new Schedule(forecast)]);
@@ -55,8 +55,8 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         for (Allocation[] best = own; !best.SequenceEqual(best = Bests());)
         {
             _least[EvaluationLevel.Full] =
-                [.. own.Select((_, future) => search.Full.In(future).Min(known => known.Verdict.Rank()).Item3)];
-            found = search.Repolish();
+                [.. own.Select((_, future) => search.Full.In(future).Min(known => known.Score.Rank()).Item3)];
+            found = search.RefineAgain();
         }
 
         return (search.Confirmed(found).Plans[0], Bests());
@@ -66,19 +66,19 @@ internal sealed class RobustProblem : IJointProblem, IDisposable
         _moves.Sites.SelectMany(site => _moves.Around(at.Plans[0], site, reshape))
             .Where(plan => !plan.Equals(at.Plans[0])).Select(plan => new Schedule(plan));
 
-    public ScheduleScore Stand(Schedule schedule, PlanScore[] verdicts, EvaluationLevel level) => new(
+    public ScheduleScore ScoreOf(Schedule schedule, PlanScore[] scores, EvaluationLevel level) => new(
         _criterion == Criterion.ExpectedCost
-            ? [verdicts.Select((verdict, future) => _weights[future] * verdict.Total).Sum()]
+            ? [scores.Select((score, future) => _weights[future] * score.Total).Sum()]
             : [
-                .. verdicts.Select(
-                    (verdict, future) =>
-                        verdict.Total - _least[level == EvaluationLevel.Rough ? level : EvaluationLevel.Full][future]),
+                .. scores.Select(
+                    (score, future) =>
+                        score.Total - _least[level == EvaluationLevel.Rough ? level : EvaluationLevel.Full][future]),
             ],
-        [.. verdicts.Select(verdict => verdict.Overspent), verdicts.Sum(verdict => verdict.Unfit)],
-        verdicts.Sum(verdict => verdict.Shortfall),
-        verdicts.Sum(verdict => verdict.Penalty))
+        [.. scores.Select(score => score.Overspent), scores.Sum(score => score.OutOfBounds)],
+        scores.Sum(score => score.Shortfall),
+        scores.Sum(score => score.Penalty))
     {
-        Size = verdicts.Max(verdict => verdict.Total),
+        Size = scores.Max(score => score.Total),
     };
 
     /// <summary>Some futures' own plans, from the smallest to the largest; and the largest at each site.</summary>

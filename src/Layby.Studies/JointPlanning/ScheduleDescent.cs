@@ -1,24 +1,24 @@
 namespace Layby.Studies.JointPlanning;
 
-/// <summary>Takes schedules downhill side by side. Each sizes its sites, and reshapes only when no sizing helps.</summary>
+/// <summary>Improves schedules side by side. Each sizes its sites, and reshapes only when no sizing helps.</summary>
 internal sealed class ScheduleDescent(IJointProblem problem, ScheduleEvaluator evaluator, double mostWork)
 {
     private readonly HashSet<DescentState> _visited = [];
 
     /// <summary>Whether to forgo a round that would overrun the allowance, rather than stop after it.</summary>
-    public bool Thrifty { get; init; }
+    public bool StaysWithinWork { get; init; }
 
-    public bool Spent => evaluator.Work >= mostWork;
+    public bool IsOutOfWork => evaluator.Work >= mostWork;
 
     public void Descend(Schedule[] from)
     {
         DescentState[] states =
             [.. from.Where(at => evaluator[at] is not null).Select(at => new DescentState(at, Reshape: false))];
-        while (!Spent && (states = [.. states.Where(_visited.Add)]).Length > 0)
+        while (!IsOutOfWork && (states = [.. states.Where(_visited.Add)]).Length > 0)
         {
             Schedule[][] steps = [.. states.Select(state => problem.Steps(state.At, state.Reshape).Distinct().ToArray())];
-            int fresh = steps.Sum(ofWalker => ofWalker.Count(step => !evaluator.Knows(step)));
-            if (Thrifty && evaluator.Work + (fresh * evaluator.WorkPerPlan / states[0].At.Plans.Length) > mostWork)
+            int fresh = steps.Sum(ofDescent => ofDescent.Count(step => !evaluator.Knows(step)));
+            if (StaysWithinWork && evaluator.Work + (fresh * evaluator.WorkPerPlan / states[0].At.Plans.Length) > mostWork)
             {
                 return;
             }
@@ -40,14 +40,15 @@ internal sealed class ScheduleDescent(IJointProblem problem, ScheduleEvaluator e
         IEnumerable<Schedule> all = steps.Union(state.Reshape ? problem.Steps(state.At, reshape: false) : []);
         CombinedSteps bundles = new(
             state.At, here, all.Where(step => evaluator[step] is not null).Select(step => (step, evaluator[step]!)));
-        return here.Excess == 0 ? [.. bundles.Promising()] : bundles.Thriftier() is { } thriftier ? [thriftier] : [];
+        return here.Excess == 0 ? [.. bundles.Promising()] : bundles.Cheaper() is { } cheaper ? [cheaper] : [];
     }
 
     private DescentState? Next(DescentState state, Schedule[] steps, Schedule[] bundles)
     {
         ScheduleScore here = evaluator[state.At]!;
         Schedule? Best(IEnumerable<Schedule> among) =>
-            among.Where(next => evaluator[next]?.Height.CompareTo(here.Height) < 0).MinBy(next => evaluator[next]!.Height);
+            among.Where(next => evaluator[next]?.DescentOrder.CompareTo(here.DescentOrder) < 0)
+                .MinBy(next => evaluator[next]!.DescentOrder);
         Schedule? best = (here.Excess > 0 ? Best(bundles) : null) ?? Best(steps.Concat(bundles));
         return best is not null ? new DescentState(best, Reshape: false) : state.Reshape ? null : state with { Reshape = true };
     }

@@ -13,7 +13,7 @@ internal sealed class ScheduleEvaluator(
 
     private readonly Dictionary<Allocation, PlanScore?>[] _known =
         [.. problem.Cases.Select(_ => new Dictionary<Allocation, PlanScore?>())];
-    private readonly OrderedDictionary<Schedule, ScheduleScore?> _standings = [];
+    private readonly OrderedDictionary<Schedule, ScheduleScore?> _scores = [];
     private int _rounds;
 
     /// <summary>
@@ -25,14 +25,14 @@ internal sealed class ScheduleEvaluator(
 
     /// <summary>Every schedule that fits all cases, best first.</summary>
     public IEnumerable<Schedule> Ranked =>
-        _standings.Where(s => s.Value is not null).OrderBy(s => s.Value!.Rank).Select(s => s.Key);
+        _scores.Where(s => s.Value is not null).OrderBy(s => s.Value!.Rank).Select(s => s.Key);
 
     /// <summary>Null for one that names equipment which some case lacks.</summary>
-    public ScheduleScore? this[Schedule schedule] => _standings[schedule];
+    public ScheduleScore? this[Schedule schedule] => _scores[schedule];
 
-    public bool Knows(Schedule schedule) => _standings.ContainsKey(schedule);
+    public bool Knows(Schedule schedule) => _scores.ContainsKey(schedule);
 
-    public IEnumerable<(Allocation Plan, PlanScore Verdict)> In(int index) =>
+    public IEnumerable<(Allocation Plan, PlanScore Score)> In(int index) =>
         _known[index].Where(known => known.Value is not null).Select(known => (known.Key, known.Value!));
 
     /// <summary>Each schedule comes with a like one, whose equilibrium is a good start.</summary>
@@ -41,7 +41,7 @@ internal sealed class ScheduleEvaluator(
         (Schedule Like, Schedule Schedule)[] fresh =
             [.. wanted.Where(pair => !Knows(pair.Schedule)).DistinctBy(pair => pair.Schedule)];
         Evaluate(index => fresh.Select(pair => (pair.Like.In(index), pair.Schedule.In(index))));
-        Array.ForEach(fresh, pair => Stand(pair.Schedule));
+        Array.ForEach(fresh, pair => Score(pair.Schedule));
     }
 
     /// <summary>Evaluates plans in single cases.</summary>
@@ -70,21 +70,21 @@ internal sealed class ScheduleEvaluator(
             $"{(level == EvaluationLevel.Rough ? "Searching" : "Refining")}, round {_rounds}", jobs.Select(job => job.Job));
         foreach ((int index, Allocation[] plans, Job job) in jobs)
         {
-            PlanScores scores = scheduler.Answer<PlanScores>(job);
-            Work += scores.Work / _known.Length;
-            foreach ((Allocation plan, PlanScore? verdict) in plans.Zip(scores.Verdicts))
+            PlanScores answer = scheduler.Answer<PlanScores>(job);
+            Work += answer.Work / _known.Length;
+            foreach ((Allocation plan, PlanScore? score) in plans.Zip(answer.Scores))
             {
-                _known[index][plan] = verdict;
+                _known[index][plan] = score;
             }
         }
     }
 
-    public void Restand() => Array.ForEach([.. _standings.Keys], Stand);
+    public void Rescore() => Array.ForEach([.. _scores.Keys], Score);
 
-    private void Stand(Schedule schedule)
+    private void Score(Schedule schedule)
     {
-        PlanScore[] verdicts = [.. _known.Select((known, index) => known[schedule.In(index)]).OfType<PlanScore>()];
-        _standings[schedule] = verdicts.Length == _known.Length ? problem.Stand(schedule, verdicts, level) : null;
+        PlanScore[] scores = [.. _known.Select((known, index) => known[schedule.In(index)]).OfType<PlanScore>()];
+        _scores[schedule] = scores.Length == _known.Length ? problem.ScoreOf(schedule, scores, level) : null;
     }
 
     private ScoreOrder Order((Allocation Like, Allocation Plan)[] pairs) => new(

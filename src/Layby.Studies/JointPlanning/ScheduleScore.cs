@@ -18,16 +18,16 @@ internal sealed record ScheduleScore(double[] Costs, double[] Overspent, double 
     public double Excess { get; } = Overspent.Sum(over => Math.Max(0, over));
 
     /// <summary>
-    /// What the search goes downhill on. A little of the mean shows the way where the greatest cost stays level.
+    /// What the search minimises. A little of the mean shows the way where the greatest cost stays level.
     /// </summary>
     public double Score { get; } = Costs.Max() + (1e-3 * Costs.Average()) + Math.Max(0, Penalty);
 
     /// <summary>Schedules within the limits come first, by cost; then the nearest to them.</summary>
     public (double, double, double, double) Rank => (Excess, Shortfall, Cost, Score);
 
-    public (double, double) Height => (Excess, Score);
+    public (double, double) DescentOrder => (Excess, Score);
 
-    /// <summary>A prediction: this, with the change from one standing to another.</summary>
+    /// <summary>A prediction: this, with the change from one score to another.</summary>
     public ScheduleScore Plus(ScheduleScore to, ScheduleScore from) => new(
         Moved(Costs, to.Costs, from.Costs), Moved(Overspent, to.Overspent, from.Overspent),
         Shortfall + to.Shortfall - from.Shortfall, Penalty + to.Penalty - from.Penalty);
@@ -50,13 +50,13 @@ internal interface IJointProblem
     Scenario Layout { get; }
 
     /// <summary>What exists, and no more.</summary>
-    Schedule Nothing { get; }
+    Schedule Existing { get; }
 
     /// <summary>
     /// The schedules next to one: a unit more or fewer or, if reshaping, sites opened, closed, merged and split.
     /// </summary>
     IEnumerable<Schedule> Steps(Schedule at, bool reshape);
 
-    /// <summary>Given its verdict in each case.</summary>
-    ScheduleScore Stand(Schedule schedule, PlanScore[] verdicts, EvaluationLevel level);
+    /// <summary>Given its score in each case.</summary>
+    ScheduleScore ScoreOf(Schedule schedule, PlanScore[] scores, EvaluationLevel level);
 }

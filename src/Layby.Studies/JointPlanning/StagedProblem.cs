@@ -19,7 +19,10 @@ internal sealed record StageCase(string Label, JobScenario Input, double? Budget
 /// <param name="Inherited">What is owned, and what that has cost.</param>
 /// <param name="Available">The budget, with what was carried over.</param>
 /// <param name="EquipmentPerDay">Capital, upkeep, rent and stationing.</param>
-internal sealed record StageAccounts(InheritedAssets Inherited, double? Available, double EquipmentPerDay);
+internal sealed record StageAccounts(InheritedAssets Inherited, double? Available, double EquipmentPerDay)
+{
+    public double? Unspent => Available - Inherited.Investment;
+}
 
 /// <summary>A plan for each stage, each holding all that the one before it built, at the least discounted cost.</summary>
 internal sealed class StagedProblem : IJointProblem, IDisposable
@@ -42,7 +45,7 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
 
     public Scenario Layout => _runs[0].Scenario;
 
-    public Schedule Nothing => new([.. _runs.Select(run => run.Designs.Least)]);
+    public Schedule Existing => new([.. _runs.Select(run => run.Designs.Least)]);
 
     public void Dispose() => Array.ForEach(_runs, run => run.Dispose());
 
@@ -74,33 +77,33 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
         where next is not null && !next.Equals(at)
         select next;
 
-    public ScheduleScore Stand(Schedule schedule, PlanScore[] verdicts, EvaluationLevel level)
+    public ScheduleScore ScoreOf(Schedule schedule, PlanScore[] scores, EvaluationLevel level)
     {
-        StageAccounts[] books = Books(schedule.Plans);
+        StageAccounts[] accounts = Accounts(schedule.Plans);
 
-        // A charger that mends one stage's limit is paid for in all the later ones, so the penalty counts for every day.
+        // A charger that meets one stage's limit is paid for in all the later ones, so the penalty counts for every day.
         return new ScheduleScore(
-            [books.Select((stage, i) => _stages[i].PresentDays * (stage.EquipmentPerDay + verdicts[i].Running)).Sum()],
+            [accounts.Select((stage, i) => _stages[i].PresentDays * (stage.EquipmentPerDay + scores[i].Running)).Sum()],
             [
-                .. books.Select(stage =>
+                .. accounts.Select(stage =>
                     stage.Available is double money ? StageMoney.Over(stage.Inherited.Investment, money) : 0),
-                verdicts.Sum(verdict => verdict.Unfit),
+                scores.Sum(score => score.OutOfBounds),
             ],
-            verdicts.Sum(verdict => verdict.Shortfall),
-            verdicts.Sum(verdict => verdict.Penalty) * _stages.Sum(stage => stage.PresentDays));
+            scores.Sum(score => score.Shortfall),
+            scores.Sum(score => score.Penalty) * _stages.Sum(stage => stage.PresentDays));
     }
 
     /// <summary>For the first stages, or all. Each purchase keeps the annuity of the year in which it was made.</summary>
-    public StageAccounts[] Books(IReadOnlyList<Allocation> plans)
+    public StageAccounts[] Accounts(IReadOnlyList<Allocation> plans)
     {
-        List<StageAccounts> books = [];
+        List<StageAccounts> accounts = [];
         foreach ((int stage, Allocation plan) in plans.Index())
         {
             EquipmentCosts prices = _runs[stage].Costs;
             Allocation before = stage > 0 ? plans[stage - 1] : _runs[0].Designs.Least;
-            InheritedAssets held = stage > 0 ? books[^1].Inherited : new InheritedAssets(0, 0, 0);
+            InheritedAssets held = stage > 0 ? accounts[^1].Inherited : new InheritedAssets(0, 0, 0);
             double built = prices.StationaryInvestment(plan) - prices.StationaryInvestment(before);
-            double? available = Available(stage, books);
+            double? available = Available(stage, accounts);
 
             // Units that could be rented instead are bought only while the money lasts.
             MobileUnit? unit = _runs[stage].Scenario.Mobile;
@@ -114,13 +117,13 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
                 + prices.Fleet.CapitalPerDay(bought);
             held = new InheritedAssets(held.OwnedUnits + bought, capital, built + (bought * (unit?.Price ?? 0)));
             double operation = prices.UpkeepPerDay(plan) + prices.Fleet.MeanOperation(plan, held.OwnedUnits);
-            books.Add(new StageAccounts(held, available, capital + operation));
+            accounts.Add(new StageAccounts(held, available, capital + operation));
         }
 
-        return [.. books];
+        return [.. accounts];
     }
 
     /// <summary>A stage with no budget leaves nothing to carry over.</summary>
-    public double? Available(int stage, IReadOnlyList<StageAccounts> books) => _stages[stage].Budget
-        + (_carryOver && stage > 0 ? Math.Max(0, (books[stage - 1].Available - books[stage - 1].Inherited.Investment) ?? 0) : 0);
+    public double? Available(int stage, IReadOnlyList<StageAccounts> accounts) => _stages[stage].Budget
+        + (_carryOver && stage > 0 ? Math.Max(0, accounts[stage - 1].Unspent ?? 0) : 0);
 }

@@ -16,8 +16,8 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
 {
     private readonly StudyPhrases _say = new(scenario.Currency, stages[0].Result.Total);
     private readonly double _present = stages.Sum(stage => stage.PresentCost);
-    private readonly int[] _stages =
-        [.. Enumerable.Range(0, stages.Length)], _sites = [.. Enumerable.Range(0, scenario.Sites.Count)];
+    private readonly int[] _stages = [.. Enumerable.Range(0, stages.Length)];
+    private readonly int[] _sites = [.. Enumerable.Range(0, scenario.Sites.Count)];
 
     public StudyOutput Conclude(bool carryOver)
     {
@@ -28,7 +28,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             ],
             stages.Select(IEnumerable<object?> (stage, i) =>
                 [
-                    stage.Year, stage.LastYear, .. ResultSummary.Cells(stage.Result), stage.Books.Available,
+                    stage.Year, stage.LastYear, .. ResultSummary.Cells(stage.Result), stage.Accounts.Available,
                     Added(i), stage.PresentCost, stage.Job, .. ResultSummary.VerdictCells(stage.Result),
                 ]));
         DataTable schedule = new(
@@ -129,7 +129,7 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         words: 1,
         ("Years", stage => stage.LastYear > stage.Year ? $"{stage.Year}–{stage.LastYear}" : $"{stage.Year}"),
         ("Fixed", stage => $"{stage.Result.Fixed}"),
-        ("Budget", stage => _say.Sum(stage.Books.Available)),
+        ("Budget", stage => _say.Sum(stage.Accounts.Available)),
         (_say.In("Investment"), stage => _say.Sum(stage.Result.Investment)),
         ("Total a day", stage => _say.Sum(stage.Result.Total)),
         ("Mean wait, min", stage => StudyPhrases.Wait(stage.Result)),

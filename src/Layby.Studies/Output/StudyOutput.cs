@@ -53,7 +53,7 @@ internal sealed record StudyOutput(string Kind, Scenario Scenario, DataTable Res
     public IReadOnlyList<string> Answer => StudyVerdict.Qualified(Findings);
 
     /// <summary>Whether it meets the limits, and no simulation fails to confirm it.</summary>
-    public bool IsUnqualified => Feasible && !StudyVerdict.IsDoubted;
+    public bool IsUnqualified => Feasible && !StudyVerdict.IsUnconfirmed;
 
     /// <summary>What the terminal shows.</summary>
     public required IReadOnlyList<DisplayTable> Tables { get; init; }

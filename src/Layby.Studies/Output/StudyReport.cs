@@ -42,8 +42,8 @@ internal static class StudyReport
                 .Select(axis => new[] { axis.Key, Spelling.List(axis.Values.Select(value => SettingValues.Text(value.Value))) }),
             .. study.Stages.Select(stage => new[] { $"From {stage.Year}", SettingValues.Label(stage.Set) }),
             .. study.Draws is { } draws
-                ? draws.Ranges.Select(range => new[] { range.Key, Range(range) }).Prepend(
-                    ["Draws", $"{draws.Count}, seed {draws.Seed}"])
+                ? draws.Ranges.Select(range => new[] { range.Key, Range(range) })
+                    .Prepend(["Draws", $"{draws.Count}, seed {draws.Seed}"])
                 : study.Futures.Select(future => new[] { future.Id, SettingValues.Label(future.Set) }),
             ["Effort", Figures.AsGiven(study.Effort)],
         ];

@@ -11,7 +11,7 @@ internal sealed class StudyVerdict(IReadOnlyList<(string Label, ResultSummary Re
     public bool? Confirmed =>
         results.Any(each => each.Result.Confirmed is null) ? null : results.All(each => each.Result.Confirmed == true);
 
-    public bool IsDoubted => Unconfirmed().Any();
+    public bool IsUnconfirmed => Unconfirmed().Any();
 
     /// <summary>An answer with what qualifies it. A simulation that does not confirm it comes first.</summary>
     public IReadOnlyList<string> Qualified(IEnumerable<string> answer) =>

@@ -23,7 +23,7 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
             Holder holder = HolderOf(to);
             if (offered.Select(Number).Where(holder.Tried.Add).ToArray() is [_, ..] fresh)
             {
-                int[] plans = holder.Verdict is null ? [holder.Best, .. fresh] : fresh;
+                int[] plans = holder.Score is null ? [holder.Best, .. fresh] : fresh;
                 ScoreOrder order = new(EvaluationLevel.Final, [new PlanVariants([], [.. plans.Select(plan => _plans[plan])])]);
                 asked.Add((holder, plans, new Job(to.Label, to.Job!.Input, order)));
             }
@@ -33,11 +33,11 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
         bool taken = false;
         foreach ((Holder holder, int[] plans, Job job) in asked.Where(ask => !failures.ContainsKey(ask.Job.Name)))
         {
-            foreach ((int plan, PlanScore? verdict) in plans.Zip(scheduler.Answer<PlanScores>(job).Verdicts))
+            foreach ((int plan, PlanScore? score) in plans.Zip(scheduler.Answer<PlanScores>(job).Scores))
             {
-                if (verdict is not null && (holder.Verdict is null || verdict.Rank().CompareTo(holder.Verdict.Rank()) < 0))
+                if (score is not null && (holder.Score is null || score.Rank().CompareTo(holder.Score.Rank()) < 0))
                 {
-                    (taken, holder.Best, holder.Verdict) = (taken || plan != holder.Best, plan, verdict);
+                    (taken, holder.Best, holder.Score) = (taken || plan != holder.Best, plan, score);
                 }
             }
         }
@@ -94,6 +94,6 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
 
         public int Best { get; set; }
 
-        public PlanScore? Verdict { get; set; }
+        public PlanScore? Score { get; set; }
     }
 }

@@ -112,8 +112,8 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
         for (int stage = first.Length; stage < stages.Length; stage++)
         {
             // A single plan knows of no mobile units in stock, so it is given the money to buy those again.
-            (Allocation built, StageAccounts[] books) = (plans[^1], problem.Books(plans));
-            (double? money, int owned) = (problem.Available(stage, books), books[^1].Inherited.OwnedUnits);
+            (Allocation built, StageAccounts[] accounts) = (plans[^1], problem.Accounts(plans));
+            (double? money, int owned) = (problem.Available(stage, accounts), accounts[^1].Inherited.OwnedUnits);
             JobScenario input = stages[stage].Input.With(scenario => WithBudget(
                 After(scenario, built),
                 money + (scenario.Mobile is { RentPerDay: null, Price: double price } ? owned * price : 0)));
@@ -133,13 +133,13 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
     private StageResult[] Results(
         StagedProblem problem, StageCase[] stages, Schedule schedule, JobScheduler scheduler, bool shown)
     {
-        StageAccounts[] books = problem.Books(schedule.Plans);
+        StageAccounts[] accounts = problem.Accounts(schedule.Plans);
         Job[] jobs =
         [
             .. stages.Select((stage, i) => new Job(
                 stage.Label,
-                stage.Input.With(scenario => WithBudget(scenario, books[i].Available)),
-                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), books[i].Inherited, Study.SimulationSeed),
+                stage.Input.With(scenario => WithBudget(scenario, accounts[i].Available)),
+                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), accounts[i].Inherited, Study.SimulationSeed),
                 shown)),
         ];
         scheduler.DoAll("Evaluating the stages", jobs);
@@ -147,7 +147,7 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
         [
             .. jobs.Select((job, i) =>
                 new StageResult(
-                    Study.Stages[i].Year, LastYear(i), stages[i].PresentDays, books[i], scheduler.Summary(job), job.Name)),
+                    Study.Stages[i].Year, LastYear(i), stages[i].PresentDays, accounts[i], scheduler.Summary(job), job.Name)),
         ];
     }
 }

@@ -167,8 +167,8 @@ internal sealed class QueueDatabase : IDisposable
         null);
 
     private static Type KnownType(string name) =>
-        new[] { typeof(QueuedJob), typeof(string), typeof(CancellationToken) }.FirstOrDefault(
-            type => type.FullName == name.Split(',')[0])
+        new[] { typeof(QueuedJob), typeof(string), typeof(CancellationToken) }
+            .FirstOrDefault(type => type.FullName == name.Split(',')[0])
         ?? throw new TypeLoadException("A job in the queue names a type that is not Layby's.");
 
     private static byte[] Squeeze(byte[] bytes)

@@ -60,8 +60,8 @@ internal sealed class BudgetFit(SearchRun run, PlanEvaluator evaluator, SearchMo
     private static IEnumerable<Bundle> Undominated(IEnumerable<Bundle> bundles)
     {
         double least = double.PositiveInfinity;
-        foreach (Bundle bundle in bundles.OrderBy(bundle => (Math.Round(bundle.Price, 6), bundle.Score)).Where(
-            b => b.Score < least))
+        IEnumerable<Bundle> byPrice = bundles.OrderBy(bundle => (Math.Round(bundle.Price, 6), bundle.Score));
+        foreach (Bundle bundle in byPrice.Where(next => next.Score < least))
         {
             least = bundle.Score;
             yield return bundle;

@@ -78,8 +78,9 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             bool AddsWhereBroken(TrialPlan trial) =>
                 broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
             return trials.OrderBy(trial => (!AddsWhereBroken(trial), _objective.Score(trial)))
-                .Select(trial => trial.Plan).Concat(broken.Length > 1 && Affordable(all) ? [all] : []).OrderBy(
-                    next => next != all);
+                .Select(trial => trial.Plan)
+                .Concat(broken.Length > 1 && Affordable(all) ? [all] : [])
+                .OrderBy(next => next != all);
         }
 
         return trials

@@ -17,8 +17,8 @@ internal static class LeastBudget
         TrialPlan exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {
-            exactly = new LocalSearch(run, exact, moves) { MostWork = run.Work + mostWork }.Improve(
-                exactly, frugal, moves.Sites, reshape: false);
+            exactly = new LocalSearch(run, exact, moves) { MostWork = run.Work + mostWork }
+                .Improve(exactly, frugal, moves.Sites, reshape: false);
         }
 
         return exactly.Shortfall.Count == 0 && !exactly.Affordable ? exactly.Investment : null;

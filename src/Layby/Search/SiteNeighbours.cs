@@ -13,9 +13,9 @@ internal static class SiteNeighbours
     {
         RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
-        foreach (IReadOnlyList<Waypoint> waypoints in year.Days.SelectMany(day => day.Model.Trips.Destinations).Select(
-            destination => destination.Waypoints.All))
+        foreach (Destination destination in year.Days.SelectMany(day => day.Model.Trips.Destinations))
         {
+            IReadOnlyList<Waypoint> waypoints = destination.Waypoints.All;
             foreach (Waypoint from in waypoints)
             {
                 double drivenKm = graph.Km(from.ToSite);
@@ -25,8 +25,8 @@ internal static class SiteNeighbours
                     drivenKm += graph.Km(at.Leg);
                     at = waypoints[at.Next];
                     double apartKm = drivenKm + graph.Km(at.ToSite);
-                    km[from.Site][at.Site] = km[at.Site][from.Site] = Math.Min(
-                        apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
+                    apartKm = Math.Min(apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
+                    km[from.Site][at.Site] = km[at.Site][from.Site] = apartKm;
                 }
             }
         }

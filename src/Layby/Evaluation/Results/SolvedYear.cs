@@ -127,7 +127,7 @@ internal sealed class SolvedYear
     private IEnumerable<Posting> Postings(FleetStationing stationing, int day, Result result)
     {
         ILookup<int, UnitSchedule> moving = Days[day].Parts.SelectMany(part => part.Schedules).ToLookup(unit => unit.Home);
-        (int Unit, UnitSchedule Rota)[] units =
+        (int Unit, UnitSchedule Schedule)[] units =
         [
             .. stationing.On(day).GroupBy(unit => unit.Site).SelectMany(site =>
                 site.Select((unit, i) => (unit.Unit, moving[site.Key].ElementAtOrDefault(i) ?? UnitSchedule.AtHome(site.Key)))),
@@ -135,9 +135,10 @@ internal sealed class SolvedYear
         Dictionary<int, double[]> Empty() =>
             Enumerable.Range(0, _plan.Sites).ToDictionary(site => site, _ => new double[Day.Hours]);
         Dictionary<int, double[]> present = Empty();
-        Array.ForEach(units, unit => unit.Rota.AddTo(present, 1));
-        foreach ((int unit, UnitStay stay) in units.OrderBy(unit => unit.Unit).SelectMany(
-            u => u.Rota.Stays.Select(stay => (u.Unit, stay))))
+        Array.ForEach(units, unit => unit.Schedule.AddTo(present, 1));
+        IEnumerable<(int, UnitStay)> stays =
+            from unit in units orderby unit.Unit from stay in unit.Schedule.Stays select (unit.Unit, stay);
+        foreach ((int unit, UnitStay stay) in stays)
         {
             Dictionary<int, double[]> own = new() { [stay.Site] = new double[Day.Hours] };
             new UnitSchedule(stay.Site, [stay], 0).AddTo(own, 1);

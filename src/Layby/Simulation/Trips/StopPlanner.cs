@@ -134,8 +134,8 @@ internal sealed class StopPlanner
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
                 if (_prices[node.Site] is { } prices)
                 {
-                    costMin += _perMoneyMin * prices[(long)option.There.Minute % Day.Minutes] * _class.EnergyKwh(
-                        option.There.Soc);
+                    double perKwh = prices[(long)option.There.Minute % Day.Minutes];
+                    costMin += _perMoneyMin * perKwh * _class.EnergyKwh(option.There.Soc);
                 }
             }
 
