@@ -16,6 +16,7 @@ internal enum Feature
     Days = 512,
     Cluster = 1024 | Mobile,
     All = 2047,
+    Attraction = 2048,
 }
 
 /// <summary>Seeded corridors with some of the optional features on, each with a plan that is 90 % loaded at the peak.</summary>
@@ -39,6 +40,7 @@ internal static class FeatureCases
         ("Day types, with rented units", Feature.Days | Feature.Mobile),
         ("Clusters with tidal traffic", Feature.Cluster),
         ("All together", Feature.All),
+        ("Attraction of −10 to 20 min", Feature.Attraction),
     ];
 
     public static (Scenario Scenario, SitePlan[] Plan) Make(Feature features, int seed)
@@ -47,6 +49,9 @@ internal static class FeatureCases
         s = features.HasFlag(Feature.Cluster) ? Tidal(s) : s;
         s = features.HasFlag(Feature.Power) ? Powered(s) : s;
         s = features.HasFlag(Feature.Speed) ? BySpeed(s) : s;
+        s = features.HasFlag(Feature.Attraction)
+            ? s with { Sites = [.. s.Sites.Select((site, i) => site with { AttractionMin = (10 * ((i + seed) % 4)) - 10 })] }
+            : s;
         s = features.HasFlag(Feature.Days)
             ? s with { Days = [new("ordinary", 335), new("holiday", 30) { Scale = 1.4, ConsumptionScale = 1.1, Spells = 6 }] }
             : s;

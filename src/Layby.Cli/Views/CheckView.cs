@@ -56,6 +56,11 @@ internal static class CheckView
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
         string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
         yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {room} in all");
+        if (scenario.Sites.Select(site => site.AttractionMin).Where(minutes => minutes != 0).ToArray() is [_, ..] attraction)
+        {
+            yield return ("", $"Attraction: {EquipmentLines.Range(attraction)} min at {Wording.Count(attraction.Length, "site")}");
+        }
+
         if (facts?.SitesNeverPassed.Count > 0)
         {
             string place = road.Interchanges.Count > 0 ? "km" : "place";

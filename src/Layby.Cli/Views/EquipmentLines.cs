@@ -99,7 +99,7 @@ internal static class EquipmentLines
     private static string Prices(Scenario s) =>
         s.Prices.Count == 0 ? "" : $"drivers pay {$"{Range(s.Prices.Select(row => row.PerKwh))} {s.Currency}".TrimEnd()} a kWh";
 
-    private static string Range(IEnumerable<double> values)
+    public static string Range(IEnumerable<double> values)
     {
         double[] all = [.. values.Order()];
         return all[0] == all[^1] ? AsGiven(all[0]) : $"{AsGiven(all[0])} to {AsGiven(all[^1])}";

@@ -46,6 +46,7 @@ internal static class ScenarioKeys
         .Optional("max_fixed", s => s.MaxFixed, "The most fixed chargers that it can hold, existing ones included.")
         .Optional("waiting_bays", s => s.WaitingBays, "Spaces for waiting cars, in addition to those at chargers.")
         .Optional("detour_min", s => s.DetourMin, "Minutes lost in leaving the road and joining it again.")
+        .OptionalFeature("attraction_min", s => s.AttractionMin, "Minutes by which drivers prefer it. They are never costed.")
         .Optional("existing_kw", s => s.ExistingKw, "The power of its existing chargers.")
         .Optional("grid_kw", s => s.GridKw, "Its grid connection, shared among the cars charging.")
         .Optional("max_grid_kw", s => s.MaxGridKw, "The most to which that connection can be raised.")

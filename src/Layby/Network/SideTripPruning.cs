@@ -48,5 +48,6 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
         Math.Abs(one.ArrivalMin - other.ArrivalMin) <= NearMin + 1e-6
             && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > MinLogitAdvantage + 1e-6;
 
-    private double LostMin(SiteAccess access) => access.ExtraMin + scenario.Sites[access.Site].DetourMin;
+    private double LostMin(SiteAccess access) =>
+        access.ExtraMin + scenario.Sites[access.Site].DetourMin - scenario.Sites[access.Site].AttractionMin;
 }

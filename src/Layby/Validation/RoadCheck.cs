@@ -103,6 +103,7 @@ internal static class RoadCheck
 
         faults.Count($"{row}.waiting_bays", site.WaitingBays);
         faults.Between($"{row}.detour_min", site.DetourMin, 0, 720, "Is it in minutes?");
+        faults.Between($"{row}.attraction_min", site.AttractionMin, -720, 720, "Is it in minutes?");
         faults.Position(row, site.Lat, site.Lon);
     }
 }

@@ -27,6 +27,7 @@ internal static class UnusedDriverKeys
             .. Key(hasNoChoice, "information", d => d.Information, OneSite),
             .. Key(hasNoChoice, "sensitivity_per_min", d => d.SensitivityPerMin, OneSite),
             .. Key(hasNoChoice, "extra_stop_min", d => d.ExtraStopMin, OneSite),
+            .. InRows("sites", s.Sites, "attraction_min", site => hasNoChoice && site.AttractionMin != 0, OneSite, "Remove it."),
             .. If(
                 hasNoChoice && leaves && s.Costs.TurnedAway > 0,
                 "costs.turned_away", "a driver turned away at the only site cannot complete the trip",

@@ -36,6 +36,11 @@ public sealed record Site(string Id)
     /// <summary>Time lost in leaving the road and joining it again.</summary>
     public double DetourMin { get; init; }
 
+    /// <summary>
+    /// Drivers prefer it by so many minutes, for its brand, food or signs; below 0 they avoid it. This is never costed.
+    /// </summary>
+    public double AttractionMin { get; init; }
+
     /// <summary>The power of its existing chargers; left out, that of new ones.</summary>
     public double? ExistingKw { get; init; }
 

@@ -16,6 +16,8 @@ internal sealed class SiteVisits(int site, int sites, int steps)
 
     public double DetourMin { get; init; }
 
+    public double AttractionMin { get; init; }
+
     /// <summary>What drivers pay for a kWh in each step; null where there are no prices.</summary>
     /// <remarks>A series named TwoDays is repeated, so that <see cref="DueTimeClock"/> can read it at any lag.</remarks>
     public double[]? PriceTwoDays { get; init; }

@@ -51,7 +51,7 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
         double[] common = _common;
         double detourMin = site.DetourMin + waypoint.SideTripMin;
         double anxiety = parameters.PerAnxietyMin * waypoint.Charged.AnxietyMin;
-        T each = T.Of((parameters.PerMin * detourMin) + parameters.PerStop + anxiety);
+        T each = T.Of((parameters.PerMin * (detourMin - site.AttractionMin)) + parameters.PerStop + anxiety);
         for (int step = 0; step < common.Length; step += T.Count)
         {
             (T.Load(common, step) + each).Store(common, step);

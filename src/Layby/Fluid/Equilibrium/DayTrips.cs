@@ -97,7 +97,12 @@ internal sealed class DayTrips
     /// <summary>
     /// Six logit units leave one driver in 400. Prices could make a second stop pay, so with them none is dropped.
     /// </summary>
-    private static bool SpareStopsAreRare(Scenario scenario) =>
-        scenario.Prices.Count == 0
-            && scenario.Drivers.SensitivityPerMin * (scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10)) >= 6;
+    private static bool SpareStopsAreRare(Scenario scenario)
+    {
+        // Two stops at the most attractive sites could take the place of one at the least.
+        double[] attractionMin = [.. scenario.Sites.Select(site => site.AttractionMin).DefaultIfEmpty()];
+        double gainMin = (2 * attractionMin.Max()) - attractionMin.Min();
+        double spareStopMin = scenario.Drivers.ExtraStopMin + (scenario.Charging.Minutes ?? 10) - gainMin;
+        return scenario.Prices.Count == 0 && scenario.Drivers.SensitivityPerMin * spareStopMin >= 6;
+    }
 }

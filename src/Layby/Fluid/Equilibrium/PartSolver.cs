@@ -20,6 +20,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
             .. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps)
             {
                 DetourMin = site.DetourMin,
+                AttractionMin = site.AttractionMin,
                 PriceTwoDays = DriverPrices.Twice(model.Scenario, site, steps),
             }),
         ];

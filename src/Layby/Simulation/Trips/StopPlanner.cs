@@ -18,9 +18,9 @@ internal sealed class StopPlanner
 
     private readonly SimulatedClass _class;
     private readonly IQueueInformation _queues;
-    private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin, _reluctanceMin;
+    private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin;
     private readonly double[]?[] _prices;
-    private readonly double[] _detourMin;
+    private readonly double[] _detourMin, _reluctanceMin;
 
     // By node, then by time of leaving it; with signs, for the present moment only.
     private readonly double[][] _restMin;
@@ -42,7 +42,8 @@ internal sealed class StopPlanner
         Scenario scenario, SimulatedClass vehicles, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
     {
         (_class, _queues, _theta) = (vehicles, queues, scenario.Drivers.SensitivityPerMin);
-        (_prices, _perMoneyMin, _reluctanceMin) = (prices, 60 / scenario.Costs.TimePerHour, scenario.Drivers.ExtraStopMin);
+        (_prices, _perMoneyMin) = (prices, 60 / scenario.Costs.TimePerHour);
+        _reluctanceMin = [.. scenario.Sites.Select(site => scenario.Drivers.ExtraStopMin - site.AttractionMin)];
         _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
         _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
         _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
@@ -130,7 +131,7 @@ internal sealed class StopPlanner
                 double anxietyMin = (waitMin * _class.Travel.AnxietyAt(option.There.Soc)) + (full * ifRefused);
                 double[] rest = _restMin[node.Index];
                 double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
-                costMin += DriveCostMin(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin
+                costMin += DriveCostMin(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin[node.Site]
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
                 if (_prices[node.Site] is { } prices)
                 {
