@@ -17,6 +17,7 @@ internal enum Feature
     Cluster = 1024 | Mobile,
     All = 2047,
     Attraction = 2048,
+    Handover = 4096,
 }
 
 /// <summary>Seeded corridors with some of the optional features on, each with a plan that is 90 % loaded at the peak.</summary>
@@ -41,6 +42,8 @@ internal static class FeatureCases
         ("Clusters with tidal traffic", Feature.Cluster),
         ("All together", Feature.All),
         ("Attraction of −10 to 20 min", Feature.Attraction),
+        ("Handover of 2.6 min", Feature.Handover),
+        ("Handover with all together", Feature.Handover | Feature.All),
     ];
 
     public static (Scenario Scenario, SitePlan[] Plan) Make(Feature features, int seed)
@@ -78,6 +81,7 @@ internal static class FeatureCases
             .. s.Sites.Select(
                 (site, i) => site with { GridKw = features.HasFlag(Feature.Grid) ? 90 * Math.Max(1, plan[i].Fixed) : null }),
         ],
+        Charging = s.Charging with { HandoverMin = features.HasFlag(Feature.Handover) ? 2.6 : 0 },
         Fixed = s.Fixed with { Uptime = features.HasFlag(Feature.Outages) ? 0.9 : 1 },
         Grid = features.HasFlag(Feature.Tariffs)
             ? new() { TariffPerKwh = [0.3, 0.7, 1.1, 0.7], DemandChargePerKwMonth = 30 }

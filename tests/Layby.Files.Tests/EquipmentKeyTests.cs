@@ -8,6 +8,8 @@ public sealed class EquipmentKeyTests : Folder
 
     [Theory]
     [InlineData("charging.plug_min=-1", "charging.plug_min")]
+    [InlineData("charging.handover_min=156", "charging.handover_min")]
+    [InlineData("sites.s1.attraction_min=900", "sites[0].attraction_min")]
     [InlineData("vehicles.car.max_kw=0", "vehicles[0].max_kw")]
     [InlineData("vehicles.car.charging_curve=[[0.5, 90], [0.5, 60]]", "vehicles[0].charging_curve[1].soc")]
     [InlineData("vehicles.car.charging_curve=[[50, 90], [0.8, 60]]", "vehicles[0].charging_curve[0].soc")]

@@ -65,7 +65,7 @@ public sealed class EveryKeyTests : Folder
         vehicles[0].speed_factors=[[100, 1.1]]
         drivers.information=none; drivers.sensitivity_per_min=0.02; drivers.extra_stop_min=5; drivers.comfort_soc=0.5
         drivers.max_routes=1; drivers.max_detour=0.01; drivers.give_up_min=10
-        charging.minutes=40; charging.cv=1; charging.plug_min=4
+        charging.minutes=40; charging.cv=1; charging.plug_min=4; charging.handover_min=3
         fixed.price=9e4; fixed.life_years=9; fixed.upkeep_per_day=5; fixed.uptime=0.9
         mobile.kw=60; mobile.price=2e5; mobile.life_years=6; mobile.rent_per_day=5; mobile.upkeep_per_day=9; mobile.cost_per_km=1
         mobile.call_out_km=3; mobile.call_out_min=9; mobile.max_ratio=0.2; mobile.trigger=2; mobile.battery_kwh=90

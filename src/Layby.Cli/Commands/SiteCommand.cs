@@ -23,6 +23,8 @@ internal static class SiteCommand
         var bays = Flags.WholeNumber("--waiting-bays", 0, $"Room for cars to wait. [default: {usualBays}]", FaultList.MaxUnits);
         var minutes = Flags.Number("--minutes", 0.01, 720, UsualChargeMin, "The mean length of a session, in minutes.");
         var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
+        var handover = Flags.Number(
+            "--handover-min", 0, ScenarioCheck.MaxHandoverMin, 0, "Minutes that a charger is idle before a waiting car starts.");
         var waitMinutes =
             Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the longest acceptable wait.");
         var waitShare = Flags.Number(
@@ -33,7 +35,7 @@ internal static class SiteCommand
         var json = Flags.Json();
         var command = new Command("site", "Calculate the waits at one site, or the chargers that it needs.")
         {
-            arrivals, chargers, bays, minutes, cv, waitMinutes, waitShare, hourly, turnedAway, json,
+            arrivals, chargers, bays, minutes, cv, handover, waitMinutes, waitShare, hourly, turnedAway, json,
         };
         var engine = new EngineFlags(command);
 
@@ -49,6 +51,7 @@ internal static class SiteCommand
                 new WaitLimit(line.GetValue(waitMinutes)) { Share = line.GetValue(waitShare), Hourly = line.GetValue(hourly) };
             var site = new SingleSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
             {
+                HandoverMin = line.GetValue(handover),
                 Standard = new Limits { Wait = wait, TurnedAway = line.GetValue(turnedAway) },
             };
             EvaluationOptions options = engine.Read(line, terminal);

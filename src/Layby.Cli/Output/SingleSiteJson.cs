@@ -16,6 +16,7 @@ internal static class SingleSiteJson
             site.WaitingBays,
             Minutes = site.ChargeMin,
             site.Cv,
+            HandoverMin = site.HandoverMin > 0 ? site.HandoverMin : (double?)null,
             Limits = new { site.Standard.TurnedAway, site.Standard.Wait },
             Feasible = chosen.MeetsStandard,
             Violations = chosen.Violations.Select(violation => violation with { Site = null }),

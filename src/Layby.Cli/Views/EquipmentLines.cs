@@ -11,7 +11,8 @@ internal static class EquipmentLines
     {
         (Charging charging, FixedCharger charger) = (s.Charging, s.Fixed);
         yield return ("Charging", (charging.Minutes is { } minutes ? $"{AsGiven(minutes)} min on average"
-            : $"time from energy and power, and {AsGiven(charging.PlugMin)} min to plug in") + $", cv {AsGiven(charging.Cv)}");
+            : $"time from energy and power, and {AsGiven(charging.PlugMin)} min to plug in") + $", cv {AsGiven(charging.Cv)}"
+            + Handover(charging.HandoverMin));
         yield return ("Fixed", Join(
             ", ",
             $"{AsGiven(charger.Kw)} kW",
@@ -55,6 +56,8 @@ internal static class EquipmentLines
         vehicle.MaxKw is { } kw ? $", takes up to {AsGiven(kw)} kW" : null,
         vehicle.ChargingCurve is { Count: > 0 } curve ? $", on a curve of {Range(curve.Select(point => point.Kw))} kW" : null,
         vehicle.SpeedFactors is { Count: > 0 } rows ? $", consumption × {Range(rows.Select(p => p.Factor))} by speed" : null);
+
+    public static string Handover(double minutes) => minutes > 0 ? $", handover {AsGiven(minutes)} min" : "";
 
     public static string Spacing(SpacingRule? rule) => Join(
         "",

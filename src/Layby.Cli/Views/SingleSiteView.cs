@@ -31,7 +31,8 @@ internal static class SingleSiteView
                 $"{Wording.Standard(wait)}; at most {Figures.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
             ("Arrivals",
                 $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
-            ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"),
+            ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"
+                + EquipmentLines.Handover(site.HandoverMin)),
             ("Room", Wording.Count(site.WaitingBays, "waiting bay")),
             ("Engine",
                 options.Days is int days ? $"simulation, {Wording.Count(days, "day")} with seed {options.Seed}" : "fluid model"),

@@ -19,7 +19,8 @@ internal static class EquipmentKeys
     public static KeySection Charging { get; } = new KeySection<Charging>(() => new())
         .Optional("minutes", c => c.Minutes, "The mean length of a session.", otherwise: "from energy and power")
         .Optional("cv", c => c.Cv, "The coefficient of variation of that time; 0 makes it constant.")
-        .OptionalFeature("plug_min", c => c.PlugMin, "Minutes to plug in, pay and leave.");
+        .OptionalFeature("plug_min", c => c.PlugMin, "Minutes to plug in, pay and leave.")
+        .OptionalFeature("handover_min", c => c.HandoverMin, "Minutes that a charger is idle before a waiting car starts.");
 
     public static KeySection Fixed { get; } = new KeySection<FixedCharger>(
         () => new() { Kw = 0, Price = 0, LifeYears = 0, UpkeepPerDay = 0 })

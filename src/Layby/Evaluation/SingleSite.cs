@@ -29,6 +29,8 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
     private const string Id = "the site";
     private const int MostChargers = FaultList.MaxUnits, SizesEachSide = 3;
 
+    public double HandoverMin { get; init; }
+
     public Limits Standard { get; init; } = new();
 
     /// <summary>Enough for about a million cars.</summary>
@@ -36,7 +38,7 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
 
     public SingleSiteResult Evaluate(int chargers, EvaluationOptions options, CancellationToken cancellation = default)
     {
-        SiteEquipment equipment = new(chargers, 0, WaitingBays, ChargeMin, Cv);
+        SiteEquipment equipment = new(chargers, 0, WaitingBays, ChargeMin, Cv) { HandoverMin = HandoverMin };
         SiteResult site = options.Engine == Engine.Fluid ? Solve(equipment) : Simulate(equipment, options, cancellation);
         double arrivals = site.Sessions + site.TurnedAway;
         return new SingleSiteResult(

@@ -6,6 +6,8 @@ namespace Layby.Validation;
 /// <summary>The one place where a scenario's values are checked, whether it came from files or from a program.</summary>
 internal static class ScenarioCheck
 {
+    public const double MaxHandoverMin = 60;
+
     public const double MaxSessionMinutes = 720;
 
     /// <summary>Everything that would break or mislead the model, each under its YAML key.</summary>
@@ -62,6 +64,7 @@ internal static class ScenarioCheck
     {
         faults.Positive("charging.minutes", s.Charging.Minutes, MaxSessionMinutes, "Is it in minutes?");
         faults.Between("charging.plug_min", s.Charging.PlugMin, 0, 120, "Is it in minutes?");
+        faults.Between("charging.handover_min", s.Charging.HandoverMin, 0, MaxHandoverMin, "Is it in minutes?");
         faults.Between("charging.cv", s.Charging.Cv, 0, 3, "It is the standard deviation divided by the mean.");
         foreach (EquipmentType type in EquipmentTypes.All)
         {

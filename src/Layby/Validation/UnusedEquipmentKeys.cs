@@ -9,7 +9,12 @@ internal static class UnusedEquipmentKeys
     private static readonly MobileUnit Defaults = new() { Kw = 0, UpkeepPerDay = 0, CostPerKm = 0 };
 
     public static IEnumerable<UnusedKey> In(Scenario s) =>
-        [.. OverriddenByMinutes(s), .. Sites(s), .. Clusters(s), .. Mobile(s), .. Grid(s)];
+        [.. OverriddenByMinutes(s), .. Handover(s), .. Sites(s), .. Clusters(s), .. Mobile(s), .. Grid(s)];
+
+    private static IEnumerable<UnusedKey> Handover(Scenario s) => If(
+        s.Charging.HandoverMin > 0 && s.Drivers.WhenFull == WhenFull.Leave && s.Mobile is null
+            && s.Sites.All(site => site.WaitingBays == 0),
+        "charging.handover_min", "no site has a waiting bay", "Remove it, or give the sites waiting_bays.");
 
     private static IEnumerable<UnusedKey> OverriddenByMinutes(Scenario s)
     {

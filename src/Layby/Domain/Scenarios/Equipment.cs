@@ -11,6 +11,9 @@ public sealed record Charging
 
     /// <summary>Time to plug in, pay and leave, where time follows from energy and power.</summary>
     public double PlugMin { get; init; }
+
+    /// <summary>How long a charger stands idle between one car and the next that was waiting.</summary>
+    public double HandoverMin { get; init; }
 }
 
 /// <summary>A fixed charger, which serves one car at a time.</summary>

@@ -64,6 +64,7 @@ internal sealed class SiteEquipmentBuilder
         {
             Trigger = unit?.Trigger ?? 0,
             SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
+            HandoverMin = _scenario.Charging.HandoverMin,
             EnergyKwh = _energyKwh,
             Supply = supply == new Supply() ? null : supply,
         };

@@ -90,7 +90,7 @@ internal sealed class QueueChain
             {
                 Admits = cars < site.Room ? 1 : 0,
                 Spills = spills,
-                Busy = here.Busy,
+                Busy = here.Busy * inService.ChargingShare(here),
                 Finishes = finishes,
                 Queues = next.Queueing,
                 HeadWeight = weight * keptShare * headShare,
@@ -101,7 +101,7 @@ internal sealed class QueueChain
                 SpeedUp = 1 / double.Lerp(1 / speedUp, 1, next.Queueing),
 
                 // By Little's law across the edge to the next state.
-                Departures = cars + 1 - next.Busy - gapsSaved,
+                Departures = cars + 1 - (next.Busy * inService.ChargingShare(next)) - gapsSaved,
                 GapMin = next.Queueing > 0 ? 1 / Math.Max(LeastCapacity / site.ChargeMin, inService.FinishesPerMin(next)) : 0,
             });
         }
@@ -132,10 +132,10 @@ internal sealed class QueueChain
             return default;
         }
 
-        double Gaps(int count) => Math.Max(0.5, count - GammaCorrection.Strength(Site.Cv));
+        double Gaps(int count) => Math.Max(0.5, count - GammaCorrection.Strength(Site.QueueCv));
         double InTime(int count, int moment)
         {
-            double gaps = Gaps(count), scale = GammaCorrection.WaitVariance(Site.Units, Site.Cv, count, gaps) / gaps;
+            double gaps = Gaps(count), scale = GammaCorrection.WaitVariance(Site.Units, Site.QueueCv, count, gaps) / gaps;
             return SpecialFunctions.GammaLowerRegularized((gaps / scale) + moment, patienceGaps / scale);
         }
 

@@ -52,7 +52,8 @@ internal sealed class ReadyUnitTables(SiteEquipment site, double busyErlangs)
         for (int cars = 0; cars < chances.Length; cars++)
         {
             MobileActivity.Level a = lower.With(cars), b = higher.With(cars);
-            double workingHere = double.Lerp(a.Working, b.Working, share);
+            double handoverMin = site.HandoverMin * double.Lerp(a.Queueing, b.Queueing, share);
+            double workingHere = double.Lerp(a.Working, b.Working, share) / (1 + (handoverMin * site.MobileSpeed / site.ChargeMin));
             _workingByCars[cars] += weight * workingHere;
             working += chances[cars] * workingHere;
             calls += chances[cars] * double.Lerp(a.Calls, b.Calls, share);

@@ -19,6 +19,12 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>How long a car with nowhere else to go waits on the carriageway; 0 if it leaves.</summary>
     public double SpillMin { get; init; }
 
+    /// <summary>How long a unit stands idle between one car and the next that was waiting.</summary>
+    public double HandoverMin { get; init; }
+
+    /// <summary>The <see cref="Cv"/> of the time for which a car that waited holds its unit. The handover is constant.</summary>
+    public double QueueCv => HandoverMin > 0 ? Cv * ChargeMin / (ChargeMin + HandoverMin) : Cv;
+
     /// <summary>The mean energy of a charge.</summary>
     public double EnergyKwh { get; init; }
 

@@ -24,8 +24,8 @@ internal struct SiteTerms<T>
         ChargeMin.Lane(lane) = site.ChargeMin;
         Evenness.Lane(lane) = queue.Evenness;
         SpeedVaries.Lane(lane) = site.Uneven ? 1 : 0;
-        Strength.Lane(lane) = GammaCorrection.Strength(site.Cv);
+        Strength.Lane(lane) = GammaCorrection.Strength(site.QueueCv);
         (HeadBase.Lane(lane), HeadSlope.Lane(lane)) = GammaCorrection.HeadDivisor(site.Units);
-        TailShare.Lane(lane) = GammaCorrection.TailShare(site.Cv);
+        TailShare.Lane(lane) = GammaCorrection.TailShare(site.QueueCv);
     }
 }

@@ -151,7 +151,7 @@ internal sealed class TwoClassOrder
         MobileActivity.Level level = _levels[light + heavy];
         double share = served > 0 ? (double)served / Math.Min(light + heavy, _heavyUnits) : 0;
         double onFixed = level.Busy - level.Working;
-        TwoClassService service = Serving(
+        TwoClassService service = WithHandovers(
             (light, heavy), ((1 - share) * onFixed, share * onFixed), ((1 - share) * level.Working, share * level.Working));
         service.LightQueues = service.HeavyQueues = level.Queueing;
         service.StandDowns *= 1 - level.Queueing;
@@ -164,10 +164,29 @@ internal sealed class TwoClassOrder
         int free = _site.Fixed - served, calling = light + served + Math.Min(heavy - served, _site.Trigger);
         double working = _levels[calling].Working, needed = Math.Clamp(_levels[calling].Busy - _site.Fixed, 0, working);
         double onMobile = Math.Clamp(light - (heavy > served ? free : 0), 0, double.Lerp(needed, working, _mobileTimeRatio));
-        TwoClassService service = Serving((light, heavy), (Math.Min(free, light - onMobile), served), (onMobile, 0));
+        TwoClassService service = WithHandovers((light, heavy), (Math.Min(free, light - onMobile), served), (onMobile, 0));
         (service.LightQueues, service.HeavyQueues) = (Math.Min(1, service.LightWaiting), Math.Min(1, service.Waiting));
         service.StandDowns *= 1 - service.LightQueues;
         return service;
+    }
+
+    private TwoClassService WithHandovers(
+        (int Light, int Heavy) present, (double Light, double Heavy) onFixed, (double Light, double Heavy) onMobile)
+    {
+        TwoClassService taken = Serving(present, onFixed, onMobile);
+        return _site.HandoverMin * taken.Waiting > 0 ? Slowed(taken, present, onFixed, onMobile) : taken;
+    }
+
+    private TwoClassService Slowed(
+        TwoClassService taken, (int, int) present, (double Light, double Heavy) onFixed, (double Light, double Heavy) onMobile)
+    {
+        TwoClassService At(double share) =>
+            Serving(present, (share * onFixed.Light, share * onFixed.Heavy), (share * onMobile.Light, share * onMobile.Heavy));
+        double charging = Handover.ChargingShare(
+            _site.HandoverMin * Math.Min(1, taken.Waiting),
+            onFixed.Light + onFixed.Heavy + onMobile.Light + onMobile.Heavy,
+            share => At(share) is var service ? service.LightFinishes + service.HeavyFinishes : 0);
+        return At(charging) with { GridFactor = taken.GridFactor };
     }
 
     private TwoClassService Serving(

@@ -30,8 +30,10 @@ internal sealed class UnitsInService
     public MobileActivity.Level With(int cars) =>
         _mobile?.Invoke(cars) ?? new MobileActivity.Level(Math.Min(cars, _site.Units), 0, cars > _site.Units ? 1 : 0);
 
-    public double FinishesPerMin(MobileActivity.Level level) =>
-        (_site.Powered(AtFullPower(level.Busy - level.Working)) + (level.Working * _site.MobileSpeed)) / _site.ChargeMin;
+    /// <summary>The share of the busy units that are charging, and not being handed over.</summary>
+    public double ChargingShare(MobileActivity.Level level) => _site.HandoverMin * level.Queueing > 0 ? WithHandovers(level) : 1;
+
+    public double FinishesPerMin(MobileActivity.Level level) => FinishesPerMin(level, ChargingShare(level));
 
     /// <summary>What so many busy fixed chargers are worth in new ones, with no grid cap: Σ busy × speed.</summary>
     public double AtFullPower(double busy)
@@ -60,6 +62,13 @@ internal sealed class UnitsInService
         SiteEquipment two = new(fast.Count, slow.Count, 0, 1, 1) { Supply = unlike };
         return MobileActivity.At(two, busyErlangs / fast.Speed / two.Units);
     }
+
+    private double FinishesPerMin(MobileActivity.Level level, double share) =>
+        (_site.Powered(share * AtFullPower(level.Busy - level.Working)) + (share * level.Working * _site.MobileSpeed))
+        / _site.ChargeMin;
+
+    private double WithHandovers(MobileActivity.Level level) =>
+        Handover.ChargingShare(_site.HandoverMin * level.Queueing, level.Busy, share => FinishesPerMin(level, share));
 
     /// <summary>Otherwise mobile units queue exactly like fixed ones.</summary>
     private static bool MobileDiffers(SiteEquipment site) => site.Mobile > 0 && (site.Trigger > 0 || (site.Supply is { } supply

@@ -181,7 +181,7 @@ internal sealed class WaitDistribution
         }
 
         double load = squared / arrived / queue.StepMin / double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
-        (double head, double deep) = GammaCorrection.Reductions(site.Units, site.Cv, load);
+        (double head, double deep) = GammaCorrection.Reductions(site.Units, site.QueueCv, load);
         List<Part> parts = [];
         for (int n = 0; n < states.Length; n++)
         {
@@ -195,8 +195,8 @@ internal sealed class WaitDistribution
                 + (deep * (state.DeepWeight + (captive / arrived * state.SpillDeepWeight)))
                 + (queue.Evenness / 2 / Math.Max(1, load) * state.EvenWeight * Math.Min(1, state.Departures));
             double gaps = Math.Max(0.01, (state.Departures - reduction) / state.Queues);
-            double sd = Math.Sqrt(GammaCorrection.WaitVariance(site.Units, site.Cv, state.Departures / state.Queues, gaps));
-            double shift = sd * GammaCorrection.WaitShift(site.Cv, load), gapMin = state.GapMin * ahead / arrived;
+            double sd = Math.Sqrt(GammaCorrection.WaitVariance(site.Units, site.QueueCv, state.Departures / state.Queues, gaps));
+            double shift = sd * GammaCorrection.WaitShift(site.QueueCv, load), gapMin = state.GapMin * ahead / arrived;
             double shape = (gaps + shift) * (gaps + shift) / (sd * sd), scaleMin = sd * sd / (gaps + shift) * gapMin;
             parts.Add(new Part(found[n] * state.Queues, shape, scaleMin, shift * gapMin));
         }

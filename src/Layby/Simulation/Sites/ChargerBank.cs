@@ -65,7 +65,7 @@ internal sealed class ChargerBank(SimulatedPool[] pools, SitePower power)
     /// <summary>Stops the chargers that were kept on only to clear the queue.</summary>
     public void Retire() => Array.ForEach(pools, pool => pool.Usable = 0);
 
-    /// <param name="pool">Where it charges.</param>
+    /// <param name="pool">Where it charges. The caller has counted its charger as busy.</param>
     /// <param name="session">The charge, with its length at full power.</param>
     /// <param name="meanMin">The mean length of such a charge.</param>
     public void Start(SimulatedPool pool, ChargingSession session, double meanMin)
@@ -75,7 +75,6 @@ internal sealed class ChargerBank(SimulatedPool[] pools, SitePower power)
         SiteVisit visit = session.Visit;
         double kw = power.IsCapped ? 60 * visit.EnergyKwh / meanMin : 0;
         session = kw > 0 ? session with { Visit = visit with { EnergyKwh = kw * visit.ChargeMin / 60 } } : session;
-        pool.Busy++;
         _wantedKw += kw;
         _charges.Enqueue((session, pool, kw), _clockMin + visit.ChargeMin);
     }

@@ -22,6 +22,9 @@ internal sealed class PowerLimitedSite : SimulatedSite
     private readonly IRoadside _road;
     private readonly ChargerBank _bank;
     private readonly MobileUnitPool _mobile;
+
+    // Cars that have a charger and wait for its handover, in order of starting.
+    private readonly Queue<(SiteVisit Visit, SimulatedPool Pool, double StartMin)> _handovers = [];
     private double _nowMin, _chargerMin = double.PositiveInfinity, _mobileMin = double.PositiveInfinity;
     private int _present;
     private long _unitsTaken;
@@ -39,7 +42,7 @@ internal sealed class PowerLimitedSite : SimulatedSite
         log.MetersChargers = site.Power.IsCapped;
     }
 
-    public override double NextMin => Math.Min(GiveUpMin, Math.Min(_chargerMin, _mobileMin));
+    public override double NextMin => Math.Min(Math.Min(GiveUpMin, HandoverEndMin), Math.Min(_chargerMin, _mobileMin));
 
     /// <summary>Each unit brings its bay, flat or not; and nobody waits where there is none.</summary>
     public override bool IsFull =>
@@ -48,8 +51,8 @@ internal sealed class PowerLimitedSite : SimulatedSite
     public override double SignMin => _bank.Free is not null ? 0
         : Waiting.Count + 1 > Trigger && _mobile.FullestIdle(_nowMin) is { } unit && MobileUnitPool.Holds(unit, Site.EnergyKwh)
             ? CallOutMin
-        : (Waiting.Count + 1) * Site.ChargeMin
-            / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _mobile.Count(MobileUnitState.Working));
+        : (Waiting.Count + 1) * (Site.ChargeMin + Site.HandoverMin)
+            / Math.Max(0.5, (_bank.Busy * _bank.Pace) + _handovers.Count + _mobile.Count(MobileUnitState.Working));
 
     public override double SlowMin => Site.ChargeMin * ((1 / _bank.Pace) - 1);
 
@@ -58,6 +61,8 @@ internal sealed class PowerLimitedSite : SimulatedSite
 
     // With no fixed charger, a car that did not call a unit would never be served.
     private int Trigger => _bank.Working == 0 ? 0 : _scenario.Mobile?.Trigger ?? 0;
+
+    private double HandoverEndMin => _handovers.TryPeek(out var next) ? next.StartMin : double.PositiveInfinity;
 
     private double CallOutMin => _scenario.Mobile?.CallOutMin ?? 0;
 
@@ -101,6 +106,7 @@ internal sealed class PowerLimitedSite : SimulatedSite
         PassTo(NextMin);
         DepartingCar departing = _chargerMin <= _nowMin ? Release(_bank.End())
             : _mobileMin <= _nowMin ? StepMobileUnit()
+            : HandoverEndMin <= _nowMin ? EndHandover()
             : GiveUp(_nowMin);
         Dispatch();
         return departing;
@@ -173,8 +179,16 @@ internal sealed class PowerLimitedSite : SimulatedSite
         AdmitSpilled();
         while (Waiting.Count > 0 && _bank.Free is { } pool)
         {
-            (SiteVisit visit, double meanMin) = On(Waiting.Dequeue(), pool.Kw);
-            _bank.Start(pool, new ChargingSession(visit, _nowMin, OnMobile: false), meanMin);
+            SiteVisit next = Waiting.Dequeue();
+            pool.Busy++;
+            if (Site.HandoverMin > 0 && next.ArrivedMin < _nowMin)
+            {
+                _handovers.Enqueue((next, pool, _nowMin + Site.HandoverMin));
+            }
+            else
+            {
+                Start(next, pool);
+            }
         }
 
         if (_bank.Working == 0 && (Waiting.Count == 0 || _mobile.Here > 0))
@@ -200,6 +214,19 @@ internal sealed class PowerLimitedSite : SimulatedSite
         }
 
         (_chargerMin, _mobileMin) = (_nowMin + _bank.LeftMin, _mobile.Share(_nowMin, _bank.SpareKw, wantedKwh));
+    }
+
+    private DepartingCar EndHandover()
+    {
+        (SiteVisit visit, SimulatedPool pool, _) = _handovers.Dequeue();
+        Start(visit, pool);
+        return DepartingCar.Nobody;
+    }
+
+    private void Start(in SiteVisit waiting, SimulatedPool pool)
+    {
+        (SiteVisit visit, double meanMin) = On(waiting, pool.Kw);
+        _bank.Start(pool, new ChargingSession(visit, _nowMin, OnMobile: false), meanMin);
     }
 
     private double CalledForKwh() =>
@@ -239,9 +266,10 @@ internal sealed class PowerLimitedSite : SimulatedSite
         }
 
         SiteVisit visit = On(taken!.Value, _scenario.Mobile!.Kw).Visit;
-        unit.Session = new ChargingSession(visit, _nowMin, OnMobile: true);
+        double startMin = _nowMin + (calledOut ? 0 : Site.HandoverMin);
+        unit.Session = new ChargingSession(visit, startMin, OnMobile: true);
         unit.Give(visit.EnergyKwh);
-        unit.Become(MobileUnitState.Working, _nowMin + visit.ChargeMin);
+        unit.Become(MobileUnitState.Working, startMin + visit.ChargeMin);
         if (calledOut)
         {
             Log.CalledOut(visit);

@@ -26,7 +26,7 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
             int trigger = Site.Fixed == 0 ? 0 : Site.Trigger;
             bool callsUnit = standing > 0 && Waiting.Count >= trigger;
             int ahead = Waiting.Count + (callsUnit ? 0 : 1), serving = present - Waiting.Count + (callsUnit ? 1 : 0);
-            return _freeFixed > 0 ? 0 : ahead * Site.ChargeMin / serving;
+            return _freeFixed > 0 ? 0 : ahead * (Site.ChargeMin + Site.HandoverMin) / serving;
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed class UniformSite(SiteEquipment site, SiteLog log) : SimulatedSi
 
         if (ended.OnMobile ? _callOuts.CarriesOn(Waiting.Count) : Waiting.Count > 0)
         {
-            _charges.Start(new ChargingSession(Waiting.Dequeue(), nowMin, ended.OnMobile));
+            _charges.Start(new ChargingSession(Waiting.Dequeue(), nowMin + Site.HandoverMin, ended.OnMobile));
         }
         else if (!ended.OnMobile)
         {
