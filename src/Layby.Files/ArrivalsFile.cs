@@ -15,7 +15,7 @@ internal static class ArrivalsFile
     private const double MaxPerHour = 100_000;
 
     private static readonly TableKind Table = new(new KeySection<Row>(() => new(0, 0))
-        .Required("hour", row => row.Hour, "The hour's start, from 0 to 23.", new HourKind())
+        .Required("hour", row => row.Hour, "The hour's start, from 0 to 23.", new HourValueKind())
         .Required("arrivals", row => row.Arrivals, "The mean number of cars that come to charge in that hour."))
     { Amount = Key };
 

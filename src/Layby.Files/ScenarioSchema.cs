@@ -98,9 +98,9 @@ internal static class ScenarioSchema
         LengthUnitKind => Suggested("km", "miles", "metres", "feet"),
         TableSource.DecimalMarkKind => Suggested("point", "comma"),
         HeaderLineKind => Typed([], "integer", "string", "boolean"),
-        SheetRangeKind or HoursAcrossKind => Typed([], "string"),
+        SheetRangeKind or HourColumnsValueKind => Typed([], "string"),
         BooleanKind => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off", 1, 0) },
-        HourKind => Typed([], "integer", "string"),
+        HourValueKind => Typed([], "integer", "string"),
         NumberKind { Quantity: not Quantity.Other } => Typed([], "number", "string"),
         NumberKind number =>
             Typed(new() { ["pattern"] = NumberAsText }, number.Placeholder is int ? "integer" : "number", "string"),

@@ -21,7 +21,7 @@ public sealed class Planner
     {
     }
 
-    internal Planner(Scenario scenario, LaneWidth width, int? threads = 1)
+    internal Planner(Scenario scenario, SimdWidth width, int? threads = 1)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Refuse(ScenarioCheck.Faults(scenario));

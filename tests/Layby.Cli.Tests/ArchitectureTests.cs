@@ -52,6 +52,16 @@ public sealed partial class ArchitectureTests
         select $"{type} is in {type.Namespace}");
 
     [Fact]
+    public void Every_type_that_the_page_names_exists()
+    {
+        HashSet<string> known = [.. Types.SelectMany(type => type.Folder.Split('/').Append(type.Name))];
+
+        Assert.DoesNotContain(
+            Regex.Matches(Page, @"`([A-Z]\w+)[`.]").Select(name => name.Groups[1].Value),
+            name => !known.Contains(name) && name != "PublicAPI" && !name.EndsWith("Tests", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void No_two_types_have_one_name() =>
         Assert.Empty(Types.GroupBy(type => type.Name).Where(alike => alike.Count() > 1).SelectMany(alike => alike));
 

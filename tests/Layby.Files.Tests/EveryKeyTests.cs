@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Layby.Files.Binding;
 using Layby.Files.Keys;
 using Layby.Files.Tables;
@@ -85,6 +86,7 @@ public sealed class EveryKeyTests : Folder
     [
         "format", "name", "currency", "id", "origin", "destination", "node", "nodes", "links", "gmns", "from", "to", "counts",
         "share", "when_full", "jam_per_lane_km", "baseline_utilisation", "spsa_iterations", "spsa_stop_change",
+        "fixed.kw",
     ];
 
     public static TheoryData<string> KindNames => [.. Kinds.Keys];
@@ -120,11 +122,19 @@ public sealed class EveryKeyTests : Folder
     [Fact]
     public void Every_key_is_tried()
     {
-        static IEnumerable<string> Names(KeySection section) => section.Keys.Where(key => !Untried.Contains(key.Name))
-            .SelectMany(key => key.Kind is KeySection inner ? Names(inner)
-                : key.Kind is TableKind table && key.Name is not ("prices" or "speed_factors") ? Names(table.Row) : [key.Name]);
+        static IEnumerable<string> Paths(string path, ValueKind kind) => kind switch
+        {
+            KeySection section => section.Keys.Where(key => !Untried.Contains(key.Name))
+                .SelectMany(key => Paths(KeySection.Join(path, key.Name), key.Kind)),
+            TableKind table => Paths(path, table.Row),
+            _ => [path],
+        };
 
-        Assert.Empty(Names(ScenarioKeys.Scenario).Except(Changes.SelectMany(change => change.Split('=')[0].Split('.'))));
+        // A change of a whole table or section tries all the keys in it.
+        string[] tried = [.. Changes.Select(change => Regex.Replace(change.Split('=')[0], @"\[\d+\]", ""))];
+        Assert.DoesNotContain(
+            Paths("", ScenarioKeys.Scenario).Except(Untried),
+            path => !tried.Any(key => $"{path}.".StartsWith($"{key}.", StringComparison.Ordinal)));
     }
 
     private static string Outcome(Scenario s)

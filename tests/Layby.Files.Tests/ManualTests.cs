@@ -54,6 +54,7 @@ public sealed class ManualTests : Folder
         string[][] rows = [.. text.Split('\n').Where(line => line.StartsWith('|')).Select(line => line.Split('|'))];
         foreach (KeyDefinition key in section.Keys.Where(key => Inner(key) is null))
         {
+            Assert.True(text.Contains($"`{key.Name}`", StringComparison.Ordinal), $"The section {heading} lacks {key.Name}.");
             string[] row = Assert.Single(rows, cells => cells[1].Contains($"`{key.Name}`", StringComparison.Ordinal));
             string stated = row[3].Replace("`", "", StringComparison.Ordinal).Trim(' ', '†');
             Assert.Equal(key.IsRequired ? "required" : key.Default ?? stated, stated);

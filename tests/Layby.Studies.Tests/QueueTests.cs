@@ -62,7 +62,7 @@ public sealed partial class QueueTests(QueueServer postgres) : StudyFolder, ICla
         string queue = postgres.NewDatabase();
         using QueueDatabase database = new(queue);
         JobScenario input = new(Files.ScenarioFile.Load(Folder), () => Files.ScenarioFile.Load(Folder));
-        Job job = new("", input, new FindOrder(Solver.Proportional, 1, 1, null));
+        Job job = new("", input, new FindPlanRequest(Solver.Proportional, 1, 1, null));
         QueuedJob worker = new(database, new DatabaseRetry(_ => false, _ => { }), _ => { });
         database.PutScenario(input.Hash, input.Packed());
         database.Ask(job);

@@ -102,7 +102,7 @@ public sealed class ResumeTests : StudyFolder
         JobScenario input = new(ScenarioFile.Load(Folder), () => ScenarioFile.Load(Folder));
         Write("scenario.yaml", Tiny.Replace("trips: 1200", "trips: 1300"));
 
-        Job job = new("", input, new FindOrder(Solver.Auto, 1, 1, null));
+        Job job = new("", input, new FindPlanRequest(Solver.Auto, 1, 1, null));
         JobAnswer answer = Job.Do(input.Packed, job.Packed(), 1, Cancellation);
 
         Assert.Contains("changed while the study ran", answer.Failure.Lines[0]);

@@ -11,7 +11,7 @@ public class FiguresTests
     [InlineData(0, "0 EUR")]
     [InlineData(-1e-9, "0 EUR")]
     public void Money_keeps_its_leading_digits(double amount, string expected) =>
-        Assert.Equal(expected, Figures.Money(amount, "EUR"));
+        Assert.Equal(expected, NumberText.Money(amount, "EUR"));
 
     [Theory]
     [InlineData(75, 100, "-25.0 %")]
@@ -20,5 +20,11 @@ public class FiguresTests
     [InlineData(5, 0, "")]
     [InlineData(1e-9, 1e-12, "")]
     public void A_change_is_a_share_of_the_baseline(double value, double baseline, string expected) =>
-        Assert.Equal(expected, Figures.Change(value, baseline, decimals: 0));
+        Assert.Equal(expected, NumberText.Change(value, baseline, decimals: 0));
+
+    [Theory]
+    [InlineData("day", "2 days")]
+    [InlineData("battery", "2 batteries")]
+    [InlineData("class", "2 classes")]
+    public void A_count_takes_the_plural(string noun, string expected) => Assert.Equal(expected, Wording.Count(2, noun));
 }

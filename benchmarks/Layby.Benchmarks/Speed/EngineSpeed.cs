@@ -14,7 +14,7 @@ namespace Layby.Benchmarks;
 internal static class EngineSpeed
 {
     /// <summary>One evaluation from cold on one thread, with every figure of the result.</summary>
-    public static Action Evaluation(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
+    public static Action Evaluation(Scenario scenario, IReadOnlyList<SitePlan> plan, SimdWidth width)
     {
         (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
         return () => _ = new SolvedYear(year, allocation, 1, default).Fluid;
@@ -65,7 +65,7 @@ internal static class EngineSpeed
     {
         Planner planner = new(scenario);
         IReadOnlyList<SitePlan> plan = GoodPlan(planner);
-        LaneWidth[] widths = [.. Enum.GetValues<LaneWidth>().Where(width => width <= Hardware.Widest)];
+        SimdWidth[] widths = [.. Enum.GetValues<SimdWidth>().Where(width => width <= Hardware.Widest)];
         double[] seconds = Timing.Least(
             [
                 .. widths.Select(width => Solving(scenario, plan, width)),
@@ -73,11 +73,11 @@ internal static class EngineSpeed
             ]);
         Table(
             "One evaluation by vector width", "Bits", "Equilibrium, ms", "Against scalar", "Whole result, ms", "Against scalar");
-        foreach ((int i, LaneWidth width) in widths.Index())
+        foreach ((int i, SimdWidth width) in widths.Index())
         {
             (double solved, double whole) = (seconds[i], seconds[widths.Length + i]);
             Row(
-                width == LaneWidth.Scalar ? "scalar" : $"{64 * (int)width}", $"{1000 * solved:0}", $"{seconds[0] / solved:0.0}",
+                width == SimdWidth.Scalar ? "scalar" : $"{64 * (int)width}", $"{1000 * solved:0}", $"{seconds[0] / solved:0.0}",
                 $"{1000 * whole:0}", $"{seconds[widths.Length] / whole:0.0}");
         }
 
@@ -96,7 +96,7 @@ internal static class EngineSpeed
     }
 
     /// <summary>A full evaluation as a search makes it, with no percentiles of the waits.</summary>
-    private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, LaneWidth width)
+    private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, SimdWidth width)
     {
         (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
         SolverAccuracy accuracy = SolverAccuracy.Full(scenario) with { Waits = false };

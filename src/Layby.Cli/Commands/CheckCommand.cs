@@ -47,6 +47,6 @@ internal static class CheckCommand
     }
 
     private static string Unfinished(Deadline deadline) =>
-        $"The routes were not calculated within {Figures.AsGiven(deadline.Seconds)} s, so it is not known which trips need a "
+        $"The routes were not calculated within {NumberText.AsGiven(deadline.Seconds)} s, so it is not known which trips need a "
         + "charge, or whether the road can carry them. Planning will be slow too. To wait longer, give --time-limit.";
 }

@@ -58,7 +58,7 @@ internal static class Flags
             if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 || !(value >= least && value <= most))
             {
-                string range = $"{Figures.AsGiven(least)} to {Figures.AsGiven(most)}";
+                string range = $"{NumberText.AsGiven(least)} to {NumberText.AsGiven(most)}";
                 given.AddError($"{name} takes a number from {range}, with a point for decimals, not '{text}'.");
             }
 

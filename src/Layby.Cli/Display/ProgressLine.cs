@@ -23,9 +23,9 @@ internal sealed class ProgressLine(Screen screen, string currency, TimeProvider 
     }
 
     public void Report(int evaluations, double bestCostPerDay, bool feasible) => ticker.Show(() =>
-        $"{Wording.Count(evaluations, "plan")} evaluated, best {Figures.Money(bestCostPerDay, currency)} a day"
+        $"{Wording.Count(evaluations, "plan")} evaluated, best {NumberText.Money(bestCostPerDay, currency)} a day"
         + (feasible ? "" : ", but it breaks a limit"));
 
     public void Finish(int evaluations) =>
-        screen.Line($"Evaluated {Wording.Count(evaluations, "plan")} in {Figures.Duration(ticker.ElapsedS)}.");
+        screen.Line($"Evaluated {Wording.Count(evaluations, "plan")} in {NumberText.Duration(ticker.ElapsedS)}.");
 }

@@ -21,7 +21,7 @@ internal sealed class ProgressTicker(Screen screen, TimeProvider clock)
                 return;
             }
 
-            string line = $"{Figures.Duration(nowS)}: {state()}";
+            string line = $"{NumberText.Duration(nowS)}: {state()}";
             if (screen.IsTerminal)
             {
                 screen.Status(line);

@@ -12,7 +12,7 @@ internal sealed class StudyLog(Terminal terminal, TimeProvider clock) : IStudyLo
     public void Note(string line) => terminal.Error.Line(line);
 
     public void Progress(string step, int done, int total) =>
-        ticker.Show(() => $"{step}: {Figures.Fixed(done, 0)} of {Wording.Count(total, "job")} done");
+        ticker.Show(() => $"{step}: {NumberText.Fixed(done, 0)} of {Wording.Count(total, "job")} done");
 
     public void Failed(string label, JobFailure failure)
     {
@@ -28,5 +28,5 @@ internal sealed class StudyLog(Terminal terminal, TimeProvider clock) : IStudyLo
 
     public void Finish(int ran) => terminal.Error.Line(ran == 0
         ? "Every job was already done."
-        : $"Ran {Wording.Count(ran, "job")}, including the last pass, in {Figures.Duration(ticker.ElapsedS)}.");
+        : $"Ran {Wording.Count(ran, "job")}, including the last pass, in {NumberText.Duration(ticker.ElapsedS)}.");
 }

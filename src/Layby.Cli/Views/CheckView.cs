@@ -2,7 +2,7 @@ using Layby.Cli.Display;
 using Layby.Evaluation;
 using Layby.Files;
 using Layby.Formatting;
-using static Layby.Formatting.Figures;
+using static Layby.Formatting.NumberText;
 
 namespace Layby.Cli.Views;
 
@@ -42,7 +42,7 @@ internal static class CheckView
 
     private static IEnumerable<(string, string)> Describe(Scenario scenario, ScenarioSummary? facts)
     {
-        string Price(double amount) => Figures.Price(amount, scenario.Currency);
+        string Price(double amount) => NumberText.Price(amount, scenario.Currency);
 
         string delay = facts?.RoadDelayHours is >= 0.05 and double hours
             ? $"{Daily(hours)} vehicle-hours lost a day"
@@ -58,7 +58,8 @@ internal static class CheckView
         yield return ("Sites", $"{scenario.Sites.Count}, with {existing} and room for {room} in all");
         if (scenario.Sites.Select(site => site.AttractionMin).Where(minutes => minutes != 0).ToArray() is [_, ..] attraction)
         {
-            yield return ("", $"Attraction: {EquipmentLines.Range(attraction)} min at {Wording.Count(attraction.Length, "site")}");
+            string sites = Wording.Count(attraction.Length, "site");
+            yield return ("", $"Attraction: {EquipmentLines.Range(attraction)} min at {sites}");
         }
 
         if (facts?.SitesNeverPassed.Count > 0)

@@ -22,10 +22,10 @@ internal static class DayChart
         double[] waits = [.. Enumerable.Range(0, Hours).Select(hour => result.Sites.Max(site => WaitMin(site, hour)))];
 
         List<(string, string)> rows =
-            [("Arrivals", $"{Draw(arrivals)}  up to {Figures.Daily(arrivals.Max())} an hour, {When(arrivals)}")];
+            [("Arrivals", $"{Draw(arrivals)}  up to {NumberText.Daily(arrivals.Max())} an hour, {When(arrivals)}")];
         if (waits.Max() >= 0.05)
         {
-            rows.Add(("Wait at worst site", $"{Draw(waits)}  up to {Figures.Fixed(waits.Max(), 1)} min, {When(waits)}"));
+            rows.Add(("Wait at worst site", $"{Draw(waits)}  up to {NumberText.Fixed(waits.Max(), 1)} min, {When(waits)}"));
         }
 
         rows.Add(("Hour", "0     6     12    18"));

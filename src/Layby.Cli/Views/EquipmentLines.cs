@@ -1,6 +1,6 @@
 using Layby.Domain.Plans;
 using Layby.Formatting;
-using static Layby.Formatting.Figures;
+using static Layby.Formatting.NumberText;
 
 namespace Layby.Cli.Views;
 

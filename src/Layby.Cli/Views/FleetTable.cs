@@ -55,7 +55,7 @@ internal static class FleetTable
                 alike.Key.ToHour - alike.Key.FromHour is 0 or Hours
                     ? "all day" : $"{Clock(alike.Key.FromHour)}-{Clock(alike.Key.ToHour)}",
                 Busiest(alike.First(), day.Sites.First(site => site.Id == alike.Key.Site).HourlyMobileWorking),
-                Figures.Fixed(alike.Average(posting => posting.WorkedHours), 1),
+                NumberText.Fixed(alike.Average(posting => posting.WorkedHours), 1),
             ])
             .DefaultIfEmpty(["none", "", "", "", ""]);
 

@@ -2,7 +2,7 @@ using Layby.Cli.Display;
 using Layby.Domain.Plans;
 using Layby.Formatting;
 using Spectre.Console;
-using static Layby.Formatting.Figures;
+using static Layby.Formatting.NumberText;
 
 namespace Layby.Cli.Views;
 

@@ -14,9 +14,9 @@ internal static class MarginTable
             return;
         }
 
-        int decimals = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
+        int decimals = NumberText.MoneyDecimals(result.CostPerDay.Total / 10);
         string Change(Margin? step) =>
-            step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + Figures.Fixed(step.CostPerDay, decimals);
+            step is null ? "" : (step.CostPerDay > 0 ? "+" : "") + NumberText.Fixed(step.CostPerDay, decimals);
         Table table = TableStyle.Create(["Site", "Binding limits", "One more", "One fewer"], wordColumns: 2);
         foreach ((Site site, SiteMargins steps) in scenario.Sites.Zip(margins))
         {

@@ -28,10 +28,11 @@ internal static class SingleSiteView
         screen.Pairs(
         [
             ("Standard",
-                $"{Wording.Standard(wait)}; at most {Figures.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
+                $"{Wording.Standard(wait)}; at most {NumberText.Share(site.Standard.TurnedAway ?? 1)} turned away at any time"),
             ("Arrivals",
-                $"{Figures.Daily(site.HourlyArrivals.Sum())} a day, up to {Figures.Daily(site.HourlyArrivals.Max())} an hour"),
-            ("Charging", $"{Figures.AsGiven(site.ChargeMin)} min on average, cv {Figures.AsGiven(site.Cv)}"
+                $"{NumberText.Daily(site.HourlyArrivals.Sum())} a day, "
+                + $"up to {NumberText.Daily(site.HourlyArrivals.Max())} an hour"),
+            ("Charging", $"{NumberText.AsGiven(site.ChargeMin)} min on average, cv {NumberText.AsGiven(site.Cv)}"
                 + EquipmentLines.Handover(site.HandoverMin)),
             ("Room", Wording.Count(site.WaitingBays, "waiting bay")),
             ("Engine",
@@ -44,7 +45,7 @@ internal static class SingleSiteView
 
     private static void ShowSizes(Screen screen, WaitLimit wait, SingleSiteResult chosen, SingleSiteResult[] sizes)
     {
-        string over = $"Over {Figures.AsGiven(wait.Minutes)} min" + (wait.Hourly ? ",\nworst hour" : "");
+        string over = $"Over {NumberText.AsGiven(wait.Minutes)} min" + (wait.Hourly ? ",\nworst hour" : "");
         Table table = TableStyle.Create(
             ["Chargers", "Mean wait,\nmin", "95 % within,\nmin", over, "Turned\naway", "Full at\npeak", "Standard"], 0);
         foreach (SingleSiteResult size in sizes)
@@ -53,13 +54,13 @@ internal static class SingleSiteView
             bool marked = sizes.Length > 1 && size == chosen && size.MeetsStandard;
             table.Add(
                 [
-                    Figures.Fixed(size.Chargers, 0),
-                    Figures.Fixed(site.MeanWaitMin, 2)
-                        + (site.Intervals?["mean_wait_min"] is { } i ? $" {Figures.Margin(site.MeanWaitMin, i, 2)}" : ""),
-                    Figures.Fixed(site.P95WaitMin, 1),
-                    Figures.Percent(wait.Hourly ? site.HourlyOverLimitShare!.Max() : site.OverLimitShare!.Value),
-                    Figures.Percent(size.TurnedAwayShare),
-                    Figures.Percent(site.PeakTurnedAwayShare),
+                    NumberText.Fixed(size.Chargers, 0),
+                    NumberText.Fixed(site.MeanWaitMin, 2)
+                        + (site.Intervals?["mean_wait_min"] is { } i ? $" {NumberText.Margin(site.MeanWaitMin, i, 2)}" : ""),
+                    NumberText.Fixed(site.P95WaitMin, 1),
+                    NumberText.Percent(wait.Hourly ? site.HourlyOverLimitShare!.Max() : site.OverLimitShare!.Value),
+                    NumberText.Percent(size.TurnedAwayShare),
+                    NumberText.Percent(site.PeakTurnedAwayShare),
                     marked ? "smallest" : size.MeetsStandard ? "met" : Miss(size),
                 ],
                 marked ? Palette.Good : Style.Plain);
@@ -75,14 +76,14 @@ internal static class SingleSiteView
     {
         SiteResult site = chosen.Site;
         Table table = TableStyle.Create(
-            ["From", "Arrivals", "Mean wait,\nmin", "95 % within,\nmin", $"Over {Figures.AsGiven(wait.Minutes)} min"]);
+            ["From", "Arrivals", "Mean wait,\nmin", "95 % within,\nmin", $"Over {NumberText.AsGiven(wait.Minutes)} min"]);
         foreach (var (hour, arrivals) in site.HourlyArrivals.Index().Where(hour => hour.Item > 0))
         {
             double over = site.HourlyOverLimitShare![hour];
             table.Add(
                 [
-                    $"{hour:00}:00", Figures.Fixed(arrivals, 1), Figures.Fixed(site.HourlyWaitMin[hour], 1),
-                    Figures.Fixed(site.HourlyP95WaitMin[hour], 1), Figures.Percent(over),
+                    $"{hour:00}:00", NumberText.Fixed(arrivals, 1), NumberText.Fixed(site.HourlyWaitMin[hour], 1),
+                    NumberText.Fixed(site.HourlyP95WaitMin[hour], 1), NumberText.Percent(over),
                 ],
                 over > wait.ShareOver ? Palette.Caution : Style.Plain);
         }

@@ -26,7 +26,7 @@ internal static class SiteTable
         if (scenario.Mobile is not null)
         {
             // One unit may stand at different sites on different days.
-            string fleet = Figures.Fixed(result.Fleet?.Owned + result.Fleet?.Rented ?? 0, 0);
+            string fleet = NumberText.Fixed(result.Fleet?.Owned + result.Fleet?.Rented ?? 0, 0);
             columns.Add(Units("Mobile", result.Plan.Select(EquipmentTypes.Mobile.In)) with { Total = fleet });
         }
 
@@ -43,17 +43,19 @@ internal static class SiteTable
         bool IsOpen(int i) => result.Plan[i].IsOpen;
         Column Service(string heading, Func<SiteResult, string> cell, string total) =>
             new(heading, i => IsOpen(i) ? cell(result.Sites[i]) : "", total);
-        columns.Add(Service("Sessions\na day", site => Figures.Daily(site.Sessions), Figures.Daily(result.Sessions)));
-        columns.Add(Service("Wait,\nmin", site => Figures.Fixed(site.MeanWaitMin, 1), Figures.Fixed(result.MeanWaitMin, 1)));
+        columns.Add(Service("Sessions\na day", site => NumberText.Daily(site.Sessions), NumberText.Daily(result.Sessions)));
+        columns.Add(Service(
+            "Wait,\nmin", site => NumberText.Fixed(site.MeanWaitMin, 1), NumberText.Fixed(result.MeanWaitMin, 1)));
         if (scenario.Limits.Wait is { } wait)
         {
-            string over = $"Over\n{Figures.AsGiven(wait.Minutes)} min";
+            string over = $"Over\n{NumberText.AsGiven(wait.Minutes)} min";
             columns.Add(wait.Hourly
-                ? Service(over, site => Figures.Percent(site.HourlyOverLimitShare!.Max()), "")
-                : Service(over, site => Figures.Percent(site.OverLimitShare ?? 0), Figures.Percent(result.OverLimitShare ?? 0)));
+                ? Service(over, site => NumberText.Percent(site.HourlyOverLimitShare!.Max()), "")
+                : Service(
+                    over, site => NumberText.Percent(site.OverLimitShare ?? 0), NumberText.Percent(result.OverLimitShare ?? 0)));
         }
 
-        columns.Add(Service("Full at\npeak", site => Figures.Percent(site.PeakTurnedAwayShare), ""));
+        columns.Add(Service("Full at\npeak", site => NumberText.Percent(site.PeakTurnedAwayShare), ""));
 
         Table table = TableStyle.Create([.. columns.Select(column => column.Heading)]);
         for (int i = 0; i < sites.Count; i++)
@@ -71,7 +73,7 @@ internal static class SiteTable
     }
 
     private static string Key(IReadOnlyList<Site> sites, WaitLimit? wait, bool withBaseline) =>
-        (wait is { Hourly: true } ? $"Over {Figures.AsGiven(wait.Minutes)} min: in the site's worst hour. " : "") +
+        (wait is { Hourly: true } ? $"Over {NumberText.AsGiven(wait.Minutes)} min: in the site's worst hour. " : "") +
         "Full at peak: the highest chance of being turned away." +
         (withBaseline ? " Baseline: fixed chargers in proportion to peak-hour arrivals." : "") +
         (sites.Any(site => site.Direction != Direction.Both) ? " ↑ serves only traffic to higher km, ↓ to lower." : "");
@@ -82,17 +84,17 @@ internal static class SiteTable
         { From: not null, Direction: Direction.Increasing } => $"{site.From}→{site.To}",
         { From: not null, Direction: Direction.Decreasing } => $"{site.To}→{site.From}",
         { From: not null } => $"{site.From}↔{site.To}",
-        { Km: { } km, Direction: Direction.Increasing } => $"{Figures.Fixed(km, 1)}↑",
-        { Km: { } km, Direction: Direction.Decreasing } => $"{Figures.Fixed(km, 1)}↓",
-        { Km: { } km } => Figures.Fixed(km, 1),
+        { Km: { } km, Direction: Direction.Increasing } => $"{NumberText.Fixed(km, 1)}↑",
+        { Km: { } km, Direction: Direction.Decreasing } => $"{NumberText.Fixed(km, 1)}↓",
+        { Km: { } km } => NumberText.Fixed(km, 1),
         _ => "",
     };
 
     private static Column Units(string heading, IEnumerable<double> perSite)
     {
         double[] counts = [.. perSite];
-        string total = Figures.Fixed(counts.Sum(), 0);
-        return new(heading, i => counts[i] == 0 ? "-" : Figures.Fixed(counts[i], 0), total);
+        string total = NumberText.Fixed(counts.Sum(), 0);
+        return new(heading, i => counts[i] == 0 ? "-" : NumberText.Fixed(counts[i], 0), total);
     }
 
     private sealed record Column(string Heading, Func<int, string> Cell, string Total);

@@ -24,8 +24,8 @@ internal static class UnservableTable
         {
             string trip = $"{group.Origin} to {group.Destination}" + (severalClasses ? $" ({group.Vehicle})" : "");
             (string gap, string km) =
-                group.Unconnected ? ("no road", "") : ($"{group.GapFrom} to {group.GapTo}", Figures.Fixed(group.GapKm, 1));
-            table.Add([trip, .. dayType.Select(_ => group.DayType!), gap, km, Figures.Daily(group.Trips)]);
+                group.Unconnected ? ("no road", "") : ($"{group.GapFrom} to {group.GapTo}", NumberText.Fixed(group.GapKm, 1));
+            table.Add([trip, .. dayType.Select(_ => group.DayType!), gap, km, NumberText.Daily(group.Trips)]);
         }
 
         screen.Heading("Unservable trips");
@@ -36,7 +36,7 @@ internal static class UnservableTable
         screen.Table(table);
         if (groups.Count > MostRows)
         {
-            screen.Prose($"The JSON lists {Figures.Fixed(groups.Count - MostRows, 0)} more.", Palette.Quiet);
+            screen.Prose($"The JSON lists {NumberText.Fixed(groups.Count - MostRows, 0)} more.", Palette.Quiet);
         }
     }
 }

@@ -1,6 +1,6 @@
 using Layby.Cli.Display;
 using Spectre.Console;
-using static Layby.Formatting.Figures;
+using static Layby.Formatting.NumberText;
 
 namespace Layby.Cli.Views;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Layby.Domain.Plans;
 using Layby.Files.Documents;
-using static Layby.Files.Exports.Formats;
+using static Layby.Files.Exports.ExcelFormats;
 
 namespace Layby.Files.Exports;
 

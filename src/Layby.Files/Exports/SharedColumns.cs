@@ -1,6 +1,6 @@
 using Layby.Domain.Plans;
 using Layby.Domain.Results;
-using static Layby.Files.Exports.Formats;
+using static Layby.Files.Exports.ExcelFormats;
 
 namespace Layby.Files.Exports;
 

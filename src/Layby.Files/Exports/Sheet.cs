@@ -34,7 +34,7 @@ internal sealed record FormattedNumber(object Number, string? Format)
 }
 
 /// <summary>Spreadsheet number formats. They round what is seen, and never what is stored.</summary>
-internal static class Formats
+internal static class ExcelFormats
 {
     public const string Whole = "#,##0", Tenths = "#,##0.0", Hundredths = "#,##0.00", Share = "0.0%", Plain = "0";
     public const string Change = "+#,##0.00;-#,##0.00;0.00";

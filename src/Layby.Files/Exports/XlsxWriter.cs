@@ -56,7 +56,7 @@ internal sealed partial class XlsxWriter(Spreadsheet book)
     private Cell ToCell(object? value, string? format, bool right) => value switch
     {
         FormattedNumber shown => ToCell(shown.Number, shown.Format, right),
-        int number => new Cell(number, BodyStyle(format ?? Formats.Whole, right)),
+        int number => new Cell(number, BodyStyle(format ?? ExcelFormats.Whole, right)),
         double number when double.IsFinite(number) => new Cell(number, BodyStyle(format, right)),
         bool flag => ToCell(flag ? "yes" : "no", null, right),
 

@@ -12,22 +12,22 @@ namespace Layby.Files.Imports;
 /// <summary>Makes day types and profiles from a year of counts.</summary>
 internal static class CountsImport
 {
-    private static readonly LogColumn DateColumn = new(
-        "date", LogColumnKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
+    private static readonly ImportColumn DateColumn = new(
+        "date", ImportColumnKind.Time, "datetime", "timestamp", "localdate", "date", "datum", "fecha", "日期", "일자", "day", "start")
     {
         IsRequired = true,
         Fallback = "time",
     };
 
-    private static readonly LogColumn TimeColumn = new(
-        "time", LogColumnKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
+    private static readonly ImportColumn TimeColumn = new(
+        "time", ImportColumnKind.Time, "localtime", "hour", "timeperiodending", "hourending", "starttime", "endtime", "timeofday",
         "hourofday", "uhrzeit", "stunde", "zeit", "heure", "hora", "时间", "시간")
     {
         WholeOnly = true,
     };
 
-    private static readonly LogColumn Vehicles = new(
-        "count", LogColumnKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
+    private static readonly ImportColumn Vehicles = new(
+        "count", ImportColumnKind.Number, "totalcarriagewayflow", "totalvolume", "totalflow", "trafficvolume", "totalcount",
         "allvehicles", "allmotorvehicles", "count", "volume", "flow", "vehicles", "total", "traffic", "kfz", "anzahl", "débit",
         "流量", "교통량")
     {
@@ -38,7 +38,7 @@ internal static class CountsImport
 
     public static ImportResult From(ImportSource source, CountsOptions options)
     {
-        LogTable log = LogTable.Open(source, [DateColumn, TimeColumn, Vehicles], Arrange);
+        ImportTable log = ImportTable.Open(source, [DateColumn, TimeColumn, Vehicles], Arrange);
         LogTimestamps stamps = new(log, DateColumn, TimeColumn);
         DateTime?[] times = stamps.Read();
 
@@ -48,11 +48,11 @@ internal static class CountsImport
         {
             TimesEnd = (options.TimesEnd && log.Heading(TimeColumn) != HoursAcrossLayout.TimeHeading)
                 || (log.Rows.Any(row => Timestamps.TimeOfDay(log.Text(row, TimeColumn)) is not null)
-                    && LogColumn.Words(log.Heading(TimeColumn)).Intersect(["end", "ending", "bis", "ende"]).Any())
+                    && ImportColumn.Words(log.Heading(TimeColumn)).Intersect(["end", "ending", "bis", "ende"]).Any())
                 || (clocks.Contains(TimeSpan.FromDays(1)) && !clocks.Contains(TimeSpan.Zero)),
             RateMin = StatedUnit.Parse(log.Heading(Vehicles)).Terms
                 .LastOrDefault(term => term is { IsPer: true, Dimension: Dimension.ClockTime })?.Size
-                ?? (LogColumn.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
+                ?? (ImportColumn.Words(log.Heading(Vehicles)).Contains("hourly") ? 60 : null),
         };
         stamps.WarnOfUtc();
 
@@ -105,7 +105,7 @@ internal static class CountsImport
             return across;
         }
 
-        LogColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [DateColumn, TimeColumn, Vehicles] : [DateColumn, Vehicles];
+        ImportColumn[] order = grid.Rows.Any(row => row.Filled > 2) ? [DateColumn, TimeColumn, Vehicles] : [DateColumn, Vehicles];
         return (grid, new LogHeadingFinder(grid, order, []).AreAbsent
             ? HeaderlessColumns.Assume(grid, source, [.. order.Select(field => (field.Key, true))], context)
             : source);
@@ -157,7 +157,7 @@ internal static class CountsImport
         yield return ("Vehicles a day", string.Join("; ", year.Days.Select(day => $"{day.Id} {Figure(day.Vehicles)}")) + ".");
     }
 
-    private static object Figures(LogTable log, HourlyCounts counts, CountedYear year, CountsOptions options) => new
+    private static object Figures(ImportTable log, HourlyCounts counts, CountedYear year, CountsOptions options) => new
     {
         Columns = log.Headings,
         counts.Start.Year,

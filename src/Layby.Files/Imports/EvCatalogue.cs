@@ -17,46 +17,46 @@ internal sealed class EvCatalogue
     /// <summary>No car uses this many kWh in 100 km, so a larger figure is in Wh a km, as some of Open EV Data's are.</summary>
     private const double MinInWhPerKm = 80;
 
-    private static readonly LogColumn Brand =
-        new("brand", LogColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
-    private static readonly LogColumn Model =
-        new("model", LogColumnKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
-    private static readonly LogColumn Variant =
-        new("variant", LogColumnKind.Text, "trim", "version", "trimname") { WholeOnly = true };
-    private static readonly LogColumn Year = new("year", LogColumnKind.Text, "releaseyear") { WholeOnly = true };
-    private static readonly LogColumn Drive = new("drive", LogColumnKind.Text, "powertrain", "type") { WholeOnly = true };
-    private static readonly LogColumn Body = new("vehicle_type", LogColumnKind.Text) { WholeOnly = true };
-    private static readonly LogColumn Curve =
-        new("curve", LogColumnKind.Text, "dcchargerchargingcurve", "chargingcurve", "chargingdcchargecurvepoints")
+    private static readonly ImportColumn Brand =
+        new("brand", ImportColumnKind.Text, "make", "manufacturer", "makename") { WholeOnly = true };
+    private static readonly ImportColumn Model =
+        new("model", ImportColumnKind.Text, "modelname", "name", "vehicle", "id") { IsRequired = true, WholeOnly = true };
+    private static readonly ImportColumn Variant =
+        new("variant", ImportColumnKind.Text, "trim", "version", "trimname") { WholeOnly = true };
+    private static readonly ImportColumn Year = new("year", ImportColumnKind.Text, "releaseyear") { WholeOnly = true };
+    private static readonly ImportColumn Drive = new("drive", ImportColumnKind.Text, "powertrain", "type") { WholeOnly = true };
+    private static readonly ImportColumn Body = new("vehicle_type", ImportColumnKind.Text) { WholeOnly = true };
+    private static readonly ImportColumn Curve =
+        new("curve", ImportColumnKind.Text, "dcchargerchargingcurve", "chargingcurve", "chargingdcchargecurvepoints")
         { WholeOnly = true };
 
-    private static readonly LogColumn Battery = new(
-        "battery_kwh", LogColumnKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usablebattery",
+    private static readonly ImportColumn Battery = new(
+        "battery_kwh", ImportColumnKind.Number, "usablebatterysize", "batterypackcapacitykwhnet", "usablebattery",
         "usablebatterycapacity", "usablecapacity", "netcapacity", "usable", "batterycapacity", "battery")
     {
         IsRequired = true,
     };
 
-    private static readonly LogColumn Consumption =
-        new("kwh_per_100km", LogColumnKind.Number, "averageconsumption", "consumption") { IsKnownByUnit = true };
+    private static readonly ImportColumn Consumption =
+        new("kwh_per_100km", ImportColumnKind.Number, "averageconsumption", "consumption") { IsKnownByUnit = true };
 
-    private static readonly LogColumn Range =
-        new("range_km", LogColumnKind.Number, "rangerated", "wltprange", "rangewltp", "range") { WholeOnly = true };
+    private static readonly ImportColumn Range =
+        new("range_km", ImportColumnKind.Number, "rangerated", "wltprange", "rangewltp", "range") { WholeOnly = true };
 
-    private static readonly LogColumn Power = new(
-        "max_kw", LogColumnKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
+    private static readonly ImportColumn Power = new(
+        "max_kw", ImportColumnKind.Number, "dcchargermaxpower", "chargingdcmaxpowerkw", "dcpower", "dc", "maxpower", "fastcharge")
     {
         ExcludedWords = ["km", "mi", "mph", "kmh", "min", "time"],
         IsRequired = true,
     };
 
     private readonly List<EvModel> models = [];
-    private readonly Dictionary<LogColumn, UnitConversion> units;
+    private readonly Dictionary<ImportColumn, UnitConversion> units;
     private int fromRange;
 
     public EvCatalogue(ImportSource source)
     {
-        Log = LogTable.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
+        Log = ImportTable.Open(source, [Brand, Model, Variant, Year, Drive, Body, Curve, Battery, Consumption, Range, Power]);
         if (!Log.Has(Consumption) && !Log.Has(Range))
         {
             throw Log.MissingColumnError(
@@ -115,7 +115,7 @@ internal sealed class EvCatalogue
         }
     }
 
-    public LogTable Log { get; }
+    public ImportTable Log { get; }
 
     public IReadOnlyList<EvModel> Models => models;
 
@@ -151,7 +151,7 @@ internal sealed class EvCatalogue
             string.Join(' ', new[] { Brand, Model, Variant, Year }.Select(f => Log.Text(row, f)).Where(t => t.Length > 0));
         IEnumerable<ChargePoint> curve = EvJsonCells.Curve(Log.Text(row, Curve))
             .Select(point => new ChargePoint(Math.Round(point.Soc, 3), Math.Max(point.Kw, EvModel.MinKw)));
-        double? Number(LogColumn field) =>
+        double? Number(ImportColumn field) =>
             Log.Number(row, field) is { } value ? units[field].Apply(value) : Log.InOwnUnit(row, field, field.Key);
         double? stated = Number(Consumption), rangeKm = Number(Range) ?? EvJsonCells.RangeKm(Log.Text(row, Range));
         double? kwhPer100Km = stated ?? (100 * Number(Battery) / rangeKm);
@@ -167,7 +167,7 @@ internal sealed class EvCatalogue
     }
 
     /// <summary>From the heading, or else from the size of the values.</summary>
-    private UnitConversion UnitOf(LogColumn field)
+    private UnitConversion UnitOf(ImportColumn field)
     {
         UnitConversion? fromHeading = Log.UnitOf(field, field.Key);
         IEnumerable<double?> values = Log.Rows.Select(row => Log.Number(row, field)).Where(value => value > 0);

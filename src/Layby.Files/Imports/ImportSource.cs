@@ -26,7 +26,7 @@ internal sealed partial record ImportSource(string File)
     /// <summary>The settings of the table's layout, each as its name and its flag's text.</summary>
     public IReadOnlyList<(string Name, string? Text)> Layout { get; init; } = [];
 
-    public bool NamesColumn(LogColumn field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
+    public bool NamesColumn(ImportColumn field) => Columns.Any(pair => pair.Split('=')[0].Trim() == field.Key);
 
     /// <summary>The table reader's remedies name settings, which here are flags of the same names.</summary>
     public static Fault WithFlagNames(Fault fault)

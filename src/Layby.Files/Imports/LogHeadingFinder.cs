@@ -13,13 +13,13 @@ internal sealed class LogHeadingFinder
     private const string UnitInHeading =
         "A column in another unit than its key's is converted only if its heading names that unit.";
 
-    private readonly IReadOnlyList<LogColumn> fields;
+    private readonly IReadOnlyList<ImportColumn> fields;
     private readonly GridRow row;
     private readonly GridRow[] sample;
     private readonly string[] all;
     private readonly Dictionary<string, int> columnIndexes;
 
-    public LogHeadingFinder(CellGrid grid, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given)
+    public LogHeadingFinder(CellGrid grid, IReadOnlyList<ImportColumn> fields, IReadOnlyList<NamedValues> given)
     {
         bool IsValid(NamedValues column) => !column.Values.Contains("")
             && fields.Any(field => field.Key == column.Name && (column.Values.Count == 1 || field.MayBeSum));
@@ -47,23 +47,23 @@ internal sealed class LogHeadingFinder
     public bool AreAbsent { get; }
 
     /// <summary>Whether a cell could head one of the fields.</summary>
-    public static bool Fits(string cell, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given) =>
+    public static bool Fits(string cell, IReadOnlyList<ImportColumn> fields, IReadOnlyList<NamedValues> given) =>
         CellScore(cell, fields, given) > 0;
 
-    public static bool SaysUtc(string heading) => LogColumn.Words(heading).Intersect(["utc", "gmt", "zulu"]).Any();
+    public static bool SaysUtc(string heading) => ImportColumn.Words(heading).Intersect(["utc", "gmt", "zulu"]).Any();
 
     public static bool SaysLocal(string heading) =>
-        LogColumn.Words(heading).Intersect(["local", "lokal", "ortszeit", "locale"]).Any();
+        ImportColumn.Words(heading).Intersect(["local", "lokal", "ortszeit", "locale"]).Any();
 
     /// <summary>The given headings, and then those found. Earlier fields choose first.</summary>
     public List<NamedValues> Find(IReadOnlyList<NamedValues> given)
     {
         List<string> unassigned = [.. all.Where(cell => !AreAbsent && !IsGiven(cell, given))];
         List<NamedValues> found = [.. given.Select(pair => pair with { Values = [.. pair.Values.SelectMany(Terms)] })];
-        foreach (LogColumn field in fields.Where(field => given.All(pair => pair.Name != field.Key)))
+        foreach (ImportColumn field in fields.Where(field => given.All(pair => pair.Name != field.Key)))
         {
             string[] fitting = Candidates(field, unassigned);
-            if (field.Kind == LogColumnKind.Time && Array.FindAll(fitting, IsInUtc) is [var inUtc, ..] utcHeadings
+            if (field.Kind == ImportColumnKind.Time && Array.FindAll(fitting, IsInUtc) is [var inUtc, ..] utcHeadings
                 && InLocalTime(field, fitting, unassigned) is [_, ..] local)
             {
                 // Traffic follows local time.
@@ -96,7 +96,7 @@ internal sealed class LogHeadingFinder
         given.SelectMany(pair => pair.Values).Any(heading => TableHeader.Fold(heading) == TableHeader.Fold(cell));
 
     /// <summary>A title may hold a likely word, so a whole heading scores more.</summary>
-    private static int CellScore(string cell, IReadOnlyList<LogColumn> fields, IReadOnlyList<NamedValues> given) =>
+    private static int CellScore(string cell, IReadOnlyList<ImportColumn> fields, IReadOnlyList<NamedValues> given) =>
         cell.Length > MaxHeadingLength || !cell.Any(char.IsLetter) || CellValues.IsValue(cell) && !IsGiven(cell, given) ? 0
         : IsGiven(cell, given) ? 3
         : fields.Select(field => field.Candidates([cell])).Max(found => found.AreWhole ? 2 : found.Headings.Length);
@@ -108,32 +108,32 @@ internal sealed class LogHeadingFinder
             ? terms
             : [heading];
 
-    private string[] Candidates(LogColumn field, List<string> unassigned)
+    private string[] Candidates(ImportColumn field, List<string> unassigned)
     {
         // A column of flags or reasons may share words with the required column.
-        bool Lacks(string heading, string[] words) => !LogColumn.Words(heading).Intersect(words).Any();
+        bool Lacks(string heading, string[] words) => !ImportColumn.Words(heading).Intersect(words).Any();
         string[] Best(Func<string, bool> test) =>
             field.Candidates(unassigned.FindAll(heading => Lacks(heading, field.ExcludedWords) && test(heading))).Headings;
         string[] fitting = Best(heading => Lacks(heading, field.PartWords) && HasSuitableCells(field, heading));
         return fitting.Length > 0 || !field.IsRequired ? fitting : Best(_ => true);
     }
 
-    private bool HasSuitableCells(LogColumn field, string heading)
+    private bool HasSuitableCells(ImportColumn field, string heading)
     {
-        if (field.Kind != LogColumnKind.Number)
+        if (field.Kind != ImportColumnKind.Number)
         {
-            return field.Kind == LogColumnKind.Text || Cells(heading).Any(cell => cell.Any(char.IsDigit));
+            return field.Kind == ImportColumnKind.Text || Cells(heading).Any(cell => cell.Any(char.IsDigit));
         }
 
         // "Connected time" may be how long, or when.
-        bool areTimesOfDay = LogColumn.Words(heading) is [_, .., "time"] and not ["charging" or "charge", ..]
+        bool areTimesOfDay = ImportColumn.Words(heading) is [_, .., "time"] and not ["charging" or "charge", ..]
             && Cells(heading).All(cell => cell.Contains(':') && Timestamps.TimeOfDay(cell) is not null)
             && Cells(heading).Average(cell => Timestamps.TimeOfDay(cell)!.Value.TotalHours) > 5;
         return !areTimesOfDay
             && Cells(heading).Any(c => c.Any(char.IsDigit) && (c.Length < 10 || Timestamps.InAnyOrder(c) is null));
     }
 
-    private string[] InLocalTime(LogColumn field, string[] fitting, List<string> unassigned) =>
+    private string[] InLocalTime(ImportColumn field, string[] fitting, List<string> unassigned) =>
         Array.FindAll(fitting, heading => !IsInUtc(heading)) is [_, ..] others
             ? others
             : field.Candidates(unassigned.FindAll(heading => SaysLocal(heading) && Cells(heading).Any(HasTime)))

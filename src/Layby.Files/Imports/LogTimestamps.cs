@@ -7,7 +7,7 @@ using Layby.Formatting;
 namespace Layby.Files.Imports;
 
 /// <summary>The timestamps in a log's column of dates, and in any column of times beside it.</summary>
-internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn clock)
+internal sealed class LogTimestamps(ImportTable log, ImportColumn date, ImportColumn clock)
 {
     /// <summary>Each row's offset from UTC, where its cell or else its heading gives one.</summary>
     public TimeSpan?[] Offsets => field ??= OffsetsOf(
@@ -33,7 +33,7 @@ internal sealed class LogTimestamps(LogTable log, LogColumn date, LogColumn cloc
         DateTime? Date(string text, int i) => known.TryGetValue(text, out DateTime? moment)
             ? moment
             : known[text] = reader.Value(text) ?? FromSerialNumber(text)
-                ?? LogTable.ThrowIfError<DateTime>(reader.Read(text, log.Rows[i].Location));
+                ?? ImportTable.ThrowIfError<DateTime>(reader.Read(text, log.Rows[i].Location));
     }
 
     /// <summary>Hours of the day are taken as written, which is wrong for stamps in UTC where local time differs.</summary>

@@ -22,34 +22,35 @@ internal sealed class SessionLog
     /// <summary>A typical session of fewer kWh or kW is in another unit.</summary>
     private const double MinPlausible = 0.5;
 
-    private static readonly LogColumn SocIn = new(
-        "soc_in", LogColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial",
+    private static readonly ImportColumn SocIn = new(
+        "soc_in", ImportColumnKind.Number, "socarrival", "arrivalsoc", "startsoc", "socstart", "initialsoc", "socinitial",
         "socbegin", "startingsoc", "startstateofcharge", "起始soc", "开始soc", "soc");
 
-    private static readonly LogColumn SocOut = new(
-        "soc_out", LogColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
+    private static readonly ImportColumn SocOut = new(
+        "soc_out", ImportColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
         "socstop", "endingsoc", "endstateofcharge", "结束soc");
 
-    private static readonly LogColumn Energy = new(
-        "energy", LogColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
+    private static readonly ImportColumn Energy = new(
+        "energy", ImportColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
     {
         ExcludedWords = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],
     };
 
-    private static readonly LogColumn MeterStart = new("meter_start", LogColumnKind.Number, "startmeter") { WholeOnly = true };
+    private static readonly ImportColumn MeterStart =
+        new("meter_start", ImportColumnKind.Number, "startmeter") { WholeOnly = true };
 
-    private static readonly LogColumn MeterStop =
-        new("meter_stop", LogColumnKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
+    private static readonly ImportColumn MeterStop =
+        new("meter_stop", ImportColumnKind.Number, "meterend", "stopmeter", "endmeter") { WholeOnly = true };
 
-    private static readonly LogColumn Power =
-        new("power", LogColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
+    private static readonly ImportColumn Power =
+        new("power", ImportColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
     private readonly List<string> units = [];
 
     public SessionLog(ImportSource source, string? durationUnit)
     {
         // The states of charge come first, so that "SOC arrival" is not matched as the time of arrival.
-        Log = LogTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power]);
+        Log = ImportTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power]);
         SessionTimes times = new(Log, durationUnit, isDurationNamed: source.NamesColumn(SessionTimes.Fields[0]));
         (DateTime?[] starts, double?[] minutes) = (times.Starts, times.Minutes);
         units.AddRange(times.Unit is { } unit ? [$"duration in {unit}"] : []);
@@ -82,7 +83,7 @@ internal sealed class SessionLog
         Sessions = sessions;
     }
 
-    public LogTable Log { get; }
+    public ImportTable Log { get; }
 
     public IReadOnlyList<LoggedSession> Sessions { get; }
 
@@ -104,7 +105,7 @@ internal sealed class SessionLog
         }
     }
 
-    private double?[] InKiloUnits(LogColumn field, string unit, Func<GridRow, double?> read)
+    private double?[] InKiloUnits(ImportColumn field, string unit, Func<GridRow, double?> read)
     {
         double?[] values = [.. Log.Rows.Select(read)];
         double?[] stated = [.. Log.Rows.Select(row => Log.InOwnUnit(row, field, $"k{unit}"))];
@@ -133,7 +134,7 @@ internal sealed class SessionLog
         return [.. values.Select((value, i) => (value * conversion.Factor) ?? stated[i])];
     }
 
-    private double?[] Shares(LogColumn field)
+    private double?[] Shares(ImportColumn field)
     {
         double?[] values = [.. Log.Rows.Select(row => Log.Number(row, field))];
         Log.WarnOfUnread(field, i => values[i] is not null, "Write numbers, in per cent or from 0 to 1.");

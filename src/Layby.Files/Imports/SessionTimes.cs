@@ -16,8 +16,8 @@ internal sealed partial class SessionTimes
     /// <summary>No fast-charging session takes this long.</summary>
     private const double UnlikelyMedianMin = 180;
 
-    private static readonly LogColumn Duration = new(
-        "duration", LogColumnKind.Number, "stay", "totalduration", "connectionduration", "connectedduration", "connectedtime",
+    private static readonly ImportColumn Duration = new(
+        "duration", ImportColumnKind.Number, "stay", "totalduration", "connectionduration", "connectedduration", "connectedtime",
         "timeconnected", "pluggedintime", "pluggedinduration", "occupied", "occupancy", "sessionduration", "sessionlength",
         "dwelltime", "standzeit", "duration", "chargingtime", "chargetime", "minutes", "dauer", "ladedauer", "durée", "时长",
         "충전시간")
@@ -25,8 +25,8 @@ internal sealed partial class SessionTimes
         ExcludedWords = ["idle", "wait", "waiting", "queue", "cost", "price", "fee"],
     };
 
-    private static readonly LogColumn Start = new(
-        "start", LogColumnKind.Time, "arrival", "connecttime", "connectedat", "startdatetime", "startdate", "date",
+    private static readonly ImportColumn Start = new(
+        "start", ImportColumnKind.Time, "arrival", "connecttime", "connectedat", "startdatetime", "startdate", "date",
         "starttime", "start",
         "started", "connectiontime", "plugin", "pluggedin", "connected", "connect", "begin", "beginn", "开始时间", "시작")
     {
@@ -34,11 +34,12 @@ internal sealed partial class SessionTimes
         UtcKey = "start_utc",
     };
 
-    private static readonly LogColumn StartClock =
-        new("start_time", LogColumnKind.Time, "time", "start", "arrivaltime", "connecttime") { WholeOnly = true };
+    private static readonly ImportColumn StartClock =
+        new("start_time", ImportColumnKind.Time, "time", "start", "arrivaltime", "connecttime") { WholeOnly = true };
 
-    private static readonly LogColumn End = new(
-        "end", LogColumnKind.Time, "departure", "disconnecttime", "disconnectiontime", "disconnectedat", "plugout", "plugouttime",
+    private static readonly ImportColumn End = new(
+        "end", ImportColumnKind.Time, "departure", "disconnecttime", "disconnectiontime", "disconnectedat", "plugout",
+        "plugouttime",
         "unplugged", "unplugtime", "unpluggedat", "departuretime",
         "enddatetime", "enddate", "endtime", "stoptime", "end", "ended", "stop", "disconnected", "disconnect", "unplug", "ende",
         "结束时间", "종료")
@@ -46,14 +47,14 @@ internal sealed partial class SessionTimes
         ExcludedWords = ["meter", "zone", "reason"],
     };
 
-    private static readonly LogColumn EndClock = new("end_time", LogColumnKind.Time) { WholeOnly = true };
+    private static readonly ImportColumn EndClock = new("end_time", ImportColumnKind.Time) { WholeOnly = true };
 
-    private readonly LogTable log;
+    private readonly ImportTable log;
 
     /// <param name="log">The log.</param>
     /// <param name="unit">The unit of bare durations, if the user gives it.</param>
     /// <param name="isDurationNamed">Whether the user chose the column of durations, which is then always used.</param>
-    public SessionTimes(LogTable log, string? unit, bool isDurationNamed)
+    public SessionTimes(ImportTable log, string? unit, bool isDurationNamed)
     {
         this.log = log;
         if (!log.Has(Duration) && !(log.Has(Start) && log.Has(End)))
@@ -71,7 +72,7 @@ internal sealed partial class SessionTimes
     }
 
     /// <summary>The duration is the first.</summary>
-    public static LogColumn[] Fields { get; } = [Duration, Start, StartClock, End, EndClock];
+    public static ImportColumn[] Fields { get; } = [Duration, Start, StartClock, End, EndClock];
 
     public DateTime?[] Starts { get; }
 
@@ -102,7 +103,7 @@ internal sealed partial class SessionTimes
         LogTimestamps end = new(log, End, EndClock);
 
         // An end in UTC is compared with the start in UTC, where the file has that beside the local one.
-        LogColumn inUtc = Start with { Key = Start.UtcKey! };
+        ImportColumn inUtc = Start with { Key = Start.UtcKey! };
         LogTimestamps? utcStarts =
             dated && log.Has(inUtc) && end.Offsets.Contains(TimeSpan.Zero) ? new(log, inUtc, StartClock) : null;
         DateTime?[] ends = dated ? end.Read() : new LogTimestamps(log, Start, End).Read(clockReplaces: true);
@@ -147,7 +148,7 @@ internal sealed partial class SessionTimes
                     ? $"To use the second, give --column \"duration={log.Headings[Duration.Key]}\"."
                     : "Check that it is the time for which a car occupies the charger."));
         }
-        else if (both is [] && log.Unused.FirstOrDefault(other => LogColumn.Words(other).Contains("idle")) is { } idle
+        else if (both is [] && log.Unused.FirstOrDefault(other => ImportColumn.Words(other).Contains("idle")) is { } idle
             && heading.Contains("charg", StringComparison.OrdinalIgnoreCase))
         {
             log.Warn(log.File.Fault(
@@ -169,7 +170,7 @@ internal sealed partial class SessionTimes
 
         // 27:10 is minutes and seconds if the heading says so, or if hours and minutes cannot be.
         double? twoParts = ColumnStatistics.Of(withUnits.Where((_, i) => DurationParser.HasTwoParts(texts[i])))?.Median;
-        bool isHeaded = LogColumn.Words(log.Heading(Duration)) is [.., not "hh" and not "h", "mm", "ss"];
+        bool isHeaded = ImportColumn.Words(log.Heading(Duration)) is [.., not "hh" and not "h", "mm", "ss"];
         bool minutesFirst = isHeaded || twoParts > (20 * medianSpanMin ?? ImpossibleMedianMin);
         if (!minutesFirst && medianSpanMin is null && twoParts > UnlikelyMedianMin)
         {
@@ -193,7 +194,7 @@ internal sealed partial class SessionTimes
     /// <summary>From the flag, the heading or the times of start and end; otherwise minutes, if that is plausible.</summary>
     private double MinutesPerUnit(string? stated, double median, double? medianSpanMin)
     {
-        string[] words = stated is null ? LogColumn.Words(log.Heading(Duration)) : [stated];
+        string[] words = stated is null ? ImportColumn.Words(log.Heading(Duration)) : [stated];
         var unit = DurationParser.Units.FirstOrDefault(u => u.Name == stated || u.Words.Intersect(words).Any());
         if (unit.Name is null)
         {

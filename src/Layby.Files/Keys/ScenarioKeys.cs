@@ -59,7 +59,7 @@ internal static class ScenarioKeys
         .Required("origin", p => p.Origin, "The interchange where the trips join the road.", new ReferenceKind())
         .Required("destination", p => p.Destination, "The interchange where they leave it.", new ReferenceKind())
         .Required("trips", p => p.Trips, "The trips of all vehicles between the two places.")
-        .Optional("hour", p => p.Hour, "The hour in which they start.", new HourKind());
+        .Optional("hour", p => p.Hour, "The hour in which they start.", new HourValueKind());
 
     private static readonly KeySection Demand = new KeySection<Demand>(() => new() { Od = [], Profile = [], EvShare = 0 })
         .Required(

@@ -205,6 +205,6 @@ internal static class TableReader
     private static (string Key, bool IsValue)[] HeaderlessKeys(TableColumn[] expected) =>
     [
         .. expected.Where((column, i) => column.MustExist || i < 2)
-            .Select(column => (column.Name, column.Key.Kind is NumberKind or HourKind)),
+            .Select(column => (column.Name, column.Key.Kind is NumberKind or HourValueKind)),
     ];
 }

@@ -16,9 +16,9 @@ internal static class ChartScales
 
     public static IEnumerable<(string Style, string Label)> WaitKeys() => WaitStepsMin.Prepend(0).Select((from, i) => (
         WaitShade(from),
-        i == 0 ? $"under {Figures.AsGiven(WaitStepsMin[0])} min"
-        : i == WaitStepsMin.Length ? $"{Figures.AsGiven(from)} min or more"
-        : $"{Figures.AsGiven(from)}–{Figures.AsGiven(WaitStepsMin[i])}"));
+        i == 0 ? $"under {NumberText.AsGiven(WaitStepsMin[0])} min"
+        : i == WaitStepsMin.Length ? $"{NumberText.AsGiven(from)} min or more"
+        : $"{NumberText.AsGiven(from)}–{NumberText.AsGiven(WaitStepsMin[i])}"));
 
     /// <summary>The least of 1, 2 or 5 times a power of ten that is no less than the value.</summary>
     public static double RoundUp(double value)

@@ -26,5 +26,5 @@ internal static class HeatMap
         : Html($"<td class='{ChartScales.WaitShade(minutes)}'>{Shown(minutes)}</td>");
 
     private static string Shown(double minutes) =>
-        minutes < 0.05 ? "0" : Figures.Fixed(minutes, ChartScales.WaitDecimals(minutes));
+        minutes < 0.05 ? "0" : NumberText.Fixed(minutes, ChartScales.WaitDecimals(minutes));
 }

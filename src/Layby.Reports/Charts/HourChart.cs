@@ -20,14 +20,14 @@ internal sealed record HourChart(string Title, string Style, double Most)
         Markup limit = cap is not double kw ? Nothing : Html(
             $"""
             <path class='cap' d='M{Left} {Y(kw)}h{24 * HourWidth}'/>
-            <text class='start name' x='{Left + 3}' y='{Y(kw) + (kw > top / 2 ? 11 : -3)}'>limit {Figures.Fixed(kw, 0)}</text>
+            <text class='start name' x='{Left + 3}' y='{Y(kw) + (kw > top / 2 ? 11 : -3)}'>limit {NumberText.Fixed(kw, 0)}</text>
             """);
         return $"""
-            <svg class='hours' role='img' aria-label='{Title}: at most {Figures.Daily(peak)}' viewBox='0 0 256 102'>
-            <text class='start' x='{Left}' y='12'>{Title} · up to {Figures.Daily(peak)}</text>
+            <svg class='hours' role='img' aria-label='{Title}: at most {NumberText.Daily(peak)}' viewBox='0 0 256 102'>
+            <text class='start' x='{Left}' y='12'>{Title} · up to {NumberText.Daily(peak)}</text>
             <path class='rule' d='M{Left} {Top}h{24 * HourWidth}M{Left} {Bottom}h{24 * HourWidth}'/>
             <path class='{Style}' d='M{Left} {Bottom}{hourly.Select(value => Html($"V{Y(value)}h{HourWidth}"))}V{Bottom}z'/>{limit}
-            <text class='end' x='{Left - 4}' y='{Top + 4}'>{Figures.AsGiven(top)}</text>
+            <text class='end' x='{Left - 4}' y='{Top + 4}'>{NumberText.AsGiven(top)}</text>
             <text class='end' x='{Left - 4}' y='{Bottom + 2}'>0</text>
             {Enumerable.Range(0, 5).Select(i =>
                 Html($"<text x='{Left + (6 * i * HourWidth)}' y='98'>{6 * i}{(i == 4 ? " h" : "")}</text>"))}</svg>

@@ -48,7 +48,7 @@ internal static class RoadMap
             {discs.Select(disc => Html($"<path class='leader' d='M{disc.Home.X} {disc.Home.Y}L{disc.At.X} {disc.At.Y}'/>"))}
             {discs.Select(Mark)}{Names(discs)}
             <path class='leader' d='M20 {height - 22}v6h{barKm * perDegree / KmPerDegree}v-6'/>
-            <text class='start' x='26' y='{height - 24}'>{Figures.AsGiven(barKm)} km</text>
+            <text class='start' x='26' y='{height - 24}'>{NumberText.AsGiven(barKm)} km</text>
             <text x='{Width - 30}' y='26'>↑ N</text></svg>
             {HtmlParts.Caption("The number in a circle is the site's fixed chargers, with mobile units after a +. "
                 + "The colour shows the mean wait. Roads are drawn straight.")}</figure>

@@ -57,15 +57,15 @@ internal static class StripDiagram
         double Room(bool below) => HalfRoad + stops.Where(stop => stop.IsBelow == below)
             .Select(stop => Leader + Labels + (unitHeight * stop.Site.Units)).DefaultIfEmpty(8).Max();
         Interchange[] here = [.. posts.Where(post => post.Km >= fromKm && post.Km <= toKm)];
-        string span = $"km {Figures.Fixed(fromKm, 0)} to {Figures.Fixed(toKm, 0)}"
+        string span = $"km {NumberText.Fixed(fromKm, 0)} to {NumberText.Fixed(toKm, 0)}"
             + (here.Length > 1 ? $": {here[0].Name ?? here[0].Id} to {here[^1].Name ?? here[^1].Id}" : "");
         IEnumerable<Markup> ticks = Enumerable.Range(0, 12).Select(i => (Math.Ceiling(fromKm / stepKm) + i) * stepKm)
             .Where(km => km <= toKm)
-            .Select(km => Html($"<text class='km' x='{X(km)}' y='4'>{Figures.AsGiven(km)} km</text>"));
+            .Select(km => Html($"<text class='km' x='{X(km)}' y='4'>{NumberText.AsGiven(km)} km</text>"));
         IEnumerable<Markup> marks = here.Select(post => Html(
             $"""
             <circle class='post' cx='{X(post.Km)}' cy='{HalfRoad}' r='3.5'>
-            <title>{post.Name ?? post.Id}, km {Figures.AsGiven(post.Km)}</title></circle>
+            <title>{post.Name ?? post.Id}, km {NumberText.AsGiven(post.Km)}</title></circle>
             """));
         IEnumerable<Markup> Side(IEnumerable<Stop> side)
         {
@@ -98,7 +98,7 @@ internal static class StripDiagram
         string[] lines = ChartScales.Wrap(site.Name, slot - 6);
         double firstLine = stop.IsBelow ? tip + 32 : tip - 9 - (14 * lines.Length);
         return $"""
-            <g class='site {(site.IsOpen ? "" : "shut")}'><title>{site.Description}; km {Figures.AsGiven(stop.Km)}</title>
+            <g class='site {(site.IsOpen ? "" : "shut")}'><title>{site.Description}; km {NumberText.AsGiven(stop.Km)}</title>
             <path class='leader' d='M{roadX} {away * HalfRoad}v{away * 6}L{x} {foot - (away * 5)}V{foot}m-17 0h34'/>
             {Block("kept", 0, site.Kept)}{Block("added", site.Kept, site.Added)}{Block("mobile", site.Plan.Fixed, site.Mobile)}
             <text class='count' x='{x}' y='{tip + (stop.IsBelow ? 16 : -5)}'>{site.Count} <tspan>{arrow}</tspan></text>

@@ -17,7 +17,7 @@ internal sealed record FigureRow(ResultFigure Figure, string Label, int Decimals
     /// <summary>The terms, and last their total.</summary>
     public static FigureRow[] Costs(string currency, Result result)
     {
-        int money = Figures.MoneyDecimals(result.CostPerDay.Total / 10);
+        int money = NumberText.MoneyDecimals(result.CostPerDay.Total / 10);
         FigureRow[] rows = [.. ResultFigure.Costs.Select(term => new FigureRow(term, term.Declared.Label, money))];
         return [.. rows[..^1], rows[^1] with { Label = In($"{rows[^1].Label} a day", currency), Strong = true }];
     }
@@ -28,29 +28,29 @@ internal sealed record FigureRow(ResultFigure Figure, string Label, int Decimals
         Of("p95_wait_min"),
         Of("over_15_min_share"),
         .. scenario.Limits.Wait is { Minutes: not 15 } wait
-            ? [Of("over_limit_share") with { Label = $"Waiting over {Figures.AsGiven(wait.Minutes)} min, %" }]
+            ? [Of("over_limit_share") with { Label = $"Waiting over {NumberText.AsGiven(wait.Minutes)} min, %" }]
             : Array.Empty<FigureRow>(),
         Of("turned_away"),
         Of("trips.failed"),
     ];
 
     public static FigureRow Investment(string currency, Result result) =>
-        Of("investment", currency) with { Decimals = Figures.MoneyDecimals(result.Investment) };
+        Of("investment", currency) with { Decimals = NumberText.MoneyDecimals(result.Investment) };
 
     public double Value(Result result) => Figure.In(result) ?? 0;
 
-    public string Shown(Result result) => Figures.Fixed(Scale * Value(result), Decimals);
+    public string Shown(Result result) => NumberText.Fixed(Scale * Value(result), Decimals);
 
     public string Change(Result result, Result baseline) =>
-        Figures.Change(Scale * Value(result), Scale * Value(baseline), Decimals);
+        NumberText.Change(Scale * Value(result), Scale * Value(baseline), Decimals);
 
     /// <summary>The change in the figure's own unit, which says more than a multiple of next to nothing.</summary>
     public string Difference(Result result, Result baseline) =>
-        Shown(result) == Shown(baseline) ? "" : Figures.Signed(Rounded(result) - Rounded(baseline), Decimals);
+        Shown(result) == Shown(baseline) ? "" : NumberText.Signed(Rounded(result) - Rounded(baseline), Decimals);
 
     public string Margin(Result result) =>
         result.Intervals?.GetValueOrDefault(Figure.Key) is { } interval
-            ? Figures.Margin(Value(result), interval, Decimals, Scale) : "";
+            ? NumberText.Margin(Value(result), interval, Decimals, Scale) : "";
 
     private double Rounded(Result result) => double.Parse(Shown(result), CultureInfo.InvariantCulture);
 

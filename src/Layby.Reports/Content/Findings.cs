@@ -16,16 +16,16 @@ internal static class Findings
         string[] bought = [.. EquipmentTypes.All.Where(type => Bought(type) > 0).Select(type => type.Described(Bought(type)))];
         int sites = result.Plan.Where((row, i) => EquipmentTypes.All.Any(type => type.NewIn(row, scenario.Sites[i]) > 0)).Count();
         int rented = result.Fleet?.Rented ?? 0;
-        string budget = scenario.Limits.Budget is { } most ? $" (budget {Figures.AsGiven(most)})" : "";
+        string budget = scenario.Limits.Budget is { } most ? $" (budget {NumberText.AsGiven(most)})" : "";
         string building = bought.Length == 0
             ? "It builds nothing new."
             : $"It adds {Wording.List(bought)} at {Wording.Count(sites, "site")}, for " +
-              $"{Figures.Money(result.Investment, scenario.Currency)}{budget}.";
+              $"{NumberText.Money(result.Investment, scenario.Currency)}{budget}.";
         string renting = rented > 0 ? $" It rents up to {Wording.Count(rented, "mobile unit")} a day." : "";
         string waiting =
-            result.Sessions > 0 ? $"The mean wait is {Figures.Fixed(result.MeanWaitMin, 1)} min" : "No vehicle charges";
+            result.Sessions > 0 ? $"The mean wait is {NumberText.Fixed(result.MeanWaitMin, 1)} min" : "No vehicle charges";
         return $"{building}{renting} The total cost to operator and drivers is " +
-            $"{Figures.Money(result.CostPerDay.Total, scenario.Currency)} a day. {waiting}.";
+            $"{NumberText.Money(result.CostPerDay.Total, scenario.Currency)} a day. {waiting}.";
     }
 
     public static IEnumerable<string> BrokenLimits(Result result) =>
@@ -34,7 +34,9 @@ internal static class Findings
     /// <summary>What stands above a table of unservable trips.</summary>
     public static string Unservable(IReadOnlyList<UnservableTrips> gaps)
     {
-        string trips = gaps[0].DayType is null ? $"{Figures.Daily(gaps.Sum(gap => gap.Trips))} EV trips a day" : "These EV trips";
+        string trips = gaps[0].DayType is null
+            ? $"{NumberText.Daily(gaps.Sum(gap => gap.Trips))} EV trips a day"
+            : "These EV trips";
         return $"{trips} cannot be made even with every site open, and are left out of the costs.";
     }
 
@@ -43,7 +45,7 @@ internal static class Findings
     {
         if (result.Search is { BudgetNeeded: { } needed })
         {
-            yield return $"A budget of {Figures.Price(needed, scenario.Currency)} is enough to meet the limits.";
+            yield return $"A budget of {NumberText.Price(needed, scenario.Currency)} is enough to meet the limits.";
         }
         else if (result.Search is { Solver: Solver.Proportional })
         {
@@ -76,8 +78,8 @@ internal static class Findings
     public static IEnumerable<string> Notes(Scenario scenario, Result result, Result? baseline)
     {
         TripCounts trips = result.Trips;
-        yield return $"Of {Figures.Daily(trips.Ev)} EV trips a day, {Figures.Daily(trips.NeedCharge)} need a charge and " +
-            $"{Figures.Daily(trips.Failed)} fail.";
+        yield return $"Of {NumberText.Daily(trips.Ev)} EV trips a day, {NumberText.Daily(trips.NeedCharge)} need a charge and " +
+            $"{NumberText.Daily(trips.Failed)} fail.";
 
         if (scenario.Mobile is { MaxRatio: > 0 } && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
         {
@@ -105,14 +107,14 @@ internal static class Findings
 
         if (result.Sites.Any(site => site.Revenue is not null))
         {
-            string paid = Figures.Money(result.Sites.Sum(site => site.Revenue ?? 0), scenario.Currency);
+            string paid = NumberText.Money(result.Sites.Sum(site => site.Revenue ?? 0), scenario.Currency);
             yield return $"Drivers pay {paid} a day. The operator receives this, so it is not part of the total cost.";
         }
 
         if (result.Road.DelayHours >= 0.05)
         {
-            yield return $"Congestion delays all traffic by {Figures.Daily(result.Road.DelayHours)} vehicle-hours a day, " +
-                $"{Figures.Daily(result.Road.SpillDelayHours)} of them behind cars queuing on the carriageway.";
+            yield return $"Congestion delays all traffic by {NumberText.Daily(result.Road.DelayHours)} vehicle-hours a day, " +
+                $"{NumberText.Daily(result.Road.SpillDelayHours)} of them behind cars queuing on the carriageway.";
         }
 
         if (!result.Equilibrium.Converged)

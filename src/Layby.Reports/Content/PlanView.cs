@@ -27,7 +27,7 @@ internal sealed record PlanView(Scenario Scenario, Result Year)
     public IReadOnlyList<Result> Days => DayType is null ? Year.DayTypes ?? [Year] : [Shown];
 
     public static string DayName(Result day) =>
-        day.DayType is null ? "Every day" : $"{day.DayType} ({Figures.AsGiven(day.PerYear ?? 0)} a year)";
+        day.DayType is null ? "Every day" : $"{day.DayType} ({NumberText.AsGiven(day.PerYear ?? 0)} a year)";
 
     public SiteView[] Sites(Result day) =>
         [.. Scenario.Sites.Select((site, i) => new SiteView(site, Year.Plan[i], day.Sites[i], day.DayType))];
@@ -59,7 +59,7 @@ internal sealed record SiteView(Site Site, SitePlan Plan, SiteResult Result, str
         : Wording.Count(Plan.Fixed, "fixed charger") + (Mobile > 0 ? $", {Wording.Count(Mobile, "mobile unit")}" : "");
 
     public string Description =>
-        $"{Name}: {Equipment}" + (IsOpen ? $"; mean wait {Figures.Fixed(Result.MeanWaitMin, 1)} min" : "");
+        $"{Name}: {Equipment}" + (IsOpen ? $"; mean wait {NumberText.Fixed(Result.MeanWaitMin, 1)} min" : "");
 
     /// <summary>Little's law: the hours that an hour's arrivals spend waiting are the mean length of its queue.</summary>
     public double[] HourlyQueue => [.. Result.HourlySessions.Zip(Result.HourlyWaitMin, (cars, minutes) => cars * minutes / 60)];

@@ -56,17 +56,17 @@ internal static class CheckPanels
     {
         static IEnumerable<string?> Service(string when, double? turnedAway, WaitLimit? wait) =>
         [
-            turnedAway is double share ? $"{when}At most {Figures.Share(share)} are turned away, at any site and time." : null,
+            turnedAway is double share ? $"{when}At most {NumberText.Share(share)} are turned away, at any site and time." : null,
             wait is null ? null : $"{when}At each site, {Wording.Standard(wait)}.",
         ];
         Limits limits = scenario.Limits;
         string?[] all =
         [
-            limits.Budget is double budget ? $"The budget is {Figures.Price(budget, scenario.Currency)}." : null,
+            limits.Budget is double budget ? $"The budget is {NumberText.Price(budget, scenario.Currency)}." : null,
             .. Service("", limits.TurnedAway, limits.Wait),
             .. scenario.Days.SelectMany(day => Service($"{day.Id}: ", day.Limits.TurnedAway, day.Limits.Wait)),
-            limits.Spacing?.MaxGapKm is double km ? $"Open sites are at most {Figures.AsGiven(km)} km apart." : null,
-            limits.Spacing?.MinKw is double kw ? $"An open site gives at least {Figures.AsGiven(kw)} kW." : null,
+            limits.Spacing?.MaxGapKm is double km ? $"Open sites are at most {NumberText.AsGiven(km)} km apart." : null,
+            limits.Spacing?.MinKw is double kw ? $"An open site gives at least {NumberText.AsGiven(kw)} kW." : null,
             limits.Spacing?.MinChargers is int least ? $"An open site has at least {Wording.Count(least, "charger")}." : null,
         ];
         return all.OfType<string>();
@@ -95,10 +95,10 @@ internal static class CheckPanels
             ("Vehicle", gap => view.Scenario.Vehicles.Count > 1 ? gap.Vehicle : ""),
             ("Worst day type", gap => gap.DayType ?? ""),
             ("Gap", gap => gap.Unconnected ? "no road joins them" : $"{Name(gap.GapFrom)} to {Name(gap.GapTo)}"),
-            ("Gap, km", gap => gap.Unconnected ? "" : Figures.Fixed(gap.GapKm, 1)),
-            ("Trips a day", gap => Figures.Daily(gap.Trips)));
+            ("Gap, km", gap => gap.Unconnected ? "" : NumberText.Fixed(gap.GapKm, 1)),
+            ("Trips a day", gap => NumberText.Daily(gap.Trips)));
         Markup more = gaps.Count > MostGaps
-            ? Caption($"These are the largest; result.json lists {Figures.Fixed(gaps.Count - MostGaps, 0)} more.")
+            ? Caption($"These are the largest; result.json lists {NumberText.Fixed(gaps.Count - MostGaps, 0)} more.")
             : Nothing;
         return $"""
             <h3>Unservable trips</h3>

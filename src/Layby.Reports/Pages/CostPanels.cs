@@ -46,8 +46,8 @@ internal static class CostPanels
             return null;
         }
 
-        int decimals = Figures.MoneyDecimals(view.Year.CostPerDay.Total / 10);
-        static string Signed(double? change, int decimals) => change is double value ? Figures.Signed(value, decimals) : "";
+        int decimals = NumberText.MoneyDecimals(view.Year.CostPerDay.Total / 10);
+        static string Signed(double? change, int decimals) => change is double value ? NumberText.Signed(value, decimals) : "";
         string money = $"cost a day, {view.Scenario.Currency}".TrimEnd(',', ' ');
         Markup table = Table(
             view.Scenario.Sites.Zip(margins).ToArray(),

@@ -24,7 +24,7 @@ internal static class SitePanels
 
     public static Markup Equipment(PlanView view)
     {
-        static string Some(double count) => count > 0 ? Figures.Fixed(count, 0) : "";
+        static string Some(double count) => count > 0 ? NumberText.Fixed(count, 0) : "";
         static string IfOpen(SiteView site, string figure) => site.IsOpen ? figure : "";
         static (string, Func<SiteView, string>) Quantity(EquipmentType type) =>
             (type.HeadingWithUnit, site => Some(type.In(site.Plan)));
@@ -32,15 +32,15 @@ internal static class SitePanels
         return Table(view.Sites(view.Shown), words: 1,
         [
             ("Site", site => site.Name),
-            ("km", site => site.Site is { Km: double km, From: null } ? Figures.Fixed(km, 1) : ""),
+            ("km", site => site.Site is { Km: double km, From: null } ? NumberText.Fixed(km, 1) : ""),
             ("Fixed chargers", site => $"{site.Plan.Fixed}"),
             ("Of which new", site => view.Scenario.Sites.Any(any => any.Existing > 0) ? $"{site.Added}" : ""),
             ("Mobile units", site => Some(site.Mobile)),
             (view.OtherName, site => other.GetValueOrDefault(site.Site.Id) is { } row ? (site with { Plan = row }).Count : ""),
-            ("Sessions a day", site => IfOpen(site, Figures.Daily(site.Result.Sessions))),
-            ("Mean wait, min", site => IfOpen(site, Figures.Fixed(site.Result.MeanWaitMin, 1))),
-            ("Over 15 min, %", site => IfOpen(site, Figures.Fixed(100 * site.Result.Over15MinShare, 1))),
-            ("Turned away a day", site => IfOpen(site, Figures.Daily(site.Result.TurnedAway))),
+            ("Sessions a day", site => IfOpen(site, NumberText.Daily(site.Result.Sessions))),
+            ("Mean wait, min", site => IfOpen(site, NumberText.Fixed(site.Result.MeanWaitMin, 1))),
+            ("Over 15 min, %", site => IfOpen(site, NumberText.Fixed(100 * site.Result.Over15MinShare, 1))),
+            ("Turned away a day", site => IfOpen(site, NumberText.Daily(site.Result.TurnedAway))),
             ("Peak, kW", site => Some(site.Result.PeakKw)),
             ("Connection, kW", site => Some(site.GridKw ?? 0)),
             .. EquipmentTypes.Supporting.Select(Quantity),
@@ -86,7 +86,7 @@ internal static class SitePanels
                 ("On site", alike => alike.Key.ToHour - alike.Key.FromHour is 0 or 24
                     ? "all day" : $"{Clock(alike.Key.FromHour)}–{Clock(alike.Key.ToHour)}"),
                 ("Units", alike => $"{alike.Count()}"),
-                ("Hours worked by each", alike => Figures.Fixed(alike.Average(posting => posting.WorkedHours), 1)))}
+                ("Hours worked by each", alike => NumberText.Fixed(alike.Average(posting => posting.WorkedHours), 1)))}
             """);
     }
 

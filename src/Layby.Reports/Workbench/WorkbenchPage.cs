@@ -80,7 +80,7 @@ internal static class WorkbenchPage
             <button data-action='restore' {Off(state.Pinned is null || searching)}>Back to pinned</button>
             <button data-action='unpin' {Off(state.Pinned is null)}>Unpin</button></div>
             <p class='quiet'>{(state.Pinned is { Scenario: var then }
-                ? $"Pinned at an EV share of {Figures.Share(then.Demand.EvShare)}."
+                ? $"Pinned at an EV share of {NumberText.Share(then.Demand.EvShare)}."
                 : "Pin a plan to compare the next with it.")}</p>
             <p class='downloads'>Download
             {Download("plan.csv", "plan")} {Download("report.html", "report")} {Download("result.json", "JSON")}</p>

@@ -238,7 +238,7 @@ internal sealed class WorkbenchSession : IDisposable
                 if (!cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(lastShown).TotalSeconds >= 0.25)
                 {
                     lastShown = Stopwatch.GetTimestamp();
-                    string best = $"{Figures.Money(value.BestCostPerDay, session.state.Scenario.Currency)} a day"
+                    string best = $"{NumberText.Money(value.BestCostPerDay, session.state.Scenario.Currency)} a day"
                         + (value.Feasible ? "" : ", but it breaks a limit");
                     string status = $"Searching: {Wording.Count(value.Evaluations, "plan")} evaluated. The best costs {best}.";
                     session.Publish(session.state with { Status = status });

@@ -25,7 +25,7 @@ internal static class SettingValues
         NumberKind.Parse(InputText.Normalise(text).Replace("_", "", StringComparison.Ordinal)) ?? (object)text;
 
     /// <summary>For reading.</summary>
-    public static string Shown(object? cell) => cell is double number ? Figures.AsGiven(number) : cell as string ?? "";
+    public static string Shown(object? cell) => cell is double number ? NumberText.AsGiven(number) : cell as string ?? "";
 
     public static string Label(IEnumerable<Setting> settings) =>
         string.Join(", ", settings.Select(setting => $"{setting.Key}={Text(setting.Value)}"));

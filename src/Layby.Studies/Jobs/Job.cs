@@ -4,17 +4,17 @@ using Layby.Validation;
 
 namespace Layby.Studies.Jobs;
 
-/// <summary>An order for one scenario. Its name is a hash of all that its answer depends on.</summary>
+/// <summary>A request for one scenario. Its name is a hash of all that its answer depends on.</summary>
 /// <param name="label">What messages call it.</param>
 /// <param name="input">The scenario.</param>
-/// <param name="order">What to work out.</param>
+/// <param name="request">What to work out.</param>
 /// <param name="shown">Whether its answer is a result for users, rather than a step on the way.</param>
-internal sealed class Job(string label, JobScenario input, JobOrder order, bool shown = false)
+internal sealed class Job(string label, JobScenario input, JobRequest request, bool shown = false)
 {
     /// <summary>Part of every name, since another version may give another answer.</summary>
     public static string Version { get; } = typeof(Planner).Assembly.GetName().Version!.ToString(3);
 
-    public string Name { get; } = JobScenario.HashOf(Encoding.UTF8.GetBytes($"{Version} {input.Hash} {Pack(order)}"));
+    public string Name { get; } = JobScenario.HashOf(Encoding.UTF8.GetBytes($"{Version} {input.Hash} {Pack(request)}"));
 
     public string Label => label;
 
@@ -22,14 +22,14 @@ internal sealed class Job(string label, JobScenario input, JobOrder order, bool 
 
     public bool Shown => shown;
 
-    public string Packed() => Pack(order);
+    public string Packed() => Pack(request);
 
     /// <summary>The one way in which a job is done, on this machine or another, so that both give the same answer.</summary>
-    public static JobAnswer Do(Func<byte[]> scenario, string order, int threads, CancellationToken cancellation)
+    public static JobAnswer Do(Func<byte[]> scenario, string request, int threads, CancellationToken cancellation)
     {
         try
         {
-            string json = JsonSerializer.Deserialize<JobOrder>(order, JobScenario.Json)!.Do(
+            string json = JsonSerializer.Deserialize<JobRequest>(request, JobScenario.Json)!.Do(
                 JobScenario.Unpack(scenario()), threads, cancellation);
 
             // A cancelled search returns its best so far, which must not be kept as the answer.
@@ -51,7 +51,7 @@ internal sealed class Job(string label, JobScenario input, JobOrder order, bool 
         }
     }
 
-    private static string Pack(JobOrder order) => JsonSerializer.Serialize(order, JobScenario.Json);
+    private static string Pack(JobRequest request) => JsonSerializer.Serialize(request, JobScenario.Json);
 }
 
 /// <summary>What came of a job: one or the other.</summary>

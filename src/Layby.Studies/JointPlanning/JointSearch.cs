@@ -92,7 +92,7 @@ internal sealed class JointSearch(
         Job[] jobs =
         [
             .. problem.Cases.Select((each, index) =>
-                new Job(each.Label, each.Input, new SimulationOrder(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
+                new Job(each.Label, each.Input, new SimulationRequest(PlanRows.Write(problem.Layout, schedule.In(index)), seed))),
         ];
         scheduler.DoAll("Simulating", jobs);
         return Array.ConvertAll(jobs, scheduler.Answer<SimulationSummary>);

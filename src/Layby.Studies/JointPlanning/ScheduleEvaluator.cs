@@ -47,8 +47,8 @@ internal sealed class ScheduleEvaluator(
     /// <summary>Evaluates plans in single cases.</summary>
     public void Evaluate(Func<int, IEnumerable<(Allocation Like, Allocation Plan)>> inCase)
     {
-        // Futures are asked about the same plans, and so share one order.
-        ((Allocation Like, Allocation Plan)[] Pairs, ScoreOrder Order)[] last = [];
+        // Futures are asked about the same plans, and so share one request.
+        ((Allocation Like, Allocation Plan)[] Pairs, ScoreRequest Request)[] last = [];
         List<(int Case, Allocation[] Plans, Job Job)> jobs = [];
         foreach ((int index, (string label, JobScenario input)) in problem.Cases.Index())
         {
@@ -58,11 +58,11 @@ internal sealed class ScheduleEvaluator(
             last =
             [
                 .. chunks.Select(
-                    (pairs, i) => i < last.Length && last[i].Pairs.SequenceEqual(pairs) ? last[i] : (pairs, Order(pairs))),
+                    (pairs, i) => i < last.Length && last[i].Pairs.SequenceEqual(pairs) ? last[i] : (pairs, Request(pairs))),
             ];
             jobs.AddRange(last.Select(chunk => (
                 index, chunk.Pairs.Select(pair => pair.Plan).ToArray(),
-                new Job(label, input, chunk.Order with { Corrections = corrections?[index] }))));
+                new Job(label, input, chunk.Request with { Corrections = corrections?[index] }))));
         }
 
         _rounds += jobs.Count > 0 ? 1 : 0;
@@ -87,7 +87,7 @@ internal sealed class ScheduleEvaluator(
         _scores[schedule] = scores.Length == _known.Length ? problem.ScoreOf(schedule, scores, level) : null;
     }
 
-    private ScoreOrder Order((Allocation Like, Allocation Plan)[] pairs) => new(
+    private ScoreRequest Request((Allocation Like, Allocation Plan)[] pairs) => new(
         level,
         [
             .. pairs.GroupBy(pair => pair.Like, pair => pair.Plan).Select(family => new PlanVariants(

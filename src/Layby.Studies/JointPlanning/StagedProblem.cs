@@ -116,8 +116,7 @@ internal sealed class StagedProblem : IJointProblem, IDisposable
             double capital = held.CapitalPerDay + prices.StationaryCapitalPerDay(plan) - prices.StationaryCapitalPerDay(before)
                 + prices.Fleet.CapitalPerDay(bought);
             held = new InheritedAssets(held.OwnedUnits + bought, capital, built + (bought * (unit?.Price ?? 0)));
-            double operation = prices.UpkeepPerDay(plan) + prices.Fleet.MeanOperation(plan, held.OwnedUnits);
-            accounts.Add(new StageAccounts(held, available, capital + operation));
+            accounts.Add(new StageAccounts(held, available, prices.MeanPerDay(plan, held)));
         }
 
         return [.. accounts];

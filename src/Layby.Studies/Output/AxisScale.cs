@@ -19,7 +19,7 @@ internal sealed class AxisScale
     }
 
     public IEnumerable<(double Pixel, string Label)> Ticks => Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1)
-        .Select(i => _low + (i * _step)).Select(value => (this[value], Figures.AsGiven(Math.Round(value / _unit, 9) + 0.0)));
+        .Select(i => _low + (i * _step)).Select(value => (this[value], NumberText.AsGiven(Math.Round(value / _unit, 9) + 0.0)));
 
     public double this[double value] => double.Lerp(_from, _to, (value - _low) / (_high - _low));
 

@@ -112,7 +112,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
                 : $"{all.Min()}–{all.Max()}";
         (string, Func<int, string>) Quantity(EquipmentType type) => (
             type.ShortHeading,
-            site => type == EquipmentTypes.Fixed || type.In(_plan[site]) > 0 ? Figures.AsGiven(type.In(_plan[site])) : "");
+            site => type == EquipmentTypes.Fixed || type.In(_plan[site]) > 0 ? NumberText.AsGiven(type.In(_plan[site])) : "");
         return DisplayTable.Of(Enumerable.Range(0, _plan.Count), words: 1,
         [
             ("Site", site => Wording.Name(scenario.Sites[site])),
@@ -128,7 +128,7 @@ internal sealed class FuturesPage(Study study, Scenario scenario, FutureResult[]
         words: 1,
         [
             ("Future", future => future.Future.Id),
-            ("Weight", future => study.Draws is null ? Figures.Percent(future.Weight) : ""),
+            ("Weight", future => study.Draws is null ? NumberText.Percent(future.Weight) : ""),
             .. keys.Select(key => (key, (Func<FutureResult, string>)(future => SettingValues.Shown(Cell(future, key))))),
             (_say.In("Total a day"), future => _say.Sum(future.Result.Total)),
             ("Total, best plan", future => _say.Sum(future.Best.Total)),

@@ -39,7 +39,8 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
             select (object?[])[row.Site, stages[stage].Year, Added(stage, site), .. StudyPhrases.EquipmentCells(row)]);
         (DisplayTable sites, DisplayTable years) = (Sites(), Years(stages));
         string costs = "Total cost includes capital for all that is built so far, at the prices of the year of purchase. "
-            + $"Present costs are discounted to the start of {stages[0].Year} at {Figures.Share(scenario.Costs.DiscountRate)}. "
+            + $"Present costs are discounted to the start of {stages[0].Year} "
+            + $"at {NumberText.Share(scenario.Costs.DiscountRate)}. "
             + (carryOver ? "A budget includes what earlier stages did not spend." : "Unspent budget is not carried over.");
         bool feasible = stages.All(stage => stage.Result.Feasible);
         return new StudyOutput("stages", scenario, results, schedule.ToCsv())
@@ -90,6 +91,18 @@ internal sealed class StagesPage(Scenario scenario, StageResult[] stages, StageR
         yield return Breaking(stages) is [_, ..] years
             ? $"No schedule was found that meets the limits. The nearest breaks one in {years}, and builds {build}"
             : $"Build {build}";
+        string[] supporting =
+        [
+            .. from type in EquipmentTypes.Supporting
+               let quantity = stages[^1].Result.Plan.Sum(type.In)
+               where quantity > 0
+               select type.Described(quantity),
+        ];
+        if (supporting.Length > 0)
+        {
+            yield return $"By {stages[^1].Year} the schedule also adds {Wording.List(supporting)}.";
+        }
+
         int fleet = stages.Max(stage => stage.Result.Mobile);
         yield return $"The total investment is {_say.Money(stages.Sum(stage => stage.Result.Investment))}"
             + (fleet > 0 ? $", and the schedule uses up to {Wording.Count(fleet, "mobile unit")}" : "")

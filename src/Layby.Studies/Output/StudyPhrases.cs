@@ -9,9 +9,9 @@ namespace Layby.Studies.Output;
 /// <param name="typicalTotal">A cost a day, which says how many decimals money needs.</param>
 internal sealed class StudyPhrases(string currency, double typicalTotal)
 {
-    private readonly int _decimals = Figures.MoneyDecimals(typicalTotal / 10);
+    private readonly int _decimals = NumberText.MoneyDecimals(typicalTotal / 10);
 
-    public static string Wait(ResultSummary result) => Figures.Fixed(result.MeanWaitMin, 2);
+    public static string Wait(ResultSummary result) => NumberText.Fixed(result.MeanWaitMin, 2);
 
     public static string Limits(ResultSummary result) =>
         !result.Feasible ? $"breaks {string.Join(", ", result.Broken)}" : result.Confirmed == false ? "not confirmed" : "met";
@@ -33,9 +33,9 @@ internal sealed class StudyPhrases(string currency, double typicalTotal)
 
     public string In(string label) => currency.Length > 0 ? $"{label}, {currency}" : label;
 
-    public string Sum(double? amount) => amount is double value ? Figures.Fixed(value, _decimals) : "";
+    public string Sum(double? amount) => amount is double value ? NumberText.Fixed(value, _decimals) : "";
 
-    public string Change(double amount) => Figures.Signed(amount, _decimals);
+    public string Change(double amount) => NumberText.Signed(amount, _decimals);
 
     public string Money(double amount) => $"{Sum(amount)} {currency}".TrimEnd();
 }

@@ -29,8 +29,8 @@ internal static class StudyReport
 
     private static Markup Inputs(Study study, StudyOutput conclusion)
     {
-        static string Range(KeyRange range) => $"{Figures.AsGiven(range.Min)} to {Figures.AsGiven(range.Max)}, "
-            + (range.Likeliest is double peak ? $"likeliest {Figures.AsGiven(peak)}" : "uniform");
+        static string Range(KeyRange range) => $"{NumberText.AsGiven(range.Min)} to {NumberText.AsGiven(range.Max)}, "
+            + (range.Likeliest is double peak ? $"likeliest {NumberText.AsGiven(peak)}" : "uniform");
         string[][] rows =
         [
             [
@@ -45,7 +45,7 @@ internal static class StudyReport
                 ? draws.Ranges.Select(range => new[] { range.Key, Range(range) })
                     .Prepend(["Draws", $"{draws.Count}, seed {draws.Seed}"])
                 : study.Futures.Select(future => new[] { future.Id, SettingValues.Label(future.Set) }),
-            ["Effort", Figures.AsGiven(study.Effort)],
+            ["Effort", NumberText.AsGiven(study.Effort)],
         ];
         const string Caption = "Figures come from the fluid model, unless the simulation is named. "
             + "The report of layby plan or layby evaluate lists a scenario's other inputs.";

@@ -86,7 +86,7 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             + $"total cost {Range(r => r.Total, x => _say.Sum(x), _say.Money)} a day.";
         string unlessConfirmed = sweep.Done.All(point => point.Result.Confirmed == true) ? "" : " in the fluid model";
         yield return $"Investment {Range(r => r.Investment, x => _say.Sum(x), _say.Money)}, and the mean wait "
-            + $"{Range(r => r.MeanWaitMin, x => Figures.Fixed(x, 2), x => $"{Figures.Fixed(x, 2)} min")}. "
+            + $"{Range(r => r.MeanWaitMin, x => NumberText.Fixed(x, 2), x => $"{NumberText.Fixed(x, 2)} min")}. "
             + (within == sweep.Done.Length ? $"Every plan meets its limits{unlessConfirmed}."
                 : $"{sweep.Done.Length - within} of the plans break a limit.");
         if (_effects is [{ Swing: > 0 } first, _, ..])
@@ -146,10 +146,10 @@ internal sealed class SweepPage(SweepResults sweep, Scenario scenario)
             words: 0,
             ("Assumptions", step => sweep.Name(step.To, along: false)),
             (_say.In("Investment"), step => $"{_say.Sum(step.From.Result.Investment)} to {_say.Sum(step.To.Result.Investment)}"),
-            ("Mean wait, min", step => Figures.Signed(step.To.Result.MeanWaitMin - step.From.Result.MeanWaitMin, 2)),
-            ("Turned away a day", step => Figures.Signed(step.To.Result["turned_away"] - step.From.Result["turned_away"], 1)),
+            ("Mean wait, min", step => NumberText.Signed(step.To.Result.MeanWaitMin - step.From.Result.MeanWaitMin, 2)),
+            ("Turned away a day", step => NumberText.Signed(step.To.Result["turned_away"] - step.From.Result["turned_away"], 1)),
             (_say.In("Total cost a day"), step => _say.Change(step.To.Result.Total - step.From.Result.Total)),
-            ($"The same, for each {Figures.AsGiven(sum)} invested",
+            ($"The same, for each {NumberText.AsGiven(sum)} invested",
                 step => _say.Change((step.To.Result.Total - step.From.Result.Total) * sum / Extra(step))));
         const string Note = "Total cost includes capital, so a negative change is a net saving. "
             + "After a curve's last step, the looser limits that were tried gave no further improvement.";

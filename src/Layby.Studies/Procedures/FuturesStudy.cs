@@ -36,14 +36,14 @@ internal sealed class FuturesStudy(Study study) : StudyProcedure(study)
             futures.Select((future, i) => (future, new[] { PlanRows.Write(layout, best[i]), plan, forecast }.AsEnumerable())));
         sharing.Publish(futures);
 
-        EvaluateOrder evaluate = new(plan, Study.SimulationSeed);
+        EvaluateRequest evaluate = new(plan, Study.SimulationSeed);
         Job[] chosen =
             [.. futures.Select(future => new Job(future.Label, future.Job!.Input, evaluate, shown: true))];
         Job?[] unhedged =
         [
             .. futures.Select(future => PlanCheck.Faults(future.Job!.Input.Load(), forecast).Count > 0
                 ? null
-                : new Job(future.Label, future.Job.Input, new EvaluateOrder(forecast, SimulationSeed: null))),
+                : new Job(future.Label, future.Job.Input, new EvaluateRequest(forecast, SimulationSeed: null))),
         ];
         scheduler.DoAll("Evaluating the plan in each future", chosen);
         scheduler.DoAll("Evaluating the forecast's plan", unhedged.OfType<Job>());

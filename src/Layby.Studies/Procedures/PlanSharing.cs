@@ -24,8 +24,8 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
             if (offered.Select(Number).Where(holder.Tried.Add).ToArray() is [_, ..] fresh)
             {
                 int[] plans = holder.Score is null ? [holder.Best, .. fresh] : fresh;
-                ScoreOrder order = new(EvaluationLevel.Final, [new PlanVariants([], [.. plans.Select(plan => _plans[plan])])]);
-                asked.Add((holder, plans, new Job(to.Label, to.Job!.Input, order)));
+                ScoreRequest request = new(EvaluationLevel.Final, [new PlanVariants([], [.. plans.Select(plan => _plans[plan])])]);
+                asked.Add((holder, plans, new Job(to.Label, to.Job!.Input, request)));
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed class PlanSharing(JobScheduler scheduler, int? simulationSeed)
         [
             .. jobs.Select(job => (job, HolderOf(job).Best == Number(job.Summary!.Plan)
                 ? null
-                : new Job(job.Label, job.Job!.Input, new EvaluateOrder(Best(job), simulationSeed, Margins: true)))),
+                : new Job(job.Label, job.Job!.Input, new EvaluateRequest(Best(job), simulationSeed, Margins: true)))),
         ];
         scheduler.Do("Evaluating shared plans", all.Select(job => job.Better).OfType<Job>());
         foreach ((PlanningJob planned, Job? better) in all)

@@ -139,7 +139,7 @@ internal sealed class StagesStudy(Study study) : StudyProcedure(study)
             .. stages.Select((stage, i) => new Job(
                 stage.Label,
                 stage.Input.With(scenario => WithBudget(scenario, accounts[i].Available)),
-                new StageOrder(PlanRows.Write(problem.Layout, schedule.Plans[i]), accounts[i].Inherited, Study.SimulationSeed),
+                new StageRequest(PlanRows.Write(problem.Layout, schedule.Plans[i]), accounts[i].Inherited, Study.SimulationSeed),
                 shown)),
         ];
         scheduler.DoAll("Evaluating the stages", jobs);

@@ -31,7 +31,7 @@ internal abstract class StudyProcedure(Study study)
     /// <summary>One for each place and key, however many cases share it.</summary>
     public IEnumerable<Fault> Warnings => _warnings.Values.OrderBy(warning => (warning.File, warning.Line, warning.Key));
 
-    protected FindOrder Find => new(study.Solver, study.Seed, study.Effort, study.SimulationSeed);
+    protected FindPlanRequest Find => new(study.Solver, study.Seed, study.Effort, study.SimulationSeed);
 
     public static StudyProcedure For(Study study) =>
         study.Vary.Count > 0 ? new SweepStudy(study) : study.Stages.Count > 0 ? new StagesStudy(study) : new FuturesStudy(study);

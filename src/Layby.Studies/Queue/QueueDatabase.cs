@@ -122,7 +122,7 @@ internal sealed class QueueDatabase : IDisposable
     }
 
     /// <summary>Counts a start. Null if the job needs none.</summary>
-    public (string Scenario, string Order, int Starts)? Start(string name) =>
+    public (string Scenario, string Request, int Starts)? Start(string name) =>
         With(db => db.Query<(string Scenario, byte[] Work, int Starts)>(
             """
             update layby.jobs set starts = starts + 1 where name = @name and answer is null and failure is null

@@ -11,7 +11,7 @@ internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Act
 
     public void Do(string name, CancellationToken cancellation)
     {
-        if (retry.Run(() => database.Start(name), cancellation) is not var (hash, order, starts))
+        if (retry.Run(() => database.Start(name), cancellation) is not var (hash, request, starts))
         {
             return;
         }
@@ -28,8 +28,8 @@ internal sealed class QueuedJob(QueueDatabase database, DatabaseRetry retry, Act
         {
             (long began, byte[] scenario) = (Stopwatch.GetTimestamp(), retry.Run(() => database.Scenario(hash), cancellation));
             log($"Started {name}");
-            JobAnswer answer = Job.Do(() => scenario, order, threads: 1, cancellation);
-            string taken = Figures.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds);
+            JobAnswer answer = Job.Do(() => scenario, request, threads: 1, cancellation);
+            string taken = NumberText.Duration(Stopwatch.GetElapsedTime(began).TotalSeconds);
             retry.Run(() => database.Finish(name, answer), cancellation, $"Keeping the answer of {name} until it can be stored.");
             log($"{(answer.Json is null ? "Failed" : "Finished")} {name} in {taken}");
         }

@@ -83,7 +83,7 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
         SiteQueue queue = new(Day.Steps(new Method().StepMin));
         Day.Resample(HourlyArrivals, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(equipment);
-        QueueSolver.For(LaneWidth.Scalar).SolveFromEmpty(queue);
+        QueueSolver.For(SimdWidth.Scalar).SolveFromEmpty(queue);
         SiteTotals totals = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
         return ResultBuilder.Service(Id, totals, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
     }
@@ -91,7 +91,7 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
     private SiteResult Simulate(SiteEquipment equipment, EvaluationOptions options, CancellationToken cancellation)
     {
         int days = options.Days ?? UsualDays;
-        SiteSample sample = SingleSiteRun.Sample(HourlyArrivals, equipment, Standard.Wait, days, options, cancellation);
+        SiteSample sample = SingleSiteSimulator.Sample(HourlyArrivals, equipment, Standard.Wait, days, options, cancellation);
         SiteResult site = sample.Result(Id);
         return site.Intervals is { } intervals && sample.RefusedShare().Interval is { } refused
             ? site with { Intervals = new OrderedDictionary<string, Interval>(intervals) { ["turned_away_share"] = refused } }

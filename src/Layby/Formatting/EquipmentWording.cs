@@ -18,6 +18,6 @@ internal static class EquipmentWording
             type.IsCounted ? Wording.Count((long)quantity, type.Noun) : $"{type.WithUnit(quantity)} of {type.Noun}";
 
         /// <summary>As in "3" or "75 kW".</summary>
-        public string WithUnit(double quantity) => $"{Figures.AsGiven(Math.Round(quantity, 1))} {type.Unit}".TrimEnd();
+        public string WithUnit(double quantity) => $"{NumberText.AsGiven(Math.Round(quantity, 1))} {type.Unit}".TrimEnd();
     }
 }

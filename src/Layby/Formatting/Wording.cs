@@ -6,7 +6,14 @@ namespace Layby.Formatting;
 internal static partial class Wording
 {
     public static string Count(long count, string noun) =>
-        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+        FormattableString.Invariant($"{count:N0} {(count == 1 ? noun : Plural(noun))}");
+
+    public static string Plural(string noun) => noun switch
+    {
+        [.., not ('a' or 'e' or 'o' or 'u'), 'y'] => $"{noun[..^1]}ies",
+        [.., 's' or 'x'] or [.., 'c' or 's', 'h'] => $"{noun}es",
+        _ => $"{noun}s",
+    };
 
     public static string List(IEnumerable<string> items, string conjunction = "and")
     {
@@ -23,13 +30,14 @@ internal static partial class Wording
     public static string Name(Engine engine) => engine.ToString().ToLowerInvariant();
 
     public static string Standard(WaitLimit wait) =>
-        $"{Figures.Share(wait.Share)} wait at most {Figures.AsGiven(wait.Minutes)} min{(wait.Hourly ? " in every hour" : "")}";
+        $"{NumberText.Share(wait.Share)} wait at most {NumberText.AsGiven(wait.Minutes)} min"
+        + (wait.Hourly ? " in every hour" : "");
 
     /// <summary>To end a clause with; empty where there are no day types.</summary>
     public static string On(string? dayType) => dayType is null ? "" : $" on the day type '{dayType}'";
 
     public static string Progress(Convergence equilibrium) =>
-        $"gap {Figures.Gap(equilibrium.Gap)} after {Count(equilibrium.Iterations, "iteration")}";
+        $"gap {NumberText.Gap(equilibrium.Gap)} after {Count(equilibrium.Iterations, "iteration")}";
 
     public static string Name(Site site) => string.IsNullOrWhiteSpace(site.Name) ? site.Id : site.Name;
 

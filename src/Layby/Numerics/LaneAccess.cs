@@ -2,15 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Layby.Numerics;
 
-/// <summary>Moves values between lanes and memory. As in <see cref="ILanes{T}"/>, indices are not checked.</summary>
+/// <summary>Moves values between lanes and memory. As in <see cref="ISimdVector{T}"/>, indices are not checked.</summary>
 internal static class LaneAccess
 {
     /// <summary>One lane of a field, to read or write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref double Lane<T>(this ref T lanes, int lane)
-        where T : struct, ILanes<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), lane);
+        where T : struct, ISimdVector<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddTo<T>(this T lanes, double[] target, int index)
-        where T : struct, ILanes<T> => (T.Load(target, index) + lanes).Store(target, index);
+        where T : struct, ISimdVector<T> => (T.Load(target, index) + lanes).Store(target, index);
 }

@@ -4,7 +4,7 @@ namespace Layby.Numerics;
 
 /// <summary>Sums of a day's series, each a row of some array. Days are too short for a general library's checks to pay.</summary>
 internal static class Series<T>
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     /// <summary>Writes a row for two days, so that any rotation of it can be read in one run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -78,7 +78,7 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
         }
 
         new FinalRefinement(run, rough, exact).Run(MarginAnalysis.MostWork);
-        SpareBudget.Spend(run, exact);
+        SpareBudgetSpender.Spend(run, exact);
         return exact.Best[0].Plan;
     }
 }

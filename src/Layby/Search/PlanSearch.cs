@@ -172,7 +172,7 @@ internal sealed class PlanSearch
 
             if (Solver is Solver.Auto or Solver.Exhaustive)
             {
-                SpareBudget.Spend(_run, Exact);
+                SpareBudgetSpender.Spend(_run, Exact);
             }
 
             if (!Exact.Best[0].Feasible && _run.Scenario.Limits.Budget is not null

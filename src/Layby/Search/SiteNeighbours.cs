@@ -13,7 +13,7 @@ internal static class SiteNeighbours
     {
         RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
-        foreach (Destination destination in year.Days.SelectMany(day => day.Model.Trips.Destinations))
+        foreach (DestinationRoutes destination in year.Days.SelectMany(day => day.Model.Trips.Destinations))
         {
             IReadOnlyList<Waypoint> waypoints = destination.Waypoints.All;
             foreach (Waypoint from in waypoints)

@@ -86,5 +86,5 @@ internal static class MemoryLimit
         _ => IsOutOfMemory(error.InnerException),
     };
 
-    private static string Gigabytes(double bytes) => $"{Figures.Fixed(bytes / Gigabyte, bytes < Gigabyte ? 2 : 1)} GB";
+    private static string Gigabytes(double bytes) => $"{NumberText.Fixed(bytes / Gigabyte, bytes < Gigabyte ? 2 : 1)} GB";
 }

@@ -58,7 +58,7 @@ public sealed class PropertyTests
 
         Result[] results =
         [
-            .. Enum.GetValues<LaneWidth>()
+            .. Enum.GetValues<SimdWidth>()
                 .Select(width =>
                     new Planner(scenario, width)
                         .Evaluate(AnyPlan(scenario, seed), cancellation: TestContext.Current.CancellationToken)),

@@ -180,7 +180,7 @@ public class SideTripTests
     [Fact]
     public void Slip_roads_carry_no_through_traffic_but_their_sites_are_passed_and_are_neighbours()
     {
-        PreparedYear year = new(SlipRoads(3, 100), LaneWidth.Bits128);
+        PreparedYear year = new(SlipRoads(3, 100), SimdWidth.Bits128);
 
         Assert.Single(year.Days[0].Model.Trips.Traffic.Flows);
         Assert.Empty(new ScenarioSummary(year).SitesNeverPassed);

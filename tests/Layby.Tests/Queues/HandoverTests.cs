@@ -8,7 +8,7 @@ public sealed class HandoverTests
 {
     private const double HandoverMin = 3;
 
-    /// <summary>Welch's M/G/1 queue whose first service in a busy period differs. A grid connection picks the other site.</summary>
+    /// <summary>The first service of a busy period has no handover. A grid connection picks the other kind of site.</summary>
     [Theory]
     [InlineData(Engine.Fluid, 1.0, null)]
     [InlineData(Engine.Fluid, 0.45, null)]
@@ -58,7 +58,8 @@ public sealed class HandoverTests
     {
         double[] hourly = [.. Enumerable.Range(0, 24).Select(h => 2.0 * chargers * Math.Exp(-Math.Pow((h - 14) / 4.0, 2) / 2))];
         SingleSite site = new(hourly, 10, 28, 0.47) { HandoverMin = 2.6, Standard = new() { Wait = new(0.001) } };
-        SiteResult With(EvaluationOptions options) => site.Evaluate(chargers, options, TestContext.Current.CancellationToken).Site;
+        SiteResult With(EvaluationOptions options) =>
+            site.Evaluate(chargers, options, TestContext.Current.CancellationToken).Site;
 
         (SiteResult fluid, SiteResult seen) = (With(new()), With(Simulated.For(40_000 / chargers)));
 

@@ -29,7 +29,7 @@ public sealed class LargeSiteTests
     [Fact]
     public void Days_with_chargers_out_are_a_few_cases_with_the_right_mean()
     {
-        SiteEquipment site = new(1000, 0, 10, 25, 0.5) { Supply = new Supply { Uptime = 0.95 } };
+        SiteEquipment site = new(1000, 0, 10, 25, 0.5) { Supply = new SiteSupply { Uptime = 0.95 } };
 
         (double Chance, SiteEquipment Site)[] cases = [.. Outages.Cases(site)];
 

@@ -49,14 +49,14 @@ public sealed class PoolTests : IRoadside
     private static ChargerPool Pool(int count, double kw) => new(count, kw) { Speed = kw / NewKw };
 
     private static SiteEquipment Site(ChargerPool[] pools, double cv, int bays) =>
-        new(pools.Sum(pool => pool.Count), 0, bays, SessionMin, cv) { Supply = new Supply { Pools = pools } };
+        new(pools.Sum(pool => pool.Count), 0, bays, SessionMin, cv) { Supply = new SiteSupply { Pools = pools } };
 
     private static SiteTotals Fluid(SiteEquipment site, double[] hourly)
     {
         SiteQueue queue = new(Day.Steps(5));
         Day.Resample(hourly, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(site);
-        QueueSolver.For(LaneWidth.Scalar).SolveRepeatingDay([queue], 1e-8);
+        QueueSolver.For(SimdWidth.Scalar).SolveRepeatingDay([queue], 1e-8);
         return new SiteTotals(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
     }
 

@@ -23,7 +23,7 @@ internal static partial class HoursAcrossLayout
     public static (CellGrid Grid, TableSource Source)? Apply(
         CellGrid grid, TableSource source, string timeKey, string amountKey, ReadContext context)
     {
-        if (source.HoursAcross == HoursAcrossKind.None || grid.HeaderLine == 0 && source.HoursAcross is null
+        if (source.HoursAcross == HourColumnsValueKind.None || grid.HeaderLine == 0 && source.HoursAcross is null
             || (source.HoursAcross is { } given ? FromRange(grid, given) : Find(grid)) is not { } periods)
         {
             return null;

@@ -182,7 +182,8 @@ internal sealed class ListLayout
                     $"{column.Name} is {Spelling.Quote(code)}.",
                     $"{choice.Advice(code)} Or say what the file's codes mean, as in "
                     + source.Example($"values: {{{column.Name}: {{{code}: MEANING}}}}") + ".")),
-            { Kind: TextKind or ListKind or ReferenceKind or HourKind, IsRequired: false } when CellNumberParser.IsDash(row[i]) =>
+            { Kind: TextKind or ListKind or ReferenceKind or HourValueKind, IsRequired: false }
+                when CellNumberParser.IsDash(row[i]) =>
                 new BlankNode(row.Location),
             _ => string.IsNullOrWhiteSpace(row[i]) ? new BlankNode(row.Location) : new ScalarNode(row.Location, row[i]),
         };

@@ -66,7 +66,7 @@ internal sealed class RepeatedRowMerger(
         IGrouping<string, GridRow>[] repeats = Array.FindAll(groups, group => group.Count() > 1);
 
         // Where no pair has two dates, each may be the day on which that pair was counted.
-        int[] pair = [.. columns.Where(c => c.Key.Kind is not HourKind).Select(c => c.Index).OfType<int>().Intersect(keys)];
+        int[] pair = [.. columns.Where(c => c.Key.Kind is not HourValueKind).Select(c => c.Index).OfType<int>().Intersect(keys)];
         string[] days = dates.Length > 0 ? [.. rows.Select(Day).Distinct()] : [""];
         bool isMean = source.MeanOver.Count > 0 ? !isSum : days.Length > 1
             && rows.GroupBy(row => Joined(pair.Select(i => row[i]))).Any(group => group.DistinctBy(Day).Skip(1).Any());
@@ -117,7 +117,7 @@ internal sealed class RepeatedRowMerger(
         bool isHeaded = words is [.., var last] && !words.Contains("per") && !words.Contains("time")
             && DateWords.Contains(words is [.., "day", "of", _] ? "day" : last);
         return keys.Contains(i)
-            ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is HourKind)
+            ? areDates && columns.Any(column => column.Index == i && column.Key.Kind is HourValueKind)
             : (areDates || isHeaded) && !words.Intersect(MetadataWords).Any();
     }
 

@@ -39,7 +39,7 @@ internal sealed class HeaderLineKind : ValueKind
 }
 
 /// <summary>The columns that hold the periods of a day.</summary>
-internal sealed class HoursAcrossKind : ValueKind
+internal sealed class HourColumnsValueKind : ValueKind
 {
     /// <summary>No columns hold periods.</summary>
     public static SheetRange None { get; } = new(0, -1);

@@ -35,7 +35,7 @@ internal sealed record TableSource
         .Optional("lookup", t => t.Lookup, "The lookup of an OMX file that holds the zones' ids.", new TextListKind())
         .Optional("rows", t => t.Rows, "Whether the rows of a matrix are origins or destinations.")
         .Optional("mean_over", t => t.MeanOver, "The column of dates over which to take the mean, or none.", new TextListKind())
-        .Optional("hours_across", t => t.HoursAcross, "The columns that hold a day's hours, or none.", new HoursAcrossKind())
+        .Optional("hours_across", t => t.HoursAcross, "The columns that hold a day's hours, or none.", new HourColumnsValueKind())
         .Optional("hours", t => t.Hours, "The matrix, sheet or column that holds each hour's trips.", new NamedValuesKind());
 
     public string File { get; init; } = "";

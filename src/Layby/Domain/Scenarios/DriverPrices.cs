@@ -23,7 +23,7 @@ internal static class DriverPrices
     }
 
     /// <summary>The mean in each time step, twice over for <see cref="DueTimeClock"/>.</summary>
-    public static double[]? Twice(Scenario scenario, Site site, int steps)
+    public static double[]? ForTwoDays(Scenario scenario, Site site, int steps)
     {
         double[]? once = ByMinute(scenario, site) is { } prices
             ? [.. Day.Resample(prices, steps).Select(sum => sum * steps / Day.Minutes)]

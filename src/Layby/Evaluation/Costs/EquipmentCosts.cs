@@ -46,19 +46,23 @@ internal sealed class EquipmentCosts(PreparedYear year)
         ?? Fleet.BestToOwn(plan, () => (_scenario.Limits.Budget ?? double.PositiveInfinity) - StationaryInvestment(plan));
 
     /// <summary>By day type. Capital and upkeep are spread evenly; rent and stationing fall on the days concerned.</summary>
-    public DailyCost[] ByDay(Allocation plan)
+    /// <param name="plan">The plan.</param>
+    /// <param name="inherited">What earlier stages bought, in place of what the year says.</param>
+    public DailyCost[] ByDay(Allocation plan, InheritedAssets? inherited = null)
     {
-        int owned = OwnedUnits(plan);
-        double capital = year.Inherited?.CapitalPerDay ?? StationaryCapitalPerDay(plan) + Fleet.CapitalPerDay(owned);
+        int owned = inherited?.OwnedUnits ?? OwnedUnits(plan);
+        double capital = (inherited ?? year.Inherited)?.CapitalPerDay
+            ?? StationaryCapitalPerDay(plan) + Fleet.CapitalPerDay(owned);
         double upkeep = UpkeepPerDay(plan);
         IEnumerable<double> fleetByDay = Fleet.OperationByDay(plan, owned);
         return [.. fleetByDay.Select(fleet => new DailyCost { Capital = capital, Operation = upkeep + fleet })];
     }
 
-    public double MeanPerDay(Allocation plan) => ByDay(plan).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();
+    public double MeanPerDay(Allocation plan, InheritedAssets? inherited = null) =>
+        ByDay(plan, inherited).Select((cost, day) => cost.Total * year.Days[day].Weight).Sum();
 
     /// <summary>That of mobile units goes by the hours worked, and so is in <see cref="OperatingCosts"/>.</summary>
-    public double UpkeepPerDay(Allocation plan) =>
+    private double UpkeepPerDay(Allocation plan) =>
         EquipmentTypes.Stationary.Sum(type => Enumerable.Range(0, plan.Sites).Sum(site => plan[site][type]) * UpkeepPerDay(type));
 
     private double UpkeepPerDay(EquipmentType type) => _terms[type.Index].UpkeepPerDay ?? 0;

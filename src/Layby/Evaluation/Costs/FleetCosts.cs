@@ -56,6 +56,6 @@ internal sealed class FleetCosts(PreparedYear year)
     }
 
     /// <summary>The same on the year's mean day.</summary>
-    public double MeanOperation(Allocation plan, int owned) =>
+    private double MeanOperation(Allocation plan, int owned) =>
         OperationByDay(plan, owned).Select((cost, day) => cost * year.Days[day].Weight).Sum();
 }

@@ -77,7 +77,7 @@ internal sealed class SolvedYear
 
     /// <summary>The simulation starts from the fluid model's equilibrium.</summary>
     public Result Simulate(int day, EvaluationOptions options, CancellationToken cancellation) =>
-        new SimulatedResult(Days[day], day, FluidDays[day], options, cancellation).Result;
+        new DaySimulator(Days[day], day, FluidDays[day], options, cancellation).Result;
 
     public Result[] Simulate(EvaluationOptions options, CancellationToken cancellation) =>
     [

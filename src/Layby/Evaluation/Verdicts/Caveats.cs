@@ -37,9 +37,9 @@ internal static class Caveats
         if (affected is [var (dayType, trips, _), ..])
         {
             string each = Wording.List(
-                affected.Select(day => $"{Figures.Daily(day.Trips)} EV trips a day{Wording.On(day.DayType)}"));
+                affected.Select(day => $"{NumberText.Daily(day.Trips)} EV trips a day{Wording.On(day.DayType)}"));
             yield return new Caveat(
-                $"{Figures.Daily(trips)} trips a day are unservable{Wording.On(dayType)}",
+                $"{NumberText.Daily(trips)} trips a day are unservable{Wording.On(dayType)}",
                 $"{each} cannot be made even with every site open. They are left out of the costs and the limits.");
         }
     }
@@ -57,7 +57,7 @@ internal static class Caveats
         if ((Worst(result) ?? Worst(result.Verification?.Replay)) is { Trips: var trips } day)
         {
             string seen = day.Engine == result.Engine ? "" : " in the simulation";
-            (string failed, string all) = (Figures.Daily(trips.Failed), Figures.Daily(trips.NeedCharge));
+            (string failed, string all) = (NumberText.Daily(trips.Failed), NumberText.Daily(trips.NeedCharge));
             string many = failed == all ? $"all {all}" : $"{failed} of the {all}";
             yield return new Caveat($"{many} trips a day that need a charge fail{Wording.On(day.DayType)}{seen}", null);
         }
@@ -79,7 +79,8 @@ internal static class Caveats
                 bool met = !result.Violations.Any(broken => broken.Limit == "wait");
                 yield return new Caveat(
                     met ? $"the {standard} is met by leaving {sites} closed" : null,
-                    $"With {sites} closed, {Figures.Daily(stranded)} trips a day{Wording.On(solved.Year.Days[index].Type?.Id)} "
+                    $"With {sites} closed, {NumberText.Daily(stranded)} trips a day"
+                    + $"{Wording.On(solved.Year.Days[index].Type?.Id)} "
                     + $"have nowhere to charge, and fail. The {standard} holds only at open sites, so it does not count them. "
                     + $"{(limits.TurnedAway is null ? "Set" : "Lower")} limits.turned_away to restrict the share that fail.");
                 yield break;
@@ -124,8 +125,9 @@ internal static class Caveats
 
     private static IEnumerable<Caveat> Proof(SearchSummary? search, Scenario scenario) =>
         from type in search?.TriedInSteps ?? []
-        let step = $"{Figures.AsGiven(type.Step(scenario))} {type.Unit}"
-        select new Caveat($"{type.Noun}s were tried only in steps of {step}, so a cheaper plan may exist", null);
+        let step = $"{NumberText.AsGiven(type.Step(scenario))} {type.Unit}"
+        let what = Wording.Plural(type.Noun)
+        select new Caveat($"{what} were tried only in steps of {step}, so a cheaper plan may exist", null);
 
     /// <summary>A simulated result meets a limit on its sampled figures, so another seed may break it.</summary>
     private static IEnumerable<Caveat> Chance(Result result, PreparedYear year) =>

@@ -6,7 +6,7 @@ using Layby.Formatting;
 namespace Layby.Evaluation.Verdicts;
 
 /// <summary>A limit's figure on one day type, from both engines.</summary>
-internal sealed record LimitPair(int Day, LimitFigure Fluid, LimitFigure Simulated);
+internal sealed record LimitInBothEngines(int Day, LimitFigure Fluid, LimitFigure Simulated);
 
 /// <summary>Simulates a plan, for longer where sampling error leaves the answer open, and confirms it or not.</summary>
 internal sealed class SimulationCheck
@@ -46,9 +46,9 @@ internal sealed class SimulationCheck
     /// <summary>The simulation of the year.</summary>
     public Result Whole { get; }
 
-    public IEnumerable<LimitPair> Limits => Solved.Days.SelectMany((day, i) =>
+    public IEnumerable<LimitInBothEngines> Limits => Solved.Days.SelectMany((day, i) =>
         LimitFigure.Of(day.Model.Scenario.Limits, Solved.FluidDays[i])
-            .Zip(LimitFigure.Of(day.Model.Scenario.Limits, Days[i]), (fluid, seen) => new LimitPair(i, fluid, seen)));
+            .Zip(LimitFigure.Of(day.Model.Scenario.Limits, Days[i]), (fluid, seen) => new LimitInBothEngines(i, fluid, seen)));
 
     public bool Confirmed => Solved.Fluid.Feasible && Whole.Feasible && CostAgrees;
 
@@ -61,7 +61,7 @@ internal sealed class SimulationCheck
         !_daysGiven || pair.Simulated.IsClearlyOver || pair.Simulated.Interval?.Margin < pair.Simulated.Allowed / 4);
 
     /// <summary>The limits that the fluid model meets and the simulation does not, the worst first.</summary>
-    private IEnumerable<LimitPair> Unforeseen => Limits.Where(pair => pair.Simulated.IsOver && !pair.Fluid.IsOver)
+    private IEnumerable<LimitInBothEngines> Unforeseen => Limits.Where(pair => pair.Simulated.IsOver && !pair.Fluid.IsOver)
         .OrderByDescending(pair => (pair.Simulated.IsClearlyOver, pair.Simulated.Value / pair.Simulated.Allowed));
 
     private double CostGap => Math.Abs(Solved.Fluid.CostPerDay.Total - Whole.CostPerDay.Total);
@@ -107,7 +107,7 @@ internal sealed class SimulationCheck
 
     private string? SiteId(LimitFigure figure) => figure.Site is int site ? Whole.Sites[site].Id : null;
 
-    private Violation ViolationOf(LimitPair pair)
+    private Violation ViolationOf(LimitInBothEngines pair)
     {
         var place = (pair.Simulated.Key, SiteId(pair.Simulated), DayType(pair.Day));
         Violation seen = Whole.Violations.First(each => each.Place == place);
@@ -132,10 +132,10 @@ internal sealed class SimulationCheck
 
     private IEnumerable<string> Objections()
     {
-        string costs = $"the total cost is {Figures.Money(Whole.CostPerDay.Total, Solved.Year.Scenario.Currency)} a day, "
-            + $"against {Figures.Money(Solved.Fluid.CostPerDay.Total, "")} in the fluid model";
+        string costs = $"the total cost is {NumberText.Money(Whole.CostPerDay.Total, Solved.Year.Scenario.Currency)} a day, "
+            + $"against {NumberText.Money(Solved.Fluid.CostPerDay.Total, "")} in the fluid model";
         string tooFew = $"{Wording.Count(Whole.Days!.Value, "simulated day")} cannot show whether the two agree";
-        foreach (LimitPair pair in Unforeseen)
+        foreach (LimitInBothEngines pair in Unforeseen)
         {
             yield return Compared(pair) + (pair.Simulated.IsClearlyOver ? "" : ", though that may be sampling error");
         }
@@ -151,16 +151,16 @@ internal sealed class SimulationCheck
         }
     }
 
-    private string Compared(LimitPair pair)
+    private string Compared(LimitInBothEngines pair)
     {
-        static string Shown(double share) => $"{Figures.Fixed(100 * share, 2)} %";
+        static string Shown(double share) => $"{NumberText.Fixed(100 * share, 2)} %";
 
         (LimitFigure seen, WaitLimit? wait) = (pair.Simulated, Solved.Days[pair.Day].Model.Scenario.Limits.Wait);
         string what = seen.Site is null ? $"{Shown(seen.Value)} of trips that need a charge fail"
             : seen.Limit == ServiceLimits.TurnedAway ? $"{SiteId(seen)} turns away {Shown(seen.Value)} at its busiest"
-            : $"{Shown(seen.Value)} wait over {Figures.AsGiven(wait!.Minutes)} min at {SiteId(seen)}"
+            : $"{Shown(seen.Value)} wait over {NumberText.AsGiven(wait!.Minutes)} min at {SiteId(seen)}"
                 + (wait.Hourly ? " in its worst hour" : "");
         return $"{what}{Wording.On(DayType(pair.Day))}, against {Shown(pair.Fluid.Value)} in the fluid model "
-            + $"and a limit of {Figures.Share(seen.Allowed)}";
+            + $"and a limit of {NumberText.Share(seen.Allowed)}";
     }
 }

@@ -9,7 +9,7 @@ internal struct ChargeSums
     public double Cars, Kwh, KwhSquared;
 
     /// <summary>The time that they would take on each kind of unit at full power.</summary>
-    public UnitMinutes Minutes;
+    public MinutesByUnitType Minutes;
 
     /// <summary>The squares of their times on new fixed chargers, and their kWh² per minute of that.</summary>
     public double MinSquared, KwhSquaredPerMin;

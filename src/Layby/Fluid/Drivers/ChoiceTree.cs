@@ -17,9 +17,9 @@ internal readonly record struct OnwardDrive(int To, double AnxietyMin)
 }
 
 /// <summary>A time on a new fixed charger, on an existing one, and on a mobile unit.</summary>
-internal readonly record struct UnitMinutes(double New, double Old, double Mobile)
+internal readonly record struct MinutesByUnitType(double New, double Old, double Mobile)
 {
-    public UnitMinutes Plus(in UnitMinutes other, double times) =>
+    public MinutesByUnitType Plus(in MinutesByUnitType other, double times) =>
         new(New + (times * other.New), Old + (times * other.Old), Mobile + (times * other.Mobile));
 }
 
@@ -31,7 +31,7 @@ internal readonly record struct UnitMinutes(double New, double Old, double Mobil
 /// <param name="EnergyKwh">What a stop here gives each.</param>
 /// <param name="Minutes">How long it takes.</param>
 internal readonly record struct Cohort(
-    OnwardDrive Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+    OnwardDrive Onward, int ChargedAt, bool MayStop, double Anxiety, double EnergyKwh, MinutesByUnitType Minutes)
 {
     /// <summary>Anxiety × minutes on the way from the route to a site that stands off it.</summary>
     public double ToSiteAnxietyMin { get; init; }
@@ -56,7 +56,7 @@ internal readonly record struct RouteOption(int Approach, OnwardDrive Onward, do
 /// <param name="Trips">How many a day.</param>
 /// <param name="FirstOption">The first of their route options.</param>
 /// <param name="EndOption">One past the last.</param>
-internal readonly record struct TripGroup(int Quickest, double Trips, int FirstOption, int EndOption);
+internal readonly record struct TripsBySoc(int Quickest, double Trips, int FirstOption, int EndOption);
 
 /// <summary>
 /// Every choice open to one class of EV on the way to one destination, if all sites were open. A cohort comes after
@@ -72,7 +72,7 @@ internal sealed record ChoiceTree
 
     public required Cohort[] Cohorts { get; init; }
 
-    public required TripGroup[] Groups { get; init; }
+    public required TripsBySoc[] Groups { get; init; }
 
     public required RouteOption[] Options { get; init; }
 
@@ -99,9 +99,9 @@ internal readonly record struct ThroughTrips(double Trips, double AnxietyMin, do
 }
 
 /// <summary>The journeys to one place, with their routes as waypoints.</summary>
-internal sealed class Destination
+internal sealed class DestinationRoutes
 {
-    public Destination(RoadGraph graph, IEnumerable<Journey> journeys)
+    public DestinationRoutes(RoadGraph graph, IEnumerable<Journey> journeys)
     {
         List<WaypointRoute> approaches = [];
         List<(Journey, int)> firsts = [];

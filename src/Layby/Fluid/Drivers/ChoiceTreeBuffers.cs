@@ -34,7 +34,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
     /// <summary>Adds cars that begin to choose, on setting out or after a charge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCars<T>(int choice, double[] cars, int from, double times)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         Series<T>.Add(cars, from, times, Cars, Row(choice), steps);
         if (Traced)

@@ -11,10 +11,10 @@ internal sealed class ChoiceTreeBuilder
     private readonly Scenario _scenario;
     private readonly VehicleClass _vehicle;
     private readonly TravelTimes _times;
-    private readonly Destination _destination;
+    private readonly DestinationRoutes _destination;
     private readonly VehicleReach _reach;
     private readonly CohortTable _cohorts;
-    private readonly List<TripGroup> _groups = [];
+    private readonly List<TripsBySoc> _groups = [];
     private readonly List<(RouteOption Option, CohortTable.PendingCohort First)> _options = [];
     private readonly List<UnservableTrips> _unservable = [];
     private readonly bool _countsOnly;
@@ -22,7 +22,8 @@ internal sealed class ChoiceTreeBuilder
     private double _countedStopping;
 
     private ChoiceTreeBuilder(
-        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, double bandSoc, bool countsOnly)
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination,
+        double bandSoc, bool countsOnly)
     {
         _countsOnly = countsOnly;
         (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
@@ -37,7 +38,7 @@ internal sealed class ChoiceTreeBuilder
     /// as many such trees as are built at once.
     /// </summary>
     public static ChoiceTree Build(
-        Scenario scenario, VehicleClass vehicle, TravelTimes times, Destination destination, int index, double bandSoc,
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination, int index, double bandSoc,
         bool countsOnly, int builtAtOnce)
     {
         ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc, countsOnly);
@@ -57,7 +58,7 @@ internal sealed class ChoiceTreeBuilder
             Destination = index,
             Waypoints = waypoints,
             Cohorts = cohorts,
-            Groups = countsOnly ? [new TripGroup(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
+            Groups = countsOnly ? [new TripsBySoc(0, builder._countedStopping, 0, 0)] : [.. builder._groups],
             Options = [.. builder._options.Select(o => o.Option with { Onward = o.Option.Onward with { To = o.First.Index } })],
             Through = builder._through,
             Unservable =
@@ -160,7 +161,7 @@ internal sealed class ChoiceTreeBuilder
 
         if (_options.Count > first)
         {
-            _groups.Add(new TripGroup(quickest, trips, first, _options.Count));
+            _groups.Add(new TripsBySoc(quickest, trips, first, _options.Count));
         }
 
         return _options.Count > first;

@@ -76,9 +76,9 @@ internal static class ChoiceTreePruning
 
     private static ChoiceTree Pruned(ChoiceTree tree, double[] trips, double worstRoute, bool dropSpareStops)
     {
-        List<TripGroup> groups = [];
+        List<TripsBySoc> groups = [];
         List<RouteOption> options = [];
-        foreach ((int i, TripGroup group) in tree.Groups.Index().Where(group => trips[group.Index] > 0))
+        foreach ((int i, TripsBySoc group) in tree.Groups.Index().Where(group => trips[group.Index] > 0))
         {
             RouteOption[] all = tree.Options[group.FirstOption..group.EndOption];
             int first = options.Count;

@@ -199,10 +199,10 @@ internal sealed class CohortTable
         }
     }
 
-    private UnitMinutes Minutes(double soc, int site)
+    private MinutesByUnitType Minutes(double soc, int site)
     {
         double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, kw ?? _scenario.Fixed.Kw);
-        return new UnitMinutes(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
+        return new MinutesByUnitType(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
     private PendingCohort NewCohort(Key key, int chargedAt)

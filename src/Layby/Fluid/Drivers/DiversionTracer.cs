@@ -5,7 +5,7 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>Gathers one tree's <see cref="Diversions"/>. With logit shares q, cars × q × q′ move between two sites.</summary>
 internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites, ChoiceTreeBuffers buffers, Diversions diversions)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private const double Negligible = 0.01;
 

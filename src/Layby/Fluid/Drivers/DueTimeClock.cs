@@ -23,7 +23,7 @@ internal readonly struct DueTimeClock(double toGo, double[]? edges)
     /// <summary>Reads a series by time of day, repeated for two days, as one by due time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read<T>(double[] byDayTwoDays, double[] byDue)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         if (edges is null)
         {
@@ -40,7 +40,7 @@ internal readonly struct DueTimeClock(double toGo, double[]? edges)
     /// <summary>Adds counts by due time to counts by time of day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add<T>(double[] byDue, int row, double[] byDay, double[] scratch)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         if (edges is null)
         {

@@ -8,7 +8,8 @@ namespace Layby.Fluid.Drivers;
 /// to the choice, and taken off again for the cars that drive on.
 /// </summary>
 internal readonly record struct StopChoice(
-    int WaypointIndex, OnwardDrive Onward, bool MayFinish, int ChargedAt, double Anxiety, double EnergyKwh, UnitMinutes Minutes)
+    int WaypointIndex, OnwardDrive Onward, bool MayFinish, int ChargedAt,
+    double Anxiety, double EnergyKwh, MinutesByUnitType Minutes)
 {
     /// <summary>Where the cars that are turned away go. It differs from <see cref="Onward"/> only after a side trip.</summary>
     public OnwardDrive Refused { get; init; }
@@ -38,7 +39,7 @@ internal sealed class OpenChoices
 
     public List<StopChoice> Choices { get; } = [];
 
-    public List<TripGroup> Groups { get; } = [];
+    public List<TripsBySoc> Groups { get; } = [];
 
     public List<RouteOption> Options { get; } = [];
 
@@ -96,7 +97,7 @@ internal sealed class OpenChoices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddGroups(ChoiceTree tree)
     {
-        foreach (TripGroup group in tree.Groups)
+        foreach (TripsBySoc group in tree.Groups)
         {
             ReadOnlySpan<RouteOption> options = tree.Options.AsSpan(group.FirstOption..group.EndOption);
             int first = Options.Count, mostStops = Unreachable - 1;

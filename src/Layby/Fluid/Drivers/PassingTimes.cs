@@ -11,7 +11,7 @@ internal sealed class PassingTimes
     private readonly double _stepMin;
     private readonly DueTimeClock[] _onRoute;
 
-    public PassingTimes(Destination destination, TravelTimes times, int steps)
+    public PassingTimes(DestinationRoutes destination, TravelTimes times, int steps)
     {
         (_times, _steps, _stepMin) = (times, steps, (double)Day.Minutes / steps);
         _onRoute = new DueTimeClock[destination.Waypoints.All.Count];

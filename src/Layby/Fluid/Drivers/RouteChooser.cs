@@ -5,7 +5,7 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>Shares trips among their routes by logit on the logsum of each. See docs/model.md, "Routes".</summary>
 internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // In each step, the least disutility of any route; and once that is used, the cars for each unit of weight.
     private readonly double[] _least = new double[buffers.Steps];
@@ -18,7 +18,7 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
     public int MainRoute { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LoadDepartures(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes times, ref TripTotals totals)
+    public void LoadDepartures(TripsBySoc group, ReadOnlySpan<RouteOption> options, PassingTimes times, ref TripTotals totals)
     {
         double[] departures = times.Departures[group.Quickest];
         _tripsByRoute = _tripsByRoute.Length < options.Length ? new double[options.Length] : _tripsByRoute;
@@ -68,7 +68,7 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
 
     /// <summary>How many steps later a car is due on this route than on the quickest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StepsLater(TripGroup group, in RouteOption option, PassingTimes times) =>
+    private static int StepsLater(TripsBySoc group, in RouteOption option, PassingTimes times) =>
         option.Approach == group.Quickest
             ? 0
             : (int)Math.Round(times.RouteSteps[option.Approach] - times.RouteSteps[group.Quickest]);
@@ -107,7 +107,7 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetLogitWeights(TripGroup group, ReadOnlySpan<RouteOption> options, PassingTimes times)
+    private void SetLogitWeights(TripsBySoc group, ReadOnlySpan<RouteOption> options, PassingTimes times)
     {
         int steps = buffers.Steps;
         _weights = _weights.Length < options.Length * steps ? new double[options.Length * steps] : _weights;
@@ -136,7 +136,7 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
         {
             for (int step = 0; step < steps; step += T.Count)
             {
-                T weight = LaneMath.Exp(T.Load(least, step) - T.Load(weights, (i * steps) + step));
+                T weight = SimdMath.Exp(T.Load(least, step) - T.Load(weights, (i * steps) + step));
                 weight.Store(weights, (i * steps) + step);
                 (i == 0 ? weight : weight + T.Load(total, step)).Store(total, step);
             }

@@ -6,13 +6,13 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>Works out when the cars admitted at a site drive on. See docs/model.md, "Flows at a site".</summary>
 internal sealed class SiteDepartures<T>(bool spills, int steps)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private readonly double[] _delayMin = new double[steps], _leaving = new double[steps], _twoDays = new double[2 * steps];
 
     /// <summary>The cars that leave in each step of due time. The array is reused by the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] After(StopSeries<T> stop, SiteVisits site, double sideTripMin, DueTimeClock clock)
+    public double[] After(StopSeries<T> stop, SiteChoiceState site, double sideTripMin, DueTimeClock clock)
     {
         // A car stays for this, plus the delay that it meets: its wait, and what slow charging adds.
         SiteEquipment equipment = site.Queue.Chain.Site;

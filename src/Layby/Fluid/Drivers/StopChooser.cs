@@ -9,7 +9,7 @@ namespace Layby.Fluid.Drivers;
 /// See docs/model.md, "Choice".
 /// </summary>
 internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private readonly double[] _waitMin = new double[buffers.Steps];
     private readonly double[] _full = new double[buffers.Steps];
@@ -21,7 +21,7 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
     private readonly double[] _common = new double[buffers.Steps];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Choose(OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteVisits site, DueTimeClock clock)
+    public void Choose(OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteChoiceState site, DueTimeClock clock)
     {
         // Live drivers read every site at one moment, so their columns are times of day and not due times.
         clock = parameters.Information == Information.Live ? default : clock;
@@ -46,7 +46,7 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
 
     /// <summary>The part of a stop's disutility that is the same for every cohort, with the rest of the trip after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddCommonDisutility(OpenWaypoint waypoint, SiteVisits site, DueTimeClock clock)
+    private void AddCommonDisutility(OpenWaypoint waypoint, SiteChoiceState site, DueTimeClock clock)
     {
         double[] common = _common;
         double detourMin = site.DetourMin + waypoint.SideTripMin;
@@ -132,7 +132,7 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
         for (int step = 0; step < steps; step += T.Count)
         {
             T difference = T.Load(advantage, step);
-            LaneMath.Exp(T.Min(difference, T.Of(0) - difference)).Store(odds, step);
+            SimdMath.Exp(T.Min(difference, T.Of(0) - difference)).Store(odds, step);
         }
 
         for (int step = 0; step < steps; step += T.Count)
@@ -146,7 +146,7 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
 
         for (int step = 0; step < steps; step += T.Count)
         {
-            (T.Load(logsum, row + step) - LaneMath.TwiceAtanh(T.Load(odds, step))).Store(logsum, row + step);
+            (T.Load(logsum, row + step) - SimdMath.TwiceAtanh(T.Load(odds, step))).Store(logsum, row + step);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Layby.Fluid.Drivers;
 /// See docs/model.md, "Flows at a site" and "A full site".
 /// </summary>
 internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private readonly StopSeries<T> _stop = new(parameters.SpillMin > 0, buffers.Steps);
     private readonly SiteDepartures<T> _departures = new(parameters.SpillMin > 0, buffers.Steps);
@@ -17,7 +17,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(
-        OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteVisits site, DueTimeClock clock, ref TripTotals totals)
+        OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteChoiceState site, DueTimeClock clock, ref TripTotals totals)
     {
         _stop.Start(site, clock);
         double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
@@ -54,7 +54,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     /// <summary>Divides one cohort's cars in each step, and sends those that do not charge on to their next choice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private DailyFlows Split(in StopChoice choice, int row, SiteVisits site)
+    private DailyFlows Split(in StopChoice choice, int row, SiteChoiceState site)
     {
         double[] cars = buffers.Cars, stopChance = buffers.StopChance, chanceWeighted = buffers.ChanceWeightedCars;
         double[] full = _stop.Full, waitMin = _stop.WaitMin, arrivals = _stop.Arrivals, sizes = _stop.Sizes;
@@ -92,7 +92,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     /// <summary>Adds a cohort's day to the totals. Cars that are turned away drive on, spill or fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(in StopChoice choice, int row, in DailyFlows flows, SiteVisits site, ref TripTotals totals)
+    private void Count(in StopChoice choice, int row, in DailyFlows flows, SiteChoiceState site, ref TripTotals totals)
     {
         (double sessions, double waitedMin) = (flows.Admitted, flows.WaitedMin);
         DriveOn(choice.Onward, flows.Passing, ref totals);

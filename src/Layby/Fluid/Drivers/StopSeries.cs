@@ -6,7 +6,7 @@ namespace Layby.Fluid.Drivers;
 
 /// <summary>Working space for the site being loaded: its queue and its arrivals, in the due time of one destination.</summary>
 internal sealed class StopSeries<T>(bool spills, int steps)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private readonly double[] _oneDay = new double[steps], _twoDays = new double[2 * steps];
 
@@ -19,7 +19,7 @@ internal sealed class StopSeries<T>(bool spills, int steps)
 
     public double[] SpillWaitMin { get; } = new double[steps];
 
-    /// <summary>This and the next two are summed over the cohorts, and then added to the <see cref="SiteVisits"/>.</summary>
+    /// <summary>This and the next two are summed over the cohorts, and then added to the <see cref="SiteChoiceState"/>.</summary>
     public double[] Arrivals { get; } = new double[steps];
 
     public double[] Captives { get; } = new double[steps];
@@ -28,7 +28,7 @@ internal sealed class StopSeries<T>(bool spills, int steps)
 
     /// <summary>Reads the site's queue, and clears the sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(SiteVisits site, DueTimeClock clock)
+    public void Start(SiteChoiceState site, DueTimeClock clock)
     {
         clock.Read<T>(site.WaitMinTwoDays, WaitMin);
         clock.Read<T>(site.FullTwoDays, Full);
@@ -47,7 +47,7 @@ internal sealed class StopSeries<T>(bool spills, int steps)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(SiteVisits site, DueTimeClock clock)
+    public void AddTo(SiteChoiceState site, DueTimeClock clock)
     {
         clock.Add<T>(Arrivals, 0, site.Arrivals, _twoDays);
         if (site.SizeWeights is not null)

@@ -13,21 +13,22 @@ internal abstract class TripLoader
     /// <summary>Those of the last loading that traced them.</summary>
     public abstract Diversions Diversions { get; }
 
-    public static TripLoader For(LaneWidth width, ChoiceParameters parameters, int sites, int steps) => width switch
+    public static TripLoader For(SimdWidth width, ChoiceParameters parameters, int sites, int steps) => width switch
     {
-        LaneWidth.Bits512 => new TripLoader<Lanes512>(parameters, sites, steps),
-        LaneWidth.Bits256 => new TripLoader<Lanes256>(parameters, sites, steps),
-        LaneWidth.Bits128 => new TripLoader<Lanes128>(parameters, sites, steps),
-        _ => new TripLoader<OneLane>(parameters, sites, steps),
+        SimdWidth.Bits512 => new TripLoader<Simd512>(parameters, sites, steps),
+        SimdWidth.Bits256 => new TripLoader<Simd256>(parameters, sites, steps),
+        SimdWidth.Bits128 => new TripLoader<Simd128>(parameters, sites, steps),
+        _ => new TripLoader<SimdScalar>(parameters, sites, steps),
     };
 
     /// <summary>Adds to the visits at each site, and returns what became of the trips.</summary>
     public abstract TripTotals Load(
-        OpenChoices open, PassingTimes[] passingTimes, SiteVisits[] sites, bool trace, CancellationToken cancellation = default);
+        OpenChoices open, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace,
+        CancellationToken cancellation = default);
 }
 
 internal sealed class TripLoader<T> : TripLoader
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // Cars a day. Fewer are not worth following.
     private const double LeastOverflow = 1e-6;
@@ -50,7 +51,8 @@ internal sealed class TripLoader<T> : TripLoader
     public override Diversions Diversions { get; }
 
     public override TripTotals Load(
-        OpenChoices open, PassingTimes[] passingTimes, SiteVisits[] sites, bool trace, CancellationToken cancellation = default)
+        OpenChoices open, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace,
+        CancellationToken cancellation = default)
     {
         TripTotals totals = new() { Failed = open.Stranded };
         if (trace)
@@ -68,7 +70,8 @@ internal sealed class TripLoader<T> : TripLoader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Load(OpenChoices open, OpenTree tree, PassingTimes times, SiteVisits[] sites, bool trace, ref TripTotals totals)
+    private void Load(
+        OpenChoices open, OpenTree tree, PassingTimes times, SiteChoiceState[] sites, bool trace, ref TripTotals totals)
     {
         ReadOnlySpan<OpenWaypoint> waypoints = CollectionsMarshal.AsSpan(open.Waypoints)[tree.FirstWaypoint..tree.EndWaypoint];
         ReadOnlySpan<StopChoice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
@@ -80,10 +83,10 @@ internal sealed class TripLoader<T> : TripLoader
         }
 
         ReadOnlySpan<RouteOption> allOptions = CollectionsMarshal.AsSpan(open.Options);
-        ReadOnlySpan<TripGroup> groups = CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup];
+        ReadOnlySpan<TripsBySoc> groups = CollectionsMarshal.AsSpan(open.Groups)[tree.FirstGroup..tree.EndGroup];
         bool severalRoutes = groups.Length > 0 && groups[^1].EndOption - groups[0].FirstOption > groups.Length;
         _buffers.StartLoading(choices.Length, keepLogsums: severalRoutes, trace);
-        foreach (TripGroup group in groups)
+        foreach (TripsBySoc group in groups)
         {
             ReadOnlySpan<RouteOption> options = allOptions[group.FirstOption..group.EndOption];
             _routeChooser.LoadDepartures(group, options, times, ref totals);
@@ -113,7 +116,7 @@ internal sealed class TripLoader<T> : TripLoader
 
     /// <summary>Notes where the cars turned away stop next, taking them to choose as the whole day's cars do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteVisits[] sites)
+    private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteChoiceState[] sites)
     {
         (double StopShare, double TurnedAway)[] outcomes = _buffers.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)

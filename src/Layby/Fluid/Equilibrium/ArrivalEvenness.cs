@@ -24,7 +24,7 @@ internal static class ArrivalEvenness
     /// <summary>Works out how even the cars last loaded were as they came to each open site.</summary>
     public static void Update(OpenNetwork day)
     {
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             site.DepartureEvenness = double.NaN;
             OverflowBursts.Measure(site);
@@ -32,12 +32,12 @@ internal static class ArrivalEvenness
 
         double gain = FittedConstants.Current.EvennessGain;
         Span<double> scratch = stackalloc double[2 * Day.Hours];
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             double even = 0;
             foreach (int origin in site.SessionsByLastSite.Origins)
             {
-                (SiteVisits before, double cars) = (day.Sites[origin], site.SessionsByLastSite[origin]);
+                (SiteChoiceState before, double cars) = (day.Sites[origin], site.SessionsByLastSite[origin]);
                 if (double.IsNaN(before.DepartureEvenness))
                 {
                     before.DepartureEvenness = OfDepartures(before.Queue);

@@ -16,7 +16,7 @@ internal readonly record struct ChargeMix(
         new(site.ChargeMin, site.Cv, site.EnergyKwh, site.PowerCv, site.Speeds) { Classes = site.Classes };
 
     /// <summary>The mix of the cars last loaded, in those respects that matter to the site's queue.</summary>
-    public static ChargeMix Of(SiteVisits visits, Charging charging)
+    public static ChargeMix Of(SiteChoiceState visits, Charging charging)
     {
         SiteEquipment site = visits.Queue.Chain.Site;
         if (!(visits.Sessions > 1e-60))
@@ -36,7 +36,7 @@ internal readonly record struct ChargeMix(
 
         // Each car's time varies about its own mean, and those means vary from car to car.
         double cv = Math.Sqrt(((1 + (charging.Cv * charging.Cv)) * visits.Charges.TimeSpread) - 1);
-        UnitMinutes on = visits.Charges.Minutes;
+        MinutesByUnitType on = visits.Charges.Minutes;
         (double, double)? speeds = site.Supply is null || on.New <= 0 ? null : (on.New / on.Old, on.New / on.Mobile);
         return new ChargeMix(visits.Charges.MeanMin, cv, energyKwh, powerCv, speeds) { Classes = classes };
     }

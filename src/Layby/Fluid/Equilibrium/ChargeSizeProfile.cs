@@ -27,7 +27,7 @@ internal static class ChargeSizeProfile
 
     /// <summary>Turns the sums of the cars last loaded into the mean size in each step, against the day's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Average(SiteVisits site, Charging charging)
+    public static void Average(SiteChoiceState site, Charging charging)
     {
         // The day's is that of the cars admitted, so that the queue serves exactly their sessions, and their energy.
         (SiteQueue queue, double[] sizes) = (site.Queue, site.Sizes);
@@ -47,7 +47,7 @@ internal static class ChargeSizeProfile
     }
 
     /// <summary>Assumes that they will be the same again.</summary>
-    public static void Assume(SiteVisits site)
+    public static void Assume(SiteChoiceState site)
     {
         if (site.SizeWeights is not null)
         {
@@ -57,7 +57,7 @@ internal static class ChargeSizeProfile
 
     /// <summary>How far those sizes are from the ones assumed, in mean cars.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Distance(SiteVisits site)
+    public static double Distance(SiteChoiceState site)
     {
         double cars = 0;
         for (int step = 0; step < site.Sizes.Length && site.SizeWeights is not null; step++)

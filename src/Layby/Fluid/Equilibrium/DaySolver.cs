@@ -4,7 +4,7 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>Lends each thread a solver, and keeps it for the next plan. Safe to use from several threads.</summary>
-internal sealed class DaySolver(PreparedDay model, LaneWidth width)
+internal sealed class DaySolver(PreparedDay model, SimdWidth width)
 {
     // Not a ConcurrentBag, whose thread-local lists would keep each model alive until a finaliser ran.
     private readonly List<(int Steps, int Thread, PartSolver Solver)> _idle = [];

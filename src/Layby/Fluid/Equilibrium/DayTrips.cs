@@ -21,7 +21,7 @@ internal sealed class DayTrips
 
     private DayTrips(
         Scenario scenario, TrafficAssignment traffic, TravelTimes times, UnservableTrips[] unconnected,
-        Destination[] destinations,
+        DestinationRoutes[] destinations,
         PreparationOptions preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
@@ -39,7 +39,7 @@ internal sealed class DayTrips
 
     public TravelTimes Times { get; }
 
-    public Destination[] Destinations { get; }
+    public DestinationRoutes[] Destinations { get; }
 
     public ChoiceTree[] Trees { get; }
 
@@ -69,9 +69,9 @@ internal sealed class DayTrips
         destination => destination.Journeys.Length, timetable => timetable.Bytes,
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
-    private static Destination[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
+    private static DestinationRoutes[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
         [.. traffic.Journeys.GroupBy(journey => (journey.Group.Id, journey.Destination))], threads,
-        bound => new Destination(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
+        bound => new DestinationRoutes(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
         ("Listing the sites on each route", MemoryLimit.FewerPairs));
 
     private ChoiceTree[] Build(double bandSoc, PreparationOptions preparation)

@@ -7,14 +7,15 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>The drivers and sites of one part under one plan: all sites by index, and the open ones.</summary>
-internal sealed record OpenNetwork(OpenChoices Choices, PassingTimes[] PassingTimes, SiteVisits[] Sites, SiteVisits[] Open);
+internal sealed record OpenNetwork(
+    OpenChoices Choices, PassingTimes[] PassingTimes, SiteChoiceState[] Sites, SiteChoiceState[] Open);
 
 /// <summary>
 /// Finds the arrivals whose queues lead drivers to make those same arrivals. The disutility that drivers perceive at each site
 /// is an unknown of its own, and matches the queue only at the end: otherwise every small error in arrivals would divert far too
 /// many drivers. Not for use by two threads at once. See docs/model.md, "Choice".
 /// </summary>
-internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario scenario, int steps, LaneWidth width)
+internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario scenario, int steps, SimdWidth width)
 {
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
@@ -46,7 +47,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     /// <summary>Assumes that charges will be like those of the cars last loaded.</summary>
     public void AssumeChargeMix(OpenNetwork day)
     {
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
         }
@@ -55,14 +56,14 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     /// <summary>Loads the drivers once, on the queues and perceived disutilities now in place.</summary>
     public TripTotals Load(OpenNetwork day, bool trace = false, CancellationToken cancellation = default)
     {
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             site.Clear();
             site.SizeWeights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, scenario.Charging);
         }
 
         TripTotals trips = _loader.Load(day.Choices, day.PassingTimes, day.Sites, trace, cancellation);
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             if (site.SizeWeights is not null)
             {
@@ -78,14 +79,15 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         OpenNetwork day, SolverAccuracy accuracy, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
-        SiteVisits[] sized = Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, scenario.Charging));
+        SiteChoiceState[] sized =
+            Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, scenario.Charging));
         double gap = 1, moved = 1;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             Array.ForEach(sized, static site => site.Queue.UpdateSizesAhead());
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
-            foreach (SiteVisits site in day.Open)
+            foreach (SiteChoiceState site in day.Open)
             {
                 site.ReadQueue(parameters);
             }
@@ -129,7 +131,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     {
         double mismatch = 0, arrivals = 0, captive = 0, mix = 0;
         ArrivalEvenness.Update(day);
-        foreach (SiteVisits site in day.Open)
+        foreach (SiteChoiceState site in day.Open)
         {
             for (int step = 0; step < steps; step++)
             {

@@ -20,7 +20,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     // The day's mean charge at each sized site, against the first. The vector holds sizes against that first one,
     // so that it alone sets a site's load, though the site takes up each new mix of charges at once.
     private double[] _meanSizes = [];
-    private SiteVisits[] _open = [], _sized = [];
+    private SiteChoiceState[] _open = [], _sized = [];
     private double _carsPerDisutility, _carsPerEvenness;
 
     private int Block => _open.Length * steps;
@@ -32,7 +32,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     private int Count => FirstSize + (_sized.Length * steps);
 
     /// <summary>Fixes the scales, from the first loading.</summary>
-    public void Begin(SiteVisits[] open, SiteVisits[] sized, double typicalCars)
+    public void Begin(SiteChoiceState[] open, SiteChoiceState[] sized, double typicalCars)
     {
         _iteration.Reset();
         (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
@@ -60,7 +60,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
         TensorPrimitives.Multiply(_change.AsSpan(block, block), _carsPerDisutility, _change.AsSpan(block, block));
         for (int i = 0; i < _open.Length; i++)
         {
-            SiteVisits site = _open[i];
+            SiteChoiceState site = _open[i];
             site.Queue.Arrivals.CopyTo(_values, i * steps);
             _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
             _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
@@ -89,7 +89,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
         _iteration.Advance(_values.AsSpan(0, Count), _change.AsSpan(0, Count));
         for (int i = 0; i < _open.Length; i++)
         {
-            SiteVisits site = _open[i];
+            SiteChoiceState site = _open[i];
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             site.Queue.Evenness = ArrivalEvenness.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);

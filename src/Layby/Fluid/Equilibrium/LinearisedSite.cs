@@ -18,7 +18,7 @@ namespace Layby.Fluid.Equilibrium;
 /// </code>
 /// </remarks>
 internal sealed class LinearisedSite<T>(int steps)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // g: the arrivals that drivers' choices imply, less those assumed.
     private readonly double[] _arrivalGap = new double[steps];
@@ -33,13 +33,13 @@ internal sealed class LinearisedSite<T>(int steps)
     private readonly double[] _retainedShare = new double[steps], _divertedPerExtraCar = new double[steps];
     private readonly double[] _remainingPerArrival = new double[steps], _carryOver = new double[steps];
     private readonly double[] _disutilityPerExtraCar = new double[steps], _disutilityPerArrival = new double[steps];
-    private SiteVisits _site = null!;
+    private SiteChoiceState _site = null!;
     private double _extraCarsAtDawn;
 
     public SiteCoupling<T> Coupling { get; } = new(steps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reset(SiteVisits site)
+    public void Reset(SiteChoiceState site)
     {
         (_site, _extraCarsAtDawn) = (site, 0);
         Coupling.Reset(site.PerceptionError);
@@ -55,7 +55,7 @@ internal sealed class LinearisedSite<T>(int steps)
         T sum = T.Of(0);
         for (int step = 0; step < steps; step += T.Count)
         {
-            sum += LaneMath.Abs(ChangeAtFixedQueue(step));
+            sum += SimdMath.Abs(ChangeAtFixedQueue(step));
         }
 
         return sum.Sum();
@@ -119,8 +119,8 @@ internal sealed class LinearisedSite<T>(int steps)
             T disutility = T.MulAdd(T.Load(_disutilityPerArrival, step), arrivals, T.Load(error, step));
             disutility = T.MulAdd(T.Load(_disutilityPerExtraCar, step), extraCars, disutility);
 
-            newlyDiverted += LaneMath.Abs((disutility - T.Load(disutilityChange, step)) * T.Load(outflow, step));
-            arrivalChange += LaneMath.Abs(arrivals);
+            newlyDiverted += SimdMath.Abs((disutility - T.Load(disutilityChange, step)) * T.Load(outflow, step));
+            arrivalChange += SimdMath.Abs(arrivals);
             arrivals.Store(_arrivalChange, step);
             disutility.Store(disutilityChange, step);
             disutility.Store(disutilityChange, steps + step);

@@ -10,23 +10,23 @@ namespace Layby.Fluid.Equilibrium;
 /// </summary>
 internal abstract class NewtonStep
 {
-    public static NewtonStep For(LaneWidth width, ChoiceParameters parameters, int steps) => width switch
+    public static NewtonStep For(SimdWidth width, ChoiceParameters parameters, int steps) => width switch
     {
-        LaneWidth.Bits512 => new NewtonStep<Lanes512>(parameters, steps),
-        LaneWidth.Bits256 => new NewtonStep<Lanes256>(parameters, steps),
-        LaneWidth.Bits128 => new NewtonStep<Lanes128>(parameters, steps),
-        _ => new NewtonStep<OneLane>(parameters, steps),
+        SimdWidth.Bits512 => new NewtonStep<Simd512>(parameters, steps),
+        SimdWidth.Bits256 => new NewtonStep<Simd256>(parameters, steps),
+        SimdWidth.Bits128 => new NewtonStep<Simd128>(parameters, steps),
+        _ => new NewtonStep<SimdScalar>(parameters, steps),
     };
 
     /// <summary>Builds the model, and estimates Σ|implied − assumed| arrivals if drivers perceived the true queues.</summary>
-    public abstract double Linearise(SiteVisits[] open, Diversions diversions);
+    public abstract double Linearise(SiteChoiceState[] open, Diversions diversions);
 
     /// <summary>Writes the changes, a row for each open site.</summary>
-    public abstract void Solve(SiteVisits[] open, Span<double> arrivalChange, Span<double> disutilityChange);
+    public abstract void Solve(SiteChoiceState[] open, Span<double> arrivalChange, Span<double> disutilityChange);
 }
 
 internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : NewtonStep
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // A link with less than this share of a site's diversions costs more time than it saves.
     private const double LeastLinkShare = 0.01;
@@ -43,7 +43,7 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
     private readonly double[] _typicalArrivals = new double[steps];
     private readonly double[] _carsTwoDays = new double[2 * steps];
 
-    public override double Linearise(SiteVisits[] open, Diversions diversions)
+    public override double Linearise(SiteChoiceState[] open, Diversions diversions)
     {
         while (_sites.Count < open.Length)
         {
@@ -76,7 +76,7 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
         return mismatch;
     }
 
-    public override void Solve(SiteVisits[] open, Span<double> arrivalChange, Span<double> disutilityChange)
+    public override void Solve(SiteChoiceState[] open, Span<double> arrivalChange, Span<double> disutilityChange)
     {
         Array.Clear(_typicalArrivals);
         for (int i = 0; i < open.Length; i++)

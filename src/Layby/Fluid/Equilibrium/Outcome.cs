@@ -27,8 +27,9 @@ internal sealed record SiteOutcome(
 /// <param name="CaptiveShare">The share of them with nothing else in reach.</param>
 /// <param name="WaitMin">The mean wait of those who find a bay.</param>
 /// <param name="Full">The chance of finding none.</param>
-/// <param name="Belief">How much drivers disliked the two.</param>
-internal sealed record SiteEquilibrium(double[] Arrivals, double[] CaptiveShare, double[] WaitMin, double[] Full, double[] Belief)
+/// <param name="Disutility">The disutility that drivers expected of the two.</param>
+internal sealed record SiteEquilibrium(
+    double[] Arrivals, double[] CaptiveShare, double[] WaitMin, double[] Full, double[] Disutility)
 {
     /// <summary>What weaker units and shared power add to a charge.</summary>
     public required double[] SlowMin { get; init; }
@@ -37,7 +38,7 @@ internal sealed record SiteEquilibrium(double[] Arrivals, double[] CaptiveShare,
 
     public double Evenness { get; init; }
 
-    public static SiteEquilibrium Of(SiteVisits site) =>
+    public static SiteEquilibrium Of(SiteChoiceState site) =>
         new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin],
             [.. site.Queue.Full], [.. site.PerceivedDisutility])
         {
@@ -47,15 +48,15 @@ internal sealed record SiteEquilibrium(double[] Arrivals, double[] CaptiveShare,
         };
 
     /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
-    public void Start(SiteVisits site)
+    public void Start(SiteChoiceState site)
     {
         int steps = site.PerceivedDisutility.Length;
         site.Queue.Evenness = Evenness;
         Day.Resample(Arrivals, steps).CopyTo(site.Queue.Arrivals, 0);
         for (int step = 0; step < steps; step++)
         {
-            double position = ((step + 0.5) * Belief.Length / steps) - 0.5;
-            site.PerceivedDisutility[step] = Day.Interpolate(Belief, position);
+            double position = ((step + 0.5) * Disutility.Length / steps) - 0.5;
+            site.PerceivedDisutility[step] = Day.Interpolate(Disutility, position);
             site.Queue.CaptiveShare[step] = Day.Interpolate(CaptiveShare, position);
             site.Queue.Sizes.Arriving[step] = Day.Interpolate(Sizes, position);
         }

@@ -16,9 +16,9 @@ internal static class OverflowBursts
     // A site that is full less often than this sends no bursts worth working out.
     private const double LeastFull = 1e-7;
 
-    /// <summary>Works out a site's <see cref="SiteVisits.Bursts"/> from its queue.</summary>
+    /// <summary>Works out a site's <see cref="SiteChoiceState.Bursts"/> from its queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Measure(SiteVisits site)
+    public static void Measure(SiteChoiceState site)
     {
         SiteQueue queue = site.Queue;
         for (int hour = 0; hour < Day.Hours; hour++)
@@ -37,7 +37,7 @@ internal static class OverflowBursts
 
     /// <summary>What overflow adds to the ratio of variance to mean in the cars last loaded at a site.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Burstiness(SiteVisits site, SiteVisits[] sites, Span<double> bursts)
+    public static double Burstiness(SiteChoiceState site, SiteChoiceState[] sites, Span<double> bursts)
     {
         // Sites that overflow into the same one also overflow into each other, so they are taken to be full together.
         bursts.Clear();

@@ -9,19 +9,19 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>Finds what happens in one part under a plan. It holds the working space, so each thread has its own.</summary>
-internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
+internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
 {
     private const int MostSpillRounds = 20;
 
     private readonly EquilibriumSolver _fixedPoint = new(model.ChoiceParameters, model.Scenario, steps, width);
     private readonly OpenChoices _choices = new();
-    private readonly SiteVisits[] _sites =
+    private readonly SiteChoiceState[] _sites =
         [
-            .. model.Scenario.Sites.Select((site, index) => new SiteVisits(index, model.Scenario.Sites.Count, steps)
+            .. model.Scenario.Sites.Select((site, index) => new SiteChoiceState(index, model.Scenario.Sites.Count, steps)
             {
                 DetourMin = site.DetourMin,
                 AttractionMin = site.AttractionMin,
-                PriceTwoDays = DriverPrices.Twice(model.Scenario, site, steps),
+                PriceTwoDays = DriverPrices.ForTwoDays(model.Scenario, site, steps),
             }),
         ];
 
@@ -95,7 +95,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
 
     private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
 
-    private SiteOutcome Outcome(SiteVisits site, SolverAccuracy accuracy) => new(
+    private SiteOutcome Outcome(SiteChoiceState site, SolverAccuracy accuracy) => new(
         site.Site, new SiteTotals(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, StrongestKw(site.Site)),
         SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin,
         KeepsWaits(accuracy) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
@@ -107,7 +107,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
     private OpenNetwork Open(DayTrips day, NetworkPart part, Allocation plan, bool thin)
     {
         bool[] isOpen = new bool[plan.Sites];
-        List<SiteVisits> open = [];
+        List<SiteChoiceState> open = [];
         foreach (int site in part.Sites.Where(site => plan.Units(site) > 0))
         {
             isOpen[site] = true;
@@ -147,7 +147,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
         return [.. schedules];
     }
 
-    private ClusterSite InCluster(SiteVisits visits)
+    private ClusterSite InCluster(SiteChoiceState visits)
     {
         SiteEquipment site = ChargeMix.Of(visits, model.Scenario.Charging).In(visits.Queue.Chain.Site);
         return new ClusterSite(
@@ -177,7 +177,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, LaneWidth width)
         Array.ForEach(open.Open, site => site.Empty());
         foreach (SiteOutcome known in like.Sites.Where(known => open.Open.Contains(_sites[known.Site])))
         {
-            SiteVisits site = _sites[known.Site];
+            SiteChoiceState site = _sites[known.Site];
             known.Expected.Start(site);
             site.Queue.Equip(ChargeMix.Of(known.Equipment).In(site.Queue.Chain.Site));
         }

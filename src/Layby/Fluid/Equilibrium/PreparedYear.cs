@@ -25,7 +25,7 @@ internal sealed class PreparedYear
 {
     private readonly Lazy<int[]> _regions;
 
-    public PreparedYear(Scenario scenario, LaneWidth width, PreparationOptions? preparation = null)
+    public PreparedYear(Scenario scenario, SimdWidth width, PreparationOptions? preparation = null)
     {
         Scenario = scenario;
         preparation ??= new PreparationOptions();

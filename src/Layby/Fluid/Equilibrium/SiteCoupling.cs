@@ -5,7 +5,7 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>The cars that move between one <see cref="LinearisedSite{T}"/> and the others as disutilities change.</summary>
 internal sealed class SiteCoupling<T>(int steps)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // Entries past the count are kept for their arrays.
     private readonly List<(SiteCoupling<T> Other, int LagSteps, double[] Cars)> _links = [];

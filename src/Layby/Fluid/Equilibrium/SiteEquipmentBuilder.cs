@@ -15,14 +15,14 @@ internal sealed class SiteEquipmentBuilder
     private readonly IReadOnlyList<VehicleClass> _vehicles;
     private readonly double _chargeMin;
     private readonly double _energyKwh;
-    private readonly ChargeSplits _splits;
+    private readonly ChargeSplitRule _splits;
 
     public SiteEquipmentBuilder(Scenario scenario, Journey[] journeys)
     {
         (_scenario, _vehicles) = (scenario, AllClasses(scenario, journeys));
         _chargeMin = TypicalMin(scenario.Fixed.Kw);
         _energyKwh = _vehicles.Sum(v => v.Share * TypicalKwh(v));
-        _splits = new ChargeSplits(_vehicles, TypicalKwh);
+        _splits = new ChargeSplitRule(_vehicles, TypicalKwh);
     }
 
     /// <summary>Whether a plan may have sites that follow two classes of charge, which take far longer to solve.</summary>
@@ -47,7 +47,7 @@ internal sealed class SiteEquipmentBuilder
             : [.. ChargerPool.At(_scenario, site, chargers).Select(WithSpeed)];
         SitePower power = SitePower.Of(site, plan[index]);
         SiteEquipment equipment = new(chargers, mobile, site.WaitingBays, _chargeMin, _scenario.Charging.Cv);
-        Supply supply = new()
+        SiteSupply supply = new()
         {
             Power = power,
             TypicalGridChargers = power.ConnectionKw * _chargeMin / 60 / _energyKwh,
@@ -66,7 +66,7 @@ internal sealed class SiteEquipmentBuilder
             SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
             HandoverMin = _scenario.Charging.HandoverMin,
             EnergyKwh = _energyKwh,
-            Supply = supply == new Supply() ? null : supply,
+            Supply = supply == new SiteSupply() ? null : supply,
         };
     }
 

@@ -12,7 +12,7 @@ internal sealed record SolverAccuracy(int Steps, double Gap, int MostIterations,
     public const double TargetGap = 1e-4;
 
     /// <summary>
-    /// Whether drivers' beliefs must be exactly the queues. Costs settle long before that; only the gap needs it.
+    /// Whether what drivers expect must be exactly the queues. Costs settle long before that; only the gap needs it.
     /// </summary>
     public bool Strict => Gap <= TargetGap;
 

@@ -14,4 +14,4 @@ internal readonly record struct ChainMoments<T>(
     T Finishes, T FinishesTimesCars,
     T SpillAdmits, T SpillAdmitsTimesCars,
     T SpillWaitMin)
-    where T : struct, ILanes<T>;
+    where T : struct, ISimdVector<T>;

@@ -9,7 +9,7 @@ namespace Layby.Fluid.Queues;
 /// See docs/model.md, "Numerical method".
 /// </summary>
 internal sealed class ChainStepper<T>(int mostStates)
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // 1 − 1 / √2: the length of each stage, as a share of the step.
     private const double Gamma = 0.2928932188134524;
@@ -40,7 +40,7 @@ internal sealed class ChainStepper<T>(int mostStates)
     /// <param name="captiveShare">The share of arrivals that would spill.</param>
     /// <param name="anySpill">Whether any lane has spill.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Step(int states, double stepMin, in SiteTerms<T> site, T arrivalsPerMin, T captiveShare, bool anySpill)
+    public void Step(int states, double stepMin, in QueueCoefficients<T> site, T arrivalsPerMin, T captiveShare, bool anySpill)
     {
         ChainColumns c = Columns;
         double[] chances = Chances, stage = Mean, lower = _lower, inversePivots = _inversePivot, upper = _upper;

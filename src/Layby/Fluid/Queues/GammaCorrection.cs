@@ -66,7 +66,7 @@ internal static class GammaCorrection
     public static (double Head, double Deep) Reductions(int units, double cv, double load)
     {
         (double headBase, double headSlope) = HeadDivisor(units);
-        (OneLane head, OneLane deep) = Reductions<OneLane>(
+        (SimdScalar head, SimdScalar deep) = Reductions<SimdScalar>(
             new(Strength(cv)), new(headBase), new(headSlope), new(TailShare(cv)), new(load));
         return (head.Sum(), deep.Sum());
     }
@@ -74,7 +74,7 @@ internal static class GammaCorrection
     /// <summary>The same for several sites at once, from the terms that do not depend on the load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (T Head, T Deep) Reductions<T>(T strength, T headBase, T headSlope, T tailShare, T load)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         T one = T.Of(1), mostLoad = T.Of(MostLoad);
         T cappedLoad = T.Min(load, mostLoad);

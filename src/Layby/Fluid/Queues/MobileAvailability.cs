@@ -9,7 +9,7 @@ namespace Layby.Fluid.Queues;
 /// </summary>
 internal sealed class MobileAvailability(SiteEquipment site, double busyErlangs)
 {
-    private readonly ReadyUnitTables _tables = new(site, busyErlangs);
+    private readonly ChainsByReadyUnits _tables = new(site, busyErlangs);
     private readonly BatteryStock? _batteries = BatteryStock.Of(site);
     private readonly bool _isLarge = MobileActivity.IsLarge(MobileChainRates.Of(site));
 

@@ -17,7 +17,7 @@ internal static class Outages
 
     public static IEnumerable<(double Chance, SiteEquipment Site)> Cases(SiteEquipment site)
     {
-        Supply supply = site.Supply!;
+        SiteSupply supply = site.Supply!;
         double[] chances =
             [.. Enumerable.Range(0, site.Fixed + 1).Select(working => Binomial.PMF(supply.Uptime, site.Fixed, working))];
         int fewest = Array.FindIndex(chances, chance => chance >= LeastChance);
@@ -32,7 +32,7 @@ internal static class Outages
 
             // Nobody waits at a site where nothing works.
             int bays = working + site.Mobile > 0 ? site.WaitingBays : 0;
-            Supply today = supply with { Uptime = 1, Pools = supply.Pools is { } pools ? Thinned(pools, working) : null };
+            SiteSupply today = supply with { Uptime = 1, Pools = supply.Pools is { } pools ? Thinned(pools, working) : null };
             yield return (chance, site with { Fixed = working, WaitingBays = bays, Supply = today });
         }
     }

@@ -5,10 +5,10 @@ namespace Layby.Fluid.Queues;
 
 /// <summary>Copies a few sites into the lanes of a vector, advances them together, and copies their figures back.</summary>
 internal sealed class QueueBatch<T>
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private ChainStepper<T> _stepper = new(64);
-    private SiteTerms<T> _terms;
+    private QueueCoefficients<T> _terms;
     private QueueFigures<T> _figures;
 
     // A row of lanes for each step. Gathering them as the step begins would stall the first wide load.
@@ -101,7 +101,7 @@ internal sealed class QueueBatch<T>
         }
 
         _figures.Set(in moments, in _terms, arrivalsPerMin, captiveShare);
-        double change = LaneMath.Abs(moments.Cars - T.Load(_lastCars, row)).Sum();
+        double change = SimdMath.Abs(moments.Cars - T.Load(_lastCars, row)).Sum();
         moments.Cars.Store(_lastCars, row);
         for (int lane = 0; lane < sites.Length; lane++)
         {

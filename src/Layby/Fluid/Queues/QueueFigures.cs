@@ -8,14 +8,14 @@ namespace Layby.Fluid.Queues;
 /// When a site fills within one step, some chances come out slightly below zero, so every figure is kept within its bounds.
 /// </summary>
 internal struct QueueFigures<T>
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     public T Full, WaitMin, SpillAdmits, SpillWaitMin, Busy, Finishes, SlowMin;
     public T FullPerCar, DelayMinPerCar, RelaxationPerMin;
 
     /// <summary>See docs/model.md, "Sites".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(in ChainMoments<T> mean, in SiteTerms<T> site, T arrivalsPerMin, T captiveShare)
+    public void Set(in ChainMoments<T> mean, in QueueCoefficients<T> site, T arrivalsPerMin, T captiveShare)
     {
         T zero = T.Of(0), slowMin = QueueFormulas<T>.SlowMin(mean.Busy, mean.Finishes, site.ChargeMin);
         Full = T.Min(T.Of(1), T.Max(zero, mean.Full));
@@ -33,7 +33,7 @@ internal struct QueueFigures<T>
 
     /// <summary>Each response is a regression on the cars present. See docs/model.md, "Response to one more car".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetResponses(in ChainMoments<T> mean, in SiteTerms<T> site, T arrivalsPerMin, T captiveShare, T slowMin)
+    private void SetResponses(in ChainMoments<T> mean, in QueueCoefficients<T> site, T arrivalsPerMin, T captiveShare, T slowMin)
     {
         T zero = T.Of(0), one = T.Of(1), cars = mean.Cars;
         T leastVariance = T.Of(0.02) * T.Min(one, T.Max(cars, T.Of(1e-9)));

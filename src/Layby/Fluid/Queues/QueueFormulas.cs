@@ -8,7 +8,7 @@ namespace Layby.Fluid.Queues;
 /// The reduction is 0 for Poisson arrivals and exponential charges. See docs/model.md, "Sites" and "Other charging times".
 /// </summary>
 internal static class QueueFormulas<T>
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     // Where hardly anyone is admitted the mean wait is 0 / 0, so this share of arrivals is counted in at the last bay.
     private const double LeastAdmitted = 1e-5;

@@ -8,12 +8,12 @@ namespace Layby.Fluid.Queues;
 /// </summary>
 internal abstract class QueueSolver
 {
-    public static QueueSolver For(LaneWidth width) => width switch
+    public static QueueSolver For(SimdWidth width) => width switch
     {
-        LaneWidth.Bits512 => new QueueSolver<Lanes512>(),
-        LaneWidth.Bits256 => new QueueSolver<Lanes256>(),
-        LaneWidth.Bits128 => new QueueSolver<Lanes128>(),
-        _ => new QueueSolver<OneLane>(),
+        SimdWidth.Bits512 => new QueueSolver<Simd512>(),
+        SimdWidth.Bits256 => new QueueSolver<Simd256>(),
+        SimdWidth.Bits128 => new QueueSolver<Simd128>(),
+        _ => new QueueSolver<SimdScalar>(),
     };
 
     /// <summary>Solves the day that repeats, to a tolerance in cars. Returns false if it does not converge.</summary>
@@ -25,7 +25,7 @@ internal abstract class QueueSolver
 }
 
 internal sealed class QueueSolver<T> : QueueSolver
-    where T : struct, ILanes<T>
+    where T : struct, ISimdVector<T>
 {
     private const int MostDays = 400;
 
@@ -37,7 +37,7 @@ internal sealed class QueueSolver<T> : QueueSolver
     private SiteQueue[] _oneClassSites = [];
 
     // A site with two classes fills the lanes with its own states, so it is solved alone.
-    private QueueSolver<OneLane>? _twoClassSolver;
+    private QueueSolver<SimdScalar>? _twoClassSolver;
 
     public override bool SolveRepeatingDay(ReadOnlySpan<SiteQueue> sites, double tolerance, bool keepOccupancy = false)
     {

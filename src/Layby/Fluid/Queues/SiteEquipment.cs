@@ -34,9 +34,9 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     public double PowerCv { get; init; }
 
     /// <summary>What sets units apart from one another or holds them back; null where nothing does.</summary>
-    public Supply? Supply { get; init; }
+    public SiteSupply? Supply { get; init; }
 
-    /// <summary>Its light and heavy charges; null until they are known, and where it has no <see cref="Supply.Split"/>.</summary>
+    /// <summary>Its light and heavy charges; null until they are known, and where it has no <see cref="SiteSupply.Split"/>.</summary>
     public ChargeClasses? Classes { get; init; }
 
     /// <summary>The share of cars that nothing here can serve.</summary>
@@ -120,7 +120,7 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
 /// <summary>
 /// Power, reliability and mobile units' limits at one site. Speeds are against a new fixed charger's, for a typical car.
 /// </summary>
-internal sealed record Supply
+internal sealed record SiteSupply
 {
     public SitePower Power { get; init; } = SitePower.Unlimited;
 

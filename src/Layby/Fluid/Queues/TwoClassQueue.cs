@@ -62,7 +62,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
 
     /// <summary>Takes one step, and sums what arrivals in it met.</summary>
     public ChainMoments<T> Step<T>(int step)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         double here = queue.Ready[step] = Site.Supply!.HourlyMobile?[step * Day.Hours / queue.Ready.Length] ?? Site.Mobile;
         (int fewer, int more) = ((int)(here + 1e-9), (int)Math.Ceiling(here - 1e-9));

@@ -105,6 +105,6 @@ internal sealed class TwoClassStock
     {
         SiteEquipment Ready() => _site with { Mobile = ready, WaitingBays = _site.Room - _site.Fixed - ready };
         return _tables[(2 * ready) + (heavyOnMobile ? 1 : 0)] ??=
-            new TwoClassOrder(Ready(), !heavyOnMobile, _busyErlangs, _layout.MostCars).Tabulate();
+            new TwoClassServiceRates(Ready(), !heavyOnMobile, _busyErlangs, _layout.MostCars).Tabulate();
     }
 }

@@ -58,7 +58,7 @@ internal sealed class UnitsInService
             ? (one.Count, one.Speed)
             : (pools.Sum(pool => pool.Count), pools.Sum(pool => pool.Count * pool.Speed) / pools.Sum(pool => pool.Count));
         ((int Count, double Speed) fast, (int Count, double Speed) slow) = (Merged(faster), Merged(slower));
-        Supply unlike = new() { MobileSpeed = slow.Speed / fast.Speed };
+        SiteSupply unlike = new() { MobileSpeed = slow.Speed / fast.Speed };
         SiteEquipment two = new(fast.Count, slow.Count, 0, 1, 1) { Supply = unlike };
         return MobileActivity.At(two, busyErlangs / fast.Speed / two.Units);
     }

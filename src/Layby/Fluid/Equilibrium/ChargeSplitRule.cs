@@ -7,7 +7,7 @@ namespace Layby.Fluid.Equilibrium;
 /// Decides which sites need light and heavy charges followed apart. It goes by the scenario and the plan alone, so that a site
 /// keeps one model while the equilibrium moves.
 /// </summary>
-internal sealed class ChargeSplits
+internal sealed class ChargeSplitRule
 {
     // The mean square of the classes' charges over the square of their mean; two equal shares of 1 and 2 give 1.11.
     private const double LeastSpread = 1.1;
@@ -23,7 +23,7 @@ internal sealed class ChargeSplits
 
     /// <param name="vehicles">The classes.</param>
     /// <param name="typicalKwh">The usual charge of each.</param>
-    public ChargeSplits(IReadOnlyList<VehicleClass> vehicles, Func<VehicleClass, double> typicalKwh)
+    public ChargeSplitRule(IReadOnlyList<VehicleClass> vehicles, Func<VehicleClass, double> typicalKwh)
     {
         VehicleClass[] present = [.. vehicles.Where(v => v.Share > 0)];
         _largestKwh = present.Max(v => v.BatteryKwh * (v.TargetSoc - v.FloorSoc));

@@ -15,7 +15,7 @@ namespace Layby.Studies.Jobs;
 internal sealed record SimulationSummary(bool Confirmed, double Excess, FluidCorrections? Corrections);
 
 /// <summary>Simulates a plan, to steer a search.</summary>
-internal sealed record SimulationOrder(IReadOnlyList<SitePlan> Plan, int Seed) : JobOrder
+internal sealed record SimulationRequest(IReadOnlyList<SitePlan> Plan, int Seed) : JobRequest
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {

@@ -41,8 +41,8 @@ internal sealed record PlanScore(
 internal sealed record PlanScores(IReadOnlyList<PlanScore?> Scores, double Work);
 
 /// <summary>Scores many plans.</summary>
-internal sealed record ScoreOrder(
-    EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobOrder
+internal sealed record ScoreRequest(
+    EvaluationLevel Level, IReadOnlyList<PlanVariants> Families, FluidCorrections? Corrections = null) : JobRequest
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {

@@ -11,7 +11,7 @@ namespace Layby.Simulation;
 /// Drives cars through one block of days. Those that set out within it are counted, and traffic goes on around them
 /// until the last has finished.
 /// </summary>
-internal sealed class BlockRun : IRoadside
+internal sealed class BlockSimulator : IRoadside
 {
     private readonly SimulationModel _model;
     private readonly DayBlock _block;
@@ -27,7 +27,7 @@ internal sealed class BlockRun : IRoadside
     private TripLog _log;
     private int _countedOnRoad;
 
-    public BlockRun(SimulationModel model, DayBlock block)
+    public BlockSimulator(SimulationModel model, DayBlock block)
     {
         (_model, _block, _random) = (model, block, new RandomStream(block.Seed, block.Index, -1));
         _chargeTimes = new ChargeTimes(model.Scenario.Charging.Cv);

@@ -6,7 +6,7 @@ using Layby.Files.Text;
 
 namespace Layby.Files.Imports;
 
-internal enum LogColumnKind
+internal enum ImportColumnKind
 {
     Text,
     Number,
@@ -19,7 +19,7 @@ internal enum LogColumnKind
 /// <param name="Key">What <c>--column</c> calls it.</param>
 /// <param name="Kind">What it holds.</param>
 /// <param name="Hints">Headings without case, spaces or punctuation, the most likely first.</param>
-internal sealed partial record LogColumn(string Key, LogColumnKind Kind, params string[] Hints)
+internal sealed partial record ImportColumn(string Key, ImportColumnKind Kind, params string[] Hints)
 {
     public bool IsRequired { get; init; }
 

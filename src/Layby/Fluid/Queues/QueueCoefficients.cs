@@ -3,8 +3,8 @@ using Layby.Numerics;
 namespace Layby.Fluid.Queues;
 
 /// <summary>The terms of a few sites' formulas that depend on neither arrivals nor cars present. Each site has a lane.</summary>
-internal struct SiteTerms<T>
-    where T : struct, ILanes<T>
+internal struct QueueCoefficients<T>
+    where T : struct, ISimdVector<T>
 {
     public T ChargeMin, CapacityPerMin, Evenness;
 

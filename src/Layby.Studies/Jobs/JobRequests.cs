@@ -10,12 +10,12 @@ namespace Layby.Studies.Jobs;
 
 /// <summary>Something to work out for a scenario. It travels as JSON, and so does its answer.</summary>
 /// <remarks>A job is named by a hash of that JSON and of the version, so it may change only with the version.</remarks>
-[JsonDerivedType(typeof(FindOrder), "find")]
-[JsonDerivedType(typeof(EvaluateOrder), "evaluate")]
-[JsonDerivedType(typeof(StageOrder), "stage")]
-[JsonDerivedType(typeof(ScoreOrder), "score")]
-[JsonDerivedType(typeof(SimulationOrder), "simulate")]
-internal abstract record JobOrder
+[JsonDerivedType(typeof(FindPlanRequest), "find")]
+[JsonDerivedType(typeof(EvaluateRequest), "evaluate")]
+[JsonDerivedType(typeof(StageRequest), "stage")]
+[JsonDerivedType(typeof(ScoreRequest), "score")]
+[JsonDerivedType(typeof(SimulationRequest), "simulate")]
+internal abstract record JobRequest
 {
     public abstract string Do(Scenario scenario, int threads, CancellationToken cancellation);
 
@@ -25,7 +25,7 @@ internal abstract record JobOrder
 }
 
 /// <summary>The best plan, as layby plan finds it.</summary>
-internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? SimulationSeed) : JobOrder
+internal sealed record FindPlanRequest(Solver Solver, int Seed, double Effort, int? SimulationSeed) : JobRequest
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
@@ -42,7 +42,7 @@ internal sealed record FindOrder(Solver Solver, int Seed, double Effort, int? Si
 }
 
 /// <summary>A given plan's result, as layby evaluate gives it, and its simulation.</summary>
-internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? SimulationSeed, bool Margins = false) : JobOrder
+internal sealed record EvaluateRequest(IReadOnlyList<SitePlan> Plan, int? SimulationSeed, bool Margins = false) : JobRequest
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {
@@ -55,7 +55,8 @@ internal sealed record EvaluateOrder(IReadOnlyList<SitePlan> Plan, int? Simulati
 }
 
 /// <summary>The result of one stage of a schedule, and its simulation.</summary>
-internal sealed record StageOrder(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? SimulationSeed) : JobOrder
+internal sealed record StageRequest(IReadOnlyList<SitePlan> Plan, InheritedAssets InheritedAssets, int? SimulationSeed)
+    : JobRequest
 {
     public override string Do(Scenario scenario, int threads, CancellationToken cancellation)
     {

@@ -6,7 +6,7 @@ namespace Layby.Numerics;
 /// Functions of lanes. The two that logit needs are good to 1e-9. They are most of an evaluation's time, and the runtime's
 /// own vector Exp and Log spend as much again on digits and special cases that cannot arise here.
 /// </summary>
-internal static class LaneMath
+internal static class SimdMath
 {
     // Shares below e^-80 mean nothing, and their products would be subnormal numbers, which are slow.
     private const double LeastExponent = -80;
@@ -16,12 +16,12 @@ internal static class LaneMath
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Abs<T>(T x)
-        where T : struct, ILanes<T> => T.Max(x, T.Of(0) - x);
+        where T : struct, ISimdVector<T> => T.Max(x, T.Of(0) - x);
 
     /// <summary>e^x for x ≤ 0, as 2^k times a Taylor series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp<T>(T x)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         x = T.Max(x, T.Of(LeastExponent));
         T k = T.MulAdd(x, T.Of(1.4426950408889634), T.Of(Rounder));
@@ -36,7 +36,7 @@ internal static class LaneMath
     /// <summary>ln((1 + z) / (1 − z)) for z from 0 to 1/3; with z = e / (2 + e) that is ln(1 + e).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T TwiceAtanh<T>(T z)
-        where T : struct, ILanes<T>
+        where T : struct, ISimdVector<T>
     {
         T z2 = z * z;
         T z4 = z2 * z2;

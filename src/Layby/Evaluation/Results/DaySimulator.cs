@@ -9,7 +9,7 @@ using Layby.Simulation.Trips;
 namespace Layby.Evaluation.Results;
 
 /// <summary>Runs a plan's blocks of days, and turns them into the figures that users see.</summary>
-internal sealed class SimulatedResult
+internal sealed class DaySimulator
 {
     private readonly Scenario _scenario;
     private readonly OperatingCosts _operatingCosts;
@@ -23,7 +23,7 @@ internal sealed class SimulatedResult
     /// <param name="fluid">The fluid model's result, for what no engine changes and for the road.</param>
     /// <param name="options">The days, seed and threads.</param>
     /// <param name="cancellation">Stops the days.</param>
-    public SimulatedResult(SolvedDay day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
+    public DaySimulator(SolvedDay day, int dayType, Result fluid, EvaluationOptions options, CancellationToken cancellation)
     {
         (_scenario, _operatingCosts, _model) = (day.Model.Scenario, new(day.Model.Scenario), day.Model);
         SimulationModel simulation = new(day.Model, day.Plan, day.Parts);
@@ -36,7 +36,7 @@ internal sealed class SimulatedResult
         (int wanted, int days) = (options.Days ?? simulation.UsualDays, 0);
         DailyCost certain = day.Parts.Aggregate(day.EquipmentCost, (sum, part) => sum.Plus(_operatingCosts.FromFluidModel(part)));
         ((TripLog, SiteLog?[]), int) Run(DayBlock block) =>
-            (new BlockRun(simulation, block.OnDayType(dayType)).Run(cancellation), block.Days);
+            (new BlockSimulator(simulation, block.OnDayType(dayType)).Run(cancellation), block.Days);
         foreach (((TripLog trips, SiteLog?[] sites), int blockDays) in DayBlocks.Run(wanted, options, Run, cancellation))
         {
             // The mean number of trips is known, so each block counts for the days' worth that it happened to hold. That

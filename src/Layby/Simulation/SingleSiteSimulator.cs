@@ -8,7 +8,7 @@ using Layby.Simulation.Statistics;
 namespace Layby.Simulation;
 
 /// <summary>Runs days at one site by itself. Each starts empty at midnight, and goes on until its last car has left.</summary>
-internal static class SingleSiteRun
+internal static class SingleSiteSimulator
 {
     public static SiteSample Sample(
         double[] hourlyArrivals, SiteEquipment site, WaitLimit? limit, int days, EvaluationOptions options,

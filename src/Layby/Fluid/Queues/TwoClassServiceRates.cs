@@ -6,7 +6,7 @@ namespace Layby.Fluid.Queues;
 /// orders gives the chance of each number of heavy cars in service, whatever the arrival rates.
 /// See docs/model.md, "Light and heavy charges".
 /// </summary>
-internal sealed class TwoClassOrder
+internal sealed class TwoClassServiceRates
 {
     private readonly SiteEquipment _site;
     private readonly ChargeClass _light, _heavy;
@@ -18,7 +18,7 @@ internal sealed class TwoClassOrder
     private readonly int _heavyUnits;
     private readonly double _heavyPerMin, _fixedGridFactor, _fullRate, _mobileTimeRatio;
 
-    public TwoClassOrder(SiteEquipment site, bool heavyOnFixedOnly, double busyErlangs, int mostCars)
+    public TwoClassServiceRates(SiteEquipment site, bool heavyOnFixedOnly, double busyErlangs, int mostCars)
     {
         (_site, _light, _heavy) = (site, site.Classes!.Light, site.Classes.Heavy);
         _inService = new UnitsInService(site, busyErlangs);

@@ -3,7 +3,7 @@ using Layby.Domain.Plans;
 namespace Layby.Search;
 
 /// <summary>A search buys connection and its like in steps. What the budget leaves may buy part of one.</summary>
-internal static class SpareBudget
+internal static class SpareBudgetSpender
 {
     private const int Plans = 3;
 

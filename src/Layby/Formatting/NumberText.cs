@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Layby.Formatting;
 
 /// <summary>Numbers rounded for reading. The JSON keeps every digit.</summary>
-internal static class Figures
+internal static class NumberText
 {
     /// <summary>Whole units, unless the currency is so large (millions, say) that they would hide the sum.</summary>
     public static int MoneyDecimals(double amount) =>

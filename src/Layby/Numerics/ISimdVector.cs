@@ -4,8 +4,8 @@ namespace Layby.Numerics;
 /// A few doubles worked on at once. Each kernel is written once against this, and compiled for every width.
 /// Loads and stores are unchecked: callers size their arrays to a multiple of <see cref="Count"/>.
 /// </summary>
-internal interface ILanes<T>
-    where T : struct, ILanes<T>
+internal interface ISimdVector<T>
+    where T : struct, ISimdVector<T>
 {
     static abstract int Count { get; }
 

@@ -6,7 +6,7 @@ using Layby.Numerics;
 namespace Layby.Fluid.Drivers;
 
 /// <summary>An open site as drivers use it: the queue that they expect, and the visits that they then make.</summary>
-internal sealed class SiteVisits(int site, int sites, int steps)
+internal sealed class SiteChoiceState(int site, int sites, int steps)
 {
     private ChargeSums _charges, _light, _heavy;
 

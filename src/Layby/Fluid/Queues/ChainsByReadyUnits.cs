@@ -1,7 +1,7 @@
 namespace Layby.Fluid.Queues;
 
 /// <summary>Keeps a site's chain and mobile activity for whole numbers of units ready, and interpolates between them.</summary>
-internal sealed class ReadyUnitTables(SiteEquipment site, double busyErlangs)
+internal sealed class ChainsByReadyUnits(SiteEquipment site, double busyErlangs)
 {
     // Each number of units ready needs a chain of its own, so a large fleet has them only at even intervals.
     private const int MostTabulated = 40;
@@ -53,7 +53,8 @@ internal sealed class ReadyUnitTables(SiteEquipment site, double busyErlangs)
         {
             MobileActivity.Level a = lower.With(cars), b = higher.With(cars);
             double handoverMin = site.HandoverMin * double.Lerp(a.Queueing, b.Queueing, share);
-            double workingHere = double.Lerp(a.Working, b.Working, share) / (1 + (handoverMin * site.MobileSpeed / site.ChargeMin));
+            double chargingShare = 1 / (1 + (handoverMin * site.MobileSpeed / site.ChargeMin));
+            double workingHere = chargingShare * double.Lerp(a.Working, b.Working, share);
             _workingByCars[cars] += weight * workingHere;
             working += chances[cars] * workingHere;
             calls += chances[cars] * double.Lerp(a.Calls, b.Calls, share);

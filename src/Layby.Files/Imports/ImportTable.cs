@@ -15,7 +15,7 @@ namespace Layby.Files.Imports;
 /// A log or a catalogue, read by the table reader. Unlike a scenario's table, it may have rows that cannot be used. These are
 /// left out and reported.
 /// </summary>
-internal sealed class LogTable
+internal sealed class ImportTable
 {
     private readonly ReadContext context = new("");
     private readonly TableHeader header;
@@ -24,7 +24,7 @@ internal sealed class LogTable
     private readonly CellNumberParser numbers;
     private readonly OrderedDictionary<string, (SourceLocation First, int Rows)> leftOut = [];
 
-    private LogTable(TableSource given, LogColumn[] fields, Arranger? arrange)
+    private ImportTable(TableSource given, ImportColumn[] fields, Arranger? arrange)
     {
         File = new SourceLocation(given.File);
         byte[] bytes = InputFile.Read(given.File, File, context);
@@ -57,7 +57,7 @@ internal sealed class LogTable
         }
 
         UncomputedFormulas.Refuse(Rows, data.Used);
-        int[] numeric = [.. fields.Where(field => field.Kind == LogColumnKind.Number).SelectMany(Indexes)];
+        int[] numeric = [.. fields.Where(field => field.Kind == ImportColumnKind.Number).SelectMany(Indexes)];
         numbers = new CellNumberParser(numeric.SelectMany(i => Rows.Select(row => row.At(i))), grid, Source);
     }
 
@@ -89,11 +89,11 @@ internal sealed class LogTable
     public string Columns => $"{string.Join(", ", Headings.Select(pair => $"{pair.Key} from {Spelling.Quote(pair.Value)}"))}.";
 
     /// <exception cref="InputException">The file cannot be read, or lacks a required field.</exception>
-    public static LogTable Open(ImportSource source, LogColumn[] fields, Arranger? arrange = null)
+    public static ImportTable Open(ImportSource source, ImportColumn[] fields, Arranger? arrange = null)
     {
         try
         {
-            return new LogTable(source.Table(), fields, arrange);
+            return new ImportTable(source.Table(), fields, arrange);
         }
         catch (InputException e)
         {
@@ -106,17 +106,17 @@ internal sealed class LogTable
         where T : struct =>
         cell is ErrorNode { Fault: { } fault } ? throw new InputException(ImportSource.WithFlagNames(fault)) : null;
 
-    public bool Has(LogColumn field) => indexes.ContainsKey(field.Key);
+    public bool Has(ImportColumn field) => indexes.ContainsKey(field.Key);
 
     /// <summary>With any unit written beneath it.</summary>
-    public string Heading(LogColumn field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
+    public string Heading(ImportColumn field) => Indexes(field) is [int first, ..] ? header.WithUnit(first) : "";
 
     /// <summary>The index of a column that no field reads, by any of these headings.</summary>
     public int? FindUnused(params string[] headings) => header.UnusedColumns(columns)
         .Where(i => headings.Select(TableHeader.Fold).Contains(TableHeader.Fold(header.Row[i]))).Cast<int?>().FirstOrDefault();
 
     /// <summary>From the unit in a field's heading, if any, to this one. Warns of one that does not fit.</summary>
-    public UnitConversion? UnitOf(LogColumn field, string targetUnit)
+    public UnitConversion? UnitOf(ImportColumn field, string targetUnit)
     {
         HeadingUnit unit = new(Heading(field), targetUnit);
         context.Warnings.AddRange(unit.Warnings(header.Row.Location));
@@ -128,13 +128,13 @@ internal sealed class LogTable
         $"Name it with {flags}. Where there is no header, write a position such as 'column 2' for the heading.");
 
     /// <summary>Empty where the file has no such column.</summary>
-    public string Text(GridRow row, LogColumn field) => Indexes(field) is [int first, ..] ? InputText.Clean(row[first]) : "";
+    public string Text(GridRow row, ImportColumn field) => Indexes(field) is [int first, ..] ? InputText.Clean(row[first]) : "";
 
     /// <summary>
     /// Null if the cell is not a number. A dash is not a number, since logs write zero as 0. For several columns it is their sum,
     /// or null if one is negative.
     /// </summary>
-    public double? Number(GridRow row, LogColumn field) => Indexes(field) switch
+    public double? Number(GridRow row, ImportColumn field) => Indexes(field) switch
     {
         [] => null,
         [int only] => Number(row, row.At(only), field),
@@ -142,7 +142,7 @@ internal sealed class LogTable
     };
 
     /// <summary>A cell that states its own unit, such as "31.2 kWh", in the unit wanted; null for any other.</summary>
-    public double? InOwnUnit(GridRow row, LogColumn field, string targetUnit) =>
+    public double? InOwnUnit(GridRow row, ImportColumn field, string targetUnit) =>
         CellValues.Split(Text(row, field)) is (var number, { Length: > 0 } unit)
         && UnitAdvice.FullConversion($"({unit})", targetUnit) is { } to
         && Number(row, new Cell(number), field) is { } value
@@ -150,7 +150,7 @@ internal sealed class LogTable
             : null;
 
     /// <summary>Warns of the rows in which an optional column holds something that is not a number.</summary>
-    public void WarnOfUnread(LogColumn field, Func<int, bool> isRead, string remedy)
+    public void WarnOfUnread(ImportColumn field, Func<int, bool> isRead, string remedy)
     {
         GridRow[] unread = [.. Rows.Where((row, i) => !isRead(i) && Text(row, field).Any(char.IsLetterOrDigit))];
         if (unread is [var first, ..])
@@ -187,9 +187,9 @@ internal sealed class LogTable
         context.Warnings.AddRange(rowsKept < LeftOut ? throw new InputException(faults) : faults);
     }
 
-    private int[] Indexes(LogColumn field) => indexes.GetValueOrDefault(field.Key, []);
+    private int[] Indexes(ImportColumn field) => indexes.GetValueOrDefault(field.Key, []);
 
-    private double? Number(GridRow row, Cell cell, LogColumn field)
+    private double? Number(GridRow row, Cell cell, ImportColumn field)
     {
         cell = cell.Text.TrimEnd() is [.. var digits, '%'] ? new Cell(digits) : cell;
         return string.IsNullOrWhiteSpace(cell.Text) || CellNumberParser.IsDash(cell.Text)
