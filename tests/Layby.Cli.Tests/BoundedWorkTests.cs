@@ -21,7 +21,7 @@ public sealed class BoundedWorkTests : Workspace
         Assert.Null(run.Json["trips"]["need_charge"]);
         Assert.Equal(1, (int)run.Json["sites"]["count"]);
         Assert.Contains("--time-limit", (string)run.Json["warnings"][0]);
-        Assert.Contains("not worked out", Layby("check", Folder, "--time-limit", "0").Exits(0).Words);
+        Assert.Contains("not calculated in the time allowed", Layby("check", Folder, "--time-limit", "0").Exits(0).Words);
     }
 
     [Theory]

@@ -39,6 +39,21 @@ public sealed class SiteTests : Workspace
         Assert.Contains($"meets the standard has {smallest} chargers", Site(Steady, flags).Words);
     }
 
+    [Theory]
+    [InlineData("fluid")]
+    [InlineData("events")]
+    public void A_handover_lowers_what_a_full_site_serves(string engine)
+    {
+        string[] flags =
+            ["--chargers", "1", "--waiting-bays", "5", "--minutes", "50", "--handover-min", "10", "--engine", engine];
+
+        JsonNode json = Site(Steady, [.. flags, "--json"]).Exits(0).Json;
+
+        // One car an hour, and those that are there at midnight.
+        Assert.Equal(24 + 5.5, (double)json["sessions"], 1.0);
+        Assert.Contains("handover 10 min", Site(Steady, flags).Words);
+    }
+
     [Fact]
     public void A_site_cannot_meet_the_standard_by_turning_drivers_away() =>
         // Erlang B at a load of 5/3 is 5.2 % with 4 chargers and more with fewer.

@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
 using Layby.Files;
 using Layby.Studies.Jobs;
 using Layby.Tests;
@@ -118,12 +120,11 @@ public sealed class ResumeTests : StudyFolder
 
         Assert.Equivalent(holiday, new JobScenario(holiday, () => holiday).Load(), strict: true);
 
-        // What is not a public property that can be set would be neither sent nor hashed.
-        const System.Reflection.BindingFlags Hidden =
-            System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic;
-        Assert.All(Parts(typeof(Scenario)).Distinct(), part =>
-            Assert.Equal(
-                part.GetFields(Hidden).Length, part.GetProperties().Count(property => property.SetMethod is { IsPublic: true })));
+        // What is neither a public property that can be set, nor marked for JSON, would be neither sent nor hashed.
+        const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
+        static int Sent(Type part) => part.GetProperties().Count(property => property.SetMethod is { IsPublic: true })
+            + part.GetProperties(Hidden).Count(property => property.IsDefined(typeof(JsonIncludeAttribute)));
+        Assert.All(Parts(typeof(Scenario)).Distinct(), part => Assert.Equal(part.GetFields(Hidden).Length, Sent(part)));
         Assert.Contains(typeof(SpacingRule), Parts(typeof(Scenario)));
     }
 }

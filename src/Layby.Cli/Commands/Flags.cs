@@ -95,23 +95,24 @@ internal static class Flags
 
     /// <summary>One of <paramref name="choices"/>, in any letter case.</summary>
     public static Option<string> Choice(
-        string name, IReadOnlyList<string> choices, string usual, string? help = null) => new(name)
-    {
-        Description = help ?? $"One of {Wording.List(choices, "or")}.",
-        HelpName = "NAME",
-        DefaultValueFactory = _ => usual,
-        CustomParser = given =>
+        string name, IReadOnlyList<string> choices, string usual, string? help = null) =>
+        new(name)
         {
-            string text = given.Tokens[0].Value;
-            string? choice = choices.FirstOrDefault(c => c.Equals(text, StringComparison.OrdinalIgnoreCase));
-            if (choice is null)
+            Description = help ?? $"One of {Wording.List(choices, "or")}.",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => usual,
+            CustomParser = given =>
             {
-                given.AddError($"{name} takes {Wording.List(choices, "or")}, not '{text}'.");
-            }
+                string text = given.Tokens[0].Value;
+                string? choice = choices.FirstOrDefault(c => c.Equals(text, StringComparison.OrdinalIgnoreCase));
+                if (choice is null)
+                {
+                    given.AddError($"{name} takes {Wording.List(choices, "or")}, not '{text}'.");
+                }
 
-            return choice ?? usual;
-        },
-    };
+                return choice ?? usual;
+            },
+        };
 
     public static Option<string?> Path(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder, CustomParser = given => ParsePath(name, given) };

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Layby.Domain.Scenarios;
 using static Layby.Tests.Paper;
 
@@ -40,6 +41,14 @@ public sealed class TrafficGroupTests
         Near(1.5 * 240 * 0.7 * 60, result.Sites[0].EnergyKwh, tolerance);
         Near(1.5 * 100 * 0.7 * 90, result.Sites[1].EnergyKwh, tolerance);
         Near(0, result.Sites[1].HourlyArrivals[6]);
+    }
+
+    [Fact]
+    public void Groups_survive_the_json_in_which_a_study_sends_a_scenario()
+    {
+        Scenario s = OneStop() with { OtherGroups = [new TrafficGroup("vans", OneStop().Demand, [Van])] };
+
+        Near(480, JsonSerializer.Deserialize<Scenario>(JsonSerializer.Serialize(s)).Evaluate(Plenty).Trips.Ev);
     }
 
     private static Result Evaluated(Scenario s, Engine engine, int chargers = 4) => new Planner(s).Evaluate(

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Layby.Domain.Scenarios;
 
 namespace Layby;
@@ -54,6 +55,7 @@ public sealed record Scenario
     public Method Method { get; init; } = new();
 
     /// <summary>Groups besides the cars of <see cref="Demand"/> and <see cref="Vehicles"/>. No key gives any.</summary>
+    [JsonInclude]
     internal IReadOnlyList<TrafficGroup> OtherGroups { get; init; } = [];
 
     internal IEnumerable<TrafficGroup> Groups => OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles));
