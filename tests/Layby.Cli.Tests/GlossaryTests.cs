@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Layby.Cli.Tests;
 
 /// <summary>Keeps out of every output the words that docs/glossary.md replaces.</summary>
+[Trait("Tier", "Slow")]
 public sealed partial class GlossaryTests : Workspace
 {
     [Theory]

@@ -29,6 +29,7 @@ public sealed class AttractionTests
         Assert.Equal(0, Trip(150, 30, 60).Soc(0.75).EachSite(site => site with { AttractionMin = 500 }).Evaluate(5).Sessions);
 
     [Theory]
+    [Trait("Tier", "Slow")]
     [InlineData("s1")]
     [InlineData("s2")]
     public void The_search_builds_most_where_drivers_prefer_to_stop(string preferred)

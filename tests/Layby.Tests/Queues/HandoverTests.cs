@@ -10,6 +10,7 @@ public sealed class HandoverTests
 
     /// <summary>The first service of a busy period has no handover. A grid connection picks the other kind of site.</summary>
     [Theory]
+    [Trait("Tier", "Slow")]
     [InlineData(Engine.Fluid, 1.0, null)]
     [InlineData(Engine.Fluid, 0.45, null)]
     [InlineData(Engine.Events, 0.45, null)]

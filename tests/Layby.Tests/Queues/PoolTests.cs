@@ -23,6 +23,7 @@ public sealed class PoolTests : IRoadside
     }
 
     [Theory]
+    [Trait("Tier", "Slow")]
     [MemberData(nameof(Seeds))]
     public void The_fluid_model_is_near_the_simulation_with_three_pools(int seed)
     {
