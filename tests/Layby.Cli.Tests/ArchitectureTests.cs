@@ -17,6 +17,7 @@ public sealed partial class ArchitectureTests
 
     [Theory]
     [MemberData(nameof(EachProject))]
+    [Trait("Tier", "Slow")]
     public void A_layer_uses_only_those_that_the_page_lists_before_it(string project)
     {
         // The project's own top level comes last, and may use every layer.
@@ -32,6 +33,7 @@ public sealed partial class ArchitectureTests
     }
 
     [Fact]
+    [Trait("Tier", "Slow")]
     public void No_folders_depend_on_each_other_in_a_cycle()
     {
         HashSet<(string From, string To)> left =

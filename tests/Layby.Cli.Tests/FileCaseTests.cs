@@ -4,6 +4,7 @@ using Layby.Tests;
 namespace Layby.Cli.Tests;
 
 /// <summary>The files in tests/cases/files, each laid out as some publisher or program does.</summary>
+[Trait("Tier", "Slow")]
 public sealed class FileCaseTests : Workspace
 {
     [Theory]

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 namespace Layby.Cli.Tests;
 
 /// <summary>The same counts and charges in the layouts that counters and chargers write.</summary>
+[Trait("Tier", "Slow")]
 public sealed class ImportLayoutTests : Workspace
 {
     private static readonly DateTime Monday = new(2025, 3, 3);

@@ -3,6 +3,7 @@ using Layby.Tests;
 
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ImportVehiclesTests() : Importing("vehicles")
 {
     private const string Catalogue = """

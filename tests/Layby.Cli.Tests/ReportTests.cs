@@ -1,5 +1,6 @@
 namespace Layby.Cli.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class ReportTests : Workspace
 {
     [Fact]

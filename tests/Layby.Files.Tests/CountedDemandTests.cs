@@ -4,6 +4,7 @@ using Layby.Tests;
 
 namespace Layby.Files.Tests;
 
+[Trait("Tier", "Slow")]
 public sealed class CountedDemandTests : Folder
 {
     [Fact]

@@ -4,6 +4,7 @@ using Npgsql;
 namespace Layby.Studies.Tests;
 
 /// <summary>Addresses are only read here. Nothing connects to them.</summary>
+[Trait("Tier", "Slow")]
 public sealed class QueueAddressTests
 {
     private static readonly string AnyFile = typeof(QueueAddressTests).Assembly.Location;

@@ -42,7 +42,7 @@ internal static class SitePanels
             ("Over 15 min, %", site => IfOpen(site, NumberText.Fixed(100 * site.Result.Over15MinShare, 1))),
             ("Turned away a day", site => IfOpen(site, NumberText.Daily(site.Result.TurnedAway))),
             ("Peak, kW", site => Some(site.Result.PeakKw)),
-            ("Connection, kW", site => Some(site.GridKw ?? 0)),
+            ("Total connection, kW", site => Some(site.GridKw ?? 0)),
             .. EquipmentTypes.Supporting.Select(Quantity),
         ]);
     }

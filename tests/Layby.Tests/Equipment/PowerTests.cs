@@ -4,6 +4,7 @@ using static Layby.Tests.Paper;
 namespace Layby.Tests.Equipment;
 
 /// <summary>In <see cref="OneStop"/> each car charges from 10 % to 80 % of 60 kWh, which is 42 kWh.</summary>
+[Trait("Tier", "Slow")]
 public sealed class PowerTests
 {
     public static TheoryData<Engine> Engines => [Engine.Fluid, Engine.Events];
