@@ -17,10 +17,11 @@ public sealed class ResultFigureTests
     {
         Type[] records = [typeof(Result), typeof(SiteResult), .. ResultFigure.Of<Result>().Select(f => f.Property.DeclaringType)];
         Type[] numbers = [typeof(double), typeof(double?), typeof(IReadOnlyList<double>)];
+        PropertyInfo[] declared = [.. ResultFigure.Of<Result>().Concat(ResultFigure.Of<SiteResult>()).Select(f => f.Property)];
 
         IEnumerable<string> undeclared =
             from property in records.Distinct().SelectMany(record => record.GetProperties())
-            where numbers.Contains(property.PropertyType) && !property.IsDefined(typeof(FigureAttribute))
+            where numbers.Contains(property.PropertyType) && !declared.Contains(property)
             select property.Name;
 
         Assert.Equal([nameof(Result.PerYear)], undeclared);

@@ -28,6 +28,10 @@ internal sealed class FigureAttribute(string label, string unit, DayAverage aver
     public bool IsCertain { get; init; }
 }
 
+/// <summary>Marks a figure of all sites together, which <see cref="SiteResult"/> declares under the same name.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SiteFigureAttribute : Attribute;
+
 /// <summary>How a figure of the year's mean day follows from those of the day types.</summary>
 internal enum DayAverage
 {

@@ -57,27 +57,27 @@ public sealed record Result
     public TripCounts Trips { get; internal init; } = new();
 
     /// <summary>Charges given.</summary>
-    [Figure("Sessions", "a day", DayAverage.ByDays)]
+    [SiteFigure]
     public double Sessions { get; internal init; }
 
     /// <summary>Arrivals that found a site full.</summary>
-    [Figure("Turned away", "a day", DayAverage.ByDays)]
+    [SiteFigure]
     public double TurnedAway { get; internal init; }
 
     /// <summary>The mean wait of admitted drivers.</summary>
-    [Figure("Mean wait", "min", DayAverage.BySessions, Decimals = 2)]
+    [SiteFigure]
     public double MeanWaitMin { get; internal init; }
 
     /// <summary>The wait that 95 % of admitted drivers keep within.</summary>
-    [Figure("95th percentile wait", "min", DayAverage.Percentile)]
+    [SiteFigure]
     public double P95WaitMin { get; internal init; }
 
     /// <summary>The share of admitted drivers who wait more than 15 minutes.</summary>
-    [Figure("Waiting over 15 min", Share, DayAverage.BySessions)]
+    [SiteFigure]
     public double Over15MinShare { get; internal init; }
 
     /// <summary>The share who wait longer than <see cref="WaitLimit.Minutes"/>; null with no such limit.</summary>
-    [Figure("Waiting over the limit", Share, DayAverage.BySessions)]
+    [SiteFigure]
     public double? OverLimitShare { get; internal init; }
 
     /// <summary>

@@ -26,7 +26,7 @@ internal sealed record ResultFigure(string Key, FigureAttribute Declared, Proper
         .. from property in record.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
            let part = IsPart(property) ? property : null
            from inner in part?.PropertyType.GetProperties() ?? [property]
-           let declared = inner.GetCustomAttribute<FigureAttribute>()
+           let declared = Declaring(inner).GetCustomAttribute<FigureAttribute>()
            where declared is not null
            let path = part is null ? "" : $"{JsonNames.Of(part.Name)}."
            select new ResultFigure(path + JsonNames.Of(inner.Name), declared, inner, part),
@@ -56,6 +56,9 @@ internal sealed record ResultFigure(string Key, FigureAttribute Declared, Proper
 
         return copy;
     }
+
+    private static PropertyInfo Declaring(PropertyInfo property) =>
+        property.IsDefined(typeof(SiteFigureAttribute)) ? typeof(SiteResult).GetProperty(property.Name)! : property;
 
     /// <summary>A part is always there, unlike a baseline, which is a result of its own.</summary>
     private static bool IsPart(PropertyInfo property) => property.PropertyType.Assembly == typeof(Result).Assembly
