@@ -9,17 +9,7 @@ public sealed partial class GlossaryTests : Workspace
 {
     [Theory]
     [InlineData("")]
-    [InlineData("init")]
-    [InlineData("check")]
-    [InlineData("plan")]
-    [InlineData("evaluate")]
-    [InlineData("site")]
-    [InlineData("serve")]
-    [InlineData("study")]
-    [InlineData("worker")]
-    [InlineData("import counts")]
-    [InlineData("import charges")]
-    [InlineData("import vehicles")]
+    [MemberData(nameof(ManualTests.Commands), MemberType = typeof(ManualTests))]
     public void Help_has_no_retired_word(string command) =>
         AssertPlain(Layby([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0));
 

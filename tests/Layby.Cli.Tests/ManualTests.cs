@@ -7,6 +7,12 @@ namespace Layby.Cli.Tests;
 /// <summary>Keeps the reference pages complete as fields and flags are added.</summary>
 public sealed partial class ManualTests : Workspace
 {
+    public static TheoryData<string> Commands =>
+    [
+        "init", "check", "plan", "evaluate", "site", "serve", "study", "worker",
+        "import counts", "import charges", "import vehicles",
+    ];
+
     [Fact]
     public void Every_json_field_is_on_the_results_page()
     {
@@ -23,17 +29,7 @@ public sealed partial class ManualTests : Workspace
     }
 
     [Theory]
-    [InlineData("init")]
-    [InlineData("check")]
-    [InlineData("plan")]
-    [InlineData("evaluate")]
-    [InlineData("site")]
-    [InlineData("serve")]
-    [InlineData("study")]
-    [InlineData("worker")]
-    [InlineData("import counts")]
-    [InlineData("import charges")]
-    [InlineData("import vehicles")]
+    [MemberData(nameof(Commands))]
     public void Every_flag_is_on_the_commands_page(string command)
     {
         string[] page = File.ReadAllLines(Repository.PathTo("docs/commands.md"));
