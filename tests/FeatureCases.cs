@@ -18,6 +18,11 @@ internal enum Feature
     All = 2047,
     Attraction = 2048,
     Handover = 4096,
+    Beyond = 8192,
+    DayCv = 16_384,
+    DriveOn = 32_768,
+    PartialCharges = 65_536,
+    RealDrivers = Attraction | Handover | Beyond | DayCv | DriveOn | PartialCharges,
 }
 
 /// <summary>Seeded corridors with some of the optional features on, each with a plan that is 90 % loaded at the peak.</summary>
@@ -43,7 +48,12 @@ internal static class FeatureCases
         ("All together", Feature.All),
         ("Attraction of −10 to 20 min", Feature.Attraction),
         ("Handover of 2.6 min", Feature.Handover),
-        ("Handover with all together", Feature.Handover | Feature.All),
+        ("150 km beyond the ends", Feature.Beyond),
+        ("Days that vary by 0.17", Feature.DayCv),
+        ("Half drive on at a queue", Feature.DriveOn),
+        ("Half take partial charges, with time from power", Feature.PartialCharges | Feature.Power),
+        ("The last six together", Feature.RealDrivers),
+        ("Every feature", Feature.RealDrivers | Feature.All),
     ];
 
     public static (Scenario Scenario, SitePlan[] Plan) Make(Feature features, int seed)
@@ -55,6 +65,16 @@ internal static class FeatureCases
         s = features.HasFlag(Feature.Attraction)
             ? s with { Sites = [.. s.Sites.Select((site, i) => site with { AttractionMin = (10 * ((i + seed) % 4)) - 10 })] }
             : s;
+        s = s with
+        {
+            Road = s.Road with { BeyondKm = features.HasFlag(Feature.Beyond) ? 150 : null },
+            Demand = s.Demand with { DayCv = features.HasFlag(Feature.DayCv) ? 0.17 : 0 },
+            Drivers = new DriverBehaviour
+            {
+                DriveOnShare = features.HasFlag(Feature.DriveOn) ? 0.5 : 0,
+                PartialChargeShare = features.HasFlag(Feature.PartialCharges) ? 0.5 : 0,
+            },
+        };
         s = features.HasFlag(Feature.Days)
             ? s with { Days = [new("ordinary", 335), new("holiday", 30) { Scale = 1.4, ConsumptionScale = 1.1, Spells = 6 }] }
             : s;

@@ -5,15 +5,16 @@ using Layby.Validation;
 namespace Layby.Files;
 
 /// <summary>A valid scenario, with the warnings and notes from reading it.</summary>
-internal sealed class LoadedScenario(Scenario scenario, InputNode root, ReadContext context)
+internal sealed class LoadedScenario(Scenario written, InputNode root, ReadContext context)
 {
-    public Scenario Scenario => scenario;
+    /// <summary>With <c>road.route</c>, only that part of what was written.</summary>
+    public required Scenario Scenario { get; init; }
 
     /// <summary>How well its trips reproduce the counts, if they were estimated from some.</summary>
     public CountFit? CountFit { get; init; }
 
     public IReadOnlyList<Fault> Warnings =>
-        field ??= ReadContext.InFileOrder([.. context.Warnings, .. ScenarioCheck.Warnings(scenario).Where(IsNew).Select(Locate)]);
+        field ??= ReadContext.InFileOrder([.. context.Warnings, .. ScenarioCheck.Warnings(written).Where(IsNew).Select(Locate)]);
 
     public IReadOnlyList<string> WarningLines => [.. Warnings.Select(warning => warning.ToString())];
 

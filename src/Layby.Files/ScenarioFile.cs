@@ -2,6 +2,7 @@ using Layby.Files.Binding;
 using Layby.Files.Counts;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
+using Layby.Network;
 using Layby.Validation;
 
 namespace Layby.Files;
@@ -45,6 +46,7 @@ public static class ScenarioFile
         YamlFile.RefuseOtherFormats((MappingNode)root);
         (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, context);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", context);
+        scenario = CountedDemand.WithShortTripsMarked(scenario, fit);
         List<Fault> snapWarnings = [];
         scenario = RoadGeometry.Snap(scenario, snapWarnings);
         context.Warnings.AddRange(snapWarnings.Select(warning => ReadContext.Locate(root, warning)));
@@ -54,6 +56,23 @@ public static class ScenarioFile
         context.Warnings.AddRange(UnusedKey.In(scenario)
             .Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
             .Select(key => ReadContext.Locate(root, key.Warning)));
-        return new LoadedScenario(scenario, root, context) { CountFit = fit };
+        return new LoadedScenario(scenario, root, context) { CountFit = fit, Scenario = OnRoute(scenario, (MappingNode)root, context) };
+    }
+
+    private static Scenario OnRoute(Scenario whole, MappingNode root, ReadContext context)
+    {
+        if (root.At(KeptRoute.Key) is not SequenceNode nodes)
+        {
+            return whole;
+        }
+
+        try
+        {
+            return KeptRoute.Of(whole, (string[])NetworkKeys.Route.Bind(nodes, KeptRoute.Key, context));
+        }
+        catch (InputException failure)
+        {
+            throw new InputException([.. failure.Faults.Select(fault => ReadContext.Locate(root, fault))]);
+        }
     }
 }

@@ -25,6 +25,9 @@ internal static class SiteCommand
         var cv = Flags.Number("--cv", 0, 3, new Charging().Cv, "Its standard deviation, divided by its mean.");
         var handover = Flags.Number(
             "--handover-min", 0, ScenarioCheck.MaxHandoverMin, 0, "Minutes that a charger is idle before a waiting car starts.");
+        var dayCv = Flags.Number(
+            "--day-cv", 0, DemandCheck.MaxDayCv, 0, "How arrivals vary between days: their sd over their mean.");
+        var driveOn = Flags.Number("--drive-on-share", 0, 1, 0, "The share of drivers who drive on rather than wait.");
         var waitMinutes =
             Flags.Number("--wait-minutes", 0, 1440, UsualWaitMin, "The standard: the longest acceptable wait.");
         var waitShare = Flags.Number(
@@ -35,7 +38,7 @@ internal static class SiteCommand
         var json = Flags.Json();
         var command = new Command("site", "Calculate the waits at one site, or the chargers that it needs.")
         {
-            arrivals, chargers, bays, minutes, cv, handover, waitMinutes, waitShare, hourly, turnedAway, json,
+            arrivals, chargers, bays, minutes, cv, handover, dayCv, driveOn, waitMinutes, waitShare, hourly, turnedAway, json,
         };
         var engine = new EngineFlags(command);
 
@@ -52,6 +55,8 @@ internal static class SiteCommand
             var site = new SingleSite(hourlyArrivals, line.GetValue(bays) ?? usualBays, line.GetValue(minutes), line.GetValue(cv))
             {
                 HandoverMin = line.GetValue(handover),
+                DayCv = line.GetValue(dayCv),
+                DriveOnShare = line.GetValue(driveOn),
                 Standard = new Limits { Wait = wait, TurnedAway = line.GetValue(turnedAway) },
             };
             EvaluationOptions options = engine.Read(line, terminal);

@@ -107,7 +107,7 @@ internal abstract class KeySection(Func<object> create) : ValueKind
             return key.Kind.Placeholder;
         }
 
-        return key is { Kind: KeySection, Default: null }
+        return key is { Kind: KeySection, Default: null, Property: not null }
             ? key.Kind.Bind(new MappingNode(map.Location, []), path, context)
             : null;
     }

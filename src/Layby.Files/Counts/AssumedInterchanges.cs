@@ -3,6 +3,12 @@ namespace Layby.Files.Counts;
 /// <summary>Generates interchanges for a road of which only the counters are known.</summary>
 internal static class AssumedInterchanges
 {
+    /// <summary>
+    /// Where the whole of long trips is modelled, zones are as close as for this mean trip. Further apart, they would favour
+    /// the sites that happen to lie one charge from them.
+    /// </summary>
+    public const double FineTripKm = 60;
+
     /// <summary>Trips are whole stretches long, so a stretch must be much shorter than the mean trip.</summary>
     private const int StretchesPerTrip = 3;
 

@@ -11,7 +11,7 @@ internal static class CountCheck
     public const int MaxPlaces = 1000;
 
     private const int MaxPosts = 800, MaxRows = 10_000;
-    private const double FarKm = 25;
+    private const double FarKm = 25, MaxLongShare = 0.95;
     private const string Counts = CountKeys.Path, TripKm = CountKeys.TripKm;
 
     /// <summary>Whether trips can be estimated.</summary>
@@ -30,7 +30,7 @@ internal static class CountCheck
         if (tripKm is null)
         {
             faults.Add(
-                TripKm, $"{TripKm} is missing.", "Counts do not show how far vehicles go: give the mean km driven on this road.");
+                TripKm, $"{TripKm} is missing.", "Counts do not show how far vehicles go: give the mean km of a trip.");
         }
 
         faults.Positive(TripKm, tripKm ?? 1, RoadCheck.MaxKm, "Is it in km?");
@@ -61,6 +61,18 @@ internal static class CountCheck
         }
 
         return faults.All.Count == 0;
+    }
+
+    public static void Run(LongTrips trips, double? tripKm, FaultList faults)
+    {
+        faults.Between($"{CountKeys.Long}.share", trips.Share, 0, MaxLongShare, "For 30 % write 0.3.");
+        if (faults.Positive($"{CountKeys.Long}.mean_km", trips.MeanKm, RoadCheck.MaxKm, "Is it in km?") && trips.MeanKm < tripKm)
+        {
+            faults.Add(
+                $"{CountKeys.Long}.mean_km",
+                $"The long trips ({Number(trips.MeanKm)} km) are shorter than the others ({Number(tripKm.Value)} km).",
+                "Give the mean of the short trips as mean_trip_km.");
+        }
     }
 
     public static IEnumerable<Fault> FarSites(Site[] sites, double[] counterKm)
@@ -118,7 +130,7 @@ internal static class CountCheck
                 $"No trips that fit the counts have a mean of {Number(fit.WantedTripKm)} km. " +
                 $"The {(tooLong ? "longest" : "shortest")} possible is {Number(Math.Round(fit.MeanTripKm, 1))} km, and is used.",
                 tooLong
-                    ? "Give only the part of a trip that is driven on this road."
+                    ? "Give the mean of the short trips here, and the others as demand.long_trips."
                     : "Give more interchanges, or a longer mean.");
         }
     }

@@ -17,7 +17,7 @@ internal sealed record FittedCount(int Row, TrafficCount Counter, double Estimat
 /// <summary>How well estimated trips reproduce what they were estimated from.</summary>
 /// <param name="Counts">The counts used, by km.</param>
 /// <param name="WantedTripKm">The mean trip length asked for.</param>
-/// <param name="MeanTripKm">The mean length of the estimated trips.</param>
+/// <param name="MeanTripKm">The mean length of the estimated trips, long trips aside.</param>
 internal sealed record CountFit(IReadOnlyList<FittedCount> Counts, double WantedTripKm, double MeanTripKm)
 {
     /// <summary>An error above this share is a poor fit.</summary>
@@ -25,6 +25,11 @@ internal sealed record CountFit(IReadOnlyList<FittedCount> Counts, double Wanted
 
     /// <summary>Rows with no count, or off the road.</summary>
     public int LeftOut { get; init; }
+
+    /// <summary>Where there are long trips, the rows of the OD table that come before theirs.</summary>
+    public int ShortRows { get; init; }
+
+    public LongTrips? LongTrips { get; init; }
 
     public FittedCount Worst => Counts.MaxBy(count => Math.Abs(count.Error))!;
 

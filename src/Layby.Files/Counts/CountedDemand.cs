@@ -17,6 +17,8 @@ internal sealed class CountedDemand
     /// <summary>For values that are bound before the scenario is. The scenario's own binding reports their errors.</summary>
     private readonly ReadContext scratchContext = new("");
 
+    private LongTrips? longTrips;
+
     private CountedDemand(MappingNode root, ReadContext context) => (this.root, this.context) = (root, context);
 
     public static (InputNode Root, CountFit? Fit) Apply(MappingNode root, ReadContext context)
@@ -28,15 +30,24 @@ internal sealed class CountedDemand
 
         if (demand["counts"] is null or BlankNode)
         {
-            if (demand["mean_trip_km"] is { } unused and not BlankNode)
-            {
-                context.Warnings.Add(unused.Location.Fault("mean_trip_km is ignored without demand.counts.", "Remove it."));
-            }
+            context.Warnings.AddRange(
+                from entry in demand.Entries
+                where entry.Name is "mean_trip_km" or "long_trips" && IsGiven(entry.Value)
+                select entry.Value.Location.Fault($"{entry.Name} is ignored without demand.counts.", "Remove it."));
 
             return (root, null);
         }
 
         return new CountedDemand(root, context).Estimate(demand, demand["counts"]!);
+    }
+
+    /// <summary>Beside long trips, the others drive no further beyond the road than their own mean length.</summary>
+    public static Scenario WithShortTripsMarked(Scenario scenario, CountFit? fit)
+    {
+        OdPair Marked(OdPair row, int index) => index < fit.ShortRows ? row with { MaxBeyondKm = fit.WantedTripKm } : row;
+        return fit?.LongTrips is null
+            ? scenario
+            : scenario with { Demand = scenario.Demand with { Od = [.. scenario.Demand.Od.Select(Marked)] } };
     }
 
     private static bool IsGiven(InputNode? node) => node is not (null or BlankNode);
@@ -52,6 +63,12 @@ internal sealed class CountedDemand
         double? tripKm = demand["mean_trip_km"] is { } mean and not BlankNode
             ? (double)new NumberKind(whole: false).Bind(mean, CountKeys.TripKm, scratchContext)
             : null;
+        if (IsGiven(demand["long_trips"]))
+        {
+            longTrips = (LongTrips)CountKeys.LongTrips.Bind(demand["long_trips"]!, CountKeys.Long, scratchContext);
+            CountCheck.Run(longTrips, tripKm, faults);
+        }
+
         bool isValid = CountCheck.Run(counters, tripKm, IsGiven(demand["od"]), isNetwork, faults);
         Interchange[] interchanges = !isValid ? [] : given is null ? MakeZones(counters, tripKm ?? 0) : Interchanges(given);
         (InputNode od, CountFit? fit) = interchanges.Length < 2
@@ -111,11 +128,23 @@ internal sealed class CountedDemand
 
         context.Warnings.AddRange(CountCheck.FarSites(sites, counterKm).Select(fault => ReadContext.Locate(root, fault)));
         IEnumerable<double> countedKm = counters.Where(counter => counter.Count is not null).Select(counter => counter.Km);
+        bool hasLongTrips = longTrips is not null || IsGiven(root.At("road.beyond_km"));
         return
         [
-            .. AssumedInterchanges.Between(countedKm, ends.Min(), ends.Max(), tripKm)
+            .. AssumedInterchanges.Between(
+                    countedKm, ends.Min(), ends.Max(), hasLongTrips ? Math.Min(tripKm, AssumedInterchanges.FineTripKm) : tripKm)
                 .Select(km => new Interchange($"km {Number(km)}", km)).DistinctBy(zone => zone.Id),
         ];
+    }
+
+    /// <summary>Whether trips drive beyond each interchange.</summary>
+    private bool[] GoesOn(Interchange[] interchanges)
+    {
+        T? Bound<T>(string key, ValueKind kind) => IsGiven(root.At(key)) ? (T)kind.Bind(root.At(key)!, key, new("")) : default;
+        double? endsKm = Bound<double?>("road.beyond_km", new NumberKind(whole: false));
+        bool canGoOn = Bound<VehicleClass[]>("vehicles", ScenarioKeys.Scenario["vehicles"]!.Kind)?
+            .All(vehicle => vehicle.Soc?.At != SocPlace.FirstSite) ?? false;
+        return [.. interchanges.Select((at, i) => canGoOn && (at.BeyondKm ?? (i % (interchanges.Length - 1) == 0 ? endsKm : 0)) > 0)];
     }
 
     private (InputNode Od, CountFit? Fit) Trips(
@@ -133,7 +162,8 @@ internal sealed class CountedDemand
             return (new ErrorNode(location), null);
         }
 
-        OdEstimate estimate = new([.. interchanges.Select(i => i.Km)], [.. used.Select(row => row.Item)], tripKm);
+        OdEstimate estimate =
+            new([.. interchanges.Select(i => i.Km)], GoesOn(interchanges), [.. used.Select(row => row.Item)], tripKm, longTrips);
         FittedCount[] fitted = [.. used.Select(row => new FittedCount(row.Index, row.Item, estimate.Passing(row.Item)))];
         IEnumerable<InputNode> pairs = estimate.Pairs.Select(pair => MappingNode.Row(
             location,
@@ -145,6 +175,8 @@ internal sealed class CountedDemand
             new CountFit([.. fitted.OrderBy(f => f.Counter.Km).ThenBy(f => f.Counter.Direction)], tripKm, estimate.MeanTripKm)
             {
                 LeftOut = counters.Length - used.Length,
+                ShortRows = estimate.ShortPairs.Count,
+                LongTrips = longTrips,
             });
     }
 }

@@ -9,11 +9,16 @@ namespace Layby.Files.Counts;
 /// </remarks>
 /// <param name="postsKm">The interchanges, in the order in which they are passed.</param>
 /// <param name="flows">The traffic on the stretch after each but the last.</param>
-internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows)
+/// <param name="goesOn">Whether the trips that join or leave at each start or end beyond the road.</param>
+internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows, bool[] goesOn)
 {
-    public double VehicleKm => flows.Select((flow, k) => flow * Math.Abs(postsKm[k + 1] - postsKm[k])).Sum();
+    /// <summary>Each half of a stretch belongs to the nearer interchange, and counts only if trips start and end there.</summary>
+    public double VehicleKm => flows.Select((flow, k) =>
+        flow * Math.Abs(postsKm[k + 1] - postsKm[k]) * ((goesOn[k] ? 0 : 0.5) + (goesOn[k + 1] ? 0 : 0.5))).Sum();
 
-    public double Trips(double turnoverPerKm) => flows.Select((flow, k) => flow - Staying(k, turnoverPerKm)).Sum();
+    /// <summary>Half the trips that start on the road, and half those that end on it.</summary>
+    public double Trips(double turnoverPerKm) => flows.Select((flow, k) =>
+        (goesOn[k] ? 0 : flow - Staying(k, turnoverPerKm)) + (goesOn[k + 1] ? 0 : flow - Staying(k + 1, turnoverPerKm))).Sum() / 2;
 
     /// <summary>Each pair, by position along the road. A remainder under <paramref name="minTrips"/> leaves at once.</summary>
     public IEnumerable<(int From, int To, double Trips)> Pairs(double turnoverPerKm, double minTrips)

@@ -2,7 +2,7 @@ using Layby.Files.Keys;
 
 namespace Layby.Files.Counts;
 
-/// <summary>Trips between a corridor's interchanges, estimated from counts and a mean trip length.</summary>
+/// <summary>Trips between a corridor's interchanges, estimated from counts and the mean lengths of trips.</summary>
 internal sealed class OdEstimate
 {
     /// <summary>Pairs under this share of the heaviest flow are merged with their neighbours: each costs time to plan.</summary>
@@ -13,29 +13,38 @@ internal sealed class OdEstimate
 
     /// <summary>The posts rise, and each counter has a count and lies between the first and the last.</summary>
     public OdEstimate(double[] postsKm, IReadOnlyList<TrafficCount> counters, double meanTripKm)
+        : this(postsKm, new bool[postsKm.Length], counters, meanTripKm, null)
+    {
+    }
+
+    /// <param name="postsKm">The interchanges.</param>
+    /// <param name="goesOn">Whether trips drive beyond each.</param>
+    /// <param name="counters">The counts.</param>
+    /// <param name="meanTripKm">The mean length of all but the long trips.</param>
+    /// <param name="longTrips">Null if all trips are of one kind.</param>
+    public OdEstimate(double[] postsKm, bool[] goesOn, IReadOnlyList<TrafficCount> counters, double meanTripKm, LongTrips? longTrips)
     {
         this.postsKm = postsKm;
-        (double[] upFlows, double[] downFlows) = StretchFlows.Of(postsKm, counters);
-        MaxEntropyTrips up = new(postsKm, upFlows), down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()]);
-
-        // The flows fix the vehicle-km, so the mean length fixes the number of trips.
-        double turnover = Turnover(rate => up.Trips(rate) + down.Trips(rate), (up.VehicleKm + down.VehicleKm) / meanTripKm);
-        double minTrips = MinShare * Math.Max(upFlows.Max(), downFlows.Max());
-        int last = postsKm.Length - 1;
-        Pairs =
-        [
-            .. up.Pairs(turnover, minTrips),
-            .. down.Pairs(turnover, minTrips).Select(pair => (last - pair.From, last - pair.To, pair.Trips)),
-        ];
+        (double[] up, double[] down) = StretchFlows.Of(postsKm, counters);
+        double minTrips = MinShare * Math.Max(up.Max(), down.Max());
+        (double[] longUp, double[] longDown) = (LongFlows(up, longTrips), LongFlows(down, longTrips));
+        static double[] Less(double[] flows, double[] part) => [.. flows.Zip(part, (all, own) => all - own)];
+        (ShortPairs, MeanTripKm) = Estimate(Less(up, longUp), Less(down, longDown), goesOn, meanTripKm, minTrips);
+        Pairs = longTrips is { Share: > 0 }
+            ? [.. ShortPairs, .. Estimate(longUp, longDown, goesOn, longTrips.MeanKm, minTrips).Pairs]
+            : ShortPairs;
         increasing = LinkFlows(Pairs.Where(pair => pair.From < pair.To));
         decreasing = LinkFlows(Pairs.Where(pair => pair.From > pair.To).Select(pair => (pair.To, pair.From, pair.Trips)));
     }
 
-    /// <summary>Each end is an index of the posts.</summary>
+    /// <summary>Each end is an index of the posts. The long trips come last.</summary>
     public IReadOnlyList<(int From, int To, double Trips)> Pairs { get; }
 
-    public double MeanTripKm =>
-        Pairs.Sum(pair => pair.Trips * Math.Abs(postsKm[pair.To] - postsKm[pair.From])) / Pairs.Sum(pair => pair.Trips);
+    /// <summary>All but the long trips.</summary>
+    public IReadOnlyList<(int From, int To, double Trips)> ShortPairs { get; }
+
+    /// <summary>Of those: the km that they drive on the road, over the trips that start and end on it.</summary>
+    public double MeanTripKm { get; }
 
     public double Passing(TrafficCount counter)
     {
@@ -55,6 +64,35 @@ internal sealed class OdEstimate
         }
 
         return low;
+    }
+
+    /// <summary>
+    /// Long trips cannot make a peak at a city. Their flow changes by at most a factor of e in their mean length, so it is a share
+    /// of the highest such flow that stays within the counts.
+    /// </summary>
+    private double[] LongFlows(double[] flows, LongTrips? trips)
+    {
+        double ApartKm(int a, int b) => Math.Abs(postsKm[a] + postsKm[a + 1] - postsKm[b] - postsKm[b + 1]) / 2;
+        double Highest(int k) => flows.Select((flow, j) => flow * Math.Exp(Math.Min(50, ApartKm(k, j) / trips.MeanKm))).Min();
+        return [.. flows.Select((_, k) => trips is null ? 0 : trips.Share * Highest(k))];
+    }
+
+    private ((int From, int To, double Trips)[] Pairs, double MeanKm) Estimate(
+        double[] upFlows, double[] downFlows, bool[] goesOn, double meanKm, double minTrips)
+    {
+        MaxEntropyTrips up = new(postsKm, upFlows, goesOn);
+        MaxEntropyTrips down = new([.. postsKm.Reverse()], [.. downFlows.Reverse()], [.. goesOn.Reverse()]);
+
+        // The flows fix the vehicle-km, so the mean length fixes the number of trips.
+        double Trips(double rate) => up.Trips(rate) + down.Trips(rate);
+        double vehicleKm = up.VehicleKm + down.VehicleKm, turnover = Turnover(Trips, vehicleKm / meanKm);
+        int last = postsKm.Length - 1;
+        (int, int, double)[] pairs =
+        [
+            .. up.Pairs(turnover, minTrips),
+            .. down.Pairs(turnover, minTrips).Select(pair => (last - pair.From, last - pair.To, pair.Trips)),
+        ];
+        return (pairs, Trips(turnover) > 0 ? vehicleKm / Trips(turnover) : meanKm);
     }
 
     /// <summary>The flows that the final pairs give. The fit is measured on these, not on the flows from the counts.</summary>

@@ -3,10 +3,10 @@ using Layby.Files.Tables;
 
 namespace Layby.Files.Keys;
 
-/// <summary>The columns of <c>demand.counts</c>.</summary>
+/// <summary>The columns of <c>demand.counts</c>, and the keys that go with it.</summary>
 internal static class CountKeys
 {
-    public const string Path = "demand.counts", TripKm = "demand.mean_trip_km";
+    public const string Path = "demand.counts", TripKm = "demand.mean_trip_km", Long = "demand.long_trips";
 
     public static TableKind Counts { get; } = new(new KeySection<TrafficCount>(() => new(0))
         .Required("km", c => c.Km, "The counter's km post.", dashIsBlank: true)
@@ -14,4 +14,8 @@ internal static class CountKeys
         .Optional("direction", c => c.Direction, "The traffic that it counts, by the way its km posts run.")
         .Optional("name", c => c.Name, "A name for reports."))
     { HasKmPosts = true, Averaged = "count" };
+
+    public static KeySection LongTrips { get; } = new KeySection<LongTrips>(() => new(0, 0))
+        .Required("mean_km", t => t.MeanKm, "Their mean length.")
+        .Required("share", t => t.Share, "Their share of the traffic where it is least, from 0 to 1.");
 }

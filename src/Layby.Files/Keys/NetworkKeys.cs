@@ -8,14 +8,19 @@ namespace Layby.Files.Keys;
 /// <summary>The keys of a road network.</summary>
 internal static class NetworkKeys
 {
+    public const string BeyondKm = "The mean distance that trips drive before they join here, and after they leave here.";
+
     private static readonly string[] Ends = ["from", "to"];
 
     public static TableKind Nodes { get; } = new(new KeySection<RoadNode>(() => new(""))
         .Required("id", n => n.Id, "The id by which links, sites and the demand refer to the node.")
         .Optional("name", n => n.Name, "A name for reports.")
         .Optional("lat", n => n.Lat, "Latitude in degrees.")
-        .Optional("lon", n => n.Lon, "Longitude in degrees."))
+        .Optional("lon", n => n.Lon, "Longitude in degrees.")
+        .OptionalFeature("beyond_km", n => n.BeyondKm, BeyondKm))
     { IsReferredTo = true };
+
+    public static ListKind Route { get; } = new(new ReferenceKind(), "a list of nodes, as in [A, B]");
 
     public static TableKind Links { get; } = new(new KeySection<RoadLink>(() => new("", "", 0))
         .Required("from", l => l.From, "The node at the link's start.", new ReferenceKind())

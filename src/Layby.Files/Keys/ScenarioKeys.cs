@@ -16,7 +16,8 @@ internal static class ScenarioKeys
         .Optional("lat", i => i.Lat, "Latitude in degrees.")
         .Optional("lon", i => i.Lon, "Longitude in degrees.")
         .Optional("lanes", i => i.Lanes, "Lanes in each direction from here to the next higher km post.")
-        .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.");
+        .Optional("speed_kmh", i => i.SpeedKmh, "Free speed from here to the next higher km post.")
+        .OptionalFeature("beyond_km", i => i.BeyondKm, NetworkKeys.BeyondKm);
 
     private static readonly KeySection Road = new KeySection<Road>(() => new())
         .Optional(
@@ -27,9 +28,11 @@ internal static class ScenarioKeys
         .Optional("nodes", r => r.Nodes, "The nodes of a network.", NetworkKeys.Nodes)
         .Optional("links", r => r.Links, "Its links, one for each direction.", NetworkKeys.Links)
         .Unbound("gmns", new GmnsKind(), "A folder that holds a network in GMNS.")
+        .Unbound("route", NetworkKeys.Route, "Keeps only the quickest route through these nodes, with its sites and trips.")
         .AfterExpand(NetworkKeys.Complete)
         .Optional("lanes", r => r.Lanes, "Lanes in each direction.")
         .Optional("speed_kmh", r => r.SpeedKmh, "Free speed.")
+        .OptionalFeature("beyond_km", r => r.BeyondKm, "The mean distance that trips drive beyond each end of the road.")
         .Optional("fuel_headway_s", r => r.FuelHeadwayS, "Seconds between fuel vehicles in a lane at capacity.")
         .Optional("ev_headway_s", r => r.EvHeadwayS, "Seconds between EVs in a lane at capacity.")
         .Optional("jam_per_lane_km", r => r.JamPerLaneKm, "Vehicles in a km of one lane at a standstill.");
@@ -68,7 +71,8 @@ internal static class ScenarioKeys
             "The trips of all vehicles between interchanges.",
             new TableKind(OdPair) { MayBeMatrix = true, Amount = "trips" })
         .Unbound("counts", CountKeys.Counts, "Daily counts along a corridor, from which od is estimated.")
-        .Unbound("mean_trip_km", new NumberKind(whole: false), "The mean distance that the counted trips drive on the road.")
+        .Unbound("mean_trip_km", new NumberKind(whole: false), "The mean length of the counted trips, long_trips aside.")
+        .Unbound("long_trips", CountKeys.LongTrips, "The long trips among those counted, which do most of the charging.")
         .Optional("per", d => d.Per, "The period that od counts.")
         .Optional(
             "profile",
@@ -76,7 +80,8 @@ internal static class ScenarioKeys
             "Weights of departures in equal periods from midnight.",
             new ListKind(new NumberKind(whole: false), "a list of numbers, as in [1, 4, 2]"))
         .Required("ev_share", d => d.EvShare, "The share of trips made by EVs, from 0 to 1.")
-        .Optional("scale", d => d.Scale, "Multiplies every trip.");
+        .Optional("scale", d => d.Scale, "Multiplies every trip.")
+        .OptionalFeature("day_cv", d => d.DayCv, "How traffic varies between days of one type: its sd over its mean.");
 
     private static readonly KeySection Soc = new KeySection<SocDistribution>(() => new(0, 0))
         .Required("mean", s => s.Mean, "The mean state of charge, from 0 to 1.")
@@ -104,6 +109,8 @@ internal static class ScenarioKeys
         .Optional("sensitivity_per_min", d => d.SensitivityPerMin, "How strongly they prefer the cheaper itinerary.")
         .Optional("extra_stop_min", d => d.ExtraStopMin, "Their penalty in minutes for each stop; not in the total cost.")
         .Optional("comfort_soc", d => d.ComfortSoc, "The charge below which they have range anxiety; 0 turns it off.")
+        .OptionalFeature("drive_on_share", d => d.DriveOnShare, "The share who drive on, if they can, rather than wait.")
+        .OptionalFeature("partial_charge_share", d => d.PartialChargeShare, "The share who take only what the trip needs.")
         .Optional("when_full", d => d.WhenFull, "What they do at a full site with nothing else in reach.")
         .Optional("max_routes", d => d.MaxRoutes, "The most routes that they consider between two places.")
         .Optional("max_detour", d => d.MaxDetour, "How much longer than the quickest a route may take: 0.25 for 25 %.")

@@ -17,6 +17,11 @@ internal sealed record SingleSiteResult(
     int Chargers, SiteResult Site, double TurnedAwayShare, IReadOnlyList<Violation> Violations)
 {
     public bool MeetsStandard => Violations.Count == 0;
+
+    /// <summary>The share of arrivals that find no charger free: those who wait, drive on or are turned away.</summary>
+    public double AllBusyShare => Site.Sessions + Site.TurnedAway + (Site.DroveOn ?? 0) is > 0 and double arrivals
+        ? 1 - (Site.Sessions * (1 - Site.ShareOver(null, 0)) / arrivals)
+        : 0;
 }
 
 /// <summary>One site with given arrivals and no road, on a day that starts empty.</summary>
@@ -31,6 +36,11 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
 
     public double HandoverMin { get; init; }
 
+    public double DayCv { get; init; }
+
+    /// <summary>With no road, every driver has somewhere else to go.</summary>
+    public double DriveOnShare { get; init; }
+
     public Limits Standard { get; init; } = new();
 
     /// <summary>Enough for about a million cars.</summary>
@@ -38,9 +48,14 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
 
     public SingleSiteResult Evaluate(int chargers, EvaluationOptions options, CancellationToken cancellation = default)
     {
-        SiteEquipment equipment = new(chargers, 0, WaitingBays, ChargeMin, Cv) { HandoverMin = HandoverMin };
+        SiteEquipment equipment = new(chargers, 0, WaitingBays, ChargeMin, Cv)
+        {
+            HandoverMin = HandoverMin,
+            DayCv = DayCv,
+            DriveOnShare = DriveOnShare,
+        };
         SiteResult site = options.Engine == Engine.Fluid ? Solve(equipment) : Simulate(equipment, options, cancellation);
-        double arrivals = site.Sessions + site.TurnedAway;
+        double arrivals = site.Sessions + site.TurnedAway + (site.DroveOn ?? 0);
         return new SingleSiteResult(
             chargers, site, arrivals > 0 ? site.TurnedAway / arrivals : 0, [.. ServiceCheck.AtSite(Standard, site)]);
     }
@@ -83,16 +98,20 @@ internal sealed record SingleSite(double[] HourlyArrivals, int WaitingBays, doub
         SiteQueue queue = new(Day.Steps(new Method().StepMin));
         Day.Resample(HourlyArrivals, queue.Arrivals.Length).CopyTo(queue.Arrivals, 0);
         queue.Equip(equipment);
-        QueueSolver.For(SimdWidth.Scalar).SolveFromEmpty(queue);
+        Array.ForEach(queue.Cases, day => QueueSolver.For(SimdWidth.Scalar).SolveFromEmpty(day.Queue));
+        queue.AverageCases();
         SiteTotals totals = new(queue, queue.Arrivals, new double[queue.Arrivals.Length], 0, 0);
-        return ResultBuilder.Service(Id, totals, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait);
+        return ResultBuilder.Service(Id, totals, WaitDistribution.ByHour(queue, queue.Arrivals), Standard.Wait) with
+        {
+            DroveOn = DriveOnShare > 0 ? totals.DroveOn : null,
+        };
     }
 
     private SiteResult Simulate(SiteEquipment equipment, EvaluationOptions options, CancellationToken cancellation)
     {
         int days = options.Days ?? UsualDays;
         SiteSample sample = SingleSiteSimulator.Sample(HourlyArrivals, equipment, Standard.Wait, days, options, cancellation);
-        SiteResult site = sample.Result(Id);
+        SiteResult site = sample.Result(Id) with { DroveOn = DriveOnShare > 0 ? sample.DroveOn : null };
         return site.Intervals is { } intervals && sample.RefusedShare().Interval is { } refused
             ? site with { Intervals = new OrderedDictionary<string, Interval>(intervals) { ["turned_away_share"] = refused } }
             : site;

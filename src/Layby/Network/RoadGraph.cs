@@ -29,7 +29,8 @@ internal sealed class RoadGraph
     public RoadGraph(IReadOnlyList<string> places, IEnumerable<GraphLink> links, IReadOnlyList<string> siteIds)
     {
         (Places, SiteIds) = (places, siteIds);
-        _places = places.Index().ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
+        _places = places.Index().DistinctBy(place => place.Item)
+            .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         NodeCount = places.Count;
         List<Segment> segments = [];
         foreach (GraphLink link in links)
@@ -57,7 +58,13 @@ internal sealed class RoadGraph
 
     public IReadOnlyList<string> Places { get; }
 
+    /// <summary>Null where every trip starts and ends on the road.</summary>
+    public RoadBeyond? Beyond { get; init; }
+
     public IReadOnlyList<string> SiteIds { get; }
+
+    /// <summary>The scenario's own sites come first. Any others are beyond the road, or off the route that is kept.</summary>
+    public int PlannedSites { get; init; } = int.MaxValue;
 
     public int NodeCount { get; }
 
@@ -88,6 +95,9 @@ internal sealed class RoadGraph
 
         return minutes;
     }
+
+    /// <summary>A site's number among drivers' choices. Those that are not planned have no queue, and so share one.</summary>
+    public int ChoiceOf(int site) => Math.Min(site, PlannedSites);
 
     public int Place(string id) => _places[id];
 

@@ -3,10 +3,11 @@ namespace Layby.Network;
 /// <summary>Turns a scenario's road and sites into a graph, whichever way they were given.</summary>
 internal static class RoadGraphBuilder
 {
-    public static RoadGraph Graph(Road road, IReadOnlyList<Site> sites)
+    public static RoadGraph Graph(Scenario scenario)
     {
+        (Road road, Site[] sites) = (scenario.Road, [.. scenario.Sites, .. scenario.SitesOffRoute]);
         bool isCorridor = road.Interchanges.Count > 0;
-        string[] places = isCorridor ? [.. road.Interchanges.Select(i => i.Id)] : [.. road.Nodes.Select(node => node.Id)];
+        List<string> places = isCorridor ? [.. road.Interchanges.Select(i => i.Id)] : [.. road.Nodes.Select(node => node.Id)];
         Dictionary<string, int> index = places.Index()
             .ToDictionary(place => place.Item, place => place.Index, StringComparer.Ordinal);
         List<GraphLink> links = isCorridor
@@ -37,7 +38,10 @@ internal static class RoadGraphBuilder
             }
         }
 
-        return new RoadGraph(places, links, [.. sites.Select(site => site.Id)]);
+        RoadBeyond? beyond = RoadBeyond.Of(scenario, links);
+        links.AddRange(beyond?.Links(places, sites.Length) ?? []);
+        IEnumerable<string> siteIds = sites.Select(site => site.Id).Concat(beyond is null ? [] : [RoadBeyond.SiteId]);
+        return new RoadGraph(places, links, [.. siteIds]) { Beyond = beyond, PlannedSites = scenario.Sites.Count };
     }
 
     private static void Place(GraphLink? link, int site, double fraction) => link?.Sites.Add((site, fraction * link.Km));

@@ -13,8 +13,12 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
     private const int BetterSites = 2;
     private const double NearMin = 45, MinLogitAdvantage = 1;
 
+    private readonly Site[] _sites = [.. scenario.Sites, .. scenario.SitesOffRoute];
+
     public static SideTripPruning? For(RoadGraph graph, Scenario scenario, int pairs) =>
-        (long)pairs * scenario.Sites.Count > MaxUnpruned ? new SideTripPruning(graph, scenario) : null;
+        (long)pairs * (scenario.Sites.Count + scenario.SitesOffRoute.Count) > MaxUnpruned
+            ? new SideTripPruning(graph, scenario)
+            : null;
 
     public IEnumerable<SiteAccess> Keep(Route route, List<SiteAccess> offRoute)
     {
@@ -27,7 +31,7 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
             minutes += segment.FreeMin;
         }
 
-        all.RemoveAll(access => scenario.Sites[access.Site].MaxFixed == 0);
+        all.RemoveAll(access => _sites[access.Site].MaxFixed == 0);
         return offRoute.Where(access => !IsDominated(access, all));
     }
 
@@ -49,5 +53,5 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
             && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > MinLogitAdvantage + 1e-6;
 
     private double LostMin(SiteAccess access) =>
-        access.ExtraMin + scenario.Sites[access.Site].DetourMin - scenario.Sites[access.Site].AttractionMin;
+        access.ExtraMin + _sites[access.Site].DetourMin - _sites[access.Site].AttractionMin;
 }

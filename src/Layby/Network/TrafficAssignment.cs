@@ -64,7 +64,11 @@ internal sealed class TrafficAssignment
 
     public RoadGraph Graph { get; }
 
+    /// <summary>From where they join the road to where they leave it.</summary>
     public Journey[] Journeys { get; }
+
+    /// <summary>The same with what they drive beyond the road, which matters to an EV's charge.</summary>
+    public Journey[] WholeJourneys => field ??= Graph.Beyond?.Whole(Journeys, Graph) ?? Journeys;
 
     /// <summary>All vehicles, as they would drive if none stopped to charge.</summary>
     public RouteFlow[] Flows { get; }

@@ -4,8 +4,9 @@ namespace Layby.Numerics;
 
 /// <summary>One day of a Poisson process whose rate is constant within equal periods.</summary>
 /// <param name="perPeriod">The mean count in each period.</param>
+/// <param name="scale">Multiplies them all.</param>
 /// <param name="midnightMin">The time at which the day starts.</param>
-internal struct PoissonDay(double[] perPeriod, double midnightMin)
+internal struct PoissonDay(double[] perPeriod, double scale, double midnightMin)
 {
     private readonly double _periodMin = (double)Day.Minutes / perPeriod.Length;
     private int _period;
@@ -20,7 +21,7 @@ internal struct PoissonDay(double[] perPeriod, double midnightMin)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next(RandomStream random, out double minute)
     {
-        _used += random.Exponential();
+        _used += random.Exponential() / scale;
         for (; _period < perPeriod.Length; _used -= perPeriod[_period++])
         {
             if (_used < perPeriod[_period])

@@ -13,10 +13,11 @@ internal static class SiteNeighbours
     {
         RoadGraph graph = year.Days[0].Model.Trips.Traffic.Graph;
         Dictionary<int, double>[] km = [.. year.Scenario.Sites.Select(_ => new Dictionary<int, double>())];
+        bool OnRoad(Waypoint waypoint) => waypoint.Site < km.Length;
         foreach (DestinationRoutes destination in year.Days.SelectMany(day => day.Model.Trips.Destinations))
         {
             IReadOnlyList<Waypoint> waypoints = destination.Waypoints.All;
-            foreach (Waypoint from in waypoints)
+            foreach (Waypoint from in waypoints.Where(OnRoad))
             {
                 double drivenKm = graph.Km(from.ToSite);
                 Waypoint at = from;
@@ -24,9 +25,12 @@ internal static class SiteNeighbours
                 {
                     drivenKm += graph.Km(at.Leg);
                     at = waypoints[at.Next];
-                    double apartKm = drivenKm + graph.Km(at.ToSite);
-                    apartKm = Math.Min(apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
-                    km[from.Site][at.Site] = km[at.Site][from.Site] = apartKm;
+                    if (OnRoad(at))
+                    {
+                        double apartKm = drivenKm + graph.Km(at.ToSite);
+                        apartKm = Math.Min(apartKm, km[from.Site].GetValueOrDefault(at.Site, apartKm));
+                        km[from.Site][at.Site] = km[at.Site][from.Site] = apartKm;
+                    }
                 }
             }
         }

@@ -32,7 +32,7 @@ internal sealed class BlockSimulator : IRoadside
         (_model, _block, _random) = (model, block, new RandomStream(block.Seed, block.Index, -1));
         _chargeTimes = new ChargeTimes(model.Scenario.Charging.Cv);
         WaitLimit? limit = model.Scenario.Limits.Wait;
-        _logs = [.. model.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, model.Prices[i]) : null)];
+        _logs = [.. model.Sites.Select((site, i) => site.Units > 0 ? new SiteLog(limit, model.Terms[i].PriceByMinute) : null)];
         _sites = [.. _logs.Select((log, site) => log is null ? null : Open(site, log))];
         (_stopPlanners, _events, _routeCostsMin) =
             (model.StopPlanners(_sites), new EventQueue(_sites.Length), new double[model.Trips.MostRoutes]);
@@ -58,7 +58,8 @@ internal sealed class BlockSimulator : IRoadside
         return (_log, _logs);
     }
 
-    public double MeanChargeMin(int car, double kw) => _model.Trips.Classes[_cars[car].Class].ChargeMin(_cars[car].At.Soc, kw);
+    public double MeanChargeMin(int car, double kw) =>
+        _model.Trips.Classes[_cars[car].Class].ChargeMin(_cars[car].Node!, _cars[car].At.Soc, kw);
 
     public void Send(SimulatedUnit van)
     {
@@ -83,7 +84,8 @@ internal sealed class BlockSimulator : IRoadside
             }
         }
 
-        PoissonDay departures = new(_model.Trips.StoppingPerPeriod, (double)day * Day.Minutes);
+        double scale = DailyScale.Draw(_model.Scenario.Demand.DayCv, _random);
+        PoissonDay departures = new(_model.Trips.StoppingPerPeriod, scale, (double)day * Day.Minutes);
         for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
         {
             more = departures.Next(_random, out double minute);
@@ -240,10 +242,31 @@ internal sealed class BlockSimulator : IRoadside
         }
 
         car.TurnedOff = false;
-        (SimulatedSite site, SimulatedClass vehicles) = (_sites[node.Site]!, _model.Trips.Classes[car.Class]);
-        double chargeMin = _chargeTimes.Draw(_random, vehicles.ChargeMin(car.At.Soc));
-        SiteVisit visit = new(index, car.Counted, car.At.Minute, chargeMin, vehicles.EnergyKwh(car.At.Soc));
-        if (!site.Arrive(visit))
+        SimulatedClass vehicles = _model.Trips.Classes[car.Class];
+        double chargeMin = _chargeTimes.Draw(_random, vehicles.ChargeMin(node, car.At.Soc));
+        if (node.Site < _sites.Length)
+        {
+            Arrive(new SiteVisit(index, car.Counted, car.At.Minute, chargeMin, vehicles.EnergyKwh(node, car.At.Soc)));
+            return;
+        }
+
+        // Beyond the road nobody waits, so nothing else can happen to the car before it leaves.
+        _log.Totals.SessionsBeyond += car.Counted ? 1 : 0;
+        _log.Totals.ExtraMin += car.Counted ? chargeMin + _model.Terms[node.Site].DetourMin : 0;
+        Depart(new DepartingCar(index, car.At.Minute + chargeMin, 0, Charged: true));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Arrive(in SiteVisit visit)
+    {
+        ref SimulatedCar car = ref _cars[visit.Car];
+        (int index, StopNode node, SimulatedSite site) = (visit.Car, car.Node!, _sites[car.Node!.Site]!);
+        if (site.PutsOff(_random) && WeighOnward(car, car.At.Minute))
+        {
+            _logs[node.Site]!.DroveOn(visit);
+            DriveOn(index);
+        }
+        else if (!site.Arrive(visit))
         {
             car.Refusals++;
             if (WeighOnward(car, car.At.Minute))
@@ -268,20 +291,24 @@ internal sealed class BlockSimulator : IRoadside
     {
         DepartingCar departing = _sites[site]!.Step();
         _events.SiteWakes(site, _sites[site]!.NextMin);
-        if (departing.Car < 0)
+        if (departing.Car >= 0)
         {
-            return;
+            Depart(departing);
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Depart(in DepartingCar departing)
+    {
         ref SimulatedCar car = ref _cars[departing.Car];
         SimulatedClass vehicles = _model.Trips.Classes[car.Class];
         car.At.AnxietyMin += departing.WaitMin * vehicles.Travel.AnxietyAt(car.At.Soc);
         if (departing.Charged)
         {
-            (car.At.Soc, car.HasCharged) = (vehicles.Vehicle.TargetSoc, true);
+            (car.At.Soc, car.HasCharged) = (vehicles.Range.Target(car.Node!), true);
         }
 
-        if (departing.Charged && WeighOnward(car, departing.Minute + _model.Scenario.Sites[site].DetourMin))
+        if (departing.Charged && WeighOnward(car, departing.Minute + _model.Terms[car.Node!.Site].DetourMin))
         {
             DriveOn(departing.Car);
         }

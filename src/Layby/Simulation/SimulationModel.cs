@@ -1,5 +1,4 @@
 using Layby.Domain.Plans;
-using Layby.Domain.Scenarios;
 using Layby.Fluid.Dispatch;
 using Layby.Fluid.Equilibrium;
 using Layby.Fluid.Queues;
@@ -26,8 +25,13 @@ internal sealed class SimulationModel
         Scenario = model.Scenario;
         Times = equilibrium.Select(part => part.SlowedTimes).FirstOrDefault(times => times is not null) ?? model.Trips.Times;
         Sites = [.. Enumerable.Range(0, plan.Sites).Select(site => model.Equipment.At(site, plan))];
-        Trips = new TripTable(Scenario, model.Trips.Traffic.Journeys, Times, site => plan.Units(site) > 0);
-        Prices = [.. Scenario.Sites.Select(site => DriverPrices.ByMinute(Scenario, site))];
+        Trips = new TripTable(
+            Scenario, model.Trips.Traffic.WholeJourneys, Times, site => site >= plan.Sites || plan.Units(site) > 0);
+        Terms =
+        [
+            .. Scenario.Sites.Select(site => StopTerms.Of(Scenario, site)),
+            .. equilibrium.Where(_ => model.Beyond is not null).Select(part => StopTerms.Of(Scenario, model.Beyond!, part)),
+        ];
         SiteOutcome[] open = [.. equilibrium.SelectMany(part => part.Sites)];
         foreach (SiteOutcome site in open)
         {
@@ -46,12 +50,12 @@ internal sealed class SimulationModel
                 .SelectMany(site => Enumerable.Repeat(UnitSchedule.AtHome(site), plan[site].Mobile)),
         ];
 
-        var expected = new SiteEquilibrium?[plan.Sites];
+        var expected = new SiteEquilibrium?[model.SiteCount];
         Array.ForEach(
             Scenario.Drivers.Information == Information.Expected ? open : [], site => expected[site.Site] = site.Expected);
         _forecast = new ExpectedQueues(expected);
         _stopPlanners = IsLive ? null
-            : [.. Trips.Classes.Select(vehicles => new StopPlanner(Scenario, vehicles, Prices, _forecast))];
+            : [.. Trips.Classes.Select(vehicles => new StopPlanner(Scenario, vehicles, Terms, _forecast))];
         double settleMin = (Day.Minutes / 2) + (2 * Trips.LongestDriveMin) + open.Select(MemoryMin).Append(0).Max();
         WarmUpDays = (int)Math.Min(MostWarmUpDays, Math.Ceiling(settleMin / Day.Minutes));
     }
@@ -70,8 +74,8 @@ internal sealed class SimulationModel
     /// <summary>The day of every mobile unit.</summary>
     public UnitSchedule[] Schedules { get; }
 
-    /// <summary>What a kWh costs drivers, by site and minute.</summary>
-    public double[]?[] Prices { get; }
+    /// <summary>By site, and then for the sites beyond the road, if there are any.</summary>
+    public StopTerms[] Terms { get; }
 
     /// <summary>Days run before each block, so that it starts with the traffic and queues of a day that repeats.</summary>
     public int WarmUpDays { get; }
@@ -85,7 +89,7 @@ internal sealed class SimulationModel
     public StopPlanner[] StopPlanners(SimulatedSite?[] sites) =>
         [.. Trips.Classes.Select(
             (vehicles, i) =>
-                new StopPlanner(Scenario, vehicles, Prices, IsLive ? new LiveQueues(sites) : _forecast, _stopPlanners?[i]))];
+                new StopPlanner(Scenario, vehicles, Terms, IsLive ? new LiveQueues(sites) : _forecast, _stopPlanners?[i]))];
 
     /// <summary>
     /// A queue that never clears wanders like a random walk, and so takes the square of its length to forget its start.

@@ -37,14 +37,23 @@ internal static class SingleSiteSimulator
         {
             cancellation.ThrowIfCancellationRequested();
             random.Reseed(block.Seed, block.Index, day);
-            for (PoissonDay arrivals = new(hourlyArrivals, 0); arrivals.Next(random, out double minute);)
+            double scale = DailyScale.Draw(site.DayCv, random);
+            for (PoissonDay arrivals = new(hourlyArrivals, scale, 0); arrivals.Next(random, out double minute);)
             {
                 while (simulated.NextMin <= minute)
                 {
                     simulated.Step();
                 }
 
-                simulated.Arrive(new SiteVisit(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0));
+                SiteVisit visit = new(0, Counted: true, minute, times.Draw(random, site.ChargeMin), 0);
+                if (simulated.PutsOff(random))
+                {
+                    log.DroveOn(visit);
+                }
+                else
+                {
+                    simulated.Arrive(visit);
+                }
             }
 
             while (double.IsFinite(simulated.NextMin))

@@ -5,6 +5,8 @@ namespace Layby.Validation;
 /// <summary>Checks the trips and their timing.</summary>
 internal static class DemandCheck
 {
+    public const double MaxDayCv = 1;
+
     private const int MaxPeriods = Day.Minutes;
 
     public static void Run(Demand demand, Road road, FaultList faults)
@@ -41,6 +43,7 @@ internal static class DemandCheck
         }
 
         faults.Share("demand.ev_share", demand.EvShare);
+        faults.Between("demand.day_cv", demand.DayCv, 0, MaxDayCv, "For 10 % write 0.1.");
         if (demand.Scale == 0)
         {
             faults.Add(

@@ -14,6 +14,7 @@ internal static class RoadCheck
     public static void Run(Road road, IReadOnlyList<Site> sites, FaultList faults)
     {
         Traffic(road, faults);
+        Beyond(road, faults);
         bool isValid = NetworkCheck.IsNetwork(road) ? NetworkCheck.Run(road, faults) : Interchanges(road.Interchanges, faults);
         faults.Rows("sites", [.. sites.Select(s => s.Id)], 1, MaxPlaces);
         SitePlacementCheck.Run(road, isValid, sites, faults);
@@ -53,6 +54,20 @@ internal static class RoadCheck
                     + $"and {Number(speeds.Min())} km/h already holds {Number(Math.Round(critical, 1))} vehicles a km.",
                     "Raise it, the speed or the headways.");
             }
+        }
+    }
+
+    private static void Beyond(Road road, FaultList faults)
+    {
+        IEnumerable<(string, double?)> all =
+        [
+            ("road", road.BeyondKm),
+            .. road.Interchanges.Select((at, i) => ($"road.interchanges[{i}]", at.BeyondKm)),
+            .. road.Nodes.Select((node, i) => ($"road.nodes[{i}]", node.BeyondKm)),
+        ];
+        foreach ((string key, double? km) in all)
+        {
+            faults.Between($"{key}.beyond_km", km, 0, MaxKm, "Is it in km?");
         }
     }
 

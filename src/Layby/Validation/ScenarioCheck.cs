@@ -29,7 +29,8 @@ internal static class ScenarioCheck
     /// <summary>What is allowed but probably not meant, in a scenario that has no errors.</summary>
     public static IReadOnlyList<Fault> Warnings(Scenario s) =>
     [
-        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. EquipmentWarnings.About(s), .. DayTypeCheck.Warnings(s),
+        .. ScenarioWarnings.About(s), .. RoadWarnings.About(s.Road), .. BeyondWarnings.About(s),
+        .. EquipmentWarnings.About(s), .. DayTypeCheck.Warnings(s),
         .. UnusedKey.In(s).Where(key => !key.IsDefault).Select(key => key.Warning),
     ];
 
@@ -54,6 +55,8 @@ internal static class ScenarioCheck
         faults.Positive("drivers.sensitivity_per_min", d.SensitivityPerMin, 1000);
         faults.Between("drivers.extra_stop_min", d.ExtraStopMin, 0, 10_000);
         faults.Share("drivers.comfort_soc", d.ComfortSoc);
+        faults.Share("drivers.drive_on_share", d.DriveOnShare);
+        faults.Share("drivers.partial_charge_share", d.PartialChargeShare);
         faults.Choice("drivers.when_full", d.WhenFull);
         faults.Between("drivers.max_routes", d.MaxRoutes, 1, 20);
         faults.Between("drivers.max_detour", d.MaxDetour, 0, 2, "For 25 % write 0.25.");

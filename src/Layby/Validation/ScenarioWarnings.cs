@@ -24,9 +24,9 @@ internal static class ScenarioWarnings
                 "Remove them, or correct their destinations.");
         }
 
-        HashSet<(string, string, int?)> seen = [];
+        HashSet<OdPair> seen = [];
         int[] repeats =
-            [.. rows.Where(i => od[i].Origin != od[i].Destination && !seen.Add((od[i].Origin, od[i].Destination, od[i].Hour)))];
+            [.. rows.Where(i => od[i].Origin != od[i].Destination && !seen.Add(od[i] with { Trips = 0 }))];
         if (repeats.Length > 0)
         {
             OdPair first = od[repeats[0]];

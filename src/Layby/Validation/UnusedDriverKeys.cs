@@ -14,7 +14,7 @@ internal static class UnusedDriverKeys
     private static IEnumerable<UnusedKey> Choices(Scenario s)
     {
         const string OneRoute = "a corridor has one route for each trip", OneSite = "drivers have only one site to choose";
-        bool isCorridor = !NetworkCheck.IsNetwork(s.Road), hasNoChoice = isCorridor && s.Sites.Count == 1;
+        bool isCorridor = !NetworkCheck.IsNetwork(s.Road), hasNoChoice = isCorridor && s.Sites.Count == 1 && !RoadEnds.GoesOn(s);
         bool leaves = s.Drivers.WhenFull == WhenFull.Leave;
         IEnumerable<UnusedKey> Key(
             bool isUnused, string name, Func<DriverBehaviour, object> of, string reason, string alternative = "") =>
@@ -27,6 +27,10 @@ internal static class UnusedDriverKeys
             .. Key(hasNoChoice, "information", d => d.Information, OneSite),
             .. Key(hasNoChoice, "sensitivity_per_min", d => d.SensitivityPerMin, OneSite),
             .. Key(hasNoChoice, "extra_stop_min", d => d.ExtraStopMin, OneSite),
+            .. If(hasNoChoice && s.Drivers.DriveOnShare > 0, "drivers.drive_on_share", OneSite, "Remove it."),
+            .. If(
+                s.Drivers.PartialChargeShare > 0 && s.Vehicles.All(vehicle => vehicle.Soc.At == SocPlace.FirstSite),
+                "drivers.partial_charge_share", "soc.at is first_site, and such drivers want a full session", "Remove it."),
             .. InRows("sites", s.Sites, "attraction_min", site => hasNoChoice && site.AttractionMin != 0, OneSite, "Remove it."),
             .. If(
                 hasNoChoice && leaves && s.Costs.TurnedAway > 0,

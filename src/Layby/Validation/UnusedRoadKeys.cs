@@ -1,3 +1,4 @@
+using Layby.Domain.Scenarios;
 using static Layby.Formatting.Spelling;
 using static Layby.Validation.UnusedKey;
 
@@ -12,6 +13,7 @@ internal static class UnusedRoadKeys
     [
         .. OfStretches(s.Road, "lanes", road => road.Lanes, at => at.Lanes, link => link.Lanes),
         .. OfStretches(s.Road, "speed_kmh", road => road.SpeedKmh, at => at.SpeedKmh, link => link.SpeedKmh),
+        .. Beyond(s),
         .. Headway(s, "road.fuel_headway_s", road => road.FuelHeadwayS, evShare: 1, "every vehicle is an EV"),
         .. Headway(s, "road.ev_headway_s", road => road.EvHeadwayS, evShare: 0, "no vehicle is an EV"),
         .. HalfPositions("road.interchanges", [.. s.Road.Interchanges.Select(at => (at.Lat, at.Lon))]),
@@ -40,6 +42,22 @@ internal static class UnusedRoadKeys
                 $"it applies up to the next higher km post, and {Quote(last.Item.Id)} is the last",
                 $"For the last stretch, give it at {Quote(before.Item.Id)}.");
         }
+    }
+
+    private static IEnumerable<UnusedKey> Beyond(Scenario s)
+    {
+        const string AtFirstSite = "soc.at is first_site, which says nothing of where trips start";
+        const string AtEntry = "Remove it, or give each class's charge at entry.";
+        bool isOff = !RoadEnds.CanGoOn(s);
+        return
+        [
+            .. If(isOff && s.Road.BeyondKm > 0, "road.beyond_km", AtFirstSite, AtEntry),
+            .. InRows("road.interchanges", s.Road.Interchanges, "beyond_km", at => isOff && at.BeyondKm > 0, AtFirstSite, AtEntry),
+            .. InRows("road.nodes", s.Road.Nodes, "beyond_km", node => isOff && node.BeyondKm > 0, AtFirstSite, AtEntry),
+            .. If(
+                !isOff && s.Road.BeyondKm > 0 && RoadEnds.Of(s.Road).Length == 0,
+                "road.beyond_km", "no node of the network is a dead end", "Give beyond_km to the nodes where the road goes on."),
+        ];
     }
 
     private static IEnumerable<UnusedKey> Headway(

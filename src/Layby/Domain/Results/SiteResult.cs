@@ -19,6 +19,10 @@ public sealed record SiteResult
     [Figure("Turned away", "a day", DayAverage.ByDays)]
     public double TurnedAway { get; internal init; }
 
+    /// <summary>Arrivals that found a bay, but drove on rather than wait; null where no driver would.</summary>
+    [Figure("Drove on", "a day", DayAverage.ByDays)]
+    public double? DroveOn { get; internal init; }
+
     /// <summary>The highest chance of finding it full, over the day.</summary>
     [Figure("Full at peak", Share, DayAverage.Highest)]
     public double PeakTurnedAwayShare { get; internal init; }

@@ -27,6 +27,10 @@ public sealed record TripCounts
     [Figure("Trips that need a charge", "a day", DayAverage.ByDays)]
     public double NeedCharge { get; internal init; }
 
+    /// <summary>The sessions that they have beyond the road; null where no trip drives there.</summary>
+    [Figure("Sessions beyond the road", "a day", DayAverage.ByDays)]
+    public double? SessionsBeyond { get; internal init; }
+
     internal double FailedShare => NeedCharge > 0 ? Failed / NeedCharge : 0;
 }
 

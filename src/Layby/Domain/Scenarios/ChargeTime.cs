@@ -3,19 +3,19 @@ namespace Layby.Domain.Scenarios;
 /// <summary>How long a charge takes, and how much energy driving uses.</summary>
 internal static class ChargeTime
 {
-    /// <summary>The mean minutes on a charger of a given power, from one state of charge up to the class's target.</summary>
-    public static double Minutes(Charging charging, VehicleClass vehicle, double fromSoc, double chargerKw)
+    /// <summary>The mean minutes on a charger of a given power, from one state of charge up to another.</summary>
+    public static double Minutes(Charging charging, VehicleClass vehicle, double fromSoc, double toSoc, double chargerKw)
     {
         if (charging.Minutes is double minutes)
         {
             return minutes;
         }
 
-        double capKw = Math.Min(chargerKw, vehicle.MaxKw ?? chargerKw), hours = 0, soc = Math.Min(fromSoc, vehicle.TargetSoc);
+        double capKw = Math.Min(chargerKw, vehicle.MaxKw ?? chargerKw), hours = 0, soc = Math.Min(fromSoc, toSoc);
         IReadOnlyList<ChargePoint> curve = vehicle.ChargingCurve;
-        for (int i = 0; i <= curve.Count && soc < vehicle.TargetSoc; i++)
+        for (int i = 0; i <= curve.Count && soc < toSoc; i++)
         {
-            double to = i < curve.Count ? Math.Min(vehicle.TargetSoc, curve[i].Soc) : vehicle.TargetSoc;
+            double to = i < curve.Count ? Math.Min(toSoc, curve[i].Soc) : toSoc;
             if (to > soc)
             {
                 // The curve is straight between its points, and level beyond its ends.

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Layby;
 
 /// <summary>The trips of all vehicles, and when they start.</summary>
@@ -18,6 +20,9 @@ public sealed record Demand
 
     /// <summary>Multiplies every trip.</summary>
     public double Scale { get; init; } = 1;
+
+    /// <summary>The coefficient of variation of the traffic between days of one type. Drivers do not know today's.</summary>
+    public double DayCv { get; init; }
 }
 
 /// <summary>Trips by all vehicles from one place to another.</summary>
@@ -28,6 +33,10 @@ public sealed record OdPair(string Origin, string Destination, double Trips)
 {
     /// <summary>The hour, from 0 to 23, in which these trips start; left out, they follow the profile.</summary>
     public int? Hour { get; init; }
+
+    /// <summary>The most that a place's mean distance beyond the road counts for, where these are short trips.</summary>
+    [JsonInclude]
+    internal double? MaxBeyondKm { get; init; }
 }
 
 /// <summary>The period that an OD table counts.</summary>

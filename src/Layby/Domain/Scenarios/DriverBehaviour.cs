@@ -15,6 +15,12 @@ public sealed record DriverBehaviour
     /// <summary>The charge below which they grow anxious; 0 turns anxiety off.</summary>
     public double ComfortSoc { get; init; } = 0.3;
 
+    /// <summary>The share who drive on, if they can, when they would have to wait.</summary>
+    public double DriveOnShare { get; init; }
+
+    /// <summary>The share who take only what the rest of the trip needs, where that is less than a full session.</summary>
+    public double PartialChargeShare { get; init; }
+
     /// <summary>What they do at a full site with nothing else in reach.</summary>
     public WhenFull WhenFull { get; init; }
 

@@ -23,9 +23,9 @@ internal static class DriverPrices
     }
 
     /// <summary>The mean in each time step, twice over for <see cref="DueTimeClock"/>.</summary>
-    public static double[]? ForTwoDays(Scenario scenario, Site site, int steps)
+    public static double[]? ForTwoDays(double[]? byMinute, int steps)
     {
-        double[]? once = ByMinute(scenario, site) is { } prices
+        double[]? once = byMinute is { } prices
             ? [.. Day.Resample(prices, steps).Select(sum => sum * steps / Day.Minutes)]
             : null;
         return once is null ? null : [.. once, .. once];

@@ -18,6 +18,9 @@ public sealed record Road
     /// <summary>Free speed, where a stretch gives none.</summary>
     public double SpeedKmh { get; init; } = 100;
 
+    /// <summary>The mean distance that trips drive beyond each end of the road; left out, they start and end there.</summary>
+    public double? BeyondKm { get; init; }
+
     /// <summary>Seconds between fuel vehicles in a lane at capacity.</summary>
     public double FuelHeadwayS { get; init; } = 1.8;
 
@@ -53,4 +56,7 @@ public sealed record Interchange(string Id, double Km)
 
     /// <summary>Free speed from here to the next higher km post.</summary>
     public double? SpeedKmh { get; init; }
+
+    /// <summary>The mean distance that trips drive before they join here, and after they leave here.</summary>
+    public double? BeyondKm { get; init; }
 }

@@ -12,6 +12,9 @@ public sealed record RoadNode(string Id)
 
     /// <summary>Longitude in degrees.</summary>
     public double? Lon { get; init; }
+
+    /// <summary>The mean distance that trips drive before they join here, and after they leave here.</summary>
+    public double? BeyondKm { get; init; }
 }
 
 /// <summary>One direction of the road between two nodes.</summary>

@@ -58,7 +58,12 @@ public sealed record Scenario
     [JsonInclude]
     internal IReadOnlyList<TrafficGroup> OtherGroups { get; init; } = [];
 
-    internal IEnumerable<TrafficGroup> Groups => OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles));
+    /// <summary>Where one route of a network is kept, the sites that are not on it. They are open, and are not planned.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Site> SitesOffRoute { get; init; } = [];
+
+    internal IEnumerable<TrafficGroup> Groups =>
+        OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles)).Select(group => group.WithPartialCharges(Drivers));
 
     /// <summary>The most mobile units that a site may have beside so many fixed chargers.</summary>
     internal int MostMobile(int fixedChargers) => (int)Math.Min(1000, ((Mobile?.MaxRatio ?? 0) * fixedChargers) + 1e-9);

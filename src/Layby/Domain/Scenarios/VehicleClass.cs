@@ -33,6 +33,12 @@ public sealed record VehicleClass(string Id)
 
     /// <summary>How its consumption varies with a road's free speed, in rising order of speed.</summary>
     public IReadOnlyList<SpeedFactor> SpeedFactors { get; init; } = [];
+
+    /// <summary>For drivers who take only what the trip needs, the charge with which they mean to end it.</summary>
+    internal double ReserveSoc { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The charge at which a stop ends, given the charge that the rest of the trip uses.</summary>
+    internal double TargetFor(double socToGo) => Math.Min(TargetSoc, socToGo + ReserveSoc);
 }
 
 /// <summary>A point on a charging curve, which is straight between its points and level beyond its ends.</summary>

@@ -45,10 +45,17 @@ internal sealed class SpacingCheck
         return Math.Max(1, Math.Max(forPower, _scenario.Limits.Spacing?.MinChargers ?? 0));
     }
 
-    private static IEnumerable<Violation> Gaps(RouteGaps route, Allocation plan, double mostKm) =>
-        route.LongerThan(mostKm, site => plan[site].Fixed > 0).Select(gap => ServiceCheck.Broken(
-            "max_gap_km", gap.From.Site < 0 ? null : gap.From.Name, gap.Km, mostKm,
-            $"From {gap.From.Name} to {gap.To.Name} is {gap.Km:0.#} km with no charger; the limit is {mostKm:0.#} km."));
+    /// <summary>Where one route of a network is kept, the gaps that none of its sites could shorten are left out.</summary>
+    private IEnumerable<Violation> Gaps(RouteGaps route, Allocation plan, double mostKm)
+    {
+        bool IsPlanned(RouteGaps.Stop stop) => stop.Site >= 0 && stop.Site < plan.Sites;
+        var offRoute = _scenario.SitesOffRoute.Count == 0 ? []
+            : route.LongerThan(mostKm, _ => true).Where(gap => !IsPlanned(gap.From) || !IsPlanned(gap.To));
+        return route.LongerThan(mostKm, site => site >= plan.Sites || plan[site].Fixed > 0).Except(offRoute)
+            .Select(gap => ServiceCheck.Broken(
+                "max_gap_km", IsPlanned(gap.From) ? gap.From.Name : null, gap.Km, mostKm,
+                $"From {gap.From.Name} to {gap.To.Name} is {gap.Km:0.#} km with no charger; the limit is {mostKm:0.#} km."));
+    }
 
     /// <summary>
     /// A corridor is checked from end to end, in each direction that has traffic; a network along each quickest route.

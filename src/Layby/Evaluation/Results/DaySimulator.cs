@@ -84,6 +84,7 @@ internal sealed class DaySimulator
             ("trips.failed", Daily(b => b.Trips.Totals.Failed)),
             ("trips.unservable", Daily(b => b.Trips.Unservable + (unconnected * b.Days))),
             ("trips.need_charge", Daily(b => b.Trips.NeedCharge)),
+            ("trips.sessions_beyond", _model.Beyond is null ? null : Daily(b => b.Trips.Totals.SessionsBeyond)),
             .. SiteSample.Service([.. _blocks.Select(block => (block.Service, block.Days))], limited),
         ];
         Result measured = ResultFigure.With(

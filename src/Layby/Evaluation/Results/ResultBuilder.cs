@@ -34,6 +34,7 @@ internal static class ResultBuilder
                 Failed = parts.Sum(part => part.Trips.Failed),
                 Unservable = unservable.Sum(row => row.Trips),
                 NeedCharge = model.Trips.NeedCharge,
+                SessionsBeyond = model.Beyond is null ? null : parts.Sum(part => part.Trips.SessionsBeyond),
             },
             P95WaitMin = WaitDistribution.Pool(open.Values.SelectMany(site => site.HourlyWaits!).Select(hour => (hour, 1.0)))
                 .Percentile(0.95),
@@ -88,8 +89,9 @@ internal static class ResultBuilder
 
     public static UnservableTrips[] Unservable(PreparedDay model) =>
         [
-            .. model.Trips.Trees.SelectMany(tree => tree.Unservable)
-                .Concat(model.Trips.Unconnected).OrderByDescending(row => row.Trips),
+            .. model.Trips.Trees.SelectMany(tree => tree.Unservable).Concat(model.Trips.Unconnected)
+                .GroupBy(row => row with { Trips = 0 }, (same, rows) => same with { Trips = rows.Sum(row => row.Trips) })
+                .OrderByDescending(row => row.Trips),
         ];
 
     private static Convergence Convergence(Scenario scenario, PartOutcome[] parts)
@@ -110,6 +112,7 @@ internal static class ResultBuilder
             return Service(site.Id, SiteTotals.Unqueued(new double[Day.Hours]), nobody, scenario.Limits.Wait) with
             {
                 Revenue = scenario.Prices.Count > 0 ? 0 : null,
+                DroveOn = scenario.Drivers.DriveOnShare > 0 ? 0 : null,
             };
         }
 
@@ -122,6 +125,7 @@ internal static class ResultBuilder
             MobileHours = totals.MobileHours,
             CallOuts = totals.CallOuts,
             Revenue = scenario.Prices.Count > 0 ? outcome.Revenue : null,
+            DroveOn = scenario.Drivers.DriveOnShare > 0 ? totals.DroveOn : null,
             HourlyMobileWorking = outcome.Equipment.Mobile > 0 ? totals.HourlyMobile : null,
         };
     }

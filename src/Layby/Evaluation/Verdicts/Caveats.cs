@@ -103,7 +103,7 @@ internal static class Caveats
         double trips = stranded.Sum(tree => tree.Trips);
         double negligible = 0.01 * trips / trees.Length;
         IEnumerable<int> sites = stranded.Where(tree => tree.Trips > negligible).SelectMany(tree => tree.Tree.Sites);
-        return (trips, [.. sites.Where(site => !open[site]).Distinct().Order()]);
+        return (trips, [.. sites.Where(site => site < open.Length && !open[site]).Distinct().Order()]);
     }
 
     private static IEnumerable<Caveat> Unconverged(Result result)

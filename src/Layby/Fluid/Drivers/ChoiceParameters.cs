@@ -12,6 +12,11 @@ internal sealed record ChoiceParameters(
 
     public double PerMoney { get; init; }
 
+    public double DriveOnShare { get; init; }
+
+    /// <summary>Whether it matters which cars have nothing else in reach.</summary>
+    public bool CountsCaptives => SpillMin > 0 || DriveOnShare > 0;
+
     public double PerExpectedRefusal { get; } = Information == Information.None ? 0 : PerRefusal;
 
     public static ChoiceParameters Of(Scenario scenario)
@@ -27,6 +32,7 @@ internal sealed record ChoiceParameters(
             SpillMin: drivers.WhenFull == WhenFull.Spill ? drivers.GiveUpMin : 0)
         {
             PerMoney = theta * 60 / costs.TimePerHour,
+            DriveOnShare = drivers.DriveOnShare,
         };
     }
 }

@@ -176,7 +176,7 @@ internal sealed class ChoiceTreeBuilder
         while (at >= 0)
         {
             Waypoint waypoint = _destination.Waypoints.All[at];
-            string site = _scenario.Sites[waypoint.Site].Id;
+            string site = _scenario.Sites.ElementAtOrDefault(waypoint.Site)?.Id ?? RoadBeyond.SiteId;
             bool helps = waypoint.Turning is null
                 || (!waypoint.Turning.Trip.OnlyAfterCharging && _reach.FinalAfterCharging(at) > finalSoc);
             if (helps && _reach.Reaches(at, finalSoc))

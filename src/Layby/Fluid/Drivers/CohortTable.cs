@@ -115,10 +115,11 @@ internal sealed class CohortTable
 
     private Cohort Finished(PendingCohort pending, int site)
     {
-        double soc = pending.Soc / pending.Weight, energyKwh = (_vehicle.TargetSoc - soc) * _vehicle.BatteryKwh;
+        double soc = pending.Soc / pending.Weight, target = _reach.Target(pending.Waypoint);
+        double energyKwh = (target - soc) * _vehicle.BatteryKwh;
         double anxiety = pending.Anxiety / pending.Weight;
         OnwardDrive onward = new PendingDrive(pending.Next, pending.Exits, pending.LegAnxietyMin / pending.Weight).Onward;
-        return new Cohort(onward, pending.ChargedAt, pending.MayStop, anxiety, energyKwh, Minutes(soc, site))
+        return new Cohort(onward, pending.ChargedAt, pending.MayStop, anxiety, energyKwh, Minutes(soc, target, site))
         {
             ToSiteAnxietyMin = pending.ToSiteAnxietyMin / pending.Weight,
             Refused = pending.Refused?.Onward ?? onward,
@@ -199,10 +200,10 @@ internal sealed class CohortTable
         }
     }
 
-    private MinutesByUnitType Minutes(double soc, int site)
+    private MinutesByUnitType Minutes(double soc, double target, int site)
     {
-        double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, kw ?? _scenario.Fixed.Kw);
-        return new MinutesByUnitType(On(null), On(_scenario.Sites[site].ExistingKw), On(_scenario.Mobile?.Kw));
+        double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, target, kw ?? _scenario.Fixed.Kw);
+        return new MinutesByUnitType(On(null), On(_scenario.Sites.ElementAtOrDefault(site)?.ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
     private PendingCohort NewCohort(Key key, int chargedAt)

@@ -46,6 +46,7 @@ internal sealed class OpenChoices
     /// <summary>Trips that another plan could serve, but that have no itinerary under this one.</summary>
     public double Stranded { get; private set; }
 
+    /// <remarks>The sites beyond the road come after the last in <paramref name="open"/>, and are never closed.</remarks>
     public void Reset(ChoiceTree[] trees, int[] which, bool[] open)
     {
         Trees.Clear();
@@ -80,7 +81,7 @@ internal sealed class OpenChoices
     {
         foreach (WaypointCohorts waypoint in tree.Waypoints)
         {
-            int stopsIfStopping = open[waypoint.Site] ? 1 + Stops(waypoint.Charged) : Unreachable;
+            int stopsIfStopping = waypoint.Site == open.Length || open[waypoint.Site] ? 1 + Stops(waypoint.Charged) : Unreachable;
             for (int i = waypoint.FirstCohort; i < waypoint.EndCohort; i++)
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];

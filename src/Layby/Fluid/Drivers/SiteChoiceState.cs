@@ -44,7 +44,7 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     /// <summary>Cars that come in each step.</summary>
     public double[] Arrivals { get; } = new double[steps];
 
-    /// <summary>Those with nothing else in reach; counted only where they spill.</summary>
+    /// <summary>Those with nothing else in reach; counted only where they spill, or others drive on.</summary>
     public double[] Captive { get; } = new double[steps];
 
     /// <summary>What a car's minutes and kWh count for in its size; null where all cars are the same load.</summary>

@@ -11,7 +11,7 @@ namespace Layby.Fluid.Drivers;
 internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffers buffers)
     where T : struct, ISimdVector<T>
 {
-    private readonly StopSeries<T> _stop = new(parameters.SpillMin > 0, buffers.Steps);
+    private readonly StopSeries<T> _stop = new(parameters, buffers.Steps);
     private readonly SiteDepartures<T> _departures = new(parameters.SpillMin > 0, buffers.Steps);
     private readonly double[] _captives = new double[buffers.Steps];
 
@@ -35,9 +35,14 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         }
 
         _stop.AddTo(site, clock);
+        totals.ExtraMin += waypoint.SideTripMin > 0 ? waypoint.SideTripMin * _stop.DailyArrivals() : 0;
+        if (parameters.DriveOnShare > 0)
+        {
+            _stop.RemoveCarsThatDroveOn();
+        }
+
         double sessions = site.Sessions - sessionsBefore;
         site.Revenue += site.PriceTwoDays is { } prices ? (site.EnergyKwh - kwhBefore) * _stop.MeanPrice(prices, clock) : 0;
-        totals.ExtraMin += waypoint.SideTripMin > 0 ? waypoint.SideTripMin * _stop.DailyArrivals() : 0;
         DriveOn(waypoint.Charged, sessions, ref totals);
         if (waypoint.Charged.To != OnwardDrive.Exit)
         {
@@ -99,9 +104,11 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         if (choice.Refused.To != OnwardDrive.Nowhere)
         {
             totals.Recovered += flows.TurnedAway;
-            DriveOn(choice.Refused, flows.TurnedAway, ref totals);
+            double droveOn = site.Queue.Chain.Site.DriveOnShare > 0 ? DriveOnAtQueue(in choice, row) : 0;
+            (sessions, waitedMin) = (sessions - droveOn, waitedMin * (1 - parameters.DriveOnShare));
+            DriveOn(choice.Refused, flows.TurnedAway + droveOn, ref totals);
         }
-        else if (parameters.SpillMin > 0)
+        else if (parameters.CountsCaptives)
         {
             (double admitted, double admittedWaitedMin) = Spill(row);
             double gaveUp = flows.TurnedAway - admitted;
@@ -118,6 +125,27 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         totals.AnxietyMin += waitedMin * choice.Anxiety;
         site.TurnedAway += flows.TurnedAway;
         site.AddSessions(in choice, sessions);
+    }
+
+    /// <summary>Sends on the cars of a cohort that find a bay but will not wait, and returns how many they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double DriveOnAtQueue(in StopChoice choice, int row)
+    {
+        int onward = buffers.Row(choice.Refused.To);
+        T sum = T.Of(0);
+        for (int step = 0; step < buffers.Steps; step += T.Count)
+        {
+            T leaving = T.Load(buffers.Cars, row + step) * T.Load(buffers.StopChance, row + step) * T.Load(_stop.DrivesOn, step);
+            leaving.AddTo(buffers.Cars, onward + step);
+            if (buffers.Traced)
+            {
+                leaving.AddTo(buffers.ChanceWeightedCars, onward + step);
+            }
+
+            sum += leaving;
+        }
+
+        return sum.Sum();
     }
 
     /// <summary>Of a cohort with nothing else in reach, the cars that get a bay by waiting, and their total wait.</summary>

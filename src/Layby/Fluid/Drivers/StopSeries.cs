@@ -5,15 +5,17 @@ using Layby.Numerics;
 namespace Layby.Fluid.Drivers;
 
 /// <summary>Working space for the site being loaded: its queue and its arrivals, in the due time of one destination.</summary>
-internal sealed class StopSeries<T>(bool spills, int steps)
+internal sealed class StopSeries<T>(ChoiceParameters parameters, int steps)
     where T : struct, ISimdVector<T>
 {
     private readonly double[] _oneDay = new double[steps], _twoDays = new double[2 * steps];
 
-    /// <summary>This and the next three are read from the <see cref="SiteQueue"/>.</summary>
+    /// <summary>This and the next four are read from the <see cref="SiteQueue"/>.</summary>
     public double[] WaitMin { get; } = new double[steps];
 
     public double[] Full { get; } = new double[steps];
+
+    public double[] DrivesOn { get; } = new double[steps];
 
     public double[] SpillAdmits { get; } = new double[steps];
 
@@ -38,7 +40,13 @@ internal sealed class StopSeries<T>(bool spills, int steps)
             Array.Clear(Sizes);
         }
 
-        if (spills)
+        if (parameters.DriveOnShare > 0)
+        {
+            Read(site.Queue.DrivesOn, 0, clock, DrivesOn);
+            Array.Clear(Captives);
+        }
+
+        if (parameters.SpillMin > 0)
         {
             Read(site.Queue.SpillAdmits, 0, clock, SpillAdmits);
             Read(site.Queue.SpillWaitMin, 0, clock, SpillWaitMin);
@@ -55,7 +63,7 @@ internal sealed class StopSeries<T>(bool spills, int steps)
             clock.Add<T>(Sizes, 0, site.Sizes, _twoDays);
         }
 
-        if (spills)
+        if (parameters.CountsCaptives)
         {
             clock.Add<T>(Captives, 0, site.Captive, _twoDays);
         }
@@ -69,6 +77,15 @@ internal sealed class StopSeries<T>(bool spills, int steps)
     }
 
     public double DailyArrivals() => Series<T>.Sum(Arrivals, 0, steps);
+
+    /// <summary>Lowers the arrivals, so that those who find a bay are those who charge.</summary>
+    public void RemoveCarsThatDroveOn()
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            Arrivals[step] -= (Arrivals[step] - Captives[step]) * DrivesOn[step] / Math.Max(1e-9, 1 - Full[step]);
+        }
+    }
 
     /// <summary>The price of a kWh, averaged over the sessions.</summary>
     public double MeanPrice(double[] priceTwoDays, DueTimeClock clock)

@@ -11,6 +11,8 @@ internal record struct TripTotals
 
     public double AnxietyMin;
 
-    /// <summary>Driving beyond the quickest route.</summary>
+    /// <summary>Driving more than the quickest route takes, and the stops made beyond the road.</summary>
     public double ExtraMin;
+
+    public double SessionsBeyond;
 }

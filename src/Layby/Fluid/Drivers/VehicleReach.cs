@@ -56,13 +56,16 @@ internal sealed class VehicleReach
     /// <summary>Whether a car has its floor charge at a waypoint. If not, no site further on is in reach.</summary>
     public bool Passes(int waypoint, double finalSoc) => finalSoc + _socToGo[waypoint] + Slack >= _vehicle.FloorSoc;
 
-    public bool HasRoom(int waypoint, double finalSoc) => finalSoc + _atSite[waypoint] + Slack < _vehicle.TargetSoc;
+    public bool HasRoom(int waypoint, double finalSoc) => finalSoc + _atSite[waypoint] + Slack < Target(waypoint);
 
-    public double FinalAfterCharging(int waypoint) => _vehicle.TargetSoc - _fromSite[waypoint];
+    /// <summary>The charge at which a stop ends.</summary>
+    public double Target(int waypoint) => _vehicle.TargetFor(_fromSite[waypoint]);
+
+    public double FinalAfterCharging(int waypoint) => Target(waypoint) - _fromSite[waypoint];
 
     /// <summary>The final charges at which what a route allows changes.</summary>
     public IEnumerable<double> Thresholds(WaypointRoute approach) => _waypoints.From(approach.First)
-        .SelectMany(waypoint => new[] { _vehicle.FloorSoc - _atSite[waypoint], _vehicle.TargetSoc - _atSite[waypoint] })
+        .SelectMany(waypoint => new[] { _vehicle.FloorSoc - _atSite[waypoint], Target(waypoint) - _atSite[waypoint] })
         .Append(_vehicle.ExitSoc);
 
     /// <summary>Anxiety × minutes along some segments, for a slice of cars by their charge at the start.</summary>

@@ -57,11 +57,12 @@ internal sealed class Waypoints
             for (; side >= 0 && route.SideTrips[side].Leaves == position; side--)
             {
                 SideTrip trip = route.SideTrips[side];
-                Remainder rejoined = trip.Rejoins == position ? WithSites(remainder, sites) : from[trip.Rejoins];
+                Remainder rejoined =
+                    trip.Rejoins == position ? WithSites(graph, remainder, sites) : from[trip.Rejoins];
                 remainder = WithTurning(graph, route, trip, remainder, rejoined);
             }
 
-            from[position] = remainder = WithSites(remainder, sites);
+            from[position] = remainder = WithSites(graph, remainder, sites);
         }
 
         return new WaypointRoute(route, remainder.Next, [.. remainder.Leg]);
@@ -81,14 +82,14 @@ internal sealed class Waypoints
         return new Remainder(_endings[(segment, remainder.Ending)], remainder.Next, remainder.Leg.Push(segment));
     }
 
-    private Remainder WithSites(Remainder remainder, ReadOnlySpan<int> sites)
+    private Remainder WithSites(RoadGraph graph, Remainder remainder, ReadOnlySpan<int> sites)
     {
         for (int i = sites.Length - 1; i >= 0; i--)
         {
             (int, int?, int, bool) key = (remainder.Ending, null, sites[i], false);
             if (_known.TryAdd(key, _all.Count))
             {
-                _all.Add(new Waypoint(sites[i], remainder.Next, [.. remainder.Leg]));
+                _all.Add(new Waypoint(graph.ChoiceOf(sites[i]), remainder.Next, [.. remainder.Leg]));
             }
 
             remainder = Remainder.At(_known[key]);
@@ -102,14 +103,14 @@ internal sealed class Waypoints
     {
         for (int i = trip.Back.Length - 1; i >= 0; i--)
         {
-            back = WithSites(Before(back, trip.Back[i]), trip.SitesOnWayBack(graph, i));
+            back = WithSites(graph, Before(back, trip.Back[i]), trip.SitesOnWayBack(graph, i));
         }
 
         (int, int?, int, bool) key =
             (passing.Ending, trip.Out.Reverse().Aggregate(back, Before).Ending, trip.Site, trip.OnlyAfterCharging);
         if (_known.TryAdd(key, _all.Count))
         {
-            _all.Add(new Waypoint(trip.Site, passing.Next, [.. passing.Leg])
+            _all.Add(new Waypoint(graph.ChoiceOf(trip.Site), passing.Next, [.. passing.Leg])
             {
                 Turning = new SideTripTurn(trip, route, back.Next, [.. back.Leg]),
             });

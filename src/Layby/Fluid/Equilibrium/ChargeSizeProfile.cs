@@ -34,7 +34,8 @@ internal static class ChargeSizeProfile
         double sum = SiteTotals.NoCars, cars = SiteTotals.NoCars;
         for (int step = 0; step < sizes.Length; step++)
         {
-            double admitted = 1 - queue.Full[step] + (queue.CaptiveShare[step] * queue.SpillAdmits[step]);
+            double admitted = 1 - queue.Full[step] + (queue.CaptiveShare[step] * queue.SpillAdmits[step])
+                - ((1 - queue.CaptiveShare[step]) * queue.DrivesOn[step]);
             (sum, cars) = (sum + (admitted * sizes[step]), cars + (admitted * site.Arrivals[step]));
         }
 

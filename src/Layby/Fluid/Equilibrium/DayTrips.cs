@@ -70,7 +70,7 @@ internal sealed class DayTrips
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
     private static DestinationRoutes[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
-        [.. traffic.Journeys.GroupBy(journey => (journey.Group.Id, journey.Destination))], threads,
+        [.. traffic.WholeJourneys.GroupBy(journey => (journey.Group.Id, journey.Destination))], threads,
         bound => new DestinationRoutes(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
         ("Listing the sites on each route", MemoryLimit.FewerPairs));
 

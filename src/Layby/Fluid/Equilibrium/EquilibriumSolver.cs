@@ -15,14 +15,16 @@ internal sealed record OpenNetwork(
 /// is an unknown of its own, and matches the queue only at the end: otherwise every small error in arrivals would divert far too
 /// many drivers. Not for use by two threads at once. See docs/model.md, "Choice".
 /// </summary>
-internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario scenario, int steps, SimdWidth width)
+internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth width)
 {
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
 
-    private readonly TripLoader _loader = TripLoader.For(width, parameters, scenario.Sites.Count, steps);
-    private readonly NewtonStep _newton = NewtonStep.For(width, parameters, steps);
-    private readonly EquilibriumVector _unknowns = new(parameters, steps);
+    private readonly ChoiceParameters _parameters = model.ChoiceParameters;
+    private readonly Charging _charging = model.Scenario.Charging;
+    private readonly TripLoader _loader = TripLoader.For(width, model.ChoiceParameters, model.SiteCount, steps);
+    private readonly NewtonStep _newton = NewtonStep.For(width, model.ChoiceParameters, steps, model.Scenario.Sites.Count);
+    private readonly EquilibriumVector _unknowns = new(model.ChoiceParameters, steps);
     private readonly QueueSolver _queues = QueueSolver.For(width);
     private readonly List<SiteQueue> _cases = [];
 
@@ -32,10 +34,10 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         _cases.Clear();
         foreach (SiteQueue queue in queues)
         {
-            foreach ((_, SiteQueue outageCase) in queue.Cases)
+            queue.UpdateCases();
+            foreach ((_, SiteQueue day) in queue.Cases)
             {
-                outageCase.Evenness = queue.Evenness;
-                _cases.Add(outageCase);
+                _cases.Add(day);
             }
         }
 
@@ -49,7 +51,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     {
         foreach (SiteChoiceState site in day.Open)
         {
-            site.Queue.Equip(ChargeMix.Of(site, scenario.Charging).In(site.Queue.Chain.Site));
+            site.Queue.Equip(ChargeMix.Of(site, _charging).In(site.Queue.Chain.Site));
         }
     }
 
@@ -59,15 +61,24 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
         foreach (SiteChoiceState site in day.Open)
         {
             site.Clear();
-            site.SizeWeights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, scenario.Charging);
+            site.SizeWeights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, _charging);
         }
 
+        SiteChoiceState? beyond = model.Beyond is null ? null : day.Sites[^1];
+        beyond?.Clear();
+        model.Beyond?.Match(beyond!, day.Open, _parameters);
         TripTotals trips = _loader.Load(day.Choices, day.PassingTimes, day.Sites, trace, cancellation);
+        if (beyond is not null)
+        {
+            trips.SessionsBeyond = beyond.Sessions;
+            trips.ExtraMin += beyond.ChargedMin + (beyond.Sessions * beyond.DetourMin);
+        }
+
         foreach (SiteChoiceState site in day.Open)
         {
             if (site.SizeWeights is not null)
             {
-                ChargeSizeProfile.Average(site, scenario.Charging);
+                ChargeSizeProfile.Average(site, _charging);
             }
         }
 
@@ -80,7 +91,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
         SiteChoiceState[] sized =
-            Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, scenario.Charging));
+            Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, _charging));
         double gap = 1, moved = 1;
         for (int iteration = 1; ; iteration++)
         {
@@ -89,10 +100,10 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
             bool settled = SolveQueues(queues, Math.Min(gap, 1) * 1e-4);
             foreach (SiteChoiceState site in day.Open)
             {
-                site.ReadQueue(parameters);
+                site.ReadQueue(_parameters);
             }
 
-            TripTotals trips = Load(day, trace: parameters.Information != Information.None && moved > RetraceAfter, cancellation);
+            TripTotals trips = Load(day, trace: _parameters.Information != Information.None && moved > RetraceAfter, cancellation);
             EquilibriumGap agreement = Measure(day, iteration, settled);
             double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
             gap = Math.Max(estimate, agreement.Gap);
@@ -112,7 +123,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
             _unknowns.Read(_newton);
             if (gap <= accuracy.Gap || last)
             {
-                Array.ForEach(day.Open, site => site.PerceiveActualQueue(parameters));
+                Array.ForEach(day.Open, site => site.PerceiveActualQueue(_parameters));
                 trips = Load(day, trace: false, cancellation);
                 agreement = Measure(day, iteration, settled);
                 if (agreement.Gap <= accuracy.Gap || last)
@@ -140,7 +151,7 @@ internal sealed class EquilibriumSolver(ChoiceParameters parameters, Scenario sc
                 arrivals += site.Arrivals[step];
             }
 
-            mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, scenario.Charging));
+            mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, _charging));
             mix += ChargeSizeProfile.Distance(site);
             mix += site.Sessions * ArrivalEvenness.LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
         }

@@ -25,7 +25,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
 
     private int Block => _open.Length * steps;
 
-    private int FirstEvenness => Block * (parameters.SpillMin > 0 ? 3 : 2);
+    private int FirstEvenness => Block * (parameters.CountsCaptives ? 3 : 2);
 
     private int FirstSize => FirstEvenness + _open.Length;
 
@@ -65,7 +65,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
             _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
             TensorPrimitives.Multiply(site.PerceivedDisutility, _carsPerDisutility, _values.AsSpan(block + (i * steps), steps));
-            for (int step = 0, at = (2 * block) + (i * steps); step < steps && parameters.SpillMin > 0; step++, at++)
+            for (int step = 0, at = (2 * block) + (i * steps); step < steps && parameters.CountsCaptives; step++, at++)
             {
                 _values[at] = site.Queue.CaptiveShare[step] * site.Queue.Arrivals[step];
                 _change[at] = site.Captive[step] - _values[at];
@@ -93,7 +93,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             site.Queue.Evenness = ArrivalEvenness.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);
-            for (int step = 0; step < steps && parameters.SpillMin > 0; step++)
+            for (int step = 0; step < steps && parameters.CountsCaptives; step++)
             {
                 double captives = _values[(2 * block) + (i * steps) + step];
                 site.Queue.CaptiveShare[step] = Math.Clamp(captives / (site.Queue.Arrivals[step] + 1e-100), 0, 1);

@@ -73,9 +73,9 @@ internal sealed class LinearisedSite<T>(int steps)
             // r, h, q and c. At h = ½ exactly, the solution would oscillate from step to step.
             T decay = T.Load(queue.RelaxationPerMin, step) * stepMin;
             T endWeight = T.MulAdd(decay, T.Of(1.0 / 6), T.Of(0.6));
-            T withBay = one - T.Load(queue.Full, step);
-            T admitted = T.MulAdd(T.Load(queue.CaptiveShare, step), T.Load(queue.SpillAdmits, step), withBay)
-                * T.Load(queue.Sizes.Arriving, step);
+            T captive = T.Load(queue.CaptiveShare, step);
+            T staying = one - T.Load(queue.Full, step) - ((one - captive) * T.Load(queue.DrivesOn, step));
+            T admitted = T.MulAdd(captive, T.Load(queue.SpillAdmits, step), staying) * T.Load(queue.Sizes.Arriving, step);
             T disutilityPerCar = T.MulAdd(
                 perWaitMin, T.Load(queue.DelayMinPerCar, step), perRefusal * T.Load(queue.FullPerCar, step));
 

@@ -10,12 +10,12 @@ namespace Layby.Fluid.Equilibrium;
 /// </summary>
 internal abstract class NewtonStep
 {
-    public static NewtonStep For(SimdWidth width, ChoiceParameters parameters, int steps) => width switch
+    public static NewtonStep For(SimdWidth width, ChoiceParameters parameters, int steps, int siteBeyond) => width switch
     {
-        SimdWidth.Bits512 => new NewtonStep<Simd512>(parameters, steps),
-        SimdWidth.Bits256 => new NewtonStep<Simd256>(parameters, steps),
-        SimdWidth.Bits128 => new NewtonStep<Simd128>(parameters, steps),
-        _ => new NewtonStep<SimdScalar>(parameters, steps),
+        SimdWidth.Bits512 => new NewtonStep<Simd512>(parameters, steps, siteBeyond),
+        SimdWidth.Bits256 => new NewtonStep<Simd256>(parameters, steps, siteBeyond),
+        SimdWidth.Bits128 => new NewtonStep<Simd128>(parameters, steps, siteBeyond),
+        _ => new NewtonStep<SimdScalar>(parameters, steps, siteBeyond),
     };
 
     /// <summary>Builds the model, and estimates Σ|implied − assumed| arrivals if drivers perceived the true queues.</summary>
@@ -25,7 +25,7 @@ internal abstract class NewtonStep
     public abstract void Solve(SiteChoiceState[] open, Span<double> arrivalChange, Span<double> disutilityChange);
 }
 
-internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : NewtonStep
+internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps, int siteBeyond) : NewtonStep
     where T : struct, ISimdVector<T>
 {
     // A link with less than this share of a site's diversions costs more time than it saves.
@@ -39,7 +39,10 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
     private readonly double _leak = 0.6 / Math.Max(120, parameters.PerRefusal);
 
     private readonly List<LinearisedSite<T>> _sites = [];
-    private readonly Dictionary<int, SiteCoupling<T>> _couplings = [];
+
+    // The sites beyond the road have no queue, so their disutility is taken not to change.
+    private readonly Dictionary<int, SiteCoupling<T>> _couplings = new() { [siteBeyond] = new SiteCoupling<T>(steps) };
+    private readonly double[] _noChange = new double[steps];
     private readonly double[] _typicalArrivals = new double[steps];
     private readonly double[] _carsTwoDays = new double[2 * steps];
 
@@ -50,6 +53,7 @@ internal sealed class NewtonStep<T>(ChoiceParameters parameters, int steps) : Ne
             _sites.Add(new LinearisedSite<T>(steps));
         }
 
+        _couplings[siteBeyond].Reset(_noChange);
         for (int i = 0; i < open.Length; i++)
         {
             _sites[i].Reset(open[i]);

@@ -13,17 +13,9 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
 {
     private const int MostSpillRounds = 20;
 
-    private readonly EquilibriumSolver _fixedPoint = new(model.ChoiceParameters, model.Scenario, steps, width);
+    private readonly EquilibriumSolver _fixedPoint = new(model, steps, width);
     private readonly OpenChoices _choices = new();
-    private readonly SiteChoiceState[] _sites =
-        [
-            .. model.Scenario.Sites.Select((site, index) => new SiteChoiceState(index, model.Scenario.Sites.Count, steps)
-            {
-                DetourMin = site.DetourMin,
-                AttractionMin = site.AttractionMin,
-                PriceTwoDays = DriverPrices.ForTwoDays(model.Scenario, site, steps),
-            }),
-        ];
+    private readonly SiteChoiceState[] _sites = States(model, steps);
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -58,6 +50,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Trips.Times.DelayHours),
                     SlowedTimes = day == model.Trips ? null : day.Times,
                     Schedules = schedules,
+                    DisutilityBeyond = model.Beyond is null ? null : _sites[^1].CommonDisutilityTwoDays[..steps],
                     Work = (agreement.Iterations + 2) * Size(open),
                 };
             }
@@ -83,6 +76,30 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
                 site.Site, SiteTotals.Unqueued(site.Arrivals), SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin, null)),
         ];
         return new PartOutcome(sites, trips, new EquilibriumGap(0, 0, 1, true)) { Work = 3 * Size(open) };
+    }
+
+    private static SiteChoiceState[] States(PreparedDay model, int steps)
+    {
+        SiteChoiceState State(int index, double detourMin, double attractionMin, double[]? priceByMinute) =>
+            new(index, model.SiteCount, steps)
+            {
+                DetourMin = detourMin,
+                AttractionMin = attractionMin,
+                PriceTwoDays = DriverPrices.ForTwoDays(priceByMinute, steps),
+            };
+
+        List<SiteChoiceState> states =
+        [
+            .. model.Scenario.Sites.Select(
+                (site, index) => State(index, site.DetourMin, site.AttractionMin, DriverPrices.ByMinute(model.Scenario, site))),
+        ];
+        if (model.Beyond is { } beyond)
+        {
+            states.Add(State(states.Count, beyond.DetourMin, 0, beyond.PriceByMinute));
+            states[^1].Queue.Equip(model.Equipment.Beyond);
+        }
+
+        return [.. states];
     }
 
     private static double Size(SiteQueue queue) => queue.Cases.Length

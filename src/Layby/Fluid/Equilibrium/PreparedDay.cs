@@ -18,11 +18,12 @@ internal sealed class PreparedDay
     {
         Scenario = scenario;
         ChoiceParameters = ChoiceParameters.Of(scenario);
-        RoadGraph graph = like?.Trips.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario.Road, scenario.Sites);
+        RoadGraph graph = like?.Trips.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario);
         _journeys = JourneyBuilder.Of(scenario, graph, preparation.Threads, like?._journeys);
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
         TrafficAssignment traffic = new(graph, scenario, [.. joined[true]]);
         Trips = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
+        Beyond = SitesBeyond.Of(scenario, graph);
         Equipment = new SiteEquipmentBuilder(scenario, _journeys);
         Distances = new SiteDistances(graph, scenario.Sites.Count);
         Clusters =
@@ -39,6 +40,12 @@ internal sealed class PreparedDay
     public ChoiceParameters ChoiceParameters { get; }
 
     public DayTrips Trips { get; }
+
+    /// <summary>The road's sites, and one for all those beyond it.</summary>
+    public int SiteCount => Scenario.Sites.Count + (Beyond is null ? 0 : 1);
+
+    /// <summary>Null where no trip drives beyond the road.</summary>
+    public SitesBeyond? Beyond { get; }
 
     /// <summary>Each has an equilibrium of its own, so a change to one leaves the others as they were.</summary>
     public NetworkPart[] Parts { get; }
@@ -70,6 +77,12 @@ internal sealed class PreparedDay
 
     private NetworkPart[] Split()
     {
+        // The sites beyond the road are like all those on it, and so join them.
+        if (Beyond is not null)
+        {
+            return [new NetworkPart([.. Enumerable.Range(0, Scenario.Sites.Count)], [.. Enumerable.Range(0, Trips.Trees.Length)])];
+        }
+
         int[] leader = [.. Enumerable.Range(0, Scenario.Sites.Count)];
         int Leader(int site) => leader[site] == site ? site : leader[site] = Leader(leader[site]);
         int[][] used = [.. Trips.Trees.Select(tree => tree.Sites.ToArray())];

@@ -34,6 +34,9 @@ internal sealed class SiteEquipmentBuilder
     /// <summary>Whether small and large charges share a grid cap or mobile batteries there, in a way that matters.</summary>
     public bool MixesCharges(SiteEquipment site) => site.Classes is not null || _splits.ShareBatteries(site);
 
+    /// <summary>What a stop beyond the road is like. It has no queue, so only its times count.</summary>
+    public SiteEquipment Beyond => new(1, 0, 0, _chargeMin, _scenario.Charging.Cv);
+
     /// <param name="index">The site.</param>
     /// <param name="plan">The plan on this day.</param>
     /// <param name="hourlyMobile">The mobile units there in each hour, if its cluster moves them.</param>
@@ -65,6 +68,8 @@ internal sealed class SiteEquipmentBuilder
             Trigger = unit?.Trigger ?? 0,
             SpillMin = _scenario.Drivers.WhenFull == WhenFull.Spill ? _scenario.Drivers.GiveUpMin : 0,
             HandoverMin = _scenario.Charging.HandoverMin,
+            DriveOnShare = _scenario.Drivers.DriveOnShare,
+            DayCv = _scenario.Demand.DayCv,
             EnergyKwh = _energyKwh,
             Supply = supply == new SiteSupply() ? null : supply,
         };
@@ -88,5 +93,5 @@ internal sealed class SiteEquipmentBuilder
 
     private double TypicalMin(double kw) =>
         _scenario.Charging.Minutes
-            ?? _vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), kw));
+            ?? _vehicles.Sum(v => v.Share * ChargeTime.Minutes(_scenario.Charging, v, Arriving(v), v.TargetSoc, kw));
 }

@@ -25,12 +25,12 @@ internal static class SpilledCars
                 givingUp += Math.Min(1, patienceSteps - ago) * lost;
             }
 
-            foreach ((double weight, SiteQueue outageCase) in queue.Cases)
+            foreach ((double weight, SiteQueue day) in queue.Cases)
             {
-                int room = outageCase.ChainAt(step).Low.Site.Room, states = outageCase.Chain.States.Length;
+                int room = day.ChainAt(step).Low.Site.Room, states = day.Chain.States.Length;
                 for (int present = room + 1; present < states; present++)
                 {
-                    double stateChance = weight * outageCase.Occupancy[(step * states) + present];
+                    double stateChance = weight * day.Occupancy[(step * states) + present];
                     any += stateChance;
                     cars[step] += stateChance * (present - room);
                 }

@@ -11,6 +11,9 @@ internal sealed class ChainColumns(int lanes, int mostStates)
 
     public double[] Spills { get; } = new double[lanes * mostStates];
 
+    /// <summary>The chance that an arrival finds a bay, and has to wait.</summary>
+    public double[] Queues { get; } = new double[lanes * mostStates];
+
     public double[] Busy { get; } = new double[lanes * mostStates];
 
     public double[] Finishes { get; } = new double[lanes * mostStates];
@@ -47,6 +50,7 @@ internal sealed class ChainColumns(int lanes, int mostStates)
             (HeadWeight[at], DeepWeight[at], EvenWeight[at]) = (state.HeadWeight, state.DeepWeight, state.EvenWeight);
             (SpillHeadWeight[at], SpillDeepWeight[at]) = (state.SpillHeadWeight, state.SpillDeepWeight);
             (SpeedUp[at], Departures[at], GapMin[at], WeightedCars[at]) = (state.SpeedUp, state.Departures, state.GapMin, cars);
+            Queues[at] = state.Admits * state.Queues;
             cars += 1 / state.SpeedUp;
             longestMin = double.MaxNative(longestMin, state.Admits * state.Departures * state.GapMin);
         }

@@ -13,5 +13,6 @@ internal readonly record struct ChainMoments<T>(
     T Busy, T BusyTimesCars,
     T Finishes, T FinishesTimesCars,
     T SpillAdmits, T SpillAdmitsTimesCars,
-    T SpillWaitMin)
+    T SpillWaitMin,
+    T Queues, T QueuesTimesCars)
     where T : struct, ISimdVector<T>;

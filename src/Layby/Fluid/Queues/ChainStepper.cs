@@ -27,6 +27,12 @@ internal sealed class ChainStepper<T>(int mostStates)
 
     public ChainColumns Columns { get; } = new(T.Count, mostStates);
 
+    /// <summary>Whether cars spill in any lane.</summary>
+    public bool AnySpill { get; set; }
+
+    /// <summary>Whether drivers in any lane drive on rather than wait.</summary>
+    public bool AnyDriveOn { get; set; }
+
     /// <summary>The chance of each state, now.</summary>
     public double[] Chances { get; } = new double[T.Count * mostStates];
 
@@ -37,16 +43,17 @@ internal sealed class ChainStepper<T>(int mostStates)
     /// <param name="stepMin">The time step.</param>
     /// <param name="site">The sites.</param>
     /// <param name="arrivalsPerMin">Their arrivals.</param>
-    /// <param name="captiveShare">The share of arrivals that would spill.</param>
-    /// <param name="anySpill">Whether any lane has spill.</param>
+    /// <param name="captiveShare">The share of arrivals that have nowhere else to go.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Step(int states, double stepMin, in QueueCoefficients<T> site, T arrivalsPerMin, T captiveShare, bool anySpill)
+    public void Step(int states, double stepMin, in QueueCoefficients<T> site, T arrivalsPerMin, T captiveShare)
     {
         ChainColumns c = Columns;
         double[] chances = Chances, stage = Mean, lower = _lower, inversePivots = _inversePivot, upper = _upper;
         double[] waitReduction = _waitReduction;
         int end = states * T.Count;
-        T zero = T.Of(0), one = T.Of(1), stageMin = T.Of(Gamma * stepMin), load = arrivalsPerMin / site.CapacityPerMin;
+        (bool anySpill, bool anyDriveOn) = (AnySpill, AnyDriveOn);
+        T zero = T.Of(0), one = T.Of(1), stageMin = T.Of(Gamma * stepMin), impatient = site.DriveOnShare * (one - captiveShare);
+        T load = arrivalsPerMin * (one - impatient) / site.CapacityPerMin;
         (T head, T deep) = GammaCorrection.Reductions(site.Strength, site.HeadBase, site.HeadSlope, site.TailShare, load);
         T even = QueueFormulas<T>.EvenReduction(site.Evenness, load);
 
@@ -67,6 +74,12 @@ internal sealed class ChainStepper<T>(int mostStates)
             T evenReduction = even * T.Load(c.EvenWeight, n);
             T.MulAdd(evenReduction, T.Min(one, T.Load(c.Departures, n)), reduction).Store(waitReduction, n);
             reduction += evenReduction;
+
+            if (anyDriveOn)
+            {
+                T leaves = impatient * T.Load(c.Queues, n);
+                (joins, reduction) = (joins - leaves, reduction * (one - leaves));
+            }
 
             T minutes = stageMin * T.Load(c.SpeedUp, n);
             T up = QueueFormulas<T>.UpPerMin(arrivalsPerMin, joins, reduction) * minutes;
@@ -97,7 +110,7 @@ internal sealed class ChainStepper<T>(int mostStates)
 
     /// <summary>Averages the chances over the last step, and sums over the states what arrivals in it met.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Measure(int states, bool anySpill, out ChainMoments<T> moments)
+    public void Measure(int states, out ChainMoments<T> moments)
     {
         ChainColumns c = Columns;
         double[] chances = Chances, mean = Mean, waitReduction = _waitReduction;
@@ -119,7 +132,7 @@ internal sealed class ChainStepper<T>(int mostStates)
         }
 
         T spillAdmits = zero, spillAdmitsCars = zero, spillWaitMin = zero;
-        for (int n = 0; anySpill && n < end; n += T.Count)
+        for (int n = 0; AnySpill && n < end; n += T.Count)
         {
             T chance = T.Load(mean, n) * T.Load(c.Spills, n);
             T stateWaitMin = QueueFormulas<T>.WaitMin(T.Load(c.Departures, n), T.Load(waitReduction, n), T.Load(c.GapMin, n));
@@ -127,9 +140,15 @@ internal sealed class ChainStepper<T>(int mostStates)
             spillWaitMin = T.MulAdd(chance, stateWaitMin, spillWaitMin);
         }
 
+        T queues = zero, queuesCars = zero;
+        for (int n = 0; AnyDriveOn && n < end; n += T.Count)
+        {
+            Add(T.Load(mean, n) * T.Load(c.Queues, n), T.Load(c.WeightedCars, n), ref queues, ref queuesCars);
+        }
+
         moments = new ChainMoments<T>(
             cars, carsSquared, full, fullCars, waitMin, waitMinCars, busy, busyCars, finishes, finishesCars,
-            spillAdmits, spillAdmitsCars, spillWaitMin);
+            spillAdmits, spillAdmitsCars, spillWaitMin, queues, queuesCars);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace Layby.Fluid.Queues;
 
 /// <summary>
 /// Repairs take days, not minutes, so a site with unreliable chargers is not a slightly smaller one: it is a mixture of
-/// days with none broken, one broken and so on. Drivers expect the mean over those days. See docs/model.md, "Outages".
+/// days with none broken, one broken and so on. See docs/model.md, "Outages".
 /// </summary>
 internal static class Outages
 {
@@ -34,29 +34,6 @@ internal static class Outages
             int bays = working + site.Mobile > 0 ? site.WaitingBays : 0;
             SiteSupply today = supply with { Uptime = 1, Pools = supply.Pools is { } pools ? Thinned(pools, working) : null };
             yield return (chance, site with { Fixed = working, WaitingBays = bays, Supply = today });
-        }
-    }
-
-    public static void Average(SiteQueue mean)
-    {
-        double[][] totals = mean.Additive;
-        Array.ForEach([.. totals, mean.WaitMin], series => Array.Clear(series));
-        foreach ((double chance, SiteQueue queue) in mean.Cases)
-        {
-            double[][] parts = queue.Additive;
-            for (int step = 0; step < mean.Full.Length; step++)
-            {
-                mean.WaitMin[step] += chance * (1 - queue.Full[step]) * queue.WaitMin[step];
-                for (int i = 0; i < totals.Length; i++)
-                {
-                    totals[i][step] += chance * parts[i][step];
-                }
-            }
-        }
-
-        for (int step = 0; step < mean.Full.Length; step++)
-        {
-            mean.WaitMin[step] /= Math.Max(1e-9, 1 - mean.Full[step]);
         }
     }
 

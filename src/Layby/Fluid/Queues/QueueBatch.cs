@@ -21,22 +21,25 @@ internal sealed class QueueBatch<T>
     private double[] _chances = [];
     private double _stepMin;
     private int _states;
-    private bool _anySpill, _anyMobile, _keepOccupancy;
+    private bool _anyMobile, _keepOccupancy;
 
     /// <summary>Takes in the sites' chains, their arrivals, and the states from which they start.</summary>
     public void Start(ReadOnlySpan<SiteQueue> sites, bool keepOccupancy)
     {
-        (_states, _anySpill, _anyMobile) = (0, false, false);
+        (_states, _anyMobile) = (0, false);
+        bool anySpill = false, anyDriveOn = false;
         (_stepMin, _keepOccupancy) = (sites[0].StepMin, keepOccupancy);
         foreach (SiteQueue site in sites)
         {
             _states = Math.Max(_states, site.Chain.States.Length);
-            _anySpill |= site.Chain.Site.SpillMin > 0;
+            anySpill |= site.Chain.Site.SpillMin > 0;
+            anyDriveOn |= site.Chain.Site.DriveOnShare > 0;
             _anyMobile |= site.MobileUnits is not null;
             site.Occupancy = keepOccupancy ? new double[site.Arrivals.Length * site.Chain.States.Length] : [];
         }
 
         _stepper = _states > _stepper.Columns.MostStates ? new ChainStepper<T>(2 * _states) : _stepper;
+        (_stepper.AnySpill, _stepper.AnyDriveOn) = (anySpill, anyDriveOn);
         _chances = _chances.Length < _states ? new double[2 * _states] : _chances;
         GatherArrivals(sites);
         Array.Clear(_stepper.Chances);
@@ -96,8 +99,8 @@ internal sealed class QueueBatch<T>
         }
         else
         {
-            _stepper.Step(_states, _stepMin, in _terms, arrivalsPerMin, captiveShare, _anySpill);
-            _stepper.Measure(_states, _anySpill, out moments);
+            _stepper.Step(_states, _stepMin, in _terms, arrivalsPerMin, captiveShare);
+            _stepper.Measure(_states, out moments);
         }
 
         _figures.Set(in moments, in _terms, arrivalsPerMin, captiveShare);
@@ -172,6 +175,7 @@ internal sealed class QueueBatch<T>
     private void Record(SiteQueue site, int lane, int step)
     {
         site.Full[step] = _figures.Full.Lane(lane);
+        site.DrivesOn[step] = _figures.DrivesOn.Lane(lane);
         site.SpillAdmits[step] = _figures.SpillAdmits.Lane(lane);
         site.Busy[step] = _figures.Busy.Lane(lane);
         site.Finishes[step] = _figures.Finishes.Lane(lane);

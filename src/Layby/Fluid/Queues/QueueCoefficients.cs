@@ -6,7 +6,7 @@ namespace Layby.Fluid.Queues;
 internal struct QueueCoefficients<T>
     where T : struct, ISimdVector<T>
 {
-    public T ChargeMin, CapacityPerMin, Evenness;
+    public T ChargeMin, CapacityPerMin, Evenness, DriveOnShare;
 
     /// <summary>The longest mean wait that a car which finds a bay can have.</summary>
     public T LongestWaitMin;
@@ -23,6 +23,7 @@ internal struct QueueCoefficients<T>
         SiteEquipment site = queue.Chain.Site;
         ChargeMin.Lane(lane) = site.ChargeMin;
         Evenness.Lane(lane) = queue.Evenness;
+        DriveOnShare.Lane(lane) = site.DriveOnShare;
         SpeedVaries.Lane(lane) = site.Uneven ? 1 : 0;
         Strength.Lane(lane) = GammaCorrection.Strength(site.QueueCv);
         (HeadBase.Lane(lane), HeadSlope.Lane(lane)) = GammaCorrection.HeadDivisor(site.Units);

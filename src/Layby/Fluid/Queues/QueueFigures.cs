@@ -10,7 +10,7 @@ namespace Layby.Fluid.Queues;
 internal struct QueueFigures<T>
     where T : struct, ISimdVector<T>
 {
-    public T Full, WaitMin, SpillAdmits, SpillWaitMin, Busy, Finishes, SlowMin;
+    public T Full, DrivesOn, WaitMin, SpillAdmits, SpillWaitMin, Busy, Finishes, SlowMin;
     public T FullPerCar, DelayMinPerCar, RelaxationPerMin;
 
     /// <summary>See docs/model.md, "Sites".</summary>
@@ -19,6 +19,7 @@ internal struct QueueFigures<T>
     {
         T zero = T.Of(0), slowMin = QueueFormulas<T>.SlowMin(mean.Busy, mean.Finishes, site.ChargeMin);
         Full = T.Min(T.Of(1), T.Max(zero, mean.Full));
+        DrivesOn = site.DriveOnShare * T.Max(zero, T.Min(mean.Queues, T.Of(1) - Full));
         WaitMin = T.Max(zero, QueueFormulas<T>.MeanWaitMin(mean.WaitMin, mean.Full, site.LongestWaitMin));
         SpillAdmits = T.Max(zero, T.Min(mean.SpillAdmits, mean.Full));
         SpillWaitMin = T.Max(zero, mean.SpillWaitMin);
@@ -54,6 +55,8 @@ internal struct QueueFigures<T>
 
         // An extra car's effect ends when one more session finishes, or one more arrival is lost.
         T lostPerCar = T.Max(zero, FullPerCar - (captiveShare * spillSlope));
+        T queuesSlope = T.Max(zero, Covariance(mean.QueuesTimesCars, mean.Queues, cars) * perVariance);
+        lostPerCar = T.MulAdd(site.DriveOnShare * (one - captiveShare), queuesSlope, lostPerCar);
         RelaxationPerMin = T.Max(zero, T.MulAdd(arrivalsPerMin, lostPerCar, finishesSlope));
     }
 }

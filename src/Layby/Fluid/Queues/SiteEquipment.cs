@@ -22,6 +22,12 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>How long a unit stands idle between one car and the next that was waiting.</summary>
     public double HandoverMin { get; init; }
 
+    /// <summary>The share of drivers with somewhere else to go who drive on rather than wait.</summary>
+    public double DriveOnShare { get; init; }
+
+    /// <summary>The coefficient of variation of its arrivals between days.</summary>
+    public double DayCv { get; init; }
+
     /// <summary>The <see cref="Cv"/> of the time for which a car that waited holds its unit. The handover is constant.</summary>
     public double QueueCv => HandoverMin > 0 ? Cv * ChargeMin / (ChargeMin + HandoverMin) : Cv;
 

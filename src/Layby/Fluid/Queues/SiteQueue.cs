@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Layby.Numerics;
 
 namespace Layby.Fluid.Queues;
@@ -15,12 +16,15 @@ internal sealed class SiteQueue
         (Arrivals, CaptiveShare, Sizes, Cases) = (arrivals, captiveShare, sizes, [(1, this)]);
         double[] Series() => new double[arrivals.Length];
         (WaitMin, Ready) = (Series(), Series());
-        Additive =
+        ByDriver =
         [
-            Full = Series(), SpillAdmits = Series(), SpillWaitMin = Series(),
-            Busy = Series(), Finishes = Series(), SlowMin = Series(),
-            Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
+            Full = Series(), DrivesOn = Series(), SpillAdmits = Series(), SpillWaitMin = Series(), SlowMin = Series(),
             RelaxationPerMin = Series(), DelayMinPerCar = Series(), FullPerCar = Series(),
+        ];
+        ByDay =
+        [
+            Busy = Series(), Finishes = Series(),
+            Working = Series(), MobileFinishes = Series(), CallOuts = Series(), RechargeKw = Series(),
         ];
     }
 
@@ -33,13 +37,16 @@ internal sealed class SiteQueue
     /// <summary>Null where the cars are taken as one class.</summary>
     public TwoClassQueue? TwoClass { get; private set; }
 
-    /// <summary>The queues to solve, and their chances: this one alone, unless chargers break down.</summary>
+    /// <summary>The queues to solve, and their chances: this one alone, unless its days differ.</summary>
     public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
+
+    /// <summary>For one of another queue's cases, its arrivals over that queue's.</summary>
+    public double TrafficScale { get; private init; } = 1;
 
     /// <summary>Cars that arrive in each step.</summary>
     public double[] Arrivals { get; }
 
-    /// <summary>The share of them with nothing else in reach. It matters only where they spill.</summary>
+    /// <summary>The share of them with nothing else in reach. It matters only where they spill, or others drive on.</summary>
     public double[] CaptiveShare { get; }
 
     public ChargeSizes Sizes { get; }
@@ -50,7 +57,10 @@ internal sealed class SiteQueue
     /// <summary>The chance of finding no bay.</summary>
     public double[] Full { get; }
 
-    /// <summary>The mean wait of those who find one.</summary>
+    /// <summary>The chance that a car with somewhere else to go finds one, but drives on rather than wait.</summary>
+    public double[] DrivesOn { get; }
+
+    /// <summary>The mean wait of those who find one, if they all stayed.</summary>
     public double[] WaitMin { get; }
 
     /// <summary>The chance that a car with nothing else in reach finds no bay, but gets one by waiting.</summary>
@@ -91,8 +101,11 @@ internal sealed class SiteQueue
     /// <summary>What it adds to the chance of finding no bay.</summary>
     public double[] FullPerCar { get; }
 
-    /// <summary>The series whose mean over <see cref="Cases"/> is a plain one.</summary>
-    public double[][] Additive { get; }
+    /// <summary>The series whose mean over <see cref="Cases"/> is a plain one over the drivers who come.</summary>
+    public double[][] ByDriver { get; }
+
+    /// <summary>Those whose mean is over the days.</summary>
+    public double[][] ByDay { get; }
 
     /// <summary>The chance of each state at each step, a step to a row; kept only when asked for.</summary>
     public double[] Occupancy { get; set; } = [];
@@ -109,7 +122,7 @@ internal sealed class SiteQueue
     {
         Evenness = 0;
         Sizes.Reset();
-        Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. Additive], series => Array.Clear(series));
+        Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. ByDriver, .. ByDay], series => Array.Clear(series));
         foreach ((_, SiteQueue queue) in Cases)
         {
             (queue.Start, queue.MobileStart) = ([], null);
@@ -141,12 +154,13 @@ internal sealed class SiteQueue
         Start = TwoClass is null == site.Classes is null ? Start : [];
         TwoClass = site.Classes is null ? null : TwoClass ?? new TwoClassQueue(this);
         TwoClass?.Equip(busyErlangs);
-        if (site.Supply?.Uptime < 1 && site.Fixed > 0)
+        if (QueueCases.Differ(site))
         {
             // Cases keep their queues from one iteration to the next, and with them their starts.
             SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
-            SiteQueue Queue(int i) => old.ElementAtOrDefault(i) ?? WithSameArrivals();
-            Cases = [.. Outages.Cases(site).Select((outage, i) => (outage.Chance, Queue(i).With(outage.Site)))];
+            SiteQueue Queue(int i, double scale) => old.ElementAtOrDefault(i)
+                ?? new SiteQueue(scale == 1 ? Arrivals : new double[Arrivals.Length], CaptiveShare, Sizes) { TrafficScale = scale };
+            Cases = [.. QueueCases.Of(site).Select((day, i) => (day.Chance, Queue(i, day.TrafficScale).Following(this, day.Site)))];
         }
         else
         {
@@ -156,19 +170,39 @@ internal sealed class SiteQueue
 
     public void UpdateSizesAhead() => Sizes.UpdateAhead(Arrivals, Chain.Site.ChargeMin / StepMin);
 
+    /// <summary>Call before the cases are solved, to give them the arrivals now in place.</summary>
+    public void UpdateCases()
+    {
+        foreach ((_, SiteQueue queue) in Cases)
+        {
+            queue.Follow(this);
+        }
+    }
+
+    /// <summary>The share of a step's arrivals who would drive on rather than wait.</summary>
+    public double ImpatientShare(int step) => Chain.Site.DriveOnShare * (1 - CaptiveShare[step]);
+
     /// <summary>Call once the cases are solved.</summary>
     public void AverageCases()
     {
         if (Cases[0].Queue != this)
         {
-            Outages.Average(this);
+            QueueCases.Average(this);
         }
     }
 
-    private SiteQueue WithSameArrivals() => new(Arrivals, CaptiveShare, Sizes);
-
-    private SiteQueue With(SiteEquipment site)
+    private void Follow(SiteQueue mean)
     {
+        Evenness = mean.Evenness;
+        if (Arrivals != mean.Arrivals)
+        {
+            TensorPrimitives.Multiply(mean.Arrivals, TrafficScale, Arrivals);
+        }
+    }
+
+    private SiteQueue Following(SiteQueue mean, SiteEquipment site)
+    {
+        Follow(mean);
         Equip(site);
         return this;
     }

@@ -27,8 +27,10 @@ internal sealed class SiteTotals
             double cars = arrivals[step], full = queue.Full[step];
             int hour = step / perHour;
             HourlyArrivals[hour] += cars;
-            HourlySessions[hour] += (cars * (1 - full)) + (captives[step] * queue.SpillAdmits[step]);
-            HourlyWaitedMin[hour] += (cars * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.SpillWaitMin[step]);
+            double free = cars - captives[step], droveOn = free * queue.DrivesOn[step], patient = cars - (free * site.DriveOnShare);
+            HourlySessions[hour] += (cars * (1 - full)) - droveOn + (captives[step] * queue.SpillAdmits[step]);
+            HourlyWaitedMin[hour] += (patient * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.SpillWaitMin[step]);
+            DroveOn += droveOn;
             TurnedAway += cars * full;
             GaveUpMin += captives[step] * (full - queue.SpillAdmits[step]) * site.SpillMin;
             PeakFull = cars > NoCars ? Math.Max(PeakFull, full) : PeakFull;
@@ -79,6 +81,8 @@ internal sealed class SiteTotals
     public double SlowedMin { get; }
 
     public double TurnedAway { get; }
+
+    public double DroveOn { get; }
 
     public double PeakFull { get; }
 

@@ -44,6 +44,9 @@ internal sealed class TwoClassChain
         /// <summary>The chance that one with nowhere else to go finds none, but gets one before it gives up.</summary>
         Spills,
 
+        /// <summary>The chance that an arrival finds a bay, and has to wait.</summary>
+        Queues,
+
         /// <summary>Cars present, and the parts of them that charge and that wait.</summary>
         Cars,
         Busy,
@@ -119,6 +122,7 @@ internal sealed class TwoClassChain
             * double.Lerp(_chain[(int)outside].Spills, _chain[(int)outside + 1].Spills, outside - (int)outside);
         double waitMin = After(Column.LightWaitMin, Column.HeavyWaitMin);
         (this[Column.Admits][at], this[Column.AdmittedWaitMin][at]) = (admits, admits * waitMin);
+        this[Column.Queues][at] = admits * After(Column.LightQueues, Column.HeavyQueues);
         (this[Column.Spills][at], this[Column.SpilledWaitMin][at]) = (spills, spills * waitMin);
         LongestWaitMin = Math.Max(LongestWaitMin, admits > 0 ? waitMin : 0);
     }

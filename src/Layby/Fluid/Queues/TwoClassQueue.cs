@@ -71,7 +71,8 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         (double Light, double Heavy) rates =
             (rate * (1 - Site.Classes!.HeavyShare), rate * (Site.Classes.HeavyShare - Site.UnservedShare));
         double even = _evenPerMin * queue.Evenness * Math.Min(1, rate / queue.Chain.CapacityPerMin);
-        _stepper.Step(_chain, queue.StepMin * _layout.PiecesPerCar, rates, captive, even);
+        double impatient = queue.ImpatientShare(step);
+        _stepper.Step(_chain, queue.StepMin * _layout.PiecesPerCar, rates, (captive, impatient), even);
 
         // More traffic shifts the chances by the count of cars, whatever their size, so the moments are taken against that.
         ReadOnlySpan<double> chances = _stepper.Mean;
@@ -81,7 +82,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
         TensorPrimitives.AddMultiply(cars, meanWork - TensorPrimitives.Dot(chances, cars), chances, weighted);
         double spillWaitMin = _chain.Sum(Column.SpilledWaitMin, chances);
         _waiting[step] = _chain.Sum(Column.Waiting, chances);
-        _implied[step] = (rates.Light + rates.Heavy) * (waitMin + (captive * spillWaitMin));
+        _implied[step] = (rates.Light + rates.Heavy) * (((1 - impatient) * waitMin) + (captive * spillWaitMin));
 
         // With no fixed charger, a car that is too heavy for the mobile units is turned away whatever it finds.
         double usable = 1 - Site.UnservedShare;
@@ -99,7 +100,9 @@ internal sealed class TwoClassQueue(SiteQueue queue)
             FinishesTimesCars: Sum(Column.Finishes, weighted),
             SpillAdmits: Sum(Column.Spills, chances, usable),
             SpillAdmitsTimesCars: Sum(Column.Spills, weighted, usable),
-            SpillWaitMin: T.Of(usable * spillWaitMin));
+            SpillWaitMin: T.Of(usable * spillWaitMin),
+            Queues: Site.DriveOnShare > 0 ? Sum(Column.Queues, chances, usable) : T.Of(0),
+            QueuesTimesCars: Site.DriveOnShare > 0 ? Sum(Column.Queues, weighted, usable) : T.Of(0));
     }
 
     /// <summary>Records the energy and the mobile units' work in the step just taken.</summary>
@@ -175,6 +178,7 @@ internal sealed class TwoClassQueue(SiteQueue queue)
             }
         }
 
+        (light, heavy) = (light.Without(queue.ImpatientShare(step)), heavy.Without(queue.ImpatientShare(step)));
         double ahead = queue.Sizes.Ahead[step], share = Site.Classes!.HeavyShare;
         Waits[step, 0] = default(WaitMoments).Plus(light.Stretched(ahead), 1 - share);
         Waits[step, 1] = default(WaitMoments).Plus(heavy.Stretched(ahead), share - Site.UnservedShare);

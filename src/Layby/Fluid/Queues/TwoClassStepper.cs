@@ -63,9 +63,11 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
     /// <param name="chain">The site in this step.</param>
     /// <param name="minutes">The time step, times the pieces per car.</param>
     /// <param name="rates">Arrivals a minute.</param>
-    /// <param name="captive">The share of them that would spill.</param>
+    /// <param name="shares">The share of them that would spill, and the share that would drive on rather than wait.</param>
     /// <param name="even">The reduction for even arrivals, as a share of the rates of finishing.</param>
-    public void Step(TwoClassBlend chain, double minutes, (double Light, double Heavy) rates, double captive, double even)
+    public void Step(
+        TwoClassBlend chain, double minutes, (double Light, double Heavy) rates, (double Captive, double Impatient) shares,
+        double even)
     {
         double mostFinishes = double.Lerp(chain.Low.MostFinishes, chain.High.MostFinishes, chain.Share);
         double substep = MostOutflow / (1e-9 + rates.Light + rates.Heavy + (mostFinishes * (1 + (2 * Math.Max(0, -even)))));
@@ -79,7 +81,7 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
             _rows += _rows <= layout.MostCars && rates.Heavy > 0 && TensorPrimitives.Sum(lastRow) > LeastChance ? 1 : 0;
             if (_rows > _rowsWithRates)
             {
-                SetRates(chain, rates, captive, even);
+                SetRates(chain, rates, shares, even);
             }
 
             Substep(Math.Min(left, substep), minutes);
@@ -91,14 +93,16 @@ internal sealed class TwoClassStepper(TwoClassLayout layout)
 
     /// <summary>Covers the new rows, and the one before them, which heavy cars may now leave upwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetRates(TwoClassBlend chain, (double Light, double Heavy) rates, double captive, double even)
+    private void SetRates(
+        TwoClassBlend chain, (double Light, double Heavy) rates, (double Captive, double Impatient) shares, double even)
     {
         int first = layout.At(0, Math.Max(0, _rowsWithRates - 1)), lastRow = layout.At(0, _rows - 1), end = layout.At(0, _rows);
         Vector<double> share = new(chain.Share), light = new(rates.Light), heavy = new(rates.Heavy);
         for (int at = first; at < end; at += Vector<double>.Count)
         {
             Vector<double> Blend(Column column) => Vector.Lerp(Read(chain.Low[column], at), Read(chain.High[column], at), share);
-            Vector<double> joins = Blend(Column.Admits) + (captive * Blend(Column.Spills));
+            Vector<double> joins =
+                Blend(Column.Admits) + (shares.Captive * Blend(Column.Spills)) - (shares.Impatient * Blend(Column.Queues));
             Vector<double> lightEnds = Blend(Column.LightFinishes), heavyEnds = Blend(Column.HeavyFinishes);
             Vector<double> lightReduction = joins * Vector.MinNative(even * lightEnds, light);
             Vector<double> heavyReduction = joins * Vector.MinNative(even * heavyEnds, heavy);

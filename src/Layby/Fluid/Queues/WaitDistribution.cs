@@ -26,9 +26,9 @@ internal sealed class WaitDistribution
     public static WaitDistribution[] ByHour(SiteQueue queue, double[] arrivals) =>
     [
         .. Enumerable.Range(0, Day.Hours).Select(hour => Pool(
-            from outage in queue.Cases
-            from waits in InHour(outage.Queue, arrivals, hour)
-            select (waits, outage.Chance))),
+            from day in queue.Cases
+            from waits in InHour(day.Queue, arrivals, hour)
+            select (waits, day.Chance * day.Queue.TrafficScale))),
     ];
 
     public static WaitDistribution Pool(IEnumerable<(WaitDistribution Waits, double Weight)> members)
@@ -180,7 +180,9 @@ internal sealed class WaitDistribution
             return Nobody;
         }
 
-        double load = squared / arrived / queue.StepMin / double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
+        double impatient = site.DriveOnShare * (1 - (captive / arrived)), drivers = found.Sum();
+        double queueingPerMin = queue.TrafficScale * (1 - impatient) * squared / arrived / queue.StepMin;
+        double load = queueingPerMin / double.Lerp(low.CapacityPerMin, high.CapacityPerMin, share);
         (double head, double deep) = GammaCorrection.Reductions(site.Units, site.QueueCv, load);
         List<Part> parts = [];
         for (int n = 0; n < states.Length; n++)
@@ -198,10 +200,12 @@ internal sealed class WaitDistribution
             double sd = Math.Sqrt(GammaCorrection.WaitVariance(site.Units, site.QueueCv, state.Departures / state.Queues, gaps));
             double shift = sd * GammaCorrection.WaitShift(site.QueueCv, load), gapMin = state.GapMin * ahead / arrived;
             double shape = (gaps + shift) * (gaps + shift) / (sd * sd), scaleMin = sd * sd / (gaps + shift) * gapMin;
-            parts.Add(new Part(found[n] * state.Queues, shape, scaleMin, shift * gapMin));
+            double droveOn = found[n] * state.Queues * state.Admits * impatient;
+            drivers -= droveOn;
+            parts.Add(new Part((found[n] * state.Queues) - droveOn, shape, scaleMin, shift * gapMin));
         }
 
-        return new WaitDistribution(found.Sum(), [.. parts]);
+        return new WaitDistribution(drivers, [.. parts]);
     }
 
     private readonly record struct Part(double Drivers, double Shape, double ScaleMin, double ShiftMin)

@@ -11,5 +11,9 @@ internal readonly record struct WaitMoments(double Drivers, double Waiting, doub
         Drivers + (weight * other.Drivers), Waiting + (weight * other.Waiting), Min + (weight * other.Min),
         MinSquared + (weight * other.MinSquared));
 
+    /// <summary>What is left when a share of those who would wait drive on.</summary>
+    public WaitMoments Without(double share) =>
+        new(Drivers - (share * Waiting), (1 - share) * Waiting, (1 - share) * Min, (1 - share) * MinSquared);
+
     public WaitMoments Stretched(double times) => this with { Min = times * Min, MinSquared = times * times * MinSquared };
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Layby.Fluid.Queues;
+using Layby.Numerics;
 using Layby.Simulation.Statistics;
 
 namespace Layby.Simulation.Sites;
@@ -27,6 +28,10 @@ internal abstract class SimulatedSite(SiteEquipment site, SiteLog log)
     protected Queue<SiteVisit> Spilled { get; } = new();
 
     protected double GiveUpMin { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Whether a driver who comes now finds a bay, would have to wait, and is one of those who would rather not.</summary>
+    public bool PutsOff(RandomStream random) =>
+        Site.DriveOnShare > 0 && !IsFull && SignMin > 0 && random.Uniform() < Site.DriveOnShare;
 
     /// <summary>Returns false if the car finds no bay.</summary>
     public abstract bool Arrive(in SiteVisit visit);

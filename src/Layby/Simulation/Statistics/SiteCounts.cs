@@ -5,12 +5,13 @@ namespace Layby.Simulation.Statistics;
 /// <summary>The cars that came to a site in one hour of the day, summed over days.</summary>
 internal record struct HourCounts
 {
-    public double Arrivals, Refused, Sessions, WaitedMin, Over15Min, OverLimit;
+    public double Arrivals, Refused, DroveOn, Sessions, WaitedMin, Over15Min, OverLimit;
 
     public readonly HourCounts Plus(in HourCounts other) => new()
     {
         Arrivals = Arrivals + other.Arrivals,
         Refused = Refused + other.Refused,
+        DroveOn = DroveOn + other.DroveOn,
         Sessions = Sessions + other.Sessions,
         WaitedMin = WaitedMin + other.WaitedMin,
         Over15Min = Over15Min + other.Over15Min,

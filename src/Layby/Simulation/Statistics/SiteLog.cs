@@ -80,6 +80,12 @@ internal sealed class SiteLog(WaitLimit? limit, double[]? priceByMinute = null)
         }
     }
 
+    public void DroveOn(in SiteVisit visit)
+    {
+        Arrived(visit, refused: false);
+        Counts.Hours[DayCurve.Slot(visit.ArrivedMin) / DayCurve.SlotsPerHour].DroveOn += visit.Counted ? 1 : 0;
+    }
+
     public void CalledOut(in SiteVisit served) => Counts.CallOuts += served.Counted ? 1 : 0;
 
     public void GaveUp(in SiteVisit visit, double afterMin) => Counts.GaveUpMin += visit.Counted ? afterMin : 0;

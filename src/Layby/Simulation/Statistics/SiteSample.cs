@@ -17,6 +17,8 @@ internal sealed class SiteSample(WaitLimit? limit, double chargerKw, SitePower p
 
     public WaitHistogram Waits => WaitHistogram.Pool(_profile.HourlyWaits);
 
+    public double DroveOn => Per(_blocks.Sum(block => block.Counts.WholeDay.DroveOn), _blocks.Sum(block => block.Days));
+
     /// <summary>Adds a block, and returns the energy drawn in each slot of the day, summed over its days.</summary>
     /// <param name="log">The site's block.</param>
     /// <param name="days">The days in that block.</param>
@@ -100,6 +102,7 @@ internal sealed class SiteSample(WaitLimit? limit, double chargerKw, SitePower p
         return result with
         {
             Revenue = fluid.Revenue is null ? null : Per(_blocks.Sum(block => block.Counts.Revenue), worth),
+            DroveOn = fluid.DroveOn is null ? null : DroveOn,
             HourlyMobileWorking =
                 fluid.HourlyMobileWorking is null
                     ? null

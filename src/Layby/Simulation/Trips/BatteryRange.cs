@@ -15,9 +15,12 @@ internal sealed class BatteryRange
         foreach (StopNode node in map.Nodes)
         {
             _leadsOn[node.Index] = node.TurnOff is null
-                && (Exits(node.Onward, vehicle.TargetSoc) || HasStop(node.Onward, vehicle.TargetSoc, hasCharged: true));
+                && (Exits(node.Onward, Target(node)) || HasStop(node.Onward, Target(node), hasCharged: true));
         }
     }
+
+    /// <summary>The charge at which a stop at a site's node ends.</summary>
+    public double Target(StopNode node) => _vehicle.TargetFor(node.Onward.SocToGo);
 
     /// <summary>The least charge with which a car can drive from the start of a leg to the exit.</summary>
     public double SocToExit(Leg leg) => _vehicle.ExitSoc + leg.SocToGo - Slack;
@@ -34,7 +37,7 @@ internal sealed class BatteryRange
     public bool MayStop(StopNode node, double soc, bool hasCharged)
     {
         soc -= node.TurnOff?.Out.Soc ?? 0;
-        return _leadsOn[node.AtSite.Index] && Reached(soc) && soc + Slack < _vehicle.TargetSoc
+        return _leadsOn[node.AtSite.Index] && Reached(soc) && soc + Slack < Target(node.AtSite)
             && (hasCharged || node.TurnOff is not { OnlyAfterCharging: true });
     }
 

@@ -30,9 +30,9 @@ internal sealed class ExpectedQueues(SiteEquilibrium?[] sites) : IQueueInformati
     }
 }
 
-/// <summary>The queues as they stand now.</summary>
+/// <summary>The queues as they stand now. The sites beyond the road have none.</summary>
 internal sealed class LiveQueues(SimulatedSite?[] sites) : IQueueInformation
 {
     public (double WaitMin, double Full, double SlowMin) At(int site, double minute) =>
-        (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0, sites[site]!.SlowMin);
+        site < sites.Length ? (sites[site]!.SignMin, sites[site]!.IsFull ? 1 : 0, sites[site]!.SlowMin) : default;
 }

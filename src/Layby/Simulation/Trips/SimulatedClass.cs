@@ -54,9 +54,10 @@ internal sealed class SimulatedClass
         CouldStop(choices, soc) || choices.Any(choice => Range.Exits(choice.Open, SocOnEntry(choice, soc)));
 
     /// <summary>The mean time on a new fixed charger with all the power that it wants.</summary>
-    public double ChargeMin(double soc) => _charging.Minutes ?? ChargeMin(soc, _newKw);
+    public double ChargeMin(StopNode node, double soc) => _charging.Minutes ?? ChargeMin(node, soc, _newKw);
 
-    public double ChargeMin(double soc, double kw) => ChargeTime.Minutes(_charging, Vehicle, soc, kw);
+    public double ChargeMin(StopNode node, double soc, double kw) =>
+        ChargeTime.Minutes(_charging, Vehicle, soc, Range.Target(node), kw);
 
-    public double EnergyKwh(double soc) => (Vehicle.TargetSoc - soc) * Vehicle.BatteryKwh;
+    public double EnergyKwh(StopNode node, double soc) => (Range.Target(node) - soc) * Vehicle.BatteryKwh;
 }

@@ -102,7 +102,7 @@ internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<in
         if (!_turnOffs.TryGetValue((onward, leg, trip.OnlyAfterCharging), out StopNode? node))
         {
             TurnOff turnOff = new(leg, trip.ExtraMin(route, times), trip.OnlyAfterCharging);
-            _nodes.Add(node = new StopNode(_nodes.Count, trip.Site, onward) { TurnOff = turnOff });
+            _nodes.Add(node = new StopNode(_nodes.Count, times.Graph.ChoiceOf(trip.Site), onward) { TurnOff = turnOff });
             _turnOffs[(onward, leg, trip.OnlyAfterCharging)] = node;
         }
 
@@ -115,7 +115,7 @@ internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<in
         {
             if (includes(sites[i]) && !_sites.ContainsKey((leg, sites[i])))
             {
-                _nodes.Add(_sites[(leg, sites[i])] = new StopNode(_nodes.Count, sites[i], leg));
+                _nodes.Add(_sites[(leg, sites[i])] = new StopNode(_nodes.Count, times.Graph.ChoiceOf(sites[i]), leg));
             }
 
             leg = includes(sites[i]) ? _sites[(leg, sites[i])].Here : leg;

@@ -9,7 +9,7 @@ namespace Layby.Simulation.Trips;
 internal readonly record struct StopOption(StopNode? Node, TripProgress There);
 
 /// <summary>
-/// Chooses one class's stops by logit. Every car leaves a site with the same charge, so the cost of the rest of the trip
+/// Chooses one class's stops by logit. Every car leaves one node with the same charge, so the cost of the rest of the trip
 /// from each node is worked backwards from the exit, and a car need only weigh its next stop. One for each thread.
 /// </summary>
 internal sealed class StopPlanner
@@ -19,8 +19,7 @@ internal sealed class StopPlanner
     private readonly SimulatedClass _class;
     private readonly IQueueInformation _queues;
     private readonly double _theta, _perAnxietyMin, _refusalMin, _perMoneyMin;
-    private readonly double[]?[] _prices;
-    private readonly double[] _detourMin, _reluctanceMin;
+    private readonly StopTerms[] _terms;
 
     // By node, then by time of leaving it; with signs, for the present moment only.
     private readonly double[][] _restMin;
@@ -35,18 +34,16 @@ internal sealed class StopPlanner
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="vehicles">The class.</param>
-    /// <param name="prices">What a kWh costs drivers, by site and minute.</param>
+    /// <param name="terms">By site.</param>
     /// <param name="queues">What its drivers believe.</param>
     /// <param name="like">A stop planner with the same forecast, whose tables can be shared.</param>
     public StopPlanner(
-        Scenario scenario, SimulatedClass vehicles, double[]?[] prices, IQueueInformation queues, StopPlanner? like = null)
+        Scenario scenario, SimulatedClass vehicles, StopTerms[] terms, IQueueInformation queues, StopPlanner? like = null)
     {
         (_class, _queues, _theta) = (vehicles, queues, scenario.Drivers.SensitivityPerMin);
-        (_prices, _perMoneyMin) = (prices, 60 / scenario.Costs.TimePerHour);
-        _reluctanceMin = [.. scenario.Sites.Select(site => scenario.Drivers.ExtraStopMin - site.AttractionMin)];
+        (_terms, _perMoneyMin) = (terms, 60 / scenario.Costs.TimePerHour);
         _perAnxietyMin = scenario.Costs.AnxietyPerHour / scenario.Costs.TimePerHour;
         _refusalMin = 60 * scenario.Costs.Failure / scenario.Costs.TimePerHour;
-        _detourMin = [.. scenario.Sites.Select(site => site.DetourMin)];
         int mostOptions = like?._options.Length ?? 2 + vehicles.Stops.Nodes.Select(node => node.NodesToGo).Append(0).Max();
         (_options, _weights) = (new StopOption[mostOptions], new double[mostOptions]);
         _restMin = like?._restMin
@@ -112,7 +109,7 @@ internal sealed class StopPlanner
     }
 
     private double AfterCharging(StopNode node, double minute) =>
-        Price(node.Onward, minute, _class.Vehicle.TargetSoc, hasCharged: true);
+        Price(node.Onward, minute, _class.Range.Target(node), hasCharged: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Price(Leg leg, double minute, double soc, bool hasCharged)
@@ -126,17 +123,18 @@ internal sealed class StopPlanner
             if (option.Node is { } node)
             {
                 (double waitMin, double full, double slowMin) = _queues.At(node.Site, option.There.Minute);
-                double stayMin = _detourMin[node.Site] + waitMin + _class.ChargeMin(option.There.Soc) + slowMin;
+                StopTerms terms = _terms[node.Site];
+                double stayMin = terms.DetourMin + waitMin + _class.ChargeMin(node, option.There.Soc) + slowMin;
                 double ifRefused = i + 1 < options.Length ? options[i + 1].There.AnxietyMin - options[i].There.AnxietyMin : 0;
                 double anxietyMin = (waitMin * _class.Travel.AnxietyAt(option.There.Soc)) + (full * ifRefused);
                 double[] rest = _restMin[node.Index];
                 double leaves = (option.There.Minute + stayMin) * ((double)Moments / Day.Minutes);
-                costMin += DriveCostMin(stayMin, anxietyMin) + (full * _refusalMin) + _reluctanceMin[node.Site]
+                costMin += DriveCostMin(stayMin, anxietyMin) + (full * _refusalMin) + terms.ReluctanceAt(option.There.Minute)
                     + (rest.Length == 1 ? rest[0] : Day.Interpolate(rest, leaves));
-                if (_prices[node.Site] is { } prices)
+                if (terms.PriceByMinute is { } prices)
                 {
                     double perKwh = prices[(long)option.There.Minute % Day.Minutes];
-                    costMin += _perMoneyMin * perKwh * _class.EnergyKwh(option.There.Soc);
+                    costMin += _perMoneyMin * perKwh * _class.EnergyKwh(node, option.There.Soc);
                 }
             }
 

@@ -1,0 +1,6 @@
+namespace Layby.Files.Keys;
+
+/// <summary>The long trips among those counted.</summary>
+/// <param name="MeanKm">Their mean length.</param>
+/// <param name="Share">Their share of the traffic where it is least.</param>
+internal sealed record LongTrips(double MeanKm, double Share);
