@@ -23,6 +23,7 @@ internal static class App
             CheckCommand.Create(terminal),
             PlanCommand.Create(terminal, cancellation),
             EvaluateCommand.Create(terminal, cancellation),
+            CalibrateCommand.Create(terminal, cancellation),
             SiteCommand.Create(terminal, cancellation),
             ServeCommand.Create(terminal, cancellation),
             StudyCommand.Create(terminal, cancellation),

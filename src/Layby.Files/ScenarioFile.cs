@@ -41,8 +41,12 @@ public static class ScenarioFile
             throw new SourceLocation(file).Refuse("This is a study, and not a scenario.", "Run it with layby study.");
         }
 
-        root = root with { Location = new SourceLocation(file) };
-        root = Setting.ApplyAll(settings(context), root, ScenarioKeys.Scenario, context);
+        return FromTree(root with { Location = new SourceLocation(file) }, settings(context), context);
+    }
+
+    internal static LoadedScenario FromTree(InputNode root, IEnumerable<Setting> settings, ReadContext context)
+    {
+        InputNode source = root = Setting.ApplyAll(settings, root, ScenarioKeys.Scenario, context);
         YamlFile.RefuseOtherFormats((MappingNode)root);
         (root, CountFit? fit) = CountedDemand.Apply((MappingNode)root, context);
         Scenario scenario = (Scenario)ScenarioKeys.Scenario.Bind(root, "", context);
@@ -56,7 +60,11 @@ public static class ScenarioFile
         context.Warnings.AddRange(UnusedKey.In(scenario)
             .Where(key => key.IsDefault && ((MappingNode)root).At(key.Key) is ScalarNode)
             .Select(key => ReadContext.Locate(root, key.Warning)));
-        return new LoadedScenario(scenario, root, context) { CountFit = fit, Scenario = OnRoute(scenario, (MappingNode)root, context) };
+        return new LoadedScenario(scenario, (MappingNode)source, root, context)
+        {
+            CountFit = fit,
+            Scenario = OnRoute(scenario, (MappingNode)root, context),
+        };
     }
 
     private static Scenario OnRoute(Scenario whole, MappingNode root, ReadContext context)

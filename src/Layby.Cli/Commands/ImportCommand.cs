@@ -26,7 +26,7 @@ internal static class ImportCommand
         {
             year, rank, sum, ending,
         };
-        var across = ImportFlags.Option<string?>(
+        var across = TableFlags.Option<string?>(
             "--hours-across", "COLUMNS", "The columns that hold a day's hours, as in C:Z, or none. [default: detected]");
         return ImportFlags.Attach(command, terminal, Run, across);
 

@@ -34,7 +34,7 @@ internal static class SingleSiteView
                 + $"up to {NumberText.Daily(site.HourlyArrivals.Max())} an hour"
                 + (site.DayCv > 0 ? $"; days vary with a cv of {NumberText.AsGiven(site.DayCv)}" : "")),
             ("All busy",
-                $"{NumberText.Share(chosen.AllBusyShare)} of drivers find no charger free"
+                $"{NumberText.Percent(chosen.AllBusyShare)} of drivers find no charger free"
                 + (chosen.Site.DroveOn is double cars ? $", and {NumberText.Daily(cars)} a day drive on rather than wait" : "")),
             ("Charging", $"{NumberText.AsGiven(site.ChargeMin)} min on average, cv {NumberText.AsGiven(site.Cv)}"
                 + EquipmentLines.Handover(site.HandoverMin)),

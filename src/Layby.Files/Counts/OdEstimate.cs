@@ -46,6 +46,9 @@ internal sealed class OdEstimate
     /// <summary>Of those: the km that they drive on the road, over the trips that start and end on it.</summary>
     public double MeanTripKm { get; }
 
+    /// <summary>The long trips' share of the vehicle-km.</summary>
+    public double LongKmShare => 1 - (VehicleKm(ShortPairs) / VehicleKm(Pairs));
+
     public double Passing(TrafficCount counter)
     {
         int k = StretchFlows.StretchAt(postsKm, counter.Km);
@@ -94,6 +97,9 @@ internal sealed class OdEstimate
         ];
         return (pairs, Trips(turnover) > 0 ? vehicleKm / Trips(turnover) : meanKm);
     }
+
+    private double VehicleKm(IEnumerable<(int From, int To, double Trips)> pairs) =>
+        pairs.Sum(pair => pair.Trips * Math.Abs(postsKm[pair.To] - postsKm[pair.From]));
 
     /// <summary>The flows that the final pairs give. The fit is measured on these, not on the flows from the counts.</summary>
     private double[] LinkFlows(IEnumerable<(int Low, int High, double Trips)> pairs)

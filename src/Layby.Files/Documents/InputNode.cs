@@ -21,6 +21,9 @@ internal sealed record SequenceNode(SourceLocation Location, IReadOnlyList<Input
     public int? FirstThroughNode { get; init; }
 }
 
+/// <summary>A cell of a table under a heading that is no key, with its value if it is a number.</summary>
+internal sealed record OtherCell(string Heading, string Text, double? Number);
+
 internal sealed record MappingEntry(string Name, SourceLocation Location, InputNode Value)
 {
     public static MappingEntry Scalar(string name, SourceLocation location, string text) =>
@@ -29,6 +32,9 @@ internal sealed record MappingEntry(string Name, SourceLocation Location, InputN
 
 internal sealed record MappingNode(SourceLocation Location, IReadOnlyList<MappingEntry> Entries) : InputNode(Location)
 {
+    /// <summary>For a row of a table that keeps them.</summary>
+    public IReadOnlyList<OtherCell> OtherCells { get; init; } = [];
+
     public InputNode? this[string name]
     {
         get

@@ -30,7 +30,7 @@ internal sealed class SessionLog
         "soc_out", ImportColumnKind.Number, "socdeparture", "departuresoc", "endsoc", "socend", "finalsoc", "socfinal", "stopsoc",
         "socstop", "endingsoc", "endstateofcharge", "结束soc");
 
-    private static readonly ImportColumn Energy = new(
+    public static readonly ImportColumn Energy = new(
         "energy", ImportColumnKind.Number, "energy", "kwh", "wh", "mwh", "consumption", "energie", "电量", "충전량")
     {
         ExcludedWords = ["cost", "price", "fee", "tariff", "rate", "per", "preis", "kosten"],

@@ -25,7 +25,7 @@ internal sealed partial class SessionTimes
         ExcludedWords = ["idle", "wait", "waiting", "queue", "cost", "price", "fee"],
     };
 
-    private static readonly ImportColumn Start = new(
+    public static readonly ImportColumn Start = new(
         "start", ImportColumnKind.Time, "arrival", "connecttime", "connectedat", "startdatetime", "startdate", "date",
         "starttime", "start",
         "started", "connectiontime", "plugin", "pluggedin", "connected", "connect", "begin", "beginn", "开始时间", "시작")
@@ -34,7 +34,7 @@ internal sealed partial class SessionTimes
         UtcKey = "start_utc",
     };
 
-    private static readonly ImportColumn StartClock =
+    public static readonly ImportColumn StartClock =
         new("start_time", ImportColumnKind.Time, "time", "start", "arrivaltime", "connecttime") { WholeOnly = true };
 
     private static readonly ImportColumn End = new(

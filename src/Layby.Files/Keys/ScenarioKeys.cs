@@ -1,3 +1,4 @@
+using Layby.Domain.Scenarios;
 using Layby.Files.Binding;
 using Layby.Files.Networks;
 using Layby.Files.Tables;
@@ -171,13 +172,22 @@ internal static class ScenarioKeys
         .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
         .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");
 
+    private static readonly KeySection Calibration = new KeySection<CalibrationRecord>(() => new(0, 0))
+        .Required("sites", c => c.Sites, "The sites observed.")
+        .Required("dates", c => c.Dates, "The dates observed.")
+        .Optional("error", c => c.Error, "The error on sites left out of the fit.")
+        .Optional("simple_rule_error", c => c.SimpleRuleError, "That of the best simple rule.");
+
     public static KeySection Scenario { get; } = new KeySection<Scenario>(EmptyScenario)
         .Unbound("format", new NumberKind(whole: true), "The version of this file format: 1.")
         .Optional("name", s => s.Name, "A title for reports.")
         .Optional("currency", s => s.Currency, "A label for sums of money; nothing is converted.")
         .Required("road", s => s.Road, "The road and its traffic.", Road)
         .Required(
-            "sites", s => s.Sites, "The places where chargers are or could be built.", new TableKind(Site) { HasKmPosts = true })
+            "sites",
+            s => s.Sites,
+            "The places where chargers are or could be built.",
+            new TableKind(Site) { HasKmPosts = true, KeepsOtherCells = true })
         .Required("demand", s => s.Demand, "Who travels, and when.", Demand)
         .Required("vehicles", s => s.Vehicles, "The vehicle classes.", new TableKind(Vehicle))
         .Optional("drivers", s => s.Drivers, "How drivers choose.", Drivers)
@@ -189,7 +199,9 @@ internal static class ScenarioKeys
         .Optional("days", s => s.Days, "The day types of a year.", new TableKind(Day))
         .Required("costs", s => s.Costs, "The costs of time, range anxiety and failed trips, and the discount rate.", Costs)
         .Optional("limits", s => s.Limits, "The limits that a plan must meet.", Limits)
-        .Optional("method", s => s.Method, "Settings of the numerical methods.", Method);
+        .Optional("method", s => s.Method, "Settings of the numerical methods.", Method)
+        .OptionalFeature(
+            "calibration", s => s.Calibration, "What layby calibrate fitted it to.", Calibration, otherwise: "not calibrated");
 
     // Binding fills every part that is null here.
     private static Scenario EmptyScenario() =>

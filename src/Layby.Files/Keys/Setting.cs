@@ -1,4 +1,5 @@
 using System.Globalization;
+using Layby.Calibration;
 using Layby.Files.Binding;
 using Layby.Files.Documents;
 using Layby.Files.Networks;
@@ -17,6 +18,12 @@ internal sealed class Setting(string path, InputNode value, SourceLocation locat
     public InputNode Value => value;
 
     public SourceLocation Location => location;
+
+    public static Setting Of(KeyValue key)
+    {
+        SourceLocation location = new(key.Key);
+        return new Setting(key.Key, new ScalarNode(location, key.Value.ToString("R", CultureInfo.InvariantCulture)), location);
+    }
 
     /// <summary>The settings that can be parsed. The errors of the others are added to the context.</summary>
     public static List<Setting> ParseAll(IEnumerable<string> texts, ReadContext context)

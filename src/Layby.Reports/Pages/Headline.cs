@@ -38,6 +38,7 @@ internal static class Headline
 
     private static IEnumerable<string> Footnotes(PlanView view)
     {
+        yield return CalibrationTables.Provenance(view.Scenario);
         if (view.Year.DayTypes is not null)
         {
             yield return view.DayType is null ? "Figures are for the year's mean day."

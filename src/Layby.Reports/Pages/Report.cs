@@ -8,6 +8,8 @@ namespace Layby.Reports.Pages;
 /// <summary>report.html: one file, with no script and nothing to fetch.</summary>
 internal static class Report
 {
+    public static string Version => $"Layby {typeof(Report).Assembly.GetName().Version!.ToString(3)}";
+
     public static string Title(Scenario scenario) => scenario.Name.Length > 0 ? scenario.Name : "Charging plan";
 
     public static string Of(LoadedScenario source, Result result) => Of(source, new PlanView(source.Scenario, result));
@@ -33,7 +35,7 @@ internal static class Report
         """).ToString();
 
     private static string Provenance(Result result) =>
-        $"Layby {typeof(Report).Assembly.GetName().Version!.ToString(3)} · "
+        $"{Version} · "
         + (result.Search is { } search ? $"{Wording.Name(search.Solver)} solver, seed {search.Seed}" : "a given plan")
         + $" · {(result.Engine == Engine.Fluid ? "fluid model" : "simulation")}"
         + (result.Seed is int seed ? $", seed {seed}" : "");

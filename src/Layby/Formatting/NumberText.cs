@@ -21,6 +21,11 @@ internal static class NumberText
     public static string AsGiven(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <summary>A sum that may be typed back into a scenario, and so is not rounded to whole units.</summary>
+    /// <summary>To so many digits, with no separators and no exponent, so that it also serves in a file.</summary>
+    public static string Significant(double value, int digits) =>
+        (double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0)
+            .ToString("0.############", CultureInfo.InvariantCulture);
+
     public static string Price(double amount, string currency) => $"{AsGiven(amount)} {currency}".TrimEnd();
 
     /// <summary>Trips or sessions a day, which are expected values and so need not be whole.</summary>

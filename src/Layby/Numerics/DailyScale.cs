@@ -11,9 +11,8 @@ internal static class DailyScale
 
     public static bool Varies(double cv) => cv >= MinCv;
 
-    /// <summary>Draws no random number where days do not vary, so that a seed then gives the same cars.</summary>
-    public static double Draw(double cv, RandomStream random) =>
-        Varies(cv) ? Gamma.InvCDF(1 / (cv * cv), 1 / (cv * cv), random.Uniform()) : 1;
+    public static double At(double cv, double quantile) =>
+        Varies(cv) ? Gamma.InvCDF(1 / (cv * cv), 1 / (cv * cv), Math.Clamp(quantile, 1e-9, 1 - 1e-9)) : 1;
 
     /// <summary>A few days that stand for all: the points of Gauss's quadrature, by the method of Golub and Welsch.</summary>
     public static (double Chance, double Scale)[] Points(double cv)

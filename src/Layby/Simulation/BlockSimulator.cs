@@ -84,7 +84,7 @@ internal sealed class BlockSimulator : IRoadside
             }
         }
 
-        double scale = DailyScale.Draw(_model.Scenario.Demand.DayCv, _random);
+        double scale = DailyScale.At(_model.Scenario.Demand.DayCv, _block.TrafficQuantile(day));
         PoissonDay departures = new(_model.Trips.StoppingPerPeriod, scale, (double)day * Day.Minutes);
         for (bool more = true; more && !(runOut && _countedOnRoad == 0);)
         {

@@ -1,11 +1,22 @@
 using System.Diagnostics;
 using Layby.Numerics;
+using Layby.Validation;
 
 namespace Layby.Simulation;
 
 /// <summary>Consecutive days that share no chance with any other block.</summary>
 internal readonly record struct DayBlock(int Seed, int Index, int Days)
 {
+    /// <summary>The days in the blocks before it.</summary>
+    public int DaysBefore { get; init; }
+
+    /// <summary>
+    /// The quantile of one of its days' traffic. Over all blocks these are spread evenly, since a few busy days make most of the
+    /// waits. The figures then err less than the spread between blocks suggests.
+    /// </summary>
+    public double TrafficQuantile(int day) =>
+        (new RandomStream(Seed, Index / DayBlocks.Most, -2).Uniform() + MemoryLimit.LowDiscrepancy(DaysBefore + day)) % 1;
+
     /// <summary>The same block with random numbers that no other day type has.</summary>
     public DayBlock OnDayType(int dayType) => this with { Index = Index + (dayType * DayBlocks.Most) };
 }
@@ -25,7 +36,10 @@ internal static class DayBlocks
         int count = Math.Clamp(days / DaysWanted, Math.Min(days, FewestWanted), Most);
         int threads = Math.Min(Most, options.Threads ?? Environment.ProcessorCount);
         ParallelOptions parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        IEnumerable<DayBlock> blocks = Enumerable.Range(0, count).Select(i => new DayBlock(options.Seed, i, (days + i) / count));
+        IEnumerable<DayBlock> blocks = Enumerable.Range(0, count).Select(i => new DayBlock(options.Seed, i, (days + i) / count)
+        {
+            DaysBefore = Enumerable.Range(0, i).Sum(before => (days + before) / count),
+        });
         int done = 0;
         foreach (DayBlock[] wave in blocks.Chunk(options.Deadline == Deadline.Never ? 4 * threads : threads))
         {

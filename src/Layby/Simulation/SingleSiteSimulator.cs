@@ -37,7 +37,7 @@ internal static class SingleSiteSimulator
         {
             cancellation.ThrowIfCancellationRequested();
             random.Reseed(block.Seed, block.Index, day);
-            double scale = DailyScale.Draw(site.DayCv, random);
+            double scale = DailyScale.Varies(site.DayCv) ? DailyScale.At(site.DayCv, block.TrafficQuantile(day)) : 1;
             for (PoissonDay arrivals = new(hourlyArrivals, scale, 0); arrivals.Next(random, out double minute);)
             {
                 while (simulated.NextMin <= minute)

@@ -23,6 +23,10 @@ internal static class ScenarioCheck
         DayTypeCheck.Run(s, faults);
         Money(s.Costs, s.Limits, faults);
         Method(s.Method, faults);
+        faults.Between("calibration.sites", s.Calibration?.Sites, 1, RoadCheck.MaxPlaces);
+        faults.Between("calibration.dates", s.Calibration?.Dates, 0, 1e6);
+        faults.Between("calibration.error", s.Calibration?.Error, 0, 2);
+        faults.Between("calibration.simple_rule_error", s.Calibration?.SimpleRuleError, 0, 2);
         return faults.All;
     }
 

@@ -64,11 +64,28 @@ internal sealed class ListLayout
                 row => numbers.Value(row.At(km)) ?? QuantityParser.Parse(InputText.Normalise(row[km]), Quantity.Length)));
         }
 
-        return new SequenceNode(grid.Location, new LazyRows(rows.Count, i => Record(rows[i], numbers)))
+        OtherCell[][]? others = table.KeepsOtherCells ? OtherCells(rows) : null;
+        InputNode Row(int i) => Record(rows[i], numbers) switch
+        {
+            MappingNode record when others is not null => record with { OtherCells = others[i] },
+            var record => record,
+        };
+        return new SequenceNode(grid.Location, new LazyRows(rows.Count, Row))
         {
             PlacesHeading = columns[0].Index is { } first ? header.Name(first) : "",
             FirstThroughNode = grid.FirstThroughNode,
         };
+    }
+
+    private OtherCell[][] OtherCells(List<GridRow> rows)
+    {
+        (int Index, CellNumberParser Numbers)[] unused =
+            [.. header.UnusedColumns(columns).Select(i => (i, new CellNumberParser(rows.Select(row => row.At(i)), grid, source)))];
+        return
+        [
+            .. rows.Select(row => Array.ConvertAll(unused, column => new OtherCell(
+                header.Name(column.Index), InputText.Clean(row[column.Index]), column.Numbers.Value(row.At(column.Index))))),
+        ];
     }
 
     private int? IndexOf(string? key) => Array.Find(columns, column => column.Name == key)?.Index;

@@ -23,6 +23,9 @@ internal abstract class TableSchema(KeySection row)
     /// <summary>Whether its km are posts along one road.</summary>
     public bool HasKmPosts { get; init; }
 
+    /// <summary>Whether its rows keep the cells that no key reads.</summary>
+    public bool KeepsOtherCells { get; init; }
+
     /// <summary>Whether rows in place may be bare lists of numbers, in the order of the keys.</summary>
     public bool MayOmitHeader { get; init; }
 }

@@ -54,6 +54,10 @@ public sealed record Scenario
     /// <summary>Settings of the numerical methods.</summary>
     public Method Method { get; init; } = new();
 
+    /// <summary>Null unless calibration wrote this scenario.</summary>
+    [JsonInclude]
+    internal CalibrationRecord? Calibration { get; init; }
+
     /// <summary>Groups besides the cars of <see cref="Demand"/> and <see cref="Vehicles"/>. No key gives any.</summary>
     [JsonInclude]
     internal IReadOnlyList<TrafficGroup> OtherGroups { get; init; } = [];

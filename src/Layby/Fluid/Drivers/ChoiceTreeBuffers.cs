@@ -24,7 +24,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
     public double[] ChanceWeightedCars { get; private set; } = [];
 
     /// <summary>What came of each choice over the day.</summary>
-    public (double StopShare, double TurnedAway)[] Outcomes { get; private set; } = [];
+    public (double StopShare, double Lost)[] Outcomes { get; private set; } = [];
 
     public bool Traced { get; private set; }
 

@@ -47,7 +47,7 @@ internal sealed class OpenChoices
     public double Stranded { get; private set; }
 
     /// <remarks>The sites beyond the road come after the last in <paramref name="open"/>, and are never closed.</remarks>
-    public void Reset(ChoiceTree[] trees, int[] which, bool[] open)
+    public void Reset(ChoiceTree[] trees, int[] which, bool[] open, double scale = 1)
     {
         Trees.Clear();
         Waypoints.Clear();
@@ -62,7 +62,7 @@ internal sealed class OpenChoices
             int firstGroup = Groups.Count, firstOption = Options.Count;
             _cohorts = _cohorts.Length < tree.Cohorts.Length ? new CohortState[tree.Cohorts.Length] : _cohorts;
             FindNextChoices(tree, open);
-            AddGroups(tree);
+            AddGroups(tree, scale);
             MarkReached(tree);
             AddWaypoints(tree, firstWaypoint, firstChoice);
             foreach (ref RouteOption option in CollectionsMarshal.AsSpan(Options)[firstOption..])
@@ -96,7 +96,7 @@ internal sealed class OpenChoices
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddGroups(ChoiceTree tree)
+    private void AddGroups(ChoiceTree tree, double scale)
     {
         foreach (TripsBySoc group in tree.Groups)
         {
@@ -117,11 +117,11 @@ internal sealed class OpenChoices
 
             if (Options.Count > first)
             {
-                Groups.Add(group with { FirstOption = first, EndOption = Options.Count });
+                Groups.Add(group with { Trips = scale * group.Trips, FirstOption = first, EndOption = Options.Count });
             }
             else
             {
-                Stranded += group.Trips;
+                Stranded += scale * group.Trips;
             }
         }
     }

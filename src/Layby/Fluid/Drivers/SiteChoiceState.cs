@@ -61,10 +61,11 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     /// <summary>Sessions, by the site at which the car last charged.</summary>
     public SiteInflows SessionsByLastSite { get; } = new(sites);
 
-    /// <summary>Arrivals, by the site that has just turned the car away.</summary>
+    /// <summary>Arrivals, by the site that has just turned the car away, or whose queue it would not join.</summary>
     public SiteInflows Overflow { get; } = new(sites);
 
-    public double TurnedAway { get; set; }
+    /// <summary>Arrivals that were turned away, or drove on.</summary>
+    public double Lost { get; set; }
 
     /// <summary>
     /// By hour, the standard deviation of their rate a minute; then the same times the rate at which a burst decays.
@@ -124,7 +125,7 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
         Array.Clear(Sizes);
         SessionsByLastSite.Clear();
         Overflow.Clear();
-        (_charges, _light, _heavy, TooLarge, Revenue, TurnedAway) = (default, default, default, 0, 0, 0);
+        (_charges, _light, _heavy, TooLarge, Revenue, Lost) = (default, default, default, 0, 0, 0);
         Split = Queue.Chain.Site.Supply?.Split;
     }
 

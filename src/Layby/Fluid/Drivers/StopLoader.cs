@@ -30,8 +30,10 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
             }
 
             DailyFlows flows = Split(in choices[choice], row, site);
+            bool mayDriveOn = site.Queue.Chain.Site.DriveOnShare > 0 && choices[choice].Refused.To != OnwardDrive.Nowhere;
+            flows = mayDriveOn ? flows with { DroveOn = DriveOnAtQueue(in choices[choice], row) } : flows;
             Count(in choices[choice], row, flows, site, ref totals);
-            buffers.Outcomes[choice] = (flows.StopShare, flows.TurnedAway);
+            buffers.Outcomes[choice] = (flows.StopShare, flows.TurnedAway + flows.DroveOn);
         }
 
         _stop.AddTo(site, clock);
@@ -104,9 +106,8 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         if (choice.Refused.To != OnwardDrive.Nowhere)
         {
             totals.Recovered += flows.TurnedAway;
-            double droveOn = site.Queue.Chain.Site.DriveOnShare > 0 ? DriveOnAtQueue(in choice, row) : 0;
-            (sessions, waitedMin) = (sessions - droveOn, waitedMin * (1 - parameters.DriveOnShare));
-            DriveOn(choice.Refused, flows.TurnedAway + droveOn, ref totals);
+            (sessions, waitedMin) = (sessions - flows.DroveOn, waitedMin * (1 - parameters.DriveOnShare));
+            DriveOn(choice.Refused, flows.TurnedAway + flows.DroveOn, ref totals);
         }
         else if (parameters.CountsCaptives)
         {
@@ -123,7 +124,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         }
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
-        site.TurnedAway += flows.TurnedAway;
+        site.Lost += flows.TurnedAway + flows.DroveOn;
         site.AddSessions(in choice, sessions);
     }
 
@@ -160,6 +161,9 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
     /// <summary>One cohort's cars at one site, summed over the day.</summary>
     private readonly record struct DailyFlows(double Passing, double Admitted, double TurnedAway, double WaitedMin)
     {
+        /// <summary>Those of the admitted who would not wait.</summary>
+        public double DroveOn { get; init; }
+
         public double StopShare => (Admitted + TurnedAway) / (Admitted + TurnedAway + Passing + 1e-200);
     }
 }

@@ -118,10 +118,10 @@ internal sealed class TripLoader<T> : TripLoader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteChoiceState[] sites)
     {
-        (double StopShare, double TurnedAway)[] outcomes = _buffers.Outcomes;
+        (double StopShare, double Lost)[] outcomes = _buffers.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)
         {
-            (double left, int origin) = (outcomes[choice].TurnedAway, waypoints[choices[choice].WaypointIndex].Site);
+            (double left, int origin) = (outcomes[choice].Lost, waypoints[choices[choice].WaypointIndex].Site);
             for (int next = choices[choice].Refused.To; next >= 0 && left > LeastOverflow; next = choices[next].Onward.To)
             {
                 double stopping = left * outcomes[next].StopShare;

@@ -24,10 +24,10 @@ internal static class OverflowBursts
         for (int hour = 0; hour < Day.Hours; hour++)
         {
             int step = StepAt(hour, queue);
-            double full = queue.Full[step], sd = 0, decay = 0;
-            if (full is > LeastFull and < 1 - LeastFull)
+            ((double lost, double squared), double sd, double decay) = (Lost(queue, step), 0, 0);
+            if (lost is > LeastFull and < 1 - LeastFull)
             {
-                sd = queue.Arrivals[step] / queue.StepMin * Math.Sqrt(full * (1 - full));
+                sd = queue.Arrivals[step] / queue.StepMin * Math.Sqrt(Math.Max(0, squared - (lost * lost)));
                 decay = DecayPerMin(queue, step);
             }
 
@@ -43,7 +43,7 @@ internal static class OverflowBursts
         bursts.Clear();
         foreach (int origin in site.Overflow.Origins)
         {
-            double share = Math.Min(1, site.Overflow[origin] / (sites[origin].TurnedAway + SiteTotals.NoCars));
+            double share = Math.Min(1, site.Overflow[origin] / (sites[origin].Lost + SiteTotals.NoCars));
             TensorPrimitives.MultiplyAdd(sites[origin].Bursts, share, bursts, bursts);
         }
 
@@ -64,6 +64,13 @@ internal static class OverflowBursts
         return FittedConstants.Current.BurstGain * variance / cars;
     }
 
+    /// <summary>The share of arrivals that do not stay, and the mean of its square over the states of the queue.</summary>
+    private static (double Mean, double Squared) Lost(SiteQueue queue, int step)
+    {
+        double droveOn = (1 - queue.CaptiveShare[step]) * queue.DrivesOn[step];
+        return (queue.Full[step] + droveOn, queue.Full[step] + (queue.ImpatientShare(step) * droveOn));
+    }
+
     private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
 
     private static double RelaxationPerMin(SiteQueue queue, int step) =>
@@ -76,19 +83,24 @@ internal static class OverflowBursts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double DecayPerMin(SiteQueue site, int step)
     {
-        double integral = 0, relaxation = RelaxationPerMin(site, step);
+        double integral = 0, relaxation = RelaxationPerMin(site, step), impatient = site.ImpatientShare(step);
+        (double meanLost, double meanSquared) = Lost(site, step);
         foreach ((double chance, SiteQueue queue) in site.Cases)
         {
-            double full = queue.Full[step], variance = full * (1 - full), cv = queue.Chain.Site.Cv;
+            (double lost, double squared) = Lost(queue, step);
+            double full = queue.Full[step], variance = squared - (lost * lost), cv = queue.Chain.Site.Cv;
+
+            // A session's end lowers the share lost from 1 if the site was full, and to 0 if it frees a charger.
+            double falls = (full * (1 - impatient) * (1 - impatient)) + ((squared - full) * (1 + impatient) / 2);
             double slowRate = queue.RelaxationPerMin[step] + 1e-9;
             double carsVariance = queue.Finishes[step] * (1 + (cv * cv)) / 2 / slowRate;
-            double slow = double.MinNative(variance, queue.FullPerCar[step] * queue.FullPerCar[step] * carsVariance);
-            double fast = variance - slow, spellsEnded = (full * queue.Chain.CapacityPerMin) - (slow * slowRate);
+            double slow = double.MinNative(variance, queue.LostPerCar[step] * queue.LostPerCar[step] * carsVariance);
+            double fast = variance - slow, spellsEnded = (falls * queue.Chain.CapacityPerMin) - (slow * slowRate);
             double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));
-            double allDay = (full - site.Full[step]) * (full - site.Full[step]);
+            double allDay = (lost - meanLost) * (lost - meanLost);
             integral += chance * ((slow / (relaxation + slowRate)) + (fast / (relaxation + fastRate)) + (allDay / relaxation));
         }
 
-        return double.MaxNative(0, (site.Full[step] * (1 - site.Full[step]) / (integral + 1e-50)) - relaxation);
+        return double.MaxNative(0, ((meanSquared - (meanLost * meanLost)) / (integral + 1e-50)) - relaxation);
     }
 }

@@ -9,13 +9,17 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>Finds what happens in one part under a plan. It holds the working space, so each thread has its own.</summary>
-internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
+/// <remarks>Calibration gives other attractions and another level of demand, to save preparing the day for each.</remarks>
+internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, double[]? attractionMin = null)
 {
     private const int MostSpillRounds = 20;
 
     private readonly EquilibriumSolver _fixedPoint = new(model, steps, width);
     private readonly OpenChoices _choices = new();
-    private readonly SiteChoiceState[] _sites = States(model, steps);
+    private readonly SiteChoiceState[] _sites = States(model, steps, attractionMin);
+
+    /// <summary>Multiplies the EV trips that must stop, and leaves the road's traffic as it is.</summary>
+    public double EvScale { get; init; } = 1;
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -78,7 +82,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
         return new PartOutcome(sites, trips, new EquilibriumGap(0, 0, 1, true)) { Work = 3 * Size(open) };
     }
 
-    private static SiteChoiceState[] States(PreparedDay model, int steps)
+    private static SiteChoiceState[] States(PreparedDay model, int steps, double[]? otherAttractionMin)
     {
         SiteChoiceState State(int index, double detourMin, double attractionMin, double[]? priceByMinute) =>
             new(index, model.SiteCount, steps)
@@ -90,8 +94,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
 
         List<SiteChoiceState> states =
         [
-            .. model.Scenario.Sites.Select(
-                (site, index) => State(index, site.DetourMin, site.AttractionMin, DriverPrices.ByMinute(model.Scenario, site))),
+            .. model.Scenario.Sites.Select((site, index) => State(
+                index, site.DetourMin, otherAttractionMin?[index] ?? site.AttractionMin, DriverPrices.ByMinute(model.Scenario, site))),
         ];
         if (model.Beyond is { } beyond)
         {
@@ -131,7 +135,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width)
             open.Add(_sites[site]);
         }
 
-        _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen);
+        _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen, EvScale);
         return new OpenNetwork(_choices, day.Timetables(steps), _sites,
             [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
     }

@@ -180,6 +180,7 @@ internal sealed class QueueBatch<T>
         site.Busy[step] = _figures.Busy.Lane(lane);
         site.Finishes[step] = _figures.Finishes.Lane(lane);
         site.FullPerCar[step] = _figures.FullPerCar.Lane(lane);
+        site.LostPerCar[step] = _figures.LostPerCar.Lane(lane);
         site.RelaxationPerMin[step] = _figures.RelaxationPerMin.Lane(lane);
 
         // The chain's times are for charges of the day's mean size.

@@ -11,7 +11,7 @@ internal struct QueueFigures<T>
     where T : struct, ISimdVector<T>
 {
     public T Full, DrivesOn, WaitMin, SpillAdmits, SpillWaitMin, Busy, Finishes, SlowMin;
-    public T FullPerCar, DelayMinPerCar, RelaxationPerMin;
+    public T FullPerCar, LostPerCar, DelayMinPerCar, RelaxationPerMin;
 
     /// <summary>See docs/model.md, "Sites".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,9 +54,9 @@ internal struct QueueFigures<T>
         DelayMinPerCar = T.Min(site.LongestWaitMin + site.ChargeMin, T.Max(zero, waitMinPerCar + slowMinPerCar));
 
         // An extra car's effect ends when one more session finishes, or one more arrival is lost.
-        T lostPerCar = T.Max(zero, FullPerCar - (captiveShare * spillSlope));
         T queuesSlope = T.Max(zero, Covariance(mean.QueuesTimesCars, mean.Queues, cars) * perVariance);
-        lostPerCar = T.MulAdd(site.DriveOnShare * (one - captiveShare), queuesSlope, lostPerCar);
-        RelaxationPerMin = T.Max(zero, T.MulAdd(arrivalsPerMin, lostPerCar, finishesSlope));
+        LostPerCar = T.MulAdd(site.DriveOnShare * (one - captiveShare), queuesSlope, FullPerCar);
+        T lostForGood = T.Max(zero, LostPerCar - (captiveShare * spillSlope));
+        RelaxationPerMin = T.Max(zero, T.MulAdd(arrivalsPerMin, lostForGood, finishesSlope));
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SiteQueue
         ByDriver =
         [
             Full = Series(), DrivesOn = Series(), SpillAdmits = Series(), SpillWaitMin = Series(), SlowMin = Series(),
-            RelaxationPerMin = Series(), DelayMinPerCar = Series(), FullPerCar = Series(),
+            RelaxationPerMin = Series(), DelayMinPerCar = Series(), FullPerCar = Series(), LostPerCar = Series(),
         ];
         ByDay =
         [
@@ -100,6 +100,9 @@ internal sealed class SiteQueue
 
     /// <summary>What it adds to the chance of finding no bay.</summary>
     public double[] FullPerCar { get; }
+
+    /// <summary>What it adds to the share of arrivals that find none or drive on.</summary>
+    public double[] LostPerCar { get; }
 
     /// <summary>The series whose mean over <see cref="Cases"/> is a plain one over the drivers who come.</summary>
     public double[][] ByDriver { get; }
