@@ -7,7 +7,7 @@ using Layby.Benchmarks.Constants;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.")
 {
-    AccuracyCommand.Create(), RegimesCommand.Create(), ConstantsCommand.Create(),
+    ObservedCommand.Create(), AccuracyCommand.Create(), RegimesCommand.Create(), ConstantsCommand.Create(),
     SoundnessCommand.Create(), SpeedCommand.Create(),
 };
 try

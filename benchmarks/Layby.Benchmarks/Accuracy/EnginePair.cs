@@ -9,7 +9,8 @@ internal sealed record EnginePair(Result Fluid, Result Events)
 
     public static EnginePair Of(Planner planner, Result fluid, int seed, double cars)
     {
-        int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, 20, 20_000);
+        // Where days differ, a few busy ones make most of the failures.
+        int days = (int)Math.Clamp(cars / fluid.Trips.NeedCharge, planner.Scenario.Demand.DayCv > 0 ? 1000 : 20, 20_000);
         EvaluationOptions options = new() { Engine = Engine.Events, Seed = seed, Days = days };
         return new(fluid, planner.Evaluate(fluid.Plan, options));
     }

@@ -11,8 +11,8 @@ namespace Layby.Files.Calibration;
 /// <summary>Makes a scenario ready to be calibrated, by adding what real roads need and it lacks.</summary>
 internal sealed class CalibrationSetup
 {
-    // First guesses, of which the fit revises the distances.
-    private const double BeyondKm = 100, LongTripKm = 300, LongShare = 0.5;
+    // First guesses, of which the fit revises the distance beyond and the share.
+    private const double BeyondKm = 100, LongTripKm = 300, LongShare = 0.3;
 
     private readonly List<string> notes = [];
     private readonly Dictionary<string, string> added = [];
@@ -34,7 +34,7 @@ internal sealed class CalibrationSetup
             keys => Loaded.With(keys.Select(Setting.Of)).Scenario)
         {
             Columns = [.. SiteColumns()],
-            LongTripKm = Loaded.CountFit?.LongTrips?.MeanKm,
+            LongTripShare = Loaded.CountFit?.LongTrips?.Share,
             BeyondIsGuessed = isGuessed,
             Uncalibrated = given.Scenario with { Days = Loaded.Scenario.Days },
             Additions = notes,
@@ -86,17 +86,11 @@ internal sealed class CalibrationSetup
             return;
         }
 
-        // The fit may shorten the long trips, which must stay the longer kind.
-        double longKm = Math.Min(Math.Max(LongTripKm, 3 * meanKm), RoadCheck.MaxKm / 10);
-        Loaded = Loaded.With(
-            [Setting.Of(new($"{CountKeys.Long}.mean_km", Math.Max(longKm, meanKm))), Setting.Of(new($"{CountKeys.Long}.share", LongShare))]);
-        double kmShare = Loaded.CountFit!.LongKmShare, shortKm = Math.Round((1 - kmShare) / ((1 / meanKm) - (kmShare / longKm)), 1);
-        Loaded = Loaded.With([Setting.Of(new KeyValue(CountKeys.TripKm, Math.Clamp(shortKm, meanKm / 3, meanKm)))]);
-        added[$"{CountKeys.Long}.share"] = "assumed: sessions cannot tell it from ev_share";
-        added[CountKeys.TripKm] = $"the short trips' mean, so that all trips keep theirs of {Value(meanKm, 1)} km";
+        double longKm = Math.Min(Math.Max(LongTripKm, 2 * meanKm), RoadCheck.MaxKm);
+        Loaded = Loaded.With([Setting.Of(new($"{CountKeys.Long}.mean_km", longKm)), Setting.Of(new($"{CountKeys.Long}.share", LongShare))]);
+        added[$"{CountKeys.Long}.mean_km"] = "assumed";
         notes.Add(
-            $"demand.long_trips is turned on, with {Value(100 * LongShare, 0)} % of the traffic where that is least. "
-            + $"mean_trip_km is now the other trips' mean, {Value(Loaded.CountFit!.WantedTripKm, 1)} km.");
+            $"demand.long_trips is turned on, with a mean of {Value(longKm, 0)} km. mean_trip_km is now the mean of the other trips.");
     }
 
     private IEnumerable<SiteColumn> SiteColumns()

@@ -31,9 +31,6 @@ internal sealed record CountFit(IReadOnlyList<FittedCount> Counts, double Wanted
 
     public LongTrips? LongTrips { get; init; }
 
-    /// <summary>Their share of the vehicle-km.</summary>
-    public double LongKmShare { get; init; }
-
     public FittedCount Worst => Counts.MaxBy(count => Math.Abs(count.Error))!;
 
     public double WorstError => Math.Abs(Worst.Error);

@@ -177,7 +177,6 @@ internal sealed class CountedDemand
                 LeftOut = counters.Length - used.Length,
                 ShortRows = estimate.ShortPairs.Count,
                 LongTrips = longTrips,
-                LongKmShare = estimate.LongKmShare,
             });
     }
 }

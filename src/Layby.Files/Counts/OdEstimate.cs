@@ -46,9 +46,6 @@ internal sealed class OdEstimate
     /// <summary>Of those: the km that they drive on the road, over the trips that start and end on it.</summary>
     public double MeanTripKm { get; }
 
-    /// <summary>The long trips' share of the vehicle-km.</summary>
-    public double LongKmShare => 1 - (VehicleKm(ShortPairs) / VehicleKm(Pairs));
-
     public double Passing(TrafficCount counter)
     {
         int k = StretchFlows.StretchAt(postsKm, counter.Km);
@@ -70,14 +67,24 @@ internal sealed class OdEstimate
     }
 
     /// <summary>
-    /// Long trips cannot make a peak at a city. Their flow changes by at most a factor of e in their mean length, so it is a share
-    /// of the highest such flow that stays within the counts.
+    /// Long trips cannot make a short peak, as at a city, but they can make a step, as where two motorways meet. So they are a
+    /// share of the highest flow that lasts for half their mean length, or for the whole road if that is shorter.
     /// </summary>
     private double[] LongFlows(double[] flows, LongTrips? trips)
     {
-        double ApartKm(int a, int b) => Math.Abs(postsKm[a] + postsKm[a + 1] - postsKm[b] - postsKm[b + 1]) / 2;
-        double Highest(int k) => flows.Select((flow, j) => flow * Math.Exp(Math.Min(50, ApartKm(k, j) / trips.MeanKm))).Min();
-        return [.. flows.Select((_, k) => trips is null ? 0 : trips.Share * Highest(k))];
+        double[] lasting = new double[flows.Length];
+        double spanKm = Math.Min((trips?.MeanKm ?? 0) / 2, postsKm[^1] - postsKm[0]) - 1e-9;
+        for (int first = 0; trips is not null && postsKm[^1] - postsKm[first] >= spanKm && first < flows.Length; first++)
+        {
+            int end = Array.FindIndex(postsKm, first + 1, km => km - postsKm[first] >= spanKm);
+            double least = flows[first..end].Min();
+            for (int k = first; k < end; k++)
+            {
+                lasting[k] = Math.Max(lasting[k], trips.Share * least);
+            }
+        }
+
+        return lasting;
     }
 
     private ((int From, int To, double Trips)[] Pairs, double MeanKm) Estimate(
@@ -97,9 +104,6 @@ internal sealed class OdEstimate
         ];
         return (pairs, Trips(turnover) > 0 ? vehicleKm / Trips(turnover) : meanKm);
     }
-
-    private double VehicleKm(IEnumerable<(int From, int To, double Trips)> pairs) =>
-        pairs.Sum(pair => pair.Trips * Math.Abs(postsKm[pair.To] - postsKm[pair.From]));
 
     /// <summary>The flows that the final pairs give. The fit is measured on these, not on the flows from the counts.</summary>
     private double[] LinkFlows(IEnumerable<(int Low, int High, double Trips)> pairs)

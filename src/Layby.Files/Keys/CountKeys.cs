@@ -17,5 +17,5 @@ internal static class CountKeys
 
     public static KeySection LongTrips { get; } = new KeySection<LongTrips>(() => new(0, 0))
         .Required("mean_km", t => t.MeanKm, "Their mean length.")
-        .Required("share", t => t.Share, "Their share of the traffic where it is least, from 0 to 1.");
+        .Required("share", t => t.Share, "Their share of the traffic away from its short peaks, from 0 to 1.");
 }

@@ -7,7 +7,7 @@ namespace Layby.Calibration;
 /// <param name="At">Its keys, at so many of the prior's standard deviations from the scenario's own values.</param>
 internal sealed record Behaviour(string Meaning, Func<double, KeyValue[]> At)
 {
-    public const string Sensitivity = "drivers.sensitivity_per_min";
+    private const double MaxLongShare = 0.9;
 
     /// <summary>Those that matter in a scenario, with their priors. See docs/model.md, "Calibration".</summary>
     public static IEnumerable<Behaviour> Of(CalibrationInput input)
@@ -18,14 +18,10 @@ internal sealed record Behaviour(string Meaning, Func<double, KeyValue[]> At)
             yield return Scaled("The distance beyond the road's ends", "road.beyond_km", beyondKm, input.BeyondIsGuessed ? 1 : 0.5);
         }
 
-        if (input.LongTripKm is double longKm)
+        if (input.LongTripShare is > 0 and double share)
         {
-            yield return Scaled("The length of long trips", "demand.long_trips.mean_km", longKm, 0.3);
-        }
-
-        if (s.Sites.Count > 1)
-        {
-            yield return Scaled("How strongly drivers prefer the better stop", Sensitivity, s.Drivers.SensitivityPerMin, 0.4);
+            double Share(double sds) => Math.Min(Math.Max(share, MaxLongShare), 1 / (1 + ((1 - share) / share * Math.Exp(-0.6 * sds))));
+            yield return new Behaviour("The share of long trips", sds => [new KeyValue("demand.long_trips.share", Share(sds))]);
         }
 
         yield return Shifted("The charge with which cars start", s, "soc.mean", 0.08, v => (v.Soc.Mean, v.Soc.Min, v.Soc.Max));

@@ -84,7 +84,7 @@ internal sealed class FitSummary
 
     private FittedEffect Effect(ColumnEffect effect, int index)
     {
-        double Minutes(Vector<double> x) => x[_layout.FirstEffect + index] * (effect.PerLevel ?? 1) / _layout.SensitivityPerMin(x);
+        double Minutes(Vector<double> x) => _layout.Minutes(x[_layout.FirstEffect + index] * (effect.PerLevel ?? 1));
         double[] drawn = [.. _draws.Select(Minutes)];
         return new FittedEffect(effect.Column, effect.Level, Minutes(_x), drawn.Quantile(0.05), drawn.Quantile(0.95));
     }

@@ -34,8 +34,8 @@ internal sealed record CalibrationInput(
 {
     public IReadOnlyList<SiteColumn> Columns { get; init; } = [];
 
-    /// <summary>The mean length of the long trips, where trips are estimated from counts and have such a part.</summary>
-    public double? LongTripKm { get; init; }
+    /// <summary>The long trips' share, where trips are estimated from counts and have such a part.</summary>
+    public double? LongTripShare { get; init; }
 
     /// <summary>Whether the user gave no distance beyond the road, so that the one in the scenario is a guess.</summary>
     public bool BeyondIsGuessed { get; init; }

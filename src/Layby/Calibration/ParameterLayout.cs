@@ -5,7 +5,7 @@ namespace Layby.Calibration;
 /// <summary>
 /// What each fitted number stands for. In order: the logarithm of the level of demand, the same for each day type, each
 /// <see cref="Behaviour"/> in its prior's standard deviations, each <see cref="ColumnEffect"/>, and each site's own attraction.
-/// Attractions are in logit units, so that they do not change with the drivers' sensitivity. All are 0 in the scenario as given.
+/// Attractions are in logit units, so that one prior serves whatever the drivers' sensitivity. All are 0 in the scenario as given.
 /// </summary>
 internal sealed class ParameterLayout
 {
@@ -48,11 +48,10 @@ internal sealed class ParameterLayout
 
     public KeyValue[] BehaviourKeys(Vector<double> x) => [.. Behaviours.SelectMany((each, i) => each.At(x[FirstBehaviour + i]))];
 
-    public double SensitivityPerMin(Vector<double> x) =>
-        BehaviourKeys(x).FirstOrDefault(key => key.Key == Behaviour.Sensitivity, new("", _scenario.Drivers.SensitivityPerMin)).Value;
+    public double Minutes(double logitUnits) => logitUnits / _scenario.Drivers.SensitivityPerMin;
 
     public double[] AttractionMin(Vector<double> x) =>
-        [.. (Attraction * x / SensitivityPerMin(x)).Select((minutes, site) => _scenario.Sites[site].AttractionMin + minutes)];
+        [.. (Attraction * x).Select((added, site) => _scenario.Sites[site].AttractionMin + Minutes(added))];
 
     /// <summary>Every key that the parameters set: the level first, then the behaviours, and then the sites.</summary>
     public KeyValue[] Keys(Vector<double> x) =>

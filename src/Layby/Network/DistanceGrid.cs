@@ -2,12 +2,12 @@ namespace Layby.Network;
 
 /// <summary>
 /// The few distances that stand for all those driven beyond the road. Any other is shared between its two neighbours, which
-/// keeps the mean. They lie further apart further out, where a car has charged since it set out and the distance matters less.
+/// keeps the mean. With fewer, the sites that happen to lie one leg from them would get too many sessions.
 /// </summary>
 internal sealed class DistanceGrid
 {
-    private const int Steps = 8, Quantiles = 2000;
-    private const double StepsPerLeg = 6, Growth = 1.25;
+    private const int Steps = 14, Quantiles = 2000;
+    private const double StepsPerLeg = 10, Growth = 1.05;
 
     // An exponential distance is cut at the first of the grid's that is over this many means, which 1 % of trips exceed.
     private const double MaxMeans = 4.6;
@@ -22,7 +22,7 @@ internal sealed class DistanceGrid
         Km = [.. Enumerable.Range(0, Steps + 1).Select(step => legKm / StepsPerLeg * (Math.Pow(Growth, step) - 1) / (Growth - 1))];
     }
 
-    /// <summary>From 0 to a little over three legs.</summary>
+    /// <summary>From 0 to about two legs.</summary>
     public double[] Km { get; }
 
     /// <summary>The share of trips at each distance.</summary>

@@ -31,7 +31,7 @@ internal sealed class RoadBeyond
         double legKm = scenario.Groups.SelectMany(group => group.Vehicles).Where(vehicle => vehicle.Share > 0)
             .Min(vehicle => (vehicle.TargetSoc - vehicle.FloorSoc) * vehicle.BatteryKwh / ChargeTime.KwhPerKm(vehicle, _speedKmh));
         double roadSpacingKm = roadKm / Math.Max(1, roadLinks.Sum(link => link.Sites.Count));
-        (_grid, _spacingKm) = (new DistanceGrid(legKm), Math.Clamp(roadSpacingKm, legKm / 8, legKm / 3));
+        (_grid, _spacingKm) = (new DistanceGrid(legKm), Math.Clamp(roadSpacingKm, legKm / 14, legKm / 3));
         RoadSitesPerSite = _spacingKm / roadSpacingKm;
 
         IReadOnlyDictionary<string, double> meanKm = RoadEnds.BeyondKm(scenario.Road);

@@ -33,7 +33,7 @@ public class NetworkTests
     {
         Scenario scenario = Diamond(100, southKm);
 
-        Assert.Equal(routes, JourneyBuilder.Of(scenario, RoadGraphBuilder.Graph(scenario.Road, scenario.Sites))[0].Routes.Length);
+        Assert.Equal(routes, JourneyBuilder.Of(scenario, RoadGraphBuilder.Graph(scenario))[0].Routes.Length);
     }
 
     [Fact]

@@ -68,7 +68,7 @@ public sealed class PoolTests : IRoadside
         PowerLimitedSite site = new(scenario with { Fixed = scenario.Fixed with { Kw = NewKw } }, equipment, log, this);
         for (int day = 0; day < days; day++)
         {
-            for (PoissonDay arrivals = new(hourly, day * Day.Minutes); arrivals.Next(random, out double minute);)
+            for (PoissonDay arrivals = new(hourly, 1, day * Day.Minutes); arrivals.Next(random, out double minute);)
             {
                 while (site.NextMin <= minute)
                 {

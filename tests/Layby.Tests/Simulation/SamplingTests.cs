@@ -49,7 +49,7 @@ public sealed class SamplingTests
         double[][] counts = [new double[Draws], new double[Draws], new double[Draws]];
         for (int day = 0; day < Draws; day++)
         {
-            for (PoissonDay arrivals = new([0.5, 0, 6], 1440); arrivals.Next(random, out double minute);)
+            for (PoissonDay arrivals = new([0.5, 0, 6], 1, 1440); arrivals.Next(random, out double minute);)
             {
                 counts[(int)(minute - 1440) / 480][day]++;
             }
