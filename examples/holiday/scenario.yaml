@@ -14,11 +14,11 @@ currency: CNY
 
 road:
   interchanges:
-    - {id: City, km: 0, lanes: 3}   # three lanes as far as the next interchange
+    - {id: City, km: 0, lanes: 3, beyond_km: 20}   # three lanes to the next interchange; trips come from all over the city
     - {id: Airport, km: 40}
     - {id: Lakes, km: 130}
     - {id: Hills, km: 215}
-    - {id: Coast, km: 300}
+    - {id: Coast, km: 300, beyond_km: 0}           # the road ends at the sea
   lanes: 2
   speed_kmh: 100
 
@@ -29,6 +29,7 @@ demand:
   per: day
   profile: [1, 1, 1, 1, 2, 4, 8, 12, 14, 14, 13, 12, 12, 13, 14, 15, 16, 16, 13, 9, 6, 4, 2, 1]   # departures by hour
   ev_share: 0.2
+  day_cv: 0.1                 # days of one type differ too
 
 days:
   - {id: ordinary, per_year: 345}
@@ -52,7 +53,9 @@ vehicles:
     soc: {mean: 0.8, sd: 0.15, min: 0.35, max: 1}
     charging_curve: [[0.1, 170], [0.5, 140], [0.8, 70]]   # kW at each state of charge
 
-charging: {plug_min: 3, cv: 0.45}   # with no minutes, time follows from energy and power
+drivers: {drive_on_share: 0.5}
+
+charging: {plug_min: 3, cv: 0.45, handover_min: 2.6}   # with no minutes, time follows from energy and power
 
 fixed: {kw: 160, price: 175000, life_years: 8, upkeep_per_day: 40}
 mobile:

@@ -2,6 +2,7 @@ using Layby.Cli.Display;
 using Layby.Evaluation;
 using Layby.Files;
 using Layby.Formatting;
+using Layby.Reports.Content;
 using static Layby.Formatting.NumberText;
 
 namespace Layby.Cli.Views;
@@ -52,6 +53,10 @@ internal static class CheckView
             : $"{Wording.Count(road.Nodes.Count, "node")}, {Wording.Count(road.Links.Count, "one-way link")}";
         InputTotals totals = facts?.Totals ?? InputTotals.Of(scenario);
         yield return ("Road", $"{AsGiven(totals.RoadKm)} km, {places}{(facts is null ? "" : $"; {delay}")}");
+        foreach (string line in TripLines.OffRoad(scenario))
+        {
+            yield return ("", line);
+        }
 
         string existing = Wording.Count(scenario.Sites.Sum(site => (long)site.Existing), "existing charger");
         string room = AsGiven(scenario.Sites.Sum(site => (double)site.MaxFixed));
@@ -74,16 +79,17 @@ internal static class CheckView
         }
 
         (string day, string peak) = scenario.Days.Count > 0 ? ("on the mean day", "year's peak") : ("a day", "peak");
-        yield return ("Traffic", $"{Daily(totals.TripsPerDay)} trips {day}, {Daily(totals.PeakHourTrips)} in the {peak} hour");
+        yield return ("Traffic", $"{Daily(totals.TripsPerDay)} trips {day}, {Daily(totals.PeakHourTrips)} in the {peak} hour"
+            + (scenario.Demand.DayCv > 0 ? $"; days vary by a cv of {AsGiven(scenario.Demand.DayCv)}" : ""));
         yield return ("EVs", $"{Daily(totals.EvTripsPerDay)} trips {day}" + (facts is null
             ? "; those that need a charge were not calculated in the time allowed"
             : $", of which {Daily(facts.NeedChargePerDay)} need a charge and {Daily(facts.UnservablePerDay)} are unservable"));
         foreach (VehicleClass vehicle in scenario.Vehicles)
         {
-            yield return ("", Describe(vehicle) + EquipmentLines.Power(vehicle));
+            yield return ("", TripLines.Of(vehicle, scenario) + EquipmentLines.Power(vehicle));
         }
 
-        yield return ("Drivers", Describe(scenario.Drivers));
+        yield return ("Drivers", TripLines.Of(scenario.Drivers));
         foreach ((string, string) line in EquipmentLines.Of(scenario))
         {
             yield return line;
@@ -98,21 +104,9 @@ internal static class CheckView
             (scenario.Limits.TurnedAway is { } share ? $"at most {Percent(share)} turned away" : "any share may be turned away") +
             (scenario.Limits.Wait is { } wait ? $"; at each site {Wording.Standard(wait)}" : "") +
             EquipmentLines.Spacing(scenario.Limits.Spacing));
-    }
-
-    private static string Describe(VehicleClass vehicle) =>
-        $"{vehicle.Id}: {Percent(vehicle.Share)} of them, {AsGiven(vehicle.BatteryKwh)} kWh, " +
-        $"{Fixed(100 * vehicle.BatteryKwh / vehicle.KwhPer100Km, 0)} km when full, " +
-        $"about {Fixed(100 * vehicle.Soc.Mean, 0)} % charged " +
-        (vehicle.Soc.At == SocPlace.Entry ? "on entry" : "at the first site");
-
-    private static string Describe(DriverBehaviour drivers) =>
-        drivers.Information switch
+        if (scenario.Calibration is not null)
         {
-            Information.Expected => "know the waits to expect",
-            Information.Live => "see the current waits",
-            _ => "ignore queues",
+            yield return ("Calibration", CalibrationTables.Provenance(scenario));
         }
-        + "; at a full site with no other in range, "
-        + (drivers.WhenFull == WhenFull.Spill ? "they wait on the carriageway" : "the trip fails");
+    }
 }

@@ -11,7 +11,8 @@ internal static class CountFitView
 {
     public static string Summary(CountFit fit) =>
         $"Trips are estimated from {Wording.Count(fit.Counts.Count, "count")}: " +
-        $"the largest error is {Percent(fit.WorstError)}, and the mean trip is {Fixed(fit.MeanTripKm, 1)} km.";
+        $"the largest error is {Percent(fit.WorstError)}, and the mean trip is {Fixed(fit.MeanTripKm, 1)} km" +
+        (fit.LongTrips is { } others ? $", besides {Percent(others.Share)} long trips of {AsGiven(others.MeanKm)} km." : ".");
 
     public static void Show(Screen screen, CountFit fit)
     {
@@ -36,6 +37,7 @@ internal static class CountFitView
         fit.WorstError,
         fit.MeanTripKm,
         fit.WantedTripKm,
+        fit.LongTrips,
         fit.LeftOut,
         Counters = fit.Counts.Select(count => new
         {

@@ -16,12 +16,7 @@ internal sealed class ObservationTable
 {
     private const double MaxSessions = 1e5, MinInWh = 1000;
 
-    private static readonly ImportColumn Site = new(
-        "site", ImportColumnKind.Text, "siteid", "stationid", "station", "sitename", "stationname", "servicearea", "location")
-    {
-        IsRequired = true,
-        WholeOnly = true,
-    };
+    private static readonly ImportColumn Site = SessionLog.Site with { IsRequired = true };
 
     private static readonly ImportColumn Sessions =
         new("sessions", ImportColumnKind.Number, "sessions", "charges", "count", "transactions") { ExcludedWords = ["kwh", "cost"] };

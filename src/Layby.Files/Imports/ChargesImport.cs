@@ -18,6 +18,7 @@ internal sealed class ChargesImport
     private readonly ColumnStatistics minutes, minutesWithoutOutliers;
     private readonly ColumnStatistics? kwh, kw, socIn, socOut, batteryKwh;
     private readonly double[]? profile;
+    private readonly double? handoverMin;
 
     private ChargesImport(SessionLog log, bool dropOutliers)
     {
@@ -35,6 +36,7 @@ internal sealed class ChargesImport
         socOut = ColumnStatistics.Of(used.Select(c => c.SocOut));
         batteryKwh = ColumnStatistics.Of(
             used.Where(c => c.SocOut - c.SocIn >= MinSocRise).Select(c => c.Kwh / (c.SocOut - c.SocIn)));
+        handoverMin = LoggedHandovers.MedianMin(log.Sessions);
 
         // Dates with no time of day would put every arrival at midnight.
         profile = used.Any(c => c.Start?.TimeOfDay > TimeSpan.Zero)
@@ -56,7 +58,9 @@ internal sealed class ChargesImport
 
     private IEnumerable<string> Keys()
     {
-        yield return $"charging: {{minutes: {Value(minutes.Mean, minutes.Mean < 1 ? 3 : 1)}, cv: {Value(minutes.Cv, 3)}}}";
+        yield return $"charging: {{minutes: {Value(minutes.Mean, minutes.Mean < 1 ? 3 : 1)}, cv: {Value(minutes.Cv, 3)}, "
+            + $"handover_min: {Value(handoverMin ?? LoggedHandovers.UsualMin, 1)}}}"
+            + (handoverMin is null ? "  # The handover is assumed: not in the log." : "");
         if (socIn is not null)
         {
             // Truncation at equal distances from the mean keeps the measured mean.
@@ -97,6 +101,11 @@ internal sealed class ChargesImport
         yield return ("Sessions", $"{Figure(used.Length)}{span}.");
         yield return ("Length",
             $"mean {Figure(minutes.Mean, 1)} min, cv {Figure(minutes.Cv, 3)}, median {Figure(minutes.Median, 1)} min.");
+        if (handoverMin is double handover)
+        {
+            yield return ("Handover", $"median {Figure(handover, 1)} min from a car leaving a full site to the next start.");
+        }
+
         if (kwh is not null)
         {
             yield return ("Energy", $"mean {Figure(kwh.Mean, 1)} kWh"
@@ -128,6 +137,7 @@ internal sealed class ChargesImport
         Minutes = minutes.Mean,
         minutes.Cv,
         MedianMinutes = minutes.Median,
+        HandoverMin = handoverMin,
         EnergyKwh = kwh?.Mean,
         PeakKw = kw?.Mean,
         ArrivalSoc = socIn?.Mean,

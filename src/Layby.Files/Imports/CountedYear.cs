@@ -1,5 +1,7 @@
 using Layby.Files.Documents;
 using Layby.Numerics;
+using Layby.Validation;
+using MathNet.Numerics.Statistics;
 
 namespace Layby.Files.Imports;
 
@@ -13,6 +15,8 @@ internal sealed record CountedDay(string Id, int PerYear, double[] Profile)
 internal sealed class CountedYear
 {
     public const string DesignId = "design";
+
+    private const int MinDays = 10;
 
     private static readonly string[] DayTypeIds = ["weekday", "saturday", "sunday"];
 
@@ -58,6 +62,7 @@ internal sealed class CountedYear
             days.Single(day => day.Id == DayTypeOf(designDate)).Profile));
         Days = days;
         DesignHoursFilled = Day.Hours - counts.Hours.Count(hour => hour.Start.Date == designDate);
+        DayCv = Spread(counts.Hours.Where(hour => hour.Start.Date != designDate));
         Mean = new("mean", dates.Length, [.. AllHours.Select(h => days.Sum(day => day.PerYear * day.Profile[h]) / dates.Length)]);
     }
 
@@ -66,6 +71,9 @@ internal sealed class CountedYear
     public CountedDay Mean { get; }
 
     public (DateTime Start, double Count) DesignHour { get; }
+
+    /// <summary>How the days of one type vary beyond chance; null if too few were counted in full.</summary>
+    public double? DayCv { get; }
 
     public int DesignHoursFilled { get; }
 
@@ -76,6 +84,22 @@ internal sealed class CountedYear
 
     private static string DayTypeOf(DateTime time) =>
         DayTypeIds[time.DayOfWeek switch { DayOfWeek.Saturday => 1, DayOfWeek.Sunday => 2, _ => 0 }];
+
+    /// <summary>A day of zeros is a broken counter. Chance alone would give a count a variance equal to its mean.</summary>
+    private static double? Spread(IEnumerable<(DateTime Start, double Count)> hours)
+    {
+        double[][] types =
+        [
+            .. from date in hours.GroupBy(hour => hour.Start.Date, hour => hour.Count)
+               where date.Count() == Day.Hours && date.Sum() > 0
+               group date.Sum() by DayTypeOf(date.Key) into totals
+               where totals.Count() > 1
+               select totals.ToArray(),
+        ];
+        int degrees = types.Sum(totals => totals.Length - 1);
+        double squares = types.Sum(totals => (totals.Length - 1) * (totals.Variance() - totals.Mean()) / Math.Pow(totals.Mean(), 2));
+        return degrees < MinDays ? null : Math.Min(DemandCheck.MaxDayCv, Math.Sqrt(Math.Max(0, squares / degrees)));
+    }
 
     /// <summary>A missing hour takes the count of its day type, scaled by the same ratio as the other hours.</summary>
     private static CountedDay DesignDay(Dictionary<int, double> counted, double[] typeProfile)

@@ -115,6 +115,11 @@ internal static class CountsImport
     {
         yield return "demand:";
         yield return $"  profile: {Profile(year.Mean)}";
+        if (year.DayCv is double cv)
+        {
+            yield return $"  day_cv: {Value(cv, 3)}  # How days of one type differ, seasons and holidays included.";
+        }
+
         yield return "days:  # Each scale is relative to the mean day, so give the trips of a mean day.";
 
         // A scenario accepts no day type without traffic.
@@ -175,6 +180,7 @@ internal static class CountsImport
         MeanDay = year.Mean.Vehicles,
         DesignHour = new { Rank = options.DesignHour, Start = Time(year.DesignHour.Start), Vehicles = year.DesignHour.Count },
         year.Mean.Profile,
+        year.DayCv,
         Days = year.Days.Select(day => new
         {
             day.Id,

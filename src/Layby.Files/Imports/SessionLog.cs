@@ -8,7 +8,13 @@ namespace Layby.Files.Imports;
 
 /// <summary>One session, in Layby's units.</summary>
 internal sealed record LoggedSession(
-    SourceLocation Location, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw);
+    SourceLocation Location, DateTime? Start, double Minutes, double? Kwh, double? SocIn, double? SocOut, double? Kw)
+{
+    /// <summary>Empty where the log does not say.</summary>
+    public string Site { get; init; } = "";
+
+    public string Charger { get; init; } = "";
+}
 
 /// <summary>Reads the sessions in a charger's log, and detects the unit of each column.</summary>
 internal sealed class SessionLog
@@ -45,12 +51,24 @@ internal sealed class SessionLog
     private static readonly ImportColumn Power =
         new("power", ImportColumnKind.Number, "pmax", "maxpower", "peakpower", "maxkw", "peakkw");
 
+    public static readonly ImportColumn Site = new(
+        "site", ImportColumnKind.Text, "siteid", "stationid", "station", "sitename", "stationname", "servicearea", "location")
+    {
+        WholeOnly = true,
+    };
+
+    private static readonly ImportColumn Charger = new(
+        "charger", ImportColumnKind.Text, "point", "pointid", "evseid", "evse", "chargepointid", "chargepoint", "chargerid")
+    {
+        WholeOnly = true,
+    };
+
     private readonly List<string> units = [];
 
     public SessionLog(ImportSource source, string? durationUnit)
     {
         // The states of charge come first, so that "SOC arrival" is not matched as the time of arrival.
-        Log = ImportTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power]);
+        Log = ImportTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power, Charger, Site]);
         SessionTimes times = new(Log, durationUnit, isDurationNamed: source.NamesColumn(SessionTimes.Fields[0]));
         (DateTime?[] starts, double?[] minutes) = (times.Starts, times.Minutes);
         units.AddRange(times.Unit is { } unit ? [$"duration in {unit}"] : []);
@@ -70,7 +88,11 @@ internal sealed class SessionLog
             };
             if (problem is null)
             {
-                sessions.Add(new LoggedSession(row.Location, starts[i], minutes[i] ?? 0, kwh[i], socIn[i], socOut[i], kw[i]));
+                sessions.Add(new LoggedSession(row.Location, starts[i], minutes[i] ?? 0, kwh[i], socIn[i], socOut[i], kw[i])
+                {
+                    Site = Log.Text(row, Site),
+                    Charger = Log.Text(row, Charger),
+                });
             }
             else
             {

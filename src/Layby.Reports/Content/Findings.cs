@@ -80,6 +80,16 @@ internal static class Findings
         TripCounts trips = result.Trips;
         yield return $"Of {NumberText.Daily(trips.Ev)} EV trips a day, {NumberText.Daily(trips.NeedCharge)} need a charge and " +
             $"{NumberText.Daily(trips.Failed)} fail.";
+        if (trips.SessionsBeyond is double beyond)
+        {
+            yield return $"Those trips also have {NumberText.Daily(beyond)} sessions a day at sites that are not planned, "
+                + "beyond the road. Their time is in the total cost, but no wait there is.";
+        }
+
+        if (result.Sites.Sum(site => site.DroveOn) is > 0 and double droveOn)
+        {
+            yield return $"Drivers see a queue and drive on {NumberText.Daily(droveOn)} times a day. They are not turned away.";
+        }
 
         if (scenario.Mobile is { MaxRatio: > 0 } && baseline is not null && result.Plan.All(plan => plan.Mobile == 0))
         {

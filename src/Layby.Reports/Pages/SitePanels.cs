@@ -41,6 +41,7 @@ internal static class SitePanels
             ("Mean wait, min", site => IfOpen(site, NumberText.Fixed(site.Result.MeanWaitMin, 1))),
             ("Over 15 min, %", site => IfOpen(site, NumberText.Fixed(100 * site.Result.Over15MinShare, 1))),
             ("Turned away a day", site => IfOpen(site, NumberText.Daily(site.Result.TurnedAway))),
+            ("Drove on a day", site => site.Result.DroveOn is double drivers ? IfOpen(site, NumberText.Daily(drivers)) : ""),
             ("Peak, kW", site => Some(site.Result.PeakKw)),
             ("Total connection, kW", site => Some(site.GridKw ?? 0)),
             .. EquipmentTypes.Supporting.Select(Quantity),

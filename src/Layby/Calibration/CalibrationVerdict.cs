@@ -22,6 +22,12 @@ internal static class CalibrationVerdict
                     + $"against {Percent(error)} for the best simple rule, {rule}."
                 : $"The calibrated model does not beat a simple rule: on sites left out of the fit it is off by "
                     + $"{Percent(onSites.Calibrated)}, against {Percent(error)} for {rule}.");
+        if (result.SitesLeftOut is { } errors && errors.Uncalibrated <= errors.Calibrated)
+        {
+            sites += $" The scenario as given does no worse there, at {Percent(errors.Uncalibrated)}, "
+                + "so the fit does not help to predict a new site.";
+        }
+
         if (result.DatesLeftOut is not { OtherDates: double otherDates } onDates)
         {
             return sites;
@@ -69,8 +75,8 @@ internal static class CalibrationVerdict
 
         if (result.Sites.Count > observed.Length)
         {
-            yield return $"{result.Sites.Count - observed.Length} of the {result.Sites.Count} sites have no observations. "
-                + "Their attraction is what their columns predict.";
+            yield return $"There are no observations of {result.Sites.Count - observed.Length} of the {result.Sites.Count} sites. "
+                + "The attraction of such a site is what its columns predict.";
         }
 
         // Three standard deviations of chance, besides the share.

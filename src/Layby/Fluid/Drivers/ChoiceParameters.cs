@@ -1,3 +1,5 @@
+using Layby.Numerics;
+
 namespace Layby.Fluid.Drivers;
 
 /// <summary>The disutility of each thing that drivers consider, in logit units. See docs/model.md, "Choice".</summary>
@@ -13,6 +15,9 @@ internal sealed record ChoiceParameters(
     public double PerMoney { get; init; }
 
     public double DriveOnShare { get; init; }
+
+    /// <summary>0 where days are alike.</summary>
+    public double DayCv { get; init; }
 
     /// <summary>Whether it matters which cars have nothing else in reach.</summary>
     public bool CountsCaptives => SpillMin > 0 || DriveOnShare > 0;
@@ -33,6 +38,7 @@ internal sealed record ChoiceParameters(
         {
             PerMoney = theta * 60 / costs.TimePerHour,
             DriveOnShare = drivers.DriveOnShare,
+            DayCv = DailyScale.Varies(scenario.Demand.DayCv) ? scenario.Demand.DayCv : 0,
         };
     }
 }

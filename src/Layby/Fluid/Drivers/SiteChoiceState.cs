@@ -76,6 +76,9 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     /// <summary>How evenly the cars came; see <c>ArrivalEvenness</c>.</summary>
     public double Evenness { get; set; }
 
+    /// <summary>How they vary between days; see <c>OverflowByDay</c>.</summary>
+    public double DayElasticity { get; set; } = 1;
+
     public double DepartureEvenness { get; set; }
 
     public double EnergyKwh => _charges.Kwh;

@@ -22,6 +22,7 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
 
     private readonly ChoiceParameters _parameters = model.ChoiceParameters;
     private readonly Charging _charging = model.Scenario.Charging;
+    private readonly double _dayCv = model.ChoiceParameters.DayCv;
     private readonly TripLoader _loader = TripLoader.For(width, model.ChoiceParameters, model.SiteCount, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, model.ChoiceParameters, steps, model.Scenario.Sites.Count);
     private readonly EquilibriumVector _unknowns = new(model.ChoiceParameters, steps);
@@ -154,6 +155,11 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
             mix += site.Sessions * ChargeMix.Of(site.Queue.Chain.Site).Distance(ChargeMix.Of(site, _charging));
             mix += ChargeSizeProfile.Distance(site);
             mix += site.Sessions * ArrivalEvenness.LoadPerEvenness * Math.Abs(site.Evenness - site.Queue.Evenness);
+            if (_dayCv > 0)
+            {
+                site.DayElasticity = OverflowByDay.Elasticity(site, day.Sites);
+                mix += site.Sessions * _dayCv * _dayCv * Math.Abs(site.DayElasticity - site.Queue.DayElasticity);
+            }
         }
 
         return new EquilibriumGap(Math.Max(mismatch, Math.Max(captive, mix)), arrivals, iteration, settled);

@@ -5,9 +5,9 @@ using Layby.Numerics;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>
-/// The equilibrium's unknowns as one vector, in blocks: arrivals, perceived disutility, captive arrivals if cars spill, the
-/// evenness of arrivals, and the sizes of charges where they vary. All are scaled to cars, so that the acceleration can
-/// compare them.
+/// The equilibrium's unknowns as one vector, in blocks: arrivals, perceived disutility, captive arrivals if they count,
+/// the evenness of arrivals, their elasticity where days differ, and the sizes of charges where they vary.
+/// All are scaled to cars, so that the acceleration can compare them.
 /// </summary>
 internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
 {
@@ -21,13 +21,15 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
     // so that it alone sets a site's load, though the site takes up each new mix of charges at once.
     private double[] _meanSizes = [];
     private SiteChoiceState[] _open = [], _sized = [];
-    private double _carsPerDisutility, _carsPerEvenness;
+    private double _carsPerDisutility, _carsPerEvenness, _carsPerElasticity;
 
     private int Block => _open.Length * steps;
 
     private int FirstEvenness => Block * (parameters.CountsCaptives ? 3 : 2);
 
-    private int FirstSize => FirstEvenness + _open.Length;
+    private int FirstElasticity => FirstEvenness + _open.Length;
+
+    private int FirstSize => FirstElasticity + (parameters.DayCv > 0 ? _open.Length : 0);
 
     private int Count => FirstSize + (_sized.Length * steps);
 
@@ -38,6 +40,7 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
         (_open, _sized, _meanSizes) = (open, sized, [.. sized.Select(_ => 1.0)]);
         _carsPerDisutility = 8 * typicalCars / Math.Max(120, parameters.PerRefusal);
         _carsPerEvenness = ArrivalEvenness.LoadPerEvenness * typicalCars * Math.Sqrt(steps);
+        _carsPerElasticity = parameters.DayCv * parameters.DayCv * typicalCars * Math.Sqrt(steps);
         if (_values.Length < Count)
         {
             (_values, _change, _carsPerSize) = (new double[Count], new double[Count], new double[Count]);
@@ -64,6 +67,12 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             site.Queue.Arrivals.CopyTo(_values, i * steps);
             _values[FirstEvenness + i] = _carsPerEvenness * site.Queue.Evenness;
             _change[FirstEvenness + i] = _carsPerEvenness * (site.Evenness - site.Queue.Evenness);
+            if (parameters.DayCv > 0)
+            {
+                _values[FirstElasticity + i] = _carsPerElasticity * site.Queue.DayElasticity;
+                _change[FirstElasticity + i] = _carsPerElasticity * (site.DayElasticity - site.Queue.DayElasticity);
+            }
+
             TensorPrimitives.Multiply(site.PerceivedDisutility, _carsPerDisutility, _values.AsSpan(block + (i * steps), steps));
             for (int step = 0, at = (2 * block) + (i * steps); step < steps && parameters.CountsCaptives; step++, at++)
             {
@@ -92,6 +101,11 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             SiteChoiceState site = _open[i];
             TensorPrimitives.Max(_values.AsSpan(i * steps, steps), 0, site.Queue.Arrivals);
             site.Queue.Evenness = ArrivalEvenness.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
+            if (parameters.DayCv > 0)
+            {
+                site.Queue.DayElasticity = OverflowByDay.Bounded(_values[FirstElasticity + i] / _carsPerElasticity, parameters.DayCv);
+            }
+
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);
             for (int step = 0; step < steps && parameters.CountsCaptives; step++)
             {

@@ -38,6 +38,8 @@ internal sealed record SiteEquilibrium(
 
     public double Evenness { get; init; }
 
+    public double DayElasticity { get; init; } = 1;
+
     public static SiteEquilibrium Of(SiteChoiceState site) =>
         new([.. site.Queue.Arrivals], [.. site.Queue.CaptiveShare], [.. site.Queue.WaitMin],
             [.. site.Queue.Full], [.. site.PerceivedDisutility])
@@ -45,13 +47,14 @@ internal sealed record SiteEquilibrium(
             SlowMin = [.. site.Queue.SlowMin],
             Sizes = [.. site.Queue.Sizes.Arriving],
             Evenness = site.Queue.Evenness,
+            DayElasticity = site.Queue.DayElasticity,
         };
 
     /// <summary>Puts this in place as a start, on whatever time step the site has.</summary>
     public void Start(SiteChoiceState site)
     {
         int steps = site.PerceivedDisutility.Length;
-        site.Queue.Evenness = Evenness;
+        (site.Queue.Evenness, site.Queue.DayElasticity) = (Evenness, DayElasticity);
         Day.Resample(Arrivals, steps).CopyTo(site.Queue.Arrivals, 0);
         for (int step = 0; step < steps; step++)
         {

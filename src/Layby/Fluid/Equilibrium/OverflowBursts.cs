@@ -65,16 +65,31 @@ internal static class OverflowBursts
     }
 
     /// <summary>The share of arrivals that do not stay, and the mean of its square over the states of the queue.</summary>
-    private static (double Mean, double Squared) Lost(SiteQueue queue, int step)
+    public static (double Mean, double Squared) Lost(SiteQueue queue, int step)
     {
         double droveOn = (1 - queue.CaptiveShare[step]) * queue.DrivesOn[step];
         return (queue.Full[step] + droveOn, queue.Full[step] + (queue.ImpatientShare(step) * droveOn));
     }
 
-    private static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
+    public static int StepAt(int hour, SiteQueue queue) => ((2 * hour) + 1) * queue.Full.Length / (2 * Day.Hours);
 
     private static double RelaxationPerMin(SiteQueue queue, int step) =>
         double.MaxNative(queue.RelaxationPerMin[step], 1.0 / Day.Minutes);
+
+    /// <summary>What the day's traffic adds to the cars lost is no burst: <see cref="OverflowByDay"/> has it.</summary>
+    private static double LostAtSameTraffic(SiteQueue site, SiteQueue day, int step)
+    {
+        double lost = 0, chances = 0;
+        foreach ((double chance, SiteQueue queue) in site.Cases)
+        {
+            if (queue.DayScale == day.DayScale)
+            {
+                (lost, chances) = (lost + (chance * Lost(queue, step).Mean), chances + chance);
+            }
+        }
+
+        return lost / chances;
+    }
 
     /// <summary>
     /// The autocorrelation of being full decays at two rates. The part that the cars present explain decays as they do, and the
@@ -97,7 +112,8 @@ internal static class OverflowBursts
             double slow = double.MinNative(variance, queue.LostPerCar[step] * queue.LostPerCar[step] * carsVariance);
             double fast = variance - slow, spellsEnded = (falls * queue.Chain.CapacityPerMin) - (slow * slowRate);
             double fastRate = double.MaxNative(slowRate, spellsEnded / (fast + 1e-200));
-            double allDay = (lost - meanLost) * (lost - meanLost);
+            double byOutage = lost - (queue.DayScale == 1 ? meanLost : LostAtSameTraffic(site, queue, step));
+            double allDay = byOutage * byOutage;
             integral += chance * ((slow / (relaxation + slowRate)) + (fast / (relaxation + fastRate)) + (allDay / relaxation));
         }
 

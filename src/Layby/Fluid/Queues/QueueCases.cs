@@ -14,7 +14,7 @@ internal static class QueueCases
 
     public static bool Differ(SiteEquipment site) => HasOutages(site) || DailyScale.Varies(site.DayCv);
 
-    public static IEnumerable<(double Chance, double TrafficScale, SiteEquipment Site)> Of(SiteEquipment site) =>
+    public static IEnumerable<(double Chance, double DayScale, SiteEquipment Site)> Of(SiteEquipment site) =>
         from outage in HasOutages(site) ? Outages.Cases(site) : [(1, site)]
         from day in Scales.GetOrAdd(site.DayCv, DailyScale.Points)
         select (outage.Chance * day.Chance, day.Scale, outage.Site with { DayCv = 0 });

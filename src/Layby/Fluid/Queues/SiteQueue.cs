@@ -40,8 +40,14 @@ internal sealed class SiteQueue
     /// <summary>The queues to solve, and their chances: this one alone, unless its days differ.</summary>
     public (double Chance, SiteQueue Queue)[] Cases { get; private set; }
 
-    /// <summary>For one of another queue's cases, its arrivals over that queue's.</summary>
-    public double TrafficScale { get; private init; } = 1;
+    /// <summary>For one of another queue's cases, its day's traffic over the mean.</summary>
+    public double DayScale { get; private init; } = 1;
+
+    /// <summary>Its arrivals over that queue's.</summary>
+    public double TrafficScale { get; private set; } = 1;
+
+    /// <summary>The slope of arrivals with the day's traffic, both as shares. Overflow from other sites takes it above 1.</summary>
+    public double DayElasticity { get; set; } = 1;
 
     /// <summary>Cars that arrive in each step.</summary>
     public double[] Arrivals { get; }
@@ -123,7 +129,7 @@ internal sealed class SiteQueue
     /// <summary>Clears the last plan's day: no arrivals, and no queue.</summary>
     public void Empty()
     {
-        Evenness = 0;
+        (Evenness, DayElasticity) = (0, 1);
         Sizes.Reset();
         Array.ForEach([Arrivals, CaptiveShare, WaitMin, .. ByDriver, .. ByDay], series => Array.Clear(series));
         foreach ((_, SiteQueue queue) in Cases)
@@ -162,8 +168,14 @@ internal sealed class SiteQueue
             // Cases keep their queues from one iteration to the next, and with them their starts.
             SiteQueue[] old = same && Cases[0].Queue != this ? [.. Cases.Select(known => known.Queue)] : [];
             SiteQueue Queue(int i, double scale) => old.ElementAtOrDefault(i)
-                ?? new SiteQueue(scale == 1 ? Arrivals : new double[Arrivals.Length], CaptiveShare, Sizes) { TrafficScale = scale };
-            Cases = [.. QueueCases.Of(site).Select((day, i) => (day.Chance, Queue(i, day.TrafficScale).Following(this, day.Site)))];
+                ?? new SiteQueue(scale == 1 ? Arrivals : new double[Arrivals.Length], CaptiveShare, Sizes) { DayScale = scale };
+            var days = QueueCases.Of(site).ToArray();
+            Cases = [.. days.Select((day, i) => (day.Chance, Queue(i, day.DayScale)))];
+            UpdateCases();
+            foreach ((int i, var day) in days.Index())
+            {
+                Cases[i].Queue.Equip(day.Site);
+            }
         }
         else
         {
@@ -176,9 +188,16 @@ internal sealed class SiteQueue
     /// <summary>Call before the cases are solved, to give them the arrivals now in place.</summary>
     public void UpdateCases()
     {
+        double Scale(SiteQueue day) => Math.Max(day.DayScale / 10, 1 + (DayElasticity * (day.DayScale - 1)));
+        double mean = DayElasticity == 1 ? 1 : Cases.Sum(day => day.Chance * Scale(day.Queue));
         foreach ((_, SiteQueue queue) in Cases)
         {
-            queue.Follow(this);
+            queue.Evenness = Evenness;
+            if (queue.Arrivals != Arrivals)
+            {
+                queue.TrafficScale = Scale(queue) / mean;
+                TensorPrimitives.Multiply(Arrivals, queue.TrafficScale, queue.Arrivals);
+            }
         }
     }
 
@@ -192,21 +211,5 @@ internal sealed class SiteQueue
         {
             QueueCases.Average(this);
         }
-    }
-
-    private void Follow(SiteQueue mean)
-    {
-        Evenness = mean.Evenness;
-        if (Arrivals != mean.Arrivals)
-        {
-            TensorPrimitives.Multiply(mean.Arrivals, TrafficScale, Arrivals);
-        }
-    }
-
-    private SiteQueue Following(SiteQueue mean, SiteEquipment site)
-    {
-        Follow(mean);
-        Equip(site);
-        return this;
     }
 }
