@@ -18,7 +18,8 @@ internal sealed record EvenRoad(int SiteKm, double TripKm, int Chargers)
 
     private Dictionary<string, double> Sessions(int fromKm, int toKm, double? beyondKm)
     {
-        IEnumerable<int> Posts(int from, int to) => Enumerable.Range(0, 1 + ((to - from) / InterchangeKm)).Select(i => from + (i * InterchangeKm));
+        IEnumerable<int> Posts(int from, int to) =>
+            Enumerable.Range(0, 1 + ((to - from) / InterchangeKm)).Select(i => from + (i * InterchangeKm));
         double turnover = InterchangeKm / TripKm;
         IEnumerable<OdPair> od =
             from start in Posts(0, WholeKm)
@@ -30,7 +31,11 @@ internal sealed record EvenRoad(int SiteKm, double TripKm, int Chargers)
         Scenario like = RandomScenario.Corridor(seed: 1);
         Scenario scenario = like with
         {
-            Road = like.Road with { Interchanges = [.. Posts(fromKm, toKm).Select(km => new Interchange($"{km}", km))], BeyondKm = beyondKm },
+            Road = like.Road with
+            {
+                Interchanges = [.. Posts(fromKm, toKm).Select(km => new Interchange($"{km}", km))],
+                BeyondKm = beyondKm,
+            },
             Sites =
             [
                 .. Enumerable.Range(0, WholeKm / SiteKm).Select(i => (i + 0.3) * SiteKm).Where(km => km > fromKm && km < toKm)

@@ -21,11 +21,14 @@ internal sealed record FullStation(int Points, int[] Saturdays, double[] Profile
     /// <summary>From a folder with stations.csv and charges.csv.</summary>
     public static FullStation[] Read(string folder)
     {
-        IEnumerable<string[]> Rows(string file) => File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','));
+        IEnumerable<string[]> Rows(string file) =>
+            File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','));
         static DateTime Time(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture).AddHours(-2);
         var sessions = Rows("charges.csv").Select(row => new Session(row[0], row[1], Time(row[2]), Time(row[3])))
-            .Where(each => each.Start.DayOfWeek == DayOfWeek.Saturday && each.StayMin <= MaxStayMin).ToLookup(each => each.Station);
-        return [.. Rows("stations.csv").Select(row => Of(int.Parse(row[2], CultureInfo.InvariantCulture), [.. sessions[row[0]]]))];
+            .Where(each => each.Start.DayOfWeek == DayOfWeek.Saturday && each.StayMin <= MaxStayMin)
+            .ToLookup(each => each.Station);
+        return [.. Rows("stations.csv")
+            .Select(row => Of(int.Parse(row[2], CultureInfo.InvariantCulture), [.. sessions[row[0]]]))];
     }
 
     /// <summary>The share who drive on, to the nearest 0.05, that best fits some stations.</summary>
@@ -48,7 +51,8 @@ internal sealed record FullStation(int Points, int[] Saturdays, double[] Profile
         double Full(Session[] day) => Enumerable.Range(0, 1440).Sum(minute =>
         {
             DateTime now = day[0].Start.Date.AddMinutes(minute + 0.5);
-            int taken = day.Where(each => each.Start <= now && now < each.End.AddMinutes(HandoverMin)).DistinctBy(each => each.Point).Count();
+            int taken = day.Where(each => each.Start <= now && now < each.End.AddMinutes(HandoverMin))
+                .DistinctBy(each => each.Point).Count();
             return taken >= points ? profile[minute / 60] / 60 : 0;
         });
         double[] held = [.. sessions.Select(each => each.StayMin + HandoverMin)];
@@ -61,7 +65,8 @@ internal sealed record FullStation(int Points, int[] Saturdays, double[] Profile
     {
         for (double arrivals = sessions; ;)
         {
-            SingleSite site = new([.. Profile.Select(share => share * arrivals)], new Site("").WaitingBays, HeldMin.Mean, HeldMin.Cv)
+            SingleSite site = new(
+                [.. Profile.Select(share => share * arrivals)], new Site("").WaitingBays, HeldMin.Mean, HeldMin.Cv)
             {
                 DriveOnShare = driveOnShare,
             };

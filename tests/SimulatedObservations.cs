@@ -19,7 +19,8 @@ internal static class SimulatedObservations
             };
             Result result = new Planner(day)
                 .Evaluate(plan, new EvaluationOptions { Engine = Engine.Events, Days = 1, Seed = random.Next(), Threads = 1 });
-            return result.Sites.Select((site, index) => new Observation(index, new DateOnly(2026, 6, 6).AddDays(7 * date), Math.Round(site.Sessions))
+            return result.Sites.Select((site, index) => new Observation(
+                index, new DateOnly(2026, 6, 6).AddDays(7 * date), Math.Round(site.Sessions))
             {
                 EnergyKwh = Math.Round(site.EnergyKwh),
                 HourlySessions = [.. site.HourlySessions.Select(sessions => Math.Round(sessions))],

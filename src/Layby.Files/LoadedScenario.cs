@@ -51,7 +51,8 @@ internal sealed class LoadedScenario(Scenario written, MappingNode source, Input
     {
         MappingNode map => map with
         {
-            Entries = [.. map.Entries.Where(entry => entry.Name != "gmns").Select(entry => entry with { Value = InPlace(entry.Value) })],
+            Entries = [.. map.Entries.Where(entry => entry.Name != "gmns")
+                .Select(entry => entry with { Value = InPlace(entry.Value) })],
         },
         SequenceNode list => new SequenceNode(list.Location, [.. list.Items.Select(InPlace)]),
         _ => node,

@@ -27,7 +27,8 @@ public sealed class ExampleTests : Workspace
     [InlineData("holiday", true)]
     public void A_plan_within_the_limits_is_found_and_has_mobile_units_only_for_holidays(string example, bool mobile)
     {
-        JsonNode result = Layby("plan", Repository.PathTo($"examples/{example}"), "--out", Out, "--json").Exits(0).Json;
+        JsonNode result = Layby("plan", Repository.PathTo($"examples/{example}"), "--out", Out, "--effort", "0.2", "--json")
+            .Exits(0).Json;
 
         Assert.True((bool)result["equilibrium"]["converged"]);
         Assert.Equal(mobile, result["plan"].AsArray().Any(site => (int)site["mobile"] > 0));

@@ -17,6 +17,7 @@ public sealed partial class GlossaryTests : Workspace
     [InlineData("starter")]
     [InlineData("nei-yi")]
     [InlineData("holiday")]
+    [InlineData("observed")]
     public void An_example_and_its_check_have_no_retired_word(string example)
     {
         AssertPlain(Layby("init", At(example), "--example", example).Exits(0));

@@ -14,6 +14,26 @@ public sealed class ImportChargesTests() : Importing("charges")
         2024-05-01 23:40,2024-05-02 00:20,30,0.4,1
         """;
 
+    [Fact]
+    public void The_handover_is_the_median_gap_at_a_full_site_and_is_assumed_where_the_log_has_no_chargers()
+    {
+        // Each of four chargers takes a car every 33 min, for 30 min. One at another site takes its next at once.
+        static string Row(string site, int point, int minute) =>
+            $"{site},{point},{new DateTime(2024, 5, 1).AddMinutes(minute):s},30";
+        IEnumerable<string> rows =
+            from turn in Enumerable.Range(0, 20)
+            from point in Enumerable.Range(0, 5)
+            select point < 4 ? Row("a", point, (33 * turn) + (8 * point)) : Row("b", 0, 30 * turn);
+
+        Assert.Equal(
+            3, Pasted(Write("log.csv", string.Join('\n', rows.Prepend("station,point,start,minutes")))).Charging.HandoverMin);
+        Assert.Contains("handover_min: 2.6}  # The handover is assumed", Import(Write("log.csv", Sound)).Exits(0).Out);
+    }
+
+    [Fact]
+    public void Fastned_s_log_gives_the_handover_that_was_measured_there() =>
+        Assert.Equal(2.6, (double)Figures(Repository.Shared("cases/fastned/charges.csv"))["handover_min"], 0.15);
+
     [Theory]
     [InlineData(Sound)]
     [InlineData("""

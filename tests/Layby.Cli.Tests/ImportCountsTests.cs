@@ -30,6 +30,16 @@ public sealed class ImportCountsTests() : Importing("counts")
         Assert.Equal(1336, scenario.Days[^1].Profile[17]);
     }
 
+    [Fact]
+    public void Weeks_that_are_a_tenth_above_and_below_the_mean_give_that_day_cv()
+    {
+        static int Count(DateTime t) =>
+            (t.DayOfWeek == DayOfWeek.Sunday ? 50 : 100) * ((t - Monday).Days / 7 % 2 == 0 ? 110 : 90);
+        string file = Table("timestamp,vehicles", Hours(Monday, 280).Select(t => Invariant($"{t:s},{Count(t)}")));
+
+        Assert.Equal(0.1, Pasted(file).Demand.DayCv, 0.002);
+    }
+
     [Theory]
     [InlineData(1500, true)]
     [InlineData(1050, false)]

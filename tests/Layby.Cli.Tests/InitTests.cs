@@ -8,6 +8,7 @@ public sealed class InitTests : Workspace
     [InlineData("starter")]
     [InlineData("nei-yi")]
     [InlineData("holiday")]
+    [InlineData("observed")]
     public void Each_example_is_written_whole_and_passes_check_without_warnings(string example)
     {
         Layby("init", At("a/b"), "--example", example).Exits(0);

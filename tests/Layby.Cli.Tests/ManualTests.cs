@@ -9,7 +9,7 @@ public sealed partial class ManualTests : Workspace
 {
     public static TheoryData<string> Commands =>
     [
-        "init", "check", "plan", "evaluate", "site", "serve", "study", "worker",
+        "init", "check", "plan", "evaluate", "calibrate", "site", "serve", "study", "worker",
         "import counts", "import charges", "import vehicles",
     ];
 

@@ -42,6 +42,20 @@ public sealed class SiteTests : Workspace
     [Theory]
     [InlineData("fluid")]
     [InlineData("events")]
+    public void If_all_drive_on_the_share_who_find_it_busy_is_erlang_s_loss_and_varied_days_raise_a_small_one(string engine)
+    {
+        double Busy(params string[] flags) => (double)Site(
+            Steady, ["--chargers", "4", "--drive-on-share", "1", "--engine", engine, "--days", "2000", "--json", .. flags])
+            .Exits(0).Json["all_busy_share"];
+
+        // Erlang B for 4 chargers at a load of 5/3 is 0.0624. The empty start of the day takes off a little.
+        Assert.Equal(0.0615, Busy(), 0.003);
+        Assert.InRange(Busy("--day-cv", "0.3"), 0.075, 0.1);
+    }
+
+    [Theory]
+    [InlineData("fluid")]
+    [InlineData("events")]
     public void A_handover_lowers_what_a_full_site_serves(string engine)
     {
         string[] flags =

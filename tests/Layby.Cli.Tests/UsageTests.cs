@@ -7,7 +7,7 @@ public sealed class UsageTests : Workspace
 {
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("plna x", "init, check, plan, evaluate, site, serve, study, worker, import and schema")]
+    [InlineData("plna x", "init, check, plan, evaluate, calibrate, site, serve, study, worker, import and schema")]
     [InlineData("plan", "layby plan --help")]
     [InlineData("plan x --sed 3", "--sed")]
     [InlineData("plan x --solver best", "auto, spsa, proportional, exhaustive or erlang")]

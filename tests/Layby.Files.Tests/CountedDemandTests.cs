@@ -33,6 +33,36 @@ public sealed class CountedDemandTests : Folder
     }
 
     [Fact]
+    public void Long_trips_take_their_share_of_the_lasting_flow_and_none_of_a_town_s_peak()
+    {
+        double[] posts = [.. Enumerable.Range(0, 41).Select(i => 10.0 * i)];
+        TrafficCount[] counts =
+            [.. posts[..^1].Select(km => new TrafficCount(km + 5) { Count = km is >= 200 and < 220 ? 9000 : 2000 })];
+
+        OdEstimate estimate = new(posts, new bool[posts.Length], counts, 30, new LongTrips(200, 0.3));
+
+        var longPairs = estimate.Pairs.Skip(estimate.ShortPairs.Count).Where(pair => pair.From < pair.To).ToArray();
+        Assert.All(counts, count => Assert.Equal(count.Count.Value, estimate.Passing(count), 1.0));
+        Assert.All([5, 20, 35], k =>
+            Assert.Equal(300, longPairs.Where(pair => pair.From <= k && k < pair.To).Sum(pair => pair.Trips), 1.0));
+        Assert.Equal(
+            200, longPairs.Sum(pair => pair.Trips * 10 * (pair.To - pair.From)) / longPairs.Sum(pair => pair.Trips), 1.0);
+        Assert.Equal(30, estimate.MeanTripKm, 0.1);
+    }
+
+    [Fact]
+    public void With_the_road_beyond_the_mean_is_that_of_whole_trips()
+    {
+        // On a level road that goes on, 1 in 500 km of the traffic leaves in each km, though the road is only 100 km long.
+        double[] posts = [.. Enumerable.Range(0, 11).Select(i => 10.0 * i)];
+        bool[] goesOn = [.. posts.Select(km => km is 0 or 100)];
+
+        OdEstimate estimate = new(posts, goesOn, [new TrafficCount(50) { Count = 2000 }], 500, null);
+
+        Assert.Equal(1000 * Math.Pow(1 - (10 / 500.0), 9), estimate.Pairs.Single(pair => pair is { From: 0, To: 10 }).Trips, 1.0);
+    }
+
+    [Fact]
     public void Any_counts_are_reproduced_with_the_mean_length_asked_for()
     {
         Random random = new(5);

@@ -57,7 +57,8 @@ public sealed class EveryKeyTests : Folder
         sites[0].km=50; sites[0].direction=decreasing; sites[0].existing=1; sites[0].max_fixed=2; sites[0].waiting_bays=1
         sites[0].detour_min=5; sites[0].existing_kw=50; sites[1].existing_kw=50; sites[0].grid_kw=100; sites[0].max_grid_kw=210
         sites[0].opening_cost=9000; sites[1].opening_cost=9000; sites[0].cluster=x; sites[0].lat=50; sites[0].lon=8
-        sites[0].attraction_min=8
+        sites[0].attraction_min=8; road.beyond_km=40; road.interchanges[0].beyond_km=40; demand.day_cv=0.2
+        drivers.drive_on_share=0.5; drivers.partial_charge_share=0.5; demand.long_trips={mean_km: 200, share: 0.3}
         demand.od[0].trips=4000; demand.od[0].hour=9; demand.per=peak_hour; demand.profile=[1, 2]; demand.ev_share=0.02
         demand.scale=0.9; demand.mean_trip_km=50
         vehicles[0].battery_kwh=70; vehicles[0].kwh_per_100km=18; vehicles[0].soc.mean=0.5; vehicles[0].soc.sd=0.2
@@ -86,7 +87,7 @@ public sealed class EveryKeyTests : Folder
     [
         "format", "name", "currency", "id", "origin", "destination", "node", "nodes", "links", "gmns", "from", "to", "counts",
         "share", "when_full", "jam_per_lane_km", "baseline_utilisation", "spsa_iterations", "spsa_stop_change",
-        "fixed.kw",
+        "fixed.kw", "route", "calibration",
     ];
 
     public static TheoryData<string> KindNames => [.. Kinds.Keys];

@@ -31,7 +31,8 @@ public sealed class ManualTests : Folder
     [Fact]
     public void Every_property_of_a_scenario_has_a_key() => Assert.All(Sections("", ScenarioKeys.Scenario), part => Assert.Equal(
         part.Section.Placeholder.GetType().GetProperties().Select(property => property.Name).Order(),
-        part.Section.Keys.Select(key => key.Property).OfType<PropertyInfo>().Select(property => property.Name).Order()));
+        part.Section.Keys.Select(key => key.Property).OfType<PropertyInfo>().Where(property => property.GetMethod.IsPublic)
+            .Select(property => property.Name).Order()));
 
     [Fact]
     public void The_first_example_loads()

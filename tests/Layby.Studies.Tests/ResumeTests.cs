@@ -124,7 +124,8 @@ public sealed class ResumeTests : StudyFolder
         const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
         static int Sent(Type part) => part.GetProperties().Count(property => property.SetMethod is { IsPublic: true })
             + part.GetProperties(Hidden).Count(property => property.IsDefined(typeof(JsonIncludeAttribute)));
-        Assert.All(Parts(typeof(Scenario)).Distinct(), part => Assert.Equal(part.GetFields(Hidden).Length, Sent(part)));
+        static int Held(Type part) => part.GetFields(Hidden).Count(field => !field.Name.Contains("ReserveSoc")); // From drivers.
+        Assert.All(Parts(typeof(Scenario)).Distinct(), part => Assert.Equal(Held(part), Sent(part)));
         Assert.Contains(typeof(SpacingRule), Parts(typeof(Scenario)));
     }
 }

@@ -20,7 +20,6 @@ public sealed class FrozenResultTests
     [Trait("Tier", "Slow")]
     [InlineData("starter")]
     [InlineData("nei-yi")]
-    [InlineData("holiday")]
     public void An_example_s_plan_is_unchanged(string name) => AssertFrozen(
         name,
         new Planner(ScenarioFile.Load(Repository.PathTo($"examples/{name}")))

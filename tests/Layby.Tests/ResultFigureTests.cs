@@ -72,19 +72,21 @@ public sealed class ResultFigureTests
     private static double Sum(ResultFigure figure, object record) =>
         (figure.IsHourly ? figure.HourlyIn(record)?.Sum() : figure.In(record)) ?? 0;
 
-    /// <summary>An overloaded site on a busy road of one lane, which some cars cannot reach.</summary>
+    /// <summary>An overloaded site on a busy road of one lane, which some cars cannot reach and some can pass.</summary>
     private static Result Evaluated(Engine engine)
     {
         Scenario s = OneStop(bays: 4).Trips(24_000).EvShare(0.012).Profile(2, 3, 4, 3).Soc(new SocDistribution(0.3, 0.08));
-        s = s.Spilling(giveUpMin: 30) with
+        s = s with
         {
-            Road = s.Road with { Lanes = 1 },
+            Road = s.Road with { Lanes = 1, Interchanges = [new("A", 0), new("B", 150) { BeyondKm = 50 }] },
+            Sites = [.. s.Sites, new("s2") { Km = 100 }],
+            Drivers = s.Spilling(giveUpMin: 30).Drivers with { DriveOnShare = 0.5 },
             Mobile = Van,
             Prices = [new(0.5)],
             Limits = new() { Wait = new(10) },
             Days = [new("quiet", 273.75), new("busy", 91.25) { Scale = 1.3 }],
         };
         EvaluationOptions options = new() { Engine = engine, Days = engine == Engine.Events ? 100 : null };
-        return new Planner(s).Evaluate([new("s1", 3, 1)], options, TestContext.Current.CancellationToken);
+        return new Planner(s).Evaluate([new("s1", 3, 1), new("s2", 1)], options, TestContext.Current.CancellationToken);
     }
 }

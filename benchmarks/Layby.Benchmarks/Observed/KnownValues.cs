@@ -1,13 +1,14 @@
 using Layby.Calibration;
 using Layby.Files;
-using Layby.Files.Calibration;
 using Layby.Files.Keys;
 using Layby.Tests;
 using MathNet.Numerics.Distributions;
 
 namespace Layby.Benchmarks;
 
-/// <summary>Calibrates the observed example to days that are simulated with known values, and counts the intervals that hold them.</summary>
+/// <summary>
+/// Calibrates the observed example to days that are simulated with known values, and counts the intervals that hold them.
+/// </summary>
 internal static class KnownValues
 {
     public static void Run(int seed, int trials)
@@ -16,7 +17,8 @@ internal static class KnownValues
         IReadOnlyList<SitePlan> plan = PlanFile.Load(Path.Combine(Tool.Example("observed"), "built.csv"), given.Scenario);
         (string Kind, FittedValue Fit, double Truth)[] all =
             [.. Enumerable.Range(1000 * seed, trials).AsParallel().AsOrdered().SelectMany(trial => Trial(given, plan, trial))];
-        Markdown.Table($"{trials} calibrations", "Value", "Intervals", "Hold the true value", "Mean error, before", "Mean error, fitted");
+        Markdown.Table(
+            $"{trials} calibrations", "Value", "Intervals", "Hold the true value", "Mean error, before", "Mean error, fitted");
         foreach (var kind in all.GroupBy(each => each.Kind))
         {
             Markdown.Row(
@@ -27,13 +29,16 @@ internal static class KnownValues
         }
     }
 
-    /// <summary>The true values lie about as far from the scenario's as the priors allow. A quarter of the sites never report.</summary>
+    /// <summary>
+    /// The true values lie about as far from the scenario's as the priors allow. A quarter of the sites never report.
+    /// </summary>
     private static IEnumerable<(string, FittedValue, double)> Trial(LoadedScenario given, IReadOnlyList<SitePlan> plan, int seed)
     {
         (Random random, Scenario s) = (new(seed), given.Scenario);
         double Normally(double sd) => Normal.Sample(random, 0, sd);
         SiteColumn[] columns = [.. new CalibrationSetup(given, plan, []).Input.Columns];
-        Dictionary<string, double> effectMin = columns.SelectMany(column => column.Texts).Distinct().ToDictionary(text => text, _ => Normally(3));
+        Dictionary<string, double> effectMin =
+            columns.SelectMany(column => column.Texts).Distinct().ToDictionary(text => text, _ => Normally(3));
         KeyValue[] truth =
         [
             new("demand.ev_share", s.Demand.EvShare * Math.Exp(Normally(0.4))),

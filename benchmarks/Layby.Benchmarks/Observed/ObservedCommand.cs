@@ -3,7 +3,9 @@ using Layby.Tests;
 
 namespace Layby.Benchmarks;
 
-/// <summary>observed: the model against real chargers, parts of a road against the whole, and calibration against known values.</summary>
+/// <summary>
+/// observed: the model against real chargers, parts of a road against the whole, and calibration against known values.
+/// </summary>
 internal static class ObservedCommand
 {
     public static Command Create()
@@ -11,9 +13,11 @@ internal static class ObservedCommand
         Option<string> motorway = new("--motorway") { Description = "A folder with a scenario, built.csv and observed.csv." };
         Option<string> stations = new("--stations") { Description = "A folder with stations.csv and charges.csv." };
         Option<string> network = new("--network") { Description = "A network's scenario, from which to keep routes." };
-        Option<int> trials = new("--trials") { Description = "How many calibrations of known values.", DefaultValueFactory = _ => 50 };
+        Option<int> trials =
+            new("--trials") { Description = "How many calibrations of known values.", DefaultValueFactory = _ => 50 };
         Option<int> seed = new("--seed") { Description = "Picks the trials and the routes.", DefaultValueFactory = _ => 1 };
-        Command command = new("observed", "Measure the model against observations.") { motorway, stations, network, trials, seed };
+        Command command =
+            new("observed", "Measure the model against observations.") { motorway, stations, network, trials, seed };
         command.SetAction(line =>
         {
             if (line.GetValue(motorway) is { } road)

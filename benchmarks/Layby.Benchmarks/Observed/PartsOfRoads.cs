@@ -28,7 +28,8 @@ internal static class PartsOfRoads
         Scenario network = ScenarioFile.Load(path);
         Result whole = new Planner(network).FindPlan(new SearchOptions { Solver = Solver.Proportional });
         Dictionary<string, double> sessions = whole.Sites.ToDictionary(site => site.Id, site => site.Sessions);
-        Markdown.Table($"Routes of a network with a mean wait of {whole.MeanWaitMin:0.0} min", "Route", "Sites", "Pairs kept", "Sessions");
+        Markdown.Table(
+            $"Routes of a network with a mean wait of {whole.MeanWaitMin:0.0} min", "Route", "Sites", "Pairs kept", "Sessions");
         Random random = new(seed);
         for (int kept = 0, tried = 0; kept < RoutesKept && tried < 50; tried++)
         {
@@ -37,10 +38,12 @@ internal static class PartsOfRoads
             if (route.Sites.Count >= MinSites)
             {
                 kept++;
-                Result part = new Planner(route).Evaluate([.. whole.Plan.Where(row => route.Sites.Any(site => site.Id == row.Site))]);
+                Result part = new Planner(route)
+                    .Evaluate([.. whole.Plan.Where(row => route.Sites.Any(site => site.Id == row.Site))]);
                 Markdown.Row(
                     $"{ends[0]} to {ends[1]}", $"{route.Sites.Count}", $"{route.Demand.Od.Count}",
-                    Range([.. part.Sites.Where(site => sessions[site.Id] >= MinSessions).Select(site => site.Sessions / sessions[site.Id])]));
+                    Range([.. part.Sites.Where(site => sessions[site.Id] >= MinSessions)
+                        .Select(site => site.Sessions / sessions[site.Id])]));
             }
         }
     }

@@ -26,7 +26,8 @@ internal static class RealMotorway
             ["Date", "Sites", "Left out", .. Methods]);
         output.Delete(recursive: true);
         void Row(string date, string sites, string test, JsonNode? errors) => Markdown.Row(
-            [date, sites, test, .. Methods.Select(method => errors?[method] is { } error ? Markdown.Percent((double)error) : "")]);
+            [date, sites, test, .. Methods.Select(method =>
+                errors?[method] is { } error ? Markdown.Percent((double)error) : "")]);
         Row("All", "", "sites", result["sites_left_out"]);
         Row("All", "", "dates", result["dates_left_out"]);
         foreach (JsonNode date in result["dates"]!.AsArray().OfType<JsonNode>())

@@ -50,10 +50,10 @@ internal static class CalibrateCommand
             string[] paths = [.. Names.Select(name => Path.Combine(output, name))];
             RefuseOthersWork(paths);
             OutputFolder.Prepare(output, paths, [.. loaded.Files, planPath, observedPath]);
-            CalibrationResult result = ScenarioInput.Prepare(loaded, _ => Fit(setup.Input, line.GetValue(threads), terminal, cancellation))
-                with
-            { Warnings = [.. warnings.Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString())] };
-            Deliver(setup, result, paths, line.GetValue(json), terminal);
+            CalibrationResult result =
+                ScenarioInput.Prepare(loaded, _ => Fit(setup.Input, line.GetValue(threads), terminal, cancellation));
+            string[] lines = [.. warnings.Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString())];
+            Deliver(setup, result with { Warnings = lines }, paths, line.GetValue(json), terminal);
         });
         return command;
     }
@@ -112,6 +112,7 @@ internal static class CalibrateCommand
         }
 
         terminal.Error.Line($"Wrote {Wording.List(paths)}");
-        terminal.Error.Line($"For the plan that holds up under the doubt that is left: layby study {Wording.ShellWord(paths[1])}");
+        terminal.Error.Line(
+            $"For the plan that holds up under the doubt that is left: layby study {Wording.ShellWord(paths[1])}");
     }
 }

@@ -34,14 +34,17 @@ internal sealed class DayTypeMapping
             : [];
         if (dates.Select(IdOn).FirstOrDefault(id => ids.Length > 0 && !ids.Contains(id)) is { } unknown)
         {
-            throw new SourceLocation("--day-type").Refuse($"The scenario has no day type {Quote(unknown)}.", Suggest(unknown, ids));
+            throw new SourceLocation("--day-type")
+                .Refuse($"The scenario has no day type {Quote(unknown)}.", Suggest(unknown, ids));
         }
 
         Added = scenario.Days.Count > 0
             ? []
-            : [.. ids.Select(id => new DayType(id, Math.Round(Day.PerYear * dates.Average(date => IdOn(date) == id ? 1 : 0), 1)))];
+            : [.. ids.Select(id =>
+                new DayType(id, Math.Round(Day.PerYear * dates.Average(date => IdOn(date) == id ? 1 : 0), 1)))];
         Note = Added.Length > 0
-            ? $"days is added, with {List(ids.Select(Quote))}. Each has the share of the year that it has of the dates: correct per_year."
+            ? $"days is added, with {List(ids.Select(Quote))}. "
+                + "Each has the share of the year that it has of the dates: correct per_year."
             : ids.Length > 1 && (dates.Length == 0 || !dates.All(mapped.ContainsKey))
                 ? $"Observations with no day type are taken as {Quote(usual!)}. Map dates to others with --day-type."
                 : null;

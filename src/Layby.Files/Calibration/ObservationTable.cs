@@ -19,11 +19,13 @@ internal sealed class ObservationTable
     private static readonly ImportColumn Site = SessionLog.Site with { IsRequired = true };
 
     private static readonly ImportColumn Sessions =
-        new("sessions", ImportColumnKind.Number, "sessions", "charges", "count", "transactions") { ExcludedWords = ["kwh", "cost"] };
+        new("sessions", ImportColumnKind.Number, "sessions", "charges", "count", "transactions")
+        { ExcludedWords = ["kwh", "cost"] };
 
     private static readonly ImportColumn DayType = new("day_type", ImportColumnKind.Text) { WholeOnly = true };
     private static readonly ImportColumn Hour = new("hour", ImportColumnKind.Text) { WholeOnly = true };
-    private static readonly ImportColumn Date = SessionTimes.Start with { Key = "date", Hints = [.. SessionTimes.Start.Hints, "day"] };
+    private static readonly ImportColumn Date =
+        SessionTimes.Start with { Key = "date", Hints = [.. SessionTimes.Start.Hints, "day"] };
     private static readonly ImportColumn Energy = SessionLog.Energy with { Key = "energy_kwh" };
 
     private readonly ImportTable table;
@@ -98,9 +100,11 @@ internal sealed class ObservationTable
             (string Problem, string Cause, string Remedy)? wrong =
                 site < 0 ? ("a site that the scenario lacks", $"The scenario has no site {Quote(name)}.", Suggest(name, ids.All))
                 : plan.Units(site) == 0
-                    ? ("a site with no charger", $"The plan has no charger at {Quote(name)}.", "Give the chargers that stood there.")
+                    ? ("a site with no charger", $"The plan has no charger at {Quote(name)}.",
+                        "Give the chargers that stood there.")
                 : sessions is not (>= 0 and <= MaxSessions)
-                    ? ("", $"sessions is {Quote(table.Text(row, Sessions))}.", "Give the number in one day, or leave it empty if unknown.")
+                    ? ("", $"sessions is {Quote(table.Text(row, Sessions))}.",
+                        "Give the number in one day, or leave it empty if unknown.")
                 : table.Has(Date) && times[i] is null
                     ? ("no readable date", $"date is {Quote(table.Text(row, Date))}.", "Write it as in 2025-07-12.")
                 : table.Has(Hour) && hours[i] is not (>= 0 and < Day.Hours)
@@ -121,7 +125,8 @@ internal sealed class ObservationTable
 
     private int Find(string text)
     {
-        int[] Where(Func<Site, bool> fits) => [.. scenario.Sites.Index().Where(site => fits(site.Item)).Select(site => site.Index)];
+        int[] Where(Func<Site, bool> fits) =>
+            [.. scenario.Sites.Index().Where(site => fits(site.Item)).Select(site => site.Index)];
         return ids.Find(text) is { } id ? Where(site => site.Id == id)[0]
             : Where(site => text.Length > 0 && InputText.AreEqual(site.Name ?? "", text)) is [int named] ? named
             : -1;
@@ -149,7 +154,8 @@ internal sealed class ObservationTable
     {
         double?[] values = [.. table.Rows.Select(row => table.Number(row, Energy))];
         table.WarnOfUnread(Energy, i => values[i] is not null, "Write numbers, in kWh.");
-        double? each = values.Sum() / table.Rows.Where((_, i) => values[i] > 0).Sum(row => isLog ? 1 : table.Number(row, Sessions));
+        double? each = values.Sum()
+            / table.Rows.Where((_, i) => values[i] > 0).Sum(row => isLog ? 1 : table.Number(row, Sessions));
         double factor = !table.Has(Energy) ? 1 : table.UnitOf(Energy, "kWh")?.Factor ?? (each >= MinInWh ? 0.001 : 1);
         return [.. values.Select(value => factor * value)];
     }
@@ -158,12 +164,14 @@ internal sealed class ObservationTable
     private IEnumerable<Row> WholeDates(Row[] rows)
     {
         Dictionary<DateOnly, int> spans = rows.Where(row => row is { Date: not null, Hour: not null })
-            .GroupBy(row => row.Date!.Value, row => row.Hour!.Value).ToDictionary(date => date.Key, date => date.Max() - date.Min() + 1);
+            .GroupBy(row => row.Date!.Value, row => row.Hour!.Value)
+            .ToDictionary(date => date.Key, date => date.Max() - date.Min() + 1);
         DateOnly[] partial = [.. spans.Where(date => 2 * date.Value < spans.Values.Max()).Select(date => date.Key).Order()];
         if (partial.Length > 0)
         {
             table.Warn(table.File.Fault(
-                $"These dates cover under half the hours of the longest, and are left out: {List(partial.Select(date => $"{date:O}"))}.",
+                $"These dates cover under half the hours of the longest, and are left out: "
+                + $"{List(partial.Select(date => $"{date:O}"))}.",
                 "Give whole days."));
         }
 
@@ -183,7 +191,8 @@ internal sealed class ObservationTable
         {
             HourlySessions = same[0].Hour is null
                 ? null
-                : [.. Enumerable.Range(0, Day.Hours).Select(hour => same.Where(row => row.Hour == hour).Sum(row => row.Sessions))],
+                : [.. Enumerable.Range(0, Day.Hours).Select(hour =>
+                    same.Where(row => row.Hour == hour).Sum(row => row.Sessions))],
             EnergyKwh = metered > 0 ? same.Where(row => row.Kwh > 0).Sum(row => row.Kwh) * sessions / metered : null,
         };
     }
@@ -194,7 +203,8 @@ internal sealed class ObservationTable
         if (!isLog && Array.FindAll(rows, row => !seen.Add((row.Site, row.Date, row.Hour))) is [var first, ..] repeats)
         {
             table.Warn(first.Location.Fault(
-                $"A site is listed again for the same time in {Wording.Count(repeats.Length, "row")}. Their sessions are added up.",
+                $"A site is listed again for the same time in {Wording.Count(repeats.Length, "row")}. "
+                + "Their sessions are added up.",
                 "Remove any row that is a copy."));
         }
     }
@@ -215,5 +225,6 @@ internal sealed class ObservationTable
         return types;
     }
 
-    private sealed record Row(SourceLocation Location, int Site, DateOnly? Date, int? Hour, double Sessions, double? Kwh, string DayType);
+    private sealed record Row(
+        SourceLocation Location, int Site, DateOnly? Date, int? Hour, double Sessions, double? Kwh, string DayType);
 }

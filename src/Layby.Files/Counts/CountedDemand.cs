@@ -144,7 +144,8 @@ internal sealed class CountedDemand
         double? endsKm = Bound<double?>("road.beyond_km", new NumberKind(whole: false));
         bool canGoOn = Bound<VehicleClass[]>("vehicles", ScenarioKeys.Scenario["vehicles"]!.Kind)?
             .All(vehicle => vehicle.Soc?.At != SocPlace.FirstSite) ?? false;
-        return [.. interchanges.Select((at, i) => canGoOn && (at.BeyondKm ?? (i % (interchanges.Length - 1) == 0 ? endsKm : 0)) > 0)];
+        return [.. interchanges.Select((at, i) =>
+            canGoOn && (at.BeyondKm ?? (i % (interchanges.Length - 1) == 0 ? endsKm : 0)) > 0)];
     }
 
     private (InputNode Od, CountFit? Fit) Trips(

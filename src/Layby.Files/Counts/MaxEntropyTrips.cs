@@ -18,7 +18,8 @@ internal sealed class MaxEntropyTrips(double[] postsKm, double[] flows, bool[] g
 
     /// <summary>Half the trips that start on the road, and half those that end on it.</summary>
     public double Trips(double turnoverPerKm) => flows.Select((flow, k) =>
-        (goesOn[k] ? 0 : flow - Staying(k, turnoverPerKm)) + (goesOn[k + 1] ? 0 : flow - Staying(k + 1, turnoverPerKm))).Sum() / 2;
+        (goesOn[k] ? 0 : flow - Staying(k, turnoverPerKm))
+        + (goesOn[k + 1] ? 0 : flow - Staying(k + 1, turnoverPerKm))).Sum() / 2;
 
     /// <summary>Each pair, by position along the road. A remainder under <paramref name="minTrips"/> leaves at once.</summary>
     public IEnumerable<(int From, int To, double Trips)> Pairs(double turnoverPerKm, double minTrips)

@@ -22,7 +22,8 @@ internal sealed class OdEstimate
     /// <param name="counters">The counts.</param>
     /// <param name="meanTripKm">The mean length of all but the long trips.</param>
     /// <param name="longTrips">Null if all trips are of one kind.</param>
-    public OdEstimate(double[] postsKm, bool[] goesOn, IReadOnlyList<TrafficCount> counters, double meanTripKm, LongTrips? longTrips)
+    public OdEstimate(
+        double[] postsKm, bool[] goesOn, IReadOnlyList<TrafficCount> counters, double meanTripKm, LongTrips? longTrips)
     {
         this.postsKm = postsKm;
         (double[] up, double[] down) = StretchFlows.Of(postsKm, counters);

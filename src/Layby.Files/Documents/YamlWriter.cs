@@ -30,9 +30,10 @@ internal sealed partial class YamlWriter
     private static IEnumerable<MappingEntry> Given(MappingNode map) => map.Entries.Where(entry => entry.Value is not BlankNode);
 
     /// <summary>JSON's escapes are YAML's too, but for those of surrogate pairs.</summary>
-    private static string Scalar(string value) => Plain().IsMatch(value) && !value.Equals("null", StringComparison.OrdinalIgnoreCase)
-        ? value
-        : EscapedPair().Replace(JsonSerializer.Serialize(value, Quoting), pair => Regex.Unescape(pair.Value));
+    private static string Scalar(string value) =>
+        Plain().IsMatch(value) && !value.Equals("null", StringComparison.OrdinalIgnoreCase)
+            ? value
+            : EscapedPair().Replace(JsonSerializer.Serialize(value, Quoting), pair => Regex.Unescape(pair.Value));
 
     private static string InLine(InputNode node) => node switch
     {
@@ -86,5 +87,6 @@ internal sealed partial class YamlWriter
         }
     }
 
-    private void Line(string content, string? comment) => text.Append(content).Append(comment is null ? "" : $"  # {comment}").Append('\n');
+    private void Line(string content, string? comment) =>
+        text.Append(content).Append(comment is null ? "" : $"  # {comment}").Append('\n');
 }

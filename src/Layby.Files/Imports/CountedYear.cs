@@ -97,7 +97,8 @@ internal sealed class CountedYear
                select totals.ToArray(),
         ];
         int degrees = types.Sum(totals => totals.Length - 1);
-        double squares = types.Sum(totals => (totals.Length - 1) * (totals.Variance() - totals.Mean()) / Math.Pow(totals.Mean(), 2));
+        double squares = types.Sum(totals =>
+            (totals.Length - 1) * (totals.Variance() - totals.Mean()) / Math.Pow(totals.Mean(), 2));
         return degrees < MinDays ? null : Math.Min(DemandCheck.MaxDayCv, Math.Sqrt(Math.Max(0, squares / degrees)));
     }
 

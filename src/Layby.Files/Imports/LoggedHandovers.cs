@@ -1,6 +1,8 @@
 namespace Layby.Files.Imports;
 
-/// <summary>Measures the handover in a log: the minutes from a car leaving a full site to the next start on its charger.</summary>
+/// <summary>
+/// Measures the handover in a log: the minutes from a car leaving a full site to the next start on its charger.
+/// </summary>
 internal static class LoggedHandovers
 {
     /// <summary>That of real motorway sites, for a log that cannot show its own. See docs/accuracy.md.</summary>
@@ -25,18 +27,24 @@ internal static class LoggedHandovers
 
     private static IEnumerable<double?> Gaps(IEnumerable<LoggedSession> site)
     {
-        Dictionary<string, DateTime> ends = site.DistinctBy(each => each.Charger).ToDictionary(each => each.Charger, _ => DateTime.MinValue);
-        Dictionary<string, DateTime> starts = new(ends);
-        foreach (LoggedSession next in site.OrderBy(session => session.Start).Where(_ => ends.Count >= MinChargers))
-        {
-            (DateTime start, DateTime left) = (next.Start!.Value, ends[next.Charger]);
-            if ((start - left).TotalMinutes is >= 0 and < MaxMin and double gapMin
-                && ends.All(other => other.Value >= left && starts[other.Key] <= left))
-            {
-                yield return gapMin;
-            }
+        (DateTime[] Starts, DateTime[] Ends)[] chargers =
+        [
+            .. from own in site.OrderBy(session => session.Start).GroupBy(session => session.Charger)
+               select (
+                   own.Select(session => session.Start!.Value).ToArray(),
+                   own.Select(session => session.Start!.Value.AddMinutes(session.Minutes)).ToArray()),
+        ];
+        return
+            from charger in chargers.Length >= MinChargers ? chargers : []
+            from turn in charger.Ends.Zip(charger.Starts.Skip(1))
+            let gapMin = (turn.Second - turn.First).TotalMinutes
+            where gapMin is >= 0 and < MaxMin && chargers.All(any => IsBusy(any.Starts, any.Ends, turn.First))
+            select (double?)gapMin;
+    }
 
-            (starts[next.Charger], ends[next.Charger]) = (start, start.AddMinutes(next.Minutes));
-        }
+    private static bool IsBusy(DateTime[] starts, DateTime[] ends, DateTime time)
+    {
+        int found = Array.BinarySearch(starts, time), last = found >= 0 ? found : ~found - 1;
+        return last >= 0 && ends[last] >= time;
     }
 }

@@ -68,7 +68,8 @@ internal sealed class SessionLog
     public SessionLog(ImportSource source, string? durationUnit)
     {
         // The states of charge come first, so that "SOC arrival" is not matched as the time of arrival.
-        Log = ImportTable.Open(source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power, Charger, Site]);
+        Log = ImportTable.Open(
+            source, [SocOut, SocIn, MeterStart, MeterStop, .. SessionTimes.Fields, Energy, Power, Charger, Site]);
         SessionTimes times = new(Log, durationUnit, isDurationNamed: source.NamesColumn(SessionTimes.Fields[0]));
         (DateTime?[] starts, double?[] minutes) = (times.Starts, times.Minutes);
         units.AddRange(times.Unit is { } unit ? [$"duration in {unit}"] : []);

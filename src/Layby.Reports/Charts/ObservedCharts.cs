@@ -35,5 +35,6 @@ internal static class ObservedCharts
 
     /// <summary>The observed sessions in each hour as bars, and the modelled ones as a line.</summary>
     public static Markup Hours(string title, double[] observed, double[] modelled) =>
-        new HourChart(ChartScales.Shorten(title, 170), "kept", Math.Max(observed.Max(), modelled.Max())).Draw(observed, line: modelled);
+        new HourChart(ChartScales.Shorten(title, 170), "kept", Math.Max(observed.Max(), modelled.Max()))
+            .Draw(observed, line: modelled);
 }

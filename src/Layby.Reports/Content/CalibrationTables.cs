@@ -14,13 +14,15 @@ internal static class CalibrationTables
 
     public static TextTable Errors(CalibrationResult result)
     {
-        (string Name, ErrorTable? Errors)[] tests = [("Sites left out", result.SitesLeftOut), ("Dates left out", result.DatesLeftOut)];
+        (string Name, ErrorTable? Errors)[] tests =
+            [("Sites left out", result.SitesLeftOut), ("Dates left out", result.DatesLeftOut)];
         tests = Array.FindAll(tests, test => test.Errors is not null);
         (string Name, Func<ErrorTable, double?> Of)[] methods =
         [
             ("Calibrated", errors => errors.Calibrated), ("The scenario as given", errors => errors.Uncalibrated),
             ("Equal shares", errors => errors.EqualShares), ("Shares by chargers", errors => errors.ByChargers),
-            ("Shares by traffic", errors => errors.ByTraffic), ("Each site's share on the other dates", errors => errors.OtherDates),
+            ("Shares by traffic", errors => errors.ByTraffic),
+            ("Each site's share on the other dates", errors => errors.OtherDates),
         ];
         return new TextTable(
             "Error on data that the fit did not see", ["Method", .. tests.Select(test => test.Name)],
@@ -44,7 +46,8 @@ internal static class CalibrationTables
 
     public static TextTable Effects(CalibrationResult result) => new(
         "Attraction that goes with the sites' columns", ["Column", "Value", "Minutes", "90 % interval"],
-        [.. result.Effects.Select(effect => new[] { effect.Column, effect.Level, Signed(effect.Minutes, 1), Range(effect.Low, effect.High) })],
+        [.. result.Effects.Select(effect =>
+            new[] { effect.Column, effect.Level, Signed(effect.Minutes, 1), Range(effect.Low, effect.High) })],
         WordColumns: 2);
 
     public static string Range(double lowMin, double highMin) => $"{Signed(lowMin, 1)} to {Signed(highMin, 1)}";
@@ -59,10 +62,12 @@ internal static class CalibrationTables
             return "The scenario is not calibrated: its sessions were never compared with those of real chargers.";
         }
 
-        string data = Wording.Count(record.Sites, "site") + (record.Dates > 0 ? $" and {Wording.Count(record.Dates, "date")}" : "");
+        string data = Wording.Count(record.Sites, "site")
+            + (record.Dates > 0 ? $" and {Wording.Count(record.Dates, "date")}" : "");
         return $"The scenario was calibrated on {data}" + (record is { Error: double error, SimpleRuleError: double rule }
             ? $". On sites left out of that fit, the split of sessions was off by {Percent(error)}, "
-                + $"{(error < rule ? "against" : "which does not beat the")} {Percent(rule)} {(error < rule ? "for" : "of")} the best simple rule."
+                + (error < rule ? $"against {Percent(rule)} for" : $"which does not beat the {Percent(rule)} of")
+                + " the best simple rule."
             : ", too few to test the fit.");
     }
 }

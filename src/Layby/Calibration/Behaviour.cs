@@ -15,12 +15,14 @@ internal sealed record Behaviour(string Meaning, Func<double, KeyValue[]> At)
         Scenario s = input.Scenario;
         if (s.Road.BeyondKm is > 0 and double beyondKm && RoadEnds.GoesOn(s))
         {
-            yield return Scaled("The distance beyond the road's ends", "road.beyond_km", beyondKm, input.BeyondIsGuessed ? 1 : 0.5);
+            yield return Scaled(
+                "The distance beyond the road's ends", "road.beyond_km", beyondKm, input.BeyondIsGuessed ? 1 : 0.5);
         }
 
         if (input.LongTripShare is > 0 and double share)
         {
-            double Share(double sds) => Math.Min(Math.Max(share, MaxLongShare), 1 / (1 + ((1 - share) / share * Math.Exp(-0.6 * sds))));
+            double Share(double sds) =>
+                Math.Min(Math.Max(share, MaxLongShare), 1 / (1 + ((1 - share) / share * Math.Exp(-0.6 * sds))));
             yield return new Behaviour("The share of long trips", sds => [new KeyValue("demand.long_trips.share", Share(sds))]);
         }
 

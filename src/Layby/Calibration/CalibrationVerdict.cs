@@ -33,9 +33,11 @@ internal static class CalibrationVerdict
             return sites;
         }
 
-        string compared = $"{Percent(onDates.Calibrated)}, against {Percent(otherDates)} for each site's share on the other dates";
+        string compared =
+            $"{Percent(onDates.Calibrated)}, against {Percent(otherDates)} for each site's share on the other dates";
         return onDates.Calibrated >= onDates.BestRule.Error && result.BeatsSimpleRules == true
-            ? $"The calibrated model does not beat {onDates.BestRule.Name} on dates left out, where it is off by {compared}. {sites}"
+            ? $"The calibrated model does not beat {onDates.BestRule.Name} on dates left out, "
+                + $"where it is off by {compared}. {sites}"
             : $"{sites} On dates left out it is off by {compared}.";
     }
 
@@ -60,8 +62,8 @@ internal static class CalibrationVerdict
             + "count of EVs. Nor do they show waits: the values of time and the queues' own keys are as you gave them.";
         if (result.ObservedKwh is double kwh && Math.Abs((result.ModelledKwh / kwh) - 1) > EnergyApart)
         {
-            yield return $"A session has {NumberText.Fixed(result.ModelledKwh, 0)} kWh in the model, and {NumberText.Fixed(kwh, 0)} "
-                + "in the data. Check battery_kwh and drivers.partial_charge_share.";
+            yield return $"A session has {NumberText.Fixed(result.ModelledKwh, 0)} kWh in the model, "
+                + $"and {NumberText.Fixed(kwh, 0)} in the data. Check battery_kwh and drivers.partial_charge_share.";
         }
     }
 
@@ -70,13 +72,14 @@ internal static class CalibrationVerdict
         CalibratedSite[] observed = [.. result.Sites.Where(site => site.Dates > 0)];
         if (observed.Length < FewSites && result.SitesLeftOut is not null)
         {
-            yield return $"With only {Wording.Count(observed.Length, "site")} observed, the errors above are themselves uncertain.";
+            yield return $"With only {Wording.Count(observed.Length, "site")} observed, "
+                + "the errors above are themselves uncertain.";
         }
 
         if (result.Sites.Count > observed.Length)
         {
-            yield return $"There are no observations of {result.Sites.Count - observed.Length} of the {result.Sites.Count} sites. "
-                + "The attraction of such a site is what its columns predict.";
+            yield return $"There are no observations of {result.Sites.Count - observed.Length} "
+                + $"of the {result.Sites.Count} sites. The attraction of such a site is what its columns predict.";
         }
 
         // Three standard deviations of chance, besides the share.
@@ -84,8 +87,8 @@ internal static class CalibrationVerdict
             && Math.Abs(modelled - seen) > (SiteApart * seen) + (3 * Math.Sqrt(modelled / site.Dates));
         if (observed.Where(IsMissed).Select(site => site.Id).ToArray() is [_, ..] missed)
         {
-            yield return $"No likely attraction gives the sessions seen at {Spelling.List(missed)}. Check the chargers that worked "
-                + "there, charging.minutes, and any chargers nearby that the scenario lacks.";
+            yield return $"No likely attraction gives the sessions seen at {Spelling.List(missed)}. "
+                + "Check the chargers that worked there, charging.minutes, and any chargers nearby that the scenario lacks.";
         }
     }
 
@@ -116,7 +119,8 @@ internal static class CalibrationVerdict
     {
         CalibratedSite[] timed = [.. result.Sites.Where(site => site.HourlyObserved is not null)];
         double[] Shares(Func<CalibratedSite, double[]> of) =>
-            [.. Enumerable.Range(0, Day.Hours).Select(hour => timed.Sum(site => of(site)[hour]) / timed.Sum(site => of(site).Sum()))];
+            [.. Enumerable.Range(0, Day.Hours).Select(hour =>
+                timed.Sum(site => of(site)[hour]) / timed.Sum(site => of(site).Sum()))];
         if (timed.Length == 0)
         {
             yield return "The data have no hours, so the profile, which sets the peak, is untested.";

@@ -16,7 +16,9 @@ internal sealed record ColumnEffect(string Column, string Level, double[] BySite
     /// <summary>For a column of numbers, the effect of one <see cref="Level"/> over that of one standard deviation.</summary>
     public double? PerLevel { get; init; }
 
-    /// <summary>The effects of every column that could explain anything, and of the number of chargers if no column gives it.</summary>
+    /// <summary>
+    /// The effects of every column that could explain anything, and of the number of chargers if no column gives it.
+    /// </summary>
     public static ColumnEffect[] Of(IEnumerable<SiteColumn> columns, int[] units)
     {
         int[] open = [.. Enumerable.Range(0, units.Length).Where(site => units[site] > 0)];
@@ -48,10 +50,13 @@ internal sealed record ColumnEffect(string Column, string Level, double[] BySite
                 .OrderByDescending(sites => sites.Count()).Take(MaxLevels).Select(sites => sites.Key),
         ];
         return levels.Select(level => new ColumnEffect(
-            column.Name, level, [.. column.Texts.Select(text => text.Equals(level, StringComparison.OrdinalIgnoreCase) ? 1.0 : 0)]));
+            column.Name, level,
+            [.. column.Texts.Select(text => text.Equals(level, StringComparison.OrdinalIgnoreCase) ? 1.0 : 0)]));
     }
 
-    /// <summary>Sizes count by their ratios. A site with no value has the mean, and none goes outside the open sites' range.</summary>
+    /// <summary>
+    /// Sizes count by their ratios. A site with no value has the mean, and none goes outside the open sites' range.
+    /// </summary>
     private static ColumnEffect[] OfNumbers(string name, double?[] numbers, int[] open)
     {
         bool isSize = open.All(site => numbers[site] is null or > 0);
@@ -60,7 +65,8 @@ internal sealed record ColumnEffect(string Column, string Level, double[] BySite
         (double mean, double sd) = (known.Mean(), known.PopulationStandardDeviation());
         double Standardised(double? value) => (Math.Clamp(value ?? mean, known.Min(), known.Max()) - mean) / sd;
         return sd > 1e-9 * Math.Abs(mean) && known.Length > 2
-            ? [new ColumnEffect(name, isSize ? "twice as much" : "1 more", [.. values.Select(Standardised)]) { PerLevel = 1 / sd }]
+            ? [new ColumnEffect(name, isSize ? "twice as much" : "1 more", [.. values.Select(Standardised)])
+                { PerLevel = 1 / sd }]
             : [];
     }
 }

@@ -56,7 +56,8 @@ internal sealed class FitSummary
             .. _layout.Behaviours.Index().SelectMany(
                 each => each.Item.At(_x[_layout.FirstBehaviour + each.Index]),
                 (each, key) => Fitted(key, _layout.FirstBehaviour + each.Index, each.Item.Meaning)),
-            .. _layout.Keys(_x).TakeLast(_input.Scenario.Sites.Count).Select((key, site) => Fitted(key, _layout.FirstSite + site, null)),
+            .. _layout.Keys(_x).TakeLast(_input.Scenario.Sites.Count)
+                .Select((key, site) => Fitted(key, _layout.FirstSite + site, null)),
         ];
     }
 
@@ -72,11 +73,14 @@ internal sealed class FitSummary
             Additions = _input.Additions,
             Values = values[..^units.Length],
             Effects = [.. _layout.Effects.Select(Effect)],
-            Sites = [.. values[^units.Length..].Select((value, site) => Site(site, units[site], value, [.. bySite[site]], leftOut))],
-            Dates = [.. _input.Observations.Where(seen => seen.Date is not null).GroupBy(seen => seen.Date).Select(Date).OrderBy(d => d.Date)],
+            Sites = [.. values[^units.Length..]
+                .Select((value, site) => Site(site, units[site], value, [.. bySite[site]], leftOut))],
+            Dates = [.. _input.Observations.Where(seen => seen.Date is not null)
+                .GroupBy(seen => seen.Date).Select(Date).OrderBy(d => d.Date)],
             NoiseCv = Math.Sqrt(_fit.Posterior.Priors.Noise.Variance),
             ObservedKwh = Posterior.KwhPerSession(_input.Observations),
-            ModelledKwh = _fit.Posterior.Levels.Average(date => Math.Exp(local.Curves[date.DayType].At(local.EnergyRow, date.Level).Log)),
+            ModelledKwh = _fit.Posterior.Levels
+                .Average(date => Math.Exp(local.Curves[date.DayType].At(local.EnergyRow, date.Level).Log)),
             Converged = _fit.HasConverged,
             Futures = [.. _draws.Take(Futures).Select(_layout.Keys)],
         };
@@ -93,11 +97,13 @@ internal sealed class FitSummary
     {
         Observation first = seen.First();
         return new CalibratedDate(
-            first.Date!.Value, _input.Scenario.Days.ElementAtOrDefault(first.DayType)?.Id, seen.Count(), seen.Sum(each => each.Sessions),
+            first.Date!.Value, _input.Scenario.Days.ElementAtOrDefault(first.DayType)?.Id,
+            seen.Count(), seen.Sum(each => each.Sessions),
             Math.Exp(_fit.LevelOn(first) - _layout.LevelOf(first.DayType).Sum(_x.At)));
     }
 
-    private CalibratedSite Site(int site, int units, FittedValue attraction, Observation[] seen, Dictionary<Observation, double> leftOut)
+    private CalibratedSite Site(
+        int site, int units, FittedValue attraction, Observation[] seen, Dictionary<Observation, double> leftOut)
     {
         Observation[] timed = Array.FindAll(seen, each => each.HourlySessions is not null);
         double[] Modelled(Observation each)

@@ -7,7 +7,8 @@ namespace Layby.Calibration;
 /// <param name="chargers">By site.</param>
 /// <param name="traffic">The trips that pass each site.</param>
 /// <param name="uncalibrated">What the user's own scenario gives.</param>
-internal sealed class HoldOut(Observation[] observations, int[] chargers, double[] traffic, Func<Observation, double> uncalibrated)
+internal sealed class HoldOut(
+    Observation[] observations, int[] chargers, double[] traffic, Func<Observation, double> uncalibrated)
 {
     private const int MaxFolds = 6;
 
@@ -64,7 +65,8 @@ internal sealed class HoldOut(Observation[] observations, int[] chargers, double
 
     /// <summary>Null where no date has two of the sites to share its sessions.</summary>
     public ErrorTable? Errors(
-        IEnumerable<Observation> among, Dictionary<Observation, double> predicted, Dictionary<Observation, double>? otherDates = null)
+        IEnumerable<Observation> among, Dictionary<Observation, double> predicted,
+        Dictionary<Observation, double>? otherDates = null)
     {
         Observation[] used =
         [

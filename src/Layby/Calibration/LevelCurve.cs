@@ -19,7 +19,9 @@ internal sealed class LevelCurve(double[] levels, ModelledDay[] days)
         return [.. Enumerable.Range(0, gaps + 1).Select(i => min - Margin + (width * i / gaps))];
     }
 
-    /// <summary>One of <see cref="ModelledDay.Logs"/>, and its slope. The curve is straight between its levels and beyond them.</summary>
+    /// <summary>
+    /// One of <see cref="ModelledDay.Logs"/>, and its slope. The curve is straight between its levels and beyond them.
+    /// </summary>
     public (double Log, double Slope) At(int row, double level)
     {
         int below = Math.Clamp(Array.FindLastIndex(levels, known => known <= level), 0, levels.Length - 2);

@@ -35,7 +35,8 @@ internal sealed class ModelFit
             }
 
             Local = new LocalModel(Posterior.X, Curves(model, Posterior, start.Curves.Keys), slopes);
-            HasConverged = observations.Select((seen, i) => Math.Abs(Sessions(seen) - expected[i])).Sum() < Converged * expected.Sum();
+            HasConverged = observations.Select((seen, i) => Math.Abs(Sessions(seen) - expected[i])).Sum()
+                < Converged * expected.Sum();
             Posterior.Fit(Local);
         }
     }
@@ -90,7 +91,8 @@ internal sealed class ModelFit
     public double Sessions(Observation seen) => Sessions(seen, LevelOn(seen));
 
     public double Sessions(Observation seen, double level) =>
-        Math.Exp(Local.Curves[seen.DayType].At(seen.Site, level).Log + (Local.Slopes.Row(seen.Site) * (Posterior.X - Local.Centre)));
+        Math.Exp(Local.Curves[seen.DayType].At(seen.Site, level).Log
+            + (Local.Slopes.Row(seen.Site) * (Posterior.X - Local.Centre)));
 
     public double LevelOn(Observation seen) =>
         Posterior.Levels.Where(date => (date.Date, date.DayType) == (seen.Date, seen.DayType)).Select(date => (double?)date.Level)

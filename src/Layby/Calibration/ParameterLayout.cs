@@ -5,7 +5,8 @@ namespace Layby.Calibration;
 /// <summary>
 /// What each fitted number stands for. In order: the logarithm of the level of demand, the same for each day type, each
 /// <see cref="Behaviour"/> in its prior's standard deviations, each <see cref="ColumnEffect"/>, and each site's own attraction.
-/// Attractions are in logit units, so that one prior serves whatever the drivers' sensitivity. All are 0 in the scenario as given.
+/// Attractions are in logit units, so that one prior serves whatever the drivers' sensitivity.
+/// All are 0 in the scenario as given.
 /// </summary>
 internal sealed class ParameterLayout
 {
@@ -61,7 +62,9 @@ internal sealed class ParameterLayout
             new KeyValue($"sites.{_scenario.Sites[site].Id}.attraction_min", Math.Clamp(minutes, -720, 720))),
     ];
 
-    /// <summary>The level goes to the share of EVs, which leaves the road's traffic as it was counted, as far as that can rise.</summary>
+    /// <summary>
+    /// The level goes to the share of EVs, which leaves the road's traffic as it was counted, as far as that can rise.
+    /// </summary>
     public IEnumerable<KeyValue> LevelKeys(Vector<double> x)
     {
         Demand demand = _scenario.Demand;
@@ -70,7 +73,8 @@ internal sealed class ParameterLayout
             new("demand.ev_share", demand.EvShare * Math.Exp(x[Level])),
             .. _scenario.Days.Index().Where(day => day.Item.EvShare is not null || DayTypes.Contains(day.Index))
                 .Select(day => new KeyValue(
-                    $"days.{day.Item.Id}.ev_share", (day.Item.EvShare ?? demand.EvShare) * Math.Exp(LevelOf(day.Index).Sum(x.At)))),
+                    $"days.{day.Item.Id}.ev_share",
+                    (day.Item.EvShare ?? demand.EvShare) * Math.Exp(LevelOf(day.Index).Sum(x.At)))),
         ];
         double over = Math.Max(1, shares.Max(share => share.Value));
         return shares.Select(share => share with { Value = share.Value / over })

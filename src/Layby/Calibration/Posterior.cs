@@ -84,7 +84,8 @@ internal sealed class Posterior
         (double level, double noise, int[] levels) = (LevelOn(date), Priors.Noise.Variance, _layout.LevelOf(seen[0].DayType));
         Matrix<double> rows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(each => model.Slopes.Row(each.Site)));
         Vector<double> New() => Vector<double>.Build.Dense(seen.Length);
-        (Vector<double> slopes, Vector<double> weights, Vector<double> scores, Vector<double> means) = (New(), New(), New(), New());
+        (Vector<double> slopes, Vector<double> weights, Vector<double> scores, Vector<double> means) =
+            (New(), New(), New(), New());
         foreach ((int i, Observation each) in seen.Index())
         {
             (double log, slopes[i]) = model.Curves[each.DayType].At(each.Site, level);
@@ -101,7 +102,8 @@ internal sealed class Posterior
             (weighted * slopes) + precision, (scores * slopes) - (precision * _dateLevels[date]));
     }
 
-    private (Matrix<double> Information, Vector<double> Score) Equations(DateTerms[] dates, LocalModel model, Vector<double> shift)
+    private (Matrix<double> Information, Vector<double> Score) Equations(
+        DateTerms[] dates, LocalModel model, Vector<double> shift)
     {
         Matrix<double> information = Matrix<double>.Build.DenseDiagonal(X.Count, X.Count, i => 1 / Priors.Variance(i));
         Vector<double> score = -(information * X);
@@ -127,7 +129,8 @@ internal sealed class Posterior
     private Vector<double> Solve(Matrix<double> information, Vector<double> score)
     {
         bool IsHeld(int i) => i >= _layout.FirstSite && !ObservedSites.Contains(i - _layout.FirstSite);
-        Matrix<double> free = information.MapIndexed((i, j, cell) => IsHeld(i) || IsHeld(j) ? (i == j ? 1 : 0) : cell, Zeros.Include);
+        Matrix<double> free =
+            information.MapIndexed((i, j, cell) => IsHeld(i) || IsHeld(j) ? (i == j ? 1 : 0) : cell, Zeros.Include);
         return free.Cholesky().Solve(score.MapIndexed((i, value) => IsHeld(i) ? 0 : value));
     }
 

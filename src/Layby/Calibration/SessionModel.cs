@@ -22,13 +22,15 @@ internal sealed record ModelledDay(double[][] HourlySessions, double KwhPerSessi
 }
 
 /// <summary>The sessions of the given plan, for any values of the parameters. Safe to use from several threads.</summary>
-internal sealed class SessionModel(CalibrationInput input, ParameterLayout layout, Allocation plan, CancellationToken cancellation)
+internal sealed class SessionModel(
+    CalibrationInput input, ParameterLayout layout, Allocation plan, CancellationToken cancellation)
 {
     // Half-hour steps move a site's sessions by well under 1 %.
     private const int Steps = 48;
 
     // The steps of the finite differences: in standard deviations of a prior, and in logit units.
-    private const double BehaviourStep = 0.4, AttractionStep = 0.3;
+    // The first is wide, since sessions ripple as sites come in and out of reach, and a ripple is no evidence.
+    private const double BehaviourStep = 1, AttractionStep = 0.3;
 
     /// <summary>A day type with some values of the behaviours.</summary>
     public PreparedDay Prepare(Vector<double> x, int dayType)
@@ -53,7 +55,9 @@ internal sealed class SessionModel(CalibrationInput input, ParameterLayout layou
         return new LevelCurve(levels, [.. days.Select(each => each with { Parts = [] })]);
     }
 
-    /// <summary>How <see cref="ModelledDay.Logs"/> changes with each parameter but the levels, on approximate evaluations.</summary>
+    /// <summary>
+    /// How <see cref="ModelledDay.Logs"/> changes with each parameter but the levels, on approximate evaluations.
+    /// </summary>
     public Matrix<double> Slopes(Vector<double> x, int dayType, double level, int? threads)
     {
         PreparedDay day = Prepare(x, dayType);
@@ -64,7 +68,8 @@ internal sealed class SessionModel(CalibrationInput input, ParameterLayout layou
             : (Solve(day, dayType, Moved(x, layout.FirstSite + site, AttractionStep), level, centre, thin: true).Logs - centre.Logs)
                 / AttractionStep;
         Vector<double>[] bySite = Threads.Map([.. Enumerable.Range(0, plan.Sites)], threads, OfSite, cancellation);
-        return WithBehaviourSlopes(Matrix<double>.Build.DenseOfColumnVectors(bySite) * layout.Attraction, x, dayType, level, threads);
+        return WithBehaviourSlopes(
+            Matrix<double>.Build.DenseOfColumnVectors(bySite) * layout.Attraction, x, dayType, level, threads);
     }
 
     /// <summary>The same slopes, with those of the behaviours worked out anew. They change far more than the others do.</summary>
@@ -91,7 +96,8 @@ internal sealed class SessionModel(CalibrationInput input, ParameterLayout layou
             [.. day.Parts.Select((part, i) => solver.Solve(part, plan.On(dayType), accuracy, like?.Parts[i], cancellation))];
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
         return new ModelledDay(
-            [.. Enumerable.Range(0, plan.Sites).Select(site => open.GetValueOrDefault(site)?.Totals.HourlySessions ?? new double[Day.Hours])],
+            [.. Enumerable.Range(0, plan.Sites)
+                .Select(site => open.GetValueOrDefault(site)?.Totals.HourlySessions ?? new double[Day.Hours])],
             FigureAverage.Per(open.Values.Sum(site => site.EnergyKwh), open.Values.Sum(site => site.Totals.Sessions)),
             parts);
     }

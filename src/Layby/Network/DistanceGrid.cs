@@ -19,7 +19,8 @@ internal sealed class DistanceGrid
     public DistanceGrid(double legKm)
     {
         _legKm = legKm;
-        Km = [.. Enumerable.Range(0, Steps + 1).Select(step => legKm / StepsPerLeg * (Math.Pow(Growth, step) - 1) / (Growth - 1))];
+        Km = [.. Enumerable.Range(0, Steps + 1)
+            .Select(step => legKm / StepsPerLeg * (Math.Pow(Growth, step) - 1) / (Growth - 1))];
     }
 
     /// <summary>From 0 to about two legs.</summary>

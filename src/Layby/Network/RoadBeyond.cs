@@ -29,7 +29,8 @@ internal sealed class RoadBeyond
         double roadKm = roadLinks.Sum(link => link.Km);
         _speedKmh = roadKm / roadLinks.Sum(link => link.Km / link.SpeedKmh);
         double legKm = scenario.Groups.SelectMany(group => group.Vehicles).Where(vehicle => vehicle.Share > 0)
-            .Min(vehicle => (vehicle.TargetSoc - vehicle.FloorSoc) * vehicle.BatteryKwh / ChargeTime.KwhPerKm(vehicle, _speedKmh));
+            .Min(vehicle => (vehicle.TargetSoc - vehicle.FloorSoc) * vehicle.BatteryKwh
+                / ChargeTime.KwhPerKm(vehicle, _speedKmh));
         double roadSpacingKm = roadKm / Math.Max(1, roadLinks.Sum(link => link.Sites.Count));
         (_grid, _spacingKm) = (new DistanceGrid(legKm), Math.Clamp(roadSpacingKm, legKm / 14, legKm / 3));
         RoadSitesPerSite = _spacingKm / roadSpacingKm;
@@ -87,7 +88,8 @@ internal sealed class RoadBeyond
         }
 
         IEnumerable<Journey> Split(Journey journey) =>
-            !_shares.TryGetValue((journey.Group.Id, graph.Places[journey.Origin], graph.Places[journey.Destination]), out var shares)
+            !_shares.TryGetValue(
+                (journey.Group.Id, graph.Places[journey.Origin], graph.Places[journey.Destination]), out var shares)
                 ? [journey]
                 : from before in Enumerable.Range(0, _grid.Km.Length)
                   from after in Enumerable.Range(0, _grid.Km.Length)
@@ -101,9 +103,13 @@ internal sealed class RoadBeyond
 
     private static Journey Extended(Journey journey, int[] before, int[] after, RoadGraph graph)
     {
-        SideTrip Later(SideTrip trip) => trip with { Leaves = trip.Leaves + before.Length, Rejoins = trip.Rejoins + before.Length };
-        Route Longer(Route route) =>
-            route with { Segments = [.. before, .. route.Segments, .. after], SideTrips = Array.ConvertAll(route.SideTrips, Later) };
+        SideTrip Later(SideTrip trip) =>
+            trip with { Leaves = trip.Leaves + before.Length, Rejoins = trip.Rejoins + before.Length };
+        Route Longer(Route route) => route with
+        {
+            Segments = [.. before, .. route.Segments, .. after],
+            SideTrips = Array.ConvertAll(route.SideTrips, Later),
+        };
 
         return journey with
         {

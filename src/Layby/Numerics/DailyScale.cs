@@ -27,6 +27,7 @@ internal static class DailyScale
         var jacobi = Matrix<double>.Build.Dense(count, count, (i, j) =>
             i == j ? (2 * i) + shape : Math.Abs(i - j) == 1 ? Math.Sqrt(Math.Max(i, j) * (Math.Max(i, j) + shape - 1)) : 0);
         var roots = jacobi.Evd(Symmetricity.Symmetric);
-        return [.. Enumerable.Range(0, count).Select(i => (Math.Pow(roots.EigenVectors[0, i], 2), roots.EigenValues[i].Real / shape))];
+        return [.. Enumerable.Range(0, count)
+            .Select(i => (Math.Pow(roots.EigenVectors[0, i], 2), roots.EigenValues[i].Real / shape))];
     }
 }

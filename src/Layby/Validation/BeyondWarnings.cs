@@ -30,8 +30,8 @@ internal static class BeyondWarnings
             yield return new Fault(
                 "road",
                 "Heavy traffic starts and ends where the road does: "
-                + $"{string.Join(" and ", heavy.Select(end => $"{NumberText.Fixed(end.Trips, 0)} trips a day at {Quote(end.At.Id)}"))}. "
-                + "If they drive further, the sites near there get too few sessions.",
+                + string.Join(" and ", heavy.Select(end => $"{NumberText.Fixed(end.Trips, 0)} trips a day at {Quote(end.At.Id)}"))
+                + ". If they drive further, the sites near there get too few sessions.",
                 "Give their mean distance beyond it as road.beyond_km, or 0 if they really end there.");
         }
     }

@@ -52,7 +52,8 @@ internal static class UnusedRoadKeys
         return
         [
             .. If(isOff && s.Road.BeyondKm > 0, "road.beyond_km", AtFirstSite, AtEntry),
-            .. InRows("road.interchanges", s.Road.Interchanges, "beyond_km", at => isOff && at.BeyondKm > 0, AtFirstSite, AtEntry),
+            .. InRows(
+                "road.interchanges", s.Road.Interchanges, "beyond_km", at => isOff && at.BeyondKm > 0, AtFirstSite, AtEntry),
             .. InRows("road.nodes", s.Road.Nodes, "beyond_km", node => isOff && node.BeyondKm > 0, AtFirstSite, AtEntry),
             .. If(
                 !isOff && s.Road.BeyondKm > 0 && RoadEnds.Of(s.Road).Length == 0,

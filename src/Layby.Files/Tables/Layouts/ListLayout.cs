@@ -80,7 +80,8 @@ internal sealed class ListLayout
     private OtherCell[][] OtherCells(List<GridRow> rows)
     {
         (int Index, CellNumberParser Numbers)[] unused =
-            [.. header.UnusedColumns(columns).Select(i => (i, new CellNumberParser(rows.Select(row => row.At(i)), grid, source)))];
+            [.. header.UnusedColumns(columns)
+                .Select(i => (i, new CellNumberParser(rows.Select(row => row.At(i)), grid, source)))];
         return
         [
             .. rows.Select(row => Array.ConvertAll(unused, column => new OtherCell(

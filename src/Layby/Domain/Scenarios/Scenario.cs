@@ -67,7 +67,8 @@ public sealed record Scenario
     internal IReadOnlyList<Site> SitesOffRoute { get; init; } = [];
 
     internal IEnumerable<TrafficGroup> Groups =>
-        OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles)).Select(group => group.WithPartialCharges(Drivers));
+        OtherGroups.Prepend(new TrafficGroup(TrafficGroup.Cars, Demand, Vehicles))
+            .Select(group => group.WithPartialCharges(Drivers));
 
     /// <summary>The most mobile units that a site may have beside so many fixed chargers.</summary>
     internal int MostMobile(int fixedChargers) => (int)Math.Min(1000, ((Mobile?.MaxRatio ?? 0) * fixedChargers) + 1e-9);

@@ -9,7 +9,9 @@ internal sealed record TrafficGroup(string Id, Demand Demand, IReadOnlyList<Vehi
     /// <summary>The share of the group's trips that one of its classes makes.</summary>
     public double ShareOf(VehicleClass vehicle) => Demand.EvShare * vehicle.Share / Vehicles.Sum(other => other.Share);
 
-    /// <summary>The drivers who take only what the trip needs, as classes of their own. See docs/model.md, "Partial charges".</summary>
+    /// <summary>
+    /// The drivers who take only what the trip needs, as classes of their own. See docs/model.md, "Partial charges".
+    /// </summary>
     public TrafficGroup WithPartialCharges(DriverBehaviour drivers)
     {
         double partial = drivers.PartialChargeShare;

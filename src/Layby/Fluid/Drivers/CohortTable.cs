@@ -203,7 +203,8 @@ internal sealed class CohortTable
     private MinutesByUnitType Minutes(double soc, double target, int site)
     {
         double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, target, kw ?? _scenario.Fixed.Kw);
-        return new MinutesByUnitType(On(null), On(_scenario.Sites.ElementAtOrDefault(site)?.ExistingKw), On(_scenario.Mobile?.Kw));
+        return new MinutesByUnitType(
+            On(null), On(_scenario.Sites.ElementAtOrDefault(site)?.ExistingKw), On(_scenario.Mobile?.Kw));
     }
 
     private PendingCohort NewCohort(Key key, int chargedAt)

@@ -23,11 +23,14 @@ internal sealed record SitesBeyond(double DetourMin, double[]? PriceByMinute, do
         double[][] prices = [.. scenario.Sites.Select(site => DriverPrices.ByMinute(scenario, site)).OfType<double[]>()];
         return graph.SiteIds.Count == scenario.Sites.Count ? null : new SitesBeyond(
             scenario.Sites.Average(site => site.DetourMin),
-            prices.Length == 0 ? null : [.. Enumerable.Range(0, Day.Minutes).Select(minute => prices.Average(own => own[minute]))],
+            prices.Length == 0 ? null
+                : [.. Enumerable.Range(0, Day.Minutes).Select(minute => prices.Average(own => own[minute]))],
             (scenario.SitesOffRoute.Count > 0 ? 1 : graph.Beyond!.RoadSitesPerSite) / scenario.Sites.Count);
     }
 
-    /// <summary>Sets their disutility in each step to the logsum of the open sites', for as much road as one stands for.</summary>
+    /// <summary>
+    /// Sets their disutility in each step to the logsum of the open sites', for as much road as one stands for.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Match(SiteChoiceState beyond, SiteChoiceState[] open, ChoiceParameters parameters)
     {

@@ -104,7 +104,8 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
                 site.ReadQueue(_parameters);
             }
 
-            TripTotals trips = Load(day, trace: _parameters.Information != Information.None && moved > RetraceAfter, cancellation);
+            TripTotals trips =
+                Load(day, trace: _parameters.Information != Information.None && moved > RetraceAfter, cancellation);
             EquilibriumGap agreement = Measure(day, iteration, settled);
             double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
             gap = Math.Max(estimate, agreement.Gap);

@@ -103,7 +103,8 @@ internal sealed class EquilibriumVector(ChoiceParameters parameters, int steps)
             site.Queue.Evenness = ArrivalEvenness.Bounded(_values[FirstEvenness + i] / _carsPerEvenness);
             if (parameters.DayCv > 0)
             {
-                site.Queue.DayElasticity = OverflowByDay.Bounded(_values[FirstElasticity + i] / _carsPerElasticity, parameters.DayCv);
+                site.Queue.DayElasticity =
+                    OverflowByDay.Bounded(_values[FirstElasticity + i] / _carsPerElasticity, parameters.DayCv);
             }
 
             TensorPrimitives.Divide(_values.AsSpan(block + (i * steps), steps), _carsPerDisutility, site.PerceivedDisutility);

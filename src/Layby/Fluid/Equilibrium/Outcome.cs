@@ -74,7 +74,9 @@ internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, Equili
     /// <summary>The road's travel times, where spill has changed them.</summary>
     public TravelTimes? SlowedTimes { get; init; }
 
-    /// <summary>By time step, what a stop beyond the road costs drivers besides its own time; see <see cref="SitesBeyond"/>.</summary>
+    /// <summary>
+    /// By time step, what a stop beyond the road costs drivers besides its own time; see <see cref="SitesBeyond"/>.
+    /// </summary>
     public double[]? DisutilityBeyond { get; init; }
 
     /// <summary>The day of each mobile unit that is in a cluster.</summary>

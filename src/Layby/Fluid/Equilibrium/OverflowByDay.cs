@@ -35,7 +35,9 @@ internal static class OverflowByDay
         return Bounded(1 + (excess / cars), queue.Chain.Site.DayCv);
     }
 
-    /// <summary>The slope of the cars lost in a step with the day's traffic, less what it would be if they were in proportion.</summary>
+    /// <summary>
+    /// The slope of the cars lost in a step with the day's traffic, less what it would be if they were in proportion.
+    /// </summary>
     private static double Excess(SiteQueue site, int step)
     {
         double sum = 0, variance = site.Chain.Site.DayCv * site.Chain.Site.DayCv;

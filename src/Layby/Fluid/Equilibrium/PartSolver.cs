@@ -95,7 +95,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
         List<SiteChoiceState> states =
         [
             .. model.Scenario.Sites.Select((site, index) => State(
-                index, site.DetourMin, otherAttractionMin?[index] ?? site.AttractionMin, DriverPrices.ByMinute(model.Scenario, site))),
+                index, site.DetourMin, otherAttractionMin?[index] ?? site.AttractionMin,
+                DriverPrices.ByMinute(model.Scenario, site))),
         ];
         if (model.Beyond is { } beyond)
         {

@@ -80,7 +80,8 @@ internal sealed class PreparedDay
         // The sites beyond the road are like all those on it, and so join them.
         if (Beyond is not null)
         {
-            return [new NetworkPart([.. Enumerable.Range(0, Scenario.Sites.Count)], [.. Enumerable.Range(0, Trips.Trees.Length)])];
+            return [new NetworkPart(
+                [.. Enumerable.Range(0, Scenario.Sites.Count)], [.. Enumerable.Range(0, Trips.Trees.Length)])];
         }
 
         int[] leader = [.. Enumerable.Range(0, Scenario.Sites.Count)];

@@ -42,7 +42,9 @@ internal readonly record struct SiteEquipment(int Fixed, int Mobile, int Waiting
     /// <summary>What sets units apart from one another or holds them back; null where nothing does.</summary>
     public SiteSupply? Supply { get; init; }
 
-    /// <summary>Its light and heavy charges; null until they are known, and where it has no <see cref="SiteSupply.Split"/>.</summary>
+    /// <summary>
+    /// Its light and heavy charges; null until they are known, and where it has no <see cref="SiteSupply.Split"/>.
+    /// </summary>
     public ChargeClasses? Classes { get; init; }
 
     /// <summary>The share of cars that nothing here can serve.</summary>

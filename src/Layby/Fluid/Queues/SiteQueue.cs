@@ -46,7 +46,9 @@ internal sealed class SiteQueue
     /// <summary>Its arrivals over that queue's.</summary>
     public double TrafficScale { get; private set; } = 1;
 
-    /// <summary>The slope of arrivals with the day's traffic, both as shares. Overflow from other sites takes it above 1.</summary>
+    /// <summary>
+    /// The slope of arrivals with the day's traffic, both as shares. Overflow from other sites takes it above 1.
+    /// </summary>
     public double DayElasticity { get; set; } = 1;
 
     /// <summary>Cars that arrive in each step.</summary>

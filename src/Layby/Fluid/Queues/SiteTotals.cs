@@ -27,7 +27,8 @@ internal sealed class SiteTotals
             double cars = arrivals[step], full = queue.Full[step];
             int hour = step / perHour;
             HourlyArrivals[hour] += cars;
-            double free = cars - captives[step], droveOn = free * queue.DrivesOn[step], patient = cars - (free * site.DriveOnShare);
+            double free = cars - captives[step], droveOn = free * queue.DrivesOn[step],
+                patient = cars - (free * site.DriveOnShare);
             HourlySessions[hour] += (cars * (1 - full)) - droveOn + (captives[step] * queue.SpillAdmits[step]);
             HourlyWaitedMin[hour] += (patient * (1 - full) * queue.WaitMin[step]) + (captives[step] * queue.SpillWaitMin[step]);
             DroveOn += droveOn;

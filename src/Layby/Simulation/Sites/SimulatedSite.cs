@@ -29,7 +29,9 @@ internal abstract class SimulatedSite(SiteEquipment site, SiteLog log)
 
     protected double GiveUpMin { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>Whether a driver who comes now finds a bay, would have to wait, and is one of those who would rather not.</summary>
+    /// <summary>
+    /// Whether a driver who comes now finds a bay, would have to wait, and is one of those who would rather not.
+    /// </summary>
     public bool PutsOff(RandomStream random) =>
         Site.DriveOnShare > 0 && !IsFull && SignMin > 0 && random.Uniform() < Site.DriveOnShare;
 

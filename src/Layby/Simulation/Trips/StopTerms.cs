@@ -16,7 +16,8 @@ internal sealed record StopTerms(double DetourMin, double[] ReluctanceMin, doubl
 
     public static StopTerms Of(Scenario scenario, SitesBeyond beyond, PartOutcome equilibrium) => new(
         beyond.DetourMin,
-        [.. equilibrium.DisutilityBeyond!.Select(own => scenario.Drivers.ExtraStopMin + (own / scenario.Drivers.SensitivityPerMin))],
+        [.. equilibrium.DisutilityBeyond!
+            .Select(own => scenario.Drivers.ExtraStopMin + (own / scenario.Drivers.SensitivityPerMin))],
         beyond.PriceByMinute);
 
     public double ReluctanceAt(double minute) => ReluctanceMin is [double always]

@@ -4,7 +4,7 @@ using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Formatting;
 
-namespace Layby.Files.Calibration;
+namespace Layby.Files;
 
 /// <summary>The scenario that a calibration writes, and its study of futures.</summary>
 internal static class CalibratedFiles
@@ -26,7 +26,8 @@ internal static class CalibratedFiles
         ];
         SourceLocation nowhere = new("calibration");
         LoadedScenario fitted = setup.Loaded.With(
-            [new Setting("calibration", new BlankNode(nowhere), nowhere), .. result.Keys.Concat(record).Select(Rounded).Select(Setting.Of)]);
+            result.Keys.Concat(record).Select(Rounded).Select(Setting.Of)
+                .Prepend(new Setting("calibration", new BlankNode(nowhere), nowhere)));
         Dictionary<string, string> comments = new(setup.AddedKeys);
         foreach (FittedValue value in result.Values)
         {
@@ -35,7 +36,8 @@ internal static class CalibratedFiles
 
         foreach (CalibratedSite site in result.Sites)
         {
-            comments[site.AttractionMin.Key] = Mark(site.AttractionMin, site.Dates > 0 ? "fitted" : "fitted from the columns alone");
+            comments[site.AttractionMin.Key] =
+                Mark(site.AttractionMin, site.Dates > 0 ? "fitted" : "fitted from the columns alone");
         }
 
         return $"{Signature} Each value that it set is marked, with its 90 % interval and what it was before.\n"
@@ -57,7 +59,8 @@ internal static class CalibratedFiles
     private static string Mark(FittedValue value, string how) =>
         $"{how}: {Text(value.Low, 3)} to {Text(value.High, 3)}; was {Text(value.Before)}";
 
-    private static KeyValue Rounded(KeyValue key) => key with { Value = double.Parse(Text(key.Value), CultureInfo.InvariantCulture) };
+    private static KeyValue Rounded(KeyValue key) =>
+        key with { Value = double.Parse(Text(key.Value), CultureInfo.InvariantCulture) };
 
     private static string Text(double value, int digits = 4) => NumberText.Significant(value, digits);
 }

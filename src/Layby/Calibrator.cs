@@ -1,8 +1,9 @@
+using Layby.Calibration;
 using Layby.Domain.Plans;
 using Layby.Network;
 using Layby.Numerics;
 
-namespace Layby.Calibration;
+namespace Layby;
 
 /// <summary>Fits a scenario to what its chargers served, and tests the fit on data that it did not see.</summary>
 internal sealed class Calibrator
@@ -43,7 +44,8 @@ internal sealed class Calibrator
         (Observation, double)[] Predict(Observation[] leftOut)
         {
             progress?.Invoke(Interlocked.Increment(ref done), folds.Length + 1);
-            return [.. HoldOut.Predict(new ModelFit(_model, Layout, _start, [.. all.Except(leftOut)], MaxRoundsLeftOut, 1), leftOut)];
+            return [.. HoldOut.Predict(
+                new ModelFit(_model, Layout, _start, [.. all.Except(leftOut)], MaxRoundsLeftOut, 1), leftOut)];
         }
 
         (Observation, double)[][] predicted = Threads.Map(folds, _threads, Predict, _cancellation);
@@ -63,7 +65,11 @@ internal sealed class Calibrator
             DatesLeftOut = holdOut.Errors(all, byDate, otherDates),
             Dates = [.. result.Dates.Select(WithErrors)],
         };
-        return result with { Verdict = CalibrationVerdict.Of(result), Unsettled = [.. CalibrationVerdict.Unsettled(result, _input)] };
+        return result with
+        {
+            Verdict = CalibrationVerdict.Of(result),
+            Unsettled = [.. CalibrationVerdict.Unsettled(result, _input)],
+        };
     }
 
     private HoldOut NewHoldOut()

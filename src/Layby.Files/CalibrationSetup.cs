@@ -1,12 +1,13 @@
 using Layby.Calibration;
 using Layby.Domain.Scenarios;
+using Layby.Files.Calibration;
 using Layby.Files.Documents;
 using Layby.Files.Keys;
 using Layby.Files.Text;
 using Layby.Validation;
 using static Layby.Files.Imports.ImportText;
 
-namespace Layby.Files.Calibration;
+namespace Layby.Files;
 
 /// <summary>Makes a scenario ready to be calibrated, by adding what real roads need and it lacks.</summary>
 internal sealed class CalibrationSetup
@@ -18,12 +19,14 @@ internal sealed class CalibrationSetup
     private readonly Dictionary<string, string> added = [];
 
     /// <exception cref="InputException">The scenario has no EVs.</exception>
-    public CalibrationSetup(LoadedScenario given, IReadOnlyList<SitePlan> plan, Observation[] observations, DayTypeMapping? days = null)
+    public CalibrationSetup(
+        LoadedScenario given, IReadOnlyList<SitePlan> plan, Observation[] observations, DayTypeMapping? days = null)
     {
         Loaded = given;
         if (given.Scenario.Demand.EvShare == 0)
         {
-            throw new InputException(given.Locate(new Fault("demand.ev_share", "There are no EVs to calibrate.", "Give a first guess.")));
+            throw new InputException(
+                given.Locate(new Fault("demand.ev_share", "There are no EVs to calibrate.", "Give a first guess.")));
         }
 
         AddDayTypes(days);
@@ -55,7 +58,8 @@ internal sealed class CalibrationSetup
         if (days?.Added is [_, ..] types)
         {
             SourceLocation location = new("--day-type");
-            InputNode[] rows = [.. types.Select(day => MappingNode.Row(location, ("id", day.Id), ("per_year", Value(day.PerYear, 1))))];
+            InputNode[] rows =
+                [.. types.Select(day => MappingNode.Row(location, ("id", day.Id), ("per_year", Value(day.PerYear, 1))))];
             Loaded = Loaded.With([new Setting("days", new SequenceNode(location, rows), location)]);
             Array.ForEach(types, day => added[$"days.{day.Id}.per_year"] = "assumed: its share of the dates observed");
         }
@@ -87,10 +91,12 @@ internal sealed class CalibrationSetup
         }
 
         double longKm = Math.Min(Math.Max(LongTripKm, 2 * meanKm), RoadCheck.MaxKm);
-        Loaded = Loaded.With([Setting.Of(new($"{CountKeys.Long}.mean_km", longKm)), Setting.Of(new($"{CountKeys.Long}.share", LongShare))]);
+        Loaded = Loaded.With(
+            [Setting.Of(new($"{CountKeys.Long}.mean_km", longKm)), Setting.Of(new($"{CountKeys.Long}.share", LongShare))]);
         added[$"{CountKeys.Long}.mean_km"] = "assumed";
         notes.Add(
-            $"demand.long_trips is turned on, with a mean of {Value(longKm, 0)} km. mean_trip_km is now the mean of the other trips.");
+            $"demand.long_trips is turned on, with a mean of {Value(longKm, 0)} km. "
+            + "mean_trip_km is now the mean of the other trips.");
     }
 
     private IEnumerable<SiteColumn> SiteColumns()
