@@ -48,12 +48,12 @@ internal static class FeatureCases
         ("All together", Feature.All),
         ("Attraction of −10 to 20 min", Feature.Attraction),
         ("Handover of 2.6 min", Feature.Handover),
+        ("Handover with all together", Feature.Handover | Feature.All),
         ("150 km beyond the ends", Feature.Beyond),
         ("Days that vary by 0.17", Feature.DayCv),
         ("Half drive on at a queue", Feature.DriveOn),
         ("Half take partial charges, with time from power", Feature.PartialCharges | Feature.Power),
-        ("The last six together", Feature.RealDrivers),
-        ("Every feature", Feature.RealDrivers | Feature.All),
+        ("Attraction, handover and those four together", Feature.RealDrivers),
     ];
 
     public static (Scenario Scenario, SitePlan[] Plan) Make(Feature features, int seed)
