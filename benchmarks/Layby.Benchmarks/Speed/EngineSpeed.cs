@@ -99,9 +99,9 @@ internal static class EngineSpeed
     private static Action Solving(Scenario scenario, IReadOnlyList<SitePlan> plan, SimdWidth width)
     {
         (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
-        SolverAccuracy accuracy = SolverAccuracy.Full(scenario) with { Waits = false };
+        SolverAccuracy accuracy = SolverAccuracy.Full(year) with { Waits = false };
         return () => Array.ForEach(
-            year.Parts, part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, default));
+            year.Parts, part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, 1, default));
     }
 
     private static IReadOnlyList<SitePlan> GoodPlan(Planner planner) =>

@@ -168,6 +168,9 @@ internal static class ScenarioKeys
     private static readonly KeySection Method = new KeySection<Method>(() => new())
         .Optional("step_min", m => m.StepMin, "The time step, which must divide an hour.")
         .Optional(
+            "shortcuts", m => m.Shortcuts,
+            "Whether a large network is evaluated on a sample of its drivers' charges, and in longer time steps.")
+        .Optional(
             "baseline_utilisation", m => m.BaselineUtilisation, "The peak-hour utilisation to which the baseline sizes a site.")
         .Optional("spsa_iterations", m => m.SpsaIterations, "How many iterations SPSA runs.")
         .Optional("spsa_stop_change", m => m.SpsaStopChange, "SPSA stops once cost changes by less than this share; 0 never.");

@@ -50,7 +50,7 @@ internal sealed record ScoreRequest(
             new PreparedYear(scenario, Hardware.Widest), new SearchOptions { Threads = threads }, null, cancellation);
         SolverAccuracy accuracy = Level == EvaluationLevel.Rough
             ? run.Rough
-            : SolverAccuracy.Full(scenario) with { Waits = Level == EvaluationLevel.Final };
+            : SolverAccuracy.Full(run.Year) with { Waits = Level == EvaluationLevel.Final };
         PlanEvaluator evaluator = new(run, accuracy, Corrections ?? FluidCorrections.None);
         Objective objective = Objective.For(run);
         List<PlanScore?> scores = [];

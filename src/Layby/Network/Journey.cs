@@ -39,7 +39,7 @@ internal sealed record SideTrip(int Site, int Leaves, int[] Out, int[] Back, int
 
     /// <summary>What it adds to the route, on the day's mean times.</summary>
     public double ExtraMin(Route route, TravelTimes times) =>
-        Math.Max(0, Out.Sum(times.MeanMin) + Back.Sum(times.MeanMin) - route.Segments[Leaves..Rejoins].Sum(times.MeanMin));
+        Math.Max(0, times.MeanMin(Out) + times.MeanMin(Back) - times.MeanMin(route.Segments.AsSpan(Leaves..Rejoins)));
 }
 
 /// <summary>A day's trips by all vehicles of one group between two places, and their routes, the quickest first.</summary>
@@ -59,7 +59,7 @@ internal sealed record Journey(int Origin, int Destination, double Trips, Route[
     /// <summary>For each route and then each fallback, the driving beyond the quickest route, on the day's mean times.</summary>
     public double[] ExtraMin(TravelTimes times)
     {
-        double[] minutes = [.. Routes.Concat(Fallbacks).Select(route => route.Segments.Sum(times.MeanMin))];
+        double[] minutes = [.. Routes.Concat(Fallbacks).Select(route => times.MeanMin(route.Segments))];
         double min = minutes.Take(Routes.Length).Min();
         return [.. minutes.Select(own => Math.Max(0, own - min))];
     }

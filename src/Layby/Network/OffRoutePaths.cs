@@ -1,4 +1,13 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Layby.Network;
+
+internal interface IPathLimit
+{
+    /// <summary>Whether a node is worth reaching in so many minutes.</summary>
+    bool Allows(int node, double minutes);
+}
 
 /// <summary>
 /// The quickest paths from a route to the nodes off it, or from those nodes to the route, that touch it only once. Times include
@@ -17,7 +26,7 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
     private int _stamp;
 
     /// <summary>Those reached, with the route's own.</summary>
-    public IReadOnlyList<int> Nodes => _nodes;
+    public ReadOnlySpan<int> Nodes => CollectionsMarshal.AsSpan(_nodes);
 
     public bool Reaches(int node) => _labels[node].Stamp == _stamp;
 
@@ -30,9 +39,9 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
     /// <summary>How many of the route's segments come before the place where a node's path touches it.</summary>
     public int Position(int node) => _labels[node].Position;
 
-    /// <param name="route">The route's segments.</param>
-    /// <param name="isAllowed">Whether a node is worth reaching in so many minutes.</param>
-    public void Search(int[] route, Func<int, double, bool> isAllowed)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Search<TLimit>(int[] route, TLimit limit)
+        where TLimit : struct, IPathLimit
     {
         _stamp++;
         _nodes.Clear();
@@ -49,20 +58,47 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
             }
         }
 
+        for (int i = 0; i <= route.Length; i++)
+        {
+            Extend(_nodes[i], limit);
+        }
+
         while (_open.TryDequeue(out int node, out double reachedMin))
         {
+            if (reachedMin <= _labels[node].SearchMin)
+            {
+                Extend(node, limit);
+            }
+        }
+    }
+
+    /// <summary>A cut at a site has one way in and one way out, so a link is followed to its end with no queueing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend<TLimit>(int node, TLimit limit)
+        where TLimit : struct, IPathLimit
+    {
+        int[][] onward = outward ? graph.OutOf : graph.Into;
+        foreach (int first in onward[node])
+        {
             Label at = _labels[node];
-            foreach (int index in reachedMin > at.SearchMin ? [] : outward ? graph.OutOf[node] : graph.Into[node])
+            for (int index = first; index >= 0;)
             {
                 Segment segment = graph.Segments[index];
                 int other = outward ? segment.To : segment.From;
-                Label label = new(
+                at = new Label(
                     _stamp, at.SearchMin + (OffRouteWeight * graph.SearchMin[index]), at.Minutes + segment.FreeMin,
                     at.Position, index);
-                bool onRoute = Reaches(other) && _labels[other].Segment < 0;
-                if (!onRoute && label.SearchMin < SearchMin(other) && isAllowed(other, label.Minutes))
+                bool isBeaten = Reaches(other) && (_labels[other].Segment < 0 || _labels[other].SearchMin <= at.SearchMin);
+                if (isBeaten || !limit.Allows(other, at.Minutes))
                 {
-                    Set(other, label);
+                    break;
+                }
+
+                Set(other, at);
+                index = other >= graph.Places.Count ? onward[other][0] : -1;
+                if (index < 0)
+                {
+                    _open.Enqueue(other, at.SearchMin);
                 }
             }
         }
@@ -83,6 +119,7 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
         return path;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Set(int node, Label label)
     {
         if (!Reaches(node))
@@ -91,7 +128,6 @@ internal sealed class OffRoutePaths(RoadGraph graph, bool outward)
         }
 
         _labels[node] = label;
-        _open.Enqueue(node, label.SearchMin);
     }
 
     private readonly record struct Label(int Stamp, double SearchMin, double Minutes, int Position, int Segment);

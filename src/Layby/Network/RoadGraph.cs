@@ -1,5 +1,7 @@
 using Layby.Domain.Scenarios;
 
+using System.Runtime.CompilerServices;
+
 namespace Layby.Network;
 
 /// <summary>One direction of a stretch of road.</summary>
@@ -10,7 +12,7 @@ namespace Layby.Network;
 /// <param name="Sites">The sites at its start. Links are cut at each site, so no site lies within a segment.</param>
 internal sealed record Segment(int From, int To, double Km, GraphLink Link, int[] Sites)
 {
-    public double FreeMin => Km / Link.SpeedKmh * 60;
+    public double FreeMin { get; } = Km / Link.SpeedKmh * 60;
 
     public double SocUsed(VehicleClass vehicle) => Km * ChargeTime.KwhPerKm(vehicle, Link.SpeedKmh) / vehicle.BatteryKwh;
 }
@@ -25,6 +27,7 @@ internal sealed record GraphLink(int From, int To, double Km, int Lanes, double 
 internal sealed class RoadGraph
 {
     private readonly Dictionary<string, int> _places;
+    private readonly double[] _km, _freeMin;
 
     public RoadGraph(IReadOnlyList<string> places, IEnumerable<GraphLink> links, IReadOnlyList<string> siteIds)
     {
@@ -46,6 +49,7 @@ internal sealed class RoadGraph
         }
 
         Segments = [.. segments];
+        (_km, _freeMin) = ([.. segments.Select(segment => segment.Km)], [.. segments.Select(segment => segment.FreeMin)]);
         ILookup<int, int> into = Enumerable.Range(0, Segments.Length).ToLookup(segment => Segments[segment].To);
         Into = [.. Enumerable.Range(0, NodeCount).Select(node => into[node].ToArray())];
         ILookup<int, int> outOf = Enumerable.Range(0, Segments.Length).ToLookup(segment => Segments[segment].From);
@@ -83,17 +87,21 @@ internal sealed class RoadGraph
 
     public IEnumerable<int> SitesOn(int[] segments) => segments.SelectMany(segment => Segments[segment].Sites);
 
-    public double Km(IEnumerable<int> segments) => segments.Sum(segment => Segments[segment].Km);
+    public double Km(ReadOnlySpan<int> segments) => Sum(_km, segments);
 
-    public double FreeMin(ReadOnlySpan<int> segments)
+    public double FreeMin(ReadOnlySpan<int> segments) => Sum(_freeMin, segments);
+
+    /// <summary>A figure that is given by segment, along a path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(double[] bySegment, ReadOnlySpan<int> path)
     {
-        double minutes = 0;
-        foreach (int segment in segments)
+        double sum = 0;
+        foreach (int segment in path)
         {
-            minutes += Segments[segment].FreeMin;
+            sum += bySegment[segment];
         }
 
-        return minutes;
+        return sum;
     }
 
     /// <summary>A site's number among drivers' choices. Those that are not planned have no queue, and so share one.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Layby.Numerics;
 
 namespace Layby.Network;
@@ -9,9 +10,8 @@ namespace Layby.Network;
 /// <param name="HourlyShare">The share that takes it, by hour of departure.</param>
 internal sealed record RouteFlow(Journey Journey, int[] Segments, double[] HourlyShare)
 {
-    public double Trips => Journey.Routes.Length == 1
-        ? Journey.Trips
-        : Journey.Trips * HourlyShare.Select((share, hour) => share * Journey.Profile.Share(60 * hour, 60 * (hour + 1))).Sum();
+    public double Trips =>
+        Journey.Routes.Length == 1 ? Journey.Trips : Journey.Trips * TensorPrimitives.Dot(HourlyShare, Journey.Profile.ByHour);
 }
 
 /// <summary>The shares of traffic on each route, by path-size logit on the travel times in each hour.</summary>
@@ -41,6 +41,7 @@ internal sealed class RouteChoiceShares
     /// <summary>
     /// Moves the shares one step toward those that the times give. Returns the share of trips that would change route.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double MoveToward(TravelTimes times, double step)
     {
         double moving = 0, trips = 1e-100;
@@ -55,7 +56,7 @@ internal sealed class RouteChoiceShares
                     LogitShares(journey, times, (hour + 0.5) * 60, targetShares);
                 }
 
-                double leaving = journey.Trips * journey.Profile.Share(60 * hour, 60 * (hour + 1));
+                double leaving = journey.Trips * journey.Profile.ByHour[hour];
                 for (int i = 0; i < routes.Length; i++)
                 {
                     moving += leaving * Math.Abs(targetShares[i] - routes[i].HourlyShare[hour]) / 2;
@@ -74,7 +75,11 @@ internal sealed class RouteChoiceShares
         foreach ((int i, Route route) in journey.Routes.Index())
         {
             double minute = times.Joined(route.Segments[0], leavesMin);
-            Array.ForEach(route.Segments, segment => minute = times.Exit(segment, minute));
+            foreach (int segment in route.Segments)
+            {
+                minute = times.Exit(segment, minute);
+            }
+
             shares[i] = Math.Log(route.PathSize) - (_sensitivityPerMin * (minute - leavesMin));
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Layby.Network;
@@ -21,6 +22,11 @@ internal sealed class RouteFinder(
     private const int MaxCandidates = 200;
 
     private readonly int[] _lastSeen = new int[graph.NodeCount];
+
+    // How many of the pair's routes use each segment.
+    private readonly int[] _sharing = new int[graph.Segments.Length];
+    private readonly List<(double Minutes, int Segment)> _vias = [];
+    private readonly List<int> _path = [];
     private int _stamp;
 
     /// <summary>The longest that a route may take at free speed.</summary>
@@ -36,26 +42,19 @@ internal sealed class RouteFinder(
             return routes[0].Length == 0 ? [] : [new Route(routes[0])];
         }
 
-        HashSet<int> driven = [.. routes[0]];
-        double maxMinutes = MaxMinutes(graph, new Route(routes[0]), maxDetour);
-        foreach (int[] route in Candidates(origin, toDestination, maxMinutes).TakeWhile(_ => routes.Count < maxRoutes))
-        {
-            if (graph.Km(route.Where(segment => !driven.Contains(segment))) >= MinNewShare * graph.Km(route))
-            {
-                routes.Add(route);
-                driven.UnionWith(route);
-            }
-        }
+        AddDistinct(routes, origin, toDestination, MaxMinutes(graph, new Route(routes[0]), maxDetour));
 
         // Ben-Akiva and Bierlaire's path size: each km counts for less the more routes share it.
-        Dictionary<int, int> sharing = routes.SelectMany(route => route).CountBy(segment => segment).ToDictionary();
-        return [.. routes.Select(r => new Route(r, r.Sum(s => graph.Segments[s].Km / sharing[s]) / graph.Km(r)))];
+        Route[] found = [.. routes.Select(r => new Route(r, r.Sum(s => graph.Segments[s].Km / _sharing[s]) / graph.Km(r)))];
+        Array.Clear(_sharing);
+        return found;
     }
 
-    private IEnumerable<int[]> Candidates(int origin, ShortestPathTree toDestination, double maxMinutes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDistinct(List<int[]> routes, int origin, ShortestPathTree toDestination, double maxMinutes)
     {
         ShortestPathTree fromOrigin = fromOrigins.GetOrAdd(origin, _ => new ShortestPathTree(graph, origin, outward: true));
-        List<(double Minutes, int Segment)> vias = [];
+        _vias.Clear();
         for (int index = 0; index < graph.Segments.Length; index++)
         {
             // A segment on the quickest path onward gives the same route as the one before it, so only turn-offs count.
@@ -63,29 +62,48 @@ internal sealed class RouteFinder(
             double minutes = fromOrigin.Minutes(via.From) + graph.SearchMin[index] + toDestination.Minutes(via.To);
             if (minutes <= maxMinutes + TieBreaks.MaxTotalMin && toDestination.Segment(via.From) != index)
             {
-                vias.Add((minutes, index));
+                _vias.Add((minutes, index));
             }
         }
 
-        List<int> path = [];
-        foreach ((_, int via) in vias.Order().Take(MaxCandidates))
+        _vias.Sort();
+        Share(routes[0]);
+        for (int i = 0; i < Math.Min(_vias.Count, MaxCandidates) && routes.Count < maxRoutes; i++)
         {
-            path.Clear();
-            fromOrigin.Append(graph.Segments[via].From, path);
-            path.Add(via);
-            toDestination.Append(graph.Segments[via].To, path);
-            if (IsLoopFree(origin, path) && graph.FreeMin(CollectionsMarshal.AsSpan(path)) <= maxMinutes)
+            int via = _vias[i].Segment;
+            _path.Clear();
+            fromOrigin.Append(graph.Segments[via].From, _path);
+            _path.Add(via);
+            toDestination.Append(graph.Segments[via].To, _path);
+            ReadOnlySpan<int> path = CollectionsMarshal.AsSpan(_path);
+            double newKm = 0;
+            foreach (int segment in path)
             {
-                yield return [.. path];
+                newKm += _sharing[segment] == 0 ? graph.Segments[segment].Km : 0;
+            }
+
+            if (newKm >= MinNewShare * graph.Km(path) && IsLoopFree(origin, path) && graph.FreeMin(path) <= maxMinutes)
+            {
+                routes.Add([.. path]);
+                Share(path);
             }
         }
     }
 
-    private bool IsLoopFree(int origin, List<int> path)
+    private void Share(ReadOnlySpan<int> route)
+    {
+        foreach (int segment in route)
+        {
+            _sharing[segment]++;
+        }
+    }
+
+    private bool IsLoopFree(int origin, ReadOnlySpan<int> path)
     {
         _lastSeen[origin] = ++_stamp;
-        foreach (int node in path.Select(segment => graph.Segments[segment].To))
+        foreach (int segment in path)
         {
+            int node = graph.Segments[segment].To;
             if (_lastSeen[node] == _stamp)
             {
                 return false;

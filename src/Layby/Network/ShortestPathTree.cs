@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Network;
 
 /// <summary>The quickest paths at free speed between one node and every other, by Dijkstra's method.</summary>
@@ -47,6 +49,7 @@ internal sealed class ShortestPathTree
         return [.. path];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Append(int node, List<int> path)
     {
         int start = path.Count;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Network;
 
 /// <summary>Finds the quickest side trip from each route of a pair to each site off it, within the pair's longest time.</summary>
@@ -17,20 +19,21 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     /// <summary>The same routes, each with its side trips and its first site.</summary>
     public Route[] AddTo(Route[] routes, ShortestPathTree toDestination, double maxMinutes)
     {
-        HashSet<int> passed = [.. routes.SelectMany(route => graph.SitesOn(route.Segments))];
+        bool[] passed = new bool[_seen.Length];
+        Array.ForEach(routes, route => MarkSites(route.Segments, passed));
         return [.. routes.Select(route => WithFirstSite(graph, route with { SideTrips = Of(route) }))];
 
         SideTrip[] Of(Route route)
         {
-            _out.Search(
-                route.Segments, (node, minutes) => minutes + toDestination.Minutes(node) <= maxMinutes + TieBreaks.MaxTotalMin);
-            _back.Search(route.Segments, (node, _) => _out.Reaches(node));
+            _out.Search(route.Segments, new WithinDetour(toDestination, maxMinutes + TieBreaks.MaxTotalMin));
+            _back.Search(route.Segments, new AlreadyReached(_out));
             List<SiteAccess> sites = Accesses(route, maxMinutes);
-            return
+
+            // Where a network is pruned, a site on another of the pair's routes is left to that route.
+            sites = pruning?.Keep(route, sites, passed) ?? sites;
+            return sites.Count == 0 ? [] :
             [
-                // Where a network is pruned, a site on another of the pair's routes is left to that route.
-                .. (pruning?.Keep(route, sites).Where(access => !passed.Contains(access.Site)) ?? sites)
-                    .Select(access => (Trip: Drive(route, access), access.Entry))
+                .. sites.Select(access => (Trip: Drive(route, access), access.Entry))
                     .OrderBy(side => (side.Trip.Leaves, side.Trip.Rejoins, _out.SearchMin(side.Entry)))
                     .ThenBy(side => graph.SiteIds[side.Trip.Site], StringComparer.Ordinal)
                     .Select(side => WithoutRepeats(side.Trip, route, routes, passed)).OfType<SideTrip>()
@@ -55,17 +58,27 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
             : own < 0 ? route : route with { ToFirstSite = new(route.Segments, 0, own) };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkSites(int[] segments, bool[] bySite)
+    {
+        foreach (int segment in segments)
+        {
+            foreach (int site in graph.Segments[segment].Sites)
+            {
+                bySite[site] = true;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<SiteAccess> Accesses(Route route, double maxMinutes)
     {
         int destination = graph.Segments[route.Segments[^1]].To;
         double routeMin = graph.FreeMin(route.Segments);
         Array.Clear(_seen);
         _accesses.Clear();
-        foreach (int site in graph.SitesOn(route.Segments).Concat(graph.SitesOn(graph.OutOf[destination])))
-        {
-            _seen[site] = true;
-        }
-
+        MarkSites(route.Segments, _seen);
+        MarkSites(graph.OutOf[destination], _seen);
         foreach (int node in _out.Nodes)
         {
             foreach (int segment in graph.OutOf[node])
@@ -85,6 +98,7 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
         return _accesses;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SiteAccess? Access(int site, double routeMin, double maxMinutes)
     {
         // A site that serves both carriageways may be entered from one and left by the other.
@@ -113,13 +127,23 @@ internal sealed class SideTripFinder(RoadGraph graph, SideTripPruning? pruning)
     }
 
     /// <summary>Keeps the logit from counting one itinerary twice: as a side trip, and on another route of the pair.</summary>
-    private static SideTrip? WithoutRepeats(SideTrip trip, Route route, Route[] routes, HashSet<int> passed)
+    private static SideTrip? WithoutRepeats(SideTrip trip, Route route, Route[] routes, bool[] passed)
     {
         int turn = trip.Out.Length > 0 ? trip.Out[0] : trip.Back[0];
         Route[] turning = [.. routes.Where(other => other.Segments.Contains(turn))];
         return turning.Any(other => other.Segments.AsSpan().StartsWith(route.Segments.AsSpan(..trip.Leaves))) ? null
-            : turning.Length > 0 || passed.Contains(trip.Site) ? trip with { OnlyAfterCharging = true }
+            : turning.Length > 0 || passed[trip.Site] ? trip with { OnlyAfterCharging = true }
             : trip;
+    }
+
+    private readonly struct WithinDetour(ShortestPathTree toDestination, double maxMinutes) : IPathLimit
+    {
+        public bool Allows(int node, double minutes) => minutes + toDestination.Minutes(node) <= maxMinutes;
+    }
+
+    private readonly struct AlreadyReached(OffRoutePaths paths) : IPathLimit
+    {
+        public bool Allows(int node, double minutes) => paths.Reaches(node);
     }
 }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Network;
 
 /// <summary>
@@ -20,38 +22,65 @@ internal sealed class SideTripPruning(RoadGraph graph, Scenario scenario)
             ? new SideTripPruning(graph, scenario)
             : null;
 
-    public IEnumerable<SiteAccess> Keep(Route route, List<SiteAccess> offRoute)
+    /// <summary>Of the sites off a route, those worth a side trip, but for the ones to leave out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<SiteAccess> Keep(Route route, List<SiteAccess> offRoute, bool[] leftOut)
     {
-        List<SiteAccess> all = [.. offRoute];
+        // The route's own sites come first, since they are the most likely to be better.
+        List<Stop> all = new(route.Segments.Length + offRoute.Count);
         double minutes = 0;
         foreach (int index in route.Segments)
         {
-            Segment segment = graph.Segments[index];
-            all.AddRange(segment.Sites.Select(site => new SiteAccess(site, segment.From, index, minutes, 0)));
-            minutes += segment.FreeMin;
+            foreach (int site in graph.Segments[index].Sites)
+            {
+                Add(all, site, minutes, extraMin: 0);
+            }
+
+            minutes += graph.Segments[index].FreeMin;
         }
 
-        all.RemoveAll(access => _sites[access.Site].MaxFixed == 0);
-        return offRoute.Where(access => !IsDominated(access, all));
+        foreach (SiteAccess access in offRoute)
+        {
+            Add(all, access.Site, access.ArrivalMin, access.ExtraMin);
+        }
+
+        List<SiteAccess> kept = [];
+        foreach (SiteAccess access in offRoute)
+        {
+            if (!leftOut[access.Site] && !IsDominated(StopAt(access.Site, access.ArrivalMin, access.ExtraMin), all))
+            {
+                kept.Add(access);
+            }
+        }
+
+        return kept;
     }
 
-    private bool IsDominated(SiteAccess access, List<SiteAccess> all)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(List<Stop> stops, int site, double arrivalMin, double extraMin)
     {
-        int better = 0;
-
-        // The route's own sites come last, and are the most likely to be better.
-        for (int i = all.Count - 1; i >= 0 && better < BetterSites; i--)
+        if (_sites[site].MaxFixed > 0)
         {
-            better += Dominates(all[i], access) ? 1 : 0;
+            stops.Add(StopAt(site, arrivalMin, extraMin));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Stop StopAt(int site, double arrivalMin, double extraMin) =>
+        new(arrivalMin, extraMin + _sites[site].DetourMin - _sites[site].AttractionMin);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsDominated(Stop stop, List<Stop> all)
+    {
+        (int better, double perMin) = (0, scenario.Drivers.SensitivityPerMin);
+        for (int i = 0; i < all.Count && better < BetterSites; i++)
+        {
+            bool isNear = Math.Abs(all[i].ArrivalMin - stop.ArrivalMin) <= NearMin + 1e-6;
+            better += isNear && perMin * (stop.LostMin - all[i].LostMin) > MinLogitAdvantage + 1e-6 ? 1 : 0;
         }
 
         return better == BetterSites;
     }
 
-    private bool Dominates(SiteAccess one, SiteAccess other) =>
-        Math.Abs(one.ArrivalMin - other.ArrivalMin) <= NearMin + 1e-6
-            && scenario.Drivers.SensitivityPerMin * (LostMin(other) - LostMin(one)) > MinLogitAdvantage + 1e-6;
-
-    private double LostMin(SiteAccess access) =>
-        access.ExtraMin + _sites[access.Site].DetourMin - _sites[access.Site].AttractionMin;
+    private readonly record struct Stop(double ArrivalMin, double LostMin);
 }

@@ -36,16 +36,21 @@ internal sealed class TrafficAssignment
         (_tripsPerDay, _peakPerMin) = (new double[graph.Segments.Length], new double[graph.Segments.Length]);
         RouteChoiceShares shares = new(journeys, scenario.Drivers.SensitivityPerMin, new TravelTimes(graph));
         Flows = shares.Flows;
-
-        // Overload on segments that every route of a pair uses is refused before the road model runs.
-        LoadFlows(journeys.Select(j => new RouteFlow(
-            j with { Routes = [j.Routes[0]] },
-            [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
-        RefuseOverload();
         var noObstructions = new SpillObstruction?[graph.Segments.Length];
         LoadFlows(Flows);
+        bool mayQueue = !Used().All(segment => NeverQueues(segment, null));
+        if (mayQueue)
+        {
+            // Overload on segments that every route of a pair uses is refused before the road model runs.
+            LoadFlows(journeys.Select(j => new RouteFlow(
+                j with { Routes = [j.Routes[0]] },
+                [.. j.Routes[0].Segments.Where(s => j.Routes.Skip(1).All(route => route.Segments.Contains(s)))], [1])));
+            RefuseOverload();
+            LoadFlows(Flows);
+        }
+
         for (int round = 1, gridlockRounds = 0;
-            shares.AnyChoice && round <= MaxRounds && gridlockRounds < MaxGridlockRounds;
+            mayQueue && shares.AnyChoice && round <= MaxRounds && gridlockRounds < MaxGridlockRounds;
             round++)
         {
             double moving = shares.MoveToward(TimesWith(noObstructions, maxDays: 2, out int? uncleared), 1.0 / (round + 1));

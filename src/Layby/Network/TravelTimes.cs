@@ -41,12 +41,26 @@ internal sealed class TravelTimes(RoadGraph graph, QueueDelay?[] segments, Queue
 
     public RoadGraph Graph => graph;
 
+    /// <summary>By segment, the mean over the day's traffic.</summary>
+    public double[] SegmentMin { get; } = [.. graph.Segments.Select((segment, i) => segment.FreeMin + (segments[i]?.MeanMin ?? 0))];
+
     /// <summary>Vehicle-hours lost in a day.</summary>
     public double DelayHours => delayHours;
 
-    public bool IsFree(int segment) => segments[segment] is null;
+    public bool IsFree(ReadOnlySpan<int> path)
+    {
+        foreach (int segment in path)
+        {
+            if (segments[segment] is not null)
+            {
+                return false;
+            }
+        }
 
-    public double MeanMin(int segment) => graph.Segments[segment].FreeMin + (segments[segment]?.MeanMin ?? 0);
+        return true;
+    }
+
+    public double MeanMin(ReadOnlySpan<int> path) => RoadGraph.Sum(SegmentMin, path);
 
     public double Exit(int segment, double entry) =>
         entry + graph.Segments[segment].FreeMin + (segments[segment]?.JoiningAt(entry) ?? 0);

@@ -82,9 +82,9 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
                 .OrderByDescending(job => like?.Parts[job.Key.Part]?.Work),
         ];
         bool keepsOutcomes = jobs.Sum(job => (long)run.Year.Parts[job.Key.Part].Part.Sites.Length) <= MostSiteOutcomes;
-        (PartOutcome? Outcome, PartFigures Figures, double Work)[] solved = run.Map(jobs, job =>
+        (PartOutcome? Outcome, PartFigures Figures, double Work)[] solved = run.Map(jobs, accuracy.Thin, (job, threads) =>
         {
-            (PartOutcome outcome, PartFigures figures) = Solve(job.Key.Part, job.Whole, like);
+            (PartOutcome outcome, PartFigures figures) = Solve(job.Key.Part, job.Whole, like, threads);
             return (keepsOutcomes ? outcome : null, figures, outcome.Work);
         });
         Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
@@ -103,11 +103,11 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     private (int, Allocation)[] Keys(Allocation plan) =>
         [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
 
-    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, TrialPlan? like)
+    private (PartOutcome, PartFigures) Solve(int index, Allocation plan, TrialPlan? like, int? threads)
     {
         (int day, NetworkPart part) = run.Year.Parts[index];
         PartOutcome outcome =
-            run.Year.Days[day].DaySolver.Solve(part, plan.On(day), accuracy, like?.Parts[index], run.Cancellation);
+            run.Year.Days[day].DaySolver.Solve(part, plan.On(day), accuracy, like?.Parts[index], threads, run.Cancellation);
         return (outcome, Sum(index, plan, outcome));
     }
 
@@ -118,7 +118,7 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         LimitCheck limits = new(model);
         ServiceTotals service = new(outcome.Sites.Sum(site => site.Totals.Sessions),
             outcome.Sites.Sum(site => site.Totals.WaitedMin), outcome.Trips.Failed);
-        bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Scenario).Steps;
+        bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Year).Steps;
         (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
         foreach (SiteOutcome site in outcome.Sites)
         {

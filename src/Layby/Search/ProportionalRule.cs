@@ -24,7 +24,8 @@ internal static class ProportionalRule
         SiteDesign Chargers(int count) => SiteDesign.Empty.With(EquipmentTypes.Fixed, count);
         Allocation all = new([.. scenario.Sites.Select(site => Chargers(Math.Min(1, site.MaxFixed)))]);
         int[] wanted = new int[all.Sites];
-        foreach (SiteOutcome site in run.Unqueued(all, steps, run.Full.Thin).SelectMany(part => part.Sites))
+        foreach (SiteOutcome site in run.Unqueued(all, steps, run.Full.Thin, run.Options.Threads)
+            .SelectMany(part => part.Sites))
         {
             double peakCars = Enumerable.Range(0, steps)
                 .Max(from => Enumerable.Range(from, hour).Sum(step => site.Expected.Arrivals[step % steps]));

@@ -26,7 +26,7 @@ internal sealed class SearchRun : IDisposable
         _end = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         StopSearchAt(options.TimeLimit is { } limit ? Deadline.In(limit.TotalSeconds) : options.Deadline);
         options.Deadline.Plus(SimulationOverrunS).Cancel(_end);
-        Full = SolverAccuracy.Full(Scenario);
+        Full = SolverAccuracy.Full(year);
         Costs = new EquipmentCosts(year);
         Limits = new EquipmentCheck(year, Costs);
         Designs = new DesignSpace(year, options.Locked, Costs);
@@ -71,12 +71,14 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Called with the best plan whenever some have been evaluated.</summary>
     public Action<TrialPlan>? OnBest { get; set; }
 
-    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work) =>
-        Threads.Map(items, Options.Threads, work, Cancellation);
+    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> jobs, bool thin, Func<TItem, int?, TResult> solve) =>
+        Year.Map(jobs, thin, Options.Threads, solve, Cancellation);
 
     /// <summary>What happens in each part of each day if there is never a queue.</summary>
-    public PartOutcome[] Unqueued(Allocation plan, int steps, bool thin) =>
-        [.. Year.Parts.Select(part => Year.Days[part.Day].DaySolver.Unqueued(part.Part, plan.On(part.Day), steps, thin))];
+    public PartOutcome[] Unqueued(Allocation plan, int steps, bool thin, int? threads) =>
+    [
+        .. Year.Parts.Select(part => Year.Days[part.Day].DaySolver.Unqueued(part.Part, plan.On(part.Day), steps, thin, threads)),
+    ];
 
     public void StopSearchAt(Deadline deadline) => deadline.Cancel(_stop);
 

@@ -61,7 +61,7 @@ internal sealed class SearchTiming(SearchRun run)
         if (Deadline != Deadline.Never)
         {
             double leftS = Math.Max(0, Deadline.SecondsLeft - EvaluationS);
-            double size = Size(SolverAccuracy.Full(run.Scenario));
+            double size = Size(SolverAccuracy.Full(run.Year));
             double wantedS = LeastSimulationS + (SimulationSPerSize * size) + (2 * EvaluationS);
             double simulationS = run.Options.Replay is null ? 0 : Math.Min(SimulationShare * leftS, wantedS);
             run.StopSearchAt(Deadline.Plus(-EvaluationS - simulationS));

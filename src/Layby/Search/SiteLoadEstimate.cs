@@ -52,9 +52,9 @@ internal sealed class SiteLoadEstimate(SearchRun run)
 
     private Load[] Loads(IReadOnlyList<Allocation> plans)
     {
-        Load[] loads = run.Map(plans, plan =>
+        Load[] loads = run.Map(plans, thin: true, (plan, threads) =>
         {
-            PartOutcome[] parts = run.Unqueued(plan, Day.Hours, thin: true);
+            PartOutcome[] parts = run.Unqueued(plan, Day.Hours, thin: true, threads);
             double[] erlangs = new double[plan.Sites];
             foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Totals.Sessions > 0))
             {

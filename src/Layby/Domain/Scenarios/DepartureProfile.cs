@@ -24,6 +24,8 @@ internal sealed class DepartureProfile
         PeakHourShare = edgesMin.Max(edge => Math.Max(Share(edge, edge + 60), Share(edge - 60, edge)));
     }
 
+    public double[] ByHour => field ??= [.. Enumerable.Range(0, Day.Hours).Select(hour => Share(60 * hour, 60 * (hour + 1)))];
+
     public int Periods => _before.Length - 1;
 
     public double PeakSharePerMin { get; }

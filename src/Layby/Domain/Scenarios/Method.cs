@@ -6,6 +6,9 @@ public sealed record Method
     /// <summary>The time step, which must divide an hour.</summary>
     public double StepMin { get; init; } = 5;
 
+    /// <summary>Whether a large network is evaluated on a sample of its drivers' charges, and in longer time steps.</summary>
+    public bool Shortcuts { get; init; } = true;
+
     /// <summary>The peak-hour utilisation to which the proportional baseline sizes each site.</summary>
     public double BaselineUtilisation { get; init; } = 0.8;
 

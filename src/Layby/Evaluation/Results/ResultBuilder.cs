@@ -11,13 +11,14 @@ namespace Layby.Evaluation.Results;
 /// <summary>Turns the model's outcome of a plan into the figures that users see.</summary>
 internal static class ResultBuilder
 {
-    public static Result Build(SolvedDay day)
+    public static Result Build(SolvedDay day, int? threads)
     {
         (PreparedDay model, Allocation plan, PartOutcome[] parts, DailyCost equipmentCost, double[] perPeakKw) = day;
         OperatingCosts costs = new(model.Scenario);
         Scenario scenario = model.Scenario;
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
-        SiteResult[] sites = [.. scenario.Sites.Select((site, index) => AtSite(scenario, site, open.GetValueOrDefault(index)))];
+        SiteResult[] sites = Threads.Map(
+            [.. scenario.Sites.Index()], threads, site => AtSite(scenario, site.Item, open.GetValueOrDefault(site.Index)), default);
         UnservableTrips[] unservable = Unservable(model);
         double spillHours = parts.Sum(part => part.SpillDelayHours);
         DailyCost peaks = new() { Operation = sites.Select((site, index) => site.PeakKw * perPeakKw[index]).Sum() };

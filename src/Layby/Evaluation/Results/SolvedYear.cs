@@ -17,7 +17,7 @@ internal sealed class SolvedYear
 
     /// <summary>Solves a plan in full, from cold.</summary>
     public SolvedYear(PreparedYear year, Allocation plan, int? threads, CancellationToken cancellation)
-        : this(year, plan, SolverAccuracy.Full(year.Scenario), null, threads, cancellation)
+        : this(year, plan, SolverAccuracy.Full(year), null, threads, cancellation)
     {
     }
 
@@ -27,9 +27,10 @@ internal sealed class SolvedYear
         int? threads, CancellationToken cancellation)
     {
         (_year, _plan, _costs, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
-        PartOutcome Solve((int Index, (int Day, NetworkPart Part) Of) part) => year.Days[part.Of.Day].DaySolver.Solve(
-            part.Of.Part, plan.On(part.Of.Day), accuracy with { Waits = true }, like?[part.Index], cancellation);
-        PartOutcome[] outcomes = Threads.Map([.. year.Parts.Index()], threads, part => Solve(part), cancellation);
+        PartOutcome Solve((int Index, (int Day, NetworkPart Part) Item) part, int? ownThreads) =>
+            year.Days[part.Item.Day].DaySolver.Solve(
+                part.Item.Part, plan.On(part.Item.Day), accuracy with { Waits = true }, like?[part.Index], ownThreads, cancellation);
+        PartOutcome[] outcomes = year.Map([.. year.Parts.Index()], accuracy.Thin, threads, Solve, cancellation);
         DailyCost[] equipmentCost = _costs.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
         double[][] perPeakKw = PerPeakKw(parts);
@@ -38,7 +39,7 @@ internal sealed class SolvedYear
             .. year.Days.Select((type, day) => new SolvedDay(
                 type.Model, plan.On(day), parts[day], equipmentCost[day], Array.ConvertAll(perPeakKw, site => site[day]))),
         ];
-        FluidDays = [.. Days.Select(ResultBuilder.Build)];
+        FluidDays = [.. Days.Select(day => ResultBuilder.Build(day, threads))];
     }
 
     public PreparedYear Year => _year;

@@ -33,6 +33,13 @@ internal struct ChargeSums
         KwhSquaredPerMin += kwhSquared / double.MaxNative(0.01, choice.Minutes.New);
     }
 
+    public void Add(in ChargeSums other)
+    {
+        (Cars, Kwh, KwhSquared) = (Cars + other.Cars, Kwh + other.Kwh, KwhSquared + other.KwhSquared);
+        Minutes = Minutes.Plus(other.Minutes, 1);
+        (MinSquared, KwhSquaredPerMin) = (MinSquared + other.MinSquared, KwhSquaredPerMin + other.KwhSquaredPerMin);
+    }
+
     public readonly ChargeClass AsClass() => new(MeanMin, Math.Max(0.01, Minutes.Mobile / Cars), Math.Max(1e-6, Kwh / Cars))
     {
         TimeSpread = TimeSpread,

@@ -1,6 +1,14 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Layby.Network;
 
 namespace Layby.Fluid.Drivers;
+
+/// <summary>How closely a tree follows the cars.</summary>
+/// <param name="BandSoc">The widest range of charge that is treated as one.</param>
+/// <param name="Sample">Null to follow every slice.</param>
+/// <param name="CountsOnly">If set, the tree has no cohorts, and all trips that must stop are one group.</param>
+internal sealed record TreeDetail(double BandSoc, SliceSample? Sample, bool CountsOnly);
 
 /// <summary>
 /// Sorts the trips to one destination into those that never stop, those that must, and those that no plan can serve.
@@ -17,31 +25,36 @@ internal sealed class ChoiceTreeBuilder
     private readonly List<TripsBySoc> _groups = [];
     private readonly List<(RouteOption Option, CohortTable.PendingCohort First)> _options = [];
     private readonly List<UnservableTrips> _unservable = [];
-    private readonly bool _countsOnly;
+    private readonly TreeDetail _detail;
+    private readonly List<double> _cuts = [];
     private ThroughTrips _through;
     private double _countedStopping;
+    private int _picks;
 
     private ChoiceTreeBuilder(
-        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination,
-        double bandSoc, bool countsOnly)
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination, TreeDetail detail)
     {
-        _countsOnly = countsOnly;
-        (_scenario, _vehicle, _times, _destination) = (scenario, vehicle, times, destination);
+        (_scenario, _vehicle, _times, _destination, _detail) = (scenario, vehicle, times, destination, detail);
         _reach = new VehicleReach(vehicle, times, destination.Waypoints, new RangeAnxiety(scenario.Drivers.ComfortSoc));
-        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, bandSoc);
+        _cohorts = new CohortTable(scenario, vehicle, destination.Waypoints, _reach, detail.BandSoc);
+    }
+
+    private enum Fate
+    {
+        Stops,
+        DrivesThrough,
+        Unservable,
     }
 
     private bool MustStop => _vehicle.Soc.At == SocPlace.FirstSite;
 
-    /// <summary>
-    /// With <c>countsOnly</c>, the tree has no cohorts, and all trips that must stop are one group. There must be memory for
-    /// as many such trees as are built at once.
-    /// </summary>
+    /// <summary>There must be memory for as many such trees as are built at once.</summary>
     public static ChoiceTree Build(
-        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination, int index, double bandSoc,
-        bool countsOnly, int builtAtOnce)
+        Scenario scenario, VehicleClass vehicle, TravelTimes times, DestinationRoutes destination, int index, TreeDetail detail,
+        int builtAtOnce)
     {
-        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, bandSoc, countsOnly);
+        bool countsOnly = detail.CountsOnly;
+        ChoiceTreeBuilder builder = new(scenario, vehicle, times, destination, detail) { _picks = 7919 * index };
         if (!countsOnly)
         {
             builder._cohorts.RequireMemory(builtAtOnce);
@@ -81,37 +94,85 @@ internal sealed class ChoiceTreeBuilder
             return;
         }
 
-        // Bands of final charge line up across origins, so that their cohorts can merge.
-        IEnumerable<double> bands = Enumerable.Range(0, (int)(1 / _cohorts.BandSoc) + 2)
-            .Select(band => (routes[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
-        IEnumerable<double> thresholds =
-            all.SelectMany(route => _reach.Thresholds(route.Approach).Select(soc => soc + route.SocToGo));
-        foreach (SocSlice slice in SocSlice.Cut(_vehicle.Soc, bands.Concat(thresholds)))
+        // Where the routes fail them, cars take the first fallback that serves.
+        CandidateRoute[][] tiers = [routes, .. fallbacks.Select(route => new[] { route })];
+        ReadOnlySpan<SocSlice> slices = CollectionsMarshal.AsSpan(SocSlice.Cut(_vehicle.Soc, Cuts(all)));
+        for (int first = 0, end; first < slices.Length; first = end)
         {
-            double share = trips * slice.Share;
-            if (!TryAdd(firstApproach, routes, slice, share)
-                && !fallbacks.Any(route => TryAdd(firstApproach, [route], slice, share)))
+            (Fate fate, int tier) = FateOf(tiers, slices[first].Mean);
+            for (end = first + 1; end < slices.Length && FateOf(tiers, slices[end].Mean) == (fate, tier);)
             {
-                _unservable.Add(Gap(journey, routes[0], slice.Mean - routes[0].SocToGo) with { Trips = share });
+                end++;
+            }
+
+            ReadOnlySpan<SocSlice> alike = slices[first..end];
+            foreach (SocSlice slice in fate != Fate.Unservable && _detail.Sample is { } sample
+                ? CollectionsMarshal.AsSpan(sample.Of(alike, trips, ref _picks))
+                : alike)
+            {
+                if (fate == Fate.Unservable)
+                {
+                    _unservable.Add(Gap(journey, routes[0], slice.Mean - routes[0].SocToGo) with { Trips = trips * slice.Share });
+                }
+                else if (_detail.CountsOnly)
+                {
+                    _countedStopping += fate == Fate.Stops ? trips * slice.Share : 0;
+                }
+                else if (fate == Fate.Stops)
+                {
+                    AddStopping(firstApproach, tiers[tier], slice, trips * slice.Share);
+                }
+                else
+                {
+                    AddThrough(tiers[tier], slice, trips * slice.Share);
+                }
             }
         }
     }
 
-    /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
-    private bool TryAdd(int quickest, CandidateRoute[] routes, SocSlice soc, double trips)
+    /// <summary>The charges at which a journey's cars are sliced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<double> Cuts(CandidateRoute[] routes)
     {
-        CandidateRoute[] nonStop = Array.FindAll(routes, route => _reach.Reaches(-1, soc.Mean - route.SocToGo));
-        if ((MustStop || nonStop.Length == 0) && AddStopping(quickest, routes, soc, trips))
+        // Bands of final charge line up across origins, so that their cohorts can merge.
+        _cuts.Clear();
+        for (int band = 0; band < (int)(1 / _cohorts.BandSoc) + 2; band++)
         {
-            return true;
+            _cuts.Add((routes[0].SocToGo % _cohorts.BandSoc) + (band * _cohorts.BandSoc));
         }
 
-        if (nonStop.Length > 0 && !_countsOnly)
+        foreach (CandidateRoute route in routes)
         {
-            AddThrough(nonStop, soc, trips);
+            _reach.AddThresholds(route.Approach, route.SocToGo, _cuts);
         }
 
-        return nonStop.Length > 0;
+        return _cuts;
+    }
+
+    /// <summary>A driver who wants a charge, but is too full for one at every site, drives through if the charge lasts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Fate Fate, int Tier) FateOf(CandidateRoute[][] tiers, double soc)
+    {
+        for (int tier = 0; tier < tiers.Length; tier++)
+        {
+            (bool lasts, bool mayStop) = (false, false);
+            foreach (CandidateRoute route in tiers[tier])
+            {
+                lasts |= _reach.Reaches(-1, soc - route.SocToGo);
+            }
+
+            for (int i = 0; (MustStop || !lasts) && !mayStop && i < tiers[tier].Length; i++)
+            {
+                mayStop = _cohorts.AnyStop(tiers[tier][i].Approach.First, soc - tiers[tier][i].SocToGo, hasCharged: false);
+            }
+
+            if (mayStop || lasts)
+            {
+                return (mayStop ? Fate.Stops : Fate.DrivesThrough, tier);
+            }
+        }
+
+        return (Fate.Unservable, 0);
     }
 
     private CandidateRoute Candidate(int index, double extraMin)
@@ -124,27 +185,23 @@ internal sealed class ChoiceTreeBuilder
 
     private void AddThrough(CandidateRoute[] routes, SocSlice soc, double trips)
     {
+        routes = Array.FindAll(routes, route => _reach.Reaches(-1, soc.Mean - route.SocToGo));
         double perAnxietyMin = _scenario.Drivers.SensitivityPerMin * _scenario.Costs.AnxietyPerHour / _scenario.Costs.TimePerHour;
         SocSlice OnEntry(CandidateRoute route) => soc.Shifted(_reach.SocToGo(route.Approach) - route.SocToGo);
         double[] anxietyMin = [.. routes.Select(route => _reach.AnxietyMin(route.Approach.Route.Segments, OnEntry(route)))];
         double[] costs = [.. routes.Select((route, i) => route.Disutility + (perAnxietyMin * anxietyMin[i]))];
-        double[] weights = [.. costs.Select(cost => Math.Exp(costs.Min() - cost))];
+        double least = costs.Min();
+        double[] weights = Array.ConvertAll(costs, cost => Math.Exp(least - cost));
+        double sum = weights.Sum();
         for (int i = 0; i < routes.Length; i++)
         {
-            double taking = trips * weights[i] / weights.Sum();
+            double taking = trips * weights[i] / sum;
             _through = _through.Plus(new ThroughTrips(taking, taking * anxietyMin[i], taking * routes[i].ExtraMin));
         }
     }
 
-    private bool AddStopping(int quickest, CandidateRoute[] routes, SocSlice soc, double trips)
+    private void AddStopping(int quickest, CandidateRoute[] routes, SocSlice soc, double trips)
     {
-        if (_countsOnly)
-        {
-            bool stops = Array.Exists(routes, route => _cohorts.AnyStop(route.Approach.First, soc.Mean - route.SocToGo, false));
-            _countedStopping += stops ? trips : 0;
-            return stops;
-        }
-
         int first = _options.Count;
         foreach (CandidateRoute route in routes)
         {
@@ -159,12 +216,7 @@ internal sealed class ChoiceTreeBuilder
             }
         }
 
-        if (_options.Count > first)
-        {
-            _groups.Add(new TripsBySoc(quickest, trips, first, _options.Count));
-        }
-
-        return _options.Count > first;
+        _groups.Add(new TripsBySoc(quickest, trips, first, _options.Count));
     }
 
     /// <summary>Charges at every site on the quickest route, and names the first stretch that is still too long.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Layby.Domain.Scenarios;
 using Layby.Network;
@@ -12,7 +13,7 @@ internal sealed class CohortTable
 {
     public const string Work = "Listing drivers' choices of site";
 
-    // A pending cohort, and the cohort made of it, first in a list and then in an array.
+    // A pending cohort, and the cohort made of it, with room to grow.
     private const double BytesPerCohort = 330;
 
     // Cars that are turned away off the route join the cohorts of those with about their charge, and hardly move their means.
@@ -55,7 +56,7 @@ internal sealed class CohortTable
         {
             double finalSoc = _reach.FinalAfterCharging(from);
             int at = _leadsOn[from] ? _waypoints.All[from].FromSite.Next : -1;
-            for (; at >= 0 && _reach.Passes(at, finalSoc); at = _waypoints.All[at].Next)
+            for (; at >= 0 && _reach.Passes(at, finalSoc); at = _reach.Next[at])
             {
                 cohorts++;
             }
@@ -65,9 +66,10 @@ internal sealed class CohortTable
     }
 
     /// <summary>Whether a car has any site ahead at which it may stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool AnyStop(int first, double finalSoc, bool hasCharged)
     {
-        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _reach.Next[waypoint])
         {
             if (MayStop(waypoint, finalSoc, hasCharged))
             {
@@ -87,32 +89,32 @@ internal sealed class CohortTable
         var charged = new PendingDrive[_pending.Length];
         for (int waypoint = _pending.Length - 1; waypoint >= 0; waypoint--)
         {
-            charged[waypoint] = _pending[waypoint].Any(pending => pending.MayStop) ? AddCharged(waypoint) : default;
-            bool offRoute = _waypoints.All[waypoint].Turning is not null;
-            foreach (PendingCohort pending in _pending[waypoint].Where(pending => pending.MayStop && offRoute))
+            charged[waypoint] = _pending[waypoint].Exists(pending => pending.MayStop) ? AddCharged(waypoint) : default;
+            foreach (PendingCohort pending in _waypoints.All[waypoint].Turning is null ? [] : _pending[waypoint])
             {
-                pending.Refused = AddRefused(pending);
+                pending.Refused = pending.MayStop ? AddRefused(pending) : null;
             }
         }
 
-        List<Cohort> cohorts = new(_pending.Sum(list => list.Count));
+        (Cohort[] cohorts, int count) = (new Cohort[_pending.Sum(list => list.Count)], 0);
         var waypoints = new WaypointCohorts[_pending.Length];
         for (int waypoint = 0; waypoint < _pending.Length; waypoint++)
         {
-            (Waypoint at, int first) = (_waypoints.All[waypoint], cohorts.Count);
+            (Waypoint at, int first) = (_waypoints.All[waypoint], count);
             foreach (PendingCohort pending in _pending[waypoint])
             {
-                pending.Index = cohorts.Count;
-                cohorts.Add(Finished(pending, at.Site));
+                pending.Index = count;
+                cohorts[count++] = Finished(pending, at.Site);
             }
 
             double sideTripMin = at.Turning?.Trip.ExtraMin(at.Turning.Route, times) ?? 0;
-            waypoints[waypoint] = new WaypointCohorts(at.Site, first, cohorts.Count, charged[waypoint].Onward, sideTripMin);
+            waypoints[waypoint] = new WaypointCohorts(at.Site, first, count, charged[waypoint].Onward, sideTripMin);
         }
 
-        return (waypoints, [.. cohorts]);
+        return (waypoints, cohorts);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cohort Finished(PendingCohort pending, int site)
     {
         double soc = pending.Soc / pending.Weight, target = _reach.Target(pending.Waypoint);
@@ -127,6 +129,7 @@ internal sealed class CohortTable
     }
 
     /// <summary>Puts cars in the cohorts that have their band of charge and their choices at every waypoint ahead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PendingCohort? Merge(int first, SocSlice final, double weight, bool hasCharged)
     {
         bool exits = hasCharged && _reach.Reaches(-1, final.Mean);
@@ -143,6 +146,7 @@ internal sealed class CohortTable
     }
 
     /// <summary>Few cohorts lead to any one, so a list of them is quicker to search than a table of all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PendingCohort Merged(in Key key)
     {
         if (key.Next is not { } next)
@@ -165,6 +169,7 @@ internal sealed class CohortTable
         return pending;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PendingDrive AddCharged(int from)
     {
         (int first, int[] leg) = _waypoints.All[from].FromSite;
@@ -194,7 +199,7 @@ internal sealed class CohortTable
     private void StackWaypointsAhead(int first, double finalSoc, bool hasCharged, bool exits)
     {
         int last = exits ? -1 : LastStop(first, finalSoc, hasCharged);
-        for (int at = exits || last >= 0 ? first : -1; at >= 0; at = at == last ? -1 : _waypoints.All[at].Next)
+        for (int at = exits || last >= 0 ? first : -1; at >= 0; at = at == last ? -1 : _reach.Next[at])
         {
             _ahead.Push(at);
         }
@@ -202,6 +207,11 @@ internal sealed class CohortTable
 
     private MinutesByUnitType Minutes(double soc, double target, int site)
     {
+        if (_scenario.Charging.Minutes is double minutes)
+        {
+            return new MinutesByUnitType(minutes, minutes, minutes);
+        }
+
         double On(double? kw) => ChargeTime.Minutes(_scenario.Charging, _vehicle, soc, target, kw ?? _scenario.Fixed.Kw);
         return new MinutesByUnitType(
             On(null), On(_scenario.Sites.ElementAtOrDefault(site)?.ExistingKw), On(_scenario.Mobile?.Kw));
@@ -214,6 +224,7 @@ internal sealed class CohortTable
         return pending;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accumulate(PendingCohort pending, SocSlice final, double weight)
     {
         Waypoint waypoint = _waypoints.All[pending.Waypoint];
@@ -225,14 +236,16 @@ internal sealed class CohortTable
         pending.ToSiteAnxietyMin += weight * _reach.AnxietyMin(waypoint.ToSite, here);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayStop(int waypoint, double finalSoc, bool hasCharged) =>
         _leadsOn[waypoint] && _reach.HasRoom(waypoint, finalSoc) && _reach.Reaches(waypoint, finalSoc)
             && (hasCharged || _waypoints.All[waypoint].Turning?.Trip.OnlyAfterCharging != true);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LastStop(int first, double finalSoc, bool hasCharged)
     {
         int last = -1;
-        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _waypoints.All[waypoint].Next)
+        for (int waypoint = first; waypoint >= 0 && _reach.Passes(waypoint, finalSoc); waypoint = _reach.Next[waypoint])
         {
             last = MayStop(waypoint, finalSoc, hasCharged) ? waypoint : last;
         }

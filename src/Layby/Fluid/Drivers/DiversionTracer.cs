@@ -4,7 +4,7 @@ using Layby.Numerics;
 namespace Layby.Fluid.Drivers;
 
 /// <summary>Gathers one tree's <see cref="Diversions"/>. With logit shares q, cars × q × q′ move between two sites.</summary>
-internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites, ChoiceTreeBuffers buffers, Diversions diversions)
+internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites, ChoiceTreeBuffers buffers)
     where T : struct, ISimdVector<T>
 {
     private const double Negligible = 0.01;
@@ -82,7 +82,7 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Finish(ReadOnlySpan<OpenWaypoint> waypoints, DueTimeClock[] clocks)
+    public void Finish(ReadOnlySpan<OpenWaypoint> waypoints, DueTimeClock[] clocks, Diversions diversions)
     {
         for (int pair = 0; pair < _pairs.Count; pair++)
         {

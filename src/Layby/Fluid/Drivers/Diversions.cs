@@ -1,10 +1,12 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Layby.Fluid.Drivers;
 
 /// <summary>
 /// Where drivers go when a site's disutility rises: for each pair of sites, the cars in each step that a unit of it would
-/// move from one to the other. It serves only to speed the equilibrium.
+/// move from one to the other. No figure that is reported rests on it.
 /// </summary>
 internal sealed class Diversions(int sites, int steps)
 {
@@ -31,6 +33,17 @@ internal sealed class Diversions(int sites, int steps)
         }
 
         return pair;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Diversions others)
+    {
+        foreach (SitePair other in others.Pairs)
+        {
+            SitePair pair = Between(other.First, other.Later);
+            TensorPrimitives.Add(pair.Cars, other.Cars, pair.Cars);
+            (pair.Total, pair.TotalSteps) = (pair.Total + other.Total, pair.TotalSteps + other.TotalSteps);
+        }
     }
 
     public sealed class SitePair(int steps)

@@ -6,12 +6,19 @@ namespace Layby.Fluid.Drivers;
 /// <summary>When the cars bound for one destination pass each waypoint, on a given time step.</summary>
 internal sealed class PassingTimes
 {
+    // The variance, in steps², that reading a peak between steps and taking it as level within each adds to it.
+    private static readonly double SpreadPerStep = double.Parse(Environment.GetEnvironmentVariable("SHARP") ?? "0.333");
+
     private readonly TravelTimes _times;
     private readonly int _steps;
     private readonly double _stepMin;
     private readonly DueTimeClock[] _onRoute;
 
-    public PassingTimes(DestinationRoutes destination, TravelTimes times, int steps)
+    /// <param name="destination">The journeys.</param>
+    /// <param name="times">The road.</param>
+    /// <param name="steps">Time steps in the day.</param>
+    /// <param name="askedSteps">The scenario's own number, for which these may stand in.</param>
+    public PassingTimes(DestinationRoutes destination, TravelTimes times, int steps, int askedSteps)
     {
         (_times, _steps, _stepMin) = (times, steps, (double)Day.Minutes / steps);
         _onRoute = new DueTimeClock[destination.Waypoints.All.Count];
@@ -19,18 +26,27 @@ internal sealed class PassingTimes
         foreach ((int index, Waypoint waypoint) in destination.Waypoints.All.Index())
         {
             _onRoute[index] = Before(waypoint.Leg, waypoint.Next);
-            Clocks[index] = _onRoute[index].Later(waypoint.ToSite.Sum(times.MeanMin) / _stepMin);
+            Clocks[index] = _onRoute[index].Later(times.MeanMin(waypoint.ToSite) / _stepMin);
         }
 
-        RouteSteps = [.. destination.Approaches.Select(approach => approach.Route.Segments.Sum(times.MeanMin) / _stepMin)];
+        RouteSteps = [.. destination.Approaches.Select(approach => times.MeanMin(approach.Route.Segments) / _stepMin)];
         Departures = new double[destination.Approaches.Length][];
         foreach ((Journey journey, int first) in destination.Journeys)
         {
             DueTimeClock start = Before(destination.Approaches[first].Leg, destination.Approaches[first].First);
             double LeftMin(int edge) =>
                 times.Departure(journey.Routes[0].Segments[0], (start.Edges?[edge] ?? (edge - start.ToGo)) * _stepMin);
-            Departures[first] =
-                [.. Enumerable.Range(0, steps).Select(step => journey.Profile.Share(LeftMin(step), LeftMin(step + 1)))];
+            double[] shares = Departures[first] = new double[steps];
+            double fromMin = LeftMin(0);
+            for (int step = 0; step < steps; step++)
+            {
+                shares[step] = journey.Profile.Share(fromMin, fromMin = LeftMin(step + 1));
+            }
+
+            if (steps < askedSteps)
+            {
+                Sharpen(shares, SpreadPerStep * (1 - Math.Pow((double)steps / askedSteps, 2)));
+            }
         }
     }
 
@@ -47,12 +63,24 @@ internal sealed class PassingTimes
     public double Bytes => (8.0 * _steps * (Departures.Count(row => row is not null) + Clocks.Count(at => at.Edges is not null)))
         + (32.0 * Clocks.Length);
 
+    /// <summary>Narrows the peaks by the variance that long steps will add. No step gives up more than it has.</summary>
+    private static void Sharpen(double[] shares, double variance)
+    {
+        double[] before = [.. shares];
+        for (int step = 0; step < shares.Length; step++)
+        {
+            int next = step + 1 == shares.Length ? 0 : step + 1;
+            double moved = Math.Clamp(variance / 2 * (before[next] - before[step]), -before[next] / 2, before[step] / 2);
+            (shares[step], shares[next]) = (shares[step] - moved, shares[next] + moved);
+        }
+    }
+
     /// <summary>The clock at the start of a leg that ends at a waypoint.</summary>
     private DueTimeClock Before(int[] leg, int end)
     {
         DueTimeClock after = end < 0 ? new DueTimeClock(0, null) : _onRoute[end];
-        double toGo = after.ToGo + (leg.Sum(segment => _times.Graph.Segments[segment].FreeMin) / _stepMin);
-        if (after.Edges is null && leg.All(_times.IsFree))
+        double toGo = after.ToGo + (_times.Graph.FreeMin(leg) / _stepMin);
+        if (after.Edges is null && _times.IsFree(leg))
         {
             return new DueTimeClock(toGo, null);
         }

@@ -1,11 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace Layby.Fluid.Drivers;
 
 /// <summary>Range anxiety: ((c − s) / c)² below the comfort level c, and 0 above it. See docs/model.md, "Anxiety".</summary>
 internal readonly struct RangeAnxiety(double comfortSoc)
 {
-    public double At(double soc) => soc >= comfortSoc || comfortSoc == 0 ? 0 : Math.Pow(Shortfall(soc), 2);
+    public double At(double soc) => soc >= comfortSoc || comfortSoc == 0 ? 0 : Shortfall(soc) * Shortfall(soc);
 
     /// <summary>The mean while the charge falls steadily from one level to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Between(double fromSoc, double toSoc)
     {
         if (toSoc >= comfortSoc || comfortSoc == 0)
@@ -18,5 +21,6 @@ internal readonly struct RangeAnxiety(double comfortSoc)
         return anxiousShare * ((start * start) + (start * end) + (end * end)) / 3;
     }
 
-    private double Shortfall(double soc) => Math.Clamp((comfortSoc - soc) / comfortSoc, 0, 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Shortfall(double soc) => soc >= comfortSoc ? 0 : soc <= 0 ? 1 : (comfortSoc - soc) / comfortSoc;
 }

@@ -6,9 +6,9 @@ using Layby.Numerics;
 namespace Layby.Fluid.Drivers;
 
 /// <summary>An open site as drivers use it: the queue that they expect, and the visits that they then make.</summary>
-internal sealed class SiteChoiceState(int site, int sites, int steps)
+internal sealed class SiteChoiceState(int site, int sites, int steps) : SiteVisits(sites, steps)
 {
-    private ChargeSums _charges, _light, _heavy;
+    private readonly int _steps = steps;
 
     public int Site => site;
 
@@ -41,31 +41,11 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     /// <summary>The perceived disutility, less the part that depends on the driver's anxiety.</summary>
     public double[] CommonDisutilityTwoDays { get; } = new double[2 * steps];
 
-    /// <summary>Cars that come in each step.</summary>
-    public double[] Arrivals { get; } = new double[steps];
-
-    /// <summary>Those with nothing else in reach; counted only where they spill, or others drive on.</summary>
-    public double[] Captive { get; } = new double[steps];
-
     /// <summary>What a car's minutes and kWh count for in its size; null where all cars are the same load.</summary>
     public (double PerMin, double PerKwh)? SizeWeights { get; set; }
 
-    /// <summary>Where there are weights, the cars' sizes in each step: summed while loading, and then averaged.</summary>
-    public double[] Sizes { get; } = new double[steps];
-
-    /// <summary>Their mean over the day, against that of the cars which the queue assumed.</summary>
+    /// <summary>The mean of the cars' sizes over the day, against that of the cars which the queue assumed.</summary>
     public double MeanSize { get; set; }
-
-    public double Sessions => _charges.Cars;
-
-    /// <summary>Sessions, by the site at which the car last charged.</summary>
-    public SiteInflows SessionsByLastSite { get; } = new(sites);
-
-    /// <summary>Arrivals, by the site that has just turned the car away, or whose queue it would not join.</summary>
-    public SiteInflows Overflow { get; } = new(sites);
-
-    /// <summary>Arrivals that were turned away, or drove on.</summary>
-    public double Lost { get; set; }
 
     /// <summary>
     /// By hour, the standard deviation of their rate a minute; then the same times the rate at which a burst decays.
@@ -81,26 +61,6 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
 
     public double DepartureEvenness { get; set; }
 
-    public double EnergyKwh => _charges.Kwh;
-
-    /// <summary>The time that sessions would take on new fixed chargers at full power.</summary>
-    public double ChargedMin => _charges.Minutes.New;
-
-    /// <summary>Of the cars admitted.</summary>
-    public ref ChargeSums Charges => ref _charges;
-
-    /// <summary>Of those in each class; summed only where the site has a <see cref="Split"/>.</summary>
-    public ref ChargeSums Light => ref _light;
-
-    public ref ChargeSums Heavy => ref _heavy;
-
-    /// <summary>The heavy cars that take more than a mobile unit holds.</summary>
-    public double TooLarge { get; set; }
-
-    public ChargeSplit? Split { get; private set; }
-
-    public double Revenue { get; set; }
-
     /// <summary>
     /// The whole numbers of steps between which every stay lies, if they are few enough that a pass over the day for each is
     /// quicker than going step by step.
@@ -109,7 +69,7 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     {
         double first = Math.Floor(Math.Max(0, stayMin + Math.Min(0, DelayRangeMin.Least)) / Queue.StepMin);
         double last = Math.Ceiling(Math.Max(0, stayMin + Math.Max(0, DelayRangeMin.Most)) / Queue.StepMin);
-        return last - first < 2 * (lanes - 1) && last < steps ? ((int)first, (int)last) : null;
+        return last - first < 2 * (lanes - 1) && last < _steps ? ((int)first, (int)last) : null;
     }
 
     /// <summary>Clears the last plan's day.</summary>
@@ -121,33 +81,10 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
         Array.ForEach([WaitMinTwoDays, DelayMinTwoDays, FullTwoDays], Array.Clear);
     }
 
-    public void Clear()
-    {
-        Array.Clear(Arrivals);
-        Array.Clear(Captive);
-        Array.Clear(Sizes);
-        SessionsByLastSite.Clear();
-        Overflow.Clear();
-        (_charges, _light, _heavy, TooLarge, Revenue, Lost) = (default, default, default, 0, 0, 0);
-        Split = Queue.Chain.Site.Supply?.Split;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSessions(in StopChoice choice, double sessions)
-    {
-        SessionsByLastSite.Add(choice.ChargedAt, sessions);
-        _charges.Add(in choice, sessions);
-        if (Split is { } split)
-        {
-            (choice.EnergyKwh > split.HeavyKwh ? ref _heavy : ref _light).Add(in choice, sessions);
-            TooLarge += choice.EnergyKwh > Queue.Chain.Site.Supply!.BatteryKwh ? sessions : 0;
-        }
-    }
-
     /// <summary>Assumes that the cars which came will come again.</summary>
     public void AssumeVisits()
     {
-        for (int step = 0; step < steps; step++)
+        for (int step = 0; step < _steps; step++)
         {
             Queue.Arrivals[step] = Arrivals[step];
             Queue.CaptiveShare[step] = Arrivals[step] > 0 ? Captive[step] / Arrivals[step] : 0;
@@ -160,26 +97,26 @@ internal sealed class SiteChoiceState(int site, int sites, int steps)
     {
         double perSlowMin = parameters.Information == Information.None ? 0 : parameters.PerMin;
         double anxietyPerWaitMin = parameters.PerWaitMin - perSlowMin;
-        for (int step = 0; step < steps; step++)
+        for (int step = 0; step < _steps; step++)
         {
-            double waitMin = WaitMinTwoDays[step] = WaitMinTwoDays[steps + step] = Queue.WaitMin[step];
-            double full = FullTwoDays[step] = FullTwoDays[steps + step] = Queue.Full[step];
-            DelayMinTwoDays[step] = DelayMinTwoDays[steps + step] = waitMin + Queue.SlowMin[step];
+            double waitMin = WaitMinTwoDays[step] = WaitMinTwoDays[_steps + step] = Queue.WaitMin[step];
+            double full = FullTwoDays[step] = FullTwoDays[_steps + step] = Queue.Full[step];
+            DelayMinTwoDays[step] = DelayMinTwoDays[_steps + step] = waitMin + Queue.SlowMin[step];
             double disutility =
                 (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (parameters.PerExpectedRefusal * full);
             PerceptionError[step] = disutility - PerceivedDisutility[step];
             double common = PerceivedDisutility[step] - (anxietyPerWaitMin * waitMin);
-            CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[steps + step] = common;
+            CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[_steps + step] = common;
         }
 
-        ReadOnlySpan<double> delayMin = DelayMinTwoDays.AsSpan(0, steps);
+        ReadOnlySpan<double> delayMin = DelayMinTwoDays.AsSpan(0, _steps);
         DelayRangeMin = (TensorPrimitives.Min(delayMin), TensorPrimitives.Max(delayMin));
     }
 
     /// <summary>Sets the perceived disutility to the queue's actual one.</summary>
     public void PerceiveActualQueue(ChoiceParameters parameters)
     {
-        for (int step = 0; step < steps; step++)
+        for (int step = 0; step < _steps; step++)
         {
             PerceivedDisutility[step] += PerceptionError[step];
         }

@@ -26,6 +26,15 @@ internal sealed class SiteInflows(int sites)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(SiteInflows other)
+    {
+        foreach (int origin in other.Origins)
+        {
+            Add(origin, other[origin]);
+        }
+    }
+
     public void Clear()
     {
         foreach (int origin in Origins)

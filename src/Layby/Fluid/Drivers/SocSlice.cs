@@ -8,13 +8,17 @@ internal readonly record struct SocSlice(double Share, double Mean, double Sd)
     private const double TailSds = 7;
 
     /// <summary>Cuts a distribution at given charges. Each share is exact, so no trip is wrongly called feasible.</summary>
-    public static List<SocSlice> Cut(SocDistribution soc, IEnumerable<double> cuts)
+    /// <remarks>It reorders the list of cuts.</remarks>
+    public static List<SocSlice> Cut(SocDistribution soc, List<double> cuts)
     {
         double centre = Math.Clamp(soc.Mean, soc.Min, soc.Max);
         double low = Math.Max(soc.Min, centre - (TailSds * soc.Sd)), high = Math.Min(soc.Max, centre + (TailSds * soc.Sd));
         List<SocSlice> slices = [];
         double from = low;
-        foreach (double to in cuts.Where(cut => cut > low && cut < high).Order().Append(high))
+        cuts.RemoveAll(cut => cut <= low || cut >= high);
+        cuts.Sort();
+        cuts.Add(high);
+        foreach (double to in cuts)
         {
             if (to - from > 1e-9)
             {

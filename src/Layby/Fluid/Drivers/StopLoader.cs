@@ -17,10 +17,11 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(
-        OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteChoiceState site, DueTimeClock clock, ref TripTotals totals)
+        OpenWaypoint waypoint, ReadOnlySpan<StopChoice> choices, SiteChoiceState site, SiteVisits visits, DueTimeClock clock,
+        ref TripTotals totals)
     {
         _stop.Start(site, clock);
-        double sessionsBefore = site.Sessions, kwhBefore = site.EnergyKwh;
+        double sessionsBefore = visits.Sessions, kwhBefore = visits.EnergyKwh;
         for (int choice = waypoint.FirstChoice; choice < waypoint.EndChoice; choice++)
         {
             int row = buffers.Row(choice);
@@ -32,19 +33,19 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
             DailyFlows flows = Split(in choices[choice], row, site);
             bool mayDriveOn = site.Queue.Chain.Site.DriveOnShare > 0 && choices[choice].Refused.To != OnwardDrive.Nowhere;
             flows = mayDriveOn ? flows with { DroveOn = DriveOnAtQueue(in choices[choice], row) } : flows;
-            Count(in choices[choice], row, flows, site, ref totals);
+            Count(in choices[choice], row, flows, visits, ref totals);
             buffers.Outcomes[choice] = (flows.StopShare, flows.TurnedAway + flows.DroveOn);
         }
 
-        _stop.AddTo(site, clock);
+        _stop.AddTo(visits, site.SizeWeights is not null, clock);
         totals.ExtraMin += waypoint.SideTripMin > 0 ? waypoint.SideTripMin * _stop.DailyArrivals() : 0;
         if (parameters.DriveOnShare > 0)
         {
             _stop.RemoveCarsThatDroveOn();
         }
 
-        double sessions = site.Sessions - sessionsBefore;
-        site.Revenue += site.PriceTwoDays is { } prices ? (site.EnergyKwh - kwhBefore) * _stop.MeanPrice(prices, clock) : 0;
+        double sessions = visits.Sessions - sessionsBefore;
+        visits.Revenue += site.PriceTwoDays is { } prices ? (visits.EnergyKwh - kwhBefore) * _stop.MeanPrice(prices, clock) : 0;
         DriveOn(waypoint.Charged, sessions, ref totals);
         if (waypoint.Charged.To != OnwardDrive.Exit)
         {
@@ -99,7 +100,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
 
     /// <summary>Adds a cohort's day to the totals. Cars that are turned away drive on, spill or fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(in StopChoice choice, int row, in DailyFlows flows, SiteChoiceState site, ref TripTotals totals)
+    private void Count(in StopChoice choice, int row, in DailyFlows flows, SiteVisits site, ref TripTotals totals)
     {
         (double sessions, double waitedMin) = (flows.Admitted, flows.WaitedMin);
         DriveOn(choice.Onward, flows.Passing, ref totals);
@@ -117,13 +118,16 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
             waitedMin += admittedWaitedMin + (gaveUp * parameters.SpillMin);
             totals.Recovered += admitted;
             totals.Failed += gaveUp;
+            site.Failed += gaveUp;
         }
         else
         {
             totals.Failed += flows.TurnedAway;
+            site.Failed += flows.TurnedAway;
         }
 
         totals.AnxietyMin += waitedMin * choice.Anxiety;
+        site.WaitAnxietyMin += waitedMin * choice.Anxiety;
         site.Lost += flows.TurnedAway + flows.DroveOn;
         site.AddSessions(in choice, sessions);
     }

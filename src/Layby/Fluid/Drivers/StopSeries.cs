@@ -21,7 +21,7 @@ internal sealed class StopSeries<T>(ChoiceParameters parameters, int steps)
 
     public double[] SpillWaitMin { get; } = new double[steps];
 
-    /// <summary>This and the next two are summed over the cohorts, and then added to the <see cref="SiteChoiceState"/>.</summary>
+    /// <summary>This and the next two are summed over the cohorts, and then added to the <see cref="SiteVisits"/>.</summary>
     public double[] Arrivals { get; } = new double[steps];
 
     public double[] Captives { get; } = new double[steps];
@@ -34,7 +34,7 @@ internal sealed class StopSeries<T>(ChoiceParameters parameters, int steps)
     {
         clock.Read<T>(site.WaitMinTwoDays, WaitMin);
         clock.Read<T>(site.FullTwoDays, Full);
-        Array.Clear(Arrivals);
+        Series<T>.Clear(Arrivals, 0, steps);
         if (site.SizeWeights is not null)
         {
             Array.Clear(Sizes);
@@ -55,10 +55,10 @@ internal sealed class StopSeries<T>(ChoiceParameters parameters, int steps)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(SiteChoiceState site, DueTimeClock clock)
+    public void AddTo(SiteVisits site, bool sized, DueTimeClock clock)
     {
         clock.Add<T>(Arrivals, 0, site.Arrivals, _twoDays);
-        if (site.SizeWeights is not null)
+        if (sized)
         {
             clock.Add<T>(Sizes, 0, site.Sizes, _twoDays);
         }

@@ -10,9 +10,6 @@ namespace Layby.Fluid.Drivers;
 /// </summary>
 internal abstract class TripLoader
 {
-    /// <summary>Those of the last loading that traced them.</summary>
-    public abstract Diversions Diversions { get; }
-
     public static TripLoader For(SimdWidth width, ChoiceParameters parameters, int sites, int steps) => width switch
     {
         SimdWidth.Bits512 => new TripLoader<Simd512>(parameters, sites, steps),
@@ -21,10 +18,9 @@ internal abstract class TripLoader
         _ => new TripLoader<SimdScalar>(parameters, sites, steps),
     };
 
-    /// <summary>Adds to the visits at each site, and returns what became of the trips.</summary>
+    /// <summary>Adds to the batch's visits, and returns what became of its trips.</summary>
     public abstract TripTotals Load(
-        OpenChoices open, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace,
-        CancellationToken cancellation = default);
+        TripBatch batch, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace, CancellationToken cancellation);
 }
 
 internal sealed class TripLoader<T> : TripLoader
@@ -41,29 +37,26 @@ internal sealed class TripLoader<T> : TripLoader
 
     public TripLoader(ChoiceParameters parameters, int sites, int steps)
     {
-        (_buffers, Diversions) = (new ChoiceTreeBuffers(steps), new Diversions(sites, steps));
+        _buffers = new ChoiceTreeBuffers(steps);
         _stopChooser = new StopChooser<T>(parameters, _buffers);
         _routeChooser = new RouteChooser<T>(parameters, _buffers);
         _stopLoader = new StopLoader<T>(parameters, _buffers);
-        _tracer = new DiversionTracer<T>(parameters, sites, _buffers, Diversions);
+        _tracer = new DiversionTracer<T>(parameters, sites, _buffers);
     }
 
-    public override Diversions Diversions { get; }
-
     public override TripTotals Load(
-        OpenChoices open, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace,
-        CancellationToken cancellation = default)
+        TripBatch batch, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace, CancellationToken cancellation)
     {
-        TripTotals totals = new() { Failed = open.Stranded };
+        TripTotals totals = new() { Failed = batch.Choices.Stranded };
         if (trace)
         {
-            Diversions.Clear();
+            batch.Diversions.Clear();
         }
 
-        foreach (OpenTree tree in open.Trees)
+        foreach (OpenTree tree in batch.Choices.Trees)
         {
             cancellation.ThrowIfCancellationRequested();
-            Load(open, tree, passingTimes[tree.Destination], sites, trace, ref totals);
+            Load(batch, tree, passingTimes[tree.Destination], sites, trace, ref totals);
         }
 
         return totals;
@@ -71,8 +64,9 @@ internal sealed class TripLoader<T> : TripLoader
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(
-        OpenChoices open, OpenTree tree, PassingTimes times, SiteChoiceState[] sites, bool trace, ref TripTotals totals)
+        TripBatch batch, OpenTree tree, PassingTimes times, SiteChoiceState[] sites, bool trace, ref TripTotals totals)
     {
+        (OpenChoices open, SiteVisits[] visits) = (batch.Choices, batch.Visits);
         ReadOnlySpan<OpenWaypoint> waypoints = CollectionsMarshal.AsSpan(open.Waypoints)[tree.FirstWaypoint..tree.EndWaypoint];
         ReadOnlySpan<StopChoice> choices = CollectionsMarshal.AsSpan(open.Choices)[tree.FirstChoice..tree.EndChoice];
         _buffers.StartChoosing(choices.Length);
@@ -103,20 +97,21 @@ internal sealed class TripLoader<T> : TripLoader
         for (int i = waypoints.Length - 1; i >= 0; i--)
         {
             OpenWaypoint waypoint = waypoints[i];
-            _stopLoader.Load(waypoint, choices, sites[waypoint.Site], times.Clocks[waypoint.Waypoint], ref totals);
+            _stopLoader.Load(
+                waypoint, choices, sites[waypoint.Site], visits[waypoint.Site], times.Clocks[waypoint.Waypoint], ref totals);
             for (int choice = waypoint.FirstChoice; trace && choice < waypoint.EndChoice; choice++)
             {
                 _tracer.Trace(choice, choices, waypoints);
             }
         }
 
-        _tracer.Finish(waypoints, times.Clocks);
-        FollowOverflow(waypoints, choices, sites);
+        _tracer.Finish(waypoints, times.Clocks, batch.Diversions);
+        FollowOverflow(waypoints, choices, visits);
     }
 
     /// <summary>Notes where the cars turned away stop next, taking them to choose as the whole day's cars do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteChoiceState[] sites)
+    private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteVisits[] sites)
     {
         (double StopShare, double Lost)[] outcomes = _buffers.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)

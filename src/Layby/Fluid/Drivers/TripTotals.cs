@@ -15,4 +15,14 @@ internal record struct TripTotals
     public double ExtraMin;
 
     public double SessionsBeyond;
+
+    public readonly TripTotals Plus(in TripTotals other) => new()
+    {
+        Completed = Completed + other.Completed,
+        Failed = Failed + other.Failed,
+        Recovered = Recovered + other.Recovered,
+        AnxietyMin = AnxietyMin + other.AnxietyMin,
+        ExtraMin = ExtraMin + other.ExtraMin,
+        SessionsBeyond = SessionsBeyond + other.SessionsBeyond,
+    };
 }

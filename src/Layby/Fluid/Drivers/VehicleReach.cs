@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Layby.Network;
 
 namespace Layby.Fluid.Drivers;
@@ -11,11 +12,9 @@ internal sealed class VehicleReach
     private const double Slack = RequiredSoc.Tolerance;
 
     private readonly VehicleClass _vehicle;
-    private readonly TravelTimes _times;
-    private readonly Waypoints _waypoints;
     private readonly RangeAnxiety _anxiety;
-    private readonly double[] _use;
-    private readonly double[] _socToGo;
+    private readonly double[] _use, _minutes;
+    private readonly double[] _socToGo, _target;
 
     // By waypoint: a car's charge at the site less its final charge, and the charge used from the site to the destination.
     // They differ only for a site off the route.
@@ -23,25 +22,30 @@ internal sealed class VehicleReach
 
     public VehicleReach(VehicleClass vehicle, TravelTimes times, Waypoints waypoints, RangeAnxiety anxiety)
     {
-        (_vehicle, _times, _waypoints, _anxiety) = (vehicle, times, waypoints, anxiety);
+        (_vehicle, _minutes, _anxiety) = (vehicle, times.SegmentMin, anxiety);
         _use = [.. times.Graph.Segments.Select(s => s.SocUsed(vehicle))];
         int count = waypoints.All.Count;
         (_socToGo, _atSite, _fromSite) = (new double[count], new double[count], new double[count]);
         foreach ((int index, Waypoint waypoint) in waypoints.All.Index())
         {
-            _socToGo[index] = SocToGo(waypoint.Next) + waypoint.Leg.Sum(Use);
-            _atSite[index] = _socToGo[index] - waypoint.ToSite.Sum(Use);
-            _fromSite[index] = SocToGo(waypoint.FromSite.Next) + waypoint.FromSite.Leg.Sum(Use);
+            _socToGo[index] = SocToGo(waypoint.Next) + Use(waypoint.Leg);
+            _atSite[index] = _socToGo[index] - Use(waypoint.ToSite);
+            _fromSite[index] = SocToGo(waypoint.FromSite.Next) + Use(waypoint.FromSite.Leg);
         }
+
+        (_target, Next) = (Array.ConvertAll(_fromSite, vehicle.TargetFor), [.. waypoints.All.Select(waypoint => waypoint.Next)]);
     }
+
+    /// <summary>Each waypoint's <see cref="Waypoint.Next"/>.</summary>
+    public int[] Next { get; }
 
     /// <summary>The charge used from a waypoint to the destination; −1 is the destination itself.</summary>
     public double SocToGo(int waypoint) => waypoint < 0 ? 0 : _socToGo[waypoint];
 
-    public double SocToGo(WaypointRoute approach) => SocToGo(approach.First) + approach.Leg.Sum(Use);
+    public double SocToGo(WaypointRoute approach) => SocToGo(approach.First) + Use(approach.Leg);
 
     /// <summary>The charge used on a route before its first site; all of it if there is none.</summary>
-    public double SocToFirstSite(WaypointRoute approach) => approach.Route.ToFirstSite?.Sum(Use) ?? SocToGo(approach);
+    public double SocToFirstSite(WaypointRoute approach) => approach.Route.ToFirstSite is { } path ? Use(path) : SocToGo(approach);
 
     /// <summary>The charge at a waypoint's site, less the final charge.</summary>
     public double AtSite(int waypoint) => _atSite[waypoint];
@@ -59,24 +63,33 @@ internal sealed class VehicleReach
     public bool HasRoom(int waypoint, double finalSoc) => finalSoc + _atSite[waypoint] + Slack < Target(waypoint);
 
     /// <summary>The charge at which a stop ends.</summary>
-    public double Target(int waypoint) => _vehicle.TargetFor(_fromSite[waypoint]);
+    public double Target(int waypoint) => _target[waypoint];
 
     public double FinalAfterCharging(int waypoint) => Target(waypoint) - _fromSite[waypoint];
 
-    /// <summary>The final charges at which what a route allows changes.</summary>
-    public IEnumerable<double> Thresholds(WaypointRoute approach) => _waypoints.From(approach.First)
-        .SelectMany(waypoint => new[] { _vehicle.FloorSoc - _atSite[waypoint], Target(waypoint) - _atSite[waypoint] })
-        .Append(_vehicle.ExitSoc);
+    /// <summary>Adds the charges at which what a route allows changes, where they are so much above the final one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddThresholds(WaypointRoute approach, double socToGo, List<double> thresholds)
+    {
+        for (int waypoint = approach.First; waypoint >= 0; waypoint = Next[waypoint])
+        {
+            thresholds.Add(_vehicle.FloorSoc - _atSite[waypoint] + socToGo);
+            thresholds.Add(Target(waypoint) - _atSite[waypoint] + socToGo);
+        }
+
+        thresholds.Add(_vehicle.ExitSoc + socToGo);
+    }
 
     /// <summary>Anxiety × minutes along some segments, for a slice of cars by their charge at the start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double AnxietyMin(int[] segments, SocSlice start)
     {
         double sum = 0, soc = start.Mean;
         foreach (int segment in segments)
         {
-            double end = soc - Use(segment);
+            double end = soc - _use[segment];
             double mean = _anxiety.Between(soc - start.Sd, end - start.Sd) + _anxiety.Between(soc + start.Sd, end + start.Sd);
-            (sum, soc) = (sum + (mean / 2 * _times.MeanMin(segment)), end);
+            (sum, soc) = (sum + (mean / 2 * _minutes[segment]), end);
         }
 
         return sum;
@@ -84,5 +97,5 @@ internal sealed class VehicleReach
 
     public double AnxietyAt(SocSlice soc) => (_anxiety.At(soc.Mean - soc.Sd) + _anxiety.At(soc.Mean + soc.Sd)) / 2;
 
-    private double Use(int segment) => _use[segment];
+    private double Use(ReadOnlySpan<int> path) => RoadGraph.Sum(_use, path);
 }

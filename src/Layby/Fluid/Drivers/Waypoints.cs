@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Layby.Network;
 
 namespace Layby.Fluid.Drivers;
@@ -34,7 +35,7 @@ internal sealed record WaypointRoute(Route Route, int First, int[] Leg);
 internal sealed class Waypoints
 {
     private readonly List<Waypoint> _all = [];
-    private Dictionary<(int Segment, int Onward), int> _endings = [];
+    private Dictionary<long, int> _endings = [];
     private Dictionary<(int Passing, int? Turning, int Site, bool OnlyAfterCharging), int> _known = [];
 
     public IReadOnlyList<Waypoint> All => _all;
@@ -68,18 +69,12 @@ internal sealed class Waypoints
         return new WaypointRoute(route, remainder.Next, [.. remainder.Leg]);
     }
 
-    public IEnumerable<int> From(int first)
-    {
-        for (int waypoint = first; waypoint >= 0; waypoint = _all[waypoint].Next)
-        {
-            yield return waypoint;
-        }
-    }
-
     private Remainder Before(Remainder remainder, int segment)
     {
-        _endings.TryAdd((segment, remainder.Ending), _endings.Count);
-        return new Remainder(_endings[(segment, remainder.Ending)], remainder.Next, remainder.Leg.Push(segment));
+        ref int ending =
+            ref CollectionsMarshal.GetValueRefOrAddDefault(_endings, ((long)remainder.Ending * int.MaxValue) + segment, out bool known);
+        ending = known ? ending : _endings.Count;
+        return new Remainder(ending, remainder.Next, remainder.Leg.Push(segment));
     }
 
     private Remainder WithSites(RoadGraph graph, Remainder remainder, ReadOnlySpan<int> sites)

@@ -12,16 +12,18 @@ internal sealed class DaySolver(PreparedDay model, SimdWidth width)
     public PreparedDay Model => model;
 
     public PartOutcome Solve(
-        NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, CancellationToken cancellation) =>
-        With(accuracy.Steps, solver => solver.Solve(part, plan, accuracy, like, cancellation));
+        NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, int? threads,
+        CancellationToken cancellation) =>
+        With(accuracy.Steps, threads, solver => solver.Solve(part, plan, accuracy, like, cancellation));
 
-    public PartOutcome Unqueued(NetworkPart part, Allocation plan, int steps, bool thin = false) =>
-        With(steps, solver => solver.Unqueued(part, plan, thin));
+    public PartOutcome Unqueued(NetworkPart part, Allocation plan, int steps, bool thin, int? threads) =>
+        With(steps, threads, solver => solver.Unqueued(part, plan, thin));
 
-    private TResult With<TResult>(int steps, Func<PartSolver, TResult> work)
+    private TResult With<TResult>(int steps, int? threads, Func<PartSolver, TResult> work)
     {
         int thread = Environment.CurrentManagedThreadId;
         PartSolver solver = Take(steps, thread) ?? new PartSolver(model, steps, width);
+        solver.Threads = threads;
         TResult result = work(solver);
         lock (_idle)
         {

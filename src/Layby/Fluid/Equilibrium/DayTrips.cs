@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Layby.Fluid.Drivers;
 using Layby.Network;
+using Layby.Numerics;
 using Layby.Validation;
 
 namespace Layby.Fluid.Equilibrium;
@@ -11,6 +12,7 @@ internal sealed class DayTrips
     // The widest range of charge that is treated as one, in full evaluations and in rough ones.
     private const double BandSoc = 0.05, RoughBandSoc = 0.25;
 
+    private readonly SliceSample? _sample;
     private readonly Lazy<ChoiceTree[]> _thinned;
     private readonly ConcurrentDictionary<int, PassingTimes[]> _timetables = new();
 
@@ -25,6 +27,7 @@ internal sealed class DayTrips
         PreparationOptions preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
+        _sample = SliceSample.For(scenario, destinations);
         Trees = Build(BandSoc, preparation);
         _thinned = new Lazy<ChoiceTree[]>(
             () => ChoiceTreePruning.Of(
@@ -42,6 +45,9 @@ internal sealed class DayTrips
     public DestinationRoutes[] Destinations { get; }
 
     public ChoiceTree[] Trees { get; }
+
+    /// <summary>Whether they hold only a <see cref="SliceSample"/> of the cars.</summary>
+    public bool IsSampled => _sample is not null;
 
     /// <summary>The same trees, cut down for rough evaluations.</summary>
     public ChoiceTree[] Thinned => _thinned.Value;
@@ -64,8 +70,8 @@ internal sealed class DayTrips
         new(Scenario, Traffic, times, Unconnected, Destinations, new PreparationOptions());
 
     /// <summary>By destination.</summary>
-    public PassingTimes[] Timetables(int steps) => _timetables.GetOrAdd(steps, _ => MemoryLimit.Map(
-        Destinations, threads: 1, destination => new PassingTimes(destination, Times, steps),
+    public PassingTimes[] Timetables(int steps, int? threads) => _timetables.GetOrAdd(steps, _ => MemoryLimit.Map(
+        Destinations, threads, destination => new PassingTimes(destination, Times, steps, Day.Steps(Scenario.Method.StepMin)),
         destination => destination.Journeys.Length, timetable => timetable.Bytes,
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
@@ -89,7 +95,8 @@ internal sealed class DayTrips
         return MemoryLimit.Map(
             trees, preparation.Threads,
             tree => ChoiceTreeBuilder.Build(
-                Scenario, tree.Vehicle, Times, Destinations[tree.Index], tree.Index, bandSoc, preparation.CountsOnly, atOnce),
+                Scenario, tree.Vehicle, Times, Destinations[tree.Index], tree.Index,
+                new TreeDetail(bandSoc, _sample, preparation.CountsOnly), atOnce),
             tree => Destinations[tree.Index].Journeys.Length + Destinations[tree.Index].Waypoints.All.Count, tree => tree.Bytes,
             (CohortTable.Work, MemoryLimit.FewerChoices), preparation.Days);
     }

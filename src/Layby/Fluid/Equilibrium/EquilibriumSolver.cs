@@ -8,7 +8,7 @@ namespace Layby.Fluid.Equilibrium;
 
 /// <summary>The drivers and sites of one part under one plan: all sites by index, and the open ones.</summary>
 internal sealed record OpenNetwork(
-    OpenChoices Choices, PassingTimes[] PassingTimes, SiteChoiceState[] Sites, SiteChoiceState[] Open);
+    TripBatches Drivers, PassingTimes[] PassingTimes, SiteChoiceState[] Sites, SiteChoiceState[] Open);
 
 /// <summary>
 /// Finds the arrivals whose queues lead drivers to make those same arrivals. The disutility that drivers perceive at each site
@@ -23,7 +23,6 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     private readonly ChoiceParameters _parameters = model.ChoiceParameters;
     private readonly Charging _charging = model.Scenario.Charging;
     private readonly double _dayCv = model.ChoiceParameters.DayCv;
-    private readonly TripLoader _loader = TripLoader.For(width, model.ChoiceParameters, model.SiteCount, steps);
     private readonly NewtonStep _newton = NewtonStep.For(width, model.ChoiceParameters, steps, model.Scenario.Sites.Count);
     private readonly EquilibriumVector _unknowns = new(model.ChoiceParameters, steps);
     private readonly QueueSolver _queues = QueueSolver.For(width);
@@ -61,14 +60,12 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     {
         foreach (SiteChoiceState site in day.Open)
         {
-            site.Clear();
             site.SizeWeights = ChargeSizeProfile.Weights(site.Queue.Chain.Site, _charging);
         }
 
         SiteChoiceState? beyond = model.Beyond is null ? null : day.Sites[^1];
-        beyond?.Clear();
         model.Beyond?.Match(beyond!, day.Open, _parameters);
-        TripTotals trips = _loader.Load(day.Choices, day.PassingTimes, day.Sites, trace, cancellation);
+        TripTotals trips = day.Drivers.Load(day.PassingTimes, beyond is null ? day.Open : [.. day.Open, beyond], trace, cancellation);
         if (beyond is not null)
         {
             trips.SessionsBeyond = beyond.Sessions;
@@ -107,7 +104,8 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
             TripTotals trips =
                 Load(day, trace: _parameters.Information != Information.None && moved > RetraceAfter, cancellation);
             EquilibriumGap agreement = Measure(day, iteration, settled);
-            double estimate = _newton.Linearise(day.Open, _loader.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
+            double estimate =
+                _newton.Linearise(day.Open, day.Drivers.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
             gap = Math.Max(estimate, agreement.Gap);
             moved = (moved > RetraceAfter ? 0 : moved) + agreement.Gap + (RetraceAfter / 6);
             bool last = iteration >= accuracy.MostIterations || double.IsNaN(gap);

@@ -15,11 +15,15 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
     private const int MostSpillRounds = 20;
 
     private readonly EquilibriumSolver _fixedPoint = new(model, steps, width);
-    private readonly OpenChoices _choices = new();
     private readonly SiteChoiceState[] _sites = States(model, steps, attractionMin);
 
     /// <summary>Multiplies the EV trips that must stop, and leaves the road's traffic as it is.</summary>
     public double EvScale { get; init; } = 1;
+
+    /// <summary>The most threads for one solution; null for every core.</summary>
+    public int? Threads { get; set; } = 1;
+
+    private TripBatches Drivers => field ??= new TripBatches(model.ChoiceParameters, _sites, steps, width);
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -49,7 +53,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
                 trips.AnxietyMin += day.Through.AnxietyMin - model.Trips.Through.AnxietyMin;
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
                 return new PartOutcome(
-                    [.. open.Open.Select(site => Outcome(site, accuracy)).OrderBy(site => site.Site)], trips, agreement)
+                    Numerics.Threads.Map([.. open.Open.OrderBy(site => site.Site)], Threads, site => Outcome(site, accuracy), default),
+                    trips, agreement)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Trips.Times.DelayHours),
                     SlowedTimes = day == model.Trips ? null : day.Times,
@@ -110,8 +115,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
     private static double Size(SiteQueue queue) => queue.Cases.Length
         * (((10 + queue.Chain.States.Length) * (queue.Chain.Site.MobileVaries ? 6 : 1)) + (queue.TwoClass?.Size ?? 0));
 
-    private double Size(OpenNetwork open) => (steps + 16.0)
-        * (_choices.Choices.Count + _choices.Options.Count + (4 * _choices.Waypoints.Count) + open.Open.Sum(s => Size(s.Queue)));
+    private double Size(OpenNetwork open) => (steps + 16.0) * (Drivers.Size + open.Open.Sum(s => Size(s.Queue)));
 
     private double StrongestKw(int site) => ChargerPool.StrongestKw(model.Scenario, model.Scenario.Sites[site]);
 
@@ -136,8 +140,9 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
             open.Add(_sites[site]);
         }
 
-        _choices.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen, EvScale);
-        return new OpenNetwork(_choices, day.Timetables(steps), _sites,
+        Drivers.Threads = Threads;
+        Drivers.Reset(thin ? day.Thinned : day.Trees, part.Trees, isOpen, EvScale, thin ? 1 : part.Batches);
+        return new OpenNetwork(Drivers, day.Timetables(steps, Threads), _sites,
             [.. open.OrderBy(site => plan.Units(site.Site) + model.Scenario.Sites[site.Site].WaitingBays)]);
     }
 

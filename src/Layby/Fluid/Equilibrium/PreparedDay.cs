@@ -4,7 +4,11 @@ using Layby.Network;
 namespace Layby.Fluid.Equilibrium;
 
 /// <summary>Sites that share drivers with one another and with no others, such as those of one carriageway.</summary>
-internal sealed record NetworkPart(int[] Sites, int[] Trees);
+internal sealed record NetworkPart(int[] Sites, int[] Trees)
+{
+    /// <summary>How many threads a full evaluation of it can use; see <see cref="TripBatches"/>.</summary>
+    public int Batches { get; init; } = 1;
+}
 
 /// <summary>A checked scenario, with all that no plan changes worked out.</summary>
 internal sealed class PreparedDay
@@ -32,7 +36,7 @@ internal sealed class PreparedDay
                 .GroupBy(site => site.Item.Cluster, site => site.Index)
                 .Select(sites => sites.ToArray()).Where(sites => sites.Length > 1),
         ];
-        Parts = Split();
+        Parts = [.. Split().Select(part => part with { Batches = TripBatches.CountFor(Trips.Trees, part.Trees) })];
     }
 
     public Scenario Scenario { get; }

@@ -51,11 +51,24 @@ internal sealed class PreparedYear
     public IReadOnlyList<string> InputWarnings =>
         field ??= [.. ScenarioCheck.Warnings(Scenario).Select(warning => warning.ToString())];
 
+    /// <summary>Whether some day is so large that its evaluations take the shortcuts.</summary>
+    public bool TakesShortcuts => Array.Exists(Days, day => day.Model.Trips.IsSampled);
+
     /// <summary>The parts of every day.</summary>
     public (int Day, NetworkPart Part)[] Parts { get; }
 
     /// <summary>The same for sites that roads join both ways, between which a mobile unit can be moved for a day type.</summary>
     public int RegionOf(int site) => Days.Length > 1 ? _regions.Value[site] : 0;
+
+    /// <summary>
+    /// Solves some parts side by side; or in turn, each on all the threads, where a part is large enough to use them.
+    /// That also needs the working space of only one.
+    /// </summary>
+    public TResult[] Map<TJob, TResult>(
+        IReadOnlyList<TJob> jobs, bool thin, int? threads, Func<TJob, int?, TResult> solve, CancellationToken cancellation) =>
+        !thin && Array.Exists(Parts, part => part.Part.Batches >= Math.Min(4, threads ?? Environment.ProcessorCount) && part.Part.Batches > 1)
+            ? Threads.Map(jobs, 1, job => solve(job, threads), cancellation)
+            : Threads.Map(jobs, threads, job => solve(job, 1), cancellation);
 
     private int[] Regions()
     {

@@ -19,10 +19,15 @@ internal sealed record SolverAccuracy(int Steps, double Gap, int MostIterations,
     /// <summary>Whether to use <see cref="DayTrips.Thinned"/>.</summary>
     public bool Thin { get; init; }
 
-    public static SolverAccuracy Full(Scenario scenario) =>
-        new(Day.Steps(scenario.Method.StepMin), TargetGap, 3000, Waits: true);
+    /// <summary>With the shortcuts, steps are up to four times as long, but no longer than 20 minutes for that.</summary>
+    public static SolverAccuracy Full(PreparedYear year)
+    {
+        int perHour = Day.Steps(year.Scenario.Method.StepMin) / Day.Hours;
+        perHour = year.TakesShortcuts ? Math.Max(Math.Min(perHour, 3), (perHour + 3) / 4) : perHour;
+        return new(Day.Hours * perHour, TargetGap, 3000, Waits: true);
+    }
 
     /// <summary>Good enough to tell a better plan from a worse, in a fraction of the time.</summary>
     public static SolverAccuracy Rough(Scenario scenario, int steps) =>
-        new(Math.Min(steps, Full(scenario).Steps), 2e-3, 60, Waits: false) { Thin = true };
+        new(Math.Min(steps, Day.Steps(scenario.Method.StepMin)), 2e-3, 60, Waits: false) { Thin = true };
 }

@@ -132,7 +132,7 @@ internal sealed class StopGraph(VehicleClass vehicle, TravelTimes times, Func<in
         }
 
         Segment segment = times.Graph.Segments[index];
-        Stretch own = new(segment.SocUsed(vehicle), segment.FreeMin, times.IsFree(index) ? -1 : index);
+        Stretch own = new(segment.SocUsed(vehicle), segment.FreeMin, times.IsFree([index]) ? -1 : index);
         return _legs[(after, index)] = own.Congested < 0 && after.Stretches is [{ Congested: < 0 } next, .. var rest]
             && Math.Abs((own.Soc * next.FreeMin) - (next.Soc * own.FreeMin)) <= 1e-12 * own.Soc * next.FreeMin
             ? new Leg(after.To, [new Stretch(own.Soc + next.Soc, own.FreeMin + next.FreeMin, -1), .. rest])

@@ -118,7 +118,7 @@ internal sealed class TripTable
         {
             Route[] routes = [.. journey.Routes, .. journey.Fallbacks];
             double[] extraMin = journey.ExtraMin(times);
-            LongestDriveMin = Math.Max(LongestDriveMin, routes.Max(route => route.Segments.Sum(times.MeanMin)));
+            LongestDriveMin = Math.Max(LongestDriveMin, routes.Max(route => times.MeanMin(route.Segments)));
             return
             [
                 .. routes.Select((route, i) => new RouteChoice(
