@@ -52,4 +52,81 @@ internal static class Threads
         failure?.Throw();
         return results;
     }
+
+    /// <summary>
+    /// Works on a stream of jobs in which each may depend on all but the last few before it. Results are taken in order, and
+    /// each is followed by the making of one job, so nothing depends on the number of threads, and none waits for a batch to end.
+    /// </summary>
+    /// <param name="window">How many jobs are made before the first result is taken.</param>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="make">Gives the next job, or null for none. It and <paramref name="take"/> are never called at once.</param>
+    /// <param name="take">Takes a result.</param>
+    public static void Pipeline<TResult>(int window, int? threads, Func<Func<TResult>?> make, Action<TResult> take)
+    {
+        Queue<(Func<TResult> Job, List<TResult> Result)> waiting = [];
+        Queue<List<TResult>> open = [];
+        bool failed = false;
+        void Make()
+        {
+            if (make() is { } job)
+            {
+                List<TResult> result = [];
+                waiting.Enqueue((job, result));
+                open.Enqueue(result);
+            }
+        }
+
+        (Func<TResult> Job, List<TResult> Result)? Next()
+        {
+            lock (open)
+            {
+                for (; open.TryPeek(out List<TResult>? first) && first.Count > 0; Monitor.PulseAll(open))
+                {
+                    take(open.Dequeue()[0]);
+                    Make();
+                }
+
+                while (!failed && waiting.Count == 0 && open.Count > 0)
+                {
+                    Monitor.Wait(open);
+                }
+
+                return !failed && waiting.Count > 0 ? waiting.Dequeue() : null;
+            }
+        }
+
+        bool Worker(int _)
+        {
+            try
+            {
+                while (Next() is var (job, result))
+                {
+                    TResult done = job();
+                    lock (open)
+                    {
+                        result.Add(done);
+                    }
+                }
+
+                return true;
+            }
+            catch
+            {
+                lock (open)
+                {
+                    failed = true;
+                    Monitor.PulseAll(open);
+                }
+
+                throw;
+            }
+        }
+
+        for (int i = 0; i < window; i++)
+        {
+            Make();
+        }
+
+        Map([.. Enumerable.Range(0, Math.Min(window, threads ?? Environment.ProcessorCount))], threads, Worker, default);
+    }
 }

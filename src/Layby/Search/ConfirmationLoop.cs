@@ -60,9 +60,8 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
         (PlanEvaluator rough, PlanEvaluator exact) =
             (PlanEvaluator.Rough(run, Corrections), PlanEvaluator.Exact(run, Corrections));
         TrialPlan start = _simulations.Select(simulation => exact.AddSolved(simulation.Solved)).ToArray()[^1];
-        SearchMoves moves = new(run);
         Objective objective = Objective.For(run);
-        LocalSearch localSearch = new(run, rough, moves) { MostWork = run.Work + MarginAnalysis.MostWork + mostWork };
+        LocalSearch localSearch = new(run, rough) { MostWork = run.Work + MarginAnalysis.MostWork + mostWork };
         IEnumerable<int> wrong =
         [
             .. last.Limits.Where(pair => pair.Simulated.IsOver).Select(pair => pair.Simulated.Site).OfType<int>(),
@@ -71,7 +70,7 @@ internal sealed class ConfirmationLoop(SearchRun run, EvaluationOptions options,
                 .Select(site => site.Site),
         ];
         TrialPlan at = PlanEvaluator.Warmed(rough.Evaluate(start.Plan, start), start);
-        at = localSearch.Improve(at, objective, localSearch.Around(at.Plan, wrong).Intersect(moves.Sites), reshape: false);
+        at = localSearch.Improve(at, objective, localSearch.Around(at.Plan, wrong).Intersect(run.Moves.Sites), reshape: false);
         if (mostWork > 0 || !at.Affordable)
         {
             new AutoSearch(run, rough, mostWork).Run(at);

@@ -7,8 +7,8 @@ namespace Layby.Search;
 /// </summary>
 internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEvaluator exact)
 {
-    private readonly SearchMoves _moves = new(run);
-    private readonly Objective _objective = Objective.For(run);
+    private readonly Objective _objective = Objective.For(run) with { KeepsToBudget = true };
+    private readonly SiteSizer _sizer = new(run, exact);
 
     /// <summary>
     /// Evaluates the best rough plans in full: those close to the best, and more if none meets the limits after all.
@@ -21,7 +21,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
         foreach (TrialPlan[] pair in finalists.Chunk(2))
         {
             bool lacking = pair[0].Feasible && !confirmed.Skip(1).Any(trial => trial.Feasible);
-            if (confirmed.Count > 1 && (run.Work >= until || !(lacking || Close(pair[0], finalists[0]))))
+            bool close = Close(pair[0], finalists[0]) && (confirmed.Count < 5 || !MarginAnalysis.UsesEstimates(run, confirmed[0]));
+            if (confirmed.Count > 1 && (run.Work >= until || !(lacking || close)))
             {
                 break;
             }
@@ -38,6 +39,13 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     {
         double until = run.Work + mostWork;
         TrialPlan at = Confirm(mostWork / 3);
+        Tune.Log($"confirmed {at.Cost:0} work {run.Work / 1e6:0}");
+        while (_sizer.Step(at, _objective, run.Moves.Sites) is { } sized)
+        {
+            at = sized;
+        Tune.Log($"step {at.Cost:0} work {run.Work / 1e6:0}");
+        }
+
         bool WorthIt() =>
             at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && MarginAnalysis.Affordable(run, at);
         for (TrialPlan? before = null; at != before && WorthIt();)
@@ -46,7 +54,7 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             at = FirstBetter(at, Promising(at), until + (at.Shortfall.Count > 0 ? mostWork : 0));
 
             // The margins that are reported come from these same evaluations, so none shows a saving that was missed.
-            at = at == before && MarginAnalysis.Affordable(run, at) ? FirstBetter(at, Steps(at.Plan), until + mostWork) : at;
+            at = at == before && MarginAnalysis.Affordable(run, at) ? FirstBetter(at, Doubtful(at, Steps(at.Plan)), until + mostWork) : at;
         }
     }
 
@@ -55,13 +63,16 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             .Where(next => _objective.Score(next) < _objective.Score(at))
             .Select(next => PlanEvaluator.Warmed(next, at)).FirstOrDefault(at);
 
+    private Allocation[] Doubtful(TrialPlan at, IEnumerable<Allocation> plans) =>
+        MarginAnalysis.UsesEstimates(run, at) ? _sizer.WorthTrying(at, _objective, [.. plans], doubt: 0.05) : [.. plans];
+
     private bool Close(TrialPlan trial, TrialPlan to) =>
         _objective.Score(trial) < _objective.Score(to) + (0.25 * _objective.PerCharger);
 
     private bool Affordable(Allocation plan) => run.Limits.Affords(run.Costs.Investment(plan));
 
     private IEnumerable<Allocation> Steps(Allocation plan) =>
-        _moves.Sites.SelectMany(site => _moves.Resizes(plan, site)).Where(Affordable);
+        run.Moves.Sites.SelectMany(site => run.Moves.Resizes(plan, site)).Where(Affordable);
 
     /// <summary>Rough evaluations blur peaks, so a plan that they put just past a limit may well be within it.</summary>
     private IEnumerable<Allocation> Promising(TrialPlan exactly)
@@ -69,12 +80,13 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
         Allocation plan = exactly.Plan;
         TrialPlan at = PlanEvaluator.Warmed(rough.Evaluate(plan, exactly), exactly);
         TrialPlan[] trials = rough.Evaluate(
-            [.. Steps(plan).Concat(_moves.Sites.SelectMany(site => _moves.Shifts(plan, site)).Where(Affordable)).Distinct()], at);
+            Doubtful(exactly, Steps(plan).Union(run.Moves.Sites.SelectMany(site => run.Moves.Shifts(plan, site)).Where(Affordable))),
+            at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.
             int[] broken = [.. exact.SitesOverLimits(plan)];
-            Allocation all = broken.Aggregate(plan, (grown, site) => _moves.Grown(grown, site, 1));
+            Allocation all = broken.Aggregate(plan, (grown, site) => run.Moves.Grown(grown, site, 1));
             bool AddsWhereBroken(TrialPlan trial) =>
                 broken.Any(site => !trial.Plan.SameAt(site, plan) && trial.Plan.Units(site) >= plan.Units(site));
             return trials.OrderBy(trial => (!AddsWhereBroken(trial), _objective.Score(trial)))

@@ -7,7 +7,7 @@ namespace Layby.Search;
 /// Changes to one fleet that serves several day types. A unit's price is saved only when it goes from every day that
 /// needs the whole fleet, and a unit added is used on every day, each time at the site where it does most good.
 /// </summary>
-internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
+internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator)
 {
     public Allocation[] Around(TrialPlan at, Objective objective)
     {
@@ -21,7 +21,7 @@ internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchM
         int fleet = Enumerable.Range(0, days).Max(day => FleetNeed.On(at.Plan, day));
         Allocation Applied(Allocation plan, IEnumerable<(int Site, int Day)?> steps, int by) =>
             steps.Aggregate(
-                plan, (next, step) => step is var (site, day) ? moves.WithMobileOn(next, site, day, by) ?? next : next);
+                plan, (next, step) => step is var (site, day) ? run.Moves.WithMobileOn(next, site, day, by) ?? next : next);
         return
         [
             Applied(at.Plan, add, 1),
@@ -35,9 +35,9 @@ internal sealed class FleetMoves(SearchRun run, PlanEvaluator evaluator, SearchM
     {
         (int Site, int Day, Allocation Plan)[] steps =
         [
-            .. from site in moves.Sites
+            .. from site in run.Moves.Sites
                from day in Enumerable.Range(0, run.Year.Days.Length)
-               let plan = moves.WithMobileOn(at.Plan, site, day, @by)
+               let plan = run.Moves.WithMobileOn(at.Plan, site, day, @by)
                where plan is not null
                select (site, day, plan),
         ];

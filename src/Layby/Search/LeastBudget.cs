@@ -5,20 +5,19 @@ internal static class LeastBudget
 {
     public static double? Find(SearchRun run, PlanEvaluator rough, PlanEvaluator exact, double mostWork)
     {
-        SearchMoves moves = new(run);
         Objective free = Objective.For(run);
 
         // Investment is priced so high that running costs hardly count, and the limits higher still.
         Objective frugal = Objective.For(run, 100 * free.PerCharger / Math.Max(run.Scenario.Fixed.Price, 1e-6));
         TrialPlan at = rough.Evaluate(exact.Best[0].Plan, exact.Best[0]);
-        at = new LocalSearch(run, rough, moves).Improve(at, free, moves.Sites, reshape: false);
-        at = new LocalSearch(run, rough, moves) { MostWork = run.Work + mostWork }
-            .Improve(at, frugal, moves.Sites, reshape: true);
+        at = new LocalSearch(run, rough).Improve(at, free, run.Moves.Sites, reshape: false);
+        at = new LocalSearch(run, rough) { MostWork = run.Work + mostWork }
+            .Improve(at, frugal, run.Moves.Sites, reshape: true);
         TrialPlan exactly = exact.Evaluate(at.Plan, at);
         if (at.Shortfall.Count == 0 && exactly.Shortfall.Count > 0)
         {
-            exactly = new LocalSearch(run, exact, moves) { MostWork = run.Work + mostWork }
-                .Improve(exactly, frugal, moves.Sites, reshape: false);
+            exactly = new LocalSearch(run, exact) { MostWork = run.Work + mostWork }
+                .Improve(exactly, frugal, run.Moves.Sites, reshape: false);
         }
 
         return exactly.Shortfall.Count == 0 && !exactly.Affordable ? exactly.Investment : null;

@@ -3,10 +3,12 @@ using Layby.Domain.Plans;
 namespace Layby.Search;
 
 /// <summary>Descends from a plan, looking only around the sites where something has changed.</summary>
-internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, SearchMoves moves)
+internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator)
 {
     // Sites whose moves are evaluated together. It is fixed, so that the path does not depend on the number of threads.
     private const int BatchSites = 6;
+
+    private readonly SiteSizer _sizer = new(run, evaluator);
 
     /// <summary>The search stops where it is once this much work is done.</summary>
     public double MostWork { get; set; } = double.PositiveInfinity;
@@ -17,32 +19,52 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
     public TrialPlan Improve(TrialPlan at, Objective objective, IEnumerable<int> around, bool reshape)
     {
         SortedSet<int> toSize = [.. around], toReshape = reshape ? [.. toSize] : [];
-        while (toSize.Count + toReshape.Count > 0 && !IsOutOfWork)
+        void MoveTo(TrialPlan next)
+        {
+            int[] affected = [.. Around(next.Plan, at.Plan.Differences(next.Plan))];
+            toSize.UnionWith(affected);
+            toReshape.UnionWith(reshape ? affected : []);
+            at = PlanEvaluator.Warmed(next, at);
+        }
+
+        for (TrialPlan? sized = null; toSize.Count + toReshape.Count > 0 && !IsOutOfWork;)
         {
             bool sizing = toSize.Count > 0;
+            if (sizing && sized != at)
+            {
+                if (_sizer.Step(sized = at, objective, toSize) is { } stepped)
+                {
+                    MoveTo(stepped);
+                }
+
+                continue;
+            }
+
+            if (evaluator.IsSlow)
+            {
+                return at;
+            }
+
             SortedSet<int> waiting = sizing ? toSize : toReshape;
             int[] sites = [.. waiting.Take(sizing ? BatchSites : BatchSites / 2)];
             waiting.ExceptWith(sites);
             Allocation plan = at.Plan;
             Allocation[] plans =
             [
-                .. sites.SelectMany(site => moves.Around(plan, site, reshape: !sizing))
+                .. sites.SelectMany(site => run.Moves.Around(plan, site, reshape: !sizing))
                     .Distinct().Where(next => !next.Equals(plan)),
             ];
-            TrialPlan[] trials = [.. evaluator.Evaluate(plans, at).OrderBy(objective.Score)];
+            TrialPlan[] trials = [.. evaluator.Evaluate(_sizer.WorthTrying(at, objective, plans, doubt: 0), at).OrderBy(objective.Score)];
             TrialPlan next = Best(at, objective, sizing ? trials : Resized(at, objective, trials));
             if (next != at)
             {
-                int[] affected = [.. Around(next.Plan, plan.Differences(next.Plan))];
-                toSize.UnionWith(affected);
-                toReshape.UnionWith(reshape ? affected : []);
                 waiting.UnionWith(sites);
-                at = PlanEvaluator.Warmed(next, at);
+                MoveTo(next);
             }
         }
 
         TrialPlan? otherFleet = reshape && !IsOutOfWork
-            ? evaluator.Evaluate(new FleetMoves(run, evaluator, moves).Around(at, objective), at).MinBy(objective.Score)
+            ? evaluator.Evaluate(new FleetMoves(run, evaluator).Around(at, objective), at).MinBy(objective.Score)
             : null;
         return otherFleet is not null && objective.Score(otherFleet) < objective.Score(at) - (1e-7 * Math.Abs(at.Cost))
             ? Improve(PlanEvaluator.Warmed(otherFleet, at), objective, at.Plan.Differences(otherFleet.Plan), reshape)
@@ -50,7 +72,7 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
     }
 
     public IEnumerable<int> Around(Allocation plan, IEnumerable<int> sites) =>
-        sites.SelectMany(site => moves.Near(site).Take(2).Concat(moves.OpenNear(plan, site, 2)).Append(site)).Distinct();
+        sites.SelectMany(site => run.Moves.Near(site).Take(2).Concat(run.Moves.OpenNear(plan, site, 2)).Append(site)).Distinct();
 
     /// <summary>A reshaped plan often wins only once its sites are sized again, so the near misses get that chance.</summary>
     private TrialPlan[] Resized(TrialPlan at, Objective objective, TrialPlan[] trials)
@@ -64,12 +86,13 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator, Search
 
         return
         [
-            .. misses.SelectMany(miss => evaluator.Evaluate(
-                [
-                    .. at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
-                        .SelectMany(site => moves.Resizes(miss.Plan, site)),
-                ],
-                PlanEvaluator.Warmed(miss, at))).OrderBy(objective.Score),
+            .. from miss in misses.Select(miss => PlanEvaluator.Warmed(miss, at))
+               let steps = at.Plan.Differences(miss.Plan).Where(site => miss.Plan.Units(site) > 0)
+                   .SelectMany(site => run.Moves.Resizes(miss.Plan, site))
+               let behind = (objective.Score(miss) - objective.Score(at)) / objective.PerCharger
+               from trial in evaluator.Evaluate(_sizer.WorthTrying(miss, objective, [.. steps], -behind), miss)
+               orderby objective.Score(trial)
+               select trial,
         ];
     }
 

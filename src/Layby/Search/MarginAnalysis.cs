@@ -9,8 +9,17 @@ internal static class MarginAnalysis
     /// <summary>The work that full evaluations of every step may take.</summary>
     public const double MostWork = 2.5e9;
 
-    public static bool Affordable(SearchRun run, TrialPlan plan) =>
-        run.Year.Parts.Select((part, i) => 2 * part.Part.Sites.Length * (plan.Parts[i]?.Work ?? 0)).Sum() <= MostWork;
+    // The same where the steps could be estimated instead.
+    private const double MostWorkBesideEstimates = 2e8;
+
+    // In chargers' daily costs.
+    private const double CloseCall = 0.25;
+    private const int MostCloseCalls = 40;
+
+    public static bool Affordable(SearchRun run, TrialPlan plan) => Work(run, plan) <= MostWork;
+
+    /// <summary>Whether steps are estimated where they can be, and not evaluated.</summary>
+    public static bool UsesEstimates(SearchRun run, TrialPlan plan) => Work(run, plan) > MostWorkBesideEstimates;
 
     /// <param name="run">The search.</param>
     /// <param name="plan">The plan, evaluated in full.</param>
@@ -26,16 +35,24 @@ internal static class MarginAnalysis
         IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
         Allocation[] steps =
             [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
-        HashSet<(string, string?)> known = [.. Broken(run, at)];
-        Dictionary<Allocation, Margin> margins = steps.Chunk(32).SelectMany(batch => evaluator.Measure(batch, at)).ToDictionary(
-            trial => trial.Plan,
-            trial => new Margin
-            {
-                CostPerDay = trial.Cost - at.Cost,
-                MeanWaitMin = trial.Service.MeanWaitMin - at.Service.MeanWaitMin,
-                FailedTrips = trial.Service.Failed - at.Service.Failed,
-                Breaks = [.. Broken(run, trial).Where(limit => !known.Contains(limit)).Select(limit => limit.Key).Distinct()],
-            });
+        Dictionary<Allocation, Margin> estimated =
+            Margins(run, plan, UsesEstimates(run, plan) ? exact.Estimates.Of(plan, steps).OfType<TrialPlan>() : []).ToDictionary();
+        IEnumerable<TrialPlan> evaluated = steps.Except(estimated.Keys).Chunk(32).SelectMany(batch => evaluator.Measure(batch, at));
+        Dictionary<Allocation, Margin> margins = Margins(run, at, evaluated).Concat(estimated).ToDictionary();
+        if (exact.IsSlow)
+        {
+            // A rough evaluation may lack the few trips that need a site, so the steps that look best are measured again.
+            PlanEvaluator hourly = exact.Hourly();
+            double doubt = CloseCall * Objective.For(run).PerCharger;
+            Allocation[] close =
+            [
+                .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt)
+                    .OrderBy(step => step.Value.CostPerDay).Take(MostCloseCalls).Select(step => step.Key),
+            ];
+            TrialPlan from = close.Length > 0 ? hourly.Measure([plan.Plan], plan)[0] : plan;
+            margins = Margins(run, from, hourly.Measure(close, from)).UnionBy(margins, step => step.Key).ToDictionary();
+        }
+
         return
         [
             .. from site in sites
@@ -50,9 +67,24 @@ internal static class MarginAnalysis
                    [
                        .. new[] { more, fewer }.Where(step => step?.CostPerDay < 0).SelectMany(step => step!.Breaks).Distinct(),
                    ],
-                   Rough = evaluator == rough || run.Full.Thin,
+                   Rough = estimated.Count > 0 || evaluator == rough || run.Full.Thin,
                },
         ];
+    }
+
+    private static double Work(SearchRun run, TrialPlan plan) =>
+        run.Year.Parts.Select((part, i) => 2 * part.Part.Sites.Length * (plan.Parts[i]?.Work ?? 0)).Sum();
+
+    private static IEnumerable<KeyValuePair<Allocation, Margin>> Margins(SearchRun run, TrialPlan at, IEnumerable<TrialPlan> steps)
+    {
+        HashSet<(string, string?)> known = [.. Broken(run, at)];
+        return steps.Select(trial => KeyValuePair.Create(trial.Plan, new Margin
+        {
+            CostPerDay = trial.Cost - at.Cost,
+            MeanWaitMin = trial.Service.MeanWaitMin - at.Service.MeanWaitMin,
+            FailedTrips = trial.Service.Failed - at.Service.Failed,
+            Breaks = [.. Broken(run, trial).Where(limit => !known.Contains(limit)).Select(limit => limit.Key).Distinct()],
+        }));
     }
 
     private static IEnumerable<(string Key, string? Site)> Broken(SearchRun run, TrialPlan trial) =>

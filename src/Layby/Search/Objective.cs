@@ -10,6 +10,9 @@ namespace Layby.Search;
 /// <param name="PerShortfall">The penalty for how far they are broken.</param>
 internal sealed record Objective(double PerInvestment, double PerCharger, double PerBrokenLimit, double PerShortfall)
 {
+    /// <summary>Set where no step may go over the budget, since investment has no price that would bring it back.</summary>
+    public bool KeepsToBudget { get; init; }
+
     private double ChargerPrice { get; init; }
 
     /// <summary>The penalties are set so that a charger with which a limit is met is always worth buying.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Layby.Domain.Plans;
 using Layby.Evaluation.Costs;
 using Layby.Evaluation.LimitChecks;
@@ -14,9 +15,18 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     /// <summary>Outcomes are only warm starts, so a batch with more sites than this in all keeps just its figures.</summary>
     private const int MostSiteOutcomes = 100_000;
 
-    private readonly Dictionary<(int Part, Allocation Plan), PartFigures> _known = [];
+    private readonly List<KeyValuePair<(int Part, Allocation Plan), PartFigures>> _sinceBranching = [];
     private readonly List<TrialPlan> _best = [];
     private readonly DemandCharge _demandCharge = new(run.Year);
+    private ImmutableDictionary<(int Part, Allocation Plan), PartFigures> _known = [];
+    private bool _isBranch;
+
+    public SolverAccuracy Accuracy => accuracy;
+
+    public ResizeEstimates Estimates => field ??= new ResizeEstimates(run, this);
+
+    /// <summary>Whether it takes so long that a search must go by estimates, and evaluate only what they recommend.</summary>
+    public bool IsSlow => !accuracy.Thin && run.Year.TakesShortcuts && Estimates.Apply;
 
     /// <summary>The best plans so far, best first.</summary>
     public IReadOnlyList<TrialPlan> Best => _best;
@@ -29,11 +39,25 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     public static PlanEvaluator Exact(SearchRun run, FluidCorrections corrections) =>
         new(run, run.Full with { Waits = false }, corrections);
 
+    /// <summary>With the time steps and gap of a rough evaluation, but the trips of a full one.</summary>
+    public PlanEvaluator Hourly() => new(run, run.Rough with { Thin = false }, corrections);
+
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
     /// </summary>
     public static TrialPlan Warmed(TrialPlan trial, TrialPlan like) =>
         trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
+
+    /// <summary>One for another thread, which starts from what this knows now.</summary>
+    public PlanEvaluator Branch(SearchRun own) => new(own, accuracy, corrections) { _known = _known, _isBranch = true };
+
+    /// <summary>Takes in what a branch has found.</summary>
+    public void Join(PlanEvaluator branch)
+    {
+        _known = _known.SetItems(branch._sinceBranching);
+        branch._best.ForEach(Rank);
+        run.Report(_best[0]);
+    }
 
     public TrialPlan Evaluate(Allocation plan, TrialPlan? like = null) => Evaluate([plan], like)[0];
 
@@ -60,7 +84,8 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         Dictionary<(int, Allocation), PartOutcome?> parts = [];
         foreach ((int i, PartOutcome outcome) in solved.Days.SelectMany(day => day.Parts).Index())
         {
-            (parts[keys[i]], _known[keys[i]]) = (outcome, Sum(i, solved.Plan, outcome));
+            parts[keys[i]] = outcome;
+            Remember(keys[i], Sum(i, solved.Plan, outcome));
         }
 
         TrialPlan trial = Assemble(solved.Plan, keys, parts);
@@ -90,7 +115,8 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         Dictionary<(int, Allocation), PartOutcome?> fresh = like is null ? [] : Keys(like.Plan).Zip(like.Parts).ToDictionary();
         for (int i = 0; i < jobs.Length; i++)
         {
-            (fresh[jobs[i].Key], _known[jobs[i].Key]) = (solved[i].Outcome, solved[i].Figures);
+            fresh[jobs[i].Key] = solved[i].Outcome;
+            Remember(jobs[i].Key, solved[i].Figures);
             run.Work += solved[i].Work;
         }
 
@@ -100,8 +126,28 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     /// <summary>The sites at which a plan that was evaluated here breaks a limit on service.</summary>
     public IEnumerable<int> SitesOverLimits(Allocation plan) => Keys(plan).SelectMany(key => _known[key].SitesOver).Distinct();
 
-    private (int, Allocation)[] Keys(Allocation plan) =>
-        [.. run.Year.Parts.Select((part, i) => (i, plan.Only(part.Part.Sites, part.Day)))];
+    /// <summary>All of a plan that one part's outcome depends on.</summary>
+    public Allocation Key(int part, Allocation plan) => plan.Only(run.Year.Parts[part].Part.Sites, run.Year.Parts[part].Day);
+
+    /// <summary>The error in a site's cost, and how far it is from the limits, by what simulations have measured.</summary>
+    public (double CostError, Shortfall Shortfall) Corrected(int day, Allocation today, SiteOutcome site)
+    {
+        LimitCheck limits = new(run.Year.Days[day].Model);
+        SiteService fluid = limits.Service(site, coarse: accuracy.Steps < SolverAccuracy.Full(run.Year).Steps);
+        (double error, SiteService corrected) = corrections.At(day, today, site, fluid, run.Scenario);
+        return (error, limits.Shortfall(site, corrected));
+    }
+
+    private (int, Allocation)[] Keys(Allocation plan) => [.. run.Year.Parts.Select((_, i) => (i, Key(i, plan)))];
+
+    private void Remember((int, Allocation) key, PartFigures figures)
+    {
+        _known = _known.SetItem(key, figures);
+        if (_isBranch)
+        {
+            _sinceBranching.Add(new(key, figures));
+        }
+    }
 
     private (PartOutcome, PartFigures) Solve(int index, Allocation plan, TrialPlan? like, int? threads)
     {
@@ -115,16 +161,12 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     {
         int day = run.Year.Parts[index].Day;
         (PreparedDay model, Allocation today) = (run.Year.Days[day].Model, plan.On(day));
-        LimitCheck limits = new(model);
         ServiceTotals service = new(outcome.Sites.Sum(site => site.Totals.Sessions),
             outcome.Sites.Sum(site => site.Totals.WaitedMin), outcome.Trips.Failed);
-        bool coarse = accuracy.Steps < SolverAccuracy.Full(run.Year).Steps;
         (double costError, Shortfall shortfall, int[] sitesOver) = (0, default, []);
         foreach (SiteOutcome site in outcome.Sites)
         {
-            SiteService fluid = limits.Service(site, coarse);
-            (double error, SiteService corrected) = corrections.At(day, today, site, fluid, run.Scenario);
-            Shortfall here = limits.Shortfall(site, corrected);
+            (double error, Shortfall here) = Corrected(day, today, site);
             (costError, shortfall) = (costError + error, shortfall.Plus(here));
             sitesOver = here.Count > 0 ? [.. sitesOver, site.Site] : sitesOver;
         }

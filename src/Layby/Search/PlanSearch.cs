@@ -11,6 +11,9 @@ internal sealed class PlanSearch
     private readonly Func<Allocation, int?, SolvedYear> _solve;
     private readonly SearchTiming _timing;
     private readonly PlanEvaluator _rough;
+
+    // Has the best plans so far, if that is not the rough one.
+    private PlanEvaluator? _leading;
     private SolvedYear? _lastRough;
     private double? _budgetNeeded;
 
@@ -37,8 +40,10 @@ internal sealed class PlanSearch
         TrialPlan start = Exact.AddSolved(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
         _run.Count(exhaustive is null ? [start.Plan] : []);
         _timing.StartSearch();
+        Tune.Log("baseline");
         StopReason stopped = Search(start, exhaustive);
         _run.OnBest = null;
+        Tune.Log("refined");
         SolvedYear best = Solve(Exact.Best[0].Plan);
         bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Best[0].Feasible
             && !Exact.SomeUnconverged && !best.IsRough;
@@ -55,6 +60,8 @@ internal sealed class PlanSearch
         Result found = best.Fluid with { Baseline = baseline.Fluid, Search = summary };
         _timing.Offer(found, best, searchEnded: true);
         found = found with { Margins = summary.StoppedEarly ? null : Explain(best) };
+        Tune.Log($"explained {found.CostPerDay.Total:0.0} {_run.Evaluations} work {_run.Work / 1e6:0}");
+        Tune.Work = _run.Work;
         _timing.Offer(found, best, searchEnded: true);
         return _run.Options.Replay is { } simulation && !_run.CancelledByCaller
             ? Confirmed(found, best, simulation, Allowance(start))
@@ -166,7 +173,8 @@ internal sealed class PlanSearch
             }
             else if (Solver == Solver.Auto)
             {
-                stopped = new AutoSearch(_run, _rough, Allowance(start) * _run.Options.Effort).Run(start);
+                stopped = Explore(start);
+                Tune.Log("auto done");
                 new FinalRefinement(_run, _rough, Exact).Run(Math.Max(MarginAnalysis.MostWork, Allowance(start) / 8));
             }
 
@@ -185,13 +193,14 @@ internal sealed class PlanSearch
         }
         catch (OperationCanceledException) when (_run.Cancellation.IsCancellationRequested)
         {
-            if (_rough.Best is [TrialPlan leader, ..] && leader.Rank.CompareTo(Exact.Best[0].Rank) < 0)
+            IReadOnlyList<TrialPlan> leaders = (_leading ?? _rough).Best;
+            if (leaders is [TrialPlan leader, ..] && leader.Rank.CompareTo(Exact.Best[0].Rank) < 0)
             {
                 _timing.Offer(leader);
             }
 
             // A rough plan gets the same full evaluation as the others before it may take their place, and may fail it.
-            foreach (TrialPlan rough in _rough.Best.Take(MarginAnalysis.Affordable(_run, start) ? 12 : 2))
+            foreach (TrialPlan rough in leaders.Take(MarginAnalysis.Affordable(_run, start) ? 12 : 2))
             {
                 if (rough.Rank.CompareTo(Exact.Best[0].Rank) < 0
                     && (Exact.AddSolved(Solve(rough.Plan)).Feasible || _run.Options.Deadline.SecondsLeft < _timing.EvaluationS))
@@ -203,6 +212,32 @@ internal sealed class PlanSearch
             return Interruption;
         }
     }
+
+    /// <summary>
+    /// A large network is searched on all the trips of its full evaluations, in hourly steps. Equipment other than fixed chargers
+    /// has no estimates, and so needs the quicker evaluations after that.
+    /// </summary>
+    private StopReason Explore(TrialPlan start)
+    {
+        double mostWork = Allowance(start) * _run.Options.Effort;
+        PlanEvaluator hourly = _rough.Hourly();
+        if (hourly.IsSlow && !_run.Full.Thin)
+        {
+            _leading = hourly;
+            StopReason stopped = new AutoSearch(_run, hourly, LargeAllowance(start) * _run.Options.Effort).Run(start);
+            start = PlanEvaluator.Warmed(Exact.Evaluate(hourly.Best[0].Plan, hourly.Best[0]), hourly.Best[0]);
+            if (_run.Moves.Sites.All(site => _run.Moves.EquipmentSwaps.Kinds(start.Plan, site) == 0))
+            {
+                return stopped;
+            }
+        }
+
+        _leading = null;
+        return new AutoSearch(_run, _rough, mostWork).Run(start);
+    }
+
+    /// <summary>As much as some full evaluations, and more of them for more sites.</summary>
+    private static double LargeAllowance(TrialPlan start) => (6 + (start.Plan.Sites / 25.0)) * start.Parts.Sum(part => part!.Work);
 
     /// <summary>
     /// The work that a search may do: more for more sites, more kinds of equipment and slower evaluations,

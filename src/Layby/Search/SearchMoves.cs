@@ -18,7 +18,7 @@ internal sealed class SearchMoves(SearchRun run)
     public int[] Sites { get; } =
     [
         .. Enumerable.Range(0, run.Scenario.Sites.Count)
-            .Where(site => run.Scenario.Limits.Spacing is not null || run.Year.Parts.Any(part => part.Part.Sites.Contains(site)))
+            .Where(site => run.Scenario.Limits.Spacing is not null || run.PartsOf(site).Any())
             .Where(run.Designs.HasChoices),
     ];
 
@@ -73,6 +73,10 @@ internal sealed class SearchMoves(SearchRun run)
         int[] open = [.. OpenNear(plan, site, 2)];
         return NewUnits(plan, site) == 0 ? Openings(plan, site, open) : Closings(plan, site, open);
     }
+
+    /// <summary>Closes an open site, or opens a closed one with one charger.</summary>
+    public Allocation Toggled(Allocation plan, int site) =>
+        _space.WithUnits(plan, site, SiteDesign.Empty.With(EquipmentTypes.Fixed, plan.Units(site) > 0 ? 0 : 1));
 
     /// <summary>Adds units of each type in turn while they fit, or takes them away in the reverse order.</summary>
     public Allocation Grown(Allocation plan, int site, int more)

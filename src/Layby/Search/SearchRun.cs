@@ -1,7 +1,6 @@
 using Layby.Domain.Plans;
 using Layby.Evaluation.Costs;
 using Layby.Evaluation.LimitChecks;
-using Layby.Fluid.Drivers;
 using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 
@@ -17,6 +16,8 @@ internal sealed class SearchRun : IDisposable
     private readonly CancellationToken _caller;
     private readonly CancellationTokenSource _stop, _end;
     private readonly HashSet<Allocation> _seen = [];
+    private readonly Lazy<SearchMoves> _moves;
+    private readonly ILookup<int, int> _partsOf;
 
     public SearchRun(
         PreparedYear year, SearchOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
@@ -30,7 +31,18 @@ internal sealed class SearchRun : IDisposable
         Costs = new EquipmentCosts(year);
         Limits = new EquipmentCheck(year, Costs);
         Designs = new DesignSpace(year, options.Locked, Costs);
+        _moves = new Lazy<SearchMoves>(() => new SearchMoves(this));
+        _partsOf = year.Parts.SelectMany((part, i) => part.Part.Sites.Select(site => (site, i))).ToLookup(at => at.site, at => at.i);
     }
+
+    private SearchRun(SearchRun parent)
+    {
+        (Year, Options, Full, _caller) = (parent.Year, parent.Options with { Threads = 1 }, parent.Full, parent._caller);
+        (_stop, _end, _moves, _partsOf) = (parent._stop, parent._end, parent._moves, parent._partsOf);
+        (Costs, Limits, Designs) = (parent.Costs, parent.Limits, parent.Designs);
+    }
+
+    public SearchMoves Moves => _moves.Value;
 
     public PreparedYear Year { get; }
 
@@ -61,9 +73,7 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Arithmetic done so far. It stands in for time, so that a search ends alike on every machine.</summary>
     public double Work { get; set; }
 
-    /// <summary>A network so large that its trips are sampled also takes longer time steps.</summary>
-    public SolverAccuracy Rough =>
-        SolverAccuracy.Rough(Scenario, Year.Days.Any(day => ChoiceTreePruning.Samples(day.Model.Trips.Trees)) ? 24 : 48);
+    public SolverAccuracy Rough => SolverAccuracy.ForSearch(Year);
 
     /// <summary>The accuracy for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
     public SolverAccuracy Full { get; set; }
@@ -79,6 +89,18 @@ internal sealed class SearchRun : IDisposable
     [
         .. Year.Parts.Select(part => Year.Days[part.Day].DaySolver.Unqueued(part.Part, plan.On(part.Day), steps, thin, threads)),
     ];
+
+    /// <summary>The parts that a site is in: at most one on each day type.</summary>
+    public IEnumerable<int> PartsOf(int site) => _partsOf[site];
+
+    /// <summary>A run on one thread, which counts its own work and plans. It is not to be disposed of.</summary>
+    public SearchRun Branch() => new(this);
+
+    public void Join(SearchRun branch)
+    {
+        Work += branch.Work;
+        Count(branch._seen);
+    }
 
     public void StopSearchAt(Deadline deadline) => deadline.Cancel(_stop);
 

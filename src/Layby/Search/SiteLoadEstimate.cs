@@ -1,6 +1,7 @@
 using Layby.Domain.Plans;
 using Layby.Evaluation.Costs;
 using Layby.Evaluation.LimitChecks;
+using Layby.Fluid.Drivers;
 using Layby.Fluid.Equilibrium;
 using Layby.Numerics;
 
@@ -14,10 +15,14 @@ internal sealed class SiteLoadEstimate(SearchRun run)
 {
     /// <summary>β, learnt from plans that were sized by the search.</summary>
     private double _margin = 1;
+    private double[][]? _peakShares;
+
+    /// <summary>The same estimate, for a branch of the run.</summary>
+    public SiteLoadEstimate On(SearchRun branch) => new(branch) { _margin = _margin, _peakShares = _peakShares };
 
     public void Learn(Allocation plan)
     {
-        double[] erlangs = Loads([plan])[0].Erlangs;
+        double[] erlangs = WithLoads([plan], (_, load) => load.Erlangs)[0];
         int[] free = [.. Enumerable.Range(0, plan.Sites).Where(site => plan.Units(site) > run.Scenario.Sites[site].Existing)];
         double roots = free.Sum(site => Math.Sqrt(erlangs[site]));
         _margin = roots > 0 ? Math.Clamp(free.Sum(site => plan.Units(site) - erlangs[site]) / roots, -1, 4) : _margin;
@@ -25,7 +30,25 @@ internal sealed class SiteLoadEstimate(SearchRun run)
 
     /// <summary>Sizes the open sites of each plan, and scores the result.</summary>
     public (Allocation Plan, double Score)[] Sized(IReadOnlyList<Allocation> plans, Objective objective) =>
-        [.. Loads(plans).Select((load, i) => Size(plans[i], load, objective))];
+        WithLoads(plans, (plan, load) => Size(plan, load, objective));
+
+    /// <summary>
+    /// Opens the closed ones of some sites and closes the open ones. Others gain or lose the units that the estimate says, since
+    /// its changes are better than its levels.
+    /// </summary>
+    /// <param name="plan">The plan.</param>
+    /// <param name="toggled">The sites to open or close.</param>
+    /// <param name="resized">Those that get the estimate's own size.</param>
+    /// <param name="objective">The goal.</param>
+    public Allocation Toggled(Allocation plan, IEnumerable<int> toggled, int[] resized, Objective objective)
+    {
+        (Allocation Plan, double Score)[] sized = Sized([plan, toggled.Aggregate(plan, run.Moves.Toggled)], objective);
+        Allocation Changed(Allocation next, int site) => resized.Contains(site)
+            ? next.With(site, next[site].WithUnitsOf(sized[1].Plan[site]))
+            : run.Moves.Grown(next, site, Math.Max(1 - plan.Units(site), sized[1].Plan.Units(site) - sized[0].Plan.Units(site)));
+        return run.Moves.Sites.Where(site => resized.Contains(site) || sized[1].Plan.Units(site) != sized[0].Plan.Units(site))
+            .Aggregate(plan, Changed);
+    }
 
     private (Allocation, double) Size(Allocation plan, Load load, Objective objective)
     {
@@ -35,7 +58,7 @@ internal sealed class SiteLoadEstimate(SearchRun run)
         {
             double erlangs = load.Erlangs[site];
             double wanted = plan.Units(site) > 0
-                ? Math.Max(run.Limits.Spacing.LeastFixed(site), erlangs + (_margin * Math.Sqrt(erlangs)))
+                ? Math.Max(Math.Max(1, run.Limits.Spacing.LeastFixed(site)), erlangs + (_margin * Math.Sqrt(erlangs)))
                 : 0;
             designs[site] = run.Designs.Filled(site, (int)Math.Round(wanted));
 
@@ -50,34 +73,53 @@ internal sealed class SiteLoadEstimate(SearchRun run)
         return (sized, score + equipment);
     }
 
-    private Load[] Loads(IReadOnlyList<Allocation> plans)
+    private TResult[] WithLoads<TResult>(IReadOnlyList<Allocation> plans, Func<Allocation, Load, TResult> use)
     {
-        Load[] loads = run.Map(plans, thin: true, (plan, threads) =>
+        _peakShares ??= [.. run.Year.Days.Select((_, day) => PeakShares(day))];
+        TResult[][] results = run.Map([.. plans.Chunk(DailyLoader.PlansAtOnce)], thin: true, (batch, _) =>
         {
-            PartOutcome[] parts = run.Unqueued(plan, Day.Hours, thin: true, threads);
-            double[] erlangs = new double[plan.Sites];
-            foreach (SiteOutcome site in parts.SelectMany(part => part.Sites).Where(site => site.Totals.Sessions > 0))
-            {
-                erlangs[site.Site] = Math.Max(
-                    erlangs[site.Site], site.Totals.HourlyArrivals.Max() * site.ChargedMin / site.Totals.Sessions / 60);
-            }
-
-            (double cost, Shortfall shortfall) = (0, default);
-            foreach (IGrouping<int, PartOutcome> ofDay in parts.Index().GroupBy(
-                part => run.Year.Parts[part.Index].Day, part => part.Item))
-            {
-                WeightedDay day = run.Year.Days[ofDay.Key];
-                (OperatingCosts costs, LimitCheck limits) = (new(day.Model.Scenario), new(day.Model));
-                cost += day.Weight * ofDay.Sum(part => costs.InPart(part).Total);
-                shortfall = shortfall.Plus(limits.Shortfall(limits.FailedShare(ofDay.Sum(part => part.Trips.Failed))));
-            }
-
-            return new Load(erlangs, cost, shortfall, parts.Sum(part => part.Work));
+            run.Cancellation.ThrowIfCancellationRequested();
+            DailyLoad[][] days =
+                [.. run.Year.Days.Select((type, day) => type.DaySolver.Daily.Load(Array.ConvertAll(batch, plan => plan.On(day))))];
+            return batch.Select((plan, i) => use(plan, OverDays([.. days.Select(day => day[i])]))).ToArray();
         });
-        run.Work += loads.Sum(load => load.Work);
-        run.Cancellation.ThrowIfCancellationRequested();
-        return loads;
+        run.Work += DailyLoader.PlansAtOnce * results.Length * run.Year.Days.Sum(day => day.DaySolver.Daily.Work);
+        return [.. results.SelectMany(batch => batch)];
     }
 
-    private sealed record Load(double[] Erlangs, double Cost, Shortfall Shortfall, double Work);
+    private Load OverDays(DailyLoad[] days)
+    {
+        (double[] erlangs, double cost, Shortfall shortfall) = (new double[run.Scenario.Sites.Count], 0, default);
+        foreach ((int day, DailyLoad load) in days.Index())
+        {
+            WeightedDay type = run.Year.Days[day];
+            (OperatingCosts costs, LimitCheck limits) = (new(type.Model.Scenario), new(type.Model));
+            double minutes = 0;
+            for (int site = 0; site < erlangs.Length; site++)
+            {
+                erlangs[site] = Math.Max(erlangs[site], _peakShares![day][site] * load.ChargedMin[site] / 60);
+                minutes += load.ChargedMin[site] + (load.Sessions[site] * run.Scenario.Sites[site].DetourMin);
+            }
+
+            cost += type.Weight * costs.OfTrips(load.Trips with { ExtraMin = load.Trips.ExtraMin + minutes }).Total;
+            shortfall = shortfall.Plus(limits.Shortfall(limits.FailedShare(load.Trips.Failed)));
+        }
+
+        return new Load(erlangs, cost, shortfall);
+    }
+
+    /// <summary>By site, the share of its cars that come in its busiest hour. It is taken to be the same under any plan.</summary>
+    private double[] PeakShares(int day)
+    {
+        Allocation all = new([.. run.Scenario.Sites.Select(_ => SiteDesign.Empty.With(EquipmentTypes.Fixed, 1))]);
+        WeightedDay type = run.Year.Days[day];
+        Dictionary<int, double> shares = type.Model.Parts
+            .SelectMany(part => type.DaySolver.Unqueued(part, all, Day.Hours, thin: true, threads: 1).Sites)
+            .Where(site => site.Totals.Sessions > 0)
+            .ToDictionary(site => site.Site, site => site.Totals.HourlyArrivals.Max() / site.Totals.Sessions);
+        double usual = shares.Values.DefaultIfEmpty().Average();
+        return [.. run.Scenario.Sites.Select((_, site) => shares.GetValueOrDefault(site, usual))];
+    }
+
+    private sealed record Load(double[] Erlangs, double Cost, Shortfall Shortfall);
 }

@@ -5,6 +5,7 @@ namespace Layby.Domain.Plans;
 internal sealed class Allocation(SiteDesign[] designs) : IEquatable<Allocation>
 {
     private readonly SiteDesign[] _designs = designs;
+    private int _hash;
 
     public int Sites => _designs.Length;
 
@@ -31,7 +32,11 @@ internal sealed class Allocation(SiteDesign[] designs) : IEquatable<Allocation>
 
     public override bool Equals(object? obj) => Equals(obj as Allocation);
 
-    public override int GetHashCode()
+    public override int GetHashCode() => _hash == 0 ? _hash = Hash() : _hash;
+
+    public override string ToString() => string.Join<SiteDesign>(' ', _designs);
+
+    private int Hash()
     {
         HashCode hash = default;
         foreach (SiteDesign design in _designs)
@@ -41,6 +46,4 @@ internal sealed class Allocation(SiteDesign[] designs) : IEquatable<Allocation>
 
         return hash.ToHashCode();
     }
-
-    public override string ToString() => string.Join<SiteDesign>(' ', _designs);
 }

@@ -4,6 +4,8 @@ namespace Layby.Evaluation.LimitChecks;
 internal readonly record struct Shortfall(int Count, double Size, ServiceLimits Limits = 0)
 {
     public Shortfall Plus(Shortfall other) => new(Count + other.Count, Size + other.Size, Limits | other.Limits);
+
+    public Shortfall Minus(Shortfall part) => Count > part.Count ? this with { Count = Count - part.Count, Size = Size - part.Size } : default;
 }
 
 [Flags]

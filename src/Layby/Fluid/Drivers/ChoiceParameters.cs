@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Layby.Numerics;
 
 namespace Layby.Fluid.Drivers;
@@ -23,6 +24,25 @@ internal sealed record ChoiceParameters(
     public bool CountsCaptives => SpillMin > 0 || DriveOnShare > 0;
 
     public double PerExpectedRefusal { get; } = Information == Information.None ? 0 : PerRefusal;
+
+    /// <summary>Both are 0 but for <see cref="WithToll"/>: on a minute of a longer route, and on a kWh.</summary>
+    public double TollPerExtraMin { get; private init; }
+
+    public double TollPerKwh { get; private init; }
+
+    /// <summary>Of a site's queue, to a typical driver.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Disutility(double waitMin, double slowMin, double full) =>
+        (PerWaitMin * waitMin) + (Information == Information.None ? 0 : PerMin * slowMin) + (PerExpectedRefusal * full);
+
+    /// <summary>For loading drivers who also pay a share of what their driving, anxiety and energy cost.</summary>
+    public ChoiceParameters WithToll(double share, IReadOnlyList<double> tariffPerKwh) => this with
+    {
+        PerMin = (1 + share) * PerMin,
+        PerAnxietyMin = (1 + share) * PerAnxietyMin,
+        TollPerExtraMin = share * PerMin,
+        TollPerKwh = share * PerMoney * tariffPerKwh.DefaultIfEmpty().Average(),
+    };
 
     public static ChoiceParameters Of(Scenario scenario)
     {

@@ -7,7 +7,7 @@ namespace Layby.Fluid.Drivers;
 internal sealed class PassingTimes
 {
     // The variance, in steps², that reading a peak between steps and taking it as level within each adds to it.
-    private static readonly double SpreadPerStep = double.Parse(Environment.GetEnvironmentVariable("SHARP") ?? "0.333");
+    private const double SpreadPerStep = 1.0 / 3;
 
     private readonly TravelTimes _times;
     private readonly int _steps;

@@ -123,7 +123,8 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
             int row = buffers.Row(options[i].Onward.To);
             Array.Copy(buffers.Logsum, row + shift, weights, i * steps, steps - shift);
             Array.Copy(buffers.Logsum, row, weights, ((i + 1) * steps) - shift, shift);
-            T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin));
+            T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin)
+                + (parameters.TollPerExtraMin * options[i].ExtraMin));
             for (int step = 0; step < steps; step += T.Count)
             {
                 T disutility = T.Load(weights, (i * steps) + step) + own;

@@ -102,9 +102,7 @@ internal sealed class SiteChoiceState(int site, int sites, int steps) : SiteVisi
             double waitMin = WaitMinTwoDays[step] = WaitMinTwoDays[_steps + step] = Queue.WaitMin[step];
             double full = FullTwoDays[step] = FullTwoDays[_steps + step] = Queue.Full[step];
             DelayMinTwoDays[step] = DelayMinTwoDays[_steps + step] = waitMin + Queue.SlowMin[step];
-            double disutility =
-                (parameters.PerWaitMin * waitMin) + (perSlowMin * Queue.SlowMin[step]) + (parameters.PerExpectedRefusal * full);
-            PerceptionError[step] = disutility - PerceivedDisutility[step];
+            PerceptionError[step] = parameters.Disutility(waitMin, Queue.SlowMin[step], full) - PerceivedDisutility[step];
             double common = PerceivedDisutility[step] - (anxietyPerWaitMin * waitMin);
             CommonDisutilityTwoDays[step] = CommonDisutilityTwoDays[_steps + step] = common;
         }

@@ -14,8 +14,8 @@ namespace Layby.Fluid.Drivers;
 /// <param name="Weight">What one stands for, as a share of all the road's candidate sites.</param>
 internal sealed record SitesBeyond(double DetourMin, double[]? PriceByMinute, double Weight)
 {
-    // In logit units, where the road has no open site to go by.
-    private const double MaxDisutility = 100;
+    /// <summary>In logit units, where the road has no open site to go by.</summary>
+    public const double MaxDisutility = 100;
 
     /// <summary>Null where every site is planned.</summary>
     public static SitesBeyond? Of(Scenario scenario, RoadGraph graph)

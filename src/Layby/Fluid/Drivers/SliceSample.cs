@@ -12,7 +12,8 @@ internal sealed class SliceSample
     // In waypoints, counted once for each vehicle class.
     private const int MostUnsampled = 10_000;
 
-    private static readonly int Runs = int.Parse(Environment.GetEnvironmentVariable("RUNS") ?? "40000");
+    // Over all journeys and classes. Rounding up adds about one for each.
+    private const int Runs = 40_000;
 
     private readonly double _runsPerRoot;
 
@@ -32,21 +33,21 @@ internal sealed class SliceSample
     /// <param name="picks">The runs sampled before these, which spreads the picks evenly.</param>
     public List<SocSlice> Of(ReadOnlySpan<SocSlice> slices, double trips, ref int picks)
     {
-        double left = 0;
-        foreach (SocSlice slice in slices)
+        (double all, double left) = (0, 0);
+        for (int i = 0; i < slices.Length; i++)
         {
-            left += slice.Share;
+            (all, left) = (all + slices[i].Share, left + Size(slices, i));
         }
 
         // A run's error falls faster than its size, so the best number of runs grows as the root of the trips.
-        int runsLeft = (int)Math.Min(slices.Length, Math.Ceiling(_runsPerRoot * Math.Sqrt(trips * left)));
+        int runsLeft = (int)Math.Min(slices.Length, Math.Ceiling(_runsPerRoot * Math.Sqrt(trips * all)));
         List<SocSlice> sample = [];
         for (int first = 0, end; first < slices.Length; first = end, runsLeft--)
         {
-            double share = slices[first].Share;
-            for (end = first + 1; end < slices.Length && (runsLeft <= 1 || share + (slices[end].Share / 2) < left / runsLeft); end++)
+            (double share, double size, double most) = (slices[first].Share, Size(slices, first), left / runsLeft);
+            for (end = first + 1; end < slices.Length && (runsLeft <= 1 || size + (Size(slices, end) / 2) < most); end++)
             {
-                share += slices[end].Share;
+                (share, size) = (share + slices[end].Share, size + Size(slices, end));
             }
 
             int picked = first;
@@ -56,9 +57,12 @@ internal sealed class SliceSample
             }
 
             sample.Add(slices[picked] with { Share = share });
-            left -= share;
+            left -= size;
         }
 
         return sample;
     }
+
+    /// <summary>The emptiest cars have the fewest sites in reach and differ most in cost, so their runs are the shortest.</summary>
+    private static double Size(ReadOnlySpan<SocSlice> slices, int index) => slices[index].Share / Math.Sqrt(index + 1);
 }

@@ -111,8 +111,8 @@ internal sealed class StopChooser<T>(ChoiceParameters parameters, ChoiceTreeBuff
         double[] common = _common, waitMin = _waitMin, full = _full, price = _price;
         double[] logsum = buffers.Logsum, stopChance = buffers.StopChance, odds = _odds, advantage = _advantage;
         int onward = buffers.Row(choice.Onward.To), steps = common.Length;
-        T charging = T.Of(parameters.PerMin * choice.Minutes.New), perWaitMin = T.Of(parameters.PerAnxietyMin * choice.Anxiety);
-        T perPrice = T.Of(parameters.PerMoney * choice.EnergyKwh);
+        T charging = T.Of((parameters.PerMin * choice.Minutes.New) + (parameters.TollPerKwh * choice.EnergyKwh));
+        T perWaitMin = T.Of(parameters.PerAnxietyMin * choice.Anxiety), perPrice = T.Of(parameters.PerMoney * choice.EnergyKwh);
         T driveOn = T.Of(parameters.PerAnxietyMin * choice.Onward.AnxietyMin);
         for (int step = 0; step < steps; step += T.Count)
         {

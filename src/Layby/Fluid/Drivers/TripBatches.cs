@@ -10,14 +10,14 @@ internal sealed record TripBatch(OpenChoices Choices, SiteVisits[] Visits, Diver
 /// The drivers of one part. Within a loading their destinations are independent, so batches of them are loaded side by side.
 /// The batches depend on the trees alone, and are summed in order, so the result is the same on any number of threads.
 /// </summary>
-internal sealed class TripBatches(ChoiceParameters parameters, SiteChoiceState[] sites, int steps, SimdWidth width)
+internal sealed class TripBatches(SiteChoiceState[] sites, int steps, SimdWidth width)
 {
     // A smaller batch would take as long to hand out and add up as to load.
     private const int LeastCohorts = 20_000, MostBatches = 8;
 
     // The first adds straight to the sites.
     private readonly List<TripBatch> _batches = [new(new OpenChoices(), sites, new Diversions(sites.Length, steps))];
-    private readonly ConcurrentStack<TripLoader> _idle = [];
+    private readonly ConcurrentDictionary<ChoiceParameters, ConcurrentStack<TripLoader>> _idle = [];
     private TripBatch[] _inUse = [];
 
     /// <summary>The most threads to use; null for every core.</summary>
@@ -51,8 +51,10 @@ internal sealed class TripBatches(ChoiceParameters parameters, SiteChoiceState[]
     }
 
     /// <summary>Sets the visits at the sites in use, and returns what became of the trips.</summary>
-    public TripTotals Load(PassingTimes[] times, SiteChoiceState[] used, bool trace, CancellationToken cancellation)
+    public TripTotals Load(
+        ChoiceParameters parameters, PassingTimes[] times, SiteChoiceState[] used, bool trace, CancellationToken cancellation)
     {
+        ConcurrentStack<TripLoader> idle = _idle.GetOrAdd(parameters, _ => []);
         TripTotals[] totals = Numerics.Threads.Map(_inUse, Threads, batch =>
         {
             foreach (SiteChoiceState site in used)
@@ -60,9 +62,9 @@ internal sealed class TripBatches(ChoiceParameters parameters, SiteChoiceState[]
                 batch.Visits[site.Site].Clear(site.Queue.Chain.Site.Supply);
             }
 
-            TripLoader loader = _idle.TryPop(out TripLoader? idle) ? idle : TripLoader.For(width, parameters, sites.Length, steps);
+            TripLoader loader = idle.TryPop(out TripLoader? free) ? free : TripLoader.For(width, parameters, sites.Length, steps);
             TripTotals trips = loader.Load(batch, times, sites, trace, cancellation);
-            _idle.Push(loader);
+            idle.Push(loader);
             return trips;
         }, cancellation);
         for (int i = 1; i < totals.Length; i++)

@@ -11,6 +11,8 @@ internal sealed class DaySolver(PreparedDay model, SimdWidth width)
 
     public PreparedDay Model => model;
 
+    public UnqueuedDay Daily { get; } = new(model, width);
+
     public PartOutcome Solve(
         NetworkPart part, Allocation plan, SolverAccuracy accuracy, PartOutcome? like, int? threads,
         CancellationToken cancellation) =>
@@ -19,7 +21,8 @@ internal sealed class DaySolver(PreparedDay model, SimdWidth width)
     public PartOutcome Unqueued(NetworkPart part, Allocation plan, int steps, bool thin, int? threads) =>
         With(steps, threads, solver => solver.Unqueued(part, plan, thin));
 
-    private TResult With<TResult>(int steps, int? threads, Func<PartSolver, TResult> work)
+    /// <summary>Lends a solver for one piece of work.</summary>
+    public TResult With<TResult>(int steps, int? threads, Func<PartSolver, TResult> work)
     {
         int thread = Environment.CurrentManagedThreadId;
         PartSolver solver = Take(steps, thread) ?? new PartSolver(model, steps, width);

@@ -17,7 +17,7 @@ internal sealed class DayTrips
     private readonly ConcurrentDictionary<int, PassingTimes[]> _timetables = new();
 
     public DayTrips(Scenario scenario, TrafficAssignment traffic, UnservableTrips[] unconnected, PreparationOptions preparation)
-        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, preparation.Threads), preparation)
+        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, scenario.Road.Interchanges.Count > 0, preparation.Threads), preparation)
     {
     }
 
@@ -75,8 +75,9 @@ internal sealed class DayTrips
         destination => destination.Journeys.Length, timetable => timetable.Bytes,
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
-    private static DestinationRoutes[] DestinationsOf(TrafficAssignment traffic, int? threads) => MemoryLimit.Map(
-        [.. traffic.WholeJourneys.GroupBy(journey => (journey.Group.Id, journey.Destination))], threads,
+    /// <summary>On a corridor the two ways to a destination are kept apart, so that each carriageway can be a part.</summary>
+    private static DestinationRoutes[] DestinationsOf(TrafficAssignment traffic, bool isCorridor, int? threads) => MemoryLimit.Map(
+        [.. traffic.WholeJourneys.GroupBy(journey => (journey.Group.Id, journey.Destination, isCorridor ? journey.Routes[0].Segments[^1] : 0))], threads,
         bound => new DestinationRoutes(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
         ("Listing the sites on each route", MemoryLimit.FewerPairs));
 

@@ -65,7 +65,8 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
 
         SiteChoiceState? beyond = model.Beyond is null ? null : day.Sites[^1];
         model.Beyond?.Match(beyond!, day.Open, _parameters);
-        TripTotals trips = day.Drivers.Load(day.PassingTimes, beyond is null ? day.Open : [.. day.Open, beyond], trace, cancellation);
+        TripTotals trips =
+            day.Drivers.Load(_parameters, day.PassingTimes, beyond is null ? day.Open : [.. day.Open, beyond], trace, cancellation);
         if (beyond is not null)
         {
             trips.SessionsBeyond = beyond.Sessions;

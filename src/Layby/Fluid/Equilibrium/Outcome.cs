@@ -1,3 +1,4 @@
+using Layby.Domain.Plans;
 using Layby.Fluid.Dispatch;
 using Layby.Fluid.Drivers;
 using Layby.Fluid.Queues;
@@ -67,7 +68,7 @@ internal sealed record SiteEquilibrium(
 }
 
 /// <summary>A day in one <see cref="NetworkPart"/>.</summary>
-internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, EquilibriumGap Agreement)
+internal sealed record PartOutcome(SiteOutcome[] Sites, TripTotals Trips, EquilibriumGap Agreement, Allocation Plan)
 {
     public double SpillDelayHours { get; init; }
 

@@ -23,7 +23,11 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
     /// <summary>The most threads for one solution; null for every core.</summary>
     public int? Threads { get; set; } = 1;
 
-    private TripBatches Drivers => field ??= new TripBatches(model.ChoiceParameters, _sites, steps, width);
+    private TripBatches Drivers => field ??= new TripBatches(_sites, steps, width);
+
+    private AdjointSolver Adjoint => field ??= new AdjointSolver(model, _fixedPoint, steps);
+
+    private ResizeEstimator Resizes => field ??= new ResizeEstimator(_fixedPoint, Adjoint, model.ChoiceParameters.PerMoney, steps);
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -54,7 +58,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
                 return new PartOutcome(
                     Numerics.Threads.Map([.. open.Open.OrderBy(site => site.Site)], Threads, site => Outcome(site, accuracy), default),
-                    trips, agreement)
+                    trips, agreement, plan)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Trips.Times.DelayHours),
                     SlowedTimes = day == model.Trips ? null : day.Times,
@@ -73,6 +77,33 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
         }
     }
 
+    /// <summary>Estimates what each of some plans would change, and gives the arithmetic that it took.</summary>
+    /// <param name="part">A part with no spill and no cluster.</param>
+    /// <param name="plan">The plan that they differ from.</param>
+    /// <param name="solved">Its outcome.</param>
+    /// <param name="changes">Each a plan, and the one site at which it differs. That is open in both, with no mobile unit.</param>
+    /// <param name="accuracy">That of the outcome.</param>
+    /// <param name="cancellation">Stops the loadings.</param>
+    public (ResizeEffect[] Effects, double Work) Estimate(
+        NetworkPart part, Allocation plan, PartOutcome solved, (int Site, Allocation Plan)[] changes, SolverAccuracy accuracy,
+        CancellationToken cancellation)
+    {
+        OpenNetwork open = Open(model.Trips, part, plan, accuracy.Thin);
+        Equip(open, part, plan);
+        Guess(open, solved);
+        Adjoint.Solve(open, cancellation);
+        bool limited = model.Scenario.Limits is { Wait: not null } or { TurnedAway: not null };
+        SiteOutcome Resized(SiteChoiceState site, SiteQueue queue) => Outcome(
+            site, queue, queue.Arrivals, [.. queue.Arrivals.Zip(queue.CaptiveShare, (cars, share) => cars * share)], accuracy);
+        ResizeEffect[] effects =
+        [
+            .. Resizes.Of(
+                Array.ConvertAll(changes, change => (_sites[change.Site], model.Equipment.At(change.Site, change.Plan))),
+                limited ? Resized : null, KeepsWaits(accuracy)),
+        ];
+        return (effects, (3 * Size(open)) + (3 * (steps + 16.0) * changes.Sum(change => Size(_sites[change.Site].Queue))));
+    }
+
     /// <summary>Where drivers would stop if there were never a queue.</summary>
     public PartOutcome Unqueued(NetworkPart part, Allocation plan, bool thin)
     {
@@ -84,7 +115,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
             .. open.Open.OrderBy(site => site.Site).Select(site => new SiteOutcome(
                 site.Site, SiteTotals.Unqueued(site.Arrivals), SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin, null)),
         ];
-        return new PartOutcome(sites, trips, new EquilibriumGap(0, 0, 1, true)) { Work = 3 * Size(open) };
+        return new PartOutcome(sites, trips, new EquilibriumGap(0, 0, 1, true), plan) { Work = 3 * Size(open) };
     }
 
     private static SiteChoiceState[] States(PreparedDay model, int steps, double[]? otherAttractionMin)
@@ -121,14 +152,17 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
 
     private bool KeepsWaits(SolverAccuracy accuracy) => accuracy.Waits || model.Scenario.Limits.Wait is not null;
 
-    private SiteOutcome Outcome(SiteChoiceState site, SolverAccuracy accuracy) => new(
-        site.Site, new SiteTotals(site.Queue, site.Arrivals, site.Captive, site.EnergyKwh, StrongestKw(site.Site)),
-        SiteEquilibrium.Of(site), site.EnergyKwh, site.ChargedMin,
-        KeepsWaits(accuracy) ? WaitDistribution.ByHour(site.Queue, site.Arrivals) : null)
-    {
-        Equipment = site.Queue.Chain.Site,
-        Revenue = site.Revenue,
-    };
+    private SiteOutcome Outcome(SiteChoiceState site, SolverAccuracy accuracy) =>
+        Outcome(site, site.Queue, site.Arrivals, site.Captive, accuracy);
+
+    private SiteOutcome Outcome(
+        SiteChoiceState site, SiteQueue queue, double[] arrivals, double[] captive, SolverAccuracy accuracy) => new(
+        site.Site, new SiteTotals(queue, arrivals, captive, site.EnergyKwh, StrongestKw(site.Site)), SiteEquilibrium.Of(site),
+        site.EnergyKwh, site.ChargedMin, KeepsWaits(accuracy) ? WaitDistribution.ByHour(queue, arrivals) : null)
+        {
+            Equipment = queue.Chain.Site,
+            Revenue = site.Revenue,
+        };
 
     private OpenNetwork Open(DayTrips day, NetworkPart part, Allocation plan, bool thin)
     {

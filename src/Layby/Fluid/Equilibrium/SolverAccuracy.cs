@@ -1,3 +1,4 @@
+using Layby.Fluid.Drivers;
 using Layby.Numerics;
 
 namespace Layby.Fluid.Equilibrium;
@@ -30,4 +31,18 @@ internal sealed record SolverAccuracy(int Steps, double Gap, int MostIterations,
     /// <summary>Good enough to tell a better plan from a worse, in a fraction of the time.</summary>
     public static SolverAccuracy Rough(Scenario scenario, int steps) =>
         new(Math.Min(steps, Day.Steps(scenario.Method.StepMin)), 2e-3, 60, Waits: false) { Thin = true };
+
+    /// <summary>
+    /// A large road has hourly steps. Its gap is smaller, since a change at one site moves a smaller share of its cars.
+    /// </summary>
+    public static SolverAccuracy ForSearch(PreparedYear year)
+    {
+        const int MostSitesInHalfHours = 20;
+        const double MostCarsAmiss = 20;
+        bool isLarge = year.Scenario.Sites.Count > MostSitesInHalfHours
+            || year.Days.Any(day => ChoiceTreePruning.Samples(day.Model.Trips.Trees));
+        SolverAccuracy rough = Rough(year.Scenario, isLarge ? Day.Hours : 2 * Day.Hours);
+        double gap = MostCarsAmiss / year.Days.Max(day => day.Model.Trips.NeedCharge);
+        return isLarge ? rough with { Gap = Math.Clamp(gap, 2 * TargetGap, rough.Gap) } : rough;
+    }
 }
