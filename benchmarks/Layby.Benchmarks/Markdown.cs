@@ -12,5 +12,7 @@ internal static class Markdown
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
+    public static string Change(double ratio) => $"{100 * (ratio - 1):+0.00;-0.00;0.00} %";
+
     public static string Percent(double share) => $"{100 * share:0.0} %";
 }

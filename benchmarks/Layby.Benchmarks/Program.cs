@@ -8,7 +8,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 RootCommand root = new("Measures Layby, and prints the tables that its manual quotes.")
 {
     ObservedCommand.Create(), AccuracyCommand.Create(), RegimesCommand.Create(), ConstantsCommand.Create(),
-    SoundnessCommand.Create(), SpeedCommand.Create(),
+    SoundnessCommand.Create(), SpeedCommand.Create(), ReleaseCommand.Create(),
 };
 try
 {

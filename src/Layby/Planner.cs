@@ -12,7 +12,7 @@ namespace Layby;
 public sealed class Planner
 {
     private readonly PreparedYear _year;
-    private volatile SolvedYear? _last;
+    private volatile SolvedYear? _last, _lastEdit;
 
     /// <summary>Checks the scenario and works out what no plan changes.</summary>
     /// <exception cref="InputException">The scenario has errors.</exception>
@@ -44,6 +44,24 @@ public sealed class Planner
         SolvedYear solved = Solve(plan, options, cancellation);
         Result result = options.Engine == Engine.Events ? solved.ForYear(solved.Simulate(options, cancellation)) : solved.Fluid;
         return VerdictWriter.Stated(result, solved);
+    }
+
+    /// <summary>
+    /// Evaluates a plan from the equilibrium of the last one, where a network is large. The figures then depend a little on that
+    /// plan, within the gap.
+    /// </summary>
+    internal Result EvaluateEdit(IReadOnlyList<SitePlan> plan, int? threads, CancellationToken cancellation)
+    {
+        if (!_year.TakesShortcuts || (_lastEdit ?? _last) is not { } last)
+        {
+            return Evaluate(plan, new EvaluationOptions { Threads = threads }, cancellation);
+        }
+
+        Refuse(PlanCheck.Faults(Scenario, plan));
+        SolvedYear solved = _lastEdit = new SolvedYear(
+            _year, PlanRows.Read(Scenario, plan), SolverAccuracy.Full(_year), [.. last.Days.SelectMany(day => day.Parts)], threads,
+            cancellation);
+        return VerdictWriter.Stated(solved.Fluid, solved);
     }
 
     /// <summary>

@@ -21,7 +21,7 @@ internal static class CorridorAccuracy
                 EnginePair pair = EnginePair.Of(planner, fluid, seed, cars: 2e6);
                 Interval wait = pair.Events.Intervals!["mean_wait_min"];
                 Markdown.Row(
-                    Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), name, $"{100 * pair.CostError:+0.0;-0.0;0.0} %",
+                    Tool.Name(path), name, $"{100 * pair.CostError:+0.0;-0.0;0.0} %",
                     $"{fluid.MeanWaitMin:0.00}", $"{pair.Events.MeanWaitMin:0.00} ± {wait.High - pair.Events.MeanWaitMin:0.00}");
             }
         }

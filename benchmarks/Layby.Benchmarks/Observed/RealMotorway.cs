@@ -15,7 +15,7 @@ internal static class RealMotorway
         (JsonNode Json, double Seconds) Timed(params string[] arguments)
         {
             long start = Stopwatch.GetTimestamp();
-            string json = Tool.Run(null, [.. arguments, "--out", output.FullName, "--json"]).Output;
+            string json = Tool.Today.Run(null, [.. arguments, "--out", output.FullName, "--json"]).Output;
             return (JsonNode.Parse(json)!, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
 

@@ -48,7 +48,7 @@ internal static class Bounds
         }
 
         process.WaitForExit();
-        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario));
+        string name = Tool.Name(scenario);
         Row(name, command, $"{process.ExitCode}", $"{Stopwatch.GetElapsedTime(start).TotalSeconds:0.0}");
     }
 }

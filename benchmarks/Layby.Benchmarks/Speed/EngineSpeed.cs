@@ -93,6 +93,14 @@ internal static class EngineSpeed
             double[] taken = Timing.Least(() => totals[0] = work(1).CostPerDay.Total, () => totals[1] = work(2).CostPerDay.Total);
             Row(name, $"{taken[0]:0.0}", $"{taken[1]:0.0}", $"{taken[0] / taken[1]:0.00}", totals[0] == totals[1] ? "yes" : "no");
         }
+
+        // The most that two cores of this machine give.
+        string example = Tool.Example("observed");
+        string[] alone =
+            ["evaluate", example, "--plan", Path.Combine(example, "built.csv"), "--engine", "events", "--days", "2000", "--threads", "1"];
+        void Processes(int count) => Task.WaitAll(Enumerable.Range(0, count).Select(_ => Task.Run(() => Tool.Today.Run(null, alone))));
+        double[] apart = Timing.Least(() => Processes(1), () => Processes(2));
+        Row("Two unrelated processes", $"{2 * apart[0]:0.0}", $"{apart[1]:0.0}", $"{2 * apart[0] / apart[1]:0.00}", "");
     }
 
     /// <summary>A full evaluation as a search makes it, with no percentiles of the waits.</summary>

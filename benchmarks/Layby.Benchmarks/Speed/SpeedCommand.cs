@@ -11,7 +11,7 @@ internal static class SpeedCommand
     {
         Argument<string[]> scenarios = new("SCENARIO")
         {
-            Description = "Scenarios to plan as whole processes. The first is also the one on which methods are compared.",
+            Description = "Scenarios for the parts bounds and shortcuts. The first is the one on which methods are compared.",
         };
         Option<string[]> only = new("--only") { Description = "Run only these parts.", AllowMultipleArgumentsPerToken = true };
         Option<int> corridors = new("--corridors") { Description = "How many large corridors.", DefaultValueFactory = _ => 3 };
@@ -28,9 +28,9 @@ internal static class SpeedCommand
             ("engines", line => EngineSpeed.FluidAgainstEvents(Main(line))),
             ("simpy", _ => EngineSpeed.EventsAgainstSimPy()),
             ("hardware", line => EngineSpeed.VectorsAndThreads(Main(line))),
+            ("shortcuts", line => ShortcutErrors.Run(Paths(line))),
             ("scaling", _ => Scaling.Run()),
             ("workbench", _ => WorkbenchSpeed.Run(Tool.Example("nei-yi")).GetAwaiter().GetResult()),
-            ("process", line => WholeProcess.Run([Tool.Example("nei-yi"), .. Paths(line)])),
             ("bounds", line => Bounds.Run(Paths(line))),
             ("workers", _ => StudySpeed.Workers()),
             ("memory", _ => StudySpeed.Memory()),

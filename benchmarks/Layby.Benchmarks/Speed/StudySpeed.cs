@@ -52,7 +52,7 @@ internal static class StudySpeed
     private static Outcome Queued(string example, string sweep, Postgres postgres, int workers)
     {
         string queue = postgres.NewDatabase();
-        List<Process> started = [.. Enumerable.Range(0, workers).Select(_ => Tool.Start(queue, "worker", "--threads", "1"))];
+        List<Process> started = [.. Enumerable.Range(0, workers).Select(_ => Tool.Today.Start(queue, "worker", "--threads", "1"))];
         try
         {
             // A worker's first line says that it is ready.
@@ -72,7 +72,7 @@ internal static class StudySpeed
         File.WriteAllText(
             Path.Combine(folder, "study.yaml"), $"scenario: '{Tool.Example(example).Replace("'", "''")}'\n{sweep}\n");
         ((_, Footprint memory), double seconds) = Timing.Once(
-            () => Tool.Run(queue, ["study", folder, "--out", folder, .. flags]));
+            () => Tool.Today.Run(queue, ["study", folder, "--out", folder, .. flags]));
         string csv = File.ReadAllText(Path.Combine(folder, "results.csv"));
         Directory.Delete(folder, recursive: true);
         return new Outcome(seconds, memory, csv);

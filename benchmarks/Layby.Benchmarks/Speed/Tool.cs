@@ -5,19 +5,23 @@ namespace Layby.Benchmarks;
 internal readonly record struct Footprint(long MedianBytes, long PeakBytes);
 
 /// <summary>layby, as a process of its own.</summary>
-internal static class Tool
+internal sealed class Tool(string folder)
 {
+    public static Tool Today { get; } = new(AppContext.BaseDirectory);
+
+    public static string Name(string scenario) => Path.GetFileName(Path.TrimEndingDirectorySeparator(scenario));
+
     public static string Example(string name) => Path.Combine(AppContext.BaseDirectory, "examples", name);
 
-    public static Process Start(string? queue, params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Layby.Cli.dll"), .. arguments])
+    public Process Start(string? queue, params string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(folder, "Layby.Cli.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["LAYBY_QUEUE"] = queue },
         })!;
 
-    public static (string Output, Footprint Memory) Run(string? queue, params string[] arguments)
+    public (string Output, Footprint Memory) Run(string? queue, params string[] arguments)
     {
         using Process process = Start(queue, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();

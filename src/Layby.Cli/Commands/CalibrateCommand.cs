@@ -64,7 +64,7 @@ internal static class CalibrateCommand
         terminal.Error.Line($"Fitting the scenario to {sites}, and then testing it on data left out.");
         ProgressTicker ticker = new(terminal.Error, TimeProvider.System);
         CalibrationResult result = new Calibrator(input, threads, cancellation)
-            .Run((done, all) => ticker.Show(() => $"{done} of {all} fits done"));
+            .Run((done, all) => ticker.Show(() => $"{done} of {all} fits done", (double)done / all));
         terminal.Error.Status("");
         return result;
     }

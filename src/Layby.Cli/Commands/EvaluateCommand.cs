@@ -26,7 +26,9 @@ internal static class EvaluateCommand
             using OutputFolder? output =
                 line.GetValue(folder) is { } path ? OutputFolder.Reserve(path, loaded, planPath) : null;
             EvaluationOptions options = engine.Read(line, terminal);
-            Result result = planner.Evaluate(plan, options);
+            ProgressLine progress = new(terminal.Error, planner.Scenario.Currency, TimeProvider.System);
+            Result result = planner.Evaluate(plan, options with { DaysDone = progress.ReportDays });
+            terminal.Error.Status("");
 
             // Listens until the files are written, so that a first Ctrl-C never loses the result.
             using Interruption? interruption = output is null

@@ -31,9 +31,14 @@ internal sealed class TimedSearch(LoadedScenario loaded, Planner planner, Screen
     public Result? Run(SearchOptions options, Interruption interruption)
     {
         using CancellationTokenSource abandon = new();
-        var progress = new ProgressLine(screen, planner.Scenario.Currency, TimeProvider.System);
+        var progress = new ProgressLine(screen, planner.Scenario.Currency, TimeProvider.System, options.Deadline);
         CancellationToken cancellation = interruption.Token;
-        options = options with { Interim = Keep, Abandoned = abandon.Token };
+        options = options with
+        {
+            Interim = Keep,
+            Abandoned = abandon.Token,
+            Replay = options.Replay is { } replay ? replay with { DaysDone = progress.ReportDays } : null,
+        };
         Result? result = AbandonableWork.Run(
             () => FindPlan(options, progress, cancellation),
             () => interruption.IsOverdue || options.Deadline.SecondsLeft < -(_interim is null ? FirstPlanOverrunS : OverrunS));

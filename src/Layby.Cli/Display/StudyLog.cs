@@ -12,7 +12,7 @@ internal sealed class StudyLog(Terminal terminal, TimeProvider clock) : IStudyLo
     public void Note(string line) => terminal.Error.Line(line);
 
     public void Progress(string step, int done, int total) =>
-        ticker.Show(() => $"{step}: {NumberText.Fixed(done, 0)} of {Wording.Count(total, "job")} done");
+        ticker.Show(() => $"{step}: {NumberText.Fixed(done, 0)} of {Wording.Count(total, "job")} done", (double)done / total);
 
     public void Failed(string label, JobFailure failure)
     {

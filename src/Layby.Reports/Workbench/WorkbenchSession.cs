@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Layby.Files;
 using Layby.Formatting;
+using Layby.Numerics;
 using Layby.Reports.Content;
 using Layby.Validation;
 
@@ -125,7 +126,7 @@ internal sealed class WorkbenchSession : IDisposable
         next with { Work = WorkbenchTask.Evaluating, Status = "Calculating waits and costs…", IsCurrent = false },
         done,
         (planner, token) => next.Plan.Count > 0
-            ? planner.Evaluate(next.Plan, new EvaluationOptions { Threads = threads }, token)
+            ? planner.EvaluateEdit(next.Plan, threads, token)
             : planner.FindPlan(
                 new SearchOptions { Solver = Solver.Proportional, TimeLimit = TimeSpan.Zero, Threads = threads }, null, token));
 
@@ -172,7 +173,7 @@ internal sealed class WorkbenchSession : IDisposable
         try
         {
             own.Token.ThrowIfCancellationRequested();
-            planner = ReferenceEquals(planner.Scenario, asked.Scenario) ? planner : new Planner(asked.Scenario);
+            planner = ReferenceEquals(planner.Scenario, asked.Scenario) ? planner : new Planner(asked.Scenario, Hardware.Widest, threads);
             result = work(planner, own.Token);
         }
         catch (Exception error)

@@ -8,18 +8,24 @@ namespace Layby.Search;
 /// </summary>
 internal sealed class AutoSearch
 {
+    private const double UsualPlansPerSite = 50;
+
     private readonly SearchRun _run;
     private readonly PlanEvaluator _evaluator;
     private readonly SearchMoves _moves;
     private readonly LocalSearch _localSearch;
     private readonly BudgetFit _fit;
     private readonly SiteLoadEstimate _estimate;
+    private readonly double _mostWork;
     private Objective _objective;
 
     public AutoSearch(SearchRun run, PlanEvaluator evaluator, double mostWork)
     {
         (_run, _evaluator, _moves, _estimate, _objective) = (run, evaluator, run.Moves, new(run), Objective.For(run));
-        _localSearch = new LocalSearch(run, evaluator) { MostWork = run.Work + mostWork };
+
+        // Where evaluations are slow, the effort is for trying layouts. The steps before that are few, and all are needed.
+        _localSearch = new LocalSearch(run, evaluator) { MostWork = run.Work + (evaluator.IsSlow ? 20 * mostWork : mostWork) };
+        _mostWork = mostWork;
         _fit = new BudgetFit(run, evaluator);
     }
 
@@ -30,7 +36,10 @@ internal sealed class AutoSearch
             return StopReason.Finished;
         }
 
-        TrialPlan at = AtBudgetPrice(_evaluator.Evaluate(baseline.Plan, baseline));
+        TrialPlan at = _evaluator.Evaluate(baseline.Plan, baseline);
+        double usualWork = UsualPlansPerSite * _moves.Sites.Length * at.Parts.Select(part => part?.Work ?? 0).DefaultIfEmpty().Average();
+        _run.ExpectedWork = _run.Work + (_evaluator.IsSlow ? 4 * _mostWork : Math.Min(_mostWork, usualWork));
+        at = AtBudgetPrice(at);
         Tune.Log($"sized {at.Cost:0} {_run.Evaluations} work {_run.Work / 1e6:0} of {_localSearch.MostWork / 1e6:0}");
         _estimate.Learn(at.Plan);
         Allocation layout = new LayoutSearch(_run, _estimate, _objective).Improve(at.Plan, _localSearch.MostWork);
@@ -85,11 +94,12 @@ internal sealed class AutoSearch
     {
         // In chargers' daily costs: about the most by which the estimate errs, and that sizing then gains.
         const double MostLoss = 0.5, MostToRegain = 0.7;
-        HashSet<int> changed = [];
+        (HashSet<int> changed, double until) = ([], _run.Work + _mostWork);
+        _run.ExpectedWork = until + _mostWork;
         foreach ((int[] sites, _) in new LayoutSearch(_run, _estimate, _objective).Ranked(at.Plan)
             .TakeWhile(move => move.Loss < MostLoss).Where(move => !changed.Overlaps(move.Sites)))
         {
-            if (_localSearch.IsOutOfWork)
+            if (_run.Work >= until)
             {
                 return (at, false);
             }

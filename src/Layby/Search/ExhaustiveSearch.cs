@@ -11,12 +11,14 @@ internal sealed class ExhaustiveSearch
 
     private readonly SearchRun _run;
     private readonly Allocation _nothing;
+    private readonly double _plans;
 
     /// <exception cref="InputException">There are too many plans.</exception>
     public ExhaustiveSearch(SearchRun run)
     {
         (_run, _nothing) = (run, run.Designs.Least);
         (double count, string bound) = Count();
+        _plans = count;
         if (count > MostPlans)
         {
             string many = bound + Math.Min(count, double.MaxValue).ToString(
@@ -44,6 +46,7 @@ internal sealed class ExhaustiveSearch
         {
             _run.UnstoredEvaluations += batch.Length;
             evaluator.Evaluate(batch, null, count: false);
+            _run.ExpectedWork = _run.Work * _plans / _run.UnstoredEvaluations;
         }
     }
 

@@ -24,17 +24,18 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
     private TrialPlan _at = null!, _best = null!;
     private Objective _objective = null!;
     private int _rounds, _idle;
-    private double _workAtLastSaving;
+    private double _workAtStart, _workAtLastSaving;
+
+    private double SampleRounds => 4 + (0.3 * _order.Length);
 
     /// <summary>Every site gets two rounds after the last saving; or, once that takes long, a sample of them gets one.</summary>
     private bool IsExhausted => _idle >= run.Options.Effort * (8 + (2 * _order.Length))
-        || (_idle >= run.Options.Effort * (4 + (0.3 * _order.Length))
-            && run.Work - _workAtLastSaving >= run.Options.Effort * LeastIdleWork);
+        || (_idle >= run.Options.Effort * SampleRounds && run.Work - _workAtLastSaving >= run.Options.Effort * LeastIdleWork);
 
     /// <summary>Returns where it ended, the goal with its last price on investment, and whether it stopped finding savings.</summary>
     public (TrialPlan At, Objective Objective, bool Exhausted) Run(TrialPlan start, Objective objective)
     {
-        (_at, _best, _objective, _workAtLastSaving) = (start, start, objective, run.Work);
+        (_at, _best, _objective, _workAtStart, _workAtLastSaving) = (start, start, objective, run.Work, run.Work);
         Threads.Pipeline(RoundsAtOnce, run.Options.Threads, NextRound, Take);
         return (_at, _objective, IsExhausted);
     }
@@ -112,6 +113,8 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
             _objective = new BudgetFit(run, evaluator).Repriced(next, _objective);
         }
 
+        double roundsLeft = RoundsAtOnce + Math.Max(0, (run.Options.Effort * SampleRounds) - _idle);
+        run.ExpectedWork = Math.Min(mostWork, run.Work + (roundsLeft * (run.Work - _workAtStart) / _rounds));
         Tune.Log($"round {_rounds} work {run.Work / 1e6:0} best {_objective.Score(_best):0.0} next {_objective.Score(next):0.0} evals {round.Run.Evaluations} idle {_idle}");
     }
 

@@ -54,6 +54,9 @@ public sealed record SearchProgress
     /// <summary>Whether that plan meets the limits.</summary>
     public bool Feasible { get; internal init; }
 
+    /// <summary>Of the work that the search expects to do, if it can tell.</summary>
+    internal double? ShareDone { get; init; }
+
     /// <summary>Whether a simulation of that plan is about to begin.</summary>
     internal bool Simulating { get; init; }
 }

@@ -73,6 +73,9 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Arithmetic done so far. It stands in for time, so that a search ends alike on every machine.</summary>
     public double Work { get; set; }
 
+    /// <summary>What <see cref="Work"/> is likely to come to. It serves only to show the time left.</summary>
+    public double ExpectedWork { get; set; }
+
     public SolverAccuracy Rough => SolverAccuracy.ForSearch(Year);
 
     /// <summary>The accuracy for the plans that are reported: <see cref="Rough"/> if time allows no more.</summary>
@@ -115,7 +118,13 @@ internal sealed class SearchRun : IDisposable
     public void Report(TrialPlan best)
     {
         OnBest?.Invoke(best);
-        _progress?.Report(new SearchProgress { Evaluations = Evaluations, BestCostPerDay = best.Cost, Feasible = best.Feasible });
+        _progress?.Report(new SearchProgress
+        {
+            Evaluations = Evaluations,
+            BestCostPerDay = best.Cost,
+            Feasible = best.Feasible,
+            ShareDone = Work < ExpectedWork ? Work / ExpectedWork : null,
+        });
     }
 
     public void ReportSimulation(Result plan) => _progress?.Report(new SearchProgress

@@ -40,12 +40,17 @@ internal static class DayBlocks
         {
             DaysBefore = Enumerable.Range(0, i).Sum(before => (days + before) / count),
         });
-        int done = 0;
+        (int done, int daysDone) = (0, 0);
+        options.DaysDone?.Invoke(0, days);
         foreach (DayBlock[] wave in blocks.Chunk(options.Deadline == Deadline.Never ? 4 * threads : threads))
         {
             long start = Stopwatch.GetTimestamp();
             var results = new T[wave.Length];
-            Parallel.For(0, wave.Length, parallel, i => results[i] = simulate(wave[i]));
+            Parallel.For(0, wave.Length, parallel, i =>
+            {
+                results[i] = simulate(wave[i]);
+                options.DaysDone?.Invoke(Interlocked.Add(ref daysDone, wave[i].Days), days);
+            });
             foreach (T result in results)
             {
                 yield return result;

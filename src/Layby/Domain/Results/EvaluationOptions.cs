@@ -21,6 +21,9 @@ public sealed record EvaluationOptions
 
     /// <summary>Fewer days are simulated if the rest would end after this.</summary>
     internal Deadline Deadline { get; init; } = Deadline.Never;
+
+    /// <summary>Called with the days simulated so far, and all that a day type is to have.</summary>
+    internal Action<int, int>? DaysDone { get; init; }
 }
 
 /// <summary>A method of evaluating a plan.</summary>

@@ -74,6 +74,8 @@ internal sealed record ChoiceTree
 
     public required TripsBySoc[] Groups { get; init; }
 
+    public double StoppingTrips => Groups.Sum(group => group.Trips);
+
     public required RouteOption[] Options { get; init; }
 
     /// <summary>Whether drivers consider only the itineraries with fewest stops; see <see cref="ChoiceTreePruning"/>.</summary>

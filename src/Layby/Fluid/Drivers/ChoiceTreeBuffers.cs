@@ -24,7 +24,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
     public double[] ChanceWeightedCars { get; private set; } = [];
 
     /// <summary>What came of each choice over the day.</summary>
-    public (double StopShare, double Lost)[] Outcomes { get; private set; } = [];
+    public (double Cars, double StopShare, double Lost)[] Outcomes { get; private set; } = [];
 
     public bool Traced { get; private set; }
 
@@ -54,7 +54,7 @@ internal sealed class ChoiceTreeBuffers(int steps)
                 "Raise method.step_min, or use fewer sites: merge those that stand within a few km of one another.");
             int size = Row(choices + (choices / 4));
             (Logsum, StopChance, ChanceWeightedCars) = (new double[size], new double[size], new double[size]);
-            Outcomes = new (double, double)[size / steps];
+            Outcomes = new (double, double, double)[size / steps];
         }
 
         Logsum.AsSpan(Row(OnwardDrive.Nowhere), steps).Fill(1e30);

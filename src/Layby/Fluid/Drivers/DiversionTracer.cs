@@ -20,6 +20,9 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     private int[] _rows = [];
     private double[] _cars = [];
 
+    /// <summary>Cars a day. The diversions of fewer are not traced.</summary>
+    public double LeastCars { get; set; }
+
     public void Start(int waypoints) =>
         _rows = _rows.Length < waypoints * (sites + 1) ? new int[2 * waypoints * (sites + 1)] : _rows;
 
@@ -27,10 +30,16 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(int index, ReadOnlySpan<StopChoice> choices, ReadOnlySpan<OpenWaypoint> waypoints)
     {
+        (double facing, double stopShare, _) = buffers.Outcomes[index];
+        if (facing < LeastCars)
+        {
+            return;
+        }
+
         ref readonly StopChoice choice = ref choices[index];
         double[] marginal = _marginal, stopChance = buffers.StopChance, weighted = buffers.ChanceWeightedCars;
         int row = buffers.Row(index), onward = buffers.Row(choice.Onward.To);
-        if (choice is { ChargedAt: >= 0, MayFinish: false })
+        if (choice is { ChargedAt: >= 0, MayFinish: false } && facing * stopShare >= LeastCars)
         {
             NoteLaterStop(choice.WaypointIndex, row);
         }
@@ -44,7 +53,7 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
             sum = T.MulAdd(passing, chance, sum);
         }
 
-        double left = sum.Sum(), negligible = Negligible * left;
+        double left = sum.Sum(), negligible = Math.Max(Negligible * left, LeastCars / 4);
         for (int next = choice.Onward.To; left > negligible; next = choices[next].Onward.To)
         {
             // A driver who could finish without this stop would mostly do so, and not stop further on.
@@ -110,6 +119,7 @@ internal sealed class DiversionTracer<T>(ChoiceParameters parameters, int sites,
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Likeliest(int choice, ReadOnlySpan<StopChoice> choices)
     {
         int noon = buffers.Steps / 2;

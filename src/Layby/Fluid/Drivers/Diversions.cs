@@ -15,6 +15,9 @@ internal sealed class Diversions(int sites, int steps)
 
     public ReadOnlySpan<SitePair> Pairs => CollectionsMarshal.AsSpan(_pool)[.._pairs.Count];
 
+    /// <summary>Cars a day. A choice that fewer face is left out.</summary>
+    public double LeastCars { get; set; }
+
     public void Clear() => _pairs.Clear();
 
     public SitePair Between(int first, int later)

@@ -55,6 +55,11 @@ internal sealed class OpenChoices
         Groups.Clear();
         Options.Clear();
         Stranded = 0;
+
+        // Lists that grew by doubling would take longer to allocate than to fill.
+        Waypoints.EnsureCapacity(which.Sum(index => trees[index].Waypoints.Length));
+        Choices.EnsureCapacity(which.Sum(index => trees[index].Cohorts.Length));
+        Options.EnsureCapacity(which.Sum(index => trees[index].Options.Length));
         foreach (int index in which)
         {
             ChoiceTree tree = trees[index];

@@ -50,9 +50,9 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
 
     /// <summary>The last group's cars that a unit of disutility would move off a route; null if hardly any take it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[]? MarginalCars(int route)
+    public double[]? MarginalCars(int route, double leastCars)
     {
-        if (route == MainRoute || _tripsByRoute[route] < 0.02 * _tripsByRoute[MainRoute])
+        if (route == MainRoute || _tripsByRoute[route] < Math.Max(leastCars, 0.02 * _tripsByRoute[MainRoute]))
         {
             return null;
         }
@@ -121,13 +121,18 @@ internal sealed class RouteChooser<T>(ChoiceParameters parameters, ChoiceTreeBuf
                     : StepsLater(group, options[i], times),
                 steps);
             int row = buffers.Row(options[i].Onward.To);
-            Array.Copy(buffers.Logsum, row + shift, weights, i * steps, steps - shift);
-            Array.Copy(buffers.Logsum, row, weights, ((i + 1) * steps) - shift, shift);
+            double[] logsum = buffers.Logsum;
+            if (shift > 0)
+            {
+                Series<T>.RepeatForTwoDays(logsum, row, _cars, steps);
+                (logsum, row) = (_cars, shift);
+            }
+
             T own = T.Of(options[i].Disutility + (parameters.PerAnxietyMin * options[i].Onward.AnxietyMin)
                 + (parameters.TollPerExtraMin * options[i].ExtraMin));
             for (int step = 0; step < steps; step += T.Count)
             {
-                T disutility = T.Load(weights, (i * steps) + step) + own;
+                T disutility = T.Load(logsum, row + step) + own;
                 disutility.Store(weights, (i * steps) + step);
                 (i == 0 ? disutility : T.Min(disutility, T.Load(least, step))).Store(least, step);
             }

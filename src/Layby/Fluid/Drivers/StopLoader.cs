@@ -34,7 +34,7 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
             bool mayDriveOn = site.Queue.Chain.Site.DriveOnShare > 0 && choices[choice].Refused.To != OnwardDrive.Nowhere;
             flows = mayDriveOn ? flows with { DroveOn = DriveOnAtQueue(in choices[choice], row) } : flows;
             Count(in choices[choice], row, flows, visits, ref totals);
-            buffers.Outcomes[choice] = (flows.StopShare, flows.TurnedAway + flows.DroveOn);
+            buffers.Outcomes[choice] = (flows.Cars, flows.StopShare, flows.TurnedAway + flows.DroveOn);
         }
 
         _stop.AddTo(visits, site.SizeWeights is not null, clock);
@@ -168,6 +168,8 @@ internal sealed class StopLoader<T>(ChoiceParameters parameters, ChoiceTreeBuffe
         /// <summary>Those of the admitted who would not wait.</summary>
         public double DroveOn { get; init; }
 
-        public double StopShare => (Admitted + TurnedAway) / (Admitted + TurnedAway + Passing + 1e-200);
+        public double Cars => Admitted + TurnedAway + Passing;
+
+        public double StopShare => (Admitted + TurnedAway) / (Cars + 1e-200);
     }
 }

@@ -15,6 +15,9 @@ internal sealed class TripBatches(SiteChoiceState[] sites, int steps, SimdWidth 
     // A smaller batch would take as long to hand out and add up as to load.
     private const int LeastCohorts = 20_000, MostBatches = 8;
 
+    // Of all trips that stop. On a large network most choices are faced by fewer, and together they have about 1 % of the stops.
+    private const double UntracedShare = 5e-7;
+
     // The first adds straight to the sites.
     private readonly List<TripBatch> _batches = [new(new OpenChoices(), sites, new Diversions(sites.Length, steps))];
     private readonly ConcurrentDictionary<ChoiceParameters, ConcurrentStack<TripLoader>> _idle = [];
@@ -42,6 +45,8 @@ internal sealed class TripBatches(SiteChoiceState[] sites, int steps, SimdWidth 
         }
 
         _inUse = [.. _batches.Take(batches)];
+        double leastCars = scale * UntracedShare * which.Sum(tree => trees[tree].StoppingTrips);
+        Array.ForEach(_inUse, batch => batch.Diversions.LeastCars = leastCars);
         Size = Numerics.Threads.Map([.. _inUse.Zip(Shared(trees, which, batches))], Threads, batch =>
         {
             OpenChoices choices = batch.First.Choices;

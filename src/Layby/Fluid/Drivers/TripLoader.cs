@@ -48,6 +48,7 @@ internal sealed class TripLoader<T> : TripLoader
         TripBatch batch, PassingTimes[] passingTimes, SiteChoiceState[] sites, bool trace, CancellationToken cancellation)
     {
         TripTotals totals = new() { Failed = batch.Choices.Stranded };
+        _tracer.LeastCars = batch.Diversions.LeastCars;
         if (trace)
         {
             batch.Diversions.Clear();
@@ -86,7 +87,7 @@ internal sealed class TripLoader<T> : TripLoader
             _routeChooser.LoadDepartures(group, options, times, ref totals);
             for (int i = 0; trace && i < options.Length && options.Length > 1; i++)
             {
-                if (_routeChooser.MarginalCars(i) is double[] cars)
+                if (_routeChooser.MarginalCars(i, _tracer.LeastCars) is double[] cars)
                 {
                     int main = options[_routeChooser.MainRoute].Onward.To;
                     _tracer.BetweenRoutes(main, options[i].Onward.To, cars, 0, choices, waypoints);
@@ -113,11 +114,17 @@ internal sealed class TripLoader<T> : TripLoader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowOverflow(ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteVisits[] sites)
     {
-        (double StopShare, double Lost)[] outcomes = _buffers.Outcomes;
+        (double Cars, double StopShare, double Lost)[] outcomes = _buffers.Outcomes;
         for (int choice = 0; choice < choices.Length; choice++)
         {
-            (double left, int origin) = (outcomes[choice].Lost, waypoints[choices[choice].WaypointIndex].Site);
-            for (int next = choices[choice].Refused.To; next >= 0 && left > LeastOverflow; next = choices[next].Onward.To)
+            double left = outcomes[choice].Lost, least = Math.Max(LeastOverflow, _tracer.LeastCars / 1000);
+            if (left <= least)
+            {
+                continue;
+            }
+
+            int origin = waypoints[choices[choice].WaypointIndex].Site;
+            for (int next = choices[choice].Refused.To; next >= 0 && left > least; next = choices[next].Onward.To)
             {
                 double stopping = left * outcomes[next].StopShare;
                 sites[waypoints[choices[next].WaypointIndex].Site].Overflow.Add(origin, stopping);

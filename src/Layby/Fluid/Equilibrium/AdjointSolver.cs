@@ -33,7 +33,7 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
         Array.ForEach(queues, queue => queue.UpdateSizesAhead());
         equilibrium.SolveQueues(queues, 1e-5);
         Array.ForEach(day.Open, site => site.ReadQueue(_parameters));
-        equilibrium.Load(day, trace: _parameters.Information != Information.None, cancellation);
+        equilibrium.Load(day, equilibrium.Traces, cancellation);
         foreach (SiteChoiceState site in day.Open)
         {
             this[site.Site].Prices = new QueuePrices(model.Scenario.Costs, _parameters, site);
@@ -43,7 +43,7 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
         ReadNudged(day, queues, 1 - SiteSensitivity.Nudge, site => site.Fewer);
         ReadNudged(day, queues, 1 + SiteSensitivity.Nudge, site => site.More);
         Array.ForEach(day.Open, site => this[site.Site].SetOwnSlopes(site));
-        if (_parameters.Information != Information.None)
+        if (equilibrium.Traces)
         {
             Link(day);
         }

@@ -27,13 +27,14 @@ internal sealed class DayTrips
         PreparationOptions preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
+        Tune.Log("waypoints");
         _sample = SliceSample.For(scenario, destinations);
         Trees = Build(BandSoc, preparation);
         _thinned = new Lazy<ChoiceTree[]>(
             () => ChoiceTreePruning.Of(
                 ChoiceTreePruning.Samples(Trees) ? Trees : Build(RoughBandSoc, new()), SpareStopsAreRare(scenario)));
         Through = Trees.Aggregate(default(ThroughTrips), (sum, tree) => sum.Plus(tree.Through));
-        NeedCharge = Trees.Sum(tree => tree.Groups.Sum(group => group.Trips));
+        NeedCharge = Trees.Sum(tree => tree.StoppingTrips);
     }
 
     public Scenario Scenario { get; }

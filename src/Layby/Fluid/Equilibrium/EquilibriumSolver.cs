@@ -20,6 +20,10 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     // Diversions are traced again once this share of the arrivals has moved, or a few iterations have passed.
     private const double RetraceAfter = 0.05;
 
+    // The gap shrinks by about this factor in an iteration. Where loadings are slow, the one that is expected to close it is
+    // made on the actual queues, which saves making another.
+    private const double EndsEarlyWithin = 4;
+
     private readonly ChoiceParameters _parameters = model.ChoiceParameters;
     private readonly Charging _charging = model.Scenario.Charging;
     private readonly double _dayCv = model.ChoiceParameters.DayCv;
@@ -27,6 +31,9 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     private readonly EquilibriumVector _unknowns = new(model.ChoiceParameters, steps);
     private readonly QueueSolver _queues = QueueSolver.For(width);
     private readonly List<SiteQueue> _cases = [];
+
+    /// <summary>Whether drivers respond to queues, so that there are diversions to trace.</summary>
+    public bool Traces => _parameters.Information != Information.None;
 
     /// <summary>Solves the queues for the arrivals now assumed. Returns whether each reached a day that repeats.</summary>
     public bool SolveQueues(SiteQueue[] queues, double tolerance, bool keepOccupancy = false)
@@ -85,13 +92,17 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     }
 
     /// <summary>Iterates from the arrivals now assumed at each site, and the disutilities now perceived.</summary>
+    /// <param name="day">The sites.</param>
+    /// <param name="accuracy">When to stop.</param>
+    /// <param name="isLoaded">Whether the last loading was on those disutilities, and traced, and so can stand for the first.</param>
+    /// <param name="cancellation">Stops the iteration.</param>
     public (TripTotals Trips, EquilibriumGap Agreement) Solve(
-        OpenNetwork day, SolverAccuracy accuracy, CancellationToken cancellation)
+        OpenNetwork day, SolverAccuracy accuracy, bool isLoaded, CancellationToken cancellation)
     {
         SiteQueue[] queues = [.. day.Open.Select(site => site.Queue)];
         SiteChoiceState[] sized =
             Array.FindAll(day.Open, site => ChargeSizeProfile.Varies(site.Queue.Chain.Site, _charging));
-        double gap = 1, moved = 1;
+        (double gap, double moved, bool mayEndEarly) = (1, 1, accuracy.Strict && model.Trips.IsSampled);
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -102,15 +113,28 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
                 site.ReadQueue(_parameters);
             }
 
-            TripTotals trips =
-                Load(day, trace: _parameters.Information != Information.None && moved > RetraceAfter, cancellation);
+            bool endsEarly = mayEndEarly && gap <= EndsEarlyWithin * accuracy.Gap;
+            if (endsEarly)
+            {
+                mayEndEarly = false;
+                Array.ForEach(day.Open, site => site.PerceiveActualQueue(_parameters));
+            }
+
+            bool trace = Traces && moved > RetraceAfter && !endsEarly, reuses = isLoaded && iteration == 1;
+            TripTotals trips = reuses ? default : Load(day, trace, cancellation);
             EquilibriumGap agreement = Measure(day, iteration, settled);
+            Tune.Log($"it {iteration} gap {agreement.Gap:0.0e0} traced {trace} early {endsEarly}");
+            if (endsEarly && agreement.Gap <= accuracy.Gap)
+            {
+                return (trips, agreement);
+            }
+
             double estimate =
                 _newton.Linearise(day.Open, day.Drivers.Diversions) / Math.Max(agreement.Arrivals, SiteTotals.NoCars);
-            gap = Math.Max(estimate, agreement.Gap);
+            gap = reuses ? 1 : Math.Max(estimate, agreement.Gap);
             moved = (moved > RetraceAfter ? 0 : moved) + agreement.Gap + (RetraceAfter / 6);
             bool last = iteration >= accuracy.MostIterations || double.IsNaN(gap);
-            if (!accuracy.Strict && (last || (agreement.Gap <= accuracy.Gap && estimate <= 10 * accuracy.Gap)))
+            if (!accuracy.Strict && !reuses && (last || (agreement.Gap <= accuracy.Gap && estimate <= 10 * accuracy.Gap)))
             {
                 return (trips, agreement);
             }

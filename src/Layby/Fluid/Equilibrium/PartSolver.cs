@@ -40,8 +40,11 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
         DayTrips day = model.Trips;
         OpenNetwork open = Open(day, part, plan, accuracy.Thin);
         UnitSchedule[] schedules = Equip(open, part, plan);
+        if (Threads != 1) Tune.Log("opened");
         Guess(open, like);
-        (TripTotals trips, EquilibriumGap agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
+        if (Threads != 1) Tune.Log("guessed");
+        (TripTotals trips, EquilibriumGap agreement) =
+            _fixedPoint.Solve(open, accuracy, isLoaded: like is null && day.IsSampled, cancellation);
         bool spills = model.ChoiceParameters.SpillMin > 0;
         for (int round = 0; ; round++)
         {
@@ -72,7 +75,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
             day = day.Slowed(times);
             open = Open(day, part, plan, accuracy.Thin);
             int before = agreement.Iterations;
-            (trips, agreement) = _fixedPoint.Solve(open, accuracy, cancellation);
+            (trips, agreement) = _fixedPoint.Solve(open, accuracy, isLoaded: false, cancellation);
             agreement = agreement with { Iterations = before + agreement.Iterations };
         }
     }
@@ -217,10 +220,10 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
             Day.Resample(visits.Arrivals, Day.Hours), site.ChargeMin);
     }
 
-    private TripTotals LoadUnqueued(OpenNetwork open)
+    private TripTotals LoadUnqueued(OpenNetwork open, bool trace = false)
     {
         Array.ForEach(open.Open, site => site.Empty());
-        TripTotals trips = _fixedPoint.Load(open);
+        TripTotals trips = _fixedPoint.Load(open, trace);
         Array.ForEach(open.Open, site => site.AssumeVisits());
         return trips;
     }
@@ -229,7 +232,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
     {
         if (like is null)
         {
-            LoadUnqueued(open);
+            LoadUnqueued(open, trace: model.Trips.IsSampled && _fixedPoint.Traces);
             _fixedPoint.AssumeChargeMix(open);
             Array.ForEach(open.Open, ChargeSizeProfile.Assume);
             return;
