@@ -41,7 +41,7 @@ public sealed class InputAnswerTests : Workspace
     {
         Run run = Layby("import", "charges", Case("import-time-zones/log.csv")).Exits(0);
 
-        Assert.Contains("charging: {minutes: 30, cv: 0}", run.Out);
+        Assert.Contains("charging: {minutes: 30, cv: 0,", run.Out);
         Assert.Contains("log.csv:4: The time is in UTC", run.Error);
     }
 

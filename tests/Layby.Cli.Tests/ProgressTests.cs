@@ -24,6 +24,30 @@ public sealed class ProgressTests
         Assert.EndsWith(" \rEvaluated 61 plans in 1 min 1 s.\n", shown);
     }
 
+    [Fact]
+    public void The_time_left_follows_from_the_pace_so_far()
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        var clock = new Clock();
+        var progress = new ProgressLine(new Screen(writer) { IsTerminal = true }, "EUR", clock);
+        for (; clock.Seconds < 200; clock.Seconds++)
+        {
+            progress.Report(1, 1500, feasible: true, shareDone: clock.Seconds / 200.0);
+        }
+
+        for (int days = 0; days < 30; days++, clock.Seconds++)
+        {
+            progress.ReportDays(days, 40);
+        }
+
+        string[] lines = [.. writer.ToString().Split('\r').Select(line => line.Trim())];
+        Assert.Contains("1.0 s: 1 plan evaluated, best 1,500 EUR a day", lines);
+        Assert.Contains("30.0 s: 1 plan evaluated, best 1,500 EUR a day; about 3 min left", lines);
+        Assert.Contains("2 min 58 s: 1 plan evaluated, best 1,500 EUR a day; about 25 s left", lines);
+        Assert.DoesNotContain(lines, line => line.Contains(" 1 of 40 days", StringComparison.Ordinal));
+        Assert.Contains("3 min 42 s: 22 of 40 days simulated; about 20 s left", lines);
+    }
+
     private static string Follow(bool isTerminal, int seconds)
     {
         using var writer = new StringWriter { NewLine = "\n" };

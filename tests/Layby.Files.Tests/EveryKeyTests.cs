@@ -82,12 +82,12 @@ public sealed class EveryKeyTests : Folder
         limits.spacing.max_gap_km=30; limits.spacing.min_kw=5000; limits.spacing.min_chargers=8; method.step_min=30
         """.Split([';', '\n'], StringSplitOptions.TrimEntries);
 
-    /// <summary>Labels, keys that only place a row, and those that need a search, a longer queue or a time from power.</summary>
+    /// <summary>Labels, keys that only place a row, and those that need a search, a larger road or a time from power.</summary>
     private static readonly string[] Untried =
     [
         "format", "name", "currency", "id", "origin", "destination", "node", "nodes", "links", "gmns", "from", "to", "counts",
         "share", "when_full", "jam_per_lane_km", "baseline_utilisation", "spsa_iterations", "spsa_stop_change",
-        "fixed.kw", "route", "calibration",
+        "fixed.kw", "route", "calibration", "shortcuts",
     ];
 
     public static TheoryData<string> KindNames => [.. Kinds.Keys];

@@ -137,6 +137,13 @@ internal static class Findings
             yield return $"The equilibrium of drivers' choices and queues converged ({Wording.Progress(result.Equilibrium)}).";
         }
 
+        if (result is { Equilibrium.Shortcuts: true, Engine: Engine.Fluid })
+        {
+            yield return "On a road this large, the fluid model samples drivers' charges and takes longer time steps. That moves "
+                + "the total cost by about 0.1 % at most, and a site's sessions by up to a few percent. "
+                + "To do without, set method.shortcuts to false.";
+        }
+
         if (result.Search is { } search && search.Solver is not (Solver.Proportional or Solver.Erlang))
         {
             yield return $"The {Wording.Name(search.Solver)} solver evaluated {Wording.Count(search.Evaluations, "plan")}" +

@@ -39,19 +39,12 @@ internal sealed class AutoSearch
         TrialPlan at = _evaluator.Evaluate(baseline.Plan, baseline);
         double usualWork = UsualPlansPerSite * _moves.Sites.Length * at.Parts.Select(part => part?.Work ?? 0).DefaultIfEmpty().Average();
         _run.ExpectedWork = _run.Work + (_evaluator.IsSlow ? 4 * _mostWork : Math.Min(_mostWork, usualWork));
-        at = AtBudgetPrice(at);
-        Tune.Log($"sized {at.Cost:0} {_run.Evaluations} work {_run.Work / 1e6:0} of {_localSearch.MostWork / 1e6:0}");
+
+        // The price on investment falls once sites are merged, so a slow search does not look for it before that.
+        at = WithBetterLayout(_evaluator.IsSlow ? Sized(at) : AtBudgetPrice(at));
+        at = AtBudgetPrice(_localSearch.Improve(at, _objective, _moves.Sites, reshape: true));
+        at = _evaluator.IsSlow && _objective.PerInvestment > 0 ? AtBudgetPrice(WithBetterLayout(at)) : at;
         _estimate.Learn(at.Plan);
-        Allocation layout = new LayoutSearch(_run, _estimate, _objective).Improve(at.Plan, _localSearch.MostWork);
-        TrialPlan estimated = _evaluator.Evaluate(layout, at);
-        Tune.Log($"estimated {estimated.Cost:0} {_run.Evaluations} work {_run.Work / 1e6:0}");
-        estimated = _localSearch.Improve(estimated, _objective, _moves.Sites, reshape: false);
-        Tune.Log($"resized {estimated.Cost:0} {_run.Evaluations} work {_run.Work / 1e6:0}");
-        at = _localSearch.Improve(
-            _objective.Score(estimated) < _objective.Score(at) ? estimated : at, _objective, _moves.Sites, reshape: true);
-        at = AtBudgetPrice(at);
-        _estimate.Learn(at.Plan);
-        Tune.Log($"reshaped {at.Cost:0} {_run.Evaluations} work {_run.Work / 1e6:0}");
         bool exhausted;
         if (_evaluator.IsSlow)
         {
@@ -66,18 +59,29 @@ internal sealed class AutoSearch
         return exhausted ? StopReason.NoImprovement : StopReason.EffortSpent;
     }
 
+    private TrialPlan Sized(TrialPlan at) => _localSearch.Improve(at, _objective, _moves.Sites, reshape: false);
+
+    private TrialPlan WithBetterLayout(TrialPlan at)
+    {
+        _estimate.Learn(at.Plan);
+        Allocation layout = new LayoutSearch(_run, _estimate, _objective).Improve(at.Plan, _localSearch.MostWork);
+        TrialPlan next = Sized(PlanEvaluator.Warmed(_evaluator.Evaluate(layout, at), at));
+        return _objective.Score(next) < _objective.Score(at) ? next : at;
+    }
+
     /// <summary>Finds the price on investment at which sizing the sites just uses up the budget.</summary>
     private TrialPlan AtBudgetPrice(TrialPlan at)
     {
         double budget = _run.Scenario.Limits.Budget ?? double.PositiveInfinity;
         double unit = Objective.For(_run).PerCharger / Math.Max(_run.Scenario.Fixed.Price, 1e-9 * budget);
+        double near = Math.Max(_run.Scenario.Fixed.Price, _evaluator.IsSlow && double.IsFinite(budget) ? 0.01 * budget : 0);
         double low = 0, high = double.PositiveInfinity;
         for (int attempt = 0; ; attempt++)
         {
             double price = _objective.PerInvestment;
-            at = _localSearch.Improve(at, _objective, _moves.Sites, reshape: false);
+            at = Sized(at);
             (low, high) = at.Affordable ? (low, price) : (price, high);
-            if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= _run.Scenario.Fixed.Price
+            if (high - low < 0.1 * (unit + low) || attempt == 12 || Math.Abs(at.Investment - budget) <= near
                 || _localSearch.IsOutOfWork)
             {
                 _fit.Try(at, _objective, _evaluator.Best[0]);
@@ -85,7 +89,9 @@ internal sealed class AutoSearch
                 return at;
             }
 
-            _objective = _objective.At(double.IsFinite(high) ? (low + high) / 2 : (2 * low) + (unit / 2));
+            // Each charger that a wide swing moves takes a step of sizing, and another to move back.
+            double lower = _evaluator.IsSlow ? Math.Max((low + high) / 2, (0.8 * high) - (0.1 * unit)) : (low + high) / 2;
+            _objective = _objective.At(double.IsFinite(high) ? lower : (2 * low) + (unit / 2));
         }
     }
 
@@ -108,7 +114,7 @@ internal sealed class AutoSearch
             TrialPlan next = PlanEvaluator.Warmed(_evaluator.Evaluate(plan, at), at);
             if (_objective.Score(next) < _objective.Score(at) + (MostToRegain * _objective.PerCharger))
             {
-                next = _localSearch.Improve(next, _objective, _moves.Sites, reshape: false);
+                next = Sized(next);
             }
 
             if (_objective.Score(next) < _objective.Score(at))

@@ -39,11 +39,9 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     {
         double until = run.Work + mostWork;
         TrialPlan at = Confirm(mostWork / 3);
-        Tune.Log($"confirmed {at.Cost:0} work {run.Work / 1e6:0}");
         while (_sizer.Step(at, _objective, run.Moves.Sites) is { } sized)
         {
             at = sized;
-        Tune.Log($"step {at.Cost:0} work {run.Work / 1e6:0}");
         }
 
         bool WorthIt() =>

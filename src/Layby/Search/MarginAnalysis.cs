@@ -9,7 +9,7 @@ internal static class MarginAnalysis
     /// <summary>The work that full evaluations of every step may take.</summary>
     public const double MostWork = 2.5e9;
 
-    // The same where the steps could be estimated instead.
+    // The same where the steps could be estimated instead, and no drivers drive on to make that less sure.
     private const double MostWorkBesideEstimates = 2e8;
 
     // In chargers' daily costs.
@@ -19,7 +19,8 @@ internal static class MarginAnalysis
     public static bool Affordable(SearchRun run, TrialPlan plan) => Work(run, plan) <= MostWork;
 
     /// <summary>Whether steps are estimated where they can be, and not evaluated.</summary>
-    public static bool UsesEstimates(SearchRun run, TrialPlan plan) => Work(run, plan) > MostWorkBesideEstimates;
+    public static bool UsesEstimates(SearchRun run, TrialPlan plan) =>
+        Work(run, plan) > (run.Scenario.Drivers.DriveOnShare > 0 ? MostWork : MostWorkBesideEstimates);
 
     /// <param name="run">The search.</param>
     /// <param name="plan">The plan, evaluated in full.</param>
@@ -46,7 +47,7 @@ internal static class MarginAnalysis
             double doubt = CloseCall * Objective.For(run).PerCharger;
             Allocation[] close =
             [
-                .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt)
+                .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt && step.Value.Breaks.Count == 0)
                     .OrderBy(step => step.Value.CostPerDay).Take(MostCloseCalls).Select(step => step.Key),
             ];
             TrialPlan from = close.Length > 0 ? hourly.Measure([plan.Plan], plan)[0] : plan;

@@ -115,7 +115,6 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
 
         double roundsLeft = RoundsAtOnce + Math.Max(0, (run.Options.Effort * SampleRounds) - _idle);
         run.ExpectedWork = Math.Min(mostWork, run.Work + (roundsLeft * (run.Work - _workAtStart) / _rounds));
-        Tune.Log($"round {_rounds} work {run.Work / 1e6:0} best {_objective.Score(_best):0.0} next {_objective.Score(next):0.0} evals {round.Run.Evaluations} idle {_idle}");
     }
 
     /// <summary>Changes the mix of equipment at a site and perhaps its neighbours, or opens and closes a few of them.</summary>

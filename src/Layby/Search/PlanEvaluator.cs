@@ -49,7 +49,12 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
         trial with { Parts = [.. trial.Parts.Select((part, i) => part ?? like.Parts[i])] };
 
     /// <summary>One for another thread, which starts from what this knows now.</summary>
-    public PlanEvaluator Branch(SearchRun own) => new(own, accuracy, corrections) { _known = _known, _isBranch = true };
+    public PlanEvaluator Branch(SearchRun own)
+    {
+        PlanEvaluator branch = new(own, accuracy, corrections) { _known = _known, _isBranch = true };
+        branch.Estimates.ScaleAs(Estimates);
+        return branch;
+    }
 
     /// <summary>Takes in what a branch has found.</summary>
     public void Join(PlanEvaluator branch)

@@ -40,10 +40,8 @@ internal sealed class PlanSearch
         TrialPlan start = Exact.AddSolved(Solver == Solver.Erlang ? Solve(ErlangRule.Plan(_run)) : baseline);
         _run.Count(exhaustive is null ? [start.Plan] : []);
         _timing.StartSearch();
-        Tune.Log("baseline");
         StopReason stopped = Search(start, exhaustive);
         _run.OnBest = null;
-        Tune.Log("refined");
         SolvedYear best = Solve(Exact.Best[0].Plan);
         bool triedAll = exhaustive is not null && stopped == StopReason.Finished && Exact.Best[0].Feasible
             && !Exact.SomeUnconverged && !best.IsRough;
@@ -60,8 +58,6 @@ internal sealed class PlanSearch
         Result found = best.Fluid with { Baseline = baseline.Fluid, Search = summary };
         _timing.Offer(found, best, searchEnded: true);
         found = found with { Margins = summary.StoppedEarly ? null : Explain(best) };
-        Tune.Log($"explained {found.CostPerDay.Total:0.0} {_run.Evaluations} work {_run.Work / 1e6:0}");
-        Tune.Work = _run.Work;
         _timing.Offer(found, best, searchEnded: true);
         return _run.Options.Replay is { } simulation && !_run.CancelledByCaller
             ? Confirmed(found, best, simulation, Allowance(start))
@@ -174,7 +170,6 @@ internal sealed class PlanSearch
             else if (Solver == Solver.Auto)
             {
                 stopped = Explore(start);
-                Tune.Log("auto done");
                 new FinalRefinement(_run, _rough, Exact).Run(Math.Max(MarginAnalysis.MostWork, Allowance(start) / 8));
             }
 

@@ -14,6 +14,9 @@ internal sealed class SiteSizer(SearchRun run, PlanEvaluator evaluator)
     // A charger more at one site and one fewer at the next cost less together than apart, by up to about this.
     private const double ShiftAllowance = 0.3;
 
+    // Estimates are less sure where drivers drive on at a queue, since they pass their bursts to particular sites.
+    private readonly double _ownDoubt = run.Scenario.Drivers.DriveOnShare > 0 ? 0.4 : 0;
+
     /// <summary>A better plan, with steps at sites that are not neighbours; null if the estimates lead to none.</summary>
     public TrialPlan? Step(TrialPlan at, Objective objective, IEnumerable<int> sites)
     {
@@ -69,7 +72,7 @@ internal sealed class SiteSizer(SearchRun run, PlanEvaluator evaluator)
             // An estimate does not see that a charger more may bring another site within its limits.
             return own.Length > 0 && each.All(step => step is not null && (at.Shortfall.Count == 0 || step.Investment < at.Investment))
                 && each.Sum(step => objective.Score(step!) - objective.Score(at))
-                    >= (doubt + ((own.Length - 1) * ShiftAllowance)) * objective.PerCharger;
+                    >= (doubt + _ownDoubt + ((own.Length - 1) * ShiftAllowance)) * objective.PerCharger;
         }
 
         return [.. plans.Where((_, i) => !IsRuledOut(steps[i]))];

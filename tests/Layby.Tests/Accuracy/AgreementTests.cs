@@ -53,7 +53,8 @@ public sealed class AgreementTests
     [Fact]
     public void They_agree_hour_by_hour_where_emptier_cars_come_later()
     {
-        Scenario holiday = ScenarioFile.Load(Repository.PathTo("examples/holiday"));
+        // A handover has an error of its own while a long queue clears; docs/accuracy.md gives it.
+        Scenario holiday = ScenarioFile.Load(Repository.PathTo("examples/holiday"), ["charging.handover_min=0"]);
         SitePlan[] plan = holiday.Plan(7, 8, 8, 8);
 
         SiteResult Meadow(Result year) => year.DayTypes[1].Sites[0];

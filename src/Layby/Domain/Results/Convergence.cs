@@ -13,4 +13,7 @@ public sealed record Convergence
 
     /// <summary>Whether the gap is at most 1e-4. If not, treat the figures as rough.</summary>
     public bool Converged { get; internal init; }
+
+    /// <summary>True where the network is so large that the fluid model took its shortcuts; otherwise null.</summary>
+    public bool? Shortcuts { get; internal init; }
 }

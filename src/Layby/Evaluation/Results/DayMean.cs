@@ -27,6 +27,7 @@ internal static class DayMean
                 Gap = days.Max(day => day.Equilibrium.Gap),
                 Iterations = days.Max(day => day.Equilibrium.Iterations),
                 Converged = days.All(day => day.Equilibrium.Converged),
+                Shortcuts = days.Max(day => day.Equilibrium.Shortcuts),
             },
         };
     }

@@ -41,7 +41,7 @@ internal static class ResultBuilder
                 .Percentile(0.95),
             Unservable = unservable,
             Road = new RoadResult { DelayHours = model.Trips.Times.DelayHours + spillHours, SpillDelayHours = spillHours },
-            Equilibrium = Convergence(scenario, parts),
+            Equilibrium = Convergence(scenario, parts) with { Shortcuts = model.Trips.IsSampled ? true : null },
         };
         return WithSites(result, sites, model);
     }

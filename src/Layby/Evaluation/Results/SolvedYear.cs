@@ -31,7 +31,6 @@ internal sealed class SolvedYear
             year.Days[part.Item.Day].DaySolver.Solve(
                 part.Item.Part, plan.On(part.Item.Day), accuracy with { Waits = true }, like?[part.Index], ownThreads, cancellation);
         PartOutcome[] outcomes = year.Map([.. year.Parts.Index()], accuracy.Thin, threads, Solve, cancellation);
-        Tune.Log("solved");
         DailyCost[] equipmentCost = _costs.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];
         double[][] perPeakKw = PerPeakKw(parts);
@@ -41,7 +40,6 @@ internal sealed class SolvedYear
                 type.Model, plan.On(day), parts[day], equipmentCost[day], Array.ConvertAll(perPeakKw, site => site[day]))),
         ];
         FluidDays = [.. Days.Select(day => ResultBuilder.Build(day, threads))];
-        Tune.Log("built");
     }
 
     public PreparedYear Year => _year;

@@ -33,6 +33,11 @@ internal class SiteVisits(int sites, int steps)
     /// <summary>Those whose trip failed here.</summary>
     public double Failed { get; set; }
 
+    /// <summary>
+    /// What going on added to the rest of the others' trips, queues aside, in logit units. It is summed only under a toll.
+    /// </summary>
+    public double LostDisutility { get; set; }
+
     /// <summary>The minutes waited, each weighted by its driver's anxiety.</summary>
     public double WaitAnxietyMin { get; set; }
 
@@ -64,7 +69,7 @@ internal class SiteVisits(int sites, int steps)
         SessionsByLastSite.Clear();
         Overflow.Clear();
         (_charges, _light, _heavy, _supply) = (default, default, default, supply);
-        (TooLarge, Revenue, Lost, Failed, WaitAnxietyMin) = (0, 0, 0, 0, 0);
+        (TooLarge, Revenue, Lost, Failed, WaitAnxietyMin, LostDisutility) = (0, 0, 0, 0, 0, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,5 +96,6 @@ internal class SiteVisits(int sites, int steps)
         _heavy.Add(in other._heavy);
         (TooLarge, Revenue, Lost) = (TooLarge + other.TooLarge, Revenue + other.Revenue, Lost + other.Lost);
         (Failed, WaitAnxietyMin) = (Failed + other.Failed, WaitAnxietyMin + other.WaitAnxietyMin);
+        LostDisutility += other.LostDisutility;
     }
 }

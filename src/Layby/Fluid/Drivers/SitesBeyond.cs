@@ -28,6 +28,11 @@ internal sealed record SitesBeyond(double DetourMin, double[]? PriceByMinute, do
             (scenario.SitesOffRoute.Count > 0 ? 1 : graph.Beyond!.RoadSitesPerSite) / scenario.Sites.Count);
     }
 
+    /// <summary>Of an open site, against that of a site with the mean detour and no queue.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DisutilityOf(SiteChoiceState site, int step, ChoiceParameters parameters) =>
+        site.CommonDisutilityTwoDays[step] + (parameters.PerMin * (site.DetourMin - DetourMin - site.AttractionMin));
+
     /// <summary>
     /// Sets their disutility in each step to the logsum of the open sites', for as much road as one stands for.
     /// </summary>
@@ -38,8 +43,7 @@ internal sealed record SitesBeyond(double DetourMin, double[]? PriceByMinute, do
         for (int step = 0; step < steps; step++)
         {
             double least = MaxDisutility, sum = 0;
-            double Of(SiteChoiceState site) =>
-                site.CommonDisutilityTwoDays[step] + (parameters.PerMin * (site.DetourMin - DetourMin - site.AttractionMin));
+            double Of(SiteChoiceState site) => DisutilityOf(site, step, parameters);
             foreach (SiteChoiceState site in open)
             {
                 least = Math.Min(least, Of(site));

@@ -29,6 +29,7 @@ internal sealed class TripLoader<T> : TripLoader
     // Cars a day. Fewer are not worth following.
     private const double LeastOverflow = 1e-6;
 
+    private readonly ChoiceParameters _parameters;
     private readonly ChoiceTreeBuffers _buffers;
     private readonly StopChooser<T> _stopChooser;
     private readonly RouteChooser<T> _routeChooser;
@@ -37,7 +38,7 @@ internal sealed class TripLoader<T> : TripLoader
 
     public TripLoader(ChoiceParameters parameters, int sites, int steps)
     {
-        _buffers = new ChoiceTreeBuffers(steps);
+        (_parameters, _buffers) = (parameters, new ChoiceTreeBuffers(steps));
         _stopChooser = new StopChooser<T>(parameters, _buffers);
         _routeChooser = new RouteChooser<T>(parameters, _buffers);
         _stopLoader = new StopLoader<T>(parameters, _buffers);
@@ -108,6 +109,28 @@ internal sealed class TripLoader<T> : TripLoader
 
         _tracer.Finish(waypoints, times.Clocks, batch.Diversions);
         FollowOverflow(waypoints, choices, visits);
+        if (_parameters.TollPerExtraMin > 0)
+        {
+            PriceOverflow(waypoints, choices, sites, visits);
+        }
+    }
+
+    /// <summary>Works back from the destination what the rest of each trip costs, with the whole day's shares who stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PriceOverflow(
+        ReadOnlySpan<OpenWaypoint> waypoints, ReadOnlySpan<StopChoice> choices, SiteChoiceState[] sites, SiteVisits[] visits)
+    {
+        double[] toGo = new double[choices.Length];
+        double After(OnwardDrive drive) => (_parameters.PerAnxietyMin * drive.AnxietyMin) + (drive.To < 0 ? 0 : toGo[drive.To]);
+        for (int i = 0; i < choices.Length; i++)
+        {
+            (OpenWaypoint at, (_, double stopShare, double lost)) = (waypoints[choices[i].WaypointIndex], _buffers.Outcomes[i]);
+            double charging = (_parameters.PerMin * choices[i].Minutes.New) + After(at.Charged);
+            double stopping = charging + (_parameters.PerMin * (sites[at.Site].DetourMin + at.SideTripMin));
+            toGo[i] = double.Lerp(After(choices[i].Onward), stopping, stopShare);
+            visits[at.Site].LostDisutility +=
+                choices[i].Refused.To == OnwardDrive.Nowhere ? 0 : lost * (After(choices[i].Refused) - charging);
+        }
     }
 
     /// <summary>Notes where the cars turned away stop next, taking them to choose as the whole day's cars do.</summary>

@@ -26,7 +26,7 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
 
     public SiteSensitivity this[int site] => _sites[site] ??= new SiteSensitivity(steps);
 
-    /// <summary>The sites must be at their equilibrium. Their queues are left so, but not their visits.</summary>
+    /// <summary>The sites must be at their equilibrium. They keep its arrivals, but not its queues or visits.</summary>
     public void Solve(OpenNetwork day, CancellationToken cancellation)
     {
         SiteQueue[] queues = Array.ConvertAll(day.Open, site => site.Queue);
@@ -40,22 +40,31 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
             this[site.Site].Prices.Read(site.Queue, this[site.Site].Now);
         }
 
+        // A loading reads this one series straight from the queue, so it is put back.
+        double[][] drivesOn = Array.ConvertAll(queues, queue => queue.DrivesOn.ToArray());
         ReadNudged(day, queues, 1 - SiteSensitivity.Nudge, site => site.Fewer);
         ReadNudged(day, queues, 1 + SiteSensitivity.Nudge, site => site.More);
+        foreach ((SiteQueue queue, double[] before) in queues.Zip(drivesOn))
+        {
+            before.CopyTo(queue.DrivesOn, 0);
+        }
+
         Array.ForEach(day.Open, site => this[site.Site].SetOwnSlopes(site));
         if (equilibrium.Traces)
         {
             Link(day);
         }
 
+        WeighForBeyond(day);
         Array.ForEach(day.Open, site => this[site.Site].SetSlopesElsewhere());
         LoadWithToll(day, cancellation);
+        double[] slopeBeyond = model.Beyond is null ? new double[steps] : this[day.Sites[^1].Site].DirectSlope;
         for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
             (double change, double size) = (0, 0);
             for (int i = 0; i < day.Open.Length; i++)
             {
-                (double own, double ownSize) = this[day.Open[sweep % 2 == 0 ? i : ^(i + 1)].Site].Relax();
+                (double own, double ownSize) = this[day.Open[sweep % 2 == 0 ? i : ^(i + 1)].Site].Relax(slopeBeyond);
                 (change, size) = (change + own, size + ownSize);
             }
 
@@ -96,7 +105,11 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
             for (int end = 0; end < 2 && pair.Later >= 0 && pair.First != pair.Later; end++)
             {
                 (int site, int other) = end == 0 ? (pair.First, pair.Later) : (pair.Later, pair.First);
-                if (site != beyond && other != beyond && pair.Total > LeastShare * daily[site])
+                if (other == beyond)
+                {
+                    TensorPrimitives.Add(this[site].DivertedBeyond, pair.Cars, this[site].DivertedBeyond);
+                }
+                else if (site != beyond && pair.Total > LeastShare * daily[site])
                 {
                     this[site].Neighbours.Add((this[other], pair.Cars));
                 }
@@ -130,13 +143,28 @@ internal sealed class AdjointSolver(PreparedDay model, EquilibriumSolver equilib
         {
             double[] slope = this[site.Site].DirectSlope;
             TensorPrimitives.MultiplyAdd(site.Arrivals, perCar, slope, slope);
+            double[] elsewhere = this[site.Site].CostElsewhere;
+            double goingOn = site.LostDisutility / _parameters.PerMoney / Math.Max(1e-9, site.Lost - site.Failed);
+            TensorPrimitives.Add(elsewhere, goingOn, elsewhere);
         }
+    }
 
-        // The sites beyond the road draw drivers as its own do on average.
-        foreach (SiteChoiceState site in model.Beyond is null ? [] : day.Open)
+    private void WeighForBeyond(OpenNetwork day)
+    {
+        double[] weights = new double[day.Open.Length];
+        for (int step = 0; model.Beyond is not null && step < steps; step++)
         {
-            double[] slope = this[site.Site].DirectSlope;
-            TensorPrimitives.MultiplyAdd(this[used[^1].Site].DirectSlope, 1.0 / day.Open.Length, slope, slope);
+            for (int i = 0; i < weights.Length; i++)
+            {
+                weights[i] = -model.Beyond.DisutilityOf(day.Open[i], step, _parameters);
+            }
+
+            TensorPrimitives.Subtract(weights, weights.Max(), weights);
+            TensorPrimitives.SoftMax(weights, weights);
+            for (int i = 0; i < weights.Length; i++)
+            {
+                this[day.Open[i].Site].FollowedBeyond[step] = weights[i];
+            }
         }
     }
 }

@@ -27,7 +27,6 @@ internal sealed class DayTrips
         PreparationOptions preparation)
     {
         (Scenario, Traffic, Times, Unconnected, Destinations) = (scenario, traffic, times, unconnected, destinations);
-        Tune.Log("waypoints");
         _sample = SliceSample.For(scenario, destinations);
         Trees = Build(BandSoc, preparation);
         _thinned = new Lazy<ChoiceTree[]>(

@@ -123,7 +123,6 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
             bool trace = Traces && moved > RetraceAfter && !endsEarly, reuses = isLoaded && iteration == 1;
             TripTotals trips = reuses ? default : Load(day, trace, cancellation);
             EquilibriumGap agreement = Measure(day, iteration, settled);
-            Tune.Log($"it {iteration} gap {agreement.Gap:0.0e0} traced {trace} early {endsEarly}");
             if (endsEarly && agreement.Gap <= accuracy.Gap)
             {
                 return (trips, agreement);

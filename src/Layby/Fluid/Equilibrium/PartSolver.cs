@@ -40,9 +40,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
         DayTrips day = model.Trips;
         OpenNetwork open = Open(day, part, plan, accuracy.Thin);
         UnitSchedule[] schedules = Equip(open, part, plan);
-        if (Threads != 1) Tune.Log("opened");
         Guess(open, like);
-        if (Threads != 1) Tune.Log("guessed");
         (TripTotals trips, EquilibriumGap agreement) =
             _fixedPoint.Solve(open, accuracy, isLoaded: like is null && day.IsSampled, cancellation);
         bool spills = model.ChoiceParameters.SpillMin > 0;

@@ -23,14 +23,10 @@ internal sealed class PreparedDay
         Scenario = scenario;
         ChoiceParameters = ChoiceParameters.Of(scenario);
         RoadGraph graph = like?.Trips.Traffic.Graph ?? RoadGraphBuilder.Graph(scenario);
-        Tune.Log("prep");
         _journeys = JourneyBuilder.Of(scenario, graph, preparation.Threads, like?._journeys);
         ILookup<bool, Journey> joined = _journeys.ToLookup(journey => journey.Routes.Length > 0);
-        Tune.Log("routes");
         TrafficAssignment traffic = new(graph, scenario, [.. joined[true]]);
-        Tune.Log("traffic");
         Trips = new DayTrips(scenario, traffic, [.. Unconnected(joined[false], graph)], preparation);
-        Tune.Log("trees");
         Beyond = SitesBeyond.Of(scenario, graph);
         Equipment = new SiteEquipmentBuilder(scenario, _journeys);
         Distances = new SiteDistances(graph, scenario.Sites.Count);

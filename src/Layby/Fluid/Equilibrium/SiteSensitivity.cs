@@ -41,7 +41,7 @@ internal sealed class SiteSensitivity(int steps)
     /// <summary>The same once the neighbours' queues have sent some back.</summary>
     public double[] NetDiverted { get; } = new double[steps];
 
-    /// <summary>The neighbours' slopes, weighted by the cars that would go to each.</summary>
+    /// <summary>The neighbours' slopes, weighted by the cars that would go to each. The cost includes that of going on.</summary>
     public double[] CostElsewhere { get; } = new double[steps];
 
     public double[] WaitedMinElsewhere { get; } = new double[steps];
@@ -56,6 +56,12 @@ internal sealed class SiteSensitivity(int steps)
 
     /// <summary>The same once every queue has adjusted: the adjoint.</summary>
     public double[] Slope { get; } = new double[steps];
+
+    /// <summary>The part of <see cref="Diverted"/> that goes beyond the road.</summary>
+    public double[] DivertedBeyond { get; } = new double[steps];
+
+    /// <summary>The share of a change in disutility here that the sites beyond the road follow; see <see cref="SitesBeyond"/>.</summary>
+    public double[] FollowedBeyond { get; } = new double[steps];
 
     /// <summary>The sites that its drivers would go to instead, and the cars for each unit of disutility.</summary>
     public List<(SiteSensitivity Site, double[] Cars)> Neighbours { get; } = [];
@@ -77,15 +83,18 @@ internal sealed class SiteSensitivity(int steps)
         }
 
         Neighbours.Clear();
-        Array.Clear(Diverted);
-        Array.Clear(Slope);
+        Array.ForEach([Diverted, DivertedBeyond, Slope], Array.Clear);
     }
 
     /// <summary>Sums over the neighbours, whose own slopes and diversions must be in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetSlopesElsewhere()
     {
-        Diverted.CopyTo(NetDiverted, 0);
+        for (int t = 0; t < steps; t++)
+        {
+            NetDiverted[t] = Diverted[t] - (FollowedBeyond[t] * DivertedBeyond[t]);
+        }
+
         Array.ForEach([CostElsewhere, WaitedMinElsewhere, FailedElsewhere, CurvatureElsewhere], Array.Clear);
         foreach ((SiteSensitivity other, double[] cars) in Neighbours)
         {
@@ -108,8 +117,9 @@ internal sealed class SiteSensitivity(int steps)
         CostPerCar[t] + (CostElsewhere[t] * (((1 + Nudge) * More.Lost[t]) - ((1 - Nudge) * Fewer.Lost[t])) / (2 * Nudge));
 
     /// <summary>One Gauss-Seidel step of (1 + D du/da) slope = direct slope. Returns how far it moved, and its size.</summary>
+    /// <param name="slopeBeyond">That of the disutility beyond the road, which is kept up to date.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Change, double Size) Relax()
+    public (double Change, double Size) Relax(double[] slopeBeyond)
     {
         Span<double> sum = stackalloc double[steps];
         DirectSlope.CopyTo(sum);
@@ -125,7 +135,8 @@ internal sealed class SiteSensitivity(int steps)
         (double change, double size) = (0, 0);
         for (int t = 0; t < sum.Length; t++)
         {
-            double slope = sum[t] / (1 + (Diverted[t] * DisutilityPerCar[t]));
+            double slope = (sum[t] + (FollowedBeyond[t] * slopeBeyond[t])) / (1 + (Diverted[t] * DisutilityPerCar[t]));
+            slopeBeyond[t] += DivertedBeyond[t] * DisutilityPerCar[t] * (slope - Slope[t]);
             (change, size, Slope[t]) = (change + Math.Abs(slope - Slope[t]), size + Math.Abs(slope), slope);
         }
 
