@@ -58,9 +58,9 @@ public sealed class Planner
         }
 
         Refuse(PlanCheck.Faults(Scenario, plan));
-        SolvedYear solved = _lastEdit = new SolvedYear(
-            _year, PlanRows.Read(Scenario, plan), SolverAccuracy.Full(_year), [.. last.Days.SelectMany(day => day.Parts)], threads,
-            cancellation);
+        PartOutcome[] like = [.. last.Days.SelectMany(day => day.Parts)];
+        SolvedYear solved = _lastEdit =
+            new SolvedYear(_year, PlanRows.Read(Scenario, plan), SolverAccuracy.Full(_year), like, threads, cancellation);
         return VerdictWriter.Stated(solved.Fluid, solved);
     }
 

@@ -97,8 +97,9 @@ internal static class EngineSpeed
         // The most that two cores of this machine give.
         string example = Tool.Example("observed");
         string[] alone =
-            ["evaluate", example, "--plan", Path.Combine(example, "built.csv"), "--engine", "events", "--days", "2000", "--threads", "1"];
-        void Processes(int count) => Task.WaitAll(Enumerable.Range(0, count).Select(_ => Task.Run(() => Tool.Today.Run(null, alone))));
+            ["evaluate", example, "--plan", $"{example}/built.csv", "--engine", "events", "--days", "2000", "--threads", "1"];
+        void Processes(int count) =>
+            Task.WaitAll(Enumerable.Range(0, count).Select(_ => Task.Run(() => Tool.Today.Run(null, alone))));
         double[] apart = Timing.Least(() => Processes(1), () => Processes(2));
         Row("Two unrelated processes", $"{2 * apart[0]:0.0}", $"{apart[1]:0.0}", $"{2 * apart[0] / apart[1]:0.00}", "");
     }
@@ -109,7 +110,8 @@ internal static class EngineSpeed
         (PreparedYear year, Allocation allocation) = (new PreparedYear(scenario, width), PlanRows.Read(scenario, plan));
         SolverAccuracy accuracy = SolverAccuracy.Full(year) with { Waits = false };
         return () => Array.ForEach(
-            year.Parts, part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, 1, default));
+            year.Parts,
+            part => year.Days[part.Day].DaySolver.Solve(part.Part, allocation.On(part.Day), accuracy, null, 1, default));
     }
 
     private static IReadOnlyList<SitePlan> GoodPlan(Planner planner) =>

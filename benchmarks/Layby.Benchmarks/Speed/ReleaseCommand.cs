@@ -69,9 +69,9 @@ internal sealed class ReleaseCommand(Tool first, string folder)
         string name = Tool.Name(scenario);
         Times($"`plan --no-verify` on {name}", Seconds(tool => ["plan", scenario, "--no-verify", "--out", Out(tool)]));
         Times($"`plan` on {name}", Seconds(tool => ["plan", scenario, "--out", Out(tool)]));
-        double[] costs = Array.ConvertAll(_tools, tool => Total(
-            Tool.Today.Run(null, "evaluate", scenario, "--plan", PlanOf(tool), "--json", "--set", "method.shortcuts=false").Output));
-        Row("Its plan's cost, by today's build with no shortcuts", $"{costs[0]:N0}", $"{costs[1]:N0}", Change(costs[1] / costs[0]));
+        double[] costs = Array.ConvertAll(_tools, tool => Total(Tool.Today.Run(
+            null, "evaluate", scenario, "--plan", PlanOf(tool), "--json", "--set", "method.shortcuts=false").Output));
+        Row("Its plan's cost, by today's build in full", $"{costs[0]:N0}", $"{costs[1]:N0}", Change(costs[1] / costs[0]));
     }
 
     private void Edit(string scenario) => Times(
@@ -81,8 +81,8 @@ internal sealed class ReleaseCommand(Tool first, string folder)
     private void Country(string scenario)
     {
         string name = Tool.Name(scenario);
-        double ruleS =
-            Timing.Once(() => first.Run(null, "plan", scenario, "--solver", "proportional", "--no-verify", "--out", Out(first))).Seconds;
+        (_, double ruleS) = Timing.Once(
+            () => first.Run(null, "plan", scenario, "--solver", "proportional", "--no-verify", "--out", Out(first)));
         Times($"`evaluate` on {name}", Seconds(_ => ["evaluate", scenario, "--plan", PlanOf(first), "--json"]));
         ((string json, Footprint memory), double planS) =
             Timing.Once(() => Tool.Today.Run(null, "plan", scenario, "--json", "--out", Out(Tool.Today)));

@@ -16,7 +16,8 @@ internal static class ShortcutErrors
     // A share of fewer sessions a day says little.
     private const double MinSessions = 20;
 
-    private static readonly double[] TwoPeaks = [1, 1, 1, 1, 1, 1, 30, 100, 40, 10, 10, 10, 10, 10, 10, 20, 60, 100, 30, 10, 5, 1, 1, 1];
+    private static readonly double[] TwoPeaks =
+        [1, 1, 1, 1, 1, 1, 30, 100, 40, 10, 10, 10, 10, 10, 10, 20, 60, 100, 30, 10, 5, 1, 1, 1];
 
     public static void Run(string[] paths)
     {
@@ -25,21 +26,22 @@ internal static class ShortcutErrors
         Table(
             "With the shortcuts, against without", "Scenario", "Case", "Total cost", "Mean wait", "A site's sessions, median",
             "The same, worst");
-        foreach (((string name, Planner planner), IReadOnlyList<SitePlan> plan) in all.Zip(plans).Where(each => each.First.Planner.Year.TakesShortcuts))
+        foreach (((string name, Planner planner), IReadOnlyList<SitePlan> plan) in all.Zip(plans)
+            .Where(each => each.First.Planner.Year.TakesShortcuts))
         {
             (Scenario s, Demand demand) = (planner.Scenario, planner.Scenario.Demand);
             Compare(name, "The plan found", s, plan);
             Compare("", "30 % more EVs", s with { Demand = demand with { EvShare = 1.3 * demand.EvShare } }, plan);
-            Compare("", "Two sharp peaks, a third of the traffic",
-                s with { Demand = demand with { Profile = TwoPeaks, Scale = demand.Scale / 3, EvShare = 2 * demand.EvShare } }, plan);
+            Demand peaked = demand with { Profile = TwoPeaks, Scale = demand.Scale / 3, EvShare = 2 * demand.EvShare };
+            Compare("", "Two sharp peaks, a third fewer EVs", s with { Demand = peaked }, plan);
             Compare("", "Every third site closed", s, [.. plan.Where((_, i) => i % 3 > 0)]);
         }
 
         Table("An estimated margin's error, in chargers' daily costs", "Scenario", "Steps", "Median", "Worst");
         foreach (((string name, Planner planner), IReadOnlyList<SitePlan> plan) in all.Zip(plans))
         {
-            double[] errors = [.. Steps(planner, plan, steps => steps.Where(step => step.Estimate is not null).OrderBy(step => step.Draw))
-                .Select(step => Math.Abs(step.Estimate!.Value - step.Evaluated))];
+            Step[] drawn = Steps(planner, plan, steps => steps.Where(step => step.Estimate is not null).OrderBy(s => s.Draw));
+            double[] errors = [.. drawn.Select(step => Math.Abs(step.Estimate!.Value - step.Evaluated))];
             Row(name, $"{errors.Length}", $"{errors.Median():0.00}", $"{errors.DefaultIfEmpty().Max():0.00}");
         }
     }
@@ -80,9 +82,11 @@ internal static class ShortcutErrors
                from side in new[] { (By: 1, Margin: margins[site].OneMore), (By: -1, Margin: margins[site].OneFewer) }
                where side.Margin is { Breaks: [] }
                let plan = at.Plan.With(site, at.Plan[site].Plus(EquipmentTypes.Fixed, side.By))
-               select new Step(plan, side.Margin!.CostPerDay, random.Next(), (exact.Estimates.Of(at, [plan])[0]?.Cost - at.Cost) / charger),
+               let estimate = exact.Estimates.Of(at, [plan])[0]
+               select new Step(plan, side.Margin!.CostPerDay, random.Next(), (estimate?.Cost - at.Cost) / charger),
         ];
-        return [.. ranked(steps).Take(MostSteps).Select(step => step with { Evaluated = (exact.Evaluate(step.Plan, at).Cost - at.Cost) / charger })];
+        double Loss(Step step) => (exact.Evaluate(step.Plan, at).Cost - at.Cost) / charger;
+        return [.. ranked(steps).Take(MostSteps).Select(step => step with { Evaluated = Loss(step) })];
     }
 
     private sealed record Step(Allocation Plan, double Margin, int Draw, double? Estimate)

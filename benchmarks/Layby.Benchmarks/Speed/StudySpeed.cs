@@ -52,7 +52,8 @@ internal static class StudySpeed
     private static Outcome Queued(string example, string sweep, Postgres postgres, int workers)
     {
         string queue = postgres.NewDatabase();
-        List<Process> started = [.. Enumerable.Range(0, workers).Select(_ => Tool.Today.Start(queue, "worker", "--threads", "1"))];
+        List<Process> started =
+            [.. Enumerable.Range(0, workers).Select(_ => Tool.Today.Start(queue, "worker", "--threads", "1"))];
         try
         {
             // A worker's first line says that it is ready.

@@ -49,7 +49,8 @@ internal static class WorkbenchSpeed
             Uri address = new((await server.StandardOutput.ReadLineAsync())!);
             using HttpClient client = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = address };
             IEnumerable<SitePlan> open = PlanFile.Load(plan, ScenarioFile.Load(scenario)).Where(row => row.Fixed > 0).Take(7);
-            return (await Time(client, [.. open.Select(row => new WorkbenchEdit("fixed", row.Site, $"{row.Fixed + 1}"))])).Median();
+            WorkbenchEdit[] edits = [.. open.Select(row => new WorkbenchEdit("fixed", row.Site, $"{row.Fixed + 1}"))];
+            return (await Time(client, edits)).Median();
         }
         finally
         {

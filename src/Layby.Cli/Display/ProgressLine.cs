@@ -35,7 +35,8 @@ internal sealed class ProgressLine(Screen screen, string currency, TimeProvider 
     {
         simulatingSinceS = done == 0 ? ticker.ElapsedS : simulatingSinceS;
         bool isLong = ticker.ElapsedS >= simulatingSinceS + 2;
-        ticker.Show(isLong ? () => $"{NumberText.Fixed(done, 0)} of {Wording.Count(all, "day")} simulated" : null, (double)done / all);
+        ticker.Show(
+            isLong ? () => $"{NumberText.Fixed(done, 0)} of {Wording.Count(all, "day")} simulated" : null, (double)done / all);
     }
 
     public void Finish(int evaluations) =>

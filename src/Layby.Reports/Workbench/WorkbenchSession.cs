@@ -173,7 +173,9 @@ internal sealed class WorkbenchSession : IDisposable
         try
         {
             own.Token.ThrowIfCancellationRequested();
-            planner = ReferenceEquals(planner.Scenario, asked.Scenario) ? planner : new Planner(asked.Scenario, Hardware.Widest, threads);
+            planner = ReferenceEquals(planner.Scenario, asked.Scenario)
+                ? planner
+                : new Planner(asked.Scenario, Hardware.Widest, threads);
             result = work(planner, own.Token);
         }
         catch (Exception error)

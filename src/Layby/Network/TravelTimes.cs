@@ -42,7 +42,8 @@ internal sealed class TravelTimes(RoadGraph graph, QueueDelay?[] segments, Queue
     public RoadGraph Graph => graph;
 
     /// <summary>By segment, the mean over the day's traffic.</summary>
-    public double[] SegmentMin { get; } = [.. graph.Segments.Select((segment, i) => segment.FreeMin + (segments[i]?.MeanMin ?? 0))];
+    public double[] SegmentMin { get; } =
+        [.. graph.Segments.Select((segment, i) => segment.FreeMin + (segments[i]?.MeanMin ?? 0))];
 
     /// <summary>Vehicle-hours lost in a day.</summary>
     public double DelayHours => delayHours;

@@ -37,7 +37,8 @@ internal sealed class AutoSearch
         }
 
         TrialPlan at = _evaluator.Evaluate(baseline.Plan, baseline);
-        double usualWork = UsualPlansPerSite * _moves.Sites.Length * at.Parts.Select(part => part?.Work ?? 0).DefaultIfEmpty().Average();
+        double usualWork =
+            UsualPlansPerSite * _moves.Sites.Length * at.Parts.Select(part => part?.Work ?? 0).DefaultIfEmpty().Average();
         _run.ExpectedWork = _run.Work + (_evaluator.IsSlow ? 4 * _mostWork : Math.Min(_mostWork, usualWork));
 
         // The price on investment falls once sites are merged, so a slow search does not look for it before that.
@@ -52,7 +53,8 @@ internal sealed class AutoSearch
         }
         else
         {
-            (at, _objective, exhausted) = new PerturbationSearch(_run, _evaluator, _estimate, _localSearch.MostWork).Run(at, _objective);
+            (at, _objective, exhausted) =
+                new PerturbationSearch(_run, _evaluator, _estimate, _localSearch.MostWork).Run(at, _objective);
         }
 
         _fit.Fit(PlanEvaluator.Warmed(_evaluator.Best[0], at), _objective, mostRounds: 6);
@@ -95,7 +97,9 @@ internal sealed class AutoSearch
         }
     }
 
-    /// <summary>Evaluates the moves that the load estimate ranks best, since it cannot tell a small loss from a small saving.</summary>
+    /// <summary>
+    /// Evaluates the moves that the load estimate ranks best, since it cannot tell a small loss from a small saving.
+    /// </summary>
     private (TrialPlan At, bool Exhausted) TryLayouts(TrialPlan at)
     {
         // In chargers' daily costs: about the most by which the estimate errs, and that sizing then gains.

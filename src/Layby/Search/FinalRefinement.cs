@@ -7,6 +7,8 @@ namespace Layby.Search;
 /// </summary>
 internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEvaluator exact)
 {
+    private const int MostFinalistsBesideEstimates = 4;
+
     private readonly Objective _objective = Objective.For(run) with { KeepsToBudget = true };
     private readonly SiteSizer _sizer = new(run, exact);
 
@@ -21,7 +23,10 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
         foreach (TrialPlan[] pair in finalists.Chunk(2))
         {
             bool lacking = pair[0].Feasible && !confirmed.Skip(1).Any(trial => trial.Feasible);
-            bool close = Close(pair[0], finalists[0]) && (confirmed.Count < 5 || !MarginAnalysis.UsesEstimates(run, confirmed[0]));
+
+            // Estimates will find the steps between close plans more cheaply.
+            bool enough = confirmed.Count > MostFinalistsBesideEstimates && MarginAnalysis.UsesEstimates(run, confirmed[0]);
+            bool close = !enough && Close(pair[0], finalists[0]);
             if (confirmed.Count > 1 && (run.Work >= until || !(lacking || close)))
             {
                 break;
@@ -52,7 +57,9 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             at = FirstBetter(at, Promising(at), until + (at.Shortfall.Count > 0 ? mostWork : 0));
 
             // The margins that are reported come from these same evaluations, so none shows a saving that was missed.
-            at = at == before && MarginAnalysis.Affordable(run, at) ? FirstBetter(at, Doubtful(at, Steps(at.Plan)), until + mostWork) : at;
+            at = at == before && MarginAnalysis.Affordable(run, at)
+                ? FirstBetter(at, Doubtful(at, Steps(at.Plan)), until + mostWork)
+                : at;
         }
     }
 
@@ -77,9 +84,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     {
         Allocation plan = exactly.Plan;
         TrialPlan at = PlanEvaluator.Warmed(rough.Evaluate(plan, exactly), exactly);
-        TrialPlan[] trials = rough.Evaluate(
-            Doubtful(exactly, Steps(plan).Union(run.Moves.Sites.SelectMany(site => run.Moves.Shifts(plan, site)).Where(Affordable))),
-            at);
+        IEnumerable<Allocation> shifts = run.Moves.Sites.SelectMany(site => run.Moves.Shifts(plan, site)).Where(Affordable);
+        TrialPlan[] trials = rough.Evaluate(Doubtful(exactly, Steps(plan).Union(shifts)), at);
         if (exactly.Shortfall.Count > at.Shortfall.Count)
         {
             // Rough evaluations miss the broken limit, so try first what adds units where it is broken.

@@ -2,7 +2,9 @@ using Layby.Domain.Plans;
 
 namespace Layby.Search;
 
-/// <summary>Chooses which sites to open by the <see cref="SiteLoadEstimate"/>: one opened, one closed, or one in place of another.</summary>
+/// <summary>
+/// Chooses which sites to open by the <see cref="SiteLoadEstimate"/>: one opened, one closed, or one in place of another.
+/// </summary>
 internal sealed class LayoutSearch(SearchRun run, SiteLoadEstimate estimate, Objective objective)
 {
     // The closed sites that may take an open one's place, and the sites around a change that wait for the next round.
@@ -11,14 +13,17 @@ internal sealed class LayoutSearch(SearchRun run, SiteLoadEstimate estimate, Obj
     // In chargers' daily costs. Moves that would lose more are left out until the others are used up.
     private const double Shortlisted = 1;
 
-    /// <summary>Makes moves for as long as the estimate says that they pay, and returns the plan as the estimate sizes it.</summary>
+    /// <summary>
+    /// Makes moves for as long as the estimate says that they pay, and returns the plan as the estimate sizes it.
+    /// </summary>
     public Allocation Improve(Allocation plan, double mostWork)
     {
         (Allocation Plan, double Score) at = estimate.Sized([plan], objective)[0];
         for (int[][]? shortlist = null; run.Work < mostWork;)
         {
             (int[] Sites, double Loss)[] ranked = Ranked(at.Plan, shortlist ?? Moves(at.Plan));
-            (Allocation Plan, double Score) next = Together(at, [.. ranked.TakeWhile(move => move.Loss < -1e-6).Select(m => m.Sites)]);
+            (Allocation Plan, double Score) next =
+                Together(at, [.. ranked.TakeWhile(move => move.Loss < -1e-6).Select(m => m.Sites)]);
             if (next.Plan == at.Plan && shortlist is null)
             {
                 break;
@@ -52,7 +57,8 @@ internal sealed class LayoutSearch(SearchRun run, SiteLoadEstimate estimate, Obj
         return
         [
             .. from site in run.Moves.Sites.Where(MayToggle)
-               let closed = run.Moves.Near(site).Take(plan.Units(site) > 0 ? 2 * Replacements : 0).Where(near => plan.Units(near) == 0)
+               let closed = run.Moves.Near(site).Take(plan.Units(site) > 0 ? 2 * Replacements : 0)
+                   .Where(near => plan.Units(near) == 0)
                from move in closed.Take(Replacements).Select(other => new[] { site, other }).Prepend([site])
                select move,
         ];
@@ -68,6 +74,7 @@ internal sealed class LayoutSearch(SearchRun run, SiteLoadEstimate estimate, Obj
             plans.Add(Made(plans.LastOrDefault() ?? at.Plan, sites));
         }
 
-        return estimate.Sized(plans, objective).Where(next => next.Score < at.Score).OrderBy(next => next.Score).FirstOrDefault(at);
+        return estimate.Sized(plans, objective).Where(next => next.Score < at.Score)
+            .OrderBy(next => next.Score).FirstOrDefault(at);
     }
 }

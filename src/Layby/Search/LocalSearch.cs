@@ -54,7 +54,8 @@ internal sealed class LocalSearch(SearchRun run, PlanEvaluator evaluator)
                 .. sites.SelectMany(site => run.Moves.Around(plan, site, reshape: !sizing))
                     .Distinct().Where(next => !next.Equals(plan)),
             ];
-            TrialPlan[] trials = [.. evaluator.Evaluate(_sizer.WorthTrying(at, objective, plans, doubt: 0), at).OrderBy(objective.Score)];
+            TrialPlan[] trials =
+                [.. evaluator.Evaluate(_sizer.WorthTrying(at, objective, plans, doubt: 0), at).OrderBy(objective.Score)];
             TrialPlan next = Best(at, objective, sizing ? trials : Resized(at, objective, trials));
             if (next != at)
             {

@@ -36,9 +36,10 @@ internal static class MarginAnalysis
         IEnumerable<int> sites = Enumerable.Range(0, at.Plan.Sites);
         Allocation[] steps =
             [.. sites.Select(site => Stepped(site, 1)), .. sites.Where(MayLose).Select(site => Stepped(site, -1))];
-        Dictionary<Allocation, Margin> estimated =
-            Margins(run, plan, UsesEstimates(run, plan) ? exact.Estimates.Of(plan, steps).OfType<TrialPlan>() : []).ToDictionary();
-        IEnumerable<TrialPlan> evaluated = steps.Except(estimated.Keys).Chunk(32).SelectMany(batch => evaluator.Measure(batch, at));
+        TrialPlan?[] estimates = UsesEstimates(run, plan) ? exact.Estimates.Of(plan, steps) : [];
+        Dictionary<Allocation, Margin> estimated = Margins(run, plan, estimates.OfType<TrialPlan>()).ToDictionary();
+        IEnumerable<TrialPlan> evaluated =
+            steps.Except(estimated.Keys).Chunk(32).SelectMany(batch => evaluator.Measure(batch, at));
         Dictionary<Allocation, Margin> margins = Margins(run, at, evaluated).Concat(estimated).ToDictionary();
         if (exact.IsSlow)
         {
@@ -47,7 +48,8 @@ internal static class MarginAnalysis
             double doubt = CloseCall * Objective.For(run).PerCharger;
             Allocation[] close =
             [
-                .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt && step.Value.Breaks.Count == 0)
+                .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt)
+                    .Where(step => step.Value.Breaks.Count == 0)
                     .OrderBy(step => step.Value.CostPerDay).Take(MostCloseCalls).Select(step => step.Key),
             ];
             TrialPlan from = close.Length > 0 ? hourly.Measure([plan.Plan], plan)[0] : plan;
@@ -76,7 +78,8 @@ internal static class MarginAnalysis
     private static double Work(SearchRun run, TrialPlan plan) =>
         run.Year.Parts.Select((part, i) => 2 * part.Part.Sites.Length * (plan.Parts[i]?.Work ?? 0)).Sum();
 
-    private static IEnumerable<KeyValuePair<Allocation, Margin>> Margins(SearchRun run, TrialPlan at, IEnumerable<TrialPlan> steps)
+    private static IEnumerable<KeyValuePair<Allocation, Margin>> Margins(
+        SearchRun run, TrialPlan at, IEnumerable<TrialPlan> steps)
     {
         HashSet<(string, string?)> known = [.. Broken(run, at)];
         return steps.Select(trial => KeyValuePair.Create(trial.Plan, new Margin

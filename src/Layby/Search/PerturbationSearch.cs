@@ -32,7 +32,9 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
     private bool IsExhausted => _idle >= run.Options.Effort * (8 + (2 * _order.Length))
         || (_idle >= run.Options.Effort * SampleRounds && run.Work - _workAtLastSaving >= run.Options.Effort * LeastIdleWork);
 
-    /// <summary>Returns where it ended, the goal with its last price on investment, and whether it stopped finding savings.</summary>
+    /// <summary>
+    /// Returns where it ended, the goal with its last price on investment, and whether it stopped finding savings.
+    /// </summary>
     public (TrialPlan At, Objective Objective, bool Exhausted) Run(TrialPlan start, Objective objective)
     {
         (_at, _best, _objective, _workAtStart, _workAtLastSaving) = (start, start, objective, run.Work, run.Work);
@@ -66,7 +68,8 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
             perturbed = () => Perturbed(round.From.Plan, centre, random, estimate.On(branch), goal);
         }
 
-        (Objective objective, TrialPlan leader, double bar, double workLeft) = (_objective, evaluator.Best[0], Bar, mostWork - run.Work);
+        (Objective objective, TrialPlan leader, double bar, double workLeft) =
+            (_objective, evaluator.Best[0], Bar, mostWork - run.Work);
         return () =>
         {
             TrialPlan next = Descend(round, perturbed(), objective, workLeft / 2);

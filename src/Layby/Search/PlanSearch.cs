@@ -232,7 +232,8 @@ internal sealed class PlanSearch
     }
 
     /// <summary>As much as some full evaluations, and more of them for more sites.</summary>
-    private static double LargeAllowance(TrialPlan start) => (1 + (start.Plan.Sites / 50.0)) * start.Parts.Sum(part => part!.Work);
+    private static double LargeAllowance(TrialPlan start) =>
+        (1 + (start.Plan.Sites / 50.0)) * start.Parts.Sum(part => part!.Work);
 
     /// <summary>
     /// The work that a search may do: more for more sites, more kinds of equipment and slower evaluations,

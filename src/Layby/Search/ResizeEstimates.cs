@@ -131,7 +131,8 @@ internal sealed class ResizeEstimates(SearchRun run, PlanEvaluator evaluator)
             [.. from site in part.Sites from change in (int[])[1, -1] where MayStep(at.Plan, site, change) select (site, change)];
         (int Site, Allocation Plan)[] plans = Array.ConvertAll(steps, step => (step.Site, Stepped(plan, step.Site, step.By)));
         (ResizeEffect[] effects, double more) = solver.With(
-            evaluator.Accuracy.Steps, threads, own => own.Estimate(part, plan, outcome, plans, evaluator.Accuracy, run.Cancellation));
+            evaluator.Accuracy.Steps, threads,
+            own => own.Estimate(part, plan, outcome, plans, evaluator.Accuracy, run.Cancellation));
         Dictionary<int, SiteOutcome> sites = outcome.Sites.ToDictionary(site => site.Site);
         Change ChangeOf(int i)
         {
@@ -140,7 +141,8 @@ internal sealed class ResizeEstimates(SearchRun run, PlanEvaluator evaluator)
                 : default;
             return new Change(
                 effects[i].Cost + after.CostError - before.CostError,
-                new ServiceTotals(-effects[i].Failed, effects[i].WaitedMin, effects[i].Failed), before.Shortfall, after.Shortfall);
+                new ServiceTotals(-effects[i].Failed, effects[i].WaitedMin, effects[i].Failed),
+                before.Shortfall, after.Shortfall);
         }
 
         return (steps.Index().ToDictionary(step => step.Item, step => ChangeOf(step.Index)), work + more);

@@ -32,7 +32,8 @@ internal sealed class SearchRun : IDisposable
         Limits = new EquipmentCheck(year, Costs);
         Designs = new DesignSpace(year, options.Locked, Costs);
         _moves = new Lazy<SearchMoves>(() => new SearchMoves(this));
-        _partsOf = year.Parts.SelectMany((part, i) => part.Part.Sites.Select(site => (site, i))).ToLookup(at => at.site, at => at.i);
+        _partsOf = year.Parts.SelectMany((part, i) => part.Part.Sites.Select(site => (site, i)))
+            .ToLookup(at => at.site, at => at.i);
     }
 
     private SearchRun(SearchRun parent)

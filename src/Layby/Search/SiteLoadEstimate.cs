@@ -80,7 +80,7 @@ internal sealed class SiteLoadEstimate(SearchRun run)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             DailyLoad[][] days =
-                [.. run.Year.Days.Select((type, day) => type.DaySolver.Daily.Load(Array.ConvertAll(batch, plan => plan.On(day))))];
+                [.. run.Year.Days.Select((type, day) => type.DaySolver.Daily.Load([.. batch.Select(plan => plan.On(day))]))];
             return batch.Select((plan, i) => use(plan, OverDays([.. days.Select(day => day[i])]))).ToArray();
         });
         run.Work += DailyLoader.PlansAtOnce * results.Length * run.Year.Days.Sum(day => day.DaySolver.Daily.Work);
@@ -108,7 +108,9 @@ internal sealed class SiteLoadEstimate(SearchRun run)
         return new Load(erlangs, cost, shortfall);
     }
 
-    /// <summary>By site, the share of its cars that come in its busiest hour. It is taken to be the same under any plan.</summary>
+    /// <summary>
+    /// By site, the share of its cars that come in its busiest hour. It is taken to be the same under any plan.
+    /// </summary>
     private double[] PeakShares(int day)
     {
         Allocation all = new([.. run.Scenario.Sites.Select(_ => SiteDesign.Empty.With(EquipmentTypes.Fixed, 1))]);

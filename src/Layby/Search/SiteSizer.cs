@@ -70,7 +70,8 @@ internal sealed class SiteSizer(SearchRun run, PlanEvaluator evaluator)
             TrialPlan?[] each = [.. own.Select(_ => estimates.Dequeue())];
 
             // An estimate does not see that a charger more may bring another site within its limits.
-            return own.Length > 0 && each.All(step => step is not null && (at.Shortfall.Count == 0 || step.Investment < at.Investment))
+            return own.Length > 0
+                && each.All(step => step is not null && (at.Shortfall.Count == 0 || step.Investment < at.Investment))
                 && each.Sum(step => objective.Score(step!) - objective.Score(at))
                     >= (doubt + _ownDoubt + ((own.Length - 1) * ShiftAllowance)) * objective.PerCharger;
         }

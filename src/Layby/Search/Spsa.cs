@@ -33,7 +33,8 @@ internal sealed class Spsa(SearchRun run, PlanEvaluator evaluator, Objective obj
                 break;
             }
 
-            (before, run.ExpectedWork) = (level, run.Work * (method.SpsaIterations + CalibrationDraws) / (n + 1 + CalibrationDraws));
+            before = level;
+            run.ExpectedWork = run.Work * (method.SpsaIterations + CalibrationDraws) / (n + 1 + CalibrationDraws);
             if (n % 10 == 9)
             {
                 evaluator.Evaluate(PlanRounding.ToBudget(run, at), start);

@@ -12,7 +12,8 @@ public sealed class ShortcutTests
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    private static SitePlan[] Plan => [.. Large.Value.Scenario.Sites.Select((site, i) => new SitePlan(site.Id, i % 4 == 0 ? 0 : 6))];
+    private static SitePlan[] Plan =>
+        [.. Large.Value.Scenario.Sites.Select((site, i) => new SitePlan(site.Id, i % 4 == 0 ? 0 : 6))];
 
     [Fact]
     public void They_move_the_total_by_under_a_thousandth_and_no_count_of_trips()
@@ -35,7 +36,8 @@ public sealed class ShortcutTests
     {
         Assert.Contains(Large.Value.Year.Parts, part => part.Part.Batches > 1);
         string On(int threads) => ResultFile.ToJson(
-            new Planner(Large.Value.Scenario, Hardware.Widest, threads).Evaluate(Plan, new() { Threads = threads }, Cancellation));
+            new Planner(Large.Value.Scenario, Hardware.Widest, threads)
+                .Evaluate(Plan, new() { Threads = threads }, Cancellation));
 
         Assert.Equal(On(1), On(3));
     }
@@ -93,7 +95,11 @@ public sealed class ShortcutTests
         return s with
         {
             Sites = [.. s.Sites.Select(site => site with { Direction = Direction.Both })],
-            Vehicles = [.. Enumerable.Range(0, 5).Select(i => s.Vehicles[0] with { Id = $"v{i}", Share = 0.2, BatteryKwh = 55 + (6 * i) })],
+            Vehicles =
+            [
+                .. Enumerable.Range(0, 5)
+                    .Select(i => s.Vehicles[0] with { Id = $"v{i}", Share = 0.2, BatteryKwh = 55 + (6 * i) }),
+            ],
         };
     }
 }

@@ -21,7 +21,8 @@ public sealed class EstimateTests
     [InlineData(Feature.Power | Feature.Grid | Feature.PartialCharges, 9)]
     internal void A_charger_s_estimated_value_is_near_its_evaluated_one(Feature features, int seed)
     {
-        Scenario scenario = FeatureCases.Make(features, seed).Scenario.EachSite(site => site with { Direction = Direction.Both }).Step(30);
+        Scenario scenario = FeatureCases.Make(features, seed).Scenario
+            .EachSite(site => site with { Direction = Direction.Both }).Step(30);
         Planner planner = new(scenario);
         using SearchRun run = new(planner.Year, new SearchOptions { Threads = 1 }, null, TestContext.Current.CancellationToken);
         PlanEvaluator exact = PlanEvaluator.Exact(run, FluidCorrections.None);
@@ -74,19 +75,23 @@ public sealed class EstimateTests
     internal void A_whole_day_loaded_at_once_gives_the_sessions_of_its_time_steps(Feature features)
     {
         // With few pairs, since the time steps would load only a sample of many, and on their fewest stops.
-        Scenario scenario = FeatureCases.Make(features, seed: 1).Scenario.Od(new OdPair("g1", "g3", 1), new OdPair("g3", "g0", 1));
+        Scenario scenario = FeatureCases.Make(features, seed: 1).Scenario
+            .Od(new OdPair("g1", "g3", 1), new OdPair("g3", "g0", 1));
         Allocation[] plans =
         [
             .. Enumerable.Range(53, 11).Select(open =>
-                PlanRows.Read(scenario, [.. scenario.Sites.Select((site, i) => new SitePlan(site.Id, Math.Max(site.Existing, (open >> i) & 1)))])),
+                PlanRows.Read(scenario,
+                    [.. scenario.Sites.Select((site, i) => new SitePlan(site.Id, Math.Max(site.Existing, (open >> i) & 1)))])),
         ];
         foreach (SimdWidth width in new[] { SimdWidth.Scalar, Hardware.Widest })
         {
             DaySolver day = new PreparedYear(scenario, width).Days[0].DaySolver;
             foreach ((Allocation plan, DailyLoad load) in plans.Zip(day.Daily.Load(plans)))
             {
-                PartOutcome[] parts = [.. day.Model.Parts.Select(part => day.Unqueued(part, plan, Day.Hours, thin: true, threads: 1))];
-                Assert.All(parts.SelectMany(part => part.Sites), site => Assert.Equal(site.Totals.Sessions, load.Sessions[site.Site], 1e-4));
+                PartOutcome[] parts =
+                    [.. day.Model.Parts.Select(part => day.Unqueued(part, plan, Day.Hours, thin: true, threads: 1))];
+                Assert.All(
+                    parts.SelectMany(part => part.Sites), site => Assert.Equal(site.Totals.Sessions, load.Sessions[site.Site], 1e-4));
                 Assert.Equal(parts.Sum(part => part.Trips.Failed), load.Trips.Failed, 1e-6);
                 Assert.Equal(parts.Sum(part => part.Trips.AnxietyMin), load.Trips.AnxietyMin, 1e-2);
                 Assert.Equal(parts.Sum(part => part.Trips.ExtraMin), load.Trips.ExtraMin, 1e-2);
@@ -113,6 +118,7 @@ public sealed class EstimateTests
         Threads.Pipeline(window: 3, threads, () => made > 30 ? null : Make(), seen.Add);
 
         Assert.Equal(Enumerable.Range(0, 30).Select(job => Math.Max(0, job - 2)), seen);
-        Assert.Throws<TimeoutException>(() => Threads.Pipeline<int>(3, threads, () => () => throw new TimeoutException(), seen.Add));
+        Assert.Throws<TimeoutException>(
+            () => Threads.Pipeline<int>(3, threads, () => () => throw new TimeoutException(), seen.Add));
     }
 }

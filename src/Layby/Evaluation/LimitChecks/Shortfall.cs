@@ -5,7 +5,8 @@ internal readonly record struct Shortfall(int Count, double Size, ServiceLimits 
 {
     public Shortfall Plus(Shortfall other) => new(Count + other.Count, Size + other.Size, Limits | other.Limits);
 
-    public Shortfall Minus(Shortfall part) => Count > part.Count ? this with { Count = Count - part.Count, Size = Size - part.Size } : default;
+    public Shortfall Minus(Shortfall part) =>
+        Count > part.Count ? this with { Count = Count - part.Count, Size = Size - part.Size } : default;
 }
 
 [Flags]

@@ -18,7 +18,8 @@ internal static class ResultBuilder
         Scenario scenario = model.Scenario;
         Dictionary<int, SiteOutcome> open = parts.SelectMany(part => part.Sites).ToDictionary(site => site.Site);
         SiteResult[] sites = Threads.Map(
-            [.. scenario.Sites.Index()], threads, site => AtSite(scenario, site.Item, open.GetValueOrDefault(site.Index)), default);
+            [.. scenario.Sites.Index()], threads,
+            site => AtSite(scenario, site.Item, open.GetValueOrDefault(site.Index)), default);
         UnservableTrips[] unservable = Unservable(model);
         double spillHours = parts.Sum(part => part.SpillDelayHours);
         DailyCost peaks = new() { Operation = sites.Select((site, index) => site.PeakKw * perPeakKw[index]).Sum() };

@@ -29,7 +29,8 @@ internal sealed class SolvedYear
         (_year, _plan, _costs, IsRough) = (year, plan, new EquipmentCosts(year), accuracy.Thin);
         PartOutcome Solve((int Index, (int Day, NetworkPart Part) Item) part, int? ownThreads) =>
             year.Days[part.Item.Day].DaySolver.Solve(
-                part.Item.Part, plan.On(part.Item.Day), accuracy with { Waits = true }, like?[part.Index], ownThreads, cancellation);
+                part.Item.Part, plan.On(part.Item.Day), accuracy with { Waits = true }, like?[part.Index],
+                ownThreads, cancellation);
         PartOutcome[] outcomes = year.Map([.. year.Parts.Index()], accuracy.Thin, threads, Solve, cancellation);
         DailyCost[] equipmentCost = _costs.ByDay(plan);
         PartOutcome[][] parts = [.. year.Days.Select((_, day) => outcomes.Where((_, i) => year.Parts[i].Day == day).ToArray())];

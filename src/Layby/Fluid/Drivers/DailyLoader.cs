@@ -71,12 +71,9 @@ internal sealed class DailyLoader<T>(ChoiceParameters parameters) : DailyLoader
         }
 
         double[] Lane(double[] rows, int lane) => [.. pricePerKwh.Select((_, site) => rows[(site * T.Count) + lane])];
-        return
-        [
-            .. plans.Select((_, lane) => new DailyLoad(
-                Lane(sessions, lane), Lane(chargedMin, lane),
-                new TripTotals { Failed = _failed.Lane(lane), AnxietyMin = _anxietyMin.Lane(lane), ExtraMin = _extraMin.Lane(lane) })),
-        ];
+        TripTotals Trips(int lane) =>
+            new() { Failed = _failed.Lane(lane), AnxietyMin = _anxietyMin.Lane(lane), ExtraMin = _extraMin.Lane(lane) };
+        return [.. plans.Select((_, lane) => new DailyLoad(Lane(sessions, lane), Lane(chargedMin, lane), Trips(lane)))];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,12 +85,14 @@ internal sealed class DailyLoader<T>(ChoiceParameters parameters) : DailyLoader
         (double perMin, double perAnxietyMin) = (parameters.PerMin, parameters.PerAnxietyMin);
         foreach (WaypointCohorts waypoint in tree.Waypoints)
         {
-            T common = T.Load(disutility, waypoint.Site * T.Count) + Logsum(waypoint.Charged) + T.Of(perMin * waypoint.SideTripMin);
+            T common =
+                T.Load(disutility, waypoint.Site * T.Count) + Logsum(waypoint.Charged) + T.Of(perMin * waypoint.SideTripMin);
             double perKwh = parameters.PerMoney * pricePerKwh[waypoint.Site];
             for (int i = waypoint.FirstCohort; i < waypoint.EndCohort; i++)
             {
                 ref readonly Cohort cohort = ref tree.Cohorts[i];
-                double own = (perMin * cohort.Minutes.New) + (perKwh * cohort.EnergyKwh) + (perAnxietyMin * cohort.ToSiteAnxietyMin);
+                double own =
+                    (perMin * cohort.Minutes.New) + (perKwh * cohort.EnergyKwh) + (perAnxietyMin * cohort.ToSiteAnxietyMin);
                 T stop = common + T.Of(cohort.MayStop ? own : Barred), pass = Logsum(cohort.Onward);
                 T odds = SimdMath.Exp(T.Min(pass - stop, stop - pass)), better = T.Of(1) / (T.Of(1) + odds);
                 T.IfLess(stop, pass, better, odds * better).Store(_stopChance, Row(i));

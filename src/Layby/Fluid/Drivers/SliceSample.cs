@@ -23,9 +23,14 @@ internal sealed class SliceSample
     public static SliceSample? For(Scenario scenario, DestinationRoutes[] destinations)
     {
         double waypoints = destinations.Sum(to => (double)to.Waypoints.All.Count * to.Journeys[0].Journey.Group.Vehicles.Count);
-        return !scenario.Method.Shortcuts || waypoints <= MostUnsampled ? null : new SliceSample(
-            Runs / destinations.SelectMany(to => to.Journeys, (_, each) => each.Journey)
-                .Sum(journey => journey.Group.Vehicles.Sum(vehicle => Math.Sqrt(journey.Trips * journey.Group.ShareOf(vehicle)))));
+        IEnumerable<double> trips =
+            from to in destinations
+            from each in to.Journeys
+            from vehicle in each.Journey.Group.Vehicles
+            select each.Journey.Trips * each.Journey.Group.ShareOf(vehicle);
+        return scenario.Method.Shortcuts && waypoints > MostUnsampled
+            ? new SliceSample(Runs / Math.Max(1e-100, trips.Sum(Math.Sqrt)))
+            : null;
     }
 
     /// <param name="slices">Neighbouring slices of one journey, which all stop or all drive through.</param>
@@ -40,7 +45,7 @@ internal sealed class SliceSample
         }
 
         // A run's error falls faster than its size, so the best number of runs grows as the root of the trips.
-        int runsLeft = (int)Math.Min(slices.Length, Math.Ceiling(_runsPerRoot * Math.Sqrt(trips * all)));
+        int runsLeft = (int)Math.Clamp(Math.Ceiling(_runsPerRoot * Math.Sqrt(trips * all)), 1, slices.Length);
         List<SocSlice> sample = [];
         for (int first = 0, end; first < slices.Length; first = end, runsLeft--)
         {
@@ -63,6 +68,8 @@ internal sealed class SliceSample
         return sample;
     }
 
-    /// <summary>The emptiest cars have the fewest sites in reach and differ most in cost, so their runs are the shortest.</summary>
+    /// <summary>
+    /// The emptiest cars have the fewest sites in reach and differ most in cost, so their runs are the shortest.
+    /// </summary>
     private static double Size(ReadOnlySpan<SocSlice> slices, int index) => slices[index].Share / Math.Sqrt(index + 1);
 }

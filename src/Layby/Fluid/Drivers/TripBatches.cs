@@ -40,8 +40,8 @@ internal sealed class TripBatches(SiteChoiceState[] sites, int steps, SimdWidth 
     {
         while (_batches.Count < batches)
         {
-            _batches.Add(new TripBatch(
-                new OpenChoices(), [.. sites.Select(_ => new SiteVisits(sites.Length, steps))], new Diversions(sites.Length, steps)));
+            SiteVisits[] visits = [.. sites.Select(_ => new SiteVisits(sites.Length, steps))];
+            _batches.Add(new TripBatch(new OpenChoices(), visits, new Diversions(sites.Length, steps)));
         }
 
         _inUse = [.. _batches.Take(batches)];

@@ -45,7 +45,8 @@ internal sealed class VehicleReach
     public double SocToGo(WaypointRoute approach) => SocToGo(approach.First) + Use(approach.Leg);
 
     /// <summary>The charge used on a route before its first site; all of it if there is none.</summary>
-    public double SocToFirstSite(WaypointRoute approach) => approach.Route.ToFirstSite is { } path ? Use(path) : SocToGo(approach);
+    public double SocToFirstSite(WaypointRoute approach) =>
+        approach.Route.ToFirstSite is { } path ? Use(path) : SocToGo(approach);
 
     /// <summary>The charge at a waypoint's site, less the final charge.</summary>
     public double AtSite(int waypoint) => _atSite[waypoint];

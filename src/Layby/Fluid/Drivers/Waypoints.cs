@@ -71,8 +71,8 @@ internal sealed class Waypoints
 
     private Remainder Before(Remainder remainder, int segment)
     {
-        ref int ending =
-            ref CollectionsMarshal.GetValueRefOrAddDefault(_endings, ((long)remainder.Ending * int.MaxValue) + segment, out bool known);
+        long key = ((long)remainder.Ending * int.MaxValue) + segment;
+        ref int ending = ref CollectionsMarshal.GetValueRefOrAddDefault(_endings, key, out bool known);
         ending = known ? ending : _endings.Count;
         return new Remainder(ending, remainder.Next, remainder.Leg.Push(segment));
     }

@@ -17,7 +17,7 @@ internal sealed class DayTrips
     private readonly ConcurrentDictionary<int, PassingTimes[]> _timetables = new();
 
     public DayTrips(Scenario scenario, TrafficAssignment traffic, UnservableTrips[] unconnected, PreparationOptions preparation)
-        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(traffic, scenario.Road.Interchanges.Count > 0, preparation.Threads), preparation)
+        : this(scenario, traffic, traffic.Times, unconnected, DestinationsOf(scenario, traffic, preparation.Threads), preparation)
     {
     }
 
@@ -76,10 +76,14 @@ internal sealed class DayTrips
         ("Timing the trips", "Raise method.step_min, or use fewer OD pairs or day types.")));
 
     /// <summary>On a corridor the two ways to a destination are kept apart, so that each carriageway can be a part.</summary>
-    private static DestinationRoutes[] DestinationsOf(TrafficAssignment traffic, bool isCorridor, int? threads) => MemoryLimit.Map(
-        [.. traffic.WholeJourneys.GroupBy(journey => (journey.Group.Id, journey.Destination, isCorridor ? journey.Routes[0].Segments[^1] : 0))], threads,
-        bound => new DestinationRoutes(traffic.Graph, bound), bound => bound.Count(), destination => destination.Waypoints.Bytes,
-        ("Listing the sites on each route", MemoryLimit.FewerPairs));
+    private static DestinationRoutes[] DestinationsOf(Scenario scenario, TrafficAssignment traffic, int? threads)
+    {
+        int Way(Journey journey) => scenario.Road.Interchanges.Count > 0 ? journey.Routes[0].Segments[^1] : 0;
+        return MemoryLimit.Map(
+            [.. traffic.WholeJourneys.GroupBy(journey => (journey.Group.Id, journey.Destination, Way(journey)))], threads,
+            bound => new DestinationRoutes(traffic.Graph, bound), bound => bound.Count(), routes => routes.Waypoints.Bytes,
+            ("Listing the sites on each route", MemoryLimit.FewerPairs));
+    }
 
     private ChoiceTree[] Build(double bandSoc, PreparationOptions preparation)
     {

@@ -72,8 +72,8 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
 
         SiteChoiceState? beyond = model.Beyond is null ? null : day.Sites[^1];
         model.Beyond?.Match(beyond!, day.Open, _parameters);
-        TripTotals trips =
-            day.Drivers.Load(_parameters, day.PassingTimes, beyond is null ? day.Open : [.. day.Open, beyond], trace, cancellation);
+        SiteChoiceState[] used = beyond is null ? day.Open : [.. day.Open, beyond];
+        TripTotals trips = day.Drivers.Load(_parameters, day.PassingTimes, used, trace, cancellation);
         if (beyond is not null)
         {
             trips.SessionsBeyond = beyond.Sessions;
@@ -94,7 +94,7 @@ internal sealed class EquilibriumSolver(PreparedDay model, int steps, SimdWidth 
     /// <summary>Iterates from the arrivals now assumed at each site, and the disutilities now perceived.</summary>
     /// <param name="day">The sites.</param>
     /// <param name="accuracy">When to stop.</param>
-    /// <param name="isLoaded">Whether the last loading was on those disutilities, and traced, and so can stand for the first.</param>
+    /// <param name="isLoaded">Whether the last loading was on those, and traced, and so can stand for the first.</param>
     /// <param name="cancellation">Stops the iteration.</param>
     public (TripTotals Trips, EquilibriumGap Agreement) Solve(
         OpenNetwork day, SolverAccuracy accuracy, bool isLoaded, CancellationToken cancellation)

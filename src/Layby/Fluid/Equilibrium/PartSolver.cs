@@ -27,7 +27,8 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
 
     private AdjointSolver Adjoint => field ??= new AdjointSolver(model, _fixedPoint, steps);
 
-    private ResizeEstimator Resizes => field ??= new ResizeEstimator(_fixedPoint, Adjoint, model.ChoiceParameters.PerMoney, steps);
+    private ResizeEstimator Resizes =>
+        field ??= new ResizeEstimator(_fixedPoint, Adjoint, model.ChoiceParameters.PerMoney, steps);
 
     /// <param name="part">The part.</param>
     /// <param name="plan">The plan.</param>
@@ -57,9 +58,9 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
             {
                 trips.AnxietyMin += day.Through.AnxietyMin - model.Trips.Through.AnxietyMin;
                 agreement = agreement with { Settled = agreement.Settled && round < MostSpillRounds };
-                return new PartOutcome(
-                    Numerics.Threads.Map([.. open.Open.OrderBy(site => site.Site)], Threads, site => Outcome(site, accuracy), default),
-                    trips, agreement, plan)
+                SiteOutcome[] sites = Numerics.Threads.Map(
+                    [.. open.Open.OrderBy(site => site.Site)], Threads, site => Outcome(site, accuracy), cancellation: default);
+                return new PartOutcome(sites, trips, agreement, plan)
                 {
                     SpillDelayHours = Math.Max(0, times.DelayHours - model.Trips.Times.DelayHours),
                     SlowedTimes = day == model.Trips ? null : day.Times,
@@ -82,7 +83,7 @@ internal sealed class PartSolver(PreparedDay model, int steps, SimdWidth width, 
     /// <param name="part">A part with no spill and no cluster.</param>
     /// <param name="plan">The plan that they differ from.</param>
     /// <param name="solved">Its outcome.</param>
-    /// <param name="changes">Each a plan, and the one site at which it differs. That is open in both, with no mobile unit.</param>
+    /// <param name="changes">Each a plan, and the one site where it differs: open in both, with no mobile unit.</param>
     /// <param name="accuracy">That of the outcome.</param>
     /// <param name="cancellation">Stops the loadings.</param>
     public (ResizeEffect[] Effects, double Work) Estimate(

@@ -65,10 +65,13 @@ internal sealed class PreparedYear
     /// That also needs the working space of only one.
     /// </summary>
     public TResult[] Map<TJob, TResult>(
-        IReadOnlyList<TJob> jobs, bool thin, int? threads, Func<TJob, int?, TResult> solve, CancellationToken cancellation) =>
-        !thin && Array.Exists(Parts, part => part.Part.Batches >= Math.Min(4, threads ?? Environment.ProcessorCount) && part.Part.Batches > 1)
+        IReadOnlyList<TJob> jobs, bool thin, int? threads, Func<TJob, int?, TResult> solve, CancellationToken cancellation)
+    {
+        int enoughBatches = Math.Clamp(threads ?? Environment.ProcessorCount, 2, 4);
+        return !thin && Array.Exists(Parts, part => part.Part.Batches >= enoughBatches)
             ? Threads.Map(jobs, 1, job => solve(job, threads), cancellation)
             : Threads.Map(jobs, threads, job => solve(job, 1), cancellation);
+    }
 
     private int[] Regions()
     {

@@ -44,7 +44,9 @@ internal sealed class ResizeEstimator(EquilibriumSolver equilibrium, AdjointSolv
             {
                 equilibrium.SolveQueues(Array.ConvertAll(moving, i => _scratch[i].Queue), 1e-5, keepOccupancy);
                 Array.ForEach(moving, i => adjoint[batch[i].Site.Site].Prices.Read(_scratch[i].Queue, _scratch[i].Figures));
-                moving = round == MostRounds ? [] : Array.FindAll(moving, i => Divert(batch[i].Site, _scratch[i].Queue, _scratch[i].Figures));
+                moving = round == MostRounds
+                    ? []
+                    : Array.FindAll(moving, i => Divert(batch[i].Site, _scratch[i].Queue, _scratch[i].Figures));
             }
 
             foreach (int i in all)
@@ -87,7 +89,8 @@ internal sealed class ResizeEstimator(EquilibriumSolver equilibrium, AdjointSolv
             // The queue's elasticity is taken to stay as it was.
             double elasticity = Math.Max(1, slopes.DisutilityPerCar[t] * before / (slopes.Now.Disutility[t] + 1e-12));
             double error = Math.Log(cars / before) + (share * (disutility - slopes.Now.Disutility[t]));
-            next[t] = queue.Arrivals[t] * Math.Exp(Math.Clamp(-error / (1 + (share * elasticity * Math.Abs(disutility))), -0.3, 0.3));
+            double change = -error / (1 + (share * elasticity * Math.Abs(disutility)));
+            next[t] = queue.Arrivals[t] * Math.Exp(Math.Clamp(change, -0.3, 0.3));
             (moved, all) = (moved + Math.Abs(next[t] - queue.Arrivals[t]), all + queue.Arrivals[t]);
         }
 

@@ -60,7 +60,9 @@ internal sealed class SiteSensitivity(int steps)
     /// <summary>The part of <see cref="Diverted"/> that goes beyond the road.</summary>
     public double[] DivertedBeyond { get; } = new double[steps];
 
-    /// <summary>The share of a change in disutility here that the sites beyond the road follow; see <see cref="SitesBeyond"/>.</summary>
+    /// <summary>
+    /// The share of a change in disutility here that the sites beyond the road follow; see <see cref="SitesBeyond"/>.
+    /// </summary>
     public double[] FollowedBeyond { get; } = new double[steps];
 
     /// <summary>The sites that its drivers would go to instead, and the cars for each unit of disutility.</summary>

@@ -6,7 +6,9 @@ using Layby.Numerics;
 
 namespace Layby.Fluid.Equilibrium;
 
-/// <summary>Where a day's drivers would stop under each of many plans, if there were no queue. Safe to use from several threads.</summary>
+/// <summary>
+/// Where a day's drivers would stop under each of many plans, if there were no queue. Safe to use from several threads.
+/// </summary>
 internal sealed class UnqueuedDay(PreparedDay model, SimdWidth width)
 {
     private readonly ConcurrentStack<DailyLoader> _idle = [];
@@ -38,13 +40,14 @@ internal sealed class UnqueuedDay(PreparedDay model, SimdWidth width)
         ChoiceParameters drivers = model.ChoiceParameters;
         double[] own =
         [
-            .. model.Scenario.Sites.Select((site, i) =>
-                plan.Units(i) > 0 ? drivers.PerStop + (drivers.PerMin * (site.DetourMin - site.AttractionMin)) : DailyLoader.Barred),
+            .. model.Scenario.Sites.Select((site, i) => plan.Units(i) > 0
+                ? drivers.PerStop + (drivers.PerMin * (site.DetourMin - site.AttractionMin))
+                : DailyLoader.Barred),
         ];
 
         // As in SitesBeyond.Match.
-        double least = own.DefaultIfEmpty().Min();
-        double beyond = model.Beyond is null ? 0 : least - Math.Log(model.Beyond.Weight * own.Sum(each => Math.Exp(least - each)));
+        double least = own.DefaultIfEmpty().Min(), weights = own.Sum(each => Math.Exp(least - each));
+        double beyond = model.Beyond is null ? 0 : least - Math.Log(model.Beyond.Weight * weights);
         return [.. own, Math.Min(SitesBeyond.MaxDisutility, beyond)];
     }
 }
