@@ -26,7 +26,8 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
     private int _rounds, _idle;
     private double _workAtStart, _workAtLastSaving;
 
-    private double SampleRounds => 4 + (0.3 * _order.Length);
+    /// <summary>The more sites are closed, the more layouts there are to find.</summary>
+    private double SampleRounds => 4 + _order.Sum(site => _best.Plan.Units(site) > 0 ? 0.2 : 2);
 
     /// <summary>Every site gets two rounds after the last saving; or, once that takes long, a sample of them gets one.</summary>
     private bool IsExhausted => _idle >= run.Options.Effort * (8 + (2 * _order.Length))
@@ -90,7 +91,7 @@ internal sealed class PerturbationSearch(SearchRun run, PlanEvaluator evaluator,
         (TrialPlan from, LocalSearch search) = (round.From, new(round.Run, round.Evaluator) { MostWork = mostWork });
         TrialPlan next = PlanEvaluator.Warmed(round.Evaluator.Evaluate(perturbed, from), from);
         next = search.Improve(next, objective, from.Plan.Differences(perturbed), reshape: false);
-        return objective.Score(next) < objective.Score(from) + objective.PerCharger
+        return objective.Score(next) < objective.Score(from) + (3 * objective.PerCharger)
             ? search.Improve(next, objective, from.Plan.Differences(next.Plan), reshape: true)
             : next;
     }
