@@ -42,7 +42,9 @@ internal static class SearchQuality
             Seeds(free with { Limits = limits }, name);
         }
 
-        Seeds(ScenarioFile.Load(Tool.Example("holiday"), ["mobile.rent_per_day=1500"]), "`holiday`, with a rent of 1,500");
+        Seeds(
+            ScenarioFile.Load(Tool.Example("holiday"), ["mobile.rent_per_day=1500", "demand.day_cv=0"]),
+            "`holiday`, with a rent of 1,500 and days alike");
     }
 
     /// <summary>Auto is stopped by a time limit, so the costs compared are those of plans that it really returns.</summary>
