@@ -11,7 +11,7 @@ namespace Layby.Benchmarks;
 internal static class ShortcutErrors
 {
     // A full evaluation of a country takes a second, so only so many steps are evaluated.
-    private const int MostSteps = 60;
+    private const int MostSteps = 40;
 
     // A share of fewer sessions a day says little.
     private const double MinSessions = 20;
@@ -85,7 +85,11 @@ internal static class ShortcutErrors
                let estimate = exact.Estimates.Of(at, [plan])[0]
                select new Step(plan, side.Margin!.CostPerDay, random.Next(), (estimate?.Cost - at.Cost) / charger),
         ];
-        double Loss(Step step) => (exact.Evaluate(step.Plan, at).Cost - at.Cost) / charger;
+
+        // At the usual gap, the error of a country's equilibrium is a tenth of a charger's cost.
+        PlanEvaluator close = new(run, exact.Accuracy with { Gap = 1e-5 }, FluidCorrections.None);
+        TrialPlan from = close.Evaluate(at.Plan, at);
+        double Loss(Step step) => (close.Evaluate(step.Plan, from).Cost - from.Cost) / charger;
         return [.. ranked(steps).Take(MostSteps).Select(step => step with { Evaluated = Loss(step) })];
     }
 

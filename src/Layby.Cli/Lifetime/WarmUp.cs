@@ -9,7 +9,8 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1 && args is ["plan" or "evaluate" or "serve", ..])
         {
-            new Thread(Evaluate) { IsBackground = true }.Start();
+            // As a task, so that running out of memory here does not end the process.
+            _ = Task.Factory.StartNew(Evaluate, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 

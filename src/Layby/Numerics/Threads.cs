@@ -55,9 +55,9 @@ internal static class Threads
 
     /// <summary>
     /// Works on a stream of jobs in which each may depend on all but the last few before it. Results are taken in order, and
-    /// each is followed by the making of one job, so nothing depends on the number of threads, and none waits for a batch to end.
+    /// jobs are made after each, so nothing depends on the number of threads, and none waits for a batch to end.
     /// </summary>
-    /// <param name="window">How many jobs are made before the first result is taken.</param>
+    /// <param name="window">The most jobs whose results have yet to be taken.</param>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="make">Gives the next job, or null for none. It and <paramref name="take"/> are never called at once.</param>
     /// <param name="take">Takes a result.</param>
@@ -68,7 +68,7 @@ internal static class Threads
         bool failed = false;
         void Make()
         {
-            if (make() is { } job)
+            while (open.Count < window && make() is { } job)
             {
                 List<TResult> result = [];
                 waiting.Enqueue((job, result));
@@ -122,11 +122,7 @@ internal static class Threads
             }
         }
 
-        for (int i = 0; i < window; i++)
-        {
-            Make();
-        }
-
+        Make();
         Map([.. Enumerable.Range(0, Math.Min(window, threads ?? Environment.ProcessorCount))], threads, Worker, default);
     }
 }

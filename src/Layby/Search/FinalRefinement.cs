@@ -49,6 +49,12 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
             at = sized;
         }
 
+        if (exact.IsSlow && at.Feasible)
+        {
+            CloseCalls.Settle(run, exact, at, _objective);
+            at = exact.Best[0];
+        }
+
         bool WorthIt() =>
             at.Shortfall.Count > 0 ? run.Work < until + mostWork : run.Work < until && MarginAnalysis.Affordable(run, at);
         for (TrialPlan? before = null; at != before && WorthIt();)

@@ -13,8 +13,8 @@ internal static class MarginAnalysis
     private const double MostWorkBesideEstimates = 2e8;
 
     // In chargers' daily costs.
-    private const double CloseCall = 0.25;
-    private const int MostCloseCalls = 40;
+    private const double DoubtfulLoss = 0.25;
+    private const int MostRemeasured = 40;
 
     public static bool Affordable(SearchRun run, TrialPlan plan) => Work(run, plan) <= MostWork;
 
@@ -45,12 +45,12 @@ internal static class MarginAnalysis
         {
             // A rough evaluation may lack the few trips that need a site, so the steps that look best are measured again.
             PlanEvaluator hourly = exact.Hourly();
-            double doubt = CloseCall * Objective.For(run).PerCharger;
+            double doubt = DoubtfulLoss * Objective.For(run).PerCharger;
             Allocation[] close =
             [
                 .. margins.Where(step => !estimated.ContainsKey(step.Key) && step.Value.CostPerDay < doubt)
                     .Where(step => step.Value.Breaks.Count == 0)
-                    .OrderBy(step => step.Value.CostPerDay).Take(MostCloseCalls).Select(step => step.Key),
+                    .OrderBy(step => step.Value.CostPerDay).Take(MostRemeasured).Select(step => step.Key),
             ];
             TrialPlan from = close.Length > 0 ? hourly.Measure([plan.Plan], plan)[0] : plan;
             margins = Margins(run, from, hourly.Measure(close, from)).UnionBy(margins, step => step.Key).ToDictionary();

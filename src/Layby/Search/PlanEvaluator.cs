@@ -39,8 +39,10 @@ internal sealed class PlanEvaluator(SearchRun run, SolverAccuracy accuracy, Flui
     public static PlanEvaluator Exact(SearchRun run, FluidCorrections corrections) =>
         new(run, run.Full with { Waits = false }, corrections);
 
-    /// <summary>With the time steps and gap of a rough evaluation, but the trips of a full one.</summary>
-    public PlanEvaluator Hourly() => new(run, run.Rough with { Thin = false }, corrections);
+    /// <summary>With the time steps of a rough evaluation, but the trips of a full one.</summary>
+    /// <param name="closely">Whether its gap must be small enough to measure one charger, and not that of a rough one.</param>
+    public PlanEvaluator Hourly(bool closely = false) =>
+        new(run, run.Rough with { Thin = false, Gap = run.Rough.Gap / (closely ? 15 : 1) }, corrections);
 
     /// <summary>
     /// The same trial, with any outcome that memory has dropped filled in from a like one, as a start for others.
