@@ -84,6 +84,9 @@ internal sealed class ReleaseCommand(Tool first, string folder)
         (_, double ruleS) = Timing.Once(
             () => first.Run(null, "plan", scenario, "--solver", "proportional", "--no-verify", "--out", Out(first)));
         Times($"`evaluate` on {name}", Seconds(_ => ["evaluate", scenario, "--plan", PlanOf(first), "--json"]));
+        double TotalWith(string shortcuts) => Total(Tool.Today.Run(
+            null, "evaluate", scenario, "--plan", PlanOf(first), "--json", "--set", $"method.shortcuts={shortcuts}").Output);
+        Row("What the shortcuts change in its total", "", "", Change(TotalWith("true") / TotalWith("false")));
         ((string json, Footprint memory), double planS) =
             Timing.Once(() => Tool.Today.Run(null, "plan", scenario, "--json", "--out", Out(Tool.Today)));
         Row($"`plan` on {name}, against the baseline alone", $"{ruleS:0} s", $"{planS:0} s", $"{planS / ruleS:0.0} as long");
