@@ -195,7 +195,8 @@ public sealed class CalibrateTests : Workspace
     public void The_result_is_the_same_on_any_number_of_threads_and_each_field_is_in_the_guide()
     {
         string observed = "site,date,hour,sessions,energy_kwh\n" + string.Concat(
-            from site in Enumerable.Range(1, 4) from day in Enumerable.Range(1, 2)
+            from site in Enumerable.Range(1, 4)
+            from day in Enumerable.Range(1, 2)
             select $"s{site},2025-06-0{day},9,{9 * site},{300 * site}\n");
         string guide = File.ReadAllText(Repository.PathTo("docs/calibration.md"));
         static IEnumerable<string> Names(JsonNode node) => node switch

@@ -1,6 +1,5 @@
-using Layby.Domain.Scenarios;
-
 using System.Runtime.CompilerServices;
+using Layby.Domain.Scenarios;
 
 namespace Layby.Network;
 

@@ -23,7 +23,7 @@ internal sealed class RouteGaps
             OnWayBack =
             [
                 .. trip.Back.SelectMany(
-                    (_, i) => trip.SitesOnWayBack(graph, i).ToArray().Select(site => (site, graph.Km(trip.Back[..i])))),
+                    (_, i) => trip.SitesOnWayBack(graph, i).ToArray().Select(site => (site, graph.Km(trip.Back.AsSpan()[..i])))),
             ],
         }));
         stops.Add(new Stop(graph.Places[graph.Segments[route.Segments[^1]].To], -1, km[^1], km[^1]));

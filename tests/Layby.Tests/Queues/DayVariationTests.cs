@@ -1,7 +1,7 @@
 using Layby.Tests.Simulation;
 using Layby.Tests.Theory;
-using Gamma = MathNet.Numerics.Distributions.Gamma;
 using static Layby.Tests.Paper;
+using Gamma = MathNet.Numerics.Distributions.Gamma;
 
 namespace Layby.Tests.Queues;
 

@@ -1,4 +1,3 @@
-using Layby.Network;
 using Layby.Validation;
 
 namespace Layby.Fluid.Drivers;
