@@ -10,6 +10,9 @@ internal static class CloseCalls
 
     private const double StepsPerSite = 0.25;
 
+    // A step changes what the same step is worth at so many of the nearest open sites.
+    private const int Neighbours = 4;
+
     public static void Settle(SearchRun run, PlanEvaluator exact, TrialPlan at, Objective objective)
     {
         int SiteOf(TrialPlan step) => at.Plan.Differences(step.Plan).First();
@@ -46,7 +49,7 @@ internal static class CloseCalls
             Allocation next = plan.With(site, step.Plan[site]);
             if (!taken.Contains(site) && run.Limits.Affords(run.Costs.Investment(next)))
             {
-                taken.UnionWith(run.Moves.OpenNear(at.Plan, site, 1).Append(site));
+                taken.UnionWith(run.Moves.OpenNear(at.Plan, site, Neighbours).Append(site));
                 plan = next;
             }
         }

@@ -43,16 +43,11 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
     public void Run(double mostWork)
     {
         double until = run.Work + mostWork;
-        TrialPlan at = Confirm(mostWork / 3);
-        while (_sizer.Step(at, _objective, run.Moves.Sites) is { } sized)
-        {
-            at = sized;
-        }
-
+        TrialPlan at = Sized(Confirm(mostWork / 3));
         if (exact.IsSlow && at.Feasible)
         {
             CloseCalls.Settle(run, exact, at, _objective);
-            at = exact.Best[0];
+            at = Sized(exact.Best[0]);
         }
 
         bool WorthIt() =>
@@ -68,6 +63,8 @@ internal sealed class FinalRefinement(SearchRun run, PlanEvaluator rough, PlanEv
                 : at;
         }
     }
+
+    private TrialPlan Sized(TrialPlan at) => _sizer.Step(at, _objective, run.Moves.Sites) is { } next ? Sized(next) : at;
 
     private TrialPlan FirstBetter(TrialPlan at, IEnumerable<Allocation> plans, double until) =>
         plans.Chunk(4).TakeWhile(_ => run.Work < until).Select(batch => exact.Evaluate(batch, at).MinBy(_objective.Score)!)
