@@ -140,7 +140,7 @@ internal static class Findings
         if (result is { Equilibrium.Shortcuts: true, Engine: Engine.Fluid })
         {
             yield return "On a road this large, the fluid model samples drivers' charges and takes longer time steps. That moves "
-                + "the total cost by about 0.1 % at most, and a site's sessions by up to a few percent. "
+                + "the total cost by up to about 0.1 %, and a busy site's sessions by up to a few percent. "
                 + "To do without, set method.shortcuts to false.";
         }
 
