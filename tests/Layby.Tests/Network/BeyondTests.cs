@@ -20,6 +20,16 @@ public sealed class BeyondTests
     }
 
     [Fact]
+    public void A_road_that_goes_on_may_have_no_EVs()
+    {
+        Scenario scenario = Paper.Trip(150, 60).EvShare(0);
+        scenario = scenario with { Road = scenario.Road with { BeyondKm = 50 } };
+
+        Assert.Equal(0, scenario.Evaluate(2).Sessions);
+        Assert.Equal(0, scenario.Find(Solver.Auto).Investment);
+    }
+
+    [Fact]
     public void An_interchange_s_own_distance_overrides_the_road_s()
     {
         Scenario s = Beyond(Trip(100, 25, 75).Soc(0.8), 80).Gates(new("A", 0) { BeyondKm = 0 }, new("B", 100));

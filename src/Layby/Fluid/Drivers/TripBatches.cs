@@ -33,7 +33,7 @@ internal sealed class TripBatches(SiteChoiceState[] sites, int steps, SimdWidth 
     public double Size { get; private set; }
 
     public static int CountFor(ChoiceTree[] trees, int[] which) =>
-        Math.Clamp(which.Sum(tree => trees[tree].Cohorts.Length) / LeastCohorts, 1, Math.Min(MostBatches, which.Length));
+        Math.Clamp(which.Sum(tree => trees[tree].Cohorts.Length) / LeastCohorts, 1, Math.Clamp(which.Length, 1, MostBatches));
 
     /// <summary>As <see cref="OpenChoices.Reset"/>, in so many batches.</summary>
     public void Reset(ChoiceTree[] trees, int[] which, bool[] open, double scale, int batches)
